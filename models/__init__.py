@@ -1,0 +1,1 @@
+"""The mathematics, a package per paper. Nothing here knows of pages, charts or files."""

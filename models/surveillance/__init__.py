@@ -1,0 +1,1 @@
+"""Müller, Derlet, Mudry and Aeppli (2020): steering a reopening by random tests."""

@@ -1,0 +1,58 @@
+"""The paper's estimates that need no simulation. Equations are those of the revised version."""
+
+import math
+
+import numpy as np
+from scipy.special import xlogy
+
+from models.surveillance.loop import NEGLIGIBLE_GROWTH, Setting
+
+DAYS_TO_INFECT_ANOTHER = 3  # ΔT, Eq. 8a
+
+
+def first_intervention_days(setting: Setting) -> float:
+    """Eq. 18a; infinite without growth."""
+    signal = setting.initial_growth**2 * setting.tests_per_day * setting.prevalence
+    return float(((4 * setting.confidence) ** 2 / signal) ** (1 / 3)) if signal else math.inf
+
+
+def growth_until_intervention(setting: Setting) -> float:
+    """Eq. 18b: the factor by which prevalence has risen by then."""
+    positives = setting.tests_per_day * setting.prevalence
+    return math.exp(((4 * setting.confidence) ** 2 * setting.initial_growth / positives) ** (1 / 3))
+
+
+def minimum_tests_per_day(setting: Setting, icu_limit: float) -> float | None:
+    """Eq. 21, for any headroom i_c/i*. None where there is no headroom."""
+    headroom = math.log(icu_limit / setting.prevalence)
+    if headroom < 1e-9:
+        return None
+    return (4 * setting.confidence) ** 2 / headroom**3 * setting.initial_growth / setting.prevalence
+
+
+def interventions_to_settle(setting: Setting) -> float | None:
+    """Eq. 25, down to k_min. None where measures are too imprecise to converge."""
+    if setting.initial_growth <= NEGLIGIBLE_GROWTH:
+        return 0.0
+    if setting.policy_precision == 1:
+        return 1.0
+    # A measure leaves ρ = |1 − x| of the growth, with x uniform on [b, 1/b].
+    ends = np.array([1 - setting.policy_precision, 1 / setting.policy_precision - 1])
+    mean_log_left = float(np.sum(xlogy(ends, ends) - ends) / ends.sum())
+    if mean_log_left >= 0:
+        return None
+    return math.log(NEGLIGIBLE_GROWTH / setting.initial_growth) / mean_log_left
+
+
+def days_to_settle(setting: Setting) -> float | None:
+    """Eq. 26, down to k_min."""
+    interventions = interventions_to_settle(setting)
+    if not interventions:
+        return interventions
+    slowing = float((setting.initial_growth / NEGLIGIBLE_GROWTH) ** (2 / 3))
+    return slowing * first_intervention_days(setting)
+
+
+def suppression_tests_per_day(population: float) -> float:
+    """Eq. 7a: everyone is tested within twice the time it takes to infect another."""
+    return population / (2 * DAYS_TO_INFECT_ANOTHER)

@@ -1,0 +1,40 @@
+"""How much sooner random tests see growth than symptoms do: Müller et al., revised, Sec. II."""
+
+import numpy as np
+
+from models.numerics import Values
+
+GENERATION_DAYS = 4
+
+
+def reaction_days(positives_per_day: Values, confidence: float, r_eff: Values) -> Values:
+    """Eq. 5b."""
+    return np.asarray(((16 * confidence / np.log(r_eff)) ** 2 / positives_per_day) ** (1 / 3))
+
+
+def positives_needed(days: float, confidence: float, r_eff: float) -> float:
+    """Eq. 5a: the positives a day that reveal growth within so many days."""
+    return float((16 * confidence / np.log(r_eff)) ** 2 / days**3)
+
+
+def rise(r_eff: Values, days: Values) -> Values:
+    """Eq. 6: the relative increase of infections over so many days."""
+    return np.asarray(r_eff ** (days / GENERATION_DAYS) - 1)
+
+
+def rise_avoided(r_eff: Values, reaction: Values, symptomatic_delay: float) -> Values:
+    """Fig. 3a. Symptoms still give their own warning, so slow tests lose nothing."""
+    return rise(r_eff, symptomatic_delay) - rise(r_eff, np.minimum(reaction, symptomatic_delay))
+
+
+def lives_saved_per_week(avoided: Values, daily_infections: float, fatality: float) -> Values:
+    """Fig. 3b to 3d."""
+    return 7 * daily_infections * fatality * avoided
+
+
+def lockdown_days_avoided(
+    r_eff: Values, reaction: Values, symptomatic_delay: float, lockdown_r: float
+) -> Values:
+    """Sec. II B: the days of lockdown that it would take to undo the extra growth."""
+    days_gained = np.maximum(symptomatic_delay - reaction, 0)
+    return np.asarray(days_gained * np.log(r_eff) / np.log(1 / lockdown_r))

@@ -1,0 +1,108 @@
+"""Many reopenings on given random numbers, and what each one cost."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from models.numerics import Floats, kernel
+from models.surveillance.draws import Draws
+from models.surveillance.loop import (
+    NEGLIGIBLE_GROWTH,
+    SETTLED_AFTER_DAYS,
+    Run,
+    Setting,
+    blank_run,
+    count_positives,
+    estimate_growth,
+    significant_excess,
+    steer_by_symptoms,
+    steer_by_tests,
+)
+
+
+class Outcomes(NamedTuple):
+    """One entry for each run. Müller et al. (2020), Appendix A5."""
+
+    first_intervention_day: Floats  # the last day, in a run without any
+    health_cost: Floats  # Eq. 29
+    economic_cost: Floats  # Eq. 30
+    political_cost: Floats  # interventions, the reopening included
+    settling_day: Floats  # infinite in a run that never settles
+
+
+class Ensemble(NamedTuple):
+    outcomes: Outcomes
+    prevalence: Floats  # runs by days
+
+
+def simulate(setting: Setting, draws: Draws, symptomatic_delay: int = 0) -> Ensemble:
+    """Steer by random tests or, given a delay, by symptomatic cases."""
+    outcomes, prevalence = _simulate(setting, draws.sampling, draws.policy, symptomatic_delay)
+    return Ensemble(Outcomes(*outcomes), prevalence)
+
+
+def single_run(setting: Setting, draws: Draws, index: int) -> Run:
+    run = blank_run(draws.policy.shape[1])
+    steer_by_tests(setting, draws.sampling[index], draws.policy[index], run)
+    return run
+
+
+def overload_probability(setting: Setting, outcomes: Outcomes, icu_limit: float) -> float:
+    return float(np.mean(outcomes.health_cost * setting.prevalence > icu_limit))
+
+
+@kernel
+def false_alarm_rate(setting: Setting, sampling: Floats) -> float:
+    """The share of runs in which the rule declares growth although prevalence is flat."""
+    runs, days = sampling.shape
+    totals = np.zeros(days + 1)
+    alarms = 0
+    for index in range(runs):
+        day_sum = 0.0
+        for day in range(days):
+            positives = count_positives(setting, setting.prevalence, sampling[index, day])
+            totals[day + 1] = totals[day] + positives
+            day_sum += day * positives
+            estimate, error = estimate_growth(setting, totals, day_sum, 0, day)
+            if significant_excess(setting, estimate, error) > 0:
+                alarms += 1
+                break
+    return float(alarms / runs)
+
+
+@kernel
+def _simulate(
+    setting: Setting, sampling: Floats, policy: Floats, symptomatic_delay: int
+) -> tuple[Floats, Floats]:
+    runs, days = policy.shape
+    outcomes, prevalence = np.empty((5, runs)), np.empty((runs, days))
+    run = blank_run(days)
+    for index in range(runs):
+        if symptomatic_delay:
+            steer_by_symptoms(setting, symptomatic_delay, policy[index], run)
+        else:
+            steer_by_tests(setting, sampling[index], policy[index], run)
+        outcomes[:, index] = _outcome(run)
+        for day in range(days):
+            prevalence[index, day] = run.prevalence[day]
+    return outcomes, prevalence
+
+
+@kernel
+def _outcome(run: Run) -> tuple[float, float, float, float, float]:
+    days = len(run.measure)
+    first_intervention, settling_day = float(days), np.inf
+    peak, economic_cost, interventions, quiet_days = run.prevalence[0], 0.0, 1.0, 0
+    for day in range(1, days):
+        peak = max(peak, run.prevalence[day])
+        economic_cost -= run.growth[day]
+        quiet_days += 1
+        if run.measure[day]:
+            first_intervention = min(first_intervention, day + 1.0)
+            interventions += 1
+            quiet_days = -1
+        is_level = max(abs(run.growth[day]), abs(run.estimate[day])) < NEGLIGIBLE_GROWTH
+        if is_level and quiet_days > SETTLED_AFTER_DAYS:
+            settling_day = min(settling_day, day + 1.0)
+    health_cost = peak / run.prevalence[0]
+    return first_intervention, health_cost, economic_cost, interventions, settling_day

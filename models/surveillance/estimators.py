@@ -1,0 +1,56 @@
+"""The growth rate and its standard error, from the positives since the last measure.
+
+Both estimators read running totals, so that a day costs the same however long the window is.
+"""
+
+import math
+
+from models.numerics import Floats, kernel
+
+NO_ESTIMATE = (0.0, math.inf)
+
+
+@kernel
+def split_window(totals: Floats, first: int, last: int) -> tuple[float, float]:
+    """Müller et al. (2020), Appendix A4. `totals[d]` is the number of positives before day d."""
+    half = (last - first + 1) // 2
+    early = totals[first + half] - totals[first]
+    late = totals[last + 1] - totals[last + 1 - half]
+    middle = totals[last + 1 - half] - totals[first + half]
+    before, after = early + middle, late + middle
+    if before == 0 or after == 0:
+        return NO_ESTIMATE
+    variance = late / after**2 + early / before**2 + middle * (1 / after - 1 / before) ** 2
+    if variance == 0:
+        return NO_ESTIMATE
+    return math.log(after / before) / half, math.sqrt(variance) / half
+
+
+@kernel
+def maximum_likelihood(positives: float, day_sum: float, days: int) -> tuple[float, float]:
+    """The Poisson fit of an exponential: the better fit that Sec. VI C calls for.
+
+    `day_sum` adds up the day, counted from 0, of each positive. At the best growth rate the
+    exponential's mean day equals that of the positives.
+    """
+    if day_sum == 0 or day_sum == positives * (days - 1):
+        return NO_ESTIMATE
+    offset = day_sum / positives - (days - 1) / 2
+    growth, variance = 0.0, 1.0
+    for _ in range(50):
+        expected_offset, variance = _day_moments(growth, days)
+        step = (offset - expected_offset) / variance
+        growth += step
+        if abs(step) < 1e-7:
+            break
+    return growth, 1 / math.sqrt(positives * variance)
+
+
+@kernel
+def _day_moments(growth: float, days: int) -> tuple[float, float]:
+    """Mean offset from the window's middle, and variance, of days weighted by exp(growth·day)."""
+    if abs(growth * days) < 1e-3:
+        variance = (days * days - 1) / 12
+        return growth * variance, variance
+    whole, single = days / math.tanh(growth * days / 2), 1 / math.tanh(growth / 2)
+    return (whole - single) / 2, (single**2 - 1 - whole**2 + days * days) / 4

@@ -1,0 +1,170 @@
+"""The daily feedback loop of Müller et al. (2020), Appendix A. Index 0 is the paper's day 1."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from models.numerics import Floats, kernel
+from models.surveillance.estimators import NO_ESTIMATE, maximum_likelihood, split_window
+from models.surveillance.sampling import gaussian_count, poisson_count
+
+NEGLIGIBLE_GROWTH = 0.005  # k_min
+FASTEST_DECLINE = -0.1  # k_low
+FASTEST_GROWTH = 0.23  # k_high
+LEVEL_WAIT_DAYS = 3  # T_min
+SETTLED_AFTER_DAYS = 10
+
+
+class Setting(NamedTuple):
+    """The defaults are the paper's base case."""
+
+    tests_per_day: float = 15_000.0  # r
+    confidence: float = 3.0  # α
+    initial_growth: float = 0.1  # k₁
+    prevalence: float = 0.0007  # i*
+    policy_precision: float = 0.5  # b
+    upper_threshold: float = 0.0  # κ₊
+    lower_threshold: float = 0.0  # κ₋
+    imports: float = 0.0  # Φ, as a share of the population a day
+    relax_level: float = 0.2  # i_low
+    restrict_level: float = 3.0  # i_high
+    sensitivity: float = 1.0
+    false_positive_rate: float = 0.0
+    measured_levels: bool = False
+    poisson_counts: bool = False
+    likelihood_fit: bool = False
+
+
+class Run(NamedTuple):
+    """One reopening, day by day."""
+
+    prevalence: Floats
+    growth: Floats
+    positives: Floats
+    estimate: Floats
+    estimate_error: Floats  # infinite on days without an estimate
+    measure: Floats  # decided that evening: -1 restricts, +1 relaxes, 0 waits
+
+
+@kernel
+def blank_run(days: int) -> Run:
+    rows = np.zeros((6, days))
+    return Run(rows[0], rows[1], rows[2], rows[3], rows[4], rows[5])
+
+
+@kernel
+def steer_by_tests(setting: Setting, sampling: Floats, policy: Floats, run: Run) -> None:
+    """Appendix A3. Fills `run`, which an ensemble reuses."""
+    totals = np.zeros(len(sampling) + 1)
+    prevalence, growth = setting.prevalence, setting.initial_growth
+    factor, imported = daily_change(growth, setting.imports)
+    first, day_sum = 0, 0.0
+    for day in range(len(sampling)):
+        positives = count_positives(setting, prevalence, sampling[day])
+        totals[day + 1] = totals[day] + positives
+        day_sum += (day - first) * positives
+        estimate, error = estimate_growth(setting, totals, day_sum, first, day)
+
+        seen = prevalence
+        if setting.measured_levels:
+            days = min(day + 1, LEVEL_WAIT_DAYS)
+            seen = measured_prevalence(setting, (totals[day + 1] - totals[day + 1 - days]) / days)
+        may_use_level = day - first >= LEVEL_WAIT_DAYS
+        measure, next_growth = decide(
+            setting, growth, seen, may_use_level, estimate, error, policy[day]
+        )
+
+        run.prevalence[day], run.growth[day], run.positives[day] = prevalence, growth, positives
+        run.estimate[day], run.estimate_error[day], run.measure[day] = estimate, error, measure
+        prevalence = min(1.0, prevalence * factor + imported)
+        if measure:
+            growth, first, day_sum = next_growth, day + 1, 0.0
+            factor, imported = daily_change(growth, setting.imports)
+
+
+@kernel
+def steer_by_symptoms(setting: Setting, delay: int, policy: Floats, run: Run) -> None:
+    """Fig. 2: the same rules, fed by case counts that are exact but `delay` days old."""
+    prevalence, growth = setting.prevalence, setting.initial_growth
+    first = 0
+    for day in range(len(policy)):
+        factor, imported = daily_change(growth, setting.imports)
+        run.prevalence[day], run.growth[day], run.measure[day] = prevalence, growth, 0.0
+        seen_day = day + 1 - delay
+        if seen_day >= first:
+            seen = run.prevalence[seen_day]
+            seen_growth = math.log(factor + imported / seen)
+            run.measure[day], growth = decide(
+                setting, growth, seen, True, seen_growth, 0.0, policy[day]
+            )
+        prevalence = min(1.0, prevalence * factor + imported)
+        if run.measure[day]:
+            first = day + 1
+
+
+@kernel
+def daily_change(growth: float, imports: float) -> tuple[float, float]:
+    """Eq. 10 solved over one day: what prevalence is multiplied by, and what is added."""
+    return math.exp(growth), imports * (math.expm1(growth) / growth if growth else 1.0)
+
+
+@kernel
+def positive_share(setting: Setting, prevalence: float) -> float:
+    return prevalence * setting.sensitivity + (1 - prevalence) * setting.false_positive_rate
+
+
+@kernel
+def count_positives(setting: Setting, prevalence: float, draw: float) -> float:
+    mean = setting.tests_per_day * positive_share(setting, prevalence)
+    return poisson_count(mean, draw) if setting.poisson_counts else gaussian_count(mean, draw)
+
+
+@kernel
+def measured_prevalence(setting: Setting, positives: float) -> float:
+    """The inverse of `positive_share`: the authority knows how good its test is."""
+    excess = positives / setting.tests_per_day - setting.false_positive_rate
+    return excess / (setting.sensitivity - setting.false_positive_rate)
+
+
+@kernel
+def estimate_growth(
+    setting: Setting, totals: Floats, day_sum: float, first: int, day: int
+) -> tuple[float, float]:
+    if day == first:
+        return NO_ESTIMATE
+    if setting.likelihood_fit:
+        return maximum_likelihood(totals[day + 1] - totals[first], day_sum, day - first + 1)
+    return split_window(totals, first, day)
+
+
+@kernel
+def decide(
+    setting: Setting,
+    growth: float,
+    prevalence: float,
+    may_use_level: bool,
+    estimate: float,
+    error: float,
+    luck: float,
+) -> tuple[float, float]:
+    """Appendix A3, cases 1 to 4: the measure's direction, and the growth rate that follows."""
+    too_low = prevalence < setting.relax_level * setting.prevalence
+    too_high = prevalence > setting.restrict_level * setting.prevalence
+    if too_low and may_use_level:
+        return 1.0, min(growth + luck * setting.initial_growth, FASTEST_GROWTH)
+    if too_high and may_use_level:
+        return -1.0, max(growth - (1 + luck) / 2 * FASTEST_GROWTH, FASTEST_DECLINE)
+    excess = significant_excess(setting, estimate, error)
+    if too_low or too_high or excess == 0:
+        return 0.0, growth
+    weakest, strongest = setting.policy_precision, 1 / setting.policy_precision
+    corrected = growth - (weakest + luck * (strongest - weakest)) * excess
+    return -math.copysign(1.0, excess), min(max(corrected, FASTEST_DECLINE), FASTEST_GROWTH)
+
+
+@kernel
+def significant_excess(setting: Setting, estimate: float, error: float) -> float:
+    """Eqs. 11g to 11o: how far the estimate lies beyond κ₊ or κ₋, or 0 if not surely beyond."""
+    excess = estimate - min(max(estimate, setting.lower_threshold), setting.upper_threshold)
+    return excess if abs(excess) > max(NEGLIGIBLE_GROWTH, setting.confidence * error) else 0.0
