@@ -1,0 +1,52 @@
+"""A cross-check on the required interval that follows single people through periodic tests.
+
+The paper turns waiting times into rates. Here each person keeps the paper's log-normal latency
+and exponential stages, is tested every N days exactly, and infects nobody once a result is in.
+"""
+
+import numpy as np
+from scipy.special import exprel
+
+from models.mass_testing.disease import LATENCY_SPREAD, Disease, infection_rate, median_latency
+from models.mass_testing.reproduction import Programme, longest_interval
+from models.numerics import Floats
+
+NORMAL_NODES, NORMAL_WEIGHTS = np.polynomial.hermite_e.hermegauss(24)
+AGE_EDGES = np.concatenate([[0], np.geomspace(0.01, 600, 300)])  # days since latency ended
+
+
+def reproduction_number(disease: Disease, programme: Programme, found_while_latent: bool) -> float:
+    ages = (AGE_EDGES[1:] + AGE_EDGES[:-1]) / 2
+    spread = _infectiousness(disease, programme, ages) * np.diff(AGE_EDGES)
+    latencies = median_latency(disease) * np.exp(LATENCY_SPREAD * NORMAL_NODES)
+    head_start = latencies[:, None] if found_while_latent else np.zeros((len(latencies), 1))
+    detectable_days = np.maximum(ages + head_start - programme.result_delay_days, 0)
+    tests, part = np.divmod(detectable_days / programme.interval_days, 1)
+    missed = programme.false_negative_rate
+    unfound = np.average(missed**tests * (1 - (1 - missed) * part), axis=0, weights=NORMAL_WEIGHTS)
+    isolating = programme.participation * (1 - programme.isolation_leak)
+    return float(spread @ (1 - isolating * (1 - unfound)))
+
+
+def required_interval(
+    disease: Disease, programme: Programme, found_while_latent: bool
+) -> float | None:
+    """The interval with R_eff = 1; None if none is needed, or daily tests are not enough."""
+
+    def r_eff(days: float) -> float:
+        trial = programme._replace(interval_days=days)
+        return reproduction_number(disease, trial, found_while_latent)
+
+    return longest_interval(np.vectorize(r_eff), np.array([1, 30, 1e6]))
+
+
+def _infectiousness(disease: Disease, programme: Programme, ages: Floats) -> Floats:
+    """New infections a day from an average case that is never found."""
+    leaving_early, leaving_home = 1 / disease.days_to_self_isolation, 1 / disease.mild_days
+    slower, gap = min(leaving_early, leaving_home), abs(leaving_early - leaving_home)
+    at_home = leaving_early * ages * np.exp(-slower * ages) * exprel(-gap * ages)
+    ill = np.exp(-leaving_early * ages) + disease.self_isolated_infectiousness * at_home
+    silent = disease.asymptomatic_infectiousness * np.exp(-ages / disease.asymptomatic_days)
+    untraced = (1 - disease.asymptomatic_share) * (1 - programme.tracing_success)
+    contact_rate = infection_rate(disease) * (1 - programme.distancing)
+    return np.asarray(contact_rate * (disease.asymptomatic_share * silent + untraced * ill))

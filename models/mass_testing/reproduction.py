@@ -1,0 +1,94 @@
+"""From a testing programme to detection rates and R_eff. Arrays broadcast, to make surfaces."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+from scipy.optimize import brentq
+
+from models.mass_testing.disease import Disease, infection_rate, latency_over, median_latency
+from models.numerics import Floats, Values
+
+NODES, WEIGHTS = np.polynomial.legendre.leggauss(32)
+LONGEST_LATENCY = 12  # in medians: all but two in ten million are shorter
+INTERVALS_SEARCHED = np.geomspace(1, 1e6, 120)
+
+
+class Programme(NamedTuple):
+    interval_days: Values = np.inf  # N; infinite for no testing
+    result_delay_days: Values = 1.0
+    false_negative_rate: Values = 0.05  # η
+    distancing: Values = 0.0  # λ
+    tracing_success: Values = 0.0  # ζ
+    isolation_leak: float = 0.0
+    participation: float = 1.0
+
+
+class DetectionRates(NamedTuple):
+    exposed: Values = 0.0  # k_e
+    symptomatic: Values = 0.0  # k_s
+    asymptomatic: Values = 0.0  # k_a
+
+
+def detection_rates(disease: Disease, programme: Programme) -> DetectionRates:
+    """Gorji et al. (2021), Eqs. 3 to 5, by quadrature instead of Monte Carlo."""
+    delay, spread = np.broadcast_arrays(
+        programme.result_delay_days, np.maximum(programme.interval_days - 1, 1e-6)
+    )
+    early_days = disease.days_to_self_isolation
+    late_days = max(disease.asymptomatic_days, early_days)
+    # The wait τ is uniform, so E[f(τ)/τ] is an integral over ln τ. It ends with the infection.
+    reach = np.minimum(spread, LONGEST_LATENCY * median_latency(disease) + late_days)
+    log_span = np.log1p(reach / delay)[..., None]
+    wait = delay[..., None] * np.exp(log_span * (NODES + 1) / 2)
+    weights = WEIGHTS * log_span / (2 * spread[..., None])
+
+    begun = latency_over(disease, wait)
+    past_early = latency_over(disease, wait - early_days)
+    past_late = latency_over(disease, wait - late_days)
+    latent = (weights * (1 - begun)).sum(axis=-1)
+    early = (weights * (begun - past_early)).sum(axis=-1)
+    late = (weights * (past_early - past_late)).sum(axis=-1)
+
+    isolated = (1 - programme.false_negative_rate) * (1 - programme.isolation_leak)
+    silent = disease.asymptomatic_share
+    return DetectionRates(
+        isolated * latent, isolated * (1 - silent) * early, isolated * (silent * early + late)
+    )
+
+
+def reproduction_number(disease: Disease, programme: Programme) -> Floats:
+    """R_eff with everyone susceptible. Those who never test mix evenly with those who do."""
+    tested = _secondary_cases(disease, programme, detection_rates(disease, programme))
+    untested = _secondary_cases(disease, programme, DetectionRates())
+    return np.asarray(programme.participation * tested + (1 - programme.participation) * untested)
+
+
+def required_interval(disease: Disease, programme: Programme) -> float | None:
+    """The longest interval with R_eff = 1; None if none is needed, or none is enough."""
+    return longest_interval(
+        lambda days: reproduction_number(disease, programme._replace(interval_days=days)),
+        INTERVALS_SEARCHED,
+    )
+
+
+def longest_interval(r_eff: Callable[[Values], Floats], intervals: Floats) -> float | None:
+    """Where `r_eff` last passes 1, within the given intervals."""
+    (enough,) = np.nonzero(r_eff(intervals) <= 1)
+    if len(enough) == 0 or enough[-1] == len(intervals) - 1:
+        return None
+    return float(brentq(lambda days: r_eff(days) - 1, *intervals[enough[-1] : enough[-1] + 2]))
+
+
+def _secondary_cases(disease: Disease, programme: Programme, found: DetectionRates) -> Values:
+    """Eq. 31, with the symptomatic branch scaled by 1 − ζ as in Eq. 9."""
+    stays_hidden = 1 / (1 + found.exposed * disease.latent_days)
+    silent_days = 1 / (1 / disease.asymptomatic_days + found.asymptomatic)
+    early_days = 1 / (1 / disease.days_to_self_isolation + found.symptomatic)
+    at_home_days = early_days / disease.days_to_self_isolation * disease.mild_days
+    silent = disease.asymptomatic_share * disease.asymptomatic_infectiousness * silent_days
+    ill = (1 - disease.asymptomatic_share) * (
+        early_days + disease.self_isolated_infectiousness * at_home_days
+    )
+    contact_rate = infection_rate(disease) * (1 - programme.distancing)
+    return contact_rate * stays_hidden * (silent + (1 - programme.tracing_success) * ill)
