@@ -1,0 +1,89 @@
+"""The growth rate of an outbreak's first weeks: Humphrey et al. (2020), Sec. 3A."""
+
+from typing import NamedTuple
+
+import numpy as np
+from scipy.special import stdtrit
+
+from models.numerics import Floats
+
+FEWEST_POINTS = 3
+SHORTEST_WINDOW, LONGEST_WINDOW = 14, 28
+ESTABLISHED_WEEKLY_CASES = 50
+SEARCHED_DAYS = 42
+
+
+class GrowthFit(NamedTuple):
+    rate: float  # ρ
+    margin: float  # half the width of its 95% interval
+    middle_day: float
+    middle_level: float  # ln(cases) on the middle day
+    level_margin: float
+    r_squared: float
+    points: int
+
+    def curve(self, days: Floats) -> tuple[Floats, Floats, Floats]:
+        """The fitted cases, and the low and high ends of their 95% interval."""
+        offset = days - self.middle_day
+        level = self.middle_level + self.rate * offset
+        margin = np.hypot(self.level_margin, self.margin * offset)
+        return np.exp(level), np.exp(level - margin), np.exp(level + margin)
+
+
+def fit_growth(days: Floats, cases: Floats) -> GrowthFit | None:
+    """Eq. 10 by least squares, over the days with cases. None if there are too few."""
+    days, levels = days[cases > 0], np.log(cases[cases > 0])
+    points = len(days)
+    if points < FEWEST_POINTS:
+        return None
+    offset, deviation = days - days.mean(), levels - levels.mean()
+    rate = offset @ deviation / (offset @ offset)
+    unexplained = np.sum((deviation - rate * offset) ** 2)
+    scatter = stdtrit(points - 2, 0.975) * np.sqrt(unexplained / (points - 2))
+    return GrowthFit(
+        rate=float(rate),
+        margin=float(scatter / np.sqrt(offset @ offset)),
+        middle_day=float(days.mean()),
+        middle_level=float(levels.mean()),
+        level_margin=float(scatter / np.sqrt(points)),
+        r_squared=float(1 - unexplained / max(deviation @ deviation, 1e-12)),
+        points=points,
+    )
+
+
+def suggest_window(
+    days: Floats, cases: Floats, first: float | None = None, last: float | None = None
+) -> tuple[float, float]:
+    """The two to four weeks around the outbreak's start whose growth is most surely steep.
+
+    An end that is given is kept, and only the other is searched.
+    """
+    period = float(np.median(np.diff(days))) if len(days) > 1 else 1.0
+    lengths = range(SHORTEST_WINDOW - 1, LONGEST_WINDOW) if period < 2 else [4 * period]
+    if first is not None:
+        windows = [(first, min(first + length, days[-1])) for length in lengths]
+    elif last is not None:
+        windows = [(max(last - length, days[0]), last) for length in lengths]
+    else:
+        takeoff = _takeoff(days, cases)
+        starts = days[(days >= takeoff - 14) & (days <= takeoff + SEARCHED_DAYS)]
+        windows = [(start, start + length) for start in starts for length in lengths]
+        windows = [window for window in windows if window[1] <= days[-1]] or [(days[0], days[-1])]
+
+    def surely_steep(window: tuple[float, float]) -> float:
+        inside = slice(np.searchsorted(days, window[0]), np.searchsorted(days, window[1], "right"))
+        fit = fit_growth(days[inside], cases[inside])
+        if fit is None:
+            return -np.inf
+        # Twice the margin, so that a short lucky burst does not beat a long steady rise.
+        return (fit.rate - 2 * fit.margin) - 0.5 * float(np.mean(cases[inside] <= 0))
+
+    best = max(windows, key=surely_steep)
+    return float(best[0]), float(best[1])
+
+
+def _takeoff(days: Floats, cases: Floats) -> float:
+    """The first day that ends a week with enough cases to measure, or else the busiest week."""
+    totals = np.concatenate([[0], np.cumsum(np.maximum(cases, 0))])
+    weekly = totals[1:] - totals[np.searchsorted(days, days - 6)]
+    return float(days[np.argmax(weekly >= min(ESTABLISHED_WEEKLY_CASES, weekly.max()))])

@@ -1,0 +1,134 @@
+"""The SQEIRL equations of Humphrey et al. (2020), Sec. 2A, under measures that change by day."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from models.isolation.reproduction import (
+    NO_ISOLATION,
+    Disease,
+    IsolationRates,
+    growth_rate,
+    reproduction_number,
+    required_quarantine,
+)
+from models.numerics import Floats, kernel
+
+DAYS_IN_MONTH = 30
+
+
+class State(NamedTuple):
+    """Shares of the population."""
+
+    susceptible: float
+    latent: float
+    infectious: float
+
+
+class Measures(NamedTuple):
+    """Entry d is in force from day d to day d + 1."""
+
+    quarantined: Floats  # q
+    kappa: Floats
+    kappa_latent: Floats
+
+    @classmethod
+    def steady(cls, days: int, quarantined: float, isolation: IsolationRates) -> "Measures":
+        return cls(*(np.full(days, value, dtype=float) for value in (quarantined, *isolation)))
+
+
+class Epidemic(NamedTuple):
+    """Shares of the population: entry d is the start of day d, and what that day brings."""
+
+    susceptible: Floats
+    circulating: Floats  # susceptible and not held back
+    latent: Floats
+    infectious: Floats
+    new_infections: Floats  # the fall in the susceptible
+    new_cases: Floats  # those who leave the latent stage; the paper's σe misses the isolated
+
+    def state(self, day: int) -> State:
+        return State(*(float(s[day]) for s in (self.susceptible, self.latent, self.infectious)))
+
+
+def settled_state(
+    disease: Disease,
+    susceptible: float,
+    infected: float,
+    quarantined: float = 0.0,
+    isolation: IsolationRates = NO_ISOLATION,
+) -> State:
+    """Split the infected as steady growth does, so that a run starts without a jolt."""
+    growth = growth_rate(disease, isolation, susceptible * (1 - quarantined))
+    leaving = float(growth + disease.recovery_rate + isolation.infectious)
+    latent_per_infectious = max(0.0, leaving) / disease.onset_rate
+    infectious = infected / (1 + latent_per_infectious)
+    return State(min(susceptible, 1 - infected), infected - infectious, infectious)
+
+
+def simulate(
+    disease: Disease,
+    start: State,
+    measures: Measures,
+    adjustment_rate: float = 0.0,
+    quarantined_before: float = 0.0,
+) -> Epidemic:
+    """With an `adjustment_rate` α + ε, quarantine moves towards q instead of stepping to it."""
+    rates = disease.contact_rate, disease.onset_rate, disease.recovery_rate, adjustment_rate
+    return Epidemic(*_integrate(rates, start, *measures, quarantined_before))
+
+
+def r_eff_over_time(disease: Disease, epidemic: Epidemic, measures: Measures) -> Floats:
+    isolation = IsolationRates(measures.kappa, measures.kappa_latent)
+    return np.asarray(reproduction_number(disease, isolation, epidemic.circulating))
+
+
+def slow_release(disease: Disease, start: State, isolation: IsolationRates, months: int) -> Floats:
+    """Fig. 7: the quarantined share of each month, set anew to hold R_eff at 1."""
+    shares, state = np.zeros(months), start
+    measures = Measures.steady(DAYS_IN_MONTH + 1, 0.0, isolation)
+    for month in range(months):
+        shares[month] = required_quarantine(disease, isolation, state.susceptible)
+        if shares[month] == 0:
+            break
+        measures.quarantined[:] = shares[month]
+        state = simulate(disease, state, measures).state(DAYS_IN_MONTH)
+    return shares
+
+
+@kernel
+def _integrate(
+    rates: tuple[float, float, float, float],
+    start: State,
+    quarantined: Floats,
+    kappa: Floats,
+    kappa_latent: Floats,
+    quarantined_before: float,
+) -> Floats:
+    """Classical Runge-Kutta, in steps short enough to keep every share positive."""
+    contact, onset, recovery, adjustment = rates
+    course = np.zeros((6, len(quarantined)))
+    s, e, i = start
+    free = s * (1 - quarantined_before)
+    for day in range(len(quarantined)):
+        mixing = 1 - quarantined[day]
+        if adjustment == 0:
+            free = s * mixing
+        course[0, day], course[1, day], course[2, day], course[3, day] = s, free, e, i
+        leaving_e, leaving_i = onset + kappa_latent[day], recovery + kappa[day]
+        steps = max(3, math.ceil(2 * max(contact + adjustment, leaving_e, leaving_i)))
+        for _ in range(steps):
+            s0, free0, e0, i0 = s1, free1, e1, i1 = s, free, e, i
+            for weight, ahead in ((1 / 6, 0.5), (1 / 3, 0.5), (1 / 3, 1.0), (1 / 6, 0.0)):
+                new = contact * (free1 if adjustment else s1 * mixing) * i1 / steps
+                d_free = adjustment * (s1 * mixing - free1) / steps - new
+                d_e = new - leaving_e * e1 / steps
+                d_i = (onset * e1 - leaving_i * i1) / steps
+                course[4, day] += weight * new
+                course[5, day] += weight * leaving_e * e1 / steps
+                s, free = s - weight * new, free + weight * d_free
+                e, i = e + weight * d_e, i + weight * d_i
+                s1, free1 = s0 - ahead * new, free0 + ahead * d_free
+                e1, i1 = e0 + ahead * d_e, i0 + ahead * d_i
+    return course

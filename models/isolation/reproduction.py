@@ -1,0 +1,71 @@
+"""R_eff, growth and the isolation rates that stop it. `susceptible` stands for s·(1 − q)."""
+
+import math
+from typing import NamedTuple
+
+from models.numerics import Values
+
+
+class Disease(NamedTuple):
+    r0: float
+    latent_days: float = 2.5
+    infectious_days: float = 2.5
+
+    @property
+    def onset_rate(self) -> float:
+        """σ"""
+        return 1 / self.latent_days
+
+    @property
+    def recovery_rate(self) -> float:
+        """γ"""
+        return 1 / self.infectious_days
+
+    @property
+    def contact_rate(self) -> float:
+        """β"""
+        return self.r0 / self.infectious_days
+
+
+class IsolationRates(NamedTuple):
+    infectious: Values = 0.0  # κ
+    latent: Values = 0.0  # κ₁
+
+
+NO_ISOLATION = IsolationRates()
+
+
+def reproduction_number(disease: Disease, isolation: IsolationRates, susceptible: Values) -> Values:
+    """Humphrey et al. (2020), Eq. 9."""
+    stays_hidden = disease.onset_rate / (disease.onset_rate + isolation.latent)
+    days_infectious = 1 / (disease.recovery_rate + isolation.infectious)
+    return susceptible * disease.contact_rate * stays_hidden * days_infectious
+
+
+def growth_rate(disease: Disease, isolation: IsolationRates, susceptible: float) -> float:
+    """ρ, from Eq. 13."""
+    leaving_latent = float(disease.onset_rate + isolation.latent)
+    leaving_infectious = float(disease.recovery_rate + isolation.infectious)
+    renewal = 4 * disease.onset_rate * disease.contact_rate * susceptible
+    root = math.sqrt((leaving_latent - leaving_infectious) ** 2 + renewal)
+    return (root - leaving_latent - leaving_infectious) / 2
+
+
+def r0_from_growth(growth: float, latent_days: float, infectious_days: float) -> float:
+    """Eq. 7. Cases cannot fall faster than a stage empties: such a fall reads as R₀ = 0."""
+    return max(0.0, 1 + growth * latent_days) * max(0.0, 1 + growth * infectious_days)
+
+
+def required_kappa(disease: Disease, susceptible: float) -> float:
+    """Eq. 9 solved for the κ that gives R_eff = 1 when κ₁ = 0."""
+    return max(0.0, disease.contact_rate * susceptible - disease.recovery_rate)
+
+
+def required_kappa_both(disease: Disease, susceptible: float) -> float:
+    """The same when κ₁ = κ. Equal rates lower ρ one for one, so they must equal ρ."""
+    return max(0.0, growth_rate(disease, NO_ISOLATION, susceptible))
+
+
+def required_quarantine(disease: Disease, isolation: IsolationRates, susceptible: float) -> float:
+    """Eq. 9 solved for the q that gives R_eff = 1; here `susceptible` is s."""
+    return 1 - 1 / max(1.0, float(reproduction_number(disease, isolation, susceptible)))
