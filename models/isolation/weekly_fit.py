@@ -33,7 +33,7 @@ class Problem:
     @cached_property
     def week_of_day(self) -> NDArray[np.int64]:
         """0 before the measures, then 1, 2, …; one day past the data, for the final state."""
-        return np.maximum(np.arange(self.days[-1] + 2) - self.measures_day + 7, 0) // 7
+        return np.asarray(np.maximum(np.arange(self.days[-1] + 2) - self.measures_day + 7, 0) // 7)
 
     @cached_property
     def bounds(self) -> tuple[Floats, Floats]:
@@ -46,7 +46,7 @@ class Problem:
         weekly = np.concatenate([[0.0], unknowns[1:], unknowns[-1:]])[self.week_of_day]
         if self.held_quarantine is None:
             return Measures(weekly, np.zeros_like(weekly), np.zeros_like(weekly))
-        return Measures(self.held_quarantine * (self.week_of_day > 0), weekly, weekly)
+        return Measures(np.where(self.week_of_day, self.held_quarantine, 0), weekly, weekly)
 
     def epidemic(self, unknowns: Floats, measures: Measures | None = None) -> Epidemic:
         start = settled_state(self.disease, 1.0, math.exp(unknowns[0]))
@@ -129,7 +129,7 @@ def _slopes(function: Callable[[Floats], Floats], point: Floats) -> Floats:
 def _walk(
     is_inside: Callable[[Floats], bool], start: Floats, step: Floats, bounds: tuple[Floats, Floats]
 ) -> Floats:
-    """The furthest point inside along `step`, which would just reach the edge if all were linear."""
+    """The furthest point inside along `step`, whose length is a first guess at the edge."""
     inside, outside = 0.0, 4.0
     for _ in range(7):
         middle = (inside + outside) / 2

@@ -38,7 +38,7 @@ class Epidemic:
     """Shares of the population from day 0 to the last day."""
 
     states: Floats  # days by chains by stages
-    r_eff: Floats
+    r_eff: Floats  # under the measures of the day that follows
 
     def stages(self, *stages: int) -> Floats:
         return np.asarray(self.states[:, :, stages].sum(axis=(1, 2)))
@@ -54,7 +54,8 @@ class Epidemic:
 
     @property
     def detected(self) -> Floats:
-        return self.stages(MILD, SEVERE) + self.states[:, DETECTED, EXPOSED:MILD].sum(axis=1)
+        found: Floats = self.states[:, DETECTED, EXPOSED:MILD].sum(axis=1)
+        return found + self.stages(MILD, SEVERE)
 
     @property
     def ever_infected(self) -> Floats:
@@ -72,8 +73,8 @@ def simulate(
     initial_exposed: float,
     imports: float = 0.0,
 ) -> Epidemic:
-    """`timeline[d]` is in force from day d to day d + 1."""
-    states = np.zeros((len(timeline) + 1, CHAINS, STAGES))
+    """`timeline[d]` is in force from day d to day d + 1. Its last entry is the last day."""
+    states = np.zeros((len(timeline), CHAINS, STAGES))
     strata = np.array([timeline[0].participation, 1 - timeline[0].participation])
     states[0, :DETECTED, SUSCEPTIBLE] = strata * (1 - initial_exposed)
     states[0, :DETECTED, EXPOSED] = strata * initial_exposed
@@ -82,8 +83,10 @@ def simulate(
     for programme, days in groupby(timeline):
         stop = start + len(list(days))
         rates = rates_under(disease, programme, imports)
-        _integrate(disease, hospital, rates, _steps_per_day(disease, rates), states[start : stop + 1])
-        r_eff[start : stop + 1] = reproduction_number(disease, programme)
+        _integrate(
+            disease, hospital, rates, _steps_per_day(disease, rates), states[start : stop + 1]
+        )
+        r_eff[start:stop] = reproduction_number(disease, programme)
         start = stop
     # Both strata meet the same risk, so one susceptible share serves for both.
     return Epidemic(states, r_eff * states[:, :, SUSCEPTIBLE].sum(axis=1))

@@ -27,7 +27,9 @@ class Outcomes(NamedTuple):
     health_cost: Floats  # Eq. 29
     economic_cost: Floats  # Eq. 30
     political_cost: Floats  # interventions, the reopening included
+    growth_until_intervention: Floats
     settling_day: Floats  # infinite in a run that never settles
+    measures_to_settle: Floats
 
 
 class Ensemble(NamedTuple):
@@ -49,6 +51,10 @@ def single_run(setting: Setting, draws: Draws, index: int) -> Run:
 
 def overload_probability(setting: Setting, outcomes: Outcomes, icu_limit: float) -> float:
     return float(np.mean(outcomes.health_cost * setting.prevalence > icu_limit))
+
+
+def chance_of_overload(setting: Setting, draws: Draws, icu_limit: float) -> float:
+    return overload_probability(setting, simulate(setting, draws).outcomes, icu_limit)
 
 
 @kernel
@@ -75,7 +81,7 @@ def _simulate(
     setting: Setting, sampling: Floats, policy: Floats, symptomatic_delay: int
 ) -> tuple[Floats, Floats]:
     runs, days = policy.shape
-    outcomes, prevalence = np.empty((5, runs)), np.empty((runs, days))
+    outcomes, prevalence = np.empty((7, runs)), np.empty((runs, days))
     run = blank_run(days)
     for index in range(runs):
         if symptomatic_delay:
@@ -89,20 +95,25 @@ def _simulate(
 
 
 @kernel
-def _outcome(run: Run) -> tuple[float, float, float, float, float]:
-    days = len(run.measure)
-    first_intervention, settling_day = float(days), np.inf
-    peak, economic_cost, interventions, quiet_days = run.prevalence[0], 0.0, 1.0, 0
-    for day in range(1, days):
+def _outcome(run: Run) -> tuple[float, float, float, float, float, float, float]:
+    first_day, settling_day, measures_to_settle = len(run.measure), np.inf, np.inf
+    peak, economic_cost, measures, quiet_days = run.prevalence[0], 0.0, 0.0, 0
+    for day in range(len(run.measure)):
         peak = max(peak, run.prevalence[day])
-        economic_cost -= run.growth[day]
+        economic_cost -= run.growth[day] if day else 0.0
         quiet_days += 1
         if run.measure[day]:
-            first_intervention = min(first_intervention, day + 1.0)
-            interventions += 1
-            quiet_days = -1
+            first_day, measures, quiet_days = min(first_day, day + 1), measures + 1, 0
         is_level = max(abs(run.growth[day]), abs(run.estimate[day])) < NEGLIGIBLE_GROWTH
-        if is_level and quiet_days > SETTLED_AFTER_DAYS:
-            settling_day = min(settling_day, day + 1.0)
-    health_cost = peak / run.prevalence[0]
-    return first_intervention, health_cost, economic_cost, interventions, settling_day
+        if is_level and quiet_days > SETTLED_AFTER_DAYS + 1 and day < settling_day:
+            settling_day, measures_to_settle = day + 1.0, measures
+    start = run.prevalence[0]
+    return (
+        float(first_day),
+        peak / start,
+        economic_cost,
+        measures + 1,
+        run.prevalence[first_day - 1] / start,
+        settling_day,
+        measures_to_settle,
+    )

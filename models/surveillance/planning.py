@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from models.surveillance.draws import Draws, draw
-from models.surveillance.ensemble import overload_probability, simulate
+from models.surveillance.ensemble import chance_of_overload
 from models.surveillance.loop import Setting
 
 FEWEST_TESTS, MOST_TESTS = 100, 10_000_000
@@ -34,7 +34,7 @@ def fewest_tests(
 
     def risk(rate: float, confidence: float, draws: Draws) -> float:
         candidate = setting._replace(tests_per_day=rate, confidence=confidence)
-        return overload_probability(candidate, simulate(candidate, draws).outcomes, icu_limit)
+        return chance_of_overload(candidate, draws, icu_limit)
 
     def first_enough(confidence: float, below: int) -> int:
         def is_enough(rate: float) -> bool:

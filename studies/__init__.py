@@ -1,0 +1,1 @@
+"""The questions that Swabwise answers. Each turns parameters into a Report."""

@@ -1,0 +1,57 @@
+"""How fast did it spread, and what did the measures do?"""
+
+from studies.case_fit.growth import answer
+from studies.case_fit.parameters import CaseFitParameters
+from studies.case_fit.weekly import weekly
+from studies.core.study import Preset, Study
+from studies.isolation import HUMPHREY
+
+
+def _paper(
+    label: str, region: str, population: float, reported: float, days: str, **also: str
+) -> Preset:
+    """`days` holds the 2020 dates of the data's start, the growth window and the measures."""
+    names = ("data_from", "growth_from", "growth_to", "measures_from")
+    dates = {name: f"2020-{day}" for name, day in zip(names, days.split(), strict=True)}
+    values = {"region": region, "population": population, "reported_share": reported}
+    return Preset(label, {**values, **dates, "data_to": "2020-04-19", **also})
+
+
+STUDY = Study(
+    name="case-fit",
+    topic="Fit case data",
+    question="How fast did it spread, and what did the measures do?",
+    teaser="Read the growth rate, R₀ and the effect of measures from a country's case counts.",
+    parameters=CaseFitParameters,
+    answer=answer,
+    details=weekly,
+    presets=[
+        _paper("Italy", "Italy", 60_460_000, 0.058, "02-21 02-21 03-08 03-12"),
+        _paper("Canada", "Canada", 37_700_000, 0.31, "03-01 03-05 04-02 03-20"),
+        _paper("United States", "US", 330_000_000, 0.16, "02-26 02-26 03-21 03-13"),
+        _paper(
+            "South Korea",
+            "Korea, South",
+            51_300_000,
+            0.69,
+            "02-07 02-07 03-10 02-21",
+            explained_by="isolation",
+        ),
+    ],
+    method=(
+        "Early in an outbreak, daily cases lie on a straight line on a logarithmic scale. Its "
+        "slope is the growth rate, which gives the doubling time and, with the latent and "
+        "infectious periods, R₀. With R₀ held there, the model of “Test and isolate” is then "
+        "fitted to all the days: for each week, how much distancing, or how much isolation, "
+        "explains the cases that were reported."
+    ),
+    leaves_out=[
+        "A constant share of cases is reported. Testing that ramps up looks like faster growth.",
+        "Cases are reported as the latent period ends, with no delay and no weekend dips.",
+        "The intervals cover scatter in the counts, not doubt about the window or the periods.",
+        "Everyone is susceptible on the first day fitted, and mixes evenly.",
+        "Case counts alone cannot tell distancing from isolation: you choose which to fit.",
+    ],
+    citation=f"{HUMPHREY} Public case counts: Johns Hopkins University CSSE (Dong, Du and "
+    "Gardner, 2020).",
+)

@@ -1,0 +1,117 @@
+"""The case counts that a scenario names, and the windows of them that are fitted."""
+
+from collections import Counter
+from dataclasses import dataclass
+from datetime import date, timedelta
+from typing import NamedTuple
+
+import numpy as np
+
+from intake.errors import IntakeError
+from intake.populations import population_of
+from intake.public import JOHNS_HOPKINS
+from models.isolation.early_growth import suggest_window
+from models.numerics import Floats
+from studies.case_fit import example
+from studies.case_fit.parameters import CaseFitParameters
+from studies.core import wording as say
+from studies.core.calendar import Calendar
+from studies.core.parameters import InputError
+from studies.core.series import Row
+
+USUAL_FIT_DAYS, LONGEST_FIT_DAYS = 112, 366
+
+
+class Windows(NamedTuple):
+    """In days from the start of the data, both ends included."""
+
+    growth_from: int
+    growth_to: int
+    measures_from: int
+    data_from: int
+    data_to: int
+
+
+@dataclass(frozen=True)
+class Cases:
+    place: str
+    start: date
+    days: Floats  # a day without a count is absent, not zero
+    counts: Floats
+    population: float | None
+
+    @property
+    def calendar(self) -> Calendar:
+        return Calendar(self.start)
+
+    @property
+    def is_daily(self) -> bool:
+        return len(self.days) < 2 or bool(np.median(np.diff(self.days)) < 2)
+
+    def date_of(self, day: float) -> date:
+        return self.start + timedelta(int(day))
+
+    def between(self, first: float, last: float) -> tuple[Floats, Floats]:
+        inside = (self.days >= first) & (self.days <= last)
+        return self.days[inside], self.counts[inside]
+
+
+def load_cases(p: CaseFitParameters) -> Cases:
+    if p.series is None and p.region is None:
+        counts, days = example.example_cases(), np.arange(float(example.DAYS))
+        return Cases("the simulated example", example.START, days, counts, example.POPULATION)
+    rows = p.series or _public_rows(p.region or "")
+    counted = sorted((row.date, row.cases) for row in rows if row.cases is not None)
+    if not counted:
+        raise InputError(series="No row has a number of cases.")
+    repeated, times = Counter(day for day, _ in counted).most_common(1)[0]
+    if times > 1:
+        raise InputError(series=f"{repeated} has {times} rows. Give each date once.")
+    start = counted[0][0]
+    days, counts = np.array([((day - start).days, count) for day, count in counted], float).T
+    population = population_of(p.region) if p.region else None
+    return Cases(p.region or "your data", start, days, counts, population)
+
+
+def choose_windows(p: CaseFitParameters, cases: Cases) -> Windows:
+    """Whatever the user left blank is chosen from the data, around what was given."""
+    given = {
+        name: (day - cases.start).days for name in Windows._fields if (day := getattr(p, name))
+    }
+    last = int(cases.days[-1])
+    _check_order(given, cases, last)
+    days, counts = cases.between(given.get("data_from", 0), given.get("data_to", last))
+    if len(days) == 0:
+        raise InputError(data_from="There are no counts between these dates.")
+    first, final = given.get("growth_from"), given.get("growth_to")
+    if first is None and final is None:
+        first, final = map(int, suggest_window(days, counts))
+    elif first is None or final is None:
+        first, final = map(int, suggest_window(cases.days, cases.counts, first, final))
+
+    data_from = max(0, given.get("data_from", min(first, given.get("data_to", first))))
+    data_to = min(last, given.get("data_to", data_from + USUAL_FIT_DAYS - 1))
+    if data_to - data_from >= LONGEST_FIT_DAYS:
+        latest = say.long_date(cases.date_of(data_from + LONGEST_FIT_DAYS - 1))
+        raise InputError(data_to=f"The fit takes a year at most: enter a date up to {latest}.")
+    measures_from = given.get("measures_from", min(max(final + 1, data_from), data_to))
+    return Windows(first, final, measures_from, data_from, data_to)
+
+
+def _check_order(given: dict[str, int], cases: Cases, last: int) -> None:
+    for start, end in (("growth_from", "growth_to"), ("data_from", "data_to")):
+        covered = f"The data run from {say.period(cases.start, cases.date_of(last))}."
+        if given.get(start, 0) > last:
+            raise InputError(**{start: f"{covered} Enter a date in that time."})
+        if given.get(end, last) < 0:
+            raise InputError(**{end: f"{covered} Enter a date in that time."})
+        if start in given and given.get(end, last) < given[start]:
+            allowed = say.period(cases.date_of(given[start]), cases.date_of(last))
+            raise InputError(**{end: f"This is before the start. Enter a date from {allowed}."})
+
+
+def _public_rows(region: str) -> list[Row]:
+    try:
+        return [Row.model_construct(**row) for row in JOHNS_HOPKINS.load().rows(region)]
+    except IntakeError as error:
+        raise InputError(region=str(error)) from None

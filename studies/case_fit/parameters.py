@@ -1,0 +1,65 @@
+"""What the user can change in the fits."""
+
+from dataclasses import replace
+from datetime import date
+from typing import Annotated
+
+from intake.public import JOHNS_HOPKINS
+from studies.common import PLACE, POPULATION
+from studies.core.declarations import Choice, Day, Share
+from studies.core.parameters import Parameters
+from studies.core.series import Region, Row, Series
+from studies.isolation.parameters import InfectiousDays, LatentDays
+
+WEEKLY, CHOSEN = "The weekly fit", "Suggested from the data"
+
+
+# fmt: off
+class CaseFitParameters(Parameters):
+    region: Annotated[str | None, Region(
+        "Country", main=True, blank="Simulated example", public=JOHNS_HOPKINS,
+        help="From the Johns Hopkins file, or from a file of yours.",
+    )] = None
+    series: Annotated[tuple[Row, ...] | None, Series(
+        "Case counts", blank="None", help="Your own rows, each with a date and its new cases.",
+    )] = None
+    growth_from: Annotated[date | None, Day(
+        "Early growth from", main=True, blank=CHOSEN, help="The first day of steady growth.",
+    )] = None
+    growth_to: Annotated[date | None, Day(
+        "Early growth to", main=True, blank=CHOSEN, help="The last day before it slows.",
+    )] = None
+    measures_from: Annotated[date | None, Day(
+        "Measures began on", main=True, blank=CHOSEN, help="The first week fitted starts here.",
+    )] = None
+
+    data_from: Annotated[date | None, Day(
+        "Fit the days from", blank=CHOSEN, group=WEEKLY, help="Earlier days are left out.",
+    )] = None
+    data_to: Annotated[date | None, Day(
+        "Fit the days to", blank=CHOSEN, group=WEEKLY, help="At most a year later.",
+    )] = None
+    explained_by: Annotated[str, Choice(
+        "Explain the slowdown by", group=WEEKLY,
+        options={"distancing": "Distancing", "isolation": "Testing and tracing"},
+        help="The paper fits distancing for three countries, and κ = κ₁ for South Korea.",
+    )] = "distancing"
+    held_quarantine: Annotated[float, Share(
+        "Distancing beside the tracing", high=0.95, group=WEEKLY, source="Humphrey et al., Sec. 3D",
+        help="Held fixed when testing and tracing are fitted: about a third of Italy's.",
+    )] = 0.2
+
+    population: Annotated[float | None, replace(POPULATION, blank="The country's")] = None
+    reported_share: Annotated[float, Share(
+        "Symptomatic cases reported", low=0.001, usual=(0.02, 1), group=PLACE,
+        help="The paper has 6% for Italy and 69% for South Korea. The default is illustrative.",
+        source="Humphrey et al., Table 1",
+    )] = 0.25
+    symptomatic_share: Annotated[float, Share(
+        "Infections with symptoms", low=0.05, group=PLACE,
+        help="Only these can be reported.", source="Humphrey et al., Sec. 3B",
+    )] = 0.5
+
+    latent_days: LatentDays = 2.5
+    infectious_days: InfectiousDays = 2.5
+# fmt: on

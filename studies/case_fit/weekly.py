@@ -1,0 +1,166 @@
+"""The measures' effect week by week: the paper's Figs. 3 to 6 and 8."""
+
+import numpy as np
+
+from models.isolation.epidemic import Measures
+from models.isolation.reproduction import Disease, r0_from_growth
+from models.isolation.weekly_fit import Problem, envelope, fit, r_squared
+from studies.case_fit.cases import Cases, Windows, choose_windows, load_cases
+from studies.case_fit.growth import carry, early_growth
+from studies.case_fit.parameters import CaseFitParameters
+from studies.case_fit.weekly_charts import WeeklyFit, panels
+from studies.common import r_eff_figure
+from studies.core import wording as say
+from studies.core.calendar import Calendar
+from studies.core.report import Action, Findings, KeyFigure, Section
+
+TITLE = "What the measures did, week by week"
+FEWEST_DAYS, FEWEST_CASES, SHORT_WEEK, POOR_FIT = 14, 100, 5, 0.6
+HIGHEST_R0, DAYS_UNTIL_LIFTING = 20, 30
+NO_FIT = dict.fromkeys(["latest_quarantined_share", "latest_kappa", "latest_r_eff", "r_squared"])
+
+
+def weekly(p: CaseFitParameters) -> Findings:
+    cases = load_cases(p)
+    windows = choose_windows(p, cases)
+    r0 = r0_from_growth(early_growth(cases, windows).rate, p.latent_days, p.infectious_days)
+    population = p.population or cases.population
+    obstacle = _obstacle(cases, windows, r0)
+    if obstacle or population is None:
+        why = obstacle or f"Enter the population of {cases.place} under “The place”."
+        return Findings(
+            sections=[Section(TITLE, warnings=[f"No weekly fit. {why}"])], summary=NO_FIT
+        )
+
+    days, counts = cases.between(windows.data_from, windows.data_to)
+    problem = Problem(
+        Disease(r0, p.latent_days, p.infectious_days),
+        (days - days[0]).astype(np.int64),
+        counts,
+        population * p.reported_share * p.symptomatic_share,
+        max(0, windows.measures_from - int(days[0])),
+        p.held_quarantine if p.explained_by == "isolation" else None,
+    )
+    best = fit(problem)
+    calendar = Calendar(cases.date_of(days[0]))
+    return _findings(p, WeeklyFit(problem, best, envelope(problem, best), calendar, population))
+
+
+def _obstacle(cases: Cases, windows: Windows, r0: float) -> str:
+    days, counts = cases.between(windows.data_from, windows.data_to)
+    if not cases.is_daily:
+        return "It needs daily counts: with one count a week, any weekly values would fit."
+    if len(days) < FEWEST_DAYS:
+        return f"It needs {FEWEST_DAYS} days of counts, and these dates hold {len(days)}."
+    if counts.sum() < FEWEST_CASES or np.ptp(counts) == 0:
+        return f"It needs {FEWEST_CASES} cases that vary, and these dates hold {counts.sum():,.0f}."
+    if not 1 < r0 <= HIGHEST_R0:
+        return f"It needs an R₀ over 1 and up to {HIGHEST_R0}: choose a window of early growth."
+    if windows.measures_from >= days[-1]:
+        return "There are no counts after the measures began."
+    return ""
+
+
+def _findings(p: CaseFitParameters, result: WeeklyFit) -> Findings:
+    problem, measures = result.problem, result.problem.measures(result.best)
+    explained, r_eff = r_squared(problem, result.best), result.r_eff(result.best)
+    infected = 1 - result.epidemic.susceptible[-1]
+    spell = say.percent if result.fits_distancing else say.decimals
+    low, high = result.edge.unknowns.min(axis=0), result.edge.unknowns.max(axis=0)
+    latest = spell(round(result.best[-1], 3))
+    if result.fits_distancing:
+        label, effect = "Out of circulation", f"holding {latest} of people out of circulation"
+    else:
+        label, effect = "Isolation rate κ = κ₁", f"isolating cases at a rate of {latest} a day"
+    section = Section(
+        TITLE,
+        panels(result),
+        f"In the last week fitted, the measures worked like {effect}.",
+        key_figures=[
+            KeyFigure(
+                label, latest, f"95% envelope {spell(round(low[-1], 3))} to {spell(high[-1])}"
+            ),
+            r_eff_figure(r_eff[-1]),
+            KeyFigure("Infected so far", say.percent(infected), "reported or not"),
+            KeyFigure("Fit (R²)", say.decimals(explained), "1 would be perfect"),
+        ],
+        actions=_continue(p, result, measures),
+        warnings=_warnings(result, explained),
+    )
+    days = np.arange(len(r_eff))
+    week_starts = days[problem.measures_day :: 7]
+    name = "quarantined_share" if result.fits_distancing else "kappa"
+    reported = result.edge.reported
+    return Findings(
+        sections=[section],
+        summary={
+            "latest_quarantined_share": measures.quarantined[-1],
+            "latest_kappa": measures.kappa[-1],
+            "latest_r_eff": r_eff[-1],
+            "r_squared": explained,
+            "initial_infected": np.exp(result.best[0]) * result.population,
+            "susceptible_share": 1 - infected,
+        },
+        tables={
+            "weeks": {
+                "date": result.calendar.at(week_starts),
+                name: result.best[1:],
+                "low": low[1:],
+                "high": high[1:],
+                "r_eff": r_eff[week_starts],
+            },
+            "fit": {
+                "date": result.calendar.at(problem.days),
+                "cases": problem.cases,
+                "fitted": reported[0, problem.days],
+                "low": reported.min(axis=0)[problem.days],
+                "high": reported.max(axis=0)[problem.days],
+            },
+        },
+    )
+
+
+def _warnings(result: WeeklyFit, explained: float) -> list[str]:
+    problem, warnings = result.problem, []
+    low, high = problem.bounds
+    (stuck,) = np.nonzero(np.minimum(result.best - low, high - result.best)[1:] < 1e-3)
+    if len(stuck):
+        weeks = [result.calendar.name(problem.measures_day + 7 * week) for week in stuck[:3]]
+        more = [f"{len(stuck) - 3} more"] if len(stuck) > 3 else []
+        warnings.append(
+            f"The value is at its bound in the week from {say.listing(weeks + more)}: "
+            "the model cannot follow the data there."
+        )
+    last_days = int(np.sum(problem.week_of_day[problem.days] == problem.week_of_day[-2]))
+    if last_days < SHORT_WEEK:
+        warnings.append(f"The last week has only {say.days(last_days)} of data: too short to tell.")
+    if explained < POOR_FIT:
+        warnings.append(
+            "The model follows these cases poorly. Check the dates, the population and the share "
+            "of cases reported."
+        )
+    if (corrections := int(np.sum(problem.cases < 0))) > 0:
+        warnings.append(
+            f"The total was corrected downwards on {say.days(corrections)}; kept as is."
+        )
+    return warnings
+
+
+def _continue(p: CaseFitParameters, result: WeeklyFit, measures: Measures) -> list[Action]:
+    state = result.epidemic.state(-1)
+    values = {
+        "susceptible_share": state.susceptible,
+        "infected_share": state.latent + state.infectious,
+        "quarantined_now": measures.quarantined[-1],
+    }
+    if not result.fits_distancing:
+        values |= {"kappa": measures.kappa[-1], "kappa_latent": measures.kappa[-1]}
+    return carry(
+        "Plan the way out from here",
+        p,
+        result.problem.disease.r0,
+        **{name: say.rounded(round(value, 12), 4) for name, value in values.items()},
+        population=result.population,
+        start_date=str(result.calendar.at(len(measures.kappa) - 1)),
+        lift_day=DAYS_UNTIL_LIFTING,
+    )

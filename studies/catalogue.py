@@ -1,0 +1,15 @@
+"""Every study, in the order of the menu."""
+
+from typing import Any
+
+from studies import case_fit, early_warning, isolation, mass_testing, surveillance
+from studies.core.study import Study
+
+_STUDIES: list[Study[Any]] = [
+    surveillance.STUDY,
+    early_warning.STUDY,
+    mass_testing.STUDY,
+    isolation.STUDY,
+    case_fit.STUDY,
+]
+CATALOGUE = {study.name: study for study in _STUDIES}

@@ -1,0 +1,64 @@
+"""Parameters and phrases that mean the same in several studies."""
+
+from datetime import date
+from typing import Annotated, Any
+
+from studies.core.charts import Axis, Limit
+from studies.core.declarations import Day, Number, Text
+from studies.core.report import KeyFigure
+from studies.core.wording import decimals, number, people, trend
+
+PLACE, MONEY, SIMULATION = "The place", "Prices", "The simulation"
+
+R_EFF_AXIS = Axis("Reproduction number (R_eff)")
+R_IS_ONE = Limit("R = 1", 1)
+
+POPULATION = Number(
+    "Population", unit="people", low=100, high=1e10, scale="log", usual=(1e4, 1e10), group=PLACE,
+    help="Everyone who lives in the area.",
+)  # fmt: skip
+Population = Annotated[float, POPULATION]
+TestPrice = Annotated[float, Number(
+    "Price of a test", low=0, high=1e7, usual=(0, 200), group=MONEY,
+    help="Swab, laboratory and staff. The default is illustrative: enter your own.",
+)]  # fmt: skip
+Currency = Annotated[str, Text(
+    "Currency", longest=12, group=MONEY, help="Only a label: nothing is converted.",
+)]  # fmt: skip
+Horizon = Annotated[int, Number(
+    "Days simulated", unit="days", low=10, high=1825, usual=(30, 1095), whole=True,
+    group=SIMULATION, help="How far the charts and the totals look ahead.",
+)]  # fmt: skip
+StartDate = Annotated[date | None, Day(
+    "Date of day 0", blank="Count in days", group=SIMULATION,
+    help="Turns the charts' days into dates.",
+)]  # fmt: skip
+Seed = Annotated[int, Number(
+    "Random seed", low=0, high=2**32 - 1, whole=True, slider=False, group=SIMULATION,
+    help="The same seed gives the same runs. Change it to see how much is chance.",
+)]  # fmt: skip
+
+
+def money(amount: float, currency: str) -> str:
+    return f"{currency} {number(amount)}"
+
+
+def at_price(p: Any) -> str:
+    """For any parameters with a `test_price` and a `currency`."""
+    price = f"{p.currency} {number(p.test_price, 6)}"
+    is_default = p.test_price == p.defaults()["test_price"]
+    return f"at an illustrative {price} a test" if is_default else f"at {price} a test"
+
+
+def tests_figure(p: Any, tests_per_day: float) -> KeyFigure:
+    cost = money(tests_per_day * p.test_price, p.currency)
+    return KeyFigure("Tests a day", people(tests_per_day), f"{cost}, {at_price(p)}")
+
+
+def r_eff_figure(r_eff: float) -> KeyFigure:
+    meaning = {
+        "shrinking": "under 1: the epidemic shrinks",
+        "level": "near 1: about level",
+        "growing": "over 1: the epidemic grows",
+    }
+    return KeyFigure("Reproduction number", decimals(r_eff), meaning[trend(r_eff)])

@@ -1,0 +1,1 @@
+"""What every study is made of: declared parameters in, a Report out."""

@@ -1,0 +1,135 @@
+"""Charts as plain data, which say what to show and leave the drawing to each output."""
+
+from collections.abc import Sequence
+from dataclasses import KW_ONLY, dataclass
+from typing import Any, Literal
+
+from numpy.typing import ArrayLike
+
+from models.numerics import Floats
+
+# What a mark means. Each role has its own colour and its own dash or symbol.
+Role = Literal["main", "contrast", "reference", "second", "third"]
+
+
+@dataclass(frozen=True)
+class Axis:
+    title: str
+    _: KW_ONLY
+    kind: Literal["number", "share", "date", "names", "hidden"] = "number"
+    log: bool = False
+    floor: float | None = None  # a logarithmic axis shows nothing smaller
+
+
+@dataclass(frozen=True)
+class Line:
+    name: str
+    x: ArrayLike
+    y: ArrayLike
+    role: Role = "main"
+    steps: bool = False
+
+
+@dataclass(frozen=True)
+class Band:
+    name: str
+    x: ArrayLike
+    low: ArrayLike
+    high: ArrayLike
+    role: Role = "main"
+    strong: bool = False
+    steps: bool = False
+
+
+@dataclass(frozen=True)
+class Points:
+    name: str
+    x: ArrayLike
+    y: ArrayLike
+    role: Role = "main"
+    symbol: Literal["dot", "ring", "up", "down", "node"] = "dot"
+    error: ArrayLike | None = None
+    labels: Sequence[str] = ()
+
+
+@dataclass(frozen=True)
+class Bars:
+    """Horizontal, from `base` to each of `x`, with the first name on top."""
+
+    name: str
+    names: Sequence[str]
+    x: ArrayLike
+    role: Role = "main"
+    base: float = 0
+    error: ArrayLike | None = None
+
+
+@dataclass(frozen=True)
+class Marker:
+    """One labelled point: mostly the user's own setting."""
+
+    x: float
+    y: float
+    name: str = "Your setting"
+
+
+@dataclass(frozen=True)
+class Limit:
+    """The horizontal line that matters."""
+
+    name: str
+    y: float
+
+
+@dataclass(frozen=True)
+class Span:
+    """A shaded stretch of the horizontal axis."""
+
+    name: str
+    start: Any
+    end: Any
+
+
+Mark = Line | Band | Points | Bars | Marker | Limit | Span
+
+
+@dataclass(frozen=True)
+class Chart:
+    title: str
+    x: Axis
+    y: Axis
+    marks: Sequence[Mark]
+    note: str = ""
+
+
+@dataclass(frozen=True)
+class Surface:
+    """A quantity over two settings, with the one level that parts good from bad."""
+
+    title: str
+    x: Axis
+    y: Axis
+    z: Axis
+    xs: Floats
+    ys: Floats
+    values: Floats  # a row for each of ys
+    _: KW_ONLY
+    marker: Marker | None
+    marker_value: float
+    threshold: float = 1.0
+    threshold_name: str = "R = 1"
+    below: str = "Epidemic shrinks"
+    above: str = "Epidemic grows"
+    in_3d: bool = False
+    note: str = ""
+
+
+@dataclass(frozen=True)
+class Table:
+    title: str
+    header: Sequence[str]
+    rows: Sequence[Sequence[str]]
+    note: str = ""
+
+
+Exhibit = Chart | Surface | Table

@@ -1,0 +1,78 @@
+"""A place for one exhibit, and the switches by which the reader changes how it is shown."""
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass, replace
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from studies.core.charts import Band, Chart, Exhibit, Limit, Line, Mark, Surface
+
+Views = Mapping[str, str]  # a switch's key → the chosen option's slug
+
+SCALES = ("Linear", "Logarithmic")
+PER_HEAD = "Per 100,000"
+
+
+class ViewSwitch(NamedTuple):
+    key: str
+    options: Sequence[str]
+    chosen: str
+
+
+@dataclass(frozen=True)
+class Panel:
+    """Given several exhibits by label, the reader picks one. Links hold the key and labels."""
+
+    key: str
+    exhibits: Exhibit | Mapping[str, Exhibit]
+    _: KW_ONLY
+    size: Literal["full", "half", "small"] = "full"
+    either_scale: bool = False
+    population: float | None = None  # offers a chart of people per 100,000 too
+
+    def shown(self, views: Views) -> tuple[Exhibit, list[ViewSwitch]]:
+        switches: list[ViewSwitch] = []
+
+        def choose(aspect: str, options: Sequence[str], default: int = 0) -> str:
+            key = self.key + aspect
+            wanted = [option for option in options if slug(option) == views.get(key)]
+            switches.append(ViewSwitch(key, options, wanted[0] if wanted else options[default]))
+            return switches[-1].chosen
+
+        exhibit = self.exhibits
+        if isinstance(exhibit, Mapping):
+            exhibit = exhibit[choose("", list(exhibit))]
+        if isinstance(exhibit, Surface):
+            exhibit = replace(exhibit, in_3d=choose("-form", ("Map", "3D")) == "3D")
+        if isinstance(exhibit, Chart):
+            if self.population and choose("-unit", ("People", PER_HEAD)) == PER_HEAD:
+                exhibit = _per_100_000(exhibit, self.population)
+            if self.either_scale:
+                is_log = choose("-scale", SCALES, exhibit.y.log) == SCALES[1]
+                exhibit = replace(exhibit, y=replace(exhibit.y, log=is_log))
+        return exhibit, switches
+
+
+def slug(label: str) -> str:
+    return re.sub(r"[^a-z0-9]+", "-", label.lower()).strip("-")
+
+
+def _per_100_000(chart: Chart, population: float) -> Chart:
+    factor = 100_000 / population
+
+    def rescaled(mark: Mark) -> Mark:
+        match mark:
+            case Line():
+                return replace(mark, y=np.multiply(mark.y, factor))
+            case Band():
+                low, high = np.multiply(mark.low, factor), np.multiply(mark.high, factor)
+                return replace(mark, low=low, high=high)
+            case Limit():
+                return replace(mark, y=mark.y * factor)
+        return mark
+
+    floor = chart.y.floor and chart.y.floor * factor
+    axis = replace(chart.y, title=f"{chart.y.title} per 100,000", floor=floor)
+    return replace(chart, y=axis, marks=[rescaled(mark) for mark in chart.marks])

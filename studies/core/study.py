@@ -1,0 +1,56 @@
+"""One question: its parameters, how it is answered, and what the reader should know of it."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any, Generic, NamedTuple, TypeVar
+
+from studies.core.parameters import Parameters
+from studies.core.report import Findings, Report
+
+P = TypeVar("P", bound=Parameters)
+
+
+class Progress(NamedTuple):
+    """A long simulation so far. The browser hands `state` back, so any worker can go on."""
+
+    report: Report
+    state: Any  # JSON data, and as untrusted as any other input when it returns
+    done: int
+    total: int
+
+
+@dataclass(frozen=True)
+class Preset:
+    """Values to lay over the defaults. Presets with a group fold away under its name."""
+
+    label: str
+    values: Mapping[str, Any]
+    group: str = ""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Study(Generic[P]):
+    name: str  # in links, routes and commands
+    topic: str  # in the menu
+    question: str
+    teaser: str
+    parameters: type[P]
+    answer: Callable[[P], Report]  # quick enough to follow a dragged slider
+    details: Callable[[P], Findings] | None = None  # slower work, shown when it is ready
+    # Where `answer` is too slow for that, the page calls this instead, a short batch at a time.
+    advance: Callable[[P, Any], Progress] | None = None
+    presets: Sequence[Preset] = ()
+    method: str
+    leaves_out: Sequence[str]
+    citation: str
+
+    def schema(self) -> dict[str, Any]:
+        return self.parameters.model_json_schema() | {"title": self.question}
+
+    def run(self, values: Mapping[str, Any]) -> dict[str, Any]:
+        """The whole result as JSON data. Raises InputError."""
+        parameters = self.parameters.parse(values)
+        report = self.answer(parameters)
+        if self.details:
+            report = report.extended(self.details(parameters))
+        return report.as_json(parameters.model_dump(mode="json"))

@@ -1,0 +1,58 @@
+"""How fast must cases be found and isolated?"""
+
+from studies.core.study import Preset, Study
+from studies.isolation.answer import answer
+from studies.isolation.parameters import IsolationParameters
+
+HUMPHREY = (
+    "L. Humphrey, E. W. Thommes, R. Fields, N. Hakim, A. Chit and M. G. Cojocaru (2020), “A path "
+    "out of COVID-19 quarantine: an analysis of policy scenarios”."
+)
+
+
+def _june_2020(
+    country: str, population: float, r0: float, susceptible: float, infected: float, held: float
+) -> Preset:
+    """R₀ and s are Table 2's. The paper prints no infected share, so those are illustrative."""
+    values = {
+        "r0": r0,
+        "susceptible_share": susceptible,
+        "infected_share": infected,
+        "quarantined_now": held,
+        "population": population,
+        "start_date": "2020-06-01",
+    }
+    return Preset(f"{country}, June 2020", values)
+
+
+STUDY = Study(
+    name="isolation",
+    topic="Test and isolate",
+    question="How fast must cases be found and isolated?",
+    teaser="Find the speed of testing and tracing that lets you lift distancing for good.",
+    parameters=IsolationParameters,
+    answer=answer,
+    presets=[
+        _june_2020("Italy", 60_460_000, 2.56, 0.89, 0.001, 0.7),
+        _june_2020("Canada", 37_700_000, 2.48125, 0.99, 0.001, 0.6),
+        _june_2020("United States", 330_000_000, 3.33, 0.9, 0.002, 0.7),
+        _june_2020("South Korea", 51_300_000, 2.4025, 0.999, 0.00001, 0.2),
+    ],
+    method=(
+        "People are susceptible, latent, infectious or recovered. Testing isolates the infectious "
+        "at the rate κ, which is about how often each person is tested. Tracing, or a test that "
+        "finds latent infection, also isolates the latent at the rate κ₁, before they infect "
+        "anyone. Distancing holds a share of the susceptible out of circulation. The epidemic "
+        "shrinks when each case infects fewer than one other."
+    ),
+    leaves_out=[
+        "Results come at once, and isolation is complete for those who keep to it.",
+        "Everyone mixes evenly: no ages, households, regions or superspreading.",
+        "The quarantined share is a stand-in for all distancing, not a count of people at home.",
+        "Immunity lasts, and there are no imported cases, vaccines, hospitals or deaths.",
+        "Money counts the tests only, not the tracing.",
+        "The presets' R₀ and susceptible shares are the paper's; their other values are "
+        "illustrative.",
+    ],
+    citation=HUMPHREY,
+)

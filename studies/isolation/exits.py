@@ -1,0 +1,167 @@
+"""Ways out of distancing, played out: the paper's Figs. 7 and 10 to 13."""
+
+import numpy as np
+
+from models.isolation.epidemic import (
+    DAYS_IN_MONTH,
+    Epidemic,
+    Measures,
+    State,
+    r_eff_over_time,
+    settled_state,
+    simulate,
+    slow_release,
+)
+from models.isolation.reproduction import NO_ISOLATION, IsolationRates
+from studies.core import wording as say
+from studies.core.calendar import Calendar
+from studies.core.charts import Axis, Chart, Line, Role, Span
+from studies.core.panels import Panel
+from studies.core.report import Findings, Section
+from studies.isolation.parameters import IsolationParameters
+from studies.isolation.thresholds import Required
+
+INFECTIONS_AXIS = Axis("New infections a day", log=True, floor=1)
+AROUND_THRESHOLD: dict[float, Role] = {0.8: "contrast", 1: "reference", 1.2: "main"}
+RELEASE_YEARS, RELEASE_YEARS_SHOWN = 30, 5
+
+
+def trajectories(p: IsolationParameters) -> tuple[Findings, list[str]]:
+    calendar, days = Calendar(p.start_date), np.arange(p.days + 1)
+    measures = _measures(p, p.isolation)
+    yours, unchecked = _run(p, measures), _run(p, _measures(p, NO_ISOLATION))
+    r_eff = r_eff_over_time(p.disease, yours, measures)
+    chart = _infections_chart(
+        p,
+        "New infections once distancing is lifted, with your rates and without",
+        {("Your rates", "main"): yours, ("Nobody isolated", "contrast"): unchecked},
+    )
+    peak_day = int(yours.new_infections.argmax())
+    still_rising = yours.new_infections[-1] > yours.new_infections[-2]
+    warnings = []
+    if still_rising and say.trend(r_eff[-1]) == "growing":
+        warnings.append(
+            f"Infections are still rising on {calendar.name(p.days)}: the peak follows."
+        )
+    findings = Findings(
+        sections=[
+            Section("", [Panel("course", chart, either_scale=True, population=p.population)])
+        ],
+        summary={
+            "newly_infected_share": yours.new_infections[:-1].sum(),
+            "peak_day": peak_day if peak_day < p.days else None,
+            "total_cost": p.kappa * p.population * p.test_price * p.days,
+        },
+        tables={
+            "course": {
+                **calendar.columns(days),
+                "susceptible_share": yours.susceptible,
+                "quarantined_share": measures.quarantined,
+                "new_infections": yours.new_infections * p.population,
+                "new_infections_without_isolation": unchecked.new_infections * p.population,
+                "r_eff": r_eff,
+            }
+        },
+    )
+    return findings, warnings
+
+
+def either_side(p: IsolationParameters, required: Required) -> Findings:
+    if required.alone < 1e-4:
+        return Findings()
+
+    def chart(rate: float, traced: int) -> Chart:
+        runs = {}
+        for times, role in AROUND_THRESHOLD.items():
+            achieved = min(times * rate * p.effectiveness, 50)
+            measures = _measures(p, IsolationRates(achieved, traced * achieved))
+            tests = say.people(times * rate * p.population)
+            runs[f"{say.every(1 / (times * rate))} ({tests} tests a day)".capitalize(), role] = (
+                _run(p, measures)
+            )
+        return _infections_chart(
+            p, "A fifth too slow brings a second wave; a fifth faster ends it", runs
+        )
+
+    charts = {"Tests alone": chart(required.alone, 0), "Tests and tracing": chart(required.both, 1)}
+    panel = Panel("threshold", charts, either_scale=True, population=p.population)
+    return Findings(sections=[Section("Either side of the threshold", [panel])])
+
+
+def release_slowly(p: IsolationParameters) -> Findings:
+    """Fig. 7: no isolation, and each month only as much distancing as R_eff = 1 needs."""
+    waiting = Measures.steady(p.lift_day + 1, p.quarantined_now, NO_ISOLATION)
+    start = simulate(p.disease, _start(p), waiting).state(p.lift_day)
+    shares = slow_release(p.disease, start, NO_ISOLATION, 12 * RELEASE_YEARS)
+    days = p.lift_day + DAYS_IN_MONTH * np.arange(len(shares))
+    free_day = int(days[shares == 0][0]) if shares[-1] == 0 else None
+    calendar, shown = Calendar(p.start_date), slice(12 * RELEASE_YEARS_SHOWN + 2)
+    chart = Chart(
+        "Distancing that is still needed if nobody is isolated",
+        calendar.axis,
+        Axis("Held out of circulation", kind="share"),
+        [Line("Quarantined share", calendar.at(days[shown]), shares[shown], steps=True)],
+        note="Set anew every 30 days to hold R at 1. Only new immunity lets it fall.",
+    )
+    if shares[0] == 0:
+        lead = "No distancing is needed: the epidemic does not grow as it is."
+    else:
+        months = (free_day - p.lift_day) / DAYS_IN_MONTH if free_day else None
+        lead = (
+            f"Without isolation, {say.percent(shares[0])} of people must stay out of circulation "
+            f"at first and {say.percent(shares[12])} a year on. "
+            f"Releasing everyone takes {_duration(months)}."
+        )
+    return Findings(
+        sections=[Section("The slow way out", [Panel("release", chart)], lead)],
+        summary={"slow_release_day": free_day},
+        tables={
+            "slow_release": {**calendar.columns(days[shown]), "quarantined_share": shares[shown]}
+        },
+    )
+
+
+def _duration(months: float | None) -> str:
+    if months is None:
+        return f"more than {RELEASE_YEARS} years"
+    if months < 24:
+        return say.days(months * DAYS_IN_MONTH)
+    return f"{say.number(months * DAYS_IN_MONTH / 365.25)} years"
+
+
+def _measures(p: IsolationParameters, isolation: IsolationRates) -> Measures:
+    steps_taken = (np.arange(p.days + 1) - p.lift_day) // p.days_between_steps + 1
+    lifted = np.clip(steps_taken / p.lift_steps, 0, 1)
+    quarantined = (1 - lifted) * p.quarantined_now + lifted * p.quarantined_share
+    return Measures.steady(p.days + 1, 0, isolation)._replace(quarantined=quarantined)
+
+
+def _start(p: IsolationParameters) -> State:
+    return settled_state(p.disease, p.susceptible_share, p.infected_share, p.quarantined_now)
+
+
+def _run(p: IsolationParameters, measures: Measures) -> Epidemic:
+    adjustment_rate = 1 / p.adjustment_days if p.adjustment_days else 0.0
+    return simulate(p.disease, _start(p), measures, adjustment_rate, p.quarantined_now)
+
+
+def _infections_chart(
+    p: IsolationParameters, title: str, runs: dict[tuple[str, Role], Epidemic]
+) -> Chart:
+    calendar = Calendar(p.start_date)
+    when = calendar.at(np.arange(p.days + 1))
+    last_step = min(p.lift_day + (p.lift_steps - 1) * p.days_between_steps, p.days)
+    stretches = {
+        "Distancing": (0, min(p.lift_day, p.days)),
+        "Lifted in steps": (p.lift_day, last_step),
+    }
+    spans = [
+        Span(name, calendar.at(start), calendar.at(end))
+        for name, (start, end) in stretches.items()
+        if end > start
+    ]
+    lines = [
+        Line(name, when, run.new_infections * p.population, role)
+        for (name, role), run in runs.items()
+    ]
+    return Chart(title, calendar.axis, INFECTIONS_AXIS, [*spans, *lines])

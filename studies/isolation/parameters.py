@@ -1,0 +1,110 @@
+"""What the user can change in the isolation model."""
+
+from typing import Annotated
+
+from models.isolation.reproduction import Disease, IsolationRates
+from studies.common import PLACE, Currency, Horizon, Population, StartDate, TestPrice
+from studies.core.declarations import Number, Share
+from studies.core.parameters import Parameters
+
+DISEASE, EXIT, TESTS = "The disease", "Lifting distancing", "The tests"
+FASTEST_RATE = 10
+
+# fmt: off
+LatentDays = Annotated[float, Number(
+    "Latent period", symbol="1/σ", unit="days", low=0.25, high=30, usual=(0.5, 10), group=DISEASE,
+    help="From infection until a person is infectious.", source="Humphrey et al., Sec. 3A",
+)]
+InfectiousDays = Annotated[float, Number(
+    "Infectious period", symbol="1/γ", unit="days", low=0.25, high=30, usual=(0.5, 10),
+    group=DISEASE, help="If nobody intervenes.", source="Humphrey et al., Sec. 3A",
+)]
+
+
+class IsolationParameters(Parameters):
+    kappa: Annotated[float, Number(
+        "Isolation of the infectious", symbol="κ", unit="a day", low=0, high=FASTEST_RATE,
+        usual=(0, 1.5), main=True, help="The rate at which tests find them.",
+    )] = 0.4
+    kappa_latent: Annotated[float, Number(
+        "Isolation of the latent", symbol="κ₁", unit="a day", low=0, high=FASTEST_RATE,
+        usual=(0, 1.5), main=True, help="The rate at which tracing finds them.",
+    )] = 0.15
+    r0: Annotated[float, Number(
+        "Basic reproduction number", symbol="R₀", low=0.1, high=20, usual=(1, 6), main=True,
+        help="People infected by one case without any measures.",
+    )] = 2.5
+    quarantined_share: Annotated[float, Share(
+        "Distancing that stays", symbol="q", main=True,
+        help="As the share of people held out of circulation.",
+    )] = 0
+
+    quarantined_now: Annotated[float, Share(
+        "Distancing before it is lifted", group=EXIT,
+        help="As the share of people held out of circulation.", source="Humphrey et al., Sec. 3C",
+    )] = 0.7
+    lift_day: Annotated[int, Number(
+        "Lift it on day", low=0, high=1825, usual=(0, 180), whole=True, group=EXIT,
+        help="Testing and tracing run from day 0.",
+    )] = 0
+    lift_steps: Annotated[int, Number(
+        "In so many steps", low=1, high=24, usual=(1, 12), whole=True, group=EXIT,
+        help="Equal steps, down to the distancing that stays.",
+    )] = 1
+    days_between_steps: Annotated[int, Number(
+        "Days between steps", unit="days", low=1, high=365, usual=(7, 90), whole=True, group=EXIT,
+        help="Where there is more than one.",
+    )] = 30
+    adjustment_days: Annotated[float | None, Number(
+        "Time that people take to adjust", unit="days", low=0.5, high=90, usual=(1, 30),
+        blank="At once", group=EXIT, source="Humphrey et al., Sec. 2A",
+        help="The paper's continuous form: people enter and leave quarantine at rates α and ε, "
+        "and this is 1/(α + ε).",
+    )] = None
+
+    population: Population = 8_500_000
+    susceptible_share: Annotated[float, Share(
+        "Still susceptible", symbol="s", group=PLACE, help="People not yet infected on day 0.",
+    )] = 1
+    infected_share: Annotated[float, Share(
+        "Infected on day 0", high=0.5, usual=(1e-6, 0.05), scale="log", group=PLACE,
+        help="Latent or infectious, and not isolated.",
+    )] = 0.001
+
+    latent_days: LatentDays = 2.5
+    infectious_days: InfectiousDays = 2.5
+
+    sensitivity: Annotated[float, Share(
+        "Infections that a test finds", low=0.05, group=TESTS,
+        help="The paper assumes all. It scales both rates.",
+    )] = 1
+    compliance: Annotated[float, Share(
+        "People who isolate when told to", low=0.05, group=TESTS,
+        help="The paper assumes all. It scales both rates.",
+    )] = 1
+
+    test_price: TestPrice = 20
+    currency: Currency = "CHF"
+    days: Horizon = 365
+    start_date: StartDate = None
+    # fmt: on
+
+    @property
+    def disease(self) -> Disease:
+        return Disease(self.r0, self.latent_days, self.infectious_days)
+
+    @property
+    def effectiveness(self) -> float:
+        """The share of attempts that end in isolation."""
+        return self.sensitivity * self.compliance
+
+    @property
+    def isolation(self) -> IsolationRates:
+        return IsolationRates(
+            self.kappa * self.effectiveness, self.kappa_latent * self.effectiveness
+        )
+
+    @property
+    def circulating(self) -> float:
+        """s·(1 − q), under the distancing that stays."""
+        return self.susceptible_share * (1 - self.quarantined_share)

@@ -1,0 +1,83 @@
+"""How often must everyone be tested?"""
+
+from studies.core.study import Preset, Study
+from studies.mass_testing.answer import answer
+from studies.mass_testing.costs import costs
+from studies.mass_testing.parameters import MassTestingParameters
+
+PAPER = "The paper's figures"
+WORLD = {"population": 6_384_631_490, "start_day": 50, "end_day": 200, "days": 700}
+UNCHECKED = WORLD | {"interval_days": None, "days": 365}
+DISTANCING = WORLD | {"interval_days": None}
+
+STUDY = Study(
+    name="mass-testing",
+    topic="Mass testing",
+    question="How often must everyone be tested?",
+    teaser="Test the whole population again and again, and isolate whoever is positive.",
+    parameters=MassTestingParameters,
+    answer=answer,
+    details=costs,
+    presets=[
+        Preset(
+            "Laboratory test (illustrative)",
+            {"result_delay_days": 1.5, "false_positive_rate": 0.001, "test_price": 80},
+        ),
+        Preset(
+            "Rapid test (illustrative)",
+            {
+                "result_delay_days": 0.5,
+                "false_negative_rate": 0.3,
+                "false_positive_rate": 0.005,
+                "test_price": 8,
+            },
+        ),
+        Preset("The world, no measures (Figs. 2b, 3a)", UNCHECKED, PAPER),
+        Preset("R₀ = 1.9 (Fig. 2a)", UNCHECKED | {"r0": 1.9}, PAPER),
+        Preset("R₀ = 2.9 (Fig. 2c)", UNCHECKED | {"r0": 2.9}, PAPER),
+        Preset("No ICU limit (Fig. 3b)", UNCHECKED | {"icu_limited": False}, PAPER),
+        Preset("15% missed (Fig. 4b)", {"false_negative_rate": 0.15}, PAPER),
+        Preset("58% distancing (Fig. 6b)", DISTANCING | {"distancing": 0.58}, PAPER),
+        Preset("71% distancing (Fig. 6c)", DISTANCING | {"distancing": 0.71}, PAPER),
+        Preset("Tests every 7.92 days (Fig. 7b)", WORLD | {"interval_days": 7.92}, PAPER),
+        Preset("Tests every 2.68 days (Fig. 7c)", WORLD | {"interval_days": 2.68}, PAPER),
+        Preset(
+            "Distancing, then tests (Fig. 8b)",
+            WORLD
+            | {
+                "interval_days": 7.92,
+                "start_day": 200,
+                "end_day": 300,
+                "phases": [{"start_day": 50, "end_day": 200, "distancing": 0.71}],
+            },
+            PAPER,
+        ),
+        Preset(
+            "Both at once (Fig. 8c)",
+            WORLD | {"interval_days": 22.46, "distancing": 0.33, "end_day": 300},
+            PAPER,
+        ),
+        Preset("Half without symptoms (Fig. 9b)", {"asymptomatic_share": 0.5}, PAPER),
+    ],
+    method=(
+        "People pass from latent infection to a silent or a symptomatic course, and some on to "
+        "hospital, where more die once intensive care is full. Regular tests move the infected "
+        "into isolation, most of them before they can infect anyone. How many are caught depends "
+        "on the days between tests, the wait for results and the share that a test misses. "
+        "Distancing lowers contacts, and tracing removes spread by people with symptoms."
+    ),
+    leaves_out=[
+        "A test finds an infection from its first moment. Real tests do not, which is why the "
+        "person-by-person range is shown.",
+        "Everyone mixes evenly: no ages, households, regions or superspreading.",
+        "Immunity lasts, and no vaccine or new variant arrives.",
+        "Tracing is instant and free, so its benefit is an upper bound.",
+        "The epidemic never dies out by chance, however few are infected.",
+        "Money counts the tests only, not distancing, lost work or treatment.",
+    ],
+    citation=(
+        "H. Gorji, M. Arnoldini, D. F. Jenny, W.-D. Hardt and P. Jenny (2021), “Dynamic modelling "
+        "to identify mitigation strategies for the COVID-19 pandemic”, Swiss Medical Weekly 151, "
+        "w20487."
+    ),
+)

@@ -1,0 +1,101 @@
+"""What the programme costs within the horizon, and how that changes with the interval."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from models.mass_testing.effort import Effort
+from models.mass_testing.epidemic import Epidemic
+from studies.common import at_price, money
+from studies.core import wording as say
+from studies.core.calendar import Calendar
+from studies.core.charts import Axis, Chart, Line, Mark, Marker
+from studies.core.panels import Panel
+from studies.core.report import Findings, KeyFigure, Section
+from studies.mass_testing.course import Course, run
+from studies.mass_testing.levers import INTERVAL_AXIS
+from studies.mass_testing.parameters import MassTestingParameters
+
+
+class Totals(NamedTuple):
+    total_tests: float
+    total_cost: float
+    isolation_days: float
+    isolated_in_error: float
+    deaths: float
+
+
+def costs(p: MassTestingParameters) -> Findings:
+    course = Course.of(p)
+    yours = _totals(p, course.measures, course.effort)
+    main, *others = p.all_phases
+    intervals = np.geomspace(1, max(100, p.interval_days or 1), 41)
+    runs = (run(p, [main._replace(interval_days=n), *others], p.days) for n in intervals)
+    swept = dict(zip(Totals._fields, np.array([_totals(p, *r) for r in runs]).T, strict=True))
+
+    def panel(name: str, title: str, unit: str) -> Panel:
+        marks: list[Mark] = [Line(unit, intervals, swept[name])]
+        if p.interval_days:
+            marks.append(Marker(p.interval_days, getattr(yours, name)))
+        return Panel(name, Chart(title, INTERVAL_AXIS, Axis(unit), marks), size="small")
+
+    per_death = yours.total_cost / course.fewer_deaths if course.fewer_deaths >= 1 else None
+    section = Section(
+        f"What it costs by {Calendar(p.start_date).name(p.days)}",
+        [
+            panel("total_tests", "Tests taken", "Tests"),
+            panel("total_cost", "Money spent on tests", p.currency),
+            panel("isolation_days", "Days in isolation after a positive test", "Days"),
+            panel("deaths", "Deaths", "Deaths"),
+        ],
+        _lead(course),
+        key_figures=_key_figures(course, yours, per_death),
+    )
+    averted = not course.only_postponed
+    return Findings(
+        sections=[section],
+        summary={
+            **yours._asdict(),
+            "fewer_deaths_within_horizon": course.fewer_deaths,
+            "cost_per_death_averted": per_death if averted else None,
+            "cost_per_death_postponed": None if averted else per_death,
+        },
+        tables={"costs_by_interval": {"interval_days": intervals, **swept}},
+    )
+
+
+def _totals(p: MassTestingParameters, epidemic: Epidemic, effort: Effort) -> Totals:
+    tests, false_positives, isolation_days = (p.population * float(part.sum()) for part in effort)
+    deaths = p.population * float(epidemic.deceased[-1])
+    return Totals(tests, tests * p.test_price, isolation_days, false_positives, deaths)
+
+
+def _lead(course: Course) -> str:
+    if course.fewer_deaths < 1:
+        return "Within this horizon, no fewer people die than if nothing is done."
+    fewer = f"{say.people(course.fewer_deaths)} fewer people die in this time than with no measures"
+    if course.only_postponed:
+        return (
+            f"{fewer}, but most of those deaths are postponed, not averted: the wave comes later."
+        )
+    if any(phase.end_day > course.p.days for phase in course.phases):
+        return f"{fewer}. That lasts as long as the measures do, or until a vaccine takes over."
+    return f"{fewer}."
+
+
+def _key_figures(course: Course, yours: Totals, per_death: float | None) -> list[KeyFigure]:
+    currency = course.p.currency
+    return [
+        KeyFigure(
+            "Spent on tests",
+            money(yours.total_cost, currency),
+            f"{say.people(yours.total_tests)} tests {at_price(course.p)}",
+        ),
+        KeyFigure(
+            f"Cost per death {'postponed' if course.only_postponed else 'averted'}",
+            money(per_death, currency) if per_death else "–",
+            "tests only, within the horizon",
+        ),
+        KeyFigure("Days in isolation", say.people(yours.isolation_days), "after a positive test"),
+        KeyFigure("Isolated in error", say.people(yours.isolated_in_error), "by false positives"),
+    ]

@@ -1,0 +1,167 @@
+"""The epidemic under the user's timeline, beside doing nothing."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from models.mass_testing.effort import Effort, effort
+from models.mass_testing.epidemic import SEVERE, Epidemic, simulate
+from models.mass_testing.timeline import Phase, daily_programmes
+from models.numerics import Floats
+from studies.common import R_EFF_AXIS, R_IS_ONE
+from studies.core import wording as say
+from studies.core.calendar import Calendar
+from studies.core.charts import Axis, Chart, Limit, Line, Mark, Span
+from studies.core.panels import Panel
+from studies.core.report import Findings, Section
+from studies.mass_testing.parameters import MassTestingParameters
+
+AFTERMATH_DAYS = 1500  # looked at beyond the last change, to see whether the wave was only put off
+
+
+def run(p: MassTestingParameters, phases: Sequence[Phase], days: int) -> tuple[Epidemic, Effort]:
+    timeline = daily_programmes(p.programme, phases, days)
+    seeded, imports = p.initial_exposed / p.population, p.imports_per_100k / 100_000
+    epidemic = simulate(p.disease, p.hospital, timeline, seeded, imports)
+    return epidemic, effort(epidemic, timeline, p.logistics)
+
+
+@dataclass(frozen=True)
+class Course:
+    p: MassTestingParameters
+    measures: Epidemic
+    effort: Effort
+    nothing: Epidemic
+
+    @classmethod
+    def of(cls, p: MassTestingParameters) -> "Course":
+        return cls(p, *run(p, p.all_phases, p.days), run(p, [], p.days)[0])
+
+    @property
+    def phases(self) -> list[Phase]:
+        return [p for p in self.p.all_phases if p.has_measures and p.end_day > p.start_day]
+
+    @property
+    def peak_day(self) -> int | None:
+        """None while infections are still rising on the last day."""
+        day = int(self.measures.infected.argmax())
+        return day if day < self.p.days else None
+
+    @property
+    def fewer_deaths(self) -> float:
+        """Than when doing nothing, within the horizon."""
+        return float(self.nothing.deceased[-1] - self.measures.deceased[-1]) * self.p.population
+
+    @cached_property
+    def only_postponed(self) -> bool:
+        """Whether most of the deaths that the measures hold off come later all the same."""
+        changes = [day for phase in self.phases for day in phase[:2] if day < math.inf]
+        if not changes or self.measures.infected.max() == 0:
+            return False
+        days = int(max(changes)) + AFTERMATH_DAYS
+        later, nothing = run(self.p, self.phases, days)[0], run(self.p, [], days)[0]
+        if say.trend(later.r_eff[-1]) == "growing":
+            return True
+        held_off = float(np.max(nothing.deceased - later.deceased))
+        return bool(nothing.deceased[-1] - later.deceased[-1] < held_off / 2)
+
+
+def trajectories(course: Course) -> Findings:
+    p, ours = course.p, course.measures
+    calendar, days = Calendar(p.start_date), np.arange(p.days + 1)
+    when = calendar.at(days)
+    spans = [
+        Span(
+            _described(phase), calendar.at(phase.start_day), calendar.at(min(phase.end_day, p.days))
+        )
+        for phase in course.phases
+        if phase.start_day < p.days
+    ]
+
+    def in_people(title: str, unit: str, *marks: Mark) -> Chart:
+        return Chart(title, calendar.axis, Axis(unit, floor=1), [*spans, *marks])
+
+    def both(shares: Floats, otherwise: Floats) -> list[Line]:
+        return [
+            Line("Your measures", when, shares * p.population),
+            Line("Doing nothing", when, otherwise * p.population, "contrast"),
+        ]
+
+    icu_need, icu_otherwise = (e.stages(SEVERE) * p.icu_share for e in (ours, course.nothing))
+    beds = Limit("ICU capacity", p.icu_beds_per_100k * p.population / 100_000)
+    views = {
+        "Infected": in_people(
+            "People infected at a time, with your measures and without",
+            "People infected",
+            *both(ours.infected, course.nothing.infected),
+        ),
+        "Ever infected": in_people(
+            "How many have been infected so far",
+            "People ever infected",
+            *both(ours.ever_infected, course.nothing.ever_infected),
+        ),
+        "Deaths": in_people(
+            "How many have died so far", "Deaths", *both(ours.deceased, course.nothing.deceased)
+        ),
+        "Intensive care": in_people(
+            "Need for intensive care against the beds",
+            "Patients",
+            *both(icu_need, icu_otherwise),
+            beds,
+        ),
+    }
+    hidden = in_people(
+        "Only the undetected spread it freely",
+        "People infected",
+        Line("Undetected", when, ours.undetected * p.population, "contrast"),
+        Line("Isolated, by a test or by illness", when, ours.detected * p.population),
+    )
+    r_eff = Chart(
+        "Measures and immunity move the reproduction number",
+        calendar.axis,
+        R_EFF_AXIS,
+        [
+            *spans,
+            Line("Your measures", when, ours.r_eff, steps=True),
+            Line("Doing nothing", when, course.nothing.r_eff, "contrast"),
+            R_IS_ONE,
+        ],
+    )
+    panels = [
+        Panel("course", views, either_scale=True, population=p.population),
+        Panel("hidden", hidden, size="half", either_scale=True, population=p.population),
+        Panel("r-over-time", r_eff, size="half"),
+    ]
+    table = {
+        **calendar.columns(days),
+        "infected_share": ours.infected,
+        "undetected_share": ours.undetected,
+        "ever_infected_share": ours.ever_infected,
+        "deceased_share": ours.deceased,
+        "icu_need_share": icu_need,
+        "r_eff": ours.r_eff,
+        "infected_share_without_measures": course.nothing.infected,
+        "deceased_share_without_measures": course.nothing.deceased,
+    }
+    return Findings(
+        sections=[Section("", panels)],
+        summary={
+            "ever_infected_share": ours.ever_infected[-1],
+            "deceased_share": ours.deceased[-1],
+            "peak_infected_share": ours.infected.max(),
+            "peak_day": course.peak_day,
+        },
+        tables={"course": table},
+    )
+
+
+def _described(phase: Phase) -> str:
+    measures = [
+        f"tests {say.every(phase.interval_days, 3)}" if phase.interval_days < math.inf else "",
+        f"{say.percent(phase.distancing)} distancing" if phase.distancing else "",
+        f"{say.percent(phase.tracing_success)} tracing" if phase.tracing_success else "",
+    ]
+    return ", ".join(filter(None, measures)).capitalize()

@@ -1,0 +1,167 @@
+"""R_eff against each lever: the paper's Figs. 4, 5 and 9, and the surfaces."""
+
+import math
+from collections.abc import Callable, Sequence
+
+import numpy as np
+
+from models.mass_testing.disease import Disease
+from models.mass_testing.reproduction import Programme, reproduction_number
+from models.numerics import Floats
+from studies.common import R_EFF_AXIS, R_IS_ONE
+from studies.core import wording as say
+from studies.core.charts import Axis, Chart, Line, Mark, Marker, Role, Surface
+from studies.core.panels import Panel
+from studies.core.report import Findings, Section
+from studies.mass_testing.parameters import MassTestingParameters
+
+INTERVAL_AXIS = Axis("Days between tests (N)", log=True)
+TESTS_AXIS = Axis("Tests a day per 100,000 people", log=True)
+OTHER_ROLES: Sequence[Role] = ("second", "third", "contrast", "reference")
+
+# Label → the assumption, the paper's values for it, and how to name one.
+SENSITIVITIES: dict[str, tuple[str, Sequence[float], Callable[[float], str]]] = {
+    "Wait": ("result_delay_days", (0.5, 1, 1.5, 2), say.days),
+    "Silent cases": ("asymptomatic_share", (0.33, 0.39, 0.44, 0.5), say.percent),
+    "Their infectiousness": ("asymptomatic_infectiousness", (0.1, 0.4, 0.7, 1), say.percent),
+    "Their duration": ("asymptomatic_days", (8, 10, 12, 15), say.days),
+    "Leaky isolation": ("isolation_leak", (0, 0.1, 0.2, 0.3), say.percent),
+}
+
+
+def levers(p: MassTestingParameters, r_eff: float, cross_check: str) -> Findings:
+    intervals = np.geomspace(1, max(100, p.interval_days or 1), 48)
+    tests = 100_000 * p.tests_per_head(1) / intervals
+    yours = reproduction_number(p.disease, p.programme._replace(interval_days=intervals))
+    curves = {label: _curves(p, r_eff, intervals, yours, label) for label in SENSITIVITIES}
+    surfaces = {
+        "Wait": _surface(
+            p,
+            r_eff,
+            intervals,
+            "result_delay_days",
+            np.linspace(min(0.25, p.result_delay_days), max(4, p.result_delay_days), 24),
+            Axis("Wait for a result (days)"),
+            "Quick results let you test less often",
+        ),
+        "Missed infections": _surface(
+            p,
+            r_eff,
+            intervals,
+            "false_negative_rate",
+            np.linspace(0, max(0.6, p.false_negative_rate), 24),
+            Axis("Infections that a test misses", kind="share"),
+            "A less sensitive test has to be used more often",
+        ),
+        "Distancing": _surface(
+            p,
+            r_eff,
+            intervals,
+            "distancing",
+            np.linspace(0, max(0.8, p.distancing), 24),
+            Axis("Contacts avoided", kind="share"),
+            "Distancing and testing can stand in for each other",
+        ),
+    }
+    tracing, ceiling = _tracing(p)
+    return Findings(
+        sections=[
+            Section(
+                "What it takes to stop the growth",
+                [Panel("tests", curves), Panel("surface", surfaces)],
+                cross_check,
+            ),
+            tracing,
+        ],
+        summary={"r_eff_with_perfect_tracing_alone": ceiling},
+        tables={
+            "r_eff_by_interval": {
+                "interval_days": intervals,
+                "tests_per_100k": tests,
+                "r_eff": yours,
+            }
+        },
+    )
+
+
+def _curves(
+    p: MassTestingParameters, r_eff: float, intervals: Floats, yours: Floats, label: str
+) -> Chart:
+    name, values, spell = SENSITIVITIES[label]
+    # Where nobody takes part, draw what the tests on offer would be.
+    tests = 100_000 * (p.tests_per_head(1) or 1) / intervals
+    current = spell(getattr(p, name))
+    marks: list[Mark] = []
+    for value, role in zip(values, OTHER_ROLES, strict=True):
+        if spell(value) != current:
+            disease, programme = _with(p, **{name: value}, interval_days=intervals)
+            marks.append(Line(spell(value), tests, reproduction_number(disease, programme), role))
+    marks += [Line(f"{current} (yours)", tests, yours), R_IS_ONE]
+    if p.interval_days:
+        marks.append(Marker(float(tests[0]) / p.interval_days, r_eff))
+    assumption = p.declarations()[name].label.lower()
+    return Chart(
+        f"More tests lower R; each line is one value of “{assumption}”",
+        TESTS_AXIS,
+        R_EFF_AXIS,
+        marks,
+    )
+
+
+def _surface(
+    p: MassTestingParameters,
+    r_eff: float,
+    intervals: Floats,
+    name: str,
+    values: Floats,
+    axis: Axis,
+    title: str,
+) -> Surface:
+    grid = reproduction_number(*_with(p, **{name: values[:, None]}, interval_days=intervals))
+    marker = Marker(p.interval_days, getattr(p, name)) if p.interval_days else None
+    return Surface(
+        title,
+        INTERVAL_AXIS,
+        axis,
+        R_EFF_AXIS,
+        intervals,
+        values,
+        grid,
+        marker=marker,
+        marker_value=r_eff,
+    )
+
+
+def _tracing(p: MassTestingParameters) -> tuple[Section, float]:
+    """Fig. 9: tracing alone, which cannot reach those who never fall ill."""
+
+    def alone(infectiousness: float, success: float | Floats) -> Floats:
+        disease = p.disease._replace(asymptomatic_infectiousness=infectiousness)
+        return reproduction_number(disease, Programme(math.inf, tracing_success=success))
+
+    successes, infectiousness = np.linspace(0, 1, 21), np.linspace(0, 1, 21)
+    ceiling = float(alone(p.asymptomatic_infectiousness, 1))
+    surface = Surface(
+        "Tracing alone works only if silent cases hardly spread the disease",
+        Axis("Success of contact tracing (ζ)", kind="share"),
+        Axis("Infectiousness without symptoms (r₂)", kind="share"),
+        R_EFF_AXIS,
+        successes,
+        infectiousness,
+        np.array([alone(value, successes) for value in infectiousness]),
+        marker=Marker(p.tracing_success, p.asymptomatic_infectiousness),
+        marker_value=float(alone(p.asymptomatic_infectiousness, p.tracing_success)),
+        note="Without testing or distancing.",
+    )
+    lead = (
+        f"Even perfect tracing removes only the {say.percent(1 - ceiling / p.r0)} of spread that "
+        f"comes from people with symptoms. On its own it leaves R at {say.decimals(ceiling)}."
+    )
+    return Section("The ceiling of contact tracing", [Panel("tracing", surface)], lead), ceiling
+
+
+def _with(p: MassTestingParameters, **changes: float | Floats) -> tuple[Disease, Programme]:
+    disease, programme = p.disease._asdict(), p.programme._asdict()
+    for name, value in changes.items():
+        (disease if name in disease else programme)[name] = value
+    return Disease(**disease), Programme(**programme)

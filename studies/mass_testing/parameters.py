@@ -1,0 +1,242 @@
+"""What the user can change in the mass-testing model."""
+
+import math
+from typing import Annotated
+
+from models.mass_testing.disease import Disease, Hospital
+from models.mass_testing.effort import Logistics, smallest_group_share
+from models.mass_testing.reproduction import Programme
+from models.mass_testing.timeline import Phase
+from studies.common import PLACE, Currency, Horizon, Population, StartDate, TestPrice
+from studies.core import wording as say
+from studies.core.declarations import Number, Share, Switch
+from studies.core.parameters import InputError, Parameters
+from studies.core.rows import Rows
+
+TIMELINE, TESTS, WHO = "The timeline", "The tests", "Who is tested"
+DISEASE, HOSPITALS = "The disease", "Hospitals"
+TABLE_2, TABLE_3 = "Gorji et al., Table 2", "Gorji et al., Table 3"
+LAST_DAY = 1825
+
+# fmt: off
+Interval = Annotated[float | None, Number(
+    "Days between tests", symbol="N", unit="days", low=1, high=365, usual=(1, 100), scale="log",
+    main=True, blank="No testing", help="How often each person is tested.",
+)]
+Distancing = Annotated[float, Share(
+    "Distancing", symbol="λ", main=True, help="The share of contacts avoided.",
+)]
+Tracing = Annotated[float, Share(
+    "Contact tracing", symbol="ζ", main=True,
+    help="The share of symptomatic cases' contacts found in time.",
+)]
+StartDay = Annotated[int, Number(
+    "From day", low=0, high=LAST_DAY, usual=(0, 365), whole=True, group=TIMELINE,
+    help="When the measures set above begin.",
+)]
+EndDay = Annotated[int | None, Number(
+    "Until day", low=0, high=LAST_DAY, usual=(0, 730), whole=True, blank="No end", group=TIMELINE,
+    help="When they are lifted.",
+)]
+
+
+class PhaseRow(Parameters):
+    start_day: StartDay = 0
+    end_day: EndDay = None
+    distancing: Distancing = 0
+    interval_days: Interval = None
+    tracing_success: Tracing = 0
+
+
+class MassTestingParameters(Parameters):
+    interval_days: Interval = 8
+    result_delay_days: Annotated[float, Number(
+        "Wait for a result", unit="days", low=0.1, high=14, usual=(0.25, 4), main=True,
+        help="From the swab to isolation.", source=TABLE_2,
+    )] = 1
+    distancing: Distancing = 0
+    tracing_success: Tracing = 0
+
+    start_day: StartDay = 20
+    end_day: EndDay = None
+    phases: Annotated[tuple[PhaseRow, ...], Rows(
+        "Further phases", row=PhaseRow, row_name="Phase", most=12, group=TIMELINE,
+        help="Before, after or during the measures above. In an overlap the strongest holds.",
+    )] = ()
+
+    false_negative_rate: Annotated[float, Share(
+        "Infections that a test misses", symbol="η", usual=(0, 0.6), group=TESTS,
+        help="False negatives.", source=TABLE_2,
+    )] = 0.05
+    false_positive_rate: Annotated[float, Share(
+        "False positives", high=0.2, usual=(0, 0.02), group=TESTS,
+        help="Healthy people who test positive. The paper leaves them out.",
+    )] = 0
+    false_isolation_days: Annotated[float, Number(
+        "Isolation after a false positive", unit="days", low=0, high=30, group=TESTS,
+        help="Short if positives are confirmed by a second test.",
+    )] = 10
+    isolation_leak: Annotated[float, Share(
+        "Leak from isolation", group=TESTS, help="How infectious people stay once found.",
+        source="Gorji et al., Fig. 5c",
+    )] = 0
+
+    participation: Annotated[float, Share(
+        "People who take part", group=WHO, help="The others never test.",
+    )] = 1
+    group_prevalence_ratio: Annotated[float, Number(
+        "Prevalence in the tested group", unit="× average", low=1, high=100, usual=(1, 10),
+        group=WHO, help="Above 1, only a more exposed group is tested, and fewer tests do.",
+        source="Gorji et al., Eq. 6",
+    )] = 1
+    group_share: Annotated[float, Share(
+        "Size of that group", low=0.001, usual=(0.01, 0.5), group=WHO,
+        help="As a share of those who take part.", source="Gorji et al., Eq. 7",
+    )] = 0.1
+    skips_recovered: Annotated[bool, Switch(
+        "Leave out the recovered", group=WHO,
+        help="Antibody tests show who need not be tested. Their cost is not counted.",
+    )] = False
+
+    population: Population = 8_500_000
+    initial_exposed: Annotated[float, Number(
+        "Infected on day 0", unit="people", low=0, high=1e9, usual=(1, 1e6), scale="log",
+        group=PLACE, help="All still in the latent stage.", source=TABLE_3,
+    )] = 1000
+    imports_per_100k: Annotated[float, Number(
+        "Imported infections a day", symbol="Q", unit="per 100,000", low=0, high=100, usual=(0, 5),
+        group=PLACE, help="People infected abroad, while all are susceptible.",
+        source="Gorji et al., Eq. 10",
+    )] = 0
+
+    r0: Annotated[float, Number(
+        "Basic reproduction number", symbol="R₀", low=0.1, high=20, usual=(1, 8), group=DISEASE,
+        help="People infected by one case without any measures. It sets the infection rate β.",
+        source=TABLE_2,
+    )] = 2.4
+    asymptomatic_share: Annotated[float, Share(
+        "Cases without symptoms", symbol="r₁", high=0.95, group=DISEASE,
+        help="They never isolate unless a test finds them.", source=TABLE_2,
+    )] = 0.33333
+    asymptomatic_infectiousness: Annotated[float, Share(
+        "Their infectiousness", symbol="r₂", group=DISEASE,
+        help="Compared with a case who has symptoms.", source=TABLE_2,
+    )] = 0.5
+    self_isolated_infectiousness: Annotated[float, Share(
+        "Infectiousness when ill at home", symbol="ε", group=DISEASE,
+        help="Compared with the days before.", source=TABLE_2,
+    )] = 0.1
+    latent_days: Annotated[float, Number(
+        "Latent period", unit="days", low=0.5, high=21, usual=(1, 10), group=DISEASE,
+        help="Until a person is infectious: 1/(α_a + α_s).", source=TABLE_3,
+    )] = 4.2735
+    asymptomatic_days: Annotated[float, Number(
+        "Infectious period without symptoms", unit="days", low=1, high=30, group=DISEASE,
+        help="Until recovery: 1/γ_a.", source=TABLE_3,
+    )] = 11.494
+    days_to_self_isolation: Annotated[float, Number(
+        "Infectious before staying home", unit="days", low=0.25, high=14, usual=(0.5, 5),
+        group=DISEASE, help="For cases with symptoms: 1/ξ_ms.", source=TABLE_2,
+    )] = 1.5
+    mild_days: Annotated[float, Number(
+        "Ill at home", unit="days", low=1, high=30, group=DISEASE,
+        help="Until recovery or admission: 1/(γ_ms + ξ_ss).", source=TABLE_2,
+    )] = 10
+
+    admitted_share: Annotated[float, Share(
+        "Symptomatic cases admitted", group=HOSPITALS, help="The others recover at home.",
+        source=TABLE_2,
+    )] = 0.2
+    stay_days: Annotated[float, Number(
+        "Stay in hospital", unit="days", low=1, high=60, group=HOSPITALS,
+        help="Until discharge or death.", source=TABLE_2,
+    )] = 11
+    icu_share: Annotated[float, Share(
+        "Patients who need intensive care", low=0.01, group=HOSPITALS,
+        help="The paper's text has 40%; its captions have 20%.", source="Gorji et al., Eq. 1",
+    )] = 0.4
+    icu_beds_per_100k: Annotated[float, Number(
+        "Intensive care beds", unit="per 100,000", low=0.1, high=500, usual=(1, 50),
+        group=HOSPITALS, help="Beds that can go to this epidemic.", source=TABLE_2,
+    )] = 8
+    fatality_with_icu: Annotated[float, Share(
+        "Patients who die while beds are free", group=HOSPITALS, help="Of all who are admitted.",
+        source=TABLE_2,
+    )] = 0.2
+    fatality_without_icu: Annotated[float, Share(
+        "Patients who die beyond capacity", group=HOSPITALS,
+        help="Of those admitted once intensive care is full.", source=TABLE_2,
+    )] = 0.4
+    icu_limited: Annotated[bool, Switch(
+        "Intensive care can run out", group=HOSPITALS, help="Off, every patient gets a bed.",
+        source="Gorji et al., Fig. 3",
+    )] = True
+
+    test_price: TestPrice = 20
+    currency: Currency = "CHF"
+    days: Horizon = 365
+    start_date: StartDate = None
+    # fmt: on
+
+    def check_together(self) -> None:
+        if self.initial_exposed > self.population:
+            most = f"{self.population:,.0f}"
+            raise InputError(initial_exposed=f"Enter a number from 0 to the population, {most}.")
+        for number, phase in enumerate(self.all_phases):
+            if phase.end_day < phase.start_day:
+                message = f"Enter an end from day {phase.start_day} to day {LAST_DAY}, or none."
+                if number:
+                    raise InputError(phases=f"Phase {number}: {message}")
+                raise InputError(end_day=message)
+        if self.group_prevalence_ratio > 1:
+            self._check_group()
+
+    def _check_group(self) -> None:
+        shortest = min(phase.interval_days for phase in self.all_phases)
+        smallest = smallest_group_share(shortest, self.group_prevalence_ratio)
+        largest = 1 / self.group_prevalence_ratio
+        allowed = f"Enter {say.percent(smallest, 3)} to {say.percent(largest, 3)}."
+        if self.group_share < smallest:
+            reason = "This group is too small: it would need more than one test each a day."
+            raise InputError(group_share=f"{reason} {allowed}")
+        if self.group_share > largest:
+            reason = "A group this large and this exposed would hold more than all infections."
+            raise InputError(group_share=f"{reason} {allowed}")
+
+    @property
+    def disease(self) -> Disease:
+        return Disease(*(getattr(self, name) for name in Disease._fields))
+
+    @property
+    def hospital(self) -> Hospital:
+        capacity = self.icu_beds_per_100k / 100_000 / self.icu_share
+        shared = {name: getattr(self, name) for name in Hospital._fields if name != "capacity"}
+        return Hospital(**shared, capacity=capacity if self.icu_limited else math.inf)
+
+    @property
+    def programme(self) -> Programme:
+        shared = Programme(*(getattr(self, name) for name in Programme._fields))
+        return shared._replace(interval_days=self.interval_days or math.inf)
+
+    @property
+    def logistics(self) -> Logistics:
+        return Logistics(*(getattr(self, name) for name in Logistics._fields))
+
+    @property
+    def all_phases(self) -> list[Phase]:
+        """The main measures first."""
+        rows: list[PhaseRow | MassTestingParameters] = [self, *self.phases]
+        return [
+            Phase(
+                row.start_day,
+                math.inf if row.end_day is None else row.end_day,
+                row.distancing,
+                row.interval_days or math.inf,
+                row.tracing_success,
+            )
+            for row in rows
+        ]
+
+    def tests_per_head(self, interval_days: float) -> float:
+        """A day, while nearly everyone is well."""
+        return self.participation / self.group_prevalence_ratio / interval_days

@@ -1,0 +1,61 @@
+"""How many random tests make reopening safe?"""
+
+from studies.core.report import Findings, gather
+from studies.core.study import Preset, Study
+from studies.surveillance.answer import answer
+from studies.surveillance.cost_plots import cost_plots
+from studies.surveillance.fewest_tests import fewest_tests
+from studies.surveillance.parameters import SurveillanceParameters
+
+MUELLER = (
+    "M. Müller, P. M. Derlet, C. Mudry and G. Aeppli (2020), “Using random testing to manage a "
+    "safe exit from the COVID-19 lockdown”, and its revised version on non-symptomatic testing."
+)
+PAPER = "More of the paper's figures"
+
+
+def details(p: SurveillanceParameters) -> Findings:
+    return gather(fewest_tests(p), cost_plots(p))
+
+
+STUDY = Study(
+    name="surveillance",
+    topic="Safe reopening",
+    question="How many random tests make reopening safe?",
+    teaser="Test a random sample every day, and correct course before hospitals fill.",
+    parameters=SurveillanceParameters,
+    answer=answer,
+    details=details,
+    presets=[
+        Preset("Only what tests can see", {"measured_levels": True, "poisson_counts": True}),
+        Preset("Worst case", {"initial_growth": 0.23, "confidence": 1}),
+        Preset("Well-known measures", {"policy_precision": 0.9}),
+        Preset("Example run (Fig. 5)", {"prevalence": 0.0012}, PAPER),
+        Preset(
+            "Worst case, 20,000 tests (Fig. 8)",
+            {"initial_growth": 0.23, "confidence": 1, "tests_per_day": 20_000},
+            PAPER,
+        ),
+        Preset(
+            "100,000 tests (April Fig. 3)",
+            {"prevalence": 0.0012, "confidence": 5, "tests_per_day": 100_000},
+            PAPER,
+        ),
+    ],
+    method=(
+        "After a reopening, infections grow. Each day a random sample is tested, and the growth "
+        "rate is estimated from all results since the last measure. Once the estimate is α "
+        "standard errors from zero, the government tightens or relaxes, with an effect that it "
+        "can only roughly predict. It also acts when infections pass an upper or a lower level. "
+        "Swabwise plays this out many times and reports how the runs end."
+    ),
+    leaves_out=[
+        "Results and measures take effect the next day; real ones take longer.",
+        "Unless you change it, the level triggers read the true prevalence, which nobody can "
+        "see. That flatters small samples and very cautious decisions.",
+        "The sample is truly random, and everyone who is asked takes part.",
+        "There are no regions, age groups, superspreading, weekends or immunity.",
+        "Intensive care follows prevalence at once, and tests do not slow the spread themselves.",
+    ],
+    citation=MUELLER,
+)

@@ -1,0 +1,142 @@
+"""The headline, key figures and first charts: everything that follows a slider at once."""
+
+import numpy as np
+from scipy.special import ndtr
+
+from models.numerics import Floats
+from models.surveillance import closed_forms
+from models.surveillance.draws import draw
+from models.surveillance.ensemble import Outcomes, false_alarm_rate, overload_probability, simulate
+from models.surveillance.loop import positive_share
+from studies.core import wording as say
+from studies.core.charts import Band, Chart, Limit, Line
+from studies.core.panels import Panel
+from studies.core.report import Hint, KeyFigure, Report, Section
+from studies.surveillance.comparisons import against_formulas, against_symptoms
+from studies.surveillance.example_run import DAY_AXIS, PREVALENCE_AXIS, example_run
+from studies.surveillance.parameters import SurveillanceParameters
+from studies.surveillance.spread import Spread, spread_of
+
+FALSE_ALARM_DAYS = 30
+DROWNING_SHARE = 0.2  # of all positives being false
+
+
+def answer(p: SurveillanceParameters) -> Report:
+    draws = draw(p.seed, p.runs, p.days)
+    outcomes, prevalence = simulate(p.setting, draws)
+    risk = overload_probability(p.setting, outcomes, p.icu_limit)
+    alarm_noise = draw(p.seed, p.runs, max(p.days, FALSE_ALARM_DAYS)).sampling
+    false_alarms = false_alarm_rate(p.setting, alarm_noise[:, :FALSE_ALARM_DAYS].copy())
+    spread, days = spread_of(prevalence), np.arange(1.0, p.days + 1)
+    example_panels, example_table = example_run(p, draws)
+    positives = p.tests_per_day * positive_share(p.setting, p.prevalence)
+    report = Report(
+        headline=_headline(p, outcomes, risk),
+        key_figures=_key_figures(p, outcomes, risk, false_alarms),
+        warnings=_warnings(p, spread),
+        sections=[Section("", [Panel("prevalence", _fan(p, days, spread)), *example_panels])],
+        summary={
+            "first_intervention_day": outcomes.first_intervention_day.mean(),
+            "health_cost": outcomes.health_cost.mean(),
+            "economic_cost": outcomes.economic_cost.mean(),
+            "political_cost": outcomes.political_cost.mean(),
+            "overload_probability": risk,
+            "false_alarm_rate": false_alarms,
+            "icu_limit": p.icu_limit,
+            "daily_cost": p.tests_per_day * p.test_price,
+        },
+        tables={"prevalence": {"day": days, **spread._asdict()}, "example_run": example_table},
+        hints={
+            "tests_per_day": Hint(f"About {say.number(positives)} positives a day at first."),
+            "confidence": Hint(f"{say.percent(ndtr(p.confidence), 3)} sure on any one look."),
+        },
+    )
+    return report.extended(against_symptoms(p, draws, spread, risk), against_formulas(p, outcomes))
+
+
+def _headline(p: SurveillanceParameters, outcomes: Outcomes, risk: float) -> str:
+    if p.prevalence > p.icu_limit:
+        return (
+            "Intensive care is already over its limit on the day of reopening, "
+            "so no number of tests makes it safe."
+        )
+    if np.mean(outcomes.political_cost == 1) > 0.5:
+        reaction = f"most reopenings see no new measure in {p.days} days"
+    else:
+        reaction = (
+            f"the first measure comes after {say.days(outcomes.first_intervention_day.mean())}"
+        )
+    if risk == 0:
+        outcome = "no simulated reopening overloads intensive care"
+    elif risk == 1:
+        outcome = "every simulated reopening overloads intensive care"
+    else:
+        outcome = f"{say.percent(risk)} of reopenings overload intensive care"
+    return f"With {say.people(p.tests_per_day, 4)} random tests a day, {reaction}, and {outcome}."
+
+
+def _key_figures(
+    p: SurveillanceParameters, outcomes: Outcomes, risk: float, false_alarms: float
+) -> list[KeyFigure]:
+    verdict = "within" if risk <= p.overload_tolerance else "above"
+    return [
+        KeyFigure(
+            "Chance of ICU overload",
+            say.percent(risk),
+            f"{verdict} the {say.percent(p.overload_tolerance)} you accept",
+        ),
+        KeyFigure(
+            "Infections peak at",
+            f"{say.number(outcomes.health_cost.mean())}×",
+            "the level at reopening, on average",
+        ),
+        KeyFigure(
+            "Policy changes",
+            say.number(outcomes.political_cost.mean()),
+            f"in {p.days} days, with the reopening",
+        ),
+        KeyFigure(
+            "False alarms",
+            say.percent(false_alarms),
+            f"in {FALSE_ALARM_DAYS} days of flat infections",
+        ),
+    ]
+
+
+def _warnings(p: SurveillanceParameters, spread: Spread) -> list[str]:
+    warnings = []
+    false_share = 1 - p.prevalence * p.sensitivity / positive_share(p.setting, p.prevalence)
+    if false_share > DROWNING_SHARE:
+        warnings.append(
+            f"{say.percent(false_share)} of the positives are false. They drown the signal: growth "
+            "looks slower than it is, so measures come late and too weak."
+        )
+    minimum = closed_forms.minimum_tests_per_day(p.setting, p.icu_limit) or 0
+    if p.tests_per_day * p.sensitivity < minimum and not p.measured_levels:
+        warnings.append(
+            "So few tests cannot see the growth in time, and the runs lean on level triggers that "
+            "read the true prevalence. “Only what tests can see” shows the risk without them."
+        )
+    if spread.median[-1] >= spread.median.max() > 1.02 * spread.median[-8]:
+        warnings.append(f"Infections are still rising on day {p.days}: the peak comes later.")
+    return warnings
+
+
+def _fan(p: SurveillanceParameters, days: Floats, spread: Spread) -> Chart:
+    if spread.median.max() > p.icu_limit:
+        title = "The typical reopening passes the intensive care limit"
+    else:
+        title = "How close infections come to the intensive care limit"
+    return Chart(
+        title,
+        DAY_AXIS,
+        PREVALENCE_AXIS,
+        [
+            Band("9 in 10 runs", days, spread.p05, spread.p95),
+            Band("Half of the runs", days, spread.p25, spread.p75, strong=True),
+            Line("Median", days, spread.median),
+            Limit("ICU limit", p.icu_limit),
+        ],
+        note=f"{p.runs:,} simulated reopenings. Runs pass the limit on different days, so more "
+        "of them overload than the band of any one day suggests.",
+    )

@@ -1,0 +1,114 @@
+"""The simulation set against steering by symptoms, and against the paper's closed forms."""
+
+import math
+from collections.abc import Callable
+
+import numpy as np
+
+from models.surveillance import closed_forms
+from models.surveillance.draws import Draws
+from models.surveillance.ensemble import Outcomes, overload_probability, simulate
+from studies.core import wording as say
+from studies.core.charts import Band, Chart, Limit, Line, Table
+from studies.core.panels import Panel
+from studies.core.report import Findings, Section
+from studies.surveillance.example_run import DAY_AXIS, PREVALENCE_AXIS
+from studies.surveillance.parameters import SurveillanceParameters
+from studies.surveillance.spread import Spread, spread_of
+
+
+def against_symptoms(
+    p: SurveillanceParameters, draws: Draws, tested: Spread, tested_risk: float
+) -> Findings:
+    """The paper's Fig. 2, simulated on the same random numbers."""
+    delay = math.ceil(p.symptomatic_delay_days)
+    outcomes, prevalence = simulate(p.setting, draws, delay)
+    risk = overload_probability(p.setting, outcomes, p.icu_limit)
+    late, days = spread_of(prevalence), np.arange(1.0, p.days + 1)
+    chart = Chart(
+        "The same reopenings, steered by random tests or by symptomatic cases",
+        DAY_AXIS,
+        PREVALENCE_AXIS,
+        [
+            Band("Symptomatic cases, 9 in 10 runs", days, late.p05, late.p95, "contrast"),
+            Band("Random tests, 9 in 10 runs", days, tested.p05, tested.p95),
+            Line("Symptomatic cases, median", days, late.median, "contrast"),
+            Line("Random tests, median", days, tested.median),
+            Limit("ICU limit", p.icu_limit),
+        ],
+        note="Case counts are taken to be exact and only late, which flatters them.",
+    )
+    lead = (
+        f"Steered by symptomatic cases seen {say.days(delay)} late, {say.percent(risk)} of "
+        f"reopenings overload intensive care, against {say.percent(tested_risk)} with random tests."
+    )
+    panel = Panel("symptoms", chart, either_scale=True)
+    return Findings(
+        sections=[Section("Without random tests", [panel], lead)],
+        summary={"symptomatic_overload_probability": risk},
+        tables={"symptomatic_prevalence": {"day": days, **late._asdict()}},
+    )
+
+
+def against_formulas(p: SurveillanceParameters, outcomes: Outcomes) -> Findings:
+    setting = p.setting
+    first_day = closed_forms.first_intervention_days(setting)
+    growth = closed_forms.growth_until_intervention(setting)
+    minimum = closed_forms.minimum_tests_per_day(setting, p.icu_limit)
+    interventions = closed_forms.interventions_to_settle(setting)
+    settling = closed_forms.days_to_settle(setting)
+    suppression = closed_forms.suppression_tests_per_day(p.population)
+
+    settled = np.isfinite(outcomes.settling_day)
+    settling_day = float(np.median(outcomes.settling_day))
+    rows = [
+        (
+            "Time to the first measure (Eq. 18a)",
+            _shown(first_day, say.days),
+            say.days(outcomes.first_intervention_day.mean()),
+        ),
+        (
+            "Growth until then (Eq. 18b)",
+            f"{say.number(growth)}×",
+            f"{say.number(outcomes.growth_until_intervention.mean())}×",
+        ),
+        (
+            "Measures needed to settle (Eq. 25)",
+            _shown(interventions, say.number),
+            say.number(outcomes.measures_to_settle[settled].mean()) if settled.any() else "none do",
+        ),
+        (
+            "Time needed to settle (Eq. 26)",
+            _shown(settling, say.days),
+            _shown(settling_day, say.days, f"over {p.days} days"),
+        ),
+        (
+            "Tests a day to stop the first rise under the ICU limit (r_min, Eq. 21)",
+            _shown(minimum, say.people, "no number"),
+            "–",
+        ),
+        ("Tests a day to suppress spread outright (Eq. 7)", say.people(suppression), "–"),
+    ]
+    note = (
+        f"Settled means growth under 0.5% a day for ten days without a measure: "
+        f"{say.percent(settled.mean())} of runs get there. The simulated time is their median. "
+        "The formulas assume slow growth, perfect tests and no level triggers."
+    )
+    table = Table("Rules of thumb beside the simulation", ("", "Formula", "Simulated"), rows, note)
+    return Findings(
+        sections=[Section("The paper's formulas", [Panel("formulas", table)])],
+        summary={
+            "minimum_tests_per_day": minimum,
+            "suppression_tests_per_day": suppression,
+            "settled_share": settled.mean(),
+            "settling_day": settling_day,
+            "formula_first_intervention_day": first_day,
+            "formula_growth_until_intervention": growth,
+            "formula_interventions_to_settle": interventions,
+            "formula_days_to_settle": settling,
+        },
+    )
+
+
+def _shown(value: float | None, form: Callable[[float], str], otherwise: str = "never") -> str:
+    return otherwise if value is None or math.isinf(value) else form(value)

@@ -1,0 +1,63 @@
+"""One reopening up close: the paper's Fig. 5."""
+
+import numpy as np
+
+from models.surveillance.draws import Draws
+from models.surveillance.ensemble import single_run
+from models.surveillance.loop import measured_prevalence
+from studies.core.charts import Axis, Chart, Limit, Line, Points
+from studies.core.panels import Panel
+from studies.core.report import Columns
+from studies.surveillance.parameters import SurveillanceParameters
+
+DAY_AXIS = Axis("Days since reopening")
+PREVALENCE_AXIS = Axis("Share of people infected", kind="share")
+
+
+def example_run(p: SurveillanceParameters, draws: Draws) -> tuple[list[Panel], Columns]:
+    """Always the first run, so that it shifts with a slider instead of being swapped."""
+    run = single_run(p.setting, draws, 0)
+    days = np.arange(1.0, p.days + 1)
+    measured = np.array([max(0, measured_prevalence(p.setting, n)) for n in run.positives])
+    tightened, relaxed = run.measure < 0, run.measure > 0
+    estimated = np.isfinite(run.estimate_error)
+    acted = estimated & (run.measure != 0)
+    course = Chart(
+        "One run: what the tests showed, and when policy changed",
+        DAY_AXIS,
+        PREVALENCE_AXIS,
+        [
+            Points("Measured", days, measured, "reference"),
+            Line("True", days, run.prevalence),
+            Points("Tightened", days[tightened], run.prevalence[tightened], "contrast", "down"),
+            Points("Relaxed", days[relaxed], run.prevalence[relaxed], "second", "up"),
+            Limit("ICU limit", p.icu_limit),
+        ],
+    )
+    growth = Chart(
+        "The same run: each measure rests on an uncertain estimate",
+        DAY_AXIS,
+        Axis("Daily growth", kind="share"),
+        [
+            Line("True", days, run.growth, steps=True),
+            Points(
+                "Estimate acted on, ± 1 standard error",
+                days[acted],
+                run.estimate[acted],
+                "contrast",
+                "ring",
+                error=run.estimate_error[acted],
+            ),
+            Limit("Level", 0),
+        ],
+    )
+    table = {
+        "day": days,
+        "prevalence": run.prevalence,
+        "positives": run.positives,
+        "growth_rate": run.growth,
+        "estimated_growth_rate": np.where(estimated, run.estimate, np.nan),
+        "standard_error": run.estimate_error,
+        "measure": run.measure,
+    }
+    return [Panel("run", course, size="half"), Panel("growth", growth, size="half")], table

@@ -1,0 +1,22 @@
+"""Percentiles over an ensemble's runs, day by day."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from models.numerics import Floats
+
+
+class Spread(NamedTuple):
+    p05: Floats
+    p25: Floats
+    median: Floats
+    p75: Floats
+    p95: Floats
+
+
+def spread_of(runs_by_days: Floats) -> Spread:
+    # One sort along contiguous rows is several times quicker than np.quantile.
+    ordered = np.sort(np.ascontiguousarray(runs_by_days.T), axis=1)
+    ranks = np.rint(np.array([0.05, 0.25, 0.5, 0.75, 0.95]) * (len(runs_by_days) - 1)).astype(int)
+    return Spread(*ordered[:, ranks].T)
