@@ -1,0 +1,35 @@
+"""The Dash app. `python app.py` serves it, and so does `gunicorn app:server`."""
+
+from pathlib import Path
+
+from dash import Dash
+
+import api
+from components import callbacks, shell
+
+
+def create_app() -> Dash:
+    dashboard = Dash(
+        __name__,
+        assets_folder=str(Path(__file__).parent / "assets"),
+        index_string=shell.INDEX,
+        title="Swabwise",
+        update_title=None,
+        meta_tags=[{"name": "viewport", "content": "width=device-width, initial-scale=1"}],
+        suppress_callback_exceptions=True,  # a page's components arrive with the page
+        compress=True,
+        health_endpoint="healthz",
+    )
+    dashboard.layout = shell.layout()
+    callbacks.register(dashboard)
+    api.register(dashboard.server)
+    return dashboard
+
+
+app = create_app()
+server = app.server
+
+if __name__ == "__main__":
+    import hosting
+
+    hosting.serve(server)

@@ -1,0 +1,35 @@
+"""The `swabwise` command. In a checkout it is `python cli.py`."""
+
+import argparse
+import sys
+from collections.abc import Sequence
+
+from commands import data, run, serve
+from intake.errors import IntakeError
+from studies.core.parameters import InputError
+
+BAD_INPUT, FAILED = 2, 1
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    parser = argparse.ArgumentParser(
+        "swabwise", description="How much testing it takes to control an epidemic."
+    )
+    commands = parser.add_subparsers(required=True, metavar="command")
+    for module in (serve, run, data):
+        module.add_to(commands)
+    options = parser.parse_args(arguments)
+    try:
+        options.command(options)
+    except InputError as error:
+        for name, message in error.messages.items():
+            print(f"swabwise: {run.flag(name)}: {message}", file=sys.stderr)
+        return BAD_INPUT
+    except IntakeError as error:
+        print(f"swabwise: {error}", file=sys.stderr)
+        return FAILED
+    return 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,19 @@
+"""`swabwise serve`"""
+
+import argparse
+
+import hosting
+from commands import Commands
+
+
+def add_to(commands: Commands) -> None:
+    parser = commands.add_parser("serve", help="start the dashboard")
+    parser.add_argument("--host", default=hosting.DEFAULT_HOST, help="default: %(default)s")
+    parser.add_argument("--port", default=hosting.DEFAULT_PORT, type=int, help="default: 8050")
+    parser.set_defaults(command=_serve)
+
+
+def _serve(options: argparse.Namespace) -> None:
+    from app import server  # Dash takes a second to import, which the other commands can skip.
+
+    hosting.serve(server, options.host, options.port)

@@ -1,0 +1,1 @@
+"""All the Dash code. It draws Reports and declarations, and knows no study by name."""

@@ -1,0 +1,84 @@
+"""A study's controls, built from its declarations."""
+
+from collections import defaultdict
+from typing import Any
+
+from dash import html
+
+from components.data_field import data_field
+from components.form import entries_for
+from components.ticks import slider_stops
+from components.widgets import widget
+from studies.core.declarations import Choice, Day, Declaration, Number, Switch, Text
+from studies.core.rows import Rows
+from studies.core.series import Region, Upload
+from studies.core.study import Preset, Study
+
+
+def controls(study: Study[Any]) -> html.Section:
+    groups: dict[str, list[Any]] = defaultdict(list)
+    for name, declaration in study.parameters.declarations().items():
+        if field := _field(study, name, declaration):
+            groups["" if declaration.main else declaration.group].append(field)
+    presets: dict[str, list[Any]] = defaultdict(list)
+    for preset in study.presets:
+        presets[preset.group].append(_preset(study, preset))
+    reset = _preset(study, Preset("Reset", {}), "chip quiet")
+    label: dict[str, Any] = {"aria-label": "Settings"}
+    return html.Section(
+        [
+            *groups.pop(""),
+            html.Div([*presets.pop("", []), reset], className="chips"),
+            *(_fold(title, html.Div(chips, className="chips")) for title, chips in presets.items()),
+            *(_fold(title, *fields) for title, fields in groups.items()),
+        ],
+        className="controls",
+        **label,
+    )
+
+
+def _fold(title: str, *children: Any) -> html.Details:
+    return html.Details([html.Summary(title), *children])
+
+
+def _preset(study: Study[Any], preset: Preset, look: str = "chip") -> Any:
+    entries = entries_for(study.parameters, study.parameters.defaults() | dict(preset.values))
+    if "region" in preset.values:
+        del entries["series"]  # the region may well be in the file that the user uploaded
+    return widget("Apply", label=preset.label, entries=entries, className=look)
+
+
+def _field(study: Study[Any], name: str, declaration: Declaration) -> Any:
+    common = {
+        "name": name,
+        "label": declaration.title,
+        "help": declaration.help,
+        "source": declaration.source,
+        "blank": declaration.blank,
+    }
+    match declaration:
+        case Number():
+            stops = slider_stops(declaration) if declaration.slider else []
+            return widget("NumberField", **common, unit=declaration.unit, stops=stops)
+        case Switch():
+            return widget("SwitchField", **common)
+        case Choice():
+            return widget("ChoiceField", **common, options=list(declaration.options.items()))
+        case Day():
+            return widget("DateField", **common, slider=declaration.main)
+        case Region() | Upload():
+            return data_field(study, declaration, common)
+        case Text():
+            return widget("TextField", **common)
+        case Rows():
+            return widget("RowsField", **common, **_rows_props(declaration))
+    raise TypeError(f"{name} has a kind of declaration without a control")
+
+
+def _rows_props(rows: Rows) -> dict[str, Any]:
+    columns = [
+        {"name": name, "label": c.label, "blank": c.blank, "unit": getattr(c, "unit", "")}
+        for name, c in rows.row.declarations().items()
+    ]
+    fresh = entries_for(rows.row, rows.row.defaults())
+    return {"columns": columns, "fresh": fresh, "rowName": rows.row_name, "most": rows.most}

@@ -1,0 +1,121 @@
+"""What every plot shares. Figures are plain dicts, which build many times faster than go.Figure."""
+
+import base64
+import html
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from components.ticks import log_ticks
+from models.numerics import Floats
+from studies.core import wording as say
+from studies.core.charts import Axis, Marker, Role
+
+Spec = dict[str, Any]
+
+INK, GRID, RULE = "#1c2630", "#e8ebee", "#9aa5af"
+FONT = '-apple-system, BlinkMacSystemFont, "Segoe UI", Roboto, "Helvetica Neue", Arial, sans-serif'
+# The legend's swatches in assets/results.css repeat these.
+COLOURS: dict[Role, tuple[int, int, int]] = {
+    "main": (11, 92, 138),
+    "contrast": (196, 78, 10),
+    "reference": (112, 124, 135),
+    "second": (0, 135, 108),
+    "third": (158, 82, 150),
+}
+DASHES: dict[Role, str] = {
+    "main": "solid",
+    "contrast": "7px,4px",
+    "reference": "2px,3px",
+    "second": "12px,4px",
+    "third": "8px,3px,2px,3px",
+}
+HOVER_FORMATS = {"number": ",.3~r", "share": ".3~p", "date": "%e %b %Y"}
+
+
+def colour(role: Role, opacity: float = 1) -> str:
+    return "rgba({}, {}, {}, {})".format(*COLOURS[role], opacity)
+
+
+def literal(text: str) -> str:
+    """Plotly reads tags in labels, and a label may hold a user's text."""
+    return html.escape(text, quote=False).replace("R_eff", "R<sub>eff</sub>")
+
+
+def numbers(values: ArrayLike) -> Floats:
+    """Dates become milliseconds, as plotly counts them."""
+    array = np.asarray(values)
+    return (array.astype("datetime64[ms]") if array.dtype.kind == "M" else array).astype(float)
+
+
+def packed(values: ArrayLike) -> Spec:
+    kind = "f8" if np.asarray(values).dtype.kind == "M" else "f4"
+    array = np.clip(numbers(values), -1e38, 1e38).astype(f"<{kind}")
+    shape = ",".join(map(str, array.shape))
+    return {"dtype": kind, "bdata": base64.b64encode(array.tobytes()).decode(), "shape": shape}
+
+
+def layout(x: Spec, y: Spec) -> Spec:
+    return {
+        "font": {"family": FONT, "size": 12.5, "color": INK},
+        "margin": {"l": 58, "r": 14, "t": 8, "b": 44},
+        "showlegend": False,
+        "dragmode": False,
+        "hoverlabel": {"bgcolor": "white", "bordercolor": RULE, "font": {"color": INK}},
+        "xaxis": x | {"showgrid": False, "showline": True, "ticks": "outside"},
+        "yaxis": y,
+    }
+
+
+def axis_spec(axis: Axis, low: float, high: float) -> Spec:
+    """`low` and `high` are the ends of a logarithmic axis; a linear one finds its own."""
+    if axis.kind == "hidden":
+        return {"visible": False, "fixedrange": True}
+    if axis.kind == "names":
+        return {"type": "category", "autorange": "reversed", "automargin": True, "fixedrange": True}
+    spec: Spec = {
+        "title": {"text": literal(axis.title), "font": {"size": 12.5}, "standoff": 8},
+        "type": "date" if axis.kind == "date" else "log" if axis.log else "linear",
+        "hoverformat": HOVER_FORMATS[axis.kind],
+        "automargin": True,
+        "fixedrange": True,
+        "zeroline": False,
+        "gridcolor": GRID,
+        "linecolor": RULE,
+        "tickcolor": RULE,
+    }
+    if axis.log:
+        ticks = log_ticks(low, high)
+        labels = [say.percent(tick) if axis.kind == "share" else _short(tick) for tick in ticks]
+        return spec | {
+            "range": np.log10([low, high]).tolist(),
+            "tickvals": ticks,
+            "ticktext": labels,
+        }
+    return spec | ({"tickformat": HOVER_FORMATS["share"]} if axis.kind == "share" else {})
+
+
+def marker_trace(marker: Marker) -> Spec:
+    return {
+        "type": "scatter",
+        "mode": "markers",
+        "name": literal(marker.name),
+        "x": [float(marker.x)],
+        "y": [float(marker.y)],
+        "cliponaxis": False,
+        "marker": {
+            "size": 14,
+            "symbol": "diamond",
+            "color": INK,
+            "line": {"color": "white", "width": 2},
+        },
+    }
+
+
+def _short(tick: float) -> str:
+    """As plotly writes large numbers on a linear axis."""
+    for size, letter in ((1e12, "T"), (1e9, "B"), (1e6, "M")):
+        if tick >= size:
+            return say.number(tick / size) + letter
+    return say.number(tick)

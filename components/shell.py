@@ -1,0 +1,41 @@
+"""What surrounds every page, and which page an address leads to."""
+
+from typing import Any
+
+from dash import dcc, get_relative_path, html, strip_relative_path
+
+from components.home import home_page, missing_page
+from components.study_page import study_page
+from studies.catalogue import CATALOGUE
+
+INDEX = """<!DOCTYPE html>
+<html lang="en">
+<head>{%metas%}<title>{%title%}</title><link rel="icon" href="assets/icon.svg">{%css%}</head>
+<body>
+<noscript>Swabwise needs JavaScript.</noscript>
+{%app_entry%}
+{%config%}{%scripts%}{%renderer%}
+</body>
+</html>"""
+
+
+def layout() -> html.Div:
+    return html.Div([dcc.Location(id="address", refresh=False), html.Div(id="page")])
+
+
+def page(path: str, query: str) -> list[Any]:
+    name = strip_relative_path(path) or ""
+    if name in CATALOGUE:
+        content = study_page(CATALOGUE[name], query)
+    else:
+        content = missing_page() if name else home_page()
+    return [_header(name), html.Main(content)]
+
+
+def _header(current: str) -> html.Header:
+    links = []
+    for study in CATALOGUE.values():
+        state: dict[str, Any] = {"aria-current": "page"} if study.name == current else {}
+        links.append(html.A(study.topic, href=get_relative_path(f"/{study.name}"), **state))
+    brand = html.A("Swabwise", href=get_relative_path("/"), className="brand")
+    return html.Header([brand, html.Nav(links)], className="masthead")

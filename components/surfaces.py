@@ -1,0 +1,103 @@
+"""A Surface as a contour map, or in 3D."""
+
+import math
+
+import numpy as np
+
+from components.plot_style import (
+    HOVER_FORMATS,
+    INK,
+    Spec,
+    axis_spec,
+    colour,
+    layout,
+    literal,
+    marker_trace,
+    packed,
+)
+from components.ticks import round_step
+from studies.core.charts import Surface
+
+BELOW, JUST_BELOW, JUST_ABOVE, ABOVE = "#8fbbd8", "#d3e5f1", "#fcebdc", "#e8975a"
+MOST_LEVELS = 12
+
+
+def surface_figure(surface: Surface) -> Spec:
+    x = axis_spec(surface.x, surface.xs[0], surface.xs[-1])
+    y = axis_spec(surface.y, surface.ys[0], surface.ys[-1])
+    grid = {"x": packed(surface.xs), "y": packed(surface.ys), "z": packed(surface.values)}
+    axes = {"x": surface.x, "y": surface.y, "z": surface.z}
+    lines = [f"{literal(a.title)}: %{{{name}:{HOVER_FORMATS[a.kind]}}}" for name, a in axes.items()]
+    grid_style = {"showscale": False, "hovertemplate": "<br>".join(lines) + "<extra></extra>"}
+    return (_in_3d if surface.in_3d else _as_map)(surface, grid | grid_style, x, y)
+
+
+def _as_map(surface: Surface, grid: Spec, x: Spec, y: Spec) -> Spec:
+    low, high = _extent(surface)
+    step = round_step((high - low) / MOST_LEVELS)
+    first = surface.threshold - step * math.floor((surface.threshold - low) / step)
+    last = surface.threshold + step * max(1, math.floor((high - surface.threshold) / step))
+    labels = {"showlabels": True, "labelformat": HOVER_FORMATS[surface.z.kind]}
+    filled = {
+        "type": "contour",
+        "contours": {"start": first, "end": last, "size": step, "labelfont": {"color": INK}}
+        | labels,
+        "line": {"color": "white", "width": 0.75},
+        # Plotly stretches the scale from half a step under the first level to half over the last.
+        "colorscale": _colours(surface, first - step / 2, last + step / 2),
+    }
+    level = {"start": surface.threshold, "end": surface.threshold, "size": 1, "coloring": "none"}
+    bold = {"type": "contour", "contours": level, "line": {"color": INK, "width": 3}}
+    marker = [marker_trace(surface.marker)] if surface.marker else []
+    for spec, values in ((x, surface.xs), (y, surface.ys)):
+        spec.setdefault("range", [float(values[0]), float(values[-1])])
+    return {"data": [grid | filled, grid | bold, *marker], "layout": layout(x, y)}
+
+
+def _in_3d(surface: Surface, grid: Spec, x: Spec, y: Spec) -> Spec:
+    low, high = _extent(surface)
+    relief = {
+        "type": "surface",
+        "cmin": low,
+        "cmax": high,
+        "colorscale": _colours(surface, low, high),
+    }
+    plane = {
+        "type": "surface",
+        "name": literal(surface.threshold_name),
+        "x": packed(surface.xs[[0, -1]]),
+        "y": packed(surface.ys[[0, -1]]),
+        "z": packed(np.full((2, 2), surface.threshold)),
+        "colorscale": [[0, colour("reference")], [1, colour("reference")]],
+        "opacity": 0.45,
+        "showscale": False,
+        "hoverinfo": "name",
+    }
+    traces = [grid | relief | {"lighting": {"ambient": 0.9, "diffuse": 0.3}}, plane]
+    if surface.marker:
+        point = {"size": 6, "symbol": "diamond", "color": INK}
+        height = {"type": "scatter3d", "z": [surface.marker_value], "marker": point}
+        traces.append(marker_trace(surface.marker) | height)
+    scene = {
+        "xaxis": x,
+        "yaxis": y,
+        "zaxis": axis_spec(surface.z, low, high),
+        "aspectmode": "manual",
+        "aspectratio": {"x": 1.2, "y": 1.2, "z": 0.7},
+        "camera": {"eye": {"x": 1.5, "y": -1.5, "z": 0.6}, "center": {"z": -0.2}},
+        "dragmode": "turntable",
+        "uirevision": "kept",  # the reader's angle survives a slider's move
+    }
+    margin = dict.fromkeys("lrtb", 0)
+    return {"data": traces, "layout": layout({}, {}) | {"scene": scene, "margin": margin}}
+
+
+def _extent(surface: Surface) -> tuple[float, float]:
+    """Always with the threshold strictly inside."""
+    low, high = float(surface.values.min()), float(surface.values.max())
+    return min(low, 0.99 * surface.threshold), max(high, 1.01 * surface.threshold)
+
+
+def _colours(surface: Surface, low: float, high: float) -> list[tuple[float, str]]:
+    split = (surface.threshold - low) / (high - low)
+    return [(0, BELOW), (split, JUST_BELOW), (split, JUST_ABOVE), (1, ABOVE)]

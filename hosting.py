@@ -1,0 +1,43 @@
+"""Serves the app: under gunicorn, or with Flask's own server on Windows, which has no gunicorn."""
+
+import os
+import sys
+
+from flask import Flask
+
+from studies.catalogue import CATALOGUE
+
+DEFAULT_HOST, DEFAULT_PORT = "127.0.0.1", 8050
+MOST_WORKERS, THREADS_PER_WORKER = 4, 8
+
+
+def serve(server: Flask, host: str = DEFAULT_HOST, port: int = DEFAULT_PORT) -> None:
+    print("Preparing the models; the first start compiles them.", file=sys.stderr)
+    for study in CATALOGUE.values():
+        study.run({})
+    if sys.platform == "win32":
+        server.run(host, port, threaded=True)
+    else:
+        _run_gunicorn(server, f"[{host}]:{port}" if ":" in host else f"{host}:{port}")
+
+
+def _run_gunicorn(server: Flask, address: str) -> None:
+    from gunicorn.app.base import BaseApplication
+
+    settings = {
+        "bind": address,
+        "workers": int(os.environ.get("WEB_CONCURRENCY") or min(MOST_WORKERS, os.cpu_count() or 1)),
+        "threads": THREADS_PER_WORKER,
+        "graceful_timeout": 5,
+        "control_socket_disable": True,
+    }
+
+    class Application(BaseApplication):  # type: ignore[misc]
+        def load_config(self) -> None:
+            for name, value in settings.items():
+                self.cfg.set(name, value)
+
+        def load(self) -> Flask:
+            return server
+
+    Application().run()
