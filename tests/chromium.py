@@ -1,0 +1,33 @@
+"""Finds a Chromium for the browser tests. Run as a script, it installs one if there is none."""
+
+import os
+import platform
+import shutil
+import subprocess
+import sys
+
+NAMES = ("chromium", "chromium-browser", "google-chrome")
+
+
+def find():
+    """None leaves it to Playwright's own download."""
+    return next(filter(None, map(shutil.which, NAMES)), None)
+
+
+def launch(playwright):
+    # Software WebGL, for the 3D surfaces on a machine without a graphics card.
+    return playwright.chromium.launch(executable_path=find(), args=["--enable-unsafe-swiftshader"])
+
+
+def install():
+    is_root = hasattr(os, "geteuid") and os.geteuid() == 0
+    if is_root and shutil.which("apt-get") and platform.freedesktop_os_release()["ID"] == "debian":
+        subprocess.run(["apt-get", "update", "-qq"], check=True)
+        packages = ["chromium", "fonts-liberation"]
+        subprocess.run(["apt-get", "install", "-y", "-qq", *packages], check=True)
+    else:
+        subprocess.run([sys.executable, "-m", "playwright", "install", "chromium"], check=True)
+
+
+if __name__ == "__main__" and not find():
+    install()

@@ -1,0 +1,111 @@
+from datetime import date, timedelta
+
+import numpy as np
+import pytest
+
+from intake.public import JOHNS_HOPKINS
+from studies.case_fit import STUDY, example
+from studies.core.parameters import InputError
+
+SETTINGS = [{}, {"explained_by": "isolation"}]
+PRESETS = {preset.label: preset.values for preset in STUDY.presets}
+
+
+def series(counts, step=1):
+    days = (date(2020, 1, 6) + timedelta(step * n) for n in range(len(counts)))
+    return [{"date": str(day), "cases": float(n)} for day, n in zip(days, counts, strict=True)]
+
+
+@pytest.mark.usefixtures("jhu_file")
+@pytest.mark.parametrize(
+    ("country", "rates"),
+    [
+        ("South Korea", (0.222, 0.154, 0.291)),
+        ("Italy", (0.238, 0.206, 0.270)),
+        ("Canada", (0.226, 0.192, 0.260)),
+        ("United States", (0.331, 0.301, 0.362)),
+    ],
+)
+def test_growth_rates(ask, country, rates):
+    summary = ask("case-fit", **PRESETS[country])["summary"]
+    assert tuple(round(summary[f"growth_rate{end}"], 3) for end in ("", "_low", "_high")) == rates
+
+
+@pytest.mark.usefixtures("jhu_file")
+@pytest.mark.parametrize(
+    ("country", "r_squared", "last_q"),
+    [("Italy", 0.88, 0.58), ("Canada", 0.78, 0.74), ("United States", 0.98, 0.68)],
+)
+def test_weekly_fits(ask, country, r_squared, last_q):
+    result = ask("case-fit", **PRESETS[country])
+    assert result["summary"]["r_squared"] >= r_squared
+    assert result["summary"]["latest_quarantined_share"] == pytest.approx(last_q, abs=0.01)
+    assert "too short to tell" in result["warnings"][-1]
+
+
+@pytest.mark.usefixtures("jhu_file")
+def test_south_korea_is_explained_by_isolation(ask):
+    result = ask("case-fit", **PRESETS["South Korea"])
+    assert result["summary"]["latest_quarantined_share"] == 0.2
+    assert result["summary"]["r_squared"] > 0.85
+    assert "at its bound in the week from 21 February" in result["warnings"][0]
+
+
+@pytest.mark.usefixtures("jhu_file")
+def test_every_country_gives_a_fit_or_names_the_cause():
+    fitted = 0
+    for country in JOHNS_HOPKINS.load().regions:
+        try:
+            result = STUDY.run({"region": country})
+        except InputError as error:
+            assert "days with new cases" in error.messages["growth_from"]
+            continue
+        fitted += result["summary"]["r_squared"] is not None
+        assert (
+            result["summary"]["r_squared"] is not None or "No weekly fit" in result["warnings"][-1]
+        )
+    assert fitted > 100
+
+
+def test_the_example_is_labelled_and_its_truth_is_found(ask):
+    result = ask("case-fit", measures_from=str(example.START + timedelta(example.MEASURES_DAY)))
+    assert "simulated example" in result["headline"]
+    assert result["summary"]["r0_low"] < example.R0 < result["summary"]["r0_high"]
+    weeks = [week["quarantined_share"] for week in result["tables"]["weeks"]]
+    assert weeks == pytest.approx(example.WEEKLY_QUARANTINE, abs=0.06)
+
+
+def test_rows_are_joined_on_dates_whatever_their_order_gaps_and_corrections(ask):
+    rows = series(10 * np.exp(0.2 * np.arange(30)))
+    rows[12]["cases"] = -40
+    window = {"growth_from": "2020-01-06", "growth_to": "2020-02-04", "population": 1e7}
+    result = ask("case-fit", series=[*rows[:7], *rows[9:]][::-1], **window)
+    assert result["summary"]["growth_rate"] == pytest.approx(0.2)
+    assert result["summary"]["r0"] == pytest.approx(1.5**2)
+
+
+def test_weekly_counts_give_a_daily_growth_rate(ask):
+    result = ask("case-fit", series=series(20 * np.exp(0.7 * np.arange(8)), step=7))
+    assert result["summary"]["growth_rate"] == pytest.approx(0.1)
+    assert "needs daily counts" in result["warnings"][-1]
+
+
+def test_a_three_year_series_works_through_a_window(ask, refusal):
+    days = np.arange(1096)
+    rows = series(np.round(30 + 4000 * np.exp(-(((days % 365) - 100) ** 2) / 800)))
+    window = {"data_from": "2022-02-01", "data_to": "2022-07-01", "population": 5e7}
+    result = ask("case-fit", series=rows, **window)
+    assert result["parameters"]["growth_from"].startswith("2022-0")
+    assert result["summary"]["r_squared"] > 0.95
+    whole = {"data_from": "2020-01-06", "data_to": "2022-12-31"}
+    assert "a year at most" in refusal("case-fit", series=rows, **whole)["data_to"]
+
+
+def test_data_that_cannot_carry_a_fit_are_named(ask, refusal):
+    assert "3 days with new cases" in refusal("case-fit", series=series([0] * 20))["growth_from"]
+    assert "has 2 rows" in refusal("case-fit", series=series([1, 2, 3]) * 2)["series"]
+    assert "The data run from" in refusal("case-fit", growth_from="2031-01-01")["growth_from"]
+    assert "about level" in ask("case-fit", series=series([50] * 30))["headline"]
+    few = ask("case-fit", series=series([1, 2, 4, 8]))["warnings"]
+    assert "only 15 cases" in few[0]
+    assert "needs 14 days" in few[1]

@@ -1,0 +1,29 @@
+import pytest
+
+
+def test_at_break_even_tests_and_symptoms_warn_together(ask):
+    break_even = ask("early-warning")["summary"]["break_even_tests_per_day"]
+    result = ask("early-warning", tests_per_day=break_even)
+    assert result["summary"]["reaction_days"] == pytest.approx(12)
+    assert "about as soon as" in result["headline"]
+    assert "buy no warning" in ask("early-warning", tests_per_day=break_even / 2)["headline"]
+
+
+def test_95_percent_certainty_takes_the_papers_2_6_times_the_tests(ask):
+    usual, sure = (ask("early-warning", confidence=alpha)["summary"] for alpha in (1, 1.6))
+    ratio = sure["break_even_tests_per_day"] / usual["break_even_tests_per_day"]
+    assert ratio == pytest.approx(2.6, abs=0.05)
+
+
+def test_a_cohort_gives_the_same_warning(ask):
+    assert ask("early-warning", cohort_prevalence_ratio=1)["summary"]["cohort_size"] == 105_000
+    sample = ask("early-warning", cohort_prevalence_ratio=4)["summary"]
+    cohort = ask("early-warning", tests_per_day=sample["cohort_size"] / 7, prevalence=0.0028)
+    assert cohort["summary"]["reaction_days"] == pytest.approx(sample["reaction_days"])
+
+
+def test_without_growth_there_is_nothing_to_warn_of(ask):
+    result = ask("early-warning", r_eff=1)
+    assert "nothing to warn of" in result["headline"]
+    assert result["summary"].keys() == ask("early-warning")["summary"].keys()
+    assert result["summary"]["reaction_days"] is None

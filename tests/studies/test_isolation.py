@@ -1,0 +1,56 @@
+import pytest
+
+from studies.isolation import STUDY
+
+SETTINGS = [{"lift_day": 40, "lift_steps": 3}]
+ITALY = STUDY.presets[0].values
+
+
+def infections(result):
+    return [row["new_infections"] for row in result["tables"]["course"]]
+
+
+@pytest.mark.parametrize("quality", [{}, {"sensitivity": 0.8, "compliance": 0.7}])
+def test_the_required_rates_give_r_of_one(ask, quality):
+    summary = ask("isolation", **quality)["summary"]
+    alone, both = summary["required_kappa"], summary["required_kappa_both"]
+    for rates in ({"kappa": alone, "kappa_latent": 0}, {"kappa": both, "kappa_latent": both}):
+        result = ask("isolation", **quality, **rates)
+        assert result["summary"]["r_eff"] == pytest.approx(1)
+        assert "about level" in result["headline"]
+
+
+def test_a_second_wave_comes_on_one_side_of_the_threshold_only(ask):
+    slow, fast = (ask("isolation", **ITALY, kappa=kappa, kappa_latent=0) for kappa in (0.4, 0.6))
+    assert max(infections(slow)) > 3 * infections(slow)[10]
+    assert infections(fast)[10:] == sorted(infections(fast)[10:], reverse=True)
+    assert fast["summary"]["daily_cost"] == pytest.approx(0.6 * 60.46e6 * 20)
+
+
+def test_distancing_is_lifted_in_equal_steps(ask):
+    steps = {"lift_day": 10, "lift_steps": 3, "days_between_steps": 5, "quarantined_share": 0.1}
+    course = ask("isolation", **steps)["tables"]["course"]
+    shares = [course[day]["quarantined_share"] for day in (9, 10, 14, 15, 20, 300)]
+    assert shares == pytest.approx([0.7, 0.5, 0.5, 0.3, 0.1, 0.1])
+
+
+def test_italys_slow_release_still_needs_about_55_percent_at_the_end_of_2021(ask):
+    months = ask("isolation", **ITALY)["tables"]["slow_release"]
+    assert 0.5 < [m for m in months if m["date"] <= "2021-12-31"][-1]["quarantined_share"] < 0.6
+
+
+def test_a_longer_horizon_only_extends_the_course(ask):
+    short, long = (ask("isolation", days=days)["tables"]["course"] for days in (180, 365))
+    assert long[:181] == short
+
+
+def test_a_curve_still_rising_has_no_peak(ask):
+    result = ask("isolation", kappa=0.2, kappa_latent=0, infected_share=1e-6, days=30)
+    assert result["summary"]["peak_day"] is None
+    assert "still rising" in result["warnings"][0]
+
+
+def test_nothing_is_required_where_it_does_not_grow(ask):
+    result = ask("isolation", r0=0.8)
+    assert result["summary"]["required_kappa"] == 0
+    assert "would not grow without isolation" in result["headline"]

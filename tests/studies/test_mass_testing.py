@@ -1,0 +1,133 @@
+import pytest
+
+from studies.mass_testing import STUDY
+
+QUICK = {"days": 120}
+SETTINGS = [
+    {"false_positive_rate": 0.01, "group_prevalence_ratio": 3, "interval_days": 30, "end_day": 100},
+    {},
+]
+
+
+def preset(figure):
+    return next(preset.values for preset in STUDY.presets if figure in preset.label)
+
+
+@pytest.mark.parametrize(("delay", "interval"), [(0.5, 12), (1, 8), (1.5, 5.5)])
+def test_the_papers_intervals(ask, delay, interval):
+    required = ask("mass-testing", result_delay_days=delay)["summary"]["required_interval_days"]
+    assert required == pytest.approx(interval, rel=0.03)
+    check = ask("mass-testing", result_delay_days=delay, interval_days=required)
+    assert check["summary"]["r_eff"] == pytest.approx(1)
+
+
+def test_the_papers_figures(ask):
+    def summary(figure):
+        return ask("mass-testing", **preset(figure))["summary"]
+
+    assert round(summary("3a")["deceased_share"], 3) == 0.046
+    assert round(summary("3b")["deceased_share"], 3) == 0.023
+    assert summary("8b")["peak_day"] == 458
+
+
+def test_the_person_by_person_range(ask):
+    summary = ask("mass-testing")["summary"]
+    assert summary["person_by_person_interval_low"] == pytest.approx(4.8, abs=0.05)
+    assert summary["person_by_person_interval_high"] == pytest.approx(16.9, abs=0.05)
+
+
+@pytest.mark.parametrize(
+    ("values", "words"),
+    [
+        ({}, "every 8 days (1.1 million tests a day) holds the epidemic about level"),
+        ({"interval_days": 3}, "shrinks the epidemic"),
+        ({"interval_days": 20}, "does not stop the epidemic. It takes a test every 8 days."),
+        ({"r0": 8}, "No interval is enough"),
+        ({"distancing": 0.7}, "would not grow without the tests"),
+        ({"interval_days": None, "distancing": 0.7}, "no testing, the epidemic shrinks"),
+    ],
+)
+def test_the_headline_is_true_in_every_regime(ask, values, words):
+    assert words in ask("mass-testing", **values)["headline"]
+
+
+@pytest.mark.parametrize("end_day", [200, 364, 500])
+def test_a_wave_beyond_the_horizon_is_postponed_and_not_averted(ask, end_day):
+    result = ask("mass-testing", interval_days=2, end_day=end_day, days=300)
+    assert "only postponed" in result["headline"]
+    assert result["summary"]["cost_per_death_averted"] is None
+    assert result["summary"]["cost_per_death_postponed"] > 0
+
+
+def test_lasting_measures_avert_deaths(ask):
+    summary = ask("mass-testing", interval_days=4)["summary"]
+    assert summary["cost_per_death_averted"] == pytest.approx(
+        summary["total_cost"] / summary["fewer_deaths_within_horizon"]
+    )
+
+
+def test_a_curve_still_rising_has_no_peak(ask):
+    result = ask("mass-testing", interval_days=None, days=60)
+    assert result["summary"]["peak_day"] is None
+    assert "still rising on day 60" in result["warnings"][0]
+
+
+def test_a_longer_horizon_only_extends_the_course(ask):
+    short, long = (ask("mass-testing", days=n, end_day=180)["tables"]["course"] for n in (180, 365))
+    assert long[:181] == short
+
+
+def test_a_phase_equals_the_one_phase_form_and_overlaps_take_the_strongest(ask):
+    measures = {"start_day": 30, "end_day": 90, "interval_days": 5, "distancing": 0.2}
+    weaker = {"start_day": 40, "end_day": 60, "interval_days": 9, "distancing": 0.1}
+    one = ask("mass-testing", **measures)["tables"]["course"]
+    assert (
+        ask("mass-testing", interval_days=None, phases=[measures, weaker])["tables"]["course"]
+        == one
+    )
+
+
+def test_a_start_date_turns_days_into_dates(ask):
+    assert (
+        ask("mass-testing", start_date="2024-02-01")["tables"]["course"][29]["date"] == "2024-03-01"
+    )
+
+
+def test_no_interval_makes_up_for_too_many_who_never_test(ask):
+    result = ask("mass-testing", participation=0.6)
+    assert result["summary"]["r_eff"] == pytest.approx(0.6 * 1.0007 + 0.4 * 2.4, abs=1e-3)
+    assert result["summary"]["required_interval_days"] is None
+    assert "40% who never test" in result["warnings"][0]
+
+
+def test_a_group_saves_tests_unless_it_is_too_small(ask, refusal):
+    result = ask("mass-testing", group_prevalence_ratio=5, group_share=0.1)
+    assert result["summary"]["tests_per_day"] == pytest.approx(8_500_000 / 8 / 5)
+    assert "most exposed 10% every 4 days" in result["headline"]
+    message = refusal("mass-testing", group_prevalence_ratio=5, group_share=0.02)["group_share"]
+    assert "too small" in message
+    assert "2.5% to 20%" in message
+
+
+def test_tests_and_false_positives_without_an_epidemic(ask):
+    quiet = {"initial_exposed": 0, "start_day": 0, "days": 80, "false_positive_rate": 0.01}
+    summary = ask("mass-testing", **quiet)["summary"]
+    assert summary["total_tests"] == pytest.approx(85e6)
+    assert summary["isolated_in_error"] == pytest.approx(850_000)
+    assert summary["isolation_days"] == pytest.approx(8.5e6)
+
+
+def test_serology_saves_tests_after_a_wave(ask):
+    everyone, susceptible = (
+        ask("mass-testing", start_day=300, skips_recovered=skip)["summary"]
+        for skip in (False, True)
+    )
+    still_susceptible = (1 - everyone["ever_infected_share"]) / (1 - everyone["deceased_share"])
+    assert susceptible["total_tests"] / everyone["total_tests"] == pytest.approx(
+        still_susceptible, rel=1e-3
+    )
+
+
+def test_a_bad_phase_is_named(refusal):
+    assert "row 2, distancing" in refusal("mass-testing", phases=[{}, {"distancing": 2}])["phases"]
+    assert "Phase 1" in refusal("mass-testing", phases=[{"start_day": 9, "end_day": 3}])["phases"]

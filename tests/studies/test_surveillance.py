@@ -1,0 +1,102 @@
+import numpy as np
+import pytest
+
+from models.surveillance import ensemble
+from models.surveillance.draws import draw
+from studies.surveillance import STUDY
+
+QUICK = {"runs": 40, "days": 30}
+MOST = {"runs": 2000}
+
+
+def headline_part(**values):
+    return STUDY.answer(STUDY.parameters.parse(values))
+
+
+def risk(**values):
+    return headline_part(**values).summary["overload_probability"]
+
+
+@pytest.mark.parametrize(("confidence", "rate"), [(1, 0.75), (2, 0.20), (3, 0.014)])
+def test_false_alarm_rates(confidence, rate):
+    runs = 5000
+    measured = headline_part(confidence=confidence, runs=runs).summary["false_alarm_rate"]
+    rounding = 0.005 if rate > 0.1 else 0.0005
+    assert measured == pytest.approx(rate, abs=rounding + 3 * np.sqrt(rate * (1 - rate) / runs))
+
+
+def test_a_longer_horizon_and_more_runs_only_extend_the_result():
+    short, long = (headline_part(days=days, runs=200).as_json({})["tables"] for days in (180, 365))
+    for table in ("prevalence", "example_run", "symptomatic_prevalence"):
+        assert long[table][:180] == short[table]
+    assert np.array_equal(draw(1, 50, 20).sampling[:10], draw(1, 10, 20).sampling)
+
+
+@pytest.mark.parametrize("seed", [1, 2, 3])
+def test_effects_have_the_right_sign(seed):
+    base = risk(seed=seed)
+    for better in ({"tests_per_day": 1e5}, {"policy_precision": 0.9}, {"icu_beds_per_100k": 20}):
+        assert risk(seed=seed, **better) < base
+    for worse in ({"upper_threshold": 0.05}, {"measured_levels": True}, {"initial_growth": 0.2}):
+        assert risk(seed=seed, **worse) > base
+
+
+def test_the_papers_closed_forms():
+    summary = headline_part().summary
+    assert summary["icu_limit"] == pytest.approx(0.0028)
+    assert summary["formula_first_intervention_day"] == pytest.approx(
+        12 ** (2 / 3) / 0.105 ** (1 / 3)
+    )
+    assert summary["suppression_tests_per_day"] == pytest.approx(1.4e6, rel=0.02)
+    at_minimum = headline_part(tests_per_day=summary["minimum_tests_per_day"]).summary
+    assert at_minimum["formula_growth_until_intervention"] == pytest.approx(4)
+    left = np.abs(1 - np.linspace(0.5, 2, 1_000_000))
+    assert summary["formula_interventions_to_settle"] == pytest.approx(
+        np.log(0.005 / 0.1) / np.log(left[left > 0]).mean(), rel=1e-3
+    )
+
+
+def test_false_positives_that_drown_the_signal_are_warned_of():
+    assert headline_part(false_positive_rate=0.00005).warnings == []
+    assert "88% of the positives are false" in headline_part(false_positive_rate=0.005).warnings[0]
+
+
+def test_a_late_signal_is_riskier():
+    late, later = (headline_part(symptomatic_delay_days=days).summary for days in (9, 14))
+    assert late["symptomatic_overload_probability"] < later["symptomatic_overload_probability"] == 1
+
+
+@pytest.mark.parametrize(
+    "values", [{}, {"measured_levels": True, "overload_tolerance": 0.1}, {"initial_growth": 0.15}]
+)
+def test_the_fewest_tests_hold_on_fresh_seeds_and_half_as_many_do_not(ask, values):
+    summary = ask("surveillance", runs=40, **values)["summary"]
+    tolerance = values.get("overload_tolerance", 0.05)
+    tests, confidence = summary["required_tests_per_day"], summary["required_confidence"]
+    assert summary["required_daily_cost"] == 50 * tests
+    fresh = values | {"seed": 99, "runs": 8000}
+    assert risk(tests_per_day=tests, confidence=confidence, **fresh) <= tolerance
+    for alpha in (2, 3, 4, 5, 6):
+        assert risk(tests_per_day=tests / 2, confidence=alpha, **fresh) > tolerance
+
+
+def test_it_says_when_no_number_of_tests_is_enough():
+    parameters = STUDY.parameters.parse({"prevalence": 0.0027, **QUICK})
+    details = STUDY.details(parameters)
+    assert details.summary["required_tests_per_day"] is None
+    assert details.sections[0].lead.startswith("No number of tests")
+    assert "already over its limit" in headline_part(prevalence=0.003).headline
+
+
+def test_moving_r_reruns_only_the_sweep_over_alpha(monkeypatch):
+    STUDY.details(STUDY.parameters.parse(QUICK))
+    rates, kernel = [], ensemble._simulate
+    monkeypatch.setattr(
+        ensemble, "_simulate", lambda s, *rest: rates.append(s.tests_per_day) or kernel(s, *rest)
+    )
+    STUDY.details(STUDY.parameters.parse(QUICK | {"tests_per_day": 12_345}))
+    assert set(rates) == {12_345}
+
+
+def test_too_much_work_is_refused(refusal):
+    assert "5,479 runs" in refusal("surveillance", runs=20_000, days=730)["runs"]
