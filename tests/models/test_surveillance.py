@@ -1,0 +1,76 @@
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from scipy import optimize, stats
+
+from models.surveillance.draws import draw
+from models.surveillance.ensemble import simulate, single_run
+from models.surveillance.estimators import maximum_likelihood
+from models.surveillance.loop import Setting, significant_excess
+from models.surveillance.sampling import poisson_count
+from tests.models import plain_surveillance
+
+
+@pytest.mark.parametrize(
+    "values",
+    [
+        (15_000.0, 3.0, 0.1, 0.0007, 0.5),
+        (15_000.0, 1.0, 0.23, 0.0007, 0.5),
+        (400.0, 2.0, 0.05, 0.0007, 0.9),
+        (1e6, 5.0, 0.1, 0.002, 0.3),
+    ],
+)
+def test_the_kernel_agrees_with_the_appendix_on_the_same_draws(values):
+    draws = draw(7, 100, 180)
+    plain = [plain_surveillance.reopening(*values, *run) for run in zip(*draws, strict=True)]
+    compiled = np.transpose(simulate(Setting(*values), draws).outcomes[:4])
+    assert compiled == pytest.approx(np.array(plain), rel=1e-9, abs=1e-9)
+
+
+@given(st.lists(st.integers(0, 500), min_size=2, max_size=60).filter(lambda n: n[0] and n[-1]))
+def test_the_likelihood_fit_solves_the_poisson_score_equation(counts):
+    days = np.arange(len(counts))
+
+    def weights(growth):
+        return np.exp(growth * days) / np.exp(growth * days).sum()
+
+    mean_day = np.average(days, weights=counts)
+    expected = optimize.brentq(lambda growth: weights(growth) @ days - mean_day, -10, 10)
+    information = sum(counts) * weights(expected) @ (days - mean_day) ** 2
+    growth, error = maximum_likelihood(float(sum(counts)), float(days @ counts), len(counts))
+    assert growth == pytest.approx(expected, abs=1e-5)
+    assert error == pytest.approx(information**-0.5, rel=1e-3)
+
+
+@pytest.mark.parametrize("mean", [0.05, 3.0, 59.0, 61.0, 5000.0])
+def test_poisson_counts_are_the_quantiles_of_their_draws(mean):
+    shares = np.linspace(0.001, 0.999, 999)
+    counts = np.array([poisson_count(mean, z) for z in stats.norm.ppf(shares)])
+    assert np.mean(counts == stats.poisson.ppf(shares, mean)) > 0.99
+
+
+def test_imports_follow_the_solution_of_the_growth_equation():
+    never_acts = Setting(confidence=1e9, restrict_level=1e9, imports=2e-5)
+    days = np.arange(20)
+    expected = (0.0007 + 2e-5 / 0.1) * np.exp(0.1 * days) - 2e-5 / 0.1
+    assert single_run(never_acts, draw(1, 1, 20), 0).prevalence == pytest.approx(expected)
+
+
+def test_a_measure_aims_at_the_threshold_that_was_passed():
+    setting = Setting(confidence=2.0, upper_threshold=0.03, lower_threshold=-0.02)
+    excesses = [significant_excess(setting, k, 0.01) for k in (0.08, 0.045, 0.0, -0.035, -0.06)]
+    assert excesses == pytest.approx([0.05, 0, 0, 0, -0.04])
+
+
+def test_missed_infections_act_like_a_smaller_sample():
+    draws = draw(1, 50, 90)
+    missed = simulate(Setting(sensitivity=0.5, measured_levels=True), draws)
+    smaller = simulate(Setting(tests_per_day=7500.0, measured_levels=True), draws)
+    assert missed.prevalence == pytest.approx(smaller.prevalence)
+
+
+def test_symptoms_act_only_after_their_delay():
+    outcomes, prevalence = simulate(Setting(), draw(1, 20, 60), symptomatic_delay=12)
+    assert set(outcomes.first_intervention_day) == {12}
+    assert prevalence[:, 12] == pytest.approx(0.0007 * np.exp(1.2))
