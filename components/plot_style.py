@@ -81,6 +81,7 @@ def axis_spec(axis: Axis, low: float, high: float) -> Spec:
         "automargin": True,
         "fixedrange": True,
         "zeroline": False,
+        "separatethousands": True,
         "gridcolor": GRID,
         "linecolor": RULE,
         "tickcolor": RULE,

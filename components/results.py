@@ -25,8 +25,9 @@ def answer(study: Study[Any], report: Report, views: Views) -> tuple[list[Any], 
         _warnings(report.warnings),
         _actions(study, report.actions),
     ]
-    shown = sections(study, report.sections, views)
-    return top, shown[:1], shown[1:]
+    body = [part for part in report.sections if not part.appendix]
+    appendix = [part for part in report.sections if part.appendix]
+    return top, sections(study, body, views), sections(study, appendix, views)
 
 
 def sections(study: Study[Any], parts: Sequence[Section], views: Views) -> list[html.Section]:

@@ -69,7 +69,7 @@ def _in_3d(surface: Surface, grid: Spec, x: Spec, y: Spec) -> Spec:
         "y": packed(surface.ys[[0, -1]]),
         "z": packed(np.full((2, 2), surface.threshold)),
         "colorscale": [[0, colour("reference")], [1, colour("reference")]],
-        "opacity": 0.45,
+        "opacity": 0.35,
         "showscale": False,
         "hoverinfo": "name",
     }
@@ -83,8 +83,8 @@ def _in_3d(surface: Surface, grid: Spec, x: Spec, y: Spec) -> Spec:
         "yaxis": y,
         "zaxis": axis_spec(surface.z, low, high),
         "aspectmode": "manual",
-        "aspectratio": {"x": 1.2, "y": 1.2, "z": 0.7},
-        "camera": {"eye": {"x": 1.5, "y": -1.5, "z": 0.6}, "center": {"z": -0.2}},
+        "aspectratio": {"x": 1.3, "y": 1.2, "z": 0.75},
+        "camera": {"eye": {"x": 0.9, "y": -1.6, "z": 0.45}, "center": {"z": -0.2}},
         "dragmode": "turntable",
         "uirevision": "kept",  # the reader's angle survives a slider's move
     }

@@ -46,13 +46,17 @@ def money(amount: float, currency: str) -> str:
 def at_price(p: Any) -> str:
     """For any parameters with a `test_price` and a `currency`."""
     price = f"{p.currency} {number(p.test_price, 6)}"
-    is_default = p.test_price == p.defaults()["test_price"]
-    return f"at an illustrative {price} a test" if is_default else f"at {price} a test"
+    return f"at an illustrative {price} a test" if _has_default_price(p) else f"at {price} a test"
 
 
 def tests_figure(p: Any, tests_per_day: float) -> KeyFigure:
     cost = money(tests_per_day * p.test_price, p.currency)
-    return KeyFigure("Tests a day", people(tests_per_day), f"{cost}, {at_price(p)}")
+    aside = "(illustrative)" if _has_default_price(p) else "a day"
+    return KeyFigure("Tests a day", people(tests_per_day), f"{cost} {aside}")
+
+
+def _has_default_price(p: Any) -> bool:
+    return bool(p.test_price == p.defaults()["test_price"])
 
 
 def r_eff_figure(r_eff: float) -> KeyFigure:

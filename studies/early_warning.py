@@ -102,7 +102,7 @@ def answer(p: EarlyWarningParameters) -> Report:
             KeyFigure("Growth shows after", say.days(reaction), "in the random tests"),
             KeyFigure("Break-even", say.people(needed), "tests a day to match symptoms"),
             KeyFigure("Lives saved", say.number(lives), "a week, by stopping the rise sooner"),
-            KeyFigure("Lockdown avoided", money(cost, p.currency), "at the daily cost entered"),
+            KeyFigure("Lockdown avoided", money(cost, p.currency), f"at {money(p.lockdown_daily_cost, p.currency)} a day"),
         ],
         sections=[Section("", [Panel("reaction", _reaction_chart(p, reaction))])],
         summary={**yours._asdict(), "break_even_tests_per_day": needed},

@@ -47,6 +47,7 @@ class Section:
     key_figures: Sequence[KeyFigure] = ()
     actions: Sequence[Action] = ()
     warnings: Sequence[str] = ()
+    appendix: bool = False  # stands after the slower details instead of before them
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -1,5 +1,7 @@
 """Ways out of distancing, played out: the paper's Figs. 7 and 10 to 13."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from models.isolation.epidemic import (
@@ -21,7 +23,7 @@ from studies.core.report import Findings, Section
 from studies.isolation.parameters import IsolationParameters
 from studies.isolation.thresholds import Required
 
-INFECTIONS_AXIS = Axis("New infections a day", log=True, floor=1)
+INFECTIONS_AXIS = Axis("New infections a day", floor=1)
 AROUND_THRESHOLD: dict[float, Role] = {0.8: "contrast", 1: "reference", 1.2: "main"}
 RELEASE_YEARS, RELEASE_YEARS_SHOWN = 30, 5
 
@@ -36,6 +38,9 @@ def trajectories(p: IsolationParameters) -> tuple[Findings, list[str]]:
         "New infections once distancing is lifted, with your rates and without",
         {("Your rates", "main"): yours, ("Nobody isolated", "contrast"): unchecked},
     )
+    without, with_rates = (say.percent(run.new_infections[:-1].sum()) for run in (unchecked, yours))
+    note = f"Unchecked, {without} of people catch it in this time; with your rates, {with_rates}."
+    chart = replace(chart, y=replace(chart.y, log=True), note=note)
     peak_day = int(yours.new_infections.argmax())
     still_rising = yours.new_infections[-1] > yours.new_infections[-2]
     warnings = []

@@ -42,7 +42,7 @@ class Course:
 
     @property
     def phases(self) -> list[Phase]:
-        return [p for p in self.p.all_phases if p.has_measures and p.end_day > p.start_day]
+        return sorted(p for p in self.p.all_phases if p.has_measures and p.end_day > p.start_day)
 
     @property
     def peak_day(self) -> int | None:

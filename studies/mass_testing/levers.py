@@ -157,7 +157,8 @@ def _tracing(p: MassTestingParameters) -> tuple[Section, float]:
         f"Even perfect tracing removes only the {say.percent(1 - ceiling / p.r0)} of spread that "
         f"comes from people with symptoms. On its own it leaves R at {say.decimals(ceiling)}."
     )
-    return Section("The ceiling of contact tracing", [Panel("tracing", surface)], lead), ceiling
+    panels = [Panel("tracing", surface)]
+    return Section("The ceiling of contact tracing", panels, lead, appendix=True), ceiling
 
 
 def _with(p: MassTestingParameters, **changes: float | Floats) -> tuple[Disease, Programme]:

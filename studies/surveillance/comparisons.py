@@ -44,7 +44,7 @@ def against_symptoms(
     )
     panel = Panel("symptoms", chart, either_scale=True)
     return Findings(
-        sections=[Section("Without random tests", [panel], lead)],
+        sections=[Section("Without random tests", [panel], lead, appendix=True)],
         summary={"symptomatic_overload_probability": risk},
         tables={"symptomatic_prevalence": {"day": days, **late._asdict()}},
     )
@@ -96,7 +96,7 @@ def against_formulas(p: SurveillanceParameters, outcomes: Outcomes) -> Findings:
     )
     table = Table("Rules of thumb beside the simulation", ("", "Formula", "Simulated"), rows, note)
     return Findings(
-        sections=[Section("The paper's formulas", [Panel("formulas", table)])],
+        sections=[Section("The paper's formulas", [Panel("formulas", table)], appendix=True)],
         summary={
             "minimum_tests_per_day": minimum,
             "suppression_tests_per_day": suppression,
