@@ -1,10 +1,12 @@
 """The Dash app. `python app.py` serves it, and so does `gunicorn app:server`."""
 
+import os
 from pathlib import Path
 
 from dash import Dash
 
 import api
+import headers
 from components import callbacks, shell
 
 
@@ -18,12 +20,20 @@ def create_app() -> Dash:
         meta_tags=[{"name": "viewport", "content": "width=device-width, initial-scale=1"}],
         suppress_callback_exceptions=True,  # a page's components arrive with the page
         compress=True,
+        requests_pathname_prefix=_prefix(),
         health_endpoint="healthz",
     )
     dashboard.layout = shell.layout()
     callbacks.register(dashboard)
     api.register(dashboard.server)
+    headers.register(dashboard)
     return dashboard
+
+
+def _prefix() -> str:
+    """The path under which a proxy serves the app, and which it strips from each request."""
+    name = os.environ.get("SWABWISE_PREFIX", "").strip("/")
+    return f"/{name}/" if name else "/"
 
 
 app = create_app()

@@ -11,10 +11,15 @@ DEFAULT_HOST, DEFAULT_PORT = "127.0.0.1", 8050
 MOST_WORKERS, THREADS_PER_WORKER = 4, 8
 
 
-def serve(server: Flask, host: str = DEFAULT_HOST, port: int = DEFAULT_PORT) -> None:
+def warm_up() -> None:
+    """Compile or load every kernel now, so that no visitor waits for one."""
     print("Preparing the models; the first start compiles them.", file=sys.stderr)
     for study in CATALOGUE.values():
         study.run({})
+
+
+def serve(server: Flask, host: str = DEFAULT_HOST, port: int = DEFAULT_PORT) -> None:
+    warm_up()
     if sys.platform == "win32":
         server.run(host, port, threaded=True)
     else:
@@ -29,6 +34,7 @@ def _run_gunicorn(server: Flask, address: str) -> None:
         "workers": int(os.environ.get("WEB_CONCURRENCY") or min(MOST_WORKERS, os.cpu_count() or 1)),
         "threads": THREADS_PER_WORKER,
         "graceful_timeout": 5,
+        "limit_request_line": 8190,  # gunicorn's most; a link with pinned scenarios is long
         "control_socket_disable": True,
     }
 

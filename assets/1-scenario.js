@@ -1,134 +1,177 @@
 // Holds a page's form, and keeps the server's answer and the address bar in step with it.
-// Dash loads these files in the order of their names, and finds components in window.swabwise.
-window.swabwise = (() => {
-  const {
-    createElement: h,
-    createContext,
-    useContext,
-    useEffect,
-    useLayoutEffect,
-    useRef,
-    useState,
-  } = React;
+(() => {
+  const { createElement: h, createContext, useContext, useEffect, useLayoutEffect } = React;
+  const { useRef, useState } = React;
+  const { useExchange, heldRows } = swabwise;
   const Context = createContext(null);
+  const useScenario = () => useContext(Context);
   const SETTLE_MS = 150;
-  const RETRY_MS = 2000;
+  const GESTURE_MS = 700;
 
-  // Keeps one request in flight. When it returns, only the newest form is sent.
-  // Returns whether the server has failed to answer.
-  function useExchange({ form, ready, delay, request, reply, replyProp, send }) {
-    const [failures, setFailures] = useState(0);
-    const loading = dash_component_api.useDashContext().useLoading({
-      filterFunc: (output) => output.property === replyProp,
-    });
-    const waiting = Boolean(request) && request.revision !== reply?.revision;
-    const due = ready && form.revision !== reply?.revision;
+  // Tells the server which page to open. Unlike dcc.Location, it does so only once.
+  function Address({ setProps }) {
+    useEffect(() => setProps({ location: location.pathname + location.search }), []);
+    return null;
+  }
+
+  // Each gesture, such as a whole drag, is one step of the back button.
+  function useHistory(link, form, restore) {
+    const forms = useRef(new Map());
+    const lastChange = useRef(null);
+    useLayoutEffect(() => {
+      if (!link) return undefined;
+      let timer;
+      const write = () => {
+        const isNewStep = lastChange.current && Date.now() - lastChange.current > GESTURE_MS;
+        try {
+          if (link !== location.search)
+            history[isNewStep ? "pushState" : "replaceState"](0, "", link);
+          forms.current.set(location.search, form);
+          lastChange.current = lastChange.current ? Date.now() : 1;
+        } catch {
+          timer = setTimeout(write, GESTURE_MS); // Safari limits how often the address may change
+        }
+      };
+      write();
+      return () => clearTimeout(timer);
+    }, [link]);
 
     useEffect(() => {
-      if (!waiting) setFailures(0);
-      if (loading || !(waiting || due)) return undefined;
-      const timer = setTimeout(
-        () => {
-          if (waiting) setFailures(failures + 1);
-          send();
-        },
-        waiting ? RETRY_MS : delay,
-      );
-      return () => clearTimeout(timer);
-    }, [loading, waiting, due, request, delay && form]);
-    return failures > 0;
+      const travel = () => {
+        const earlier = forms.current.get(location.search);
+        return earlier ? restore(earlier) : location.reload();
+      };
+      addEventListener("popstate", travel);
+      return () => removeEventListener("popstate", travel);
+    }, []);
   }
 
   // Asks for one batch after another. To cancel is to stop asking; a new entry starts afresh.
-  function useBatches(form, fresh, progress, revise) {
+  function useBatches(form, progress, answered, askForMore) {
     const [stoppedAt, setStoppedAt] = useState(null);
     const unfinished = Boolean(progress) && progress.done < progress.total;
     const running = unfinished && stoppedAt !== form.entries;
     useEffect(() => {
-      if (fresh && running) revise(() => ({ state: fresh.state }));
-      else if (fresh) form.state = fresh.state; // kept for a change of view, without asking again
-    }, [fresh, running]);
+      if (answered && running) askForMore();
+    }, [answered, running, progress]);
     const toggle = () => setStoppedAt(running ? form.entries : null);
     return { ...progress, unfinished, running, toggle };
   }
 
-  function useAddress(link) {
-    useLayoutEffect(() => {
-      let timer;
-      const write = () => {
-        try {
-          history.replaceState(null, "", link);
-        } catch {
-          timer = setTimeout(write, RETRY_MS); // Safari limits how often the address may change
+  // Finds the uploaded rows that a link only refers to, where this browser has kept them.
+  function useHeldRows({ entries, pins }, set, setPins) {
+    useEffect(() => {
+      let wanted = true;
+      for (const [name, entry] of Object.entries(entries)) {
+        if (!entry?.file || entry.rows) continue;
+        const { region } = entries;
+        heldRows.recall(entry.file, region).then((rows) => {
+          if (rows && wanted) set({ [name]: { file: entry.file, region, rows } });
+        });
+      }
+      return () => (wanted = false);
+    }, [entries]);
+
+    useEffect(() => {
+      const filled = async (pin) => {
+        const parameters = { ...pin.parameters };
+        for (const [name, file] of Object.entries(pin.files)) {
+          parameters[name] = await heldRows.recall(file, parameters.region);
         }
+        return { ...pin, parameters };
       };
-      if (link) write();
-      return () => clearTimeout(timer);
-    }, [link]);
+      const needed = pins.some((pin) => Object.keys(pin.files).length > 0);
+      if (needed) Promise.all(pins.map(filled)).then(setPins);
+    }, []);
   }
 
-  function Scenario({ opening, reply, request, detailsReply, detailsRequest, ...props }) {
-    const [form, setForm] = useState(opening);
-    const latest = useRef(form);
-    latest.current = form;
+  function Scenario(props) {
+    const { reply } = props;
+    const [typed, setTyped] = useState(props.opening);
     const revise = (changes) =>
-      setForm((old) => ({ ...old, ...changes(old), revision: old.revision + 1 }));
+      setTyped((old) => ({ ...old, ...changes(old), revision: old.revision + 1 }));
+    const set = (values) => revise((old) => ({ entries: { ...old.entries, ...values } }));
+    const setPins = (pins) => revise(() => ({ pins }));
+
+    // Batches count only towards the entries that they were run for.
+    const asked = useRef(typed);
+    const replyingTo = useRef(typed);
+    if (reply.revision === asked.current.revision) replyingTo.current = asked.current;
+    const state = replyingTo.current.entries === typed.entries ? reply.progress?.state : null;
+    const form = { ...typed, state };
 
     const readingUpload = swabwise.awaitsData(form.entries);
     const answered = reply.revision === form.revision && !readingUpload;
-    const sender = (prop) => () =>
-      props.setProps({ [prop]: { ...latest.current, sent: Date.now() } });
-    const unreachable = useExchange({
-      form,
-      ready: !readingUpload,
-      delay: 0,
-      request,
-      reply,
-      replyProp: "reply",
-      send: sender("request"),
+    const unreachable = useExchange(props, !answered && !readingUpload, () => {
+      asked.current = typed;
+      return form;
     });
-    useExchange({
-      form,
-      ready: props.hasDetails && answered && !reply.problem,
-      delay: SETTLE_MS,
-      request: detailsRequest,
-      reply: detailsReply,
-      replyProp: "detailsReply",
-      send: sender("detailsRequest"),
-    });
-
+    const batches = useBatches(form, reply.progress, answered, () => revise(() => ({})));
+    useHistory(reply.link, replyingTo.current, (earlier) => revise(() => earlier));
+    useHeldRows(form, set, setPins);
     useEffect(() => {
       document.title = `${props.title} · Swabwise`;
     }, []);
-    useAddress(reply.link);
 
-    const batches = useBatches(form, answered && reply.progress, reply.progress, revise);
-    const lastGood = useRef({});
-    if (reply.fields) lastGood.current = reply.fields;
+    const lastGood = useRef({ fields: {} });
+    if (reply.fields) lastGood.current = reply;
     const problem = unreachable
       ? "This result is out of date: the server does not answer. Trying again…"
       : !readingUpload && reply.problem;
     const scenario = {
       form,
       problem,
-      errors: readingUpload ? {} : reply.errors,
-      fields: lastGood.current,
-      understood: answered && !reply.problem,
-      set: (values) => revise((old) => ({ entries: { ...old.entries, ...values }, state: null })),
-      setView: (values) => revise((old) => ({ views: { ...old.views, ...values } })),
       batches,
+      errors: readingUpload ? {} : reply.errors,
+      good: lastGood.current,
+      fields: lastGood.current.fields,
+      understood: answered && !reply.problem,
+      presenting: "present" in form.views,
+      set,
+      setPins,
+      setView: (name, option) =>
+        revise(({ views: { [name]: _, ...views } }) => ({
+          views: option === null ? views : { ...views, [name]: option },
+        })),
     };
-    const behind = props.hasDetails && detailsReply?.revision !== form.revision;
-    const className = ["study", problem && "stale", behind && "details-behind"].filter(Boolean);
-    const busy = !problem && (!answered || behind || batches.running);
+    const className = `study ${problem ? "stale" : ""} ${scenario.presenting ? "presenting" : ""}`;
+    const busy = !problem && (!answered || batches.running);
     return h(
       Context.Provider,
       { value: scenario },
-      h("div", { className: className.join(" "), "data-busy": busy }, props.children),
+      h("div", { className, "data-busy": busy }, props.children),
     );
   }
 
-  const useScenario = () => useContext(Context);
+  // A part of the page that fills in once the form rests. See components/later.py.
+  function Later({ part, view, children, ...props }) {
+    const { form, problem, understood, batches, setView } = useScenario();
+    const { reply } = props;
+    const wanted = view ? view in form.views : part !== "comparison" || form.pins.length > 0;
+    const behind = wanted && (reply?.revision !== form.revision || reply.more);
+    const due = behind && understood && !batches.running && form.revision + 1;
+    useExchange(props, due, () => ({ ...form, part, carry: reply?.carry }), SETTLE_MS);
+
+    const toggle = (label, option) =>
+      h(
+        "button",
+        { type: "button", className: "chip", onClick: () => setView(view, option) },
+        label,
+      );
+    if (!wanted) {
+      const offer = h("p", { className: "lead" }, "Which assumptions does the answer hang on?");
+      const title = h("h2", null, "What matters most");
+      return view
+        ? h("section", { className: "offer" }, title, offer, toggle("Work it out", "shown"))
+        : null;
+    }
+    return h(
+      "div",
+      { className: `result later ${behind ? "behind" : ""}`, "data-busy": behind && !problem },
+      children ?? h("p", { className: "note waiting" }, "Working it out…"),
+      view && toggle("Hide", null),
+    );
+  }
 
   function Problem() {
     const { problem } = useScenario();
@@ -156,21 +199,5 @@ window.swabwise = (() => {
     return h("button", { type: "button", className, onClick: () => set(entries) }, label);
   }
 
-  function ViewSwitch({ name, options, chosen }) {
-    const { setView } = useScenario();
-    const button = ([value, label]) =>
-      h(
-        "button",
-        {
-          key: value,
-          type: "button",
-          "aria-pressed": value === chosen,
-          onClick: () => setView({ [name]: value }),
-        },
-        label,
-      );
-    return h("div", { className: "switch", role: "group" }, options.map(button));
-  }
-
-  return { Scenario, Problem, Progress, Apply, ViewSwitch, useScenario };
+  Object.assign(swabwise, { Address, Scenario, Later, Problem, Progress, Apply, useScenario });
 })();

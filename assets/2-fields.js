@@ -72,7 +72,12 @@
       onKeyDown: (event) => event.key === "Enter" && finish(),
       onBlur: finish,
     });
-    return h("span", { className: "box" }, box, unit && h("span", { className: "unit" }, unit));
+    return h(
+      "span",
+      { className: "box" },
+      box,
+      unit && h("span", { className: "unit" }, value === "1" && unit === "days" ? "day" : unit),
+    );
   }
 
   function Slider({ label, position, last, text, move }) {
@@ -219,5 +224,5 @@
     ChoiceField,
     RowsField,
   });
-  swabwise.fields = { useField, Frame, Select };
+  swabwise.fields = { useField, Frame, Select, Box };
 })();

@@ -1,64 +1,81 @@
-"""Every call from the browser to the server."""
+"""Every call from the browser to the server. A request that the page never makes gets a 422."""
 
-from typing import Any
+from typing import Annotated, Any
 
-from dash import Dash, Input, Output, no_update
-from flask import abort
-from pydantic import ValidationError
+from dash import MATCH, Dash, Input, Output, no_update
+from flask import abort, request
+from pydantic import BaseModel, Field, ValidationError
 
-from components import data_field, results, shell
+from components import data_field, files, later, results, shell
 from components.form import Form
-from studies.catalogue import CATALOGUE
 from studies.core.parameters import InputError
 
 
+class FormRequest(Form):
+    ticket: int  # comes back in the reply, so that the browser can tell which request it answers
+    part: str = ""
+    carry: Any = None
+
+
+class Call(BaseModel):
+    """The envelope of a callback's request, which Dash trusts without looking."""
+
+    output: str
+    outputs: dict[str, Any] | list[dict[str, Any]]
+    inputs: Annotated[list[dict[str, Any]], Field(min_length=1, max_length=1)]
+
+
 def register(app: Dash) -> None:
+    @app.server.before_request
+    def check_envelope() -> None:
+        is_call = request.method == "POST" and request.path == "/_dash-update-component"
+        if is_call and Call.model_validate(request.get_json()).output not in app.callback_map:
+            abort(422)
+
+    app.server.register_error_handler(ValidationError, lambda _: ("Malformed request.", 422))
     app.callback(
-        Output("page", "children"), Input("address", "pathname"), Input("address", "search")
+        Output("page", "children"), Input("address", "location"), prevent_initial_call=True
     )(open_page)
     app.callback(
         Output("scenario", "reply"),
         Output("top", "children"),
-        Output("first", "children"),
-        Output("rest", "children"),
+        Output("body", "children"),
+        Output("appendix", "children"),
         Input("scenario", "request"),
         prevent_initial_call=True,
     )(answer)
     app.callback(
-        Output("scenario", "detailsReply"),
-        Output("details", "children"),
-        Input("scenario", "detailsRequest"),
+        Output({"later": MATCH}, "reply"),
+        Output({"later": MATCH}, "children"),
+        Input({"later": MATCH}, "request"),
         prevent_initial_call=True,
-    )(details)
+    )(fill_in)
+    app.server.register_blueprint(files.routes)
     data_field.register(app)
 
 
-def open_page(path: Any, query: Any) -> Any:
-    return shell.page(path, str(query or "")) if isinstance(path, str) else no_update
+def open_page(location: Any) -> Any:
+    if not isinstance(location, str) or not location.startswith("/"):
+        abort(422)
+    path, _, query = location.partition("?")
+    return shell.page(path, query)
 
 
-def answer(request: Any) -> tuple[Any, ...]:
-    form = _form(request)
-    study = CATALOGUE[form.study]
+def answer(sent: Any) -> tuple[Any, ...]:
+    form = FormRequest.model_validate(sent)
     try:
         report, reply = form.answer()
     except InputError as error:
-        return form.refused(error), no_update, no_update, no_update
-    return reply, *results.answer(study, report, form.views)
+        return form.refused(error) | {"ticket": form.ticket}, no_update, no_update, no_update
+    return reply | {"ticket": form.ticket}, *results.answer(form.definition, report, form.views)
 
 
-def details(request: Any) -> tuple[Any, ...]:
-    form = _form(request)
-    study, reply = CATALOGUE[form.study], {"revision": form.revision}
+def fill_in(sent: Any) -> tuple[Any, ...]:
+    form = FormRequest.model_validate(sent)
+    reply = {"ticket": form.ticket, "revision": form.revision}
     try:
-        sections = study.details(form.parameters()).sections if study.details else []
-    except InputError:
-        return reply, no_update
-    return reply, results.sections(study, sections, form.views)
-
-
-def _form(request: Any) -> Form:
-    try:
-        return Form.model_validate(request)
-    except ValidationError:
-        abort(422)
+        piece = (later.PARTS.get(form.part) or abort(422))(form, form.carry)
+    except InputError as error:
+        return reply, results.warnings(list(error.messages.values()))
+    reply |= {"carry": piece.carry, "more": piece.more}
+    return reply, results.sections(form.definition, piece.sections, form.views)

@@ -7,12 +7,12 @@ from dash import html
 
 from components.data_field import data_field
 from components.form import entries_for
-from components.ticks import slider_stops
 from components.widgets import widget
 from studies.core.declarations import Choice, Day, Declaration, Number, Switch, Text
 from studies.core.rows import Rows
 from studies.core.series import Region, Upload
 from studies.core.study import Preset, Study
+from studies.core.ticks import slider_stops
 
 
 def controls(study: Study[Any]) -> html.Section:

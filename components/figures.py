@@ -2,9 +2,8 @@
 
 import numpy as np
 
+from components.addresses import page_link
 from components.plot_style import (
-    DASHES,
-    INK,
     Spec,
     axis_spec,
     colour,
@@ -14,9 +13,8 @@ from components.plot_style import (
     numbers,
     packed,
 )
-from models.numerics import Floats
+from studies.core import palette
 from studies.core.charts import (
-    Axis,
     Band,
     Bars,
     Chart,
@@ -28,6 +26,8 @@ from studies.core.charts import (
     Span,
     Surface,
 )
+from studies.core.palette import DASHES, INK
+from studies.core.scales import log_ranges, named_spans, side_by_side
 
 SYMBOLS = {
     "dot": ("circle", 5),
@@ -40,16 +40,20 @@ SYMBOLS = {
 
 def chart_figure(chart: Chart) -> Spec:
     traces = [trace for mark in chart.marks for trace in _traces(mark)]
-    spans = [mark for mark in chart.marks if isinstance(mark, Span)]
-    shapes = [_span(span, number, len(spans)) for number, span in enumerate(spans, start=1)]
+    spans = enumerate(named_spans(chart))
+    shapes = [_span(span, number, lane) for lane, (span, number, _) in spans]
     shapes += [_limit(mark) for mark in chart.marks if isinstance(mark, Limit)]
-    x = axis_spec(chart.x, *_log_range(chart.x, _values(chart, "x"), margin=0.01))
-    y = axis_spec(chart.y, *_log_range(chart.y, _values(chart, "y", "low", "high"), margin=0.05))
+    x_range, y_range = log_ranges(chart)
+    x, y = axis_spec(chart.x, *x_range), axis_spec(chart.y, *y_range)
     if chart.y.kind in ("number", "share") and not chart.y.log:
         label_room = [1.09 * float(mark.y) for mark in chart.marks if isinstance(mark, Limit)]
         y |= {"rangemode": "tozero", "autorangeoptions": {"include": label_room}}
     hover = {"names": "y unified", "hidden": False}.get(chart.y.kind, "x unified")
-    extras = {"shapes": shapes, "hovermode": hover, "barmode": "overlay"}
+    extras = {
+        "shapes": shapes,
+        "hovermode": hover,
+        "barmode": "group" if side_by_side(chart.marks) else "overlay",
+    }
     return {"data": traces, "layout": layout(x, y) | extras}
 
 
@@ -75,9 +79,7 @@ def legend(exhibit: Chart | Surface) -> list[tuple[str, str]]:
                 entries.append((f"bar {mark.role}", mark.name))
             case Marker():
                 entries.append(("marker", mark.name))
-    spans = [mark.name for mark in exhibit.marks if isinstance(mark, Span)]
-    numbered = [f"{number}: {name}" for number, name in enumerate(spans, start=1)]
-    return entries + [("span", name) for name in (numbered if len(spans) > 1 else spans)]
+    return entries + [("span", name) for _, _, name in named_spans(exhibit)]
 
 
 def _traces(mark: Mark) -> list[Spec]:
@@ -96,20 +98,25 @@ def _traces(mark: Mark) -> list[Spec]:
             trace["error_y"] = bar | {"array": packed(mark.error)}
         if mark.labels:
             trace |= {"text": list(map(literal, mark.labels)), "textposition": "top center"}
+        if mark.opens:
+            trace["customdata"] = [page_link(study, values) for study, values in mark.opens]
         mode = "markers+text" if mark.labels else "markers"
         return [trace | {"mode": mode, "y": packed(mark.y), "cliponaxis": not mark.labels}]
     line: Spec = {"shape": "hv" if mark.steps else "linear", "color": colour(mark.role)}
     trace["mode"] = "lines"
     if isinstance(mark, Line):
-        line |= {"dash": DASHES[mark.role], "width": 2.75 if mark.role == "main" else 2}
+        dash = ",".join(f"{length}px" for length in DASHES[mark.role]) or "solid"
+        line |= {"dash": dash, "width": 2.75 if mark.role == "main" else 2}
         return [trace | {"y": packed(mark.y), "line": line}]
     trace |= {"line": line | {"width": 0}, "hoverinfo": "skip"}
-    fill = {"fill": "tonexty", "fillcolor": colour(mark.role, 0.26 if mark.strong else 0.14)}
+    opacity = palette.STRONG_BAND_OPACITY if mark.strong else palette.BAND_OPACITY
+    fill = {"fill": "tonexty", "fillcolor": colour(mark.role, opacity)}
     return [trace | {"y": packed(mark.low)}, trace | {"y": packed(mark.high)} | fill]
 
 
 def _bars(bars: Bars) -> Spec:
     errors = {} if bars.error is None else {"array": packed(bars.error), "color": INK, "width": 3}
+    hatching = {"shape": "/" if bars.role == "contrast" else "", "fillmode": "overlay"}
     return {
         "type": "bar",
         "orientation": "h",
@@ -117,7 +124,7 @@ def _bars(bars: Bars) -> Spec:
         "x": packed(np.subtract(bars.x, bars.base)),
         "y": list(map(literal, bars.names)),
         "error_x": errors,
-        "marker": {"color": colour(bars.role)},
+        "marker": {"color": colour(bars.role), "pattern": hatching},
     }
 
 
@@ -134,9 +141,9 @@ def _limit(limit: Limit) -> Spec:
     }
 
 
-def _span(span: Span, number: int, count: int) -> Spec:
+def _span(span: Span, number: str, lane: int) -> Spec:
     start, end = numbers([span.start, span.end]).tolist()
-    label = {"text": str(number), "textposition": "top left", "padding": 4}
+    label = {"text": number, "textposition": "top left", "padding": 4}
     return {
         "type": "rect",
         "layer": "below",
@@ -145,22 +152,7 @@ def _span(span: Span, number: int, count: int) -> Spec:
         "x1": end,
         "y0": 0,
         # Each span is a little lower than the last, so that overlapping ones can be told apart.
-        "y1": 1 - 0.06 * (number - 1),
-        "fillcolor": colour("reference", 0.1),
+        "y1": 1 - 0.06 * lane,
+        "fillcolor": colour("reference", palette.SPAN_OPACITY),
         "line": {"color": "white", "width": 1},
-    } | ({"label": label} if count > 1 else {})
-
-
-def _values(chart: Chart, *names: str) -> Floats:
-    found = [getattr(mark, name) for mark in chart.marks for name in names if hasattr(mark, name)]
-    return np.concatenate([[], *(numbers(values).ravel() for values in found)])
-
-
-def _log_range(axis: Axis, values: Floats, margin: float) -> tuple[float, float]:
-    """Zeros cannot be drawn on a logarithmic axis, and must not blank it."""
-    drawn = np.maximum(values[np.isfinite(values) & (values > 0)], axis.floor or 1e-30)
-    if len(drawn) == 0:
-        drawn = np.array([axis.floor or 1.0])
-    low, high = float(drawn.min()), float(max(drawn.max(), 2 * drawn.min()))
-    room = (high / low) ** margin
-    return (low if low == axis.floor else low / room), high * room
+    } | ({"label": label} if number else {})

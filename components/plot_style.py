@@ -7,35 +7,19 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from components.ticks import log_ticks
-from models.numerics import Floats
-from studies.core import wording as say
-from studies.core.charts import Axis, Marker, Role
+from studies.core.charts import Axis, Floats, Marker, Role
+from studies.core.palette import COLOURS, GRID, INK, RULE
+from studies.core.scales import is_dates, tick_label
+from studies.core.ticks import log_ticks
 
 Spec = dict[str, Any]
 
-INK, GRID, RULE = "#1c2630", "#e8ebee", "#9aa5af"
 FONT = '-apple-system, BlinkMacSystemFont, "Segoe UI", Roboto, "Helvetica Neue", Arial, sans-serif'
-# The legend's swatches in assets/results.css repeat these.
-COLOURS: dict[Role, tuple[int, int, int]] = {
-    "main": (11, 92, 138),
-    "contrast": (196, 78, 10),
-    "reference": (112, 124, 135),
-    "second": (0, 135, 108),
-    "third": (158, 82, 150),
-}
-DASHES: dict[Role, str] = {
-    "main": "solid",
-    "contrast": "7px,4px",
-    "reference": "2px,3px",
-    "second": "12px,4px",
-    "third": "8px,3px,2px,3px",
-}
 HOVER_FORMATS = {"number": ",.3~r", "share": ".3~p", "date": "%e %b %Y"}
 
 
 def colour(role: Role, opacity: float = 1) -> str:
-    return "rgba({}, {}, {}, {})".format(*COLOURS[role], opacity)
+    return "rgba({}, {}, {}, {})".format(*bytes.fromhex(COLOURS[role][1:]), opacity)
 
 
 def literal(text: str) -> str:
@@ -46,11 +30,11 @@ def literal(text: str) -> str:
 def numbers(values: ArrayLike) -> Floats:
     """Dates become milliseconds, as plotly counts them."""
     array = np.asarray(values)
-    return (array.astype("datetime64[ms]") if array.dtype.kind == "M" else array).astype(float)
+    return (array.astype("datetime64[ms]") if is_dates(array) else array).astype(float)
 
 
 def packed(values: ArrayLike) -> Spec:
-    kind = "f8" if np.asarray(values).dtype.kind == "M" else "f4"
+    kind = "f8" if is_dates(values) else "f4"
     array = np.clip(numbers(values), -1e38, 1e38).astype(f"<{kind}")
     shape = ",".join(map(str, array.shape))
     return {"dtype": kind, "bdata": base64.b64encode(array.tobytes()).decode(), "shape": shape}
@@ -88,7 +72,7 @@ def axis_spec(axis: Axis, low: float, high: float) -> Spec:
     }
     if axis.log:
         ticks = log_ticks(low, high)
-        labels = [say.percent(tick) if axis.kind == "share" else _short(tick) for tick in ticks]
+        labels = [tick_label(axis, tick) for tick in ticks]
         return spec | {
             "range": np.log10([low, high]).tolist(),
             "tickvals": ticks,
@@ -112,11 +96,3 @@ def marker_trace(marker: Marker) -> Spec:
             "line": {"color": "white", "width": 2},
         },
     }
-
-
-def _short(tick: float) -> str:
-    """As plotly writes large numbers on a linear axis."""
-    for size, letter in ((1e12, "T"), (1e9, "B"), (1e6, "M")):
-        if tick >= size:
-            return say.number(tick / size) + letter
-    return say.number(tick)

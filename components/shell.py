@@ -2,10 +2,11 @@
 
 from typing import Any
 
-from dash import dcc, get_relative_path, html, strip_relative_path
+from dash import get_relative_path, html
 
 from components.home import home_page, missing_page
 from components.study_page import study_page
+from components.widgets import widget
 from studies.catalogue import CATALOGUE
 
 INDEX = """<!DOCTYPE html>
@@ -20,11 +21,11 @@ INDEX = """<!DOCTYPE html>
 
 
 def layout() -> html.Div:
-    return html.Div([dcc.Location(id="address", refresh=False), html.Div(id="page")])
+    return html.Div([widget("Address", id="address"), html.Div(id="page")])
 
 
 def page(path: str, query: str) -> list[Any]:
-    name = strip_relative_path(path) or ""
+    name = path.removeprefix(get_relative_path("/"))
     if name in CATALOGUE:
         content = study_page(CATALOGUE[name], query)
     else:

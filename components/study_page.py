@@ -8,44 +8,43 @@ from components import results
 from components.controls import controls
 from components.form import Form, form_from_link
 from components.widgets import widget
+from exports.briefing import LONGEST_NOTES, LONGEST_TITLE, MOST_CHAPTERS
 from studies.core.parameters import InputError
 from studies.core.report import Report
 from studies.core.study import Study
+from studies.scenarios import LARGEST_FILE_BYTES, LONGEST_NAME, MOST_PINS, TORNADO_VIEW
 
 
 def study_page(study: Study[Any], query: str) -> Any:
     form, unread = form_from_link(study, query)
     report, reply = _first_answer(study, form)
-    top, first, rest = results.answer(study, report, form.views)
-    details = html.P("Working out the rest…", className="note waiting") if study.details else None
+    top, body, appendix = results.answer(study, report, form.views)
+    answer = [
+        html.Div([html.H1(study.question), _toolbar()], className="title-row"),
+        results.warnings(unread),
+        widget("Problem"),
+        html.Div(top, id="top", className="result"),
+        widget("Progress"),
+    ]
+    findings = [
+        widget("Pins", longest=LONGEST_NAME),
+        _later("comparison"),
+        html.Div(body, id="body", className="result"),
+        _later("details") if study.details else None,
+        html.Div(appendix, id="appendix", className="result"),
+        _later("tornado", view=TORNADO_VIEW),
+        _how_this_works(study),
+    ]
     return widget(
         "Scenario",
         id="scenario",
         title=study.question,
         opening=form.model_dump(),
         reply=reply,
-        hasDetails=study.details is not None,
         children=[
-            html.Div(
-                [
-                    html.H1(study.question),
-                    *(html.P(sentence, className="warning") for sentence in unread),
-                    widget("Problem"),
-                    html.Div(top, id="top", className="result"),
-                    widget("Progress"),
-                ],
-                className="answer",
-            ),
+            html.Div(answer, className="answer"),
             controls(study),
-            html.Div(
-                [
-                    html.Div(first, id="first", className="result"),
-                    html.Div(details, id="details", className="result details"),
-                    html.Div(rest, id="rest", className="result"),
-                    _how_this_works(study),
-                ],
-                className="findings",
-            ),
+            html.Div(findings, className="findings"),
         ],
     )
 
@@ -56,6 +55,21 @@ def _first_answer(study: Study[Any], form: Form) -> tuple[Report, dict[str, Any]
         return form.answer()
     except InputError as error:
         return Form(study=study.name).answer()[0], form.refused(error)
+
+
+def _toolbar() -> Any:
+    limits = {
+        "pins": MOST_PINS,
+        "title": LONGEST_TITLE,
+        "notes": LONGEST_NOTES,
+        "gathered": MOST_CHAPTERS - 1,
+        "fileBytes": LARGEST_FILE_BYTES,
+    }
+    return widget("Toolbar", limits=limits)
+
+
+def _later(part: str, **props: Any) -> Any:
+    return widget("Later", id={"later": part}, part=part, **props)
 
 
 def _how_this_works(study: Study[Any]) -> html.Section:

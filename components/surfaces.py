@@ -1,12 +1,9 @@
 """A Surface as a contour map, or in 3D."""
 
-import math
-
 import numpy as np
 
 from components.plot_style import (
     HOVER_FORMATS,
-    INK,
     Spec,
     axis_spec,
     colour,
@@ -15,11 +12,9 @@ from components.plot_style import (
     marker_trace,
     packed,
 )
-from components.ticks import round_step
 from studies.core.charts import Surface
-
-BELOW, JUST_BELOW, JUST_ABOVE, ABOVE = "#8fbbd8", "#d3e5f1", "#fcebdc", "#e8975a"
-MOST_LEVELS = 12
+from studies.core.palette import INK
+from studies.core.scales import colour_scale, extent, levels
 
 
 def surface_figure(surface: Surface) -> Spec:
@@ -33,10 +28,7 @@ def surface_figure(surface: Surface) -> Spec:
 
 
 def _as_map(surface: Surface, grid: Spec, x: Spec, y: Spec) -> Spec:
-    low, high = _extent(surface)
-    step = round_step((high - low) / MOST_LEVELS)
-    first = surface.threshold - step * math.floor((surface.threshold - low) / step)
-    last = surface.threshold + step * max(1, math.floor((high - surface.threshold) / step))
+    first, last, step = levels(surface)
     labels = {"showlabels": True, "labelformat": HOVER_FORMATS[surface.z.kind]}
     filled = {
         "type": "contour",
@@ -44,7 +36,7 @@ def _as_map(surface: Surface, grid: Spec, x: Spec, y: Spec) -> Spec:
         | labels,
         "line": {"color": "white", "width": 0.75},
         # Plotly stretches the scale from half a step under the first level to half over the last.
-        "colorscale": _colours(surface, first - step / 2, last + step / 2),
+        "colorscale": colour_scale(surface, first - step / 2, last + step / 2),
     }
     level = {"start": surface.threshold, "end": surface.threshold, "size": 1, "coloring": "none"}
     bold = {"type": "contour", "contours": level, "line": {"color": INK, "width": 3}}
@@ -55,12 +47,12 @@ def _as_map(surface: Surface, grid: Spec, x: Spec, y: Spec) -> Spec:
 
 
 def _in_3d(surface: Surface, grid: Spec, x: Spec, y: Spec) -> Spec:
-    low, high = _extent(surface)
+    low, high = extent(surface)
     relief = {
         "type": "surface",
         "cmin": low,
         "cmax": high,
-        "colorscale": _colours(surface, low, high),
+        "colorscale": colour_scale(surface, low, high),
     }
     plane = {
         "type": "surface",
@@ -90,14 +82,3 @@ def _in_3d(surface: Surface, grid: Spec, x: Spec, y: Spec) -> Spec:
     }
     margin = dict.fromkeys("lrtb", 0)
     return {"data": traces, "layout": layout({}, {}) | {"scene": scene, "margin": margin}}
-
-
-def _extent(surface: Surface) -> tuple[float, float]:
-    """Always with the threshold strictly inside."""
-    low, high = float(surface.values.min()), float(surface.values.max())
-    return min(low, 0.99 * surface.threshold), max(high, 1.01 * surface.threshold)
-
-
-def _colours(surface: Surface, low: float, high: float) -> list[tuple[float, str]]:
-    split = (surface.threshold - low) / (high - low)
-    return [(0, BELOW), (split, JUST_BELOW), (split, JUST_ABOVE), (1, ABOVE)]

@@ -15,7 +15,7 @@ from studies.core.declarations import Number, Share
 from studies.core.panels import Panel
 from studies.core.parameters import InputError, Parameters
 from studies.core.report import Findings, KeyFigure, Report, Section
-from studies.core.study import Preset, Study
+from studies.core.study import MainResult, Preset, Study
 from studies.surveillance import MUELLER
 from studies.surveillance.parameters import Confidence, SymptomaticDelay, TestsPerDay
 
@@ -44,6 +44,7 @@ class EarlyWarningParameters(Parameters):
     fatality: Annotated[float, Share(
         "Infections that end in death", usual=(0, 0.03), group=PLACE,
         help="Of all infections, with or without symptoms.", source="Müller et al., Sec. II",
+        plausible=(0.002, 0.01),
     )] = 0.005
     lockdown_r: Annotated[float, Number(
         "Reproduction number in lockdown", low=0.1, high=0.99, group=PLACE,
@@ -96,13 +97,14 @@ def answer(p: EarlyWarningParameters) -> Report:
     yours = Gains(*map(float, gains(p, p.tests_per_day, p.r_eff)))
     reaction, _, lives, cost = map(float, yours)
     needed = model.positives_needed(p.symptomatic_delay_days, p.confidence, p.r_eff) / p.prevalence
+    daily = f"at {money(p.lockdown_daily_cost, p.currency)} a day"
     report = Report(
         headline=_headline(p, reaction, needed),
         key_figures=[
             KeyFigure("Growth shows after", say.days(reaction), "in the random tests"),
             KeyFigure("Break-even", say.people(needed), "tests a day to match symptoms"),
             KeyFigure("Lives saved", say.number(lives), "a week, by stopping the rise sooner"),
-            KeyFigure("Lockdown avoided", money(cost, p.currency), f"at {money(p.lockdown_daily_cost, p.currency)} a day"),
+            KeyFigure("Lockdown avoided", money(cost, p.currency), daily),
         ],
         sections=[Section("", [Panel("reaction", _reaction_chart(p, reaction))])],
         summary={**yours._asdict(), "break_even_tests_per_day": needed},
@@ -231,6 +233,7 @@ STUDY = Study(
     teaser="See new growth days before it shows in the sick, and what those days are worth.",
     parameters=EarlyWarningParameters,
     answer=answer,
+    main_result=MainResult("lives_saved_per_week", Axis("Lives saved a week")),
     presets=[
         Preset("95% sure", {"confidence": 1.6}),
         Preset("Fast reporting", {"symptomatic_delay_days": 9}),

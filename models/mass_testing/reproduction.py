@@ -21,7 +21,7 @@ class Programme(NamedTuple):
     distancing: Values = 0.0  # λ
     tracing_success: Values = 0.0  # ζ
     isolation_leak: float = 0.0
-    participation: float = 1.0
+    participation: Values = 1.0
 
 
 class DetectionRates(NamedTuple):

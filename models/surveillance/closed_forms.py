@@ -8,6 +8,7 @@ from scipy.special import xlogy
 from models.surveillance.loop import NEGLIGIBLE_GROWTH, Setting
 
 DAYS_TO_INFECT_ANOTHER = 3  # ΔT, Eq. 8a
+UNMITIGATED_R0 = 2.5  # Eq. 20a's growth, over a generation of four days
 
 
 def first_intervention_days(setting: Setting) -> float:
@@ -56,3 +57,8 @@ def days_to_settle(setting: Setting) -> float | None:
 def suppression_tests_per_day(population: float) -> float:
     """Eq. 7a: everyone is tested within twice the time it takes to infect another."""
     return population / (2 * DAYS_TO_INFECT_ANOTHER)
+
+
+def suppression_interval(r0: float) -> float:
+    """2ΔT of Eq. 7a for another disease: the more it infects, the sooner it does so."""
+    return 2 * DAYS_TO_INFECT_ANOTHER * UNMITIGATED_R0 / r0

@@ -3,7 +3,8 @@
 from studies.case_fit.growth import answer
 from studies.case_fit.parameters import CaseFitParameters
 from studies.case_fit.weekly import weekly
-from studies.core.study import Preset, Study
+from studies.core.charts import Axis
+from studies.core.study import MainResult, Preset, Study
 from studies.isolation import HUMPHREY
 
 
@@ -25,6 +26,7 @@ STUDY = Study(
     parameters=CaseFitParameters,
     answer=answer,
     details=weekly,
+    main_result=MainResult("r0", Axis("Basic reproduction number (R₀)")),
     presets=[
         _paper("Italy", "Italy", 60_460_000, 0.058, "02-21 02-21 03-08 03-12"),
         _paper("Canada", "Canada", 37_700_000, 0.31, "03-01 03-05 04-02 03-20"),

@@ -1,12 +1,12 @@
 """Charts as plain data, which say what to show and leave the drawing to each output."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass
 from typing import Any, Literal
 
 from numpy.typing import ArrayLike
 
-from models.numerics import Floats
+from models.numerics import Floats as Floats
 
 # What a mark means. Each role has its own colour and its own dash or symbol.
 Role = Literal["main", "contrast", "reference", "second", "third"]
@@ -50,6 +50,7 @@ class Points:
     symbol: Literal["dot", "ring", "up", "down", "node"] = "dot"
     error: ArrayLike | None = None
     labels: Sequence[str] = ()
+    opens: Sequence[tuple[str, Mapping[str, Any]]] = ()  # the study and values behind each point
 
 
 @dataclass(frozen=True)
@@ -130,6 +131,7 @@ class Table:
     header: Sequence[str]
     rows: Sequence[Sequence[str]]
     note: str = ""
+    stressed: Sequence[int] = ()  # rows to set in bold
 
 
 Exhibit = Chart | Surface | Table

@@ -17,7 +17,7 @@ from pydantic import GetCoreSchemaHandler, GetJsonSchemaHandler
 from pydantic_core import CoreSchema, core_schema
 
 from studies.core.typed_numbers import PLAIN, readings
-from studies.core.wording import exact, listing
+from studies.core.wording import exact, listing, long_date
 
 
 @dataclass(frozen=True)
@@ -61,6 +61,14 @@ class Declaration(ABC):
     def to_entry(self, value: Any) -> Any:
         return self.to_link(value)
 
+    def describe(self, value: Any) -> str:
+        """In plain words, for a comparison or a document."""
+        if value is None:
+            return self.blank
+        if isinstance(value, tuple):
+            return f"{len(value):,} rows"
+        return long_date(value) if isinstance(value, date) else str(self.to_entry(value))
+
     def schema(self) -> dict[str, Any]:
         return {"title": self.title, "description": self.help}
 
@@ -80,6 +88,7 @@ class Number(Declaration):
     unit: str = ""
     scale: Literal["linear", "log"] = "linear"
     usual: tuple[float, float] | None = None  # the slider's span, if narrower than the range
+    plausible: tuple[float, float] | None = None  # what “What matters most” tries
     whole: bool = False
     slider: bool = True
 
@@ -114,6 +123,11 @@ class Number(Declaration):
 
     def to_entry(self, value: Any) -> Any:
         return _grouped(self.shown(value)) if isinstance(value, int | float) else value or ""
+
+    def describe(self, value: Any) -> str:
+        gap = "" if self.unit == "%" else " "
+        unit = "day" if (value, self.unit) == (1, "days") else self.unit
+        return self.blank if value is None else f"{self.to_entry(value)}{gap}{unit}".strip()
 
     def shown(self, value: float) -> Decimal:
         return Decimal(str(value)) * self.shown_times
@@ -152,6 +166,9 @@ class Switch(Declaration):
     def to_link(self, value: Any) -> str:
         return str(value).lower()
 
+    def describe(self, value: Any) -> str:
+        return "Yes" if value else "No"
+
 
 @dataclass(frozen=True, kw_only=True)
 class Choice(Declaration):
@@ -163,6 +180,9 @@ class Choice(Declaration):
 
     def accepts(self, value: Any) -> bool:
         return isinstance(value, str) and value in self.options
+
+    def describe(self, value: Any) -> str:
+        return self.options[value]
 
     def schema(self) -> dict[str, Any]:
         return super().schema() | {"enum": list(self.options)}

@@ -28,7 +28,7 @@ class Panel:
     key: str
     exhibits: Exhibit | Mapping[str, Exhibit]
     _: KW_ONLY
-    size: Literal["full", "half", "small"] = "full"
+    size: Literal["full", "half", "small", "strip"] = "full"
     either_scale: bool = False
     population: float | None = None  # offers a chart of people per 100,000 too
 

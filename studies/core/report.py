@@ -70,11 +70,11 @@ class Report(Findings):
         return replace(self, **vars(whole))
 
     def as_json(self, parameters: Mapping[str, Any]) -> dict[str, Any]:
-        chosen = {name: _plain(h.chosen) for name, h in self.hints.items() if h.chosen is not None}
+        chosen = {name: plain(h.chosen) for name, h in self.hints.items() if h.chosen is not None}
         return {
             "parameters": {**parameters, **chosen},
             "headline": self.headline,
-            "summary": {name: _plain(value) for name, value in self.summary.items()},
+            "summary": {name: plain(value) for name, value in self.summary.items()},
             "tables": {name: _rows(columns) for name, columns in self.tables.items()},
             "warnings": [*self.warnings, *(w for part in self.sections for w in part.warnings)],
         }
@@ -90,11 +90,11 @@ def gather(*parts: Findings) -> Findings:
 
 
 def _rows(columns: Columns) -> list[dict[str, Any]]:
-    cells = [[_plain(cell) for cell in np.asarray(column).tolist()] for column in columns.values()]
+    cells = [[plain(cell) for cell in np.asarray(column).tolist()] for column in columns.values()]
     return [dict(zip(columns, row, strict=True)) for row in zip(*cells, strict=True)]
 
 
-def _plain(value: Any) -> Any:
+def plain(value: Any) -> Any:
     """As JSON has it: dates in ISO form, and null where there is no finite answer."""
     if isinstance(value, np.generic):
         value = value.item()

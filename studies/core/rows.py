@@ -47,6 +47,12 @@ class Rows(Declaration):
             return value
         return self._cells(value, lambda column, cell: column.to_entry(cell))
 
+    def describe(self, value: Any) -> str:
+        columns = self.row.declarations()
+        rows = self._cells(value, lambda column, cell: column.describe(cell))
+        cells = [[f"{columns[name].label} {text}" for name, text in row.items()] for row in rows]
+        return "; ".join(", ".join(row).capitalize() for row in cells) or "None"
+
     def schema(self) -> dict[str, Any]:
         return super().schema() | {"maxItems": self.most}
 

@@ -1,9 +1,10 @@
 """One question: its parameters, how it is answered, and what the reader should know of it."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Generic, NamedTuple, TypeVar
 
+from studies.core.charts import Axis
 from studies.core.parameters import Parameters
 from studies.core.report import Findings, Report
 
@@ -17,6 +18,16 @@ class Progress(NamedTuple):
     state: Any  # JSON data, and as untrusted as any other input when it returns
     done: int
     total: int
+
+
+@dataclass(frozen=True)
+class MainResult:
+    """The number of the summary that “What matters most” follows."""
+
+    name: str
+    axis: Axis
+    of: Callable[[Any], float | None] | None = None  # a quicker way to it than the whole answer
+    note: str = ""
 
 
 @dataclass(frozen=True)
@@ -39,6 +50,7 @@ class Study(Generic[P]):
     details: Callable[[P], Findings] | None = None  # slower work, shown when it is ready
     # Where `answer` is too slow for that, the page calls this instead, a short batch at a time.
     advance: Callable[[P, Any], Progress] | None = None
+    main_result: MainResult
     presets: Sequence[Preset] = ()
     method: str
     leaves_out: Sequence[str]
@@ -47,10 +59,21 @@ class Study(Generic[P]):
     def schema(self) -> dict[str, Any]:
         return self.parameters.model_json_schema() | {"title": self.question}
 
+    def step(self, parameters: P, state: Any = None) -> Progress:
+        if self.advance is None:
+            return Progress(self.answer(parameters), None, 1, 1)
+        return self.advance(parameters, state)
+
+    def whole_report(self, parameters: P, state: Any = None) -> Report:
+        """With its details, in the page's order. A `state` saves the batches already run."""
+        progress = self.step(parameters, state) if state else None
+        finished = progress is not None and progress.done == progress.total
+        report = progress.report if progress and finished else self.answer(parameters)
+        if self.details:
+            report = report.extended(self.details(parameters))
+        return replace(report, sections=sorted(report.sections, key=lambda part: part.appendix))
+
     def run(self, values: Mapping[str, Any]) -> dict[str, Any]:
         """The whole result as JSON data. Raises InputError."""
         parameters = self.parameters.parse(values)
-        report = self.answer(parameters)
-        if self.details:
-            report = report.extended(self.details(parameters))
-        return report.as_json(parameters.model_dump(mode="json"))
+        return self.whole_report(parameters).as_json(parameters.model_dump(mode="json"))

@@ -1,6 +1,7 @@
 """How fast must cases be found and isolated?"""
 
-from studies.core.study import Preset, Study
+from studies.common import R_EFF_AXIS
+from studies.core.study import MainResult, Preset, Study
 from studies.isolation.answer import answer
 from studies.isolation.parameters import IsolationParameters
 
@@ -32,6 +33,7 @@ STUDY = Study(
     teaser="Find the speed of testing and tracing that lets you lift distancing for good.",
     parameters=IsolationParameters,
     answer=answer,
+    main_result=MainResult("r_eff", R_EFF_AXIS),
     presets=[
         _june_2020("Italy", 60_460_000, 2.56, 0.89, 0.001, 0.7),
         _june_2020("Canada", 37_700_000, 2.48125, 0.99, 0.001, 0.6),

@@ -77,10 +77,12 @@ class IsolationParameters(Parameters):
     sensitivity: Annotated[float, Share(
         "Infections that a test finds", low=0.05, group=TESTS,
         help="The paper assumes all. It scales both rates.",
+        plausible=(0.7, 1),
     )] = 1
     compliance: Annotated[float, Share(
         "People who isolate when told to", low=0.05, group=TESTS,
         help="The paper assumes all. It scales both rates.",
+        plausible=(0.6, 1),
     )] = 1
 
     test_price: TestPrice = 20

@@ -1,10 +1,16 @@
 """How often must everyone be tested?"""
 
-from studies.core.study import Preset, Study
+from studies.common import R_EFF_AXIS
+from studies.core.study import MainResult, Preset, Study
 from studies.mass_testing.answer import answer
 from studies.mass_testing.costs import costs
 from studies.mass_testing.parameters import MassTestingParameters
 
+GORJI = (
+    "H. Gorji, M. Arnoldini, D. F. Jenny, W.-D. Hardt and P. Jenny (2021), “Dynamic modelling "
+    "to identify mitigation strategies for the COVID-19 pandemic”, Swiss Medical Weekly 151, "
+    "w20487."
+)
 PAPER = "The paper's figures"
 WORLD = {"population": 6_384_631_490, "start_day": 50, "end_day": 200, "days": 700}
 UNCHECKED = WORLD | {"interval_days": None, "days": 365}
@@ -18,6 +24,7 @@ STUDY = Study(
     parameters=MassTestingParameters,
     answer=answer,
     details=costs,
+    main_result=MainResult("r_eff", R_EFF_AXIS),
     presets=[
         Preset(
             "Laboratory test (illustrative)",
@@ -75,9 +82,5 @@ STUDY = Study(
         "The epidemic never dies out by chance, however few are infected.",
         "Money counts the tests only, not distancing, lost work or treatment.",
     ],
-    citation=(
-        "H. Gorji, M. Arnoldini, D. F. Jenny, W.-D. Hardt and P. Jenny (2021), “Dynamic modelling "
-        "to identify mitigation strategies for the COVID-19 pandemic”, Swiss Medical Weekly 151, "
-        "w20487."
-    ),
+    citation=GORJI,
 )

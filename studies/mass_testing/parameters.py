@@ -53,6 +53,7 @@ class MassTestingParameters(Parameters):
     result_delay_days: Annotated[float, Number(
         "Wait for a result", unit="days", low=0.1, high=14, usual=(0.25, 4), main=True,
         help="From the swab to isolation.", source=TABLE_2,
+        plausible=(0.5, 2),
     )] = 1
     distancing: Distancing = 0
     tracing_success: Tracing = 0
@@ -67,6 +68,7 @@ class MassTestingParameters(Parameters):
     false_negative_rate: Annotated[float, Share(
         "Infections that a test misses", symbol="η", usual=(0, 0.6), group=TESTS,
         help="False negatives.", source=TABLE_2,
+        plausible=(0.02, 0.25),
     )] = 0.05
     false_positive_rate: Annotated[float, Share(
         "False positives", high=0.2, usual=(0, 0.02), group=TESTS,
@@ -79,10 +81,12 @@ class MassTestingParameters(Parameters):
     isolation_leak: Annotated[float, Share(
         "Leak from isolation", group=TESTS, help="How infectious people stay once found.",
         source="Gorji et al., Fig. 5c",
+        plausible=(0, 0.3),
     )] = 0
 
     participation: Annotated[float, Share(
         "People who take part", group=WHO, help="The others never test.",
+        plausible=(0.7, 1),
     )] = 1
     group_prevalence_ratio: Annotated[float, Number(
         "Prevalence in the tested group", unit="× average", low=1, high=100, usual=(1, 10),
@@ -90,7 +94,7 @@ class MassTestingParameters(Parameters):
         source="Gorji et al., Eq. 6",
     )] = 1
     group_share: Annotated[float, Share(
-        "Size of that group", low=0.001, usual=(0.01, 0.5), group=WHO,
+        "Size of the tested group", low=0.001, usual=(0.01, 0.5), group=WHO,
         help="As a share of those who take part.", source="Gorji et al., Eq. 7",
     )] = 0.1
     skips_recovered: Annotated[bool, Switch(
@@ -117,10 +121,12 @@ class MassTestingParameters(Parameters):
     asymptomatic_share: Annotated[float, Share(
         "Cases without symptoms", symbol="r₁", high=0.95, group=DISEASE,
         help="They never isolate unless a test finds them.", source=TABLE_2,
+        plausible=(0.3, 0.5),
     )] = 0.33333
     asymptomatic_infectiousness: Annotated[float, Share(
-        "Their infectiousness", symbol="r₂", group=DISEASE,
+        "Infectiousness without symptoms", symbol="r₂", group=DISEASE,
         help="Compared with a case who has symptoms.", source=TABLE_2,
+        plausible=(0.1, 1),
     )] = 0.5
     self_isolated_infectiousness: Annotated[float, Share(
         "Infectiousness when ill at home", symbol="ε", group=DISEASE,
@@ -133,6 +139,7 @@ class MassTestingParameters(Parameters):
     asymptomatic_days: Annotated[float, Number(
         "Infectious period without symptoms", unit="days", low=1, high=30, group=DISEASE,
         help="Until recovery: 1/γ_a.", source=TABLE_3,
+        plausible=(8, 15),
     )] = 11.494
     days_to_self_isolation: Annotated[float, Number(
         "Infectious before staying home", unit="days", low=0.25, high=14, usual=(0.5, 5),

@@ -1,7 +1,8 @@
 """How many random tests make reopening safe?"""
 
+from studies.core.charts import Axis
 from studies.core.report import Findings, gather
-from studies.core.study import Preset, Study
+from studies.core.study import MainResult, Preset, Study
 from studies.surveillance.answer import answer
 from studies.surveillance.cost_plots import cost_plots
 from studies.surveillance.fewest_tests import fewest_tests
@@ -26,6 +27,7 @@ STUDY = Study(
     parameters=SurveillanceParameters,
     answer=answer,
     details=details,
+    main_result=MainResult("overload_probability", Axis("Chance of overload", kind="share")),
     presets=[
         Preset("Only what tests can see", {"measured_levels": True, "poisson_counts": True}),
         Preset("Worst case", {"initial_growth": 0.23, "confidence": 1}),

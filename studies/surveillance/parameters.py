@@ -33,6 +33,7 @@ class SurveillanceParameters(Parameters):
     initial_growth: Annotated[float, Share(
         "Daily growth after reopening", symbol="k₁", high=0.5, usual=(0, 0.25), main=True,
         help="10% doubles infections in a week, 23% in three days.", source="Müller et al., Eq. 20",
+        plausible=(0.05, 0.23),
     )] = 0.1
     overload_tolerance: Annotated[float, Share(
         "Risk you can accept", low=0.01, high=0.5, usual=(0.01, 0.25), main=True,
@@ -57,6 +58,7 @@ class SurveillanceParameters(Parameters):
         "Imported infections a day", symbol="Φ", unit="per 100,000", low=0, high=100,
         usual=(0, 5), group=PLACE, help="Infectious people who arrive from abroad.",
         source="Müller et al., Eq. 10",
+        plausible=(0, 1),
     )] = 0
     population: Population = 8_500_000
 
@@ -64,6 +66,7 @@ class SurveillanceParameters(Parameters):
         "Precision of measures", symbol="b", low=0.1, high=1, group=RULES,
         help="A measure has between b and 1/b times the effect that was intended.",
         source="Müller et al., Eq. 11l",
+        plausible=(0.4, 0.9),
     )] = 0.5
     upper_threshold: Annotated[float, Share(
         "Tighten above daily growth of", symbol="κ₊", low=-0.1, high=0.2, usual=(-0.05, 0.1),
@@ -96,10 +99,12 @@ class SurveillanceParameters(Parameters):
     sensitivity: Annotated[float, Share(
         "Infections that a test finds", low=0.25, group=TESTS,
         help="Missed infections act like a smaller sample.",
+        plausible=(0.7, 1),
     )] = 1
     false_positive_rate: Annotated[float, Share(
         "False positives", high=0.2, usual=(0, 0.005), group=TESTS,
         help="Healthy people who test positive.",
+        plausible=(0, 0.001),
     )] = 0
     poisson_counts: Annotated[bool, Switch(
         "Poisson counts", group=TESTS,

@@ -72,6 +72,10 @@ class Dashboard:
         self.page.get_by_text(name, exact=True).first.click()
         return self.settle()
 
+    def upload(self, content):
+        file = {"name": "cases.csv", "mimeType": "text/csv", "buffer": content}
+        self.page.locator(".controls input[type=file]").first.set_input_files(file)
+
     def expect_fault(self, text):
         """For a test whose point is a refused or failed request, which browsers log."""
         assert any(text in fault for fault in self.faults), self.faults

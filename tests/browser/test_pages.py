@@ -20,6 +20,7 @@ def test_home_leads_to_each_question(dashboard):
 
 def test_an_unknown_address_says_so(dashboard):
     assert "no page at this address" in dashboard.open("nothing-here").text
+    dashboard.expect_fault("404")
 
 
 @pytest.mark.parametrize("name", CATALOGUE)

@@ -8,7 +8,7 @@ def test_the_headline_does_not_wait_for_the_sweeps(dashboard):
     held = []
 
     def hold_details(route):
-        is_details = "detailsReply" in route.request.post_data
+        is_details = '"later"' in route.request.post_data
         held.append(route) if is_details else route.continue_()
 
     page.route("**/_dash-update-component*", hold_details)

@@ -1,0 +1,79 @@
+// Dash loads these files in the order of their names, and finds components in window.swabwise.
+// This one talks to the server, and to the browser's own storage.
+window.swabwise = (() => {
+  const { useEffect, useRef, useState } = React;
+  const RETRY_MS = 2000;
+
+  // Keeps one request in flight. When it returns and another is due, only the newest is sent.
+  // Returns whether the server has failed to answer.
+  function useExchange({ request, reply, setProps }, due, compose, delay = 0) {
+    const [failed, setFailed] = useState(false);
+    const loading = dash_component_api.useDashContext().useLoading({
+      filterFunc: (output) => output.property === "reply",
+    });
+    const waiting = Boolean(request) && request.ticket !== reply?.ticket;
+    const newest = useRef();
+    newest.current = compose;
+
+    useEffect(() => {
+      if (!waiting) setFailed(false);
+      if (loading || !(waiting || due)) return undefined;
+      const send = () => {
+        setFailed(waiting);
+        setProps({ request: { ...newest.current(), ticket: (request?.ticket ?? 0) + 1 } });
+      };
+      const timer = setTimeout(send, waiting ? RETRY_MS : delay);
+      return () => clearTimeout(timer);
+    }, [loading, waiting, due, request]);
+    return failed;
+  }
+
+  // Posts to a route of components/files.py. Throws an Error that is worded for the user.
+  async function post(route, body) {
+    const response = await fetch(`_files/${route}`, { method: "POST", body }).catch(() => null);
+    if (response?.status === 413) throw new Error("That is more data than one request may hold.");
+    if (!response?.ok) throw new Error("The server does not answer. Nothing is lost: try again.");
+    if (response.headers.has("Content-Disposition")) return response;
+    const reply = await response.json();
+    if (reply.problem) throw new Error(reply.problem);
+    return reply;
+  }
+
+  const order = (route, details) =>
+    post(route, JSON.stringify({ ...details, home: new URL(".", location).href }));
+
+  async function download(route, details) {
+    const response = await order(route, details);
+    const header = response.headers.get("Content-Disposition");
+    const encoded = header.match(/filename\*=UTF-8''(.+)/);
+    const link = document.createElement("a");
+    link.download = encoded ? decodeURIComponent(encoded[1]) : header.match(/="?([^"]+)/)[1];
+    link.href = URL.createObjectURL(await response.blob());
+    link.click();
+    setTimeout(() => URL.revokeObjectURL(link.href), 60000);
+  }
+
+  // A value by key in IndexedDB. Where the browser refuses storage, nothing is found.
+  function stored(use) {
+    return new Promise((resolve) => {
+      const opening = indexedDB.open("swabwise-scenarios", 1);
+      opening.onupgradeneeded = () => opening.result.createObjectStore("kept");
+      opening.onerror = () => resolve(undefined);
+      opening.onsuccess = () => {
+        const transaction = opening.result.transaction("kept", "readwrite");
+        const request = use(transaction.objectStore("kept"));
+        transaction.oncomplete = transaction.onabort = () => resolve(request.result);
+      };
+    }).catch(() => undefined);
+  }
+  const recall = (key) => stored((store) => store.get(key));
+  const keep = (key, value) => stored((store) => store.put(value, key));
+
+  // The uploaded rows behind a pin or an opened scenario file, whose link has only a reference.
+  const heldRows = {
+    keep: ({ file, region, rows }) => keep(["rows", file, region ?? ""], rows),
+    recall: (file, region) => recall(["rows", file, region ?? ""]),
+  };
+
+  return { useExchange, post, order, download, recall, keep, heldRows };
+})();

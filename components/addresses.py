@@ -1,0 +1,12 @@
+"""Links from one page to another."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from studies.catalogue import CATALOGUE
+from studies.core.links import write_query
+
+
+def page_link(study: str, values: Mapping[str, Any]) -> str:
+    """Relative, so that it holds under any path prefix."""
+    return study + write_query(CATALOGUE[study].parameters, values)

@@ -1,0 +1,1 @@
+"""A Report as a document. Each format's library is imported on first use."""

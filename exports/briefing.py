@@ -1,0 +1,121 @@
+"""What goes into a document, whatever its format."""
+
+import unicodedata
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from datetime import date
+from importlib.metadata import PackageNotFoundError, version
+from typing import Any, NamedTuple
+
+from studies.core import wording as say
+from studies.core.charts import Exhibit
+from studies.core.panels import Views
+from studies.core.parameters import InputError, Parameters
+from studies.core.report import Report, Section, plain
+from studies.core.series import Upload
+from studies.core.study import Study
+from studies.scenarios import Scenario
+
+LONGEST_TITLE, LONGEST_NOTES, MOST_CHAPTERS = 120, 4000, 10
+ACRONYMS = {"icu": "ICU", "r0": "R₀", "se": "standard error", "r": "R", "kappa": "κ"}
+
+
+class Assumption(NamedTuple):
+    name: str
+    label: str
+    value: str
+    default: str  # empty unless the value was changed
+    source: str
+
+
+@dataclass(frozen=True)
+class Chapter:
+    """One question, answered."""
+
+    study: Study[Any]
+    parameters: Parameters
+    report: Report
+    views: Views
+    link: str
+
+    @classmethod
+    def of(cls, scenario: Scenario, home: str, state: Any = None) -> "Chapter":
+        """`home` is the address of the dashboard, with its last slash. Raises InputError."""
+        link = f"{home}{scenario.study}{scenario.query()}"
+        report = scenario.report(state)
+        return cls(scenario.definition, scenario.parsed(), report, scenario.views, link)
+
+    def exhibits(self, section: Section) -> list[Exhibit]:
+        return [panel.shown(self.views)[0] for panel in section.panels]
+
+    @property
+    def assumptions(self) -> list[Assumption]:
+        rows, defaults = [], self.parameters.defaults()
+        for name, declaration in self.parameters.declarations().items():
+            value, hint = getattr(self.parameters, name), self.report.hints.get(name)
+            if value is None and isinstance(declaration, Upload):
+                continue
+            text = declaration.describe(value)
+            if hint and hint.chosen is not None:
+                text = f"{declaration.describe(hint.chosen)} (chosen by Swabwise)"
+            default = declaration.describe(defaults[name]) if value != defaults[name] else ""
+            rows.append(Assumption(name, declaration.title, text, default, declaration.source))
+        return rows
+
+    @property
+    def results(self) -> list[tuple[str, str, float | None]]:
+        """The summary: each number's name, its name in words, and its value."""
+        return [(name, in_words(name), plain(value)) for name, value in self.report.summary.items()]
+
+    @property
+    def spelled_results(self) -> list[tuple[str, str]]:
+        return [(label, "none" if v is None else say.number(v, 4)) for _, label, v in self.results]
+
+    @property
+    def link_note(self) -> str:
+        declarations = self.parameters.declarations().items()
+        uploaded = any(
+            isinstance(d, Upload) and getattr(self.parameters, n) for n, d in declarations
+        )
+        return (
+            "The link does not carry the uploaded data; a scenario file does." if uploaded else ""
+        )
+
+
+@dataclass(frozen=True)
+class Briefing:
+    chapters: Sequence[Chapter]
+    title: str = ""
+    notes: str = ""
+    day: date = field(default_factory=date.today)
+
+    def __post_init__(self) -> None:
+        for name, longest in (("title", LONGEST_TITLE), ("notes", LONGEST_NOTES)):
+            if len(getattr(self, name)) > longest:
+                raise InputError(**{name: f"Keep the {name} to {longest:,} characters."})
+
+    @property
+    def heading(self) -> str:
+        return " ".join(printable(self.title).split()) or "Swabwise briefing"
+
+    @property
+    def paragraphs(self) -> list[str]:
+        return [line for line in printable(self.notes).splitlines() if line.strip()]
+
+    @property
+    def imprint(self) -> str:
+        try:
+            product = f"Swabwise {version('swabwise')}"
+        except PackageNotFoundError:
+            product = "Swabwise (development copy)"
+        return f"{say.long_date(self.day)} · {product} · Model results, not a forecast"
+
+
+def in_words(name: str) -> str:
+    text = " ".join(ACRONYMS.get(word, word) for word in name.split("_")).replace("R eff", "R_eff")
+    return text[0].upper() + text[1:] if text[0].isascii() else text
+
+
+def printable(text: str) -> str:
+    """Without the control characters that no document format can hold."""
+    return "".join(c for c in text if c in "\n\t" or unicodedata.category(c) not in ("Cc", "Cs"))

@@ -1,0 +1,58 @@
+"""From a format's name to a file."""
+
+import io
+import re
+from importlib import import_module
+from typing import NamedTuple
+
+from flask import Response, send_file
+
+from exports import tables
+from exports.briefing import Briefing, Chapter
+from studies.core.charts import Table
+from studies.core.parameters import InputError
+
+OFFICE = "application/vnd.openxmlformats-officedocument"
+FORMATS = {
+    "pdf": ("exports.pdf", "application/pdf"),
+    "pptx": ("exports.slides", f"{OFFICE}.presentationml.presentation"),
+    "xlsx": ("exports.workbook", f"{OFFICE}.spreadsheetml.sheet"),
+    "csv": ("exports.tables", "text/csv"),
+}
+
+
+class File(NamedTuple):
+    name: str
+    media_type: str
+    content: bytes
+
+    def response(self) -> Response:
+        return send_file(io.BytesIO(self.content), self.media_type, True, self.name)
+
+
+def briefing_file(briefing: Briefing, kind: str) -> File:
+    module, media_type = FORMATS[kind]
+    stem = (
+        briefing.heading
+        if briefing.title.strip()
+        else f"swabwise-{briefing.chapters[-1].study.name}"
+    )
+    return File(f"{_safe(stem)}.{kind}", media_type, import_module(module).write(briefing))
+
+
+def exhibit_file(chapter: Chapter, key: str, kind: str) -> File:
+    """One panel's numbers as CSV, or its picture as PNG."""
+    panels = {panel.key: panel for section in chapter.report.sections for panel in section.panels}
+    if key not in panels:
+        raise InputError(panel="This chart is no longer part of the result.")
+    exhibit, name = panels[key].shown(chapter.views)[0], f"{chapter.study.name}-{_safe(key)}"
+    if kind == "csv" or isinstance(exhibit, Table):
+        return File(f"{name}.csv", "text/csv", tables.exhibit_csv(exhibit))
+    from exports.drawing import as_png
+
+    return File(f"{name}.png", "image/png", as_png(exhibit, titled=True))
+
+
+def _safe(stem: str) -> str:
+    """Without what file systems refuse."""
+    return re.sub(r'[\\/:*?"<>|]+', "_", stem).strip(". ") or "swabwise"

@@ -1,0 +1,182 @@
+"""A Chart as a native PowerPoint chart, whose data can be edited."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+from pptx.chart.data import CategoryChartData, XyChartData
+from pptx.dml.color import RGBColor
+from pptx.enum.chart import (
+    XL_CHART_TYPE,
+    XL_LEGEND_POSITION,
+    XL_MARKER_STYLE,
+    XL_TICK_LABEL_POSITION,
+)
+from pptx.enum.dml import MSO_LINE
+from pptx.oxml.xmlchemy import OxmlElement
+from pptx.util import Pt
+
+from studies.core import scales
+from studies.core.charts import Axis, Band, Bars, Chart, Floats, Limit, Line, Mark, Marker, Points
+from studies.core.palette import COLOURS, GRID, INK, RULE
+
+FONT = "Arial"
+EXCEL_DAY_ZERO = np.datetime64("1899-12-30")
+DASHES = {
+    "contrast": MSO_LINE.DASH,
+    "reference": MSO_LINE.SQUARE_DOT,
+    "second": MSO_LINE.LONG_DASH,
+    "third": MSO_LINE.DASH_DOT,
+}
+SYMBOLS = {
+    "dot": (XL_MARKER_STYLE.CIRCLE, 4),
+    "ring": (XL_MARKER_STYLE.CIRCLE, 5),
+    "up": (XL_MARKER_STYLE.TRIANGLE, 10),
+    "down": (XL_MARKER_STYLE.SQUARE, 8),
+    "node": (XL_MARKER_STYLE.CIRCLE, 11),
+}
+
+
+def rgb(colour: str) -> RGBColor:
+    return RGBColor(*bytes.fromhex(colour[1:]))
+
+
+def add_chart(shapes: Any, chart: Chart, box: tuple[int, int, int, int]) -> None:
+    bars = [mark for mark in chart.marks if isinstance(mark, Bars)]
+    drawn = _bar_chart(shapes, chart, bars, box) if bars else _line_chart(shapes, chart, box)
+    drawn.font.name, drawn.font.size, drawn.font.color.rgb = FONT, Pt(13), rgb(INK)
+    drawn.has_title, drawn.has_legend = False, True
+    drawn.legend.position, drawn.legend.include_in_layout = XL_LEGEND_POSITION.BOTTOM, False
+
+
+def _line_chart(shapes: Any, chart: Chart, box: tuple[int, int, int, int]) -> Any:
+    """An XY chart, since a category chart cannot space its points unevenly."""
+    xs = np.concatenate([_numbers(mark.x) for mark in chart.marks if hasattr(mark, "x")])
+    ends = float(np.nanmin(xs)), float(np.nanmax(xs))
+    x_range, y_range = scales.log_ranges(chart)
+    data, marks = _literal(XyChartData()), []
+    for mark in chart.marks:
+        for name, x, y in _series(mark, ends):
+            series = data.add_series(name)
+            for point in zip(x.tolist(), y.tolist(), strict=True):
+                drawable = np.isfinite(point).all() and not (chart.y.log and point[1] <= 0)
+                series.add_data_point(*(point if drawable else (None, None)))
+            marks.append(mark)
+    drawn = shapes.add_chart(XL_CHART_TYPE.XY_SCATTER_LINES_NO_MARKERS, *box, data).chart
+    for series, mark in zip(drawn.series, marks, strict=True):
+        _style_series(series, mark)
+    _style_axis(drawn.category_axis, chart.x, x_range, grid=False)
+    _style_axis(drawn.value_axis, chart.y, y_range, grid=True)
+    if ends[0] < ends[1]:
+        drawn.category_axis.maximum_scale = ends[1]
+    if chart.x.kind == "date":
+        drawn.category_axis.minimum_scale = ends[0]
+    return drawn
+
+
+def _series(mark: Mark, ends: tuple[float, float]) -> list[tuple[str, Floats, Floats]]:
+    """A band becomes its two edges, and a limit a line from end to end."""
+    if isinstance(mark, Limit):
+        return [(mark.name, np.array(ends), np.full(2, mark.y))]
+    if isinstance(mark, Band):
+        found = [(f"{mark.name}, low", mark.low), (f"{mark.name}, high", mark.high)]
+    elif isinstance(mark, Line | Points | Marker):
+        found = [(mark.name, mark.y)]
+    else:
+        return []
+    x = _numbers(mark.x)
+    if getattr(mark, "steps", False):
+        return [(name, x.repeat(2)[1:], _numbers(y).repeat(2)[:-1]) for name, y in found]
+    return [(name, x, _numbers(y)) for name, y in found if len(x)]
+
+
+def _style_series(series: Any, mark: Mark) -> None:
+    role = getattr(mark, "role", None)
+    colour, line = rgb(COLOURS[role] if role else INK), series.format.line
+    series.smooth = False
+    if isinstance(mark, Points | Marker):
+        look = SYMBOLS[mark.symbol] if isinstance(mark, Points) else (XL_MARKER_STYLE.DIAMOND, 14)
+        series.marker.style, series.marker.size = look
+        series.marker.format.fill.solid()
+        series.marker.format.fill.fore_color.rgb = series.marker.format.line.color.rgb = colour
+        line.fill.background()
+        return
+    line.color.rgb = colour
+    line.width = Pt(2.5 if isinstance(mark, Line) else 1 if isinstance(mark, Limit) else 0.75)
+    if isinstance(mark, Band):
+        line.dash_style = MSO_LINE.SOLID if mark.strong else MSO_LINE.SQUARE_DOT
+    elif role in DASHES:
+        line.dash_style = DASHES[role]
+
+
+def _bar_chart(
+    shapes: Any, chart: Chart, groups: list[Bars], box: tuple[int, int, int, int]
+) -> Any:
+    data = _literal(CategoryChartData())
+    data.categories = names = list(dict.fromkeys(name for bars in groups for name in bars.names))
+    for bars in groups:
+        values = dict(zip(bars.names, _numbers(bars.x).tolist(), strict=True))
+        finite = {name: value for name, value in values.items() if np.isfinite(value)}
+        data.add_series(bars.name, [finite.get(name) for name in names])
+    drawn = shapes.add_chart(XL_CHART_TYPE.BAR_CLUSTERED, *box, data).chart
+    plot = drawn.plots[0]
+    plot.gap_width, plot.overlap = 40, 0 if scales.side_by_side(groups) else 100
+    plot.vary_by_categories = False
+    for series, bars in zip(drawn.series, groups, strict=True):
+        series.format.fill.solid()
+        series.format.fill.fore_color.rgb, series.invert_if_negative = (
+            rgb(COLOURS[bars.role]),
+            False,
+        )
+    drawn.category_axis.reverse_order = True
+    drawn.category_axis.tick_label_position = XL_TICK_LABEL_POSITION.LOW
+    _style_axis(drawn.value_axis, chart.x, scales.log_ranges(chart)[0], grid=True)
+    drawn.value_axis.crosses_at = float(groups[0].base)
+    return drawn
+
+
+def _style_axis(drawn: Any, axis: Axis, log_range: tuple[float, float], grid: bool) -> None:
+    drawn.axis_title.text_frame.text = axis.title
+    font = drawn.axis_title.text_frame.paragraphs[0].font
+    font.size, font.bold = Pt(13), False
+    drawn.has_major_gridlines, drawn.format.line.color.rgb = grid, rgb(RULE)
+    if grid:
+        drawn.major_gridlines.format.line.color.rgb = rgb(GRID)
+    drawn.tick_label_position = XL_TICK_LABEL_POSITION.LOW
+    drawn.tick_labels.number_format = _number_format(axis, log_range[1])
+    drawn.tick_labels.number_format_is_linked = False
+    if axis.log:
+        drawn.minimum_scale = 10 ** np.floor(np.log10(log_range[0]) + 0.15)
+        base = OxmlElement("c:logBase")  # python-pptx has no setting for it
+        base.set("val", "10")
+        drawn._element.scaling.insert(0, base)
+
+
+def _number_format(axis: Axis, largest: float) -> str:
+    if axis.kind == "share":
+        return "0%" if largest >= 0.1 and not axis.log else "0.00%"
+    return "d mmm yy" if axis.kind == "date" else "[>=1000]#,##0;General"
+
+
+def _numbers(values: ArrayLike) -> Floats:
+    array = np.ravel(values)
+    return np.asarray(
+        array.astype("M8[D]") - EXCEL_DAY_ZERO if scales.is_dates(array) else array
+    ).astype(float)
+
+
+def _literal(data: Any) -> Any:
+    """python-pptx would put a name such as "=1+1" into the chart's workbook as a formula."""
+    writer = data._workbook_writer
+    open_sheet = writer._open_worksheet
+
+    @contextmanager
+    def open_for_text(file: Any) -> Iterator[Any]:
+        with open_sheet(file) as (workbook, sheet):
+            sheet.add_write_handler(str, type(sheet).write_string)
+            yield workbook, sheet
+
+    writer._open_worksheet = open_for_text
+    return data

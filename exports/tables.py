@@ -1,0 +1,40 @@
+"""CSV files."""
+
+import csv
+import io
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from exports.briefing import Briefing
+from studies.core.chart_data import data_of
+from studies.core.charts import Exhibit
+
+
+def write(briefing: Briefing) -> bytes:
+    """One value a line, so that the inputs, the summary and every table fit in one file."""
+    rows: list[Sequence[Any]] = [("study", "table", "row", "name", "value")]
+    for chapter in briefing.chapters:
+        study, result = chapter.study, chapter.report.as_json({})
+        about = {"headline": result["headline"], "source": study.citation, "link": chapter.link}
+        inputs = {assumption.label: assumption.value for assumption in chapter.assumptions}
+        single = {"about": [about], "inputs": [inputs], "summary": [result["summary"]]}
+        for table, records in (single | result["tables"]).items():
+            for number, record in enumerate(records, start=1):
+                rows += [(study.name, table, number, *cell) for cell in record.items()]
+    return _csv(rows)
+
+
+def exhibit_csv(exhibit: Exhibit) -> bytes:
+    header, rows = data_of(exhibit)
+    return _csv([header, *rows])
+
+
+def _csv(rows: Iterable[Sequence[Any]]) -> bytes:
+    text = io.StringIO()
+    csv.writer(text).writerows([_inert(cell) for cell in row] for row in rows)
+    return text.getvalue().encode("utf-8-sig")  # without the mark, Excel garbles Greek letters
+
+
+def _inert(cell: Any) -> Any:
+    """A spreadsheet would run text that starts like a formula."""
+    return f"'{cell}" if isinstance(cell, str) and cell.lstrip().startswith(tuple("=+-@")) else cell

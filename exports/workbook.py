@@ -1,0 +1,114 @@
+"""An Excel workbook: the summary, the inputs, every table and every chart's series."""
+
+import io
+import re
+from collections.abc import Mapping, Sequence
+from datetime import date
+from typing import Any
+
+from xlsxwriter import Workbook
+
+from exports.briefing import Briefing, Chapter, in_words
+from studies.core.chart_data import Grid, data_of
+from studies.core.palette import COLOURS
+
+LONGEST_SHEET_NAME = 31
+ISO_DATE = re.compile(r"(19|20|21)\d\d-\d\d-\d\d")
+OPTIONS = {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": False}
+
+
+def write(briefing: Briefing) -> bytes:
+    content = io.BytesIO()
+    with Workbook(content, OPTIONS) as workbook:
+        workbook.set_properties({"title": briefing.heading})
+        book = _Book(workbook)
+        for number, chapter in enumerate(briefing.chapters, start=1):
+            prefix = f"{number} " if len(briefing.chapters) > 1 else ""
+            _write_chapter(book, briefing, chapter, prefix)
+    return content.getvalue()
+
+
+def _write_chapter(book: "_Book", briefing: Briefing, chapter: Chapter, prefix: str) -> None:
+    study, report = chapter.study, chapter.report
+    result = report.as_json({})
+    about = [
+        ("Briefing", briefing.heading),
+        *(("Note", paragraph) for paragraph in briefing.paragraphs),
+        ("Answer", report.headline),
+        *((figure.label, figure.value, figure.note) for figure in report.key_figures),
+        *(("Warning", warning) for warning in result["warnings"]),
+        (),
+        *((label, value, name) for name, label, value in chapter.results),
+        (),
+        *(("The model leaves out", limit) for limit in study.leaves_out),
+        ("Source", study.citation),
+        ("Link", chapter.link, chapter.link_note),
+        ("Made", briefing.imprint),
+    ]
+    book.sheet(f"{prefix}Summary", study.question, Grid((), about), widths=(36, 90, 36))
+
+    values = chapter.parameters.model_dump(mode="json")
+    inputs = [
+        (row.label, row.value, row.default, row.source, row.name, _scalar(values[row.name]))
+        for row in chapter.assumptions
+    ]
+    header = ("Assumption", "Value", "Changed from", "Source", "Name in links", "Value in links")
+    book.sheet(f"{prefix}Inputs", "Inputs", Grid(header, inputs), widths=(44, 24, 18, 28, 28, 16))
+
+    uploads = {name: rows for name, rows in values.items() if isinstance(rows, list) and rows}
+    for name, records in (uploads | result["tables"]).items():
+        if records and isinstance(records[0], Mapping):
+            grid = Grid(list(records[0]), [list(record.values()) for record in records])
+            book.sheet(prefix + name, in_words(name), grid)
+    for panel in (panel for section in report.sections for panel in section.panels):
+        exhibits = panel.exhibits if isinstance(panel.exhibits, Mapping) else {"": panel.exhibits}
+        for label, exhibit in exhibits.items():
+            book.sheet(f"{prefix}Chart {panel.key} {label}", exhibit.title, data_of(exhibit))
+
+
+def _scalar(value: Any) -> Any:
+    return None if isinstance(value, list) else value
+
+
+class _Book:
+    def __init__(self, workbook: Workbook) -> None:
+        self.workbook = workbook
+        self.names: set[str] = set()
+        self.title = workbook.add_format({"bold": True, "font_size": 14, "color": COLOURS["main"]})
+        self.header = workbook.add_format({"bold": True, "bottom": 1, "text_wrap": True})
+        self.text = workbook.add_format({"text_wrap": True, "valign": "top", "align": "left"})
+        self.date = workbook.add_format({"num_format": "yyyy-mm-dd", "align": "left"})
+
+    def sheet(self, name: str, title: str, grid: Grid, widths: Sequence[int] = ()) -> None:
+        """Given widths, it is a sheet of text; otherwise, of numbers."""
+        sheet = self.workbook.add_worksheet(self._unused(name))
+        for column, width in enumerate(widths or [20] * len(grid.header)):
+            sheet.set_column(column, column, width)
+        sheet.write_string(0, 0, title, self.title)
+        for column, heading in enumerate(grid.header):
+            sheet.write_string(1, column, heading, self.header)
+        sheet.freeze_panes(2, 0)
+        for row, cells in enumerate(grid.rows, start=2):
+            for column, cell in enumerate(cells):
+                if isinstance(cell, str) and not widths and (day := _as_date(cell)):
+                    sheet.write_datetime(row, column, day, self.date)
+                elif isinstance(cell, str):  # never write(): it takes "{=…}" for a formula
+                    sheet.write_string(row, column, cell, self.text if widths else None)
+                elif cell is not None:
+                    sheet.write(row, column, cell, self.text if widths else None)
+
+    def _unused(self, wanted: str) -> str:
+        stem = re.sub(r"[\[\]:*?/\\']", "", wanted).strip()
+        name, number = stem[:LONGEST_SHEET_NAME], 1
+        while name.lower() in self.names:
+            number += 1
+            name = f"{stem[: LONGEST_SHEET_NAME - 3]} {number}"
+        self.names.add(name.lower())
+        return name
+
+
+def _as_date(text: str) -> date | None:
+    try:
+        return date.fromisoformat(text) if ISO_DATE.fullmatch(text) else None
+    except ValueError:
+        return None

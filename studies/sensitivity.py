@@ -1,0 +1,111 @@
+"""What matters most: a study's main result as each assumption moves over its plausible range."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from studies.common import SIMULATION
+from studies.core import wording as say
+from studies.core.charts import Axis, Bars, Chart, Table
+from studies.core.declarations import Number
+from studies.core.panels import Panel
+from studies.core.parameters import InputError, Parameters
+from studies.core.report import Section
+from studies.core.study import Study
+
+TITLE = "What matters most"
+USUAL_DOUBT, MOST_BARS = 0.25, 12
+BASE = ""  # the key of the unchanged scenario among the results
+
+# A parameter's name → the main result at the low and the high end of its range.
+Results = Mapping[str, tuple[float | None, float | None]]
+
+
+def ranges(parameters: Parameters) -> dict[str, tuple[float, float]]:
+    """The declared plausible range, widened to hold the value; or else a quarter either way."""
+    found = {}
+    for name, number in parameters.declarations().items():
+        value = getattr(parameters, name)
+        if not isinstance(number, Number) or value is None or number.group == SIMULATION:
+            continue
+        ends = [*(number.plausible or (value * (1 - USUAL_DOUBT), value * (1 + USUAL_DOUBT)))]
+        low, high = (round(end) if number.whole else say.rounded(end, 3) for end in sorted(ends))
+        low, high = max(number.low, min(low, value)), min(number.high, max(high, value))
+        if low < high:
+            found[name] = (low, high)
+    return found
+
+
+def pending(parameters: Parameters, results: Results) -> list[str]:
+    return [name for name in (BASE, *ranges(parameters)) if name not in results]
+
+
+def evaluate(
+    study: Study[Any], parameters: Parameters, name: str
+) -> tuple[float | None, float | None]:
+    def main_result(**changes: float) -> float | None:
+        try:
+            changed = study.parameters.parse(dict(parameters) | changes)
+            main = study.main_result
+            value = main.of(changed) if main.of else study.answer(changed).summary[main.name]
+        except InputError:
+            return None
+        return None if value is None else float(value)
+
+    if name == BASE:
+        return main_result(), None
+    low, high = ranges(parameters)[name]
+    return main_result(**{name: low}), main_result(**{name: high})
+
+
+def tornado(study: Study[Any], parameters: Parameters, results: Results) -> Section:
+    base, axis = results[BASE][0], study.main_result.axis
+    if base is None:
+        return Section(TITLE, lead="This scenario has no main result to vary.")
+    spans = ranges(parameters)
+    ends = {
+        name: [base if r is None else r for r in results[name]] for name in spans if name in results
+    }
+    swings = {name: max(*pair, base) - min(*pair, base) for name, pair in ends.items()}
+    names = sorted((n for n in swings if swings[n] > 1e-9 * abs(base)), key=lambda n: -swings[n])
+    if not names:
+        return Section(TITLE, lead="No assumption tried moves the main result.")
+
+    declared = parameters.declarations()
+    labels = [declared[name].label for name in names]
+    described = {name: list(map(declared[name].describe, spans[name])) for name in names}
+    bars = [
+        f"{declared[name].label} ({' to '.join(described[name])})" for name in names[:MOST_BARS]
+    ]
+    shown = [ends[name] for name in names[:MOST_BARS]]
+    chart = Chart(
+        f"How far each assumption moves the result from {_spelled(axis, base)}",
+        axis,
+        Axis("", kind="names"),
+        [
+            Bars("Low end", bars, [low for low, _ in shown], "main", base),
+            Bars("High end", bars, [high for _, high in shown], "contrast", base),
+        ],
+        note="One at a time, over a plausible range where Swabwise "
+        f"declares one, and otherwise a quarter either way. {study.main_result.note}".strip(),
+    )
+    table = Table(
+        "The ranges tried",
+        ("", "From", "To", "Result from", "Result to"),
+        [
+            (
+                label,
+                *described[name],
+                *(_spelled(axis, r) for r in results[name]),
+            )
+            for name, label in zip(names, labels, strict=True)
+        ],
+    )
+    leading = say.listing([f"“{label}”" for label in labels[:2]])
+    panels = [Panel("tornado", chart), Panel("tornado-ranges", table)]
+    return Section(TITLE, panels, f"The result depends most on {leading}.")
+
+
+def _spelled(axis: Axis, value: float | None) -> str:
+    if value is None:
+        return "no result"
+    return say.percent(value, 3) if axis.kind == "share" else say.number(value, 3)
