@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from studies import case_fit, early_warning, isolation, mass_testing, surveillance
+from studies import case_fit, early_warning, isolation, mass_testing, planner, surveillance
 from studies.core.study import Study
 
 _STUDIES: list[Study[Any]] = [
@@ -11,5 +11,6 @@ _STUDIES: list[Study[Any]] = [
     mass_testing.STUDY,
     isolation.STUDY,
     case_fit.STUDY,
+    planner.STUDY,
 ]
 CATALOGUE = {study.name: study for study in _STUDIES}

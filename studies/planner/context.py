@@ -1,0 +1,96 @@
+"""The same place in the other studies: what each paper asks of it, and links to their pages."""
+
+from models.isolation import reproduction as humphrey
+from models.mass_testing.reproduction import Programme, required_interval
+from models.surveillance.closed_forms import suppression_interval
+from studies import case_fit, early_warning, isolation, mass_testing, surveillance
+from studies.core import wording as say
+from studies.core.charts import Axis, Bars, Chart, Table
+from studies.core.panels import Panel
+from studies.core.report import Action, Findings, Section
+from studies.planner.parameters import PlannerParameters
+from studies.planner.plans import Budget
+
+TITLE = "Why the estimates differ"
+PAPERS = {
+    "mueller": (
+        "Müller et al.",
+        "A rule of thumb: test twice as slowly as a case infects another.",
+    ),
+    "gorji": (
+        "Gorji et al.",
+        "A test also finds the latent, who stay so for four days; the ill stay at home anyway.",
+    ),
+    "humphrey": (
+        "Humphrey et al., tests alone",
+        "A test finds only the infectious, and they do all their harm in 2.5 days.",
+    ),
+    "humphrey_tracing": (
+        "Humphrey et al., with tracing",
+        "The latent are found too, but they stay so for only 2.5 days.",
+    ),
+}
+
+
+def estimates(budget: Budget) -> Findings:
+    p = budget.p
+    if p.r0 <= 1:
+        lead = "With R₀ at or under 1, none of the three papers asks for any tests."
+        summary = dict.fromkeys(f"{key}_interval_days" for key in PAPERS)
+        return Findings(sections=[Section(TITLE, lead=lead)], summary=summary)
+    laboratory = Programme(1.0, p.result_delay_days, p.false_negative_rate)
+    intervals = {
+        "mueller": suppression_interval(p.r0),
+        "gorji": required_interval(budget.place.disease, laboratory),
+        "humphrey": 1 / max(humphrey.required_kappa(humphrey.Disease(p.r0), 1), 1e-9),
+        "humphrey_tracing": 1 / max(humphrey.required_kappa_both(humphrey.Disease(p.r0), 1), 1e-9),
+    }
+    chart = Chart(
+        "Days between tests that hold the epidemic level, by testing everyone",
+        Axis("Days between tests"),
+        Axis("", kind="names"),
+        [
+            Bars(
+                "Interval required",
+                [name for name, _ in PAPERS.values()],
+                [n or 0 for n in intervals.values()],
+            )
+        ],
+    )
+    table = Table(
+        "The assumption behind each",
+        ("", "Test everyone", "Because it assumes"),
+        [
+            (name, say.every(days) if days else "no interval is enough", reason)
+            for (name, reason), days in zip(PAPERS.values(), intervals.values(), strict=True)
+        ],
+    )
+    lead = (
+        f"For R₀ = {say.number(p.r0, 3)}, with everyone taking part and no distancing, the papers "
+        "disagree, mostly over whether a test finds an infection before it spreads. Do not average "
+        "them: ask which assumption fits your test. The plans above use Gorji's."
+    )
+    return Findings(
+        sections=[
+            Section(TITLE, [Panel("estimates", chart, size="strip"), Panel("reasons", table)], lead)
+        ],
+        summary={f"{key}_interval_days": days for key, days in intervals.items()},
+    )
+
+
+def place_elsewhere(p: PlannerParameters) -> Findings:
+    names = ("population", "r0", "icu_beds_per_100k", "participation", "test_price", "currency")
+    place = {name: getattr(p, name) for name in names}
+    place["lockdown_daily_cost"] = p.lockdown_cost_per_head * p.population
+    place["initial_exposed"] = min(1000, p.population / 100)
+    actions = []
+    for module in (surveillance, early_warning, mass_testing, isolation, case_fit):
+        study, values = module.STUDY, {}
+        for name in place.keys() & study.parameters.model_fields.keys():
+            if study.parameters.declarations()[name].accepts(place[name]):
+                values[name] = place[name]
+        actions.append(Action(study.topic, values, study.name))
+    lead = "Each page opens with what it can use of your population, R₀, beds and prices."
+    return Findings(
+        sections=[Section("Take this place to another page", lead=lead, actions=actions)]
+    )

@@ -1,0 +1,88 @@
+"""The lowest R_eff at every budget, and the mix behind it."""
+
+import numpy as np
+
+from models.mass_testing.planning import Place, Plan
+from studies.common import R_EFF_AXIS
+from studies.core import wording as say
+from studies.core.charts import Axis, Chart, Limit, Line, Mark, Marker, Points, Role
+from studies.core.panels import Panel
+from studies.core.report import Columns, Findings, Section
+from studies.planner.plans import Budget
+
+POINTS = 31
+
+
+def frontier(budget: Budget, plan: Plan) -> Findings:
+    p, place = budget.p, budget.place
+    dearest = max(budget.total(budget.best(1e300)), p.daily_budget, 1)
+    lowest = min(max(1.2 * budget.monitoring_cost, dearest / 3000), p.daily_budget or dearest)
+    ladder = np.geomspace(max(min(lowest, dearest / 10), 1e-3), dearest, POINTS)
+    budgets = np.unique([*(say.rounded(b) for b in ladder), p.daily_budget or ladder[0]])
+    plans = [budget.best(funds) for funds in budgets]
+    r_eff = [one.r_eff for one in plans]
+
+    def alone(only: Place) -> list[float]:
+        return [budget.best(funds, only).r_eff for funds in budgets]
+
+    testing_alone = alone(place._replace(most_distancing=0, most_tracing=0))
+    distancing_alone = alone(place._replace(tests=(), most_tracing=0))
+    axis = Axis(f"Budget a day ({p.currency})", log=True)
+    opens = [("mass-testing", budget.in_mass_testing(one)) for one in plans]
+    marks: list[Mark] = [
+        Line("Testing alone", budgets, testing_alone, "second"),
+        Line("Distancing alone", budgets, distancing_alone, "contrast"),
+        Line("Best mix", budgets, r_eff),
+        Points("A mix to open", budgets, r_eff, opens=opens),
+        Limit("Your target", p.target_r_eff),
+    ]
+    marks += [Marker(p.daily_budget, plan.r_eff, "Recommended mix")] if p.daily_budget else []
+    chart = Chart(
+        "The lowest reproduction number that each budget can buy",
+        axis,
+        R_EFF_AXIS,
+        marks,
+        note="Click a point to open its mix in “Mass testing”.",
+    )
+    interval, distancing, tracing = (
+        np.array([getattr(one.programme, name) for one in plans])
+        for name in ("interval_days", "distancing", "tracing_success")
+    )
+    kinds = np.array([one.test.name if one.test else "none" for one in plans])
+    roles: dict[str, Role] = {"rapid": "main", "laboratory": "third"}
+    testing = Chart(
+        "How often the best mix tests",
+        axis,
+        Axis("Tests a week for each who takes part"),
+        [
+            Line(
+                f"{kind.capitalize()} tests",
+                budgets,
+                np.where(kinds == kind, 7 / interval, 0),
+                role,
+            )
+            for kind, role in roles.items()
+        ],
+    )
+    others = Chart(
+        "How much it traces and distances",
+        axis,
+        Axis("Strength of the measure", kind="share"),
+        [Line("Tracing", budgets, tracing), Line("Distancing", budgets, distancing, "contrast")],
+    )
+    panels = [
+        Panel("frontier", chart),
+        Panel("testing", testing, size="half"),
+        Panel("others", others, size="half"),
+    ]
+    table: Columns = {
+        "daily_budget": budgets,
+        "r_eff": r_eff,
+        "test": kinds,
+        "interval_days": interval,
+        "tracing_success": tracing,
+        "distancing": distancing,
+        "r_eff_testing_alone": testing_alone,
+        "r_eff_distancing_alone": distancing_alone,
+    }
+    return Findings(sections=[Section("", panels)], tables={"frontier": table})

@@ -1,0 +1,133 @@
+import numpy as np
+import pytest
+
+from models.mass_testing.disease import Disease
+from models.mass_testing.reproduction import Programme, reproduction_number
+from studies.catalogue import CATALOGUE
+from studies.planner import STUDY
+
+SETTINGS = [{}, {"test_price": 2, "daily_budget": 2e6, "most_distancing": 0.02}]
+
+
+def random_setting(seed):
+    random = np.random.default_rng(seed)
+
+    def spread(low, high):
+        return float(np.exp(random.uniform(np.log(low), np.log(high))))
+
+    population = spread(1e4, 1e9)
+    return {
+        "population": population,
+        "r0": spread(1.2, 6),
+        "daily_budget": population * spread(0.05, 60),
+        "target_r_eff": random.uniform(0.6, 1.2),
+        "participation": random.uniform(0.3, 1),
+        "test_price": spread(1, 100),
+        "rapid_test_price": spread(2, 100),
+        "lab_capacity_per_100k": spread(200, 1e5),
+        "lockdown_cost_per_head": spread(2, 1e5),
+        "tracing_cost_per_head": spread(0.1, 50),
+        "most_distancing": random.uniform(0, 0.8),
+        "most_tracing": random.uniform(0, 1),
+    }
+
+
+def dense_grid(p, monitoring):
+    """The cost and R_eff of every allowed mix, searched in all three dimensions."""
+    intervals = np.append(np.geomspace(1, 365, 150), np.inf)[:, None, None]
+    tracing = np.linspace(0, p.most_tracing, 40)[:, None]
+    distancing = np.linspace(0, p.most_distancing, 120)
+    tests = p.population * p.participation / intervals
+    spare = p.lab_capacity_per_100k * p.population / 1e5 - monitoring
+    per_head = (
+        p.tracing_cost_per_head * tracing**2 + p.lockdown_cost_per_head * (distancing / 0.71) ** 2
+    )
+    for price, delay, missed, capacity in [
+        (p.test_price, 1, 0.05, spare),
+        (p.rapid_test_price, 0.5, 0.3, np.inf),
+    ]:
+        programme = Programme(intervals, delay, missed, distancing, tracing, 0, p.participation)
+        cost = monitoring * p.test_price + tests * price + per_head * p.population
+        yield (
+            np.where(tests <= capacity, cost, np.inf),
+            reproduction_number(Disease(p.r0), programme),
+        )
+
+
+@pytest.mark.parametrize("seed", range(25))
+def test_no_dense_grid_beats_the_search_and_no_limit_is_passed(seed):
+    p = STUDY.parameters.parse(random_setting(seed))
+    summary = STUDY.answer(p).summary
+    assert summary["daily_cost"] <= p.daily_budget
+    capacity = p.lab_capacity_per_100k * p.population / 1e5
+    laboratory = summary["laboratory_tests_per_day"] + summary["monitoring_tests_per_day"]
+    assert laboratory <= capacity * (1 + 1e-12)
+    for cost, r_eff in dense_grid(p, monitoring=min(7721.44, capacity)):
+        assert summary["r_eff"] <= 1.005 * r_eff[cost <= p.daily_budget].min(initial=p.r0)
+        cheapest = cost[r_eff <= p.target_r_eff].min(initial=np.inf)
+        assert (summary["target_daily_cost"] or np.inf) <= 1.005 * cheapest
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_more_budget_never_gives_a_higher_r_eff(seed):
+    setting = random_setting(seed)
+    budgets = setting["population"] * np.geomspace(1e-3, 1e3, 300)
+    r_eff = [
+        STUDY.main_result.of(STUDY.parameters.parse(setting | {"daily_budget": b}))
+        for b in budgets.tolist()
+    ]
+    assert r_eff == sorted(r_eff, reverse=True)
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_the_recommended_mix_gives_the_same_r_eff_in_mass_testing(ask, seed):
+    report = STUDY.answer(STUDY.parameters.parse(random_setting(seed)))
+    opened = ask("mass-testing", **report.actions[0].values)["summary"]
+    assert opened["r_eff"] == pytest.approx(report.summary["r_eff"], rel=1e-9)
+
+
+def test_the_cheapest_way_is_the_budget_that_just_meets_the_target(ask):
+    needed = ask("planner", target_r_eff=0.7)["summary"]["target_daily_cost"]
+    assert ask("planner", daily_budget=needed * 1.000001)["summary"]["r_eff"] <= 0.7
+    short = ask("planner", daily_budget=0.99 * needed, target_r_eff=0.7)
+    assert short["summary"]["r_eff"] > 0.7
+    assert "Your target takes" in short["headline"]
+
+
+def test_it_names_the_limits_that_bind(ask):
+    result = ask("planner", participation=0.3, most_distancing=0.1, most_tracing=0.1)
+    assert "No budget reaches your target" in result["headline"]
+    assert result["warnings"][0].endswith(
+        "needs more participation, feasible tracing or bearable distancing."
+    )
+    blind = ask(
+        "planner", rapid_false_negative_rate=1, most_distancing=0, most_tracing=0, participation=1
+    )
+    assert "laboratory capacity" in blind["warnings"][0]
+
+
+def test_the_random_tests_of_the_surveillance_model_are_set_aside(ask):
+    minimum = ask("surveillance", runs=1, days=10)["summary"]["minimum_tests_per_day"]
+    assert ask("planner")["summary"]["monitoring_tests_per_day"] == pytest.approx(minimum)
+    assert "budget does not cover" in ask("planner", daily_budget=1e5)["warnings"][0]
+
+
+def test_the_three_papers_intervals(ask):
+    summary = ask("planner")["summary"]
+    papers = ("mueller", "gorji", "humphrey", "humphrey_tracing")
+    assert [round(summary[f"{paper}_interval_days"]) for paper in papers] == [6, 8, 2, 5]
+
+
+def test_the_chance_of_holding_follows_from_the_range_of_r0(ask):
+    only_r0 = {"participation_doubt": 0, "false_negative_doubt": 0, "r0_doubt": 0.2}
+    r_eff = ask("planner")["summary"]["r_eff"]
+    result = ask("planner", target_r_eff=1.1 * r_eff, **only_r0)
+    assert result["summary"]["target_probability"] == pytest.approx(0.75, abs=0.02)
+
+
+def test_other_pages_take_the_place_over():
+    report = STUDY.answer(STUDY.parameters.parse({"population": 500, "r0": 3, "currency": "€"}))
+    actions = {action.study: action.values for action in report.sections[-1].actions}
+    for study, values in actions.items():
+        CATALOGUE[study].parameters.parse(values)
+    assert actions["isolation"] == {"population": 500, "r0": 3, "currency": "€", "test_price": 20}
