@@ -1,0 +1,58 @@
+"""What K does when nobody acts: its largest eigenvalue, and where the infections gather."""
+
+from typing import NamedTuple
+
+import numpy as np
+from scipy.linalg import expm
+
+from models.numerics import Floats
+from models.surveillance.regions.country import Country
+
+SQUARINGS = 24  # 2²⁴ days stand for the long run
+
+
+class LeadingMode(NamedTuple):
+    growth: float  # κ, Eq. 33
+    infections: Floats  # the eigenvector, as each region's share of all infections
+    relative_prevalence: Floats  # the same, over each region's share of the population
+
+    @property
+    def hot_spot(self) -> int:
+        return int(self.relative_prevalence.argmax())
+
+    @property
+    def regions_involved(self) -> float:
+        """The participation ratio: 1 if all is in one region, G if all regions are alike."""
+        return float(self.relative_prevalence.sum() ** 2 / (self.relative_prevalence**2).sum())
+
+
+def leading_mode(country: Country) -> LeadingMode:
+    """The eigenvector is the long run of day 0, which is defined even if eigenvalues coincide."""
+    growth = float(np.linalg.eigvals(country.matrix).real.max())
+    long_run = np.maximum(expm(country.matrix - growth * np.eye(len(country.shares))), 0)
+    for _ in range(SQUARINGS):
+        long_run = long_run @ long_run
+        long_run /= long_run.max()
+    infections = long_run @ (country.shares * country.prevalence)
+    infections /= infections.sum()
+    return LeadingMode(growth, infections, infections / country.shares)
+
+
+def exports(country: Country, region: int) -> Floats:
+    """The share of a region's infections that reaches each other region in a day."""
+    return np.where(np.arange(len(country.shares)) == region, 0, country.mixing[:, region])
+
+
+def daily_step(country: Country) -> Floats:
+    """Eq. 32 solved over one day, for prevalences."""
+    return np.asarray(
+        np.maximum(expm(country.matrix), 0) * country.shares / country.shares[:, None]
+    )
+
+
+def unchecked_course(country: Country, days: int, ceiling: float) -> Floats:
+    """Prevalence, days by regions. It ends early once a region has passed the ceiling."""
+    step, course = daily_step(country), [country.prevalence]
+    while len(course) <= days and course[-1].max() <= ceiling:
+        course.append(np.minimum(step @ course[-1], 1))
+    return np.array(course)
