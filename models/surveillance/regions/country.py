@@ -30,7 +30,7 @@ class Country(NamedTuple):
 
 
 class Rates(NamedTuple):
-    """Regional growth rates as mean + spread × pattern, weighted by population."""
+    """Regional growth rates as mean + spread × pattern. Only the mean is weighted by people."""
 
     mean: float
     spread: float
@@ -43,7 +43,7 @@ class Rates(NamedTuple):
 
 def rates_of(growth: Floats, shares: Floats) -> Rates:
     mean = float(shares @ growth)
-    spread = float(np.sqrt(shares @ (growth - mean) ** 2))
+    spread = float(growth.std())
     if spread < 1e-12:
         return Rates(mean, 0.0, np.zeros_like(growth))
     return Rates(mean, spread, (growth - mean) / spread)

@@ -1,0 +1,163 @@
+"""The headline, key figures and first charts: everything that follows a slider at once."""
+
+import numpy as np
+
+from models.surveillance.closed_forms import minimum_tests_per_day
+from models.surveillance.regions.hot_spot import LeadingMode, leading_mode
+from studies.core import wording as say
+from studies.core.charts import Table
+from studies.core.panels import Panel
+from studies.core.report import Hint, KeyFigure, Report, Section
+from studies.regions.hot_spot import course, hot_spot, signed
+from studies.regions.parameters import RegionsParameters
+from studies.regions.scenario import Scenario, scenario_of
+from studies.regions.strategies import (
+    Comparison,
+    compare,
+    lockdown_days,
+    means,
+    overload_chance,
+    peak,
+)
+
+
+def answer(p: RegionsParameters) -> Report:
+    scenario = scenario_of(p)
+    country, mode = scenario.country, leading_mode(scenario.country)
+    both = compare(p.setting, country, p.test_split, scenario.draws(p))
+    resolvable = _resolvable_regions(p, mode)
+    course_panel, course_table = course(p, scenario, mode)
+    report = Report(
+        headline=_headline(p, scenario, both),
+        key_figures=_key_figures(p, scenario, mode, both, resolvable),
+        warnings=_warnings(p, scenario, both),
+        sections=[Section("", [course_panel, Panel("costs", _costs(p, scenario, both))])],
+        summary={
+            "largest_growth_rate": mode.growth,
+            "national_growth_rate": country.national_growth,
+            "regions_involved": mode.regions_involved,
+            "resolvable_regions": resolvable,
+            **{f"national_{name}": value for name, value in means(p, both.national).items()},
+            **{f"local_{name}": value for name, value in means(p, both.local).items()},
+        },
+        tables={"prevalence": course_table},
+        hints=_hints(p, scenario),
+    )
+    return report.extended(hot_spot(scenario, mode))
+
+
+def _resolvable_regions(p: RegionsParameters, mode: LeadingMode) -> float | None:
+    """Sec. VIII A: r / r_min, ready for the paper's growth of 10% a day or a faster hot spot."""
+    growth = max(mode.growth, p.setting.initial_growth)
+    minimum = minimum_tests_per_day(p.setting._replace(initial_growth=growth), p.icu_limit)
+    return p.tests_per_day / minimum if minimum else None
+
+
+def _headline(p: RegionsParameters, scenario: Scenario, both: Comparison) -> str:
+    budget = f"With {say.people(p.tests_per_day, 4)} tests a day"
+    if len(scenario.names) == 1:
+        return (
+            f"In a single region, local and national measures are the same. {budget}, "
+            f"infections peak at {peak(both.local)} today's level."
+        )
+    safer, cheaper = both.safer(p), both.cheaper
+    saving = f"save the equivalent of {say.days(abs(both.days_saved.mean()))} of lockdown"
+    protect = "better protect the worst-hit region"
+    if safer and cheaper and safer != cheaper:
+        both_sides = f"{safer} measures {protect}, but {cheaper} ones {saving}"
+        return f"{budget}, it is a trade-off: {both_sides}."
+    if safer and cheaper:
+        return f"{budget}, act {safer}ly: {safer} measures {protect}, and {saving}."
+    if safer:
+        return f"{budget}, act {safer}ly: {safer} measures {protect}, at no clear extra cost."
+    if cheaper:
+        return (
+            f"{budget}, act {cheaper}ly: {cheaper} measures {saving}, with no clear difference "
+            "for the worst-hit region."
+        )
+    return f"{budget}, local and national measures are too close to call."
+
+
+def _key_figures(
+    p: RegionsParameters,
+    scenario: Scenario,
+    mode: LeadingMode,
+    both: Comparison,
+    resolvable: float | None,
+) -> list[KeyFigure]:
+    told_apart = "0", "no room under the ICU limit"
+    if resolvable is not None:
+        each = say.people(p.tests_per_day / resolvable)
+        told_apart = say.number(np.floor(resolvable), 3), f"at {each} tests a day for each"
+    return [
+        KeyFigure(
+            "Long-run daily growth",
+            signed(mode.growth),
+            f"today's national rate is {signed(scenario.country.national_growth)}",
+        ),
+        KeyFigure(
+            "Overload, acting nationally",
+            say.percent(overload_chance(p, both.national)),
+            "chance, in any region's ICUs",
+        ),
+        KeyFigure(
+            "Overload, acting locally",
+            say.percent(overload_chance(p, both.local)),
+            "chance, in any region's ICUs",
+        ),
+        KeyFigure("Regions the tests tell apart", *told_apart),
+    ]
+
+
+def _costs(p: RegionsParameters, scenario: Scenario, both: Comparison) -> Table:
+    rows = [
+        ("Health: the worst-hit region's peak, over today's national level", *map(peak, both)),
+        (
+            "Chance of overloading intensive care in any region",
+            *(say.percent(overload_chance(p, costs)) for costs in both),
+        ),
+        (
+            "Economy: restrictions, in days of full lockdown",
+            *(say.decimals(lockdown_days(costs).mean(), 0) for costs in both),
+        ),
+        (
+            "Politics: changes of rules for the average resident",
+            *(say.number(costs.political.mean()) for costs in both),
+        ),
+    ]
+    note = (
+        f"Means of {scenario.runs:,} simulated runs, with the same luck for both. Restrictions "
+        "count only as far as they go beyond holding infections level; under 0, life is freer."
+    )
+    return Table(
+        f"What each strategy costs over {p.days} days", ("", "National", "Local"), rows, note
+    )
+
+
+def _warnings(p: RegionsParameters, scenario: Scenario, both: Comparison) -> list[str]:
+    warnings = []
+    if (p.populations or p.commuters) and not (p.regional_series or p.growth_matrix):
+        warnings.append("The regions are yours, but their growth is simulated: add their counts.")
+    if over := int(np.sum(scenario.country.prevalence > p.icu_limit)):
+        where = f"{over} of {len(scenario.names)} regions"
+        warnings.append(f"Intensive care is already over its limit in {where}.")
+    elif min(overload_chance(p, costs) for costs in both) > 0.5:
+        warnings.append("Neither strategy is safe: under both, most runs overload some region.")
+    return warnings
+
+
+def _hints(p: RegionsParameters, scenario: Scenario) -> dict[str, Hint]:
+    hints = {"runs": Hint(chosen=scenario.runs)}
+    if p.growth_matrix:
+        unused = ("mean_growth", "growth_spread", "coupling", "regions")
+        hints |= dict.fromkeys(unused, Hint("Not used: the growth matrix decides."))
+    else:
+        hints["mean_growth"] = Hint(chosen=scenario.rates.mean)
+        hints["growth_spread"] = Hint(chosen=scenario.rates.spread)
+        hints["coupling"] = Hint(chosen=scenario.coupling)
+    if p.populations or p.commuters or p.regional_series:
+        hints["regions"] = Hint(f"Not used: your tables have {len(scenario.names)} regions.")
+    if scenario.counts:
+        hints["data_from"] = Hint(chosen=p.data_from or scenario.counts.first)
+        hints["data_to"] = Hint(chosen=p.data_to or scenario.counts.last)
+    return hints

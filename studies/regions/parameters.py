@@ -1,0 +1,94 @@
+"""What the user can change in the regional model."""
+
+from dataclasses import replace
+from datetime import date
+from typing import Annotated
+
+from models.surveillance.loop import Setting
+from models.surveillance.regions.feedback import Split
+from studies.common import SIMULATION, Seed
+from studies.core.declarations import Choice, Day, Number, Share
+from studies.core.parameters import Parameters
+from studies.regions.matrix import GrowthMatrix
+from studies.regions.uploads import YOUR_REGIONS, Commuters, Populations, RegionalSeries
+from studies.surveillance.parameters import RULES, TESTS, SurveillanceParameters, TestsPerDay
+
+MOST_REGIONS = 100
+NATIONAL = SurveillanceParameters.declarations()
+SPLITS: dict[Split, str] = {
+    "population": "By population",
+    "equal": "Equally",
+    "hot_spots": "Towards suspected hot spots",
+}
+FROM_DATA = "Your data, or an example"
+
+
+# fmt: off
+class RegionsParameters(Parameters):
+    tests_per_day: TestsPerDay = 200_000
+    growth_spread: Annotated[float | None, Share(
+        "Spread between regions", usual=(0, 0.1), main=True, blank=FROM_DATA,
+        help="How far a typical region's daily growth lies from the mean.",
+    )] = None
+    mean_growth: Annotated[float | None, Share(
+        "Mean daily growth", low=-1, usual=(-0.1, 0.2), main=True, blank=FROM_DATA,
+        help="Averaged over the population, before any new measure.",
+    )] = None
+    coupling: Annotated[float | None, Share(
+        "Mixing between regions", usual=(0, 0.1), main=True, blank=FROM_DATA,
+        help="The share of infections that cross a border each day.",
+    )] = None
+    regions: Annotated[int, Number(
+        "Regions", symbol="G", low=1, high=MOST_REGIONS, scale="log", whole=True, main=True,
+        help="Simulated ones, of unequal size, each with two neighbours.",
+    )] = 8
+
+    populations: Populations = None
+    commuters: Commuters = None
+    regional_series: RegionalSeries = None
+    data_from: Annotated[date | None, Day(
+        "Fit the days from", blank="Four weeks before the end", group=YOUR_REGIONS,
+        help="Two to twelve whole weeks are fitted, counted back from the last day.",
+    )] = None
+    data_to: Annotated[date | None, Day(
+        "Fit the days to", blank="Suggested from the data", group=YOUR_REGIONS,
+        help="The simulation starts from this day.",
+    )] = None
+    growth_matrix: Annotated[tuple[tuple[float, ...], ...] | None, GrowthMatrix(
+        "Growth matrix", symbol="K", most=MOST_REGIONS, blank="Built from the settings above",
+        group=YOUR_REGIONS, source="Müller et al., Eq. 32",
+        help="Daily infections in the row's region for each one in the column's, like "
+        "0.05,0.01;0.01,-0.03. It overrides the sliders.",
+    )] = None
+
+    prevalence: Annotated[float, replace(NATIONAL["prevalence"], label="Infected today")] = 0.0007
+    icu_beds_per_100k: Annotated[float, NATIONAL["icu_beds_per_100k"]] = 14
+    icu_share: Annotated[float, NATIONAL["icu_share"]] = 0.05
+
+    confidence: Annotated[float, replace(NATIONAL["confidence"], main=False, group=RULES)] = 3
+    policy_precision: Annotated[float, NATIONAL["policy_precision"]] = 0.5
+    measured_levels: Annotated[bool, NATIONAL["measured_levels"]] = True
+
+    test_split: Annotated[Split, Choice(
+        "Split the tests", options={str(split): label for split, label in SPLITS.items()},
+        group=TESTS, help="Towards hot spots, half of each week's tests follow the positives.",
+    )] = "population"
+    poisson_counts: Annotated[bool, NATIONAL["poisson_counts"]] = True
+
+    days: Annotated[int, NATIONAL["days"]] = 180
+    runs: Annotated[int | None, Number(
+        "Runs simulated", low=1, high=20_000, usual=(20, 2000), scale="log", whole=True,
+        blank="As many as keep the page quick", group=SIMULATION,
+        help="More runs give steadier figures and a slower page.",
+    )] = None
+    seed: Seed = 1
+    # fmt: on
+
+    @property
+    def icu_limit(self) -> float:
+        """Müller et al. (2020), Eq. 19b."""
+        return self.icu_beds_per_100k / 100_000 / self.icu_share
+
+    @property
+    def setting(self) -> Setting:
+        return Setting(**{name: value for name, value in self if name in Setting._fields})

@@ -1,0 +1,25 @@
+"""A bounded cache for functions of arrays. It keeps results, and only a digest of the inputs."""
+
+import hashlib
+import pickle
+from collections.abc import Callable
+from functools import lru_cache, wraps
+from typing import ParamSpec, TypeVar
+
+Arguments = ParamSpec("Arguments")
+Result = TypeVar("Result")
+
+
+def remembered(function: Callable[Arguments, Result]) -> Callable[Arguments, Result]:
+    @lru_cache(maxsize=32)
+    def results_for(digest: bytes) -> list[Result]:
+        return []
+
+    @wraps(function)
+    def recall(*args: Arguments.args, **kwargs: Arguments.kwargs) -> Result:
+        results = results_for(hashlib.sha256(pickle.dumps((args, kwargs))).digest())
+        if not results:
+            results.append(function(*args, **kwargs))
+        return results[0]
+
+    return recall

@@ -1,0 +1,68 @@
+"""Three ways of sharing the same tests between the regions."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from models.surveillance.regions.feedback import Split
+from studies.core import wording as say
+from studies.core.charts import Table
+from studies.core.panels import Panel
+from studies.core.report import Findings, Section
+from studies.regions.parameters import SPLITS, RegionsParameters
+from studies.regions.strategies import (
+    NOTABLE_SHARE,
+    Comparison,
+    is_clear,
+    lockdown_days,
+    means,
+    overload_chance,
+    peak,
+)
+
+
+def splits(p: RegionsParameters, by_split: Mapping[Split, Comparison]) -> Findings:
+    cases = [
+        (strategy, split, getattr(both, strategy))
+        for strategy in Comparison._fields
+        for split, both in by_split.items()
+    ]
+    table = Table(
+        "The same tests, split in three ways",
+        ("", "Worst peak", "Chance of overload", "Days of lockdown", "Changes of rules"),
+        [
+            (
+                f"{strategy.capitalize()}: {SPLITS[split].lower()}",
+                peak(costs),
+                say.percent(overload_chance(p, costs)),
+                say.decimals(lockdown_days(costs).mean(), 0),
+                say.number(costs.political.mean()),
+            )
+            for strategy, split, costs in cases
+        ],
+        f"Towards hot spots, half of each week's tests follow the last week's positive rates. "
+        f"Over {len(cases[0][2].health):,} runs, the chances are good to about "
+        f"{say.number(100 / len(cases[0][2].health) ** 0.5, 1)} percentage points.",
+    )
+    rows: list[dict[str, Any]] = [
+        {"strategy": name, "test_split": split, **means(p, costs)} for name, split, costs in cases
+    ]
+    return Findings(
+        sections=[Section("Where the tests should go", [Panel("splits", table)], _lead(by_split))],
+        tables={"strategies": {column: [row[column] for row in rows] for column in rows[0]}},
+    )
+
+
+def _lead(by_split: Mapping[Split, Comparison]) -> str:
+    sentences = []
+    for strategy in Comparison._fields:
+        peaks = {split: getattr(both, strategy).health for split, both in by_split.items()}
+        best, *_, worst = sorted(peaks, key=lambda split: peaks[split].mean())
+        gains = (peaks[worst] - peaks[best]) / peaks[worst].mean()
+        finding = "the split makes no clear difference to the worst peak"
+        if is_clear(gains, NOTABLE_SHARE):
+            finding = (
+                f"the worst peak is {say.percent(gains.mean())} lower with tests split "
+                f"{SPLITS[best].lower()} than {SPLITS[worst].lower()}"
+            )
+        sentences.append(f"Under {strategy} measures, {finding}.")
+    return " ".join(sentences)

@@ -1,0 +1,83 @@
+"""National against local measures on shared random numbers, and which of them does better."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from models.numerics import Floats
+from models.surveillance.draws import Draws
+from models.surveillance.loop import FASTEST_DECLINE, Setting
+from models.surveillance.regions.country import Country
+from models.surveillance.regions.feedback import Costs, Split, Strategy, simulate
+from studies.core import wording as say
+from studies.regions.parameters import RegionsParameters
+
+STANDARD_ERRORS = 2
+NOTABLE_SHARE, NOTABLE_LOCKDOWN_DAYS = 0.05, 2
+
+
+class Comparison(NamedTuple):
+    national: Costs
+    local: Costs
+
+    def safer(self, p: RegionsParameters) -> Strategy | None:
+        """By the chance of overload or, where that does not decide, by the worst peak."""
+        extra_overloads = _overloads(p, self.local) - _overloads(p, self.national)
+        extra_peak = (self.local.health - self.national.health) / self.national.health.mean()
+        return _lower(extra_overloads, NOTABLE_SHARE) or _lower(extra_peak, NOTABLE_SHARE)
+
+    @property
+    def cheaper(self) -> Strategy | None:
+        return _lower(-self.days_saved, NOTABLE_LOCKDOWN_DAYS)
+
+    @property
+    def days_saved(self) -> Floats:
+        """By local measures, in each run."""
+        return lockdown_days(self.national) - lockdown_days(self.local)
+
+
+def compare(setting: Setting, country: Country, split: Split, draws: Draws) -> Comparison:
+    return Comparison(
+        simulate(setting, country, "national", split, draws),
+        simulate(setting, country, "local", split, draws),
+    )
+
+
+def lockdown_days(costs: Costs) -> Floats:
+    """Eq. 30 in days of the strictest measures that the paper considers."""
+    return costs.economic / -FASTEST_DECLINE
+
+
+def overload_chance(p: RegionsParameters, costs: Costs) -> float:
+    return float(_overloads(p, costs).mean())
+
+
+def means(p: RegionsParameters, costs: Costs) -> dict[str, float]:
+    return {
+        "health_cost": float(costs.health.mean()),
+        "economic_cost": float(costs.economic.mean()),
+        "political_cost": float(costs.political.mean()),
+        "overload_probability": overload_chance(p, costs),
+    }
+
+
+def peak(costs: Costs) -> str:
+    return f"{say.number(costs.health.mean())}×"
+
+
+def _overloads(p: RegionsParameters, costs: Costs) -> Floats:
+    return (costs.health * p.prevalence > p.icu_limit).astype(float)
+
+
+def is_clear(differences: Floats, notable: float) -> bool:
+    """Whether the mean of these run-by-run differences matters, and is more than chance."""
+    if len(differences) < 2:
+        return False
+    error = differences.std(ddof=1) / np.sqrt(len(differences))
+    return bool(abs(differences.mean()) > max(notable, STANDARD_ERRORS * error))
+
+
+def _lower(local_excess: Floats, notable: float) -> Strategy | None:
+    if not is_clear(local_excess, notable):
+        return None
+    return "national" if local_excess.mean() > 0 else "local"

@@ -1,0 +1,89 @@
+import numpy as np
+import pytest
+from scipy.linalg import expm
+
+from models.surveillance.loop import Setting
+from models.surveillance.regions.country import Country, travel_on_a_ring, unit_mixing
+from models.surveillance.regions.estimation import estimate
+from models.surveillance.regions.feedback import regional_draws, simulate
+from models.surveillance.regions.testing import Record, split_towards_hot_spots
+from models.surveillance.regions.weekly_model import Observations, WeeklyModel, weekly
+from validation.regions import planted, rates
+
+SHARES = np.array([0.5, 0.3, 0.15, 0.05])
+RING = unit_mixing(travel_on_a_ring(SHARES), SHARES)
+GROWTH = np.array([-0.03, 0.0, 0.12, -0.05])
+NEVER_ACTS = Setting(confidence=1e9, relax_level=0.0, restrict_level=1e9)
+
+
+def country(growth=GROWTH, coupling=0.02):
+    return Country(SHARES, growth, coupling * RING, np.full(4, 0.0007))
+
+
+def test_mixing_moves_the_stated_share_and_keeps_equal_prevalences_equal():
+    assert RING.sum(axis=0) == pytest.approx(0)
+    assert pytest.approx(0) == RING @ SHARES
+    assert SHARES @ -np.diag(RING) == pytest.approx(1)
+
+
+@pytest.mark.parametrize("strategy", ["national", "local"])
+def test_without_measures_the_loop_follows_the_matrix_exponential(strategy):
+    costs = simulate(NEVER_ACTS, country(), strategy, "equal", regional_draws(1, 2, 4, 31))
+    assert costs.health == pytest.approx((expm(30 * country().matrix) @ SHARES / SHARES).max())
+    assert costs.economic == pytest.approx(-30 * SHARES @ GROWTH)
+    assert costs.political == pytest.approx(1)
+
+
+@pytest.mark.parametrize("strategy", ["national", "local"])
+def test_an_authority_that_finds_no_positives_cannot_act(strategy):
+    blind = Setting(tests_per_day=1e-9, relax_level=0.0, measured_levels=True)
+    costs = simulate(blind, country(), strategy, "equal", regional_draws(1, 20, 4, 60))
+    assert costs.health.min() > 100
+    assert costs.political == pytest.approx(1)
+
+
+@pytest.mark.parametrize("strategy", ["national", "local"])
+def test_moving_tests_between_regions_fakes_no_trend(strategy):
+    uneven = country(np.zeros(4), 0)._replace(prevalence=np.array([1, 1, 1, 10]) * 0.0007)
+    setting = NEVER_ACTS._replace(tests_per_day=1e6, confidence=4.5)
+    costs = simulate(setting, uneven, strategy, "hot_spots", regional_draws(1, 100, 4, 30))
+    assert costs.political.mean() < 1.02
+
+
+def test_half_of_the_tests_follow_the_positive_rates():
+    days = np.arange(8.0)[:, None]
+    record = Record(tests=days * [100, 400], positives=days * [3, 4])
+    assert split_towards_hot_spots(record, 6) == pytest.approx([0.625, 0.375])
+
+
+def exact_counts(people):
+    daily = np.array([expm(day * country().matrix) @ SHARES * people for day in range(42)])
+    return Observations(weekly(daily), np.tile(SHARES, (42, 1)), SHARES, RING)
+
+
+def test_many_counts_give_back_the_matrix():
+    found = estimate(exact_counts(100_000))
+    assert found.is_identified
+    assert found.coupling == pytest.approx(0.02, abs=0.0005)
+    assert found.growth == pytest.approx(GROWTH, abs=0.001)
+
+
+def test_few_counts_do_not_identify_the_coupling():
+    found = estimate(exact_counts(2))
+    assert not found.is_identified
+    assert 0 <= found.coupling_interval[0] < 0.02 < found.coupling_interval[1]
+
+
+def test_the_fits_gradient_is_that_of_its_misfit():
+    _, data = planted(0.05, 20, np.random.default_rng(1))
+    model = WeeklyModel(data, 0.03, dispersion=2)
+    values = np.r_[np.linspace(-0.05, 0.05, 12), np.full(12, 5.0), 0.1, -0.1]
+    steps = 1e-6 * np.eye(len(values))
+    slopes = [(model.at(values + h).misfit - model.at(values - h).misfit) / 2e-6 for h in steps]
+    assert -2 * model.at(values).gradient == pytest.approx(slopes, rel=1e-4, abs=1e-3)
+
+
+def test_a_planted_hot_spot_is_found_and_the_intervals_hold_the_truth():
+    found, holds_eigenvalue, holds_coupling, _ = rates(0.1, 20, trials=12)
+    assert found == 1
+    assert min(holds_eigenvalue, holds_coupling) >= 0.75

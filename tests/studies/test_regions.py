@@ -1,0 +1,109 @@
+import numpy as np
+import pytest
+from scipy.linalg import expm
+
+from studies import surveillance
+from studies.regions import STUDY
+
+QUICK = {"runs": 4, "days": 20}
+MOST = {"runs": 40}
+SETTINGS = [{"growth_spread": 0.08, "days": 60}]
+MATRIX = [[0.05, 0.02, 0], [0.004, -0.03, 0.01], [0.012, 0.01, -0.05]]
+COSTS = ("health_cost", "economic_cost", "political_cost", "overload_probability")
+
+
+def answer(study=STUDY, **values):
+    return study.answer(study.parameters.parse(values)).as_json({})
+
+
+def column(result, table, name):
+    return np.array([row[name] for row in result["tables"][table]])
+
+
+@pytest.mark.parametrize("realistic", [False, True])
+def test_one_region_is_the_national_model(realistic):
+    shared = {"tests_per_day": 15_000, "runs": 500}
+    shared |= {"measured_levels": realistic, "poisson_counts": realistic}
+    national = answer(surveillance.STUDY, initial_growth=0.1, **shared)["summary"]
+    regional = answer(regions=1, mean_growth=0.1, **shared)["summary"]
+    for name in COSTS:
+        assert regional[f"national_{name}"] == pytest.approx(national[name])
+        assert regional[f"local_{name}"] == pytest.approx(national[name])
+    assert regional["resolvable_regions"] == pytest.approx(15_000 / 7721.4, rel=1e-4)
+
+
+def test_without_coupling_each_region_grows_at_its_own_rate():
+    result = answer(coupling=0, mean_growth=0.01, growth_spread=0.03, **QUICK)
+    growth, shares = (column(result, "regions", n) for n in ("growth_rate", "population_share"))
+    assert result["summary"]["largest_growth_rate"] == pytest.approx(growth.max())
+    assert result["summary"]["regions_involved"] == pytest.approx(1)
+    assert column(result, "prevalence", "prevalence")[-8:] == pytest.approx(
+        7e-4 * np.exp(20 * growth)
+    )
+    assert (shares @ growth, growth.std()) == pytest.approx((0.01, 0.03))
+
+
+def test_the_course_eigenvector_and_links_of_a_given_matrix():
+    people = np.array([1e5, 5e5, 4e5])
+    rows = [{"region": name, "population": n} for name, n in zip("ABC", people, strict=True)]
+    result = answer(growth_matrix=MATRIX, populations=rows, **QUICK)
+    expected = [expm(day * np.array(MATRIX)) @ people * 0.0007 / people for day in range(21)]
+    assert column(result, "prevalence", "prevalence") == pytest.approx(np.ravel(expected))
+    vector = column(result, "regions", "eigenvector")
+    assert MATRIX @ vector == pytest.approx(result["summary"]["largest_growth_rate"] * vector)
+    assert [tuple(row.values()) for row in result["tables"]["links"]] == [
+        ("A", "C", 0.012),
+        ("A", "B", 0.004),
+    ]
+
+
+def test_identical_regions_that_never_mix_have_no_hot_spot():
+    result = answer(growth_spread=0, mean_growth=0.05, coupling=0, **QUICK)
+    assert result["summary"]["regions_involved"] == pytest.approx(8)
+
+
+@pytest.mark.parametrize(
+    ("values", "verdict"),
+    [
+        ({"tests_per_day": 1e6}, "act locally"),
+        ({"tests_per_day": 15_000}, "trade-off: national measures better protect"),
+        ({"tests_per_day": 15_000, "growth_spread": 0, "mean_growth": 0.05}, "act nationally"),
+        ({"runs": 1}, "too close to call"),
+        ({"regions": 1}, "are the same"),
+    ],
+)
+def test_the_verdict_in_each_regime(values, verdict):
+    assert verdict in answer(**values)["headline"]
+
+
+def test_the_map_flips_and_the_table_of_splits_agrees_with_the_summary(ask):
+    result = ask("regions", runs=30, test_split="hot_spots")
+    ratios = column(result, "flip", "health_cost_ratio").reshape(6, 9)
+    assert ratios[0, 0] > 1 > ratios[-1, -1]
+    rows = [row for row in result["tables"]["strategies"] if row["test_split"] == "hot_spots"]
+    assert [row["health_cost"] for row in rows] == [
+        result["summary"][f"{strategy}_health_cost"] for strategy in ("national", "local")
+    ]
+
+
+def test_a_longer_horizon_only_extends_the_course():
+    short, long = (answer(days=days, runs=2)["tables"]["prevalence"] for days in (30, 60))
+    assert long[: len(short)] == short
+
+
+@pytest.mark.parametrize(
+    "matrix", [[], [[0.1, 0]], [[0, -0.01], [0, 0]], [["0.1"]], [[9]], [0.1], "0.1", [[True]]]
+)
+def test_a_bad_matrix_is_refused(refusal, matrix):
+    assert "square matrix" in refusal("regions", growth_matrix=matrix)["growth_matrix"]
+
+
+def test_a_matrix_in_a_link_or_a_box():
+    declaration = STUDY.parameters.declarations()["growth_matrix"]
+    assert declaration.from_link(declaration.to_link(MATRIX)) == MATRIX
+    assert declaration.from_entry(str(MATRIX)) == MATRIX
+    assert declaration.to_entry(declaration.from_link("1,2;3")) == "1,2;3"
+
+
+def test_too_much_work_is_refused(refusal):
+    assert "from 1 to 222 runs" in refusal("regions", regions=100, runs=223)["runs"]
