@@ -101,8 +101,11 @@ def hot_spot(scenario: Scenario, mode: LeadingMode) -> Findings:
     if len(links) and has_hot_spot(mode):
         outwards = Table(
             f"The links most likely to carry infections out of {source}",
-            ("To", "Share of those that leave"),
-            [(str(names[m]), say.percent(leaving[m] / leaving.sum())) for m in links[:MOST_LINKS]],
+            ("", "Share of those that leave"),
+            [
+                (f"To {names[m]}", say.percent(leaving[m] / leaving.sum()))
+                for m in links[:MOST_LINKS]
+            ],
             f"Each day, {say.number(100 * leaving.sum())} leave for every 100 infected.",
         )
         panels.append(Panel("links", outwards, size="half"))
@@ -136,10 +139,13 @@ def _lead(scenario: Scenario, mode: LeadingMode) -> str:
     )
     if not has_hot_spot(mode):
         return f"{rates} There is no growing hot spot."
+    doubling = say.doubling_days(mode.gap)
+    pace = f"doubles {say.every(doubling)}" if doubling else "builds only very slowly"
     reach = "localised" if mode.regions_involved <= LOCALISED_SHARE * regions else "widespread"
     return (
         f"{rates} {scenario.names[region]}, with {say.percent(scenario.country.shares[region])} of "
         f"the people, ends up with {say.percent(mode.infections[region])} of the infections. The "
         f"growth is {reach}: in effect it involves {say.number(mode.regions_involved)} of the "
-        f"{regions} regions."
+        f"{regions} regions. Its lead over the runner-up {pace}, and "
+        f"{np.sum(scenario.country.growth > 0)} of the {regions} would grow without any imports."
     )

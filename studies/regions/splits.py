@@ -28,7 +28,7 @@ def splits(p: RegionsParameters, by_split: Mapping[Split, Comparison]) -> Findin
     ]
     table = Table(
         "The same tests, split in three ways",
-        ("", "Worst peak", "Chance of overload", "Days of lockdown", "Changes of rules"),
+        ("", "Worst peak", "Overload", "Lockdown days", "Rule changes"),
         [
             (
                 f"{strategy.capitalize()}: {SPLITS[split].lower()}",
@@ -40,7 +40,7 @@ def splits(p: RegionsParameters, by_split: Mapping[Split, Comparison]) -> Findin
             for strategy, split, costs in cases
         ],
         f"Towards hot spots, half of each week's tests follow the last week's positive rates. "
-        f"Over {len(cases[0][2].health):,} runs, the chances are good to about "
+        f"Over {len(cases[0][2].health):,} runs, the chances of overload are good to about "
         f"{say.number(100 / len(cases[0][2].health) ** 0.5, 1)} percentage points.",
     )
     rows: list[dict[str, Any]] = [

@@ -62,7 +62,8 @@ def means(p: RegionsParameters, costs: Costs) -> dict[str, float]:
 
 
 def peak(costs: Costs) -> str:
-    return f"{say.number(costs.health.mean())}×"
+    mean = costs.health.mean()
+    return f"{say.decimals(mean, 1) if mean < 10 else say.number(mean)}×"
 
 
 def _overloads(p: RegionsParameters, costs: Costs) -> Floats:

@@ -13,6 +13,7 @@ SQUARINGS = 24  # 2²⁴ days stand for the long run
 
 class LeadingMode(NamedTuple):
     growth: float  # κ, Eq. 33
+    gap: float  # to the next eigenvalue: the rate at which this mode takes over
     infections: Floats  # the eigenvector, as each region's share of all infections
     relative_prevalence: Floats  # the same, over each region's share of the population
 
@@ -28,14 +29,16 @@ class LeadingMode(NamedTuple):
 
 def leading_mode(country: Country) -> LeadingMode:
     """The eigenvector is the long run of day 0, which is defined even if eigenvalues coincide."""
-    growth = float(np.linalg.eigvals(country.matrix).real.max())
+    growth, *slower = sorted(np.linalg.eigvals(country.matrix).real.tolist(), reverse=True)
     long_run = np.maximum(expm(country.matrix - growth * np.eye(len(country.shares))), 0)
     for _ in range(SQUARINGS):
         long_run = long_run @ long_run
         long_run /= long_run.max()
     infections = long_run @ (country.shares * country.prevalence)
     infections /= infections.sum()
-    return LeadingMode(growth, infections, infections / country.shares)
+    return LeadingMode(
+        growth, growth - max(slower, default=growth), infections, infections / country.shares
+    )
 
 
 def exports(country: Country, region: int) -> Floats:
