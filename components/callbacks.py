@@ -3,7 +3,7 @@
 from typing import Annotated, Any
 
 from dash import MATCH, Dash, Input, Output, no_update
-from flask import abort, request
+from flask import Flask, abort, request
 from pydantic import BaseModel, Field, ValidationError
 
 from components import data_field, files, later, results, shell
@@ -26,13 +26,15 @@ class Call(BaseModel):
 
 
 def register(app: Dash) -> None:
-    @app.server.before_request
+    server: Flask = app.server
+
+    @server.before_request
     def check_envelope() -> None:
         is_call = request.method == "POST" and request.path == "/_dash-update-component"
         if is_call and Call.model_validate(request.get_json()).output not in app.callback_map:
             abort(422)
 
-    app.server.register_error_handler(ValidationError, lambda _: ("Malformed request.", 422))
+    server.register_error_handler(ValidationError, lambda _: ("Malformed request.", 422))
     app.callback(
         Output("page", "children"), Input("address", "location"), prevent_initial_call=True
     )(open_page)
@@ -50,7 +52,7 @@ def register(app: Dash) -> None:
         Input({"later": MATCH}, "request"),
         prevent_initial_call=True,
     )(fill_in)
-    app.server.register_blueprint(files.routes)
+    server.register_blueprint(files.routes)
     data_field.register(app)
 
 

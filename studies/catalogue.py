@@ -2,12 +2,13 @@
 
 from typing import Any
 
-from studies import case_fit, early_warning, isolation, mass_testing, planner, surveillance
+from studies import case_fit, early_warning, isolation, mass_testing, planner, regions, surveillance
 from studies.core.study import Study
 
 _STUDIES: list[Study[Any]] = [
     surveillance.STUDY,
     early_warning.STUDY,
+    regions.STUDY,
     mass_testing.STUDY,
     isolation.STUDY,
     case_fit.STUDY,

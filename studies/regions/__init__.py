@@ -1,7 +1,8 @@
 """Should we act locally or nationally?"""
 
+from studies.core.charts import Axis
 from studies.core.report import Findings, gather
-from studies.core.study import Preset, Study
+from studies.core.study import MainResult, Preset, Study
 from studies.regions.answer import answer
 from studies.regions.evidence import evidence
 from studies.regions.flip import flip
@@ -32,6 +33,9 @@ STUDY = Study(
     parameters=RegionsParameters,
     answer=answer,
     details=details,
+    main_result=MainResult(
+        "largest_growth_rate", Axis("Daily growth at the hot spot", kind="share")
+    ),
     presets=[
         Preset("Few tests", {"tests_per_day": 15_000}),
         Preset("Regions alike", {"growth_spread": 0, "mean_growth": 0.05}),
