@@ -57,7 +57,8 @@ def comparison(form: Form, carried: Any) -> Piece:
 
 def tornado(form: Form, carried: Any) -> Piece:
     """Carries the results so far, under the link of the scenario that they belong to."""
-    study, parameters = form.definition, form.parameters()
+    study = form.definition
+    parameters = sensitivity.filled(study, form.parameters())
     key = form.model_copy(update={"views": {}, "pins": []}).link(parameters)
     results = SWINGS.validate_python(carried or {}).get(key, {})
     deadline = time.monotonic() + SECONDS_A_REQUEST

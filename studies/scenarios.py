@@ -72,6 +72,7 @@ class Scenario(BaseModel):
             comparison = compare(Contender(CURRENT, parameters, report), pinned, self.views)
             sections[1:1] = [comparison] if comparison.panels else []
         if TORNADO_VIEW in self.views:
+            parameters = sensitivity.filled(study, parameters)
             names = sensitivity.pending(parameters, {})
             results = {name: sensitivity.evaluate(study, parameters, name) for name in names}
             sections.append(sensitivity.tornado(study, parameters, results))

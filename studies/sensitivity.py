@@ -20,6 +20,13 @@ BASE = ""  # the key of the unchanged scenario among the results
 Results = Mapping[str, tuple[float | None, float | None]]
 
 
+def filled(study: Study[Any], parameters: Parameters) -> Parameters:
+    """With the values that the study chose for blanks, so that those are varied too."""
+    hints = study.step(parameters).report.hints
+    chosen = {name: hint.chosen for name, hint in hints.items() if hint.chosen is not None}
+    return parameters.model_copy(update=chosen)
+
+
 def ranges(parameters: Parameters) -> dict[str, tuple[float, float]]:
     """The declared plausible range, widened to hold the value; or else a quarter either way."""
     found = {}

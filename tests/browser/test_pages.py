@@ -1,9 +1,19 @@
 """What holds for every page."""
 
 import pytest
+from axe_playwright_python.sync_playwright import Axe
 
 from studies.catalogue import CATALOGUE
 from tests.browser.dashboard import PHONE
+
+
+def serious_faults(page):
+    violations = Axe().run(page).response["violations"]
+    return [
+        (violation["id"], violation["nodes"][0]["html"][:200])
+        for violation in violations
+        if violation["impact"] in ("serious", "critical")
+    ]
 
 
 def test_home_leads_to_each_question(dashboard):
@@ -14,6 +24,7 @@ def test_home_leads_to_each_question(dashboard):
     for study in CATALOGUE.values():
         link = dashboard.page.get_by_role("link", name=study.question)
         assert link.get_attribute("href") == f"/{study.name}"
+    assert serious_faults(dashboard.page) == []
     dashboard.click(CATALOGUE["isolation"].question)
     assert "infections halve" in dashboard.headline
 
@@ -24,7 +35,7 @@ def test_an_unknown_address_says_so(dashboard):
 
 
 @pytest.mark.parametrize("name", CATALOGUE)
-def test_page_shows_the_apis_answer_and_fits_a_laptop_and_a_phone(dashboard, ask, name):
+def test_page_shows_the_apis_answer_accessibly_on_a_laptop_and_a_phone(dashboard, ask, name):
     page = dashboard.open(name).page
     assert dashboard.headline == ask(name)["headline"]
     assert "What the model leaves out" in dashboard.text
@@ -32,5 +43,36 @@ def test_page_shows_the_apis_answer_and_fits_a_laptop_and_a_phone(dashboard, ask
     chart = page.locator(".plot").first.bounding_box()
     assert chart["y"] + chart["height"] <= 768
 
+    page.evaluate("document.querySelectorAll('details').forEach((fold) => (fold.open = true))")
+    assert serious_faults(page) == []
+
     page.set_viewport_size(PHONE)
     page.wait_for_function("() => document.documentElement.scrollWidth <= innerWidth")
+
+
+def test_a_comparison_and_a_briefing_can_be_made_from_the_keyboard_alone(dashboard):
+    page = dashboard.open("early-warning").page
+
+    def tab_to(name, key="Tab"):
+        for _ in range(40):
+            page.keyboard.press(key)
+            if (
+                page.evaluate(
+                    "document.activeElement.ariaLabel ?? document.activeElement.innerText"
+                )
+                == name
+            ):
+                return
+        pytest.fail(f"The keyboard does not reach {name}")
+
+    tab_to("Pin to compare")
+    page.keyboard.press("Enter")
+    tab_to("Tests per day (r)")
+    page.keyboard.press("End")
+    assert "The inputs that differ" in dashboard.settle().text
+    tab_to("Briefing", "Shift+Tab")
+    page.keyboard.press("Enter")
+    tab_to("Save scenario")
+    assert serious_faults(page) == []
+    page.keyboard.press("Escape")
+    assert serious_faults(page) == []

@@ -65,7 +65,7 @@ def test_compared_scenarios_share_their_random_numbers():
 
 @pytest.mark.parametrize("study", CATALOGUE.values(), ids=CATALOGUE)
 def test_every_study_can_be_compared_and_has_a_tornado(study):
-    parameters = study.parameters.parse(quick(study))
+    parameters = sensitivity.filled(study, study.parameters.parse(quick(study)))
     base = study.answer(parameters).summary[study.main_result.name]
     results = {sensitivity.BASE: (base, None)}
     for name, (low, _) in sensitivity.ranges(parameters).items():

@@ -1,0 +1,22 @@
+"""The app, answering a form that it has seen before with the components that it made then."""
+
+import json
+import sys
+
+import hosting
+from components import callbacks
+
+compute, stored = callbacks.answer, {}
+
+
+def answer(sent):
+    key = json.dumps([sent["study"], sent["entries"]], sort_keys=True)
+    reply, *components = stored[key] = stored.get(key) or compute(sent)
+    return reply | {"ticket": sent["ticket"], "revision": sent["revision"]}, *components
+
+
+if __name__ == "__main__":
+    callbacks.answer = answer
+    from app import server
+
+    hosting.serve(server, port=int(sys.argv[1]))

@@ -1,0 +1,52 @@
+"""The documented nginx configuration, with a real nginx on loopback."""
+
+import io
+import shutil
+from urllib.error import HTTPError
+from urllib.request import urlopen
+
+import openpyxl
+import pytest
+
+from tests.intake.samples import jhu_layout
+from tests.servers import ROOT, free_port, running, swabwise_server
+
+AROUND = """daemon off; master_process off; pid {folder}/pid; error_log stderr; events {{}}
+http {{
+    access_log off;
+    {temporary}
+    server {{ listen 127.0.0.1:{port}; location = /up {{ return 200; }} {documented} }}
+}}"""
+
+
+@pytest.fixture(scope="module")
+def proxied(tmp_path_factory):
+    nginx = shutil.which("nginx") or pytest.skip("nginx is not installed")
+    folder, port = tmp_path_factory.mktemp("nginx"), free_port()
+    (folder / "users").write_text("adviser:{PLAIN}secret\n")
+    with swabwise_server(SWABWISE_PREFIX="/swabwise/") as address:
+        documented = (ROOT / "deploy/nginx.conf").read_text()
+        documented = documented.replace("http://127.0.0.1:8050", address)
+        documented = documented.replace("/etc/nginx/swabwise.htpasswd", str(folder / "users"))
+        kinds = ("client_body", "proxy", "fastcgi", "uwsgi", "scgi")
+        temporary = "".join(f"{kind}_temp_path {folder}/{kind};" for kind in kinds)
+        (folder / "nginx.conf").write_text(AROUND.format(**locals()))
+        with running([nginx, "-c", folder / "nginx.conf"], f"http://127.0.0.1:{port}/up"):
+            yield f"http://127.0.0.1:{port}/swabwise"
+
+
+def test_a_login_is_required(proxied):
+    with pytest.raises(HTTPError, match="401"):
+        urlopen(f"{proxied}/api/v1/studies")
+
+
+def test_pages_sliders_uploads_links_and_exports_work_under_the_prefix(proxied, visit):
+    dashboard = visit(proxied, http_credentials={"username": "adviser", "password": "secret"})
+    dashboard.open("").click("Fit case data").upload(jhu_layout(["Atlantis"]))
+    dashboard.page.get_by_text("cases in Atlantis doubled").first.wait_for()
+    dashboard.settle().click("Use this R₀ in “Test and isolate”").type("kappa", "1")
+    assert dashboard.page.url.startswith(f"{proxied}/isolation?v=1&kappa=1")
+    with dashboard.page.expect_download() as event:
+        dashboard.click("Briefing").click("Excel")
+    book = openpyxl.load_workbook(io.BytesIO(event.value.path().read_bytes()))
+    assert ("Link", dashboard.page.url) in [row[:2] for row in book["Summary"].values]

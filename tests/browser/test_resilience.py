@@ -1,0 +1,28 @@
+"""A worker that dies in the middle of a request."""
+
+import sys
+
+import psutil
+import pytest
+
+from tests.servers import free_port, running
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="Windows has no gunicorn")
+def test_killing_the_worker_in_mid_request_loses_nothing(visit, ask):
+    address = f"http://127.0.0.1:{(port := free_port())}"
+    command = [sys.executable, "cli.py", "serve", "--port", str(port)]
+    with running(command, f"{address}/healthz", WEB_CONCURRENCY="1") as server:
+        dashboard = visit(address).open("isolation?kappa=0.7").click("Pin to compare")
+        (worker,) = psutil.Process(server.pid).children()
+        worker.suspend()  # so that the request is surely in its hands when it dies
+        with dashboard.page.expect_request("**/_dash-update-component*"):
+            dashboard.box("r0").fill("4")
+        dashboard.page.wait_for_timeout(300)
+        worker.kill()
+        expected = ask("isolation", kappa=0.7, r0=4)["headline"]
+        dashboard.page.get_by_text(expected).wait_for()
+        assert "The inputs that differ" in dashboard.settle().text
+        assert not dashboard.is_out_of_date
+        # The browser may or may not retry the lost request itself before it logs a failure.
+        dashboard.faults = [f for f in dashboard.faults if "ERR_" not in f and "Callback" not in f]
