@@ -6,6 +6,7 @@
   const Context = createContext(null);
   const useScenario = () => useContext(Context);
   const SETTLE_MS = 150;
+  const BUSY_MS = 1000;
   const GESTURE_MS = 700;
 
   // Tells the server which page to open. Unlike dcc.Location, it does so only once.
@@ -150,7 +151,8 @@
     const wanted = view ? view in form.views : part !== "comparison" || form.pins.length > 0;
     const behind = wanted && (reply?.revision !== form.revision || reply.more);
     const due = behind && understood && !batches.running && form.revision + 1;
-    useExchange(props, due, () => ({ ...form, part, carry: reply?.carry }), SETTLE_MS);
+    const delay = reply?.busy ? BUSY_MS : SETTLE_MS;
+    useExchange(props, due, () => ({ ...form, part, carry: reply?.carry }), delay);
 
     const toggle = (label, option) =>
       h(

@@ -1,5 +1,6 @@
 """Every call from the browser to the server. A request that the page never makes gets a 422."""
 
+import threading
 from typing import Annotated, Any
 
 from dash import MATCH, Dash, Input, Output, no_update
@@ -9,6 +10,10 @@ from pydantic import BaseModel, Field, ValidationError
 from components import data_field, files, later, results, shell
 from components.form import Form
 from studies.core.parameters import InputError
+
+# A worker does one piece of each slow part at a time and asks other browsers to come back, so that
+# under load its threads stay free for headlines.
+TURNS = {part: threading.Lock() for part in later.PARTS}
 
 
 class FormRequest(Form):
@@ -75,9 +80,14 @@ def answer(sent: Any) -> tuple[Any, ...]:
 def fill_in(sent: Any) -> tuple[Any, ...]:
     form = FormRequest.model_validate(sent)
     reply = {"ticket": form.ticket, "revision": form.revision}
+    turn = TURNS.get(form.part) or abort(422)
+    if not turn.acquire(blocking=False):
+        return reply | {"carry": form.carry, "more": True, "busy": True}, no_update
     try:
-        piece = (later.PARTS.get(form.part) or abort(422))(form, form.carry)
+        piece = later.PARTS[form.part](form, form.carry)
     except InputError as error:
         return reply, results.warnings(list(error.messages.values()))
+    finally:
+        turn.release()
     reply |= {"carry": piece.carry, "more": piece.more}
     return reply, results.sections(form.definition, piece.sections, form.views)

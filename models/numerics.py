@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 Floats = NDArray[np.float64]
 Values = float | Floats  # one number, or a grid of them
+Amount = TypeVar("Amount", float, Floats)
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 

@@ -19,11 +19,13 @@ def reproduction_number(disease: Disease, programme: Programme, found_while_late
     ages = (AGE_EDGES[1:] + AGE_EDGES[:-1]) / 2
     spread = _infectiousness(disease, programme, ages) * np.diff(AGE_EDGES)
     latencies = median_latency(disease) * np.exp(LATENCY_SPREAD * NORMAL_NODES)
-    head_start = latencies[:, None] if found_while_latent else np.zeros((len(latencies), 1))
+    head_start = latencies[:, None] if found_while_latent else 0.0
     detectable_days = np.maximum(ages + head_start - programme.result_delay_days, 0)
     tests, part = np.divmod(detectable_days / programme.interval_days, 1)
     missed = programme.false_negative_rate
-    unfound = np.average(missed**tests * (1 - (1 - missed) * part), axis=0, weights=NORMAL_WEIGHTS)
+    unfound = missed**tests * (1 - (1 - missed) * part)
+    if found_while_latent:
+        unfound = NORMAL_WEIGHTS @ unfound / NORMAL_WEIGHTS.sum()
     isolating = programme.participation * (1 - programme.isolation_leak)
     return float(spread @ (1 - isolating * (1 - unfound)))
 

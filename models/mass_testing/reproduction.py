@@ -1,5 +1,6 @@
 """From a testing programme to detection rates and R_eff. Arrays broadcast, to make surfaces."""
 
+import math
 from collections.abc import Callable
 from typing import NamedTuple
 
@@ -77,7 +78,8 @@ def longest_interval(r_eff: Callable[[Values], Floats], intervals: Floats) -> fl
     (enough,) = np.nonzero(r_eff(intervals) <= 1)
     if len(enough) == 0 or enough[-1] == len(intervals) - 1:
         return None
-    return float(brentq(lambda days: r_eff(days) - 1, *intervals[enough[-1] : enough[-1] + 2]))
+    bracket = np.log(intervals[enough[-1] : enough[-1] + 2])
+    return math.exp(brentq(lambda log_days: r_eff(math.exp(log_days)) - 1, *bracket, xtol=1e-8))
 
 
 def _secondary_cases(disease: Disease, programme: Programme, found: DetectionRates) -> Values:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from models.numerics import Floats, kernel
+from models.numerics import Amount, Floats, kernel
 from models.surveillance.estimators import NO_ESTIMATE, maximum_likelihood, split_window
 from models.surveillance.sampling import gaussian_count, poisson_count
 
@@ -121,7 +121,7 @@ def count_positives(setting: Setting, prevalence: float, draw: float) -> float:
 
 
 @kernel
-def measured_prevalence(setting: Setting, positives: float) -> float:
+def measured_prevalence(setting: Setting, positives: Amount) -> Amount:
     """The inverse of `positive_share`: the authority knows how good its test is."""
     excess = positives / setting.tests_per_day - setting.false_positive_rate
     return excess / (setting.sensitivity - setting.false_positive_rate)

@@ -4,6 +4,7 @@ from studies.core.charts import Axis
 from studies.core.report import Findings, gather
 from studies.core.study import MainResult, Preset, Study
 from studies.surveillance.answer import answer
+from studies.surveillance.comparisons import against_symptoms
 from studies.surveillance.cost_plots import cost_plots
 from studies.surveillance.fewest_tests import fewest_tests
 from studies.surveillance.parameters import SurveillanceParameters
@@ -16,7 +17,7 @@ PAPER = "More of the paper's figures"
 
 
 def details(p: SurveillanceParameters) -> Findings:
-    return gather(fewest_tests(p), cost_plots(p))
+    return gather(fewest_tests(p), cost_plots(p), against_symptoms(p))
 
 
 STUDY = Study(

@@ -12,7 +12,7 @@ from studies.core import wording as say
 from studies.core.charts import Band, Chart, Limit, Line
 from studies.core.panels import Panel
 from studies.core.report import Hint, KeyFigure, Report, Section
-from studies.surveillance.comparisons import against_formulas, against_symptoms
+from studies.surveillance.comparisons import against_formulas
 from studies.surveillance.example_run import DAY_AXIS, PREVALENCE_AXIS, example_run
 from studies.surveillance.parameters import SurveillanceParameters
 from studies.surveillance.spread import Spread, spread_of
@@ -51,7 +51,7 @@ def answer(p: SurveillanceParameters) -> Report:
             "confidence": Hint(f"{say.percent(ndtr(p.confidence), 3)} sure on any one look."),
         },
     )
-    return report.extended(against_symptoms(p, draws, spread, risk), against_formulas(p, outcomes))
+    return report.extended(against_formulas(p, outcomes))
 
 
 def _headline(p: SurveillanceParameters, outcomes: Outcomes, risk: float) -> str:

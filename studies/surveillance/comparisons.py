@@ -2,12 +2,14 @@
 
 import math
 from collections.abc import Callable
+from functools import lru_cache
 
 import numpy as np
 
 from models.surveillance import closed_forms
-from models.surveillance.draws import Draws
+from models.surveillance.draws import draw
 from models.surveillance.ensemble import Outcomes, overload_probability, simulate
+from models.surveillance.loop import Setting
 from studies.core import wording as say
 from studies.core.charts import Band, Chart, Limit, Line, Table
 from studies.core.panels import Panel
@@ -17,14 +19,13 @@ from studies.surveillance.parameters import SurveillanceParameters
 from studies.surveillance.spread import Spread, spread_of
 
 
-def against_symptoms(
-    p: SurveillanceParameters, draws: Draws, tested: Spread, tested_risk: float
-) -> Findings:
+def against_symptoms(p: SurveillanceParameters) -> Findings:
     """The paper's Fig. 2, simulated on the same random numbers."""
-    delay = math.ceil(p.symptomatic_delay_days)
-    outcomes, prevalence = simulate(p.setting, draws, delay)
-    risk = overload_probability(p.setting, outcomes, p.icu_limit)
-    late, days = spread_of(prevalence), np.arange(1.0, p.days + 1)
+    delay, days = math.ceil(p.symptomatic_delay_days), np.arange(1.0, p.days + 1)
+    ensemble = p.icu_limit, p.seed, p.runs, p.days
+    tested, tested_risk = _steered(p.setting, 0, *ensemble)
+    # Symptoms do not depend on r or α, so both are blanked in the cache's key.
+    late, risk = _steered(p.setting._replace(tests_per_day=0.0, confidence=0.0), delay, *ensemble)
     chart = Chart(
         "The same reopenings, steered by random tests or by symptomatic cases",
         DAY_AXIS,
@@ -44,10 +45,18 @@ def against_symptoms(
     )
     panel = Panel("symptoms", chart, either_scale=True)
     return Findings(
-        sections=[Section("Without random tests", [panel], lead, appendix=True)],
+        sections=[Section("Without random tests", [panel], lead)],
         summary={"symptomatic_overload_probability": risk},
         tables={"symptomatic_prevalence": {"day": days, **late._asdict()}},
     )
+
+
+@lru_cache(maxsize=32)
+def _steered(
+    setting: Setting, delay: int, icu_limit: float, seed: int, runs: int, days: int
+) -> tuple[Spread, float]:
+    outcomes, prevalence = simulate(setting, draw(seed, runs, days), delay)
+    return spread_of(prevalence), overload_probability(setting, outcomes, icu_limit)
 
 
 def against_formulas(p: SurveillanceParameters, outcomes: Outcomes) -> Findings:

@@ -18,7 +18,7 @@ def example_run(p: SurveillanceParameters, draws: Draws) -> tuple[list[Panel], C
     """Always the first run, so that it shifts with a slider instead of being swapped."""
     run = single_run(p.setting, draws, 0)
     days = np.arange(1.0, p.days + 1)
-    measured = np.array([max(0, measured_prevalence(p.setting, n)) for n in run.positives])
+    measured = np.maximum(0, measured_prevalence(p.setting, run.positives))
     tightened, relaxed = run.measure < 0, run.measure > 0
     estimated = np.isfinite(run.estimate_error)
     acted = estimated & (run.measure != 0)

@@ -17,6 +17,6 @@ class Spread(NamedTuple):
 
 def spread_of(runs_by_days: Floats) -> Spread:
     # One sort along contiguous rows is several times quicker than np.quantile.
-    ordered = np.sort(np.ascontiguousarray(runs_by_days.T), axis=1)
+    ordered = np.sort(runs_by_days.T.astype(np.float32, order="C"), axis=1)
     ranks = np.rint(np.array([0.05, 0.25, 0.5, 0.75, 0.95]) * (len(runs_by_days) - 1)).astype(int)
-    return Spread(*ordered[:, ranks].T)
+    return Spread(*ordered[:, ranks].T.astype(float))

@@ -4,6 +4,7 @@ import pytest
 from models.surveillance import ensemble
 from models.surveillance.draws import draw
 from studies.surveillance import STUDY
+from studies.surveillance.comparisons import against_symptoms
 
 QUICK = {"runs": 40, "days": 30}
 MOST = {"runs": 2000}
@@ -26,7 +27,7 @@ def test_false_alarm_rates(confidence, rate):
 
 
 def test_a_longer_horizon_and_more_runs_only_extend_the_result():
-    short, long = (headline_part(days=days, runs=200).as_json({})["tables"] for days in (180, 365))
+    short, long = (STUDY.run({"days": days, "runs": 50})["tables"] for days in (180, 365))
     for table in ("prevalence", "example_run", "symptomatic_prevalence"):
         assert long[table][:180] == short[table]
     assert np.array_equal(draw(1, 50, 20).sampling[:10], draw(1, 10, 20).sampling)
@@ -62,7 +63,9 @@ def test_false_positives_that_drown_the_signal_are_warned_of():
 
 
 def test_a_late_signal_is_riskier():
-    late, later = (headline_part(symptomatic_delay_days=days).summary for days in (9, 14))
+    late, later = (
+        against_symptoms(STUDY.parameters(symptomatic_delay_days=days)).summary for days in (9, 14)
+    )
     assert late["symptomatic_overload_probability"] < later["symptomatic_overload_probability"] == 1
 
 

@@ -1,0 +1,22 @@
+import re
+
+from docs.reference import PAGE, reference
+from tests.servers import ROOT
+
+
+def test_the_parameter_reference_is_up_to_date():
+    assert PAGE.read_text(encoding="utf-8") == reference(), "run: python -m docs.reference"
+
+
+def test_the_worked_example_of_a_study_runs():
+    text = (ROOT / "docs/architecture.md").read_text(encoding="utf-8")
+    module = {"__name__": "doubling"}
+    exec(re.search(r"```python\n(.*?)```", text, re.DOTALL)[1], module)
+    study = module["STUDY"]
+    assert study.run({"growth": 0.35})["headline"] == "Cases double every 2 days."
+
+
+def test_links_between_pages_lead_somewhere():
+    for page in [ROOT / "README.md", *(ROOT / "docs").rglob("*.md")]:
+        for target in re.findall(r"\]\((?!http)([^)#]+)", page.read_text(encoding="utf-8")):
+            assert (page.parent / target).exists(), f"{page.name} links to {target}"
