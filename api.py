@@ -7,13 +7,16 @@ from typing import Any
 from flask import Blueprint, Flask, Response, abort, jsonify, request
 from werkzeug.exceptions import HTTPException, RequestEntityTooLarge
 
+from intake.choices import Choices
 from intake.errors import IntakeError, TooLargeError
-from intake.reading import LARGEST_FILE_BYTES, read_file
+from intake.limits import LARGEST_FILE_BYTES
+from intake.reading import SERIES_CHOICES, read_files
 from studies.catalogue import CATALOGUE
 from studies.core.parameters import InputError
 from studies.core.study import Study
+from studies.core.uploads import KINDS, preview
 
-LARGEST_JSON_BYTES = 4_000_000
+LARGEST_JSON_BYTES, FORM_OVERHEAD_BYTES = 4_000_000, 10_000
 
 routes = Blueprint("api", __name__, url_prefix="/api/v1")
 
@@ -44,16 +47,22 @@ def run_study(name: str) -> Response:
 
 @routes.post("/series")
 def read_series() -> Response:
-    request.max_content_length = LARGEST_FILE_BYTES
-    dataset = read_file(request.get_data())
-    region = request.args.get("region")
-    if not region:
-        return jsonify(regions=dataset.regions, rows=[], notes=["Choose one of the regions."])
-    try:
-        rows = [row | {"date": row["date"].isoformat()} for row in dataset.rows(region)]
-    except IntakeError as error:
-        raise InputError(region=str(error)) from None
+    _refuse_unknown_choices()
+    region = request.args.get("region", "")
+    dataset = read_files(*_files(), choices=Choices(request.args))
+    if not region and not dataset.has_whole:
+        notes = [*dataset.assumptions, "Choose one of the regions."]
+        return jsonify(regions=dataset.regions, rows=[], notes=notes)
+    rows = [row | {"date": row["date"].isoformat()} for row in dataset.rows(region)]
     return jsonify(regions=dataset.regions, rows=rows, notes=dataset.notes(region))
+
+
+@routes.post("/_preview/<kind>")
+def preview_file(kind: str) -> Response:
+    """For the page's upload control only."""
+    if kind not in KINDS:
+        raise InputError(kind=f"Enter one of {', '.join(KINDS)}.")
+    return jsonify(preview(KINDS[kind], _files(), request.args))
 
 
 @routes.errorhandler(InputError)
@@ -63,7 +72,7 @@ def refuse_input(error: InputError) -> tuple[Response, int]:
 
 @routes.errorhandler(IntakeError)
 def refuse_file(error: IntakeError) -> tuple[Response, int]:
-    return _errors({"file": str(error)}, 413 if isinstance(error, TooLargeError) else 422)
+    return _errors({error.parameter: str(error)}, 413 if isinstance(error, TooLargeError) else 422)
 
 
 @routes.errorhandler(RequestEntityTooLarge)
@@ -81,6 +90,23 @@ def _study(name: str) -> Study[Any]:
     if name not in CATALOGUE:
         abort(404, f"There is no such study. The studies are {', '.join(CATALOGUE)}.")
     return CATALOGUE[name]
+
+
+def _files() -> list[bytes]:
+    """The body itself, or the files of a form."""
+    is_form = request.mimetype == "multipart/form-data"
+    request.max_content_length = LARGEST_FILE_BYTES + FORM_OVERHEAD_BYTES * is_form
+    if is_form:
+        return [file.read() for _, file in request.files.items(multi=True)]
+    return [request.get_data()]
+
+
+def _refuse_unknown_choices() -> None:
+    for name in request.args:
+        if name not in ("name", "region") and name.removesuffix("_2") not in SERIES_CHOICES:
+            known = ", ".join(SERIES_CHOICES)
+            message = f"There is no such parameter. The parameters are name, region, {known}."
+            raise InputError(**{name[:100]: message})
 
 
 def _json_object() -> dict[str, Any]:

@@ -1,127 +1,105 @@
-// Chooses a region from the public file or from an upload. The server keeps no upload:
-// the browser stores the file, and has it read again for each region.
+// The fields that take data: any upload, and a region from the public file or from an upload.
 (() => {
-  const { createElement: h, useEffect, useState } = React;
+  const { createElement: h, Fragment, useEffect, useState } = React;
   const { useField, Frame, Select } = swabwise.fields;
-  const inMemory = new Map(); // for browsers that refuse storage
+  const { FileButton, FilePreview, regionOptions, useUpload, ...files } = swabwise.files;
 
-  function withStore(use) {
-    return new Promise((resolve) => {
-      const opening = indexedDB.open("swabwise", 1);
-      opening.onupgradeneeded = () => opening.result.createObjectStore("uploads");
-      opening.onerror = () => resolve(undefined);
-      opening.onsuccess = () => {
-        const request = use(
-          opening.result.transaction("uploads", "readwrite").objectStore("uploads"),
-        );
-        request.onsuccess = request.onerror = () => resolve(request.result);
-      };
-    }).catch(() => undefined);
+  const chip = (label, onClick) =>
+    h("button", { type: "button", className: "chip", onClick }, label);
+
+  function FileChips({ upload, entry, reading, region, use, remove, children }) {
+    const [opening, setOpening] = useState(null);
+    const open = (chosen) => setOpening({ files: chosen, choices: {}, region });
+    const review = async () => setOpening({ ...(await files.stored(entry.file)), region });
+    const close = () => setOpening(null);
+    const notes = `Notes and columns (${reading.notes.length})`;
+    return h(
+      Fragment,
+      null,
+      h(
+        "div",
+        { className: "chips" },
+        h(FileButton, { label: "Upload a file", upload, take: open }),
+        !entry && chip("Paste", () => open([])),
+        reading.choices && chip(notes, review),
+        entry && chip("Remove the file", () => (files.forget(entry.file), remove())),
+        children,
+      ),
+      opening &&
+        h(FilePreview, { upload, opening, close, use: (...used) => (close(), use(...used)) }),
+    );
   }
 
-  // The key tells files of one name apart, so that a link never opens other data.
-  async function keep(file) {
-    const bytes = new Uint8Array(await file.arrayBuffer());
-    const hash = bytes.reduce((sum, byte) => Math.imul(sum ^ byte, 16777619), 2166136261) >>> 0;
-    const key = `${hash.toString(16)}-${file.name}`;
-    inMemory.set(key, new Blob([bytes]));
-    await withStore((store) => store.put(inMemory.get(key), key));
-    return key;
+  const helpFor = (entry, help) => (entry ? `From ${files.nameOf(String(entry.file))}.` : help);
+
+  function UploadField({ upload, ...props }) {
+    const { entry, error, set, note } = useField(props.name);
+    const reading = useUpload(props.name, upload);
+    const use = (file, { rows }) => set({ file, rows });
+    return h(
+      Frame,
+      {
+        ...props,
+        help: helpFor(entry, props.help),
+        blank: entry ? "" : props.blank,
+        field: { error: reading.problem || error, note },
+      },
+      h(FileChips, { upload, entry, reading, use, remove: () => set(null) }),
+    );
   }
 
-  const nameOf = (key) => key.slice(key.indexOf("-") + 1);
-
-  async function read(route, name, body, region) {
-    const query = new URLSearchParams({ name, ...(region && { region }) });
-    const response = await fetch(`${route}?${query}`, { method: "POST", body });
-    const reply = await response.json();
-    if (!response.ok) throw new Error(reply.errors[0].message);
-    return reply;
-  }
-
-  function DataField({ published, downloads = 0, route, resets, setProps, ...props }) {
-    const { form, set } = swabwise.useScenario();
+  function DataField({ published, downloads = 0, upload, companion, resets, setProps, ...props }) {
+    const { form, errors, set } = swabwise.useScenario();
     const { series, region } = form.entries;
     const field = useField("region");
-    const seriesError = useField("series").error;
-    const [problem, setProblem] = useState("");
-    const [uploaded, setUploaded] = useState({ regions: [], notes: [] });
+    const reading = useUpload("series", upload);
+    useUpload(companion?.name, companion);
     const blanks = Object.fromEntries(resets.map((name) => [name, ""]));
-
-    useEffect(() => {
-      if (!series || series.region === region) return undefined;
-      let wanted = true;
-      (async () => {
-        const { file } = series;
-        const body = inMemory.get(file) ?? (await withStore((store) => store.get(file)));
-        const failed = (error) => wanted && setProblem(error.message);
-        const reply = body && (await read(route, nameOf(file), body, region).catch(failed));
-        if (!wanted) return;
-        if (reply) setUploaded(reply);
-        set({ series: { file, region, ...(reply && { rows: reply.rows }) } });
-      })();
-      return () => (wanted = false);
-    }, [series, region]);
+    const alongside = (entry) => companion && { [companion.name]: entry };
 
     const downloading = downloads !== (published.downloads ?? 0);
     useEffect(() => {
       if (published.downloads) set({});
     }, [published.downloads]);
 
-    async function upload(event) {
-      const [file] = event.target.files;
-      if (!file) return;
-      try {
-        if (file.size > props.largestBytes) {
-          throw new Error(`The file is larger than ${props.largestBytes / 1e6} MB.`);
-        }
-        const { regions } = await read(route, file.name, file);
-        const place = regions.includes(region) ? {} : { ...blanks, region: regions[0] ?? "" };
-        set({ ...place, series: { file: await keep(file) } });
-        setProblem("");
-      } catch (error) {
-        setProblem(`${file.name} was not used. ${error.message}`);
-      }
-      event.target.value = "";
+    function use(file, { rows, regions, region: chosen }) {
+      const isSamePlace = chosen === region && (chosen !== "" || Boolean(series));
+      set({
+        ...(!isSamePlace && blanks),
+        region: chosen,
+        series: { file, region: chosen, rows },
+        ...alongside(regions.length > 1 ? { file } : null),
+      });
     }
 
-    function remove() {
-      withStore((store) => store.delete(series.file));
-      setProblem("");
-      set({ ...blanks, series: null });
-    }
-
-    const regions = (series ? uploaded : published).regions.map((name) => [name, name]);
+    const remove = () => set({ ...blanks, series: null, ...alongside(null) });
+    const publicOptions = [["", props.blank], ...published.regions.map((name) => [name, name])];
     const select = h(Select, {
       name: "region",
       field,
-      options: series ? regions : [["", props.blank], ...regions],
-      choose: (name) => (setProblem(""), set({ ...blanks, region: name })),
+      options: series ? regionOptions(reading) : publicOptions,
+      // Where regions are compared, the dates stay as they are.
+      choose: (name) =>
+        set({ ...(!(companion && (series || (region && name))) && blanks), region: name }),
     });
-    const button = (label, onClick) =>
-      h("button", { type: "button", className: "chip", onClick }, label);
-    const buttons = h(
-      "div",
-      { className: "chips" },
-      h(
-        "label",
-        { className: "chip" },
-        "Upload a file",
-        h("input", { type: "file", onChange: upload }),
-      ),
-      series && button("Remove the file", remove),
+    const download =
       !series &&
-        published.regions.length === 0 &&
-        button(downloading ? "Downloading…" : `Download ${props.publicTitle}`, () =>
-          setProps({ downloads: downloads + 1 }),
-        ),
+      published.regions.length === 0 &&
+      chip(downloading ? "Downloading…" : `Download ${props.publicTitle}`, () =>
+        setProps({ downloads: downloads + 1 }),
+      );
+    const error =
+      (series ? reading.problem : published.problem) ||
+      errors.series ||
+      errors[companion?.name] ||
+      field.error;
+    return h(
+      Frame,
+      { ...props, help: helpFor(series, props.help), blank: "", field: { error } },
+      select,
+      h(FileChips, { upload, entry: series, reading, region, use, remove }, download),
     );
-    const error = problem || (!series && published.problem) || seriesError || field.error;
-    const help = series ? `From ${nameOf(series.file)}. ${uploaded.notes.join(" ")}` : props.help;
-    return h(Frame, { ...props, help, blank: "", field: { error } }, select, buttons);
   }
 
-  const awaitsData = ({ series, region }) => Boolean(series) && series.region !== region;
-
-  Object.assign(swabwise, { DataField, awaitsData });
+  Object.assign(swabwise, { DataField, UploadField });
 })();

@@ -1,16 +1,35 @@
-"""`swabwise data fetch`, and the reading of files that flags name."""
+"""`swabwise inspect` and `swabwise data fetch`, and the reading of files that flags name."""
 
 import argparse
+import csv
+import sys
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
 from commands import Commands
+from intake.choices import Choices
+from intake.errors import IntakeError, some
+from intake.limits import LARGEST_FILE_BYTES
 from intake.public import SOURCES
-from intake.reading import read_file
+from intake.reading import SERIES_CHOICES, read_tables
 from studies.core.parameters import InputError
+from studies.core.series import Reading, Upload
+from studies.core.uploads import KINDS, with_iso_dates
+
+SHOWN_ROWS, SHOWN_REGIONS = 5, 12
 
 
 def add_to(commands: Commands) -> None:
+    inspect = commands.add_parser("inspect", help="print what is understood of a file")
+    inspect.add_argument("files", nargs="+", metavar="FILE", help="two: tests and positives")
+    inspect.add_argument("--kind", choices=KINDS, default="series", help="what the file holds")
+    inspect.add_argument("--region", default="", help="default: all regions together")
+    inspect.add_argument("--csv", action="store_true", help="print only the rows, all of them")
+    for name, meaning in SERIES_CHOICES.items():
+        inspect.add_argument(f"--{name.replace('_', '-')}", metavar="TEXT", help=meaning)
+    inspect.set_defaults(command=_inspect)
+
     data = commands.add_parser("data", help="manage the public data")
     actions = data.add_subparsers(required=True, metavar="action")
     fetch = actions.add_parser("fetch", help="download the public files into SWABWISE_DATA")
@@ -18,14 +37,64 @@ def add_to(commands: Commands) -> None:
 
 
 def value_from_file(name: str, options: argparse.Namespace) -> Any:
-    """The value of a parameter whose flag names a file."""
-    path = Path(getattr(options, name))
+    """The value of a parameter whose flag names a file, or two with a comma between them."""
+    text, upload = getattr(options, name), options.study.parameters.declarations()[name]
+    paths = [text] if Path(text).exists() else text.split(",")
     try:
-        return read_file(path.read_bytes()).rows(getattr(options, "region", ""))
-    except OSError as error:
-        raise InputError(**{name: f"Cannot read {path}: {error.strerror}."}) from None
+        reading = _read(type(upload), paths, Choices(), getattr(options, "region", ""))
+    except IntakeError as error:
+        hint = "" if error.parameter in ("file", "region") else " See `swabwise inspect --help`."
+        raise InputError(**{name: f"{error}{hint}"}) from None
+    for note in reading.notes:
+        print(f"swabwise: {note}", file=sys.stderr)
+    return with_iso_dates(reading)
+
+
+def _read(upload: type[Upload], paths: Sequence[str], choices: Choices, region: str) -> Reading:
+    contents = []
+    for path in paths:
+        try:
+            with Path(path).open("rb") as file:
+                contents.append(file.read(LARGEST_FILE_BYTES + 1))
+        except OSError as error:
+            raise IntakeError(f"Cannot read {path}: {error.strerror}.") from None
+    return upload.read(read_tables(contents, choices), choices, region)
+
+
+def _inspect(options: argparse.Namespace) -> None:
+    given = {name: value for name in SERIES_CHOICES if (value := getattr(options, name))}
+    try:
+        reading = _read(KINDS[options.kind], options.files, Choices(given), options.region)
+    except IntakeError as error:
+        if error.parameter in (*SERIES_CHOICES, "region"):
+            raise InputError(**{error.parameter: str(error)}) from None
+        raise
+    if options.csv:
+        _print_rows(reading, len(reading.rows))
+        return
+    if reading.regions:
+        print(f"Regions ({len(reading.regions):,}): {some(reading.regions, SHOWN_REGIONS)}")
+        print(f"Shown: {some([reading.region]) if reading.region else 'all together'}")
+    dates = sorted(row["date"] for row in reading.rows if "date" in row)
+    print(f"Rows: {len(reading.rows):,}" + (f", from {dates[0]} to {dates[-1]}" if dates else ""))
+    print("Notes:", *(f"- {note}" for note in reading.notes), "First rows:", sep="\n")
+    _print_rows(reading, SHOWN_ROWS)
+
+
+def _print_rows(reading: Reading, count: int) -> None:
+    columns = dict.fromkeys(name for row in reading.rows for name in row)
+    writer = csv.DictWriter(sys.stdout, columns, lineterminator="\n")
+    writer.writeheader()
+    writer.writerows(reading.rows[:count])
 
 
 def _fetch(options: argparse.Namespace) -> None:
+    """One publisher's failure does not keep the others' files away."""
+    failures = []
     for source in SOURCES.values():
-        print(f"Saved {source.title} as {source.fetch()}")
+        try:
+            print(f"Saved {source.title} as {' and '.join(map(str, source.fetch()))}")
+        except IntakeError as error:
+            failures.append(str(error))
+    if failures:
+        raise IntakeError("\n".join(failures))

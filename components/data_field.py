@@ -1,4 +1,4 @@
-"""The control that picks a study's data, and the download of a public file."""
+"""The controls that pick a study's data, and the download of a public file."""
 
 from typing import Any
 
@@ -7,9 +7,9 @@ from flask import abort
 
 from components.widgets import widget
 from intake.errors import IntakeError
+from intake.limits import LARGEST_FILE_BYTES
 from intake.public import SOURCES, Source
-from intake.reading import LARGEST_FILE_BYTES
-from studies.core.series import Region, Upload
+from studies.core.series import Region, RegionalSeries, Series, Upload
 from studies.core.study import Study
 
 
@@ -23,9 +23,14 @@ def register(app: Dash) -> None:
 
 
 def data_field(study: Study[Any], declaration: Region | Upload, common: dict[str, Any]) -> Any:
-    if not isinstance(declaration, Region):
-        return None  # a series has no control of its own: the region's field uploads it
-    declarations, source = study.parameters.declarations(), declaration.public
+    declarations = study.parameters.declarations()
+    companions = [n for n, d in declarations.items() if getattr(d, "with_series", False)]
+    if isinstance(declaration, Upload):
+        # The region's field uploads the series, and whatever comes with it.
+        if isinstance(declaration, Series) or common["name"] in companions:
+            return None
+        return widget("UploadField", **common, upload=_upload_props(type(declaration)))
+    source = declaration.public
     return widget(
         "DataField",
         **common,
@@ -33,11 +38,21 @@ def data_field(study: Study[Any], declaration: Region | Upload, common: dict[str
         publicName=source.name,
         publicTitle=source.title,
         published=_regions(source),
-        route=get_relative_path("/api/v1/series"),
-        largestBytes=LARGEST_FILE_BYTES,
+        upload=_upload_props(Series),
+        companion={"name": companions[0], **_upload_props(RegionalSeries)} if companions else None,
         # Whatever is chosen from the data no longer holds when the data change.
-        resets=[name for name, d in declarations.items() if d.blank and name != "series"],
+        resets=[n for n, d in declarations.items() if d.blank and not isinstance(d, Upload)],
     )
+
+
+def _upload_props(upload: type[Upload]) -> dict[str, Any]:
+    return {
+        "kind": upload.kind,
+        "route": get_relative_path(f"/api/v1/_preview/{upload.kind}"),
+        "template": "\n".join(upload.template),
+        "mostFiles": upload.most_files,
+        "largestBytes": LARGEST_FILE_BYTES,
+    }
 
 
 def download(downloads: Any, name: Any) -> dict[str, Any]:
@@ -53,6 +68,7 @@ def download(downloads: Any, name: Any) -> dict[str, Any]:
 
 def _regions(source: Source) -> dict[str, Any]:
     try:
-        return {"regions": source.load().regions, "problem": ""}
+        whole = [source.whole] if source.whole else []
+        return {"regions": [*whole, *source.load().regions], "problem": ""}
     except IntakeError as error:
-        return {"regions": [], "problem": str(error) if source.path() else ""}
+        return {"regions": [], "problem": str(error) if source.paths() else ""}

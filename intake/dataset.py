@@ -1,40 +1,143 @@
 """The series of one file, region by region."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from datetime import date
 from difflib import get_close_matches
+from functools import cached_property
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
+import pandas as pd
 
-from intake.errors import IntakeError
+from intake.choices import Choices
+from intake.errors import IntakeError, TooLargeError, counted, quoted, some
+from intake.regions import totals_among
+from intake.words import plain
+
+Rows = list[dict[str, Any]]
+COVERS_ALL = 0.9
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Dataset:
-    dates: Sequence[date]
-    totals: Mapping[str, NDArray[np.float64]]  # cumulative cases by region
+    """The region "" is the whole: the file's own total, or else its regions added up."""
+
+    frame: pd.DataFrame  # amounts per period, sorted by an index of region and date
+    assumptions: Sequence[str] = ()
+
+    @cached_property
+    def regions(self) -> list[str]:
+        return [name for name in self.frame.index.unique("region") if name]
+
+    @cached_property
+    def totals(self) -> list[str]:
+        """The regions that hold others."""
+        if self._is_signal or len(self.regions) < 2:
+            return []
+        measure = "tests" if "tests" in self.frame and "cases" not in self.frame else None
+        amounts = self.frame[measure or self.frame.columns[0]]
+        latest = amounts.index.unique("date").sort_values()[-(10**7 // len(self.regions)) :]
+        return totals_among(amounts[amounts.index.isin(latest, "date")].unstack("region"))
+
+    @cached_property
+    def parts(self) -> pd.DataFrame:
+        return self.frame[~self.frame.index.isin(self.totals, "region")]
 
     @property
-    def regions(self) -> list[str]:
-        return sorted(self.totals)
+    def has_whole(self) -> bool:
+        """Signals from several places cannot be added up."""
+        return not self._is_signal or len(self.regions) < 2
 
-    def rows(self, region: str) -> list[dict[str, Any]]:
-        cases = self._new_cases(region).tolist()
-        return [{"date": day, "cases": n} for day, n in zip(self.dates, cases, strict=True)]
+    def rows(self, region: str = "") -> Rows:
+        return _records(self._series(region))
 
-    def notes(self, region: str) -> list[str]:
-        notes = ["Running totals were turned into new cases; the first day keeps its whole total."]
-        falls = [str(self.dates[day]) for day, n in enumerate(self._new_cases(region)) if n < 0]
-        if falls:
-            notes.append(f"The total falls on {', '.join(falls)}: kept as negative cases.")
-        return notes
+    def regional_rows(self, most: int, choices: Choices) -> Rows:
+        """Every region's rows, without the totals, on as many of the latest dates as fit."""
+        if self.totals:
+            choices.note(f"Left out as a total: {some(self.totals)}.")
+        rows_since = self.parts.groupby("date").size()[::-1].cumsum()
+        kept = rows_since.index[rows_since <= most]
+        if kept.empty:
+            raise TooLargeError(f"The file has more than {most:,} regions.")
+        if len(kept) < len(rows_since):
+            choices.note(f"To keep within {most:,} rows, dates before {kept[-1]:%F} were left out.")
+        parts = self.parts[self.parts.index.isin(kept, "date")]
+        if falls := int((parts < 0).any(axis=1).sum()):
+            choices.note(f"Negative numbers were kept as corrections, in {counted(falls, 'row')}.")
+        return _records(parts)
 
-    def _new_cases(self, region: str) -> NDArray[np.float64]:
-        if region not in self.totals:
-            close = get_close_matches(region, self.totals, n=1, cutoff=0.5)
-            hint = f" Did you mean “{close[0]}”?" if close else ""
-            raise IntakeError(f"The file has no region “{region}”.{hint}")
-        return np.diff(self.totals[region], prepend=0)
+    def notes(self, region: str = "") -> list[str]:
+        series = self._series(region)
+        return [*self.assumptions, *([] if region else self._whole[1]), *_remarks(series)]
+
+    @property
+    def _is_signal(self) -> bool:
+        return list(self.frame) == ["value"]
+
+    @cached_property
+    def _whole(self) -> tuple[pd.DataFrame, list[str]]:
+        if len(self.regions) < 2:
+            return self.frame.droplevel("region"), []
+        if not self.has_whole:
+            raise IntakeError(f"Choose one of the regions: {some(self.regions)}.", "region")
+        sizes = self.frame.iloc[:, 0].groupby("region").sum()
+        largest = max(self.totals, key=lambda name: sizes[name], default="")
+        if largest and sizes[largest] >= COVERS_ALL * sizes.drop(self.totals).sum():
+            return self._series(largest), [f"{quoted(largest)} was taken as the total of all."]
+        counts = self.parts.drop(columns="value", errors="ignore")
+        count = len(self.regions) - len(self.totals)
+        without = f", without the totals {some(self.totals)}" if self.totals else ""
+        notes = [f"The {count:,} regions were added up{without}."]
+        if incomplete := int((counts.groupby("date").count().max(axis=1) < count).sum()):
+            notes.append(f"On {counted(incomplete, 'date')} some regions are missing from the sum.")
+        return counts.groupby("date").sum(min_count=1), notes
+
+    def _series(self, region: str) -> pd.DataFrame:
+        if not region or not self.regions:
+            return self._whole[0]
+        if region not in self.regions:
+            spellings = {plain(name).replace(" ", ""): name for name in self.regions}
+            wanted = plain(region).replace(" ", "")
+            if wanted not in spellings:
+                close = get_close_matches(wanted, spellings, n=1, cutoff=0.5)
+                hint = f" Did you mean {quoted(spellings[close[0]])}?" if close else ""
+                raise IntakeError(f"The file has no region {quoted(region)}.{hint}", "region")
+            region = spellings[wanted]
+        return pd.DataFrame(self.frame.xs(region))
+
+
+def _records(frame: pd.DataFrame) -> Rows:
+    table = frame.reset_index()
+    columns = {str(name): table[name].tolist() for name in table if name != "date"}
+    columns = {"date": table["date"].to_numpy("datetime64[D]").tolist()} | columns
+    return [
+        {name: _plain(cell) for name, cell in zip(columns, row, strict=True) if cell == cell}
+        for row in zip(*columns.values(), strict=True)
+    ]
+
+
+def _plain(cell: Any) -> Any:
+    return int(cell) if isinstance(cell, float) and cell.is_integer() and cell < 1e15 else cell
+
+
+def _remarks(series: pd.DataFrame) -> list[str]:
+    """On one region's spacing, gaps and corrections."""
+    days = series.index.to_numpy("datetime64[D]")
+    steps = np.diff(days).astype(int)
+    step = int(np.median(steps)) if len(steps) else 1
+    notes = []
+    if step > 1:
+        notes.append("The rows are weekly." if step == 7 else f"Rows are about {step} days apart.")
+    if step in (1, 7) and (gaps := steps >= 2 * step).any():
+        missing = counted(int(np.sum(steps[gaps] // step - 1)), "day" if step == 1 else "week")
+        notes.append(f"{missing} missing, first after {days[:-1][gaps][0]}: not counted as zero.")
+    for measure, amounts in series.items():
+        if amounts.isna().any() and amounts.notna().any():
+            blank = counted(int(amounts.isna().sum()), "date")
+            notes.append(f"No {measure} for {blank}: left as missing, not counted as zero.")
+        if falls := [str(day) for day in days[amounts < 0]]:
+            notes.append(f"Negative {measure} were kept as corrections, on {some(falls)}.")
+    if {"tests", "positives"} <= set(series):
+        excess = [str(day) for day in days[series["positives"] > series["tests"]]]
+        notes += [f"There are more positives than tests on {some(excess)}."] if excess else []
+    return notes

@@ -1,9 +1,30 @@
 """The errors of this package, whose messages are written for the user."""
 
+from collections.abc import Sequence
+
 
 class IntakeError(Exception):
-    """A file or source cannot be used."""
+    """A file or source cannot be used. `parameter` names the choice that would settle it."""
+
+    def __init__(self, message: str, parameter: str = "file") -> None:
+        super().__init__(message)
+        self.parameter = parameter
 
 
 class TooLargeError(IntakeError):
     """It is past a stated limit."""
+
+
+def quoted(text: str) -> str:
+    """A user's text inside a message: short, and with nothing that a terminal would act on."""
+    shown = "".join(letter if letter.isprintable() else " " for letter in text[:60])
+    return f"“{shown}{'…' * (len(text) > 60)}”"
+
+
+def some(names: Sequence[str], most: int = 5) -> str:
+    rest = f" and {len(names) - most:,} more" if len(names) > most else ""
+    return ", ".join(map(quoted, names[:most])) + rest
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'s' * (count != 1)}"

@@ -12,7 +12,8 @@ from platformdirs import user_cache_path
 
 from intake.dataset import Dataset
 from intake.errors import IntakeError
-from intake.reading import LARGEST_FILE_BYTES, read_file
+from intake.limits import LARGEST_FILE_BYTES
+from intake.reading import read_files
 
 TIMEOUT_SECONDS = 20
 
@@ -22,62 +23,102 @@ def data_folder() -> Path:
 
 
 @dataclass(frozen=True)
-class Source:
-    name: str
-    title: str
+class PublicFile:
     url: str
-    older_copies: str  # a pattern for dated copies, used when the publisher's own name is absent
+    saved_as: str
+    older_copies: str = ""  # a pattern for dated copies, used when `saved_as` is absent
 
     @property
-    def file_name(self) -> str:
+    def published_as(self) -> str:
         return self.url.rsplit("/", 1)[-1]
 
     def path(self) -> Path | None:
-        copies = [*sorted(data_folder().glob(self.older_copies)), data_folder() / self.file_name]
+        older = sorted(data_folder().glob(self.older_copies)) if self.older_copies else []
+        copies = [*older, data_folder() / self.saved_as]
         return next((path for path in reversed(copies) if path.is_file()), None)
 
+    def download(self) -> bytes:
+        mirror = os.environ.get("SWABWISE_DATA_MIRROR")
+        url = f"{mirror.rstrip('/')}/{self.published_as}" if mirror else self.url
+        with urlopen(url, timeout=TIMEOUT_SECONDS) as response:
+            content: bytes = response.read(LARGEST_FILE_BYTES + 1)
+            if response.length:
+                raise IntakeError("the download was cut short")
+        return content
+
+    def save(self, content: bytes) -> Path:
+        data_folder().mkdir(parents=True, exist_ok=True)
+        with tempfile.TemporaryDirectory(dir=data_folder()) as scratch:
+            partial = Path(scratch, self.saved_as)
+            partial.write_bytes(content)
+            return partial.replace(data_folder() / self.saved_as)
+
+
+@dataclass(frozen=True)
+class Source:
+    name: str
+    title: str
+    files: tuple[PublicFile, ...]
+    whole: str = ""  # the name of all its regions together, where that is offered
+
+    @property
+    def file_name(self) -> str:
+        return self.files[0].published_as
+
+    def paths(self) -> list[Path]:
+        """Empty unless all its files are here."""
+        paths = [path for file in self.files if (path := file.path())]
+        return paths if len(paths) == len(self.files) else []
+
     def load(self) -> Dataset:
-        path = self.path()
-        if path is None:
+        paths = self.paths()
+        if not paths:
             raise IntakeError(f"This server does not have {self.title} yet. Download or upload it.")
         try:
-            return _read(path, path.stat().st_mtime_ns)
+            return _read(*((path, path.stat().st_mtime_ns) for path in paths))
         except (OSError, IntakeError) as error:
             cause = error.strerror if isinstance(error, OSError) else error
             raise IntakeError(
                 f"The server's copy of {self.title} cannot be read: {cause}"
             ) from None
 
-    def fetch(self) -> Path:
-        """Download the file. A failed or unreadable download leaves any older copy as it is."""
-        mirror = os.environ.get("SWABWISE_DATA_MIRROR")
-        url = f"{mirror.rstrip('/')}/{self.file_name}" if mirror else self.url
+    def fetch(self) -> list[Path]:
+        """Download the files. A failed or unreadable download leaves any older copy as it is."""
         try:
-            with urlopen(url, timeout=TIMEOUT_SECONDS) as response:
-                content = response.read(LARGEST_FILE_BYTES + 1)
-                if response.length:
-                    raise IntakeError("the download was cut short")
-            read_file(content)
-            data_folder().mkdir(parents=True, exist_ok=True)
-            with tempfile.TemporaryDirectory(dir=data_folder()) as scratch:
-                partial = Path(scratch, self.file_name)
-                partial.write_bytes(content)
-                return partial.replace(data_folder() / self.file_name)
+            contents = [file.download() for file in self.files]
+            read_files(*contents)
+            return [file.save(content) for file, content in zip(self.files, contents, strict=True)]
         except (OSError, ValueError, HTTPException, IntakeError) as error:
             cause = getattr(error, "reason", None) or getattr(error, "strerror", None) or error
             raise IntakeError(f"Could not download {self.title}: {cause}") from None
 
 
 @lru_cache(maxsize=4)
-def _read(path: Path, modified: int) -> Dataset:
-    return read_file(path.read_bytes())
+def _read(*versions: tuple[Path, int]) -> Dataset:
+    return read_files(*(path.read_bytes() for path, _modified in versions))
 
 
+_JHU_NAME = "time_series_covid19_confirmed_global.csv"
+_JHU_FOLDER = (
+    "https://raw.githubusercontent.com/CSSEGISandData/COVID-19/master/csse_covid_19_data/"
+    "csse_covid_19_time_series"
+)
+_REACT_FOLDER = (
+    "https://raw.githubusercontent.com/mrc-ide/reactidd/"
+    "e4d53cd707aa4abdcad6d75472fef7394eb6b02d/inst/extdata"
+)
 JOHNS_HOPKINS = Source(
     name="jhu",
     title="the Johns Hopkins file",
-    url="https://raw.githubusercontent.com/CSSEGISandData/COVID-19/master/csse_covid_19_data/"
-    "csse_covid_19_time_series/time_series_covid19_confirmed_global.csv",
-    older_copies="jhu_confirmed_global*.csv",
+    files=(PublicFile(f"{_JHU_FOLDER}/{_JHU_NAME}", _JHU_NAME, "jhu_confirmed_global*.csv"),),
 )
-SOURCES = {source.name: source for source in (JOHNS_HOPKINS,)}
+REACT_1 = Source(
+    name="react1",
+    title="the REACT-1 data",
+    files=(
+        PublicFile(f"{_REACT_FOLDER}/positive.csv", "react1_positive.csv"),
+        PublicFile(f"{_REACT_FOLDER}/total.csv", "react1_total.csv"),
+    ),
+    whole="England",
+)
+SOURCES = {source.name: source for source in (JOHNS_HOPKINS, REACT_1)}

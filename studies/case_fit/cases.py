@@ -1,23 +1,20 @@
 """The case counts that a scenario names, and the windows of them that are fitted."""
 
-from collections import Counter
 from dataclasses import dataclass
 from datetime import date, timedelta
 from typing import NamedTuple
 
 import numpy as np
 
-from intake.errors import IntakeError
 from intake.populations import population_of
-from intake.public import JOHNS_HOPKINS
 from models.isolation.early_growth import suggest_window
 from models.numerics import Floats
 from studies.case_fit import example
-from studies.case_fit.parameters import CaseFitParameters
+from studies.case_fit.parameters import COUNTRY, CaseFitParameters
 from studies.core import wording as say
 from studies.core.calendar import Calendar
 from studies.core.parameters import InputError
-from studies.core.series import Row
+from studies.core.series import check_dates_once
 
 USUAL_FIT_DAYS, LONGEST_FIT_DAYS = 112, 366
 
@@ -60,13 +57,12 @@ def load_cases(p: CaseFitParameters) -> Cases:
     if p.series is None and p.region is None:
         counts, days = example.example_cases(), np.arange(float(example.DAYS))
         return Cases("the simulated example", example.START, days, counts, example.POPULATION)
-    rows = p.series or _public_rows(p.region or "")
-    counted = sorted((row.date, row.cases) for row in rows if row.cases is not None)
+    rows = p.series or COUNTRY.rows(p.region or "")
+    measure = "cases" if any(row.cases is not None for row in rows) else "positives"
+    counted = sorted((row.date, n) for row in rows if (n := getattr(row, measure)) is not None)
     if not counted:
         raise InputError(series="No row has a number of cases.")
-    repeated, times = Counter(day for day, _ in counted).most_common(1)[0]
-    if times > 1:
-        raise InputError(series=f"{repeated} has {times} rows. Give each date once.")
+    check_dates_once(rows, "series")
     start = counted[0][0]
     days, counts = np.array([((day - start).days, count) for day, count in counted], float).T
     population = population_of(p.region) if p.region else None
@@ -108,10 +104,3 @@ def _check_order(given: dict[str, int], cases: Cases, last: int) -> None:
         if start in given and given.get(end, last) < given[start]:
             allowed = say.period(cases.date_of(given[start]), cases.date_of(last))
             raise InputError(**{end: f"This is before the start. Enter a date from {allowed}."})
-
-
-def _public_rows(region: str) -> list[Row]:
-    try:
-        return [Row.model_construct(**row) for row in JOHNS_HOPKINS.load().rows(region)]
-    except IntakeError as error:
-        raise InputError(region=str(error)) from None

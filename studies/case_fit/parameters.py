@@ -15,11 +15,14 @@ WEEKLY, CHOSEN = "The weekly fit", "Suggested from the data"
 
 
 # fmt: off
+COUNTRY = Region(
+    "Country", main=True, blank="Simulated example", public=JOHNS_HOPKINS,
+    help="From the Johns Hopkins file, or from a file of yours.",
+)
+
+
 class CaseFitParameters(Parameters):
-    region: Annotated[str | None, Region(
-        "Country", main=True, blank="Simulated example", public=JOHNS_HOPKINS,
-        help="From the Johns Hopkins file, or from a file of yours.",
-    )] = None
+    region: Annotated[str | None, COUNTRY] = None
     series: Annotated[tuple[Row, ...] | None, Series(
         "Case counts", blank="None", help="Your own rows, each with a date and its new cases.",
     )] = None

@@ -1,15 +1,24 @@
-"""The two parameters by which a study takes data: rows, and the name of their region."""
+"""The parameters by which a study takes data: rows from a file, and the name of their region."""
 
 import datetime
+from abc import abstractmethod
+from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Annotated, Any
+from typing import Annotated, Any, ClassVar, NamedTuple
 
 from pydantic import BaseModel, ConfigDict, Field
 
+from intake.choices import Choices
+from intake.dataset import Rows
+from intake.errors import IntakeError, TooLargeError
 from intake.public import Source
+from intake.reading import read_series
+from intake.table import Table
 from studies.core.declarations import Day, Declaration, Text
+from studies.core.parameters import InputError
 
-MOST_ROWS = 20_000
+Name = Annotated[str, Field(min_length=1, max_length=200, coerce_numbers_to_str=True)]
 Amount = Annotated[float, Field(strict=True, ge=-1e20, le=1e20)]
 
 
@@ -25,19 +34,68 @@ class Row(BaseModel):
     value: Amount | None = None
 
 
+class RegionalRow(Row):
+    region: Name
+
+
+class Reading(NamedTuple):
+    """What files give for one parameter."""
+
+    rows: Rows
+    notes: Sequence[str]
+    regions: Sequence[str] = ()  # those that a series could be of instead
+    region: str = ""
+    has_whole: bool = False
+
+
 @dataclass(frozen=True, kw_only=True)
 class Region(Text):
     """Names a region of the public file, or labels the rows given beside it."""
 
     public: Source
 
+    def rows(self, name: str) -> list[Row]:
+        """The public file's rows for a region."""
+        try:
+            rows = self.public.load().rows("" if name == self.public.whole else name)
+        except IntakeError as error:
+            raise InputError(region=str(error)) from None
+        return [Row.model_construct(**row) for row in rows]
+
 
 @dataclass(frozen=True, kw_only=True)
 class Upload(Declaration):
     """Data too long for a link, which holds only a reference to a file that the browser keeps.
 
-    On the page its entry is `{"file": reference, "rows": value}`.
+    On the page its entry is `{"file": reference, "rows": value}`. A subclass is a kind of file.
     """
+
+    kind: ClassVar[str]
+    template: ClassVar[tuple[str, ...]]  # the lines of a small file with made-up figures
+    most_files: ClassVar[int] = 1
+    most_rows: ClassVar[int] = 30_000  # they travel with every request
+
+    @classmethod
+    @abstractmethod
+    def _read(cls, tables: Sequence[Table], choices: Choices, region: str) -> Reading: ...
+
+    @classmethod
+    def read(cls, tables: Sequence[Table], choices: Choices, region: str = "") -> Reading:
+        if len(tables) > cls.most_files:
+            raise IntakeError("Give one file.")
+        reading = cls._read(tables, choices, region)
+        if len(reading.rows) > cls.most_rows:
+            raise TooLargeError(
+                f"The file gives {len(reading.rows):,} rows, and a study takes {cls.most_rows:,}."
+            )
+        return reading
+
+    @property
+    def allowed(self) -> str:
+        return f"a list of 1 to {self.most_rows:,} rows with {self.template[0].replace(',', ', ')}"
+
+    def accepts(self, value: Any) -> bool:
+        return isinstance(value, list | tuple) and 0 < len(value) <= self.most_rows
 
     def reference(self, entry: Any) -> str:
         return str(entry.get("file", "")) if isinstance(entry, dict) else ""
@@ -61,9 +119,53 @@ class Upload(Declaration):
 
 @dataclass(frozen=True, kw_only=True)
 class Series(Upload):
-    @property
-    def allowed(self) -> str:
-        return f'a list of 1 to {MOST_ROWS:,} rows like {{"date": "2020-03-08", "cases": 12}}'
+    """For `tuple[Row, ...] | None`, named `series`, beside a Region named `region`."""
 
-    def accepts(self, value: Any) -> bool:
-        return isinstance(value, list | tuple) and 0 < len(value) <= MOST_ROWS
+    kind = "series"
+    template = (
+        "date,cases,tests,positives",
+        "2025-03-03,120,4000,24",
+        "2025-03-04,131,5200,35",
+        "2025-03-05,140,3100,23",
+        "2025-03-06,158,4800,39",
+    )
+    most_files, most_rows = 2, 20_000
+
+    @classmethod
+    def _read(cls, tables: Sequence[Table], choices: Choices, region: str) -> Reading:
+        dataset = read_series(tables, choices)
+        if not region and not dataset.has_whole:
+            region = dataset.regions[0]
+        rows, notes = dataset.rows(region), dataset.notes(region)
+        return Reading(rows, notes, dataset.regions, region, dataset.has_whole)
+
+
+@dataclass(frozen=True, kw_only=True)
+class RegionalSeries(Upload):
+    """For `tuple[RegionalRow, ...] | None`: every region's series, without the totals."""
+
+    with_series: bool = False  # filled from the upload of `series`, with no control of its own
+
+    kind = "regional-series"
+    template = (
+        "region,date,cases,tests,positives",
+        "North,2025-03-03,120,4000,24",
+        "North,2025-03-04,131,5200,35",
+        "South,2025-03-03,64,2100,9",
+        "South,2025-03-04,58,2500,11",
+    )
+    most_files, most_rows = 2, 25_000
+
+    @classmethod
+    def _read(cls, tables: Sequence[Table], choices: Choices, region: str) -> Reading:
+        dataset = read_series(tables, choices)
+        if len(dataset.regions) < 2:
+            raise IntakeError("The file does not hold several regions.", "regions")
+        rows = dataset.regional_rows(cls.most_rows, choices)
+        return Reading(rows, choices.notes)
+
+
+def check_dates_once(rows: Sequence[Row], parameter: str, place: str = "") -> None:
+    repeated, times = Counter(row.date for row in rows).most_common(1)[0]
+    if times > 1:
+        raise InputError(**{parameter: f"{repeated}{place} has {times} rows. Give each date once."})

@@ -1,0 +1,83 @@
+"""One column of a table. Each distinct text is read once, which keeps a million rows quick."""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from intake.dates import is_date
+from intake.numbers import is_missing, is_number
+
+Mask = NDArray[np.bool_]
+Indices = NDArray[np.intp]
+Floats = NDArray[np.float64]
+
+SAMPLED_TEXTS = 60
+INVISIBLE = re.compile("[\u200b-\u200f\ufeff]")
+
+
+def tidy(text: str) -> str:
+    """Also takes off the ="…" by which spreadsheets are told to leave a cell alone."""
+    if text.isalnum():
+        return text
+    text = " ".join(INVISIBLE.sub("", text).split())
+    return text[2:-1] if text.startswith('="') and text.endswith('"') else text.removeprefix("'")
+
+
+@dataclass(frozen=True, eq=False)
+class Column:
+    name: str
+    texts: list[str]  # distinct, in the order of the file
+    codes: Indices  # each row's place in texts
+
+    @classmethod
+    def of(cls, name: str, cells: NDArray[Any]) -> "Column":
+        codes, texts = pd.factorize(cells)
+        return cls(name, list(texts), codes).respelled(tidy)
+
+    def __getitem__(self, row: int | np.intp) -> str:
+        return self.texts[int(self.codes[row])]
+
+    def respelled(self, spell: Callable[[str], str]) -> "Column":
+        codes, texts = pd.factorize(np.array([spell(text) for text in self.texts], dtype=object))
+        return replace(self, texts=list(texts), codes=codes[self.codes])
+
+    def caseless(self) -> "Column":
+        """Names that differ only in letter case take the first one's spelling."""
+        first: dict[str, str] = {}
+        return self.respelled(lambda text: first.setdefault(text.casefold(), text))
+
+    def take(self, rows: Mask | Indices) -> "Column":
+        codes, used = pd.factorize(self.codes[rows])
+        return replace(self, texts=[self.texts[code] for code in used], codes=codes)
+
+    def where(self, test: Callable[[str], object]) -> Mask:
+        return np.array([bool(test(text)) for text in self.texts], bool)[self.codes]
+
+    @property
+    def cells(self) -> NDArray[np.object_]:
+        return np.array(self.texts, dtype=object)[self.codes]
+
+    @cached_property
+    def holds_numbers(self) -> bool:
+        return self._mostly(is_number)
+
+    @cached_property
+    def holds_dates(self) -> bool:
+        return self._mostly(is_date)
+
+    @property
+    def is_empty(self) -> bool:
+        return all(map(is_missing, self.texts))
+
+    def _mostly(self, test: Callable[[str], bool]) -> bool:
+        counts = np.bincount(self.codes, minlength=len(self.texts))
+        commonest = np.argsort(-counts, kind="stable")[:SAMPLED_TEXTS]
+        filled = [code for code in commonest if not is_missing(self.texts[code])]
+        passed = [code for code in filled if test(self.texts[code])]
+        return bool(passed) and bool(counts[passed].sum() >= counts[filled].sum() / 2)

@@ -1,0 +1,162 @@
+"""Dates as files spell them. One reading must fit a whole column."""
+
+import re
+from collections.abc import Sequence
+from datetime import date, timedelta
+from itertools import pairwise
+from statistics import median
+
+from intake import words
+from intake.choices import Choices
+from intake.errors import quoted
+
+READINGS = {
+    "ymd": "Year, month, day",
+    "dmy": "Day, month, year",
+    "mdy": "Month, day, year",
+    "weeks": "Year and ISO week",
+    "months": "Year and month",
+    "serial": "Days or seconds, as programs count them",
+}
+MONTHS = [
+    words.Words(names)
+    for names in (
+        "jan* ene* gen* sty* jaen*",
+        "feb* fev* lut*",
+        "mar mar[csz]* marts maer* maa* mrz mrt",
+        "apr* avr* abr* kwi*",
+        "ma[yij] ma[yij][oa] mag* mei",
+        "jun* juin giu* cze*",
+        "jul* juil* lug* lip*",
+        "aug* aou* ago* sie*",
+        "sep* set* wrz*",
+        "o[ckt]t* out* paz*",
+        "nov* lis*",
+        "de[csz]* dic* gru*",
+    )
+]
+TIME = re.compile(r"(?<=\d)([T_]\d\d[-:]?\d\d.*|,?\s+(at )?\d\d?:\d\d.*)$", re.IGNORECASE)
+ISO_RANGE = re.compile(r"(\d{4}-\d\d-\d\d)\D{1,4}\d{4}-\d\d-\d\d")
+WEEK_MARK = re.compile(r"(?<![a-z])(w|s|kw|cw|wk)(?![a-z])", re.IGNORECASE)
+SPREADSHEET_EPOCH, UNIX_EPOCH = date(1899, 12, 30), date(1970, 1, 1)
+
+Dates = list[date | None]
+
+
+def read_date(text: str, reading: str) -> date | None:
+    try:
+        day = _read(text, reading) if len(text) < 60 else None
+    except (ValueError, OverflowError):
+        return None
+    return day if day and 1900 <= day.year < 2200 else None
+
+
+def is_date(text: str) -> bool:
+    return any(read_date(text, reading) for reading in READINGS)
+
+
+def read_dates(texts: Sequence[str], heading: str, choices: Choices) -> Dates:
+    """`texts` are distinct, and in the order of the file."""
+    found = {reading: [read_date(text, reading) for text in texts] for reading in READINGS}
+    counts = {reading: sum(map(bool, days)) for reading, days in found.items()}
+    best = [reading for reading in READINGS if counts[reading] == max(counts.values())]
+    if "weeks" in best and words.WEEK(heading):
+        best = ["weeks"]
+    elif "months" in best and words.MONTH(heading):
+        best = ["months"]
+    example = quoted(next((t for t, day in zip(texts, found[best[0]], strict=True) if day), ""))
+    reading: str | None = best[0]
+    if any(found[other] != found[best[0]] for other in best):
+        reading = _most_regular({r: found[r] for r in best}) if "months" not in best else None
+        ask = f"Dates such as {example} can be read in more than one way."
+        guessed = not choices.has("dates")
+        reading = choices.pick("dates", "Dates are", {r: READINGS[r] for r in best}, reading, ask)
+        if guessed:
+            choices.note(
+                f"{ask} They were read as {READINGS[reading].lower()}, which puts them in the "
+                "more regular sequence."
+            )
+    elif choices.has("dates"):
+        reading = choices.pick("dates", "Dates are", READINGS, reading)
+    if reading == "weeks":
+        choices.note(f"Dates such as {example} were read as ISO weeks, each dated by its Monday.")
+    return found[reading or best[0]]
+
+
+def _most_regular(candidates: dict[str, Dates]) -> str | None:
+    """The one reading that gives a run of days or weeks, or that alone keeps the rows in order."""
+    regular, ordered = [], []
+    for reading, found in candidates.items():
+        days = [day.toordinal() for day in found if day]
+        steps = [later - earlier for earlier, later in pairwise(sorted(set(days)))]
+        if len(steps) >= 2 and median(steps) <= 7 and max(steps) <= 21:
+            regular.append(reading)
+        if len(steps) >= 4 and days in (sorted(days), sorted(days, reverse=True)):
+            ordered.append(reading)
+    return next((fits[0] for fits in (regular, ordered) if len(fits) == 1), None)
+
+
+def _read(text: str, reading: str) -> date | None:
+    if reading == "serial":
+        return _from_serial(text)
+    if dates := ISO_RANGE.fullmatch(text):
+        text = dates[1]
+    text = TIME.sub("", text)
+    parts = re.findall(r"[0-9]+", text)
+    names = re.findall(r"[^\W\d_]+", text)
+    if len(names) > 4:
+        return None
+    if month := _month_named(names):
+        return _with_month(month, parts, reading)
+    if reading in ("weeks", "months"):
+        return _from_period(text, parts, names, reading)
+    if len(parts) == 1 and len(parts[0]) == 8 and not names:
+        cuts = (0, 4, 6, 8) if reading == "ymd" else (0, 2, 4, 8)
+        parts = [parts[0][start:end] for start, end in pairwise(cuts)]
+    if len(parts) != 3 or len(names) > (3 if "年" in text else 1):
+        return None
+    year, month_number, day = (parts[reading.index(letter)] for letter in "ymd")
+    if len(month_number) > 2 or len(day) > 2:
+        return None
+    return date(_year(year), int(month_number), int(day))
+
+
+def _month_named(names: list[str]) -> int | None:
+    """The last such word counts: "mar." before a date is a Tuesday."""
+    months = [n for name in names for n, month in enumerate(MONTHS, start=1) if month(name)]
+    return None if not months or any(map(words.WEEK, names)) else months[-1]
+
+
+def _with_month(month: int, parts: list[str], reading: str) -> date | None:
+    if reading == "months" and len(parts) == 1 and len(parts[0]) == 4:
+        return date(int(parts[0]), month, 1)
+    if reading != "dmy" or len(parts) != 2:
+        return None
+    day, year = parts[::-1] if len(parts[0]) == 4 else parts
+    return date(_year(year), month, int(day))
+
+
+def _from_period(text: str, parts: list[str], names: list[str], reading: str) -> date | None:
+    is_week = bool(WEEK_MARK.search(text)) or any(map(words.WEEK, names))
+    if len(parts) == 1 and len(parts[0]) == 6:
+        parts = [parts[0][:4], parts[0][4:]]
+    if len(parts) != 2 or (names and not is_week):
+        return None
+    number, year = sorted(parts, key=len)
+    if len(year) != 4 or len(number) > 2:
+        return None
+    if reading == "weeks":
+        return date.fromisocalendar(int(year), int(number), 1)
+    return None if is_week else date(int(year), int(number), 1)
+
+
+def _from_serial(text: str) -> date | None:
+    if days := re.fullmatch(r"([345]\d{4})([.,]\d+)?", text):
+        return SPREADSHEET_EPOCH + timedelta(int(days[1]))
+    if seconds := re.fullmatch(r"(1\d{9})(\d{3})?", text):
+        return UNIX_EPOCH + timedelta(int(seconds[1]) // 86_400)
+    return None
+
+
+def _year(text: str) -> int:
+    return int(text) + (2000 if len(text) == 2 else 0)

@@ -1,0 +1,22 @@
+"""How much a file may hold. docs/data.md states these."""
+
+from intake.errors import TooLargeError
+
+LARGEST_FILE_BYTES = 100_000_000
+LARGEST_UNPACKED_BYTES = 400_000_000
+MOST_ROWS, MOST_COLUMNS, MOST_CELLS = 2_000_000, 5_000, 40_000_000
+
+
+def check_size(size: int) -> None:
+    if size > LARGEST_FILE_BYTES:
+        raise TooLargeError(f"The file is larger than {LARGEST_FILE_BYTES // 10**6} MB.")
+
+
+def check_shape(rows: int, columns: int) -> None:
+    for count, most, what in (
+        (rows, MOST_ROWS, "rows"),
+        (columns, MOST_COLUMNS, "columns"),
+        (rows * columns, MOST_CELLS, "cells"),
+    ):
+        if count > most:
+            raise TooLargeError(f"The file has more than {most:,} {what}. Save a part of it.")

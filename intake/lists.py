@@ -1,0 +1,133 @@
+"""Tables without dates: who meets whom, who lives where, and who commutes."""
+
+from collections.abc import Sequence
+
+import numpy as np
+import pandas as pd
+
+from intake import words
+from intake.choices import Choices
+from intake.column import Column, Floats
+from intake.dataset import Rows
+from intake.errors import IntakeError, counted, quoted, some
+from intake.numbers import is_number
+from intake.regions import is_named_total
+from intake.table import Table
+
+TOTAL_WITHIN = 0.005
+
+
+def read_contacts(table: Table, choices: Choices) -> Rows:
+    """Each pair once, whichever way round the file has it."""
+    people = [c for c in table.columns if not _is_time(c)]
+    person = _required(table, choices, "person", "Person", people)
+    contact = _required(table, choices, "contact", "Contact", _without(people, person))
+    guess = _amounts(_without(people, person, contact))
+    weight = table.pick(choices, "weight", "Weight", guess[0] if guess else None)
+    frame = _frame(table, choices, {"person": person, "contact": contact}, weight, "weight")
+    if weight is None:
+        choices.note("There is no column of weights, so each row counts as one contact.")
+    if (alone := frame["person"] == frame["contact"]).any():
+        choices.note(f"{counted(int(alone.sum()), 'row')} with the same person twice left out.")
+    frame, pair = frame[~alone].copy(), ["person", "contact"]
+    frame[pair] = np.sort(frame[pair].to_numpy(object), axis=1)
+    rows = _added_up(frame, pair, choices)
+    count = len({row[end] for row in rows for end in pair})
+    choices.note(f"{count:,} people and {counted(len(rows), 'pair')}.")
+    return rows
+
+
+def read_populations(table: Table, choices: Choices) -> Rows:
+    region = _required(table, choices, "regions", "Regions", _names(table.columns, words.REGION))
+    numbers = [c for c in _without(table.columns, region) if c.holds_numbers]
+    named = [c for c in numbers if words.POPULATION(c.name) and not words.DERIVED(c.name)]
+    guess = named or (numbers if len(numbers) == 1 else [])
+    population = _required(table, choices, "population", "Population", guess)
+    frame = _frame(table, choices, {"region": region}, population, "population")
+    if (again := frame["region"].duplicated()).any():
+        name = quoted(frame["region"][again].iloc[0])
+        raise IntakeError(f"Row {frame.index[again][0]} repeats {name}. Give each region once.")
+    is_total = frame["region"].map(is_named_total).astype(bool)
+    sizes = frame["population"].where(~is_total, 0)
+    if (sizes > 0).sum() > 2:
+        is_total |= (2 * sizes - sizes.sum()).abs() <= TOTAL_WITHIN * sizes
+    if is_total.any():
+        choices.note(f"Left out as a total: {some(list(frame['region'][is_total]))}.")
+    rows = _added_up(frame[~is_total], ["region"], choices)
+    people = sum(row["population"] for row in rows)
+    choices.note(f"{counted(len(rows), 'region')} with {people:,.0f} people.")
+    return rows
+
+
+def read_commuters(table: Table, choices: Choices) -> Rows:
+    origin = _required(table, choices, "origin", "From", _names(table.columns, words.ORIGIN))
+    others = _without(table.columns, origin)
+    destination = _required(table, choices, "destination", "To", _names(others, words.DESTINATION))
+    people = _required(table, choices, "people", "People", _amounts(_without(others, destination)))
+    ends = {"origin": origin, "destination": destination}
+    frame = _frame(table, choices, ends, people, "people")
+    totals = [name for name in {*origin.texts, *destination.texts} if words.TOTAL(name)]
+    if totals:
+        choices.note(f"Left out as a total: {some(sorted(totals))}.")
+    return _added_up(frame[~frame[list(ends)].isin(totals).any(axis=1)], list(ends), choices)
+
+
+def _is_time(column: Column) -> bool:
+    is_named = words.DATE(column.name) or words.DAY(column.name) or column.name.lower() == "t"
+    return is_named or (not column.holds_numbers and column.holds_dates)
+
+
+def _without(columns: Sequence[Column], *taken: Column) -> list[Column]:
+    return [column for column in columns if column not in taken]
+
+
+def _names(columns: Sequence[Column], heading: words.Words) -> list[Column]:
+    found = [c for c in columns if heading(c.name) or not c.holds_numbers]
+    return sorted(found, key=lambda column: (not heading(column.name), column.holds_numbers))
+
+
+def _amounts(columns: Sequence[Column]) -> list[Column]:
+    numbers = [column for column in columns if column.holds_numbers]
+    named = [c for c in numbers if words.WEIGHT(c.name) or words.COUNT(c.name)]
+    return named or (numbers if len(numbers) == 1 else [])
+
+
+def _required(
+    table: Table, choices: Choices, name: str, label: str, guesses: Sequence[Column]
+) -> Column:
+    ask = f"No column was found for “{label}”."
+    column = table.pick(choices, name, label, guesses[0] if guesses else None, ask)
+    assert column is not None
+    choices.note(f"{label}: the column {quoted(column.name)}.")
+    return column
+
+
+def _frame(
+    table: Table, choices: Choices, labels: dict[str, Column], amount: Column | None, name: str
+) -> pd.DataFrame:
+    """The complete rows, indexed by their numbers in the file. Footnotes are left out."""
+    labelled = np.all([column.where(bool) for column in labels.values()], axis=0)
+    is_data = labelled & amount.where(is_number) if amount else labelled
+    if not is_data.any():
+        raise IntakeError(f"No row has {' and '.join([*labels, name])}.")
+    is_above_end = np.arange(len(is_data)) <= np.flatnonzero(is_data)[-1]
+    numbers: Floats = np.ones(is_above_end.sum())
+    if amount:
+        numbers = table.take(is_above_end).numbers(amount.take(is_above_end), choices)
+    cells = {key: column.caseless().cells[is_above_end] for key, column in labels.items()}
+    frame = pd.DataFrame(cells | {name: numbers}, table.rows[is_above_end])
+    if (numbers < 0).any():
+        raise IntakeError(f"Row {frame.index[numbers < 0][0]} has a negative number.")
+    if not is_data.all():
+        rows = table.rows[~is_data]
+        choices.note(f"{counted(len(rows), 'incomplete row')} left out, starting at row {rows[0]}.")
+    return frame.iloc[np.flatnonzero(is_data)]
+
+
+def _added_up(frame: pd.DataFrame, keys: list[str], choices: Choices) -> Rows:
+    summed = frame.groupby(keys, sort=False, as_index=False).sum()
+    if summed.empty:
+        raise IntakeError("No row is left to use.")
+    if len(summed) < len(frame):
+        choices.note(f"Repeated pairs were added up: {len(frame):,} rows became {len(summed):,}.")
+    return [{str(key): cell for key, cell in row.items()} for row in summed.to_dict("records")]

@@ -1,0 +1,58 @@
+"""Numbers as files spell them: 1,234.5 and 1.234,5 and 1 234 and 1'234."""
+
+import math
+import re
+from collections.abc import Iterable
+
+GAPS = str.maketrans({"−": "-", "–": "-"} | dict.fromkeys("'’ \u00a0\u202f\u2009", "'"))
+MISSING = re.compile(
+    r"|[-–—.…:?*x/]{1,3}|#?n[./]? ?[adv]\.?|nan|null|none|k\. ?a\.|missing|unknown|[<≤] ?[\w.,]+",
+    re.IGNORECASE,
+)
+SPELLINGS = {
+    point: re.compile(
+        rf"[+-]?(\d+|[1-9]\d{{0,2}}(['{group}]\d{{3}})+|(?=[{point}]\d))([{point}]\d*)?"
+        r"([eE][+-]?\d{1,3})?",
+        re.ASCII,
+    )
+    for point, group in (".,", ",.")
+}
+LARGEST = 1e20
+
+
+def is_missing(text: str) -> bool:
+    """Counts withheld as "<5" are missing too."""
+    return bool(MISSING.fullmatch(text))
+
+
+def read_number(text: str, point: str) -> float:
+    """NaN unless the text is a number with this decimal mark."""
+    if text.isascii() and text.isdigit() and len(text) < 20:
+        return float(text)
+    text = text.rstrip("*%† ").translate(GAPS)
+    if text.startswith("(") and text.endswith(")"):
+        text = "-" + text[1:-1]
+    if not SPELLINGS[point].fullmatch(text):
+        return math.nan
+    group = "," if point == "." else "."
+    number = float(text.replace("'", "").replace(group, "").replace(",", "."))
+    return number if abs(number) <= LARGEST else math.nan
+
+
+def is_number(text: str) -> bool:
+    return any(not math.isnan(read_number(text, point)) for point in ".,")
+
+
+def decimal_marks(texts: Iterable[str]) -> tuple[str | None, str | None]:
+    """The mark that most texts prove to be the decimal one, and a text that reads both ways."""
+    votes, doubtful = {".": 0, ",": 0}, None
+    for text in texts:
+        if "." in text or "," in text:
+            fits = [point for point in votes if not math.isnan(read_number(text, point))]
+            if len(fits) == 1:
+                votes[fits[0]] += 1
+            elif fits and (doubtful is None or doubtful.endswith("000")):
+                doubtful = text
+        if max(votes.values()) > 100:
+            break
+    return (max(votes, key=votes.__getitem__) if any(votes.values()) else None), doubtful

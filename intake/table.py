@@ -1,0 +1,155 @@
+"""From a file's bytes to named columns, without the titles above them."""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from itertools import accumulate
+
+import numpy as np
+
+from intake.choices import NONE, Choices
+from intake.column import Column, Floats, Indices, Mask, tidy
+from intake.dates import is_date
+from intake.delimited import read_delimited
+from intake.errors import IntakeError, counted, quoted
+from intake.limits import check_size
+from intake.numbers import decimal_marks, is_missing, is_number, read_number
+from intake.workbook import read_workbook
+
+SAMPLED_ROWS, SAMPLED_COLUMNS = 80, 40
+UNNAMED = "Column "
+OTHER_FORMATS = {
+    b"\xd0\xcf\x11\xe0": "This is an old or password-protected workbook. Save it as XLSX or CSV.",
+    b"\x1f\x8b": "The file is compressed. Unpack it first.",
+}
+
+
+@dataclass(frozen=True)
+class Table:
+    columns: Sequence[Column]
+    rows: Indices  # each row's number in the file, for messages
+
+    def take(self, rows: Mask | Indices) -> "Table":
+        return Table([column.take(rows) for column in self.columns], self.rows[rows])
+
+    def pick(
+        self, choices: Choices, name: str, label: str, guess: Column | None, ask: str = ""
+    ) -> Column | None:
+        """The column for some purpose. With something to `ask`, there must be one."""
+        columns = {column.name: column for column in self.columns}
+        options = ({} if ask else {NONE: "None"}) | {name: name for name in columns}
+        guessed = guess.name if guess else None if ask else NONE
+        return columns.get(choices.pick(name, label, options, guessed, ask))
+
+    def numbers(self, column: Column, choices: Choices, whole: bool = True) -> Floats:
+        """NaN where a cell is missing. Any other text is refused, with its row."""
+        point = self._decimal_mark(column, choices, whole)
+        values = np.array([read_number(text, point) for text in column.texts])
+        for code in np.flatnonzero(np.isnan(values)):
+            text = column.texts[code]
+            if not is_missing(text):
+                raise IntakeError(
+                    f"Row {self.rows[np.argmax(column.codes == code)]} has {quoted(text)} under "
+                    f"{quoted(column.name)}, which is not a number like the others."
+                )
+            if text.startswith(("<", "≤")):
+                choices.note(f"Cells such as {quoted(text)} give no number, and count as missing.")
+        return values[column.codes]
+
+    def _decimal_mark(self, column: Column, choices: Choices, whole: bool) -> str:
+        point, doubtful = decimal_marks(column.texts)
+        if point or not doubtful:
+            return point or "."
+        mark, other = ".," if "." in doubtful else ",."
+        elsewhere = (t for c in self.columns[:SAMPLED_COLUMNS] for t in c.texts[:SAMPLED_ROWS])
+        guess = decimal_marks(elsewhere)[0]
+        # Counts have no decimals, and 987 beside 1.234 is hardly a thousand times as much.
+        hundreds = any(len(text) == 3 and text.isdigit() for text in column.texts)
+        is_grouping = (whole or hundreds or mark == ",") and not doubtful.endswith(".000")
+        guess = guess or (other if is_grouping else mark)
+        point = choices.pick("decimal", "Decimal mark", {".": "Point", ",": "Comma"}, guess)
+        choices.note(f"{quoted(doubtful)} was read as {read_number(doubtful, point):g}.")
+        return point
+
+
+def read_table(content: bytes, choices: Choices) -> Table:
+    check_size(len(content))
+    for signature, message in OTHER_FORMATS.items():
+        if content.startswith(signature):
+            raise IntakeError(message)
+    read_cells = read_workbook if content.startswith(b"PK\x03\x04") else read_delimited
+    cells = read_cells(content, choices)
+    filled = cells != ""
+    rows = np.flatnonzero(filled.any(axis=1))
+    cells = cells[np.ix_(rows, filled.any(axis=0))]
+    if min(cells.shape) < 2:
+        raise IntakeError("No table was found: it takes at least two rows and two columns.")
+    top = [[tidy(cell) for cell in row] for row in cells[:SAMPLED_ROWS]]
+    header = _header_row(top)
+    if header is None:
+        choices.note("The file has no row of column names.")
+    elif header:
+        choices.note(f"{counted(header, 'row')} above the column names left out.")
+    start = 0 if header is None else header + 1
+    if start == len(cells):
+        raise IntakeError("The file has column names but no rows under them.")
+    names = _names(top, header)
+    columns = [Column.of(name, cells[start:, place]) for place, name in enumerate(names)]
+    table = Table(columns, rows[start:] + 1)
+    if header is not None:
+        _check_overflow(table, max(n for n, name in enumerate(top[header]) if name or not n))
+    return table
+
+
+def _kind(text: str) -> str:
+    if is_missing(text):
+        return ""
+    return "number" if is_number(text) else "date" if is_date(text) else "text"
+
+
+def _header_row(top: list[list[str]]) -> int | None:
+    """The fullest row above the first that has dates and numbers where most rows have them."""
+    kinds = [[_kind(cell) for cell in row[:SAMPLED_COLUMNS]] for row in top]
+    widths = [sum(map(bool, row)) for row in top]
+    body = [row for row, width in zip(kinds, widths, strict=True) if width > 1][1:]
+    usual = [Counter(filter(None, column)).most_common(1) for column in zip(*body, strict=True)]
+    expected = {n: kind[0][0] for n, kind in enumerate(usual) if kind and kind[0][0] != "text"}
+    if not expected:
+        first = widths.index(max(widths))
+        recurs = any(cell in row for cell in top[first] if cell for row in top[first + 1 :])
+        return None if recurs else first
+
+    def is_data(row: list[str]) -> bool:
+        fits = [row[place] == kind for place, kind in expected.items() if row[place]]
+        dated = [row[place] == kind for place, kind in expected.items() if kind == "date"]
+        return sum(fits) > len(fits) / 2 and (any(dated) or not dated)
+
+    data = (n for n, row in enumerate(kinds) if widths[n] > 1 and is_data(row))
+    above = [n for n in range(next(data, 1)) if widths[n] > (1 if len(top[n]) > 2 else 0)]
+    return max(above, key=lambda n: (widths[n], "number" not in kinds[n], n), default=None)
+
+
+def _names(top: list[list[str]], header: int | None) -> list[str]:
+    names = [""] * len(top[0]) if header is None else top[header]
+    named = [name for name in names if name]
+    if header and len(set(named)) < len(named):  # merged cells above, such as a region's name
+        above: Iterable[str] = accumulate(top[header - 1], lambda last, cell: cell or last)
+        names = [f"{upper} {name}".strip() for upper, name in zip(above, names, strict=True)]
+    seen: Counter[str] = Counter()
+    distinct = []
+    for place, name in enumerate(names, start=1):
+        seen[name] += 1
+        distinct.append(f"{name} ({seen[name]})" if name and seen[name] > 1 else name)
+        distinct[-1] = distinct[-1] or f"{UNNAMED}{place}"
+    return distinct
+
+
+def _check_overflow(table: Table, last_named: int) -> None:
+    """An unquoted 1,234 in a file of commas spills into a column that has no name."""
+    for column in table.columns[last_named + 1 :]:
+        spilled = column.where(is_number) & table.columns[last_named].where(is_number)
+        if spilled.any():
+            raise IntakeError(
+                f"Row {table.rows[spilled][0]} has more cells than there are column names. "
+                "A number with a comma in it needs quotation marks."
+            )

@@ -1,0 +1,110 @@
+"""The words by which columns are named in the main European languages."""
+
+import re
+import unicodedata
+from functools import lru_cache
+
+
+@lru_cache(maxsize=4096)
+def _plain(text: str) -> str:
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text).replace("%", " percent ")
+    letters = unicodedata.normalize("NFKD", spaced.casefold().replace("ł", "l").replace("ø", "o"))
+    return " ".join(re.findall(r"[^\W_]+", re.sub("[\u0300-\u036f]", "", letters)))
+
+
+def plain(text: str) -> str:
+    """Lower case, without accents, and with a space between words: newCases is "new cases"."""
+    return _plain(text[:200])
+
+
+class Words:
+    """Patterns for whole words, parted by spaces. In one, * is any letters and _ a space."""
+
+    def __init__(self, patterns: str) -> None:
+        either = "|".join(patterns.split()).replace("*", r"\w*").replace("_", " ?")
+        self._pattern = re.compile(rf"\b(?:{either})\b")
+
+    def __call__(self, text: str) -> bool:
+        return bool(self._pattern.search(plain(text)))
+
+    def are_all_of(self, text: str) -> bool:
+        return bool(self._pattern.fullmatch(plain(text)))
+
+
+YEAR = Words("*year jahr annee anno ano jaar rok ar vuosi")
+MONTH = Words("month monat mois mese mes maand miesiac manad")
+DAY = Words("day tag jour giorno dia dag dzien den paiva")
+WEEK = Words("*week* *woche kw wk semaine settimana semana tydzien tyden vecka* uge uke viikko")
+DATE = Words("*date* *datum data dato fecha* time* zeit* period* дата")
+PUBLISHED = Words("version* *publi* *updat* *report* stand datenstand extract* end* to bis fin")
+
+REGION = Words(
+    "*region* *regio countr* nation location* area* state* *provinc* county canton* kanton* "
+    "*land *kreis bezirk gemeinde* gemeente* municip* commun[ea] comun[ei] comunidad ccaa dep "
+    "departe* departa* reg pays pais paese stato district* distri[kt]* city town stadt ville place "
+    "ort geo* territor* entity jurisdiction site* plant wwtp* rwzi* ara sewershed* klaranlage "
+    "standort wojewodztwo powiat kraj okres lan fylke kommun* concelho borough admin\\d регион"
+)
+CODE = Words("*code* *id iso* fips nuts* abbr* codice codigo cod kod nr key uid")
+AGE = Words("age(?!n)* cl_age* alter* eta edad grupo_edad idade leeftijd* wiek* vek* alder*")
+SEX = Words("sex* gender geschlecht sesso geslacht plec kon")
+TOTAL = Words(
+    "(grand_|sub_)?total* totaal *gesamt* all alle tous toutes tutt[ie] tod[oa]s ambos both sum "
+    "summe somme suma razem ogolem celkem overall national nationwide bundesweit ensemble world"
+)
+ABOVE_COUNTRIES = Words(
+    "africa asia europe european_union(_27)? eu(_eea)? oceania (north|south)_america "
+    "(high|low|(upper|lower)_middle)_income(_countries)?"
+)
+
+CASES = Words(
+    "*cases case cas casi casos? *faelle *falle fall anzahl_fall fallzahl* *erkrank* *infe[ck]t* "
+    "*infiziert* *confirm* conf bestatigt* contagi* gevallen besmetting* total_reported przypadk* "
+    "zakaz* nakazen* smitte* tilfaelde tilfeller tapaukset nuovi_positivi случа* заболе*"
+)
+POSITIVES = Words("*positi[vfe]* pos pozyty* pozitiv* ^p$ detected")
+NEGATIVES = Words("*negati[vfe]* neg negaty* not_detected")
+TESTS = Words(
+    "*tests test teste[dnrs]* testat* testung* testing test[uy] testow getest* tampon[ei] "
+    "pruebas swabs samples specimens proben abstriche depistages amostras analyses prover ^t$ "
+    "тест*"
+)
+SIGNAL = Words(
+    "*viral* *virus_?l[ao]* load* *copies *kopien copie gc rna* n1 n2 *concentra* *konzentra* "
+    "conc *wastewater* *abwasser* sewage eaux_usees reflue residuales riool* signal"
+)
+COUNT = Words(
+    "entries count* n num number anzahl* nombre nb numero aantal liczba pocet antal value* wert "
+    "valeur valor* total* totaal gesamt"
+)
+# Other things that are counted, and figures derived from the counts.
+OTHER_COUNTS = Words(
+    "*death* dead died *tod *todes* *tote verstorben* dece[sda]* mort[ie]* muert* fallecid* "
+    "defunc* obitos overled* zgon* umrti *hosp* ospedal* ricover* admi[st]* icu intensiv* "
+    "*recover* *genes(en|e)* guari* gueri* recuper* a[ck]tive? activos attualmente current* "
+    "totale_positivi vaccin* *impf* doses isol* quarant* pop(ul|ol|_data|\\d)* pop einwohner* "
+    "bevolkerung habitant* lat latitude long longitude lon capacity pending"
+)
+DERIVED = Words(
+    "rate* ratio *quote taux tasa tasso tx per(?!_(day|week)) pro(?!_(tag|woche)) pc pct prct "
+    "*percent* *prozent* pourcent* *anteil* share positivity *inciden* *inzidenz* inz* *100_?k "
+    "*100_?000 *million* *thousand* *smooth* avg average mean median rolling moving mittel* "
+    "moyenne media ma\\d+ ma (7|14)_?(d|days?|tage?)* ug og ci (lower|upper)(_bound|_limit|$) diff "
+    "change variazione r rt reprodu* index freq"
+)
+PER_PERIOD = Words(
+    "new* daily weekly neu* taglich* nouveau* nouvelles quotidien* nuov[ie] giornalier* nuev[oa]s "
+    "diari[oa]s nov[oa]s nieuw* now[ey]* nye? increase"
+)
+RUNNING = Words("n?cum* *kumul* *cumul* acum* ackum* running to_date")
+
+POPULATION = Words(
+    "pop pop(ul|ol)* einwohner* *bevolkerung habitant* abitanti poblacion inhabitants residents "
+    "inwoners bevolking ludnosc befolkning people"
+)
+ORIGIN = Words("origin* home from source residen* wohn* von domicile herkunft van")
+DESTINATION = Words("destin* work* to target arbeit* nach ziel* travail lavoro trabajo naar")
+WEIGHT = Words(
+    "weight* gewicht* poids peso contacts kontakte duration dauer minutes seconds people persons "
+    "personen commuters pendler flow* trips"
+)

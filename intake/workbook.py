@@ -1,0 +1,76 @@
+"""The cells of an XLSX workbook, spelled as a text file would have them."""
+
+import io
+import re
+import zipfile
+from typing import Any
+
+import numpy as np
+from python_calamine import CalamineWorkbook, SheetVisibleEnum
+
+from intake.choices import Choices
+from intake.delimited import Cells
+from intake.errors import IntakeError, TooLargeError, quoted, some
+from intake.limits import LARGEST_UNPACKED_BYTES, check_shape
+
+CELL_COLUMN = re.compile(rb"""\sr\s*=\s*["']([A-Za-z]+)\d""")
+CELL_ROW = re.compile(rb"""\sr\s*=\s*["'][A-Za-z]*(\d+)""")
+CHUNK = 4_000_000
+
+
+def read_workbook(content: bytes, choices: Choices) -> Cells:
+    try:
+        _check_unpacked(content)
+        rows = _sheet(CalamineWorkbook.from_filelike(io.BytesIO(content)), choices)
+    except (IntakeError, KeyboardInterrupt, SystemExit):
+        raise
+    except BaseException:  # a panic in calamine is no Exception
+        raise IntakeError("The workbook is damaged and cannot be opened.") from None
+    return np.array([[_text(cell) for cell in row] for row in rows], dtype=object)
+
+
+def _check_unpacked(content: bytes) -> None:
+    """A sheet is held as a full grid, so that one far-off cell would take gigabytes."""
+    with zipfile.ZipFile(io.BytesIO(content)) as archive:
+        if sum(part.file_size for part in archive.infolist()) > LARGEST_UNPACKED_BYTES:
+            most = LARGEST_UNPACKED_BYTES // 10**6
+            raise TooLargeError(f"The workbook unpacks to more than {most} MB. Save it as CSV.")
+        if "xl/workbook.xml" not in archive.namelist():
+            raise IntakeError("This archive is not an XLSX workbook. Upload a CSV or XLSX file.")
+        for part in archive.infolist():
+            rows = columns = 0
+            with archive.open(part) as stream:
+                while chunk := stream.read(CHUNK):
+                    rows = max([rows, *map(int, set(CELL_ROW.findall(chunk)))])
+                    columns = max([columns, *map(_column_number, set(CELL_COLUMN.findall(chunk)))])
+                    check_shape(rows, columns)
+
+
+def _column_number(letters: bytes) -> int:
+    return sum((letter - 64) * 26**place for place, letter in enumerate(letters.upper()[:-9:-1]))
+
+
+def _sheet(book: CalamineWorkbook, choices: Choices) -> list[list[Any]]:
+    names = [s.name for s in book.sheets_metadata if s.visible == SheetVisibleEnum.Visible]
+    name = names[0]
+    if len(names) > 1:
+        largest = max(names, key=lambda name: _numbers_in(book, name))
+        name = choices.pick("sheet", "Sheet", {name: name for name in names}, largest)
+        others = [other for other in names if other != name]
+        choices.note(f"The sheet {quoted(name)} was read, and not {some(others)}.")
+    rows = book.get_sheet_by_name(name).to_python(skip_empty_area=False)
+    if not rows:
+        raise IntakeError(f"The sheet {quoted(name)} is empty.")
+    return rows
+
+
+def _numbers_in(book: CalamineWorkbook, name: str) -> int:
+    rows = book.get_sheet_by_name(name).to_python(nrows=1000)
+    return sum(str(cell)[:1].isdigit() for row in rows for cell in row)
+
+
+def _text(cell: Any) -> str:
+    if not isinstance(cell, float):
+        return str(cell)
+    # With an exponent, 1.234 cannot be taken for a thousand and more.
+    return re.sub(r"(\.\d{3})$", r"\1e0", repr(cell).removesuffix(".0"))

@@ -1,0 +1,43 @@
+"""The rule of Müller et al. (2020), Sec. VI B, applied to a fitted trend."""
+
+import math
+from typing import Literal
+
+import numpy as np
+from scipy.special import betaincinv, ndtr, ndtri, stdtrit
+
+from models.numerics import Floats
+from models.surveillance.trend import Trend
+
+Verdict = Literal["tighten", "relax", "wait"]
+
+
+def verdict(trend: Trend, confidence: float) -> Verdict:
+    """Eqs. 11g and 11h, with both thresholds at zero."""
+    if abs(trend.rate) <= confidence * trend.error:
+        return "wait"
+    return "tighten" if trend.rate > 0 else "relax"
+
+
+def days_to_wait(trend: Trend, confidence: float, days_so_far: float) -> float:
+    """Eq. 17c: while rate and testing hold, the error falls as the days to the power 3/2."""
+    if abs(trend.rate) < 1e-9:
+        return math.inf
+    return float(days_so_far * ((confidence * trend.error / abs(trend.rate)) ** (2 / 3) - 1))
+
+
+def confidence_among(regions: int, confidence: float, freedom: float = math.inf) -> float:
+    """Bonferroni: the α at which a false call anywhere is as rare as in a single region."""
+    tail = float(ndtr(-confidence)) / regions
+    return -float(ndtri(tail) if math.isinf(freedom) else stdtrit(freedom, tail))
+
+
+def reproduction_number(rate: float, generation_days: float) -> float:
+    """The inverse of k = ln R / T, as in the revised paper's Sec. II."""
+    return math.exp(min(rate * generation_days, 50))
+
+
+def positivity_interval(positives: Floats, tests: Floats) -> tuple[Floats, Floats]:
+    """Jeffreys' 95% interval of a share."""
+    low, high = (betaincinv(positives + 0.5, tests - positives + 0.5, q) for q in (0.025, 0.975))
+    return np.where(positives > 0, low, 0.0), np.where(positives < tests, high, 1.0)
