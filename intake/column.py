@@ -5,6 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
+from unicodedata import normalize
 
 import numpy as np
 import pandas as pd
@@ -18,14 +19,14 @@ Indices = NDArray[np.intp]
 Floats = NDArray[np.float64]
 
 SAMPLED_TEXTS = 60
-INVISIBLE = re.compile("[\u200b-\u200f\ufeff]")
+NOT_CONTENT = re.compile("[\u200b-\u200f\ufeff]|[¹²³⁴⁵⁶⁷⁸⁹]+⁾?$")  # invisible, or a footnote's mark
 
 
 def tidy(text: str) -> str:
     """Also takes off the ="…" by which spreadsheets are told to leave a cell alone."""
-    if text.isalnum():
+    if text.isalnum() and text.isascii():
         return text
-    text = " ".join(INVISIBLE.sub("", text).split())
+    text = " ".join(normalize("NFKC", NOT_CONTENT.sub("", text)).split())
     return text[2:-1] if text.startswith('="') and text.endswith('"') else text.removeprefix("'")
 
 
@@ -48,9 +49,9 @@ class Column:
         return replace(self, texts=list(texts), codes=codes[self.codes])
 
     def caseless(self) -> "Column":
-        """Names that differ only in letter case take the first one's spelling."""
+        """Names that differ only in letter case or a full stop take the first one's spelling."""
         first: dict[str, str] = {}
-        return self.respelled(lambda text: first.setdefault(text.casefold(), text))
+        return self.respelled(lambda text: first.setdefault(text.casefold().rstrip("."), text))
 
     def take(self, rows: Mask | Indices) -> "Column":
         codes, used = pd.factorize(self.codes[rows])

@@ -15,7 +15,7 @@ from intake.regions import totals_among
 from intake.words import plain
 
 Rows = list[dict[str, Any]]
-COVERS_ALL = 0.9
+COVERS_ALL, MOST_FAMILIES = 0.9, 300
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,6 +24,7 @@ class Dataset:
 
     frame: pd.DataFrame  # amounts per period, sorted by an index of region and date
     assumptions: Sequence[str] = ()
+    families: Sequence[Sequence[str]] = ()  # regions that lie within the same wider one
 
     @cached_property
     def regions(self) -> list[str]:
@@ -37,7 +38,9 @@ class Dataset:
         measure = "tests" if "tests" in self.frame and "cases" not in self.frame else None
         amounts = self.frame[measure or self.frame.columns[0]]
         latest = amounts.index.unique("date").sort_values()[-(10**7 // len(self.regions)) :]
-        return totals_among(amounts[amounts.index.isin(latest, "date")].unstack("region"))
+        table = amounts[amounts.index.isin(latest, "date")].unstack("region")
+        groups = [table, *(table.filter(list(family)) for family in self.families[:MOST_FAMILIES])]
+        return list(dict.fromkeys(name for group in groups for name in totals_among(group)))
 
     @cached_property
     def parts(self) -> pd.DataFrame:

@@ -22,6 +22,8 @@ MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
 }
 CODE_PAGES = ["cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "cp1257", "mac_roman", "cp850"]
+# What a wrong code page puts inside words: symbols, two alphabets, or nothing but accents.
+ODD = re.compile(r"\ufffd|[a-z][¡-¿†‡‰ˆ˜™‚„ƒŸŠŽ][a-z]|[a-zA-Z][α-ωа-я]|[α-ωа-я][a-zA-Z]|[À-ž]{5}")
 SEPARATORS = "\t;|,"  # a comma comes last, because it may be a decimal one
 SAMPLE = 200_000
 
@@ -67,8 +69,8 @@ def _decode(content: bytes, choices: Choices) -> str:
             raise IntakeError("This is not a table, or it is damaged: it cannot be read.") from None
     encoding = _code_page(content)
     choices.note(
-        f"The text is not UTF-8, and was read as {encoding}. If names look wrong, save the file "
-        "as UTF-8."
+        f"The text is not clean UTF-8, and was read as {encoding}. If names look wrong, save the "
+        "file as UTF-8."
     )
     return content.removeprefix(codecs.BOM_UTF8).decode(encoding, errors="replace")
 
@@ -77,7 +79,12 @@ def _code_page(content: bytes) -> str:
     """A few accents fit many code pages, so the commonest wins unless it reads clearly worse."""
     cells = dict.fromkeys(re.split(rb'[,;\t\r\n"]', content[: 10 * SAMPLE]))
     sample = b" ".join([cell for cell in cells if not cell.isascii()][:500])
-    matches = from_bytes(sample, cp_isolation=CODE_PAGES, threshold=1.0)
+    as_utf8 = sample.decode(errors="replace")
+    if 2 * as_utf8.count("\ufffd") <= sum(not letter.isascii() for letter in as_utf8) > 0:
+        return "utf-8"  # with a stray byte
+    pages = [page for page in CODE_PAGES if not ODD.search(sample.decode(page, "replace"))]
+    windows = [page for page in pages if page.startswith("cp125")]
+    matches = from_bytes(sample, cp_isolation=windows or pages or CODE_PAGES, threshold=1.0)
     mess = {name: match.chaos for match in matches for name in match.could_be_from_charset}
     fitting = (name for name in CODE_PAGES if name in mess)
     return next((name for name in fitting if mess[name] <= min(mess.values()) + 0.1), "cp1252")

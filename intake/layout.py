@@ -52,14 +52,16 @@ def stack(table: Table, columns: list[Column], name: str) -> tuple[Table, NDArra
     names = Column(name, [c.name for c in columns], np.repeat(np.arange(len(columns)), count))
     numbers = Column.of(NUMBERS, np.concatenate([column.cells for column in columns]))
     repeated = [replace(column, codes=column.codes[places]) for column in labels]
-    return Table([*repeated, names, numbers], table.rows[places]), places
+    # Footnotes and rows of units have no number at all.
+    is_data = np.isin(places, places[numbers.where(is_number)])
+    return Table([*repeated, names, numbers], table.rows[places]).take(is_data), places[is_data]
 
 
 def is_label(column: Column) -> bool:
     """Whether its numbers name things, as the codes of districts and age groups do."""
     name = column.name
     is_count = any(w(name) for w in (words.CASES, words.TESTS, words.POSITIVES, words.SIGNAL))
-    kinds = (words.REGION, words.CODE, words.AGE, words.SEX)
+    kinds = (words.NUMBERED_REGION, words.CODE, words.AGE, words.SEX)
     return not is_count and (
         any(kind.are_all_of(name) for kind in kinds)
         or words.AGE(name)
@@ -118,8 +120,8 @@ def _is_part_of_date(column: Column) -> bool:
 
 def _counts_rows(column: Column) -> bool:
     is_unnamed = column.name.startswith((UNNAMED, "Unnamed")) or column.name in ("#", "X", "No")
-    start = column.texts[:4]
-    return is_unnamed and "".join(start) in ("0123"[: len(start)], "1234"[: len(start)])
+    start = [int(text) for text in column.texts[:5] if text.isdecimal() and len(text) < 10]
+    return is_unnamed and len(start) > 1 and set(np.abs(np.diff(start))) == {1}
 
 
 def _is_named_as_dates(name: str) -> bool:
@@ -138,14 +140,14 @@ def _date_column(table: Table, choices: Choices) -> tuple[Table, Column]:
         if (
             not column.holds_numbers
             or _is_named_as_dates(column.name)
-            or (column is table.columns[0] and len(column.texts[0]) in (6, 8))
+            or (column is table.columns[0] and len(column.texts[0]) in (5, 6, 8))
         )
         and not words.CASES(column.name if column.holds_numbers else "")
         and column.holds_dates
     ]
     if not any(len(column.texts) > 1 for column in found) and (joined := _joined_date(table)):
         table, found = replace(table, columns=[*table.columns, joined]), [joined]
-    found.sort(key=lambda c: (len(c.texts) == 1, words.PUBLISHED(c.name), -len(c.texts) // 4))
+    found.sort(key=_rank_as_dates)
     ask = (
         "No dates were found, so this is not a series. It needs a column for each date, or a "
         "column of dates with their years, such as 2020-03-08."
@@ -155,6 +157,13 @@ def _date_column(table: Table, choices: Choices) -> tuple[Table, Column]:
     if others := [column.name for column in found if column is not dates and column.texts[1:]]:
         choices.note(f"Dates come from {quoted(dates.name)}, and not from {some(others)}.")
     return table, dates
+
+
+def _rank_as_dates(column: Column) -> tuple[bool, ...]:
+    """Best first. The day on which a file was made, or a period ends, is a last resort."""
+    is_bare_number = column.holds_numbers and not _is_named_as_dates(column.name)
+    is_coarse = words.WEEK(column.name) or words.MONTH(column.name)
+    return len(column.texts) == 1, is_bare_number, is_coarse, words.PUBLISHED(column.name)
 
 
 def _joined_date(table: Table) -> Column | None:

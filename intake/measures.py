@@ -14,6 +14,7 @@ from intake.table import Table
 
 MEASURES = {"cases": "Cases", "tests": "Tests", "positives": "Positives", "value": "Wastewater"}
 LARGEST_COUNT = 1e9
+FLAGS = {"-9", "-1", "0", "1"}  # all that a column holds which only marks its rows
 
 
 def named_measures(table: Table, choices: Choices) -> dict[str, Column]:
@@ -87,6 +88,7 @@ def _rank(column: Column) -> tuple[bool, ...]:
     name = column.name
     extra_words = len(words.plain(name).split()) - 1 - words.PER_PERIOD(name)
     return (
+        set(column.texts) <= FLAGS,
         words.DERIVED(name),
         words.SEX(name) or words.AGE(name) or extra_words > 1,
         words.RUNNING(name),

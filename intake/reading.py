@@ -19,7 +19,7 @@ from intake.measures import (
     plain_counts,
     unnamed_measure,
 )
-from intake.regions import region_column
+from intake.regions import families, parting_the_dates, region_column
 from intake.repeats import one_row_each
 from intake.running_totals import per_period
 from intake.table import Table, read_table
@@ -56,19 +56,21 @@ def read_tables(contents: Sequence[bytes], choices: Choices) -> list[Table]:
 
 def read_series(tables: Sequence[Table], choices: Choices) -> Dataset:
     each = _choices_of_each(len(tables), choices)
-    frames = [_frame(table, own) for table, own in zip(tables, each, strict=True)]
+    parts = [_read_one(table, own) for table, own in zip(tables, each, strict=True)]
+    frames = [part.frame for part in parts]
     frame = frames[0] if len(frames) == 1 else _joined(frames[0], frames[1], choices)
     if len(frames) == 1 and "measure" in choices.offers and not choices.has("measure"):
         taken = MEASURES[frame.columns[0]].lower()
         choices.note(f"The file does not say what it counts: the numbers were taken as {taken}.")
-    return Dataset(frame[[m for m in MEASURES if m in frame]].sort_index(), choices.notes)
+    frame = frame[[measure for measure in MEASURES if measure in frame]].sort_index()
+    return Dataset(frame, choices.notes, parts[0].families)
 
 
 def _choices_of_each(count: int, choices: Choices) -> list[Choices]:
     return [choices] if count == 1 else [choices.of_file(index) for index in range(count)]
 
 
-def _frame(table: Table, choices: Choices) -> pd.DataFrame:
+def _read_one(table: Table, choices: Choices) -> Dataset:
     table, days = layout.dated_rows(table, choices)
     table = layout.spread_indicators(table, choices)
     measures = named_measures(table, choices)
@@ -78,7 +80,7 @@ def _frame(table: Table, choices: Choices) -> pd.DataFrame:
     elif "positives" in measures and "tests" not in measures and negatives(table):
         measures["negatives"] = negatives(table)[0]
     labels = Table([c for c in table.columns if c not in measures.values()], table.rows)
-    region = region_column(labels, choices) or Column("", [""], np.zeros(len(days), np.intp))
+    region = region_column(labels, days, choices) or Column("", [""], np.zeros(len(days), np.intp))
     amounts = {m: table.numbers(column, choices, m != "value") for m, column in measures.items()}
     frame = pd.DataFrame({"region": region.codes, "date": days, **amounts})
     frame = one_row_each(frame, labels, choices)
@@ -91,7 +93,8 @@ def _frame(table: Table, choices: Choices) -> pd.DataFrame:
         choices.note(f"Tests are the positives and {quoted(measures['negatives'].name)} together.")
     codes, dates = (frame.index.get_level_values(level) for level in ("region", "date"))
     names = np.array(region.texts, dtype=object)[codes]
-    return frame.set_axis(pd.MultiIndex.from_arrays([names, dates], names=["region", "date"]))
+    frame.index = pd.MultiIndex.from_arrays([names, dates], names=["region", "date"])
+    return Dataset(frame, families=families(region, labels))
 
 
 def _unnamed_numbers(dated: Dated, choices: Choices) -> tuple[Dated, Column]:
@@ -101,6 +104,7 @@ def _unnamed_numbers(dated: Dated, choices: Choices) -> tuple[Dated, Column]:
     codes = layout.region_codes(table)
     columns = [column for column in every if column in codes or not is_other(column.name)]
     has_regions = any(words.REGION(c.name) and c.texts[1:] for c in table.columns if c not in every)
+    has_regions = has_regions or parting_the_dates(table, days) is not None
     counts = [c for c in plain_counts(table) if has_regions or not words.TOTAL(c.name)]
     counts = counts if has_regions or len(columns) < 2 * len(counts) + 2 else []
     if counts or len(columns) == 1:

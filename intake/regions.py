@@ -1,7 +1,10 @@
 """Which column names the regions, and which regions are totals of others."""
 
+import re
+
 import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 from scipy.optimize import nnls
 
 from intake import words
@@ -16,24 +19,42 @@ MOST_COMPARED, DATES_COMPARED, FEWEST_DATES = 120, 200, 3
 EXACT, ROUGH = 0.01, 0.1  # how far a total may be from its parts, date by date
 
 
-def region_column(table: Table, choices: Choices) -> Column | None:
+def region_column(table: Table, days: NDArray[np.datetime64], choices: Choices) -> Column | None:
     """The finest division that every row has, by name rather than by code."""
-    labels = [c for c in table.columns if not c.is_empty or "NA" in c.texts]
-    labels = [c for c in labels if (is_label(c) if c.holds_numbers else not c.holds_dates)]
+    labels = _labels(table)
     named = [c for c in labels if c.name == REGIONS] or [c for c in labels if words.REGION(c.name)]
-    ranked = sorted(named, key=lambda c: ("" in c.texts, _is_code(c), -len(c.texts)))
-    region = table.pick(choices, "regions", "Regions", ranked[0] if ranked else _unnamed(labels))
+    if len(named) > 1:
+        named = [_with_totals_named(column, named) for column in named]
+    ranked = sorted(named, key=lambda c: ("" in c.texts, -len(c.texts), _is_code(c)))
+    guess = ranked[0] if ranked else None
+    if guess is None or len(guess.texts) == 1:
+        guess = parting_the_dates(table, days) or guess
+    if guess and _is_code(guess):
+        guess = next((c for c in labels if not _is_code(c) and _are_alike(c, guess)), guess)
+    region = table.pick(choices, "regions", "Regions", guess)
     if region is None:
         return None
-    region = region.caseless()
+    if region.name != REGIONS and region.texts[1:]:
+        choices.note(f"Regions: the column {quoted(region.name)}.")
+    region = next((c for c in ranked if c.name == region.name), region).caseless()
     for wider in ranked:
         is_wider = "" not in wider.texts and len(wider.texts) < len(region.texts)
-        if is_wider and not _is_code(wider) and _pairs(region, wider) > len(region.texts):
+        if is_wider and not wider.holds_numbers and _pairs(region, wider) > len(region.texts):
             choices.note(
                 f"Names in {quoted(region.name)} recur, so each has its {quoted(wider.name)} added."
             )
             region = Column.of(region.name, region.cells + ", " + wider.cells)
     return region.respelled(lambda name: name or NOT_NAMED)
+
+
+def families(region: Column, table: Table) -> list[list[str]]:
+    """The regions by the wider one that they are in, whose own total may be among them."""
+    wider = [c for c in _labels(table) if words.REGION(c.name) and c.name != region.name]
+    nested = [c for c in wider if _pairs(region, c) == len(region.texts) > len(c.texts)]
+    if not nested:
+        return []
+    codes = pd.Series(max(nested, key=lambda c: len(c.texts)).codes).groupby(region.codes).first()
+    return [[region.texts[code] for code in own.index] for _, own in codes.groupby(codes)]
 
 
 def totals_among(amounts: pd.DataFrame) -> list[str]:
@@ -84,14 +105,40 @@ def _is_near(whole: Floats, parts: Floats, tolerance: float) -> bool:
     return bool(np.abs(whole - parts).sum() <= tolerance * np.abs(whole).sum())
 
 
+def _with_totals_named(column: Column, labels: list[Column]) -> Column:
+    """A row of totals says so in only one of its labels."""
+    is_total = np.any([label.where(words.TOTAL.are_all_of) for label in labels], axis=0)
+    is_blank = is_total & ~column.where(bool)
+    return (
+        Column.of(column.name, np.where(is_blank, "Total", column.cells))
+        if is_blank.any()
+        else column
+    )
+
+
 def _is_code(column: Column) -> bool:
-    return column.holds_numbers or words.CODE(column.name)
+    is_terse = all(re.fullmatch(r"[A-Z]{2,3}|\S*\d\S*", text) for text in column.texts[:50])
+    return column.holds_numbers or words.CODE(column.name) or is_terse
 
 
-def _unnamed(labels: list[Column]) -> Column | None:
-    """A first column of names that is headed "name", or not at all."""
-    heading = words.Words("name nom nome nombre naam nazwa column_\\d")
-    return next((c for c in labels[:1] if heading.are_all_of(c.name) and c.texts[1:]), None)
+def _labels(table: Table) -> list[Column]:
+    filled = [c for c in table.columns if not c.is_empty or "NA" in c.texts]
+    return [c for c in filled if (is_label(c) if c.holds_numbers else not c.holds_dates)]
+
+
+def parting_the_dates(table: Table, days: NDArray[np.datetime64]) -> Column | None:
+    """Under an unknown name, such as "school": a column that has many rows for each date."""
+    day, distinct = pd.factorize(days)
+    for column in _labels(table):
+        is_other = any(kind(column.name) for kind in (words.AGE, words.SEX, words.NOT_A_PLACE))
+        pairs = len(pd.unique(day * len(column.texts) + column.codes))
+        if not is_other and pairs >= 1.5 * len(distinct) and pairs >= 2 * len(column.texts):
+            return column
+    return None
+
+
+def _are_alike(first: Column, second: Column) -> bool:
+    return len(first.texts) == len(second.texts) == _pairs(first, second)
 
 
 def _pairs(first: Column, second: Column) -> int:

@@ -60,13 +60,12 @@ class Table:
         point, doubtful = decimal_marks(column.texts)
         if point or not doubtful:
             return point or "."
-        mark, other = ".," if "." in doubtful else ",."
+        other = "," if "." in doubtful else "."
         elsewhere = (t for c in self.columns[:SAMPLED_COLUMNS] for t in c.texts[:SAMPLED_ROWS])
-        guess = decimal_marks(elsewhere)[0]
         # Counts have no decimals, and 987 beside 1.234 is hardly a thousand times as much.
         hundreds = any(len(text) == 3 and text.isdigit() for text in column.texts)
-        is_grouping = (whole or hundreds or mark == ",") and not doubtful.endswith(".000")
-        guess = guess or (other if is_grouping else mark)
+        is_grouping = (whole or hundreds) and not doubtful.endswith(".000")
+        guess = other if is_grouping else decimal_marks(elsewhere)[0] or "."
         point = choices.pick("decimal", "Decimal mark", {".": "Point", ",": "Comma"}, guess)
         choices.note(f"{quoted(doubtful)} was read as {read_number(doubtful, point):g}.")
         return point
@@ -126,7 +125,13 @@ def _header_row(top: list[list[str]]) -> int | None:
 
     data = (n for n, row in enumerate(kinds) if widths[n] > 1 and is_data(row))
     above = [n for n in range(next(data, 1)) if widths[n] > (1 if len(top[n]) > 2 else 0)]
-    return max(above, key=lambda n: (widths[n], "number" not in kinds[n], n), default=None)
+    named = [sum(map(bool, row)) for row in kinds]
+    distinct = [len(set(row)) for row in top]  # which a row of units is not
+    return max(
+        above,
+        key=lambda n: (named[n], "number" not in kinds[n], distinct[n], n),
+        default=None,
+    )
 
 
 def _names(top: list[list[str]], header: int | None) -> list[str]:

@@ -40,12 +40,24 @@ PUBLISHED = Words("version* *publi* *updat* *report* stand datenstand extract* e
 
 REGION = Words(
     "*region* *regio countr* nation location* area* state* *provinc* county canton* kanton* "
-    "*land *kreis bezirk gemeinde* gemeente* municip* commun[ea] comun[ei] comunidad ccaa dep "
-    "departe* departa* reg pays pais paese stato district* distri[kt]* city town stadt ville place "
-    "ort geo* territor* entity jurisdiction site* plant wwtp* rwzi* ara sewershed* klaranlage "
-    "standort wojewodztwo powiat kraj okres lan fylke kommun* concelho borough admin\\d регион"
+    "estado board authority *land *kreis bezirk gemeinde* gemeente* municip* commun[ea] comun[ei] "
+    "comunidad ccaa dep departe* departa* reg pays pais paese stato district* distri[kt]* city "
+    "town stadt ville place ort geo* territor* entity jurisdiction site* plant wwtp* rwzi* ara "
+    "sewershed* klaranlage standort wojewodztwo powiat kraj okres lan fylke kommun* concelho "
+    "borough admin\\d регион"
 )
-CODE = Words("*code* *id iso* fips nuts* abbr* codice codigo cod kod nr key uid")
+# Narrower, because a column of numbers that is headed England or Georgia holds counts.
+NUMBERED_REGION = Words(
+    "region reg dep departement district county state canton kanton area zone site plant "
+    "(bundes)?land (land)?kreis province municipality"
+)
+NOT_A_PLACE = Words(
+    "source* quelle fonte fuente bron *type* typ* tipo kind art *method* version* status unit* "
+    "einheit measure metric indicator variable category level note* comment* scenario definition"
+)
+CODE = Words(
+    "*code id (geo|object|\\w+land)id iso iso\\d fips nuts* abbr* codice codigo cod kod nr key uid"
+)
 AGE = Words("age(?!n)* cl_age* alter* eta edad grupo_edad idade leeftijd* wiek* vek* alder*")
 SEX = Words("sex* gender geschlecht sesso geslacht plec kon")
 TOTAL = Words(
@@ -59,13 +71,14 @@ ABOVE_COUNTRIES = Words(
 
 CASES = Words(
     "*cases case cas casi casos? *faelle *falle fall anzahl_fall fallzahl* *erkrank* *infe[ck]t* "
-    "*infiziert* *confirm* conf bestatigt* contagi* gevallen besmetting* total_reported przypadk* "
-    "zakaz* nakazen* smitte* tilfaelde tilfeller tapaukset nuovi_positivi случа* заболе*"
+    "*infiziert* *confirm* (num)?conf bestatigt* contagi* gevallen besmetting* total_reported "
+    "przypadk* zakaz* nakazen* smitte* tilfaelde tilfeller tapaukset nuovi_positivi случа* "
+    "заболе*"
 )
 POSITIVES = Words("*positi[vfe]* pos pozyty* pozitiv* ^p$ detected")
 NEGATIVES = Words("*negati[vfe]* neg negaty* not_detected")
 TESTS = Words(
-    "*tests test teste[dnrs]* testat* testung* testing test[uy] testow getest* tampon[ei] "
+    "*tests test (num)?teste[dnrs]* testat* testung* testing test[uy] testow getest* tampon[ei] "
     "pruebas swabs samples specimens proben abstriche depistages amostras analyses prover ^t$ "
     "тест*"
 )
@@ -83,14 +96,14 @@ OTHER_COUNTS = Words(
     "defunc* obitos overled* zgon* umrti *hosp* ospedal* ricover* admi[st]* icu intensiv* "
     "*recover* *genes(en|e)* guari* gueri* recuper* a[ck]tive? activos attualmente current* "
     "totale_positivi vaccin* *impf* doses isol* quarant* pop(ul|ol|_data|\\d)* pop einwohner* "
-    "bevolkerung habitant* lat latitude long longitude lon capacity pending"
+    "bevolkerung habitant* lat latitude long$ longitude lon capacity pending"
 )
 DERIVED = Words(
     "rate* ratio *quote taux tasa tasso tx per(?!_(day|week)) pro(?!_(tag|woche)) pc pct prct "
     "*percent* *prozent* pourcent* *anteil* share positivity *inciden* *inzidenz* inz* *100_?k "
-    "*100_?000 *million* *thousand* *smooth* avg average mean median rolling moving mittel* "
-    "moyenne media ma\\d+ ma (7|14)_?(d|days?|tage?)* ug og ci (lower|upper)(_bound|_limit|$) diff "
-    "change variazione r rt reprodu* index freq"
+    "*100_?000 *million* *thousand* *smooth* avg average mean median rolling moving mittel "
+    "mittelwert moyenne media ma\\d+ ma (7|14)_?(d|days?|tage?)* ug og ci "
+    "(lower|upper)(_bound|_limit|$) diff change variazione r rt reprodu* index freq"
 )
 PER_PERIOD = Words(
     "new* daily weekly neu* taglich* nouveau* nouvelles quotidien* nuov[ie] giornalier* nuev[oa]s "

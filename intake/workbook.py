@@ -72,5 +72,5 @@ def _numbers_in(book: CalamineWorkbook, name: str) -> int:
 def _text(cell: Any) -> str:
     if not isinstance(cell, float):
         return str(cell)
-    # With an exponent, 1.234 cannot be taken for a thousand and more.
-    return re.sub(r"(\.\d{3})$", r"\1e0", repr(cell).removesuffix(".0"))
+    # With a fourth decimal, 1.234 cannot be taken for a thousand and more.
+    return re.sub(r"(\.\d{3})$", r"\g<1>0", repr(cell).removesuffix(".0"))

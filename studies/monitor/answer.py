@@ -85,24 +85,21 @@ def _summary(p: MonitorParameters, trend: Trend, results: Results) -> dict[str, 
 
 def _headline(p: MonitorParameters, look: Look, trend: Trend | None) -> str:
     results = look.window
-    subject = f"{SUBJECTS[results.kind]} in {look.place}"
     if trend is None:
         return f"There are too few results in {look.place} from {look.period} to show a trend."
     verdict, (low, high) = rule.verdict(trend, p.confidence), trend.interval()
-    when = f"up to {say.long_date(date.fromordinal(look.last))}"
+    when = say.long_date(date.fromordinal(int(results.days[-1])))
+    subject = f"As of {when}, {SUBJECTS[results.kind].lower()} in {look.place}"
     direction = "growing" if trend.rate > 0 else "falling"
     if verdict != "wait":
         how = pace(trend.rate) if say.doubling_days(trend.rate) else "though very slowly"
         hedge = "probably " * (low < 0 < high)
-        return f"{subject} is {hedge}{direction}, {how}, {when}. The rule says: {verdict}."
+        return f"{subject} is {hedge}{direction}, {how}. The rule says: {verdict}."
     if low > -LEVEL_RATE and high < LEVEL_RATE:
-        return f"{subject} is about level {when}. The rule says: change nothing."
+        return f"{subject} is about level. The rule says: change nothing."
     if wait := _wait(p, trend, results):
-        return (
-            f"{subject} may be {direction}, but is too close to call {when}. "
-            f"The rule says: wait about {say.days(wait)} more."
-        )
-    return f"{subject} shows no clear trend {when}. The rule says: wait for more results."
+        return f"{subject} may be {direction}. The rule says: wait about {say.days(wait)} more."
+    return f"{subject} shows no clear trend. The rule says: wait for more results."
 
 
 def _trend_figures(p: MonitorParameters, trend: Trend | None) -> list[KeyFigure]:
@@ -187,7 +184,10 @@ def _chart(look: Look, trend: Trend | None) -> Chart:
     dates, seen, notes = results.dates, results.amounts / results.tests, []
     marks: list[Mark] = []
     if trend:
-        marks += [Band("95% interval", dates, *trend.band()), Line("Trend", dates, trend.fitted)]
+        marks += [
+            Band("The trend's 95% interval", dates, *trend.band()),
+            Line("Trend", dates, trend.fitted),
+        ]
         if trend.dispersion > 1:
             wider = say.number(math.sqrt(trend.dispersion))
             notes.append(

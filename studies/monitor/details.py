@@ -90,33 +90,11 @@ def _regions(p: MonitorParameters, look: Look) -> Findings:
     if len(regions) < 2:
         return Findings()
     count = len(trends)
-    ranked = sorted(trends, key=lambda name: -trends[name].rate / trends[name].error)
-    verdicts = {
-        name: rule.verdict(t, rule.confidence_among(count, p.confidence, t.freedom))
-        for name, t in trends.items()
-    }
+    needed = {n: rule.confidence_among(count, p.confidence, t.freedom) for n, t in trends.items()}
+    ranked = sorted(trends, key=lambda name: -trends[name].rate / trends[name].error / needed[name])
+    verdicts = {name: rule.verdict(trends[name], needed[name]) for name in ranked}
     intervals = {name: trend.interval(1 - 0.05 / count) for name, trend in trends.items()}
-    cells = [
-        [
-            name,
-            say.decimals(trends[name].rate, 3),
-            " to ".join(say.decimals(end, 3) for end in intervals[name]),
-            pace(trends[name].rate) if verdicts[name] != "wait" else "unclear",
-            verdicts[name],
-        ]
-        for name in ranked
-    ]
-    notes = ["The intervals hold for all regions at once, 95 times in 100."]
-    if count > MOST_SHOWN:
-        notes.append(f"These are the first {MOST_SHOWN} of {count:,}.")
-    if missing := len(regions) - count:
-        notes.append(f"Regions with too few results in this time: {missing:,}.")
-    table = Table(
-        "Regions, with the clearest growth first",
-        ["", "Growth a day", "Interval", "Pace", "The rule says"],
-        cells[:MOST_SHOWN],
-        " ".join(notes),
-    )
+    table = _table(trends, intervals, verdicts, missing=len(regions) - count)
     panels = [Panel("regions", table)] if trends else []
     columns = {
         "region": ranked,
@@ -130,6 +108,32 @@ def _regions(p: MonitorParameters, look: Look) -> Findings:
         sections=[Section("Where is it growing?", panels, _regions_lead(p, ranked, verdicts))],
         tables={"regions": {name: np.array(column) for name, column in columns.items()}},
     )
+
+
+def _table(
+    trends: dict[str, Trend],
+    intervals: dict[str, tuple[float, float]],
+    verdicts: dict[str, rule.Verdict],
+    missing: int,
+) -> Table:
+    rows = [
+        [
+            name,
+            verdict,
+            say.decimals(trends[name].rate, 3),
+            " to ".join(say.decimals(end, 3) for end in intervals[name]),
+            pace(trends[name].rate) if verdict != "wait" else "unclear",
+        ]
+        for name, verdict in verdicts.items()
+    ]
+    notes = ["The intervals hold for all regions at once, 95 times in 100."]
+    if len(rows) > MOST_SHOWN:
+        notes.append(f"These are the first {MOST_SHOWN} of {len(rows):,}.")
+    if missing:
+        notes.append(f"Regions with too few results in this time: {missing:,}.")
+    header = ["", "The rule says", "Growth a day", "Interval", "Pace"]
+    title = "Regions, with the clearest growth first"
+    return Table(title, header, rows[:MOST_SHOWN], " ".join(notes))
 
 
 def _regions_lead(

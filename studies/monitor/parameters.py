@@ -32,7 +32,7 @@ class MonitorParameters(Parameters):
         help="Earlier days are left out.",
     )] = None
     data_to: Annotated[date | None, Day(
-        "Results up to", main=True, blank="The latest results",
+        "Results up to", main=True, blank="Chosen from the data",
         help="Move it back to see what was known then.",
     )] = None
     confidence: Confidence = 2

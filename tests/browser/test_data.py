@@ -18,16 +18,24 @@ def bare(tmp_path_factory):
         yield address, published
 
 
-def upload(dashboard, content):
-    file = {"name": "cases.csv", "mimeType": "text/csv", "buffer": content}
-    dashboard.page.locator("input[type=file]").set_input_files(file)
+def choose(dashboard, *contents):
+    """Returns the preview of the files."""
+    files = [{"name": "cases.csv", "mimeType": "text/csv", "buffer": c} for c in contents]
+    dashboard.page.locator("input[type=file]").last.set_input_files(files)
+    return dashboard.page.get_by_role("dialog")
+
+
+def use(dashboard):
+    dashboard.page.get_by_role("button", name="Use this data").click()
+    dashboard.page.get_by_text("Remove the file").wait_for()
+    return dashboard.settle()
 
 
 def test_an_upload_survives_a_reload_and_another_browser_says_that_it_lacks_it(visit, bare):
     dashboard = visit(bare[0]).open("case-fit")
+    choose(dashboard, jhu_layout()).get_by_label("Region to show").select_option("Atlantis")
     assert "simulated example" in dashboard.headline
-    upload(dashboard, jhu_layout())
-    dashboard.page.get_by_text("cases in Atlantis doubled every 3 days").wait_for()
+    assert "cases in Atlantis doubled every 3 days" in use(dashboard).headline
     dashboard.box("region").select_option("Zürich <b>Nord</b>")
     assert "Zürich <b>Nord</b> doubled" in dashboard.settle().reload().headline
 
@@ -36,12 +44,42 @@ def test_an_upload_survives_a_reload_and_another_browser_says_that_it_lacks_it(v
     assert "not in this browser" in elsewhere.message("region")
 
 
-def test_a_file_that_cannot_be_read_leaves_the_result_alone(visit, bare):
-    dashboard = visit(bare[0]).open("case-fit")
-    upload(dashboard, b"\x89PNG\r\n")
-    dashboard.page.get_by_text("cases.csv was not used").wait_for()
-    assert "simulated example" in dashboard.headline
-    dashboard.expect_fault("422")
+def test_a_bad_file_is_refused_and_pasted_cells_are_asked_about(visit, bare):
+    dashboard = visit(bare[0]).open("monitor")
+    preview = choose(dashboard, b"\x89PNG\r\n\x00\x01")
+    assert "not a table" in preview.get_by_role("alert").inner_text()
+    assert preview.get_by_role("button", name="Use this data").is_disabled()
+    assert "simulated example" in dashboard.click("Cancel").headline
+
+    lines = [
+        f"2021-03-{d + 1:02}\t{s}\t{n}"
+        for d in range(9)
+        for s, n in (("a", 9), ("b", 2 ** (9 - d)))
+    ]
+    dashboard.click("Paste").page.get_by_role("textbox", name="Cells").fill(
+        "\n".join(["date\tsource\tcases", *lines])
+    )
+    dashboard.click("Read")
+    assert "differ in “source”" in preview.get_by_role("alert").inner_text()
+    preview.get_by_label("Rows that share a date").select_option("source=b")
+    assert "halving every day" in use(dashboard).reload().headline
+
+
+def test_react_1_from_its_two_files(visit, bare, data_folder):
+    dashboard = visit(bare[0]).open("monitor")
+    preview = choose(dashboard, (data_folder / "react1_total.csv").read_bytes())
+    preview.get_by_text("does not say what it counts").wait_for()
+    choose(dashboard, (data_folder / "react1_positive.csv").read_bytes())
+    preview.get_by_text("counted as zero positives").wait_for()
+    use(dashboard)
+    for first, last, rate in [
+        ("05-01", "06-01", "−0.077"),
+        ("06-19", "07-07", "−0.080"),
+        ("08-22", "09-07", "0.091"),
+    ]:
+        dashboard.type("data_to", f"2020-{last}").type("data_from", f"2020-{first}")
+        assert f"Growth rate a day\n{rate}\n" in dashboard.text
+    assert "Among 9 regions" in dashboard.reload().text
 
 
 def test_the_download_button_reports_a_failure_and_then_fetches_the_file(visit, bare):

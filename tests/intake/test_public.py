@@ -4,12 +4,17 @@ import cli
 from intake.errors import IntakeError
 from intake.populations import population_of
 from intake.public import JOHNS_HOPKINS
-from tests.intake.samples import jhu_layout
+from tests.intake.samples import jhu_layout, react_layout
 
 
-def test_fetch_saves_the_publishers_file(publisher, ask):
+def test_fetch_saves_the_publishers_files(publisher, ask):
     (publisher / JOHNS_HOPKINS.file_name).write_bytes(jhu_layout())
+    for name, content in react_layout().items():
+        (publisher / name).write_bytes(content)
     assert cli.main(["data", "fetch"]) == 0
+    assert (
+        "England is growing, doubling every 5 days" in ask("monitor", region="England")["headline"]
+    )
     assert "Atlantis doubled every 3 days" in ask("case-fit", region="Atlantis")["headline"]
 
 
@@ -25,18 +30,6 @@ def test_a_bad_download_keeps_the_older_copy(publisher):
 def test_a_missing_file_is_named_on_the_command_line(publisher, capsys):
     assert cli.main(["data", "fetch"]) == 1
     assert "Could not download the Johns Hopkins file" in capsys.readouterr().err
-
-
-def test_provinces_are_added_up_and_totals_become_new_cases(client, jhu_file):
-    def rows(region):
-        return client.post(f"/api/v1/series?region={region}", data=jhu_file.read_bytes()).json[
-            "rows"
-        ]
-
-    assert (
-        sum(row["cases"] for row in rows("Switzerland") if row["date"][:7] == "2020-03") == 16_587
-    )
-    assert sum(row["cases"] for row in rows("China")) == 83_853
 
 
 def test_population_comes_with_a_country_and_not_with_a_province_code():

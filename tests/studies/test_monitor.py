@@ -1,0 +1,140 @@
+from datetime import date, timedelta
+
+import numpy as np
+import pytest
+from scipy.optimize import minimize
+from scipy.stats import linregress
+
+from intake.public import REACT_1
+from models.surveillance.trend import fit_counts, fit_signal
+from studies.monitor import STUDY
+
+START = date(2021, 3, 1)
+
+
+def series(step=1, **columns):
+    cells = zip(*columns.values(), strict=True)
+    return [
+        {
+            "date": str(START + timedelta(step * n)),
+            **dict(zip(columns, map(float, row), strict=True)),
+        }
+        for n, row in enumerate(cells)
+    ]
+
+
+def steady(rate, days, positives=10):
+    found = positives * np.exp(rate * np.arange(days))
+    return series(tests=[100_000] * days, positives=found)
+
+
+@pytest.mark.parametrize(
+    ("preset", "rate", "error"),
+    [(0, -0.0772, 0.0158), (1, -0.0801, 0.0248), (2, 0.0906, 0.0184)],
+)
+def test_react_1(ask, data_folder, preset, rate, error):
+    if not REACT_1.paths():
+        pytest.skip("SWABWISE_DATA has no REACT-1 files")
+    result = ask("monitor", **STUDY.presets[preset].values)
+    assert result["summary"]["growth_rate"] == pytest.approx(rate, abs=1e-4)
+    assert error - 1e-4 < result["summary"]["growth_rate_se"] < 2 * error
+    assert "London" in [row["region"] for row in result["tables"]["regions"]]
+
+
+def test_the_fit_is_the_poisson_likelihoods_maximum():
+    random, days = np.random.default_rng(1), np.arange(20.0)
+    tests = random.integers(100, 9000, 20).astype(float)
+    found = np.round(tests * 0.004 * np.exp(-0.06 * days))
+
+    def misfit(guess):
+        logs = guess[0] + guess[1] * days + np.log(tests)
+        return np.sum(np.exp(logs) - found * logs)
+
+    level, rate = minimize(misfit, [-5, 0], method="Nelder-Mead", options={"xatol": 1e-8}).x
+    design = np.column_stack([np.ones(20), days])
+    information = design.T * (tests * np.exp(level + rate * days)) @ design
+    trend = fit_counts(days, found, tests)
+    assert trend.rate == pytest.approx(rate, abs=1e-6)
+    assert trend.error == pytest.approx(np.sqrt(np.linalg.inv(information)[1, 1]), rel=1e-4)
+
+
+SCATTERS = {
+    "chance": lambda random, mean: random.poisson(mean),
+    "clusters": lambda random, mean: random.negative_binomial(mean / 2, 1 / 3),
+    "swings": lambda random, mean: random.poisson(mean * random.gamma(10, 0.1, len(mean))),
+}
+
+
+@pytest.mark.parametrize("scatter", SCATTERS)
+def test_intervals_cover_the_truth_with_uneven_testing(scatter):
+    random, days, covered = np.random.default_rng(2), np.arange(21.0), []
+    for _ in range(1500):
+        rate = random.uniform(-0.1, 0.1)
+        tests = 15_000 * random.lognormal(0, 0.5, 21) * np.where(days % 7 > 4, 0.3, 1)
+        found = SCATTERS[scatter](random, tests * 0.0007 * np.exp(rate * (days - 10)))
+        low, high = fit_counts(days, found.astype(float), tests).interval()
+        covered.append(low < rate < high)
+    assert 0.93 <= np.mean(covered) <= 0.97
+
+
+def test_more_testing_is_not_growth(ask):
+    tests = 20_000 * np.exp(0.1 * np.arange(28))
+    result = ask("monitor", series=series(tests=tests, positives=tests / 100))
+    assert result["summary"]["growth_rate"] == pytest.approx(0, abs=1e-9)
+    assert "about level" in result["headline"]
+    without_tests = ask("monitor", series=series(cases=tests / 100))
+    assert without_tests["summary"]["growth_rate"] == pytest.approx(0.1)
+    assert "more testing looks like growth" in without_tests["warnings"][0]
+
+
+def test_weekends_without_reports_do_not_tilt_the_trend(ask):
+    weekly = np.tile([3, 1, 1, 1, 1, 0, 0], 3)
+    result = ask("monitor", series=series(cases=100 * weekly * np.exp(0.03 * np.arange(21))))
+    assert result["summary"]["growth_rate"] == pytest.approx(0.03)
+
+
+def test_wastewater_is_a_line_through_the_logarithm(ask):
+    values = 1e13 * np.random.default_rng(3).lognormal(-0.2 * np.arange(10), 0.2)
+    line = linregress(3 * np.arange(10), np.log(values))
+    result = ask("monitor", series=series(3, value=[*values, 0]))
+    assert result["summary"]["growth_rate"] == pytest.approx(line.slope)
+    assert result["summary"]["growth_rate_se"] == pytest.approx(line.stderr)
+    assert fit_signal(np.arange(2.0), values[:2]) is None
+
+
+def test_the_wait_ends_about_when_the_replay_first_speaks(ask):
+    early = ask("monitor", series=steady(0.05, 8))
+    assert "wait about" in early["headline"]
+    later = ask("monitor", series=steady(0.05, 25))
+    assert later["headline"].endswith("doubling every 14 days. The rule says: tighten.")
+    assert later["summary"]["r_eff"] == pytest.approx(np.exp(4 * 0.05))
+    foreseen = 8 + early["summary"]["days_to_wait"]
+    assert later["summary"]["first_verdict_day"] == pytest.approx(foreseen, abs=1)
+    assert ask("monitor", series=steady(-0.05, 25))["headline"].endswith("relax.")
+
+
+def test_a_region_must_stand_out_among_all_that_were_looked_at(ask):
+    rising = steady(0.05, 13)
+    assert "tighten" in ask("monitor", series=rising)["headline"]
+    regions = {f"Level {n}": steady(0, 13) for n in range(25)}
+    regions |= {"Rising": rising, "Soaring": steady(0.2, 13)}
+    rows = [row | {"region": name} for name, own in regions.items() for row in own]
+    table = ask("monitor", regional_series=rows)["tables"]["regions"]
+    ranked = [(row["region"], row["verdict"]) for row in table]
+    assert ranked[:2] == [("Soaring", "tighten"), ("Rising", "wait")]
+
+
+@pytest.mark.parametrize("found", [[0] * 9, [0] * 8 + [4], [3], [1, 2], [-1, -2, 3]])
+def test_results_that_cannot_carry_a_trend_say_so(ask, found):
+    result = ask("monitor", series=series(tests=[50] * len(found), positives=found))
+    assert "too few results" in result["headline"]
+    assert result["summary"]["growth_rate"] is None
+
+
+def test_dates_are_chosen_from_the_data_or_refused_with_its_range(ask, refusal):
+    assert "simulated example" in ask("monitor")["headline"]
+    chosen = ask("monitor", series=steady(0.01, 92))["parameters"]
+    assert (chosen["data_from"], chosen["data_to"]) == ("2021-05-04", "2021-05-31")
+    assert "The data run from" in refusal("monitor", data_from="2031-01-01")["data_from"]
+    assert "has 2 rows" in refusal("monitor", series=steady(0, 5) * 2)["series"]
+    assert "No row has usable" in refusal("monitor", series=series(tests=[5, 6]))["series"]
