@@ -72,7 +72,7 @@
       });
     }
 
-    const remove = () => set({ ...blanks, series: null, ...alongside(null) });
+    const remove = () => set({ ...blanks, region: "", series: null, ...alongside(null) });
     const publicOptions = [["", props.blank], ...published.regions.map((name) => [name, name])];
     const select = h(Select, {
       name: "region",

@@ -11,12 +11,12 @@ from intake.choices import Choices
 from intake.column import Column
 from intake.dates import is_date, read_dates
 from intake.errors import IntakeError, TooLargeError, counted, quoted, some
-from intake.limits import MOST_CELLS
+from intake.limits import MOST_DATES, MOST_SPREAD_NUMBERS
 from intake.numbers import is_missing, is_number
 from intake.table import UNNAMED, Table
 
 NUMBERS, REGIONS = "the numbers", "the column names"  # the columns that stacking makes
-MOST_DATES, MOST_INDICATORS, FEWEST_CODES = 50_000, 30, 8
+MOST_INDICATORS, MOST_LABELS, FEWEST_CODES = 30, 12, 8
 PARTS_OF_DATES = (words.YEAR, words.MONTH, words.DAY, words.WEEK)
 
 
@@ -47,13 +47,13 @@ def stack(table: Table, columns: list[Column], name: str) -> tuple[Table, NDArra
     stacked = set(columns)
     labels = [column for column in table.columns if column not in stacked]
     labels = [c for c in labels if not c.is_empty and (not c.holds_numbers or is_label(c))]
-    if len(places) * (len(labels) + 2) > MOST_CELLS:
-        raise TooLargeError(f"With a row a number, the table has over {MOST_CELLS:,} cells.")
+    if len(places) > MOST_SPREAD_NUMBERS:
+        raise TooLargeError(f"The table spreads over {MOST_SPREAD_NUMBERS:,} numbers. Save a part.")
     names = Column(name, [c.name for c in columns], np.repeat(np.arange(len(columns)), count))
     numbers = Column.of(NUMBERS, np.concatenate([column.cells for column in columns]))
-    repeated = [replace(column, codes=column.codes[places]) for column in labels]
+    repeated = [replace(column, codes=column.codes[places]) for column in labels[:MOST_LABELS]]
     # Footnotes and rows of units have no number at all.
-    is_data = np.isin(places, places[numbers.where(is_number)])
+    is_data = np.bincount(places, numbers.where(is_number))[places] > 0
     return Table([*repeated, names, numbers], table.rows[places]).take(is_data), places[is_data]
 
 
@@ -190,6 +190,8 @@ def _account_for(table: Table, dates: Column, undated: NDArray[np.bool_], choice
     is_below = rest.rows > table.rows[~undated].max()
     is_remark = labels.where(words.TOTAL) | (is_below & labels.where(lambda t: t[:1].isalpha()))
     is_remark &= ~labels.where(is_date)
+    for column in rest.columns:
+        is_remark |= is_below & (not column.holds_numbers and column.where(words.TOTAL))
     is_blank = labels.where(is_missing)
     few_blanks = np.sum(is_blank & has_numbers) <= max(1, len(undated) / 20)
     faulty = np.flatnonzero(has_numbers & ~is_remark & ~(is_blank & few_blanks))

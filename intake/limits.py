@@ -5,6 +5,8 @@ from intake.errors import TooLargeError
 LARGEST_FILE_BYTES = 100_000_000
 LARGEST_UNPACKED_BYTES = 400_000_000
 MOST_ROWS, MOST_COLUMNS, MOST_CELLS = 2_000_000, 5_000, 40_000_000
+MOST_DATES, MOST_REGIONS = 50_000, 20_000
+MOST_SPREAD_NUMBERS = 5_000_000  # where each date or region has a column of its own
 
 
 def check_size(size: int) -> None:

@@ -22,7 +22,7 @@ from intake.measures import (
 from intake.regions import families, parting_the_dates, region_column
 from intake.repeats import one_row_each
 from intake.running_totals import per_period
-from intake.table import Table, read_table
+from intake.table import UNNAMED, Table, read_table
 
 FEW_POSITIVES = 3
 SERIES_CHOICES = {
@@ -103,6 +103,7 @@ def _unnamed_numbers(dated: Dated, choices: Choices) -> tuple[Dated, Column]:
     every = layout.amounts(table)
     codes = layout.region_codes(table)
     columns = [column for column in every if column in codes or not is_other(column.name)]
+    columns = [c for c in columns if not c.name.startswith(UNNAMED)] or columns
     has_regions = any(words.REGION(c.name) and c.texts[1:] for c in table.columns if c not in every)
     has_regions = has_regions or parting_the_dates(table, days) is not None
     counts = [c for c in plain_counts(table) if has_regions or not words.TOTAL(c.name)]

@@ -10,8 +10,9 @@ from scipy.optimize import nnls
 from intake import words
 from intake.choices import Choices
 from intake.column import Column, Floats
-from intake.errors import quoted
+from intake.errors import TooLargeError, quoted
 from intake.layout import REGIONS, is_label
+from intake.limits import MOST_REGIONS
 from intake.table import Table
 
 NOT_NAMED = "(not named)"
@@ -34,6 +35,8 @@ def region_column(table: Table, days: NDArray[np.datetime64], choices: Choices) 
     region = table.pick(choices, "regions", "Regions", guess)
     if region is None:
         return None
+    if len(region.texts) > MOST_REGIONS:
+        raise TooLargeError(f"The file has more than {MOST_REGIONS:,} regions.", "regions")
     if region.name != REGIONS and region.texts[1:]:
         choices.note(f"Regions: the column {quoted(region.name)}.")
     region = next((c for c in ranked if c.name == region.name), region).caseless()

@@ -11,6 +11,7 @@ from intake.choices import Choices
 from intake.column import Column
 from intake.errors import counted, quoted, some
 from intake.layout import is_label
+from intake.limits import MOST_REGIONS
 from intake.table import Table
 
 KEYS = ["region", "part", "date"]
@@ -25,6 +26,7 @@ def one_row_each(frame: pd.DataFrame, table: Table, choices: Choices) -> pd.Data
     measures = list(frame.columns.drop(["region", "date"]))
     frame = frame.assign(part=0).dropna(subset=measures, how="all")
     labels = [c for c in table.columns if c.texts[1:] and (is_label(c) or not c.holds_numbers)]
+    labels = [column for column in labels if len(column.texts) <= MOST_REGIONS]
     labels.sort(key=lambda c: (not _parts_people(c), c.holds_numbers, len(c.texts)))
     repeats = _repeats(frame, measures)
     for column in labels[:MOST_LABELS]:
@@ -45,6 +47,11 @@ def one_row_each(frame: pd.DataFrame, table: Table, choices: Choices) -> pd.Data
 
 def _repeats(frame: pd.DataFrame, measures: list[str]) -> int:
     return sum(int(frame.loc[frame[m].notna(), KEYS].duplicated().sum()) for m in measures)
+
+
+def _clashing(frame: pd.DataFrame, measure: str) -> "pd.Series[bool]":
+    has_it = frame[measure].notna()
+    return has_it & frame[KEYS].assign(has_it=has_it).duplicated(keep=False)
 
 
 def _pick(choices: Choices, options: dict[str, str], guess: str | None, ask: str) -> str:
@@ -122,14 +129,16 @@ def _adds_unexplained(
     frame: pd.DataFrame, table: Table, measures: list[str], choices: Choices
 ) -> bool:
     """What to do with rows that no column tells apart."""
-    clashes = frame[frame.duplicated(KEYS, keep=False)]
-    differing = clashes.drop_duplicates([*KEYS, *measures])
-    differing = differing[differing.duplicated(KEYS, keep=False)]
-    first = (differing if len(differing) else clashes).sort_values(KEYS, kind="stable")
-    one, other = table.rows[first.index[:2]]
-    ask = f"Rows {one} and {other} have the same date and region, but different numbers."
+    clashes = frame[np.any([_clashing(frame, measure) for measure in measures], axis=0)]
+    labels = {n: column.codes[clashes.index] for n, column in enumerate(table.columns)}
+    whole_rows = clashes.join(pd.DataFrame(labels, clashes.index))
+    is_pasted_twice = (
+        whole_rows.duplicated(keep=False).all() and clashes.groupby(KEYS).size().max() == 2
+    )
+    one, other = table.rows[clashes.sort_values(KEYS, kind="stable").index[:2]]
+    ask = f"Rows {one} and {other} have the same date and region."
     options = {"add": "Add them up", "last": "Keep the last of each"}
-    adds = _pick(choices, options, None if len(differing) else "last", ask) == "add"
+    adds = _pick(choices, options, "last" if is_pasted_twice else None, ask) == "add"
     choices.note(
         f"{counted(len(clashes), 'row')} repeat a date, such as rows {one} and {other}: "
         + ("they were added up." if adds else "the last of each was kept.")

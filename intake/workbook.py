@@ -3,7 +3,8 @@
 import io
 import re
 import zipfile
-from typing import Any
+from functools import reduce
+from typing import IO, Any
 
 import numpy as np
 from python_calamine import CalamineWorkbook, SheetVisibleEnum
@@ -13,9 +14,9 @@ from intake.delimited import Cells
 from intake.errors import IntakeError, TooLargeError, quoted, some
 from intake.limits import LARGEST_UNPACKED_BYTES, check_shape
 
-CELL_COLUMN = re.compile(rb"""\sr\s*=\s*["']([A-Za-z]+)\d""")
-CELL_ROW = re.compile(rb"""\sr\s*=\s*["'][A-Za-z]*(\d+)""")
-CHUNK = 4_000_000
+# The place of a cell or row, unless it is empty and only formatted.
+PLACE = re.compile(rb"""\sr\s*=\s*["']([A-Za-z]{0,9})(\d{1,12})[^<>]{0,999}(?<!/)>""")
+CHUNK, OVERLAP = 4_000_000, 2_000
 
 
 def read_workbook(content: bytes, choices: Choices) -> Cells:
@@ -30,7 +31,6 @@ def read_workbook(content: bytes, choices: Choices) -> Cells:
 
 
 def _check_unpacked(content: bytes) -> None:
-    """A sheet is held as a full grid, so that one far-off cell would take gigabytes."""
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
         if sum(part.file_size for part in archive.infolist()) > LARGEST_UNPACKED_BYTES:
             most = LARGEST_UNPACKED_BYTES // 10**6
@@ -38,16 +38,31 @@ def _check_unpacked(content: bytes) -> None:
         if "xl/workbook.xml" not in archive.namelist():
             raise IntakeError("This archive is not an XLSX workbook. Upload a CSV or XLSX file.")
         for part in archive.infolist():
-            rows = columns = 0
             with archive.open(part) as stream:
-                while chunk := stream.read(CHUNK):
-                    rows = max([rows, *map(int, set(CELL_ROW.findall(chunk)))])
-                    columns = max([columns, *map(_column_number, set(CELL_COLUMN.findall(chunk)))])
-                    check_shape(rows, columns)
+                _check_extent(stream)
+
+
+def _check_extent(stream: IO[bytes]) -> None:
+    """A sheet is held as a full grid, so that one far-off cell would take gigabytes."""
+    rows = columns = rows_seen = 0
+    chunk = b""
+    while more := stream.read(CHUNK):
+        chunk = chunk[-OVERLAP:] + more
+        places = PLACE.findall(chunk)
+        # Cells need not state their place, so they are counted too.
+        lines = chunk.split(b"</row>")
+        rows_seen += more.count(b"</row>")
+        rows = max(rows, rows_seen, *map(int, {number for _, number in places}))
+        columns = max(
+            columns,
+            *(line.count(b"</c>") for line in lines),
+            *map(_column_number, {letters for letters, _ in places}),
+        )
+        check_shape(rows, columns)
 
 
 def _column_number(letters: bytes) -> int:
-    return sum((letter - 64) * 26**place for place, letter in enumerate(letters.upper()[:-9:-1]))
+    return reduce(lambda number, letter: 26 * number + letter - ord("@"), letters.upper(), 0)
 
 
 def _sheet(book: CalamineWorkbook, choices: Choices) -> list[list[Any]]:

@@ -13,7 +13,7 @@ from models.numerics import Floats
 
 FEWEST_POINTS = 3
 MOST_STEPS, LONGEST_STEP = 100, 2.0
-CHANCE_OF_SCATTER = 0.2  # scatter that counting gives more often than this widens nothing
+CHANCE_OF_SCATTER = 0.1  # scatter that counting gives more often than this widens nothing
 
 
 @dataclass(frozen=True)

@@ -40,4 +40,6 @@ def reproduction_number(rate: float, generation_days: float) -> float:
 def positivity_interval(positives: Floats, tests: Floats) -> tuple[Floats, Floats]:
     """Jeffreys' 95% interval of a share."""
     low, high = (betaincinv(positives + 0.5, tests - positives + 0.5, q) for q in (0.025, 0.975))
-    return np.where(positives > 0, low, 0.0), np.where(positives < tests, high, 1.0)
+    low, high = np.where(positives > 0, low, 0.0), np.where(positives < tests, high, 1.0)
+    # With astronomical counts the quantiles fail, and the interval is the share itself.
+    return np.fmin(low, positives / tests), np.fmax(high, positives / tests)

@@ -1,6 +1,7 @@
 """The parameters by which a study takes data: rows from a file, and the name of their region."""
 
 import datetime
+import json
 from abc import abstractmethod
 from collections import Counter
 from collections.abc import Sequence
@@ -18,6 +19,8 @@ from intake.table import Table
 from studies.core.declarations import Day, Declaration, Text
 from studies.core.parameters import InputError
 
+# The rows travel with every request, beside the other parameters.
+LARGEST_ROWS_BYTES, ROW_BYTES_BESIDE_NAME = 3_000_000, 110
 Name = Annotated[str, Field(min_length=1, max_length=200, coerce_numbers_to_str=True)]
 Amount = Annotated[float, Field(strict=True, ge=-1e20, le=1e20)]
 
@@ -73,7 +76,7 @@ class Upload(Declaration):
     kind: ClassVar[str]
     template: ClassVar[tuple[str, ...]]  # the lines of a small file with made-up figures
     most_files: ClassVar[int] = 1
-    most_rows: ClassVar[int] = 30_000  # they travel with every request
+    most_rows: ClassVar[int]
 
     @classmethod
     @abstractmethod
@@ -84,9 +87,10 @@ class Upload(Declaration):
         if len(tables) > cls.most_files:
             raise IntakeError("Give one file.")
         reading = cls._read(tables, choices, region)
-        if len(reading.rows) > cls.most_rows:
+        if len(reading.rows) > cls.most_rows or _size(reading.rows) > LARGEST_ROWS_BYTES:
             raise TooLargeError(
-                f"The file gives {len(reading.rows):,} rows, and a study takes {cls.most_rows:,}."
+                f"The file gives {len(reading.rows):,} rows. A study takes {cls.most_rows:,}, and "
+                f"{LARGEST_ROWS_BYTES // 10**6} MB, at most."
             )
         return reading
 
@@ -161,8 +165,13 @@ class RegionalSeries(Upload):
         dataset = read_series(tables, choices)
         if len(dataset.regions) < 2:
             raise IntakeError("The file does not hold several regions.", "regions")
-        rows = dataset.regional_rows(cls.most_rows, choices)
-        return Reading(rows, choices.notes)
+        row_bytes = ROW_BYTES_BESIDE_NAME + max(len(name.encode()) for name in dataset.regions)
+        most = min(cls.most_rows, LARGEST_ROWS_BYTES // row_bytes)
+        return Reading(dataset.regional_rows(most, choices), choices.notes)
+
+
+def _size(rows: Rows) -> int:
+    return len(json.dumps(rows, default=str, ensure_ascii=False, separators=(",", ":")).encode())
 
 
 def check_dates_once(rows: Sequence[Row], parameter: str, place: str = "") -> None:

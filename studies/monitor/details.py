@@ -104,8 +104,12 @@ def _regions(p: MonitorParameters, look: Look) -> Findings:
         "growth_rate_high": [intervals[name][1] for name in ranked],
         "verdict": [verdicts[name] for name in ranked],
     }
+    lead = _regions_lead(p, ranked, verdicts)
+    start = min(row.date for rows in regions.values() for row in rows)
+    if start.toordinal() > look.first:
+        lead += f" The results by region begin only on {say.long_date(start)}."
     return Findings(
-        sections=[Section("Where is it growing?", panels, _regions_lead(p, ranked, verdicts))],
+        sections=[Section("Where is it growing?", panels, lead)],
         tables={"regions": {name: np.array(column) for name, column in columns.items()}},
     )
 

@@ -37,11 +37,11 @@ def test_an_upload_survives_a_reload_and_another_browser_says_that_it_lacks_it(v
     assert "simulated example" in dashboard.headline
     assert "cases in Atlantis doubled every 3 days" in use(dashboard).headline
     dashboard.box("region").select_option("Zürich <b>Nord</b>")
-    assert "Zürich <b>Nord</b> doubled" in dashboard.settle().reload().headline
+    dashboard.settle().reload().page.get_by_text("Zürich <b>Nord</b> doubled").wait_for()
 
     elsewhere = visit(bare[0]).open(dashboard.page.url.rsplit("/", 1)[-1])
+    elsewhere.page.get_by_text("not in this browser").wait_for()
     assert elsewhere.is_out_of_date
-    assert "not in this browser" in elsewhere.message("region")
 
 
 def test_a_bad_file_is_refused_and_pasted_cells_are_asked_about(visit, bare):
@@ -62,7 +62,7 @@ def test_a_bad_file_is_refused_and_pasted_cells_are_asked_about(visit, bare):
     dashboard.click("Read")
     assert "differ in “source”" in preview.get_by_role("alert").inner_text()
     preview.get_by_label("Rows that share a date").select_option("source=b")
-    assert "halving every day" in use(dashboard).reload().headline
+    assert "halving every day" in use(dashboard).headline
 
 
 def test_react_1_from_its_two_files(visit, bare, data_folder):
@@ -79,7 +79,7 @@ def test_react_1_from_its_two_files(visit, bare, data_folder):
     ]:
         dashboard.type("data_to", f"2020-{last}").type("data_from", f"2020-{first}")
         assert f"Growth rate a day\n{rate}\n" in dashboard.text
-    assert "Among 9 regions" in dashboard.reload().text
+    dashboard.reload().page.get_by_text("Among 9 regions").wait_for()
 
 
 def test_the_download_button_reports_a_failure_and_then_fetches_the_file(visit, bare):

@@ -51,7 +51,7 @@ def test_one_annotation_gives_an_upload_that_keeps_its_columns(visit, here):
     dashboard.page.get_by_label("Weight").select_option("calls")
     dashboard.page.get_by_role("button", name="Use this data").click()
     dashboard.page.get_by_text("The contacts weigh 3.").wait_for()
-    assert dashboard.settle().reload().headline == "The contacts weigh 3."
+    dashboard.settle().reload().page.get_by_text("The contacts weigh 3.").wait_for()
     assert dashboard.click("Remove the file").headline == "The contacts weigh 0."
 
 

@@ -83,6 +83,7 @@ def test_rows_that_may_overlap_are_asked_about(read, refused):
     assert "differ in “source”" in refused(sources)
     assert column(read(sources, repeats="source=lab")) == COUNTS
     assert "twice" in refused(file("date,age,cases", "{d},0-59,{m}", "{d},20-29,{n}"))
+    assert "same date" in refused(file("date,cases", "{d},1", "{d},1", "{d},1"))
     bare = file("date,cases", "{d},{n}", "{d},{m}")
     assert "Rows 2 and 3 have the same date" in refused(bare)
     assert column(read(bare, repeats="add")) == [60] * len(DAYS)

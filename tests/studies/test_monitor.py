@@ -2,12 +2,15 @@ from datetime import date, timedelta
 
 import numpy as np
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 from scipy.optimize import minimize
 from scipy.stats import linregress
 
 from intake.public import REACT_1
 from models.surveillance.trend import fit_counts, fit_signal
 from studies.monitor import STUDY
+from tests.studies.test_every_study import check_answered_or_refused
 
 START = date(2021, 3, 1)
 
@@ -138,3 +141,16 @@ def test_dates_are_chosen_from_the_data_or_refused_with_its_range(ask, refusal):
     assert "The data run from" in refusal("monitor", data_from="2031-01-01")["data_from"]
     assert "has 2 rows" in refusal("monitor", series=steady(0, 5) * 2)["series"]
     assert "No row has usable" in refusal("monitor", series=series(tests=[5, 6]))["series"]
+
+
+AMOUNTS = st.sampled_from([None, 0, 1, 3, -2, 0.5, 1e-9, 40, 1e6, 1e20])
+ROWS = st.fixed_dictionaries(dict.fromkeys(("cases", "tests", "positives", "value"), AMOUNTS))
+
+
+@settings(max_examples=60)
+@given(st.dictionaries(st.integers(0, 30) | st.integers(0, 9000), ROWS, min_size=1, max_size=20))
+def test_any_rows_give_a_result_or_name_the_field(rows):
+    dated = [row | {"date": str(START + timedelta(day))} for day, row in rows.items()]
+    regional = [row | {"region": name} for name in "AB" for row in dated]
+    check_answered_or_refused(STUDY, {"series": dated}, details=True)
+    check_answered_or_refused(STUDY, {"regional_series": regional}, details=True)
