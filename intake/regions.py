@@ -16,7 +16,7 @@ from intake.limits import MOST_REGIONS
 from intake.table import Table
 
 NOT_NAMED = "(not named)"
-MOST_COMPARED, DATES_COMPARED, FEWEST_DATES = 120, 200, 3
+MOST_COMPARED, DATES_COMPARED, FEWEST_DATES, MANY_PARTS = 120, 200, 3, 10
 EXACT, ROUGH = 0.01, 0.1  # how far a total may be from its parts, date by date
 
 
@@ -89,8 +89,9 @@ def is_named_total(name: str) -> bool:
 
 
 def _is_sum_of_all(whole: Floats, rest: Floats) -> bool:
-    parts = rest.sum(axis=1)
-    return _is_near(whole, parts, ROUGH) and abs(whole.sum() - parts.sum()) < 0.03 * whole.sum()
+    """Among few regions, one may well be about as large as the others together."""
+    parts, tolerance = rest.sum(axis=1), ROUGH if rest.shape[1] >= MANY_PARTS else EXACT
+    return _is_near(whole, parts, tolerance) and abs(whole.sum() - parts.sum()) < 0.03 * whole.sum()
 
 
 def _parts_in(whole: Floats, rest: Floats) -> int:

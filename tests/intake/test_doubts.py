@@ -78,6 +78,10 @@ def test_rows_that_share_a_date_count_everyone_once(read, content):
     assert column(read(content)) == [60] * len(DAYS)
 
 
+def test_a_region_about_as_large_as_the_others_together_is_no_total(read):
+    assert set(column(read(file("date,City,North,South", "{d},61,{n},{m}")))) == {121}
+
+
 def test_rows_that_may_overlap_are_asked_about(read, refused):
     sources = file("date,source,cases", "{d},lab,{n}", "{d},ministry,{m}")
     assert "differ in “source”" in refused(sources)
