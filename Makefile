@@ -1,5 +1,6 @@
 PYTHON ?= python3
 BIN := .venv/bin
+PIN := uv pip compile --quiet --universal --python-version 3.11 --no-header --no-annotate
 
 .PHONY: install run test lint browser pins
 
@@ -27,5 +28,6 @@ browser: install
 
 # After a change to the dependencies in pyproject.toml. Needs uv.
 pins:
-	uv pip compile --quiet --universal --python-version 3.11 --no-header --no-annotate pyproject.toml -o requirements.txt
-	uv pip compile --quiet --universal --python-version 3.11 --no-header --no-annotate --group dev -c requirements.txt -o requirements-dev.txt
+	$(PIN) pyproject.toml -o requirements.txt
+	$(PIN) pyproject.toml --extra dask -c requirements.txt -o requirements-dask.txt
+	$(PIN) -c requirements-dask.txt --group dev -o requirements-dev.txt

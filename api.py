@@ -4,9 +4,11 @@ import json
 from collections.abc import Mapping
 from typing import Any
 
-from flask import Blueprint, Flask, Response, abort, jsonify, request
+from flask import Blueprint, Flask, Response, abort, current_app, jsonify, request
 from werkzeug.exceptions import HTTPException, RequestEntityTooLarge
 
+from exports.briefing import Briefing, Chapter
+from exports.formats import FORMATS, briefing_file
 from intake.choices import Choices
 from intake.errors import IntakeError, TooLargeError
 from intake.limits import LARGEST_FILE_BYTES
@@ -15,13 +17,15 @@ from studies.catalogue import CATALOGUE
 from studies.core.parameters import InputError
 from studies.core.study import Study
 from studies.core.uploads import KINDS, preview
+from studies.scenarios import Scenario
 
 LARGEST_JSON_BYTES, FORM_OVERHEAD_BYTES = 4_000_000, 10_000
 
 routes = Blueprint("api", __name__, url_prefix="/api/v1")
 
 
-def register(server: Flask) -> None:
+def register(server: Flask, home_path: str) -> None:
+    server.config["HOME_PATH"] = home_path
     server.config["MAX_CONTENT_LENGTH"] = LARGEST_JSON_BYTES
     server.json.sort_keys = False  # type: ignore[attr-defined]
     server.register_blueprint(routes)
@@ -39,10 +43,15 @@ def describe_study(name: str) -> Response:
 
 @routes.post("/<name>")
 def run_study(name: str) -> Response:
-    study = _study(name)
-    if request.args.get("format", "json") != "json":
-        raise InputError(format='Enter "json".')
-    return jsonify(study.run(_json_object()))
+    study, kind = _study(name), request.args.get("format", "json")
+    if kind == "json":
+        return jsonify(study.run(_json_object()))
+    if kind not in FORMATS:
+        raise InputError(format=f"Enter one of json, {', '.join(FORMATS)}.")
+    home = request.host_url.rstrip("/") + current_app.config["HOME_PATH"]
+    chapter = Chapter.of(Scenario(study=name, parameters=_json_object()), home)
+    briefing = Briefing([chapter], request.args.get("title", ""), request.args.get("notes", ""))
+    return briefing_file(briefing, kind).response()
 
 
 @routes.post("/series")

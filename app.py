@@ -25,7 +25,7 @@ def create_app() -> Dash:
     )
     dashboard.layout = shell.layout()
     callbacks.register(dashboard)
-    api.register(dashboard.server)
+    api.register(dashboard.server, _prefix())
     headers.register(dashboard)
     return dashboard
 

@@ -1,7 +1,7 @@
 """The headers of every response: what a page may load, and how long a browser may keep a file."""
 
 from dash import Dash
-from flask import Response, request
+from flask import Flask, Response, request
 
 from studies.catalogue import CATALOGUE
 
@@ -23,7 +23,9 @@ def register(app: Dash) -> None:
         ]
     )
 
-    @app.server.after_request
+    server: Flask = app.server
+
+    @server.after_request
     def add_headers(response: Response) -> Response:
         response.headers["Content-Security-Policy"] = policy
         response.headers["X-Content-Type-Options"] = "nosniff"

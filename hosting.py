@@ -4,6 +4,7 @@ import os
 import sys
 
 from flask import Flask
+from threadpoolctl import threadpool_limits
 
 from studies.catalogue import CATALOGUE
 
@@ -14,6 +15,8 @@ MOST_WORKERS, THREADS_PER_WORKER = 4, 8
 def warm_up() -> None:
     """Compile or load every kernel now, so that no visitor waits for one."""
     print("Preparing the models; the first start compiles them.", file=sys.stderr)
+    # Our matrices are small, and idle BLAS threads spin on the cores that other requests need.
+    threadpool_limits(1)
     for study in CATALOGUE.values():
         study.run({})
 

@@ -116,14 +116,17 @@
 
     const lastGood = useRef({ fields: {} });
     if (reply.fields) lastGood.current = reply;
+    // A link to an upload opens with a refusal, which holds only until the file has been read.
+    const { opening } = props;
+    const isEarly = reply.revision === opening.revision && swabwise.awaitsData(opening.entries);
     const problem = unreachable
       ? "This result is out of date: the server does not answer. Trying again…"
-      : !readingUpload && reply.problem;
+      : !readingUpload && !isEarly && reply.problem;
     const scenario = {
       form,
       problem,
       batches,
-      errors: readingUpload ? {} : reply.errors,
+      errors: readingUpload || isEarly ? {} : reply.errors,
       good: lastGood.current,
       fields: lastGood.current.fields,
       understood: answered && !reply.problem,

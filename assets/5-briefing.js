@@ -79,6 +79,7 @@
       "dialog",
       {
         ref: (dialog) => dialog && !dialog.open && dialog.showModal(),
+        className: "briefing",
         onClose: close,
         "aria-label": "Briefing",
       },

@@ -140,9 +140,7 @@ with running(command, f"http://127.0.0.1:{port}/healthz") as server:
     crowd = [(browse, user, now + PAUSE_SECONDS * n / USERS, end) for n, user in enumerate(users)]
     in_threads([*crowd, (simulate_a_million, end)])
     alone, crowded, details = (np.quantile(seconds[k], 0.95) for k in ("alone", "crowd", "details"))
-    print(
-        f"95th percentile of the headline: {1000 * alone:.0f} ms alone, {1000 * crowded:.0f} ms in the crowd"
-    )
+    print(f"95th percentile: {1000 * alone:.0f} ms alone, {1000 * crowded:.0f} ms in the crowd")
     print(
         f"{crowded / alone:.1f} times (target {LATENCY_TARGET}), over {len(seconds['crowd'])} moves"
     )

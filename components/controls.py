@@ -43,7 +43,7 @@ def _fold(title: str, *children: Any) -> html.Details:
 
 def _preset(study: Study[Any], preset: Preset, look: str = "chip") -> Any:
     entries = entries_for(study.parameters, study.parameters.defaults() | dict(preset.values))
-    if "region" in preset.values:
+    if "region" in preset.values and "series" not in preset.values:
         del entries["series"]  # the region may well be in the file that the user uploaded
     return widget("Apply", label=preset.label, entries=entries, className=look)
 

@@ -100,7 +100,7 @@ def _chart(axes: Axes, chart: Chart) -> list[Entry]:
             entries.append((_mark(axes, mark), mark.name))
     for lane, (span, number, name) in enumerate(scales.named_spans(chart)):
         top, look = 1 - 0.07 * lane, {"color": COLOURS["reference"], "linewidth": 0}
-        shade = axes.axvspan(span.start, span.end, 0, top, alpha=palette.SPAN_OPACITY, **look)  # type: ignore[arg-type]
+        shade = axes.axvspan(span.start, span.end, 0, top, alpha=palette.SPAN_OPACITY, **look)
         axes.annotate(
             number, (span.start, top), (2, -8), ("data", "axes fraction"), "offset points"
         )

@@ -2,7 +2,16 @@
 
 from typing import Any
 
-from studies import case_fit, early_warning, isolation, mass_testing, planner, regions, surveillance
+from studies import (
+    case_fit,
+    early_warning,
+    isolation,
+    mass_testing,
+    monitor,
+    planner,
+    regions,
+    surveillance,
+)
 from studies.core.study import Study
 
 _STUDIES: list[Study[Any]] = [
@@ -12,6 +21,7 @@ _STUDIES: list[Study[Any]] = [
     mass_testing.STUDY,
     isolation.STUDY,
     case_fit.STUDY,
+    monitor.STUDY,
     planner.STUDY,
 ]
 CATALOGUE = {study.name: study for study in _STUDIES}

@@ -16,7 +16,7 @@ from studies.core.calendar import Calendar
 from studies.core.parameters import InputError
 from studies.core.series import check_dates_once
 
-USUAL_FIT_DAYS, LONGEST_FIT_DAYS = 112, 366
+USUAL_FIT_DAYS, LONGEST_FIT_DAYS, SHORT_WEEK = 112, 366, 5
 
 
 class Windows(NamedTuple):
@@ -91,6 +91,9 @@ def choose_windows(p: CaseFitParameters, cases: Cases) -> Windows:
         latest = say.long_date(cases.date_of(data_from + LONGEST_FIT_DAYS - 1))
         raise InputError(data_to=f"The fit takes a year at most: enter a date up to {latest}.")
     measures_from = given.get("measures_from", min(max(final + 1, data_from), data_to))
+    days_of_last_week = (data_to - measures_from + 1) % 7
+    if "data_to" not in given and data_to - measures_from >= 14 and days_of_last_week < SHORT_WEEK:
+        data_to -= days_of_last_week  # too few to tell anything
     return Windows(first, final, measures_from, data_from, data_to)
 
 

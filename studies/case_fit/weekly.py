@@ -5,7 +5,7 @@ import numpy as np
 from models.isolation.epidemic import Measures
 from models.isolation.reproduction import Disease, r0_from_growth
 from models.isolation.weekly_fit import Problem, envelope, fit, r_squared
-from studies.case_fit.cases import Cases, Windows, choose_windows, load_cases
+from studies.case_fit.cases import SHORT_WEEK, Cases, Windows, choose_windows, load_cases
 from studies.case_fit.growth import carry, early_growth
 from studies.case_fit.parameters import CaseFitParameters
 from studies.case_fit.weekly_charts import WeeklyFit, panels
@@ -15,7 +15,7 @@ from studies.core.calendar import Calendar
 from studies.core.report import Action, Findings, KeyFigure, Section
 
 TITLE = "What the measures did, week by week"
-FEWEST_DAYS, FEWEST_CASES, SHORT_WEEK, POOR_FIT = 14, 100, 5, 0.6
+FEWEST_DAYS, FEWEST_CASES, POOR_FIT = 14, 100, 0.6
 HIGHEST_R0, DAYS_UNTIL_LIFTING = 20, 30
 NO_FIT = dict.fromkeys(["latest_quarantined_share", "latest_kappa", "latest_r_eff", "r_squared"])
 

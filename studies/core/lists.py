@@ -26,7 +26,7 @@ class ContactRow(_Row):
 
 class PopulationRow(_Row):
     region: Name
-    population: Size
+    population: Annotated[Size, Field(ge=1)]
 
 
 class CommuterRow(_Row):

@@ -1,7 +1,8 @@
 """Is it growing right now?"""
 
 from intake.public import REACT_1
-from studies.core.study import Preset, Study
+from studies.common import R_EFF_AXIS
+from studies.core.study import MainResult, Preset, Study
 from studies.monitor.answer import answer
 from studies.monitor.details import details
 from studies.monitor.parameters import MonitorParameters
@@ -21,6 +22,7 @@ STUDY = Study(
     parameters=MonitorParameters,
     answer=answer,
     details=details,
+    main_result=MainResult("r_eff", R_EFF_AXIS),
     presets=[
         _react("May", "05-01", "06-01"),
         _react("summer", "06-19", "07-07"),

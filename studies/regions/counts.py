@@ -12,7 +12,7 @@ from models.numerics import Floats
 from models.surveillance.regions.weekly_model import WEEK, weekly
 from studies.core import wording as say
 from studies.core.parameters import InputError
-from studies.regions.uploads import RegionalRow
+from studies.core.series import RegionalRow
 
 FEWEST_WEEKS, USUAL_WEEKS, MOST_WEEKS = 2, 4, 12
 CATCH_UP_RATIO = 1.4  # of the count after a gap to its neighbours; 1 if the gap's are lost

@@ -10,10 +10,10 @@ from models.numerics import Floats
 from models.surveillance.regions.country import travel_everywhere, travel_on_a_ring, unit_mixing
 from models.surveillance.regions.weekly_model import weekly
 from studies.core import wording as say
+from studies.core.lists import CommuterRow, PopulationRow
 from studies.core.parameters import InputError
 from studies.regions.counts import Counts
 from studies.regions.parameters import MOST_REGIONS, RegionsParameters
-from studies.regions.uploads import CommuterRow, PopulationRow
 
 FEWEST_PARTS = 5  # among fewer regions, one may well equal the sum of the others by chance
 MOST_NAMED = 5

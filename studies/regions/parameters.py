@@ -8,9 +8,10 @@ from models.surveillance.loop import Setting
 from models.surveillance.regions.feedback import Split
 from studies.common import SIMULATION, Seed
 from studies.core.declarations import Choice, Day, Number, Share
+from studies.core.lists import CommuterRow, Commuters, PopulationRow, Populations
 from studies.core.parameters import Parameters
+from studies.core.series import RegionalRow, RegionalSeries
 from studies.regions.matrix import GrowthMatrix
-from studies.regions.uploads import YOUR_REGIONS, Commuters, Populations, RegionalSeries
 from studies.surveillance.parameters import RULES, TESTS, SurveillanceParameters, TestsPerDay
 
 MOST_REGIONS = 100
@@ -20,6 +21,7 @@ SPLITS: dict[Split, str] = {
     "equal": "Equally",
     "hot_spots": "Towards suspected hot spots",
 }
+YOUR_REGIONS = "Your own regions"
 FROM_DATA = "Your data, or an example"
 
 
@@ -43,9 +45,17 @@ class RegionsParameters(Parameters):
         help="Simulated ones, of unequal size, each with two neighbours.",
     )] = 8
 
-    populations: Populations = None
-    commuters: Commuters = None
-    regional_series: RegionalSeries = None
+    populations: Annotated[tuple[PopulationRow, ...] | None, Populations(
+        "Populations", blank="None", group=YOUR_REGIONS, help="One row for each region.",
+    )] = None
+    commuters: Annotated[tuple[CommuterRow, ...] | None, Commuters(
+        "Commuters", blank="None", group=YOUR_REGIONS,
+        help="People who live in one region and work in another. They decide which regions mix.",
+    )] = None
+    regional_series: Annotated[tuple[RegionalRow, ...] | None, RegionalSeries(
+        "Counts by region", blank="None", group=YOUR_REGIONS,
+        help="Daily or weekly cases, or tests and positives, to estimate the growth rates from.",
+    )] = None
     data_from: Annotated[date | None, Day(
         "Fit the days from", blank="Four weeks before the end", group=YOUR_REGIONS,
         help="Two to twelve whole weeks are fitted, counted back from the last day.",

@@ -75,6 +75,7 @@ class Dashboard:
     def upload(self, content):
         file = {"name": "cases.csv", "mimeType": "text/csv", "buffer": content}
         self.page.locator(".controls input[type=file]").first.set_input_files(file)
+        self.page.get_by_role("button", name="Use this data").click()
 
     def expect_fault(self, text):
         """For a test whose point is a refused or failed request, which browsers log."""
