@@ -1,0 +1,152 @@
+"""How likely each person is to be infected, and who is likeliest: Eqs. 8 to 11 of the paper.
+
+A day touches only the people near its news. Instead of every belief fading, the unit in which
+they are scored grows; and the likeliest are picked from a shortlist of those above a bar.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from models.numerics import Floats, kernel
+from models.targeting.network import Chances, Network, People, contacts_of, shares_of
+from models.targeting.records import News, Records
+from models.targeting.roster import Roster, empty_roster, enlist, members
+from models.targeting.setting import Setting
+
+NEGLIGIBLE = 1e-9  # a smaller belief is not worth a test
+LARGEST_UNIT = 1e24  # keeps scores within single precision
+BAR_STEP = 3.0  # sets the length of the shortlist, and so the speed, but never who is picked
+
+
+class Beliefs(NamedTuple):
+    scores: Chances  # belief × unit, and −∞ for a known case
+    unit: Floats  # one number
+    bar: Floats  # one number: everyone with at least this score is on the shortlist
+    shortlist: Roster
+    exposed_today: Roster
+    exposure_today: Chances
+
+
+def no_beliefs(population: int) -> Beliefs:
+    scores, exposure = np.zeros(population, np.float32), np.zeros(population, np.float32)
+    shortlist, exposed = empty_roster(population), empty_roster(population)
+    return Beliefs(scores, np.ones(1), np.full(1, NEGLIGIBLE), shortlist, exposed, exposure)
+
+
+@kernel
+def update(
+    beliefs: Beliefs, network: Network, setting: Setting, news: News, second_order: bool
+) -> None:
+    """One day's step."""
+    _fade(beliefs, setting.belief_kept_daily)
+    scores, exposure = beliefs.scores, beliefs.exposure_today
+    for person in news.negatives:
+        if scores[person] > 0:
+            scores[person] *= setting.belief_kept_after_negative  # Eq. 11
+    for case in news.cases:
+        scores[case] = -np.inf
+    _pass_on(beliefs, network, news.cases, np.ones(len(news.cases)), setting.r0)  # Eq. 8
+    if not second_order:
+        return
+    # The second sum of Eq. 9, with the paths through each go-between taken together.
+    for case in news.cases:
+        contacts, shares = contacts_of(network, case), shares_of(network, case)
+        enlist(beliefs.exposed_today, contacts)
+        for index in range(len(contacts)):
+            exposure[contacts[index]] += setting.r0 * shares[index]
+    go_betweens = members(beliefs.exposed_today)
+    chances = np.empty(len(go_betweens))
+    for index, person in enumerate(go_betweens):
+        chances[index], exposure[person] = exposure[person], 0
+        beliefs.exposed_today.is_listed[person] = False
+    beliefs.exposed_today.size[0] = 0
+    _pass_on(beliefs, network, go_betweens, chances, setting.r0)
+
+
+@kernel
+def likeliest(beliefs: Beliefs, records: Records, day: int, count: int) -> People:
+    """So many of the people who can be tested today, or all whose belief is not negligible."""
+    lowest_bar = NEGLIGIBLE * beliefs.unit[0]
+    beliefs.bar[0] = max(beliefs.bar[0], lowest_bar)
+    people, scores = _candidates(beliefs, records, day)
+    while len(people) < count and beliefs.bar[0] > lowest_bar:
+        beliefs.bar[0] = max(beliefs.bar[0] / BAR_STEP**2, lowest_bar)
+        _refill_shortlist(beliefs)
+        people, scores = _candidates(beliefs, records, day)
+    if len(people) <= count:
+        return people
+    cutoff = _nth_highest(scores.copy(), count)
+    beliefs.bar[0] = max(beliefs.bar[0], cutoff / BAR_STEP)
+    places_for_ties, picked = count, 0
+    for score in scores:
+        places_for_ties -= score > cutoff
+    for index in range(len(people)):
+        is_tie = scores[index] == cutoff
+        people[picked] = people[index]
+        picked += (scores[index] > cutoff) | (is_tie & (places_for_ties > 0))
+        places_for_ties -= is_tie
+    return people[:picked]
+
+
+@kernel
+def _fade(beliefs: Beliefs, kept: float) -> None:
+    """Eq. 10."""
+    unit, scores = beliefs.unit[0] / kept, beliefs.scores
+    beliefs.unit[0] = unit
+    if unit > LARGEST_UNIT:
+        for person in range(len(scores)):
+            is_forgotten = 0 < scores[person] < unit * NEGLIGIBLE**2
+            scores[person] = 0.0 if is_forgotten else scores[person] / unit
+        beliefs.unit[0], beliefs.bar[0] = 1.0, beliefs.bar[0] / unit
+
+
+@kernel
+def _pass_on(
+    beliefs: Beliefs, network: Network, sources: People, chances: Floats, r0: float
+) -> None:
+    """Adds to each contact the chance that a source is infected and has infected them."""
+    scores, bar = beliefs.scores, np.float32(beliefs.bar[0])
+    places, size, is_listed = beliefs.shortlist
+    for source, chance in zip(sources, chances):  # noqa: B905 (numba has no strict zip)
+        contacts, shares = contacts_of(network, source), shares_of(network, source)
+        weight = np.float32(chance * r0 * beliefs.unit[0])
+        for index in range(len(contacts)):
+            contact = np.uint32(contacts[index])  # unsigned, which spares a check on every index
+            score = scores[contact] + weight * shares[index]
+            scores[contact] = score
+            if score >= bar and not is_listed[contact]:
+                places[size[0]], is_listed[contact] = contact, True
+                size[0] += 1
+
+
+@kernel
+def _candidates(beliefs: Beliefs, records: Records, day: int) -> tuple[People, Chances]:
+    """Drops from the shortlist whoever is under the bar, and returns the rest who are testable."""
+    places, size, is_listed = beliefs.shortlist
+    people, scores = np.empty(size[0], np.int32), np.empty(size[0], np.float32)
+    bar, kept, testable = np.float32(beliefs.bar[0]), 0, 0
+    for person in places[: size[0]]:
+        score = beliefs.scores[person]
+        stays = score >= bar
+        places[kept], is_listed[person] = person, stays
+        people[testable], scores[testable] = person, score
+        kept += stays
+        testable += stays & (records.testable_from[person] <= day)
+    size[0] = kept
+    return people[:testable], scores[:testable]
+
+
+@kernel
+def _refill_shortlist(beliefs: Beliefs) -> None:
+    scores, bar = beliefs.scores, np.float32(beliefs.bar[0])
+    above, count = np.empty(len(scores), np.int32), 0
+    for person in range(len(scores)):
+        above[count] = person
+        count += scores[person] >= bar
+    enlist(beliefs.shortlist, above[:count])
+
+
+@kernel
+def _nth_highest(scores: Chances, rank: int) -> float:
+    return float(np.partition(scores, len(scores) - rank)[len(scores) - rank])

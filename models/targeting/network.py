@@ -1,0 +1,93 @@
+"""Who meets whom: a random network in the manner of the paper, or a given list of pairs."""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+from scipy.sparse import coo_array
+
+from models.numerics import kernel
+from models.targeting.chance import keys, uniform
+
+People = NDArray[np.int32]
+Counts = NDArray[np.int64]
+Chances = NDArray[np.float32]
+
+# Calibrated: the paper gives its distribution only as a figure.
+CONTACT_COUNTS = np.array([10, 25, 50, 100, 200])
+SHARE_OF_PEOPLE = np.array([0.15, 0.40, 0.25, 0.13, 0.07])
+
+
+class Network(NamedTuple):
+    """Each person's contacts, and the share of that person's exposure that each one takes."""
+
+    contacts: People  # everyone's, end to end
+    first_contact: Counts  # where each person's begin, and where the last person's end
+    shares: Chances
+    first_share: Counts  # people with the same pattern of shares point to one copy of it
+
+
+@kernel
+def contacts_of(network: Network, person: int) -> People:
+    return network.contacts[network.first_contact[person] : network.first_contact[person + 1]]
+
+
+@kernel
+def shares_of(network: Network, person: int) -> Chances:
+    """r / |N₁| in Cohen and Leshem (2020), Eq. 7. Times R₀, the chance of infecting each one."""
+    first = network.first_share[person]
+    count = network.first_contact[person + 1] - network.first_contact[person]
+    return network.shares[first : first + count]
+
+
+def random_network(population: int, passing_weight: float, seed: int) -> Network:
+    """A configuration model, in which every other contact is a passing one."""
+    first_person = np.rint(_starts(SHARE_OF_PEOPLE) * population).astype(np.int64)
+    group_sizes = np.diff(first_person)
+    first_contact = _starts(np.repeat(CONTACT_COUNTS, group_sizes))
+    contacts = np.empty(first_contact[-1], np.int32)
+    _pair_at_random(contacts, keys(np.random.default_rng(seed), 1)[0])
+    _name_owners(contacts, first_person, first_contact[first_person])
+    weights = [np.resize([2 - passing_weight, passing_weight], count) for count in CONTACT_COUNTS]
+    shares = np.concatenate([row / row.sum() for row in weights]).astype(np.float32)
+    first_share = np.repeat(_starts(CONTACT_COUNTS)[:-1], group_sizes)
+    return Network(contacts, first_contact, shares, first_share)
+
+
+def network_of_pairs(people: ArrayLike, contacts: ArrayLike, weights: ArrayLike) -> Network:
+    """People are numbered from 0. A pair holds both ways, and repeated pairs add up."""
+    ends = np.array([people, contacts])
+    one_way = coo_array((np.asarray(weights, float), tuple(ends)), shape=(ends.max() + 1,) * 2)
+    matrix = (one_way + one_way.T).tocsr()
+    first = matrix.indptr.astype(np.int64)
+    shares = matrix.data / np.repeat(matrix.sum(axis=1), np.diff(first))
+    return Network(matrix.indices.astype(np.int32), first, shares.astype(np.float32), first[:-1])
+
+
+def _starts(sizes: NDArray[np.number]) -> Counts:
+    return np.concatenate([[0], np.cumsum(sizes)])
+
+
+@kernel
+def _pair_at_random(partner: People, key: int) -> None:
+    """Joins loose ends, each pairing as likely as any other, in one pass and one array.
+
+    Of each two new ends, one picks an end at random, and the other takes that end's old partner.
+    """
+    partner[-1] = len(partner) - 1  # with an odd number of ends, this one stays alone
+    for end in range(0, len(partner) - 1, 2):
+        partner[end] = end
+        picked = int(uniform(key, 0, end) * (end + 1))
+        abandoned = partner[picked]
+        partner[end], partner[abandoned] = abandoned, end
+        partner[end + 1], partner[picked] = picked, end + 1
+
+
+@kernel
+def _name_owners(ends: People, first_person: Counts, first_end: Counts) -> None:
+    """Replaces each end by its person. People are in order of their number of contacts."""
+    for index in range(len(ends)):
+        end, group = ends[index], 0
+        for later in range(1, len(CONTACT_COUNTS)):
+            group += end >= first_end[later]
+        ends[index] = first_person[group] + int((end - first_end[group]) / CONTACT_COUNTS[group])

@@ -1,0 +1,200 @@
+"""What really happens under one strategy, day by day: the paper's supplement.
+
+An infection books its exposures and its symptoms in a calendar, so a day costs only its events.
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from models.numerics import kernel
+from models.targeting.chance import uniform
+from models.targeting.network import Counts, Network, People, contacts_of, shares_of
+from models.targeting.records import NEVER, Days, News, Records
+from models.targeting.setting import Setting
+from models.targeting.strategies import Notes, Strategy, choose
+
+Calendar = list[list[tuple[int, int]]]  # each day's exposures, as (source, contact)
+
+
+class Fate(NamedTuple):
+    """The keys to a trial's random numbers, which all its strategies share."""
+
+    course: int
+    exposure: int
+    obedience: int
+    test: int
+
+
+class Truth(NamedTuple):
+    """What no strategy can see."""
+
+    fate: Fate
+    infected_on: Days
+    home_until: Days  # as `ordered_until`, but only the orders that were obeyed
+    is_found: NDArray[np.bool_]  # while really infected
+
+
+class Daily(NamedTuple):
+    infections: Counts
+    quarantine_change: Counts
+    tests: Counts
+
+
+@kernel
+def simulate(
+    strategy: Strategy,
+    notes: Notes,
+    setting: Setting,
+    records: Records,
+    truth: Truth,
+    daily: Daily,
+    first_cases: People,
+) -> None:
+    """Fills in `daily`. Each day brings news and orders, then new tests, then infections."""
+    days = range(setting.days + 1)
+    exposures = [[(0, 0) for _ in range(0)] for _ in days]
+    reports = [[0 for _ in range(0)] for _ in days]
+    nobody = np.empty(0, np.int32)
+    swabbed, negatives, cases = [nobody for _ in days], nobody, [0 for _ in range(0)]
+    delay, over_on = setting.result_delay_days, setting.recovery_days
+    for day in days:
+        for person in reports[day]:
+            _confirm(setting, records, truth, daily, cases, person, day)
+        if 0 < delay <= day:
+            negatives = _read(setting, records, truth, daily, cases, swabbed[day - delay], day)
+            swabbed[day - delay] = nobody
+        if day < over_on:  # testing ends with the last infection
+            news = News(day, np.array(cases, np.int32), negatives)
+            cases.clear()
+            swabbed[day] = choose(strategy, notes, setting, records, news)
+            daily.tests[day] = len(swabbed[day])
+            for person in swabbed[day]:
+                records.testable_from[person] = day + delay
+        if delay == 0:
+            negatives = _read(setting, records, truth, daily, cases, swabbed[day], day)
+            swabbed[day] = nobody
+
+        for person in first_cases if day == 0 else _newly_infected(truth, exposures[day], day):
+            truth.infected_on[person], over_on = day, day + setting.recovery_days
+            daily.infections[day] += 1
+            _book_exposures(setting, records.network, truth.fate, exposures, person, day)
+            report_day = day + days_until_reported(setting, truth.fate, person)
+            if report_day <= setting.days:
+                reports[report_day].append(person)
+        exposures[day].clear()
+
+
+@kernel
+def days_until_reported(setting: Setting, fate: Fate, person: int) -> int:
+    """From infection, through a Rayleigh incubation and the delay. NEVER without symptoms."""
+    if uniform(fate.course, person, 0) < setting.asymptomatic_share:
+        return NEVER
+    still_well = 1 - uniform(fate.course, person, 1)
+    incubation = setting.incubation_days * math.sqrt(-math.log2(still_well))
+    days = max(1, round(incubation)) + setting.symptom_delay_days
+    return days if days < setting.recovery_days else NEVER
+
+
+@kernel
+def _book_exposures(
+    setting: Setting, network: Network, fate: Fate, exposures: Calendar, person: int, day: int
+) -> None:
+    """Each contact is exposed with the chance of Eq. 7, on any one of the infectious days."""
+    contacts, shares = contacts_of(network, person), shares_of(network, person)
+    for index in range(len(contacts)):
+        draw, chance = uniform(fate.exposure, person, index), setting.r0 * shares[index]
+        if draw < chance:
+            # Given that it is under the chance, the draw is uniform again, and picks the day.
+            when = day + 1 + int(draw / min(chance, 1) * setting.infectious_days)
+            if when < len(exposures):
+                exposures[when].append((np.int64(person), np.int64(contacts[index])))
+
+
+@kernel
+def _newly_infected(truth: Truth, exposures: list[tuple[int, int]], day: int) -> People:
+    infected, count = np.empty(len(exposures), np.int32), 0
+    for source, contact in exposures:
+        both_out = truth.home_until[source] <= day and truth.home_until[contact] <= day
+        if both_out and truth.infected_on[contact] == NEVER:
+            truth.infected_on[contact], infected[count] = day, contact
+            count += 1
+    return infected[:count]
+
+
+@kernel
+def _read(
+    setting: Setting,
+    records: Records,
+    truth: Truth,
+    daily: Daily,
+    cases: list[int],
+    swabbed: People,
+    day: int,
+) -> People:
+    """Acts on the results that arrive today, and returns the people who were negative."""
+    swab_day = day - setting.result_delay_days
+    negatives, count = np.empty(len(swabbed), np.int32), 0
+    for person in swabbed:
+        draw = uniform(truth.fate.test, person, swab_day)
+        if 0 < swab_day - truth.infected_on[person] < setting.recovery_days:
+            is_positive = draw >= setting.false_negative_rate
+        else:
+            is_positive = draw < setting.false_positive_rate
+        if is_positive:
+            _confirm(setting, records, truth, daily, cases, np.int64(person), day)
+            continue
+        negatives[count] = person
+        count += 1
+        is_contact = setting.release_on_negative and records.testable_from[person] != NEVER
+        if is_contact and records.ordered_until[person] > day:
+            daily.quarantine_change[day] -= 1
+            daily.quarantine_change[records.ordered_until[person]] += 1
+            records.ordered_until[person] = truth.home_until[person] = day
+    return negatives[:count]
+
+
+@kernel
+def _confirm(
+    setting: Setting,
+    records: Records,
+    truth: Truth,
+    daily: Daily,
+    cases: list[int],
+    case: int,
+    day: int,
+) -> None:
+    """Orders a case home until recovered, or as long if the result was false, and the contacts."""
+    if truth.is_found[case]:
+        return
+    is_infected = 0 <= day - truth.infected_on[case] < setting.recovery_days
+    truth.is_found[case], records.testable_from[case] = is_infected, NEVER
+    cases.append(case)
+    until = (truth.infected_on[case] if is_infected else day) + setting.recovery_days
+    _order_home(setting, records, truth, daily, case, np.full(1, case, np.int32), day, until)
+    contacts, until = contacts_of(records.network, case), day + setting.contact_quarantine_days
+    _order_home(setting, records, truth, daily, case, contacts, day, until)
+
+
+@kernel
+def _order_home(
+    setting: Setting,
+    records: Records,
+    truth: Truth,
+    daily: Daily,
+    case: int,
+    people: People,
+    day: int,
+    until: int,
+) -> None:
+    """Each order is obeyed or not by itself, and counts as quarantine either way."""
+    ordered_until, home_until = records.ordered_until, truth.home_until
+    for person in people:
+        start = min(max(ordered_until[person], day), until)
+        daily.quarantine_change[start] += 1
+        ordered_until[person] = max(ordered_until[person], until)
+        obeys = uniform(truth.fate.obedience, person, case) < setting.quarantine_success
+        home_until[person] = max(home_until[person], until * obeys)
+    daily.quarantine_change[until] -= len(people)

@@ -1,0 +1,79 @@
+"""Who gets today's tests. A strategy sees the authority's records and news, and nothing else.
+
+To add one: a member of `Strategy`, a branch in `choose`, and a label in the study's `labels`.
+"""
+
+from enum import IntEnum
+from typing import NamedTuple
+
+import numpy as np
+
+from models.numerics import kernel
+from models.targeting.beliefs import Beliefs, likeliest, no_beliefs, update
+from models.targeting.chance import uniform
+from models.targeting.network import People, contacts_of
+from models.targeting.records import News, Records
+from models.targeting.roster import Roster, empty_roster, enlist, strike
+from models.targeting.setting import Setting
+
+
+class Strategy(IntEnum):
+    """The paper's NTI, RTI, DTI, and first- and second-order ATI."""
+
+    SYMPTOMS = 0
+    RANDOM = 1
+    CONTACTS = 2
+    ACTIVE_1 = 3
+    ACTIVE_2 = 4
+
+
+class Notes(NamedTuple):
+    """What a strategy carries from day to day."""
+
+    lottery: int  # the key to its own random numbers
+    pool: Roster
+    beliefs: Beliefs
+
+
+def blank_notes(population: int, lottery: int) -> Notes:
+    return Notes(lottery, empty_roster(population), no_beliefs(population))
+
+
+@kernel
+def choose(
+    strategy: Strategy, notes: Notes, setting: Setting, records: Records, news: News
+) -> People:
+    """At most `tests_per_day` people, each of them testable today."""
+    if strategy == Strategy.SYMPTOMS or setting.tests_per_day == 0:
+        return np.empty(0, np.int32)
+    if strategy == Strategy.RANDOM:
+        if news.day == 0:
+            enlist(notes.pool, np.arange(len(records.testable_from)).astype(np.int32))
+        return _draw_lots(notes, records, news.day, setting.tests_per_day, False)
+    if strategy == Strategy.CONTACTS:
+        for case in news.cases:
+            enlist(notes.pool, contacts_of(records.network, case))
+        return _draw_lots(notes, records, news.day, setting.tests_per_day, True)
+    update(notes.beliefs, records.network, setting, news, strategy == Strategy.ACTIVE_2)
+    return likeliest(notes.beliefs, records, news.day, setting.tests_per_day)
+
+
+@kernel
+def _draw_lots(
+    notes: Notes, records: Records, day: int, count: int, only_in_quarantine: bool
+) -> People:
+    """Shuffles the pool only as far as it takes to find so many testable people."""
+    pool, places = notes.pool, notes.pool.places
+    chosen, found, place, lots = np.empty(count, np.int32), 0, 0, 0
+    while found < count and place < pool.size[0]:
+        drawn = place + int(uniform(notes.lottery, day, lots) * (pool.size[0] - place))
+        person, lots = places[drawn], lots + 1
+        if only_in_quarantine and records.ordered_until[person] <= day:
+            strike(pool, drawn)
+            continue
+        places[drawn], places[place] = places[place], person
+        place += 1
+        if records.testable_from[person] <= day:
+            chosen[found] = person
+            found += 1
+    return chosen[:found]

@@ -1,0 +1,57 @@
+"""One trial: every strategy on the same network, first cases and courses of disease."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+import numpy as np
+
+from models.targeting.chance import keys
+from models.targeting.network import Counts, Network
+from models.targeting.outbreak import Daily, Fate, Truth, simulate
+from models.targeting.records import NEVER, Records
+from models.targeting.setting import Setting
+from models.targeting.strategies import Strategy, blank_notes
+
+
+class Trial(NamedTuple):
+    """A row for each strategy, and a column for each day from day 0."""
+
+    infected: Counts
+    total_infected: Counts
+    in_quarantine: Counts
+    tests: Counts
+
+
+def run_trial(
+    network: Network,
+    setting: Setting,
+    seed: int,
+    number: int,
+    strategies: Iterable[Strategy] = Strategy,
+) -> Trial:
+    """Depends on (seed, number) alone, and more days only add to the end of it."""
+    population = len(network.first_share)
+    generator = np.random.default_rng(np.random.SeedSequence(seed, spawn_key=[number]))
+    lottery, *fate = keys(generator, 1 + len(Fate._fields))
+    first_cases = generator.choice(population, setting.initial_infected, replace=False)
+    last_release = setting.days + max(setting.recovery_days, setting.contact_quarantine_days)
+
+    def run(strategy: Strategy) -> Counts:
+        ordered_until, testable_from, home_until = np.zeros((3, population), np.int16)
+        infected_on, is_found = np.full(population, NEVER, np.int16), np.zeros(population, bool)
+        daily = np.zeros((len(Daily._fields), last_release + 1), np.int64)
+        simulate(
+            strategy,
+            blank_notes(population, lottery),
+            setting,
+            Records(network, ordered_until, testable_from),
+            Truth(Fate(*fate), infected_on, home_until, is_found),
+            Daily(*daily),
+            first_cases.astype(np.int32),
+        )
+        return daily[:, : setting.days + 1]
+
+    infections, quarantine_change, tests = np.stack(list(map(run, strategies)), axis=1)
+    total = infections.cumsum(axis=1)
+    recovered = np.pad(total, [(0, 0), (setting.recovery_days, 0)])[:, : setting.days + 1]
+    return Trial(total - recovered, total, quarantine_change.cumsum(axis=1), tests)
