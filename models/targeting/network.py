@@ -9,13 +9,14 @@ from scipy.sparse import coo_array
 from models.numerics import kernel
 from models.targeting.chance import keys, uniform
 
-People = NDArray[np.int32]
+Person = np.int32
+People = NDArray[Person]
 Counts = NDArray[np.int64]
 Chances = NDArray[np.float32]
 
 # Calibrated: the paper gives its distribution only as a figure.
 CONTACT_COUNTS = np.array([10, 25, 50, 100, 200])
-SHARE_OF_PEOPLE = np.array([0.15, 0.40, 0.25, 0.13, 0.07])
+SHARE_OF_PEOPLE = np.array([0.15, 0.45, 0.25, 0.10, 0.05])
 
 
 class Network(NamedTuple):
@@ -28,12 +29,12 @@ class Network(NamedTuple):
 
 
 @kernel
-def contacts_of(network: Network, person: int) -> People:
+def contacts_of(network: Network, person: Person) -> People:
     return network.contacts[network.first_contact[person] : network.first_contact[person + 1]]
 
 
 @kernel
-def shares_of(network: Network, person: int) -> Chances:
+def shares_of(network: Network, person: Person) -> Chances:
     """r / |N₁| in Cohen and Leshem (2020), Eq. 7. Times R₀, the chance of infecting each one."""
     first = network.first_share[person]
     count = network.first_contact[person + 1] - network.first_contact[person]

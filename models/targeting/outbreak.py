@@ -11,12 +11,12 @@ from numpy.typing import NDArray
 
 from models.numerics import kernel
 from models.targeting.chance import uniform
-from models.targeting.network import Counts, Network, People, contacts_of, shares_of
+from models.targeting.network import Counts, Network, People, Person, contacts_of, shares_of
 from models.targeting.records import NEVER, Days, News, Records
 from models.targeting.setting import Setting
 from models.targeting.strategies import Notes, Strategy, choose
 
-Calendar = list[list[tuple[int, int]]]  # each day's exposures, as (source, contact)
+Exposures = list[tuple[Person, Person]]  # one day's, as (source, contact)
 
 
 class Fate(NamedTuple):
@@ -55,14 +55,15 @@ def simulate(
 ) -> None:
     """Fills in `daily`. Each day brings news and orders, then new tests, then infections."""
     days = range(setting.days + 1)
-    exposures = [[(0, 0) for _ in range(0)] for _ in days]
-    reports = [[0 for _ in range(0)] for _ in days]
     nobody = np.empty(0, np.int32)
-    swabbed, negatives, cases = [nobody for _ in days], nobody, [0 for _ in range(0)]
+    # Empty lists, written so that numba can tell what they will hold.
+    exposures = [[(person, person) for person in nobody] for _ in days]
+    reports, cases = [list(nobody) for _ in days], list(nobody)
+    swabbed, negatives = [nobody for _ in days], nobody
     delay, over_on = setting.result_delay_days, setting.recovery_days
     for day in days:
-        for person in reports[day]:
-            _confirm(setting, records, truth, daily, cases, person, day)
+        for case in reports[day]:
+            _confirm(setting, records, truth, daily, cases, case, day)
         if 0 < delay <= day:
             negatives = _read(setting, records, truth, daily, cases, swabbed[day - delay], day)
             swabbed[day - delay] = nobody
@@ -71,8 +72,8 @@ def simulate(
             cases.clear()
             swabbed[day] = choose(strategy, notes, setting, records, news)
             daily.tests[day] = len(swabbed[day])
-            for person in swabbed[day]:
-                records.testable_from[person] = day + delay
+            for tested in swabbed[day]:
+                records.testable_from[tested] = day + delay
         if delay == 0:
             negatives = _read(setting, records, truth, daily, cases, swabbed[day], day)
             swabbed[day] = nobody
@@ -88,7 +89,7 @@ def simulate(
 
 
 @kernel
-def days_until_reported(setting: Setting, fate: Fate, person: int) -> int:
+def days_until_reported(setting: Setting, fate: Fate, person: Person) -> int:
     """From infection, through a Rayleigh incubation and the delay. NEVER without symptoms."""
     if uniform(fate.course, person, 0) < setting.asymptomatic_share:
         return NEVER
@@ -100,7 +101,12 @@ def days_until_reported(setting: Setting, fate: Fate, person: int) -> int:
 
 @kernel
 def _book_exposures(
-    setting: Setting, network: Network, fate: Fate, exposures: Calendar, person: int, day: int
+    setting: Setting,
+    network: Network,
+    fate: Fate,
+    exposures: list[Exposures],
+    person: Person,
+    day: int,
 ) -> None:
     """Each contact is exposed with the chance of Eq. 7, on any one of the infectious days."""
     contacts, shares = contacts_of(network, person), shares_of(network, person)
@@ -110,11 +116,11 @@ def _book_exposures(
             # Given that it is under the chance, the draw is uniform again, and picks the day.
             when = day + 1 + int(draw / min(chance, 1) * setting.infectious_days)
             if when < len(exposures):
-                exposures[when].append((np.int64(person), np.int64(contacts[index])))
+                exposures[when].append((person, contacts[index]))
 
 
 @kernel
-def _newly_infected(truth: Truth, exposures: list[tuple[int, int]], day: int) -> People:
+def _newly_infected(truth: Truth, exposures: Exposures, day: int) -> People:
     infected, count = np.empty(len(exposures), np.int32), 0
     for source, contact in exposures:
         both_out = truth.home_until[source] <= day and truth.home_until[contact] <= day
@@ -130,7 +136,7 @@ def _read(
     records: Records,
     truth: Truth,
     daily: Daily,
-    cases: list[int],
+    cases: list[Person],
     swabbed: People,
     day: int,
 ) -> People:
@@ -144,7 +150,7 @@ def _read(
         else:
             is_positive = draw < setting.false_positive_rate
         if is_positive:
-            _confirm(setting, records, truth, daily, cases, np.int64(person), day)
+            _confirm(setting, records, truth, daily, cases, person, day)
             continue
         negatives[count] = person
         count += 1
@@ -162,8 +168,8 @@ def _confirm(
     records: Records,
     truth: Truth,
     daily: Daily,
-    cases: list[int],
-    case: int,
+    cases: list[Person],
+    case: Person,
     day: int,
 ) -> None:
     """Orders a case home until recovered, or as long if the result was false, and the contacts."""
@@ -184,17 +190,17 @@ def _order_home(
     records: Records,
     truth: Truth,
     daily: Daily,
-    case: int,
+    case: Person,
     people: People,
     day: int,
     until: int,
 ) -> None:
-    """Each order is obeyed or not by itself, and counts as quarantine either way."""
+    """Obedience is drawn anew with each order. One that is ignored still counts as quarantine."""
     ordered_until, home_until = records.ordered_until, truth.home_until
     for person in people:
         start = min(max(ordered_until[person], day), until)
         daily.quarantine_change[start] += 1
         ordered_until[person] = max(ordered_until[person], until)
         obeys = uniform(truth.fate.obedience, person, case) < setting.quarantine_success
-        home_until[person] = max(home_until[person], until * obeys)
+        home_until[person] = ordered_until[person] * obeys
     daily.quarantine_change[until] -= len(people)
