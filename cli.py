@@ -4,11 +4,11 @@ import argparse
 import sys
 from collections.abc import Sequence
 
-from commands import data, run, serve
+from commands import data, run, serve, worker
 from intake.errors import IntakeError
 from studies.core.parameters import InputError
 
-BAD_INPUT, FAILED = 2, 1
+BAD_INPUT, FAILED, INTERRUPTED = 2, 1, 130
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -16,9 +16,11 @@ def main(arguments: Sequence[str] | None = None) -> int:
         "swabwise", description="How much testing it takes to control an epidemic."
     )
     commands = parser.add_subparsers(required=True, metavar="command")
-    for module in (serve, run, data):
+    for module in (serve, run, worker, data):
         module.add_to(commands)
+    worker.add_scheduler_flag(commands.choices["serve"])
     options = parser.parse_args(arguments)
+    worker.apply_scheduler_flag(options)
     try:
         options.command(options)
     except InputError as error:
@@ -28,6 +30,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except IntakeError as error:
         print(f"swabwise: {error}", file=sys.stderr)
         return FAILED
+    except KeyboardInterrupt:
+        return INTERRUPTED
     return 0
 
 

@@ -2,10 +2,13 @@
 
 import argparse
 import json
+import sys
 from typing import Any
 
 from commands import Commands
 from commands.data import value_from_file
+from commands.worker import add_scheduler_flag
+from studies import targeting
 from studies.catalogue import CATALOGUE
 from studies.core.series import Upload
 from studies.core.study import Study
@@ -14,8 +17,12 @@ from studies.core.study import Study
 def add_to(commands: Commands) -> None:
     run = commands.add_parser("run", help="answer one question, as JSON")
     studies = run.add_subparsers(required=True, metavar="study")
-    for study in CATALOGUE.values():
-        _add_flags(studies.add_parser(study.name, help=study.question, allow_abbrev=False), study)
+    unshared = targeting.on_own_machine(_show_progress)
+    for study in (CATALOGUE | {unshared.name: unshared}).values():
+        parser = studies.add_parser(study.name, help=study.question, allow_abbrev=False)
+        _add_flags(parser, study)
+        if study.advance:
+            add_scheduler_flag(parser)
 
 
 def flag(name: str) -> str:
@@ -37,6 +44,13 @@ def _add_flags(parser: argparse.ArgumentParser, study: Study[Any]) -> None:
             help=text.replace("%", "%%"),
         )
     parser.set_defaults(command=_run, study=study)
+
+
+def _show_progress(done: int, total: int) -> None:
+    """One line that a terminal overwrites, or a line for each tenth in a log."""
+    in_place = sys.stderr.isatty() and done < total
+    if in_place or 10 * done // total > 10 * (done - 1) // total:
+        print(f"Simulated {done} of {total}", end="\r" if in_place else "\n", file=sys.stderr)
 
 
 def _run(options: argparse.Namespace) -> None:

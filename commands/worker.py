@@ -1,0 +1,62 @@
+"""`swabwise worker`, and the flag by which other commands name a Dask scheduler."""
+
+import argparse
+import asyncio
+import os
+from contextlib import suppress
+
+from commands import Commands
+from studies.core.parameters import InputError
+from studies.core.workers import CORES, SCHEDULER_VARIABLE, import_dask
+
+WAIT_FOR_SCHEDULER_SECONDS = 60
+
+
+def add_to(commands: Commands) -> None:
+    parser = commands.add_parser("worker", help="run trials for a Dask scheduler")
+    add_scheduler_flag(parser)
+    parser.add_argument(
+        "--host",
+        default="127.0.0.1",
+        help="the address at which the cluster reaches this worker; default: %(default)s",
+    )
+    parser.add_argument("--threads", type=int, default=CORES, help="default: one for each core")
+    parser.set_defaults(command=_work)
+
+
+def add_scheduler_flag(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--scheduler",
+        metavar="ADDRESS",
+        help=f"a Dask scheduler, like tcp://127.0.0.1:8786; default: {SCHEDULER_VARIABLE}",
+    )
+
+
+def apply_scheduler_flag(options: argparse.Namespace) -> None:
+    if getattr(options, "scheduler", None) is not None:
+        os.environ[SCHEDULER_VARIABLE] = options.scheduler
+
+
+def _work(options: argparse.Namespace) -> None:
+    if not (address := os.environ.get(SCHEDULER_VARIABLE)):
+        raise InputError(scheduler=f"Give the scheduler's address, or set {SCHEDULER_VARIABLE}.")
+    if options.threads < 1:
+        raise InputError(threads="Enter a whole number from 1.")
+    try:
+        with suppress(KeyboardInterrupt):
+            asyncio.run(_serve_scheduler(address, options.host, options.threads))
+    except (OSError, RuntimeError, ValueError) as error:
+        cause = error.__cause__ or error
+        raise InputError(scheduler=f"Cannot join {address} from {options.host}: {cause}") from None
+
+
+async def _serve_scheduler(address: str, host: str, threads: int) -> None:
+    async with import_dask().Worker(
+        address,
+        host=host,
+        nthreads=threads,
+        dashboard_address="127.0.0.1:0",  # Dask serves its health routes even without a dashboard
+        death_timeout=WAIT_FOR_SCHEDULER_SECONDS,
+        memory_limit=0,  # it would take the network for a leak, and pause for good
+    ) as worker:
+        await worker.finished()

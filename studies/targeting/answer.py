@@ -1,0 +1,84 @@
+"""Carries out the plan, at once or a batch at a time, and reports on the runs so far."""
+
+import time
+from collections.abc import Callable
+from typing import Any
+
+from studies.core import wording as say
+from studies.core.report import Hint, KeyFigure, Report
+from studies.core.study import Progress
+from studies.core.workers import Workers, threads, workers
+from studies.targeting import verdict
+from studies.targeting.course import course, empty_chart
+from studies.targeting.labels import KEYS
+from studies.targeting.levers import levers
+from studies.targeting.neighbourhood import neighbourhood
+from studies.targeting.parameters import TargetingParameters
+from studies.targeting.plan import runner
+from studies.targeting.tally import Tally
+
+Watcher = Callable[[int, int], None]  # told the runs done, and their total
+
+FIRST_BATCH_SECONDS, BATCH_SECONDS = 0.1, 0.5
+MOST_WORK_WHILE_OPENING = 200_000
+
+
+def answer(p: TargetingParameters, watcher: Watcher = lambda done, total: None) -> Report:
+    tally = Tally.empty(p)
+    watcher(0, len(tally.runs))
+    with workers() as pool:
+        for trial in pool.map(runner(p), tally.runs):
+            tally.add(trial)
+            watcher(tally.done, len(tally.runs))
+    return report(tally)
+
+
+def advance(p: TargetingParameters, state: Any) -> Progress:
+    """The first call opens the page, so it waits for neither a cluster nor a large trial."""
+    tally = Tally.empty(p) if state is None else Tally.from_state(p, state)
+    if state is None and p.trial_work <= MOST_WORK_WHILE_OPENING:
+        with threads() as pool:
+            _run_batch(tally, pool, FIRST_BATCH_SECONDS)
+    elif state is not None and tally.waiting:
+        with workers() as pool:
+            _run_batch(tally, pool, BATCH_SECONDS)
+    return Progress(report(tally), tally.state(), tally.done, len(tally.runs))
+
+
+def report(tally: Tally) -> Report:
+    p = tally.p
+    if tally.done == 0:
+        return Report(
+            headline=f"Simulating the first outbreak among {say.people(p.people, 3)} people…",
+            key_figures=[KeyFigure(label, "…") for label in verdict.FIGURES.values()],
+            sections=[empty_chart()],
+            hints=_hints(p),
+        )
+    infected = tally.outcome("total_infected").mean(axis=0)
+    return Report(
+        headline=verdict.headline(tally),
+        key_figures=verdict.key_figures(tally),
+        warnings=verdict.warnings(tally),
+        summary={f"total_infected_{key}": mean for key, mean in zip(KEYS, infected, strict=True)},
+        hints=_hints(p),
+    ).extended(course(tally), levers(tally), neighbourhood(p))
+
+
+def _run_batch(tally: Tally, pool: Workers, seconds: float) -> None:
+    run, deadline = runner(tally.p), time.monotonic() + seconds
+    while True:
+        for trial in pool.map(run, tally.waiting[: pool.runs_at_once]):
+            tally.add(trial)
+        if not tally.waiting or time.monotonic() > deadline:
+            return
+
+
+def _hints(p: TargetingParameters) -> dict[str, Hint]:
+    hints = {
+        "tests_per_day": Hint(f"{say.percent(p.setting.tests_per_day / p.people)} of everyone."),
+        "trials": Hint(chosen=None if p.trials else p.trial_count),
+    }
+    if p.contacts:
+        unused = Hint(f"Not used: your contacts, of {p.people:,} people, take its place.")
+        hints |= {"population": unused, "passing_contact_weight": unused}
+    return hints

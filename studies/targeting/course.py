@@ -1,0 +1,95 @@
+"""The outbreak under each strategy: day by day, and in total."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from models.targeting.strategies import Strategy
+from studies.core import wording as say
+from studies.core.charts import Axis, Band, Chart, Limit, Line, Mark, Table
+from studies.core.panels import Panel
+from studies.core.report import Columns, Findings, Section
+from studies.targeting.labels import KEYS, LABELS, OUTCOME_TITLES, outbreaks
+from studies.targeting.tally import CURVES, OUTCOMES, Estimate, Tally, estimate
+
+DAY_AXIS, PEOPLE_AXIS = Axis("Day"), Axis("People", floor=1)
+TOTAL_TITLE = "How many are infected in all, by who gets the tests"
+
+
+def course(tally: Tally) -> Findings:
+    p, curves = tally.p, {name: tally.curve(name) for name in CURVES}
+    outcomes = {name: estimate(tally.outcome(name)) for name in OUTCOMES}
+    # Once everything has died down, more days would only squeeze the part that matters.
+    _, eventful_days = np.nonzero(curves["infected"].mean + curves["in_quarantine"].mean)
+    shown = eventful_days.max(initial=0) + 2
+
+    def chart(title: str, name: str, *extra: Mark, note: str = "") -> Chart:
+        curve = Estimate(*(part[:, :shown] for part in curves[name]))
+        marks = strategy_marks(np.arange(p.days + 1)[:shown], curve)
+        return Chart(title, DAY_AXIS, PEOPLE_AXIS, [*marks, *extra], note)
+
+    note = (
+        "Active testing ranks everyone by their chance of being infected: first order looks at "
+        "the contacts of known cases, second order at their contacts too. Contact tracing tests "
+        f"quarantined contacts at random. {spread_note(tally.trials)}"
+    )
+    total = chart(TOTAL_TITLE, "total_infected", note=note)
+    infected = chart("Infected at one time: the load on hospitals", "infected")
+    limit = Limit("1% of people", p.people / 100)
+    at_home = chart("In quarantine: the cost to work and life", "in_quarantine", limit)
+    panels = [
+        Panel("total", total, either_scale=True),
+        Panel("infected", infected, size="half"),
+        Panel("quarantine", at_home, size="half"),
+        Panel("outcomes", _table(tally, outcomes, curves["infected"])),
+    ]
+    days = np.arange(p.days + 1)
+    by_day = {"strategy": np.repeat(KEYS, len(days)), "day": np.tile(days, len(KEYS))}
+    tables: dict[str, Columns] = {
+        "strategies": {"strategy": KEYS, **with_intervals(outcomes)},
+        "course": by_day | {name: curve.mean.ravel() for name, curve in curves.items()},
+    }
+    return Findings(sections=[Section("", panels)], tables=tables)
+
+
+def empty_chart() -> Section:
+    """Holds the first chart's place until there is a trial to draw."""
+    chart = Chart(TOTAL_TITLE, Axis("", kind="hidden"), Axis("", kind="hidden"), [])
+    return Section("", [Panel("total", chart)])
+
+
+def strategy_marks(x: ArrayLike, by_strategy: Estimate) -> list[Mark]:
+    low, mean, high = by_strategy.low, by_strategy.mean, by_strategy.high
+    bands = [Band("", x, low[s], high[s], LABELS[s].role) for s in Strategy]
+    lines = [Line(LABELS[s].name, x, mean[s], LABELS[s].role) for s in Strategy]
+    return [*(bands if np.isfinite(high).all() else []), *lines]
+
+
+def spread_note(trials: int) -> str:
+    if trials == 1:
+        return "From one simulated outbreak, which gives no interval."
+    return f"Means of {outbreaks(trials)}, with their 95% confidence intervals."
+
+
+def with_intervals(outcomes: dict[str, Estimate]) -> Columns:
+    return {
+        name + suffix: values.ravel()
+        for name, found in outcomes.items()
+        for suffix, values in (("", found.mean), ("_low", found.low), ("_high", found.high))
+    }
+
+
+def _table(tally: Tally, outcomes: dict[str, Estimate], infected: Estimate) -> Table:
+    def cell(found: Estimate, strategy: Strategy) -> str:
+        mean = say.people(found.mean[strategy], 3)
+        margin = found.margin[strategy]
+        return f"{mean} ± {say.people(margin)}" if margin >= 0.5 else mean
+
+    rows = [[LABELS[s].name, *(cell(found, s) for found in outcomes.values())] for s in Strategy]
+    note = f"{spread_note(tally.trials)} Days in quarantine count every order, obeyed or not."
+    if unfinished := [f"“{LABELS[s].name}”" for s in Strategy if infected.mean[s, -1] >= 1]:
+        note += (
+            f" Some outbreaks are still going on day {tally.p.days} under "
+            f"{say.listing(unfinished)}, so those totals would grow further."
+        )
+    header = ["", *(OUTCOME_TITLES[name] for name in outcomes)]
+    return Table("The strategies side by side", header, rows, note)

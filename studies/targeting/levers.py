@@ -1,0 +1,58 @@
+"""Outcomes against the number of tests, and against quarantine success."""
+
+import numpy as np
+
+from studies.core.charts import Axis, Chart, Marker
+from studies.core.panels import Panel
+from studies.core.report import Findings, Section
+from studies.targeting.course import spread_note, strategy_marks, with_intervals
+from studies.targeting.labels import KEYS, OUTCOME_TITLES
+from studies.targeting.plan import sweep, sweep_trials
+from studies.targeting.tally import Estimate, Tally, estimate
+from studies.targeting.verdict import contest
+
+TITLE = "More tests, or more people staying at home?"
+SHOWN = {"total_infected": "Total", "peak_infected": "Peak", "quarantine_days": "Quarantine"}
+LEVERS = {
+    "tests_per_day": ("capacity", "What more tests buy", Axis("Tests per day", log=True)),
+    "quarantine_success": (
+        "success",
+        "What obeyed orders buy",
+        Axis("Quarantine success", kind="share"),
+    ),
+}
+
+
+def levers(tally: Tally) -> Findings:
+    p = tally.p
+    sweeps = {name: sweep(p, name) for name in LEVERS}
+    finished = [len(tally.outcome("tests", s)) for settings in sweeps.values() for s in settings]
+    trials = min(sweep_trials(p), *finished)  # the same outbreaks at every point
+    if trials == 0:
+        return Findings(sections=[Section(TITLE, lead="Other settings are simulated after yours.")])
+    panels, tables, active = [], {}, contest(tally).active
+    for lever, (key, title, x_axis) in LEVERS.items():
+        values, own = [getattr(s, lever) for s in sweeps[lever]], getattr(p.setting, lever)
+        outcomes = {
+            name: estimate(np.stack([tally.outcome(name, s)[:trials] for s in sweeps[lever]], -1))
+            for name in SHOWN
+        }
+        charts = {}
+        for name, found in outcomes.items():
+            marks = strategy_marks(values, _for_log_axis(found))
+            if own > 0 or not x_axis.log:
+                marks.append(Marker(own, found.mean[active, values.index(own)]))
+            charts[SHOWN[name]] = Chart(title, x_axis, Axis(OUTCOME_TITLES[name], log=True), marks)
+        panels.append(Panel(key, charts, size="half"))
+        points = {"strategy": np.repeat(KEYS, len(values)), lever: np.tile(values, len(KEYS))}
+        tables[f"by_{key}"] = {**points, **with_intervals(outcomes)}
+    lead = (
+        "One setting changes and the rest stay yours. These charts rest on fewer outbreaks than "
+        f"those above, so their figures differ a little. {spread_note(trials)}"
+    )
+    return Findings(sections=[Section(TITLE, panels, lead)], tables=tables)
+
+
+def _for_log_axis(found: Estimate) -> Estimate:
+    """An interval that reaches zero cannot be drawn there; it is cut at a tenth of the mean."""
+    return Estimate(found.mean, np.minimum(found.margin, 0.9 * found.mean))

@@ -1,0 +1,101 @@
+"""A made-up neighbourhood, ranked by the same beliefs as the simulation."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from models.targeting.beliefs import no_beliefs, update
+from models.targeting.network import Network, network_of_pairs
+from models.targeting.records import News
+from studies.core import wording as say
+from studies.core.charts import Axis, Chart, Line, Mark, Points, Role, Table
+from studies.core.panels import Panel
+from studies.core.report import Findings, Section
+from studies.targeting.parameters import TargetingParameters
+
+CONTACTS_EACH, TODAY, TESTS = 24, 3, 2
+
+
+class Person(NamedTuple):
+    x: float
+    y: float
+    story: str
+
+
+CASES = {"X": Person(1, 2, "found today"), "Y": Person(5, 2, f"found {TODAY} days ago")}
+OTHERS = {
+    "A": Person(3, 2.6, "Close to both cases"),
+    "B": Person(2.3, 0.9, "Close to today's case"),
+    "C": Person(0.6, 0.3, "Passing contact of today's case"),
+    "D": Person(5.4, 0.3, "Close to the older case"),
+    "E": Person(3.8, 0.3, "Met no case, but close to A and B"),
+    "F": Person(4.2, 3.7, "Like D, but tested negative today"),
+}
+PEOPLE = CASES | OTHERS
+NUMBERS = {name: number for number, name in enumerate(PEOPLE)}
+CLOSE, PASSING = ["XA", "XB", "YA", "YD", "YF", "AE", "BE"], ["XC"]
+
+
+def neighbourhood(p: TargetingParameters) -> Findings:
+    first, second = _beliefs(p, second_order=False), _beliefs(p, second_order=True)
+    ranked = sorted(OTHERS, key=lambda name: -second[name])
+    tested = [name for name in ranked[:TESTS] if second[name] > 0]
+
+    def nodes(title: str, role: Role, labels: dict[str, str]) -> Points:
+        x, y = [PEOPLE[name].x for name in labels], [PEOPLE[name].y for name in labels]
+        return Points(title, x, y, role, "node", labels=list(labels.values()))
+
+    labels = {name: f"{name}: {say.percent(second[name])}" for name in ranked}
+    hidden = Axis("", kind="hidden")
+    marks: list[Mark] = [
+        _links("Close contact", CLOSE, "main"),
+        _links("Passing contact", PASSING, "reference"),
+        nodes("Known case", "contrast", {name: f"{name}, {c.story}" for name, c in CASES.items()}),
+        nodes("Tested first", "second", {name: labels.pop(name) for name in tested}),
+        nodes("Waits", "reference", labels),
+    ]
+    rows = [
+        [f"{name}. {OTHERS[name].story}", say.percent(first[name]), say.percent(second[name])]
+        for name in ranked
+    ]
+    panels = [
+        Panel("people", Chart(f"Who gets {TESTS} tests", hidden, hidden, marks), size="half"),
+        Panel("beliefs", Table("Beliefs", ["", "First order", "Second order"], rows), size="half"),
+    ]
+    lead = (
+        "A belief is a rough chance of being infected. It adds up every path from a known case, "
+        "fades with each day, and drops after a negative test. Contact tracing would treat all "
+        f"but E alike. In this example everyone has {CONTACTS_EACH} contacts, most not drawn."
+    )
+    return Findings(sections=[Section("Why one person is tested before another", panels, lead)])
+
+
+def _beliefs(p: TargetingParameters, second_order: bool) -> dict[str, float]:
+    network = _network(p.passing_contact_weight)
+    beliefs = no_beliefs(len(network.first_share))
+    for day in range(TODAY + 1):
+        cases, negatives = (
+            np.array([NUMBERS[name] for name in names], np.int32)
+            for names in {0: ("Y", ""), TODAY: ("X", "F")}.get(day, ("", ""))
+        )
+        update(beliefs, network, p.setting, News(day, cases, negatives), second_order)
+    return {name: min(1, beliefs.scores[NUMBERS[name]] / beliefs.unit[0]) for name in OTHERS}
+
+
+def _network(passing_weight: float) -> Network:
+    """Strangers make up everyone's contacts to half close and half passing ones."""
+    pairs, stranger = [], len(PEOPLE)
+    for links, weight in ((CLOSE, 2 - passing_weight), (PASSING, passing_weight)):
+        pairs += [(NUMBERS[link[0]], NUMBERS[link[1]], weight) for link in links]
+        for name, number in NUMBERS.items():
+            missing = CONTACTS_EACH // 2 - sum(name in link for link in links)
+            pairs += [(number, stranger + index, weight) for index in range(missing)]
+            stranger += missing
+    return network_of_pairs(*zip(*pairs, strict=True))
+
+
+def _links(title: str, links: list[str], role: Role) -> Line:
+    gap = (np.nan, np.nan)
+    ends = [end for link in links for end in (*(PEOPLE[name][:2] for name in link), gap)]
+    x, y = np.transpose(ends)
+    return Line(title, x, y, role)

@@ -1,0 +1,177 @@
+"""What the user can change in the agent model, and how much work a request may ask for."""
+
+from dataclasses import replace
+from functools import cached_property
+from typing import Annotated
+
+from models.targeting.setting import Setting
+from studies.common import SIMULATION, Seed
+from studies.core.declarations import Number, Share, Switch
+from studies.core.parameters import InputError, Parameters
+from studies.targeting.contacts import Contact, Contacts, numbered
+
+DISEASE, TESTS, QUARANTINE = "The disease and its spread", "The tests", "Quarantine and beliefs"
+SUPPLEMENT = "Cohen and Leshem, supplement"
+
+# Work is counted in people simulated, over all trials.
+TESTS_LIKE_A_PERSON = 10
+MOST_WORK, USUAL_WORK = 20_000_000, 3_500_000
+FEWEST_USUAL_TRIALS, MOST_USUAL_TRIALS = 4, 30
+
+# fmt: off
+POPULATION = Number(
+    "Population", symbol="N", unit="people", low=100, high=1_000_000, usual=(10_000, 1_000_000),
+    scale="log", whole=True, main=True, help="Each of them is simulated.",
+)
+INITIAL_INFECTED = Number(
+    "Infected on day 0", unit="people", low=1, high=1_000_000, usual=(10, 5000), scale="log",
+    whole=True, main=True, help="Nobody knows yet who they are.",
+)
+TESTS_PER_DAY = Number(
+    "Tests per day", low=0, high=1_000_000, usual=(10, 100_000), scale="log", whole=True,
+    main=True, help="For people without symptoms.",
+)
+
+
+class TargetingParameters(Parameters):
+    tests_per_day: Annotated[int, TESTS_PER_DAY] = 300
+    quarantine_success: Annotated[float, Share(
+        "Quarantine success", usual=(0.5, 1), main=True,
+        help="The share of orders to stay at home that are obeyed.",
+    )] = 0.8
+    population: Annotated[int, POPULATION] = 100_000
+    initial_infected: Annotated[int, INITIAL_INFECTED] = 50
+    contacts: Annotated[tuple[Contact, ...] | None, Contacts(
+        "Your own contacts", blank="A random network", group=DISEASE,
+        help="Pairs of people who meet, and how much. They replace the population and its "
+        "random network.",
+    )] = None
+
+    r0: Annotated[float, Number(
+        "Reproduction number", symbol="R₀", low=0, high=10, usual=(1, 5), group=DISEASE,
+        help="Contacts to whom a case passes the virus, if nobody stays at home.",
+        source="Cohen and Leshem, Eq. 7",
+    )] = 2.3
+    passing_contact_weight: Annotated[float, Number(
+        "Weight of a passing contact", symbol="r", low=0, high=1, group=DISEASE,
+        help="Half of everyone's contacts carry this much of the average risk, and the close "
+        "half 2 − r. At 1 all are alike.", source=SUPPLEMENT,
+    )] = 0.25
+    asymptomatic_share: Annotated[float, Share(
+        "Cases without symptoms", group=DISEASE,
+        help="They are as infectious, and only a test finds them.", source=SUPPLEMENT,
+    )] = 0.3
+    incubation_days: Annotated[float, Number(
+        "Days until symptoms", unit="days", low=1, high=20, group=DISEASE,
+        help="The median of a Rayleigh distribution.", source=SUPPLEMENT,
+    )] = 5.1
+    infectious_days: Annotated[int, Number(
+        "Infectious for", unit="days", low=1, high=60, usual=(5, 21), whole=True, group=DISEASE,
+        help="From the day after infection. The paper does not say: this value fits its tables, "
+        "and results are very sensitive to it.",
+    )] = 13
+    recovery_days: Annotated[int, Number(
+        "Days until recovery", unit="days", low=2, high=90, usual=(14, 40), whole=True,
+        group=DISEASE, help="From infection. Until then a test can find the case, and a known "
+        "case is isolated.", source=SUPPLEMENT,
+    )] = 21
+
+    false_negative_rate: Annotated[float, Share(
+        "False negatives", symbol="FN", usual=(0, 0.5), group=TESTS,
+        help="Infected people who test negative.", source="Cohen and Leshem, Tables 1 to 5",
+    )] = 0.1
+    false_positive_rate: Annotated[float, Share(
+        "False positives", usual=(0, 0.05), group=TESTS,
+        help="Healthy people who test positive, and are sent home with their contacts. The paper "
+        "states 1%, but its tables fit 0%.",
+    )] = 0.01
+    result_delay_days: Annotated[int, Number(
+        "Wait for a result", symbol="δ_T", unit="days", low=0, high=14, whole=True, group=TESTS,
+        help="From the swab to the orders that follow from it.", source=SUPPLEMENT,
+    )] = 1
+    symptom_delay_days: Annotated[int, Number(
+        "Delay after symptoms", symbol="δ_s", unit="days", low=0, high=14, whole=True, group=TESTS,
+        help="Until the case and the contacts are sent home.", source=SUPPLEMENT,
+    )] = 3
+
+    contact_quarantine_days: Annotated[int, Number(
+        "Quarantine of contacts", symbol="D", unit="days", low=0, high=60, usual=(0, 21),
+        whole=True, group=QUARANTINE, help="For everyone who meets a known case.",
+        source=SUPPLEMENT,
+    )] = 14
+    release_on_negative: Annotated[bool, Switch(
+        "A negative test ends a contact's quarantine", group=QUARANTINE,
+        help="It saves days at home, but every false negative frees an infected person.",
+    )] = False
+    belief_kept_daily: Annotated[float, Share(
+        "Belief kept from day to day", symbol="α", low=0.05, group=QUARANTINE,
+        help="How slowly active testing forgets an exposure.", source="Cohen and Leshem, Eq. 10",
+    )] = 0.75
+    belief_kept_after_negative: Annotated[float, Share(
+        "Belief kept after a negative test", symbol="β", group=QUARANTINE,
+        help="The lower, the later that person is tested again.",
+        source="Cohen and Leshem, Eq. 11",
+    )] = 0.25
+
+    days: Annotated[int, Number(
+        "Days simulated", unit="days", low=1, high=1095, usual=(30, 730), whole=True,
+        group=SIMULATION, help="Testing ends sooner if the outbreak does.",
+    )] = 365
+    trials: Annotated[int | None, Number(
+        "Outbreaks simulated", low=1, high=500, usual=(2, 200), scale="log", whole=True,
+        blank="Chosen to suit the population", group=SIMULATION,
+        help="More trials give narrower intervals, and take longer.",
+    )] = None
+    seed: Seed = 1
+    # fmt: on
+
+    def check_together(self) -> None:
+        if self.initial_infected > self.people:
+            raise InputError(initial_infected=f"There are only {self.people:,} people.")
+        if self.infectious_days >= self.recovery_days:
+            raise InputError(
+                infectious_days=f"Enter fewer than the {self.recovery_days} days until recovery."
+            )
+        self.check_work()
+
+    def check_work(self) -> None:
+        most = MOST_WORK // self.trial_work
+        reason = (
+            f"A request may simulate {MOST_WORK:,} people over all trials, with every "
+            f"{TESTS_LIKE_A_PERSON} tests counted as one more. “swabwise run” has no such limit."
+        )
+        if most == 0:
+            tests = (MOST_WORK - self.people) * TESTS_LIKE_A_PERSON // self.days
+            raise InputError(tests_per_day=f"Enter at most {tests:,}, or fewer days. {reason}")
+        if self.trial_count > most:
+            raise InputError(trials=f"Enter at most {most:,}. {reason}")
+
+    @cached_property
+    def people(self) -> int:
+        return len(numbered(self.contacts)) if self.contacts else self.population
+
+    @property
+    def trial_work(self) -> int:
+        return self.people + self.setting.tests_per_day * self.days // TESTS_LIKE_A_PERSON
+
+    @property
+    def trial_count(self) -> int:
+        usual = min(max(USUAL_WORK // self.trial_work, FEWEST_USUAL_TRIALS), MOST_USUAL_TRIALS)
+        return self.trials or max(1, min(usual, MOST_WORK // self.trial_work))
+
+    @property
+    def setting(self) -> Setting:
+        # Each value gets its field's type: given 1 for 1.0, numba would compile everything again.
+        values = {name: kind(getattr(self, name)) for name, kind in Setting.__annotations__.items()}
+        return Setting(**values)._replace(tests_per_day=min(self.tests_per_day, self.people))
+
+
+class CommandLineParameters(TargetingParameters):
+    """On the user's own machine nobody else is kept waiting."""
+
+    tests_per_day: Annotated[int, replace(TESTS_PER_DAY, high=10_000_000)] = 300
+    population: Annotated[int, replace(POPULATION, high=10_000_000)] = 100_000
+    initial_infected: Annotated[int, replace(INITIAL_INFECTED, high=10_000_000)] = 50
+
+    def check_work(self) -> None:
+        """Any amount."""
