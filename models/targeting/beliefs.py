@@ -16,7 +16,7 @@ from models.targeting.setting import Setting
 
 NEGLIGIBLE = 1e-9  # a smaller belief is not worth a test
 LARGEST_UNIT = 1e24  # keeps scores within single precision
-BAR_STEP = 3.0  # sets the length of the shortlist, and so the speed, but never who is picked
+BAR_STEP = 2.0  # sets the length of the shortlist, and so the speed, but never who is picked
 
 
 class Beliefs(NamedTuple):
@@ -108,9 +108,9 @@ def _pass_on(
     """Adds to each contact the chance that a source is infected and has infected them."""
     scores, bar = beliefs.scores, np.float32(beliefs.bar[0])
     places, size, is_listed = beliefs.shortlist
-    for source, chance in zip(sources, chances):  # noqa: B905 (numba has no strict zip)
+    for number, source in enumerate(sources):
         contacts, shares = contacts_of(network, source), shares_of(network, source)
-        weight = np.float32(chance * r0 * beliefs.unit[0])
+        weight = np.float32(chances[number] * r0 * beliefs.unit[0])
         for index in range(len(contacts)):
             contact = np.uint32(contacts[index])  # unsigned, which spares a check on every index
             score = scores[contact] + weight * shares[index]
@@ -149,4 +149,17 @@ def _refill_shortlist(beliefs: Beliefs) -> None:
 
 @kernel
 def _nth_highest(scores: Chances, rank: int) -> float:
-    return float(np.partition(scores, len(scores) - rank)[len(scores) - rank])
+    """Hoare's selection, in place. np.partition would add half to the time to compile."""
+    low, high, wanted = 0, len(scores) - 1, rank - 1
+    while low < high:
+        pivot, left, right = scores[wanted], low, high
+        while left <= right:
+            while scores[left] > pivot:
+                left += 1
+            while scores[right] < pivot:
+                right -= 1
+            if left <= right:
+                scores[left], scores[right] = scores[right], scores[left]
+                left, right = left + 1, right - 1
+        low, high = (left if right < wanted else low), (right if wanted < left else high)
+    return float(scores[wanted])

@@ -33,7 +33,8 @@ class Truth(NamedTuple):
 
     fate: Fate
     infected_on: Days
-    home_until: Days  # as `ordered_until`, but only the orders that were obeyed
+    home_until: Days  # as `ordered_until`, or 0 if the latest order is ignored
+    orders_received: NDArray[np.int32]
     is_found: NDArray[np.bool_]  # while really infected
 
 
@@ -62,11 +63,11 @@ def simulate(
     swabbed, negatives = [nobody for _ in days], nobody
     delay, over_on = setting.result_delay_days, setting.recovery_days
     for day in days:
-        for case in reports[day]:
-            _confirm(setting, records, truth, daily, cases, case, day)
         if 0 < delay <= day:
-            negatives = _read(setting, records, truth, daily, cases, swabbed[day - delay], day)
+            negatives = _read(setting, records, truth, daily, swabbed[day - delay], reports, day)
             swabbed[day - delay] = nobody
+        while reports[day]:
+            _confirm(setting, records, truth, daily, cases, reports[day].pop(), day)
         if day < over_on:  # testing ends with the last infection
             news = News(day, np.array(cases, np.int32), negatives)
             cases.clear()
@@ -75,8 +76,10 @@ def simulate(
             for tested in swabbed[day]:
                 records.testable_from[tested] = day + delay
         if delay == 0:
-            negatives = _read(setting, records, truth, daily, cases, swabbed[day], day)
+            negatives = _read(setting, records, truth, daily, swabbed[day], reports, day)
             swabbed[day] = nobody
+            while reports[day]:
+                _confirm(setting, records, truth, daily, cases, reports[day].pop(), day)
 
         for person in first_cases if day == 0 else _newly_infected(truth, exposures[day], day):
             truth.infected_on[person], over_on = day, day + setting.recovery_days
@@ -136,11 +139,11 @@ def _read(
     records: Records,
     truth: Truth,
     daily: Daily,
-    cases: list[Person],
     swabbed: People,
+    reports: list[list[Person]],
     day: int,
 ) -> People:
-    """Acts on the results that arrive today, and returns the people who were negative."""
+    """Adds today's positive results to the reports, and returns the people who were negative."""
     swab_day = day - setting.result_delay_days
     negatives, count = np.empty(len(swabbed), np.int32), 0
     for person in swabbed:
@@ -150,7 +153,7 @@ def _read(
         else:
             is_positive = draw < setting.false_positive_rate
         if is_positive:
-            _confirm(setting, records, truth, daily, cases, person, day)
+            reports[day].append(person)
             continue
         negatives[count] = person
         count += 1
@@ -179,9 +182,9 @@ def _confirm(
     truth.is_found[case], records.testable_from[case] = is_infected, NEVER
     cases.append(case)
     until = (truth.infected_on[case] if is_infected else day) + setting.recovery_days
-    _order_home(setting, records, truth, daily, case, np.full(1, case, np.int32), day, until)
+    _order_home(setting, records, truth, daily, np.full(1, case, np.int32), day, until)
     contacts, until = contacts_of(records.network, case), day + setting.contact_quarantine_days
-    _order_home(setting, records, truth, daily, case, contacts, day, until)
+    _order_home(setting, records, truth, daily, contacts, day, until)
 
 
 @kernel
@@ -190,17 +193,18 @@ def _order_home(
     records: Records,
     truth: Truth,
     daily: Daily,
-    case: Person,
     people: People,
     day: int,
     until: int,
 ) -> None:
     """Obedience is drawn anew with each order. One that is ignored still counts as quarantine."""
     ordered_until, home_until = records.ordered_until, truth.home_until
+    received = truth.orders_received
     for person in people:
         start = min(max(ordered_until[person], day), until)
         daily.quarantine_change[start] += 1
         ordered_until[person] = max(ordered_until[person], until)
-        obeys = uniform(truth.fate.obedience, person, case) < setting.quarantine_success
+        received[person] += 1
+        obeys = uniform(truth.fate.obedience, person, received[person]) < setting.quarantine_success
         home_until[person] = ordered_until[person] * obeys
     daily.quarantine_change[until] -= len(people)

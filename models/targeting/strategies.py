@@ -48,7 +48,7 @@ def choose(
         return np.empty(0, np.int32)
     if strategy == Strategy.RANDOM:
         if news.day == 0:
-            enlist(notes.pool, np.arange(len(records.testable_from)).astype(np.int32))
+            enlist(notes.pool, np.arange(len(records.testable_from), dtype=np.int32))
         return _draw_lots(notes, records, news.day, setting.tests_per_day, False)
     if strategy == Strategy.CONTACTS:
         for case in news.cases:

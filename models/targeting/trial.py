@@ -45,7 +45,7 @@ def run_trial(
             blank_notes(population, lottery),
             setting,
             Records(network, ordered_until, testable_from),
-            Truth(Fate(*fate), infected_on, home_until, is_found),
+            Truth(Fate(*fate), infected_on, home_until, np.zeros(population, np.int32), is_found),
             Daily(*daily),
             first_cases.astype(np.int32),
         )
