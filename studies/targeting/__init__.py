@@ -4,7 +4,7 @@ from dataclasses import replace
 from functools import partial
 
 from studies.core.study import Preset, Study
-from studies.targeting.answer import Watcher, advance, answer
+from studies.targeting.batches import Watcher, advance, answer
 from studies.targeting.parameters import CommandLineParameters, TargetingParameters
 
 # The paper's results fit tests without false positives; see docs/models/targeting.md.

@@ -1,7 +1,7 @@
 """Carries out the plan, at once or a batch at a time, and reports on the runs so far."""
 
-import time
 from collections.abc import Callable
+from time import monotonic
 from typing import Any
 
 from studies.core import wording as say
@@ -65,11 +65,11 @@ def report(tally: Tally) -> Report:
 
 
 def _run_batch(tally: Tally, pool: Workers, seconds: float) -> None:
-    run, deadline = runner(tally.p), time.monotonic() + seconds
+    run, deadline = runner(tally.p), monotonic() + seconds
     while True:
         for trial in pool.map(run, tally.waiting[: pool.runs_at_once]):
             tally.add(trial)
-        if not tally.waiting or time.monotonic() > deadline:
+        if not tally.waiting or monotonic() > deadline:
             return
 
 

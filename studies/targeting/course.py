@@ -34,7 +34,7 @@ def course(tally: Tally) -> Findings:
     )
     total = chart(TOTAL_TITLE, "total_infected", note=note)
     infected = chart("Infected at one time: the load on hospitals", "infected")
-    limit = Limit("1% of people", p.people / 100)
+    limit = Limit("1%", p.people / 100)
     at_home = chart("In quarantine: the cost to work and life", "in_quarantine", limit)
     panels = [
         Panel("total", total, either_scale=True),

@@ -22,14 +22,14 @@ class Person(NamedTuple):
     story: str
 
 
-CASES = {"X": Person(1, 2, "found today"), "Y": Person(5, 2, f"found {TODAY} days ago")}
+CASES = {"X": Person(1.4, 0, "Case found today"), "Y": Person(4, 0, f"Case found {TODAY} days ago")}
 OTHERS = {
-    "A": Person(3, 2.6, "Close to both cases"),
-    "B": Person(2.3, 0.9, "Close to today's case"),
-    "C": Person(0.6, 0.3, "Passing contact of today's case"),
-    "D": Person(5.4, 0.3, "Close to the older case"),
-    "E": Person(3.8, 0.3, "Met no case, but close to A and B"),
-    "F": Person(4.2, 3.7, "Like D, but tested negative today"),
+    "A": Person(3, 1, "Close to both cases"),
+    "B": Person(1, 1, "Close to today's case"),
+    "C": Person(0, 1, "Passing contact of today's case"),
+    "D": Person(4, 1, "Close to the older case"),
+    "E": Person(2, 1, "Met no case, but close to A and B"),
+    "F": Person(5, 1, "Like D, but tested negative today"),
 }
 PEOPLE = CASES | OTHERS
 NUMBERS = {name: number for number, name in enumerate(PEOPLE)}
@@ -50,7 +50,8 @@ def neighbourhood(p: TargetingParameters) -> Findings:
     marks: list[Mark] = [
         _links("Close contact", CLOSE, "main"),
         _links("Passing contact", PASSING, "reference"),
-        nodes("Known case", "contrast", {name: f"{name}, {c.story}" for name, c in CASES.items()}),
+        nodes(CASES["X"].story, "contrast", {"X": ""}),
+        nodes(CASES["Y"].story, "third", {"Y": ""}),
         nodes("Tested first", "second", {name: labels.pop(name) for name in tested}),
         nodes("Waits", "reference", labels),
     ]

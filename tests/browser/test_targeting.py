@@ -1,0 +1,31 @@
+"""A study that the page runs a batch at a time."""
+
+import re
+
+LONG_RUN = "targeting?population=50000&trials=300"
+
+
+def runs_done(page):
+    return int(re.search(r"\d+", page.locator(".progress span").inner_text()).group())
+
+
+def test_a_long_run_shows_results_can_be_stopped_and_is_abandoned(dashboard, ask):
+    page = dashboard.page
+    page.goto(f"{dashboard.address}/{LONG_RUN}")
+    page.get_by_role("button", name="Cancel").click()
+    assert "300 tests a day" in dashboard.settle().headline
+    stopped_at, chart = runs_done(page), dashboard.chart()
+    assert "Stopped at" in dashboard.text
+    page.wait_for_timeout(800)
+    assert runs_done(page) == stopped_at
+
+    page.get_by_role("button", name="Go on").click()
+    page.wait_for_function("(at) => document.querySelector('progress').value > at", arg=stopped_at)
+    page.get_by_role("button", name="Cancel").click()
+    assert dashboard.settle().chart() != chart
+
+    page.get_by_role("button", name="Go on").click()
+    dashboard.type("trials", "4")
+    assert dashboard.headline == ask("targeting", population=50_000, trials=4)["headline"]
+    assert "Means of 4 simulated outbreaks" in dashboard.click("Logarithmic").text
+    assert page.locator(".progress").count() == 0

@@ -1,0 +1,189 @@
+import csv
+import json
+
+import numpy as np
+import pytest
+from scipy import stats
+
+import cli
+from studies.core.parameters import InputError
+from studies.targeting import STUDY, answer
+from studies.targeting.contacts import MOST_CONTACTS
+from studies.targeting.plan import runner
+from studies.targeting.tally import Tally
+
+QUICK = {"population": 1000, "trials": 2, "days": 40}
+MOST = {"population": 20_000, "trials": 10, "initial_infected": 1000}
+TOWN = {"population": 5000, "initial_infected": 20, "tests_per_day": 30, "trials": 10, "days": 90}
+CHAIN = [{"person": "Ann", "contact": "Bo", "weight": 2}, {"person": "Bo", "contact": 7}]
+
+
+def column(result, name, table="strategies"):
+    return [row[name] for row in result["tables"][table]]
+
+
+def test_the_table_holds_means_and_students_intervals(ask):
+    result, p = ask("targeting", **TOWN), STUDY.parameters.parse(TOWN)
+    trials = list(map(runner(p), Tally.empty(p).runs[:10]))
+    assert column(result, "strategy") == ["symptoms", "random", "contacts", "active_1", "active_2"]
+    for name, by_trial in {
+        "total_infected": [trial.total_infected[:, -1] for trial in trials],
+        "peak_infected": [trial.infected.max(axis=1) for trial in trials],
+        "quarantine_days": [trial.in_quarantine.sum(axis=1) for trial in trials],
+        "days_over_1_percent": [(trial.in_quarantine > 50).sum(axis=1) for trial in trials],
+    }.items():
+        interval = stats.ttest_1samp(by_trial, 0).confidence_interval()
+        assert column(result, name) == pytest.approx(np.mean(by_trial, axis=0))
+        assert column(result, f"{name}_high") == pytest.approx(interval.high)
+    last_day = [row["total_infected"] for row in result["tables"]["course"] if row["day"] == 90]
+    assert last_day == column(result, "total_infected") == list(result["summary"].values())
+
+
+def test_batches_through_json_end_at_the_whole_answer(monkeypatch):
+    p = STUDY.parameters.parse(TOWN)
+    monkeypatch.setattr("studies.targeting.plan.MOST_SWEEP_TRIALS", 1)
+    clock = iter(range(10**6))
+    monkeypatch.setattr("studies.targeting.batches.monotonic", lambda: next(clock))
+    progress = STUDY.advance(p, None)
+    assert progress.done > 0
+    while progress.done < progress.total:
+        done, progress = progress.done, STUDY.advance(p, json.loads(json.dumps(progress.state)))
+        assert progress.done > done
+    whole = answer(p).as_json({})
+    assert progress.report.as_json({}) == whole
+    monkeypatch.setattr("studies.targeting.batches.runner", None)
+    assert STUDY.advance(p, progress.state).report.as_json({}) == whole
+
+
+def test_a_million_people_open_without_a_trial():
+    progress = STUDY.advance(STUDY.parameters.parse(STUDY.presets[2].values), None)
+    assert (progress.done, progress.report.summary) == (0, {})
+    assert "Simulating" in progress.report.headline
+
+
+def test_a_damaged_or_foreign_state_is_refused():
+    p = STUDY.parameters.parse(QUICK)
+    good = STUDY.advance(p, None).state
+    foreign = STUDY.advance(STUDY.parameters.parse(QUICK | {"seed": 2}), None).state
+    damaged = [
+        {"outcomes": [1]},
+        {"outcomes": [1] * 25 * 1000},
+        {"outcomes": [-1] * 25},
+        {"outcomes": [10**30] * 25},
+        {"moments": good["moments"][1:]},
+        {"moments": [float("nan")] * len(good["moments"])},
+    ]
+    for state in ["", [], {}, foreign, *(good | change for change in damaged)]:
+        with pytest.raises(InputError, match="another scenario"):
+            STUDY.advance(p, state)
+
+
+def test_more_days_only_add_to_the_end(ask):
+    short, long = (ask("targeting", **TOWN | {"days": d})["tables"]["course"] for d in (30, 200))
+    assert short == [row for row in long if row["day"] <= 30]
+
+
+def test_more_tests_and_more_obedience_mean_fewer_infections(ask):
+    tables = ask("targeting", **TOWN | {"trials": 50, "false_positive_rate": 0})["tables"]
+    for table in ("by_capacity", "by_success"):
+        for strategy in ("random", "contacts", "active_1", "active_2"):
+            first, *_, last = [
+                r["total_infected"] for r in tables[table] if r["strategy"] == strategy
+            ]
+            assert last < first, (table, strategy)
+
+
+@pytest.mark.parametrize(
+    ("values", "words"),
+    [
+        ({"trials": 40}, "to the people most likely to be infected"),
+        ({"tests_per_day": 5000, "false_positive_rate": 0}, "5,000 tests a day to random testing"),
+        ({"tests_per_day": 0}, "With no tests"),
+        ({"r0": 0}, "infect nobody"),
+        ({"false_negative_rate": 1, "false_positive_rate": 0}, "too close to call"),
+        ({"trials": 1}, "from one outbreak"),
+        ({"quarantine_success": 0}, "No strategy stops"),
+        ({"days": 10}, "may not be the peak"),
+    ],
+)
+def test_the_wording_fits_the_regime(ask, values, words):
+    result = ask("targeting", **TOWN | values)
+    assert words in " ".join([result["headline"], *result["warnings"]])
+
+
+def test_the_neighbourhoods_beliefs_are_those_of_the_equations():
+    table = answer(STUDY.parameters.parse(QUICK)).sections[-1].panels[1].exhibits
+    close, faded = 2.3 * 1.75 / 24, 0.75**3
+    expected = {
+        "A": close * (1 + faded),
+        "B": close,
+        "D": close * faded,
+        "E": close**2 * (2 + faded),
+        "C": 2.3 * 0.25 / 24,
+        "F": close * faded * 0.25,
+    }
+    shown = {row[0][0]: float(row[2].rstrip("%")) / 100 for row in table.rows}
+    assert list(shown) == list(expected)
+    assert shown == pytest.approx(expected, rel=0.03)
+
+
+def test_too_much_work_is_refused_with_what_would_do(refusal):
+    STUDY.parameters.parse({"trials": 60, "days": 1095})
+    STUDY.parameters.parse({"population": 10**6})
+    for values, name, most in [
+        ({"population": 10**6, "trials": 20}, "trials", 19),
+        ({"population": 10**6, "tests_per_day": 10**6}, "tests_per_day", 520_547),
+    ]:
+        assert f"Enter at most {most:,}" in refusal("targeting", **values)[name]
+        STUDY.parameters.parse(values | {name: most})
+
+
+def test_values_that_do_not_fit_together_are_refused(refusal):
+    assert list(refusal("targeting", population=100, initial_infected=101)) == ["initial_infected"]
+    assert list(refusal("targeting", infectious_days=21)) == ["infectious_days"]
+    assert "only 3 people" in refusal("targeting", contacts=CHAIN)["initial_infected"]
+
+
+def test_given_contacts_replace_the_random_network(ask):
+    certain = {"initial_infected": 1, "r0": 10, "quarantine_success": 0, "trials": 3}
+    result = ask("targeting", contacts=CHAIN, **certain)
+    assert column(result, "total_infected") == [3] * 5
+    assert ask("targeting", **result["parameters"]) == result
+
+
+def test_a_real_workplace_in_any_order_of_rows(ask, data_folder):
+    with (data_folder / "sociopatterns_workplace_edges.csv").open() as file:
+        _, *pairs = csv.reader(file)
+    rows = [{"person": a, "contact": b, "weight": float(count)} for a, b, count in pairs]
+    values = {"initial_infected": 2, "tests_per_day": 3, "trials": 40, "days": 100}
+    result = ask("targeting", contacts=rows, **values)
+    assert (
+        2 < result["summary"]["total_infected_active_1"] < column(result, "total_infected")[0] < 92
+    )
+    assert ask("targeting", contacts=rows[::-1], **values)["tables"] == result["tables"]
+
+
+@pytest.mark.parametrize(
+    ("rows", "words"),
+    [
+        ([], "1 to 50,000 rows"),
+        (CHAIN[:1] * (MOST_CONTACTS + 1), "1 to 50,000 rows"),
+        ([*CHAIN, {"person": 7, "contact": "7"}], "In row 3: Nobody is their own contact"),
+        ([{"person": "A", "contact": "B", "weight": 0}], "In row 1, weight"),
+        ([{"person": True, "contact": "B"}], "In row 1, person"),
+        ([{"person": "A"}], "In row 1, contact"),
+    ],
+)
+def test_bad_contacts_are_refused_by_row(refusal, rows, words):
+    assert words in refusal("targeting", contacts=rows)["contacts"]
+
+
+def test_the_command_shows_progress_and_takes_more_people_than_the_api(capsys, refusal):
+    flags = ["--days", "2", "--trials", "1", "--tests-per-day", "0", "--population"]
+    assert cli.main(["run", "targeting", *flags, "1000001"]) == 0
+    printed = capsys.readouterr()
+    assert json.loads(printed.out)["parameters"]["population"] == 1_000_001
+    assert printed.err.endswith("Simulated 8 of 8\n")
+    assert "1,000,000" in refusal("targeting", population=1_000_001)["population"]
+    assert cli.main(["run", "targeting", *flags, "10000001"]) == cli.BAD_INPUT
+    assert "to 10,000,000" in capsys.readouterr().err
