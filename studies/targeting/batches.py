@@ -5,11 +5,12 @@ from time import monotonic
 from typing import Any
 
 from studies.core import wording as say
-from studies.core.report import Hint, KeyFigure, Report
+from studies.core.panels import Panel
+from studies.core.report import Hint, KeyFigure, Report, Section
 from studies.core.study import Progress
 from studies.core.workers import Workers, threads, workers
 from studies.targeting import verdict
-from studies.targeting.course import course, empty_chart
+from studies.targeting.course import TOTAL_TITLE, course, empty_chart
 from studies.targeting.labels import KEYS
 from studies.targeting.levers import levers
 from studies.targeting.neighbourhood import neighbourhood
@@ -51,9 +52,9 @@ def report(tally: Tally) -> Report:
         return Report(
             headline=f"Simulating the first outbreak among {say.people(p.people, 3)} people…",
             key_figures=[KeyFigure(label, "…") for label in verdict.FIGURES.values()],
-            sections=[empty_chart()],
+            sections=[Section("", [Panel("total", empty_chart(TOTAL_TITLE))])],
             hints=_hints(p),
-        )
+        ).extended(neighbourhood(p))
     infected = tally.outcome("total_infected").mean(axis=0)
     return Report(
         headline=verdict.headline(tally),

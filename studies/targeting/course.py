@@ -51,10 +51,9 @@ def course(tally: Tally) -> Findings:
     return Findings(sections=[Section("", panels)], tables=tables)
 
 
-def empty_chart() -> Section:
-    """Holds the first chart's place until there is a trial to draw."""
-    chart = Chart(TOTAL_TITLE, Axis("", kind="hidden"), Axis("", kind="hidden"), [])
-    return Section("", [Panel("total", chart)])
+def empty_chart(title: str) -> Chart:
+    """Holds a chart's place until there is a trial to draw, so that the page does not jump."""
+    return Chart(title, Axis("", kind="hidden"), Axis("", kind="hidden"), [])
 
 
 def strategy_marks(x: ArrayLike, by_strategy: Estimate) -> list[Mark]:

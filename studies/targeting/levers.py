@@ -5,7 +5,7 @@ import numpy as np
 from studies.core.charts import Axis, Chart, Marker
 from studies.core.panels import Panel
 from studies.core.report import Findings, Section
-from studies.targeting.course import spread_note, strategy_marks, with_intervals
+from studies.targeting.course import empty_chart, spread_note, strategy_marks, with_intervals
 from studies.targeting.labels import KEYS, OUTCOME_TITLES
 from studies.targeting.plan import sweep, sweep_trials
 from studies.targeting.tally import Estimate, Tally, estimate
@@ -29,7 +29,8 @@ def levers(tally: Tally) -> Findings:
     finished = [len(tally.outcome("tests", s)) for settings in sweeps.values() for s in settings]
     trials = min(sweep_trials(p), *finished)  # the same outbreaks at every point
     if trials == 0:
-        return Findings(sections=[Section(TITLE, lead="Other settings are simulated after yours.")])
+        empty = [Panel(key, empty_chart(title), size="half") for key, title, _ in LEVERS.values()]
+        return Findings(sections=[Section(TITLE, empty, "These are simulated after your setting.")])
     panels, tables, active = [], {}, contest(tally).active
     for lever, (key, title, x_axis) in LEVERS.items():
         values, own = [getattr(s, lever) for s in sweeps[lever]], getattr(p.setting, lever)
@@ -47,8 +48,8 @@ def levers(tally: Tally) -> Findings:
         points = {"strategy": np.repeat(KEYS, len(values)), lever: np.tile(values, len(KEYS))}
         tables[f"by_{key}"] = {**points, **with_intervals(outcomes)}
     lead = (
-        "One setting changes and the rest stay yours. These charts rest on fewer outbreaks than "
-        f"those above, so their figures differ a little. {spread_note(trials)}"
+        "One setting changes and the rest stay yours. These charts use only the first of the "
+        f"outbreaks above, so their figures may differ. {spread_note(trials)}"
     )
     return Findings(sections=[Section(TITLE, panels, lead)], tables=tables)
 

@@ -45,13 +45,13 @@ def neighbourhood(p: TargetingParameters) -> Findings:
         x, y = [PEOPLE[name].x for name in labels], [PEOPLE[name].y for name in labels]
         return Points(title, x, y, role, "node", labels=list(labels.values()))
 
-    labels = {name: f"{name}: {say.percent(second[name])}" for name in ranked}
-    hidden = Axis("", kind="hidden")
+    labels = {name: f"{name} {second[name]:.0%}" for name in ranked}
+    hidden, (today, earlier) = Axis("", kind="hidden"), CASES.values()
     marks: list[Mark] = [
         _links("Close contact", CLOSE, "main"),
         _links("Passing contact", PASSING, "reference"),
-        nodes(CASES["X"].story, "contrast", {"X": ""}),
-        nodes(CASES["Y"].story, "third", {"Y": ""}),
+        Points(today.story, [today.x], [today.y], "contrast", "up"),
+        Points(earlier.story, [earlier.x], [earlier.y], "contrast", "down"),
         nodes("Tested first", "second", {name: labels.pop(name) for name in tested}),
         nodes("Waits", "reference", labels),
     ]

@@ -27,21 +27,16 @@ class Contest(NamedTuple):
 
     active: Strategy
     rival: Strategy
-    is_clear: bool
 
 
 def contest(tally: Tally) -> Contest:
-    infected = tally.outcome("total_infected")
-    means = infected.mean(axis=0)
+    means = tally.outcome("total_infected").mean(axis=0)
     active, rival = (min(group, key=lambda s: means[s]) for group in (ACTIVE, SIMPLER))
-    # Trial by trial, since the strategies share each trial's luck.
-    gap = estimate(infected[:, rival] - infected[:, active])
-    is_clear = abs(gap.mean) > np.maximum(gap.margin, SMALLEST_DIFFERENCE * means[rival])
-    return Contest(active, rival, bool(is_clear))
+    return Contest(active, rival)
 
 
 def headline(tally: Tally) -> str:
-    p, (active, rival, is_clear) = tally.p, contest(tally)
+    p, (active, rival) = tally.p, contest(tally)
     means = tally.outcome("total_infected").mean(axis=0)
     ours, theirs, untested = (_count(means[s]) for s in (active, rival, Strategy.SYMPTOMS))
     if p.tests_per_day == 0:
@@ -52,7 +47,12 @@ def headline(tally: Tally) -> str:
         return "The first cases infect nobody, so it makes no difference who gets the tests."
     tests = f"{p.setting.tests_per_day:,} test{'s' * (p.setting.tests_per_day != 1)} a day"
     other = LABELS[rival].name.lower()
-    if not is_clear:
+    if all(_beats(tally, Strategy.SYMPTOMS, strategy) for strategy in (active, rival)):
+        return (
+            f"Here the tests do harm, however they are given out: with symptoms alone {untested} "
+            f"are infected, and with {tests} at least {_count(min(means[[active, rival]]))}."
+        )
+    if not _beats(tally, active, rival) and not _beats(tally, rival, active):
         judgement = "too early to call" if tally.trials < p.trial_count else "too close to call"
         if tally.trials == 1:
             judgement = "too early to call from one outbreak"
@@ -73,7 +73,7 @@ def headline(tally: Tally) -> str:
 
 
 def key_figures(tally: Tally) -> list[KeyFigure]:
-    active, rival, _ = contest(tally)
+    active, rival = contest(tally)
     figures = []
     for name, label in FIGURES.items():
         means = tally.outcome(name).mean(axis=0)
@@ -101,6 +101,13 @@ def warnings(tally: Tally) -> list[str]:
             "so far may not be the peak."
         )
     return found
+
+
+def _beats(tally: Tally, one: Strategy, other: Strategy) -> bool:
+    """Beyond chance. Compared trial by trial, since the strategies share each trial's luck."""
+    infected = tally.outcome("total_infected")
+    gap = estimate(infected[:, other] - infected[:, one])
+    return bool(gap.mean > np.maximum(gap.margin, SMALLEST_DIFFERENCE * infected[:, other].mean()))
 
 
 def _count(people: float) -> str:

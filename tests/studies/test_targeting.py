@@ -15,6 +15,7 @@ from studies.targeting.tally import Tally
 QUICK = {"population": 1000, "trials": 2, "days": 40}
 MOST = {"population": 20_000, "trials": 10, "initial_infected": 1000}
 TOWN = {"population": 5000, "initial_infected": 20, "tests_per_day": 30, "trials": 10, "days": 90}
+BLIND = {"false_negative_rate": 1, "false_positive_rate": 0}
 CHAIN = [{"person": "Ann", "contact": "Bo", "weight": 2}, {"person": "Bo", "contact": 7}]
 
 
@@ -100,7 +101,8 @@ def test_more_tests_and_more_obedience_mean_fewer_infections(ask):
         ({"tests_per_day": 5000, "false_positive_rate": 0}, "5,000 tests a day to random testing"),
         ({"tests_per_day": 0}, "With no tests"),
         ({"r0": 0}, "infect nobody"),
-        ({"false_negative_rate": 1, "false_positive_rate": 0}, "too close to call"),
+        (BLIND, "too close to call"),
+        (BLIND | {"tests_per_day": 2000, "release_on_negative": True}, "the tests do harm"),
         ({"trials": 1}, "from one outbreak"),
         ({"quarantine_success": 0}, "No strategy stops"),
         ({"days": 10}, "may not be the peak"),
