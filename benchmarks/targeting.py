@@ -1,7 +1,7 @@
 """The agent model beside Covasim, and its time and memory from 100,000 to ten million people.
 
-    python -m venv covasim-venv && covasim-venv/bin/pip install -r benchmarks/requirements.txt
-    covasim-venv/bin/python -m benchmarks.targeting
+    python -m venv ../covasim && ../covasim/bin/pip install -r benchmarks/requirements.txt
+    ../covasim/bin/python -m benchmarks.targeting
 
 Times are processor seconds on one thread, after compilation. Fails if a target is missed.
 """
