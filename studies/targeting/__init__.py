@@ -3,8 +3,9 @@
 from dataclasses import replace
 from functools import partial
 
-from studies.core.study import Preset, Study
-from studies.targeting.batches import Watcher, advance, answer
+from studies.core.charts import Axis
+from studies.core.study import MainResult, Preset, Study
+from studies.targeting.batches import Watcher, advance, answer, infected_with_first_order
 from studies.targeting.parameters import CommandLineParameters, TargetingParameters
 
 # The paper's results fit tests without false positives; see docs/models/targeting.md.
@@ -24,6 +25,12 @@ STUDY = Study(
     parameters=TargetingParameters,
     answer=answer,
     advance=advance,
+    main_result=MainResult(
+        "total_infected_active_1",
+        Axis("Infected with first-order active testing"),
+        infected_with_first_order,
+        note="Short bars may be chance.",
+    ),
     presets=[
         Preset("A city of 100,000", CITY),
         Preset("A million, 0.3% tested", REGION | {"tests_per_day": 3000}),

@@ -1,9 +1,11 @@
 """Carries out the plan, at once or a batch at a time, and reports on the runs so far."""
 
 from collections.abc import Callable
+from statistics import fmean
 from time import monotonic
 from typing import Any
 
+from models.targeting.strategies import Strategy
 from studies.core import wording as say
 from studies.core.panels import Panel
 from studies.core.report import Hint, KeyFigure, Report, Section
@@ -15,7 +17,7 @@ from studies.targeting.labels import KEYS
 from studies.targeting.levers import levers
 from studies.targeting.neighbourhood import neighbourhood
 from studies.targeting.parameters import TargetingParameters
-from studies.targeting.plan import runner
+from studies.targeting.plan import plan, runner
 from studies.targeting.tally import Tally
 
 Watcher = Callable[[int, int], None]  # told the runs done, and their total
@@ -44,6 +46,13 @@ def advance(p: TargetingParameters, state: Any) -> Progress:
         with workers() as pool:
             _run_batch(tally, pool, BATCH_SECONDS)
     return Progress(report(tally), tally.state(), tally.done, len(tally.runs))
+
+
+def infected_with_first_order(p: TargetingParameters) -> float:
+    """One number of the summary, without the other strategies and the sweeps."""
+    with workers() as pool:
+        trials = pool.map(runner(p, [Strategy.ACTIVE_1]), plan(p)[: p.trial_count])
+        return fmean(trial.total_infected[0, -1] for trial in trials)
 
 
 def report(tally: Tally) -> Report:

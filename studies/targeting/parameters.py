@@ -7,8 +7,9 @@ from typing import Annotated
 from models.targeting.setting import Setting
 from studies.common import SIMULATION, Seed
 from studies.core.declarations import Number, Share, Switch
+from studies.core.lists import Contacts
 from studies.core.parameters import InputError, Parameters
-from studies.targeting.contacts import Contact, Contacts, numbered
+from studies.targeting.contacts import Contact, numbered
 
 DISEASE, TESTS, QUARANTINE = "The disease and its spread", "The tests", "Quarantine and beliefs"
 SUPPLEMENT = "Cohen and Leshem, supplement"

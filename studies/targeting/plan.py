@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 from models.targeting.network import Network, random_network
 from models.targeting.setting import Setting
+from models.targeting.strategies import Strategy
 from models.targeting.trial import Trial, run_trial
 from studies.targeting.contacts import network_of
 from studies.targeting.parameters import TargetingParameters
@@ -15,6 +16,8 @@ from studies.targeting.parameters import TargetingParameters
 SHARES_TESTED = (0.001, 0.003, 0.01, 0.03)
 SUCCESSES = (0.7, 0.8, 0.9, 1.0)
 TRIALS_PER_SWEEP_TRIAL, MOST_SWEEP_TRIALS = 5, 20
+
+Strategies = Sequence[Strategy]
 
 _building = threading.Lock()
 _kept_network = lru_cache(maxsize=2)(random_network)
@@ -47,18 +50,24 @@ def sweep_trials(p: TargetingParameters) -> int:
     return min(math.ceil(p.trial_count / TRIALS_PER_SWEEP_TRIAL), MOST_SWEEP_TRIALS)
 
 
-def runner(p: TargetingParameters) -> Callable[[Run], Trial]:
+def runner(
+    p: TargetingParameters, strategies: Strategies = tuple(Strategy)
+) -> Callable[[Run], Trial]:
     """Small enough to send to a cluster, whose workers each build a random network themselves."""
     if p.contacts:
-        return partial(_run_on, network_of(p.contacts), p.seed)
-    return partial(_run_on_random_network, p.population, p.passing_contact_weight, p.seed)
+        return partial(_run_on, network_of(p.contacts), p.seed, strategies)
+    return partial(
+        _run_on_random_network, p.population, p.passing_contact_weight, p.seed, strategies
+    )
 
 
-def _run_on(network: Network, seed: int, run: Run) -> Trial:
-    return run_trial(network, run.setting, seed, run.trial)
+def _run_on(network: Network, seed: int, strategies: Strategies, run: Run) -> Trial:
+    return run_trial(network, run.setting, seed, run.trial, strategies)
 
 
-def _run_on_random_network(population: int, passing_weight: float, seed: int, run: Run) -> Trial:
+def _run_on_random_network(
+    population: int, passing_weight: float, seed: int, strategies: Strategies, run: Run
+) -> Trial:
     with _building:  # or every thread would build a copy of its own
         network = _kept_network(population, passing_weight, seed)
-    return _run_on(network, seed, run)
+    return _run_on(network, seed, strategies, run)

@@ -8,7 +8,6 @@ from scipy import stats
 import cli
 from studies.core.parameters import InputError
 from studies.targeting import STUDY, answer
-from studies.targeting.contacts import MOST_CONTACTS
 from studies.targeting.plan import runner
 from studies.targeting.tally import Tally
 
@@ -36,6 +35,7 @@ def test_the_table_holds_means_and_students_intervals(ask):
         interval = stats.ttest_1samp(by_trial, 0).confidence_interval()
         assert column(result, name) == pytest.approx(np.mean(by_trial, axis=0))
         assert column(result, f"{name}_high") == pytest.approx(interval.high)
+    assert STUDY.main_result.of(p) == result["summary"][STUDY.main_result.name]
     last_day = [row["total_infected"] for row in result["tables"]["course"] if row["day"] == 90]
     assert last_day == column(result, "total_infected") == list(result["summary"].values())
 
@@ -151,6 +151,8 @@ def test_given_contacts_replace_the_random_network(ask):
     result = ask("targeting", contacts=CHAIN, **certain)
     assert column(result, "total_infected") == [3] * 5
     assert ask("targeting", **result["parameters"]) == result
+    never_meet = [row | {"weight": 0} for row in CHAIN]
+    assert "infect nobody" in ask("targeting", contacts=never_meet, **certain)["headline"]
 
 
 def test_a_real_workplace_in_any_order_of_rows(ask, data_folder):
@@ -169,9 +171,9 @@ def test_a_real_workplace_in_any_order_of_rows(ask, data_folder):
     ("rows", "words"),
     [
         ([], "1 to 50,000 rows"),
-        (CHAIN[:1] * (MOST_CONTACTS + 1), "1 to 50,000 rows"),
+        (CHAIN[:1] * 50_001, "1 to 50,000 rows"),
         ([*CHAIN, {"person": 7, "contact": "7"}], "In row 3: Nobody is their own contact"),
-        ([{"person": "A", "contact": "B", "weight": 0}], "In row 1, weight"),
+        ([{"person": "A", "contact": "B", "weight": -1}], "In row 1, weight"),
         ([{"person": True, "contact": "B"}], "In row 1, person"),
         ([{"person": "A"}], "In row 1, contact"),
     ],
