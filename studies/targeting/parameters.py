@@ -147,9 +147,13 @@ class TargetingParameters(Parameters):
         if self.trial_count > most:
             raise InputError(trials=f"Enter at most {most:,}. {reason}")
 
-    @cached_property
+    @property
     def people(self) -> int:
-        return len(numbered(self.contacts)) if self.contacts else self.population
+        return self._people_in_contacts or self.population
+
+    @cached_property
+    def _people_in_contacts(self) -> int:
+        return len(numbered(self.contacts or ()))
 
     @property
     def trial_work(self) -> int:

@@ -29,3 +29,13 @@ def test_a_long_run_shows_results_can_be_stopped_and_is_abandoned(dashboard, ask
     assert dashboard.headline == ask("targeting", population=50_000, trials=4)["headline"]
     assert "Means of 4 simulated outbreaks" in dashboard.click("Logarithmic").text
     assert page.locator(".progress").count() == 0
+
+
+def test_uploaded_contacts_replace_the_population(dashboard):
+    page = dashboard.open("targeting?population=1000&initial_infected=1&trials=2").page
+    file = {"name": "met.csv", "mimeType": "text/csv", "buffer": b"a,b,minutes\nAnn,Bo,30\nBo,Cy,5"}
+    dashboard.click("The disease and its spread")
+    page.locator(".controls input[type=file]").set_input_files(file)
+    page.get_by_role("button", name="Use this data").click()
+    page.get_by_text("your contacts, of 3 people").first.wait_for()
+    assert not dashboard.settle().is_out_of_date
