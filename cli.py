@@ -19,9 +19,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
     for module in (serve, run, worker, data):
         module.add_to(commands)
     worker.add_scheduler_flag(commands.choices["serve"])
-    options = parser.parse_args(arguments)
-    worker.apply_scheduler_flag(options)
     try:
+        options = parser.parse_args(run.with_study_named(arguments or sys.argv[1:]))
+        worker.apply_scheduler_flag(options)
         options.command(options)
     except InputError as error:
         for name, message in error.messages.items():

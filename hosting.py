@@ -7,6 +7,7 @@ from flask import Flask
 from threadpoolctl import threadpool_limits
 
 from studies.catalogue import CATALOGUE
+from studies.core.workers import locally
 
 DEFAULT_HOST, DEFAULT_PORT = "127.0.0.1", 8050
 MOST_WORKERS, THREADS_PER_WORKER = 4, 8
@@ -17,8 +18,9 @@ def warm_up() -> None:
     print("Preparing the models; the first start compiles them.", file=sys.stderr)
     # Our matrices are small, and idle BLAS threads spin on the cores that other requests need.
     threadpool_limits(1)
-    for study in CATALOGUE.values():
-        study.run({})
+    with locally():  # a cluster may not be up yet, and Dask's threads would not survive the fork
+        for study in CATALOGUE.values():
+            study.run(study.warm_up)
 
 
 def serve(server: Flask, host: str = DEFAULT_HOST, port: int = DEFAULT_PORT) -> None:

@@ -5,8 +5,14 @@ window.swabwise = (() => {
   const RETRY_MS = 2000;
 
   // Keeps one request in flight. When it returns and another is due, only the newest is sent.
+  // To `overtake` is to send it at once, and drop the reply that is under way.
   // Returns whether the server has failed to answer.
-  function useExchange({ request, reply, setProps }, due, compose, delay = 0) {
+  function useExchange(
+    { request, reply, setProps },
+    due,
+    compose,
+    { delay = 0, overtake = false },
+  ) {
     const [failed, setFailed] = useState(false);
     const loading = dash_component_api.useDashContext().useLoading({
       filterFunc: (output) => output.property === "reply",
@@ -17,14 +23,15 @@ window.swabwise = (() => {
 
     useEffect(() => {
       if (!waiting) setFailed(false);
-      if (loading || !(waiting || due)) return undefined;
+      if ((loading && !overtake) || !(waiting || due)) return undefined;
+      const isRetry = waiting && !overtake;
       const send = () => {
-        setFailed(waiting);
+        setFailed(isRetry);
         setProps({ request: { ...newest.current(), ticket: (request?.ticket ?? 0) + 1 } });
       };
-      const timer = setTimeout(send, waiting ? RETRY_MS : delay);
+      const timer = setTimeout(send, isRetry ? RETRY_MS : delay);
       return () => clearTimeout(timer);
-    }, [loading, waiting, due, request]);
+    }, [loading, waiting, due, request, overtake]);
     return failed;
   }
 

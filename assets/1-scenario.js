@@ -53,7 +53,9 @@
     const unfinished = Boolean(progress) && progress.done < progress.total;
     const running = unfinished && stoppedAt !== form.entries;
     useEffect(() => {
-      if (answered && running) askForMore();
+      // The first waits a moment, so that a slider on its way starts no work.
+      const timer = answered && running && setTimeout(askForMore, progress.done ? 0 : SETTLE_MS);
+      return () => clearTimeout(timer);
     }, [answered, running, progress]);
     const toggle = () => setStoppedAt(running ? form.entries : null);
     return { ...progress, unfinished, running, toggle };
@@ -103,10 +105,13 @@
 
     const readingUpload = swabwise.awaitsData(form.entries);
     const answered = reply.revision === form.revision && !readingUpload;
-    const unreachable = useExchange(props, !answered && !readingUpload, () => {
+    // A batch can take seconds, and a changed entry should not wait for it.
+    const overtake = Boolean(props.request?.state) && asked.current.entries !== typed.entries;
+    const compose = () => {
       asked.current = typed;
       return form;
-    });
+    };
+    const unreachable = useExchange(props, !answered && !readingUpload, compose, { overtake });
     const batches = useBatches(form, reply.progress, answered, () => revise(() => ({})));
     useHistory(reply.link, replyingTo.current, (earlier) => revise(() => earlier));
     useHeldRows(form, set, setPins);
@@ -155,7 +160,7 @@
     const behind = wanted && (reply?.revision !== form.revision || reply.more);
     const due = behind && understood && !batches.running && form.revision + 1;
     const delay = reply?.busy ? BUSY_MS : SETTLE_MS;
-    useExchange(props, due, () => ({ ...form, part, carry: reply?.carry }), delay);
+    useExchange(props, due, () => ({ ...form, part, carry: reply?.carry }), { delay });
 
     const toggle = (label, option) =>
       h(

@@ -19,7 +19,9 @@ import psutil
 from components.form import form_from_link
 from studies.catalogue import CATALOGUE
 from studies.core.declarations import Number
+from studies.core.links import write_query
 from studies.core.ticks import slider_stops
+from studies.targeting import STUDY
 from tests.servers import free_port, running
 
 USERS, PAUSE_SECONDS, CROWD_SECONDS, ALONE_MOVES, MEMORY_REQUESTS = 50, 2, 60, 200, 10_000
@@ -112,7 +114,7 @@ def browse(user, start, end):
 
 
 def simulate_a_million(end):
-    user = User("targeting", 0, "population=1000000&tests_per_day=3000")
+    user = User("targeting", 0, write_query(STUDY.parameters, STUDY.presets[1].values))
     while time.monotonic() < end:
         progress = user.answer()["progress"]
         user.form["state"] = progress["state"] if progress["done"] < progress["total"] else None

@@ -3,19 +3,26 @@
 import argparse
 import json
 import sys
+from collections.abc import Sequence
+from pathlib import Path
 from typing import Any
 
 from commands import Commands
 from commands.data import value_from_file
 from commands.worker import add_scheduler_flag
+from exports.briefing import Briefing, Chapter
+from exports.formats import FORMATS, briefing_file
+from hosting import DEFAULT_HOST, DEFAULT_PORT
 from studies import targeting
 from studies.catalogue import CATALOGUE
+from studies.core.parameters import InputError
 from studies.core.series import Upload
 from studies.core.study import Study
+from studies.scenarios import LARGEST_FILE_BYTES, Scenario, read_scenario
 
 
 def add_to(commands: Commands) -> None:
-    run = commands.add_parser("run", help="answer one question, as JSON")
+    run = commands.add_parser("run", help="answer one question, or a scenario file")
     studies = run.add_subparsers(required=True, metavar="study")
     unshared = targeting.on_own_machine(_show_progress)
     for study in (CATALOGUE | {unshared.name: unshared}).values():
@@ -23,6 +30,16 @@ def add_to(commands: Commands) -> None:
         _add_flags(parser, study)
         if study.advance:
             add_scheduler_flag(parser)
+
+
+def with_study_named(arguments: Sequence[str]) -> list[str]:
+    """Turns `run plan.json` into `run <its study> --scenario plan.json`."""
+    match arguments:
+        case ["run", path, *rest] if path not in CATALOGUE and (
+            path.endswith(".json") or Path(path).is_file()
+        ):
+            return ["run", _scenario_in(path).study, "--scenario", path, *rest]
+    return list(arguments)
 
 
 def flag(name: str) -> str:
@@ -43,6 +60,9 @@ def _add_flags(parser: argparse.ArgumentParser, study: Study[Any]) -> None:
             metavar="FILE" if is_file else "VALUE",
             help=text.replace("%", "%%"),
         )
+    parser.add_argument("--scenario", metavar="FILE", help="a saved scenario; flags override it")
+    parser.add_argument("--format", choices=["json", *FORMATS], default="json")
+    parser.add_argument("--output", metavar="FILE", help="default: JSON is printed")
     parser.set_defaults(command=_run, study=study)
 
 
@@ -53,11 +73,43 @@ def _show_progress(done: int, total: int) -> None:
         print(f"Simulated {done} of {total}", end="\r" if in_place else "\n", file=sys.stderr)
 
 
+def _scenario_in(path: str) -> Scenario:
+    try:
+        with Path(path).open("rb") as file:
+            return read_scenario(file.read(LARGEST_FILE_BYTES + 1))
+    except OSError as error:
+        raise InputError(scenario=f"Cannot read {path}: {error.strerror}.") from None
+
+
 def _run(options: argparse.Namespace) -> None:
+    study = options.study
+    scenario = Scenario(study=study.name, parameters={})
+    if options.scenario:
+        scenario = _scenario_in(options.scenario)
+    if scenario.study != study.name:
+        raise InputError(scenario=f"This is a scenario of {scenario.study}.")
+    scenario.parameters |= _flagged_values(options)
+    if options.format == "json":
+        content = json.dumps(study.run(scenario.parameters), indent=2).encode() + b"\n"
+    elif options.output:
+        chapter = Chapter.of(scenario, f"http://{DEFAULT_HOST}:{DEFAULT_PORT}/")
+        content = briefing_file(Briefing([chapter]), options.format).content
+    else:
+        raise InputError(output="Name the file to write.")
+    if not options.output:
+        print(content.decode(), end="")
+        return
+    try:
+        Path(options.output).write_bytes(content)
+    except OSError as error:
+        raise InputError(output=f"Cannot write {options.output}: {error.strerror}.") from None
+
+
+def _flagged_values(options: argparse.Namespace) -> dict[str, Any]:
     values = {}
     for name, declaration in options.study.parameters.declarations().items():
         if name in options and isinstance(declaration, Upload):
             values[name] = value_from_file(name, options)
         elif name in options:
             values[name] = declaration.from_link(getattr(options, name))
-    print(json.dumps(options.study.run(values), indent=2))
+    return values

@@ -79,6 +79,7 @@ def legend(exhibit: Chart | Surface) -> list[tuple[str, str]]:
                 entries.append((f"bar {mark.role}", mark.name))
             case Marker():
                 entries.append(("marker", mark.name))
+    entries = [(look, name) for look, name in entries if name]
     return entries + [("span", name) for _, _, name in named_spans(exhibit)]
 
 

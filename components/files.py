@@ -10,9 +10,10 @@ from pydantic import BaseModel, Field
 from components.form import Form, uploads_of
 from exports import formats
 from exports.briefing import MOST_CHAPTERS, Briefing, Chapter
+from studies import comparison, sensitivity
 from studies.core.links import write_query
 from studies.core.parameters import InputError
-from studies.scenarios import Scenario, read_scenario
+from studies.scenarios import TORNADO_VIEW, Scenario, read_scenario
 
 routes = Blueprint("files", __name__, url_prefix="/_files")
 
@@ -44,7 +45,13 @@ def briefing(kind: str) -> Response:
 @routes.post("/panel/<kind>")
 def panel(kind: str) -> Response:
     order = Order.model_validate_json(request.get_data())
-    chapter = Chapter.of(order.form.scenario(), order.home, order.form.state)
+    scenario = order.form.scenario()
+    # The comparison and the tornado are slow, so each is worked out only for its own panels.
+    if not order.panel.startswith(comparison.PANEL):
+        scenario.pins = []
+    if not order.panel.startswith(sensitivity.PANEL):
+        scenario.views.pop(TORNADO_VIEW, None)
+    chapter = Chapter.of(scenario, order.home, order.form.state)
     return formats.exhibit_file(chapter, order.panel, kind).response()
 
 

@@ -117,7 +117,7 @@ def _chart(axes: Axes, chart: Chart) -> list[Entry]:
         axes.margins(0.12)
         axes.set_axis_off()
     axes.grid(axis="x" if bars else "y")
-    return entries
+    return [(handle, name) for handle, name in entries if name]
 
 
 def _mark(axes: Axes, mark: Line | Band | Points | Marker) -> Any:

@@ -80,7 +80,7 @@ def _series(mark: Mark, ends: tuple[float, float]) -> list[tuple[str, Floats, Fl
     """A band becomes its two edges, and a limit a line from end to end."""
     if isinstance(mark, Limit):
         return [(mark.name, np.array(ends), np.full(2, mark.y))]
-    if isinstance(mark, Band):
+    if isinstance(mark, Band) and mark.name:
         found = [(f"{mark.name}, low", mark.low), (f"{mark.name}, high", mark.high)]
     elif isinstance(mark, Line | Points | Marker):
         found = [(mark.name, mark.y)]

@@ -11,6 +11,7 @@ from studies import (
     planner,
     regions,
     surveillance,
+    targeting,
 )
 from studies.core.study import Study
 
@@ -20,6 +21,7 @@ _STUDIES: list[Study[Any]] = [
     regions.STUDY,
     mass_testing.STUDY,
     isolation.STUDY,
+    targeting.STUDY,
     case_fit.STUDY,
     monitor.STUDY,
     planner.STUDY,

@@ -12,7 +12,7 @@ from studies.core.parameters import Parameters
 from studies.core.report import Report, Section
 from studies.core.wording import listing
 
-CURRENT = "Current"
+CURRENT, PANEL = "Current", "comparison"
 ROLES: Sequence[Role] = ("main", "contrast", "second", "third", "reference")
 MOST_CHARTS = 3
 
@@ -44,7 +44,7 @@ def compare(
     if len(contenders) < 2:
         lead = "Now change a setting, and see the result beside the pinned one."
         return Section("Comparison", lead=lead if pinned else "", warnings=warnings)
-    panels = [Panel("comparison", _table(contenders)), *_overlays(contenders, views)]
+    panels = [Panel(PANEL, _table(contenders)), *_overlays(contenders, views)]
     return Section("Comparison", panels, warnings=warnings)
 
 
@@ -80,7 +80,7 @@ def _overlays(contenders: Sequence[Contender], views: Views) -> list[Panel]:
         coinciding = _coinciding(drawn)
         if len(drawn) > 1 and not (overlays and len(coinciding) == len(drawn)):
             overlay = _overlay(drawn, coinciding)
-            overlays.setdefault(overlay.title, Panel(f"compared-{key}", overlay))
+            overlays.setdefault(overlay.title, Panel(f"{PANEL}-{key}", overlay))
     return list(overlays.values())[:MOST_CHARTS]
 
 

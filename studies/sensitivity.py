@@ -12,7 +12,7 @@ from studies.core.parameters import InputError, Parameters
 from studies.core.report import Section
 from studies.core.study import Study
 
-TITLE = "What matters most"
+TITLE, PANEL = "What matters most", "tornado"
 USUAL_DOUBT, MOST_BARS = 0.25, 12
 BASE = ""  # the key of the unchanged scenario among the results
 
@@ -108,7 +108,7 @@ def tornado(study: Study[Any], parameters: Parameters, results: Results) -> Sect
         ],
     )
     leading = say.listing([f"“{label}”" for label in labels[:2]])
-    panels = [Panel("tornado", chart), Panel("tornado-ranges", table)]
+    panels = [Panel(PANEL, chart), Panel(f"{PANEL}-ranges", table)]
     return Section(TITLE, panels, f"The result depends most on {leading}.")
 
 

@@ -1,7 +1,7 @@
 """One question: its parameters, how it is answered, and what the reader should know of it."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any, Generic, NamedTuple, TypeVar
 
 from studies.core.charts import Axis
@@ -51,6 +51,7 @@ class Study(Generic[P]):
     # Where `answer` is too slow for that, the page calls this instead, a short batch at a time.
     advance: Callable[[P, Any], Progress] | None = None
     main_result: MainResult
+    warm_up: Mapping[str, Any] = field(default_factory=dict)  # run at start, to compile its kernels
     presets: Sequence[Preset] = ()
     method: str
     leaves_out: Sequence[str]

@@ -51,7 +51,7 @@ def import_dask() -> Any:
     try:
         import distributed
     except ImportError:
-        raise InputError(scheduler='This needs Dask: pip install "swabwise[dask]".') from None
+        raise InputError(scheduler="This needs Dask: pip install distributed") from None
     return distributed
 
 

@@ -3,7 +3,7 @@
 from models.isolation import reproduction as humphrey
 from models.mass_testing.reproduction import Programme, required_interval
 from models.surveillance.closed_forms import suppression_interval
-from studies import case_fit, early_warning, isolation, mass_testing, surveillance
+from studies import case_fit, early_warning, isolation, mass_testing, regions, surveillance
 from studies.core import wording as say
 from studies.core.charts import Axis, Bars, Chart, Table
 from studies.core.panels import Panel
@@ -84,7 +84,7 @@ def place_elsewhere(p: PlannerParameters) -> Findings:
     place["lockdown_daily_cost"] = p.lockdown_cost_per_head * p.population
     place["initial_exposed"] = min(1000, p.population / 100)
     actions = []
-    for module in (surveillance, early_warning, mass_testing, isolation, case_fit):
+    for module in (surveillance, early_warning, regions, mass_testing, isolation, case_fit):
         study, values = module.STUDY, {}
         for name in place.keys() & study.parameters.model_fields.keys():
             if study.parameters.declarations()[name].accepts(place[name]):

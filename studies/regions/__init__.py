@@ -36,6 +36,7 @@ STUDY = Study(
     main_result=MainResult(
         "largest_growth_rate", Axis("Daily growth at the hot spot", kind="share")
     ),
+    warm_up={"runs": 2, "days": 20},
     presets=[
         Preset("Few tests", {"tests_per_day": 15_000}),
         Preset("Regions alike", {"growth_spread": 0, "mean_growth": 0.05}),

@@ -31,6 +31,7 @@ STUDY = Study(
         infected_with_first_order,
         note="Short bars may be chance.",
     ),
+    warm_up={"population": 2000, "trials": 2},
     presets=[
         Preset("A city of 100,000", CITY),
         Preset("A million, 0.3% tested", REGION | {"tests_per_day": 3000}),

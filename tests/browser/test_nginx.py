@@ -43,7 +43,7 @@ def test_a_login_is_required(proxied):
 def test_pages_sliders_uploads_links_and_exports_work_under_the_prefix(proxied, visit):
     dashboard = visit(proxied, http_credentials={"username": "adviser", "password": "secret"})
     dashboard.open("").click("Fit case data").upload(jhu_layout(["Atlantis"]))
-    dashboard.page.get_by_text("cases in Atlantis doubled").first.wait_for()
+    dashboard.page.get_by_text("cases in your data doubled").first.wait_for()
     dashboard.settle().click("Use this R₀ in “Test and isolate”").type("kappa", "1")
     assert dashboard.page.url.startswith(f"{proxied}/isolation?v=1&kappa=1")
     with dashboard.page.expect_download() as event:

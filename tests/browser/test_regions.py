@@ -29,4 +29,3 @@ def test_the_cantons_run_from_the_three_swiss_files_and_follow_a_slider(dashboar
     before = dashboard.headline
     dashboard.slider("Tests per day").press("Home")
     assert dashboard.settle().headline != before
-    page.screenshot(path="/tmp/shots/swiss.png", full_page=True)

@@ -36,7 +36,7 @@ def test_phases_are_edited_shaded_and_kept_in_the_link(dashboard):
     phase.get_by_label("Distancing").fill("71")
     phase.get_by_label("Distancing").press("Enter")
     assert dashboard.settle().query["phases"] == "0,60,0.71,,0"
-    assert "2: 71% distancing" in dashboard.reload().text
+    assert "1: 71% distancing" in dashboard.reload().text
     assert "phases" not in dashboard.click("The timeline").click("Remove").query
 
 

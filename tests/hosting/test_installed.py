@@ -13,6 +13,7 @@ import pytest
 
 from studies.catalogue import CATALOGUE
 from tests.servers import ROOT, free_port, running
+from tests.studies.test_every_study import quick
 
 pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="these steps need a POSIX shell")
 
@@ -44,7 +45,8 @@ def check_serves_everything(address, studies):
     }
     assert all(fetch(f"/{file}") for file in files)
     for study in studies:
-        assert json.loads(fetch(f"/api/v1/{study}", b"{}"))["headline"]
+        values = json.dumps(quick(CATALOGUE[study])).encode()
+        assert json.loads(fetch(f"/api/v1/{study}", values))["headline"]
     for kind, start in {"pdf": b"%PDF", "pptx": b"PK", "xlsx": b"PK"}.items():
         assert fetch(f"/api/v1/early-warning?format={kind}", b"{}").startswith(start)
 

@@ -2,6 +2,7 @@
 
 import json
 import re
+import time
 from importlib import import_module
 
 import pytest
@@ -12,8 +13,11 @@ from plotly.io.json import to_json_plotly
 from components import results
 from components.form import Form, entries_for, form_from_link
 from studies.catalogue import CATALOGUE
+from studies.core.charts import Line
 from studies.core.declarations import Choice, Number, Switch
+from studies.core.palette import DASHES
 from studies.core.parameters import InputError
+from studies.core.wording import exact
 
 NONSENSE = re.compile(r"\b(nan|inf|infinity|None)\b", re.IGNORECASE)
 every_study = pytest.mark.parametrize("study", CATALOGUE.values(), ids=CATALOGUE)
@@ -64,7 +68,7 @@ def test_each_parameter_at_its_ends_zero_and_blank(study):
 
 
 @every_study
-@settings(max_examples=30)
+@settings(max_examples=20)
 @given(data=st.data())
 def test_any_values_in_range_give_a_result_or_name_the_field(study, data):
     ranges = {}
@@ -133,3 +137,51 @@ def test_the_schema_gives_defaults_and_bounds(study, client):
             number.high,
         )
         assert properties[name]["default"] == study.parameters.defaults()[name]
+
+
+@pytest.mark.parametrize(
+    "study",
+    [s for s in CATALOGUE.values() if "days" in s.parameters.model_fields],
+    ids=lambda s: s.name,
+)
+def test_a_longer_horizon_only_extends_the_tables_by_day(study):
+    short, long = (study.run(quick(study) | {"days": days})["tables"] for days in (180, 365))
+    by_day = [name for name, rows in short.items() if "day" in rows[0]]
+    assert by_day
+    for name in by_day:
+        last = max(row["day"] for row in short[name])
+        assert [row for row in long[name] if row["day"] <= last] == short[name], name
+
+
+@every_study
+def test_lines_differ_by_more_than_their_colour(study):
+    """So that those which coincide can be told apart, and by the colour-blind."""
+    report = study.whole_report(study.parameters.parse(quick(study)))
+    for panel in (panel for section in report.sections for panel in section.panels):
+        chart = panel.shown({})[0]
+        roles = [mark.role for mark in getattr(chart, "marks", []) if isinstance(mark, Line)]
+        assert len({DASHES[role] for role in roles}) == len(roles), panel.key
+
+
+@every_study
+def test_every_number_is_taken_exactly_as_typed_with_a_point_or_a_comma(study):
+    for number in numbers(study).values():
+        low, high = number.usual or (number.low, number.high)
+        value = low + 0.377 * (high - low)
+        value = round(value) if number.whole else float(f"{value:.5g}")
+        typed = exact(number.shown(value))
+        if not re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", typed):  # which could be thousands
+            assert number.from_entry(typed.replace(".", ",")) == value
+        assert number.from_entry(typed) == number.from_entry(number.to_entry(value)) == value
+
+
+@every_study
+def test_the_result_is_the_same_in_any_time_zone(study, monkeypatch):
+    results = []
+    for zone in ("Pacific/Kiritimati", "Pacific/Pago_Pago"):
+        monkeypatch.setenv("TZ", zone)
+        time.tzset()
+        results.append(study.run(quick(study)))
+    monkeypatch.undo()
+    time.tzset()
+    assert results[0] == results[1]

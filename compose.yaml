@@ -1,0 +1,33 @@
+services:
+  swabwise:
+    build:
+      context: .
+      args:
+        REQUIREMENTS: requirements-dask.txt
+    image: swabwise:local
+    ports:
+      - "127.0.0.1:8050:8050"
+    environment:
+      SWABWISE_PREFIX: ${SWABWISE_PREFIX:-}
+      SWABWISE_SCHEDULER: ${SWABWISE_SCHEDULER:-}
+    volumes:
+      - data:/app/data
+    restart: unless-stopped
+
+  # Whoever can reach a Dask scheduler can run code on it, so it publishes no port.
+  scheduler: &cluster
+    profiles: [dask]
+    image: swabwise:local
+    pull_policy: never
+    depends_on: [swabwise]
+    healthcheck:
+      disable: true
+    command: [dask, scheduler, --host, scheduler, --no-dashboard]
+
+  worker:
+    <<: *cluster
+    depends_on: [scheduler]
+    command: [sh, -c, 'exec swabwise worker --scheduler tcp://scheduler:8786 --host "$$(hostname)"']
+
+volumes:
+  data:
