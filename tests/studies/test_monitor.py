@@ -10,6 +10,7 @@ from scipy.stats import linregress
 from intake.public import REACT_1
 from models.surveillance.trend import fit_counts, fit_signal
 from studies.monitor import STUDY
+from tests.models.simulated_trends import SCATTERS, coverage
 from tests.studies.test_every_study import check_answered_or_refused
 
 START = date(2021, 3, 1)
@@ -61,23 +62,9 @@ def test_the_fit_is_the_poisson_likelihoods_maximum():
     assert trend.error == pytest.approx(np.sqrt(np.linalg.inv(information)[1, 1]), rel=1e-4)
 
 
-SCATTERS = {
-    "chance": lambda random, mean: random.poisson(mean),
-    "clusters": lambda random, mean: random.negative_binomial(mean / 2, 1 / 3),
-    "swings": lambda random, mean: random.poisson(mean * random.gamma(10, 0.1, len(mean))),
-}
-
-
 @pytest.mark.parametrize("scatter", SCATTERS)
 def test_intervals_cover_the_truth_with_uneven_testing(scatter):
-    random, days, covered = np.random.default_rng(2), np.arange(21.0), []
-    for _ in range(1500):
-        rate = random.uniform(-0.1, 0.1)
-        tests = 15_000 * random.lognormal(0, 0.5, 21) * np.where(days % 7 > 4, 0.3, 1)
-        found = SCATTERS[scatter](random, tests * 0.0007 * np.exp(rate * (days - 10)))
-        low, high = fit_counts(days, found.astype(float), tests).interval()
-        covered.append(low < rate < high)
-    assert 0.93 <= np.mean(covered) <= 0.97
+    assert 0.93 <= coverage(scatter) <= 0.97
 
 
 def test_more_testing_is_not_growth(ask):
