@@ -17,16 +17,16 @@ from studies.catalogue import CATALOGUE
 from studies.core.parameters import InputError
 from studies.core.study import Study
 from studies.core.uploads import KINDS, preview
-from studies.scenarios import Scenario
+from studies.scenarios import LARGEST_SCENARIO_BYTES, Scenario
 
-LARGEST_JSON_BYTES, FORM_OVERHEAD_BYTES = 4_000_000, 10_000
+LARGEST_JSON_BYTES, FORM_OVERHEAD_BYTES = 10_000_000, 10_000
 
 routes = Blueprint("api", __name__, url_prefix="/api/v1")
 
 
 def register(server: Flask, home_path: str) -> None:
     server.config["HOME_PATH"] = home_path
-    server.config["MAX_CONTENT_LENGTH"] = LARGEST_JSON_BYTES
+    server.config["MAX_CONTENT_LENGTH"] = LARGEST_SCENARIO_BYTES  # the page sends its pins too
     server.json.sort_keys = False  # type: ignore[attr-defined]
     server.register_blueprint(routes)
 
@@ -119,6 +119,7 @@ def _refuse_unknown_choices() -> None:
 
 
 def _json_object() -> dict[str, Any]:
+    request.max_content_length = LARGEST_JSON_BYTES
     try:
         values = json.loads(request.get_data().strip() or b"{}")
     except (ValueError, RecursionError) as error:

@@ -88,6 +88,15 @@
     }, []);
   }
 
+  // The headline needs a pin only for the link, so its uploaded rows stay behind.
+  function withoutRows(pin) {
+    const isKept = ([name]) => !(name in pin.files);
+    return {
+      ...pin,
+      parameters: Object.fromEntries(Object.entries(pin.parameters).filter(isKept)),
+    };
+  }
+
   function Scenario(props) {
     const { reply } = props;
     const [typed, setTyped] = useState(props.opening);
@@ -109,7 +118,7 @@
     const overtake = Boolean(props.request?.state) && asked.current.entries !== typed.entries;
     const compose = () => {
       asked.current = typed;
-      return form;
+      return { ...form, pins: form.pins.map(withoutRows) };
     };
     const unreachable = useExchange(props, !answered && !readingUpload, compose, { overtake });
     const batches = useBatches(form, reply.progress, answered, () => revise(() => ({})));
@@ -144,7 +153,7 @@
         })),
     };
     const className = `study ${problem ? "stale" : ""} ${scenario.presenting ? "presenting" : ""}`;
-    const busy = !problem && (!answered || batches.running);
+    const busy = !unreachable && (!answered || batches.running);
     return h(
       Context.Provider,
       { value: scenario },

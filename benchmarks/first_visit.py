@@ -16,7 +16,7 @@ sizes = []
 with swabwise_server() as address, sync_playwright() as playwright:
     browser = chromium.launch(playwright)
     for name in CATALOGUE:
-        dashboard = Dashboard(browser, address).open(name)
+        dashboard = Dashboard(browser.new_context(), address).open(name)
         sizes.append(dashboard.page.evaluate(TRANSFERRED))
         again = dashboard.open(name).page.evaluate(TRANSFERRED)
         print(f"{name}: {sizes[-1] / 1e6:.2f} MB at first, {again / 1e6:.2f} MB the next time")

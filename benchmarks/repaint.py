@@ -14,7 +14,7 @@ from tests import chromium
 from tests.browser.dashboard import Dashboard
 from tests.servers import free_port, running
 
-TARGET, MOVES = 1.5, 10
+TARGET, MOVES = 1.5, 7
 LEFT_OUT = ("targeting", "case-fit", "monitor")
 MOVE_AND_TIME = """async ([index, position]) => {
     const slider = document.querySelectorAll("input[type=range]")[index];
@@ -63,12 +63,12 @@ def server(*arguments):
 )
 worst = 0
 with live_server, stored_server, sync_playwright() as playwright:
-    browser = chromium.launch(playwright)
+    context = chromium.launch(playwright).new_context()
     print(
         "| Page | Live, ms | Stored, ms | Ratio | Worst slider |\n| --- | --- | --- | --- | --- |"
     )
     for name in sys.argv[1:] or [name for name in CATALOGUE if name not in LEFT_OUT]:
-        live, stored = (Dashboard(browser, at).open(name) for at in (live_address, stored_address))
+        live, stored = (Dashboard(context, at).open(name) for at in (live_address, stored_address))
         pairs = [timings(live, stored, n) for n in range(live.page.get_by_role("slider").count())]
         ratios = [ours / theirs for ours, theirs in pairs]
         ours, theirs = pairs[0]

@@ -18,7 +18,7 @@ from studies.catalogue import CATALOGUE
 from studies.core.parameters import InputError
 from studies.core.series import Upload
 from studies.core.study import Study
-from studies.scenarios import LARGEST_FILE_BYTES, Scenario, read_scenario
+from studies.scenarios import LARGEST_SCENARIO_BYTES, Scenario, read_scenario
 
 
 def add_to(commands: Commands) -> None:
@@ -76,7 +76,7 @@ def _show_progress(done: int, total: int) -> None:
 def _scenario_in(path: str) -> Scenario:
     try:
         with Path(path).open("rb") as file:
-            return read_scenario(file.read(LARGEST_FILE_BYTES + 1))
+            return read_scenario(file.read(LARGEST_SCENARIO_BYTES + 1))
     except OSError as error:
         raise InputError(scenario=f"Cannot read {path}: {error.strerror}.") from None
 

@@ -6,7 +6,7 @@ from typing import Any
 from dash import html
 
 from components.data_field import data_field
-from components.form import entries_for
+from components.form import entries_for, uploads_of
 from components.widgets import widget
 from studies.core.declarations import Choice, Day, Declaration, Number, Switch, Text
 from studies.core.rows import Rows
@@ -43,8 +43,10 @@ def _fold(title: str, *children: Any) -> html.Details:
 
 def _preset(study: Study[Any], preset: Preset, look: str = "chip") -> Any:
     entries = entries_for(study.parameters, study.parameters.defaults() | dict(preset.values))
-    if "region" in preset.values and "series" not in preset.values:
-        del entries["series"]  # the region may well be in the file that the user uploaded
+    # An upload stays unless the preset names it. Reset, which names nothing, removes them all.
+    for name in uploads_of(study.parameters) if preset.values else ():
+        if name not in preset.values:
+            del entries[name]
     return widget("Apply", label=preset.label, entries=entries, className=look)
 
 

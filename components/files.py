@@ -58,9 +58,8 @@ def panel(kind: str) -> Response:
 @routes.post("/scenario")
 def scenario_file() -> Response:
     scenario = Order.model_validate_json(request.get_data()).form.scenario()
-    text = json.dumps(scenario.model_dump(), indent=1, ensure_ascii=False)
     name = f"{scenario.study}.swabwise.json"
-    return formats.File(name, "application/json", text.encode()).response()
+    return formats.File(name, "application/json", scenario.as_file()).response()
 
 
 @routes.post("/open")

@@ -12,7 +12,7 @@ from exports.briefing import LONGEST_NOTES, LONGEST_TITLE, MOST_CHAPTERS
 from studies.core.parameters import InputError
 from studies.core.report import Report
 from studies.core.study import Study
-from studies.scenarios import LARGEST_FILE_BYTES, LONGEST_NAME, MOST_PINS, TORNADO_VIEW
+from studies.scenarios import LARGEST_SCENARIO_BYTES, LONGEST_NAME, MOST_PINS, TORNADO_VIEW
 
 
 def study_page(study: Study[Any], query: str) -> Any:
@@ -63,7 +63,7 @@ def _toolbar() -> Any:
         "title": LONGEST_TITLE,
         "notes": LONGEST_NOTES,
         "gathered": MOST_CHAPTERS - 1,
-        "fileBytes": LARGEST_FILE_BYTES,
+        "fileBytes": LARGEST_SCENARIO_BYTES,
     }
     return widget("Toolbar", limits=limits)
 

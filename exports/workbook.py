@@ -58,7 +58,8 @@ def _write_chapter(book: "_Book", briefing: Briefing, chapter: Chapter, prefix: 
     uploads = {name: rows for name, rows in values.items() if isinstance(rows, list) and rows}
     for name, records in (uploads | result["tables"]).items():
         if records and isinstance(records[0], Mapping):
-            grid = Grid(list(records[0]), [list(record.values()) for record in records])
+            columns = list(dict.fromkeys(column for record in records for column in record))
+            grid = Grid(columns, [list(map(record.get, columns)) for record in records])
             book.sheet(prefix + name, in_words(name), grid)
     for panel in (panel for section in report.sections for panel in section.panels):
         exhibits = panel.exhibits if isinstance(panel.exhibits, Mapping) else {"": panel.exhibits}

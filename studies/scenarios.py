@@ -15,7 +15,8 @@ from studies.core.report import Report
 from studies.core.study import Study
 
 FILE_FORMAT, FILE_VERSION = "swabwise-scenario", 1
-LARGEST_FILE_BYTES, MOST_PINS, LONGEST_NAME = 4_000_000, 4, 60
+MOST_PINS, LONGEST_NAME = 4, 60
+LARGEST_SCENARIO_BYTES = 50_000_000  # a scenario and four pins, each with three uploads of 3 MB
 TORNADO_VIEW = "what-matters"
 
 
@@ -52,6 +53,11 @@ class Scenario(BaseModel):
     def parsed(self) -> Parameters:
         return self.definition.parameters.parse(self.parameters)  # type: ignore[no-any-return]
 
+    def as_file(self) -> bytes:
+        """Indented to be read, unless uploaded rows would then swell it."""
+        indented = self.model_dump_json(indent=1).encode()
+        return indented if len(indented) < 100_000 else self.model_dump_json().encode()
+
     def query(self) -> str:
         """The query of its link, which cannot carry uploaded data."""
         kind = self.definition.parameters
@@ -81,8 +87,8 @@ class Scenario(BaseModel):
 
 def read_scenario(content: bytes) -> Scenario:
     """Raises InputError, under the name `scenario`, unless all of it can be opened."""
-    if len(content) > LARGEST_FILE_BYTES:
-        raise InputError(scenario=f"The file is larger than {LARGEST_FILE_BYTES // 10**6} MB.")
+    if len(content) > LARGEST_SCENARIO_BYTES:
+        raise InputError(scenario=f"The file is larger than {LARGEST_SCENARIO_BYTES // 10**6} MB.")
     try:
         document = json.loads(content)
     except (ValueError, RecursionError) as error:

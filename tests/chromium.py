@@ -16,7 +16,8 @@ def find():
 
 def launch(playwright):
     # Software WebGL, for the 3D surfaces on a machine without a graphics card.
-    return playwright.chromium.launch(executable_path=find(), args=["--enable-unsafe-swiftshader"])
+    flags = ["--enable-unsafe-swiftshader", "--disable-gpu-compositing"]
+    return playwright.chromium.launch(executable_path=find(), args=flags)
 
 
 def install():

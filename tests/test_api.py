@@ -47,7 +47,7 @@ def test_an_unknown_name_is_an_error_that_lists_the_known_ones(client, refusal):
         ('{"currency": "\\ud800"}', 422),
         ('{"\\ud800": 1}', 422),
         ('{"start_date": 20200101}', 422),
-        (" " * 4_000_001, 413),
+        (" " * 10_000_001, 413),
     ],
     ids=lambda value: str(value)[:16],
 )
@@ -63,7 +63,7 @@ def test_the_callback_route_refuses_what_the_api_refuses(client, refusal):
     reply = callback(client, form).json["response"]
     assert reply.keys() == {"scenario"}
     assert reply["scenario"]["reply"]["errors"] == refusal("surveillance", **values)
-    assert callback(client, form | {"entries": {"runs": "1" * 4_000_001}}).status_code == 413
+    assert callback(client, form | {"entries": {"runs": "1" * 50_000_001}}).status_code == 413
 
 
 @pytest.mark.parametrize(

@@ -30,9 +30,8 @@ def test_it_opens_whole_and_gives_the_same_result(name):
     assert [pin.name for pin in scenario.pins] == stored["pins"]
     assert scenario.views == stored["views"]
     summary = scenario.definition.answer(parameters).as_json({})["summary"]
-    assert {name: summary[name] for name in stored["summary"]} == pytest.approx(
-        stored["summary"], rel=1e-5
-    )
+    for name, value in stored["summary"].items():
+        assert summary[name] == (value and pytest.approx(value, rel=1e-5)), name
 
 
 def test_the_defaults_of_every_study_are_held():

@@ -128,7 +128,9 @@ def _unbeaten(*columns: Values) -> Candidates:
 def _intervals(place: Place, test: TestKind) -> Floats:
     """No testing, then from the longest interval down to the shortest that capacity allows."""
     people = place.population * place.participation
-    at_capacity = math.ceil(1000 * people / test.capacity) / 1000 if test.capacity else math.inf
+    if people == 0 or test.capacity == 0 or test.false_negative_rate == 1:
+        return np.array([math.inf])
+    at_capacity = np.ceil(1000 * people / test.capacity) / 1000
     ladder = np.append(np.round(np.geomspace(LONGEST_INTERVAL, 1, FINE_STEPS[0]), 3), at_capacity)
     return np.append(
         math.inf, ladder[(ladder >= max(1, at_capacity)) & (ladder <= LONGEST_INTERVAL)]

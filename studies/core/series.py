@@ -4,11 +4,11 @@ import datetime
 import json
 from abc import abstractmethod
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import Annotated, Any, ClassVar, NamedTuple
+from typing import Annotated, Any, ClassVar, NamedTuple, Self
 
-from pydantic import BaseModel, ConfigDict, Field
+from pydantic import BaseModel, ConfigDict, Field, model_serializer
 
 from intake.choices import Choices
 from intake.dataset import Rows
@@ -35,6 +35,10 @@ class Row(BaseModel):
     tests: Amount | None = None
     positives: Amount | None = None
     value: Amount | None = None
+
+    @model_serializer(mode="wrap")
+    def _without_blanks(self, serialize: Callable[[Self], dict[str, Any]]) -> dict[str, Any]:
+        return {name: cell for name, cell in serialize(self).items() if cell is not None}
 
 
 class RegionalRow(Row):

@@ -8,6 +8,11 @@ from studies.isolation.exits import either_side, release_slowly, trajectories
 from studies.isolation.parameters import IsolationParameters
 from studies.isolation.thresholds import required_rates, thresholds
 
+TRACING_OUTRUNS_TESTS = (
+    "The latent are found faster than the infectious. Tracing starts from cases that tests have "
+    "found, so this is hard to reach, and its cost is not counted."
+)
+
 
 def answer(p: IsolationParameters) -> Report:
     r_eff = float(reproduction_number(p.disease, p.isolation, p.circulating))
@@ -23,7 +28,7 @@ def answer(p: IsolationParameters) -> Report:
             _required_figure("Needed with tracing too", "κ = κ₁", required.both),
             tests_figure(p, tests),
         ],
-        warnings=warnings,
+        warnings=warnings + [TRACING_OUTRUNS_TESTS] * (p.kappa_latent > p.kappa),
         summary={
             "r_eff": r_eff,
             "growth_rate": growth,

@@ -1,6 +1,7 @@
 """The headline and key figures: what the main measures do, and what it would take."""
 
 import math
+from dataclasses import replace
 
 from models.mass_testing import person_by_person
 from models.mass_testing.reproduction import (
@@ -17,6 +18,9 @@ from studies.mass_testing.course import Course, trajectories
 from studies.mass_testing.levers import levers
 from studies.mass_testing.parameters import MassTestingParameters
 
+POSTPONED = "Once the measures end the wave returns: it is only postponed."
+TOO_LATE_SHARE = 0.1
+
 
 def answer(p: MassTestingParameters) -> Report:
     course = Course.of(p)
@@ -28,10 +32,11 @@ def answer(p: MassTestingParameters) -> Report:
         person_by_person.required_interval(p.disease, p.programme, found_while_latent)
         for found_while_latent in (True, False)
     )
+    figure = r_eff_figure(r_eff)
     report = Report(
         headline=_headline(course, r_eff, required, tests),
         key_figures=[
-            r_eff_figure(r_eff),
+            replace(figure, label="R under the sliders' measures") if p.phases else figure,
             _required_figure(p, required, hopeful, cautious),
             tests_figure(p, tests),
             KeyFigure(
@@ -65,30 +70,51 @@ def _is_needed(p: MassTestingParameters) -> bool:
 
 def _headline(course: Course, r_eff: float, required: float | None, tests: float) -> str:
     p, trend = course.p, say.trend(r_eff)
+    main, phases = p.all_phases[0], course.phases
+    if phases != [main] and (phases or main.has_measures):
+        return _timeline_headline(course)
+    sentence = _main_measures(p, trend, tests)
+    if trend == "growing":
+        needed = f"It takes a test {say.every(required)}." if required else "No interval is enough."
+        return f"{sentence} {needed}"
+    if phases and (missed := course.infected_before(p.start_day)) > TOO_LATE_SHARE:
+        start = Calendar(p.start_date).name(p.start_day)
+        return f"{sentence} But {start} is late: {say.percent(missed)} are infected by then."
+    if course.only_postponed:
+        return f"{sentence} {POSTPONED}"
+    if p.interval_days and not _is_needed(p):
+        return f"{sentence} It would not grow without the tests either."
+    return sentence
+
+
+def _main_measures(p: MassTestingParameters, trend: say.Trend, tests: float) -> str:
     others = say.listing(
         [name for name, on in (("distancing", p.distancing), ("tracing", p.tracing_success)) if on]
     )
     if p.interval_days is None:
         opening = f"With {others} but no testing" if others else "Without testing"
         outcome = {"shrinking": "shrinks", "level": "stays about level", "growing": "grows"}[trend]
-        sentence = f"{opening}, the epidemic {outcome}."
-    else:
-        outcome = {
-            "shrinking": "shrinks the epidemic",
-            "level": "holds the epidemic about level",
-            "growing": "does not stop the epidemic",
-        }[trend]
-        aside = f"({say.people(tests)} tests a day)" + (f", with {others}," if others else "")
-        sentence = f"Testing {_who(p)} {aside} {outcome}."
+        return f"{opening}, the epidemic {outcome}."
+    outcome = {
+        "shrinking": "shrinks the epidemic",
+        "level": "holds the epidemic about level",
+        "growing": "does not stop the epidemic",
+    }[trend]
+    aside = f"({say.people(tests)} tests a day)" + (f", with {others}," if others else "")
+    return f"Testing {_who(p)} {aside} {outcome}."
 
-    if trend == "growing":
-        needed = f"It takes a test {say.every(required)}." if required else "No interval is enough."
-        return f"{sentence} {needed}"
-    if course.only_postponed:
-        return f"{sentence} Once the measures end the wave returns: it is only postponed."
-    if p.interval_days and not _is_needed(p):
-        return f"{sentence} It would not grow without the tests either."
-    return sentence
+
+def _timeline_headline(course: Course) -> str:
+    """No one R_eff describes several phases, so this tells how the whole run ends."""
+    p = course.p
+    if not course.phases:
+        return "The measures end on the day that they begin, so the epidemic runs unchecked."
+    ours, unchecked = (say.percent(e.ever_infected[-1]) for e in (course.measures, course.nothing))
+    sentence = (
+        f"Under this timeline {ours} of people have been infected by "
+        f"{Calendar(p.start_date).name(p.days)}, against {unchecked} if nothing is done."
+    )
+    return f"{sentence} {POSTPONED}" if course.only_postponed else sentence
 
 
 def _who(p: MassTestingParameters) -> str:

@@ -50,6 +50,15 @@ class Course:
         day = int(self.measures.infected.argmax())
         return day if day < self.p.days else None
 
+    def infected_before(self, day: int) -> float:
+        """The share of people who catch it between day 0 and that day, if nothing is done."""
+        ever = (
+            self.nothing.ever_infected
+            if day <= self.p.days
+            else run(self.p, [], day)[0].ever_infected
+        )
+        return float(ever[day] - ever[0])
+
     @property
     def fewer_deaths(self) -> float:
         """Than when doing nothing, within the horizon."""

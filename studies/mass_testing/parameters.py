@@ -52,7 +52,7 @@ class MassTestingParameters(Parameters):
     interval_days: Interval = 8
     result_delay_days: Annotated[float, Number(
         "Wait for a result", unit="days", low=0.1, high=14, usual=(0.25, 4), main=True,
-        help="From the swab to isolation.", source=TABLE_2,
+        help="From the swab to isolation. The model cannot take a wait of zero.", source=TABLE_2,
         plausible=(0.5, 2),
     )] = 1
     distancing: Distancing = 0

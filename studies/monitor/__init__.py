@@ -11,7 +11,8 @@ from studies.surveillance import MUELLER
 
 def _react(label: str, first: str, last: str) -> Preset:
     window = {"data_from": f"2020-{first}", "data_to": f"2020-{last}"}
-    return Preset(f"England, {label} 2020", {"region": REACT_1.whole, "series": None, **window})
+    no_upload = {"series": None, "regional_series": None}
+    return Preset(f"England, {label} 2020", {"region": REACT_1.whole, **window, **no_upload})
 
 
 STUDY = Study(

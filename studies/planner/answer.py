@@ -1,6 +1,7 @@
 """The recommended mix, and the cheapest way to the target."""
 
 import math
+from decimal import ROUND_CEILING, Context
 
 from models.mass_testing.planning import Plan
 from studies.common import money, r_eff_figure
@@ -28,7 +29,7 @@ def answer(p: PlannerParameters) -> Report:
             KeyFigure("Spent a day", money(spent, p.currency), "default prices are illustrative"),
             KeyFigure(
                 f"Cheapest way to R = {target}",
-                money(budget.total(cheapest), p.currency) if cheapest else "out of reach",
+                _enough(budget, cheapest) if cheapest else "out of reach",
                 "a day" if cheapest else "at any price",
             ),
             KeyFigure(
@@ -73,8 +74,14 @@ def _headline(budget: Budget, plan: Plan, cheapest: Plan | None) -> str:
     if plan.r_eff <= p.target_r_eff:
         return sentence
     if cheapest:
-        return f"{sentence} Your target takes {money(budget.total(cheapest), p.currency)}."
+        return f"{sentence} Your target takes {_enough(budget, cheapest)}."
     return f"{sentence} No budget reaches your target."
+
+
+def _enough(budget: Budget, plan: Plan) -> str:
+    """Rounded up, so that a budget of this size does reach the target."""
+    amount = Context(prec=3, rounding=ROUND_CEILING).create_decimal(budget.total(plan))
+    return f"{budget.p.currency} {say.number(float(amount), 3)}"
 
 
 def _tests(plan: Plan, kind: str) -> float:

@@ -9,9 +9,10 @@ AT_REST = """() => document.querySelector("main h1")
 
 
 class Dashboard:
-    def __init__(self, browser, address, viewport=LAPTOP, **options):
+    def __init__(self, context, address):
         self.address, self.faults = address, []
-        self.page = browser.new_context(viewport=viewport, **options).new_page()
+        self.page = context.new_page()
+        self.page.set_viewport_size(LAPTOP)
         self.page.set_default_timeout(60_000)
         self.page.on("pageerror", lambda error: self.faults.append(str(error)))
         self.page.on("console", self._note_error)

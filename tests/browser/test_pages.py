@@ -4,6 +4,7 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 
 from studies.catalogue import CATALOGUE
+from studies.core.links import write_query
 from tests.browser.dashboard import PHONE
 
 
@@ -36,8 +37,9 @@ def test_an_unknown_address_says_so(dashboard):
 
 @pytest.mark.parametrize("name", CATALOGUE)
 def test_page_shows_the_apis_answer_accessibly_on_a_laptop_and_a_phone(dashboard, ask, name):
-    page = dashboard.open(name).page
-    assert dashboard.headline == ask(name)["headline"]
+    values = CATALOGUE[name].warm_up
+    page = dashboard.open(name + write_query(CATALOGUE[name].parameters, values)).page
+    assert dashboard.headline == ask(name, **values)["headline"]
     assert "What the model leaves out" in dashboard.text
     assert 1 <= page.get_by_role("slider").count() <= 5
     chart = page.locator(".plot").first.bounding_box()

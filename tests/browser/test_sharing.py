@@ -43,8 +43,10 @@ def test_back_and_forward_step_through_the_changes(dashboard):
     assert dashboard.box("tests_per_day").input_value() == "2000"
 
 
-def test_a_scenario_file_carries_uploaded_data_and_pins_where_a_link_cannot(visit, address):
-    dashboard = visit(address).open("case-fit")
+def test_a_scenario_file_carries_uploaded_data_and_pins_where_a_link_cannot(
+    dashboard, visit, address
+):
+    dashboard.open("case-fit")
     dashboard.upload(jhu_layout(["Atlantis"]))
     dashboard.page.get_by_text("cases in your data doubled").first.wait_for()
     dashboard.settle().click("Pin to compare").type("latent_days", "4").click("Copy link")

@@ -60,6 +60,7 @@ def image(tmp_path_factory):
     app, context = tmp_path_factory.mktemp("app"), copy_project(tmp_path_factory.mktemp("context"))
     outside = {name: text for name, text in os.environ.items() if not name.startswith("SWABWISE")}
     environment = outside | {"PATH": f"{Path(sys.executable).parent}:{os.environ['PATH']}"}
+    environment["PIP_NO_COMPILE"] = "0"  # pip's way to skip the bytecode, which halves the time
     settings = {}
     for line in (ROOT / "Dockerfile").read_text().replace("/app", str(app)).splitlines():
         step, _, rest = line.partition(" ")
@@ -112,7 +113,7 @@ def test_it_serves_when_installed_from(image, tmp_path, origin):
     (package,) = app.glob("venv/lib/*/site-packages/swabwise")
     dated = {file: file.stat() for file in package.glob("models/**/*.py")}
     run(pip, "install", "--quiet", "--no-deps", "--force-reinstall", requirement)
-    assert not (package.parent / "models").exists()
+    assert not {"models", "app.py", "cli.py"} & {path.name for path in package.parent.iterdir()}
     # The same files under their old dates let numba keep its kernels, which saves a minute.
     for file, old in dated.items():
         os.utime(file, ns=(old.st_atime_ns, old.st_mtime_ns))

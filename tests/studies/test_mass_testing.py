@@ -131,3 +131,16 @@ def test_serology_saves_tests_after_a_wave(ask):
 def test_a_bad_phase_is_named(refusal):
     assert "row 2, distancing" in refusal("mass-testing", phases=[{}, {"distancing": 2}])["phases"]
     assert "Phase 1" in refusal("mass-testing", phases=[{"start_day": 9, "end_day": 3}])["phases"]
+
+
+@pytest.mark.parametrize(
+    ("values", "words"),
+    [
+        ({"interval_days": None, "phases": [{"distancing": 0.8}]}, "this timeline 0.02"),
+        ({"start_day": 150}, "But day 150 is late: 88% are infected by then"),
+        ({"start_day": 500, "days": 30}, "But day 500 is late"),
+        ({"start_day": 5, "end_day": 5}, "runs unchecked"),
+    ],
+)
+def test_the_headline_allows_for_the_timeline(ask, values, words):
+    assert words in ask("mass-testing", **values)["headline"]

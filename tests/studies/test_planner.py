@@ -1,3 +1,5 @@
+import re
+
 import numpy as np
 import pytest
 
@@ -131,3 +133,12 @@ def test_other_pages_take_the_place_over():
     for study, values in actions.items():
         CATALOGUE[study].parameters.parse(values)
     assert actions["isolation"] == {"population": 500, "r0": 3, "currency": "€", "test_price": 20}
+
+
+def test_the_budget_named_for_the_target_reaches_it(ask):
+    named = re.search(r"takes CHF ([\d.]+) million", ask("planner", daily_budget=2e6)["headline"])
+    assert ask("planner", daily_budget=float(named[1]) * 1e6)["summary"]["r_eff"] <= 1
+
+
+def test_no_tests_are_recommended_where_nobody_takes_part(ask):
+    assert ask("planner", participation=0)["summary"]["interval_days"] is None

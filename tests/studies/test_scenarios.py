@@ -1,6 +1,7 @@
 """Scenario files, comparisons and “What matters most”."""
 
 import json
+from datetime import date, timedelta
 
 import pytest
 
@@ -28,7 +29,7 @@ def test_a_file_opens_however_an_editor_saved_it(encoding):
         (json.dumps(GOOD | {"study": "vaccines"}), "no study called “vaccines”"),
         (json.dumps(GOOD | {"parameters": {"r0": 99}}), "r0: Enter a number from 0.1 to 20"),
         (json.dumps(GOOD | {"pins": [{"name": "A", "parameters": {"x": 1}}]}), "no such parameter"),
-        (" " * 4_000_001, "larger than 4 MB"),
+        (" " * 50_000_001, "larger than 50 MB"),
     ],
     ids=lambda value: value[:20],
 )
@@ -85,3 +86,21 @@ def test_the_tornado_ranks_assumptions_by_their_swing():
     assert low.names[0] == "Basic reproduction number (1.88 to 3.12)"
     assert (low.x[0], high.x[0]) == pytest.approx((low.base * 1.88 / 2.5, low.base * 3.12 / 2.5))
     assert not any("Price" in name for name in low.names)
+
+
+def test_the_largest_upload_with_four_pins_is_saved_and_opens_again(client):
+    days = [str(date(2020, 1, 1) + timedelta(n)) for n in range(900)]
+    rows = [
+        {"region": f"R{n}", "date": d, "tests": 9000, "positives": 9}
+        for n in range(26)
+        for d in days
+    ]
+    pins = [{"name": name, "parameters": {"regional_series": rows}} for name in "ABCD"]
+    form = {
+        "study": "regions",
+        "entries": {"regional_series": {"file": "f", "rows": rows}},
+        "pins": pins,
+    }
+    saved = client.post("/_files/scenario", json={"form": form}).data
+    held = client.post("/_files/open", data=saved).json["held"]
+    assert [upload["rows"] for upload in held] == [rows] * 5
