@@ -15,6 +15,7 @@ READINGS = {
     "dmy": "Day, month, year",
     "mdy": "Month, day, year",
     "weeks": "Year and ISO week",
+    "mmwr": "Year and MMWR week",
     "months": "Year and month",
     "serial": "Days or seconds, as programs count them",
 }
@@ -36,7 +37,13 @@ MONTHS = [
     )
 ]
 TIME = re.compile(r"(?<=\d)([T_]\d\d[-:]?\d\d.*|,?\s+(at )?\d\d?:\d\d.*)$", re.IGNORECASE)
-ISO_RANGE = re.compile(r"(\d{4}-\d\d-\d\d)\D{1,4}\d{4}-\d\d-\d\d")
+ISO_RANGE = re.compile(r"(\d{4}-\d\d-\d\d)\D{1,4}(\d{4}-\d\d-\d\d)")
+UTC_HOUR = re.compile(r"[T ](\d\d):00(?::00(?:\.0+)?)? ?(?:Z|UTC|\+00:?(?:00)?)$")
+WEEKS = {
+    "weeks": "ISO weeks, each dated by its Monday. For weeks from Sunday, set “dates” to mmwr",
+    "mmwr": "MMWR weeks, each dated by its Sunday. For ISO weeks, set “dates” to weeks",
+}
+EUROPEAN_MIDNIGHTS = {21, 22, 23}  # in UTC
 WEEK_MARK = re.compile(r"(?<![a-z])(w|s|kw|cw|wk)(?![a-z])", re.IGNORECASE)
 SPREADSHEET_EPOCH, UNIX_EPOCH = date(1899, 12, 30), date(1970, 1, 1)
 
@@ -59,9 +66,13 @@ def read_dates(texts: Sequence[str], heading: str, choices: Choices) -> Dates:
     """`texts` are distinct, and in the order of the file."""
     found = {reading: [read_date(text, reading) for text in texts] for reading in READINGS}
     counts = {reading: sum(map(bool, days)) for reading, days in found.items()}
-    best = [reading for reading in READINGS if counts[reading] == max(counts.values())]
-    if "weeks" in best and words.WEEK(heading):
-        best = ["weeks"]
+    is_mmwr = "mmwr" in heading.lower() or counts["mmwr"] > counts["weeks"]
+    weeks = choices.given.get("dates" + choices.suffix, "").strip().lower()
+    weeks = weeks if weeks in WEEKS else "mmwr" if is_mmwr else "weeks"
+    del counts["weeks" if weeks == "mmwr" else "mmwr"]
+    best = [reading for reading in counts if counts[reading] == max(counts.values())]
+    if weeks in best and words.WEEK(heading):
+        best = [weeks]
     elif "months" in best and words.MONTH(heading):
         best = ["months"]
     example = quoted(next((t for t, day in zip(texts, found[best[0]], strict=True) if day), ""))
@@ -76,11 +87,50 @@ def read_dates(texts: Sequence[str], heading: str, choices: Choices) -> Dates:
                 f"{ask} They were read as {READINGS[reading].lower()}, which puts them in the "
                 "more regular sequence."
             )
-    elif choices.has("dates"):
+    elif any(map(_utc_hour, texts)):
+        return _local_dates(texts, found[best[0]], best[0], choices)
+    elif choices.has("dates") or reading in WEEKS:
         reading = choices.pick("dates", "Dates are", READINGS, reading)
-    if reading == "weeks":
-        choices.note(f"Dates such as {example} were read as ISO weeks, each dated by its Monday.")
+    if reading in WEEKS:
+        choices.note(f"Dates such as {example} were read as {WEEKS[reading]}.")
     return found[reading or best[0]]
+
+
+def days_spanned(text: str) -> int:
+    """The length of a period that is written as its first and last day, and otherwise 0."""
+    ends = ISO_RANGE.fullmatch(text)
+    first, last = (read_date(end, "ymd") for end in ends.groups()) if ends else (None, None)
+    return (last - first).days + 1 if first and last else 0
+
+
+def _utc_hour(text: str) -> int | None:
+    """Of a timestamp in UTC that is on the hour."""
+    if seconds := re.fullmatch(r"(1\d{9})(000)?", text):
+        hour, rest = divmod(int(seconds[1]) % 86_400, 3600)
+        return None if rest else hour
+    return int(time[1]) if (time := UTC_HOUR.search(text)) else None
+
+
+def _local_dates(texts: Sequence[str], days: Dates, reading: str, choices: Choices) -> Dates:
+    """Programs write a midnight east of Greenwich as an hour of the day before."""
+    hours = [_utc_hour(text) if day else 0 for text, day in zip(texts, days, strict=True)]
+    late = [bool(hour and hour >= 11) for hour in hours]
+    guess = "local" if any(late) and set(hours) <= {0, *EUROPEAN_MIDNIGHTS} else reading
+    options = {reading: "As written, in UTC", "local": "Local midnights, written in UTC"}
+    is_local = choices.pick("dates", "Dates are", options, guess) == "local"
+    if any(late):
+        example = quoted(texts[late.index(True)])
+        choices.note(
+            f"Times such as {example} were taken as local midnight, which begins the next day. To "
+            f"keep the day as written, set “dates” to {reading}."
+            if is_local
+            else f"Times such as {example} were kept on their day in UTC. If they are local "
+            "midnight, which begins the next day, set “dates” to local."
+        )
+    return [
+        day and day + timedelta(is_local and is_late)
+        for day, is_late in zip(days, late, strict=True)
+    ]
 
 
 def _most_regular(candidates: dict[str, Dates]) -> str | None:
@@ -108,7 +158,7 @@ def _read(text: str, reading: str) -> date | None:
         return None
     if month := _month_named(names):
         return _with_month(month, parts, reading)
-    if reading in ("weeks", "months"):
+    if reading in (*WEEKS, "months"):
         return _from_period(text, parts, names, reading)
     if len(parts) == 1 and len(parts[0]) == 8 and not names:
         cuts = (0, 4, 6, 8) if reading == "ymd" else (0, 2, 4, 8)
@@ -147,6 +197,10 @@ def _from_period(text: str, parts: list[str], names: list[str], reading: str) ->
         return None
     if reading == "weeks":
         return date.fromisocalendar(int(year), int(number), 1)
+    if reading == "mmwr":  # as in ISO, a week belongs to the year that has four of its days
+        fourth = date(int(year), 1, 4)
+        sunday = fourth + timedelta(7 * (int(number) - 1) - fourth.isoweekday() % 7)
+        return sunday if (sunday + timedelta(3)).year == int(year) else None
     return None if is_week else date(int(year), int(number), 1)
 
 

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from intake import words
 from intake.choices import Choices
 from intake.column import Column
-from intake.dates import is_date, read_dates
+from intake.dates import days_spanned, is_date, read_dates
 from intake.errors import IntakeError, TooLargeError, counted, quoted, some
 from intake.limits import MOST_DATES, MOST_SPREAD_NUMBERS
 from intake.numbers import is_missing, is_number
@@ -37,6 +37,34 @@ def dated_rows(table: Table, choices: Choices) -> Dated:
     if undated.any():
         _account_for(table, dates, undated, choices)
         table, days = table.take(~undated), days[~undated]
+    return _as_periods(Dated(table, days), dates, choices)
+
+
+def _as_periods(dated: Dated, dates: Column, choices: Choices) -> Dated:
+    """Periods that do not overlap, each dated by its first day."""
+    table, days = dated
+    name, steps = dates.name, np.diff(np.unique(days)).astype(int)
+    span = days_spanned(dates.texts[0])
+    is_rolling_week = words.WEEK(name) and words.ROLLING(name)
+    if not span and (words.LAST_DAY(name) or is_rolling_week):
+        if words.WEEK(name) or (len(steps) and np.median(steps) == 7):
+            days = days - np.timedelta64(6, "D")
+            choices.note(
+                f"{quoted(name)} was taken as a week's last day: rows are dated 6 days earlier, "
+                "by its first."
+            )
+        elif len(steps) and np.median(steps) > 1:
+            choices.note(
+                f"{quoted(name)} seems to end each period, but was taken as its first day."
+            )
+    span = span or 7 * is_rolling_week
+    if len(steps) and np.median(steps) <= span / 2:
+        choices.note(
+            f"The periods in {quoted(name)} last {span} days and overlap. So that nobody counts "
+            f"twice, one in every {span} days was kept, ending with the latest."
+        )
+        kept = (days.max() - days).astype(int) % span == 0
+        table, days = table.take(kept), days[kept]
     return Dated(table, days)
 
 
@@ -62,7 +90,9 @@ def is_label(column: Column) -> bool:
     name = column.name
     is_count = any(w(name) for w in (words.CASES, words.TESTS, words.POSITIVES, words.SIGNAL))
     kinds = (words.NUMBERED_REGION, words.CODE, words.AGE, words.SEX)
-    return not is_count and (
+    if is_count:
+        return words.ID(name)
+    return (
         any(kind.are_all_of(name) for kind in kinds)
         or words.AGE(name)
         or (words.REGION(name) and words.CODE(name))
@@ -95,11 +125,18 @@ def spread_indicators(table: Table, choices: Choices) -> Table:
     kinds = (words.CASES, words.TESTS, words.POSITIVES, words.NEGATIVES, words.OTHER_COUNTS)
     numbers = [column for column in amounts(table) if not words.DERIVED(column.name)]
     numbers = [column for column in numbers if not words.OTHER_COUNTS(column.name)]
+    is_unnamed = len(numbers) == 1 and not any(
+        kind(numbers[0].name) for kind in (*kinds, words.SIGNAL)
+    )
+    is_unnamed = is_unnamed and numbers[0].name not in choices.given.values()
     for column in table.columns:
-        if column.holds_numbers or not numbers or not 1 < len(column.texts) <= MOST_INDICATORS:
+        if column.holds_numbers or not numbers or len(column.texts) > MOST_INDICATORS:
             continue
         matched = [[kind(text) for kind in kinds] for text in column.texts]
-        if len({tuple(m) for m in matched if any(m)}) < 2 or words.REGION(column.name):
+        has_several = len({tuple(m) for m in matched if any(m)}) > 1
+        has_one = len(column.texts) == 1 or all(map(words.OTHER_COUNTS, column.texts))
+        names_all = has_one and is_unnamed and words.INDICATOR.are_all_of(column.name)
+        if not (has_several or names_all) or words.REGION(column.name) or column.is_empty:
             continue
         number, blank = numbers[0], len(numbers[0].texts)
         spread = [

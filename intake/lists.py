@@ -11,7 +11,7 @@ from intake.column import Column, Floats
 from intake.dataset import Rows
 from intake.errors import IntakeError, counted, quoted, some
 from intake.numbers import is_number
-from intake.regions import is_named_total
+from intake.regions import named_totals
 from intake.table import Table
 
 TOTAL_WITHIN = 0.005
@@ -47,7 +47,7 @@ def read_populations(table: Table, choices: Choices) -> Rows:
     if (again := frame["region"].duplicated()).any():
         name = quoted(frame["region"][again].iloc[0])
         raise IntakeError(f"Row {frame.index[again][0]} repeats {name}. Give each region once.")
-    is_total = frame["region"].map(is_named_total).astype(bool)
+    is_total = frame["region"].isin(named_totals(frame.set_index("region")["population"]))
     sizes = frame["population"].where(~is_total, 0)
     if (sizes > 0).sum() > 2:
         is_total |= (2 * sizes - sizes.sum()).abs() <= TOTAL_WITHIN * sizes
@@ -66,7 +66,9 @@ def read_commuters(table: Table, choices: Choices) -> Rows:
     people = _required(table, choices, "people", "People", _amounts(_without(others, destination)))
     ends = {"origin": origin, "destination": destination}
     frame = _frame(table, choices, ends, people, "people")
-    totals = [name for name in {*origin.texts, *destination.texts} if words.TOTAL(name)]
+    totals = list(
+        {name for end in ends for name in named_totals(frame.groupby(end)["people"].sum())}
+    )
     if totals:
         choices.note(f"Left out as a total: {some(sorted(totals))}.")
     return _added_up(frame[~frame[list(ends)].isin(totals).any(axis=1)], list(ends), choices)

@@ -1,14 +1,15 @@
 """Which columns hold cases, tests, positives or a wastewater signal."""
 
 import re
+from dataclasses import replace
 
 import numpy as np
 
 from intake import words
 from intake.choices import Choices
 from intake.column import Column
-from intake.errors import quoted, some
-from intake.layout import amounts, region_codes
+from intake.errors import IntakeError, quoted, some
+from intake.layout import Dated, amounts, region_codes
 from intake.numbers import read_number
 from intake.table import Table
 
@@ -32,15 +33,84 @@ def named_measures(table: Table, choices: Choices) -> dict[str, Column]:
         found["tests"] = found["positives"] = []
     taken = {choices.given.get(measure + choices.suffix, "").casefold() for measure in MEASURES}
     chosen = {}
-    for measure, label in MEASURES.items():
+    for measure in MEASURES:
         ranked = sorted((c for c in found[measure] if c.name.casefold() not in taken), key=_rank)
-        picked = table.pick(choices, measure, label, ranked[0] if ranked else None)
-        if picked:
+        if picked := _pick(table, measure, ranked, choices):
             chosen[measure] = picked
-            others = [other.name for other in ranked if other is not picked]
-            also = f" It was preferred to {some(others)}." if others else ""
-            choices.note(f"{label}: the column {quoted(picked.name)}.{also}")
     return chosen
+
+
+def refuse_line_list(dated: Dated, choices: Choices) -> None:
+    """The numbers that tell patients apart must not be added up as cases."""
+    table, days = dated
+    dates_repeat = len(np.unique(days)) < len(days)
+    serials = [c for c in table.columns if _numbers_records(c, dates_repeat)]
+    others = [c.name for c in amounts(table) if c not in serials]
+    has_counts = any(_measure(name) or words.COUNT(name) for name in others)
+    if serials and not has_counts and not any(map(choices.has, MEASURES)):
+        raise IntakeError(
+            f"This looks like a list with a row for each patient or test: "
+            f"{quoted(serials[0].name)} identifies them and is no count. Count the rows of each "
+            "date first, or name the column that holds counts.",
+            "cases" + choices.suffix,
+        )
+
+
+def _numbers_records(column: Column, dates_repeat: bool) -> bool:
+    is_id, is_record = words.ID(column.name), words.RECORD(column.name)
+    if is_id and is_record:
+        return True
+    if not (is_id or is_record) or not dates_repeat or len(column.texts) < len(column.codes):
+        return False
+    serials = [read_number(text, ".") for text in column.texts]
+    return is_id or bool(np.ptp(serials) < 2 * len(serials))
+
+
+def _pick(table: Table, measure: str, ranked: list[Column], choices: Choices) -> Column | None:
+    """The best column. Columns of parts are offered as a sum, chosen where none can overlap."""
+    label, guess = MEASURES[measure], ranked[0] if ranked else None
+    parts = _parts(ranked) if measure != "value" else []
+    whole = Column(" and ".join(part.name for part in parts), [], np.zeros(0, np.intp))
+    if parts:
+        table = replace(table, columns=[*table.columns, whole])
+        kinds = (words.SEXES, words.COMPASS)
+        if any(all(kind.are_all_of(_split(p.name)[1]) for p in parts) for kind in kinds):
+            guess = whole
+    picked = table.pick(choices, measure, label, guess)
+    if picked is whole:
+        choices.note(f"{label}: the columns {some([part.name for part in parts])}, added up.")
+        sums = np.sum([table.numbers(part, choices) for part in parts], axis=0)
+        return Column.of(whole.name, np.where(np.isnan(sums), "", np.char.mod("%.15g", sums)))
+    if picked:
+        others = some([other.name for other in ranked if other is not picked])
+        instead = "another column, or their sum," if parts else "another column"
+        also = f" Left out, and not added: {others}. Choose {instead} under “{measure}”."
+        choices.note(f"{label}: the column {quoted(picked.name)}.{also if others else ''}")
+    return picked
+
+
+def _parts(ranked: list[Column]) -> list[Column]:
+    """Columns such as cases_male and cases_female, unless the best one is of everyone."""
+    names = [_split(column.name) for column in ranked]
+    parts = [
+        c for c, (what, whose) in zip(ranked, names, strict=True) if whose and what == names[0][0]
+    ]
+    return parts if len(parts) > 1 and names[0][1] else []
+
+
+def _split(name: str) -> tuple[list[str], str]:
+    """The words that say what is counted, and the rest."""
+    kinds = (
+        words.CASES,
+        words.TESTS,
+        words.POSITIVES,
+        words.PER_PERIOD,
+        words.RUNNING,
+        words.COUNT,
+    )
+    every = words.plain(name).split()
+    what = [word for word in every if any(kind(word) for kind in kinds)]
+    return what, " ".join(word for word in every if word not in what)
 
 
 def negatives(table: Table) -> list[Column]:

@@ -17,6 +17,7 @@ from intake.measures import (
     named_measures,
     negatives,
     plain_counts,
+    refuse_line_list,
     unnamed_measure,
 )
 from intake.regions import families, parting_the_dates, region_column
@@ -34,7 +35,7 @@ SERIES_CHOICES = {
     "regions": "the column of regions, or - for none",
     "measure": "what unnamed numbers count: cases, tests, positives or value",
     "cumulative": "the running totals, such as cases,tests, or none",
-    "dates": "how to read doubtful dates: dmy, mdy, ymd, weeks or months",
+    "dates": "how to read doubtful dates: dmy, mdy, ymd, weeks, mmwr, months or local",
     "decimal": "the decimal mark, where a number reads both ways",
     "repeats": "for rows that share a date: add, last, or COLUMN=TEXT to keep some",
     "more_repeats": "the same, for rows that still share one",
@@ -72,6 +73,7 @@ def _choices_of_each(count: int, choices: Choices) -> list[Choices]:
 
 def _read_one(table: Table, choices: Choices) -> Dataset:
     table, days = layout.dated_rows(table, choices)
+    refuse_line_list(Dated(table, days), choices)
     table = layout.spread_indicators(table, choices)
     measures = named_measures(table, choices)
     if not measures:
@@ -113,7 +115,7 @@ def _unnamed_numbers(dated: Dated, choices: Choices) -> tuple[Dated, Column]:
         if column.name != layout.NUMBERS:
             choices.note(f"The numbers come from {quoted(column.name)}.")
         return dated, column
-    if not columns or has_regions:
+    if not columns or has_regions or any(words.DISEASE(c.name) for c in columns):
         found = f" Name one of {some([c.name for c in every], 12)}." if every else ""
         raise IntakeError(
             f"No column of cases, tests, positives or a wastewater signal was found.{found}",

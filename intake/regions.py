@@ -10,7 +10,7 @@ from scipy.optimize import nnls
 from intake import words
 from intake.choices import Choices
 from intake.column import Column, Floats
-from intake.errors import TooLargeError, quoted
+from intake.errors import TooLargeError, quoted, some
 from intake.layout import REGIONS, is_label
 from intake.limits import MOST_REGIONS
 from intake.table import Table
@@ -26,12 +26,15 @@ def region_column(table: Table, days: NDArray[np.datetime64], choices: Choices) 
     named = [c for c in labels if c.name == REGIONS] or [c for c in labels if words.REGION(c.name)]
     if len(named) > 1:
         named = [_with_totals_named(column, named) for column in named]
-    ranked = sorted(named, key=lambda c: ("" in c.texts, -len(c.texts), _is_code(c)))
+    ranked = sorted(
+        named, key=lambda c: ("" in c.texts, -len(c.texts), _is_no_place(c), _is_code(c))
+    )
     guess = ranked[0] if ranked else None
     if guess is None or len(guess.texts) == 1:
         guess = parting_the_dates(table, days) or guess
     if guess and _is_code(guess):
-        guess = next((c for c in labels if not _is_code(c) and _are_alike(c, guess)), guess)
+        names = [c for c in labels if not _is_code(c) and not _is_no_place(c)]
+        guess = next((c for c in names if _are_alike(c, guess)), guess)
     region = table.pick(choices, "regions", "Regions", guess)
     if region is None:
         return None
@@ -39,6 +42,11 @@ def region_column(table: Table, days: NDArray[np.datetime64], choices: Choices) 
         raise TooLargeError(f"The file has more than {MOST_REGIONS:,} regions.", "regions")
     if region.name != REGIONS and region.texts[1:]:
         choices.note(f"Regions: the column {quoted(region.name)}.")
+        if not words.REGION(region.name) and not choices.has("regions"):
+            choices.note(
+                f"{some(region.texts, 3)} were taken as places, which can be added up. If they "
+                "are not, choose one of them as the region."
+            )
     region = next((c for c in ranked if c.name == region.name), region).caseless()
     for wider in ranked:
         is_wider = "" not in wider.texts and len(wider.texts) < len(region.texts)
@@ -65,7 +73,7 @@ def totals_among(amounts: pd.DataFrame) -> list[str]:
     sizes = amounts.sum()
     # Of two that are equal, such as a canton and a statistical region, the longer name goes first.
     names = sorted(map(str, amounts), key=lambda name: (-sizes[name], -len(name)))
-    totals = [name for name in names if is_named_total(name)] if len(names) > 1 else []
+    totals = named_totals(amounts[names].mean()) if len(names) > 1 else []
     names = [name for name in names if name not in totals and sizes[name] > 0]
     reporting = amounts[names].count(axis=1)
     values = amounts.loc[reporting > reporting.max() / 2, names].fillna(0).to_numpy(float)
@@ -84,8 +92,13 @@ def totals_among(amounts: pd.DataFrame) -> list[str]:
     return totals
 
 
-def is_named_total(name: str) -> bool:
-    return words.TOTAL(name) or words.ABOVE_COUNTRIES.are_all_of(name)
+def named_totals(sizes: "pd.Series[float]") -> list[str]:
+    """Of the names in its index. One that a place might bear must also be the largest."""
+    names = list(map(str, sizes.index))
+    sure = {n for n in names if words.SURE_TOTAL(n) or words.ABOVE_COUNTRIES.are_all_of(n)}
+    likely = {n for n in names if words.TOTAL.are_all_of(n) or words.EVERY(n)}
+    largest = max(sizes.drop(list(sure | likely)).dropna(), default=0)
+    return [n for n in names if n in sure or (n in likely and sizes[n] >= largest)]
 
 
 def _is_sum_of_all(whole: Floats, rest: Floats) -> bool:
@@ -125,6 +138,10 @@ def _is_code(column: Column) -> bool:
     return column.holds_numbers or words.CODE(column.name) or is_terse
 
 
+def _is_no_place(column: Column) -> bool:
+    return words.NOT_A_PLACE(column.name) or any(map(words.DISEASE, column.texts[:50]))
+
+
 def _labels(table: Table) -> list[Column]:
     filled = [c for c in table.columns if not c.is_empty or "NA" in c.texts]
     return [c for c in filled if (is_label(c) if c.holds_numbers else not c.holds_dates)]
@@ -134,7 +151,7 @@ def parting_the_dates(table: Table, days: NDArray[np.datetime64]) -> Column | No
     """Under an unknown name, such as "school": a column that has many rows for each date."""
     day, distinct = pd.factorize(days)
     for column in _labels(table):
-        is_other = any(kind(column.name) for kind in (words.AGE, words.SEX, words.NOT_A_PLACE))
+        is_other = words.AGE(column.name) or words.SEX(column.name) or _is_no_place(column)
         pairs = len(pd.unique(day * len(column.texts) + column.codes))
         if not is_other and pairs >= 1.5 * len(distinct) and pairs >= 2 * len(column.texts):
             return column

@@ -12,6 +12,7 @@ from intake.column import Column
 from intake.errors import counted, quoted, some
 from intake.layout import is_label
 from intake.limits import MOST_REGIONS
+from intake.regions import named_totals
 from intake.table import Table
 
 KEYS = ["region", "part", "date"]
@@ -70,6 +71,9 @@ def _rows_to_keep(
     name, texts = quoted(column.name), column.texts
     ranges = _age_ranges(column)
     totals = [code for code, text in enumerate(texts) if words.TOTAL(text)]
+    if words.REGION(column.name):
+        sizes = frame.groupby("label")[measures[0]].mean().rename(lambda code: texts[code])
+        totals = [code for code in totals if texts[code] in named_totals(sizes)]
     if len(totals) > 1:
         totals = [code for code in totals if words.TOTAL.are_all_of(texts[code])] or totals
     is_total = frame["label"].isin(totals)

@@ -7,11 +7,13 @@ import pandas as pd
 
 from intake import words
 from intake.choices import Choices
-from intake.errors import quoted
+from intake.errors import quoted, some
 from intake.layout import NUMBERS
 
 SERIES = ["region", "part"]
-FEWEST_RISES, MOST_FALLS = 7, 0.05
+FEWEST_RISES, MANY_RISES, LONGEST_WAVE = 7, 13, 30
+MOST_FALLS, RARE_FALLS = 0.05, 0.02
+HEAD_START, SMOOTH = 50, 0.35  # a first value over the largest rise; a correlation of rises
 BACKLOG, BACKLOG_ROWS, SMALLEST_BACKLOG = 5, 14, 50
 
 
@@ -20,17 +22,21 @@ def per_period(frame: pd.DataFrame, names: Mapping[str, str], choices: Choices) 
     counts = [measure for measure in names if measure != "value"]
     if not counts:
         return frame
-    guess = [m for m in counts if _is_running(frame[m].dropna(), names[m], choices)]
+    verdicts = {m: _is_running(frame[m].dropna(), names[m], choices) for m in counts}
+    doubtful = [names[m] for m in counts if verdicts[m] is None]
+    guess = None if doubtful else ",".join(m for m in counts if verdicts[m]) or "none"
+    ask = f"The values in {some(doubtful)} hardly ever fall: a rising wave, or running totals?"
     subsets = [subset for size in range(len(counts)) for subset in combinations(counts, size + 1)]
     options = {"none": "None"} | {",".join(s): " and ".join(s).capitalize() for s in subsets}
-    chosen = choices.pick("cumulative", "Running totals", options, ",".join(guess) or "none")
+    chosen = choices.pick("cumulative", "Running totals", options, guess, ask)
     for measure in counts:
         if measure in chosen.split(","):
             frame[measure] = _differences(frame[measure].dropna(), measure, choices)
     return frame
 
 
-def _is_running(amounts: "pd.Series[float]", name: str, choices: Choices) -> bool:
+def _is_running(amounts: "pd.Series[float]", name: str, choices: Choices) -> bool | None:
+    """None where a wave and a running total fit alike."""
     if words.RUNNING(name):
         return True
     steps = amounts.groupby(SERIES).diff()
@@ -41,18 +47,31 @@ def _is_running(amounts: "pd.Series[float]", name: str, choices: Choices) -> boo
         return False
     if words.PER_PERIOD(name):
         return False
-    if words.TOTAL(name):
+    if words.SURE_TOTAL(name):
         return True
+    # Regions rise together, so many short series are no more evidence than one.
+    longest = (steps > 0).groupby(SERIES).sum().max()
     # Counts that grow without a pause look like running totals, until the growth slackens.
-    slackens = (steps.groupby(SERIES).diff() < -1).any()
-    if (rises >= FEWEST_RISES and slackens) or (name == NUMBERS and rises >= FEWEST_RISES):
-        return True
+    slackens = name == NUMBERS or (steps.groupby(SERIES).diff() < -1).any()
+    if slackens and longest >= FEWEST_RISES:
+        if amounts.groupby(SERIES).first().max() > HEAD_START * steps.max():
+            return True
+        if longest >= LONGEST_WAVE and falls <= RARE_FALLS * rises:
+            return True
+        if longest >= MANY_RISES:
+            return True if not falls and _are_erratic(steps) else None
     if not choices.has("cumulative"):
         choices.note(
             f"The values in {quoted(name)} only ever rise. They were taken as counts for each "
-            "period: say so if they are running totals."
+            "period: if they are running totals, choose them under “cumulative”."
         )
     return False
+
+
+def _are_erratic(steps: "pd.Series[float]") -> bool:
+    """A wave's rises swell and ebb, so that each is like the one before."""
+    swings = steps - steps.groupby(SERIES).transform("mean")
+    return bool((swings * swings.groupby(SERIES).shift()).sum() < SMOOTH * (swings**2).sum())
 
 
 def _differences(totals: "pd.Series[float]", measure: str, choices: Choices) -> "pd.Series[float]":
@@ -62,7 +81,7 @@ def _differences(totals: "pd.Series[float]", measure: str, choices: Choices) -> 
     is_backlog = steps.isna() & (totals > BACKLOG * usual) & (totals >= SMALLEST_BACKLOG)
     choices.note(
         f"The {measure} were read as running totals, and turned into new {measure}. The rise over "
-        "a gap falls on the next date reported."
+        "a gap falls on the next date reported. If they are new already, set “cumulative” to none."
     )
     if is_backlog.any():
         choices.note(

@@ -31,12 +31,17 @@ class Words:
         return bool(self._pattern.fullmatch(plain(text)))
 
 
-YEAR = Words("*year jahr annee anno ano jaar rok ar vuosi")
+YEAR = Words("(mmwr_|epi_|iso_)?*year jahr annee anno ano jaar rok ar vuosi")
 MONTH = Words("month monat mois mese mes maand miesiac manad")
 DAY = Words("day tag jour giorno dia dag dzien den paiva")
-WEEK = Words("*week* *woche kw wk semaine settimana semana tydzien tyden vecka* uge uke viikko")
+WEEK = Words(
+    "(mmwr_|epi_|iso_)?*week* *woche kw wk semaine settimana semana tydzien tyden vecka* uge uke "
+    "viikko"
+)
 DATE = Words("*date* *datum data dato fecha* time* zeit* period* дата")
 PUBLISHED = Words("version* *publi* *updat* *report* stand datenstand extract* end* to bis fin")
+LAST_DAY = Words("(week_)?end(ing|ed|date)? *ende bis fin fine to ^w_e$")
+ROLLING = Words("rolling moving glissant* gleitend* mobile movil")
 
 REGION = Words(
     "*region* *regio countr* nation location* area* state* *provinc* county canton* kanton* "
@@ -53,8 +58,17 @@ NUMBERED_REGION = Words(
 )
 NOT_A_PLACE = Words(
     "source* quelle fonte fuente bron *type* typ* tipo kind art *method* version* status unit* "
-    "einheit measure metric indicator variable category level note* comment* scenario definition"
+    "einheit measure metric indicator variable category level note* comment* scenario definition "
+    "pathogen* pathogene patogeno *erreger virus organism* disease* *krankheit maladie malattia "
+    "enfermedad condition diagnos* *variant* lineage strain target assay outcome result* topic"
 )
+DISEASE = Words(
+    "covid* sars* *influenza* flu grippe gripe rsv vrs h?mpv \\w+virus measles masern pertussis "
+    "dengue mpox cholera malaria omi[ck]ron"
+)
+INDICATOR = Words("(metric|indi[ck]at*|measure|variable|series|outcome|type?|merkmal)(_name)?")
+RECORD = Words("case fall caso patient person record test sample specimen")
+ID = Words("u?id (case|fall|patient|test|sample)id")
 CODE = Words(
     "*code id (geo|object|\\w+land)id iso iso\\d fips nuts* abbr* codice codigo cod kod nr key uid"
 )
@@ -63,6 +77,20 @@ SEX = Words("sex* gender geschlecht sesso geslacht plec kon")
 TOTAL = Words(
     "(grand_|sub_)?total* totaal *gesamt* all alle tous toutes tutt[ie] tod[oa]s ambos both sum "
     "summe somme suma razem ogolem celkem overall national nationwide bundesweit ensemble world"
+)
+# The rest of TOTAL also occurs in places: Somme, All Saints, National Capital Region.
+SURE_TOTAL = Words(
+    "(grand_|sub_)?total* totaal *gesamt* summe razem ogolem celkem overall nationwide bundesweit "
+    "national_average world_excl*"
+)
+EVERY = Words("^(all(?!_other)|alle|tous|toutes|tutt[ie]|tod[oa]s|ensemble|sum) (all|national)$")
+SEXES = Words(
+    "(fe)?males? (wo)?men [mfw] mann* maenn* weiblich frauen hommes femmes maschi femmine hombres "
+    "mujeres divers* other unknown(_sex)? unbekannt"
+)
+COMPASS = Words(
+    "(north|south|nord|sud)(_(east|west|ost|est|ouest))?(ern)? (east|west)(ern)? ost est ouest "
+    "cent(ral|re|er|ro) other unknown"
 )
 ABOVE_COUNTRIES = Words(
     "africa asia europe european_union(_27)? eu(_eea)? oceania (north|south)_america "
@@ -96,7 +124,8 @@ OTHER_COUNTS = Words(
     "defunc* obitos overled* zgon* umrti *hosp* ospedal* ricover* admi[st]* icu intensiv* "
     "*recover* *genes(en|e)* guari* gueri* recuper* a[ck]tive? activos attualmente current* "
     "totale_positivi vaccin* *impf* doses isol* quarant* pop(ul|ol|_data|\\d)* pop einwohner* "
-    "bevolkerung habitant* lat latitude long$ longitude lon capacity pending"
+    "bevolkerung habitant* lat latitude long$ longitude lon capacity pending "
+    "occupied*"
 )
 DERIVED = Words(
     "rate* ratio *quote taux tasa tasso tx per(?!_(day|week)) pro(?!_(tag|woche)) pc pct prct "

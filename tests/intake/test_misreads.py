@@ -1,0 +1,121 @@
+"""Files that look like something they are not."""
+
+from datetime import date, timedelta
+
+import pytest
+
+from tests.intake.test_doubts import COUNTS, DAYS, column, file, rows_of
+
+WAVE = [1200, 1500, 2100, 2900, 4100, 5200, 6900, 8100, 8800, 9100]
+UKHSA = "topic,geography_type,geography,metric,sex,age,year,epiweek,date,metric_value"
+
+
+def series(header, cells, step=1):
+    days = (date(2021, 3, 1) + timedelta(step * n) for n in range(len(cells)))
+    return "\n".join([header, *(f"{day},{cell}" for day, cell in zip(days, cells, strict=True))])
+
+
+@pytest.mark.parametrize("counts", [WAVE, [3, 5, 9, 14, 22, 30, 47, 60, 91, 130, 160, 240]])
+def test_a_short_rising_wave_is_no_running_total(read, counts):
+    result = read(series("week,cases", counts, 7))
+    assert column(result) == counts
+    assert "“cumulative”" in result["notes"]
+    assert column(read(series("week,cases_all", counts, 7))) == counts
+    wide = series("date,North,South,East,West", [f"{n},{n},{n},{n}" for n in counts])
+    assert column(read(wide, region="North")) == counts
+
+
+def test_a_longer_wave_is_asked_about(read, refused):
+    counts = [500, 560, 650, 780, 950, *WAVE, 9200]
+    assert refused(series("week,cases", counts, 7)).startswith("cumulative: ")
+    assert column(read(series("week,cases", counts, 7), cumulative="none")) == counts
+
+
+@pytest.mark.parametrize("name", ["case_id", "Case number", "patient", "Fall-Nr", "id", "test_id"])
+def test_a_line_list_is_refused(refused, name):
+    rows = (f"{101 + n},{DAYS[n // 3]},{20 + n},{'FM'[n % 2]}" for n in range(20))
+    assert "a row for each patient" in refused("\n".join([f"{name},date,age,sex", *rows]))
+
+
+@pytest.mark.parametrize("name", ["National Capital Region", "Somme", "All Saints"])
+def test_a_place_with_a_word_for_total_is_added(read, name):
+    lines = [f"{{d}},X,{name},20", "{d},X,A,{n}", "{d},X,B,{m}"]
+    content = file("date,country,region,cases", *lines)
+    assert set(column(read(content))) == set(column(read(content, regions="country"))) == {80}
+    assert len(rows_of("populations", f"region,population\n{name},20\nA,50\nB,45")) == 3
+    assert len(rows_of("commuters", f"from,to,people\n{name},A,5\nA,{name},6\nB,A,9\nA,B,9")) == 4
+
+
+def test_a_capital_may_be_largest_and_a_total_may_exceed_its_parts(read):
+    for name, cases in (("National Capital Region", 160), ("National", 100), ("All areas", 100)):
+        content = file("date,region,cases", f"{{d}},{name},100", "{d},A,{n}", "{d},B,{m}")
+        assert set(column(read(content))) == {cases}
+
+
+@pytest.mark.parametrize("name", ["pathogen", "series 1"])
+def test_pathogens_are_not_added_up(read, refused, name):
+    content = file(f"date,{name},tests,positives", "{d},Influenza,90,{m}", "{d},RSV,90,{n}")
+    assert refused(content).startswith("repeats: ")
+    assert column(read(content, repeats=f"{name}=RSV"), "positives") == COUNTS
+
+
+def test_a_column_for_each_pathogen_is_asked_about(refused):
+    assert refused(file("date,Influenza,RSV", "{d},{m},{n}")).startswith("cases: ")
+
+
+@pytest.mark.parametrize("names", ["cases_male,cases_female", "cases_north,cases_south"])
+def test_columns_of_parts_are_added_up(read, names):
+    assert set(column(read(file(f"date,{names}", "{d},{n},{m}")))) == {60}
+    assert set(column(read(file(f"date,{names},cases", "{d},{n},{m},70")))) == {70}
+
+
+def test_columns_that_may_overlap_are_added_only_on_request(read):
+    content = file("date,cases_pcr,cases_antigen", "{d},{n},{m}")
+    assert column(read(content)) == COUNTS
+    assert "Left out, and not added: “cases_antigen”" in read(content)["notes"]
+    assert set(column(read(content, cases="cases_pcr and cases_antigen"))) == {60}
+
+
+@pytest.mark.parametrize(
+    ("metric", "measure"), [("testing_PCRcountByDay", "tests"), ("cases_casesByDay", "cases")]
+)
+def test_a_column_names_the_one_measure(read, metric, measure):
+    line = f"COVID-19,Nation,England,COVID-19_{metric},all,all,2021,10,{{d}},{{n}}"
+    result = read(file(UKHSA, line))
+    assert (column(result, measure), result["regions"]) == (COUNTS, ["England"])
+
+
+def test_deaths_are_cases_only_on_request(read, refused):
+    content = file("date,indicator,value", "{d},deaths,{n}")
+    assert "Name one of “deaths”" in refused(content)
+    assert column(read(content, cases="deaths")) == COUNTS
+
+
+@pytest.mark.parametrize(
+    ("header", "cell", "query", "day", "note"),
+    [
+        ("date", "2021-02-28T23:00:00.000Z", {}, "2021-03-01", "taken as local midnight"),
+        ("date", "1614553200000", {}, "2021-03-01", "taken as local midnight"),
+        ("date", "2021-02-28T23:00:00Z", {"dates": "ymd"}, "2021-02-28", "kept on their day"),
+        ("date", "2021-02-28T15:00:00Z", {}, "2021-02-28", "set “dates” to local"),
+        ("date", "2021-02-28T15:00:00Z", {"dates": "local"}, "2021-03-01", "local midnight"),
+        ("week_ending", "2021-03-07", {}, "2021-03-01", "last day"),
+        ("MMWR Year,MMWR Week", "2025,53", {}, "2025-12-28", "MMWR weeks"),
+        ("MMWR Year,MMWR Week", "2021,1", {}, "2021-01-03", "MMWR weeks"),
+        ("year,week", "2025,53", {}, "2025-12-28", "MMWR weeks"),
+        ("year,week", "2026,1", {"dates": "mmwr"}, "2026-01-04", "MMWR weeks"),
+        ("year,week", "2026,1", {}, "2025-12-29", "ISO weeks"),
+    ],
+)
+def test_a_row_is_dated_by_its_first_local_day(read, header, cell, query, day, note):
+    result = read(f"{header},cases\n{cell},5", **query)
+    assert result["rows"] == [{"date": day, "cases": 5}]
+    assert note in result["notes"]
+
+
+def test_rolling_weeks_count_everyone_once(read):
+    rows = (f"{d}-{d + timedelta(6)};{n};60" for d, n in zip(DAYS, COUNTS, strict=True))
+    result = read("\n".join(["semaine_glissante;P;T", *rows]))
+    assert column(result, "date") == ["2021-03-12", "2021-03-19"]
+    assert column(result, "positives") == [COUNTS[2], COUNTS[9]]
+    assert "overlap" in result["notes"]
