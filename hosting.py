@@ -10,7 +10,7 @@ from studies.catalogue import CATALOGUE
 from studies.core.workers import locally
 
 DEFAULT_HOST, DEFAULT_PORT = "127.0.0.1", 8050
-MOST_WORKERS, THREADS_PER_WORKER = 4, 8
+MOST_WORKERS, THREADS_PER_WORKER = 4, 16
 
 
 def warm_up() -> None:

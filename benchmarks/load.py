@@ -146,7 +146,8 @@ with running(command, f"http://127.0.0.1:{port}/healthz") as server:
     print(
         f"{crowded / alone:.1f} times (target {LATENCY_TARGET}), over {len(seconds['crowd'])} moves"
     )
-    print(f"details: {details:.1f} s; {len(seconds['batches'])} batches of a million people")
+    print(f"details: median {np.median(seconds['details']):.1f} s, 95th percentile {details:.0f} s")
+    print(f"{len(seconds['batches'])} batches of a million people")
 
     memory = []
     for fifth in range(5 * ("--no-memory" not in sys.argv)):

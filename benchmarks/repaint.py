@@ -1,6 +1,6 @@
 """From a slider's move to the repainted headline and first chart, in a real browser.
 
-Each page is timed against itself on a server that answers with stored figures, turn by turn. Every
+Each page is timed against itself on a server that answers with stored figures. Every
 move goes to a value that the server has not seen, so no cache of ours helps.
 """
 
@@ -38,16 +38,13 @@ def timings(live, stored, index):
     way = 1 if start < last / 2 else -1
     positions = [start + way * step for step in range(1, min(MOVES, last // 2) + 1)]
 
-    def move(dashboard, position):
-        milliseconds = dashboard.page.evaluate(MOVE_AND_TIME, [index, position])
+    def median_move(dashboard):
+        times = [dashboard.page.evaluate(MOVE_AND_TIME, [index, at]) for at in [*positions, start]]
         dashboard.settle()
-        return milliseconds
+        return statistics.median(times[:-1])
 
-    for position in [*positions, start]:
-        move(stored, position)
-    pairs = [(move(live, position), move(stored, position)) for position in positions]
-    move(live, start), move(stored, start)
-    return [statistics.median(times) for times in zip(*pairs, strict=True)]
+    median_move(stored)
+    return median_move(live), median_move(stored)
 
 
 def server(*arguments):
@@ -63,12 +60,14 @@ def server(*arguments):
 )
 worst = 0
 with live_server, stored_server, sync_playwright() as playwright:
-    context = chromium.launch(playwright).new_context()
+    browser = chromium.launch(playwright)
     print(
         "| Page | Live, ms | Stored, ms | Ratio | Worst slider |\n| --- | --- | --- | --- | --- |"
     )
     for name in sys.argv[1:] or [name for name in CATALOGUE if name not in LEFT_OUT]:
-        live, stored = (Dashboard(context, at).open(name) for at in (live_address, stored_address))
+        live, stored = (
+            Dashboard(browser.new_context(), at).open(name) for at in (live_address, stored_address)
+        )
         pairs = [timings(live, stored, n) for n in range(live.page.get_by_role("slider").count())]
         ratios = [ours / theirs for ours, theirs in pairs]
         ours, theirs = pairs[0]

@@ -9,11 +9,13 @@ from pydantic import BaseModel, Field, ValidationError
 
 from components import data_field, files, later, results, shell
 from components.form import Form
+from studies.catalogue import CATALOGUE
 from studies.core.parameters import InputError
+from studies.core.workers import patiently
 
-# A worker does one piece of each slow part at a time and asks other browsers to come back, so that
-# under load its threads stay free for headlines.
-TURNS = {part: threading.Lock() for part in later.PARTS}
+# A worker does one piece of a page's slow part at a time and asks other browsers to come back, so
+# that under load its threads stay free for headlines.
+TURNS = {(study, part): threading.Lock() for study in CATALOGUE for part in later.PARTS}
 
 
 class FormRequest(Form):
@@ -80,11 +82,11 @@ def answer(sent: Any) -> tuple[Any, ...]:
 def fill_in(sent: Any) -> tuple[Any, ...]:
     form = FormRequest.model_validate(sent)
     reply = {"ticket": form.ticket, "revision": form.revision}
-    turn = TURNS.get(form.part) or abort(422)
+    turn = TURNS.get((form.study, form.part)) or abort(422)
     if not turn.acquire(blocking=False):
         return reply | {"carry": form.carry, "more": True, "busy": True}, no_update
     try:
-        piece = later.PARTS[form.part](form, form.carry)
+        piece = patiently(lambda: later.PARTS[form.part](form, form.carry))
     except InputError as error:
         return reply, results.warnings(list(error.messages.values()))
     finally:

@@ -10,9 +10,10 @@ from scipy.special import exprel
 from models.mass_testing.disease import LATENCY_SPREAD, Disease, infection_rate, median_latency
 from models.mass_testing.reproduction import Programme, longest_interval
 from models.numerics import Floats
+from models.remembering import remembered
 
-NORMAL_NODES, NORMAL_WEIGHTS = np.polynomial.hermite_e.hermegauss(24)
-AGE_EDGES = np.concatenate([[0], np.geomspace(0.01, 600, 300)])  # days since latency ended
+NORMAL_NODES, NORMAL_WEIGHTS = np.polynomial.hermite_e.hermegauss(12)
+AGE_EDGES = np.concatenate([[0], np.geomspace(0.02, 600, 200)])  # days since latency ended
 
 
 def reproduction_number(disease: Disease, programme: Programme, found_while_latent: bool) -> float:
@@ -30,6 +31,7 @@ def reproduction_number(disease: Disease, programme: Programme, found_while_late
     return float(spread @ (1 - isolating * (1 - unfound)))
 
 
+@remembered
 def required_interval(
     disease: Disease, programme: Programme, found_while_latent: bool
 ) -> float | None:

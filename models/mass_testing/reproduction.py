@@ -9,6 +9,7 @@ from scipy.optimize import brentq
 
 from models.mass_testing.disease import Disease, infection_rate, latency_over, median_latency
 from models.numerics import Floats, Values
+from models.remembering import remembered
 
 NODES, WEIGHTS = np.polynomial.legendre.leggauss(32)
 LONGEST_LATENCY = 12  # in medians: all but two in ten million are shorter
@@ -33,9 +34,20 @@ class DetectionRates(NamedTuple):
 
 def detection_rates(disease: Disease, programme: Programme) -> DetectionRates:
     """Gorji et al. (2021), Eqs. 3 to 5, by quadrature instead of Monte Carlo."""
-    delay, spread = np.broadcast_arrays(
-        programme.result_delay_days, np.maximum(programme.interval_days - 1, 1e-6)
+    latent, early, late = _test_rates(disease, programme.interval_days, programme.result_delay_days)
+    isolated = (1 - programme.false_negative_rate) * (1 - programme.isolation_leak)
+    silent = disease.asymptomatic_share
+    return DetectionRates(
+        isolated * latent, isolated * (1 - silent) * early, isolated * (silent * early + late)
     )
+
+
+@remembered
+def _test_rates(
+    disease: Disease, interval_days: Values, delay_days: Values
+) -> tuple[Floats, Floats, Floats]:
+    """The rates at which a result comes during latency, in the days just after it, and later."""
+    delay, spread = np.broadcast_arrays(delay_days, np.maximum(interval_days - 1, 1e-6))
     early_days = disease.days_to_self_isolation
     late_days = max(disease.asymptomatic_days, early_days)
     # The wait τ is uniform, so E[f(τ)/τ] is an integral over ln τ. It ends with the infection.
@@ -50,12 +62,7 @@ def detection_rates(disease: Disease, programme: Programme) -> DetectionRates:
     latent = (weights * (1 - begun)).sum(axis=-1)
     early = (weights * (begun - past_early)).sum(axis=-1)
     late = (weights * (past_early - past_late)).sum(axis=-1)
-
-    isolated = (1 - programme.false_negative_rate) * (1 - programme.isolation_leak)
-    silent = disease.asymptomatic_share
-    return DetectionRates(
-        isolated * latent, isolated * (1 - silent) * early, isolated * (silent * early + late)
-    )
+    return latent, early, late
 
 
 def reproduction_number(disease: Disease, programme: Programme) -> Floats:

@@ -4,7 +4,7 @@ import math
 
 from models.numerics import kernel
 
-EXACT_POISSON_BELOW = 60.0
+EXACT_POISSON_BELOW = 12.0  # above it, the Cornish-Fisher series is right to one draw in 200
 
 
 @kernel
@@ -17,8 +17,9 @@ def gaussian_count(mean: float, draw: float) -> float:
 def poisson_count(mean: float, draw: float) -> float:
     """The Poisson quantile of the same draw, so that both kinds of count share their luck."""
     if mean >= EXACT_POISSON_BELOW:
-        skew = (draw * draw - 1) / 6
-        return max(0.0, math.floor(mean + math.sqrt(mean) * draw + skew + 0.5))
+        spread = math.sqrt(mean)
+        correction = (draw**2 + 2) / 6 - draw * (draw**2 + 2) / (72 * spread)
+        return max(0.0, math.floor(mean + spread * draw + correction))
     quantile = 0.5 * math.erfc(-draw / math.sqrt(2))
     count = 0.0
     chance = total = math.exp(-mean)

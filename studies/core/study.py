@@ -2,11 +2,13 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import partial
 from typing import Any, Generic, NamedTuple, TypeVar
 
 from studies.core.charts import Axis
 from studies.core.parameters import Parameters
 from studies.core.report import Findings, Report
+from studies.core.workers import patiently
 
 P = TypeVar("P", bound=Parameters)
 
@@ -63,7 +65,7 @@ class Study(Generic[P]):
     def step(self, parameters: P, state: Any = None) -> Progress:
         if self.advance is None:
             return Progress(self.answer(parameters), None, 1, 1)
-        return self.advance(parameters, state)
+        return patiently(partial(self.advance, parameters, state))
 
     def whole_report(self, parameters: P, state: Any = None) -> Report:
         """With its details, in the page's order. A `state` saves the batches already run."""

@@ -7,13 +7,14 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import AbstractContextManager, contextmanager, suppress
 from contextvars import ContextVar
 from functools import partial
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 from studies.core.parameters import InputError
 
 SCHEDULER_VARIABLE = "SWABWISE_SCHEDULER"
 CORES = len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
-PATIENCE_SECONDS = 10
+PATIENCE_SECONDS, LOW_PRIORITY = 10, 10
+Result = TypeVar("Result")
 
 _stays_local = ContextVar("stays_local", default=False)
 
@@ -45,6 +46,15 @@ def threads() -> Iterator[Workers]:
         yield Workers(CORES, pool.map)
     finally:
         pool.shutdown(cancel_futures=True)
+
+
+def patiently(work: Callable[[], Result]) -> Result:
+    """On Linux, the work and the threads that it starts give way to other users' headlines."""
+    if sys.platform != "linux":
+        return work()
+    # A thread of its own, because a lowered priority cannot be raised again.
+    with ThreadPoolExecutor(1, initializer=os.nice, initargs=(LOW_PRIORITY,)) as pool:
+        return pool.submit(work).result()
 
 
 def import_dask() -> Any:

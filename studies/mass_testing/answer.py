@@ -28,8 +28,9 @@ def answer(p: MassTestingParameters) -> Report:
     required = required_interval(p.disease, p.programme)
     found = detection_rates(p.disease, p.programme)
     tests = p.population * p.tests_per_head(p.interval_days or math.inf)
+    untested = p.programme._replace(interval_days=math.inf)  # so that moving N reuses the result
     hopeful, cautious = (
-        person_by_person.required_interval(p.disease, p.programme, found_while_latent)
+        person_by_person.required_interval(p.disease, untested, found_while_latent)
         for found_while_latent in (True, False)
     )
     figure = r_eff_figure(r_eff)

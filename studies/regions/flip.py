@@ -3,6 +3,7 @@
 import numpy as np
 
 from models.numerics import Floats
+from models.remembering import remembered
 from models.surveillance.loop import Setting
 from models.surveillance.planning import FEWEST_TESTS, MOST_TESTS
 from models.surveillance.regions.country import Country, Rates
@@ -12,7 +13,6 @@ from studies.core.charts import Axis, Marker, Surface
 from studies.core.panels import Panel
 from studies.core.report import Findings, Section
 from studies.regions.parameters import RegionsParameters
-from studies.regions.remembering import remembered
 from studies.regions.scenario import Scenario
 from studies.regions.strategies import Comparison, compare
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from models.numerics import Floats
+from models.remembering import remembered
 from models.surveillance.draws import Draws
 from models.surveillance.regions.country import Country, Rates, random_pattern, rates_of
 from models.surveillance.regions.estimation import USUAL_COUPLING, Estimate, estimate
@@ -14,7 +15,6 @@ from studies.core.parameters import InputError
 from studies.regions.counts import Counts, read_counts
 from studies.regions.geography import Geography, geography
 from studies.regions.parameters import RegionsParameters
-from studies.regions.remembering import remembered
 from studies.surveillance.parameters import MOST_SIMULATED_DAYS
 
 EXAMPLE_MEAN, EXAMPLE_SPREAD = -0.01, 0.05

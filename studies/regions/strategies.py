@@ -10,6 +10,7 @@ from models.surveillance.loop import FASTEST_DECLINE, Setting
 from models.surveillance.regions.country import Country
 from models.surveillance.regions.feedback import Costs, Split, Strategy, simulate
 from studies.core import wording as say
+from studies.core.workers import threads
 from studies.regions.parameters import RegionsParameters
 
 STANDARD_ERRORS = 2
@@ -37,10 +38,12 @@ class Comparison(NamedTuple):
 
 
 def compare(setting: Setting, country: Country, split: Split, draws: Draws) -> Comparison:
-    return Comparison(
-        simulate(setting, country, "national", split, draws),
-        simulate(setting, country, "local", split, draws),
-    )
+    with threads() as workers:
+        costs = workers.map(
+            lambda strategy: simulate(setting, country, strategy, split, draws),
+            ["national", "local"],
+        )
+        return Comparison(*costs)
 
 
 def lockdown_days(costs: Costs) -> Floats:

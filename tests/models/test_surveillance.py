@@ -43,11 +43,11 @@ def test_the_likelihood_fit_solves_the_poisson_score_equation(counts):
     assert error == pytest.approx(information**-0.5, rel=1e-3)
 
 
-@pytest.mark.parametrize("mean", [0.05, 3.0, 59.0, 61.0, 5000.0])
+@pytest.mark.parametrize("mean", [0.05, 3.0, 11.9, 12.0, 30.0, 5000.0])
 def test_poisson_counts_are_the_quantiles_of_their_draws(mean):
     shares = np.linspace(0.001, 0.999, 999)
     counts = np.array([poisson_count(mean, z) for z in stats.norm.ppf(shares)])
-    assert np.mean(counts == stats.poisson.ppf(shares, mean)) > 0.99
+    assert np.mean(counts == stats.poisson.ppf(shares, mean)) >= 0.995
 
 
 def test_imports_follow_the_solution_of_the_growth_equation():

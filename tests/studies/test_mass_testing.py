@@ -137,7 +137,7 @@ def test_a_bad_phase_is_named(refusal):
     ("values", "words"),
     [
         ({"interval_days": None, "phases": [{"distancing": 0.8}]}, "this timeline 0.02"),
-        ({"start_day": 150}, "But day 150 is late: 88% are infected by then"),
+        ({"start_day": 150}, "But day 150 is late: 87% are infected by then"),
         ({"start_day": 500, "days": 30}, "But day 500 is late"),
         ({"start_day": 5, "end_day": 5}, "runs unchecked"),
     ],

@@ -11,7 +11,7 @@ Result = TypeVar("Result")
 
 
 def remembered(function: Callable[Arguments, Result]) -> Callable[Arguments, Result]:
-    @lru_cache(maxsize=32)
+    @lru_cache(maxsize=128)
     def results_for(digest: bytes) -> list[Result]:
         return []
 
