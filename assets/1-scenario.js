@@ -126,6 +126,9 @@
     useHeldRows(form, set, setPins);
     useEffect(() => {
       document.title = `${props.title} · Swabwise`;
+      document
+        .querySelector("[aria-current]")
+        .scrollIntoView({ inline: "center", block: "nearest" });
     }, []);
 
     const lastGood = useRef({ fields: {} });

@@ -16,6 +16,10 @@
     return { ...field, entry, shown, error: errors[name], set: (value) => set({ [name]: value }) };
   }
 
+  // The papers' symbols, such as R_eff and T_D.
+  const subscripted = (text) =>
+    text.split(/(?<=[RTαγξδ])_(\w+)/).map((part, n) => (n % 2 ? h("sub", { key: n }, part) : part));
+
   // The label, a field's inputs, and under them its error or help.
   function Frame({ name, label, help, source, blank, field, beside, children }) {
     const element = useRef();
@@ -28,13 +32,18 @@
       : h(
           "p",
           { id: `${name}-help`, className: "help" },
-          words.join(" "),
+          subscripted(words.join(" ")),
           source && h("cite", null, source),
         );
     return h(
       "div",
       { className: "field", ref: element },
-      h("div", { className: "field-row" }, h("label", { htmlFor: name }, label), beside),
+      h(
+        "div",
+        { className: "field-row" },
+        h("label", { htmlFor: name }, subscripted(label)),
+        beside,
+      ),
       children,
       message,
     );
