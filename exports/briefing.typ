@@ -59,7 +59,7 @@
     let pair = all.slice(index, calc.min(index + 2, all.len()))
     let row = if pair.all(it => it.half) { pair } else { pair.slice(0, 1) }
     if row.first().half {
-      block(above: 16pt, grid(columns: (1fr, 1fr), column-gutter: 10pt, align: bottom, ..row.map(exhibit)))
+      block(above: 16pt, grid(columns: (1fr, 1fr), column-gutter: 10pt, ..row.map(exhibit)))
     } else { exhibit(row.first()) }
     index += row.len()
   }

@@ -1,6 +1,7 @@
 """Charts and surfaces as pictures, drawn without a browser."""
 
 import io
+import math
 import textwrap
 import threading
 import warnings
@@ -21,7 +22,7 @@ from studies.core.charts import Axis, Band, Bars, Chart, Limit, Line, Marker, Po
 from studies.core.palette import COLOURS, DASHES, INK
 from studies.core.ticks import log_ticks
 
-WIDE, HALF = (6.7, 3.1), (3.3, 2.5)  # inches
+WIDE, HALF, LEGEND_ROW = (6.7, 3.2), (3.3, 2.5), 0.16  # inches
 SYMBOLS = {
     "dot": ("o", 2.2),
     "ring": ("o", 3.2),
@@ -72,6 +73,8 @@ def _render(exhibit: Chart | Surface, size: tuple[float, float], kind: str, titl
         if entries:
             widest = sorted(len(name) + 7 for _, name in entries)[::-1]
             columns = max(1, int(np.sum(np.cumsum(widest) <= size[0] * 16)))
+            if kind == "svg":  # on paper a long legend must not squeeze the chart
+                figure.set_figheight(size[1] + LEGEND_ROW * (math.ceil(len(entries) / columns) - 2))
             handles, names = zip(*entries, strict=True)
             figure.legend(
                 handles,

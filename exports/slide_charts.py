@@ -73,6 +73,8 @@ def _line_chart(shapes: Any, chart: Chart, box: tuple[int, int, int, int]) -> An
         drawn.category_axis.maximum_scale = ends[1]
     if chart.x.kind == "date":
         drawn.category_axis.minimum_scale = ends[0]
+    elif not chart.x.log and 0 <= ends[0] <= 0.1 * ends[1]:
+        drawn.category_axis.minimum_scale = 0
     return drawn
 
 

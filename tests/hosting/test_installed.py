@@ -12,8 +12,9 @@ from urllib.request import Request, urlopen
 import pytest
 
 from studies.catalogue import CATALOGUE
+from studies.core.declarations import Switch
 from tests.servers import ROOT, free_port, running
-from tests.studies.test_every_study import quick
+from tests.studies.test_every_study import own_tests, quick
 
 pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="these steps need a POSIX shell")
 
@@ -32,6 +33,16 @@ def copy_project(target):
     return target
 
 
+def scenarios(study):
+    """Small ones that take other paths through the kernels than the warm-up did."""
+    switches = [
+        name for name, d in study.parameters.declarations().items() if isinstance(d, Switch)
+    ]
+    flipped = {name: not study.parameters.defaults()[name] for name in switches}
+    extras = getattr(own_tests(study), "SETTINGS", [])
+    return [quick(study) | values for values in ({}, flipped, *extras)]
+
+
 def check_serves_everything(address, studies):
     def fetch(path, body=None):
         with urlopen(Request(address + path, body)) as response:
@@ -45,8 +56,8 @@ def check_serves_everything(address, studies):
     }
     assert all(fetch(f"/{file}") for file in files)
     for study in studies:
-        values = json.dumps(quick(CATALOGUE[study])).encode()
-        assert json.loads(fetch(f"/api/v1/{study}", values))["headline"]
+        for values in scenarios(CATALOGUE[study]):
+            assert json.loads(fetch(f"/api/v1/{study}", json.dumps(values).encode()))["headline"]
     for kind, start in {"pdf": b"%PDF", "pptx": b"PK", "xlsx": b"PK"}.items():
         assert fetch(f"/api/v1/early-warning?format={kind}", b"{}").startswith(start)
 

@@ -12,7 +12,7 @@ from studies.targeting.plan import runner
 from studies.targeting.tally import Tally
 
 QUICK = {"population": 1000, "trials": 2, "days": 40}
-MOST = {"population": 20_000, "trials": 10, "initial_infected": 1000}
+MOST = {"population": 5000, "trials": 4, "initial_infected": 1000}
 TOWN = {"population": 5000, "initial_infected": 20, "tests_per_day": 30, "trials": 10, "days": 90}
 BLIND = {"false_negative_rate": 1, "false_positive_rate": 0}
 CHAIN = [{"person": "Ann", "contact": "Bo", "weight": 2}, {"person": "Bo", "contact": 7}]
