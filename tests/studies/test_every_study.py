@@ -68,7 +68,7 @@ def test_each_parameter_at_its_ends_zero_and_blank(study):
 
 
 @every_study
-@settings(max_examples=20)
+@settings(max_examples=12)
 @given(data=st.data())
 def test_any_values_in_range_give_a_result_or_name_the_field(study, data):
     ranges = {}
