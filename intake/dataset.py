@@ -15,7 +15,7 @@ from intake.regions import totals_among
 from intake.words import plain
 
 Rows = list[dict[str, Any]]
-COVERS_ALL, MOST_FAMILIES = 0.9, 300
+COVERS_ALL, MOST_FAMILIES, MOST_COMPARED_CELLS = 0.9, 300, 10_000_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,9 +35,9 @@ class Dataset:
         """The regions that hold others."""
         if self._is_signal or len(self.regions) < 2:
             return []
-        measure = "tests" if "tests" in self.frame and "cases" not in self.frame else None
-        amounts = self.frame[measure or self.frame.columns[0]]
-        latest = amounts.index.unique("date").sort_values()[-(10**7 // len(self.regions)) :]
+        amounts = self.frame.iloc[:, 0]  # the cases, or else the tests
+        most_dates = MOST_COMPARED_CELLS // len(self.regions)
+        latest = amounts.index.unique("date").sort_values()[-most_dates:]
         table = amounts[amounts.index.isin(latest, "date")].unstack("region")
         groups = [table, *(table.filter(list(family)) for family in self.families[:MOST_FAMILIES])]
         return list(dict.fromkeys(name for group in groups for name in totals_among(group)))
@@ -110,6 +110,7 @@ class Dataset:
 
 
 def _records(frame: pd.DataFrame) -> Rows:
+    """Without the missing cells: NaN alone differs from itself."""
     table = frame.reset_index()
     columns = {str(name): table[name].tolist() for name in table if name != "date"}
     columns = {"date": table["date"].to_numpy("datetime64[D]").tolist()} | columns

@@ -66,9 +66,10 @@ def read_dates(texts: Sequence[str], heading: str, choices: Choices) -> Dates:
     """`texts` are distinct, and in the order of the file."""
     found = {reading: [read_date(text, reading) for text in texts] for reading in READINGS}
     counts = {reading: sum(map(bool, days)) for reading, days in found.items()}
-    is_mmwr = "mmwr" in heading.lower() or counts["mmwr"] > counts["weeks"]
     weeks = choices.given.get("dates" + choices.suffix, "").strip().lower()
-    weeks = weeks if weeks in WEEKS else "mmwr" if is_mmwr else "weeks"
+    if weeks not in WEEKS:
+        is_mmwr = "mmwr" in heading.lower() or counts["mmwr"] > counts["weeks"]
+        weeks = "mmwr" if is_mmwr else "weeks"
     del counts["weeks" if weeks == "mmwr" else "mmwr"]
     best = [reading for reading in counts if counts[reading] == max(counts.values())]
     if weeks in best and words.WEEK(heading):

@@ -8,8 +8,9 @@ import numpy as np
 from intake import words
 from intake.choices import Choices
 from intake.column import Column
+from intake.dating import Dated
 from intake.errors import IntakeError, quoted, some
-from intake.layout import Dated, amounts, region_codes
+from intake.layout import amounts, is_other, region_codes
 from intake.numbers import read_number
 from intake.table import Table
 
@@ -123,10 +124,6 @@ def plain_counts(table: Table) -> list[Column]:
     unnamed = [c for c in amounts(table) if not is_other(c.name) and not _measure(c.name)]
     found = [c for c in unnamed if words.COUNT(c.name) and not words.NEGATIVES(c.name)]
     return sorted(found, key=_rank)
-
-
-def is_other(name: str) -> bool:
-    return words.OTHER_COUNTS(name) or words.DERIVED(name)
 
 
 def unnamed_measure(column: Column, choices: Choices) -> str:

@@ -9,11 +9,10 @@ from intake import layout, words
 from intake.choices import Choices
 from intake.column import Column
 from intake.dataset import Dataset
+from intake.dating import Dated, dated_rows
 from intake.errors import IntakeError, counted, quoted, some
-from intake.layout import Dated
 from intake.measures import (
     MEASURES,
-    is_other,
     named_measures,
     negatives,
     plain_counts,
@@ -72,7 +71,7 @@ def _choices_of_each(count: int, choices: Choices) -> list[Choices]:
 
 
 def _read_one(table: Table, choices: Choices) -> Dataset:
-    table, days = layout.dated_rows(table, choices)
+    table, days = dated_rows(table, choices)
     refuse_line_list(Dated(table, days), choices)
     table = layout.spread_indicators(table, choices)
     measures = named_measures(table, choices)
@@ -104,12 +103,14 @@ def _unnamed_numbers(dated: Dated, choices: Choices) -> tuple[Dated, Column]:
     table, days = dated
     every = layout.amounts(table)
     codes = layout.region_codes(table)
-    columns = [column for column in every if column in codes or not is_other(column.name)]
+    columns = [column for column in every if column in codes or not layout.is_other(column.name)]
     columns = [c for c in columns if not c.name.startswith(UNNAMED)] or columns
     has_regions = any(words.REGION(c.name) and c.texts[1:] for c in table.columns if c not in every)
     has_regions = has_regions or parting_the_dates(table, days) is not None
-    counts = [c for c in plain_counts(table) if has_regions or not words.TOTAL(c.name)]
-    counts = counts if has_regions or len(columns) < 2 * len(counts) + 2 else []
+    counts = plain_counts(table)
+    if not has_regions:  # then the columns may be regions, of which a few look like counts
+        counts = [column for column in counts if not words.TOTAL(column.name)]
+        counts = counts if len(columns) < 2 * len(counts) + 2 else []
     if counts or len(columns) == 1:
         column = (counts or columns)[0]
         if column.name != layout.NUMBERS:

@@ -97,7 +97,7 @@ def _rows_to_keep(
             choices.note(f"Only the rows with {quoted(chosen)} were used.")
             return frame["label"] == list(options).index(chosen) - 1
     choices.note(f"Rows that differ in {name} were added up: {some([t for t in texts if t])}.")
-    return ~frame["label"].isna()
+    return pd.Series(True, frame.index)
 
 
 def _totals_by_number(frame: pd.DataFrame, measures: list[str]) -> "pd.Series[bool]":
@@ -107,7 +107,7 @@ def _totals_by_number(frame: pd.DataFrame, measures: list[str]) -> "pd.Series[bo
     is_half = (2 * sizes - by_region.transform("sum")).abs() < 0.03 * sizes
     is_candidate = is_half & (by_region.transform("size") > 2)
     if not is_candidate.any():
-        return frame["label"] < 0
+        return pd.Series(False, frame.index)
     pairs = pd.MultiIndex.from_frame(frame[["region", "label"]])
     candidates = pd.Series(pairs.isin(sizes.index[is_candidate]), frame.index)
     amount = frame[measures[0]]

@@ -144,8 +144,8 @@ def _names(top: list[list[str]], header: int | None) -> list[str]:
     distinct = []
     for place, name in enumerate(names, start=1):
         seen[name] += 1
-        distinct.append(f"{name} ({seen[name]})" if name and seen[name] > 1 else name)
-        distinct[-1] = distinct[-1] or f"{UNNAMED}{place}"
+        numbered = f"{name} ({seen[name]})" if seen[name] > 1 else name
+        distinct.append(numbered if name else f"{UNNAMED}{place}")
     return distinct
 
 
