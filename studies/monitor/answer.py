@@ -8,11 +8,11 @@ import numpy as np
 from models.surveillance import trend_rule as rule
 from models.surveillance.trend import Trend
 from studies.core import wording as say
-from studies.core.charts import Axis, Band, Chart, Line, Mark, Points
 from studies.core.panels import Panel
 from studies.core.report import Hint, KeyFigure, Report, Section
+from studies.monitor.chart import trend_chart
 from studies.monitor.parameters import MonitorParameters
-from studies.monitor.results import Kind, Look, Results, take_look
+from studies.monitor.results import SUBJECTS, Kind, Look, Results, take_look
 
 LONGEST_WAIT_DAYS, FEW_POSITIVES, LONG_WINDOW_DAYS = 60, 20, 60
 LEVEL_RATE = 0.02  # an interval within this of zero, a day, rules out any quick change
@@ -20,12 +20,6 @@ SUMMARY = (
     "growth_rate", "growth_rate_se", "growth_rate_low", "growth_rate_high",
     "doubling_days", "halving_days", "r_eff", "days_to_wait", "positivity",
 )  # fmt: skip
-SUBJECTS: dict[Kind, str] = {
-    "positives": "Positivity",
-    "cases per test": "The number of cases per test",
-    "cases": "The number of cases",
-    "wastewater": "The wastewater signal",
-}
 CAVEATS: dict[Kind, str] = {
     "cases per test": "Cases stand in for positives. Unless people are tested at random, a change "
     "in who is tested looks like a change in spread.",
@@ -49,7 +43,7 @@ def answer(p: MonitorParameters) -> Report:
         headline=_headline(p, look, trend),
         key_figures=[*_trend_figures(p, trend), _level_figure(results)],
         warnings=_warnings(look, trend),
-        sections=[Section("", [Panel("trend", _chart(look, trend), either_scale=True)])],
+        sections=[Section("", [Panel("trend", trend_chart(look, trend), either_scale=True)])],
         summary=summary,
         tables={"results": _table(results, trend)},
         hints=_hints(p, look),
@@ -177,51 +171,6 @@ def _table(results: Results, trend: Trend | None) -> dict[str, np.ndarray]:
         "positivity_high": high,
         **fitted,
     }
-
-
-def _chart(look: Look, trend: Trend | None) -> Chart:
-    results = look.window
-    dates, seen, notes = results.dates, results.amounts / results.tests, []
-    marks: list[Mark] = []
-    if trend:
-        marks += [
-            Band("The trend's 95% interval", dates, *trend.band()),
-            Line("Trend", dates, trend.fitted),
-        ]
-        if trend.dispersion > 1:
-            wider = say.number(math.sqrt(trend.dispersion))
-            notes.append(
-                f"Counts scatter more than chance, so intervals are {wider} times as wide."
-            )
-        if results.allows_for_weekdays:
-            notes.append("The trend allows for each weekday's own level of reporting.")
-    if results.has_tests:
-        marks, seen = _with_ranges(results, trend, marks, notes)
-    marks.append(Points("Measured", dates, seen, "reference"))
-    axis = {
-        "cases": Axis("New cases"),
-        "wastewater": Axis("Signal, in the file's unit"),
-    }.get(results.kind, Axis("Share of tests positive", kind="share"))
-    title = f"{SUBJECTS[results.kind]} from {look.period}"
-    return Chart(title, Axis("Date", kind="date"), axis, marks, " ".join(notes))
-
-
-def _with_ranges(
-    results: Results, trend: Trend | None, marks: list[Mark], notes: list[str]
-) -> tuple[list[Mark], np.ndarray]:
-    """Days of very few tests would set the scale, and are left off it."""
-    seen = results.amounts / results.tests
-    low, high = rule.positivity_interval(results.amounts, results.tests)
-    if len(seen):
-        top = 3 * max(np.median(high), trend.fitted.max() if trend else 0)
-        if (high > top).any():
-            notes.append("Days with very few tests run off the top.")
-        seen = np.where(seen > top, np.nan, seen)
-        low, high = np.minimum(low, top), np.minimum(high, top)
-    gaps = np.full(len(seen), np.nan)
-    ranges = np.column_stack([low, high, gaps]).ravel()
-    line = Line("Each result's 95% interval", np.repeat(results.dates, 3), ranges, "reference")
-    return [line, *marks], seen
 
 
 def _hints(p: MonitorParameters, look: Look) -> dict[str, Hint]:

@@ -82,13 +82,13 @@ def _replay_chart(
 
 def _regions(p: MonitorParameters, look: Look) -> Findings:
     regions = regions_of(p)
+    if len(regions) < 2:
+        return Findings()
     trends: dict[str, Trend] = {}
     for name, rows in regions.items():
         results = results_of(rows, look.reads).between(look.first, look.last).usable()
         if len(results.days) and (trend := results.fit()):
             trends[name] = trend
-    if len(regions) < 2:
-        return Findings()
     count = len(trends)
     needed = {n: rule.confidence_among(count, p.confidence, t.freedom) for n, t in trends.items()}
     ranked = sorted(trends, key=lambda name: -trends[name].rate / trends[name].error / needed[name])

@@ -28,6 +28,12 @@ READS: list[Reads] = [
     ("cases", "positives", None),
     ("wastewater", "value", None),
 ]
+SUBJECTS: dict[Kind, str] = {
+    "positives": "Positivity",
+    "cases per test": "The number of cases per test",
+    "cases": "The number of cases",
+    "wastewater": "The wastewater signal",
+}
 USUAL_DAYS, SHORT_SERIES_DAYS, USUAL_FEWEST_ROWS = 28, 45, 6
 WEEKDAY_FROM_DAYS = 14
 EPOCH = date(1970, 1, 1).toordinal()
@@ -121,8 +127,9 @@ def take_look(p: MonitorParameters) -> Look:
     if not looks:
         raise InputError(series="No row has usable tests and positives, cases or a value.")
     # Tests are often published later than cases, or not throughout.
-    most = max(len(look.everything.between(*_widest(looks)).days) for look in looks)
-    look = next(k for k in looks if len(k.everything.between(*_widest(looks)).days) >= most / 2)
+    latest = max(looks, key=lambda look: look.last)
+    sizes = [len(look.everything.between(latest.first, latest.last).days) for look in looks]
+    look = next(look for look, size in zip(looks, sizes, strict=True) if size >= max(sizes) / 2)
     _check_dates(p, look)
     return look
 
@@ -170,11 +177,6 @@ def _window(p: MonitorParameters, days: Floats) -> tuple[int, int]:
     if last - days[0] < SHORT_SERIES_DAYS:
         return int(days[0]), last
     return int(min(last - USUAL_DAYS + 1, days[days <= last][-USUAL_FEWEST_ROWS:][0])), last
-
-
-def _widest(looks: Sequence[Look]) -> tuple[int, int]:
-    latest = max(looks, key=lambda look: look.last)
-    return latest.first, latest.last
 
 
 def _check_dates(p: MonitorParameters, look: Look) -> None:
