@@ -14,7 +14,7 @@ from intake.limits import LARGEST_FILE_BYTES
 from intake.public import SOURCES
 from intake.reading import SERIES_CHOICES, read_tables
 from studies.core.parameters import InputError
-from studies.core.series import Reading, Upload
+from studies.core.upload_base import Reading, Upload
 from studies.core.uploads import KINDS, with_iso_dates
 
 SHOWN_ROWS, SHOWN_REGIONS = 5, 12

@@ -9,7 +9,7 @@ from pydantic import BaseModel, ConfigDict, Field
 from intake.choices import Choices
 from intake.lists import read_commuters, read_contacts, read_populations
 from intake.table import Table
-from studies.core.series import Name, Reading, Upload
+from studies.core.upload_base import Name, Reading, Upload
 
 Size = Annotated[float, Field(strict=True, ge=0, le=1e20)]
 

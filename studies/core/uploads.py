@@ -8,7 +8,8 @@ from intake.errors import IntakeError
 from intake.reading import read_tables
 from intake.table import Table
 from studies.core.lists import Commuters, Contacts, Populations
-from studies.core.series import Reading, RegionalSeries, Series, Upload
+from studies.core.series import RegionalSeries, Series
+from studies.core.upload_base import Reading, Upload
 
 _KINDS: list[type[Upload]] = [Series, RegionalSeries, Contacts, Populations, Commuters]
 KINDS = {upload.kind: upload for upload in _KINDS}
