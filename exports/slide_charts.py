@@ -43,6 +43,10 @@ def rgb(colour: str) -> RGBColor:
     return RGBColor(*bytes.fromhex(colour[1:]))
 
 
+def has_points(chart: Chart) -> bool:
+    return len(_finite(chart, "x")) > 0
+
+
 def add_chart(shapes: Any, chart: Chart, box: tuple[int, int, int, int]) -> None:
     bars = [mark for mark in chart.marks if isinstance(mark, Bars)]
     drawn = _bar_chart(shapes, chart, bars, box) if bars else _line_chart(shapes, chart, box)
@@ -53,8 +57,8 @@ def add_chart(shapes: Any, chart: Chart, box: tuple[int, int, int, int]) -> None
 
 def _line_chart(shapes: Any, chart: Chart, box: tuple[int, int, int, int]) -> Any:
     """An XY chart, since a category chart cannot space its points unevenly."""
-    xs = np.concatenate([_numbers(mark.x) for mark in chart.marks if hasattr(mark, "x")])
-    ends = float(np.nanmin(xs)), float(np.nanmax(xs))
+    xs, ys = _finite(chart, "x"), _finite(chart, "y", "low", "high")
+    ends = float(xs.min()), float(xs.max())
     x_range, y_range = scales.log_ranges(chart)
     data, marks = _literal(XyChartData()), []
     for mark in chart.marks:
@@ -67,15 +71,29 @@ def _line_chart(shapes: Any, chart: Chart, box: tuple[int, int, int, int]) -> An
     drawn = shapes.add_chart(XL_CHART_TYPE.XY_SCATTER_LINES_NO_MARKERS, *box, data).chart
     for series, mark in zip(drawn.series, marks, strict=True):
         _style_series(series, mark)
-    _style_axis(drawn.category_axis, chart.x, x_range, grid=False)
-    _style_axis(drawn.value_axis, chart.y, y_range, grid=True)
+    _style_axis(drawn.category_axis, chart.x, _without_margin(x_range, xs), grid=False)
+    _style_axis(drawn.value_axis, chart.y, _without_margin(y_range, ys), grid=True)
     if ends[0] < ends[1]:
-        drawn.category_axis.maximum_scale = ends[1]
+        drawn.category_axis.maximum_scale = x_range[1] if chart.x.log else ends[1]
     if chart.x.kind == "date":
         drawn.category_axis.minimum_scale = ends[0]
     elif not chart.x.log and 0 <= ends[0] <= 0.1 * ends[1]:
         drawn.category_axis.minimum_scale = 0
+    if chart.y.kind in ("number", "share") and not chart.y.log and (ys >= 0).all():
+        drawn.value_axis.minimum_scale = 0
     return drawn
+
+
+def _finite(chart: Chart, *fields: str) -> Floats:
+    found = [getattr(mark, name) for mark in chart.marks for name in fields if hasattr(mark, name)]
+    values: Floats = np.concatenate([[], *map(_numbers, found)])
+    return values[np.isfinite(values)]
+
+
+def _without_margin(log_range: tuple[float, float], values: Floats) -> tuple[float, float]:
+    """The axis starts at a power of ten, and a margin under one would add an empty decade."""
+    low, high = log_range
+    return max(low, min(values[values > 0], default=low)), high
 
 
 def _series(mark: Mark, ends: tuple[float, float]) -> list[tuple[str, Floats, Floats]]:
@@ -128,10 +146,8 @@ def _bar_chart(
     plot.vary_by_categories = False
     for series, bars in zip(drawn.series, groups, strict=True):
         series.format.fill.solid()
-        series.format.fill.fore_color.rgb, series.invert_if_negative = (
-            rgb(COLOURS[bars.role]),
-            False,
-        )
+        series.format.fill.fore_color.rgb = rgb(COLOURS[bars.role])
+        series.invert_if_negative = False
     drawn.category_axis.reverse_order = True
     drawn.category_axis.tick_label_position = XL_TICK_LABEL_POSITION.LOW
     _style_axis(drawn.value_axis, chart.x, scales.log_ranges(chart)[0], grid=True)
@@ -150,7 +166,7 @@ def _style_axis(drawn: Any, axis: Axis, log_range: tuple[float, float], grid: bo
     drawn.tick_labels.number_format = _number_format(axis, log_range[1])
     drawn.tick_labels.number_format_is_linked = False
     if axis.log:
-        drawn.minimum_scale = 10 ** np.floor(np.log10(log_range[0]) + 0.15)
+        drawn.minimum_scale = 10 ** np.floor(np.log10(log_range[0]))
         base = OxmlElement("c:logBase")  # python-pptx has no setting for it
         base.set("val", "10")
         drawn._element.scaling.insert(0, base)

@@ -11,14 +11,14 @@ from pptx.util import Inches, Pt
 
 from exports.briefing import Briefing, Chapter, printable
 from exports.drawing import as_png
-from exports.slide_charts import FONT, add_chart, rgb
+from exports.slide_charts import FONT, add_chart, has_points, rgb
 from studies.core import scales
 from studies.core.charts import Chart, Exhibit, Table
 from studies.core.palette import COLOURS, INK, SOFT
 from studies.core.report import KeyFigure
 
 WIDTH, HEIGHT, MARGIN = 13.333, 7.5, 0.6  # inches
-TITLE_ONLY, ROWS_A_SLIDE, LINES_A_SLIDE = 5, 12, 14
+TITLE_ONLY, ROWS_A_SLIDE, LINES_A_SLIDE = 5, 12, 16
 Paragraph = tuple[str, int, str]  # text, size in points, colour
 
 
@@ -66,11 +66,8 @@ class _Deck:
         self.presentation.slide_width = Inches(WIDTH)
         self.presentation.slide_height = Inches(HEIGHT)
         properties = self.presentation.core_properties
-        properties.title, properties.last_modified_by, properties.comments = (
-            briefing.heading,
-            "",
-            "",
-        )
+        properties.title = briefing.heading
+        properties.last_modified_by = properties.comments = ""
         self.imprint = briefing.imprint
 
     def answer(
@@ -96,7 +93,7 @@ class _Deck:
             count = ROWS_A_SLIDE - 3 * bool(lead)
             for start in range(0, len(exhibit.rows), count):
                 _table(self._noted(exhibit, lead), exhibit, range(start, start + count), top)
-        elif isinstance(exhibit, Chart) and exhibit.y.kind != "hidden":
+        elif isinstance(exhibit, Chart) and exhibit.y.kind != "hidden" and has_points(exhibit):
             spans = [f"{s.name}: {s.start} to {s.end}." for s, *_ in scales.named_spans(exhibit)]
             add_chart(self._noted(exhibit, lead, *spans), exhibit, box)
         else:
@@ -109,8 +106,9 @@ class _Deck:
         lines = 0.0
         for paragraph in paragraphs:
             for piece in textwrap.wrap(paragraph, 1200, break_on_hyphens=False):
-                lines += (needed := len(piece) // 105 + 1.4)
-                if lines > LINES_A_SLIDE + 2 and pages[-1]:
+                needed = len(piece) // 105 + 1.4
+                lines += needed
+                if lines > LINES_A_SLIDE and pages[-1]:
                     pages.append([])
                     lines = needed
                 pages[-1].append((piece, 17, INK))
@@ -154,13 +152,9 @@ def _fill(
         paragraph = frame.add_paragraph() if index else frame.paragraphs[0]
         paragraph.alignment, paragraph.space_before = align, Pt(6 if index else 0)
         run = paragraph.add_run()
-        run.font.name = FONT
-        run.text, run.font.size, run.font.bold, run.font.color.rgb = (
-            text or " ",
-            Pt(size),
-            bold,
-            rgb(colour),
-        )
+        run.text = text or " "
+        run.font.name, run.font.size, run.font.bold = FONT, Pt(size), bold
+        run.font.color.rgb = rgb(colour)
 
 
 def _table(shapes: Any, table: Table, part: range, top: float) -> None:

@@ -1,0 +1,41 @@
+"""The axes of native charts, which PowerPoint would otherwise choose."""
+
+import io
+
+import numpy as np
+import pytest
+from pptx import Presentation
+
+from exports import slides
+from exports.briefing import Briefing, Chapter
+from exports.slide_charts import add_chart
+from studies.core.charts import Axis, Chart, Line
+from studies.scenarios import Scenario
+
+
+def drawn(values, log):
+    deck = Presentation()
+    shapes = deck.slides.add_slide(deck.slide_layouts[6]).shapes
+    line = Line("People", np.array([3.0, 300.0]), np.array(values, float))
+    add_chart(shapes, Chart("", Axis("x", log=log), Axis("y", log=log), [line]), (0, 0, 99, 99))
+    return shapes[0].chart
+
+
+@pytest.mark.parametrize(
+    ("values", "log", "lowest"),
+    [((95, 100), False, 0), ((-1, 5), False, None), ((80, 140), True, 10), ((100, 900), True, 100)],
+)
+def test_the_value_axis_starts_below_the_data(values, log, lowest):
+    assert drawn(values, log).value_axis.minimum_scale == lowest
+
+
+def test_the_last_point_is_inside_a_logarithmic_axis():
+    assert drawn((1, 2), log=True).category_axis.maximum_scale > 300
+
+
+def test_a_window_without_results_still_gives_slides():
+    rows = [{"date": f"2021-01-{day}", "cases": 5} for day in (10, 11, 20, 21)]
+    values = {"series": rows, "data_from": "2021-01-13", "data_to": "2021-01-15"}
+    chapter = Chapter.of(Scenario(study="monitor", parameters=values), "http://localhost/")
+    first = Presentation(io.BytesIO(slides.write(Briefing([chapter])))).slides[0]
+    assert any("too few results" in shape.text_frame.text for shape in first.shapes)
