@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from datetime import date, timedelta
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -80,10 +81,11 @@ def choose_windows(p: CaseFitParameters, cases: Cases) -> Windows:
     if len(days) == 0:
         raise InputError(data_from="There are no counts between these dates.")
     first, final = given.get("growth_from"), given.get("growth_to")
+    suggest = suggest_window if p.series else _remembered_window  # an upload is never kept
     if first is None and final is None:
-        first, final = map(int, suggest_window(days, counts))
+        first, final = map(int, suggest(days, counts))
     elif first is None or final is None:
-        first, final = map(int, suggest_window(cases.days, cases.counts, first, final))
+        first, final = map(int, suggest(cases.days, cases.counts, first, final))
 
     data_from = max(0, given.get("data_from", min(first, given.get("data_to", first))))
     data_to = min(last, given.get("data_to", data_from + USUAL_FIT_DAYS - 1))
@@ -97,13 +99,28 @@ def choose_windows(p: CaseFitParameters, cases: Cases) -> Windows:
     return Windows(first, final, measures_from, data_from, data_to)
 
 
+def _remembered_window(
+    days: Floats, cases: Floats, first: float | None = None, last: float | None = None
+) -> tuple[float, float]:
+    """The search is most of an answer's work, and no slider changes it."""
+    return _search(days.tobytes(), cases.tobytes(), first, last)
+
+
+@lru_cache(maxsize=64)
+def _search(
+    days: bytes, cases: bytes, first: float | None, last: float | None
+) -> tuple[float, float]:
+    return suggest_window(np.frombuffer(days), np.frombuffer(cases), first, last)
+
+
 def _check_order(given: dict[str, int], cases: Cases, last: int) -> None:
+    covered = say.period(cases.start, cases.date_of(last))
+    advice = f"The data run from {covered}. Enter a date in that time."
     for start, end in (("growth_from", "growth_to"), ("data_from", "data_to")):
-        covered = f"The data run from {say.period(cases.start, cases.date_of(last))}."
         if given.get(start, 0) > last:
-            raise InputError(**{start: f"{covered} Enter a date in that time."})
+            raise InputError(**{start: advice})
         if given.get(end, last) < 0:
-            raise InputError(**{end: f"{covered} Enter a date in that time."})
+            raise InputError(**{end: advice})
         if start in given and given.get(end, last) < given[start]:
             allowed = say.period(cases.date_of(given[start]), cases.date_of(last))
             raise InputError(**{end: f"This is before the start. Enter a date from {allowed}."})

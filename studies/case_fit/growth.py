@@ -21,8 +21,10 @@ def answer(p: CaseFitParameters) -> Report:
     cases = load_cases(p)
     windows = choose_windows(p, cases)
     fit = early_growth(cases, windows)
-    rates = fit.rate, fit.rate - fit.margin, fit.rate + fit.margin
-    r0, r0_low, r0_high = (r0_from_growth(r, p.latent_days, p.infectious_days) for r in rates)
+    low, high = fit.rate - fit.margin, fit.rate + fit.margin
+    r0, r0_low, r0_high = (
+        r0_from_growth(rate, p.latent_days, p.infectious_days) for rate in (fit.rate, low, high)
+    )
     days, counts = cases.between(windows.growth_from, windows.growth_to)
     return Report(
         headline=_headline(cases, windows, fit, r0),
@@ -30,7 +32,7 @@ def answer(p: CaseFitParameters) -> Report:
             KeyFigure(
                 "Growth rate a day",
                 say.decimals(fit.rate, 3),
-                f"95% interval ({say.decimals(rates[1], 3)}, {say.decimals(rates[2], 3)})",
+                f"95% interval ({say.decimals(low, 3)}, {say.decimals(high, 3)})",
             ),
             _doubling_figure(fit),
             KeyFigure(
@@ -44,8 +46,8 @@ def answer(p: CaseFitParameters) -> Report:
         sections=[Section("", [Panel("growth", _chart(cases, windows, fit), either_scale=True)])],
         summary={
             "growth_rate": fit.rate,
-            "growth_rate_low": rates[1],
-            "growth_rate_high": rates[2],
+            "growth_rate_low": low,
+            "growth_rate_high": high,
             "doubling_days": say.doubling_days(fit.rate) if fit.rate > 0 else None,
             "r0": r0,
             "r0_low": r0_low,
