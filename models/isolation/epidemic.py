@@ -106,7 +106,11 @@ def _integrate(
     kappa_latent: Floats,
     quarantined_before: float,
 ) -> Floats:
-    """Classical Runge-Kutta, in steps short enough to keep every share positive."""
+    """Classical Runge-Kutta, in steps short enough to keep every share positive.
+
+    The rows are the fields of Epidemic. In a step, s0 is the value at its start and s1 the value
+    at which the next slope is taken.
+    """
     contact, onset, recovery, adjustment = rates
     course = np.zeros((6, len(quarantined)))
     s, e, i = start

@@ -16,6 +16,7 @@ from models.numerics import Floats
 
 HIGHEST_QUARANTINE, HIGHEST_KAPPA = 1.0, 2.0
 LOG_INFECTED_BOUNDS = (-40.0, math.log(0.2))
+LOG_TINY_SEED = -30.0  # so few infected that cases are in proportion to them
 ENVELOPE_DEPTH = 1.92  # in log-likelihood: half the 95th percentile of χ² with one degree
 
 
@@ -111,9 +112,9 @@ def _starts(problem: Problem) -> list[Floats]:
     disease, weeks = problem.disease, len(problem.bounds[0]) - 1
     early = problem.days <= max(problem.measures_day, problem.days[min(6, len(problem.days) - 1)])
     growth = growth_rate(disease, NO_ISOLATION, 1.0)
-    first_day = problem.reported(np.array([-30.0] + [0.0] * weeks))[0]
+    first_day = problem.reported(np.array([LOG_TINY_SEED] + [0.0] * weeks))[0]
     expected = first_day * np.exp(growth * np.minimum(problem.days[early], problem.measures_day))
-    log_infected = -30 + math.log(max(problem.cases[early].sum(), 1) / expected.sum())
+    log_infected = LOG_TINY_SEED + math.log(max(problem.cases[early].sum(), 1) / expected.sum())
     if problem.held_quarantine is None:
         level = 1 - 1 / disease.r0
     else:
