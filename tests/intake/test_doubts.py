@@ -161,11 +161,24 @@ def test_decimals_and_thousands(read):
 
 @pytest.mark.parametrize(
     ("encoding", "names"),
-    [("cp1250", ["Małopolskie", "Śląskie", "Łódzkie"]), ("cp1251", ["Москва", "Тверская область"])],
+    [
+        ("cp1250", ["Małopolskie", "Śląskie", "Łódzkie"]),
+        ("cp1251", ["Москва", "Тверская область"]),
+        ("shift_jis", ["東京都", "大阪府", "さいたま市"]),
+        ("gbk", ["北京", "深圳", "湖北省", "Genève"]),
+        ("big5", ["臺北市", "高雄市", "花蓮縣"]),
+        ("euc_kr", ["서울", "부산", "경기도"]),
+        ("cp1251", ["Київ", "Тула"]),  # these bytes also spell Chinese characters
+    ],
 )
 def test_code_pages(read, encoding, names):
     content = file("data;region;cases", *(f"{{d}};{name};{{n}}" for name in names))
     assert set(read(content.encode(encoding))["regions"]) == set(names)
+
+
+def test_accents_amid_latin_letters_are_not_japanese(read):
+    content = file("date;region;cases", "{d};Sénégal;{n}", "{d};Pyrénées;{m}")
+    assert {len(name) for name in read(content.encode("mac_roman"))["regions"]} == {7, 8}
 
 
 @pytest.mark.parametrize(
