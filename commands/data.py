@@ -82,7 +82,8 @@ def _inspect(options: argparse.Namespace) -> None:
 
 
 def _print_rows(reading: Reading, count: int) -> None:
-    columns = dict.fromkeys(name for row in reading.rows for name in row)
+    fullest = max(reading.rows, key=len, default={})  # a blank must not reorder the columns
+    columns = dict.fromkeys(name for row in (fullest, *reading.rows) for name in row)
     writer = csv.DictWriter(sys.stdout, columns, lineterminator="\n")
     writer.writeheader()
     writer.writerows(reading.rows[:count])

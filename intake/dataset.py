@@ -91,7 +91,8 @@ class Dataset:
         count = len(self.regions) - len(self.totals)
         without = f", without the totals {some(self.totals)}" if self.totals else ""
         notes = [f"The {count:,} regions were added up{without}."]
-        if incomplete := int((counts.groupby("date").count().max(axis=1) < count).sum()):
+        reporting = counts.groupby("date").count()
+        if incomplete := int((reporting.where(reporting > 0).min(axis=1) < count).sum()):
             notes.append(f"On {counted(incomplete, 'date')} some regions are missing from the sum.")
         return counts.groupby("date").sum(min_count=1), notes
 

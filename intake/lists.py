@@ -19,10 +19,11 @@ TOTAL_WITHIN = 0.005
 
 def read_contacts(table: Table, choices: Choices) -> Rows:
     """Each pair once, whichever way round the file has it."""
-    people = [c for c in table.columns if not _is_time(c)]
+    untimed = [c for c in table.columns if not _is_time(c)]
+    people = [c for c in untimed if not words.SURE_WEIGHT.are_all_of(c.name)]
     person = _required(table, choices, "person", "Person", people)
     contact = _required(table, choices, "contact", "Contact", _without(people, person))
-    guess = _amounts(_without(people, person, contact))
+    guess = _amounts(_without(untimed, person, contact))
     weight = table.pick(choices, "weight", "Weight", guess[0] if guess else None)
     frame = _frame(table, choices, {"person": person, "contact": contact}, weight, "weight")
     if weight is None:

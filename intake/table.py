@@ -1,5 +1,6 @@
 """From a file's bytes to named columns, without the titles above them."""
 
+import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -18,6 +19,9 @@ from intake.workbook import read_workbook
 
 SAMPLED_ROWS, SAMPLED_COLUMNS = 80, 40
 UNNAMED = "Column "
+SPOILED_NUMBER = re.compile(
+    r"#[A-Z/0]+[!?]|-?inf(inity)?|(about|approx\.?|ca\.?|[~≈]) ?\d.*", re.IGNORECASE
+)
 OTHER_FORMATS = {
     b"\xd0\xcf\x11\xe0": "This is an old or password-protected workbook. Save it as XLSX or CSV.",
     b"\x1f\x8b": "The file is compressed. Unpack it first.",
@@ -123,13 +127,20 @@ def _header_row(top: list[list[str]]) -> int | None:
         dated = [row[place] == kind for place, kind in expected.items() if kind == "date"]
         return sum(fits) > len(fits) / 2 and (any(dated) or not dated)
 
+    def is_spoiled_data(n: int) -> bool:
+        """One bad cell must not turn the first row of data into the column names."""
+        return any(
+            kinds[n][place] == kind if kind == "date" else SPOILED_NUMBER.fullmatch(top[n][place])
+            for place, kind in expected.items()
+        )
+
     data = (n for n, row in enumerate(kinds) if widths[n] > 1 and is_data(row))
     above = [n for n in range(next(data, 1)) if widths[n] > (1 if len(top[n]) > 2 else 0)]
     named = [sum(map(bool, row)) for row in kinds]
     distinct = [len(set(row)) for row in top]  # which a row of units is not
     return max(
         above,
-        key=lambda n: (named[n], "number" not in kinds[n], distinct[n], n),
+        key=lambda n: (named[n], not is_spoiled_data(n), "number" not in kinds[n], distinct[n], n),
         default=None,
     )
 

@@ -150,3 +150,5 @@ WEIGHT = Words(
     "weight* gewicht* poids peso contacts kontakte duration dauer minutes seconds people persons "
     "personen commuters pendler flow* trips"
 )
+# Narrower, because a column of numbers that is headed "persons" or "contacts" may name them.
+SURE_WEIGHT = Words("weights? gewicht poids peso duration dauer minutes seconds count")

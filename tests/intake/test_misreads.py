@@ -4,6 +4,8 @@ from datetime import date, timedelta
 
 import pytest
 
+import cli
+from intake.errors import IntakeError
 from tests.intake.test_doubts import COUNTS, DAYS, column, file, rows_of
 
 WAVE = [1200, 1500, 2100, 2900, 4100, 5200, 6900, 8100, 8800, 9100]
@@ -119,3 +121,31 @@ def test_rolling_weeks_count_everyone_once(read):
     assert column(result, "date") == ["2021-03-12", "2021-03-19"]
     assert column(result, "positives") == [COUNTS[2], COUNTS[9]]
     assert "overlap" in result["notes"]
+
+
+@pytest.mark.parametrize("cell", ["#DIV/0!", "inf", "about 1500"])
+def test_a_bad_cell_does_not_make_the_first_row_the_header(refused, cell):
+    assert f"Row 2 has “{cell}” under “cases”" in refused(series("date,cases", [cell, *COUNTS]))
+    with pytest.raises(IntakeError, match=r"Row 2 has .* under “population”"):
+        rows_of("populations", f"region,population\nNorth,{cell}\nSouth,500\nEast,700")
+
+
+def test_weights_are_no_people():
+    assert rows_of("contacts", "weight,person,contact\n3,Ann,Bo\n2,Bo,Cy") == [
+        {"person": "Ann", "contact": "Bo", "weight": 3},
+        {"person": "Bo", "contact": "Cy", "weight": 2},
+    ]
+    with pytest.raises(IntakeError, match="No column was found for “Contact”"):
+        rows_of("contacts", "person,weight\nAnn,3\nBo,2")
+
+
+def test_a_sum_that_lacks_one_regions_positives_says_so(read):
+    content = file("date,region,tests,positives", "{d},North,{big},{n}", "{d},South,900,")
+    assert "On 10 dates some regions are missing from the sum" in read(content)["notes"]
+
+
+def test_a_blank_in_the_first_row_does_not_reorder_the_printed_columns(tmp_path, capsys):
+    path = tmp_path / "blank.csv"
+    path.write_text(series("date,cases,tests", [",90", "7,80", "5,95"]))
+    assert cli.main(["inspect", str(path), "--csv"]) == 0
+    assert capsys.readouterr().out.startswith("date,cases,tests\n2021-03-01,,90\n")
