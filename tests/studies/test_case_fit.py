@@ -1,4 +1,4 @@
-from datetime import date, timedelta
+from datetime import timedelta
 
 import numpy as np
 import pytest
@@ -6,14 +6,42 @@ import pytest
 from intake.public import JOHNS_HOPKINS
 from studies.case_fit import STUDY, example
 from studies.core.parameters import InputError
+from tests.studies.harness import Effects, counts, day
 
 SETTINGS = [{}, {"explained_by": "isolation"}]
 PRESETS = {preset.label: preset.values for preset in STUDY.presets}
+EXAMPLES = [
+    {"series": counts(0.1)},
+    {"series": counts(0.1), "region": "Utopia"},
+    {"growth_from": "2025-02-08"},
+    {"growth_to": "2025-02-20"},
+    {"measures_from": "2025-03-05"},
+    {"data_from": "2025-02-10"},
+    {"data_to": "2025-03-31"},
+]
+EFFECTS = [
+    Effects(
+        "r0",
+        lowered_by={"series": counts(0.1), "latent_days": 1},
+        raised_by={"series": counts(0.3), "infectious_days": 5},
+    )
+]
+LEVEL = [{"series": counts(growth)} for growth in (-0.0005, 0, 0.0005)]
+FITTED_GROWTH = "growth_rate"
+WITH_SERIES = {"population": 1e7, "growth_to": day(20)}
 
 
-def series(counts, step=1):
-    days = (date(2020, 1, 6) + timedelta(step * n) for n in range(len(counts)))
-    return [{"date": str(day), "cases": float(n)} for day, n in zip(days, counts, strict=True)]
+def quoted(summary):
+    return {
+        "Headline": summary["doubling_days"],
+        "Growth rate a day": summary["growth_rate"],
+        "Doubling time": summary["doubling_days"],
+        "Reproduction number R₀": summary["r0"],
+    }
+
+
+def series(cases, step=1):
+    return [{"date": day(step * n), "cases": float(count)} for n, count in enumerate(cases)]
 
 
 @pytest.mark.usefixtures("jhu_file")
@@ -84,9 +112,8 @@ def test_rows_are_joined_on_dates_whatever_their_order_gaps_and_corrections(ask)
     assert result["summary"]["r0"] == pytest.approx(1.5**2)
 
 
-def test_weekly_counts_give_a_daily_growth_rate(ask):
+def test_weekly_counts_give_no_weekly_fit(ask):
     result = ask("case-fit", series=series(20 * np.exp(0.7 * np.arange(8)), step=7))
-    assert result["summary"]["growth_rate"] == pytest.approx(0.1)
     assert "needs daily counts" in result["warnings"][-1]
 
 
@@ -105,7 +132,6 @@ def test_data_that_cannot_carry_a_fit_are_named(ask, refusal):
     assert "3 days with new cases" in refusal("case-fit", series=series([0] * 20))["growth_from"]
     assert "has 2 rows" in refusal("case-fit", series=series([1, 2, 3]) * 2)["series"]
     assert "The data run from" in refusal("case-fit", growth_from="2031-01-01")["growth_from"]
-    assert "about level" in ask("case-fit", series=series([50] * 30))["headline"]
     few = ask("case-fit", series=series([1, 2, 4, 8]))["warnings"]
     assert "only 15 cases" in few[0]
     assert "needs 14 days" in few[1]

@@ -1,5 +1,24 @@
 import pytest
 
+from tests.studies.harness import Effects
+
+EXAMPLES = [{"currency": "€"}]
+EFFECTS = [
+    Effects("reaction_days", {"tests_per_day": 1e5, "prevalence": 0.002}, {"confidence": 2}),
+    Effects("lives_saved_per_week", {"symptomatic_delay_days": 9}, {"tests_per_day": 1e5}),
+]
+LEVEL = [{"r_eff": 0.998}, {"r_eff": 1.002}]
+
+
+def quoted(summary):
+    return {
+        "Headline": summary["reaction_days"],
+        "Growth shows after": summary["reaction_days"],
+        "Break-even": summary["break_even_tests_per_day"],
+        "Lives saved": summary["lives_saved_per_week"],
+        "Lockdown avoided": summary["lockdown_cost_avoided"],
+    }
+
 
 def test_at_break_even_tests_and_symptoms_warn_together(ask):
     break_even = ask("early-warning")["summary"]["break_even_tests_per_day"]

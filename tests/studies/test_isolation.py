@@ -1,9 +1,33 @@
+import math
+
 import pytest
 
 from studies.isolation import STUDY
+from tests.studies.harness import Effects
 
 SETTINGS = [{"lift_day": 40, "lift_steps": 3}]
 ITALY = STUDY.presets[0].values
+EXAMPLES = [{"currency": "€"}, {"start_date": "2020-06-01"}]
+EFFECTS = [
+    Effects(
+        result,
+        lowered_by={"kappa": 0.6, "kappa_latent": 0.3, "quarantined_share": 0.2},
+        raised_by={"r0": 3, "sensitivity": 0.8, "compliance": 0.8},
+    )
+    for result in ("r_eff", "newly_infected_share")
+]
+LEVEL = [{"kappa": kappa, "kappa_latent": 0} for kappa in (0.598, 0.602)]
+RISING = {"kappa": 0.2, "kappa_latent": 0, "infected_share": 1e-6, "days": 30}
+
+
+def quoted(summary):
+    return {
+        "Headline": math.log(2) / abs(summary["growth_rate"]),
+        "Reproduction number": summary["r_eff"],
+        "Needed with tests alone": 1 / summary["required_kappa"],
+        "Needed with tracing too": 1 / summary["required_kappa_both"],
+        "Tests a day": summary["tests_per_day"],
+    }
 
 
 def infections(result):
@@ -37,17 +61,6 @@ def test_distancing_is_lifted_in_equal_steps(ask):
 def test_italys_slow_release_still_needs_about_55_percent_at_the_end_of_2021(ask):
     months = ask("isolation", **ITALY)["tables"]["slow_release"]
     assert 0.5 < [m for m in months if m["date"] <= "2021-12-31"][-1]["quarantined_share"] < 0.6
-
-
-def test_a_longer_horizon_only_extends_the_course(ask):
-    short, long = (ask("isolation", days=days)["tables"]["course"] for days in (180, 365))
-    assert long[:181] == short
-
-
-def test_a_curve_still_rising_has_no_peak(ask):
-    result = ask("isolation", kappa=0.2, kappa_latent=0, infected_share=1e-6, days=30)
-    assert result["summary"]["peak_day"] is None
-    assert "still rising" in result["warnings"][0]
 
 
 def test_nothing_is_required_where_it_does_not_grow(ask):

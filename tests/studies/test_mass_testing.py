@@ -1,12 +1,38 @@
 import pytest
 
 from studies.mass_testing import STUDY
+from tests.studies.harness import Effects
 
 QUICK = {"days": 120}
 SETTINGS = [
     {"false_positive_rate": 0.01, "group_prevalence_ratio": 3, "interval_days": 30, "end_day": 100},
     {},
 ]
+EXAMPLES = [
+    {"currency": "€"},
+    {"start_date": "2024-02-01"},
+    {"phases": [{"start_day": 30, "end_day": 60, "distancing": 0.5}]},
+]
+EFFECTS = [
+    Effects(
+        result,
+        lowered_by={"interval_days": 4, "tracing_success": 0.5, "distancing": 0.2},
+        raised_by={"result_delay_days": 2, "false_negative_rate": 0.3, "participation": 0.8},
+    )
+    for result in ("r_eff", "deceased_share")
+]
+LEVEL = [{"interval_days": 7.9}, {"interval_days": 8.1}]
+RISING = {"interval_days": None, "days": 60}
+
+
+def quoted(summary):
+    return {
+        "Headline": summary["tests_per_day"],
+        "Reproduction number": summary["r_eff"],
+        "To hold it level, test": summary["required_interval_days"],
+        "Tests a day": summary["tests_per_day"],
+        "Deaths by day 120": summary["deceased_share"] * 8_500_000,
+    }
 
 
 def preset(figure):
@@ -66,13 +92,7 @@ def test_lasting_measures_avert_deaths(ask):
     )
 
 
-def test_a_curve_still_rising_has_no_peak(ask):
-    result = ask("mass-testing", interval_days=None, days=60)
-    assert result["summary"]["peak_day"] is None
-    assert "still rising on day 60" in result["warnings"][0]
-
-
-def test_a_longer_horizon_only_extends_the_course(ask):
+def test_measures_that_end_on_the_last_day_give_the_course_of_a_longer_horizon(ask):
     short, long = (ask("mass-testing", days=n, end_day=180)["tables"]["course"] for n in (180, 365))
     assert long[:181] == short
 
@@ -84,12 +104,6 @@ def test_a_phase_equals_the_one_phase_form_and_overlaps_take_the_strongest(ask):
     assert (
         ask("mass-testing", interval_days=None, phases=[measures, weaker])["tables"]["course"]
         == one
-    )
-
-
-def test_a_start_date_turns_days_into_dates(ask):
-    assert (
-        ask("mass-testing", start_date="2024-02-01")["tables"]["course"][29]["date"] == "2024-03-01"
     )
 
 

@@ -11,9 +11,34 @@ from intake.public import REACT_1
 from models.surveillance.trend import fit_counts, fit_signal
 from studies.monitor import STUDY
 from tests.models.simulated_trends import SCATTERS, coverage
-from tests.studies.test_every_study import check_answered_or_refused
+from tests.studies.harness import Effects, check_answered_or_refused, counts
 
 START = date(2021, 3, 1)
+EXAMPLES = [
+    {"series": counts(0.1)},
+    {"regional_series": counts(0.1, region="A") + counts(0, region="B")},
+    {"series": counts(0.1), "region": "Utopia"},
+    {"data_from": "2025-03-10"},
+    {"data_to": "2025-03-15"},
+]
+EFFECTS = [
+    Effects(
+        "r_eff",
+        lowered_by={"series": counts(0.02), "generation_days": 2},
+        raised_by={"series": counts(0.1), "generation_days": 7},
+    )
+]
+LEVEL = [{"series": counts(growth)} for growth in (-0.0005, 0.0005)]
+FITTED_GROWTH = "growth_rate"
+
+
+def quoted(summary):
+    return {
+        "Headline": summary["doubling_days"],
+        "Growth rate a day": summary["growth_rate"],
+        "Doubling time": summary["doubling_days"],
+        "Reproduction number": summary["r_eff"],
+    }
 
 
 def series(step=1, **columns):
@@ -135,9 +160,11 @@ ROWS = st.fixed_dictionaries(dict.fromkeys(("cases", "tests", "positives", "valu
 
 
 @settings(max_examples=60)
-@given(st.dictionaries(st.integers(0, 30) | st.integers(0, 9000), ROWS, min_size=1, max_size=20))
-def test_any_rows_give_a_result_or_name_the_field(rows):
+@given(
+    rows=st.dictionaries(st.integers(0, 30) | st.integers(0, 9000), ROWS, min_size=1, max_size=20)
+)
+def test_any_rows_give_a_result_or_name_the_field(client, rows):
     dated = [row | {"date": str(START + timedelta(day))} for day, row in rows.items()]
     regional = [row | {"region": name} for name in "AB" for row in dated]
-    check_answered_or_refused(STUDY, {"series": dated}, details=True)
-    check_answered_or_refused(STUDY, {"regional_series": regional}, details=True)
+    check_answered_or_refused(client, STUDY, {"series": dated})
+    check_answered_or_refused(client, STUDY, {"regional_series": regional})

@@ -7,8 +7,27 @@ from models.mass_testing.disease import Disease
 from models.mass_testing.reproduction import Programme, reproduction_number
 from studies.catalogue import CATALOGUE
 from studies.planner import STUDY
+from tests.studies.harness import Effects
 
 SETTINGS = [{}, {"test_price": 2, "daily_budget": 2e6, "most_distancing": 0.02}]
+EXAMPLES = [{"currency": "€"}]
+EFFECTS = [
+    Effects(
+        "r_eff",
+        lowered_by={"daily_budget": 4e7, "most_tracing": 0.8, "participation": 1},
+        raised_by={"r0": 3, "rapid_test_price": 12, "rapid_false_negative_rate": 0.5},
+    )
+]
+LEVEL = [{"daily_budget": 9.3e6}, {"daily_budget": 9.4e6}]
+
+
+def quoted(summary):
+    return {
+        "Headline": summary["r_eff"],
+        "Reproduction number": summary["r_eff"],
+        "Spent a day": summary["daily_cost"],
+        "Chance of R under 1.00": summary["target_probability"],
+    }
 
 
 def random_setting(seed):

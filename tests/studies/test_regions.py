@@ -2,14 +2,52 @@ import numpy as np
 import pytest
 from scipy.linalg import expm
 
+from models.surveillance.loop import FASTEST_DECLINE
 from studies import surveillance
 from studies.regions import STUDY
+from tests.studies.harness import Effects, counts, day
 
 QUICK = {"runs": 4, "days": 20}
 MOST = {"runs": 40}
 SETTINGS = [{"growth_spread": 0.08, "days": 60}]
 MATRIX = [[0.05, 0.02, 0], [0.004, -0.03, 0.01], [0.012, 0.01, -0.05]]
 COSTS = ("health_cost", "economic_cost", "political_cost", "overload_probability")
+COUNTS = counts(0.03, 42, region="A") + counts(-0.01, 42, region="B")
+EXAMPLES = [
+    {"growth_matrix": MATRIX},
+    {"populations": [{"region": name, "population": 1e5} for name in "AB"]},
+    {"commuters": [{"origin": "A", "destination": "B", "people": 500}]},
+    {"regional_series": COUNTS},
+    {"regional_series": COUNTS, "data_from": day(21)},
+    {"regional_series": COUNTS, "data_to": day(20)},
+]
+EFFECTS = [
+    Effects(
+        "largest_growth_rate",
+        lowered_by={"mean_growth": -0.03, "growth_spread": 0.03, "coupling": 0.1},
+        raised_by={"mean_growth": 0.02},
+        start={"runs": 40},
+    ),
+    Effects(
+        "local_health_cost",
+        lowered_by={"tests_per_day": 2e6},
+        raised_by={"confidence": 6, "mean_growth": 0.1},
+        start={"runs": 40, "days": 60},
+    ),
+]
+LEVEL = [{"growth_spread": 0, "mean_growth": growth} for growth in (-0.0005, 0.0005)]
+RISING = {"regions": 1, "mean_growth": 0.05, "tests_per_day": 100, "days": 10}
+FITTED_GROWTH = "national_growth_rate"
+
+
+def quoted(summary):
+    saved = summary["national_economic_cost"] - summary["local_economic_cost"]
+    return {
+        "Headline": abs(saved / FASTEST_DECLINE),
+        "Long-run daily growth": summary["largest_growth_rate"],
+        "Overload, acting nationally": summary["national_overload_probability"],
+        "Overload, acting locally": summary["local_overload_probability"],
+    }
 
 
 def answer(study=STUDY, **values):
@@ -84,11 +122,6 @@ def test_the_map_flips_and_the_table_of_splits_agrees_with_the_summary(ask):
     assert [row["health_cost"] for row in rows] == [
         result["summary"][f"{strategy}_health_cost"] for strategy in ("national", "local")
     ]
-
-
-def test_a_longer_horizon_only_extends_the_course():
-    short, long = (answer(days=days, runs=2)["tables"]["prevalence"] for days in (30, 60))
-    assert long[: len(short)] == short
 
 
 @pytest.mark.parametrize(

@@ -6,10 +6,9 @@ from datetime import date, timedelta
 import pytest
 
 from studies import sensitivity
-from studies.catalogue import CATALOGUE
 from studies.core.parameters import InputError
 from studies.scenarios import Scenario, read_scenario
-from tests.studies.test_every_study import quick
+from tests.studies.harness import every_study, quick
 
 GOOD = {"format": "swabwise-scenario", "version": 1, "study": "isolation", "parameters": {"r0": 3}}
 
@@ -64,7 +63,7 @@ def test_compared_scenarios_share_their_random_numbers():
     assert "Current and A lie on top" in chart.note
 
 
-@pytest.mark.parametrize("study", CATALOGUE.values(), ids=CATALOGUE)
+@every_study
 def test_every_study_can_be_compared_and_has_a_tornado(study):
     parameters = sensitivity.filled(study, study.parameters.parse(quick(study)))
     base = study.answer(parameters).summary[study.main_result.name]

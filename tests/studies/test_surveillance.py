@@ -5,9 +5,30 @@ from models.surveillance import ensemble
 from models.surveillance.draws import draw
 from studies.surveillance import STUDY
 from studies.surveillance.comparisons import against_symptoms
+from tests.studies.harness import Effects
 
 QUICK = {"runs": 40, "days": 30}
 MOST = {"runs": 2000}
+EXAMPLES = [{"currency": "€"}]
+EFFECTS = [
+    Effects(
+        "overload_probability",
+        lowered_by={"tests_per_day": 1e5, "policy_precision": 0.9, "icu_beds_per_100k": 20},
+        raised_by={"upper_threshold": 0.05, "measured_levels": True, "initial_growth": 0.2},
+        start={"runs": 2000, "days": 180},
+    )
+]
+RISING = {"tests_per_day": 100, "days": 10}
+
+
+def quoted(summary):
+    return {
+        "Headline": summary["first_intervention_day"],
+        "Chance of ICU overload": summary["overload_probability"],
+        "Infections peak at": summary["health_cost"],
+        "Policy changes": summary["political_cost"],
+        "False alarms": summary["false_alarm_rate"],
+    }
 
 
 def headline_part(**values):
@@ -26,20 +47,8 @@ def test_false_alarm_rates(confidence, rate):
     assert measured == pytest.approx(rate, abs=rounding + 3 * np.sqrt(rate * (1 - rate) / runs))
 
 
-def test_a_longer_horizon_and_more_runs_only_extend_the_result():
-    short, long = (STUDY.run({"days": days, "runs": 50})["tables"] for days in (180, 365))
-    for table in ("prevalence", "example_run", "symptomatic_prevalence"):
-        assert long[table][:180] == short[table]
+def test_more_runs_only_extend_the_draws():
     assert np.array_equal(draw(1, 50, 20).sampling[:10], draw(1, 10, 20).sampling)
-
-
-@pytest.mark.parametrize("seed", [1, 2, 3])
-def test_effects_have_the_right_sign(seed):
-    base = risk(seed=seed)
-    for better in ({"tests_per_day": 1e5}, {"policy_precision": 0.9}, {"icu_beds_per_100k": 20}):
-        assert risk(seed=seed, **better) < base
-    for worse in ({"upper_threshold": 0.05}, {"measured_levels": True}, {"initial_growth": 0.2}):
-        assert risk(seed=seed, **worse) > base
 
 
 def test_the_papers_closed_forms():

@@ -10,12 +10,28 @@ from studies.core.parameters import InputError
 from studies.targeting import STUDY, answer
 from studies.targeting.plan import runner
 from studies.targeting.tally import Tally
+from tests.studies.harness import Effects
 
 QUICK = {"population": 1000, "trials": 2, "days": 40}
 MOST = {"population": 5000, "trials": 4, "initial_infected": 1000}
 TOWN = {"population": 5000, "initial_infected": 20, "tests_per_day": 30, "trials": 10, "days": 90}
 BLIND = {"false_negative_rate": 1, "false_positive_rate": 0}
 CHAIN = [{"person": "Ann", "contact": "Bo", "weight": 2}, {"person": "Bo", "contact": 7}]
+EXAMPLES = [{"contacts": CHAIN, "initial_infected": 1}]
+EFFECTS = [
+    Effects(
+        "total_infected_active_1",
+        lowered_by={"quarantine_success": 1, "tests_per_day": 200},
+        raised_by={"r0": 3.5, "contact_quarantine_days": 0, "symptom_delay_days": 8},
+        start={"tests_per_day": 10, "trials": 10},
+    )
+]
+RISING = {"days": 10}
+
+
+def quoted(summary):
+    best = min(summary["total_infected_active_1"], summary["total_infected_active_2"])
+    return {"Headline": best, "Infected with active testing": best}
 
 
 def column(result, name, table="strategies"):
@@ -79,11 +95,6 @@ def test_a_damaged_or_foreign_state_is_refused():
             STUDY.advance(p, state)
 
 
-def test_more_days_only_add_to_the_end(ask):
-    short, long = (ask("targeting", **TOWN | {"days": d})["tables"]["course"] for d in (30, 200))
-    assert short == [row for row in long if row["day"] <= 30]
-
-
 def test_more_tests_and_more_obedience_mean_fewer_infections(ask):
     tables = ask("targeting", **TOWN | {"trials": 50, "false_positive_rate": 0})["tables"]
     for table in ("by_capacity", "by_success"):
@@ -105,7 +116,6 @@ def test_more_tests_and_more_obedience_mean_fewer_infections(ask):
         (BLIND | {"tests_per_day": 2000, "release_on_negative": True}, "the tests do harm"),
         ({"trials": 1}, "from one outbreak"),
         ({"quarantine_success": 0}, "No strategy stops"),
-        ({"days": 10}, "may not be the peak"),
     ],
 )
 def test_the_wording_fits_the_regime(ask, values, words):

@@ -1,0 +1,173 @@
+"""What the catalogue-wide tests share: each study's own scenarios, and ways to read a report."""
+
+import json
+import re
+from datetime import date, timedelta
+from functools import cache
+from importlib import import_module
+from typing import NamedTuple
+from unittest import mock
+
+import numpy as np
+import pytest
+from plotly.io.json import to_json_plotly
+
+from components import results
+from studies.catalogue import CATALOGUE
+from studies.core.charts import Chart
+from studies.core.declarations import Choice, Number, Switch
+from studies.core.report import Report
+
+NONSENSE = re.compile(r"\b(nan|inf|infinity|None)\b", re.IGNORECASE)
+MONDAY = date(2020, 1, 6)
+
+
+class Effects(NamedTuple):
+    """New values that each must move one number of the summary, from QUICK with `start`."""
+
+    result: str
+    lowered_by: dict
+    raised_by: dict
+    start: dict | None = None
+
+
+def each_study(applies=lambda study: True):
+    chosen = {name: study for name, study in CATALOGUE.items() if applies(study)}
+    assert chosen
+    return pytest.mark.parametrize("study", chosen.values(), ids=chosen)
+
+
+every_study = each_study()
+
+
+def own_tests(study):
+    """A study's test module holds its scenarios; docs/architecture.md lists their names."""
+    return import_module(f"tests.studies.test_{study.name.replace('-', '_')}")
+
+
+def declared(study, name):
+    module = own_tests(study)
+    assert getattr(module, name, None), f"{module.__name__} must set {name}"
+    return getattr(module, name)
+
+
+def quick(study):
+    return getattr(own_tests(study), "QUICK", {})
+
+
+def of_kind(study, kind):
+    return {name: d for name, d in study.parameters.declarations().items() if isinstance(d, kind)}
+
+
+def takes(name):
+    return lambda study: name in study.parameters.model_fields
+
+
+def is_dial(declaration):
+    """Whether its declaration alone gives values to try."""
+    return isinstance(declaration, Number | Switch | Choice)
+
+
+def another(dial, value):
+    if isinstance(dial, Switch):
+        return not value
+    if isinstance(dial, Choice):
+        return next(option for option in dial.options if option != value)
+    low, high = dial.usual or (dial.low, dial.high)
+    other = (value + (low if value > low else high)) / 2 if value is not None else (low + high) / 2
+    return round(other) if dial.whole else other
+
+
+def examples(study):
+    """For each parameter that is not a dial, the first of the study's EXAMPLES that sets it."""
+    found = {}
+    for name, declaration in study.parameters.declarations().items():
+        if not is_dial(declaration):
+            setting = [values for values in declared(study, "EXAMPLES") if name in values]
+            assert setting, f"None of the EXAMPLES of {study.name} sets {name}"
+            found[name] = setting[0]
+    return found
+
+
+def day(number):
+    return str(MONDAY + timedelta(number))
+
+
+def counts(growth, days=28, **labels):
+    """Daily rows of cases that grow at a steady rate."""
+    return [labels | {"date": day(n), "cases": 500 * np.exp(growth * n)} for n in range(days)]
+
+
+def report_of(study, values, details=False):
+    """Of QUICK with these values, worked out once for all tests. Raises InputError."""
+    return _report(study.name, json.dumps(quick(study) | values, sort_keys=True), details)
+
+
+@cache
+def _report(name, values, details):
+    study = CATALOGUE[name]
+    parameters = study.parameters.parse(json.loads(values))
+    if not details:
+        return study.answer(parameters)
+    report = _report(name, values, False)
+    return report.extended(study.details(parameters)) if study.details else report
+
+
+def panels(report):
+    return [panel for section in report.sections for panel in section.panels]
+
+
+def exhibits(panel):
+    return list(panel.exhibits.values()) if isinstance(panel.exhibits, dict) else [panel.exhibits]
+
+
+def charts(report):
+    return [one for panel in panels(report) for one in exhibits(panel) if isinstance(one, Chart)]
+
+
+def key_figures(report):
+    return [*report.key_figures, *(f for part in report.sections for f in part.key_figures)]
+
+
+def warnings(report):
+    return [*report.warnings, *(text for part in report.sections for text in part.warnings)]
+
+
+def sentences(report):
+    return [
+        report.headline,
+        *warnings(report),
+        *(section.lead for section in report.sections),
+        *(f"{figure.label} {figure.value} {figure.note}" for figure in key_figures(report)),
+        *(exhibit.title for panel in panels(report) for exhibit in exhibits(panel)),
+    ]
+
+
+def same_numbers(one, other):
+    """Whether two reports have the same summary and tables."""
+    try:
+        np.testing.assert_equal((one.summary, one.tables), (other.summary, other.tables))
+    except AssertionError:
+        return False
+    return True
+
+
+def check_presentable(study, report, values):
+    json.dumps(report.as_json({}), allow_nan=False)
+    to_json_plotly(results.answer(study, report, {}))
+    for text in sentences(report):
+        assert not NONSENSE.search(text.replace("none", "")), (values, text)
+
+
+def check_answered_or_refused(client, study, values):
+    """Over HTTP, and the report behind the reply as the page would show it."""
+    with mock.patch.object(Report, "as_json", autospec=True, side_effect=Report.as_json) as spy:
+        response = client.post(f"/api/v1/{study.name}", json=values)
+    assert response.status_code in (200, 422), values
+    reply = json.loads(response.text, parse_constant=pytest.fail)
+    if response.status_code == 200:
+        check_presentable(study, spy.call_args.args[0], values)
+    else:
+        named = {error["parameter"] for error in reply["errors"] if error["message"]}
+        assert named, values
+        assert named <= set(study.parameters.model_fields), values

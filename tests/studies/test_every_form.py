@@ -1,0 +1,111 @@
+"""What is typed into any study's form, or carried by its link, arrives as it was meant."""
+
+import re
+from urllib.parse import urlencode
+
+import pytest
+
+from components.form import Form, entries_for, form_from_link
+from studies.core.declarations import Number
+from studies.core.links import write_query
+from studies.core.parameters import InputError
+from studies.core.rows import Rows
+from studies.core.series import Upload
+from studies.core.wording import exact
+from tests.studies.harness import another, every_study, examples, is_dial, of_kind, quick
+
+SPELLINGS = {
+    "2.5": ["2,5", "2.5"],
+    "2.2": ["2,2", "2.2"],
+    "0.006": ["0,006", "0.006"],
+    "15,000": ["15 000", "15'000", "15,000", "15000"],
+}
+
+
+def boxes(study):
+    """Every box for a number, with those in a table's rows."""
+    columns = [
+        c for rows in of_kind(study, Rows).values() for c in rows.row.declarations().values()
+    ]
+    return [*of_kind(study, Number).values(), *(c for c in columns if isinstance(c, Number))]
+
+
+def spellings_for(box):
+    """What the box can hold: as typed, its value, and as the box then shows it."""
+    for shown, spellings in SPELLINGS.items():
+        value = float(f"{shown.replace(',', '')}e{-2 * (box.shown_times == 100)}")
+        if box.accepts(value):
+            yield from ((typed, value, shown) for typed in spellings)
+
+
+@every_study
+def test_every_number_is_taken_exactly_as_typed_with_a_point_or_a_comma(study):
+    for box in boxes(study):
+        low, high = box.usual or (box.low, box.high)
+        value = low + 0.377 * (high - low)
+        value = round(value) if box.whole else float(f"{value:.5g}")
+        typed = exact(box.shown(value))
+        if not re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", typed):  # which could be thousands
+            assert box.from_entry(typed.replace(".", ",")) == value
+        assert box.from_entry(typed) == box.from_entry(box.to_entry(value)) == value
+
+
+@every_study
+def test_commas_and_thousands_are_read_as_meant_in_every_box_that_can_hold_them(study):
+    for box in boxes(study):
+        for typed, value, shown in spellings_for(box):
+            assert (box.from_entry(typed), box.to_entry(value)) == (value, shown), box.label
+
+
+@every_study
+def test_the_reply_shows_each_box_as_it_was_understood(study):
+    entries = entries_for(study.parameters, study.parameters.defaults() | quick(study))
+    typed = {
+        name: entries[name].replace(",", "'").replace(".", ",") for name in of_kind(study, Number)
+    }
+    typed |= {name: f"{text},0" for name, text in typed.items() if text and "," not in text}
+    fields = Form(study=study.name, entries=typed).answer()[1]["fields"]
+    assert all(fields[name]["understood"] == entries[name] for name in typed)
+
+
+def changes(study):
+    """The presets, and another value for each parameter that a link can hold."""
+    defaults, uploads = study.parameters.defaults(), of_kind(study, Upload)
+    yield from (preset.values for preset in study.presets)
+    for name, declaration in study.parameters.declarations().items():
+        if is_dial(declaration):
+            yield {name: another(declaration, defaults[name])}
+        elif name not in uploads:
+            yield {name: examples(study)[name][name]}
+        if declaration.blank:
+            yield {name: None}
+
+
+@every_study
+def test_presets_and_every_parameter_survive_the_form_and_the_link(study):
+    for values in changes(study):
+        # Each value alone, whether or not it fits with the defaults of the others.
+        parameters = study.parameters.model_validate(values)
+        typed = entries_for(study.parameters, values)
+        opened, unread = form_from_link(study, Form(study=study.name).link(parameters))
+        assert unread == []
+        assert list(opened.entries) == list(study.parameters.model_fields)  # none is left to chance
+        for entries in (typed, opened.entries):
+            declarations = study.parameters.declarations()
+            read = {name: declarations[name].from_entry(entry) for name, entry in entries.items()}
+            assert study.parameters.model_validate(read) == parameters, values
+
+
+@every_study
+def test_a_link_says_what_it_could_not_read(study):
+    for query, words in [("?v=1&old_name=3", "“old_name”"), ("?v=0", "version “0”")]:
+        assert words in " ".join(form_from_link(study, query)[1])
+    for name in study.parameters.model_fields.keys() - of_kind(study, Upload).keys():
+        form, _ = form_from_link(study, "?" + urlencode({"v": 1, name: "garbled " * 30}))
+        with pytest.raises(InputError) as refusal:
+            form.parameters()
+        assert list(refusal.value.messages) == [name]
+    for name in of_kind(study, Upload):
+        form, _ = form_from_link(study, write_query(study.parameters, {name: "elsewhere"}))
+        with pytest.raises(InputError, match=f"{name}: .* not in this browser"):
+            form.parameters()

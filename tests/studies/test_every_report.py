@@ -1,0 +1,149 @@
+"""What every study's page says and draws is true of its numbers, and can be read."""
+
+import re
+
+import numpy as np
+import pytest
+
+from studies.comparison import CURRENT, Contender, compare
+from studies.core.charts import Bars, Line, Marker
+from studies.core.palette import DASHES
+from tests.studies.harness import (
+    charts,
+    declared,
+    each_study,
+    every_study,
+    key_figures,
+    quick,
+    report_of,
+    sentences,
+    takes,
+    warnings,
+)
+
+PRINTED = re.compile(r"(−?\d[\d,]*(?:\.\d+)?)(%| million| billion| trillion)?")
+UNITS = {"": 1, "%": 0.01, " million": 1e6, " billion": 1e9, " trillion": 1e12}
+PACE = re.compile(r"(?:doubl|halv)\w* (?:every|time) ([\d,.]+) days", re.IGNORECASE)
+RISING = re.compile("still rising|not begun to fall")
+
+
+def prints(text, value):
+    """Whether the text holds this value, rounded to the digits that it shows."""
+    for digits, unit in PRINTED.findall(text):
+        digits = digits.replace(",", "").replace("−", "-")
+        whole, _, fraction = digits.partition(".")
+        zeros = min(len(whole) - len(whole.rstrip("0")), max(0, len(whole.lstrip("-")) - 2))
+        last_place = 10.0 ** (-len(fraction) if fraction else zeros)
+        if abs(float(digits) - value / UNITS[unit]) <= 0.501 * last_place:
+            return True
+    return False
+
+
+def before_and_after(study):
+    """Two scenarios with different answers."""
+    effect = declared(study, "EFFECTS")[0]
+    name, value = next(iter((effect.lowered_by or effect.raised_by).items()))
+    return effect.start or {}, (effect.start or {}) | {name: value}
+
+
+def drawn(chart):
+    """The heights of its main lines and markers."""
+    lines = [mark for mark in chart.marks if isinstance(mark, Line) and mark.role == "main"]
+    markers = [mark for mark in chart.marks if isinstance(mark, Marker)]
+    return [np.ravel(mark.y).astype(float) for mark in (*lines, *markers)]
+
+
+def columns(report):
+    """Each column of numbers, also split by the names in the table's other columns."""
+    for table in report.tables.values():
+        arrays = [np.asarray(column) for column in table.values()]
+        groups = [a == name for a in arrays if a.dtype.kind == "U" for name in np.unique(a)]
+        for column in (array for array in arrays if array.dtype.kind in "fi"):
+            yield from (column, *(column[group] for group in groups))
+
+
+@every_study
+def test_the_headline_and_key_figures_quote_the_summary(study):
+    for values in before_and_after(study):
+        report = report_of(study, values)
+        texts = {figure.label: figure.value for figure in report.key_figures}
+        texts["Headline"] = report.headline
+        quoted = declared(study, "quoted")(report.summary)
+        assert {"Headline", report.key_figures[0].label} <= set(quoted)
+        for label, value in quoted.items():
+            assert prints(texts[label], value), (texts[label], value)
+
+
+@every_study
+def test_the_first_chart_draws_the_tables_or_marks_the_summary(study):
+    for values in before_and_after(study):
+        report = report_of(study, values)
+        people = getattr(study.parameters.parse(quick(study) | values), "population", None) or 1
+        results = [*columns(report), *(np.ravel(value or 0) for value in report.summary.values())]
+        lines = [np.ravel(m.y) for m in charts(report)[0].marks if isinstance(m, Line | Marker)]
+        assert any(
+            line.shape == result.shape and line == pytest.approx(result * unit, nan_ok=True)
+            for line in lines
+            for result in results
+            for unit in (1, people)
+        )
+
+
+@every_study
+def test_the_headline_figures_summary_and_charts_move_together(study):
+    before, after = (report_of(study, values) for values in before_and_after(study))
+    assert before.headline != after.headline
+    assert before.key_figures != after.key_figures
+    assert before.summary != after.summary
+    one, other = (np.concatenate([n for c in charts(r) for n in drawn(c)]) for r in (before, after))
+    assert not np.array_equal(one, other, equal_nan=True)
+
+
+def speaks_of_growth(study):
+    names = [*study.parameters.model_fields, *report_of(study, {}).summary]
+    return any(name.endswith(("r_eff", "growth_rate")) for name in names)
+
+
+@every_study
+def test_near_r_of_one_the_page_says_about_level_and_gives_no_doubling_time(study):
+    for values in declared(study, "LEVEL") if speaks_of_growth(study) else [{}]:
+        report = report_of(study, values)
+        text = " ".join(sentences(report))
+        assert ("about level" in text) == speaks_of_growth(study), values
+        assert all(float(days.replace(",", "")) <= 100 for days in PACE.findall(text)), values
+        assert not any(report.summary.get(name) for name in ("doubling_days", "halving_days"))
+
+
+@each_study(takes("days"))
+def test_a_curve_still_rising_is_said_to_be_and_has_no_peak(study):
+    report = report_of(study, declared(study, "RISING"))
+    assert RISING.search(" ".join(warnings(report)))
+    assert report.summary.get("peak_day") is None
+    for text in (report.headline, *(figure.label for figure in key_figures(report))):
+        assert "peak" not in text.lower()
+    assert not RISING.search(" ".join(warnings(report_of(study, {"days": 180}))))
+
+
+@every_study
+def test_lines_differ_by_more_than_their_colour(study):
+    """So that those which coincide can be told apart, and by the colour-blind."""
+    for chart in charts(report_of(study, {}, details=True)):
+        roles = [mark.role for mark in chart.marks if isinstance(mark, Line)]
+        assert len({DASHES[role] for role in roles}) == len(roles), chart.title
+
+
+@every_study
+def test_compared_scenarios_that_coincide_are_each_drawn_and_named(study):
+    def contender(name, values):
+        parameters = study.parameters.parse(quick(study) | values)
+        return Contender(name, parameters, report_of(study, values))
+
+    before, after = before_and_after(study)
+    pinned = [contender(name, before) for name in "AB"]
+    _, *overlays = compare(contender(CURRENT, after), pinned, {}).panels
+    assert overlays
+    for chart in (panel.exhibits for panel in overlays):
+        marks = [mark for mark in chart.marks if isinstance(mark, Line | Bars)]
+        assert [mark.name for mark in marks] == [CURRENT, "A", "B"]
+        assert len({DASHES[mark.role] for mark in marks}) == 3
+        assert "A and B lie on top of one another" in chart.note
