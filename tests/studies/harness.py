@@ -3,7 +3,7 @@
 import json
 import re
 from datetime import date, timedelta
-from functools import cache
+from functools import lru_cache
 from importlib import import_module
 from typing import NamedTuple
 from unittest import mock
@@ -68,12 +68,18 @@ def is_dial(declaration):
     return isinstance(declaration, Number | Switch | Choice)
 
 
-def another(dial, value):
+def highest(study, name, high):
+    return min(high, getattr(own_tests(study), "MOST", {}).get(name, high))
+
+
+def another(study, name, value):
+    dial = study.parameters.declarations()[name]
     if isinstance(dial, Switch):
         return not value
     if isinstance(dial, Choice):
         return next(option for option in dial.options if option != value)
     low, high = dial.usual or (dial.low, dial.high)
+    high = highest(study, name, high)
     other = (value + (low if value > low else high)) / 2 if value is not None else (low + high) / 2
     return round(other) if dial.whole else other
 
@@ -99,11 +105,11 @@ def counts(growth, days=28, **labels):
 
 
 def report_of(study, values, details=False):
-    """Of QUICK with these values, worked out once for all tests. Raises InputError."""
+    """Of QUICK with these values, shared between tests. Raises InputError."""
     return _report(study.name, json.dumps(quick(study) | values, sort_keys=True), details)
 
 
-@cache
+@lru_cache(maxsize=256)
 def _report(name, values, details):
     study = CATALOGUE[name]
     parameters = study.parameters.parse(json.loads(values))

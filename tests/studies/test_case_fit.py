@@ -84,14 +84,16 @@ def test_every_country_gives_a_fit_or_names_the_cause():
     fitted = 0
     for country in JOHNS_HOPKINS.load().regions:
         try:
-            result = STUDY.run({"region": country})
+            hints = STUDY.answer(STUDY.parameters.parse({"region": country})).hints
         except InputError as error:
             assert "days with new cases" in error.messages["growth_from"]
             continue
-        fitted += result["summary"]["r_squared"] is not None
-        assert (
-            result["summary"]["r_squared"] is not None or "No weekly fit" in result["warnings"][-1]
-        )
+        # Handed on, because the search for the window is half of the work.
+        window = {name: hints[name].chosen for name in ("growth_from", "growth_to")}
+        weekly = STUDY.details(STUDY.parameters.parse({"region": country} | window))
+        has_fit = weekly.summary["r_squared"] is not None
+        assert has_fit or "No weekly fit" in weekly.sections[0].warnings[-1]
+        fitted += has_fit
     assert fitted > 100
 
 

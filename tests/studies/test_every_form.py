@@ -74,7 +74,7 @@ def changes(study):
     yield from (preset.values for preset in study.presets)
     for name, declaration in study.parameters.declarations().items():
         if is_dial(declaration):
-            yield {name: another(declaration, defaults[name])}
+            yield {name: another(study, name, defaults[name])}
         elif name not in uploads:
             yield {name: examples(study)[name][name]}
         if declaration.blank:

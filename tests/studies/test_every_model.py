@@ -40,7 +40,7 @@ def test_every_dial_changes_some_output_under_some_setting(study):
                 differ(study, values, values | changed, verdict, details)
                 for details in (False, True)
                 for values in settings
-                for changed in [{name: another(dial, (usual | values)[name])}]
+                for changed in [{name: another(study, name, (usual | values)[name])}]
             ), name
 
 

@@ -93,7 +93,7 @@ def test_rows_are_joined_on_dates_wherever_the_data_and_the_window_start(study, 
     fitted = declared(study, "FITTED_GROWTH")
     assert among_others.summary[fitted] == pytest.approx(alone.summary[fitted], rel=1e-9)
 
-    times = len(places(study, name))
+    times = len(places(study, name))  # a table by date adds the regions up
     expected = {day(number): times * count for number, count in zip(days, counts, strict=True)}
     for rows in among_others.as_json({})["tables"].values():
         for row in rows:

@@ -17,22 +17,18 @@ from tests.studies.harness import (
     check_presentable,
     every_study,
     exhibits,
+    highest,
     of_kind,
-    own_tests,
     panels,
     quick,
     report_of,
 )
 
 
-def highest(study, name, number):
-    return getattr(own_tests(study), "MOST", {}).get(name, number.high)
-
-
 def reports_at_the_ends(study):
     """With each number at its ends, zero and blank, unless a message names a field."""
     for name, number in of_kind(study, Number).items():
-        for value in {number.low, highest(study, name, number), 0, None}:
+        for value in {number.low, highest(study, name, number.high), 0, None}:
             try:
                 yield {name: value}, report_of(study, {name: value})
             except InputError as error:
@@ -92,7 +88,7 @@ def any_values(study, kind):
     for name, declaration in kind.declarations().items():
         if isinstance(declaration, Number) and name not in quick(study):
             numbers = st.integers if declaration.whole else st.floats
-            ranges[name] = numbers(declaration.low, highest(study, name, declaration))
+            ranges[name] = numbers(declaration.low, highest(study, name, declaration.high))
         elif isinstance(declaration, Switch):
             ranges[name] = st.booleans()
         elif isinstance(declaration, Choice):

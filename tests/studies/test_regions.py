@@ -26,7 +26,7 @@ EFFECTS = [
         "largest_growth_rate",
         lowered_by={"mean_growth": -0.03, "growth_spread": 0.03, "coupling": 0.1},
         raised_by={"mean_growth": 0.02},
-        start={"runs": 40},
+        start={"runs": 40, "days": 60},
     ),
     Effects(
         "local_health_cost",

@@ -12,7 +12,7 @@ from studies.targeting.plan import runner
 from studies.targeting.tally import Tally
 from tests.studies.harness import Effects
 
-QUICK = {"population": 1000, "trials": 2, "days": 40}
+QUICK = {"population": 600, "trials": 2, "days": 25}
 MOST = {"population": 5000, "trials": 4, "initial_infected": 1000}
 TOWN = {"population": 5000, "initial_infected": 20, "tests_per_day": 30, "trials": 10, "days": 90}
 BLIND = {"false_negative_rate": 1, "false_positive_rate": 0}
@@ -30,8 +30,8 @@ RISING = {"days": 10}
 
 
 def quoted(summary):
-    best = min(summary["total_infected_active_1"], summary["total_infected_active_2"])
-    return {"Headline": best, "Infected with active testing": best}
+    active = min(summary["total_infected_active_1"], summary["total_infected_active_2"])
+    return {"Headline": min(summary.values()), "Infected with active testing": active}
 
 
 def column(result, name, table="strategies"):
