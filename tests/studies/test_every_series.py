@@ -85,13 +85,15 @@ def test_a_total_that_falls_is_noted_and_breaks_no_fit(client, ask, study, name)
 @pytest.mark.parametrize("first", [7, 8])
 def test_rows_are_joined_on_dates_wherever_the_data_and_the_window_start(study, name, first):
     days, last = range(45), first + 27
-    counts = cases(days) + 90 * (np.array(days) % 3)  # so that a shift by a day shows
+    counts = cases(days)
+    counts[[first - 1, last + 1]] *= 20  # so that a shift by a day shows
     window = {"data_from": day(first), "data_to": day(last)}
     inside = rows_for(study, name, days[first : last + 1], counts[first : last + 1])
     alone = report_of(study, {name: inside} | window)
-    among_others = report_of(study, {name: rows_for(study, name, days, counts)[::-1]} | window)
-    fitted = declared(study, "FITTED_GROWTH")
-    assert among_others.summary[fitted] == pytest.approx(alone.summary[fitted], rel=1e-9)
+    around = rows_for(study, name, days[first - 6 :], counts[first - 6 :])
+    among_others = report_of(study, {name: around[::-1]} | window)
+    assert among_others.summary == pytest.approx(alone.summary)
+    assert alone.summary[declared(study, "FITTED_GROWTH")] == pytest.approx(GROWTH, abs=0.002)
 
     times = len(places(study, name))  # a table by date adds the regions up
     expected = {day(number): times * count for number, count in zip(days, counts, strict=True)}

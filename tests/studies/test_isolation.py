@@ -11,7 +11,7 @@ EXAMPLES = [{"currency": "€"}, {"start_date": "2020-06-01"}]
 EFFECTS = [
     Effects(
         result,
-        lowered_by={"kappa": 0.6, "kappa_latent": 0.3, "quarantined_share": 0.2},
+        lowered_by={"kappa": 0.8, "kappa_latent": 0.3, "quarantined_share": 0.2},
         raised_by={"r0": 3, "sensitivity": 0.8, "compliance": 0.8},
     )
     for result in ("r_eff", "newly_infected_share")
