@@ -16,8 +16,8 @@ from hosting import DEFAULT_HOST, DEFAULT_PORT
 from studies import targeting
 from studies.catalogue import CATALOGUE
 from studies.core.parameters import InputError
-from studies.core.series import Upload
 from studies.core.study import Study
+from studies.core.upload_base import Upload
 from studies.scenarios import LARGEST_SCENARIO_BYTES, Scenario, read_scenario
 
 

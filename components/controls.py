@@ -10,9 +10,10 @@ from components.form import entries_for, uploads_of
 from components.widgets import widget
 from studies.core.declarations import Choice, Day, Declaration, Number, Switch, Text
 from studies.core.rows import Rows
-from studies.core.series import Region, Upload
+from studies.core.series import Region
 from studies.core.study import Preset, Study
 from studies.core.ticks import slider_stops
+from studies.core.upload_base import Upload
 
 
 def controls(study: Study[Any]) -> html.Section:

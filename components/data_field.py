@@ -9,8 +9,9 @@ from components.widgets import widget
 from intake.errors import IntakeError
 from intake.limits import LARGEST_FILE_BYTES
 from intake.public import SOURCES, Source
-from studies.core.series import Region, RegionalSeries, Series, Upload
+from studies.core.series import Region, RegionalSeries, Series
 from studies.core.study import Study
+from studies.core.upload_base import Upload
 
 
 def register(app: Dash) -> None:

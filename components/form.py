@@ -9,8 +9,8 @@ from studies.catalogue import CATALOGUE
 from studies.core.links import LINK_VERSION, read_query, write_query
 from studies.core.parameters import InputError, Parameters
 from studies.core.report import Hint, Report
-from studies.core.series import Upload
 from studies.core.study import Study
+from studies.core.upload_base import Upload
 from studies.core.wording import listing
 from studies.scenarios import LONGEST_NAME, MOST_PINS, Pin, Scenario, StudyName
 

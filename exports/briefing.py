@@ -12,8 +12,8 @@ from studies.core.charts import Exhibit
 from studies.core.panels import Views
 from studies.core.parameters import InputError, Parameters
 from studies.core.report import Report, Section, plain
-from studies.core.series import Upload
 from studies.core.study import Study
+from studies.core.upload_base import Upload
 from studies.scenarios import Scenario
 
 LONGEST_TITLE, LONGEST_NOTES, MOST_CHAPTERS = 120, 4000, 10

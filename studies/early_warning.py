@@ -106,6 +106,7 @@ def answer(p: EarlyWarningParameters) -> Report:
             KeyFigure("Lives saved", say.number(lives), "a week, by stopping the rise sooner"),
             KeyFigure("Lockdown avoided", money(cost, p.currency), daily),
         ],
+        warnings=_warnings(p),
         sections=[Section("", [Panel("reaction", _reaction_chart(p, reaction))])],
         summary={**yours._asdict(), "break_even_tests_per_day": needed},
     )
@@ -128,6 +129,12 @@ def _headline(p: EarlyWarningParameters, reaction: float, break_even: float) -> 
     )
 
 
+def _warnings(p: EarlyWarningParameters) -> list[str]:
+    if say.trend(p.r_eff) != "level":
+        return []
+    return ["So near a reproduction number of 1, infections stay about level."]
+
+
 def _nothing_to_warn_of(p: EarlyWarningParameters) -> Report:
     return Report(
         headline=f"At a reproduction number of {say.decimals(p.r_eff)} infections do not grow, "
@@ -137,6 +144,7 @@ def _nothing_to_warn_of(p: EarlyWarningParameters) -> Report:
             KeyFigure("Lives saved", "0", "there is no rise to stop"),
             KeyFigure("Lockdown avoided", money(0, p.currency), "none is needed"),
         ],
+        warnings=_warnings(p),
         summary=dict.fromkeys(Gains._fields, 0.0)
         | {"reaction_days": None, "break_even_tests_per_day": None},
     )

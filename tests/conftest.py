@@ -3,6 +3,7 @@ from pathlib import Path
 
 import pytest
 from hypothesis import HealthCheck, settings
+from threadpoolctl import threadpool_limits
 
 from app import server
 from tests.servers import file_server
@@ -11,6 +12,7 @@ settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=[*HealthCheck]
 )
 settings.load_profile("seeded")
+threadpool_limits(1)  # as on the server: the matrices are small, and a second thread only spins
 
 PUBLIC_DATA = os.environ.get("SWABWISE_DATA")
 

@@ -15,8 +15,7 @@ from intake.reading import read_series
 from intake.table import Table
 from studies.core.declarations import Day, Text
 from studies.core.parameters import InputError
-from studies.core.upload_base import LARGEST_ROWS_BYTES, Name, Reading
-from studies.core.upload_base import Upload as Upload
+from studies.core.upload_base import LARGEST_ROWS_BYTES, Name, Reading, Upload
 
 ROW_BYTES_BESIDE_NAME = 110
 Amount = Annotated[float, Field(strict=True, ge=-1e20, le=1e20)]

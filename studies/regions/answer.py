@@ -58,7 +58,7 @@ def _headline(p: RegionsParameters, scenario: Scenario, both: Comparison) -> str
     if len(scenario.names) == 1:
         return (
             f"In a single region, local and national measures are the same. {budget}, "
-            f"infections peak at {peak(both.local)} today's level."
+            f"infections reach {peak(both.local)} today's level."
         )
     safer, cheaper = both.safer(p), both.cheaper
     saving = f"save the equivalent of {say.days(abs(both.days_saved.mean()))} of lockdown"
@@ -143,6 +143,8 @@ def _warnings(p: RegionsParameters, scenario: Scenario, both: Comparison) -> lis
         warnings.append(f"Intensive care is already over its limit in {where}.")
     elif min(overload_chance(p, costs) for costs in both) > 0.5:
         warnings.append("Neither strategy is safe: under both, most runs overload some region.")
+    if max(costs.rising.mean() for costs in both) > 0.5:
+        warnings.append(f"Infections are still rising on day {p.days}: the peak comes later.")
     return warnings
 
 

@@ -32,7 +32,7 @@ def answer(p: SurveillanceParameters) -> Report:
     positives = p.tests_per_day * positive_share(p.setting, p.prevalence)
     report = Report(
         headline=_headline(p, outcomes, risk),
-        key_figures=_key_figures(p, outcomes, risk, false_alarms),
+        key_figures=_key_figures(p, outcomes, risk, false_alarms, _is_rising(spread)),
         warnings=_warnings(p, spread),
         sections=[Section("", [Panel("prevalence", _fan(p, days, spread)), *example_panels])],
         summary={
@@ -76,7 +76,7 @@ def _headline(p: SurveillanceParameters, outcomes: Outcomes, risk: float) -> str
 
 
 def _key_figures(
-    p: SurveillanceParameters, outcomes: Outcomes, risk: float, false_alarms: float
+    p: SurveillanceParameters, outcomes: Outcomes, risk: float, false_alarms: float, is_rising: bool
 ) -> list[KeyFigure]:
     verdict = "within" if risk <= p.overload_tolerance else "above"
     return [
@@ -86,7 +86,7 @@ def _key_figures(
             f"{verdict} the {say.percent(p.overload_tolerance)} you accept",
         ),
         KeyFigure(
-            "Infections peak at",
+            "Infections reach" if is_rising else "Infections peak at",
             f"{say.number(outcomes.health_cost.mean())}×",
             "the level at reopening, on average",
         ),
@@ -117,9 +117,13 @@ def _warnings(p: SurveillanceParameters, spread: Spread) -> list[str]:
             "So few tests cannot see the growth in time, and the runs lean on level triggers that "
             "read the true prevalence. “Only what tests can see” shows the risk without them."
         )
-    if spread.median[-1] >= spread.median.max() > 1.02 * spread.median[-8]:
+    if _is_rising(spread):
         warnings.append(f"Infections are still rising on day {p.days}: the peak comes later.")
     return warnings
+
+
+def _is_rising(spread: Spread) -> bool:
+    return bool(spread.median[-1] >= spread.median.max() > 1.02 * spread.median[-8])
 
 
 def _fan(p: SurveillanceParameters, days: Floats, spread: Spread) -> Chart:

@@ -13,7 +13,7 @@ from werkzeug.http import parse_options_header
 
 from exports.briefing import in_words
 from studies.catalogue import CATALOGUE
-from tests.studies.test_every_study import quick
+from tests.studies.harness import quick
 
 HOSTILE = ["=1+1", "<b>x</b>", '#import "x"', 'Zürich "Nord"', "{=1+1}", "κ₁ $a$ *b*"]
 MAGNITUDES = {"": 1, "million": 1e6, "billion": 1e9, "trillion": 1e12}

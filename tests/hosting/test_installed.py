@@ -14,7 +14,7 @@ import pytest
 from studies.catalogue import CATALOGUE
 from studies.core.declarations import Switch
 from tests.servers import ROOT, free_port, running
-from tests.studies.test_every_study import own_tests, quick
+from tests.studies.harness import own_tests, quick
 
 pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="these steps need a POSIX shell")
 

@@ -10,7 +10,7 @@ from studies.core.declarations import Number
 from studies.core.links import write_query
 from studies.core.parameters import InputError
 from studies.core.rows import Rows
-from studies.core.series import Upload
+from studies.core.upload_base import Upload
 from studies.core.wording import exact
 from tests.studies.harness import another, every_study, examples, is_dial, of_kind, quick
 

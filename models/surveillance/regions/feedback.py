@@ -31,6 +31,7 @@ class Costs(NamedTuple):
     health: Floats  # Eq. 29 in the worst-hit region, over the national prevalence of day 0
     economic: Floats  # Eq. 30, averaged over the population
     political: Floats  # the changes that the average resident lives through, with the reopening
+    rising: Floats  # 1 where the last day is the worst so far
 
 
 class Plan(NamedTuple):
@@ -65,7 +66,7 @@ def simulate(
 def _simulate(
     setting: Setting, country: Country, sources: Floats, plan: Plan, draws: Draws
 ) -> Floats:
-    costs = np.empty((3, len(draws.policy)))
+    costs = np.empty((4, len(draws.policy)))
     for run in range(len(draws.policy)):
         noise, luck = draws.sampling[run], draws.policy[run]
         costs[:, run] = _steer(setting, country, sources, plan, noise, luck)
@@ -75,7 +76,7 @@ def _simulate(
 @kernel
 def _steer(
     setting: Setting, country: Country, sources: Floats, plan: Plan, noise: Floats, luck: Floats
-) -> tuple[float, float, float]:
+) -> tuple[float, float, float, float]:
     regions, days = noise.shape
     shares, test_shares, size = country.shares, plan.test_shares, plan.zone_size
     prevalence, tomorrow, levels = country.prevalence.copy(), np.empty(regions), np.empty(regions)
@@ -84,9 +85,10 @@ def _steer(
     record = Record(tests, positives)
     totals, variances = np.zeros((regions // size, days + 1)), np.zeros(regions // size)
     first_days = np.zeros(regions // size, np.int64)
-    peak, economic_cost, measures = 0.0, 0.0, 1.0
+    peak, earlier_peak, economic_cost, measures = 0.0, 0.0, 0.0, 1.0
 
     for day in range(days):
+        earlier_peak = peak
         for m in range(regions):
             peak = max(peak, prevalence[m])
             economic_cost -= shares[m] * growth[m] if day else 0.0
@@ -127,7 +129,7 @@ def _steer(
         prevalence, tomorrow = tomorrow, prevalence
         if plan.follows_hot_spots and (day + 1) % REVIEW_DAYS == 0:
             test_shares = split_towards_hot_spots(record, day)
-    return peak / setting.prevalence, economic_cost, measures
+    return peak / setting.prevalence, economic_cost, measures, 1.0 if peak > earlier_peak else 0.0
 
 
 @kernel
