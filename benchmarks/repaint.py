@@ -1,12 +1,15 @@
 """From a slider's move to the repainted headline and first chart, in a real browser.
 
-Each page is timed against itself on a server that answers with stored figures. Every
-move goes to a value that the server has not seen, so no cache of ours helps.
+The server works out a value that it has not seen, and answers one that it has with stored figures.
+Each slider goes over its whole length by turns to a new value and back to an old one, so that a
+busy spell of the machine hits both kinds of move alike.
 """
 
 import statistics
 import sys
+from itertools import pairwise
 
+import numpy as np
 from playwright.sync_api import sync_playwright
 
 from studies.catalogue import CATALOGUE
@@ -14,65 +17,45 @@ from tests import chromium
 from tests.browser.dashboard import Dashboard
 from tests.servers import free_port, running
 
-TARGET, MOVES = 1.5, 7
+TARGET, MOVES = 1.5, 21
 LEFT_OUT = ("targeting", "case-fit", "monitor")
-MOVE_AND_TIME = """async ([index, position]) => {
-    const slider = document.querySelectorAll("input[type=range]")[index];
-    const plot = document.querySelector(".js-plotly-plot");
+MOVE_AND_TIME = """async (slider, position) => {
     const link = location.search;
     const started = performance.now();
     Object.getOwnPropertyDescriptor(HTMLInputElement.prototype, "value").set.call(slider, position);
     slider.dispatchEvent(new Event("input", { bubbles: true }));
     const frame = () => new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
-    const painting = () => plot.closest(".plot").querySelector(".dash-graph--pending");
+    const painting = () => document.querySelector(".plot").querySelector(".dash-graph--pending");
     while (location.search === link) await frame();
     do await frame(); while (painting());
     return performance.now() - started;
 }"""
 
 
-def timings(live, stored, index):
-    """The stored server meets each value twice, and only the second time counts."""
-    slider = live.page.get_by_role("slider").nth(index)
+def median_times(slider):
+    """Live and stored, in milliseconds."""
     start, last = int(slider.input_value()), int(slider.get_attribute("max"))
-    way = 1 if start < last / 2 else -1
-    positions = [start + way * step for step in range(1, min(MOVES, last // 2) + 1)]
-
-    def median_move(dashboard):
-        times = [dashboard.page.evaluate(MOVE_AND_TIME, [index, at]) for at in [*positions, start]]
-        dashboard.settle()
-        return statistics.median(times[:-1])
-
-    median_move(stored)
-    return median_move(live), median_move(stored)
+    positions = sorted(set(np.linspace(0, last, MOVES + 1).round().astype(int).tolist()) - {start})
+    slider.evaluate(MOVE_AND_TIME, positions[0])
+    pairs = [
+        (slider.evaluate(MOVE_AND_TIME, new), slider.evaluate(MOVE_AND_TIME, old))
+        for old, new in pairwise(positions)
+    ]
+    return [statistics.median(times) for times in zip(*pairs, strict=True)]
 
 
-def server(*arguments):
-    port = free_port()
-    address = f"http://127.0.0.1:{port}"
-    command = [sys.executable, *arguments, str(port)]
-    return address, running(command, f"{address}/healthz", WEB_CONCURRENCY="1")
-
-
-(live_address, live_server), (stored_address, stored_server) = (
-    server("cli.py", "serve", "--port"),
-    server("-m", "benchmarks.stored_server"),
-)
-worst = 0
-with live_server, stored_server, sync_playwright() as playwright:
-    browser = chromium.launch(playwright)
-    print(
-        "| Page | Live, ms | Stored, ms | Ratio | Worst slider |\n| --- | --- | --- | --- | --- |"
-    )
+port, worst = free_port(), 0
+address = f"http://127.0.0.1:{port}"
+command = [sys.executable, "-m", "benchmarks.stored_server", str(port)]
+with running(command, f"{address}/healthz", WEB_CONCURRENCY="1"), sync_playwright() as playwright:
+    dashboard = Dashboard(chromium.launch(playwright).new_context(), address)
+    print("| Page | Slider | Live, ms | Stored, ms | Ratio |\n| --- | --- | --- | --- | --- |")
     for name in sys.argv[1:] or [name for name in CATALOGUE if name not in LEFT_OUT]:
-        live, stored = (
-            Dashboard(browser.new_context(), at).open(name) for at in (live_address, stored_address)
-        )
-        pairs = [timings(live, stored, n) for n in range(live.page.get_by_role("slider").count())]
-        ratios = [ours / theirs for ours, theirs in pairs]
-        ours, theirs = pairs[0]
-        print(f"| {name} | {ours:.0f} | {theirs:.0f} | {ratios[0]:.2f} | {max(ratios):.2f} |")
-        worst = max(worst, *ratios)
-        live.page.close(), stored.page.close()
+        for index in range(dashboard.open(name).page.get_by_role("slider").count()):
+            slider = dashboard.open(name).page.get_by_role("slider").nth(index)
+            live, stored = median_times(slider)
+            label = slider.get_attribute("aria-label")
+            print(f"| {name} | {label} | {live:.0f} | {stored:.0f} | {live / stored:.2f} |")
+            worst = max(worst, live / stored)
 if worst > TARGET:
     sys.exit(f"The target of {TARGET} is missed.")
