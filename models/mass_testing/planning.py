@@ -11,6 +11,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from models.mass_testing.disease import Disease
 from models.mass_testing.reproduction import Programme, reproduction_number
@@ -18,6 +19,7 @@ from models.numerics import Floats, Values
 
 LOCKDOWN_DISTANCING = 0.71  # Table 1's extreme distancing
 LONGEST_INTERVAL, FINE_STEPS = 365, (1600, 200)  # of the interval and of the tracing
+COST_BRACKETS = 10_000
 
 
 class TestKind(NamedTuple):
@@ -118,11 +120,21 @@ def _search(place: Place) -> Candidates:
 
 
 def _unbeaten(*columns: Values) -> Candidates:
-    everything = Candidates(*(column.ravel() for column in np.broadcast_arrays(*columns)))
-    order = np.argsort(everything.cost)
-    r_eff = everything.r_eff[order]
+    everything = Candidates(*np.broadcast_arrays(*columns))
+    kept = np.nonzero(_beats_cheaper_brackets(everything.cost, everything.r_eff))
+    hopeful = Candidates(*(column[kept] for column in everything))
+    order = np.argsort(hopeful.cost)
+    r_eff = hopeful.r_eff[order]
     improves = np.concatenate([[True], r_eff[1:] < np.minimum.accumulate(r_eff)[:-1]])
-    return Candidates(*(column[order[improves]] for column in everything))
+    return Candidates(*(column[order[improves]] for column in hopeful))
+
+
+def _beats_cheaper_brackets(cost: Floats, r_eff: Floats) -> NDArray[np.bool_]:
+    """A first sieve, which leaves few mixes to sort."""
+    bracket = (np.sqrt(cost / (cost.max() or 1)) * COST_BRACKETS).astype(np.intp)
+    best_below = np.full(COST_BRACKETS + 2, np.inf)
+    np.minimum.at(best_below[1:], bracket.ravel(), r_eff.ravel())
+    return np.asarray(r_eff < np.minimum.accumulate(best_below)[bracket])
 
 
 def _intervals(place: Place, test: TestKind) -> Floats:

@@ -14,6 +14,7 @@ from models.surveillance.loop import (
     blank_run,
     count_positives,
     estimate_growth,
+    may_act,
     significant_excess,
     steer_by_symptoms,
     steer_by_tests,
@@ -45,7 +46,7 @@ def simulate(setting: Setting, draws: Draws, symptomatic_delay: int = 0) -> Ense
 
 def single_run(setting: Setting, draws: Draws, index: int) -> Run:
     run = blank_run(draws.policy.shape[1])
-    steer_by_tests(setting, draws.sampling[index], draws.policy[index], run)
+    steer_by_tests(setting, draws.sampling[index], draws.policy[index], run, True)
     return run
 
 
@@ -69,6 +70,8 @@ def false_alarm_rate(setting: Setting, sampling: Floats) -> float:
             positives = count_positives(setting, setting.prevalence, sampling[index, day])
             totals[day + 1] = totals[day] + positives
             day_sum += day * positives
+            if not may_act(setting, totals, 0, day):
+                continue
             estimate, error = estimate_growth(setting, totals, day_sum, 0, day)
             if significant_excess(setting, estimate, error) > 0:
                 alarms += 1
@@ -87,7 +90,7 @@ def _simulate(
         if symptomatic_delay:
             steer_by_symptoms(setting, symptomatic_delay, policy[index], run)
         else:
-            steer_by_tests(setting, sampling[index], policy[index], run)
+            steer_by_tests(setting, sampling[index], policy[index], run, False)
         outcomes[:, index] = _outcome(run)
         for day in range(days):
             prevalence[index, day] = run.prevalence[day]

@@ -13,10 +13,7 @@ NO_ESTIMATE = (0.0, math.inf)
 @kernel
 def split_window(totals: Floats, first: int, last: int) -> tuple[float, float]:
     """Müller et al. (2020), Appendix A4. `totals[d]` is the number of positives before day d."""
-    half = (last - first + 1) // 2
-    early = totals[first + half] - totals[first]
-    late = totals[last + 1] - totals[last + 1 - half]
-    middle = totals[last + 1 - half] - totals[first + half]
+    half, early, middle, late = _halves(totals, first, last)
     before, after = early + middle, late + middle
     if before == 0 or after == 0:
         return NO_ESTIMATE
@@ -24,6 +21,27 @@ def split_window(totals: Floats, first: int, last: int) -> tuple[float, float]:
     if variance == 0:
         return NO_ESTIMATE
     return math.log(after / before) / half, math.sqrt(variance) / half
+
+
+@kernel
+def is_within_chance(totals: Floats, first: int, last: int, errors_squared: float) -> bool:
+    """True only where `split_window` would find growth within so many standard errors of zero.
+
+    It spares most days the logarithm and the root, by (ln a/b)² ≤ (a − b)² / ab.
+    """
+    _, early, middle, late = _halves(totals, first, last)
+    before, after, rise = early + middle, late + middle, late - early
+    scatter = late * before**2 + early * after**2 + middle * rise**2
+    return rise**2 * before * after <= errors_squared * scatter
+
+
+@kernel
+def _halves(totals: Floats, first: int, last: int) -> tuple[int, float, float, float]:
+    """The days in each half; and the positives in the first, on an odd middle day, and after."""
+    half = (last - first + 1) // 2
+    early = totals[first + half] - totals[first]
+    late = totals[last + 1] - totals[last + 1 - half]
+    return half, early, totals[last + 1 - half] - totals[first + half], late
 
 
 @kernel

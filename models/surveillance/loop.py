@@ -6,7 +6,12 @@ from typing import NamedTuple
 import numpy as np
 
 from models.numerics import Amount, Floats, kernel
-from models.surveillance.estimators import NO_ESTIMATE, maximum_likelihood, split_window
+from models.surveillance.estimators import (
+    NO_ESTIMATE,
+    is_within_chance,
+    maximum_likelihood,
+    split_window,
+)
 from models.surveillance.sampling import gaussian_count, poisson_count
 
 NEGLIGIBLE_GROWTH = 0.005  # k_min
@@ -54,8 +59,14 @@ def blank_run(days: int) -> Run:
 
 
 @kernel
-def steer_by_tests(setting: Setting, sampling: Floats, policy: Floats, run: Run) -> None:
-    """Appendix A3. Fills `run`, which an ensemble reuses."""
+def steer_by_tests(
+    setting: Setting, sampling: Floats, policy: Floats, run: Run, every_estimate: bool
+) -> None:
+    """Appendix A3. Fills `run`, which an ensemble reuses.
+
+    Without `every_estimate`, those that can neither prompt a measure nor show that growth has
+    settled are left out.
+    """
     totals = np.zeros(len(sampling) + 1)
     prevalence, growth = setting.prevalence, setting.initial_growth
     factor, imported = daily_change(growth, setting.imports)
@@ -64,7 +75,13 @@ def steer_by_tests(setting: Setting, sampling: Floats, policy: Floats, run: Run)
         positives = count_positives(setting, prevalence, sampling[day])
         totals[day + 1] = totals[day] + positives
         day_sum += (day - first) * positives
-        estimate, error = estimate_growth(setting, totals, day_sum, first, day)
+        estimate, error = NO_ESTIMATE
+        if (
+            every_estimate
+            or abs(growth) < NEGLIGIBLE_GROWTH
+            or may_act(setting, totals, first, day)
+        ):
+            estimate, error = estimate_growth(setting, totals, day_sum, first, day)
 
         seen = prevalence
         if setting.measured_levels:
@@ -125,6 +142,14 @@ def measured_prevalence(setting: Setting, positives: Amount) -> Amount:
     """The inverse of `positive_share`: the authority knows how good its test is."""
     excess = positives / setting.tests_per_day - setting.false_positive_rate
     return excess / (setting.sensitivity - setting.false_positive_rate)
+
+
+@kernel
+def may_act(setting: Setting, totals: Floats, first: int, day: int) -> bool:
+    """A quick look, which is False on most days and never when the estimate is significant."""
+    if setting.likelihood_fit or setting.upper_threshold < 0:
+        return True
+    return not is_within_chance(totals, first, day, setting.confidence**2)
 
 
 @kernel

@@ -10,7 +10,7 @@ import numpy as np
 
 from models.numerics import Floats, kernel
 from models.surveillance.draws import Draws, draw
-from models.surveillance.estimators import NO_ESTIMATE, split_window
+from models.surveillance.estimators import NO_ESTIMATE, is_within_chance, split_window
 from models.surveillance.loop import LEVEL_WAIT_DAYS, Setting, count_positives, decide
 from models.surveillance.regions.country import Country
 from models.surveillance.regions.hot_spot import daily_step
@@ -23,6 +23,7 @@ from models.surveillance.regions.testing import (
 
 Strategy = Literal["national", "local"]
 Split = Literal["population", "equal", "hot_spots"]
+DRAWN_TOGETHER = 100  # so that any number of regions finds the usual draws in the cache
 
 
 class Costs(NamedTuple):
@@ -42,8 +43,8 @@ class Plan(NamedTuple):
 
 def regional_draws(seed: int, runs: int, regions: int, days: int) -> Draws:
     """Runs by regions by days. A single region gets the numbers of the national model."""
-    rows = draw(seed, runs * regions, days)
-    return Draws(*(numbers.reshape(runs, regions, days) for numbers in rows))
+    rows = draw(seed, math.ceil(runs * regions / DRAWN_TOGETHER) * DRAWN_TOGETHER, days)
+    return Draws(*(numbers[: runs * regions].reshape(runs, regions, days) for numbers in rows))
 
 
 def simulate(
@@ -113,7 +114,7 @@ def _steer(
                 infected += shares[m] * prevalence[m]
                 new += shares[m] * prevalence[m] * growth[m]
             totals[zone, day + 1] = total
-            estimate, error = _trend(totals[zone], variances[zone], first, day)
+            estimate, error = _trend(setting, totals[zone], variances[zone], first, day)
             # The true rate only limits how far a measure can go; it never prompts one.
             before, may_use_level = new / infected, day - first >= LEVEL_WAIT_DAYS
             measure, after = decide(
@@ -133,12 +134,15 @@ def _steer(
 
 
 @kernel
-def _trend(totals: Floats, variance: float, first: int, day: int) -> tuple[float, float]:
+def _trend(
+    setting: Setting, totals: Floats, variance: float, first: int, day: int
+) -> tuple[float, float]:
     """Appendix A4 on weighted positives, whose variance is no longer their sum."""
-    if day == first or variance == 0:
+    widening = variance / (totals[day + 1] - totals[first])
+    if variance == 0 or is_within_chance(totals, first, day, setting.confidence**2 * widening):
         return NO_ESTIMATE
     estimate, error = split_window(totals, first, day)
-    return estimate, error * math.sqrt(variance / (totals[day + 1] - totals[first]))
+    return estimate, error * math.sqrt(widening)
 
 
 @kernel
