@@ -1,5 +1,8 @@
-"""The headers of every response: what a page may load, and how long a browser may keep a file."""
+"""Every response's headers: what a page may load, and how static files are packed and kept."""
 
+from functools import lru_cache
+
+import brotli
 from dash import Dash
 from flask import Flask, Response, request
 
@@ -7,6 +10,7 @@ from studies.catalogue import CATALOGUE
 
 YEAR_SECONDS = 365 * 24 * 3600
 WEEK_SECONDS = 7 * 24 * 3600
+LIBRARIES = "/_dash-component-suites/"
 
 
 def register(app: Dash) -> None:
@@ -32,6 +36,7 @@ def register(app: Dash) -> None:
         response.headers["Referrer-Policy"] = "same-origin"  # a link holds a scenario
         if response.status_code == 200:
             _set_lifetime(response)
+            _pack_tightly(response)
         # Dash answers any address with its page.
         if request.endpoint == "/<path:path>" and request.path[1:] not in CATALOGUE:
             response.status_code = 404
@@ -40,7 +45,22 @@ def register(app: Dash) -> None:
 
 def _set_lifetime(response: Response) -> None:
     """A year for files whose address changes with them, and a week for the other static ones."""
-    if request.path.startswith(("/assets/", "/_dash-component-suites/")):
+    if request.path.startswith(("/assets/", LIBRARIES)):
         is_versioned = "m" in request.args or bool(response.cache_control.max_age)
         lifetime = YEAR_SECONDS if is_versioned else WEEK_SECONDS
         response.headers["Cache-Control"] = f"public, max-age={lifetime}"
+
+
+def _pack_tightly(response: Response) -> None:
+    """Libraries are most of a first visit, and are worth packing harder than other replies."""
+    if request.path.startswith(LIBRARIES) and request.accept_encodings["br"]:
+        response.set_data(_packed(response.get_data()))
+        response.content_encoding = "br"
+        if etag := response.get_etag()[0]:
+            response.set_etag(etag, weak=True)
+            response.make_conditional(request)
+
+
+@lru_cache(maxsize=32)
+def _packed(content: bytes) -> bytes:
+    return bytes(brotli.compress(content, quality=9, lgwin=23))

@@ -52,9 +52,17 @@
     const [stoppedAt, setStoppedAt] = useState(null);
     const unfinished = Boolean(progress) && progress.done < progress.total;
     const running = unfinished && stoppedAt !== form.entries;
+    const lastAsked = useRef({});
     useEffect(() => {
-      // The first waits a moment, so that a slider on its way starts no work.
-      const timer = answered && running && setTimeout(askForMore, progress.done ? 0 : SETTLE_MS);
+      if (!answered || !running) return undefined;
+      // A busy server replies without progress. The first batch waits for a slider to rest.
+      const isBusy =
+        lastAsked.current.entries === form.entries && lastAsked.current.done === progress.done;
+      const ask = () => {
+        lastAsked.current = { entries: form.entries, done: progress.done };
+        askForMore();
+      };
+      const timer = setTimeout(ask, isBusy ? BUSY_MS : progress.done ? 0 : SETTLE_MS);
       return () => clearTimeout(timer);
     }, [answered, running, progress]);
     const toggle = () => setStoppedAt(running ? form.entries : null);
@@ -109,7 +117,8 @@
     const asked = useRef(typed);
     const replyingTo = useRef(typed);
     if (reply.revision === asked.current.revision) replyingTo.current = asked.current;
-    const state = replyingTo.current.entries === typed.entries ? reply.progress?.state : null;
+    const goesOn = replyingTo.current.entries === typed.entries && reply.progress?.state;
+    const state = goesOn ? { ...replyingTo.current.state, ...reply.progress.state } : null;
     const form = { ...typed, state };
 
     const readingUpload = swabwise.awaitsData(form.entries);
@@ -117,8 +126,8 @@
     // A batch can take seconds, and a changed entry should not wait for it.
     const overtake = Boolean(props.request?.state) && asked.current.entries !== typed.entries;
     const compose = () => {
-      asked.current = typed;
-      return { ...form, pins: form.pins.map(withoutRows) };
+      asked.current = form;
+      return { ...form, pins: form.pins.map(withoutRows), digests: reply.digests };
     };
     const unreachable = useExchange(props, !answered && !readingUpload, compose, { overtake });
     const batches = useBatches(form, reply.progress, answered, () => revise(() => ({})));

@@ -117,7 +117,8 @@ def simulate_a_million(end):
     user = User("targeting", 0, write_query(STUDY.parameters, STUDY.presets[1].values))
     while time.monotonic() < end:
         progress = user.answer()["progress"]
-        user.form["state"] = progress["state"] if progress["done"] < progress["total"] else None
+        state = (user.form["state"] or {}) | progress["state"]
+        user.form["state"] = state if progress["done"] < progress["total"] else None
         seconds["batches"].append(0)
 
 

@@ -7,7 +7,7 @@ from dash import MATCH, Dash, Input, Output, no_update
 from flask import Flask, abort, request
 from pydantic import BaseModel, Field, ValidationError
 
-from components import data_field, files, later, results, shell
+from components import batches, data_field, files, later, results, shell
 from components.form import Form
 from studies.catalogue import CATALOGUE
 from studies.core.parameters import InputError
@@ -22,6 +22,7 @@ class FormRequest(Form):
     ticket: int  # comes back in the reply, so that the browser can tell which request it answers
     part: str = ""
     carry: Any = None
+    digests: tuple[str, ...] = ()  # of the parts of the page that the browser shows
 
 
 class Call(BaseModel):
@@ -30,6 +31,7 @@ class Call(BaseModel):
     output: str
     outputs: dict[str, Any] | list[dict[str, Any]]
     inputs: Annotated[list[dict[str, Any]], Field(min_length=1, max_length=1)]
+    stream: Annotated[None, Field(alias="streamDownlink")] = None  # no callback of ours streams
 
 
 def register(app: Dash) -> None:
@@ -76,7 +78,13 @@ def answer(sent: Any) -> tuple[Any, ...]:
         report, reply = form.answer()
     except InputError as error:
         return form.refused(error) | {"ticket": form.ticket}, no_update, no_update, no_update
-    return reply | {"ticket": form.ticket}, *results.answer(form.definition, report, form.views)
+    reply, parts = (
+        reply | {"ticket": form.ticket},
+        results.answer(form.definition, report, form.views),
+    )
+    if form.definition.advance:
+        return batches.without_repeats(reply, parts, form.state, form.digests)
+    return reply, *parts
 
 
 def fill_in(sent: Any) -> tuple[Any, ...]:

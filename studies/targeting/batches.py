@@ -1,5 +1,6 @@
 """Carries out the plan, at once or a batch at a time, and reports on the runs so far."""
 
+import threading
 from collections.abc import Callable
 from statistics import fmean
 from time import monotonic
@@ -22,8 +23,11 @@ from studies.targeting.tally import Tally
 
 Watcher = Callable[[int, int], None]  # told the runs done, and their total
 
-FIRST_BATCH_SECONDS, BATCH_SECONDS = 0.1, 0.5
+FIRST_BATCH_SECONDS, BATCH_SECONDS = 0.1, 1
 MOST_WORK_WHILE_OPENING = 200_000
+
+# A trial cannot be interrupted, so abandoned batches could otherwise take all of a worker's threads.
+_turns = threading.BoundedSemaphore(2)
 
 
 def answer(p: TargetingParameters, watcher: Watcher = lambda done, total: None) -> Report:
@@ -42,9 +46,12 @@ def advance(p: TargetingParameters, state: Any) -> Progress:
     if state is None and p.trial_work <= MOST_WORK_WHILE_OPENING:
         with threads() as pool:
             _run_batch(tally, pool, FIRST_BATCH_SECONDS)
-    elif state is not None and tally.waiting:
-        with workers() as pool:
-            _run_batch(tally, pool, BATCH_SECONDS)
+    elif state is not None and tally.waiting and _turns.acquire(blocking=False):
+        try:
+            with workers() as pool:
+                _run_batch(tally, pool, BATCH_SECONDS)
+        finally:
+            _turns.release()
     return Progress(report(tally), tally.state(), tally.done, len(tally.runs))
 
 

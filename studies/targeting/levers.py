@@ -30,7 +30,8 @@ def levers(tally: Tally) -> Findings:
     trials = min(sweep_trials(p), *finished)  # the same outbreaks at every point
     if trials == 0:
         empty = [Panel(key, empty_chart(title), size="half") for key, title, _ in LEVERS.values()]
-        return Findings(sections=[Section(TITLE, empty, "These are simulated after your setting.")])
+        lead = "These are simulated after your setting."
+        return Findings(sections=[Section(TITLE, empty, lead, appendix=True)])
     panels, tables, active = [], {}, contest(tally).active
     for lever, (key, title, x_axis) in LEVERS.items():
         values, own = [getattr(s, lever) for s in sweeps[lever]], getattr(p.setting, lever)
@@ -51,7 +52,7 @@ def levers(tally: Tally) -> Findings:
         "One setting changes and the rest stay yours. These charts use only the first of the "
         f"outbreaks above, so their figures may differ. {spread_note(trials)}"
     )
-    return Findings(sections=[Section(TITLE, panels, lead)], tables=tables)
+    return Findings(sections=[Section(TITLE, panels, lead, appendix=True)], tables=tables)
 
 
 def _for_log_axis(found: Estimate) -> Estimate:

@@ -68,7 +68,8 @@ def neighbourhood(p: TargetingParameters) -> Findings:
         "fades with each day, and drops after a negative test. Contact tracing would treat all "
         f"but E alike. In this example everyone has {CONTACTS_EACH} contacts, most not drawn."
     )
-    return Findings(sections=[Section("Why one person is tested before another", panels, lead)])
+    title = "Why one person is tested before another"
+    return Findings(sections=[Section(title, panels, lead, appendix=True)])
 
 
 def _beliefs(p: TargetingParameters, second_order: bool) -> dict[str, float]:

@@ -54,9 +54,7 @@ class Tally:
     p: TargetingParameters
     runs: list[Run]
     outcomes: list[Counts]  # of each finished run: outcomes by strategies
-    moments: (
-        Counts  # the sum and the sum of squares of the user's setting: curves, strategies, days
-    )
+    moments: Counts  # of the user's setting: sums and sums of squares by curve, strategy and day
 
     @classmethod
     def empty(cls, p: TargetingParameters) -> Self:
