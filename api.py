@@ -2,6 +2,8 @@
 
 import json
 from collections.abc import Mapping
+from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from flask import Blueprint, Flask, Response, abort, current_app, jsonify, request
@@ -17,6 +19,7 @@ from studies.catalogue import CATALOGUE
 from studies.core.parameters import InputError
 from studies.core.study import Study
 from studies.core.uploads import KINDS, preview
+from studies.core.workers import patiently
 from studies.scenarios import LARGEST_SCENARIO_BYTES, Scenario
 
 LARGEST_JSON_BYTES, FORM_OVERHEAD_BYTES = 10_000_000, 10_000
@@ -45,13 +48,15 @@ def describe_study(name: str) -> Response:
 def run_study(name: str) -> Response:
     study, kind = _study(name), request.args.get("format", "json")
     if kind == "json":
-        return jsonify(study.run(_json_object()))
+        run = partial(study.run, _json_object())
+        return jsonify(patiently(run) if study.advance else run())
     if kind not in FORMATS:
         raise InputError(format=f"Enter one of json, {', '.join(FORMATS)}.")
     home = request.host_url.rstrip("/") + current_app.config["HOME_PATH"]
-    chapter = Chapter.of(Scenario(study=name, parameters=_json_object()), home)
-    briefing = Briefing([chapter], request.args.get("title", ""), request.args.get("notes", ""))
-    return briefing_file(briefing, kind).response()
+    scenario = Scenario(study=name, parameters=_json_object())
+    blank = Briefing([], request.args.get("title", ""), request.args.get("notes", ""))
+    chapter = patiently(partial(Chapter.of, scenario, home))
+    return briefing_file(replace(blank, chapters=[chapter]), kind).response()
 
 
 @routes.post("/series")

@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+from dataclasses import replace
 from typing import Annotated, Any
 
 from flask import Blueprint, Response, abort, jsonify, request
@@ -10,10 +11,10 @@ from pydantic import BaseModel, Field
 from components.form import Form, uploads_of
 from exports import formats
 from exports.briefing import MOST_CHAPTERS, Briefing, Chapter
-from studies import comparison, sensitivity
 from studies.core.links import write_query
 from studies.core.parameters import InputError
-from studies.scenarios import TORNADO_VIEW, Scenario, read_scenario
+from studies.core.workers import patiently
+from studies.scenarios import Scenario, check_work, read_scenario
 
 routes = Blueprint("files", __name__, url_prefix="/_files")
 
@@ -30,29 +31,31 @@ class Order(BaseModel):
 @routes.post("/briefing/<kind>")
 def briefing(kind: str) -> Response:
     """The gathered scenarios in their order, and the current one last unless it is among them."""
+    if kind not in formats.FORMATS:
+        abort(404)
     order = Order.model_validate_json(request.get_data())
     current = order.form.scenario()
     scenarios = [read_scenario(json.dumps(document).encode()) for document in order.gathered]
-    chapters = [
-        Chapter.of(scenario, order.home, order.form.state if scenario == current else None)
-        for scenario in scenarios + [current] * (current not in scenarios)
-    ]
-    if kind not in formats.FORMATS:
-        abort(404)
-    return formats.briefing_file(Briefing(chapters, order.title, order.notes), kind).response()
+    scenarios += [current] * (current not in scenarios)
+    check_work(sum(scenario.work() for scenario in scenarios))
+    blank = Briefing([], order.title, order.notes)
+
+    def write() -> formats.File:
+        chapters = [
+            Chapter.of(scenario, order.home, order.form.state if scenario == current else None)
+            for scenario in scenarios
+        ]
+        return formats.briefing_file(replace(blank, chapters=chapters), kind)
+
+    return patiently(write).response()
 
 
 @routes.post("/panel/<kind>")
 def panel(kind: str) -> Response:
     order = Order.model_validate_json(request.get_data())
     scenario = order.form.scenario()
-    # The comparison and the tornado are slow, so each is worked out only for its own panels.
-    if not order.panel.startswith(comparison.PANEL):
-        scenario.pins = []
-    if not order.panel.startswith(sensitivity.PANEL):
-        scenario.views.pop(TORNADO_VIEW, None)
-    chapter = Chapter.of(scenario, order.home, order.form.state)
-    return formats.exhibit_file(chapter, order.panel, kind).response()
+    exhibit = patiently(lambda: scenario.exhibit(order.panel, order.form.state))
+    return formats.exhibit_file(exhibit, f"{scenario.study}-{order.panel}", kind).response()
 
 
 @routes.post("/scenario")

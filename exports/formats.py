@@ -8,9 +8,8 @@ from typing import NamedTuple
 from flask import Response, send_file
 
 from exports import tables
-from exports.briefing import Briefing, Chapter
-from studies.core.charts import Table
-from studies.core.parameters import InputError
+from exports.briefing import Briefing
+from studies.core.charts import Exhibit, Table
 
 OFFICE = "application/vnd.openxmlformats-officedocument"
 FORMATS = {
@@ -40,12 +39,9 @@ def briefing_file(briefing: Briefing, kind: str) -> File:
     return File(f"{_safe(stem)}.{kind}", media_type, import_module(module).write(briefing))
 
 
-def exhibit_file(chapter: Chapter, key: str, kind: str) -> File:
-    """One panel's numbers as CSV, or its picture as PNG."""
-    panels = {panel.key: panel for section in chapter.report.sections for panel in section.panels}
-    if key not in panels:
-        raise InputError(panel="This chart is no longer part of the result.")
-    exhibit, name = panels[key].shown(chapter.views)[0], f"{chapter.study.name}-{_safe(key)}"
+def exhibit_file(exhibit: Exhibit, stem: str, kind: str) -> File:
+    """Its numbers as CSV, or its picture as PNG."""
+    name = _safe(stem)
     if kind == "csv" or isinstance(exhibit, Table):
         return File(f"{name}.csv", "text/csv", tables.exhibit_csv(exhibit))
     from exports.drawing import as_png

@@ -1,21 +1,24 @@
 """A scenario as a versioned file: a study, all its values, its pins and its views."""
 
 import json
+import math
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Annotated, Any, Literal
 
 from pydantic import AfterValidator, BaseModel, ConfigDict, Field, ValidationError
 
-from studies import sensitivity
+from studies import comparison, sensitivity
 from studies.catalogue import CATALOGUE
 from studies.comparison import CURRENT, Contender, compare, on_shared_luck
+from studies.core.charts import Exhibit
 from studies.core.links import write_query
 from studies.core.parameters import InputError, Parameters
-from studies.core.report import Report
+from studies.core.report import Report, Section
 from studies.core.study import Study
 
 FILE_FORMAT, FILE_VERSION = "swabwise-scenario", 1
-MOST_PINS, LONGEST_NAME = 4, 60
+MOST_PINS, LONGEST_NAME, MOST_ANSWERS = 4, 60, 1000
 LARGEST_SCENARIO_BYTES = 50_000_000  # a scenario and four pins, each with three uploads of 3 MB
 TORNADO_VIEW = "what-matters"
 
@@ -66,23 +69,55 @@ class Scenario(BaseModel):
 
     def report(self, state: Any = None) -> Report:
         """All that the page shows for it, comparison included. Raises InputError."""
-        study, parameters = self.definition, self.parsed()
-        report = study.whole_report(parameters, state)
+        report = self.definition.whole_report(self.parsed(), state)
         sections = list(report.sections)
-        if self.pins:
-            pinned = [
-                Contender(pin.name, shared, study.answer(shared))
-                for pin in self.pins
-                for shared in [on_shared_luck(study.parameters.parse(pin.parameters), parameters)]
-            ]
-            comparison = compare(Contender(CURRENT, parameters, report), pinned, self.views)
-            sections[1:1] = [comparison] if comparison.panels else []
+        if self.pins and (compared := self._comparison(report)).panels:
+            sections.insert(1, compared)
         if TORNADO_VIEW in self.views:
-            parameters = sensitivity.filled(study, parameters)
-            names = sensitivity.pending(parameters, {})
-            results = {name: sensitivity.evaluate(study, parameters, name) for name in names}
-            sections.append(sensitivity.tornado(study, parameters, results))
+            sections.append(sensitivity.whole_tornado(self.definition, self.parsed()))
         return replace(report, sections=sections)
+
+    def exhibit(self, key: str, state: Any = None) -> Exhibit:
+        """One panel as the page shows it, without working out more of the page than it needs."""
+        for sections in self._parts_that_may_hold(key, state):
+            for panel in (panel for section in sections for panel in section.panels):
+                if panel.key == key:
+                    return panel.shown(self.views)[0]
+        raise InputError(panel="This chart is no longer part of the result.")
+
+    def work(self) -> float:
+        """Of its report, in answers."""
+        study, parameters = self.definition, self.parsed()
+        pinned = sum(study.work(study.parameters.parse(pin.parameters)) for pin in self.pins)
+        varied = sensitivity.work(study, parameters) if TORNADO_VIEW in self.views else 0
+        return study.work(parameters) + pinned + varied
+
+    def _parts_that_may_hold(self, key: str, state: Any) -> Iterator[Sequence[Section]]:
+        study, parameters = self.definition, self.parsed()
+        if key.startswith(sensitivity.PANEL):
+            yield [sensitivity.whole_tornado(study, parameters)]
+            return
+        report = study.step(parameters, state).report
+        yield [self._comparison(report)] if key.startswith(comparison.PANEL) else report.sections
+        if study.details:
+            yield study.details(parameters).sections
+
+    def _comparison(self, report: Report) -> Section:
+        study, parameters, pinned = self.definition, self.parsed(), []
+        for pin in self.pins:
+            shared = on_shared_luck(study.parameters.parse(pin.parameters), parameters)
+            pinned.append(Contender(pin.name, shared, study.answer(shared)))
+        return compare(Contender(CURRENT, parameters, report), pinned, self.views)
+
+
+def check_work(answers: float) -> None:
+    """Refuses a document whose scenarios, pins and tornadoes together are too much."""
+    if answers > MOST_ANSWERS:
+        raise InputError(
+            work=f"This takes the work of {math.ceil(answers):,} answers, and one document may "
+            f"take {MOST_ANSWERS:,}. Remove scenarios or pins, hide “{sensitivity.TITLE}”, or save "
+            "the scenario and use “swabwise run”."
+        )
 
 
 def read_scenario(content: bytes) -> Scenario:
@@ -91,6 +126,10 @@ def read_scenario(content: bytes) -> Scenario:
         raise InputError(scenario=f"The file is larger than {LARGEST_SCENARIO_BYTES // 10**6} MB.")
     try:
         document = json.loads(content)
+    except UnicodeDecodeError:
+        raise InputError(
+            scenario="The file is not a scenario, or was not saved as UTF-8."
+        ) from None
     except (ValueError, RecursionError) as error:
         raise InputError(scenario=f"The file is damaged, or is not a scenario: {error}.") from None
     if not isinstance(document, dict) or document.get("format") != FILE_FORMAT:

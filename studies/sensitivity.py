@@ -1,12 +1,12 @@
 """What matters most: a study's main result as each assumption moves over its plausible range."""
 
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, TypeGuard
 
 from studies.common import SIMULATION
 from studies.core import wording as say
 from studies.core.charts import Axis, Bars, Chart, Table
-from studies.core.declarations import Number
+from studies.core.declarations import Declaration, Number
 from studies.core.panels import Panel
 from studies.core.parameters import InputError, Parameters
 from studies.core.report import Section
@@ -32,7 +32,7 @@ def ranges(parameters: Parameters) -> dict[str, tuple[float, float]]:
     found = {}
     for name, number in parameters.declarations().items():
         value = getattr(parameters, name)
-        if not isinstance(number, Number) or value is None or number.group == SIMULATION:
+        if not _is_varied(number) or value is None:
             continue
         ends = [*(number.plausible or (value * (1 - USUAL_DOUBT), value * (1 + USUAL_DOUBT)))]
         low, high = (round(end) if number.whole else say.rounded(end, 3) for end in sorted(ends))
@@ -62,6 +62,18 @@ def evaluate(
         return main_result(), None
     low, high = ranges(parameters)[name]
     return main_result(**{name: low}), main_result(**{name: high})
+
+
+def work(study: Study[Any], parameters: Parameters) -> float:
+    """Of a whole tornado, in answers: both ends of each number, and the scenario itself."""
+    varied = sum(map(_is_varied, parameters.declarations().values()))
+    return (2 * varied + 1) * study.main_result.share_of_work * study.work(parameters)
+
+
+def whole_tornado(study: Study[Any], parameters: Parameters) -> Section:
+    parameters = filled(study, parameters)
+    results = {name: evaluate(study, parameters, name) for name in pending(parameters, {})}
+    return tornado(study, parameters, results)
 
 
 def tornado(study: Study[Any], parameters: Parameters, results: Results) -> Section:
@@ -110,6 +122,10 @@ def tornado(study: Study[Any], parameters: Parameters, results: Results) -> Sect
     leading = say.listing([f"“{label}”" for label in labels[:2]])
     panels = [Panel(PANEL, chart), Panel(f"{PANEL}-ranges", table)]
     return Section(TITLE, panels, f"The result depends most on {leading}.")
+
+
+def _is_varied(declaration: Declaration) -> TypeGuard[Number]:
+    return isinstance(declaration, Number) and declaration.group != SIMULATION
 
 
 def _spelled(axis: Axis, value: float | None) -> str:

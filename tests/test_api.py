@@ -1,5 +1,6 @@
 """The routes' own behaviour, and Dash's callback route beside them."""
 
+import brotli
 import pytest
 
 from studies.catalogue import CATALOGUE
@@ -73,7 +74,12 @@ def test_a_callback_that_the_page_never_makes_is_refused(client, form):
     assert callback(client, form).status_code == 422
 
 
-@pytest.mark.parametrize("body", ["", "[]", '{"output": "nothing"}', '{"output": "page.children"}'])
+STREAMING = '{"output": "page.children", "outputs": {}, "inputs": [{}], "streamDownlink": {}}'
+
+
+@pytest.mark.parametrize(
+    "body", ["", "[]", STREAMING, '{"output": "nothing"}', '{"output": "page.children"}']
+)
 def test_a_malformed_call_to_dash_is_refused(client, body):
     response = client.post("/_dash-update-component", data=body, content_type="application/json")
     assert response.status_code in (400, 422)
@@ -85,6 +91,30 @@ def test_no_entry_of_any_field_breaks_the_callback(client, study, entry):
     entries = dict.fromkeys(CATALOGUE[study].parameters.model_fields, entry)
     reply = callback(client, {"study": study, "ticket": 1, "entries": entries})
     assert reply.json["response"]["scenario"]["reply"]["errors"]
+
+
+def test_a_batchs_reply_leaves_out_what_the_browser_already_has(client):
+    form = {"study": "targeting", "ticket": 1, "entries": {"population": "500", "trials": "1"}}
+    parts, progress, state = {}, {"done": 0, "total": 1}, {}
+    while progress["done"] < progress["total"]:
+        parts = callback(client, form).json["response"]
+        progress = parts["scenario"]["reply"]["progress"]
+        state |= progress["state"]
+        form |= {"state": state, "digests": parts["scenario"]["reply"]["digests"]}
+    again = callback(client, form).json["response"]
+    assert (again.keys(), again["scenario"]["reply"]["progress"]["state"]) == ({"scenario"}, {})
+    as_table = callback(client, form | {"views": {"total-as": "table"}}).json["response"]
+    assert as_table.keys() == {"scenario", "body"}
+
+
+def test_a_packed_library_is_whole_and_is_not_sent_twice(client):
+    path, packed = "/_dash-component-suites/dash/dcc/async-graph.js", {"Accept-Encoding": "br"}
+    response = client.get(path, headers=packed)
+    assert brotli.decompress(response.data) == client.get(path).data
+    assert (
+        client.get(path, headers=packed | {"If-None-Match": response.headers["ETag"]}).status_code
+        == 304
+    )
 
 
 def test_pages_have_a_security_policy_and_static_files_are_compressed_and_kept(client):

@@ -30,6 +30,7 @@ class MainResult:
     axis: Axis
     of: Callable[[Any], float | None] | None = None  # a quicker way to it than the whole answer
     note: str = ""
+    share_of_work: float = 1  # that `of` takes, beside the whole answer
 
 
 @dataclass(frozen=True)
@@ -52,6 +53,8 @@ class Study(Generic[P]):
     details: Callable[[P], Findings] | None = None  # slower work, shown when it is ready
     # Where `answer` is too slow for that, the page calls this instead, a short batch at a time.
     advance: Callable[[P, Any], Progress] | None = None
+    # What `answer` counts for in a document's limit: 1 for an answer that follows a slider.
+    work: Callable[[P], float] = lambda parameters: 1
     main_result: MainResult
     warm_up: Mapping[str, Any] = field(default_factory=dict)  # run at start, to compile its kernels
     presets: Sequence[Preset] = ()

@@ -8,6 +8,8 @@ from studies.core.study import MainResult, Preset, Study
 from studies.targeting.batches import Watcher, advance, answer, infected_with_first_order
 from studies.targeting.parameters import CommandLineParameters, TargetingParameters
 
+PEOPLE_LIKE_AN_ANSWER = 100_000
+
 # The paper's results fit tests without false positives; see docs/models/targeting.md.
 CITY = {"quarantine_success": 0.7, "false_positive_rate": 0}
 REGION = CITY | {
@@ -25,11 +27,13 @@ STUDY = Study(
     parameters=TargetingParameters,
     answer=answer,
     advance=advance,
+    work=lambda p: max(1, p.trial_count * p.trial_work / PEOPLE_LIKE_AN_ANSWER),
     main_result=MainResult(
         "total_infected_active_1",
         Axis("Infected with first-order active testing"),
         infected_with_first_order,
         note="Short bars may be chance.",
+        share_of_work=0.1,
     ),
     warm_up={"population": 2000, "trials": 2},
     presets=[

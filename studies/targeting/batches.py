@@ -26,7 +26,7 @@ Watcher = Callable[[int, int], None]  # told the runs done, and their total
 FIRST_BATCH_SECONDS, BATCH_SECONDS = 0.1, 1
 MOST_WORK_WHILE_OPENING = 200_000
 
-# A trial cannot be interrupted, so abandoned batches could otherwise take all of a worker's threads.
+# A trial cannot be interrupted, so abandoned batches could otherwise take all a worker's threads.
 _turns = threading.BoundedSemaphore(2)
 
 

@@ -169,8 +169,3 @@ def test_changed_assumptions_are_marked_with_their_default(client):
     file = io.BytesIO(client.post("/api/v1/isolation?format=xlsx", json={"compliance": 0.8}).data)
     changed = [row[:3] for row in list(openpyxl.load_workbook(file)["Inputs"].values)[2:] if row[2]]
     assert changed == [("People who isolate when told to", "80%", "100%")]
-
-
-def test_notes_past_the_limit_are_refused(client):
-    response = client.post(f"/api/v1/isolation?format=pdf&title={'x' * 121}")
-    assert (response.status_code, response.json["errors"][0]["parameter"]) == (422, "title")

@@ -6,7 +6,7 @@ from scipy import optimize, stats
 
 from models.surveillance.draws import draw
 from models.surveillance.ensemble import simulate, single_run
-from models.surveillance.estimators import maximum_likelihood
+from models.surveillance.estimators import is_within_chance, maximum_likelihood, split_window
 from models.surveillance.loop import Setting, significant_excess
 from models.surveillance.sampling import poisson_count
 from tests.models import plain_surveillance
@@ -74,3 +74,23 @@ def test_symptoms_act_only_after_their_delay():
     outcomes, prevalence = simulate(Setting(), draw(1, 20, 60), symptomatic_delay=12)
     assert set(outcomes.first_intervention_day) == {12}
     assert prevalence[:, 12] == pytest.approx(0.0007 * np.exp(1.2))
+
+
+def test_the_quick_look_never_hides_a_significant_estimate_and_spares_most_others():
+    random, spared, chance = np.random.default_rng(1), 0, 0
+    for _ in range(3000):
+        days, confidence = int(random.integers(2, 40)), random.uniform(0.5, 6)
+        means = 10 ** random.uniform(-1, 4) * np.exp(random.normal(0, 0.05) * np.arange(days))
+        totals = np.cumsum([0.0, *random.poisson(means)])
+        estimate, error = split_window(totals, 0, days - 1)
+        is_spared = is_within_chance(totals, 0, days - 1, confidence**2)
+        assert not is_spared or abs(estimate) <= confidence * error
+        spared, chance = spared + is_spared, chance + (abs(estimate) <= confidence * error)
+    assert 0.95 * chance < spared < 3000
+
+
+def test_small_poisson_counts_are_exact_at_any_mean_and_draw():
+    random = np.random.default_rng(2)
+    means, draws = random.uniform(0, 12, 20_000), random.uniform(-5, 5, 20_000)
+    expected = stats.poisson.ppf(stats.norm.cdf(draws), means)
+    assert list(map(poisson_count, means, draws)) == expected.tolist()

@@ -37,6 +37,11 @@ def test_a_file_that_cannot_be_opened_whole_names_the_cause(content, cause):
         read_scenario(content.encode())
 
 
+def test_a_file_in_a_windows_code_page_names_the_cause():
+    with pytest.raises(InputError, match="not saved as UTF-8"):
+        read_scenario(json.dumps(GOOD | {"views": {"ü": ""}}, ensure_ascii=False).encode("cp1252"))
+
+
 def comparison(study, parameters, **pins):
     pins = [{"name": name, "parameters": values} for name, values in pins.items()]
     sections = Scenario(study=study, parameters=parameters, pins=pins).report().sections
