@@ -1,6 +1,5 @@
-// Dash loads these files in the order of their names, and finds components in window.swabwise.
-// This one talks to the server, and to the browser's own storage.
-window.swabwise = (() => {
+// Talks to the server.
+(() => {
   const { useEffect, useRef, useState } = React;
   const RETRY_MS = 2000;
 
@@ -60,27 +59,5 @@ window.swabwise = (() => {
     setTimeout(() => URL.revokeObjectURL(link.href), 60000);
   }
 
-  // A value by key in IndexedDB. Where the browser refuses storage, nothing is found.
-  function stored(use) {
-    return new Promise((resolve) => {
-      const opening = indexedDB.open("swabwise-scenarios", 1);
-      opening.onupgradeneeded = () => opening.result.createObjectStore("kept");
-      opening.onerror = () => resolve(undefined);
-      opening.onsuccess = () => {
-        const transaction = opening.result.transaction("kept", "readwrite");
-        const request = use(transaction.objectStore("kept"));
-        transaction.oncomplete = transaction.onabort = () => resolve(request.result);
-      };
-    }).catch(() => undefined);
-  }
-  const recall = (key) => stored((store) => store.get(key));
-  const keep = (key, value) => stored((store) => store.put(value, key));
-
-  // The uploaded rows behind a pin or an opened scenario file, whose link has only a reference.
-  const heldRows = {
-    keep: ({ file, region, rows }) => keep(["rows", file, region ?? ""], rows),
-    recall: (file, region) => recall(["rows", file, region ?? ""]),
-  };
-
-  return { useExchange, post, order, download, recall, keep, heldRows };
+  Object.assign(swabwise, { useExchange, post, order, download });
 })();

@@ -2,7 +2,7 @@
 (() => {
   const { createElement: h, createContext, useContext, useEffect, useLayoutEffect } = React;
   const { useRef, useState } = React;
-  const { useExchange, heldRows } = swabwise;
+  const { useExchange, chip, heldRows } = swabwise;
   const Context = createContext(null);
   const useScenario = () => useContext(Context);
   const SETTLE_MS = 150;
@@ -183,12 +183,7 @@
     const delay = reply?.busy ? BUSY_MS : SETTLE_MS;
     useExchange(props, due, () => ({ ...form, part, carry: reply?.carry }), { delay });
 
-    const toggle = (label, option) =>
-      h(
-        "button",
-        { type: "button", className: "chip", onClick: () => setView(view, option) },
-        label,
-      );
+    const toggle = (label, option) => chip(label, () => setView(view, option));
     if (!wanted) {
       const offer = h("p", { className: "lead" }, "Which assumptions does the answer hang on?");
       const title = h("h2", null, "What matters most");
@@ -217,17 +212,13 @@
       { className: "progress" },
       h("progress", { value: done, max: total, "aria-label": "Simulation" }),
       h("span", null, `${running ? "Simulating" : "Stopped at"} ${done} of ${total}`),
-      h(
-        "button",
-        { type: "button", className: "chip", onClick: toggle },
-        running ? "Cancel" : "Go on",
-      ),
+      chip(running ? "Cancel" : "Go on", toggle),
     );
   }
 
   function Apply({ label, entries, className }) {
     const { set } = useScenario();
-    return h("button", { type: "button", className, onClick: () => set(entries) }, label);
+    return chip(label, () => set(entries), { className });
   }
 
   Object.assign(swabwise, { Address, Scenario, Later, Problem, Progress, Apply, useScenario });

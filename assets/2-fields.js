@@ -2,6 +2,7 @@
 // so these use the browser's own inputs. Typed text is read on the server.
 (() => {
   const { createElement: h, useEffect, useRef, useState } = React;
+  const { chip } = swabwise;
   const TYPING_PAUSE_MS = 700;
   const DAY_MS = 86400000;
 
@@ -197,8 +198,6 @@
   function RowsField({ columns, fresh, rowName, most, ...props }) {
     const field = useField(props.name);
     const rows = Array.isArray(field.shown) ? field.shown : [];
-    const button = (label, onClick, more) =>
-      h("button", { type: "button", className: "chip", onClick, ...more }, label);
     const cell = (row, index) => (column) =>
       h(
         "label",
@@ -217,9 +216,9 @@
         { key: index },
         h("legend", null, `${rowName} ${index + 1}`),
         columns.map(cell(row, index)),
-        button("Remove", () => field.set(rows.toSpliced(index, 1))),
+        chip("Remove", () => field.set(rows.toSpliced(index, 1))),
       );
-    const add = button(`Add a ${rowName.toLowerCase()}`, () => field.set([...rows, fresh]), {
+    const add = chip(`Add a ${rowName.toLowerCase()}`, () => field.set([...rows, fresh]), {
       disabled: rows.length >= most,
     });
     return h(Frame, { ...props, field }, rows.map(editor), add);

@@ -2,22 +2,9 @@
 // them, and has them read again whenever an entry lacks its rows.
 (() => {
   const { useEffect, useState } = React;
+  const { uploads } = swabwise;
   const inMemory = new Map(); // for browsers that refuse storage
   const givenUp = new WeakSet(); // entries whose rows cannot be had
-
-  function withStore(use) {
-    return new Promise((resolve) => {
-      const opening = indexedDB.open("swabwise", 1);
-      opening.onupgradeneeded = () => opening.result.createObjectStore("uploads");
-      opening.onerror = () => resolve(undefined);
-      opening.onsuccess = () => {
-        const request = use(
-          opening.result.transaction("uploads", "readwrite").objectStore("uploads"),
-        );
-        request.onsuccess = request.onerror = () => resolve(request.result);
-      };
-    }).catch(() => undefined);
-  }
 
   function hash(bytes, start) {
     let sum = start;
@@ -33,13 +20,11 @@
     for (const file of files) sum = hash(new Uint8Array(await file.arrayBuffer()), sum);
     const reference = `${sum.toString(16)}-${files.map((f) => f.name.slice(0, 40)).join(" and ")}`;
     inMemory.set(reference, { files, choices });
-    await withStore((store) => store.put({ files, choices }, reference));
+    await uploads.keep(reference, { files, choices });
     return reference;
   }
 
-  const stored = async (reference) =>
-    inMemory.get(reference) ?? (await withStore((store) => store.get(reference)));
-  const forget = (reference) => withStore((store) => store.delete(reference));
+  const stored = async (reference) => inMemory.get(reference) ?? (await uploads.recall(reference));
   const nameOf = (reference) => reference.slice(reference.indexOf("-") + 1);
 
   async function read(upload, { files, choices }, region) {
@@ -99,6 +84,6 @@
     return { regions: [], notes: [], ...current, problem: entry?.rows ? "" : current.problem };
   }
 
-  swabwise.files = { keep, stored, forget, nameOf, read, useUpload };
+  swabwise.files = { keep, stored, forget: uploads.forget, nameOf, read, useUpload };
   swabwise.awaitsData = awaitsData;
 })();

@@ -1,6 +1,7 @@
 // Shows what was understood of a file, and lets the user change it, before the file is used.
 (() => {
   const { createElement: h, useEffect, useRef, useState } = React;
+  const { chip } = swabwise;
   const MEASURES = { cases: "Cases", tests: "Tests", positives: "Positives", value: "Wastewater" };
   const SHOWN_ROWS = 4;
 
@@ -99,7 +100,7 @@
         value: text,
         onChange: (event) => setText(event.target.value),
       }),
-      h("button", { type: "button", className: "button", disabled: !text, onClick: read }, "Read"),
+      chip("Read", read, { className: "button", disabled: !text }),
     );
   }
 
@@ -179,8 +180,7 @@
     const busy = count > 0 && reading?.draft !== draft;
     const add = (files) => setDraft({ ...draft, files: [...draft.files, ...files], choices: {} });
     const confirm = async () => use(await swabwise.files.keep(draft), reading, draft);
-    const button = (label, className, onClick, disabled) =>
-      h("button", { type: "button", className, onClick, disabled }, label);
+    const disabled = busy || Boolean(reading?.problem);
     const template = `data:text/csv;charset=utf-8,${encodeURIComponent(upload.template)}`;
     const title = count ? draft.files.map((file) => file.name).join(" and ") : "Paste your data";
     return h(
@@ -193,8 +193,8 @@
       h(
         "footer",
         null,
-        count > 0 && button("Use this data", "button", confirm, busy || Boolean(reading.problem)),
-        button("Cancel", "chip", close),
+        count > 0 && chip("Use this data", confirm, { className: "button", disabled }),
+        chip("Cancel", close),
         count === 1 &&
           upload.mostFiles > 1 &&
           h(FileButton, { label: "Add a second file", upload, take: add }),

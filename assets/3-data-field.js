@@ -1,11 +1,9 @@
 // The fields that take data: any upload, and a region from the public file or from an upload.
 (() => {
   const { createElement: h, Fragment, useEffect, useState } = React;
+  const { chip } = swabwise;
   const { useField, Frame, Select } = swabwise.fields;
   const { FileButton, FilePreview, regionOptions, useUpload, ...files } = swabwise.files;
-
-  const chip = (label, onClick) =>
-    h("button", { type: "button", className: "chip", onClick }, label);
 
   function FileChips({ upload, entry, reading, region, use, remove, children }) {
     const [opening, setOpening] = useState(null);

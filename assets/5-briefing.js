@@ -1,7 +1,7 @@
 // The dialog that makes a briefing, and saves and opens scenario files.
 (() => {
   const { createElement: h, useEffect, useState } = React;
-  const { download, order, post, recall, keep, heldRows } = swabwise;
+  const { download, order, post, chip, drafts, heldRows } = swabwise;
   const DRAFT = "briefing-1"; // its title, notes, and the gathered scenarios as scenario files
   const FORMATS = { pdf: "PDF", pptx: "PowerPoint", xlsx: "Excel" };
 
@@ -9,10 +9,10 @@
     const { form, problem } = swabwise.useScenario();
     const [draft, setDraft] = useState({ title: "", notes: "", gathered: [] });
     const [message, setMessage] = useState({});
-    useEffect(() => void recall(DRAFT).then((kept) => kept && setDraft(kept)), []);
+    useEffect(() => void drafts.recall(DRAFT).then((kept) => kept && setDraft(kept)), []);
     const change = (changes) => {
       setDraft({ ...draft, ...changes });
-      keep(DRAFT, { ...draft, ...changes });
+      drafts.keep(DRAFT, { ...draft, ...changes });
     };
     const attempt = (work) => async (event) => {
       setMessage({ text: "Preparing…", busy: true });
@@ -48,11 +48,7 @@
 
     const button = (label, work, className = "chip", full = false) => {
       const disabled = Boolean(problem || message.busy || full);
-      return h(
-        "button",
-        { key: label, type: "button", className, disabled, onClick: attempt(work) },
-        label,
-      );
+      return chip(label, attempt(work), { key: label, className, disabled });
     };
     const entry = (tag, name, label) =>
       h(
@@ -72,7 +68,7 @@
         { key: index },
         label,
         " ",
-        h("button", { type: "button", className: "chip quiet", onClick: remove }, "Remove"),
+        chip("Remove", remove, { className: "chip quiet" }),
       );
     };
     return h(
@@ -124,7 +120,7 @@
         { role: "alert", className: message.failed || problem ? "error" : "note" },
         message.text || problem,
       ),
-      h("button", { type: "button", className: "chip close", onClick: close }, "Close"),
+      chip("Close", close, { className: "chip close" }),
     );
   }
 

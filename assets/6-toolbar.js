@@ -1,11 +1,9 @@
 // Pinning, sharing and presenting.
 (() => {
   const { createElement: h, useEffect, useState } = React;
-  const { useScenario, heldRows, download, Briefing } = swabwise;
+  const { useScenario, chip, heldRows, download, Briefing } = swabwise;
   const STEPS = { ArrowRight: 1, PageDown: 1, ArrowLeft: -1, PageUp: -1 };
 
-  const chip = (label, onClick, more) =>
-    h("button", { type: "button", className: "chip", onClick, ...more }, label);
   const panels = () => [...document.querySelectorAll(".panel")];
 
   function markSlide(number) {

@@ -18,6 +18,10 @@ POPULATION = Number(
     help="Everyone who lives in the area.",
 )  # fmt: skip
 Population = Annotated[float, POPULATION]
+ICU_BEDS = Number(
+    "Intensive care beds", unit="per 100,000", low=0.1, high=500, usual=(1, 50), group=PLACE,
+    help="Beds that can go to this epidemic.",
+)  # fmt: skip
 TestPrice = Annotated[float, Number(
     "Price of a test", low=0, high=1e7, usual=(0, 200), group=MONEY,
     help="Swab, laboratory and staff. The default is illustrative: enter your own.",

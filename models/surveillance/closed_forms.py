@@ -23,6 +23,11 @@ def growth_until_intervention(setting: Setting) -> float:
     return math.exp(((4 * setting.confidence) ** 2 * setting.initial_growth / positives) ** (1 / 3))
 
 
+def bearable_prevalence(icu_beds_per_100k: float, icu_share: float) -> float:
+    """Eq. 19b: i_c, at which intensive care is full."""
+    return icu_beds_per_100k / 100_000 / icu_share
+
+
 def minimum_tests_per_day(setting: Setting, icu_limit: float) -> float | None:
     """Eq. 21, for any headroom i_c/i*. None where there is no headroom."""
     headroom = math.log(icu_limit / setting.prevalence)

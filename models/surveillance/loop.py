@@ -174,8 +174,7 @@ def decide(
     luck: float,
 ) -> tuple[float, float]:
     """Appendix A3, cases 1 to 4: the measure's direction, and the growth rate that follows."""
-    too_low = prevalence < setting.relax_level * setting.prevalence
-    too_high = prevalence > setting.restrict_level * setting.prevalence
+    too_low, too_high = is_too_low(setting, prevalence), is_too_high(setting, prevalence)
     if too_low and may_use_level:
         return 1.0, min(growth + luck * setting.initial_growth, FASTEST_GROWTH)
     if too_high and may_use_level:
@@ -186,6 +185,16 @@ def decide(
     weakest, strongest = setting.policy_precision, 1 / setting.policy_precision
     corrected = growth - (weakest + luck * (strongest - weakest)) * excess
     return -math.copysign(1.0, excess), min(max(corrected, FASTEST_DECLINE), FASTEST_GROWTH)
+
+
+@kernel
+def is_too_low(setting: Setting, prevalence: float) -> bool:
+    return prevalence < setting.relax_level * setting.prevalence
+
+
+@kernel
+def is_too_high(setting: Setting, prevalence: float) -> bool:
+    return prevalence > setting.restrict_level * setting.prevalence
 
 
 @kernel

@@ -1,13 +1,14 @@
 """What the user can change in the mass-testing model."""
 
 import math
+from dataclasses import replace
 from typing import Annotated
 
 from models.mass_testing.disease import Disease, Hospital
 from models.mass_testing.effort import Logistics, smallest_group_share
 from models.mass_testing.reproduction import Programme
 from models.mass_testing.timeline import Phase
-from studies.common import PLACE, Currency, Horizon, Population, StartDate, TestPrice
+from studies.common import ICU_BEDS, PLACE, Currency, Horizon, Population, StartDate, TestPrice
 from studies.core import wording as say
 from studies.core.declarations import Number, Share, Switch
 from studies.core.parameters import InputError, Parameters
@@ -162,10 +163,7 @@ class MassTestingParameters(Parameters):
         "Patients who need intensive care", low=0.01, group=HOSPITALS,
         help="The paper's text has 40%; its captions have 20%.", source="Gorji et al., Eq. 1",
     )] = 0.4
-    icu_beds_per_100k: Annotated[float, Number(
-        "Intensive care beds", unit="per 100,000", low=0.1, high=500, usual=(1, 50),
-        group=HOSPITALS, help="Beds that can go to this epidemic.", source=TABLE_2,
-    )] = 8
+    icu_beds_per_100k: Annotated[float, replace(ICU_BEDS, group=HOSPITALS, source=TABLE_2)] = 8
     fatality_with_icu: Annotated[float, Share(
         "Patients who die while beds are free", group=HOSPITALS, help="Of all who are admitted.",
         source=TABLE_2,

@@ -10,7 +10,7 @@ from studies.core.charts import Table
 from studies.core.panels import Panel
 from studies.core.report import Action, Findings, KeyFigure, Report, Section
 from studies.planner.context import estimates, place_elsewhere
-from studies.planner.doubt import chance_of_holding, doubt
+from studies.planner.doubt import chance_of_holding, doubt, possible_r_eff
 from studies.planner.frontier import frontier
 from studies.planner.parameters import PlannerParameters
 from studies.planner.plans import Budget, described
@@ -20,7 +20,8 @@ def answer(p: PlannerParameters) -> Report:
     budget = Budget(p)
     plan, cheapest = budget.best(p.daily_budget), budget.cheapest()
     spent = min(budget.total(plan), p.daily_budget)
-    chance = chance_of_holding(budget, plan, p.target_r_eff)
+    outcomes = possible_r_eff(budget, plan)
+    chance = chance_of_holding(outcomes, p.target_r_eff)
     target = say.decimals(p.target_r_eff)
     report = Report(
         headline=_headline(budget, plan, cheapest),
@@ -56,7 +57,7 @@ def answer(p: PlannerParameters) -> Report:
     return report.extended(
         frontier(budget, plan),
         _two_plans(budget, plan, cheapest),
-        doubt(budget, plan),
+        doubt(outcomes, p.target_r_eff),
         estimates(budget),
         place_elsewhere(p),
     )

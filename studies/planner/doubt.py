@@ -14,14 +14,13 @@ from studies.planner.plans import Budget
 MIDPOINTS = (np.arange(25) + 0.5) / 25
 
 
-def chance_of_holding(budget: Budget, plan: Plan, level: float) -> float:
-    return float(np.mean(_outcomes(budget, plan) <= level))
+def chance_of_holding(outcomes: Floats, level: float) -> float:
+    return float(np.mean(outcomes <= level))
 
 
-def doubt(budget: Budget, plan: Plan) -> Findings:
-    outcomes, target = np.sort(_outcomes(budget, plan)), budget.p.target_r_eff
+def doubt(outcomes: Floats, target: float) -> Findings:
     levels = np.linspace(0.95 * min(outcomes[0], target), 1.05 * max(outcomes[-1], target), 80)
-    chance = chance_of_holding(budget, plan, target)
+    chance = chance_of_holding(outcomes, target)
     chart = Chart(
         "The chance that the recommended mix keeps R under each level",
         Axis("Level of the reproduction number"),
@@ -41,8 +40,8 @@ def doubt(budget: Budget, plan: Plan) -> Findings:
     return Findings(sections=[Section("How sure is it?", [Panel("doubt", chart)], lead)])
 
 
-def _outcomes(budget: Budget, plan: Plan) -> Floats:
-    """R_eff on an even grid over the three ranges. It is proportional to R₀."""
+def possible_r_eff(budget: Budget, plan: Plan) -> Floats:
+    """In rising order, on an even grid over the three ranges. R_eff is proportional to R₀."""
     p = budget.p
     programme = plan.programme._replace(
         participation=_around(p.participation, p.participation_doubt)[:, None],
@@ -51,7 +50,8 @@ def _outcomes(budget: Budget, plan: Plan) -> Floats:
         ),
     )
     r0_factors = 1 + p.r0_doubt * (2 * MIDPOINTS - 1)
-    return np.outer(r0_factors, reproduction_number(budget.place.disease, programme)).ravel()
+    r_eff = reproduction_number(budget.place.disease, programme)
+    return np.sort(np.outer(r0_factors, r_eff), axis=None)
 
 
 def _around(share: float, doubt: float) -> Floats:

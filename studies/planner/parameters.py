@@ -1,8 +1,9 @@
 """The place, its prices, and what is uncertain about it."""
 
+from dataclasses import replace
 from typing import Annotated
 
-from studies.common import MONEY, PLACE, Currency, Population
+from studies.common import ICU_BEDS, MONEY, PLACE, Currency, Population
 from studies.core.declarations import Number, Share
 from studies.core.parameters import Parameters
 
@@ -28,10 +29,9 @@ class PlannerParameters(Parameters):
     )] = 0.85
 
     population: Population = 8_500_000
-    icu_beds_per_100k: Annotated[float, Number(
-        "Intensive care beds", unit="per 100,000", low=0.1, high=500, usual=(1, 50), group=PLACE,
+    icu_beds_per_100k: Annotated[float, replace(
+        ICU_BEDS, source="Müller et al., Eq. 21",
         help="With fewer beds a rise must be seen sooner, which takes more random tests.",
-        source="Müller et al., Eq. 21",
     )] = 14
     lab_capacity_per_100k: Annotated[float, Number(
         "Laboratory tests a day", unit="per 100,000", low=0, high=200_000, usual=(50, 100_000),

@@ -6,7 +6,7 @@ from typing import Any
 from models.mass_testing import planning
 from models.mass_testing.disease import Disease
 from models.mass_testing.planning import Place, Plan, TestKind
-from models.surveillance.closed_forms import minimum_tests_per_day
+from models.surveillance.closed_forms import bearable_prevalence, minimum_tests_per_day
 from models.surveillance.loop import Setting
 from studies.core import wording as say
 from studies.mass_testing.parameters import MassTestingParameters
@@ -18,7 +18,7 @@ ICU_SHARE, HEADROOM = 0.05, 4  # Müller et al., Sec. VI C and Eq. 20d
 class Budget:
     def __init__(self, p: PlannerParameters) -> None:
         self.p = p
-        icu_limit = p.icu_beds_per_100k / 100_000 / ICU_SHARE
+        icu_limit = bearable_prevalence(p.icu_beds_per_100k, ICU_SHARE)
         needed = minimum_tests_per_day(Setting(prevalence=icu_limit / HEADROOM), icu_limit) or 0
         self.lab_capacity = p.lab_capacity_per_100k * p.population / 100_000
         self.monitoring_needed = min(needed, p.population)

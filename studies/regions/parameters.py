@@ -4,6 +4,7 @@ from dataclasses import replace
 from datetime import date
 from typing import Annotated
 
+from models.surveillance.closed_forms import bearable_prevalence
 from models.surveillance.loop import Setting
 from models.surveillance.regions.feedback import Split
 from studies.common import SIMULATION, Seed
@@ -96,8 +97,7 @@ class RegionsParameters(Parameters):
 
     @property
     def icu_limit(self) -> float:
-        """Müller et al. (2020), Eq. 19b."""
-        return self.icu_beds_per_100k / 100_000 / self.icu_share
+        return bearable_prevalence(self.icu_beds_per_100k, self.icu_share)
 
     @property
     def setting(self) -> Setting:

@@ -1,6 +1,6 @@
 """National against local measures on shared random numbers, and which of them does better."""
 
-from typing import NamedTuple
+from typing import NamedTuple, get_args
 
 import numpy as np
 
@@ -38,12 +38,16 @@ class Comparison(NamedTuple):
 
 
 def compare(setting: Setting, country: Country, split: Split, draws: Draws) -> Comparison:
+    def both(part: Draws) -> list[Costs]:
+        return [
+            simulate(setting, country, strategy, split, part) for strategy in get_args(Strategy)
+        ]
+
+    parts = min(2, len(draws.policy))
+    halves = list(map(Draws, *(np.array_split(numbers, parts) for numbers in draws)))
     with threads() as workers:
-        costs = workers.map(
-            lambda strategy: simulate(setting, country, strategy, split, draws),
-            ["national", "local"],
-        )
-        return Comparison(*costs)
+        national, local = np.concatenate(list(workers.map(both, halves)), axis=-1)
+    return Comparison(Costs(*national), Costs(*local))
 
 
 def lockdown_days(costs: Costs) -> Floats:

@@ -1,10 +1,12 @@
 """What the user can change in the feedback loop."""
 
+from dataclasses import replace
 from typing import Annotated
 
+from models.surveillance.closed_forms import bearable_prevalence
 from models.surveillance.loop import Setting
 from models.surveillance.planning import FEWEST_TESTS, HIGHEST_CONFIDENCE, MOST_TESTS
-from studies.common import PLACE, SIMULATION, Currency, Population, Seed, TestPrice
+from studies.common import ICU_BEDS, PLACE, SIMULATION, Currency, Population, Seed, TestPrice
 from studies.core.declarations import Number, Share, Switch
 from studies.core.parameters import InputError, Parameters
 
@@ -45,10 +47,7 @@ class SurveillanceParameters(Parameters):
         group=PLACE, help="The share of people who are infectious.",
         source="Müller et al., Eq. 20d",
     )] = 0.0007
-    icu_beds_per_100k: Annotated[float, Number(
-        "Intensive care beds", unit="per 100,000", low=0.1, high=500, usual=(1, 50), group=PLACE,
-        help="Beds that can go to this epidemic.", source="Müller et al., Eq. 19a",
-    )] = 14
+    icu_beds_per_100k: Annotated[float, replace(ICU_BEDS, source="Müller et al., Eq. 19a")] = 14
     icu_share: Annotated[float, Share(
         "Infected who need intensive care", low=0.0001, usual=(0.002, 0.1), group=PLACE,
         help="With the beds, this sets the highest bearable prevalence.",
@@ -132,8 +131,7 @@ class SurveillanceParameters(Parameters):
 
     @property
     def icu_limit(self) -> float:
-        """Müller et al. (2020), Eq. 19b."""
-        return self.icu_beds_per_100k / 100_000 / self.icu_share
+        return bearable_prevalence(self.icu_beds_per_100k, self.icu_share)
 
     @property
     def setting(self) -> Setting:

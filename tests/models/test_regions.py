@@ -6,7 +6,7 @@ from models.surveillance.loop import Setting
 from models.surveillance.regions.country import Country, travel_on_a_ring, unit_mixing
 from models.surveillance.regions.estimation import estimate
 from models.surveillance.regions.feedback import regional_draws, simulate
-from models.surveillance.regions.testing import Record, split_towards_hot_spots
+from models.surveillance.regions.testing import blank_survey, split_towards_hot_spots
 from models.surveillance.regions.weekly_model import Observations, WeeklyModel, weekly
 from validation.regions import planted, rates
 
@@ -51,9 +51,10 @@ def test_moving_tests_between_regions_fakes_no_trend(strategy):
 
 
 def test_half_of_the_tests_follow_the_positive_rates():
-    days = np.arange(8.0)[:, None]
-    record = Record(tests=days * [100, 400], positives=days * [3, 4])
-    assert split_towards_hot_spots(record, 6) == pytest.approx([0.625, 0.375])
+    survey = blank_survey(np.array([0.2, 0.8]), runs=2)
+    survey.tests[7], survey.positives[7, :, 0] = [[700], [2800]], [21, 28]
+    split_towards_hot_spots(survey, 6)
+    assert survey.test_shares.T.tolist() == [[0.625, 0.375], [0.5, 0.5]]
 
 
 def exact_counts(people):

@@ -1,0 +1,27 @@
+"""Infections under the measures so far, with a row for each region and a column for each run."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from models.numerics import Floats, kernel
+from models.surveillance.regions.country import Country
+
+
+class Epidemic(NamedTuple):
+    prevalence: Floats
+    growth: Floats
+    half_day: Floats  # the factor by which the measures so far change half a day's growth
+
+
+def on_day_0(country: Country, runs: int) -> Epidemic:
+    start = country.prevalence, country.growth, np.ones(len(country.shares))
+    return Epidemic(*(np.outer(values, np.ones(runs)) for values in start))
+
+
+@kernel
+def day_later(step: Floats, epidemic: Epidemic) -> Floats:
+    """A day under the original K, between two half days of what the measures have changed."""
+    today, _, half_day = epidemic
+    mixed = step @ (half_day * today)
+    return np.minimum(np.maximum(half_day * mixed, 1e-100), 1.0)

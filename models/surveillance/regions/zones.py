@@ -1,0 +1,99 @@
+"""A zone is what one measure applies to: the whole country, or a single region.
+
+Arrays have a row for each zone or region, and a column for each run.
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from models.numerics import Floats, kernel
+from models.surveillance.estimators import NO_ESTIMATE, is_within_chance, split_window
+from models.surveillance.loop import LEVEL_WAIT_DAYS, Setting, decide, is_too_high, is_too_low
+from models.surveillance.regions.country import Country
+from models.surveillance.regions.epidemic import Epidemic
+from models.surveillance.regions.testing import Survey
+
+
+class Zones(NamedTuple):
+    """What each zone's authority has seen since its last measure."""
+
+    first_day: NDArray[np.int64]
+    totals: Floats  # of weighted positives, before each day as in `split_window`
+    variance: Floats
+    worst_level: Floats  # today, among its regions
+
+
+def blank_zones(count: int, runs: int, days: int) -> Zones:
+    totals = np.empty((days + 1, count, runs))
+    totals[0] = 0
+    return Zones(np.zeros((count, runs), np.int64), totals, *np.zeros((2, count, runs)))
+
+
+@kernel
+def read_tests(shares: Floats, survey: Survey, levels: Floats, zones: Zones, day: int) -> None:
+    test_shares, found = survey.test_shares, survey.found
+    _, totals, variance, worst = zones
+    size = len(shares) // len(worst)
+    for zone in range(len(worst)):
+        for n in range(worst.shape[1]):
+            totals[day + 1, zone, n], worst[zone, n] = totals[day, zone, n], 0.0
+        for m in range(zone * size, (zone + 1) * size):
+            for n in range(worst.shape[1]):
+                # Weighted as if tests went by population, so that moving them fakes no trend.
+                weight = shares[m] / test_shares[m, n]
+                totals[day + 1, zone, n] += weight * found[m, n]
+                variance[zone, n] += weight**2 * found[m, n]
+                worst[zone, n] = max(worst[zone, n], levels[m, n])
+
+
+@kernel
+def act(
+    setting: Setting,
+    country: Country,
+    epidemic: Epidemic,
+    zones: Zones,
+    luck: Floats,
+    measures: Floats,
+    day: int,
+) -> None:
+    """Each zone's authority may change the growth in all its regions."""
+    shares, (prevalence, growth, half_day) = country.shares, epidemic
+    first_day, totals, variance, worst = zones
+    size = len(shares) // len(worst)
+    for zone in range(len(worst)):
+        members = range(zone * size, (zone + 1) * size)
+        for n in range(len(measures)):
+            first, level = first_day[zone, n], worst[zone, n]
+            estimate, error = _trend(setting, totals[:, zone, n], variance[zone, n], first, day)
+            if estimate == 0 and not is_too_low(setting, level) and not is_too_high(setting, level):
+                continue
+            infected, new = 0.0, 0.0
+            for m in members:
+                infected += shares[m] * prevalence[m, n]
+                new += shares[m] * prevalence[m, n] * growth[m, n]
+            # The true rate only limits how far a measure can go; it never prompts one.
+            before, may_use_level = new / infected, day - first >= LEVEL_WAIT_DAYS
+            measure, after = decide(
+                setting, before, level, may_use_level, estimate, error, luck[n, zone, day]
+            )
+            if measure:
+                first_day[zone, n], variance[zone, n] = day + 1, 0.0
+                for m in members:
+                    measures[n] += shares[m]
+                    growth[m, n] += after - before
+                    half_day[m, n] = math.exp((growth[m, n] - country.growth[m]) / 2)
+
+
+@kernel
+def _trend(
+    setting: Setting, totals: Floats, variance: float, first: int, day: int
+) -> tuple[float, float]:
+    """Appendix A4 on weighted positives, whose variance is no longer their sum."""
+    widening = variance / (totals[day + 1] - totals[first])
+    if variance == 0 or is_within_chance(totals, first, day, setting.confidence**2 * widening):
+        return NO_ESTIMATE
+    estimate, error = split_window(totals, first, day)
+    return estimate, error * math.sqrt(widening)
