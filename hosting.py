@@ -1,5 +1,6 @@
 """Serves the app: under gunicorn, or with Flask's own server on Windows, which has no gunicorn."""
 
+import gc
 import os
 import sys
 
@@ -21,6 +22,7 @@ def warm_up() -> None:
     with locally():  # a cluster may not be up yet, and Dask's threads would not survive the fork
         for study in CATALOGUE.values():
             study.run(study.warm_up)
+    gc.freeze()  # or each full collection would stall a request, going over all that is loaded
 
 
 def serve(server: Flask, host: str = DEFAULT_HOST, port: int = DEFAULT_PORT) -> None:

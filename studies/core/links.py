@@ -4,6 +4,7 @@
 """
 
 from collections.abc import Mapping, Sequence
+from functools import cache
 from typing import Any, NamedTuple
 from urllib.parse import parse_qsl, urlencode
 
@@ -54,13 +55,18 @@ def read_query(kind: type[Parameters], query: str) -> Link:
 
 
 def _changed(kind: type[Parameters], values: Values) -> list[tuple[str, str]]:
-    defaults = kind.defaults()
+    defaults = _default_texts(kind)
     return [
         (name, text)
         for name, declaration in kind.declarations().items()
-        if name in values
-        and (text := declaration.to_link(values[name])) != declaration.to_link(defaults[name])
+        if name in values and (text := declaration.to_link(values[name])) != defaults[name]
     ]
+
+
+@cache
+def _default_texts(kind: type[Parameters]) -> dict[str, str]:
+    declared = kind.declarations()
+    return {name: declared[name].to_link(value) for name, value in kind.defaults().items()}
 
 
 def _take_values(kind: type[Parameters], texts: dict[str, str]) -> dict[str, Any]:
