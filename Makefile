@@ -16,7 +16,7 @@ run: install
 	$(BIN)/python cli.py serve
 
 test: install browser
-	$(BIN)/pytest --numprocesses 2 --dist loadfile
+	$(BIN)/pytest --numprocesses 2 --dist loadfile --no-loadscope-reorder
 
 lint: install
 	$(BIN)/ruff check .

@@ -5,16 +5,10 @@ from pathlib import Path
 
 import pytest
 
-from studies.catalogue import CATALOGUE
-
 CASES = json.loads((Path(__file__).parent / "reference_cases.json").read_text(encoding="utf-8"))
 
 
-@pytest.mark.parametrize(
-    "case",
-    [case for case in CASES if case["study"] in CATALOGUE],
-    ids=lambda case: f"{case['study']}: {case['name']}",
-)
+@pytest.mark.parametrize("case", CASES, ids=lambda case: f"{case['study']}: {case['name']}")
 def test_reference_case(ask, case):
     summary = ask(case["study"], **case["parameters"])["summary"]
     for name, expected in case["expect"].items():

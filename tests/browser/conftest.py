@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import sync_playwright
 
 from tests import chromium
-from tests.browser.dashboard import Dashboard
+from tests.browser.dashboard import LAPTOP, Dashboard
 from tests.servers import swabwise_server
 
 
@@ -37,17 +37,20 @@ def visit(browser):
 
 
 @pytest.fixture(scope="session")
-def returning_visitor(browser):
-    """One profile for most tests: with plotly in its cache, a page opens in a third of the time."""
-    return browser.new_context()
+def returning_visitor(browser, address):
+    """One tab for most tests: with plotly already compiled, a page opens in a third of the time."""
+    return Dashboard(browser.new_context(), address)
 
 
 @pytest.fixture
 def dashboard(returning_visitor, address):
     """With nothing stored, and the same faults as in `visit`."""
-    dashboard = Dashboard(returning_visitor, address)
+    page, returning_visitor.faults = returning_visitor.page, []
     stored = {"origin": address, "storageTypes": "indexeddb"}
-    returning_visitor.new_cdp_session(dashboard.page).send("Storage.clearDataForOrigin", stored)
-    yield dashboard
-    dashboard.page.close()
-    assert dashboard.faults == []
+    page.context.new_cdp_session(page).send("Storage.clearDataForOrigin", stored)
+    page.set_viewport_size(LAPTOP)
+    yield returning_visitor
+    faults = list(returning_visitor.faults)
+    page.goto(f"{address}/assets/icon.svg")  # ends whatever the page still asks for
+    page.unroute_all(behavior="ignoreErrors")
+    assert faults == []
