@@ -12,6 +12,7 @@ from studies.core.workers import locally
 
 DEFAULT_HOST, DEFAULT_PORT = "127.0.0.1", 8050
 MOST_WORKERS, THREADS_PER_WORKER = 4, 16
+LONGEST_REQUEST_LINE = 8190  # gunicorn's most; a link with pinned scenarios is long
 
 
 def warm_up() -> None:
@@ -41,7 +42,7 @@ def _run_gunicorn(server: Flask, address: str) -> None:
         "workers": int(os.environ.get("WEB_CONCURRENCY") or min(MOST_WORKERS, os.cpu_count() or 1)),
         "threads": THREADS_PER_WORKER,
         "graceful_timeout": 5,
-        "limit_request_line": 8190,  # gunicorn's most; a link with pinned scenarios is long
+        "limit_request_line": LONGEST_REQUEST_LINE,
         "control_socket_disable": True,
     }
 

@@ -13,7 +13,7 @@ from exports.briefing import Briefing, Chapter, printable
 from exports.drawing import as_png
 from exports.slide_charts import FONT, add_chart, has_points, rgb
 from studies.core import scales
-from studies.core.charts import Chart, Exhibit, Table
+from studies.core.charts import Band, Chart, Exhibit, Table
 from studies.core.palette import COLOURS, INK, SOFT
 from studies.core.report import KeyFigure
 
@@ -95,7 +95,9 @@ class _Deck:
                 _table(self._noted(exhibit, lead), exhibit, range(start, start + count), top)
         elif isinstance(exhibit, Chart) and exhibit.y.kind != "hidden" and has_points(exhibit):
             spans = [f"{s.name}: {s.start} to {s.end}." for s, *_ in scales.named_spans(exhibit)]
-            add_chart(self._noted(exhibit, lead, *spans), exhibit, box)
+            hides_bands = any(isinstance(mark, Band) and not mark.name for mark in exhibit.marks)
+            remarks = spans + ["The intervals are drawn in the PDF only."] * hides_bands
+            add_chart(self._noted(exhibit, lead, *remarks), exhibit, box)
         else:
             picture = io.BytesIO(as_png(exhibit, (7.1, 7.1 * box[3] / box[2])))
             self._noted(exhibit, lead).add_picture(picture, *box)
@@ -119,7 +121,7 @@ class _Deck:
         shapes = self._slide(exhibit.title, 24)
         if lead:
             _text(shapes, _box(1.2, 0.4), [(lead, 15, COLOURS["main"])])
-        if note := " ".join([*more, exhibit.note]).strip():
+        if note := " ".join([exhibit.note, *more]).strip():
             _text(shapes, _box(6.4, 0.55), [(note, 12, SOFT)])
         return shapes
 

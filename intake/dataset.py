@@ -87,7 +87,7 @@ class Dataset:
         largest = max(self.totals, key=lambda name: sizes[name], default="")
         if largest and sizes[largest] >= COVERS_ALL * sizes.drop(self.totals).sum():
             return self._series(largest), [f"{quoted(largest)} was taken as the total of all."]
-        counts = self.parts.drop(columns="value", errors="ignore")
+        counts = _in_pairs(self.parts.drop(columns="value", errors="ignore"))
         count = len(self.regions) - len(self.totals)
         without = f", without the totals {some(self.totals)}" if self.totals else ""
         notes = [f"The {count:,} regions were added up{without}."]
@@ -108,6 +108,16 @@ class Dataset:
                 raise IntakeError(f"The file has no region {quoted(region)}.{hint}", "region")
             region = spellings[wanted]
         return pd.DataFrame(self.frame.xs(region))
+
+
+def _in_pairs(counts: pd.DataFrame) -> pd.DataFrame:
+    """Beside regions with both, tests or positives alone would skew the sum's positive share."""
+    pair = ["tests", "positives"]
+    if not set(pair) <= set(counts):
+        return counts
+    has_both = counts[pair].notna().all(axis=1)
+    skews = ~has_both & has_both.groupby("date").transform("any")
+    return counts.assign(**{name: counts[name].mask(skews) for name in pair})
 
 
 def _records(frame: pd.DataFrame) -> Rows:

@@ -61,10 +61,6 @@ class Source:
     files: tuple[PublicFile, ...]
     whole: str = ""  # the name of all its regions together, where that is offered
 
-    @property
-    def file_name(self) -> str:
-        return self.files[0].published_as
-
     def paths(self) -> list[Path]:
         """Empty unless all its files are here."""
         paths = [path for file in self.files if (path := file.path())]

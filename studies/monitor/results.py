@@ -160,8 +160,12 @@ def _rows(p: MonitorParameters) -> tuple[str, Sequence[Row]]:
 
 def _added_up(regions: Mapping[str, Sequence[Row]]) -> list[Row]:
     sums: dict[date, dict[str, float]] = defaultdict(lambda: defaultdict(float))
-    for row in (row for rows in regions.values() for row in rows):
-        for name in ("cases", "tests", "positives"):
+    everything = [row for rows in regions.values() for row in rows]
+    paired_days = {row.date for row in everything if None not in (row.tests, row.positives)}
+    for row in everything:
+        # Beside regions with both, tests or positives alone would skew the sum's positive share.
+        skews = row.date in paired_days and None in (row.tests, row.positives)
+        for name in ("cases",) if skews else ("cases", "tests", "positives"):
             if (amount := getattr(row, name)) is not None:
                 sums[row.date][name] += amount
     if not sums:

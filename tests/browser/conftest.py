@@ -51,6 +51,6 @@ def dashboard(returning_visitor, address):
     page.set_viewport_size(LAPTOP)
     yield returning_visitor
     faults = list(returning_visitor.faults)
-    page.goto(f"{address}/assets/icon.svg")  # ends whatever the page still asks for
+    page.goto("about:blank")  # ends whatever the page still asks for
     page.unroute_all(behavior="ignoreErrors")
     assert faults == []

@@ -88,6 +88,6 @@ def test_the_download_button_reports_a_failure_and_then_fetches_the_file(visit, 
     assert "does not have the Johns Hopkins file" in dashboard.message("region")
     dashboard.click("Download the Johns Hopkins file")
     dashboard.page.get_by_text("Could not download").wait_for()
-    (published / JOHNS_HOPKINS.file_name).write_bytes(jhu_layout())
+    (published / JOHNS_HOPKINS.files[0].published_as).write_bytes(jhu_layout())
     dashboard.click("Download the Johns Hopkins file")
     dashboard.page.get_by_text("cases in Atlantis doubled every 3 days").wait_for()

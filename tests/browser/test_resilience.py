@@ -11,7 +11,8 @@ from tests.servers import free_port, running
 @pytest.mark.skipif(sys.platform == "win32", reason="Windows has no gunicorn")
 def test_killing_the_worker_in_mid_request_loses_nothing(visit, ask):
     address = f"http://127.0.0.1:{(port := free_port())}"
-    command = [sys.executable, "cli.py", "serve", "--port", str(port)]
+    command = [sys.executable, "-m", "gunicorn", "app:server", "--bind", f"127.0.0.1:{port}"]
+    command += ["--no-control-socket"]
     with running(command, f"{address}/healthz", WEB_CONCURRENCY="1") as server:
         dashboard = visit(address).open("isolation?kappa=0.7").click("Pin to compare")
         (worker,) = psutil.Process(server.pid).children()

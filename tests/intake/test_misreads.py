@@ -139,9 +139,10 @@ def test_weights_are_no_people():
         rows_of("contacts", "person,weight\nAnn,3\nBo,2")
 
 
-def test_a_sum_that_lacks_one_regions_positives_says_so(read):
+def test_a_sum_leaves_out_tests_without_their_positives_and_says_so(read):
     content = file("date,region,tests,positives", "{d},North,{big},{n}", "{d},South,900,")
     assert "On 10 dates some regions are missing from the sum" in read(content)["notes"]
+    assert read(content)["rows"] == read(content, region="North")["rows"]
 
 
 def test_a_blank_in_the_first_row_does_not_reorder_the_printed_columns(tmp_path, capsys):

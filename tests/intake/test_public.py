@@ -8,7 +8,7 @@ from tests.intake.samples import jhu_layout, react_layout
 
 
 def test_fetch_saves_the_publishers_files(publisher, ask):
-    (publisher / JOHNS_HOPKINS.file_name).write_bytes(jhu_layout())
+    (publisher / JOHNS_HOPKINS.files[0].published_as).write_bytes(jhu_layout())
     for name, content in react_layout().items():
         (publisher / name).write_bytes(content)
     assert cli.main(["data", "fetch"]) == 0
@@ -19,9 +19,9 @@ def test_fetch_saves_the_publishers_files(publisher, ask):
 
 
 def test_a_bad_download_keeps_the_older_copy(publisher):
-    (publisher / JOHNS_HOPKINS.file_name).write_bytes(jhu_layout())
+    (publisher / JOHNS_HOPKINS.files[0].published_as).write_bytes(jhu_layout())
     JOHNS_HOPKINS.fetch()
-    (publisher / JOHNS_HOPKINS.file_name).write_text("<html>Please sign in</html>")
+    (publisher / JOHNS_HOPKINS.files[0].published_as).write_text("<html>Please sign in</html>")
     with pytest.raises(IntakeError, match="Could not download"):
         JOHNS_HOPKINS.fetch()
     assert "Atlantis" in JOHNS_HOPKINS.load().regions

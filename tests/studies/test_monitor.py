@@ -168,3 +168,12 @@ def test_any_rows_give_a_result_or_name_the_field(client, rows):
     regional = [row | {"region": name} for name in "AB" for row in dated]
     check_answered_or_refused(client, STUDY, {"series": dated})
     check_answered_or_refused(client, STUDY, {"regional_series": regional})
+
+
+def test_tests_without_their_positives_do_not_dilute_the_regions_sum(ask):
+    days = [f"2021-03-{day:02}" for day in range(1, 15)]
+    north = [{"region": "North", "date": day, "tests": 5000, "positives": 50} for day in days]
+    south = [row | {"region": "South"} for row in north[:7]]
+    south += [{"region": "South", "date": day, "tests": 5000} for day in days[7:]]
+    growth = ask("monitor", regional_series=north + south)["summary"]["growth_rate"]
+    assert growth == pytest.approx(0, abs=1e-9)

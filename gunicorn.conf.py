@@ -1,0 +1,10 @@
+"""Gunicorn reads this file, so that `gunicorn app:server` starts as `swabwise serve` does."""
+
+import hosting
+
+threads = hosting.THREADS_PER_WORKER
+limit_request_line = hosting.LONGEST_REQUEST_LINE
+
+
+def on_starting(arbiter: object) -> None:
+    hosting.warm_up()
