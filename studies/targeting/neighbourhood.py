@@ -28,7 +28,7 @@ OTHERS = {
     "B": Person(1, 1, "Close to today's case"),
     "C": Person(0, 1, "Passing contact of today's case"),
     "D": Person(4, 1, "Close to the older case"),
-    "E": Person(2, 0.7, "Met no case, but close to A and B"),
+    "E": Person(2, 0.85, "Met no case, but close to A and B"),
     "F": Person(5, 1, "Like D, but tested negative today"),
 }
 PEOPLE = CASES | OTHERS
