@@ -1,4 +1,5 @@
 PYTHON ?= python3
+port := 8050
 BIN := .venv/bin
 PIN := uv pip compile --quiet --universal --python-version 3.11 --no-header --no-annotate
 
@@ -13,7 +14,7 @@ install: .venv/installed
 	touch $@
 
 run: install
-	$(BIN)/python cli.py serve
+	$(BIN)/python cli.py serve --port $(port)
 
 test: install browser
 	$(BIN)/pytest --numprocesses 2 --dist loadfile --no-loadscope-reorder

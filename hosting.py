@@ -1,7 +1,9 @@
 """Serves the app: under gunicorn, or with Flask's own server on Windows, which has no gunicorn."""
 
+import errno
 import gc
 import os
+import socket
 import sys
 
 from flask import Flask
@@ -27,11 +29,22 @@ def warm_up() -> None:
 
 
 def serve(server: Flask, host: str = DEFAULT_HOST, port: int = DEFAULT_PORT) -> None:
+    if _is_taken(host, port):  # only a warning, since the server that holds it may be stopping
+        print(f"Port {port} is in use. If it stays so, give another with --port.", file=sys.stderr)
     warm_up()
     if sys.platform == "win32":
         server.run(host, port, threaded=True)
     else:
         _run_gunicorn(server, f"[{host}]:{port}" if ":" in host else f"{host}:{port}")
+
+
+def _is_taken(host: str, port: int) -> bool:
+    family = socket.AF_INET6 if ":" in host else socket.AF_INET
+    try:
+        socket.create_server((host, port), family=family).close()
+    except (OSError, OverflowError) as error:
+        return getattr(error, "errno", None) == errno.EADDRINUSE
+    return False
 
 
 def _run_gunicorn(server: Flask, address: str) -> None:

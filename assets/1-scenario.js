@@ -117,8 +117,11 @@
     const asked = useRef(typed);
     const replyingTo = useRef(typed);
     if (reply.revision === asked.current.revision) replyingTo.current = asked.current;
-    const goesOn = replyingTo.current.entries === typed.entries && reply.progress?.state;
-    const state = goesOn ? { ...replyingTo.current.state, ...reply.progress.state } : null;
+    const isOfEntries = replyingTo.current.entries === typed.entries;
+    const state =
+      isOfEntries && reply.progress?.state
+        ? { ...replyingTo.current.state, ...reply.progress.state }
+        : null;
     const form = { ...typed, state };
 
     const readingUpload = swabwise.awaitsData(form.entries);
@@ -127,10 +130,12 @@
     const overtake = Boolean(props.request?.state) && asked.current.entries !== typed.entries;
     const compose = () => {
       asked.current = form;
-      return { ...form, pins: form.pins.map(withoutRows), digests: reply.digests };
+      const batch = { digests: reply.digests, goes_on: form.batchAt === form.revision };
+      return { ...form, ...batch, pins: form.pins.map(withoutRows) };
     };
     const unreachable = useExchange(props, !answered && !readingUpload, compose, { overtake });
-    const batches = useBatches(form, reply.progress, answered, () => revise(() => ({})));
+    const askForMore = () => revise((old) => ({ batchAt: old.revision + 1 }));
+    const batches = useBatches(form, reply.progress, answered, askForMore);
     useHistory(reply.link, replyingTo.current, (earlier) => revise(() => earlier));
     useHeldRows(form, set, setPins);
     useEffect(() => {
@@ -156,6 +161,7 @@
       good: lastGood.current,
       fields: lastGood.current.fields,
       understood: answered && !reply.problem,
+      isPinnable: isOfEntries && !readingUpload && !reply.problem, // also while a batch is under way
       presenting: "present" in form.views,
       set,
       setPins,

@@ -85,15 +85,15 @@
 
   function Toolbar({ limits }) {
     const scenario = useScenario();
-    const { form, understood, problem, presenting, setPins, setView } = scenario;
+    const { form, isPinnable, problem, presenting, setPins, setView } = scenario;
     const [shown, setShown] = useState({});
     const [pinWanted, setPinWanted] = useState(false);
     const close = () => setShown({});
     // A click may come before the answer to the last change, which is what it means to pin.
     useEffect(() => {
-      if (pinWanted && understood) setPins([...form.pins, pinned(scenario)]);
-      if (understood || problem) setPinWanted(false);
-    }, [pinWanted, understood, problem]);
+      if (pinWanted && isPinnable) setPins([...form.pins, pinned(scenario)]);
+      if (isPinnable || problem) setPinWanted(false);
+    }, [pinWanted, isPinnable, problem]);
 
     async function copy() {
       // Browsers offer the clipboard only on https and localhost.

@@ -36,6 +36,7 @@ class Form(BaseModel):
     views: dict[str, str] = {}
     pins: Annotated[list[HeldPin], Field(max_length=MOST_PINS)] = []
     state: Any = None  # of a study that runs in batches
+    goes_on: bool = True  # with another batch
 
     @property
     def definition(self) -> Study[Any]:
@@ -60,7 +61,7 @@ class Form(BaseModel):
     def answer(self) -> tuple[Report, dict[str, Any]]:
         """The result, and the reply to the browser. Raises InputError."""
         parameters = self.parameters()
-        report, state, done, total = self.definition.step(parameters, self.state)
+        report, state, done, total = self.definition.step(parameters, self.state, self.goes_on)
         uploads = set(uploads_of(self.kind))
         return report, {
             "revision": self.revision,

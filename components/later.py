@@ -34,11 +34,8 @@ def details(form: Form, carried: Any) -> Piece:
 
 def comparison(form: Form, carried: Any) -> Piece:
     """Carries the pins' unfinished or finished batches, so that a slider does not rerun them."""
-    study, current, states = (
-        form.definition,
-        form.parameters(),
-        STATES.validate_python(carried or {}),
-    )
+    study, current = form.definition, form.parameters()
+    states = STATES.validate_python(carried or {})
     pinned, warnings, carry, more = [], [], {}, False
     for pin in form.pins:
         try:
@@ -50,7 +47,7 @@ def comparison(form: Form, carried: Any) -> Piece:
             continue
         pinned.append(Contender(pin.name, parameters, report))
         more |= done < total
-    report = study.step(current, form.state).report
+    report = study.step(current, form.state, goes_on=False).report
     section = compare(Contender(CURRENT, current, report), pinned, form.views, warnings)
     return Piece([section], carry, more)
 

@@ -97,7 +97,8 @@ class Scenario(BaseModel):
         if key.startswith(sensitivity.PANEL):
             yield [sensitivity.whole_tornado(study, parameters)]
             return
-        report = study.step(parameters, state).report
+        shown = study.step(parameters, state, goes_on=False) if state else None
+        report = shown.report if shown else study.answer(parameters)
         yield [self._comparison(report)] if key.startswith(comparison.PANEL) else report.sections
         if study.details:
             yield study.details(parameters).sections

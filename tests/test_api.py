@@ -86,7 +86,7 @@ def test_a_malformed_call_to_dash_is_refused(client, body):
 
 
 @pytest.mark.parametrize("study", CATALOGUE)
-@pytest.mark.parametrize("entry", [None, 3, [], [[]], {}, {"rows": 1}, "\x00", "9" * 5000])
+@pytest.mark.parametrize("entry", [None, -3e30, [], [[]], {}, {"rows": 1}, "\x00", "9" * 5000])
 def test_no_entry_of_any_field_breaks_the_callback(client, study, entry):
     entries = dict.fromkeys(CATALOGUE[study].parameters.model_fields, entry)
     reply = callback(client, {"study": study, "ticket": 1, "entries": entries})

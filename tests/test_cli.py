@@ -1,8 +1,11 @@
 import json
+import socket
+from unittest import mock
 
 import pytest
 
 import cli
+import hosting
 
 SCENARIO = {
     "format": "swabwise-scenario",
@@ -48,3 +51,13 @@ def test_a_scenario_file_that_cannot_be_read(capsys, tmp_path, content, cause):
     status, _, message = run(capsys, tmp_path / "plan.json")
     assert status == 2
     assert cause in message
+
+
+def test_a_taken_port_is_named_before_the_models_are_prepared(capsys, monkeypatch):
+    monkeypatch.setattr(hosting, "warm_up", mock.Mock(side_effect=KeyboardInterrupt))
+    with socket.create_server(("127.0.0.1", 0)) as holder:
+        port = str(holder.getsockname()[1])
+        cli.main(["serve", "--port", port])
+    assert f"Port {port} is in use" in capsys.readouterr().err
+    cli.main(["serve", "--port", port])
+    assert capsys.readouterr().err == ""

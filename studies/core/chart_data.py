@@ -28,10 +28,13 @@ def data_of(exhibit: Exhibit) -> Grid:
 def _joined(chart: Chart) -> Grid:
     """A column for each series, joined on the values that they are drawn against."""
     series: list[tuple[str, ArrayLike, ArrayLike]] = []
-    for mark in chart.marks:
+    lines = {mark.role: mark.name for mark in chart.marks if isinstance(mark, Line)}
+    # A band without a name belongs to the line of its role, and stands after the lines.
+    for mark in sorted(chart.marks, key=lambda mark: isinstance(mark, Band) and not mark.name):
         if isinstance(mark, Band):
-            series.append((f"{mark.name}, low", mark.x, mark.low))
-            series.append((f"{mark.name}, high", mark.x, mark.high))
+            name = mark.name or lines.get(mark.role, "")
+            series.append((f"{name}, low", mark.x, mark.low))
+            series.append((f"{name}, high", mark.x, mark.high))
         elif isinstance(mark, Line | Points | Marker | Bars):
             keys, values = (mark.names, mark.x) if isinstance(mark, Bars) else (mark.x, mark.y)
             series.append((mark.name, keys, values))

@@ -52,7 +52,7 @@ class Study(Generic[P]):
     answer: Callable[[P], Report]  # quick enough to follow a dragged slider
     details: Callable[[P], Findings] | None = None  # slower work, shown when it is ready
     # Where `answer` is too slow for that, the page calls this instead, a short batch at a time.
-    advance: Callable[[P, Any], Progress] | None = None
+    advance: Callable[[P, Any, bool], Progress] | None = None  # with the arguments of `step`
     # What `answer` counts for in a document's limit: 1 for an answer that follows a slider.
     work: Callable[[P], float] = lambda parameters: 1
     main_result: MainResult
@@ -65,14 +65,15 @@ class Study(Generic[P]):
     def schema(self) -> dict[str, Any]:
         return self.parameters.model_json_schema() | {"title": self.question}
 
-    def step(self, parameters: P, state: Any = None) -> Progress:
+    def step(self, parameters: P, state: Any = None, goes_on: bool = True) -> Progress:
+        """Unless it `goes_on`, a `state` is only reported on."""
         if self.advance is None:
             return Progress(self.answer(parameters), None, 1, 1)
-        return patiently(partial(self.advance, parameters, state))
+        return patiently(partial(self.advance, parameters, state, goes_on))
 
     def whole_report(self, parameters: P, state: Any = None) -> Report:
         """With its details, in the page's order. A `state` saves the batches already run."""
-        progress = self.step(parameters, state) if state else None
+        progress = self.step(parameters, state, goes_on=False) if state else None
         finished = progress is not None and progress.done == progress.total
         report = progress.report if progress and finished else self.answer(parameters)
         if self.details:

@@ -40,13 +40,13 @@ def answer(p: TargetingParameters, watcher: Watcher = lambda done, total: None) 
     return report(tally)
 
 
-def advance(p: TargetingParameters, state: Any) -> Progress:
+def advance(p: TargetingParameters, state: Any, goes_on: bool = True) -> Progress:
     """The first call opens the page, so it waits for neither a cluster nor a large trial."""
     tally = Tally.empty(p) if state is None else Tally.from_state(p, state)
     if state is None and p.trial_work <= MOST_WORK_WHILE_OPENING:
         with threads() as pool:
             _run_batch(tally, pool, FIRST_BATCH_SECONDS)
-    elif state is not None and tally.waiting and _turns.acquire(blocking=False):
+    elif state is not None and goes_on and tally.waiting and _turns.acquire(blocking=False):
         try:
             with workers() as pool:
                 _run_batch(tally, pool, BATCH_SECONDS)

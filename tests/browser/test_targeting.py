@@ -1,5 +1,6 @@
 """A study that the page runs a batch at a time."""
 
+import csv
 import re
 
 LONG_RUN = "targeting?population=50000&trials=300"
@@ -19,13 +20,25 @@ def test_a_long_run_shows_results_can_be_stopped_and_is_abandoned(dashboard, ask
     page.wait_for_timeout(800)
     assert runs_done(page) == stopped_at
 
+    with page.expect_download() as event:
+        page.get_by_role("button", name="CSV: The strategies side by side").click()
+    saved = list(csv.reader(event.value.path().read_text("utf-8-sig").splitlines()))
+    assert "\t".join(saved[-1]) in dashboard.click("Logarithmic").click("Linear").text
+    assert runs_done(page) == stopped_at
+
     page.get_by_role("button", name="Go on").click()
     page.wait_for_function("(at) => document.querySelector('progress').value > at", arg=stopped_at)
     page.get_by_role("button", name="Cancel").click()
     assert dashboard.settle().chart() != chart
 
-    page.get_by_role("button", name="Go on").click()
-    dashboard.type("trials", "4")
+    with page.expect_request("**/_dash-update-component*"):
+        page.get_by_role("button", name="Go on").click()
+    page.get_by_role("button", name="Pin to compare").click()
+    dashboard.box("trials").fill("4")
+    dashboard.box("trials").press("Enter")
+    page.wait_for_function("() => location.search.includes('trials=4')")
+    assert "trials=300" in dashboard.query["pin"]
+    dashboard.click("Unpin")
     assert dashboard.headline == ask("targeting", population=50_000, trials=4)["headline"]
     assert "Means of 4 simulated outbreaks" in dashboard.click("Logarithmic").text
     assert page.locator(".progress").count() == 0
