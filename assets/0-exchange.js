@@ -28,7 +28,8 @@
         setFailed(isRetry);
         setProps({ request: { ...newest.current(), ticket: (request?.ticket ?? 0) + 1 } });
       };
-      const timer = setTimeout(send, isRetry ? RETRY_MS : delay);
+      if (!isRetry) return swabwise.afterRest(delay, send);
+      const timer = setTimeout(send, RETRY_MS);
       return () => clearTimeout(timer);
     }, [loading, waiting, due, request, overtake]);
     return failed;

@@ -5,7 +5,7 @@
   const { useExchange, chip, heldRows } = swabwise;
   const Context = createContext(null);
   const useScenario = () => useContext(Context);
-  const SETTLE_MS = 150;
+  const SETTLE_MS = 200;
   const BUSY_MS = 1000;
   const GESTURE_MS = 700;
 

@@ -30,10 +30,7 @@
     const painted = useRef(null);
     const text = useMemo(() => JSON.stringify(figure, large ? enlarged : null), [figure, large]);
     if (inView || rested === text) painted.current = text;
-    useEffect(() => {
-      const timer = setTimeout(() => setRested(text), REST_MS);
-      return () => clearTimeout(timer);
-    }, [text]);
+    useEffect(() => swabwise.afterRest(REST_MS, () => setRested(text)), [text]);
 
     // Parsed afresh, since plotly writes into its figure; and only on a change, to skip repaints.
     const graph = useMemo(

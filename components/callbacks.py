@@ -1,6 +1,5 @@
 """Every call from the browser to the server. A request that the page never makes gets a 422."""
 
-import threading
 from typing import Annotated, Any
 
 from dash import MATCH, Dash, Input, Output, no_update
@@ -9,13 +8,8 @@ from pydantic import BaseModel, Field, ValidationError
 
 from components import batches, data_field, files, later, results, shell
 from components.form import Form
-from studies.catalogue import CATALOGUE
+from components.turns import in_turn
 from studies.core.parameters import InputError
-from studies.core.workers import patiently
-
-# A worker does one piece of a page's slow part at a time and asks other browsers to come back, so
-# that under load its threads stay free for headlines.
-TURNS = {(study, part): threading.Lock() for study in CATALOGUE for part in later.PARTS}
 
 
 class FormRequest(Form):
@@ -90,14 +84,12 @@ def answer(sent: Any) -> tuple[Any, ...]:
 def fill_in(sent: Any) -> tuple[Any, ...]:
     form = FormRequest.model_validate(sent)
     reply = {"ticket": form.ticket, "revision": form.revision}
-    turn = TURNS.get((form.study, form.part)) or abort(422)
-    if not turn.acquire(blocking=False):
-        return reply | {"carry": form.carry, "more": True, "busy": True}, no_update
+    work = later.PARTS.get(form.part) or abort(422)
     try:
-        piece = patiently(lambda: later.PARTS[form.part](form, form.carry))
+        piece = in_turn(form.definition, form.part, lambda: work(form, form.carry))
     except InputError as error:
         return reply, results.warnings(list(error.messages.values()))
-    finally:
-        turn.release()
+    if piece is None:
+        return reply | {"carry": form.carry, "more": True, "busy": True}, no_update
     reply |= {"carry": piece.carry, "more": piece.more}
     return reply, results.sections(form.definition, piece.sections, form.views)

@@ -51,6 +51,7 @@ class Study(Generic[P]):
     parameters: type[P]
     answer: Callable[[P], Report]  # quick enough to follow a dragged slider
     details: Callable[[P], Findings] | None = None  # slower work, shown when it is ready
+    has_long_details: bool = False  # a second or more, for which short ones should not queue
     # Where `answer` is too slow for that, the page calls this instead, a short batch at a time.
     advance: Callable[[P, Any, bool], Progress] | None = None  # with the arguments of `step`
     # What `answer` counts for in a document's limit: 1 for an answer that follows a slider.

@@ -13,7 +13,8 @@ from studies.core.parameters import InputError
 
 SCHEDULER_VARIABLE = "SWABWISE_SCHEDULER"
 CORES = len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
-PATIENCE_SECONDS, LOW_PRIORITY = 10, 10
+PATIENCE_SECONDS = 10
+LOWER_PRIORITY, LOWEST_PRIORITY = 5, 15
 Result = TypeVar("Result")
 
 _stays_local = ContextVar("stays_local", default=False)
@@ -48,12 +49,12 @@ def threads() -> Iterator[Workers]:
         pool.shutdown(cancel_futures=True)
 
 
-def patiently(work: Callable[[], Result]) -> Result:
+def patiently(work: Callable[[], Result], priority: int = LOWEST_PRIORITY) -> Result:
     """On Linux, the work and the threads that it starts give way to other users' headlines."""
     if sys.platform != "linux":
         return work()
     # A thread of its own, because a lowered priority cannot be raised again.
-    with ThreadPoolExecutor(1, initializer=os.nice, initargs=(LOW_PRIORITY,)) as pool:
+    with ThreadPoolExecutor(1, initializer=os.nice, initargs=(priority,)) as pool:
         return pool.submit(work).result()
 
 

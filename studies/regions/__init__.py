@@ -33,6 +33,7 @@ STUDY = Study(
     parameters=RegionsParameters,
     answer=answer,
     details=details,
+    has_long_details=True,
     main_result=MainResult(
         "largest_growth_rate", Axis("Daily growth at the hot spot", kind="share")
     ),

@@ -28,6 +28,7 @@ STUDY = Study(
     parameters=SurveillanceParameters,
     answer=answer,
     details=details,
+    has_long_details=True,
     main_result=MainResult("overload_probability", Axis("Chance of overload", kind="share")),
     presets=[
         Preset("Only what tests can see", {"measured_levels": True, "poisson_counts": True}),

@@ -1,0 +1,29 @@
+"""A worker does few pieces of pages' slow parts at a time, and asks other browsers to come back.
+
+That keeps its threads free for headlines. A low priority alone would not do: while one of many slow
+threads waits for a core with the interpreter's lock in hand, the headlines wait too.
+"""
+
+import threading
+from collections.abc import Callable
+from typing import Any
+
+from components.later import Piece
+from studies.core.study import Study
+from studies.core.workers import LOWER_PRIORITY, patiently
+
+WAIT_SECONDS = 0.1
+
+# Work of like length shares a lane, so that the short never queues behind the long.
+_lanes: dict[tuple[str, bool, bool], threading.Lock] = {}
+
+
+def in_turn(study: Study[Any], part: str, work: Callable[[], Piece]) -> Piece | None:
+    """None if the lane stays taken."""
+    lane = _lanes.setdefault((part, study.has_long_details, bool(study.advance)), threading.Lock())
+    if not lane.acquire(timeout=WAIT_SECONDS):
+        return None
+    try:
+        return patiently(work, LOWER_PRIORITY)
+    finally:
+        lane.release()
