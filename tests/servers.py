@@ -1,6 +1,7 @@
 """Real servers on loopback, which stop when their `with` block ends."""
 
 import os
+import signal
 import socket
 import subprocess
 import sys
@@ -50,7 +51,8 @@ def running(command, health, cwd=ROOT, **environment):
                 time.sleep(0.1)
             yield process
         finally:
-            process.terminate()
+            # Unlike SIGTERM, this does not make gunicorn wait for a browser's idle connections.
+            process.send_signal(signal.SIGINT if os.name == "posix" else signal.SIGTERM)
             process.wait()
 
 
