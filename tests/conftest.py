@@ -15,13 +15,12 @@ settings.load_profile("seeded")
 threadpool_limits(1)  # as on the server: the matrices are small, and a second thread only spins
 
 PUBLIC_DATA = os.environ.get("SWABWISE_DATA")
-SLOWEST_FOLDERS = ("hosting", "browser")
+SLOWEST = ("hosting", "browser", "test_cluster.py", "exports", "test_reference.py", "studies")
 
 
 def pytest_collection_modifyitems(items):
     """The slowest first, so that no core idles at the end."""
-    ranks = {folder: rank for rank, folder in enumerate(SLOWEST_FOLDERS)}
-    items.sort(key=lambda item: ranks.get(item.path.parent.name, len(ranks)))
+    items.sort(key=lambda item: [name not in item.path.parts[-2:] for name in SLOWEST])
 
 
 @pytest.fixture(scope="session")

@@ -30,6 +30,7 @@ STUDY = Study(
     details=details,
     has_long_details=True,
     main_result=MainResult("overload_probability", Axis("Chance of overload", kind="share")),
+    warm_up={"runs": 20, "days": 30},
     presets=[
         Preset("Only what tests can see", {"measured_levels": True, "poisson_counts": True}),
         Preset("Worst case", {"initial_growth": 0.23, "confidence": 1}),
