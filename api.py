@@ -2,14 +2,13 @@
 
 import json
 from collections.abc import Mapping
-from dataclasses import replace
 from functools import partial
 from typing import Any
 
 from flask import Blueprint, Flask, Response, abort, current_app, jsonify, request
 from werkzeug.exceptions import HTTPException, RequestEntityTooLarge
 
-from exports.briefing import Briefing, Chapter
+from exports.briefing import Briefing, Chapter, check_lengths
 from exports.formats import FORMATS, briefing_file
 from intake.choices import Choices
 from intake.errors import IntakeError, TooLargeError
@@ -54,9 +53,10 @@ def run_study(name: str) -> Response:
         raise InputError(format=f"Enter one of json, {', '.join(FORMATS)}.")
     home = request.host_url.rstrip("/") + current_app.config["HOME_PATH"]
     scenario = Scenario(study=name, parameters=_json_object())
-    blank = Briefing([], request.args.get("title", ""), request.args.get("notes", ""))
+    title, notes = request.args.get("title", ""), request.args.get("notes", "")
+    check_lengths(title, notes)
     chapter = patiently(partial(Chapter.of, scenario, home))
-    return briefing_file(replace(blank, chapters=[chapter]), kind).response()
+    return briefing_file(Briefing([chapter], title, notes), kind).response()
 
 
 @routes.post("/series")

@@ -72,10 +72,8 @@ def answer(sent: Any) -> tuple[Any, ...]:
         report, reply = form.answer()
     except InputError as error:
         return form.refused(error) | {"ticket": form.ticket}, no_update, no_update, no_update
-    reply, parts = (
-        reply | {"ticket": form.ticket},
-        results.answer(form.definition, report, form.views),
-    )
+    reply |= {"ticket": form.ticket}
+    parts = results.answer(form.definition, report, form.views)
     if form.definition.advance:
         return batches.without_repeats(reply, parts, form.state, form.digests)
     return reply, *parts

@@ -2,7 +2,6 @@
 
 import hashlib
 import json
-from dataclasses import replace
 from typing import Annotated, Any
 
 from flask import Blueprint, Response, abort, jsonify, request
@@ -10,7 +9,7 @@ from pydantic import BaseModel, Field
 
 from components.form import Form, uploads_of
 from exports import formats
-from exports.briefing import MOST_CHAPTERS, Briefing, Chapter
+from exports.briefing import MOST_CHAPTERS, Briefing, Chapter, check_lengths
 from studies.core.links import write_query
 from studies.core.parameters import InputError
 from studies.core.workers import patiently
@@ -38,14 +37,14 @@ def briefing(kind: str) -> Response:
     scenarios = [read_scenario(json.dumps(document).encode()) for document in order.gathered]
     scenarios += [current] * (current not in scenarios)
     check_work(sum(scenario.work() for scenario in scenarios))
-    blank = Briefing([], order.title, order.notes)
+    check_lengths(order.title, order.notes)
 
     def write() -> formats.File:
         chapters = [
             Chapter.of(scenario, order.home, order.form.state if scenario == current else None)
             for scenario in scenarios
         ]
-        return formats.briefing_file(replace(blank, chapters=chapters), kind)
+        return formats.briefing_file(Briefing(chapters, order.title, order.notes), kind)
 
     return patiently(write).response()
 

@@ -90,9 +90,7 @@ class Briefing:
     day: date = field(default_factory=date.today)
 
     def __post_init__(self) -> None:
-        for name, longest in (("title", LONGEST_TITLE), ("notes", LONGEST_NOTES)):
-            if len(getattr(self, name)) > longest:
-                raise InputError(**{name: f"Keep the {name} to {longest:,} characters."})
+        check_lengths(self.title, self.notes)
 
     @property
     def heading(self) -> str:
@@ -109,6 +107,12 @@ class Briefing:
         except PackageNotFoundError:
             product = "Swabwise (development copy)"
         return f"{say.long_date(self.day)} · {product} · Model results, not a forecast"
+
+
+def check_lengths(title: str, notes: str) -> None:
+    for name, text, longest in (("title", title, LONGEST_TITLE), ("notes", notes, LONGEST_NOTES)):
+        if len(text) > longest:
+            raise InputError(**{name: f"Keep the {name} to {longest:,} characters."})
 
 
 def in_words(name: str) -> str:
