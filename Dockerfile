@@ -11,7 +11,7 @@ WORKDIR /app
 
 COPY requirements.txt requirements-dask.txt ./
 ARG REQUIREMENTS=requirements.txt
-RUN python -m venv /app/venv && /app/venv/bin/pip install --quiet --no-cache-dir -r "$REQUIREMENTS"
+RUN python -m venv /app/venv && /app/venv/bin/pip install --quiet --no-cache-dir --no-deps -r "$REQUIREMENTS"
 
 COPY . /app/source
 RUN /app/venv/bin/pip install --quiet --no-cache-dir --no-deps /app/source && rm -r /app/source

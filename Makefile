@@ -3,13 +3,16 @@ port := 8050
 BIN := .venv/bin
 PIN := uv pip compile --quiet --universal --python-version 3.11 --no-header --no-annotate
 
+# Libraries are compiled to bytecode on first use. Unless that is kept, every start does it again.
+unexport PYTHONDONTWRITEBYTECODE
+
 .PHONY: install run test lint browser pins
 
 install: .venv/installed
 
 .venv/installed: pyproject.toml requirements.txt requirements-dev.txt
 	$(PYTHON) -m venv .venv
-	$(BIN)/pip install --quiet --no-compile -r requirements.txt -r requirements-dev.txt
+	$(BIN)/pip install --quiet --no-compile --no-deps -r requirements.txt -r requirements-dev.txt
 	$(BIN)/pip install --quiet --no-deps --editable .
 	touch $@
 

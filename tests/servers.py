@@ -24,10 +24,15 @@ def free_port():
         return probe.getsockname()[1]
 
 
-@contextmanager
 def file_server(folder):
     handler = partial(SimpleHTTPRequestHandler, directory=folder)
-    with ThreadingHTTPServer(("127.0.0.1", 0), handler) as server:
+    return in_a_thread(ThreadingHTTPServer(("127.0.0.1", 0), handler))
+
+
+@contextmanager
+def in_a_thread(server):
+    """Yields its address."""
+    with server:
         threading.Thread(target=server.serve_forever, args=[0.02], daemon=True).start()
         try:
             yield f"http://127.0.0.1:{server.server_port}"

@@ -2,16 +2,25 @@ import os
 
 import pytest
 from playwright.sync_api import sync_playwright
+from werkzeug.serving import make_server
 
+from app import server
 from tests import chromium
 from tests.browser.dashboard import LAPTOP, Dashboard
-from tests.servers import swabwise_server
+from tests.servers import in_a_thread, swabwise_server
 
 
 @pytest.fixture(scope="session")
 def address(tmp_path_factory):
     data = os.environ.get("SWABWISE_DATA") or str(tmp_path_factory.mktemp("no-data"))
     with swabwise_server(SWABWISE_DATA=data) as url:
+        yield url
+
+
+@pytest.fixture
+def here():
+    """The address of the app in this process, which sees what a test patches."""
+    with in_a_thread(make_server("127.0.0.1", 0, server, threaded=True)) as url:
         yield url
 
 
@@ -48,6 +57,7 @@ def dashboard(returning_visitor, address):
     page, returning_visitor.faults = returning_visitor.page, []
     stored = {"origin": address, "storageTypes": "indexeddb"}
     page.context.new_cdp_session(page).send("Storage.clearDataForOrigin", stored)
+    page.context.clear_permissions()
     page.set_viewport_size(LAPTOP)
     yield returning_visitor
     faults = list(returning_visitor.faults)

@@ -1,21 +1,9 @@
-"""Getting data in, on a server that starts with none."""
+"""Getting data in. With the `publisher` fixture, the app `here` starts with none."""
 
 import pytest
 
 from intake.public import JOHNS_HOPKINS
 from tests.intake.samples import jhu_layout
-from tests.servers import file_server, swabwise_server
-
-
-@pytest.fixture(scope="module")
-def bare(tmp_path_factory):
-    """The address of a server without data, and the folder that its publisher serves."""
-    published, data = tmp_path_factory.mktemp("published"), tmp_path_factory.mktemp("data")
-    with (
-        file_server(published) as mirror,
-        swabwise_server(SWABWISE_DATA=str(data), SWABWISE_DATA_MIRROR=mirror) as address,
-    ):
-        yield address, published
 
 
 def choose(dashboard, *contents):
@@ -31,21 +19,22 @@ def use(dashboard):
     return dashboard.settle()
 
 
-def test_an_upload_survives_a_reload_and_another_browser_says_that_it_lacks_it(visit, bare):
-    dashboard = visit(bare[0]).open("case-fit")
+@pytest.mark.usefixtures("publisher")
+def test_an_upload_survives_a_reload_and_another_browser_says_that_it_lacks_it(visit, here):
+    dashboard = visit(here).open("case-fit")
     choose(dashboard, jhu_layout()).get_by_label("Region to show").select_option("Atlantis")
     assert "simulated example" in dashboard.headline
     assert "cases in Atlantis doubled every 3 days" in use(dashboard).headline
     dashboard.box("region").select_option("Zürich <b>Nord</b>")
     dashboard.settle().reload().page.get_by_text("Zürich <b>Nord</b> doubled").wait_for()
 
-    elsewhere = visit(bare[0]).open(dashboard.page.url.rsplit("/", 1)[-1])
+    elsewhere = visit(here).open(dashboard.page.url.rsplit("/", 1)[-1])
     elsewhere.page.get_by_text("not in this browser").wait_for()
     assert elsewhere.is_out_of_date
 
 
-def test_a_bad_file_is_refused_and_pasted_cells_are_asked_about(visit, bare):
-    dashboard = visit(bare[0]).open("monitor")
+def test_a_bad_file_is_refused_and_pasted_cells_are_asked_about(dashboard):
+    dashboard.open("monitor")
     preview = choose(dashboard, b"\x89PNG\r\n\x00\x01")
     assert "not a table" in preview.get_by_role("alert").inner_text()
     assert preview.get_by_role("button", name="Use this data").is_disabled()
@@ -65,8 +54,8 @@ def test_a_bad_file_is_refused_and_pasted_cells_are_asked_about(visit, bare):
     assert "halving every day" in use(dashboard).headline
 
 
-def test_react_1_from_its_two_files(visit, bare, data_folder):
-    dashboard = visit(bare[0]).open("monitor")
+def test_react_1_from_its_two_files(dashboard, data_folder):
+    dashboard.open("monitor")
     preview = choose(dashboard, (data_folder / "react1_total.csv").read_bytes())
     preview.get_by_text("does not say what it counts").wait_for()
     choose(dashboard, (data_folder / "react1_positive.csv").read_bytes())
@@ -82,12 +71,11 @@ def test_react_1_from_its_two_files(visit, bare, data_folder):
     dashboard.reload().page.get_by_text("Among 9 regions").wait_for()
 
 
-def test_the_download_button_reports_a_failure_and_then_fetches_the_file(visit, bare):
-    address, published = bare
-    dashboard = visit(address).open("case-fit?region=Atlantis")
+def test_the_download_button_reports_a_failure_and_then_fetches_the_file(visit, here, publisher):
+    dashboard = visit(here).open("case-fit?region=Atlantis")
     assert "does not have the Johns Hopkins file" in dashboard.message("region")
     dashboard.click("Download the Johns Hopkins file")
     dashboard.page.get_by_text("Could not download").wait_for()
-    (published / JOHNS_HOPKINS.files[0].published_as).write_bytes(jhu_layout())
+    (publisher / JOHNS_HOPKINS.files[0].published_as).write_bytes(jhu_layout())
     dashboard.click("Download the Johns Hopkins file")
     dashboard.page.get_by_text("cases in Atlantis doubled every 3 days").wait_for()

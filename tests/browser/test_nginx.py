@@ -24,7 +24,7 @@ def proxied(tmp_path_factory):
     nginx = shutil.which("nginx") or pytest.skip("nginx is not installed")
     folder, port = tmp_path_factory.mktemp("nginx"), free_port()
     (folder / "users").write_text("adviser:{PLAIN}secret\n")
-    with swabwise_server(SWABWISE_PREFIX="/swabwise/") as address:
+    with swabwise_server(SWABWISE_PREFIX="/swabwise/", WEB_CONCURRENCY="1") as address:
         documented = (ROOT / "deploy/nginx.conf").read_text()
         documented = documented.replace("http://127.0.0.1:8050", address)
         documented = documented.replace("/etc/nginx/swabwise.htpasswd", str(folder / "users"))

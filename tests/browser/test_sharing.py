@@ -21,9 +21,9 @@ def open_file(dashboard, content):
     dashboard.page.get_by_label("Open scenario").set_input_files(file)
 
 
-def test_a_copied_link_reproduces_the_comparison_in_another_browser(visit, address):
-    dashboard = visit(address, permissions=["clipboard-read", "clipboard-write"]).open("isolation")
-    dashboard.click("Pin to compare")
+def test_a_copied_link_reproduces_the_comparison_in_another_browser(dashboard, visit, address):
+    dashboard.page.context.grant_permissions(["clipboard-read", "clipboard-write"])
+    dashboard.open("isolation").click("Pin to compare")
     dashboard.page.get_by_label("Name of pinned scenario 1").fill(NAME)
     dashboard.type("kappa", "0.7").click("Per 100,000").click("Copy link")
     assert NAME in dashboard.page.locator(".legend").first.inner_text()
@@ -54,7 +54,7 @@ def test_a_scenario_file_carries_uploaded_data_and_pins_where_a_link_cannot(
     saved = download(dashboard, "Save scenario").path().read_bytes()
     assert len(json.loads(saved)["pins"][0]["parameters"]["series"]) == 40
 
-    other = visit(address).open("isolation").click("Briefing")
+    other = visit(address).open("early-warning").click("Briefing")
     with other.page.expect_navigation():
         open_file(other, saved)
     other.page.get_by_text("The inputs that differ").wait_for()

@@ -4,7 +4,7 @@ import pytest
 
 
 def test_the_headline_does_not_wait_for_the_sweeps(dashboard):
-    page = dashboard.open("surveillance").page
+    page = dashboard.open("surveillance?runs=20").page
     held = []
 
     def hold_details(route):

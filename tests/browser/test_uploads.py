@@ -1,13 +1,10 @@
 """The upload control of any kind of file, and entries that arrive with their rows."""
 
-import threading
 from dataclasses import replace
 from typing import Annotated
 
 import pytest
-from werkzeug.serving import make_server
 
-from app import server
 from studies.catalogue import CATALOGUE
 from studies.core.lists import ContactRow, Contacts
 from studies.core.parameters import Parameters
@@ -27,8 +24,7 @@ def weigh(p):
 
 
 @pytest.fixture
-def here(monkeypatch):
-    """The app in this process, with one more study."""
+def network_study(monkeypatch):
     study = replace(
         CATALOGUE["early-warning"],
         name="network",
@@ -37,12 +33,9 @@ def here(monkeypatch):
         presets=(),
     )
     monkeypatch.setitem(CATALOGUE, study.name, study)
-    running = make_server("127.0.0.1", 0, server, threaded=True)
-    threading.Thread(target=running.serve_forever, args=[0.02], daemon=True).start()
-    yield f"http://127.0.0.1:{running.server_port}"
-    running.shutdown()
 
 
+@pytest.mark.usefixtures("network_study")
 def test_one_annotation_gives_an_upload_that_keeps_its_columns(visit, here):
     dashboard = visit(here).open("network")
     content = b"a;b;minutes;calls\nAnn;Bo;30;1\nBo;Cy;12;2"
