@@ -143,8 +143,16 @@ def _warnings(p: RegionsParameters, scenario: Scenario, both: Comparison) -> lis
         warnings.append(f"Intensive care is already over its limit in {where}.")
     elif min(overload_chance(p, costs) for costs in both) > 0.5:
         warnings.append("Neither strategy is safe: under both, most runs overload some region.")
-    if max(costs.rising.mean() for costs in both) > 0.5:
-        warnings.append(f"Infections are still rising on day {p.days}: the peak comes later.")
+    if rising := [name for name, costs in both._asdict().items() if costs.rising.mean() > 0.5]:
+        warnings.append(
+            f"Under {say.listing(rising)} measures, infections in the worst-hit region are still "
+            f"rising on day {p.days}: the peak comes later."
+        )
+    if lockdown_days(both.national).mean() > p.days:
+        warnings.append(
+            f"National measures cost more than a full lockdown for all {p.days} days: to stop the "
+            "hot spot, they press the other regions harder than any real lockdown could."
+        )
     return warnings
 
 

@@ -140,3 +140,15 @@ def test_a_matrix_in_a_link_or_a_box():
 
 def test_too_much_work_is_refused(refusal):
     assert "from 1 to 222 runs" in refusal("regions", regions=100, runs=223)["runs"]
+
+
+def test_a_warning_names_the_strategy_under_which_infections_still_rise():
+    (warning,) = answer(coupling=0.1)["warnings"]
+    assert warning.startswith("Under national measures, infections in the worst-hit region")
+
+
+def test_a_cost_beyond_a_lockdown_throughout_is_explained():
+    result = answer(regions=100)
+    assert result["summary"]["national_economic_cost"] / -FASTEST_DECLINE > 180
+    assert "more than a full lockdown for all 180 days" in result["warnings"][-1]
+    assert answer()["warnings"] == []
