@@ -52,7 +52,7 @@ class Dataset:
         return not self._is_signal or len(self.regions) < 2
 
     def rows(self, region: str = "") -> Rows:
-        return _records(self._series(region))
+        return records(self._series(region))
 
     def regional_rows(self, most: int, choices: Choices) -> Rows:
         """Every region's rows, without the totals, on as many of the latest dates as fit."""
@@ -67,7 +67,7 @@ class Dataset:
         parts = self.parts[self.parts.index.isin(kept, "date")]
         if falls := int((parts < 0).any(axis=1).sum()):
             choices.note(f"Negative numbers were kept as corrections, in {counted(falls, 'row')}.")
-        return _records(parts)
+        return records(parts)
 
     def notes(self, region: str = "") -> list[str]:
         series = self._series(region)
@@ -87,7 +87,7 @@ class Dataset:
         largest = max(self.totals, key=lambda name: sizes[name], default="")
         if largest and sizes[largest] >= COVERS_ALL * sizes.drop(self.totals).sum():
             return self._series(largest), [f"{quoted(largest)} was taken as the total of all."]
-        counts = _in_pairs(self.parts.drop(columns="value", errors="ignore"))
+        counts = in_pairs(self.parts.drop(columns="value", errors="ignore"))
         count = len(self.regions) - len(self.totals)
         without = f", without the totals {some(self.totals)}" if self.totals else ""
         notes = [f"The {count:,} regions were added up{without}."]
@@ -110,17 +110,17 @@ class Dataset:
         return pd.DataFrame(self.frame.xs(region))
 
 
-def _in_pairs(counts: pd.DataFrame) -> pd.DataFrame:
-    """Beside regions with both, tests or positives alone would skew the sum's positive share."""
+def in_pairs(counts: pd.DataFrame) -> pd.DataFrame:
+    """On a date with tests and positives, a region's one without the other would skew their sum."""
     pair = ["tests", "positives"]
     if not set(pair) <= set(counts):
         return counts
-    has_both = counts[pair].notna().all(axis=1)
-    skews = ~has_both & has_both.groupby("date").transform("any")
+    is_given = counts[pair].notna()
+    skews = ~is_given.all(axis=1) & is_given.groupby("date").transform("any").all(axis=1)
     return counts.assign(**{name: counts[name].mask(skews) for name in pair})
 
 
-def _records(frame: pd.DataFrame) -> Rows:
+def records(frame: pd.DataFrame) -> Rows:
     """Without the missing cells: NaN alone differs from itself."""
     table = frame.reset_index()
     columns = {str(name): table[name].tolist() for name in table if name != "date"}

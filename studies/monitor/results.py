@@ -7,7 +7,9 @@ from datetime import date
 from typing import Any, Literal
 
 import numpy as np
+import pandas as pd
 
+from intake.dataset import in_pairs, records
 from intake.public import REACT_1
 from models.numerics import Floats
 from models.surveillance.trend import Trend, fit_counts, fit_signal
@@ -159,18 +161,12 @@ def _rows(p: MonitorParameters) -> tuple[str, Sequence[Row]]:
 
 
 def _added_up(regions: Mapping[str, Sequence[Row]]) -> list[Row]:
-    sums: dict[date, dict[str, float]] = defaultdict(lambda: defaultdict(float))
-    everything = [row for rows in regions.values() for row in rows]
-    paired_days = {row.date for row in everything if None not in (row.tests, row.positives)}
-    for row in everything:
-        # Beside regions with both, tests or positives alone would skew the sum's positive share.
-        skews = row.date in paired_days and None in (row.tests, row.positives)
-        for name in ("cases",) if skews else ("cases", "tests", "positives"):
-            if (amount := getattr(row, name)) is not None:
-                sums[row.date][name] += amount
-    if not sums:
+    cells = [(r.date, r.cases, r.tests, r.positives) for rows in regions.values() for r in rows]
+    counts = pd.DataFrame(cells, columns=["date", "cases", "tests", "positives"]).set_index("date")
+    if counts.isna().all(axis=None):
         raise InputError(region="Wastewater signals cannot be added up. Name one of the regions.")
-    return [Row.model_construct(None, date=day, **amounts) for day, amounts in sums.items()]
+    sums = in_pairs(counts.astype(float)).groupby("date").sum(min_count=1)
+    return [Row.model_construct(None, **row) for row in records(sums)]
 
 
 def _window(p: MonitorParameters, days: Floats) -> tuple[int, int]:

@@ -177,3 +177,14 @@ def test_tests_without_their_positives_do_not_dilute_the_regions_sum(ask):
     south += [{"region": "South", "date": day, "tests": 5000} for day in days[7:]]
     growth = ask("monitor", regional_series=north + south)["summary"]["growth_rate"]
     assert growth == pytest.approx(0, abs=1e-9)
+
+
+def test_one_regions_positives_are_not_set_against_anothers_tests(ask):
+    days = [f"2021-03-{day:02}" for day in range(1, 15)]
+    rows = [{"region": "North", "date": day, "tests": 5000, "positives": 50} for day in days[:-1]]
+    rows += [
+        {"region": "North", "date": days[-1], "tests": 5000},
+        {"region": "South", "date": days[-1], "positives": 900},
+    ]
+    growth = ask("monitor", regional_series=rows)["summary"]["growth_rate"]
+    assert growth == pytest.approx(0, abs=1e-9)
