@@ -5,6 +5,7 @@ import gc
 import os
 import socket
 import sys
+import time
 
 from flask import Flask
 from threadpoolctl import threadpool_limits
@@ -14,6 +15,7 @@ from studies.core.workers import locally
 
 DEFAULT_HOST, DEFAULT_PORT = "127.0.0.1", 8050
 MOST_WORKERS, THREADS_PER_WORKER = 4, 16
+PORT_WAIT_SECONDS = 12
 LONGEST_REQUEST_LINE = 8190  # gunicorn's most; a link with pinned scenarios is long
 
 
@@ -29,13 +31,23 @@ def warm_up() -> None:
 
 
 def serve(server: Flask, host: str = DEFAULT_HOST, port: int = DEFAULT_PORT) -> None:
-    if _is_taken(host, port):  # only a warning, since the server that holds it may be stopping
-        print(f"Port {port} is in use. If it stays so, give another with --port.", file=sys.stderr)
+    _wait_for_port(host, port)
     warm_up()
     if sys.platform == "win32":
         server.run(host, port, threaded=True)
     else:
         _run_gunicorn(server, f"[{host}]:{port}" if ":" in host else f"{host}:{port}")
+
+
+def _wait_for_port(host: str, port: int) -> None:
+    """The server that holds it may be stopping."""
+    if _is_taken(host, port):
+        print(f"Waiting for port {port} to come free.", file=sys.stderr)
+    deadline = time.monotonic() + PORT_WAIT_SECONDS
+    while _is_taken(host, port):
+        if time.monotonic() > deadline:
+            sys.exit(f"swabwise: Port {port} is in use. Give another with --port.")
+        time.sleep(0.1)
 
 
 def _is_taken(host: str, port: int) -> bool:

@@ -1,5 +1,6 @@
 import json
 import socket
+import threading
 from unittest import mock
 
 import pytest
@@ -53,11 +54,14 @@ def test_a_scenario_file_that_cannot_be_read(capsys, tmp_path, content, cause):
     assert cause in message
 
 
-def test_a_taken_port_is_named_before_the_models_are_prepared(capsys, monkeypatch):
+def test_a_taken_port_is_waited_for_and_then_named(monkeypatch):
     monkeypatch.setattr(hosting, "warm_up", mock.Mock(side_effect=KeyboardInterrupt))
     with socket.create_server(("127.0.0.1", 0)) as holder:
         port = str(holder.getsockname()[1])
-        cli.main(["serve", "--port", port])
-    assert f"Port {port} is in use" in capsys.readouterr().err
-    cli.main(["serve", "--port", port])
-    assert capsys.readouterr().err == ""
+        with (
+            mock.patch.object(hosting, "PORT_WAIT_SECONDS", 0),
+            pytest.raises(SystemExit, match=f"Port {port} is in use"),
+        ):
+            cli.main(["serve", "--port", port])
+        threading.Timer(0.3, holder.close).start()
+        assert cli.main(["serve", "--port", port]) == cli.INTERRUPTED
