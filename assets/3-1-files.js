@@ -84,6 +84,6 @@
     return { regions: [], notes: [], ...current, problem: entry?.rows ? "" : current.problem };
   }
 
-  swabwise.files = { keep, stored, forget: uploads.forget, nameOf, read, useUpload };
+  swabwise.files = { keep, stored, nameOf, read, useUpload };
   swabwise.awaitsData = awaitsData;
 })();

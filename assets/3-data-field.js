@@ -1,7 +1,7 @@
 // The fields that take data: any upload, and a region from the public file or from an upload.
 (() => {
   const { createElement: h, Fragment, useEffect, useState } = React;
-  const { chip } = swabwise;
+  const { chip, uploads } = swabwise;
   const { useField, Frame, Select } = swabwise.fields;
   const { FileButton, FilePreview, regionOptions, useUpload, ...files } = swabwise.files;
 
@@ -20,7 +20,7 @@
         h(FileButton, { label: "Upload a file", upload, take: open }),
         !entry && chip("Paste", () => open([])),
         reading.choices && chip(notes, review),
-        entry && chip("Remove the file", () => (files.forget(entry.file), remove())),
+        entry && chip("Remove the file", () => (uploads.forget(entry.file), remove())),
         children,
       ),
       opening &&

@@ -10,7 +10,7 @@ from tests.browser.dashboard import Dashboard
 from tests.servers import swabwise_server
 
 TARGET_BYTES = 2_000_000
-WITHOUT_HTTPS = {"Accept-Encoding": "gzip"}  # browsers offer Brotli only on HTTPS and loopback
+WITHOUT_HTTPS = {"Accept-Encoding": "gzip, deflate"}  # Brotli needs HTTPS or loopback
 TRANSFERRED = "performance.getEntries().reduce((sum, entry) => sum + (entry.transferSize ?? 0), 0)"
 
 sizes = []
@@ -26,7 +26,7 @@ with swabwise_server() as address, sync_playwright() as playwright:
         plain.page.close()
         print(
             f"{name}: {sizes[-1] / 1e6:.2f} MB at first, {again / 1e6:.2f} MB the next time, "
-            f"{with_gzip / 1e6:.2f} MB at first with gzip only"
+            f"{with_gzip / 1e6:.2f} MB at first without Brotli"
         )
 if max(sizes) > TARGET_BYTES:
     sys.exit("The target of 2 MB is missed.")

@@ -29,7 +29,7 @@ def _joined(chart: Chart) -> Grid:
     """A column for each series, joined on the values that they are drawn against."""
     series: list[tuple[str, ArrayLike, ArrayLike]] = []
     lines = {mark.role: mark.name for mark in chart.marks if isinstance(mark, Line)}
-    # A band without a name belongs to the line of its role, and stands after the lines.
+    # The lines' intervals stand after all the lines.
     for mark in sorted(chart.marks, key=lambda mark: isinstance(mark, Band) and not mark.name):
         if isinstance(mark, Band):
             name = mark.name or lines.get(mark.role, "")

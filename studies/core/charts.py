@@ -32,6 +32,8 @@ class Line:
 
 @dataclass(frozen=True)
 class Band:
+    """Without a name, it is the interval around the line of its role."""
+
     name: str
     x: ArrayLike
     low: ArrayLike
