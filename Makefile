@@ -1,6 +1,7 @@
 PYTHON ?= python3
 port := 8050
 BIN := .venv/bin
+INSTALL := $(BIN)/pip install --no-compile
 PIN := uv pip compile --quiet --universal --python-version 3.11 --no-header --no-annotate
 
 # Libraries are compiled to bytecode on first use. Unless that is kept, every start does it again.
@@ -12,8 +13,8 @@ install: .venv/installed
 
 .venv/installed: pyproject.toml requirements.txt requirements-dev.txt
 	$(PYTHON) -m venv .venv
-	$(BIN)/pip install --quiet --no-compile --no-deps -r requirements.txt -r requirements-dev.txt
-	$(BIN)/pip install --quiet --no-deps --editable .
+	$(INSTALL) --quiet --no-deps -r requirements.txt -r requirements-dev.txt
+	$(INSTALL) --quiet --no-deps --editable .
 	touch $@
 
 run: install

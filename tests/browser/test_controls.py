@@ -15,8 +15,8 @@ COUNT_REQUESTS_IN_FLIGHT = """() => {
 @pytest.mark.parametrize(
     ("study", "slider", "parameter"),
     [
-        ("surveillance", "Tests per day (r)", "tests_per_day"),
-        ("surveillance", "(α)", "confidence"),
+        ("surveillance?runs=50", "Tests per day (r)", "tests_per_day"),
+        ("surveillance?runs=50", "(α)", "confidence"),
         ("mass-testing", "(N)", "interval_days"),
         ("isolation", "(κ)", "kappa"),
     ],
