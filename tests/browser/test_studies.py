@@ -20,9 +20,9 @@ def test_the_headline_does_not_wait_for_the_sweeps(dashboard):
 
 
 def test_one_click_applies_the_fewest_tests(dashboard, ask):
-    summary = ask("surveillance", days=90)["summary"]
-    dashboard.open("surveillance?days=90").click(f"Apply {summary['required_tests_per_day']:,.0f} tests")
-    assert float(dashboard.query["tests_per_day"]) == summary["required_tests_per_day"]
+    fewest = ask("surveillance", days=90)["summary"]["required_tests_per_day"]
+    dashboard.open("surveillance?days=90").click(f"Apply {fewest:,.0f} tests")
+    assert float(dashboard.query["tests_per_day"]) == fewest
     assert "within the 5% you accept" in dashboard.text
 
 
