@@ -17,7 +17,7 @@ from tests import chromium
 from tests.browser.dashboard import Dashboard
 from tests.servers import free_port, running
 
-TARGET, MOVES = 1.5, 21
+TARGET, MOVES = 1.5, 41
 LEFT_OUT = ("targeting", "case-fit", "monitor")
 MOVE_AND_TIME = """async (slider, position) => {
     const link = location.search;

@@ -24,15 +24,18 @@ def split_window(totals: Floats, first: int, last: int) -> tuple[float, float]:
 
 
 @kernel
-def is_within_chance(totals: Floats, first: int, last: int, errors_squared: float) -> bool:
-    """True only where `split_window` would find growth within so many standard errors of zero.
+def is_within_chance(
+    totals: Floats, first: int, last: int, errors_squared: float, negligible: float
+) -> bool:
+    """True only where `split_window` would find growth negligible, or within so many errors of 0.
 
     It spares most days the logarithm and the root, by (ln a/b)² ≤ (a − b)² / ab.
     """
-    _, early, middle, late = _halves(totals, first, last)
+    half, early, middle, late = _halves(totals, first, last)
     before, after, rise = early + middle, late + middle, late - early
     scatter = late * before**2 + early * after**2 + middle * rise**2
-    return rise**2 * before * after <= errors_squared * scatter
+    allowed = max(errors_squared * scatter, (negligible * half * before * after) ** 2)
+    return rise**2 * before * after <= allowed
 
 
 @kernel

@@ -149,7 +149,7 @@ def may_act(setting: Setting, totals: Floats, first: int, day: int) -> bool:
     """A quick look, which is False on most days and never when the estimate is significant."""
     if setting.likelihood_fit or setting.upper_threshold < 0:
         return True
-    return not is_within_chance(totals, first, day, setting.confidence**2)
+    return not is_within_chance(totals, first, day, setting.confidence**2, NEGLIGIBLE_GROWTH)
 
 
 @kernel

@@ -6,19 +6,20 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.special import ndtr, pdtr
 
-from models.numerics import kernel
+from models.numerics import Floats, kernel
 
 EXACT_POISSON_BELOW = 12.0  # above it, the Cornish-Fisher series is right to one draw in 200
 TABLE_STEPS, TABLE_DRAW = 512, 4.0
+UNKNOWN = -1.0
 
 
 def _quantile_table() -> NDArray[np.int8]:
-    """By step of the mean and of the draw: the count, or -1 where it changes within the step."""
+    """By step of the mean and of the draw: the count, unknown where it changes within the step."""
     means = np.linspace(0, EXACT_POISSON_BELOW, TABLE_STEPS + 1)
     quantiles = ndtr(np.linspace(-TABLE_DRAW, TABLE_DRAW, TABLE_STEPS + 1))
     counts = np.array([np.searchsorted(pdtr(np.arange(40), mean), quantiles) for mean in means])
     lowest, highest = counts[:-1, :-1], counts[1:, 1:]
-    return np.where(lowest == highest, lowest, -1).astype(np.int8)
+    return np.where(lowest == highest, lowest, UNKNOWN).astype(np.int8)
 
 
 QUANTILES = _quantile_table()
@@ -33,17 +34,41 @@ def gaussian_count(mean: float, draw: float) -> float:
 @kernel
 def poisson_count(mean: float, draw: float) -> float:
     """The Poisson quantile of the same draw, so that both kinds of count share their luck."""
-    if mean >= EXACT_POISSON_BELOW:
-        spread = math.sqrt(mean)
-        correction = (draw**2 + 2) / 6 - draw * (draw**2 + 2) / (72 * spread)
-        return max(0.0, np.floor(mean + spread * draw + correction))
-    if abs(draw) < TABLE_DRAW:  # looking up is several times quicker than adding up
-        row = int(mean * (TABLE_STEPS / EXACT_POISSON_BELOW))
-        column = int((draw + TABLE_DRAW) * (TABLE_STEPS / 2 / TABLE_DRAW))
-        known = QUANTILES[min(row, TABLE_STEPS - 1), min(column, TABLE_STEPS - 1)]
-        if known >= 0:
-            return float(known)
-    return _added_up(mean, draw)
+    count = _series(mean, draw) if mean >= EXACT_POISSON_BELOW else _looked_up(mean, draw)
+    return _added_up(mean, draw) if count == UNKNOWN else count
+
+
+@kernel
+def fill_in_counts(counts: Floats, means: Floats, draws: Floats, is_poisson: bool) -> None:
+    """Many counts at once. With small and large means mixed, passes are quicker than branches."""
+    if not is_poisson:
+        for n in range(len(means)):
+            counts[n] = gaussian_count(means[n], draws[n])
+        return
+    for n in range(len(means)):
+        counts[n] = _series(means[n], draws[n])
+    for n in range(len(means)):
+        small = _looked_up(means[n], draws[n])
+        counts[n] = small if means[n] < EXACT_POISSON_BELOW else counts[n]
+    for n in range(len(means)):
+        if counts[n] == UNKNOWN:
+            counts[n] = _added_up(means[n], draws[n])
+
+
+@kernel
+def _series(mean: float, draw: float) -> float:
+    spread = math.sqrt(mean)
+    correction = (draw**2 + 2) / 6 - draw * (draw**2 + 2) / (72 * spread)
+    return max(0.0, np.floor(mean + spread * draw + correction))
+
+
+@kernel
+def _looked_up(mean: float, draw: float) -> float:
+    """Several times quicker than adding up."""
+    row = min(mean * (TABLE_STEPS / EXACT_POISSON_BELOW), TABLE_STEPS - 1)
+    column = min(max((draw + TABLE_DRAW) * (TABLE_STEPS / 2 / TABLE_DRAW), 0), TABLE_STEPS - 1)
+    known = float(QUANTILES[np.uint32(row), np.uint32(column)])
+    return known if abs(draw) < TABLE_DRAW else UNKNOWN
 
 
 @kernel

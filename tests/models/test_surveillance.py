@@ -8,7 +8,7 @@ from models.surveillance.draws import draw
 from models.surveillance.ensemble import simulate, single_run
 from models.surveillance.estimators import is_within_chance, maximum_likelihood, split_window
 from models.surveillance.loop import Setting, significant_excess
-from models.surveillance.sampling import poisson_count
+from models.surveillance.sampling import fill_in_counts, gaussian_count, poisson_count
 from tests.models import plain_surveillance
 
 
@@ -83,9 +83,10 @@ def test_the_quick_look_never_hides_a_significant_estimate_and_spares_most_other
         means = 10 ** random.uniform(-1, 4) * np.exp(random.normal(0, 0.05) * np.arange(days))
         totals = np.cumsum([0.0, *random.poisson(means)])
         estimate, error = split_window(totals, 0, days - 1)
-        is_spared = is_within_chance(totals, 0, days - 1, confidence**2)
-        assert not is_spared or abs(estimate) <= confidence * error
-        spared, chance = spared + is_spared, chance + (abs(estimate) <= confidence * error)
+        is_spared = is_within_chance(totals, 0, days - 1, confidence**2, negligible=0.005)
+        is_insignificant = abs(estimate) <= max(confidence * error, 0.005)
+        assert not is_spared or is_insignificant
+        spared, chance = spared + is_spared, chance + is_insignificant
     assert 0.95 * chance < spared < 3000
 
 
@@ -94,3 +95,12 @@ def test_small_poisson_counts_are_exact_at_any_mean_and_draw():
     means, draws = random.uniform(0, 12, 20_000), random.uniform(-5, 5, 20_000)
     expected = stats.poisson.ppf(stats.norm.cdf(draws), means)
     assert list(map(poisson_count, means, draws)) == expected.tolist()
+
+
+@pytest.mark.parametrize("count", [poisson_count, gaussian_count])
+def test_counts_drawn_together_are_those_drawn_alone(count):
+    random = np.random.default_rng(3)
+    means = np.append(10 ** random.uniform(-3, 4, 5000), [0, 12, 1e12])
+    draws, counts = random.uniform(-5, 5, len(means)), np.empty(len(means))
+    fill_in_counts(counts, means, draws, count is poisson_count)
+    assert counts.tolist() == list(map(count, means, draws))

@@ -6,6 +6,7 @@ import numpy as np
 from scipy.linalg import expm
 
 from models.numerics import Floats
+from models.remembering import remembered
 from models.surveillance.regions.country import Country
 
 SQUARINGS = 24  # 2²⁴ days stand for the long run
@@ -46,6 +47,7 @@ def exports(country: Country, region: int) -> Floats:
     return np.where(np.arange(len(country.shares)) == region, 0, country.mixing[:, region])
 
 
+@remembered
 def daily_step(country: Country) -> Floats:
     """Eq. 32 solved over one day, for prevalences."""
     return np.asarray(

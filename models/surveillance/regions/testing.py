@@ -8,7 +8,8 @@ from typing import NamedTuple
 import numpy as np
 
 from models.numerics import Floats, kernel
-from models.surveillance.loop import LEVEL_WAIT_DAYS, Setting, count_positives
+from models.surveillance.loop import LEVEL_WAIT_DAYS, Setting
+from models.surveillance.sampling import fill_in_counts
 
 REVIEW_DAYS = 7
 KEPT_DAYS = REVIEW_DAYS + 1
@@ -37,10 +38,13 @@ def take_tests(
     test_shares, found, _, tests, positives = survey
     before, after = day % KEPT_DAYS, (day + 1) % KEPT_DAYS
     regions, runs = prevalence.shape
+    means, draws = np.empty_like(found), np.empty_like(found)
     for m in range(regions):
         for n in range(runs):
-            sampled = test_shares[m, n] * prevalence[m, n]
-            found[m, n] = count_positives(setting, sampled, noise[n, m, day])
+            means[m, n] = setting.tests_per_day * (test_shares[m, n] * prevalence[m, n])
+            draws[m, n] = noise[n, m, day]
+    fill_in_counts(found.ravel(), means.ravel(), draws.ravel(), setting.poisson_counts)
+    for m in range(regions):
         for n in range(runs):
             tests[after, m, n] = tests[before, m, n] + test_shares[m, n] * setting.tests_per_day
             positives[after, m, n] = positives[before, m, n] + found[m, n]

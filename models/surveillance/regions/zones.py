@@ -11,7 +11,14 @@ from numpy.typing import NDArray
 
 from models.numerics import Floats, kernel
 from models.surveillance.estimators import NO_ESTIMATE, is_within_chance, split_window
-from models.surveillance.loop import LEVEL_WAIT_DAYS, Setting, decide, is_too_high, is_too_low
+from models.surveillance.loop import (
+    LEVEL_WAIT_DAYS,
+    NEGLIGIBLE_GROWTH,
+    Setting,
+    decide,
+    is_too_high,
+    is_too_low,
+)
 from models.surveillance.regions.country import Country
 from models.surveillance.regions.epidemic import Epidemic
 from models.surveillance.regions.testing import Survey
@@ -67,15 +74,21 @@ def act(
         members = range(zone * size, (zone + 1) * size)
         for n in range(len(measures)):
             first, level = first_day[zone, n], worst[zone, n]
-            estimate, error = _trend(setting, totals[:, zone, n], variance[zone, n], first, day)
-            if estimate == 0 and not is_too_low(setting, level) and not is_too_high(setting, level):
+            may_use_level = day - first >= LEVEL_WAIT_DAYS
+            if is_too_low(setting, level) or is_too_high(setting, level):
+                estimate, error = NO_ESTIMATE  # the level overrules any trend
+                is_due = may_use_level
+            else:
+                estimate, error = _trend(setting, totals[:, zone, n], variance[zone, n], first, day)
+                is_due = estimate != 0
+            if not is_due:
                 continue
             infected, new = 0.0, 0.0
             for m in members:
                 infected += shares[m] * prevalence[m, n]
                 new += shares[m] * prevalence[m, n] * growth[m, n]
             # The true rate only limits how far a measure can go; it never prompts one.
-            before, may_use_level = new / infected, day - first >= LEVEL_WAIT_DAYS
+            before = new / infected
             measure, after = decide(
                 setting, before, level, may_use_level, estimate, error, luck[n, zone, day]
             )
@@ -93,7 +106,8 @@ def _trend(
 ) -> tuple[float, float]:
     """Appendix A4 on weighted positives, whose variance is no longer their sum."""
     widening = variance / (totals[day + 1] - totals[first])
-    if variance == 0 or is_within_chance(totals, first, day, setting.confidence**2 * widening):
+    errors_squared = setting.confidence**2 * widening
+    if variance == 0 or is_within_chance(totals, first, day, errors_squared, NEGLIGIBLE_GROWTH):
         return NO_ESTIMATE
     estimate, error = split_window(totals, first, day)
     return estimate, error * math.sqrt(widening)
