@@ -11,8 +11,8 @@ MISSING = re.compile(
 )
 SPELLINGS = {
     point: re.compile(
-        rf"[+-]?(\d+|[1-9]\d{{0,2}}(['{group}]\d{{3}})+|(?=[{point}]\d))([{point}]\d*)?"
-        r"([eE][+-]?\d{1,3})?",
+        rf"[+-]?[1-9]\d{{0,2}}(['{group}]\d{{3}})+([{point}]\d*)?"  # in groups: no exponent
+        rf"|[+-]?(\d+|(?=[{point}]\d))([{point}]\d*)?([eE][+-]?\d{{1,3}})?",
         re.ASCII,
     )
     for point, group in (".,", ",.")

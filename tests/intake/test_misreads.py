@@ -150,3 +150,8 @@ def test_a_blank_in_the_first_row_does_not_reorder_the_printed_columns(tmp_path,
     path.write_text(series("date,cases,tests", [",90", "7,80", "5,95"]))
     assert cli.main(["inspect", str(path), "--csv"]) == 0
     assert capsys.readouterr().out.startswith("date,cases,tests\n2021-03-01,,90\n")
+
+
+@pytest.mark.parametrize("cell", ["5.170E+03", '"5,170E+03"', "5.17e3", "517E1", "5170.000e0"])
+def test_a_mark_before_an_exponent_is_a_decimal_one(read, cell):
+    assert read(series("date,cases", [cell, 4000, cell]))["rows"][0]["cases"] == 5170
