@@ -27,7 +27,7 @@ from studies.core.charts import (
     Surface,
 )
 from studies.core.palette import DASHES, INK
-from studies.core.scales import log_ranges, named_spans, side_by_side
+from studies.core.scales import LABEL_ROOM, log_ranges, named_spans, side_by_side
 
 SYMBOLS = {
     "dot": ("circle", 5),
@@ -46,7 +46,8 @@ def chart_figure(chart: Chart) -> Spec:
     x_range, y_range = log_ranges(chart)
     x, y = axis_spec(chart.x, *x_range), axis_spec(chart.y, *y_range)
     if chart.y.kind in ("number", "share") and not chart.y.log:
-        label_room = [1.09 * float(mark.y) for mark in chart.marks if isinstance(mark, Limit)]
+        limits = [float(mark.y) for mark in chart.marks if isinstance(mark, Limit)]
+        label_room = [(1 + LABEL_ROOM) * limit for limit in limits]
         y |= {"rangemode": "tozero", "autorangeoptions": {"include": label_room}}
     hover = {"names": "y unified", "hidden": False}.get(chart.y.kind, "x unified")
     extras = {

@@ -9,11 +9,12 @@ from numpy.typing import ArrayLike
 
 from models.numerics import Floats
 from studies.core import wording as say
-from studies.core.charts import Axis, Bars, Chart, Mark, Span, Surface
+from studies.core.charts import Axis, Bars, Chart, Limit, Mark, Span, Surface
 from studies.core.palette import FAR_ABOVE, FAR_BELOW, JUST_ABOVE, JUST_BELOW
 from studies.core.ticks import round_step
 
 MOST_LEVELS = 12
+LABEL_ROOM = 0.09  # of an axis, above a limit
 
 
 class Levels(NamedTuple):
@@ -28,10 +29,10 @@ def is_dates(values: ArrayLike) -> bool:
 
 def log_ranges(chart: Chart) -> tuple[tuple[float, float], tuple[float, float]]:
     """The ends that the horizontal and the vertical axis have if they are logarithmic."""
-    return (
-        _log_range(chart.x, _values(chart, "x"), margin=0.01),
-        _log_range(chart.y, _values(chart, "y", "low", "high"), margin=0.05),
-    )
+    low, high = _log_range(chart.y, _values(chart, "y", "low", "high"), margin=0.05)
+    limits = [mark.y for mark in chart.marks if isinstance(mark, Limit)]
+    label_tops = [limit * (high / low) ** LABEL_ROOM for limit in limits if limit <= high]
+    return _log_range(chart.x, _values(chart, "x"), margin=0.01), (low, max([high, *label_tops]))
 
 
 def tick_label(axis: Axis, tick: float) -> str:

@@ -150,8 +150,8 @@ def _warnings(p: RegionsParameters, scenario: Scenario, both: Comparison) -> lis
         )
     if lockdown_days(both.national).mean() > p.days:
         warnings.append(
-            f"National measures cost more than a full lockdown for all {p.days} days: to stop the "
-            "hot spot, they press the other regions harder than any real lockdown could."
+            f"National measures cost more than a full lockdown for all {p.days} days: they hold "
+            "calm regions down harder than is realistic."
         )
     return warnings
 

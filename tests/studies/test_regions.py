@@ -4,6 +4,7 @@ from scipy.linalg import expm
 
 from models.surveillance.loop import FASTEST_DECLINE
 from studies import surveillance
+from studies.core.scales import log_ranges
 from studies.regions import STUDY
 from tests.studies.harness import Effects, counts, day
 
@@ -152,3 +153,9 @@ def test_a_cost_beyond_a_lockdown_throughout_is_explained():
     assert result["summary"]["national_economic_cost"] / -FASTEST_DECLINE > 180
     assert "more than a full lockdown for all 180 days" in result["warnings"][-1]
     assert answer()["warnings"] == []
+
+
+def test_a_limit_at_the_top_of_a_logarithmic_chart_has_room_for_its_label():
+    p = STUDY.parameters.parse({"coupling": 0.1, "runs": 1})
+    _, (low, high) = log_ranges(STUDY.answer(p).sections[0].panels[0].exhibits)
+    assert np.log(high / p.icu_limit) / np.log(high / low) > 0.07
