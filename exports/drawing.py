@@ -114,7 +114,7 @@ def _chart(axes: Axes, chart: Chart) -> list[Entry]:
     _style(axes, "y", chart.y, y_range)
     if chart.y.kind in ("number", "share") and not chart.y.log:
         low, high = axes.dataLim.intervaly
-        room = 0.09 * ((max(high, 0) - min(low, 0)) or 1)
+        room = scales.LABEL_ROOM * ((max(high, 0) - min(low, 0)) or 1)
         axes.set_ylim(0 if low >= 0 else low - room, max(high, 0) + room)
     if chart.y.kind == "hidden":
         axes.margins(0.12)

@@ -54,7 +54,7 @@ def test_a_scenario_file_that_cannot_be_read(capsys, tmp_path, content, cause):
     assert cause in message
 
 
-def test_a_taken_port_is_waited_for_and_then_named(monkeypatch):
+def test_a_taken_port_is_waited_for_and_then_named(capsys, monkeypatch):
     monkeypatch.setattr(hosting, "warm_up", mock.Mock(side_effect=KeyboardInterrupt))
     with socket.create_server(("127.0.0.1", 0)) as holder:
         port = str(holder.getsockname()[1])
@@ -65,3 +65,6 @@ def test_a_taken_port_is_waited_for_and_then_named(monkeypatch):
             cli.main(["serve", "--port", port])
         threading.Timer(0.3, holder.close).start()
         assert cli.main(["serve", "--port", port]) == cli.INTERRUPTED
+    assert f"Waiting for port {port}" in capsys.readouterr().err
+    cli.main(["serve", "--port", port])
+    assert capsys.readouterr().err == ""

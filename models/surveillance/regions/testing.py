@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from models.numerics import Floats, kernel
-from models.surveillance.loop import LEVEL_WAIT_DAYS, Setting
+from models.surveillance.loop import LEVEL_WAIT_DAYS, Setting, positive_share
 from models.surveillance.sampling import fill_in_counts
 
 REVIEW_DAYS = 7
@@ -41,7 +41,8 @@ def take_tests(
     means, draws = np.empty_like(found), np.empty_like(found)
     for m in range(regions):
         for n in range(runs):
-            means[m, n] = setting.tests_per_day * (test_shares[m, n] * prevalence[m, n])
+            sampled = test_shares[m, n] * prevalence[m, n]
+            means[m, n] = setting.tests_per_day * positive_share(setting, sampled)
             draws[m, n] = noise[n, m, day]
     fill_in_counts(found.ravel(), means.ravel(), draws.ravel(), setting.poisson_counts)
     for m in range(regions):
