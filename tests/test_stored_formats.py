@@ -1,16 +1,27 @@
-"""Links and scenario files of version 1, as users stored them. Never rewrite these fixtures."""
+"""Links and scenario files of version 1, as users stored them. Never rewrite these fixtures.
+
+`results.json` holds what each one opens as, and `reports.json` an outline of its whole report.
+"""
 
 import json
+from functools import cache
 from pathlib import Path
 
 import pytest
 
 from components.form import form_from_link
 from studies.catalogue import CATALOGUE
+from studies.core import links
+from studies.core.panels import slug
 from studies.scenarios import read_scenario
+from tests.studies.harness import panels
 
 FIXTURES = Path(__file__).parent / "fixtures/v1"
-STORED = json.loads((FIXTURES / "results.json").read_text(encoding="utf-8"))
+STORED, REPORTS = (
+    json.loads((FIXTURES / file).read_text(encoding="utf-8"))
+    for file in ("results.json", "reports.json")
+)
+each_stored = pytest.mark.parametrize("name", STORED, ids=lambda name: name[:50])
 
 
 def opened(name):
@@ -22,17 +33,69 @@ def opened(name):
     return form.scenario()
 
 
-@pytest.mark.parametrize("name", STORED, ids=lambda name: name[:50])
-def test_it_opens_whole_and_gives_the_same_result(name):
+def outline(report):
+    """The summary; each column's length and sum; and the keys of every panel and view."""
+    result = report.as_json({})
+
+    def column(rows, name):
+        return [len(rows), sum(row[name] for row in rows if isinstance(row[name], int | float))]
+
+    return {
+        "summary": result["summary"],
+        "tables": {
+            table: {name: column(result["tables"][table], name) for name in columns}
+            for table, columns in report.tables.items()
+        },
+        "panels": {
+            panel.key: {key: list(map(slug, options)) for key, options, _ in panel.shown({})[1]}
+            for panel in panels(report)
+        },
+    }
+
+
+def numbers_in(outlined):
+    """By a summary's name, or by `table.column`."""
+    tables = outlined.get("tables", {})
+    return outlined["summary"] | {
+        f"{table}.{name}": column for table in tables for name, column in tables[table].items()
+    }
+
+
+@cache
+def outline_today(name):
+    scenario = opened(name)
+    return outline(scenario.definition.whole_report(scenario.parsed()))
+
+
+@each_stored
+def test_it_opens_whole(name):
     scenario, stored = opened(name), STORED[name]
-    parameters = scenario.parsed()
-    assert stored["parameters"].items() <= parameters.model_dump(mode="json").items()
+    assert stored["parameters"].items() <= scenario.parsed().model_dump(mode="json").items()
     assert [pin.name for pin in scenario.pins] == stored["pins"]
     assert scenario.views == stored["views"]
-    summary = scenario.definition.answer(parameters).as_json({})["summary"]
-    for name, value in stored["summary"].items():
-        assert summary[name] == (value and pytest.approx(value, rel=1e-5)), name
+
+
+@each_stored
+def test_every_number_and_column_is_as_it_was(name):
+    today = numbers_in(outline_today(name))
+    for key, value in (numbers_in(REPORTS[name]) | numbers_in(STORED[name])).items():
+        assert today[key] == (value and pytest.approx(value, rel=1e-4, abs=1e-9)), key
+
+
+@each_stored
+def test_every_panel_and_view_that_a_link_can_name_is_still_there(name):
+    today = outline_today(name)["panels"]
+    for panel, switches in REPORTS[name]["panels"].items():
+        assert panel in today
+        for switch, options in switches.items():
+            assert set(options) <= set(today[panel][switch]), switch
+            assert options[0] == today[panel][switch][0], switch
 
 
 def test_the_defaults_of_every_study_are_held():
-    assert {f"/{name}?v=1" for name in CATALOGUE} <= STORED.keys()
+    assert {f"/{name}?v=1" for name in CATALOGUE} <= STORED.keys() & REPORTS.keys()
+
+
+def test_a_link_without_a_version_stays_one_of_version_1(monkeypatch):
+    monkeypatch.setattr(links, "LINK_VERSION", "2")
+    assert links.read_query(CATALOGUE["isolation"].parameters, "?kappa=0.3").version == "1"

@@ -10,7 +10,8 @@ from urllib.parse import parse_qsl, urlencode
 
 from studies.core.parameters import Parameters
 
-LINK_VERSION = "1"
+LINK_VERSION = "1"  # of the links that are written
+VERSION_IF_UNSTATED = "1"  # for good: such links were stored under the first release
 PIN_NAME = "pin-name"
 
 Values = Mapping[str, Any]
@@ -44,7 +45,7 @@ def read_query(kind: type[Parameters], query: str) -> Link:
     pairs = parse_qsl(query.removeprefix("?"), keep_blank_values=True)
     rest = {name: text for name, text in pairs if name != "pin"}
     values = _take_values(kind, rest)
-    version = rest.pop("v", LINK_VERSION)
+    version = rest.pop("v", VERSION_IF_UNSTATED)
     views = dict(pair.partition(":")[::2] for pair in rest.pop("view", "").split(",") if pair)
     pins, unknown = [], list(rest)
     for text in (text for name, text in pairs if name == "pin"):

@@ -1,0 +1,33 @@
+"""A program written against the first release's Python names keeps working."""
+
+import inspect
+import json
+from importlib import import_module
+from operator import attrgetter
+
+import pytest
+
+from tests.test_stored_formats import FIXTURES
+
+# Module → name → its arguments with their defaults, or null for what is not called.
+RELEASED = json.loads((FIXTURES / "python_names.json").read_text(encoding="utf-8"))
+
+
+def spelled(argument):
+    """A default that has no spelling, such as a function, is written as an ellipsis."""
+    text, unspellable, _ = str(argument.replace(annotation=argument.empty)).partition("=<")
+    return f"{text}=…" if unspellable else text
+
+
+@pytest.mark.parametrize("module", RELEASED)
+def test_its_names_take_the_same_arguments_and_any_new_ones_are_optional(module):
+    for name, released in RELEASED[module].items():
+        found = attrgetter(name)(import_module(module))
+        if released is None:
+            continue
+        arguments = list(inspect.signature(found).parameters.values())
+        kept = [a for a in arguments if a.kind != a.KEYWORD_ONLY or spelled(a) in released]
+        assert list(map(spelled, kept[: len(released)])) == released, name
+        added = [a for a in arguments if spelled(a) not in released]
+        assert all(a.default is not a.empty for a in added), name
+        assert not (added and hasattr(found, "_fields")), f"{name} would unpack differently"
