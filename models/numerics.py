@@ -7,6 +7,8 @@ import numba
 import numpy as np
 from numpy.typing import NDArray
 
+from models._kernel_cache import kernel_folder
+
 Floats = NDArray[np.float64]
 Values = float | Floats  # one number, or a grid of them
 Amount = TypeVar("Amount", float, Floats)
@@ -15,4 +17,12 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 
 def kernel(function: Function) -> Function:
     """Compile serially and without the GIL: a parallel kernel would kill a forked worker."""
-    return cast(Function, numba.njit(cache=True, nogil=True, error_model="numpy")(function))
+    folder = kernel_folder()
+    compile_ = numba.njit(cache=folder is not None, nogil=True, error_model="numpy")
+    # Numba reads its folder as it decorates, so other code in the process keeps its own.
+    settings = vars(numba.config)
+    usual, settings["CACHE_DIR"] = settings["CACHE_DIR"], str(folder or "")
+    try:
+        return cast(Function, compile_(function))
+    finally:
+        settings["CACHE_DIR"] = usual

@@ -122,12 +122,8 @@ def test_it_serves_when_installed_from(image, tmp_path, origin):
             run(*git, *arguments)
         requirement = f"git+{source.as_uri()}"
     (package,) = app.glob("venv/lib/*/site-packages/swabwise")
-    dated = {file: file.stat() for file in package.glob("models/**/*.py")}
     run(pip, "install", "--quiet", "--no-deps", "--force-reinstall", requirement)
     assert not {"models", "app.py", "cli.py"} & {path.name for path in package.parent.iterdir()}
-    # The same files under their old dates let numba keep its kernels, which saves a minute.
-    for file, old in dated.items():
-        os.utime(file, ns=(old.st_atime_ns, old.st_mtime_ns))
 
     port = free_port()
     address, command = (
