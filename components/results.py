@@ -12,7 +12,7 @@ from components.surfaces import surface_figure
 from components.widgets import widget
 from studies.core.chart_data import data_of
 from studies.core.charts import Chart, Table
-from studies.core.panels import Panel, Views, slug
+from studies.core.panels import Panel, Views, key_of
 from studies.core.report import Action, KeyFigure, Report, Section
 from studies.core.study import Study
 
@@ -88,7 +88,7 @@ def _panel(panel: Panel, views: Views) -> Any:
         size=panel.size,
         isChart=not isinstance(exhibit, Table),
         switches=[
-            {"name": key, "options": [[slug(o), o] for o in options], "chosen": slug(chosen)}
+            {"name": key, "options": [[key_of(o), o] for o in options], "chosen": key_of(chosen)}
             for key, options, chosen in switches
         ],
         **content,

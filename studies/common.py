@@ -56,7 +56,7 @@ def at_price(p: Any) -> str:
 def tests_figure(p: Any, tests_per_day: float) -> KeyFigure:
     cost = money(tests_per_day * p.test_price, p.currency)
     aside = "(illustrative)" if _has_default_price(p) else "a day"
-    return KeyFigure("Tests a day", people(tests_per_day), f"{cost} {aside}")
+    return KeyFigure("Tests a day", people(tests_per_day), f"{cost} {aside}", key="tests")
 
 
 def _has_default_price(p: Any) -> bool:
@@ -69,4 +69,4 @@ def r_eff_figure(r_eff: float) -> KeyFigure:
         "level": "near 1: about level",
         "growing": "over 1: the epidemic grows",
     }
-    return KeyFigure("Reproduction number", decimals(r_eff), meaning[trend(r_eff)])
+    return KeyFigure("Reproduction number", decimals(r_eff), meaning[trend(r_eff)], key="r-eff")

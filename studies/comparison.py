@@ -9,7 +9,7 @@ import numpy as np
 from studies.core.charts import Bars, Chart, Limit, Line, Mark, Marker, Points, Role, Table
 from studies.core.panels import Panel, Views
 from studies.core.parameters import Parameters
-from studies.core.report import Report, Section
+from studies.core.report import KeyFigure, Report, Section
 from studies.core.wording import listing
 
 CURRENT, PANEL = "Current", "comparison"
@@ -54,9 +54,7 @@ def _table(contenders: Sequence[Contender]) -> Table:
         values = [getattr(contender.parameters, name) for contender in contenders]
         if any(value != values[0] for value in values):
             rows.append([declaration.title, *map(declaration.describe, values)])
-    figures = [{f.label: f.value for f in c.report.key_figures} for c in contenders]
-    labels = dict.fromkeys(label for by_label in figures for label in by_label)
-    results = [[label, *(by_label.get(label, "–") for by_label in figures)] for label in labels]
+    results = _key_figure_rows([contender.report for contender in contenders])
     is_random = "seed" in dict(contenders[0].parameters)
     return Table(
         "The inputs that differ, and what that does to the key figures",
@@ -65,6 +63,23 @@ def _table(contenders: Sequence[Contender]) -> Table:
         note="All scenarios run on the same random numbers." if is_random else "",
         stressed=[len(rows) + n for n, row in enumerate(results) if len(set(row[1:])) > 1],
     )
+
+
+def _key_figure_rows(reports: Sequence[Report]) -> list[list[str]]:
+    """A row for each key. A figure whose label differs from the row's names its own."""
+    figures = [{f.key or f.label: f for f in report.key_figures} for report in reports]
+    rows = []
+    for key in dict.fromkeys(key for by_key in figures for key in by_key):
+        found = [by_key.get(key) for by_key in figures]
+        label = next(figure.label for figure in found if figure)
+        rows.append([label, *(_cell(figure, label) for figure in found)])
+    return rows
+
+
+def _cell(figure: KeyFigure | None, row_label: str) -> str:
+    if figure is None:
+        return "–"
+    return figure.value if figure.label == row_label else f"{figure.value} ({figure.label})"
 
 
 def _overlays(contenders: Sequence[Contender], views: Views) -> list[Panel]:

@@ -101,10 +101,10 @@ def answer(p: EarlyWarningParameters) -> Report:
     report = Report(
         headline=_headline(p, reaction, needed),
         key_figures=[
-            KeyFigure("Growth shows after", say.days(reaction), "in the random tests"),
-            KeyFigure("Break-even", say.people(needed), "tests a day to match symptoms"),
-            KeyFigure("Lives saved", say.number(lives), "a week, by stopping the rise sooner"),
-            KeyFigure("Lockdown avoided", money(cost, p.currency), daily),
+            KeyFigure("Growth shows after", say.days(reaction), "in the random tests", key="reaction"),
+            KeyFigure("Break-even", say.people(needed), "tests a day to match symptoms", key="break-even"),
+            KeyFigure("Lives saved", say.number(lives), "a week, by stopping the rise sooner", key="lives-saved"),
+            KeyFigure("Lockdown avoided", money(cost, p.currency), daily, key="lockdown-avoided"),
         ],
         warnings=_warnings(p),
         sections=[Section("", [Panel("reaction", _reaction_chart(p, reaction))])],
@@ -140,9 +140,9 @@ def _nothing_to_warn_of(p: EarlyWarningParameters) -> Report:
         headline=f"At a reproduction number of {say.decimals(p.r_eff)} infections do not grow, "
         "so there is nothing to warn of.",
         key_figures=[
-            KeyFigure("Growth shows after", "never", "there is no growth"),
-            KeyFigure("Lives saved", "0", "there is no rise to stop"),
-            KeyFigure("Lockdown avoided", money(0, p.currency), "none is needed"),
+            KeyFigure("Growth shows after", "never", "there is no growth", key="reaction"),
+            KeyFigure("Lives saved", "0", "there is no rise to stop", key="lives-saved"),
+            KeyFigure("Lockdown avoided", money(0, p.currency), "none is needed", key="lockdown-avoided"),
         ],
         warnings=_warnings(p),
         summary=dict.fromkeys(Gains._fields, 0.0)

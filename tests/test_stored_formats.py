@@ -12,7 +12,7 @@ import pytest
 from components.form import form_from_link
 from studies.catalogue import CATALOGUE
 from studies.core import links
-from studies.core.panels import slug
+from studies.core.panels import key_of
 from studies.scenarios import read_scenario
 from tests.studies.harness import panels
 
@@ -47,7 +47,7 @@ def outline(report):
             for table, columns in report.tables.items()
         },
         "panels": {
-            panel.key: {key: list(map(slug, options)) for key, options, _ in panel.shown({})[1]}
+            panel.key: {key: list(map(key_of, options)) for key, options, _ in panel.shown({})[1]}
             for panel in panels(report)
         },
     }

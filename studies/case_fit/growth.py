@@ -33,12 +33,14 @@ def answer(p: CaseFitParameters) -> Report:
                 "Growth rate a day",
                 say.decimals(fit.rate, 3),
                 f"95% interval ({say.decimals(low, 3)}, {say.decimals(high, 3)})",
+                key="growth",
             ),
             _doubling_figure(fit),
             KeyFigure(
                 "Reproduction number R₀",
                 say.decimals(r0),
                 f"95% interval ({say.decimals(r0_low)}, {say.decimals(r0_high)})",
+                key="r0",
             ),
         ],
         warnings=_warnings(fit, counts.sum()),
@@ -106,10 +108,12 @@ def _doubling_figure(fit: GrowthFit) -> KeyFigure:
     label, speed = "Doubling time" if fit.rate >= 0 else "Halving time", abs(fit.rate)
     pace, fastest = say.doubling_days(speed), say.doubling_days(speed + fit.margin)
     if pace is None or fastest is None:
-        return KeyFigure(label, "about level", "too slow to matter")
+        return KeyFigure(label, "about level", "too slow to matter", key="pace")
     slowest = say.doubling_days(max(0, speed - fit.margin))
     upper = say.number(slowest) if slowest else "never"
-    return KeyFigure(label, say.days(pace), f"95% interval ({say.number(fastest)}, {upper})")
+    return KeyFigure(
+        label, say.days(pace), f"95% interval ({say.number(fastest)}, {upper})", key="pace"
+    )
 
 
 def _warnings(fit: GrowthFit, total: float) -> list[str]:

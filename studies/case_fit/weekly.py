@@ -78,11 +78,16 @@ def _findings(p: CaseFitParameters, result: WeeklyFit) -> Findings:
         f"In the last week fitted, the measures worked like {effect}.",
         key_figures=[
             KeyFigure(
-                label, latest, f"95% envelope {spell(round(low[-1], 3))} to {spell(high[-1])}"
+                label,
+                latest,
+                f"95% envelope {spell(round(low[-1], 3))} to {spell(high[-1])}",
+                key="latest-measure",
             ),
             r_eff_figure(r_eff[-1]),
-            KeyFigure("Infected so far", say.percent(infected), "reported or not"),
-            KeyFigure("Fit (R²)", say.decimals(explained), "1 would be perfect"),
+            KeyFigure(
+                "Infected so far", say.percent(infected), "reported or not", key="ever-infected"
+            ),
+            KeyFigure("Fit (R²)", say.decimals(explained), "1 would be perfect", key="fit"),
         ],
         actions=_continue(p, result, measures),
         warnings=_warnings(result, explained),

@@ -13,7 +13,7 @@ from models.numerics import Floats
 from studies.common import R_EFF_AXIS, R_IS_ONE
 from studies.core.calendar import Calendar
 from studies.core.charts import Axis, Band, Chart, Line, Mark, Points, Span
-from studies.core.panels import Panel
+from studies.core.panels import Panel, View
 
 
 @dataclass(frozen=True)
@@ -58,13 +58,13 @@ def panels(result: WeeklyFit) -> list[Panel]:
 
     no_measures = problem.epidemic(result.best, Measures.steady(len(days), 0, NO_ISOLATION))
     cases = {
-        "Daily": Chart(
+        View("daily", "Daily"): Chart(
             "The model against the reported cases",
             calendar.axis,
             Axis("New cases a day", floor=0.5),
             [*fitted(edge.reported), Points("Reported", counted, problem.cases, "reference")],
         ),
-        "Cumulative": Chart(
+        View("cumulative", "Cumulative"): Chart(
             "The model against the running total of the days fitted",
             calendar.axis,
             Axis("Cases so far", floor=0.5),
@@ -73,7 +73,7 @@ def panels(result: WeeklyFit) -> list[Panel]:
                 Points("Reported", counted, problem.cases.cumsum(), "reference"),
             ],
         ),
-        "Unreported, and without measures": Chart(
+        View("unreported-and-without-measures", "Unreported, and without measures"): Chart(
             "What the reports miss, and what the measures prevented",
             calendar.axis,
             Axis("New a day", log=True, floor=0.5),

@@ -19,6 +19,7 @@ class KeyFigure:
     label: str
     value: str
     note: str = ""
+    key: str = field(default="", kw_only=True)  # stays the same however the label is worded
 
 
 @dataclass(frozen=True)

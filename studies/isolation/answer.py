@@ -24,8 +24,8 @@ def answer(p: IsolationParameters) -> Report:
         headline=_headline(p, r_eff, growth),
         key_figures=[
             r_eff_figure(r_eff),
-            _required_figure("Needed with tests alone", "κ", required.alone),
-            _required_figure("Needed with tracing too", "κ = κ₁", required.both),
+            _required_figure("required-alone", "Needed with tests alone", "κ", required.alone),
+            _required_figure("required-both", "Needed with tracing too", "κ = κ₁", required.both),
             tests_figure(p, tests),
         ],
         warnings=warnings + [TRACING_OUTRUNS_TESTS] * (p.kappa_latent > p.kappa),
@@ -67,11 +67,11 @@ def _headline(p: IsolationParameters, r_eff: float, growth: float) -> str:
     return sentence
 
 
-def _required_figure(label: str, symbol: str, rate: float) -> KeyFigure:
+def _required_figure(key: str, label: str, symbol: str, rate: float) -> KeyFigure:
     if rate < 1e-4:
-        return KeyFigure(label, "nothing", "it does not grow as it is")
+        return KeyFigure(label, "nothing", "it does not grow as it is", key=key)
     return KeyFigure(
-        label, say.days(1 / rate), f"to isolation: {symbol} = {say.number(rate)} a day"
+        label, say.days(1 / rate), f"to isolation: {symbol} = {say.number(rate)} a day", key=key
     )
 
 

@@ -18,7 +18,7 @@ from models.isolation.reproduction import NO_ISOLATION, IsolationRates
 from studies.core import wording as say
 from studies.core.calendar import Calendar
 from studies.core.charts import Axis, Chart, Line, Role, Span
-from studies.core.panels import Panel
+from studies.core.panels import Panel, View
 from studies.core.report import Findings, Section
 from studies.isolation.parameters import IsolationParameters
 from studies.isolation.thresholds import Required
@@ -88,7 +88,10 @@ def either_side(p: IsolationParameters, required: Required) -> Findings:
             p, "A fifth too slow brings a second wave; a fifth faster ends it", runs
         )
 
-    charts = {"Tests alone": chart(required.alone, 0), "Tests and tracing": chart(required.both, 1)}
+    charts = {
+        View("tests-alone", "Tests alone"): chart(required.alone, 0),
+        View("tests-and-tracing", "Tests and tracing"): chart(required.both, 1),
+    }
     panel = Panel("threshold", charts, either_scale=True, population=p.population)
     return Findings(sections=[Section("Either side of the threshold", [panel])])
 

@@ -18,7 +18,7 @@ from models.isolation.reproduction import (
 from studies.common import R_EFF_AXIS, at_price, money
 from studies.core import wording as say
 from studies.core.charts import Axis, Marker, Surface, Table
-from studies.core.panels import Panel
+from studies.core.panels import Panel, View
 from studies.core.report import Action, Findings, Section
 from studies.isolation.parameters import FASTEST_RATE, IsolationParameters
 
@@ -42,8 +42,8 @@ def thresholds(p: IsolationParameters, required: Required) -> Findings:
     periods = 2 * p.latent_days, 2 * p.infectious_days
     slower = Disease(r0_from_growth(growth, *periods), *periods)
     surfaces = {
-        "Your serial interval": _surface(p, p.disease, required),
-        "Twice as long": _surface(p, slower, required),
+        View("your-serial-interval", "Your serial interval"): _surface(p, p.disease, required),
+        View("twice-as-long", "Twice as long"): _surface(p, slower, required),
     }
     ways = {"Tests alone": (required.alone, 0), "Tests and tracing": (required.both, 1)}
     table = Table(

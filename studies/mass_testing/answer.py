@@ -44,6 +44,7 @@ def answer(p: MassTestingParameters) -> Report:
                 f"Deaths by {Calendar(p.start_date).name(p.days)}",
                 say.people(course.measures.deceased[-1] * p.population),
                 f"{say.people(course.nothing.deceased[-1] * p.population)} if nothing is done",
+                key="deaths",
             ),
         ],
         warnings=_warnings(course, required),
@@ -132,14 +133,19 @@ def _required_figure(
 ) -> KeyFigure:
     label = "To hold it level, test"
     if not _is_needed(p):
-        return KeyFigure(label, "not at all", "it does not grow as it is")
+        return KeyFigure(label, "not at all", "it does not grow as it is", key="required-interval")
     value = say.every(required) if required else "out of reach"
     if hopeful is None:
-        return KeyFigure(label, value, "person by person: out of reach")
+        return KeyFigure(label, value, "person by person: out of reach", key="required-interval")
     if cautious is None:
-        return KeyFigure(label, value, f"person by person: {say.days(hopeful)} at best")
+        return KeyFigure(
+            label, value, f"person by person: {say.days(hopeful)} at best", key="required-interval"
+        )
     return KeyFigure(
-        label, value, f"person by person: {say.number(cautious)} to {say.days(hopeful)}"
+        label,
+        value,
+        f"person by person: {say.number(cautious)} to {say.days(hopeful)}",
+        key="required-interval",
     )
 
 

@@ -90,12 +90,24 @@ def _key_figures(course: Course, yours: Totals, per_death: float | None) -> list
             "Spent on tests",
             money(yours.total_cost, currency),
             f"{say.people(yours.total_tests)} tests {at_price(course.p)}",
+            key="test-cost",
         ),
         KeyFigure(
             f"Cost per death {'postponed' if course.only_postponed else 'averted'}",
             money(per_death, currency) if per_death else "–",
             "tests only, within the horizon",
+            key="cost-per-death",
         ),
-        KeyFigure("Days in isolation", say.people(yours.isolation_days), "after a positive test"),
-        KeyFigure("Isolated in error", say.people(yours.isolated_in_error), "by false positives"),
+        KeyFigure(
+            "Days in isolation",
+            say.people(yours.isolation_days),
+            "after a positive test",
+            key="isolation-days",
+        ),
+        KeyFigure(
+            "Isolated in error",
+            say.people(yours.isolated_in_error),
+            "by false positives",
+            key="isolated-in-error",
+        ),
     ]

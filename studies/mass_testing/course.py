@@ -15,7 +15,7 @@ from studies.common import R_EFF_AXIS, R_IS_ONE
 from studies.core import wording as say
 from studies.core.calendar import Calendar
 from studies.core.charts import Axis, Chart, Limit, Line, Mark, Span
-from studies.core.panels import Panel
+from studies.core.panels import Panel, View
 from studies.core.report import Findings, Section
 from studies.mass_testing.parameters import MassTestingParameters
 
@@ -102,20 +102,20 @@ def trajectories(course: Course) -> Findings:
     icu_need, icu_otherwise = (e.stages(SEVERE) * p.icu_share for e in (ours, course.nothing))
     beds = Limit("ICU capacity", p.icu_beds_per_100k * p.population / 100_000)
     views = {
-        "Infected": in_people(
+        View("infected", "Infected"): in_people(
             "People infected at a time, with your measures and without",
             "People infected",
             *both(ours.infected, course.nothing.infected),
         ),
-        "Ever infected": in_people(
+        View("ever-infected", "Ever infected"): in_people(
             "How many have been infected so far",
             "People ever infected",
             *both(ours.ever_infected, course.nothing.ever_infected),
         ),
-        "Deaths": in_people(
+        View("deaths", "Deaths"): in_people(
             "How many have died so far", "Deaths", *both(ours.deceased, course.nothing.deceased)
         ),
-        "Intensive care": in_people(
+        View("intensive-care", "Intensive care"): in_people(
             "Need for intensive care against the beds",
             "Patients",
             *both(icu_need, icu_otherwise),

@@ -11,7 +11,7 @@ from models.numerics import Floats
 from studies.common import R_EFF_AXIS, R_IS_ONE
 from studies.core import wording as say
 from studies.core.charts import Axis, Chart, Line, Mark, Marker, Role, Surface
-from studies.core.panels import Panel
+from studies.core.panels import Panel, View
 from studies.core.report import Findings, Section
 from studies.mass_testing.parameters import MassTestingParameters
 
@@ -20,12 +20,20 @@ TESTS_AXIS = Axis("Tests a day per 100,000 people", log=True)
 OTHER_ROLES: Sequence[Role] = ("second", "third", "contrast", "reference")
 
 # Label → the assumption, the paper's values for it, and how to name one.
-SENSITIVITIES: dict[str, tuple[str, Sequence[float], Callable[[float], str]]] = {
-    "Wait": ("result_delay_days", (0.5, 1, 1.5, 2), say.days),
-    "Silent cases": ("asymptomatic_share", (0.33, 0.39, 0.44, 0.5), say.percent),
-    "Their infectiousness": ("asymptomatic_infectiousness", (0.1, 0.4, 0.7, 1), say.percent),
-    "Their duration": ("asymptomatic_days", (8, 10, 12, 15), say.days),
-    "Leaky isolation": ("isolation_leak", (0, 0.1, 0.2, 0.3), say.percent),
+SENSITIVITIES: dict[View, tuple[str, Sequence[float], Callable[[float], str]]] = {
+    View("wait", "Wait"): ("result_delay_days", (0.5, 1, 1.5, 2), say.days),
+    View("silent-cases", "Silent cases"): (
+        "asymptomatic_share",
+        (0.33, 0.39, 0.44, 0.5),
+        say.percent,
+    ),
+    View("their-infectiousness", "Their infectiousness"): (
+        "asymptomatic_infectiousness",
+        (0.1, 0.4, 0.7, 1),
+        say.percent,
+    ),
+    View("their-duration", "Their duration"): ("asymptomatic_days", (8, 10, 12, 15), say.days),
+    View("leaky-isolation", "Leaky isolation"): ("isolation_leak", (0, 0.1, 0.2, 0.3), say.percent),
 }
 
 
@@ -35,7 +43,7 @@ def levers(p: MassTestingParameters, r_eff: float, cross_check: str) -> Findings
     yours = reproduction_number(p.disease, p.programme._replace(interval_days=intervals))
     curves = {label: _curves(p, r_eff, intervals, yours, label) for label in SENSITIVITIES}
     surfaces = {
-        "Wait": _surface(
+        View("wait", "Wait"): _surface(
             p,
             r_eff,
             intervals,
@@ -44,7 +52,7 @@ def levers(p: MassTestingParameters, r_eff: float, cross_check: str) -> Findings
             Axis("Wait for a result (days)"),
             "Quick results let you test less often",
         ),
-        "Missed infections": _surface(
+        View("missed-infections", "Missed infections"): _surface(
             p,
             r_eff,
             intervals,
@@ -53,7 +61,7 @@ def levers(p: MassTestingParameters, r_eff: float, cross_check: str) -> Findings
             Axis("Infections that a test misses", kind="share"),
             "A less sensitive test has to be used more often",
         ),
-        "Distancing": _surface(
+        View("distancing", "Distancing"): _surface(
             p,
             r_eff,
             intervals,
@@ -85,7 +93,7 @@ def levers(p: MassTestingParameters, r_eff: float, cross_check: str) -> Findings
 
 
 def _curves(
-    p: MassTestingParameters, r_eff: float, intervals: Floats, yours: Floats, label: str
+    p: MassTestingParameters, r_eff: float, intervals: Floats, yours: Floats, label: View
 ) -> Chart:
     name, values, spell = SENSITIVITIES[label]
     # Where nobody takes part, draw what the tests on offer would be.

@@ -98,18 +98,24 @@ def _headline(p: MonitorParameters, look: Look, trend: Trend | None) -> str:
 
 def _trend_figures(p: MonitorParameters, trend: Trend | None) -> list[KeyFigure]:
     if trend is None:
-        return [KeyFigure("Growth rate a day", "unknown", "it takes results on three dates")]
+        return [
+            KeyFigure(
+                "Growth rate a day", "unknown", "it takes results on three dates", key="growth"
+            )
+        ]
     rates = (trend.rate, *trend.interval())
 
-    def with_interval(label: str, texts: list[str]) -> KeyFigure:
-        return KeyFigure(label, texts[0], f"95% interval {texts[1]} to {texts[2]}")
+    def with_interval(key: str, label: str, texts: list[str]) -> KeyFigure:
+        return KeyFigure(label, texts[0], f"95% interval {texts[1]} to {texts[2]}", key=key)
 
     numbers = [rule.reproduction_number(rate, p.generation_days) for rate in rates]
     return [
-        with_interval("Growth rate a day", [say.decimals(rate, 3) for rate in rates]),
+        with_interval("growth", "Growth rate a day", [say.decimals(rate, 3) for rate in rates]),
         _doubling_figure(trend),
         with_interval(
-            "Reproduction number", [say.decimals(r) if r < 100 else "over 100" for r in numbers]
+            "r-eff",
+            "Reproduction number",
+            [say.decimals(r) if r < 100 else "over 100" for r in numbers],
         ),
     ]
 
@@ -119,23 +125,27 @@ def _doubling_figure(trend: Trend) -> KeyFigure:
     low, high = trend.interval()
     days = say.doubling_days(trend.rate)
     if days is None:
-        return KeyFigure(label, "about level", f"over {say.SLOWEST_DOUBLING_DAYS} days")
+        return KeyFigure(label, "about level", f"over {say.SLOWEST_DOUBLING_DAYS} days", key="pace")
     slowest, fastest = (say.doubling_days(rate) for rate in sorted((low, high), key=abs))
     soonest = say.number(fastest or days)
     if low < 0 < high or slowest is None:
-        return KeyFigure(label, say.days(days), f"95% interval {soonest} days or more")
-    return KeyFigure(label, say.days(days), f"95% interval {soonest} to {say.days(slowest)}")
+        return KeyFigure(label, say.days(days), f"95% interval {soonest} days or more", key="pace")
+    return KeyFigure(
+        label, say.days(days), f"95% interval {soonest} to {say.days(slowest)}", key="pace"
+    )
 
 
 def _level_figure(results: Results) -> KeyFigure:
     found, tests = results.amounts.sum(), results.tests.sum()
     if results.kind == "wastewater":
-        return KeyFigure("Samples", f"{len(results.days):,}", "in which virus was found")
+        return KeyFigure(
+            "Samples", f"{len(results.days):,}", "in which virus was found", key="samples"
+        )
     if not results.has_tests or not tests:
-        return KeyFigure("Cases", f"{found:,.0f}", "in this time")
+        return KeyFigure("Cases", f"{found:,.0f}", "in this time", key="cases")
     low, high = (say.percent(float(end)) for end in rule.positivity_interval(found, tests))
     note = f"{low} to {high}: {found:,.0f} in {say.people(tests, 3)} tests"
-    return KeyFigure("Positivity", say.percent(found / tests), note)
+    return KeyFigure("Positivity", say.percent(found / tests), note, key="positivity")
 
 
 def _warnings(look: Look, trend: Trend | None) -> list[str]:

@@ -27,14 +27,23 @@ def answer(p: PlannerParameters) -> Report:
         headline=_headline(budget, plan, cheapest),
         key_figures=[
             r_eff_figure(plan.r_eff),
-            KeyFigure("Spent a day", money(spent, p.currency), "default prices are illustrative"),
+            KeyFigure(
+                "Spent a day",
+                money(spent, p.currency),
+                "default prices are illustrative",
+                key="cost",
+            ),
             KeyFigure(
                 f"Cheapest way to R = {target}",
                 _enough(budget, cheapest) if cheapest else "out of reach",
                 "a day" if cheapest else "at any price",
+                key="target-cost",
             ),
             KeyFigure(
-                f"Chance of R under {target}", say.percent(chance), "given what is uncertain"
+                f"Chance of R under {target}",
+                say.percent(chance),
+                "given what is uncertain",
+                key="target-chance",
             ),
         ],
         warnings=_warnings(budget, cheapest),

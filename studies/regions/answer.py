@@ -94,18 +94,21 @@ def _key_figures(
             "Long-run daily growth",
             signed(mode.growth),
             f"today's national rate is {signed(scenario.country.national_growth)}",
+            key="long-run-growth",
         ),
         KeyFigure(
             "Overload, acting nationally",
             say.percent(overload_chance(p, both.national)),
             "chance, in any region's ICUs",
+            key="national-overload",
         ),
         KeyFigure(
             "Overload, acting locally",
             say.percent(overload_chance(p, both.local)),
             "chance, in any region's ICUs",
+            key="local-overload",
         ),
-        KeyFigure("Regions the tests tell apart", *told_apart),
+        KeyFigure("Regions the tests tell apart", *told_apart, key="resolvable-regions"),
     ]
 
 

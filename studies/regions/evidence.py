@@ -62,14 +62,19 @@ def _key_figures(names: list[str], fitted: Estimate) -> list[KeyFigure]:
             "Long-run daily growth",
             " to ".join(map(signed, fitted.largest_growth_interval)),
             "95% interval",
+            key="long-run-growth",
         ),
         KeyFigure(
-            "Likeliest to lead", names[likeliest], f"in {say.percent(chance)} of plausible fits"
+            "Likeliest to lead",
+            names[likeliest],
+            f"in {say.percent(chance)} of plausible fits",
+            key="hot-spot",
         ),
         KeyFigure(
             "Mixing between regions",
             say.percent(fitted.coupling) if fitted.is_identified else "Not identified",
             f"95% interval {_interval(fitted)}",
+            key="coupling",
         ),
     ]
 

@@ -84,21 +84,25 @@ def _key_figures(
             "Chance of ICU overload",
             say.percent(risk),
             f"{verdict} the {say.percent(p.overload_tolerance)} you accept",
+            key="overload",
         ),
         KeyFigure(
             "Infections reach" if is_rising else "Infections peak at",
             f"{say.number(outcomes.health_cost.mean())}×",
             "the level at reopening, on average",
+            key="peak",
         ),
         KeyFigure(
             "Policy changes",
             say.number(outcomes.political_cost.mean()),
             f"in {p.days} days, with the reopening",
+            key="policy-changes",
         ),
         KeyFigure(
             "False alarms",
             say.percent(false_alarms),
             f"in {FALSE_ALARM_DAYS} days of flat infections",
+            key="false-alarms",
         ),
     ]
 

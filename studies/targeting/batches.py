@@ -67,7 +67,9 @@ def report(tally: Tally) -> Report:
     if tally.done == 0:
         return Report(
             headline=f"Simulating the first outbreak among {say.people(p.people, 3)} people…",
-            key_figures=[KeyFigure(label, "…") for label in verdict.FIGURES.values()],
+            key_figures=[
+                KeyFigure(label, "…", key=name) for name, label in verdict.FIGURES.items()
+            ],
             sections=[Section("", [Panel("total", empty_chart(TOTAL_TITLE))])],
             hints=_hints(p),
         ).extended(neighbourhood(p))

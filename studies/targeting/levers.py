@@ -3,7 +3,7 @@
 import numpy as np
 
 from studies.core.charts import Axis, Chart, Marker
-from studies.core.panels import Panel
+from studies.core.panels import Panel, View
 from studies.core.report import Findings, Section
 from studies.targeting.course import empty_chart, spread_note, strategy_marks, with_intervals
 from studies.targeting.labels import KEYS, OUTCOME_TITLES
@@ -12,7 +12,11 @@ from studies.targeting.tally import Estimate, Tally, estimate
 from studies.targeting.verdict import contest
 
 TITLE = "More tests, or more people staying at home?"
-SHOWN = {"total_infected": "Total", "peak_infected": "Peak", "quarantine_days": "Quarantine"}
+SHOWN = {
+    "total_infected": View("total", "Total"),
+    "peak_infected": View("peak", "Peak"),
+    "quarantine_days": View("quarantine", "Quarantine"),
+}
 LEVERS = {
     "tests_per_day": ("capacity", "What more tests buy", Axis("Tests per day", log=True)),
     "quarantine_success": (

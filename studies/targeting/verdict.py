@@ -79,7 +79,7 @@ def key_figures(tally: Tally) -> list[KeyFigure]:
         means = tally.outcome(name).mean(axis=0)
         word = _whole_days if name == "days_over_1_percent" else _count
         note = f"{word(means[rival])} with {LABELS[rival].name.lower()}"
-        figures.append(KeyFigure(label, word(means[active]), note))
+        figures.append(KeyFigure(label, word(means[active]), note, key=name))
     return figures
 
 

@@ -6,14 +6,16 @@ import numpy as np
 import pytest
 
 from studies.comparison import CURRENT, Contender, compare
-from studies.core.charts import Bars, Line, Marker
+from studies.core.charts import Axis, Bars, Chart, Line, Marker
 from studies.core.palette import DASHES
+from studies.core.panels import Panel, View
 from tests.studies.harness import (
     charts,
     declared,
     each_study,
     every_study,
     key_figures,
+    panels,
     quick,
     report_of,
     sentences,
@@ -148,3 +150,21 @@ def test_compared_scenarios_that_coincide_are_each_drawn_and_named(study):
         assert [mark.name for mark in marks] == [CURRENT, "A", "B"]
         assert len({DASHES[mark.role] for mark in marks}) == 3
         assert "A and B lie on top of one another" in chart.note
+
+
+@every_study
+def test_every_view_and_key_figure_has_a_key_of_its_own(study):
+    for values in before_and_after(study):
+        report = report_of(study, values, details=not values)
+        keys = [panel.key for panel in panels(report)]
+        assert len(set(keys)) == len(keys)
+        for figures in (report.key_figures, *(part.key_figures for part in report.sections)):
+            assert len({figure.key for figure in figures if figure.key}) == len(figures)
+        for switch in (switch for panel in panels(report) for switch in panel.shown({})[1]):
+            assert len({view.key for view in switch.options}) == len(switch.options)
+
+
+def test_a_link_shows_the_same_chart_after_its_label_is_reworded():
+    infected, deaths = (Chart(title, Axis("Day"), Axis("People"), []) for title in "AB")
+    panel = Panel("course", {View("infected", "Ill"): infected, View("deaths", "Lost"): deaths})
+    assert panel.shown({"course": "deaths"})[0] is deaths
