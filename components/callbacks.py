@@ -90,4 +90,6 @@ def fill_in(sent: Any) -> tuple[Any, ...]:
     if piece is None:
         return reply | {"carry": form.carry, "more": True, "busy": True}, no_update
     reply |= {"carry": piece.carry, "more": piece.more}
+    if piece.advice:
+        return reply, results.top(form.definition, piece.advice)
     return reply, results.sections(form.definition, piece.sections, form.views)

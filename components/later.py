@@ -14,7 +14,7 @@ from studies import sensitivity
 from studies.comparison import CURRENT, Contender, compare, on_shared_luck
 from studies.core.links import write_query
 from studies.core.parameters import InputError
-from studies.core.report import Section
+from studies.core.report import Report, Section
 
 SECONDS_A_REQUEST = 0.5
 STATES = TypeAdapter(dict[str, Any])
@@ -25,6 +25,12 @@ class Piece(NamedTuple):
     sections: Sequence[Section]
     carry: Any = None
     more: bool = False
+    advice: Report | None = None
+
+
+def advice(form: Form, carried: Any) -> Piece:
+    study = form.definition
+    return Piece([], advice=study.advice(form.parameters()) if study.advice else None)
 
 
 def details(form: Form, carried: Any) -> Piece:
@@ -68,6 +74,7 @@ def tornado(form: Form, carried: Any) -> Piece:
 
 
 PARTS: dict[str, Callable[[Form, Any], Piece]] = {
+    "advice": advice,
     "details": details,
     "comparison": comparison,
     "tornado": tornado,

@@ -19,31 +19,34 @@ from studies.core.study import Study
 
 def answer(study: Study[Any], report: Report, views: Views) -> tuple[list[Any], ...]:
     """The top of the page, then what stands before the slower details, and what after."""
-    top = [
+    body = [part for part in report.sections if not part.appendix]
+    appendix = [part for part in report.sections if part.appendix]
+    return top(study, report), sections(study, body, views), sections(study, appendix, views)
+
+
+def top(study: Study[Any], report: Report) -> list[Any]:
+    return [
         html.P(report.headline, role="status", className="headline"),
         _key_figures(report.key_figures),
         warnings(report.warnings),
         _actions(study, report.actions),
     ]
-    body = [part for part in report.sections if not part.appendix]
-    appendix = [part for part in report.sections if part.appendix]
-    return top, sections(study, body, views), sections(study, appendix, views)
 
 
 def sections(study: Study[Any], parts: Sequence[Section], views: Views) -> list[html.Section]:
-    return [
-        html.Section(
-            [
-                html.H2(part.title) if part.title else None,
-                html.P(part.lead, className="lead") if part.lead else None,
-                _key_figures(part.key_figures),
-                warnings(part.warnings),
-                _actions(study, part.actions),
-                html.Div([_panel(panel, views) for panel in part.panels], className="panels"),
-            ]
-        )
-        for part in parts
+    return [html.Section(_section(study, part, views)) for part in parts]
+
+
+def _section(study: Study[Any], part: Section, views: Views) -> Any:
+    title = html.H2(part.title) if part.title else None
+    content = [
+        html.P(part.lead, className="lead") if part.lead else None,
+        _key_figures(part.key_figures),
+        warnings(part.warnings),
+        _actions(study, part.actions),
+        html.Div([_panel(panel, views) for panel in part.panels], className="panels"),
     ]
+    return html.Details([html.Summary(title), *content]) if part.folded else [title, *content]
 
 
 def _key_figures(figures: Sequence[KeyFigure]) -> html.Dl:

@@ -23,6 +23,7 @@ def study_page(study: Study[Any], query: str) -> Any:
         html.Div([html.H1(study.question), _toolbar()], className="title-row"),
         results.warnings(unread),
         widget("Problem"),
+        _later("advice") if study.advice else None,
         html.Div(top, id="top", className="result"),
         widget("Progress"),
     ]

@@ -1,5 +1,7 @@
 """Parameters and phrases that mean the same in several studies."""
 
+import math
+from dataclasses import replace
 from datetime import date
 from typing import Annotated, Any
 
@@ -12,12 +14,17 @@ PLACE, MONEY, SIMULATION = "The place", "Prices", "The simulation"
 
 R_EFF_AXIS = Axis("Reproduction number (R_eff)")
 R_IS_ONE = Limit("R = 1", 1)
+WATCH_INSTEAD = "Watch wastewater, hospital admissions and the results of any regular testing."
+FEW_INFECTED = 30  # people; among fewer, chance matters more than the growth rate
 
 POPULATION = Number(
     "Population", unit="people", low=100, high=1e10, scale="log", usual=(1e4, 1e10), group=PLACE,
     help="Everyone who lives in the area.",
 )  # fmt: skip
 Population = Annotated[float, POPULATION]
+PopulationIfKnown = Annotated[float | None, replace(
+    POPULATION, blank="Not given", help="Only to check the tests against the people to be tested.",
+)]  # fmt: skip
 ICU_BEDS = Number(
     "Intensive care beds", unit="per 100,000", low=0.1, high=500, usual=(1, 50), group=PLACE,
     help="Beds that can go to this epidemic.",
@@ -70,3 +77,50 @@ def r_eff_figure(r_eff: float) -> KeyFigure:
         "growing": "over 1: the epidemic grows",
     }
     return KeyFigure("Reproduction number", decimals(r_eff), meaning[trend(r_eff)], key="r-eff")
+
+
+def if_within_population(tests_per_day: float | None, population: float | None) -> float | None:
+    """None where it comes to more than a test a day for everyone, which no page advises."""
+    is_too_many = tests_per_day and population and tests_per_day > population
+    return None if is_too_many else tests_per_day
+
+
+def more_tests_than_people(
+    tests_per_day: float, population: float | None, effect: str = "The results assume it anyway."
+) -> list[str]:
+    """The warning for such a setting, if it is one."""
+    if population is None or tests_per_day <= population:
+        return []
+    return [
+        f"{people(tests_per_day, 4)} tests a day are more tests than people: there are only "
+        f"{people(population, 4)}. {effect}"
+    ]
+
+
+def few_infected(prevalence: float, population: float | None, where: str = "") -> list[str]:
+    """The warning for a model of shares, in a place where the share is a handful of people."""
+    if population is None or prevalence * population >= FEW_INFECTED:
+        return []
+    return [
+        f"At this prevalence, the number infected{where} is {people(prevalence * population)}. "
+        "Among so few, chance decides whether infections grow, and the model leaves that out."
+    ]
+
+
+def seeded_in(population: float) -> int:
+    """First cases for “Mass testing”: its own 1,000 in 8.5 million, scaled down to a place."""
+    return min(1000, math.ceil(population / 8500))
+
+
+def from_a_fraction_of_a_person(when: str) -> str:
+    return (
+        f"By {when} fewer than one person is spreading it, so it would probably die out. The later "
+        "wave grows from that fraction: read it as what a new import would start, at any date."
+    )
+
+
+def if_found_only_once_infectious(r_eff: float, consequence: str) -> str:
+    return (
+        "This takes a test that finds an infection from its first moment. If it does so only once "
+        f"people are infectious, R is {decimals(r_eff)} and {consequence}."
+    )

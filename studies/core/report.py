@@ -49,6 +49,7 @@ class Section:
     actions: Sequence[Action] = ()
     warnings: Sequence[str] = ()
     appendix: bool = False  # stands after the slower details instead of before them
+    folded: bool = False  # on the page, shown only when the reader opens it
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -69,6 +70,14 @@ class Report(Findings):
     def extended(self, *parts: Findings) -> "Report":
         whole = gather(self, *parts)
         return replace(self, **vars(whole))
+
+    def led_by(self, advice: "Report") -> "Report":
+        return replace(
+            self.extended(advice),
+            headline=f"{advice.headline} {self.headline}",
+            warnings=[*advice.warnings, *self.warnings],
+            actions=[*advice.actions, *self.actions],
+        )
 
     def as_json(self, parameters: Mapping[str, Any]) -> dict[str, Any]:
         chosen = {name: plain(h.chosen) for name, h in self.hints.items() if h.chosen is not None}

@@ -50,6 +50,8 @@ class Study(Generic[P]):
     teaser: str
     parameters: type[P]
     answer: Callable[[P], Report]  # quick enough to follow a dragged slider
+    # Where the question takes a search: its answer, which leads the headline when it is ready.
+    advice: Callable[[P], Report] | None = None
     details: Callable[[P], Findings] | None = None  # slower work, shown when it is ready
     has_long_details: bool = False  # a second or more, for which short ones should not queue
     # Where `answer` is too slow for that, the page calls this instead, a short batch at a time.
@@ -77,6 +79,8 @@ class Study(Generic[P]):
         progress = self.step(parameters, state, goes_on=False) if state else None
         finished = progress is not None and progress.done == progress.total
         report = progress.report if progress and finished else self.answer(parameters)
+        if self.advice:
+            report = report.led_by(self.advice(parameters))
         if self.details:
             report = report.extended(self.details(parameters))
         return replace(report, sections=sorted(report.sections, key=lambda part: part.appendix))

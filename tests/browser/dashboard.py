@@ -33,7 +33,7 @@ class Dashboard:
 
     @property
     def headline(self):
-        return self.page.locator("main [role=status]").first.inner_text()
+        return " ".join(self.page.locator("main .headline").all_inner_texts())
 
     @property
     def text(self):

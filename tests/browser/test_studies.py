@@ -20,8 +20,8 @@ def test_the_headline_does_not_wait_for_the_sweeps(dashboard):
 
 
 def test_one_click_applies_the_fewest_tests(dashboard, ask):
-    fewest = ask("surveillance", days=90)["summary"]["required_tests_per_day"]
-    dashboard.open("surveillance?days=90").click(f"Apply {fewest:,.0f} tests")
+    fewest = ask("surveillance", days=90)["summary"]["recommended_tests_per_day"]
+    dashboard.open("surveillance?days=90").click(f"Apply {fewest:,.0f} tests and these rules")
     assert float(dashboard.query["tests_per_day"]) == fewest
     assert "within the 5% you accept" in dashboard.text
 

@@ -31,6 +31,17 @@ class Effects(NamedTuple):
     start: dict | None = None
 
 
+class NeverHurts(NamedTuple):
+    """Dials that never raise one number of the summary by more than the `slack`, as a share."""
+
+    result: str
+    more_of: tuple = ()
+    less_of: tuple = ()
+    slack: float = 0
+    start: dict | None = None
+    scenarios: int = 20
+
+
 def each_study(applies=lambda study: True):
     chosen = {name: study for name, study in CATALOGUE.items() if applies(study)}
     assert chosen
@@ -116,6 +127,8 @@ def _report(name, values, details):
     if not details:
         return study.answer(parameters)
     report = _report(name, values, False)
+    if study.advice:
+        report = report.led_by(study.advice(parameters))
     return report.extended(study.details(parameters)) if study.details else report
 
 
