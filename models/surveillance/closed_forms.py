@@ -5,7 +5,7 @@ import math
 import numpy as np
 from scipy.special import xlogy
 
-from models.surveillance.loop import NEGLIGIBLE_GROWTH, Setting
+from models.surveillance.loop import FASTEST_GROWTH, NEGLIGIBLE_GROWTH, Setting
 
 DAYS_TO_INFECT_ANOTHER = 3  # ΔT, Eq. 8a
 UNMITIGATED_R0 = 2.5  # Eq. 20a's growth, over a generation of four days
@@ -26,6 +26,11 @@ def growth_until_intervention(setting: Setting) -> float:
 def bearable_prevalence(icu_beds_per_100k: float, icu_share: float) -> float:
     """Eq. 19b: i_c, at which intensive care is full."""
     return icu_beds_per_100k / 100_000 / icu_share
+
+
+def safe_prevalence_without_testing(icu_limit: float, symptomatic_delay: float) -> float:
+    """Fig. 2: i**, from which unmitigated growth just fills intensive care before it shows."""
+    return icu_limit * math.exp(-FASTEST_GROWTH * symptomatic_delay)
 
 
 def minimum_tests_per_day(setting: Setting, icu_limit: float) -> float | None:

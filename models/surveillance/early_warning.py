@@ -5,6 +5,7 @@ import numpy as np
 from models.numerics import Values
 
 GENERATION_DAYS = 4
+LATENT_DAYS = 2  # until an infection shows in a test: Sec. I. Eq. 5b leaves them out
 
 
 def reaction_days(positives_per_day: Values, confidence: float, r_eff: Values) -> Values:

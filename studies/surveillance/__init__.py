@@ -3,6 +3,7 @@
 from studies.core.charts import Axis
 from studies.core.report import Findings, gather
 from studies.core.study import MainResult, Preset, Study
+from studies.surveillance.advice import advice
 from studies.surveillance.answer import answer
 from studies.surveillance.comparisons import against_symptoms
 from studies.surveillance.cost_plots import cost_plots
@@ -27,6 +28,7 @@ STUDY = Study(
     teaser="Test a random sample every day, and correct course before hospitals fill.",
     parameters=SurveillanceParameters,
     answer=answer,
+    advice=advice,
     details=details,
     has_long_details=True,
     main_result=MainResult("overload_probability", Axis("Chance of overload", kind="share")),
@@ -52,12 +54,13 @@ STUDY = Study(
         "rate is estimated from all results since the last measure. Once the estimate is α "
         "standard errors from zero, the government tightens or relaxes, with an effect that it "
         "can only roughly predict. It also acts when infections pass an upper or a lower level. "
-        "Swabwise plays this out many times and reports how the runs end."
+        "Swabwise plays this out many times and reports how the runs end. For its advice it "
+        "searches the sample, α and the upper level together, with levels read from the tests."
     ),
     leaves_out=[
         "Results and measures take effect the next day; real ones take longer.",
-        "Unless you change it, the level triggers read the true prevalence, which nobody can "
-        "see. That flatters small samples and very cautious decisions.",
+        "Unless you change it, the level triggers of your own setting read the true prevalence, "
+        "which nobody can see. That flatters small samples and very cautious decisions.",
         "The sample is truly random, and everyone who is asked takes part.",
         "There are no regions, age groups, superspreading, weekends or immunity.",
         "Intensive care follows prevalence at once, and tests do not slow the spread themselves.",

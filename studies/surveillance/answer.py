@@ -1,4 +1,4 @@
-"""The headline, key figures and first charts: everything that follows a slider at once."""
+"""What the user's own setting leads to: everything that follows a slider at once."""
 
 import numpy as np
 from scipy.special import ndtr
@@ -6,18 +6,19 @@ from scipy.special import ndtr
 from models.numerics import Floats
 from models.surveillance import closed_forms
 from models.surveillance.draws import draw
-from models.surveillance.ensemble import Outcomes, false_alarm_rate, overload_probability, simulate
+from models.surveillance.ensemble import Outcomes, overload_probability, simulate
 from models.surveillance.loop import positive_share
+from studies.common import few_infected, more_tests_than_people
 from studies.core import wording as say
 from studies.core.charts import Band, Chart, Limit, Line
 from studies.core.panels import Panel
 from studies.core.report import Hint, KeyFigure, Report, Section
 from studies.surveillance.comparisons import against_formulas
 from studies.surveillance.example_run import DAY_AXIS, PREVALENCE_AXIS, example_run
+from studies.surveillance.false_alarms import false_alarm_figure, false_alarms
 from studies.surveillance.parameters import SurveillanceParameters
 from studies.surveillance.spread import Spread, spread_of
 
-FALSE_ALARM_DAYS = 30
 DROWNING_SHARE = 0.2  # of all positives being false
 
 
@@ -25,14 +26,13 @@ def answer(p: SurveillanceParameters) -> Report:
     draws = draw(p.seed, p.runs, p.days)
     outcomes, prevalence = simulate(p.setting, draws)
     risk = overload_probability(p.setting, outcomes, p.icu_limit)
-    alarm_noise = draw(p.seed, p.runs, max(p.days, FALSE_ALARM_DAYS)).sampling
-    false_alarms = false_alarm_rate(p.setting, alarm_noise[:, :FALSE_ALARM_DAYS].copy())
+    alarms = false_alarms(p.setting, p.seed, p.runs, p.days)
     spread, days = spread_of(prevalence), np.arange(1.0, p.days + 1)
     example_panels, example_table = example_run(p, draws)
     positives = p.tests_per_day * positive_share(p.setting, p.prevalence)
     report = Report(
         headline=_headline(p, outcomes, risk),
-        key_figures=_key_figures(p, outcomes, risk, false_alarms, _is_rising(spread)),
+        key_figures=_key_figures(p, outcomes, risk, alarms, _is_rising(spread)),
         warnings=_warnings(p, spread),
         sections=[Section("", [Panel("prevalence", _fan(p, days, spread)), *example_panels])],
         summary={
@@ -41,7 +41,7 @@ def answer(p: SurveillanceParameters) -> Report:
             "economic_cost": outcomes.economic_cost.mean(),
             "political_cost": outcomes.political_cost.mean(),
             "overload_probability": risk,
-            "false_alarm_rate": false_alarms,
+            "false_alarm_rate": alarms,
             "icu_limit": p.icu_limit,
             "daily_cost": p.tests_per_day * p.test_price,
         },
@@ -55,11 +55,6 @@ def answer(p: SurveillanceParameters) -> Report:
 
 
 def _headline(p: SurveillanceParameters, outcomes: Outcomes, risk: float) -> str:
-    if p.prevalence > p.icu_limit:
-        return (
-            "Intensive care is already over its limit on the day of reopening, "
-            "so no number of tests makes it safe."
-        )
     if np.mean(outcomes.political_cost == 1) > 0.5:
         reaction = f"most reopenings see no new measure in {p.days} days"
     else:
@@ -72,11 +67,12 @@ def _headline(p: SurveillanceParameters, outcomes: Outcomes, risk: float) -> str
         outcome = "every simulated reopening overloads intensive care"
     else:
         outcome = f"{say.percent(risk)} of reopenings overload intensive care"
-    return f"With {say.people(p.tests_per_day, 4)} random tests a day, {reaction}, and {outcome}."
+    tests = say.people(p.tests_per_day, 4)
+    return f"With your {tests} tests a day and your rules, {reaction}, and {outcome}."
 
 
 def _key_figures(
-    p: SurveillanceParameters, outcomes: Outcomes, risk: float, false_alarms: float, is_rising: bool
+    p: SurveillanceParameters, outcomes: Outcomes, risk: float, alarms: float, is_rising: bool
 ) -> list[KeyFigure]:
     verdict = "within" if risk <= p.overload_tolerance else "above"
     return [
@@ -98,22 +94,24 @@ def _key_figures(
             f"in {p.days} days, with the reopening",
             key="policy-changes",
         ),
-        KeyFigure(
-            "False alarms",
-            say.percent(false_alarms),
-            f"in {FALSE_ALARM_DAYS} days of flat infections",
-            key="false-alarms",
-        ),
+        false_alarm_figure(alarms),
     ]
 
 
 def _warnings(p: SurveillanceParameters, spread: Spread) -> list[str]:
-    warnings = []
+    warnings = more_tests_than_people(p.tests_per_day, p.population)
+    warnings += few_infected(p.prevalence, p.population)
     false_share = 1 - p.prevalence * p.sensitivity / positive_share(p.setting, p.prevalence)
     if false_share > DROWNING_SHARE:
         warnings.append(
             f"{say.percent(false_share)} of the positives are false. They drown the signal: growth "
             "looks slower than it is, so measures come late and too weak."
+        )
+    if p.prevalence < p.icu_limit <= p.restrict_level * p.prevalence:
+        full = say.number(p.icu_limit / p.prevalence, 3)
+        warnings.append(
+            f"Your upper trigger, at {say.number(p.restrict_level, 3)} times the starting level, "
+            f"acts too late: intensive care is full at {full} times."
         )
     minimum = closed_forms.minimum_tests_per_day(p.setting, p.icu_limit) or 0
     if p.tests_per_day * p.sensitivity < minimum and not p.measured_levels:

@@ -9,7 +9,7 @@ import numpy as np
 from models.surveillance import closed_forms
 from models.surveillance.draws import draw
 from models.surveillance.ensemble import Outcomes, overload_probability, simulate
-from models.surveillance.loop import Setting
+from models.surveillance.loop import FASTEST_DECLINE, Setting
 from studies.core import wording as say
 from studies.core.charts import Band, Chart, Limit, Line, Table
 from studies.core.panels import Panel
@@ -43,12 +43,25 @@ def against_symptoms(p: SurveillanceParameters) -> Findings:
         f"Steered by symptomatic cases seen {say.days(delay)} late, {say.percent(risk)} of "
         f"reopenings overload intensive care, against {say.percent(tested_risk)} with random tests."
     )
+    safe = closed_forms.safe_prevalence_without_testing(p.icu_limit, p.symptomatic_delay_days)
     panel = Panel("symptoms", chart, either_scale=True)
     return Findings(
-        sections=[Section("Without random tests", [panel], lead)],
-        summary={"symptomatic_overload_probability": risk},
+        sections=[Section("Without random tests", [panel], f"{lead} {_safe_level(p, safe)}")],
+        summary={"symptomatic_overload_probability": risk, "safe_prevalence_without_testing": safe},
         tables={"symptomatic_prevalence": {"day": days, **late._asdict()}},
     )
+
+
+def _safe_level(p: SurveillanceParameters, safe: float) -> str:
+    rule = (
+        f"Unchecked growth would multiply infections by {say.number(p.icu_limit / safe)} before it "
+        f"showed. So without tests, the paper's safe level for reopening (i**) is "
+        f"{say.percent(safe)} infected"
+    )
+    if p.prevalence <= safe:
+        return f"{rule}. You are under that already."
+    wait = math.log(safe / p.prevalence) / FASTEST_DECLINE
+    return f"{rule}: at least {say.days(wait)} more of full lockdown."
 
 
 @lru_cache(maxsize=32)
@@ -67,6 +80,7 @@ def against_formulas(p: SurveillanceParameters, outcomes: Outcomes) -> Findings:
     interventions = closed_forms.interventions_to_settle(setting)
     settling = closed_forms.days_to_settle(setting)
     suppression = closed_forms.suppression_tests_per_day(p.population)
+    beyond_everyone = ", more than there are people" if (minimum or 0) > p.population else ""
 
     settled = np.isfinite(outcomes.settling_day)
     settling_day = float(np.median(outcomes.settling_day))
@@ -93,7 +107,7 @@ def against_formulas(p: SurveillanceParameters, outcomes: Outcomes) -> Findings:
         ),
         (
             "Tests a day to stop the first rise under the ICU limit (r_min, Eq. 21)",
-            _shown(minimum, say.people, "no number"),
+            _shown(minimum, say.people, "no number") + beyond_everyone,
             "–",
         ),
         ("Tests a day to suppress spread outright (Eq. 7)", say.people(suppression), "–"),

@@ -1,4 +1,4 @@
-"""The risk map over r and α, and the fewest tests that the user's tolerance allows."""
+"""The risk map over r and α, and the fewest tests under the user's own triggers."""
 
 from functools import lru_cache
 
@@ -10,11 +10,12 @@ from models.surveillance.draws import draw
 from models.surveillance.ensemble import chance_of_overload
 from models.surveillance.loop import Setting
 from models.surveillance.planning import Plan
-from studies.common import at_price, money
+from studies.common import if_within_population
 from studies.core import wording as say
 from studies.core.charts import Axis, Marker, Surface
 from studies.core.panels import Panel
-from studies.core.report import Action, Findings, Section
+from studies.core.report import Findings, Section
+from studies.surveillance.advice import how_it_was_found
 from studies.surveillance.cost_plots import AXES, GRIDS
 from studies.surveillance.parameters import SurveillanceParameters
 
@@ -27,12 +28,13 @@ _plan = lru_cache(maxsize=64)(planning.fewest_tests)
 def fewest_tests(p: SurveillanceParameters) -> Findings:
     # Neither the map nor the search depends on r or α, so both are blanked in the caches' keys.
     others = p.setting._replace(tests_per_day=0.0, confidence=0.0)
-    goal = p.icu_limit, p.overload_tolerance, p.seed, p.days
-    plan = _plan(others, *goal)
+    plan = _plan(others, p.icu_limit, p.overload_tolerance, p.seed, p.days)
+    is_possible = plan and if_within_population(plan.tests_per_day, p.population)
+    plan = plan if is_possible else None
     risks = _risk_map(others, p.icu_limit, p.seed, min(p.runs, MOST_MAP_RUNS), p.days)
     tolerance = say.percent(p.overload_tolerance)
     surface = Surface(
-        "The chance of overloading intensive care, for every choice of r and α",
+        "The chance of overloading intensive care under your own triggers, for every r and α",
         AXES["tests_per_day"],
         AXES["confidence"],
         Axis("Chance of overload", kind="share"),
@@ -46,22 +48,9 @@ def fewest_tests(p: SurveillanceParameters) -> Findings:
         below="Acceptable",
         above="Too risky",
     )
-    actions, warnings = [], []
-    if plan:
-        actions.append(_apply(plan))
-    if plan and not p.measured_levels:
-        realistic = _plan(others._replace(measured_levels=True), *goal)
-        if realistic is None or realistic.tests_per_day > plan.tests_per_day:
-            warnings.append(_without_true_prevalence(p, realistic))
-            actions += [_apply(realistic, measured_levels=True)] if realistic else []
     rates, confidences = np.meshgrid(RATES, CONFIDENCES)
-    section = Section(
-        "The fewest tests that are safe enough",
-        [Panel("risk", surface)],
-        _lead(p, plan),
-        actions=actions,
-        warnings=warnings,
-    )
+    lead = f"{how_it_was_found(p)} {_with_your_triggers(p, plan)}".strip()
+    section = Section("The fewest tests that are safe enough", [Panel("risk", surface)], lead)
     return Findings(
         sections=[section],
         summary={
@@ -79,35 +68,20 @@ def fewest_tests(p: SurveillanceParameters) -> Findings:
     )
 
 
-def _lead(p: SurveillanceParameters, plan: Plan | None) -> str:
-    goal = f"the chance of overload under {say.percent(p.overload_tolerance)}"
+def _with_your_triggers(p: SurveillanceParameters, plan: Plan | None) -> str:
+    opening = f"With your own upper trigger of {say.number(p.restrict_level, 3)} times"
     if plan is None:
+        return f"{opening}, no sample that this place could give is enough."
+    tests, confidence = say.people(plan.tests_per_day), say.number(plan.confidence)
+    if p.measured_levels:
         return (
-            f"No number of tests up to {say.number(planning.MOST_TESTS)} a day keeps {goal}. "
-            "Reopen at a lower prevalence, or more gently."
+            f"{opening}, the fewest are {tests} a day, at α = {confidence}, however often and "
+            "however hard they make you tighten."
         )
-    least = ", the smallest sample offered," if plan.tests_per_day == planning.FEWEST_TESTS else ""
-    return f"To keep {goal}, it takes {_described(p, plan, least)}, {at_price(p)}."
-
-
-def _without_true_prevalence(p: SurveillanceParameters, realistic: Plan | None) -> str:
-    need = f"it takes {_described(p, realistic)}" if realistic else "no number of tests is enough"
     return (
-        "That leans on the paper's level triggers, which read the true prevalence. "
-        f"If they can read only the test results, {need}."
+        f"{opening}, the map shows {tests} a day at α = {confidence}. Do not plan with that: as in "
+        "the paper, those triggers read the true prevalence, which nobody can see."
     )
-
-
-def _described(p: SurveillanceParameters, plan: Plan, aside: str = "") -> str:
-    cost = money(plan.tests_per_day * p.test_price, p.currency)
-    tests = say.people(plan.tests_per_day)
-    return f"{tests} tests a day{aside} with α = {say.number(plan.confidence)}: {cost} a day"
-
-
-def _apply(plan: Plan, **also: bool) -> Action:
-    label = f"Apply {say.people(plan.tests_per_day)} tests"
-    values = {"tests_per_day": plan.tests_per_day, "confidence": plan.confidence, **also}
-    return Action(f"{label} with measured triggers" if also else label, values)
 
 
 @lru_cache(maxsize=64)

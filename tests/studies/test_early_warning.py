@@ -1,13 +1,18 @@
 import pytest
 
-from tests.studies.harness import Effects
+from studies.surveillance import STUDY as SURVEILLANCE
+from tests.studies.harness import Effects, NeverHurts
 
+SETTINGS = [{}, {"population": 1000}]
 EXAMPLES = [{"currency": "€"}]
 EFFECTS = [
     Effects("reaction_days", {"tests_per_day": 1e5, "prevalence": 0.002}, {"confidence": 2}),
     Effects("lives_saved_per_week", {"symptomatic_delay_days": 9}, {"tests_per_day": 1e5}),
 ]
 LEVEL = [{"r_eff": 0.998}, {"r_eff": 1.002}]
+NEVER_HURTS = [
+    NeverHurts("warning_days", more_of=("tests_per_day",), less_of=("confidence",)),
+]
 
 
 def quoted(summary):
@@ -46,3 +51,35 @@ def test_without_growth_there_is_nothing_to_warn_of(ask):
     assert "nothing to warn of" in result["headline"]
     assert result["summary"].keys() == ask("early-warning")["summary"].keys()
     assert result["summary"]["reaction_days"] is None
+
+
+def test_the_days_gained_come_with_their_false_alarms(ask):
+    result = ask("early-warning")
+    simulated = SURVEILLANCE.answer(SURVEILLANCE.parameters.parse({"confidence": 1})).summary
+    assert result["summary"]["false_alarm_rate"] == simulated["false_alarm_rate"]
+    assert "6.7 days before" in result["headline"]
+    assert (
+        "false alarm in 74% of quiet months. At α = 3, with 1.7%, they gain 1 day."
+        in result["headline"]
+    )
+    assert "could use up this head start" in ask("early-warning", confidence=3)["warnings"][0]
+
+
+def test_no_warning_comes_before_the_latent_period_is_over(ask):
+    result = ask("early-warning", tests_per_day=1e7)
+    assert result["summary"]["reaction_days"] < 1
+    assert result["summary"]["warning_days"] == 2
+    assert "after 2 days, 10 days before" in result["headline"]
+
+
+def test_the_rise_with_tests_and_without_are_those_of_equation_6(ask):
+    for row in ask("early-warning")["tables"]["gains_by_r_eff"]:
+        days = min(row["reaction_days"], 12)
+        assert row["rise_with_tests"] == pytest.approx(row["r_eff"] ** (days / 4) - 1)
+        assert row["rise_without_tests"] == pytest.approx(row["r_eff"] ** 3 - 1)
+
+
+def test_a_small_place_is_not_told_switzerlands_savings_without_a_word(ask):
+    assert "Switzerland's figure" in ask("early-warning", population=200_000)["warnings"][0]
+    town = ask("early-warning", population=1000, tests_per_day=200)
+    assert "No sample of this place could get ahead" in town["headline"]

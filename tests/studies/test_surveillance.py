@@ -5,7 +5,7 @@ from models.surveillance import ensemble
 from models.surveillance.draws import draw
 from studies.surveillance import STUDY
 from studies.surveillance.comparisons import against_symptoms
-from tests.studies.harness import Effects
+from tests.studies.harness import Effects, NeverHurts
 
 QUICK = {"runs": 40, "days": 30}
 MOST = {"runs": 2000}
@@ -19,6 +19,21 @@ EFFECTS = [
     )
 ]
 RISING = {"tests_per_day": 100, "days": 10}
+NEVER_HURTS = [
+    # The search climbs in steps of a tenth, and chance moves it by a step or two.
+    NeverHurts(
+        "recommended_tests_per_day",
+        more_of=("icu_beds_per_100k", "sensitivity"),
+        slack=0.25,
+        start={"population": 1e9, "days": 60},
+        scenarios=3,
+    )
+]
+UNBOUNDED = {
+    "minimum_tests_per_day": "the paper's Eq. 21, which the page marks if it is too many",
+    "formula_first_intervention_day": "the paper's Eq. 18a, which has no horizon",
+    "formula_settling_day": "the paper's Eq. 26, which has no horizon",
+}
 
 
 def quoted(summary):
@@ -92,12 +107,57 @@ def test_the_fewest_tests_hold_on_fresh_seeds_and_half_as_many_do_not(ask, value
         assert risk(tests_per_day=tests / 2, confidence=alpha, **fresh) > tolerance
 
 
-def test_it_says_when_no_number_of_tests_is_enough():
-    parameters = STUDY.parameters.parse({"prevalence": 0.0027, **QUICK})
-    details = STUDY.details(parameters)
-    assert details.summary["required_tests_per_day"] is None
-    assert details.sections[0].lead.startswith("No number of tests")
-    assert "already over its limit" in headline_part(prevalence=0.003).headline
+def advice(**values):
+    return STUDY.advice(STUDY.parameters.parse(values))
+
+
+@pytest.mark.parametrize(("values", "most"), [({}, 12_000), ({"prevalence": 0.001}, 20_000)])
+def test_the_advice_holds_on_fresh_seeds_with_triggers_that_an_authority_can_read(values, most):
+    advised = advice(**values)
+    applied = advised.actions[0].values
+    assert applied["measured_levels"]
+    assert 7721 < applied["tests_per_day"] == advised.summary["recommended_tests_per_day"] <= most
+    assert f"About {applied['tests_per_day']:,.0f} random tests a day" in advised.headline
+    fresh = headline_part(**values | applied | {"seed": 99, "runs": 8000})
+    assert fresh.summary["overload_probability"] <= 0.05
+    assert fresh.summary["political_cost"] < 16
+    assert fresh.warnings == []
+
+
+def test_the_headline_answers_the_question_and_the_papers_number_stays(ask):
+    result = ask("surveillance", runs=40)
+    assert result["headline"].startswith("About 11,000 random tests a day keep the chance")
+    assert result["summary"]["required_tests_per_day"] == 3800
+
+
+@pytest.mark.parametrize(
+    ("values", "words"),
+    [
+        ({"prevalence": 0.0027}, "No number of tests"),
+        ({"prevalence": 0.003}, "already over its limit"),
+        ({"initial_growth": 0.005}, "even if nothing is done"),
+        ({"population": 2000}, "more tests a day than there are people"),
+    ],
+)
+def test_it_says_when_it_has_no_number_to_advise(values, words):
+    advised = advice(**values)
+    assert words in advised.headline
+    assert advised.summary["recommended_tests_per_day"] is None
+
+
+def test_a_campus_is_pointed_to_testing_everyone(ask):
+    advised = advice(population=20_000)
+    assert "do not suit a place of 20,000" in advised.headline
+    assert ask("mass-testing", **advised.actions[0].values)["parameters"]["population"] == 20_000
+
+
+def test_a_trigger_above_the_limit_is_warned_of():
+    assert "full at 2.8 times" in headline_part(prevalence=0.001, **QUICK).warnings[0]
+
+
+def test_the_safe_level_without_testing_is_the_papers_twentieth_at_13_days():
+    late = against_symptoms(STUDY.parameters(symptomatic_delay_days=13, **QUICK)).summary
+    assert late["safe_prevalence_without_testing"] == pytest.approx(0.0028 / 20, rel=0.01)
 
 
 def test_moving_r_reruns_only_the_sweep_over_alpha(monkeypatch):

@@ -1,0 +1,39 @@
+"""How much warning do random tests buy?"""
+
+from studies.core.charts import Axis
+from studies.core.study import MainResult, Preset, Study
+from studies.early_warning.answer import STEADY_CONFIDENCE, answer
+from studies.early_warning.parameters import EarlyWarningParameters
+from studies.surveillance import MUELLER
+
+STUDY = Study(
+    name="early-warning",
+    topic="Early warning",
+    question="How much warning do random tests buy?",
+    teaser="See new growth days before it shows in the sick, and what those days are worth.",
+    parameters=EarlyWarningParameters,
+    answer=answer,
+    main_result=MainResult("lives_saved_per_week", Axis("Lives saved a week")),
+    presets=[
+        Preset("95% sure on one look", {"confidence": 1.6}),
+        Preset("Few false alarms", {"confidence": STEADY_CONFIDENCE}),
+        Preset("Fast reporting", {"symptomatic_delay_days": 9}),
+        Preset("Few infections", {"prevalence": 0.0001}),
+    ],
+    method=(
+        "Ordinary case counts show a change in spread only after people have fallen ill and been "
+        "tested. Random tests see it as soon as the rise in positives stands out from chance, "
+        "which is sooner the more positives they find each day. The days gained are turned into "
+        "a rise avoided, the deaths which that rise would have brought each week, and the "
+        "lockdown that it would have taken to undo it."
+    ),
+    leaves_out=[
+        "False alarms are counted, but their cost is not; “Safe reopening” plays them out.",
+        "The days are counted from when new infections can first be found. That is about two days "
+        "after the spread changes, so the true head start may be as much shorter.",
+        "The formula is an approximation for a reproduction number not far above 1.",
+        "Tests are perfect, a generation takes four days, and measures work at once.",
+        "A cohort's members may behave differently from everyone else.",
+    ],
+    citation=MUELLER,
+)

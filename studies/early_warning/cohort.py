@@ -1,0 +1,46 @@
+"""A cohort that is tested again and again, in place of the random sample."""
+
+import numpy as np
+
+from studies.common import if_within_population
+from studies.core import wording as say
+from studies.core.charts import Axis, Chart, Limit, Line, Marker
+from studies.core.panels import Panel
+from studies.core.report import Findings, Section
+from studies.early_warning.parameters import EarlyWarningParameters
+
+
+def cohort(p: EarlyWarningParameters) -> Findings:
+    """Sec. V A: the same positives a day give the same warning."""
+    sampled = p.tests_per_day * p.cohort_interval_days
+    members = sampled / p.cohort_prevalence_ratio
+    ratios = np.linspace(1, max(10, p.cohort_prevalence_ratio), 60)
+    chart = Chart(
+        "The more exposed the cohort, the fewer people it needs",
+        Axis("Prevalence in the cohort, times the average"),
+        Axis("People"),
+        [
+            Line("Cohort members", ratios, sampled / ratios),
+            Limit(f"Sampled at random in {say.days(p.cohort_interval_days)}", sampled),
+            Marker(p.cohort_prevalence_ratio, members),
+        ],
+    )
+    cohort_tests = members / p.cohort_interval_days
+    lead = (
+        f"A cohort of {say.people(members)} people with {say.number(p.cohort_prevalence_ratio)} "
+        f"times the average prevalence, tested {say.every(p.cohort_interval_days)}, gives the same "
+        f"warning with {say.people(cohort_tests)} tests a day."
+    )
+    if p.population and members * p.cohort_prevalence_ratio > p.population:
+        lead = (
+            f"No cohort in a place of {say.people(p.population, 3)} gives the same warning: it "
+            f"would take {say.people(members)} people with {say.number(p.cohort_prevalence_ratio)} "
+            "times the average prevalence, and so more infections than there are."
+        )
+    return Findings(
+        sections=[Section("A cohort instead of a random sample", [Panel("cohort", chart)], lead)],
+        summary={
+            "cohort_size": members,
+            "cohort_tests_per_day": if_within_population(cohort_tests, p.population),
+        },
+    )

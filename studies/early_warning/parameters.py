@@ -1,0 +1,62 @@
+"""What the user can change in the early-warning formula."""
+
+from dataclasses import replace
+from typing import Annotated
+
+from studies.common import MONEY, PLACE, Currency, PopulationIfKnown
+from studies.core import wording as say
+from studies.core.declarations import Number, Share
+from studies.core.parameters import InputError, Parameters
+from studies.surveillance.parameters import Confidence, SymptomaticDelay, TestsPerDay
+
+COHORT = "A cohort instead"
+
+
+# fmt: off
+class EarlyWarningParameters(Parameters):
+    tests_per_day: TestsPerDay = 15_000
+    prevalence: Annotated[float, Share(
+        "People infected", symbol="i₀", low=1e-6, high=0.2, usual=(1e-5, 0.02), scale="log",
+        main=True, help="The fewer there are, the more tests it takes to find them.",
+    )] = 0.0007
+    r_eff: Annotated[float, Number(
+        "Reproduction number after reopening", symbol="R_eff", low=0.1, high=10, usual=(1, 3),
+        main=True, help="How many people each case infects.",
+    )] = 1.5
+    confidence: Confidence = 1
+    symptomatic_delay_days: Annotated[float, replace(SymptomaticDelay, main=True)] = 12
+
+    population: PopulationIfKnown = None
+    daily_infections: Annotated[float, Number(
+        "New infections a day", low=1, high=1e7, usual=(10, 1e5), scale="log", group=PLACE,
+        help="Reported or not, before the rise.", source="Müller et al., Sec. II",
+    )] = 300
+    fatality: Annotated[float, Share(
+        "Infections that end in death", usual=(0, 0.03), group=PLACE,
+        help="Of all infections, with or without symptoms.", source="Müller et al., Sec. II",
+        plausible=(0.002, 0.01),
+    )] = 0.005
+    lockdown_r: Annotated[float, Number(
+        "Reproduction number in lockdown", low=0.1, high=0.99, group=PLACE,
+        help="Sets how long it takes to undo a rise.", source="Müller et al., Sec. II",
+    )] = 0.7
+    cohort_prevalence_ratio: Annotated[float, Number(
+        "Prevalence in the cohort", unit="× average", low=1, high=100, usual=(1, 10), group=COHORT,
+        help="Exposed workers are infected more often. The default is illustrative.",
+    )] = 3
+    cohort_interval_days: Annotated[float, Number(
+        "Days between a member's tests", unit="days", low=1, high=28, group=COHORT,
+        help="About one infectious period.", source="Müller et al., Sec. V A",
+    )] = 7
+    lockdown_daily_cost: Annotated[float, Number(
+        "Cost of a day of lockdown", low=1000, high=1e15, usual=(1e6, 1e10), scale="log",
+        group=MONEY, help="The paper's estimate for Switzerland in 2020: enter your own.",
+        source="Müller et al., Sec. II",
+    )] = 500_000_000
+    currency: Currency = "CHF"
+    # fmt: on
+
+    def check_together(self) -> None:
+        if self.prevalence * self.cohort_prevalence_ratio > 1:
+            most = say.number(int(1 / self.prevalence), 6)
+            raise InputError(cohort_prevalence_ratio=f"At this prevalence, enter 1 to {most}.")
