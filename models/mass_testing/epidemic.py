@@ -83,9 +83,8 @@ def simulate(
     for programme, days in groupby(timeline):
         stop = start + len(list(days))
         rates = rates_under(disease, programme, imports)
-        _integrate(
-            disease, hospital, rates, _steps_per_day(disease, rates), states[start : stop + 1]
-        )
+        leak, steps = float(programme.isolation_leak), _steps_per_day(disease, rates)
+        _integrate(disease, hospital, rates, leak, steps, states[start : stop + 1])
         r_eff[start:stop] = reproduction_number(disease, programme)
         start = stop
     # Both strata meet the same risk, so one susceptible share serves for both.
@@ -117,7 +116,7 @@ def _steps_per_day(disease: Disease, rates: Rates) -> int:
 
 @kernel
 def _integrate(
-    disease: Disease, hospital: Hospital, rates: Rates, steps: int, states: Floats
+    disease: Disease, hospital: Hospital, rates: Rates, leak: float, steps: int, states: Floats
 ) -> None:
     """Classical Runge-Kutta from `states[0]`, in place."""
     step = 1 / steps
@@ -127,7 +126,7 @@ def _integrate(
         _add(state, slope, 0.0, result)
         for _ in range(steps):
             for weight, ahead in ((1 / 6, 0.5), (1 / 3, 0.5), (1 / 3, 1.0), (1 / 6, 0.0)):
-                _slopes(disease, hospital, rates, trial, slope)
+                _slopes(disease, hospital, rates, leak, trial, slope)
                 _add(result, slope, weight * step, result)
                 _add(state, slope, ahead * step, trial)
             _add(result, slope, 0.0, state)
@@ -142,12 +141,15 @@ def _add(base: Floats, slope: Floats, step: float, result: Floats) -> None:
 
 
 @kernel
-def _slopes(disease: Disease, hospital: Hospital, rates: Rates, n: Floats, slope: Floats) -> None:
-    risk, patients = rates.imports, n[DETECTED, SEVERE]
-    for chain in (TESTING, NOT_TESTING):
+def _slopes(
+    disease: Disease, hospital: Hospital, rates: Rates, leak: float, n: Floats, slope: Floats
+) -> None:
+    risk, patients = rates.imports, 0.0
+    for chain in range(CHAINS):
+        contact = rates.contact * (leak if chain == DETECTED else 1.0)
         silent = disease.asymptomatic_infectiousness * n[chain, ASYMPTOMATIC]
         ill = n[chain, EARLY] + disease.self_isolated_infectiousness * n[chain, MILD]
-        risk += rates.contact * (silent + rates.untraced * ill)
+        risk += contact * (silent + rates.untraced * ill)
         patients += n[chain, SEVERE]
     fatality = hospital.fatality_with_icu
     if patients > hospital.capacity:  # Eq. 1

@@ -35,10 +35,10 @@ class DetectionRates(NamedTuple):
 def detection_rates(disease: Disease, programme: Programme) -> DetectionRates:
     """Gorji et al. (2021), Eqs. 3 to 5, by quadrature instead of Monte Carlo."""
     latent, early, late = _test_rates(disease, programme.interval_days, programme.result_delay_days)
-    isolated = (1 - programme.false_negative_rate) * (1 - programme.isolation_leak)
+    found = 1 - programme.false_negative_rate
     silent = disease.asymptomatic_share
     return DetectionRates(
-        isolated * latent, isolated * (1 - silent) * early, isolated * (silent * early + late)
+        found * latent, found * (1 - silent) * early, found * (silent * early + late)
     )
 
 
@@ -66,10 +66,37 @@ def _test_rates(
 
 
 def reproduction_number(disease: Disease, programme: Programme) -> Floats:
-    """R_eff with everyone susceptible. Those who never test mix evenly with those who do."""
+    """R_eff with everyone susceptible. Those who never test mix evenly with those who do.
+
+    Whoever is found goes on infecting at the leak's rate, so only the rest of the gain is won.
+    """
     tested = _secondary_cases(disease, programme, detection_rates(disease, programme))
     untested = _secondary_cases(disease, programme, DetectionRates())
-    return np.asarray(programme.participation * tested + (1 - programme.participation) * untested)
+    within_reach = programme.participation * (1 - programme.isolation_leak)
+    return np.asarray(within_reach * tested + (1 - within_reach) * untested)
+
+
+def lowest_reproduction_number(disease: Disease, programme: Programme) -> float:
+    """What the untested and the leak leave, if tests found everyone else at once."""
+    within_reach = programme.participation * (1 - programme.isolation_leak)
+    return float((1 - within_reach) * _secondary_cases(disease, programme, DetectionRates()))
+
+
+def with_leak_as_missed_tests(programme: Programme) -> Programme:
+    """The shortcut of Fig. 5c, which scales each detection rate by one minus the leak.
+
+    Frequent tests then make up for any leak, which cannot be.
+    """
+    missed = 1 - (1 - programme.false_negative_rate) * (1 - programme.isolation_leak)
+    return programme._replace(false_negative_rate=missed, isolation_leak=0.0)
+
+
+def in_fixed_group(programme: Programme, share_of_infections: float) -> Programme:
+    """The tests of Eq. 6, if they always go to the same people, who have this share."""
+    return programme._replace(
+        interval_days=programme.interval_days * share_of_infections,
+        participation=programme.participation * share_of_infections,
+    )
 
 
 def required_interval(disease: Disease, programme: Programme) -> float | None:

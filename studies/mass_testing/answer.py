@@ -2,11 +2,13 @@
 
 import math
 from dataclasses import replace
+from functools import partial
 
 from models.mass_testing import person_by_person
 from models.mass_testing.reproduction import (
-    INTERVALS_SEARCHED,
     detection_rates,
+    in_fixed_group,
+    lowest_reproduction_number,
     reproduction_number,
     required_interval,
 )
@@ -14,11 +16,11 @@ from studies.common import r_eff_figure, tests_figure
 from studies.core import wording as say
 from studies.core.calendar import Calendar
 from studies.core.report import Findings, Hint, KeyFigure, Report
+from studies.mass_testing.cautions import cautions
 from studies.mass_testing.course import Course, trajectories
 from studies.mass_testing.levers import levers
 from studies.mass_testing.parameters import MassTestingParameters
 
-POSTPONED = "Once the measures end the wave returns: it is only postponed."
 TOO_LATE_SHARE = 0.1
 
 
@@ -33,23 +35,21 @@ def answer(p: MassTestingParameters) -> Report:
         person_by_person.required_interval(p.disease, untested, found_while_latent)
         for found_while_latent in (True, False)
     )
-    figure = r_eff_figure(r_eff)
+    fixed_group = in_fixed_group(p.programme, p.group_share_of_infections)
+    r_fixed_group = float(reproduction_number(p.disease, fixed_group))
     report = Report(
-        headline=_headline(course, r_eff, required, tests),
+        headline=_headline(course, r_fixed_group, required, tests),
         key_figures=[
-            replace(figure, label="R under the sliders' measures") if p.phases else figure,
+            _r_eff_figure(p, r_eff, r_fixed_group),
             _required_figure(p, required, hopeful, cautious),
             tests_figure(p, tests),
-            KeyFigure(
-                f"Deaths by {Calendar(p.start_date).name(p.days)}",
-                say.people(course.measures.deceased[-1] * p.population),
-                f"{say.people(course.nothing.deceased[-1] * p.population)} if nothing is done",
-                key="deaths",
-            ),
+            _deaths_figure(course),
         ],
-        warnings=_warnings(course, required),
+        warnings=cautions(course, r_eff, required),
         summary={
             "r_eff": r_eff,
+            "r_eff_fixed_group": r_fixed_group if p.tests_a_group else None,
+            "lowest_possible_r_eff": lowest_reproduction_number(p.disease, fixed_group),
             "required_interval_days": required,
             "person_by_person_interval_low": cautious,
             "person_by_person_interval_high": hopeful,
@@ -66,16 +66,14 @@ def answer(p: MassTestingParameters) -> Report:
     return report.extended(*parts)
 
 
-def _is_needed(p: MassTestingParameters) -> bool:
-    return bool(reproduction_number(p.disease, p.programme._replace(interval_days=math.inf)) > 1)
-
-
 def _headline(course: Course, r_eff: float, required: float | None, tests: float) -> str:
     p, trend = course.p, say.trend(r_eff)
     main, phases = p.all_phases[0], course.phases
     if phases != [main] and (phases or main.has_measures):
         return _timeline_headline(course)
     sentence = _main_measures(p, trend, tests)
+    if p.tests_a_group and trend == "growing":
+        return f"{sentence} {_outside_the_group(p)}"
     if trend == "growing":
         needed = f"It takes a test {say.every(required)}." if required else "No interval is enough."
         return f"{sentence} {needed}"
@@ -83,10 +81,24 @@ def _headline(course: Course, r_eff: float, required: float | None, tests: float
         start = Calendar(p.start_date).name(p.start_day)
         return f"{sentence} But {start} is late: {say.percent(missed)} are infected by then."
     if course.only_postponed:
-        return f"{sentence} {POSTPONED}"
-    if p.interval_days and not _is_needed(p):
+        return f"{sentence} {_afterwards(course)}"
+    if p.interval_days and not p.needs_tests:
         return f"{sentence} It would not grow without the tests either."
     return sentence
+
+
+def _outside_the_group(p: MassTestingParameters) -> str:
+    fixed = in_fixed_group(p.programme, p.group_share_of_infections)
+    sentence = f"That group has only {say.percent(float(fixed.participation))} of the infections"
+    if (floor := lowest_reproduction_number(p.disease, fixed)) < 1:
+        return f"{sentence}."
+    return f"{sentence}, so however often it is tested, R stays at {say.decimals(floor)} or more."
+
+
+def _afterwards(course: Course) -> str:
+    if course.returns_from_nobody:
+        return "It may well die out, but once the measures end, one new case can bring it back."
+    return "Once the measures end the wave returns: it is only postponed."
 
 
 def _main_measures(p: MassTestingParameters, trend: say.Trend, tests: float) -> str:
@@ -111,12 +123,15 @@ def _timeline_headline(course: Course) -> str:
     p = course.p
     if not course.phases:
         return "The measures end on the day that they begin, so the epidemic runs unchecked."
-    ours, unchecked = (say.percent(e.ever_infected[-1]) for e in (course.measures, course.nothing))
+    epidemics = course.fixed_group or course.measures, course.nothing
+    ours, unchecked = (say.percent(epidemic.ever_infected[-1]) for epidemic in epidemics)
     sentence = (
         f"Under this timeline {ours} of people have been infected by "
         f"{Calendar(p.start_date).name(p.days)}, against {unchecked} if nothing is done."
     )
-    return f"{sentence} {POSTPONED}" if course.only_postponed else sentence
+    if course.fixed_group:
+        return f"{sentence} That is with the same group tested throughout."
+    return f"{sentence} {_afterwards(course)}" if course.only_postponed else sentence
 
 
 def _who(p: MassTestingParameters) -> str:
@@ -128,31 +143,43 @@ def _who(p: MassTestingParameters) -> str:
     return f"{people} {say.every(interval, 3)}"
 
 
+def _r_eff_figure(p: MassTestingParameters, r_eff: float, r_fixed_group: float) -> KeyFigure:
+    figure = r_eff_figure(r_fixed_group)
+    if p.tests_a_group:
+        figure = replace(figure, note=f"in a fixed group; the paper has {say.decimals(r_eff)}")
+    return replace(figure, label="R under the sliders' measures") if p.phases else figure
+
+
+def _deaths_figure(course: Course) -> KeyFigure:
+    p = course.p
+    ours, unchecked = (
+        say.people(epidemic.deceased[-1] * p.population)
+        for epidemic in (course.fixed_group or course.measures, course.nothing)
+    )
+    note = "in a fixed group; " * p.tests_a_group + f"{unchecked} if nothing is done"
+    return KeyFigure(f"Deaths by {Calendar(p.start_date).name(p.days)}", ours, note, key="deaths")
+
+
 def _required_figure(
     p: MassTestingParameters, required: float | None, hopeful: float | None, cautious: float | None
 ) -> KeyFigure:
-    label = "To hold it level, test"
-    if not _is_needed(p):
-        return KeyFigure(label, "not at all", "it does not grow as it is", key="required-interval")
+    figure = partial(KeyFigure, "To hold it level, test", key="required-interval")
+    if not p.needs_tests:
+        return figure("not at all", "it does not grow as it is")
     value = say.every(required) if required else "out of reach"
+    if p.tests_a_group and required:
+        return figure(value, "everyone who takes part, and not only the group")
     if hopeful is None:
-        return KeyFigure(label, value, "person by person: out of reach", key="required-interval")
+        return figure(value, "person by person: out of reach")
     if cautious is None:
-        return KeyFigure(
-            label, value, f"person by person: {say.days(hopeful)} at best", key="required-interval"
-        )
-    return KeyFigure(
-        label,
-        value,
-        f"person by person: {say.number(cautious)} to {say.days(hopeful)}",
-        key="required-interval",
-    )
+        return figure(value, f"person by person: {say.days(hopeful)} at best")
+    return figure(value, f"person by person: {say.number(cautious)} to {say.days(hopeful)}")
 
 
 def _cross_check(
     p: MassTestingParameters, required: float | None, hopeful: float | None, cautious: float | None
 ) -> str:
-    if not _is_needed(p):
+    if not p.needs_tests:
         return ""
     paper, best, worst = (
         f"a test {say.every(days)}" if days else "more than daily tests"
@@ -163,23 +190,6 @@ def _cross_check(
         f"finds an infection at once, and {worst} if only after latency: the range is so wide "
         "because the latent days are the only chance to catch someone before they infect anyone."
     )
-
-
-def _warnings(course: Course, required: float | None) -> list[str]:
-    p, warnings = course.p, []
-    if required is None and p.participation < 1 and _is_needed(p):
-        everyone = p.programme._replace(interval_days=INTERVALS_SEARCHED, participation=1.0)
-        if reproduction_number(p.disease, everyone).min() <= 1:
-            warnings.append(
-                f"No interval makes up for the {say.percent(1 - p.participation)} who never test. "
-                "Raise participation, or add distancing or tracing."
-            )
-    if course.peak_day is None and say.trend(course.measures.r_eff[-1]) == "growing":
-        last = Calendar(p.start_date).name(p.days)
-        warnings.append(f"Infections are still rising on {last}: the peak and more deaths follow.")
-    if p.start_day >= p.days:
-        warnings.append("The main measures begin after the last day simulated.")
-    return warnings
 
 
 def _hints(p: MassTestingParameters) -> dict[str, Hint]:

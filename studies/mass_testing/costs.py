@@ -74,6 +74,10 @@ def _lead(course: Course) -> str:
     if course.fewer_deaths < 1:
         return "Within this horizon, no fewer people die than if nothing is done."
     fewer = f"{say.people(course.fewer_deaths)} fewer people die in this time than with no measures"
+    if course.fixed_group:
+        return f"{fewer}, if the tested group is chosen anew for every round."
+    if course.returns_from_nobody:
+        return f"{fewer}. Once the measures end, that lasts only until a new case arrives."
     if course.only_postponed:
         return (
             f"{fewer}, but most of those deaths are postponed, not averted: the wave comes later."

@@ -1,20 +1,21 @@
 """The epidemic under the user's timeline, beside doing nothing."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
 from models.mass_testing.effort import Effort, effort
-from models.mass_testing.epidemic import SEVERE, Epidemic, simulate
+from models.mass_testing.epidemic import MILD, SEVERE, Epidemic, simulate
+from models.mass_testing.reproduction import Programme, in_fixed_group
 from models.mass_testing.timeline import Phase, daily_programmes
 from models.numerics import Floats
 from studies.common import R_EFF_AXIS, R_IS_ONE
 from studies.core import wording as say
 from studies.core.calendar import Calendar
-from studies.core.charts import Axis, Chart, Limit, Line, Mark, Span
+from studies.core.charts import Axis, Chart, Limit, Line, Mark, Role, Span
 from studies.core.panels import Panel, View
 from studies.core.report import Findings, Section
 from studies.mass_testing.parameters import MassTestingParameters
@@ -24,9 +25,13 @@ AFTERMATH_DAYS = 1500  # looked at beyond the last change, to see whether the wa
 
 def run(p: MassTestingParameters, phases: Sequence[Phase], days: int) -> tuple[Epidemic, Effort]:
     timeline = daily_programmes(p.programme, phases, days)
-    seeded, imports = p.initial_exposed / p.population, p.imports_per_100k / 100_000
-    epidemic = simulate(p.disease, p.hospital, timeline, seeded, imports)
+    epidemic = _epidemic(p, timeline)
     return epidemic, effort(epidemic, timeline, p.logistics)
+
+
+def _epidemic(p: MassTestingParameters, timeline: Sequence[Programme]) -> Epidemic:
+    seeded, imports = p.initial_exposed / p.population, p.imports_per_100k / 100_000
+    return simulate(p.disease, p.hospital, timeline, seeded, imports)
 
 
 @dataclass(frozen=True)
@@ -65,17 +70,45 @@ class Course:
         return float(self.nothing.deceased[-1] - self.measures.deceased[-1]) * self.p.population
 
     @cached_property
+    def fixed_group(self) -> Epidemic | None:
+        """The same tests, if they always go to the same group."""
+        p = self.p
+        if not p.tests_a_group:
+            return None
+        timeline = daily_programmes(p.programme, p.all_phases, p.days)
+        return _epidemic(p, [in_fixed_group(day, p.group_share_of_infections) for day in timeline])
+
+    @cached_property
     def only_postponed(self) -> bool:
         """Whether most of the deaths that the measures hold off come later all the same."""
-        changes = [day for phase in self.phases for day in phase[:2] if day < math.inf]
-        if not changes or self.measures.infected.max() == 0:
+        if not self.phases or self.measures.infected.max() == 0:
             return False
-        days = int(max(changes)) + AFTERMATH_DAYS
-        later, nothing = run(self.p, self.phases, days)[0], run(self.p, [], days)[0]
+        later = self._with_aftermath
         if say.trend(later.r_eff[-1]) == "growing":
             return True
+        nothing = run(self.p, [], len(later.r_eff) - 1)[0]
         held_off = float(np.max(nothing.deceased - later.deceased))
         return bool(nothing.deceased[-1] - later.deceased[-1] < held_off / 2)
+
+    @cached_property
+    def extinction_day(self) -> int | None:
+        """The first day with under one person to spread it, before the wave's peak."""
+        if self.p.imports_per_100k or not self.phases:
+            return None
+        later = self._with_aftermath
+        spreading = (later.undetected + later.stages(MILD)) * self.p.population
+        rises_again = np.maximum.accumulate(spreading[::-1])[::-1] > 1
+        (days,) = np.nonzero((spreading < 1) & (rises_again | (later.r_eff[-1] > 1)))
+        return int(days[0]) if len(days) else None
+
+    @property
+    def returns_from_nobody(self) -> bool:
+        return self.only_postponed and self.extinction_day is not None
+
+    @cached_property
+    def _with_aftermath(self) -> Epidemic:
+        changes = [day for phase in self.phases for day in phase[:2] if day < math.inf]
+        return run(self.p, self.phases, int(max(changes)) + AFTERMATH_DAYS)[0]
 
 
 def trajectories(course: Course) -> Findings:
@@ -89,36 +122,44 @@ def trajectories(course: Course) -> Findings:
         for phase in course.phases
         if phase.start_day < p.days
     ]
+    courses: list[tuple[str, Role, Epidemic]] = [
+        ("A group chosen anew" if course.fixed_group else "Your measures", "main", ours),
+        ("Doing nothing", "contrast", course.nothing),
+    ]
+    if course.fixed_group:
+        courses.insert(1, ("Always the same group", "third", course.fixed_group))
 
     def in_people(title: str, unit: str, *marks: Mark) -> Chart:
         return Chart(title, calendar.axis, Axis(unit, floor=1), [*spans, *marks])
 
-    def both(shares: Floats, otherwise: Floats) -> list[Line]:
+    def lines(share: Callable[[Epidemic], Floats]) -> list[Line]:
         return [
-            Line("Your measures", when, shares * p.population),
-            Line("Doing nothing", when, otherwise * p.population, "contrast"),
+            Line(name, when, share(epidemic) * p.population, role)
+            for name, role, epidemic in courses
         ]
 
-    icu_need, icu_otherwise = (e.stages(SEVERE) * p.icu_share for e in (ours, course.nothing))
+    def icu_need(epidemic: Epidemic) -> Floats:
+        return epidemic.stages(SEVERE) * p.icu_share
+
     beds = Limit("ICU capacity", p.icu_beds_per_100k * p.population / 100_000)
     views = {
         View("infected", "Infected"): in_people(
             "People infected at a time, with your measures and without",
             "People infected",
-            *both(ours.infected, course.nothing.infected),
+            *lines(lambda epidemic: epidemic.infected),
         ),
         View("ever-infected", "Ever infected"): in_people(
             "How many have been infected so far",
             "People ever infected",
-            *both(ours.ever_infected, course.nothing.ever_infected),
+            *lines(lambda epidemic: epidemic.ever_infected),
         ),
         View("deaths", "Deaths"): in_people(
-            "How many have died so far", "Deaths", *both(ours.deceased, course.nothing.deceased)
+            "How many have died so far", "Deaths", *lines(lambda epidemic: epidemic.deceased)
         ),
         View("intensive-care", "Intensive care"): in_people(
             "Need for intensive care against the beds",
             "Patients",
-            *both(icu_need, icu_otherwise),
+            *lines(icu_need),
             beds,
         ),
     }
@@ -134,8 +175,10 @@ def trajectories(course: Course) -> Findings:
         R_EFF_AXIS,
         [
             *spans,
-            Line("Your measures", when, ours.r_eff, steps=True),
-            Line("Doing nothing", when, course.nothing.r_eff, "contrast"),
+            *(
+                Line(name, when, epidemic.r_eff, role, steps=epidemic is not course.nothing)
+                for name, role, epidemic in courses
+            ),
             R_IS_ONE,
         ],
     )
@@ -150,7 +193,7 @@ def trajectories(course: Course) -> Findings:
         "undetected_share": ours.undetected,
         "ever_infected_share": ours.ever_infected,
         "deceased_share": ours.deceased,
-        "icu_need_share": icu_need,
+        "icu_need_share": icu_need(ours),
         "r_eff": ours.r_eff,
         "infected_share_without_measures": course.nothing.infected,
         "deceased_share_without_measures": course.nothing.deceased,

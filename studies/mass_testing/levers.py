@@ -6,7 +6,11 @@ from collections.abc import Callable, Sequence
 import numpy as np
 
 from models.mass_testing.disease import Disease
-from models.mass_testing.reproduction import Programme, reproduction_number
+from models.mass_testing.reproduction import (
+    Programme,
+    reproduction_number,
+    with_leak_as_missed_tests,
+)
 from models.numerics import Floats
 from studies.common import R_EFF_AXIS, R_IS_ONE
 from studies.core import wording as say
@@ -18,6 +22,8 @@ from studies.mass_testing.parameters import MassTestingParameters
 INTERVAL_AXIS = Axis("Days between tests (N)", log=True)
 TESTS_AXIS = Axis("Tests a day per 100,000 people", log=True)
 OTHER_ROLES: Sequence[Role] = ("second", "third", "contrast", "reference")
+LEAKS = (0, 0.1, 0.2, 0.3)
+PAPERS_LEAK = View("papers-leak", "Leak, as in the paper")
 
 # Label → the assumption, the paper's values for it, and how to name one.
 SENSITIVITIES: dict[View, tuple[str, Sequence[float], Callable[[float], str]]] = {
@@ -33,7 +39,7 @@ SENSITIVITIES: dict[View, tuple[str, Sequence[float], Callable[[float], str]]] =
         say.percent,
     ),
     View("their-duration", "Their duration"): ("asymptomatic_days", (8, 10, 12, 15), say.days),
-    View("leaky-isolation", "Leaky isolation"): ("isolation_leak", (0, 0.1, 0.2, 0.3), say.percent),
+    View("leaky-isolation", "Leaky isolation"): ("isolation_leak", LEAKS, say.percent),
 }
 
 
@@ -42,6 +48,7 @@ def levers(p: MassTestingParameters, r_eff: float, cross_check: str) -> Findings
     tests = 100_000 * p.tests_per_head(1) / intervals
     yours = reproduction_number(p.disease, p.programme._replace(interval_days=intervals))
     curves = {label: _curves(p, r_eff, intervals, yours, label) for label in SENSITIVITIES}
+    curves[PAPERS_LEAK] = _papers_leak(p, intervals)
     surfaces = {
         View("wait", "Wait"): _surface(
             p,
@@ -113,6 +120,23 @@ def _curves(
         TESTS_AXIS,
         R_EFF_AXIS,
         marks,
+    )
+
+
+def _papers_leak(p: MassTestingParameters, intervals: Floats) -> Chart:
+    tests = 100_000 * (p.tests_per_head(1) or 1) / intervals
+    marks: list[Mark] = []
+    for leak, role in zip(LEAKS, OTHER_ROLES, strict=True):
+        disease, programme = _with(p, isolation_leak=leak, interval_days=intervals)
+        r_eff = reproduction_number(disease, with_leak_as_missed_tests(programme))
+        marks.append(Line(say.percent(leak), tests, r_eff, role))
+    return Chart(
+        "The paper's shortcut for leaky isolation (Fig. 5c), which is too hopeful",
+        TESTS_AXIS,
+        R_EFF_AXIS,
+        [*marks, R_IS_ONE],
+        note="It counts a leak as missed tests, so that more tests can make up for it. They "
+        "cannot, and nothing else on this page uses it.",
     )
 
 

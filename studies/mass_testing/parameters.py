@@ -6,7 +6,7 @@ from typing import Annotated
 
 from models.mass_testing.disease import Disease, Hospital
 from models.mass_testing.effort import Logistics, smallest_group_share
-from models.mass_testing.reproduction import Programme
+from models.mass_testing.reproduction import Programme, reproduction_number
 from models.mass_testing.timeline import Phase
 from studies.common import ICU_BEDS, PLACE, Currency, Horizon, Population, StartDate, TestPrice
 from studies.core import wording as say
@@ -80,8 +80,8 @@ class MassTestingParameters(Parameters):
         help="Short if positives are confirmed by a second test.",
     )] = 10
     isolation_leak: Annotated[float, Share(
-        "Leak from isolation", group=TESTS, help="How infectious people stay once found.",
-        source="Gorji et al., Fig. 5c",
+        "Leak from isolation", group=TESTS,
+        help="How infectious people stay once found, compared with before.",
         plausible=(0, 0.3),
     )] = 0
 
@@ -91,7 +91,7 @@ class MassTestingParameters(Parameters):
     )] = 1
     group_prevalence_ratio: Annotated[float, Number(
         "Prevalence in the tested group", unit="× average", low=1, high=100, usual=(1, 10),
-        group=WHO, help="Above 1, only a more exposed group is tested, and fewer tests do.",
+        group=WHO, help="Above 1, only a more exposed group is tested.",
         source="Gorji et al., Eq. 6",
     )] = 1
     group_share: Annotated[float, Share(
@@ -241,6 +241,23 @@ class MassTestingParameters(Parameters):
             )
             for row in rows
         ]
+
+    @property
+    def needs_tests(self) -> bool:
+        """Whether the epidemic grows under the main measures without them."""
+        untested = self.programme._replace(interval_days=math.inf)
+        return bool(reproduction_number(self.disease, untested) > 1)
+
+    @property
+    def group_share_of_infections(self) -> float:
+        """Among those who take part; 1 if they are all tested."""
+        ratio = self.group_prevalence_ratio
+        return self.group_share * ratio if ratio > 1 else 1
+
+    @property
+    def tests_a_group(self) -> bool:
+        has_tests = any(phase.interval_days < math.inf for phase in self.all_phases)
+        return has_tests and self.group_share_of_infections < 1
 
     def tests_per_head(self, interval_days: float) -> float:
         """A day, while nearly everyone is well."""

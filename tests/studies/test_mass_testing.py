@@ -1,7 +1,7 @@
 import pytest
 
 from studies.mass_testing import STUDY
-from tests.studies.harness import Effects
+from tests.studies.harness import Effects, NeverHurts, panels, report_of
 
 QUICK = {"days": 120}
 SETTINGS = [
@@ -23,6 +23,27 @@ EFFECTS = [
 ]
 LEVEL = [{"interval_days": 7.9}, {"interval_days": 8.1}]
 RISING = {"interval_days": None, "days": 60}
+NEVER_HURTS = [
+    NeverHurts(
+        "r_eff",
+        more_of=("participation", "tracing_success"),
+        less_of=("interval_days", "result_delay_days", "false_negative_rate", "isolation_leak"),
+        start={"group_prevalence_ratio": 1},
+    ),
+    NeverHurts("deceased_share", more_of=("icu_beds_per_100k",), start={"fatality_without_icu": 1}),
+]
+
+
+def floors(p, summary):
+    """Tracing can at most remove the spread by people with symptoms."""
+    untested = p.r0 * (1 - p.distancing) * (1 - p.tracing_success)
+    stopped = p.participation * (1 - p.isolation_leak)
+    found = {"r_eff": untested * (1 - stopped)}
+    if p.group_prevalence_ratio > 1:
+        found["r_eff_fixed_group"] = untested * (
+            1 - stopped * p.group_share * p.group_prevalence_ratio
+        )
+    return found
 
 
 def quoted(summary):
@@ -80,7 +101,7 @@ def test_the_headline_is_true_in_every_regime(ask, values, words):
 @pytest.mark.parametrize("end_day", [200, 364, 500])
 def test_a_wave_beyond_the_horizon_is_postponed_and_not_averted(ask, end_day):
     result = ask("mass-testing", interval_days=2, end_day=end_day, days=300)
-    assert "only postponed" in result["headline"]
+    assert "once the measures end" in result["headline"].lower()
     assert result["summary"]["cost_per_death_averted"] is None
     assert result["summary"]["cost_per_death_postponed"] > 0
 
@@ -158,3 +179,47 @@ def test_a_bad_phase_is_named(refusal):
 )
 def test_the_headline_allows_for_the_timeline(ask, values, words):
     assert words in ask("mass-testing", **values)["headline"]
+
+
+def test_those_who_are_found_go_on_infecting_at_the_leaks_rate(ask):
+    daily = {"interval_days": 1, "result_delay_days": 0.5}
+    tight, leaky = (ask("mass-testing", **daily, isolation_leak=leak) for leak in (0, 0.5))
+    assert leaky["summary"]["r_eff"] == pytest.approx(1.2 + tight["summary"]["r_eff"] / 2)
+    assert leaky["summary"]["required_interval_days"] is None
+    assert leaky["summary"]["ever_infected_share"] > 0.3
+    assert "leak from isolation of 50%: that gap alone leaves R at 1.20" in leaky["warnings"][0]
+
+
+def test_the_papers_shortcut_for_a_leak_is_drawn_only_under_its_own_name():
+    report = report_of(STUDY, {"result_delay_days": 0.5})
+    (panel,) = [panel for panel in panels(report) if panel.key == "tests"]
+    ours, papers = (panel.shown({"tests": view})[0] for view in ("leaky-isolation", "papers-leak"))
+    lowest = [min(m.y.min() for m in chart.marks if m.name == "30%") for chart in (ours, papers)]
+    assert lowest[1] < 0.3 * 2.4 < lowest[0]
+    assert "shortcut" in papers.title
+
+
+def test_testing_a_group_with_a_fifth_of_the_infections_does_not_hold_the_epidemic(ask):
+    result = ask("mass-testing", group_prevalence_ratio=2)
+    assert "does not stop the epidemic" in result["headline"]
+    assert "only 20% of the infections" in result["headline"]
+    assert result["summary"]["lowest_possible_r_eff"] == pytest.approx(0.8 * 2.4)
+    assert result["summary"]["r_eff"] == pytest.approx(1, abs=0.001)
+    same_people = ask("mass-testing", participation=0.2, interval_days=1.6)["summary"]["r_eff"]
+    assert result["summary"]["r_eff_fixed_group"] == pytest.approx(same_people)
+
+
+def test_a_wave_from_a_fraction_of_a_person_is_not_said_to_return(ask):
+    lockdown = {"distancing": 0.71, "end_day": 300}
+    result = ask("mass-testing", **lockdown)
+    assert "may well die out" in result["headline"]
+    assert "fewer than one person" in result["warnings"][0]
+    for lasting in ({"imports_per_100k": 0.1}, {"end_day": 60}):
+        assert "the wave returns" in ask("mass-testing", **lockdown | lasting)["headline"]
+
+
+def test_false_positives_and_the_latent_days_are_remarked_on(ask):
+    latency, errors = ask("mass-testing", false_positive_rate=0.02)["warnings"]
+    assert "only once people are infectious, R is 1.20" in latency
+    assert "7.3 million times" in errors
+    assert ask("mass-testing", interval_days=3)["warnings"] == []

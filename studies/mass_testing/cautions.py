@@ -1,0 +1,86 @@
+"""What would change the reader's decision, and so stands right under the answer."""
+
+from models.mass_testing import person_by_person
+from models.mass_testing.reproduction import (
+    INTERVALS_SEARCHED,
+    lowest_reproduction_number,
+    reproduction_number,
+)
+from studies.common import from_a_fraction_of_a_person, if_found_only_once_infectious
+from studies.core import wording as say
+from studies.core.calendar import Calendar
+from studies.mass_testing.course import Course
+from studies.mass_testing.parameters import MassTestingParameters
+
+NOTABLE_FALSE_SHARE = 0.1  # of all days in isolation after a test
+
+
+def cautions(course: Course, r_eff: float, required: float | None) -> list[str]:
+    p = course.p
+    found = [
+        _group(p, r_eff),
+        _out_of_reach(p) if required is None else "",
+        _latency(p, r_eff),
+        _false_positives(course),
+        _timeline(course),
+        "The main measures begin after the last day simulated." * (p.start_day >= p.days),
+    ]
+    return [text for text in found if text]
+
+
+def _group(p: MassTestingParameters, r_eff: float) -> str:
+    if not p.tests_a_group:
+        return ""
+    return (
+        f"The paper's R of {say.decimals(r_eff)} needs a group that is chosen anew for each round, "
+        "by tracing say, so that any infection can be found. The charts and costs below follow "
+        "the paper unless they say otherwise."
+    )
+
+
+def _out_of_reach(p: MassTestingParameters) -> str:
+    """Names those whom tests cannot stop, if some interval would do without them."""
+    ideal = p.programme._replace(
+        interval_days=INTERVALS_SEARCHED, participation=1.0, isolation_leak=0.0
+    )
+    floor = lowest_reproduction_number(p.disease, p.programme)
+    gaps = [f"the {say.percent(1 - p.participation)} who never test"] * (p.participation < 1)
+    gaps += [f"a leak from isolation of {say.percent(p.isolation_leak)}"] * (p.isolation_leak > 0)
+    is_the_cause = floor >= 1 or reproduction_number(p.disease, ideal).min() <= 1
+    if not (gaps and p.needs_tests and is_the_cause):
+        return ""
+    return (
+        f"No interval makes up for {say.listing(gaps)}: that gap alone leaves R at "
+        f"{say.decimals(floor)}. Narrow it, or add distancing or tracing."
+    )
+
+
+def _latency(p: MassTestingParameters, r_eff: float) -> str:
+    cautious = person_by_person.reproduction_number(p.disease, p.programme, False)
+    if p.tests_a_group or say.trend(r_eff) == "growing" or say.trend(cautious) != "growing":
+        return ""
+    return if_found_only_once_infectious(cautious, "the epidemic grows")
+
+
+def _false_positives(course: Course) -> str:
+    p, effort = course.p, course.effort
+    times, days = (float(n.sum()) for n in (effort.false_positives, effort.isolation_days))
+    share = times * p.false_isolation_days / (days or 1)
+    if times * p.population < 1 or share <= NOTABLE_FALSE_SHARE:
+        return ""
+    at_once = effort.false_positives.max() * p.false_isolation_days * p.population
+    return (
+        f"False positives isolate healthy people {say.people(times * p.population)} times by "
+        f"{Calendar(p.start_date).name(p.days)}, up to {say.people(at_once)} at a time. That is "
+        f"{say.percent(share)} of all days in isolation: confirm positives with a second test."
+    )
+
+
+def _timeline(course: Course) -> str:
+    calendar = Calendar(course.p.start_date)
+    if course.returns_from_nobody:
+        return from_a_fraction_of_a_person(calendar.name(course.extinction_day or 0))
+    if course.peak_day is None and say.trend(course.measures.r_eff[-1]) == "growing":
+        last = calendar.name(course.p.days)
+        return f"Infections are still rising on {last}: the peak and more deaths follow."
+    return ""
