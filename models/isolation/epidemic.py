@@ -73,10 +73,14 @@ def simulate(
     measures: Measures,
     adjustment_rate: float = 0.0,
     quarantined_before: float = 0.0,
+    refusing_share: float = 0.0,
 ) -> Epidemic:
-    """With an `adjustment_rate` α + ε, quarantine moves towards q instead of stepping to it."""
+    """With an `adjustment_rate` α + ε, quarantine moves towards q instead of stepping to it.
+
+    The `refusing_share` of people are never isolated.
+    """
     rates = disease.contact_rate, disease.onset_rate, disease.recovery_rate, adjustment_rate
-    return Epidemic(*_integrate(rates, start, *measures, quarantined_before))
+    return Epidemic(*_integrate(rates, start, *measures, quarantined_before, refusing_share))
 
 
 def r_eff_over_time(disease: Disease, epidemic: Epidemic, measures: Measures) -> Floats:
@@ -105,16 +109,17 @@ def _integrate(
     kappa: Floats,
     kappa_latent: Floats,
     quarantined_before: float,
+    refusing_share: float,
 ) -> Floats:
     """Classical Runge-Kutta, in steps short enough to keep every share positive.
 
     The rows are the fields of Epidemic. In a step, s0 is the value at its start and s1 the value
-    at which the next slope is taken.
+    at which the next slope is taken. Of the latent e and the infectious i, er and ir refuse.
     """
     contact, onset, recovery, adjustment = rates
     course = np.zeros((6, len(quarantined)))
     s, e, i = start
-    free = s * (1 - quarantined_before)
+    free, er, ir = s * (1 - quarantined_before), refusing_share * e, refusing_share * i
     for day in range(len(quarantined)):
         mixing = 1 - quarantined[day]
         if adjustment == 0:
@@ -123,16 +128,21 @@ def _integrate(
         leaving_e, leaving_i = onset + kappa_latent[day], recovery + kappa[day]
         steps = max(3, math.ceil(2 * max(contact + adjustment, leaving_e, leaving_i)))
         for _ in range(steps):
-            s0, free0, e0, i0 = s1, free1, e1, i1 = s, free, e, i
+            s0, free0, e0, i0, er0, ir0 = s1, free1, e1, i1, er1, ir1 = s, free, e, i, er, ir
             for weight, ahead in ((1 / 6, 0.5), (1 / 3, 0.5), (1 / 3, 1.0), (1 / 6, 0.0)):
                 new = contact * (free1 if adjustment else s1 * mixing) * i1 / steps
+                no_longer_latent = (leaving_e * e1 - kappa_latent[day] * er1) / steps
                 d_free = adjustment * (s1 * mixing - free1) / steps - new
-                d_e = new - leaving_e * e1 / steps
-                d_i = (onset * e1 - leaving_i * i1) / steps
+                d_e = new - no_longer_latent
+                d_i = (onset * e1 - leaving_i * i1 + kappa[day] * ir1) / steps
+                d_er = refusing_share * new - onset * er1 / steps
+                d_ir = (onset * er1 - recovery * ir1) / steps
                 course[4, day] += weight * new
-                course[5, day] += weight * leaving_e * e1 / steps
+                course[5, day] += weight * no_longer_latent
                 s, free = s - weight * new, free + weight * d_free
                 e, i = e + weight * d_e, i + weight * d_i
+                er, ir = er + weight * d_er, ir + weight * d_ir
                 s1, free1 = s0 - ahead * new, free0 + ahead * d_free
                 e1, i1 = e0 + ahead * d_e, i0 + ahead * d_i
+                er1, ir1 = er0 + ahead * d_er, ir0 + ahead * d_ir
     return course

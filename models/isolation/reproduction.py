@@ -42,6 +42,23 @@ def reproduction_number(disease: Disease, isolation: IsolationRates, susceptible
     return susceptible * disease.contact_rate * stays_hidden * days_infectious
 
 
+def reproduction_number_with_refusers(
+    disease: Disease, isolation: IsolationRates, susceptible: float, refusing_share: float
+) -> Values:
+    """Eq. 9 for those who isolate at these rates, mixed evenly with a share who never do."""
+    complying = reproduction_number(disease, isolation, susceptible)
+    refusing = reproduction_number(disease, NO_ISOLATION, susceptible)
+    return (1 - refusing_share) * complying + refusing_share * refusing
+
+
+def susceptible_beside_refusers(
+    disease: Disease, susceptible: float, refusing_share: float
+) -> float | None:
+    """The s for which Eq. 9 needs the same rates; None if the refusers alone keep R_eff over 1."""
+    room = 1 - refusing_share * disease.r0 * susceptible
+    return susceptible * (1 - refusing_share) / room if room > 0 else None
+
+
 def growth_rate(disease: Disease, isolation: IsolationRates, susceptible: float) -> float:
     """ρ, from Eq. 13."""
     leaving_latent = float(disease.onset_rate + isolation.latent)

@@ -15,13 +15,15 @@ from models.isolation.epidemic import (
     slow_release,
 )
 from models.isolation.reproduction import NO_ISOLATION, IsolationRates
+from studies.common import from_a_fraction_of_a_person
 from studies.core import wording as say
 from studies.core.calendar import Calendar
 from studies.core.charts import Axis, Chart, Line, Role, Span
 from studies.core.panels import Panel, View
 from studies.core.report import Findings, Section
 from studies.isolation.parameters import IsolationParameters
-from studies.isolation.thresholds import Required
+from studies.isolation.refusers import SAME_PEOPLE
+from studies.isolation.thresholds import DAILY_TESTS, Required
 
 INFECTIONS_AXIS = Axis("New infections a day", floor=1)
 AROUND_THRESHOLD: dict[float, Role] = {0.8: "contrast", 1: "reference", 1.2: "main"}
@@ -33,10 +35,15 @@ def trajectories(p: IsolationParameters) -> tuple[Findings, list[str]]:
     measures = _measures(p, p.isolation)
     yours, unchecked = _run(p, measures), _run(p, _measures(p, NO_ISOLATION))
     r_eff = r_eff_over_time(p.disease, yours, measures)
+    runs: dict[tuple[str, Role], Epidemic] = {
+        ("Your rates", "main"): yours,
+        ("Nobody isolated", "contrast"): unchecked,
+    }
+    if p.compliance < 1:
+        found = IsolationRates(p.kappa * p.sensitivity, p.kappa_latent * p.sensitivity)
+        runs[SAME_PEOPLE, "third"] = _run(p, _measures(p, found), 1 - p.compliance)
     chart = _infections_chart(
-        p,
-        "New infections once distancing is lifted, with your rates and without",
-        {("Your rates", "main"): yours, ("Nobody isolated", "contrast"): unchecked},
+        p, "New infections once distancing is lifted, with your rates and without", runs
     )
     without, with_rates = (say.percent(run.new_infections[:-1].sum()) for run in (unchecked, yours))
     note = f"Unchecked, {without} of people catch it in this time; with your rates, {with_rates}."
@@ -48,6 +55,10 @@ def trajectories(p: IsolationParameters) -> tuple[Findings, list[str]]:
         warnings.append(
             f"Infections are still rising on {calendar.name(p.days)}: the peak follows."
         )
+    spreading = (yours.latent + yours.infectious) * p.population
+    (gone,) = np.nonzero((spreading < 1) & (np.maximum.accumulate(spreading[::-1])[::-1] > 1))
+    if len(gone):
+        warnings.append(from_a_fraction_of_a_person(calendar.name(int(gone[0]))))
     findings = Findings(
         sections=[
             Section("", [Panel("course", chart, either_scale=True, population=p.population)])
@@ -80,10 +91,7 @@ def either_side(p: IsolationParameters, required: Required) -> Findings:
         for times, role in AROUND_THRESHOLD.items():
             achieved = min(times * rate * p.effectiveness, 50)
             measures = _measures(p, IsolationRates(achieved, traced * achieved))
-            tests = say.people(times * rate * p.population)
-            runs[f"{say.every(1 / (times * rate))} ({tests} tests a day)".capitalize(), role] = (
-                _run(p, measures)
-            )
+            runs[_schedule(p, times * rate), role] = _run(p, measures)
         return _infections_chart(
             p, "A fifth too slow brings a second wave; a fifth faster ends it", runs
         )
@@ -93,7 +101,14 @@ def either_side(p: IsolationParameters, required: Required) -> Findings:
         View("tests-and-tracing", "Tests and tracing"): chart(required.both, 1),
     }
     panel = Panel("threshold", charts, either_scale=True, population=p.population)
-    return Findings(sections=[Section("Either side of the threshold", [panel])])
+    lead = "Here anyone may refuse at times, and nobody always does." * (p.compliance < 1)
+    return Findings(sections=[Section("Either side of the threshold", [panel], lead)])
+
+
+def _schedule(p: IsolationParameters, rate: float) -> str:
+    if rate > DAILY_TESTS:
+        return f"{say.number(rate, 3)} tests a day for each person"
+    return f"{say.every(1 / rate).capitalize()} ({say.people(rate * p.population)} tests a day)"
 
 
 def release_slowly(p: IsolationParameters) -> Findings:
@@ -148,9 +163,11 @@ def _start(p: IsolationParameters) -> State:
     return settled_state(p.disease, p.susceptible_share, p.infected_share, p.quarantined_now)
 
 
-def _run(p: IsolationParameters, measures: Measures) -> Epidemic:
+def _run(p: IsolationParameters, measures: Measures, refusing_share: float = 0.0) -> Epidemic:
     adjustment_rate = 1 / p.adjustment_days if p.adjustment_days else 0.0
-    return simulate(p.disease, _start(p), measures, adjustment_rate, p.quarantined_now)
+    return simulate(
+        p.disease, _start(p), measures, adjustment_rate, p.quarantined_now, refusing_share
+    )
 
 
 def _infections_chart(

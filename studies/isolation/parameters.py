@@ -81,7 +81,8 @@ class IsolationParameters(Parameters):
     )] = 1
     compliance: Annotated[float, Share(
         "People who isolate when told to", low=0.05, group=TESTS,
-        help="The paper assumes all. It scales both rates.",
+        help="The paper assumes all. Below that, the page shows two readings: a chance at each "
+        "attempt, and the same people refusing every time.",
         plausible=(0.6, 1),
     )] = 1
 

@@ -14,13 +14,18 @@ from models.isolation.reproduction import (
     reproduction_number,
     required_kappa,
     required_kappa_both,
+    susceptible_beside_refusers,
 )
-from studies.common import R_EFF_AXIS, at_price, money
+from models.numerics import Values
+from studies.common import R_EFF_AXIS, at_price, if_within_population, money
 from studies.core import wording as say
 from studies.core.charts import Axis, Marker, Surface, Table
 from studies.core.panels import Panel, View
 from studies.core.report import Action, Findings, Section
-from studies.isolation.parameters import FASTEST_RATE, IsolationParameters
+from studies.isolation.parameters import IsolationParameters
+from studies.isolation.refusers import SAME_PEOPLE, r_eff_with_refusers
+
+DAILY_TESTS = 1  # the κ at which everyone is tested every day
 
 
 class Required(NamedTuple):
@@ -31,13 +36,26 @@ class Required(NamedTuple):
 
 
 def required_rates(p: IsolationParameters) -> Required:
+    return _required(p.disease, p.circulating, p.effectiveness)
+
+
+def required_rates_with_refusers(p: IsolationParameters) -> Required:
+    """Infinite where those who never isolate keep the epidemic growing by themselves."""
+    susceptible = susceptible_beside_refusers(p.disease, p.circulating, 1 - p.compliance)
+    if susceptible is None:
+        return Required(math.inf, math.inf)
+    return _required(p.disease, susceptible, p.sensitivity)
+
+
+def _required(disease: Disease, susceptible: float, effectiveness: float) -> Required:
     return Required(
-        required_kappa(p.disease, p.circulating) / p.effectiveness,
-        required_kappa_both(p.disease, p.circulating) / p.effectiveness,
+        required_kappa(disease, susceptible) / effectiveness,
+        required_kappa_both(disease, susceptible) / effectiveness,
     )
 
 
-def thresholds(p: IsolationParameters, required: Required) -> Findings:
+def thresholds(p: IsolationParameters, required: Required, cautious: Required) -> Findings:
+    """`cautious` is for the same people refusing every time."""
     growth = growth_rate(p.disease, NO_ISOLATION, 1.0)
     periods = 2 * p.latent_days, 2 * p.infectious_days
     slower = Disease(r0_from_growth(growth, *periods), *periods)
@@ -45,11 +63,19 @@ def thresholds(p: IsolationParameters, required: Required) -> Findings:
         View("your-serial-interval", "Your serial interval"): _surface(p, p.disease, required),
         View("twice-as-long", "Twice as long"): _surface(p, slower, required),
     }
-    ways = {"Tests alone": (required.alone, 0), "Tests and tracing": (required.both, 1)}
+    rows = [_row(p, label, rate, traced) for label, rate, traced in _ways(required)]
+    if p.compliance < 1:
+        surfaces[View("same-refusers", "The same people refuse")] = _surface(
+            p, p.disease, required, has_refusers=True
+        )
+        rows += [
+            _row(p, f"{SAME_PEOPLE}: {label.lower()}", rate, traced)
+            for label, rate, traced in _ways(cautious)
+        ]
     table = Table(
         "The rates that hold the epidemic level",
         ("", "κ", "κ₁", "Test everyone", "Tests a day", "Cost a day"),
-        [_row(p, label, rate, traced) for label, (rate, traced) in ways.items()],
+        rows,
         f"A rate of κ means that each person is tested every 1/κ days. Costs are {at_price(p)}.",
     )
     actions = [
@@ -57,25 +83,32 @@ def thresholds(p: IsolationParameters, required: Required) -> Findings:
             f"Apply {label.lower()}",
             {"kappa": _rounded_up(rate), "kappa_latent": traced * _rounded_up(rate)},
         )
-        for label, (rate, traced) in ways.items()
-        if 0 < rate <= FASTEST_RATE
+        for label, rate, traced in _ways(cautious)
+        if 0 < rate <= DAILY_TESTS
     ]
-    warnings = []
-    if required.alone > 1:
-        warnings.append("With tests alone, everyone would need more than one test a day.")
     panels = [Panel("surface", surfaces), Panel("required", table)]
+    alone, both = (if_within_population(rate * p.population, p.population) for rate in required)
     return Findings(
-        sections=[Section("What it takes", panels, actions=actions, warnings=warnings)],
-        summary={
-            "required_tests_per_day": required.alone * p.population,
-            "required_tests_per_day_both": required.both * p.population,
-        },
+        sections=[Section("What it takes", panels, actions=actions)],
+        summary={"required_tests_per_day": alone, "required_tests_per_day_both": both},
     )
 
 
-def _surface(p: IsolationParameters, disease: Disease, required: Required) -> Surface:
+def _ways(required: Required) -> list[tuple[str, float, bool]]:
+    """Each with its rate, and whether the latent are traced at that rate too."""
+    return [("Tests alone", required.alone, False), ("Tests and tracing", required.both, True)]
+
+
+def _surface(
+    p: IsolationParameters, disease: Disease, required: Required, has_refusers: bool = False
+) -> Surface:
+    def r_eff(kappa: Values, kappa_latent: Values) -> Values:
+        if has_refusers:
+            return r_eff_with_refusers(p, disease, kappa, kappa_latent)
+        achieved = IsolationRates(kappa * p.effectiveness, kappa_latent * p.effectiveness)
+        return reproduction_number(disease, achieved, p.circulating)
+
     rates = np.linspace(0, max(1, 1.15 * max(required.alone, p.kappa, p.kappa_latent)), 41)
-    achieved = rates * p.effectiveness
     serial = say.days(disease.latent_days + disease.infectious_days)
     return Surface(
         "The more that tracing finds, the less often everyone must test",
@@ -84,17 +117,19 @@ def _surface(p: IsolationParameters, disease: Disease, required: Required) -> Su
         R_EFF_AXIS,
         rates,
         rates,
-        np.asarray(
-            reproduction_number(disease, IsolationRates(achieved, achieved[:, None]), p.circulating)
-        ),
+        np.asarray(r_eff(rates, rates[:, None])),
         marker=Marker(p.kappa, p.kappa_latent),
-        marker_value=float(reproduction_number(disease, p.isolation, p.circulating)),
+        marker_value=float(r_eff(p.kappa, p.kappa_latent)),
         note=f"Serial interval {serial}, R₀ = {say.decimals(disease.r0)}. Both intervals fit the "
         "same early growth, and the line R = 1 moves little between them.",
     )
 
 
-def _row(p: IsolationParameters, label: str, rate: float, traced: int) -> list[str]:
+def _row(p: IsolationParameters, label: str, rate: float, traced: bool) -> list[str]:
+    if rate == math.inf:
+        return [label, "–", "–", "no rate is enough", "–", "–"]
+    if rate > DAILY_TESTS:
+        return [label, say.decimals(rate), say.decimals(rate * traced), "more than daily", "–", "–"]
     tests = rate * p.population
     return [
         label,

@@ -3,7 +3,7 @@ import math
 import pytest
 
 from studies.isolation import STUDY
-from tests.studies.harness import Effects
+from tests.studies.harness import Effects, NeverHurts, charts, report_of
 
 SETTINGS = [{"lift_day": 40, "lift_steps": 3}]
 ITALY = STUDY.presets[0].values
@@ -18,6 +18,16 @@ EFFECTS = [
 ]
 LEVEL = [{"kappa": kappa, "kappa_latent": 0} for kappa in (0.598, 0.602)]
 RISING = {"kappa": 0.2, "kappa_latent": 0, "infected_share": 1e-6, "days": 30}
+NEVER_HURTS = [
+    NeverHurts(result, more_of=("kappa", "kappa_latent", "sensitivity", "compliance"))
+    for result in ("r_eff", "r_eff_same_refusers")
+]
+UNBOUNDED = {"slow_release_day": "it has a horizon of its own, 30 years"}
+
+
+def floors(p, summary):
+    """Someone who refuses only now and then is isolated in the end, so `r_eff` has no floor."""
+    return {"r_eff_same_refusers": p.r0 * p.circulating * (1 - p.compliance)}
 
 
 def quoted(summary):
@@ -67,3 +77,45 @@ def test_nothing_is_required_where_it_does_not_grow(ask):
     result = ask("isolation", r0=0.8)
     assert result["summary"]["required_kappa"] == 0
     assert "would not grow without isolation" in result["headline"]
+
+
+def test_both_readings_of_compliance_are_given(ask):
+    result = ask("isolation", compliance=0.5, kappa=1, kappa_latent=1)
+    complying = 2.5 * (0.4 / 1.4) ** 2
+    assert result["summary"]["r_eff_same_refusers"] == pytest.approx((complying + 2.5) / 2)
+    assert "halve every 2.6 days" in result["headline"]
+    assert "same 50% always refuse to isolate, the epidemic grows: R is 1.35" in result["headline"]
+    assert result["summary"]["required_kappa_same_refusers"] is None
+
+
+def test_the_rates_required_beside_refusers_give_r_of_one(ask):
+    quality = {"compliance": 0.85, "sensitivity": 0.9, "quarantined_share": 0.1}
+    summary = ask("isolation", **quality)["summary"]
+    alone, both = (summary[f"required_kappa{way}_same_refusers"] for way in ("", "_both"))
+    for rates in ({"kappa": alone, "kappa_latent": 0}, {"kappa": both, "kappa_latent": both}):
+        checked = ask("isolation", **quality, **rates)["summary"]
+        assert checked["r_eff_same_refusers"] == pytest.approx(1)
+
+
+def test_the_course_with_refusers_ends_at_the_final_size_of_its_r():
+    values = {"compliance": 0.5, "kappa": 1, "kappa_latent": 1, "infected_share": 1e-5, "days": 700}
+    report = report_of(STUDY, values)
+    (line,) = [mark for mark in charts(report)[0].marks if "same people" in mark.name]
+    ever = line.y.sum() / 8_500_000
+    assert ever == pytest.approx(
+        -math.expm1(-report.summary["r_eff_same_refusers"] * ever), abs=1e-3
+    )
+    assert ever > 0.4
+
+
+def test_more_than_daily_tests_are_never_advised(ask):
+    result = ask("isolation", r0=6)
+    assert result["summary"]["required_kappa"] == pytest.approx(2)
+    assert result["summary"]["required_tests_per_day"] is None
+    assert "Even daily tests" in ask("isolation", r0=14)["headline"]
+
+
+def test_a_wave_from_a_fraction_of_a_person_is_said_to_be_one(ask):
+    lifted = {"lift_day": 90, "kappa": 0.1, "kappa_latent": 0}
+    assert "fewer than one person" in ask("isolation", **lifted, population=20_000)["warnings"][0]
+    assert ask("isolation", **lifted, population=1e9)["warnings"] == []
