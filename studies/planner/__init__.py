@@ -22,11 +22,11 @@ STUDY = Study(
         Preset("A faster variant", {"r0": 5, "daily_budget": 100_000_000}),
     ],
     method=(
-        "The random tests needed to see whether a plan is working are paid for first. Swabwise "
-        "then tries both kinds of test at every interval, with every degree of tracing and "
-        "distancing, in the model of “Mass testing”. It keeps the mix with the lowest "
-        "reproduction number that the budget and the laboratories allow, and the cheapest mix "
-        "that reaches your target."
+        "Random tests, to see whether a plan is working, are paid for where the place can spare "
+        "them. Swabwise tries both kinds of test at every interval, with every degree of tracing "
+        "and distancing, in the model of “Mass testing”. It recommends the mix with the lowest "
+        "reproduction number that the budget and the laboratories allow, unless half that "
+        "spending meets your target nine times in ten."
     ),
     leaves_out=[
         "All default prices and test qualities are illustrative. Enter your own.",

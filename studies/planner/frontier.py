@@ -2,31 +2,33 @@
 
 import numpy as np
 
-from models.mass_testing.planning import Place, Plan
 from studies.common import R_EFF_AXIS
 from studies.core import wording as say
 from studies.core.charts import Axis, Chart, Limit, Line, Mark, Marker, Points, Role
 from studies.core.panels import Panel
 from studies.core.report import Columns, Findings, Section
-from studies.planner.plans import Budget
+from studies.planner.options import Options
+from studies.planner.plans import Budget, OtherLimits
 
 POINTS = 31
 
 
-def frontier(budget: Budget, plan: Plan) -> Findings:
-    p, place = budget.p, budget.place
-    dearest = max(budget.total(budget.best(1e300)), p.daily_budget, 1)
+def frontier(budget: Budget, options: Options) -> Findings:
+    p = budget.p
+    dearest = max(budget.best(1e300).cost, p.daily_budget, 1)
     lowest = min(max(1.2 * budget.monitoring_cost, dearest / 3000), p.daily_budget or dearest)
+    recommended = options.recommended
+    spending = p.daily_budget if recommended is options.strongest else recommended.mix.cost
     ladder = np.geomspace(max(min(lowest, dearest / 10), 1e-3), dearest, POINTS)
     budgets = np.unique([*(say.rounded(b) for b in ladder), p.daily_budget or ladder[0]])
-    plans = [budget.best(funds) for funds in budgets]
+    plans = [budget.best(funds).plan for funds in budgets]
     r_eff = [one.r_eff for one in plans]
 
-    def alone(only: Place) -> list[float]:
+    def alone(only: OtherLimits) -> list[float]:
         return [budget.best(funds, only).r_eff for funds in budgets]
 
-    testing_alone = alone(place._replace(most_distancing=0, most_tracing=0))
-    distancing_alone = alone(place._replace(tests=(), most_tracing=0))
+    testing_alone = alone(lambda place: place._replace(most_distancing=0, most_tracing=0))
+    distancing_alone = alone(lambda place: place._replace(tests=(), most_tracing=0))
     axis = Axis(f"Budget a day ({p.currency})", log=True)
     opens = [("mass-testing", budget.in_mass_testing(one)) for one in plans]
     marks: list[Mark] = [
@@ -36,7 +38,8 @@ def frontier(budget: Budget, plan: Plan) -> Findings:
         Points("A mix to open", budgets, r_eff, opens=opens),
         Limit("Your target", p.target_r_eff),
     ]
-    marks += [Marker(p.daily_budget, plan.r_eff, "Recommended mix")] if p.daily_budget else []
+    if spending:
+        marks.append(Marker(spending, recommended.mix.r_eff, "Recommended mix"))
     chart = Chart(
         "The lowest reproduction number that each budget can buy",
         axis,

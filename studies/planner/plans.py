@@ -1,59 +1,82 @@
-"""Plans for the user's place, once the random tests that watch over them are set aside."""
+"""Plans for the user's place, with random tests to watch over them if it can spare those."""
 
 import math
-from typing import Any
+from collections.abc import Callable
+from typing import Any, NamedTuple
 
 from models.mass_testing import planning
 from models.mass_testing.disease import Disease
 from models.mass_testing.planning import Place, Plan, TestKind
 from models.surveillance.closed_forms import bearable_prevalence, minimum_tests_per_day
 from models.surveillance.loop import Setting
+from studies.common import seeded_in
 from studies.core import wording as say
 from studies.mass_testing.parameters import MassTestingParameters
 from studies.planner.parameters import PlannerParameters
 
 ICU_SHARE, HEADROOM = 0.05, 4  # Müller et al., Sec. VI C and Eq. 20d
+MOST_MONITORING_SHARE = 0.05  # of the budget
+
+OtherLimits = Callable[[Place], Place]
+
+
+class Mix(NamedTuple):
+    """A plan, and what is set aside each day for random tests."""
+
+    plan: Plan
+    monitoring_tests: float = 0.0
+    monitoring_cost: float = 0.0
+
+    @property
+    def r_eff(self) -> float:
+        return self.plan.r_eff
+
+    @property
+    def cost(self) -> float:
+        return self.plan.cost + self.monitoring_cost
 
 
 class Budget:
+    """A sample must be as large in a town as in a country, so small places go without.
+
+    It comes only out of laboratory capacity beyond its own size, and only out of a budget that is
+    twenty times its cost. More money or capacity then never takes much from the measures.
+    """
+
     def __init__(self, p: PlannerParameters) -> None:
         self.p = p
         icu_limit = bearable_prevalence(p.icu_beds_per_100k, ICU_SHARE)
         needed = minimum_tests_per_day(Setting(prevalence=icu_limit / HEADROOM), icu_limit) or 0
-        self.lab_capacity = p.lab_capacity_per_100k * p.population / 100_000
-        self.monitoring_needed = min(needed, p.population)
-        self.monitoring_tests = min(self.monitoring_needed, self.lab_capacity)
+        capacity = p.lab_capacity_per_100k * p.population / 100_000
+        self.monitoring_needed = needed
+        self.monitoring_tests = min(max(capacity - needed, 0), needed)
         self.monitoring_cost = self.monitoring_tests * p.test_price
-        spare = self.lab_capacity - self.monitoring_tests
-        tests = (
-            TestKind("laboratory", p.test_price, spare, p.result_delay_days, p.false_negative_rate),
-            TestKind(
-                "rapid",
-                p.rapid_test_price,
-                math.inf,
-                p.rapid_delay_days,
-                p.rapid_false_negative_rate,
-            ),
-        )
-        self.place = Place(
-            Disease(p.r0, MassTestingParameters.defaults()["asymptomatic_share"]),
-            p.population,
-            p.participation,
-            tests,
-            p.lockdown_cost_per_head * p.population,
-            p.tracing_cost_per_head * p.population,
-            p.most_distancing,
-            p.most_tracing,
-        )
+        self.monitored_from = self.monitoring_cost / MOST_MONITORING_SHARE
+        spare = capacity - self.monitoring_tests
+        self.place = _place(p, spare)
+        # The same place, and so the same search, if a small budget cannot fill the laboratories.
+        can_fill = self.monitored_from >= spare * p.test_price
+        self._unmonitored_place = _place(p, capacity) if can_fill else self.place
 
-    def best(self, budget: float, place: Place | None = None) -> Plan:
-        return planning.best_for_budget(place or self.place, max(0, budget - self.monitoring_cost))
+    def best(self, funds: float, limits: OtherLimits = lambda place: place) -> Mix:
+        small_funds = min(funds, self.monitored_from)
+        unmonitored = Mix(planning.best_for_budget(limits(self._unmonitored_place), small_funds))
+        if funds < self.monitored_from:
+            return unmonitored
+        plan = planning.best_for_budget(limits(self.place), funds - self.monitoring_cost)
+        return self._monitored(plan) if plan.r_eff <= unmonitored.r_eff else unmonitored
 
-    def cheapest(self, place: Place | None = None) -> Plan | None:
-        return planning.cheapest_for_target(place or self.place, self.p.target_r_eff)
+    def cheapest(self, target: float, limits: OtherLimits = lambda place: place) -> Mix | None:
+        plan = planning.cheapest_for_target(limits(self._unmonitored_place), target)
+        if plan and plan.cost <= self.monitored_from:
+            return Mix(plan)
+        return self.cheapest_monitored(target, limits)
 
-    def total(self, plan: Plan) -> float:
-        return plan.cost + self.monitoring_cost
+    def cheapest_monitored(
+        self, target: float, limits: OtherLimits = lambda place: place
+    ) -> Mix | None:
+        plan = planning.cheapest_for_target(limits(self.place), target)
+        return self._monitored(plan) if plan else None
 
     def in_mass_testing(self, plan: Plan) -> dict[str, Any]:
         shared = ("population", "r0", "participation", "icu_beds_per_100k", "currency")
@@ -61,7 +84,7 @@ class Budget:
             "interval_days": plan.programme.interval_days if plan.test else None,
             "distancing": plan.programme.distancing,
             "tracing_success": plan.programme.tracing_success,
-            "initial_exposed": min(1000, math.ceil(self.p.population / 8500)),
+            "initial_exposed": seeded_in(self.p.population),
         }
         if plan.test:
             values["test_price"] = plan.test.price
@@ -69,12 +92,32 @@ class Budget:
             values["false_negative_rate"] = plan.test.false_negative_rate
         return values
 
+    def _monitored(self, plan: Plan) -> Mix:
+        """Nobody is sampled whom the plan tests that day anyway."""
+        tests = min(self.monitoring_tests, self.p.population - plan.tests_per_day)
+        return Mix(plan, tests, self.monitoring_cost)
 
-def described(plan: Plan) -> str:
+
+def measures_of(plan: Plan) -> list[str]:
     interval, _, _, distancing, tracing, *_ = map(float, plan.programme)
     measures = [
         f"{plan.test.name} tests {say.every(interval)}" if plan.test else "",
         f"{say.percent(tracing)} tracing" if tracing else "",
         f"{say.percent(distancing)} distancing" if distancing else "",
     ]
-    return say.listing([measure for measure in measures if measure]) or "no measures"
+    return [measure for measure in measures if measure]
+
+
+def _place(p: PlannerParameters, lab_capacity: float) -> Place:
+    laboratory = p.test_price, lab_capacity, p.result_delay_days, p.false_negative_rate
+    rapid = p.rapid_test_price, math.inf, p.rapid_delay_days, p.rapid_false_negative_rate
+    return Place(
+        Disease(p.r0, MassTestingParameters.defaults()["asymptomatic_share"]),
+        p.population,
+        p.participation,
+        (TestKind("laboratory", *laboratory), TestKind("rapid", *rapid)),
+        p.lockdown_cost_per_head * p.population,
+        p.tracing_cost_per_head * p.population,
+        p.most_distancing,
+        p.most_tracing,
+    )

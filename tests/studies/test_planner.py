@@ -7,7 +7,7 @@ from models.mass_testing.disease import Disease
 from models.mass_testing.reproduction import Programme, reproduction_number
 from studies.catalogue import CATALOGUE
 from studies.planner import STUDY
-from tests.studies.harness import Effects
+from tests.studies.harness import Effects, NeverHurts
 
 SETTINGS = [{}, {"test_price": 2, "daily_budget": 2e6, "most_distancing": 0.02}]
 EXAMPLES = [{"currency": "€"}]
@@ -19,14 +19,31 @@ EFFECTS = [
     )
 ]
 LEVEL = [{"daily_budget": 9.3e6}, {"daily_budget": 9.4e6}]
+NEVER_HURTS = [
+    NeverHurts(
+        "r_eff",
+        more_of=("daily_budget", "participation", "most_tracing"),
+        less_of=("rapid_false_negative_rate", "false_negative_rate"),
+        slack=0.002,  # the search's grid
+        scenarios=4,
+    ),
+    # Random tests then come within reach, and take up to a twentieth of the budget.
+    NeverHurts(
+        "r_eff", more_of=("lab_capacity_per_100k", "icu_beds_per_100k"), slack=0.03, scenarios=10
+    ),
+]
+
+
+def floors(p, summary):
+    untested = p.r0 * (1 - summary["distancing"]) * (1 - summary["tracing_success"])
+    return {"r_eff": untested * (1 - p.participation)}
 
 
 def quoted(summary):
     return {
         "Headline": summary["r_eff"],
-        "Reproduction number": summary["r_eff"],
-        "Spent a day": summary["daily_cost"],
-        "Chance of R under 1.00": summary["target_probability"],
+        "Reproduction number": summary["recommended_r_eff"],
+        "Spent a day": summary["recommended_daily_cost"],
     }
 
 
@@ -83,6 +100,7 @@ def test_no_dense_grid_beats_the_search_and_no_limit_is_passed(seed):
     capacity = p.lab_capacity_per_100k * p.population / 1e5
     laboratory = summary["laboratory_tests_per_day"] + summary["monitoring_tests_per_day"]
     assert laboratory <= capacity * (1 + 1e-12)
+    assert summary["monitoring_tests_per_day"] * p.test_price <= 0.05 * p.daily_budget
     for cost, r_eff in dense_grid(p, monitoring=min(7721.44, capacity)):
         assert summary["r_eff"] <= 1.005 * r_eff[cost <= p.daily_budget].min(initial=p.r0)
         cheapest = cost[r_eff <= p.target_r_eff].min(initial=np.inf)
@@ -104,7 +122,7 @@ def test_more_budget_never_gives_a_higher_r_eff(seed):
 def test_the_recommended_mix_gives_the_same_r_eff_in_mass_testing(ask, seed):
     report = STUDY.answer(STUDY.parameters.parse(random_setting(seed)))
     opened = ask("mass-testing", **report.actions[0].values)["summary"]
-    assert opened["r_eff"] == pytest.approx(report.summary["r_eff"], rel=1e-9)
+    assert opened["r_eff"] == pytest.approx(report.summary["recommended_r_eff"], rel=1e-9)
 
 
 def test_the_cheapest_way_is_the_budget_that_just_meets_the_target(ask):
@@ -130,7 +148,7 @@ def test_it_names_the_limits_that_bind(ask):
 def test_the_random_tests_of_the_surveillance_model_are_set_aside(ask):
     minimum = ask("surveillance", runs=1, days=10)["summary"]["minimum_tests_per_day"]
     assert ask("planner")["summary"]["monitoring_tests_per_day"] == pytest.approx(minimum)
-    assert "budget does not cover" in ask("planner", daily_budget=1e5)["warnings"][0]
+    assert "this plan can spare none" in ask("planner", daily_budget=1e5)["warnings"][0]
 
 
 def test_the_three_papers_intervals(ask):
@@ -161,3 +179,31 @@ def test_the_budget_named_for_the_target_reaches_it(ask):
 
 def test_no_tests_are_recommended_where_nobody_takes_part(ask):
     assert ask("planner", participation=0)["summary"]["interval_days"] is None
+
+
+def test_random_tests_do_not_eat_a_small_places_budget(ask):
+    town = {"population": 200_000, "daily_budget": 80_000, "r0": 1.3}
+    for capacity in (0, 2000, 5000, 100_000):
+        result = ask("planner", **town, lab_capacity_per_100k=capacity)
+        assert result["summary"]["r_eff"] == pytest.approx(0.79, abs=0.005)
+        assert "Watch wastewater" in result["warnings"][-1]
+
+
+def test_each_cost_is_named_with_its_own_chance(ask):
+    summary = ask("planner")["summary"]
+    for cost, chance in [
+        (summary["target_daily_cost"], summary["cheapest_target_probability"]),
+        (summary["reliable_target_daily_cost"], 0.9),
+    ]:
+        bought = ask("planner", daily_budget=cost * 1.000001)["summary"]["target_probability"]
+        assert bought == pytest.approx(chance, abs=0.01)
+    headline = ask("planner", daily_budget=5e6)["headline"]
+    assert "takes CHF 9.35 million for a chance of 51%, or CHF 15.7 million for a 90%" in headline
+
+
+def test_an_ample_budget_is_not_spent_on_a_lockdown(ask):
+    result = ask("planner", population=200_000)
+    assert "1.8% of the budget" in result["headline"]
+    assert "71%" not in result["headline"]
+    assert result["summary"]["distancing"] == 0.71
+    assert result["summary"]["recommended_daily_cost"] < 400_000
