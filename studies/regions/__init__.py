@@ -6,6 +6,7 @@ from studies.core.study import MainResult, Preset, Study
 from studies.regions.answer import answer
 from studies.regions.evidence import evidence
 from studies.regions.flip import flip
+from studies.regions.other_countries import other_countries
 from studies.regions.parameters import SPLITS, RegionsParameters
 from studies.regions.scenario import scenario_of
 from studies.regions.splits import splits
@@ -21,7 +22,12 @@ def details(p: RegionsParameters) -> Findings:
     if len(scenario.names) > 1:
         draws = scenario.draws(p)
         by_split = {split: compare(p.setting, scenario.country, split, draws) for split in SPLITS}
-        parts += [flip(p, scenario, by_split[p.test_split]), splits(p, by_split)]
+        yours = by_split[p.test_split]
+        parts += [
+            other_countries(p, scenario, yours),
+            flip(p, scenario, yours),
+            splits(p, by_split),
+        ]
     return gather(*parts)
 
 

@@ -4,6 +4,7 @@ import numpy as np
 
 from models.surveillance.closed_forms import minimum_tests_per_day
 from models.surveillance.regions.hot_spot import LeadingMode, leading_mode
+from studies.common import few_infected, more_tests_than_people
 from studies.core import wording as say
 from studies.core.charts import Table
 from studies.core.panels import Panel
@@ -19,6 +20,7 @@ from studies.regions.strategies import (
     overload_chance,
     peak,
 )
+from studies.regions.verdict import headline
 
 
 def answer(p: RegionsParameters) -> Report:
@@ -28,7 +30,7 @@ def answer(p: RegionsParameters) -> Report:
     resolvable = _resolvable_regions(p, mode)
     course_panel, course_table = course(p, scenario, mode)
     report = Report(
-        headline=_headline(p, scenario, both),
+        headline=headline(p, scenario, both),
         key_figures=_key_figures(p, scenario, mode, both, resolvable),
         warnings=_warnings(p, scenario, both),
         sections=[Section("", [course_panel, Panel("costs", _costs(p, scenario, both))])],
@@ -51,31 +53,6 @@ def _resolvable_regions(p: RegionsParameters, mode: LeadingMode) -> float | None
     growth = max(mode.growth, p.setting.initial_growth)
     minimum = minimum_tests_per_day(p.setting._replace(initial_growth=growth), p.icu_limit)
     return p.tests_per_day / minimum if minimum else None
-
-
-def _headline(p: RegionsParameters, scenario: Scenario, both: Comparison) -> str:
-    budget = f"With {say.people(p.tests_per_day, 4)} tests a day"
-    if len(scenario.names) == 1:
-        return (
-            f"In a single region, local and national measures are the same. {budget}, "
-            f"infections reach {peak(both.local)} today's level."
-        )
-    safer, cheaper = both.safer(p), both.cheaper
-    saving = f"save the equivalent of {say.days(abs(both.days_saved.mean()))} of lockdown"
-    protect = "better protect the worst-hit region"
-    if safer and cheaper and safer != cheaper:
-        both_sides = f"{safer} measures {protect}, but {cheaper} ones {saving}"
-        return f"{budget}, it is a trade-off: {both_sides}."
-    if safer and cheaper:
-        return f"{budget}, act {safer}ly: {safer} measures {protect}, and {saving}."
-    if safer:
-        return f"{budget}, act {safer}ly: {safer} measures {protect}, at no clear extra cost."
-    if cheaper:
-        return (
-            f"{budget}, act {cheaper}ly: {cheaper} measures {saving}, with no clear difference "
-            "for the worst-hit region."
-        )
-    return f"{budget}, local and national measures are too close to call."
 
 
 def _key_figures(
@@ -130,7 +107,7 @@ def _costs(p: RegionsParameters, scenario: Scenario, both: Comparison) -> Table:
     ]
     note = (
         f"Means of {scenario.runs:,} simulated runs, with the same luck for both. Restrictions "
-        "count only as far as they go beyond holding infections level; under 0, life is freer."
+        "count only as far as they go beyond holding infections level."
     )
     return Table(
         f"What each strategy costs over {p.days} days", ("", "National", "Local"), rows, note
@@ -138,23 +115,26 @@ def _costs(p: RegionsParameters, scenario: Scenario, both: Comparison) -> Table:
 
 
 def _warnings(p: RegionsParameters, scenario: Scenario, both: Comparison) -> list[str]:
-    warnings = []
-    if (p.populations or p.commuters) and not (p.regional_series or p.growth_matrix):
-        warnings.append("The regions are yours, but their growth is simulated: add their counts.")
+    warnings = more_tests_than_people(p.tests_per_day, scenario.population)
+    if scenario.population and len(scenario.names) > 1:
+        country = scenario.country
+        typical = float(np.median(country.shares * country.prevalence))
+        warnings += few_infected(typical, scenario.population, " in a typical region")
+    if p.is_invented and len(scenario.names) > 1:
+        yours = (
+            "The regions are yours, but their" if p.populations or p.commuters else "The regions'"
+        )
+        warnings.append(
+            f"{yours} growth rates are drawn at random, and another draw gives other figures. For "
+            "your own country, add its counts under “Your own regions”."
+        )
     if over := int(np.sum(scenario.country.prevalence > p.icu_limit)):
         where = f"{over} of {len(scenario.names)} regions"
         warnings.append(f"Intensive care is already over its limit in {where}.")
-    elif min(overload_chance(p, costs) for costs in both) > 0.5:
-        warnings.append("Neither strategy is safe: under both, most runs overload some region.")
     if rising := [name for name, costs in both._asdict().items() if costs.rising.mean() > 0.5]:
         warnings.append(
             f"Under {say.listing(rising)} measures, infections in the worst-hit region are still "
             f"rising on day {p.days}: the peak comes later."
-        )
-    if lockdown_days(both.national).mean() > p.days:
-        warnings.append(
-            f"National measures cost more than a full lockdown for all {p.days} days: they hold "
-            "calm regions down harder than is realistic."
         )
     return warnings
 
@@ -170,6 +150,8 @@ def _hints(p: RegionsParameters, scenario: Scenario) -> dict[str, Hint]:
         hints["coupling"] = Hint(chosen=scenario.coupling)
     if p.populations or p.commuters or p.regional_series:
         hints["regions"] = Hint(f"Not used: your tables have {len(scenario.names)} regions.")
+    if p.populations:
+        hints["population"] = Hint("Not used: your table has the populations.")
     if scenario.counts:
         hints["data_from"] = Hint(chosen=p.data_from or scenario.counts.first)
         hints["data_to"] = Hint(chosen=p.data_to or scenario.counts.last)

@@ -24,6 +24,7 @@ class Geography(NamedTuple):
     shares: Floats
     unit_mixing: Floats
     notes: list[str]
+    population: float | None
 
 
 def geography(p: RegionsParameters, counts: Counts | None) -> Geography:
@@ -52,7 +53,8 @@ def geography(p: RegionsParameters, counts: Counts | None) -> Geography:
     else:
         travellers = travel_everywhere(shares)
         notes += [] if p.growth_matrix else ["Without commuters, all regions mix alike."]
-    return Geography(names, shares, unit_mixing(travellers, shares), notes)
+    population = sum(sizes.values()) if p.populations else p.population
+    return Geography(names, shares, unit_mixing(travellers, shares), notes, population)
 
 
 def _simulated(p: RegionsParameters) -> Geography:
@@ -60,7 +62,7 @@ def _simulated(p: RegionsParameters) -> Geography:
     sizes = np.ones(len(ranks)) if p.growth_matrix else 1 / np.sqrt(ranks)
     shares = sizes / sizes.sum()
     names = [f"Region {rank}" for rank in ranks]
-    return Geography(names, shares, unit_mixing(travel_on_a_ring(shares), shares), [])
+    return Geography(names, shares, unit_mixing(travel_on_a_ring(shares), shares), [], p.population)
 
 
 def _populations(rows: Sequence[PopulationRow], notes: list[str]) -> dict[str, float]:

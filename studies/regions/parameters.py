@@ -7,7 +7,7 @@ from typing import Annotated
 from models.surveillance.closed_forms import bearable_prevalence
 from models.surveillance.loop import Setting
 from models.surveillance.regions.feedback import Split
-from studies.common import SIMULATION, Seed
+from studies.common import SIMULATION, PopulationIfKnown, Seed
 from studies.core.declarations import Choice, Day, Number, Share
 from studies.core.lists import CommuterRow, Commuters, PopulationRow, Populations
 from studies.core.parameters import Parameters
@@ -72,6 +72,7 @@ class RegionsParameters(Parameters):
         "0.05,0.01;0.01,-0.03. It overrides the sliders.",
     )] = None
 
+    population: PopulationIfKnown = None
     prevalence: Annotated[float, replace(NATIONAL["prevalence"], label="Infected today")] = 0.0007
     icu_beds_per_100k: Annotated[float, NATIONAL["icu_beds_per_100k"]] = 14
     icu_share: Annotated[float, NATIONAL["icu_share"]] = 0.05
@@ -102,3 +103,8 @@ class RegionsParameters(Parameters):
     @property
     def setting(self) -> Setting:
         return Setting(**{name: value for name, value in self if name in Setting._fields})
+
+    @property
+    def is_invented(self) -> bool:
+        """Whether the regions' growth rates are drawn at random."""
+        return not (self.regional_series or self.growth_matrix)

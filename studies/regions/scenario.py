@@ -34,6 +34,7 @@ class Scenario:
     notes: list[str]  # what was assumed about the user's tables
     counts: Counts | None
     estimate: Estimate | None
+    population: float | None
 
     def draws(self, p: RegionsParameters) -> Draws:
         return regional_draws(p.seed, self.runs, len(self.names), p.days)
@@ -51,7 +52,9 @@ def scenario_of(p: RegionsParameters) -> Scenario:
     )
     country = Country(place.shares, rates.growth, mixing, prevalence)
     notes = (counts.notes if counts else []) + place.notes
-    return Scenario(place.names, country, rates, coupling, runs, notes, counts, fitted)
+    return Scenario(
+        place.names, country, rates, coupling, runs, notes, counts, fitted, place.population
+    )
 
 
 def _built(

@@ -51,8 +51,11 @@ def compare(setting: Setting, country: Country, split: Split, draws: Draws) -> C
 
 
 def lockdown_days(costs: Costs) -> Floats:
-    """Eq. 30 in days of the strictest measures that the paper considers."""
-    return costs.economic / -FASTEST_DECLINE
+    """Eq. 30 in days of the strictest measures that the paper considers.
+
+    Growth that a run leaves unchecked is a debt and no saving, so there are none under 0.
+    """
+    return np.maximum(costs.economic, 0) / -FASTEST_DECLINE
 
 
 def overload_chance(p: RegionsParameters, costs: Costs) -> float:
@@ -63,6 +66,7 @@ def means(p: RegionsParameters, costs: Costs) -> dict[str, float]:
     return {
         "health_cost": float(costs.health.mean()),
         "economic_cost": float(costs.economic.mean()),
+        "lockdown_days": float(lockdown_days(costs).mean()),
         "political_cost": float(costs.political.mean()),
         "overload_probability": overload_chance(p, costs),
     }

@@ -6,11 +6,11 @@ from models.surveillance.loop import FASTEST_DECLINE
 from studies import surveillance
 from studies.core.scales import log_ranges
 from studies.regions import STUDY
-from tests.studies.harness import Effects, counts, day
+from tests.studies.harness import Effects, NeverHurts, counts, day
 
 QUICK = {"runs": 4, "days": 20}
 MOST = {"runs": 40}
-SETTINGS = [{"growth_spread": 0.08, "days": 60}]
+SETTINGS = [{"growth_spread": 0.08, "days": 60}, {"population": 1000}]
 MATRIX = [[0.05, 0.02, 0], [0.004, -0.03, 0.01], [0.012, 0.01, -0.05]]
 COSTS = ("health_cost", "economic_cost", "political_cost", "overload_probability")
 COUNTS = counts(0.03, 42, region="A") + counts(-0.01, 42, region="B")
@@ -39,12 +39,12 @@ EFFECTS = [
 LEVEL = [{"growth_spread": 0, "mean_growth": growth} for growth in (-0.0005, 0.0005)]
 RISING = {"regions": 1, "mean_growth": 0.05, "tests_per_day": 100, "days": 10}
 FITTED_GROWTH = "national_growth_rate"
+NEVER_HURTS = [NeverHurts("local_overload_probability", more_of=("icu_beds_per_100k",))]
 
 
 def quoted(summary):
-    saved = summary["national_economic_cost"] - summary["local_economic_cost"]
     return {
-        "Headline": abs(saved / FASTEST_DECLINE),
+        "Headline": 200_000,  # of an invented country, it quotes only the tests
         "Long-run daily growth": summary["largest_growth_rate"],
         "Overload, acting nationally": summary["national_overload_probability"],
         "Overload, acting locally": summary["local_overload_probability"],
@@ -105,7 +105,11 @@ def test_identical_regions_that_never_mix_have_no_hot_spot():
     ("values", "verdict"),
     [
         ({"tests_per_day": 1e6}, "act locally"),
-        ({"tests_per_day": 15_000}, "trade-off: national measures better protect"),
+        (
+            {"tests_per_day": 15_000},
+            "act nationally: local measures overload some region's intensive care in 98%",
+        ),
+        ({"regions": 100}, "neither way is safe"),
         ({"tests_per_day": 15_000, "growth_spread": 0, "mean_growth": 0.05}, "act nationally"),
         ({"runs": 1}, "too close to call"),
         ({"regions": 1}, "are the same"),
@@ -144,15 +148,31 @@ def test_too_much_work_is_refused(refusal):
 
 
 def test_a_warning_names_the_strategy_under_which_infections_still_rise():
-    (warning,) = answer(coupling=0.1)["warnings"]
+    _, warning = answer(coupling=0.1)["warnings"]
     assert warning.startswith("Under national measures, infections in the worst-hit region")
 
 
-def test_a_cost_beyond_a_lockdown_throughout_is_explained():
-    result = answer(regions=100)
-    assert result["summary"]["national_economic_cost"] / -FASTEST_DECLINE > 180
-    assert "more than a full lockdown for all 180 days" in result["warnings"][-1]
-    assert answer()["warnings"] == []
+@pytest.mark.parametrize("values", [{"regions": 100}, {"growth_spread": 0.5, "runs": 20}])
+def test_no_strategy_costs_more_than_a_full_lockdown_throughout(values):
+    summary = answer(**values)["summary"]
+    assert 100 < summary["national_lockdown_days"] <= 180
+    assert summary["national_economic_cost"] / -FASTEST_DECLINE <= 180
+
+
+def test_only_a_country_of_your_own_is_told_how_many_days_it_saves(ask):
+    invented = ask("regions", runs=40)
+    assert invented["headline"].startswith("In this invented country")
+    assert "days of lockdown" not in invented["headline"]
+    saved = column(invented, "other_countries", "lockdown_days_saved")
+    assert saved.max() > 2 * saved.min()
+    yours = answer(growth_matrix=MATRIX)
+    days = yours["summary"]["national_lockdown_days"] - yours["summary"]["local_lockdown_days"]
+    assert f"{days:.0f} days of lockdown" in yours["headline"]
+
+
+def test_a_table_of_populations_is_checked_against_the_tests():
+    rows = [{"region": name, "population": 5e4} for name in "AB"]
+    assert "only 100,000" in answer(populations=rows, **QUICK)["warnings"][0]
 
 
 def test_a_limit_at_the_top_of_a_logarithmic_chart_has_room_for_its_label():

@@ -10,7 +10,7 @@ import numpy as np
 
 from models.numerics import Floats, kernel
 from models.surveillance.draws import Draws, draw
-from models.surveillance.loop import Setting
+from models.surveillance.loop import FASTEST_DECLINE, Setting
 from models.surveillance.regions.country import Country
 from models.surveillance.regions.epidemic import Epidemic, day_later, on_day_0
 from models.surveillance.regions.hot_spot import daily_step
@@ -33,7 +33,7 @@ class Costs(NamedTuple):
     """One entry for each run."""
 
     health: Floats  # Eq. 29 in the worst-hit region, over the national prevalence of day 0
-    economic: Floats  # Eq. 30, averaged over the population
+    economic: Floats  # Eq. 30, up to a full lockdown each day, averaged over the population
     political: Floats  # the changes that the average resident lives through, with the reopening
     rising: Floats  # 1 where the last day is the worst so far
 
@@ -96,6 +96,7 @@ def _count_costs(shares: Floats, epidemic: Epidemic, costs: Costs, day: int) -> 
     for m in range(len(shares)):
         for n in range(len(peak)):
             peak[n] = max(peak[n], prevalence[m, n])
-            economic[n] -= shares[m] * growth[m, n] if day else 0.0
+            # Calm regions may fall faster, but no measure closes more than everything.
+            economic[n] -= shares[m] * max(growth[m, n], FASTEST_DECLINE) if day else 0.0
     for n in range(len(peak)):
         rising[n] = peak[n] > earlier_peak[n]

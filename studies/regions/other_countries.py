@@ -1,0 +1,60 @@
+"""How much of the answer belongs to the one invented country: others with the same settings."""
+
+import numpy as np
+
+from models.numerics import Floats
+from models.surveillance.draws import Draws
+from studies.core import wording as say
+from studies.core.charts import Table
+from studies.core.panels import Panel
+from studies.core.report import Findings, Section
+from studies.regions.parameters import RegionsParameters
+from studies.regions.scenario import Scenario, scenario_of
+from studies.regions.strategies import Comparison, compare, overload_chance
+
+OTHER_COUNTRIES, MOST_RUNS = 7, 100
+
+
+def other_countries(p: RegionsParameters, scenario: Scenario, yours: Comparison) -> Findings:
+    """Each has its own regional growth rates. All meet the same luck in their tests."""
+    if not p.is_invented or scenario.rates.spread == 0:
+        return Findings()
+    draws = Draws(*(numbers[:MOST_RUNS] for numbers in scenario.draws(p)))
+    seeds = [p.seed + step for step in range(1 + OTHER_COUNTRIES)]
+    countries = [scenario_of(p.model_copy(update={"seed": seed})).country for seed in seeds[1:]]
+    results = [yours, *(compare(p.setting, c, p.test_split, draws) for c in countries)]
+    saved = np.array([both.days_saved.mean() for both in results])
+    national, local = np.transpose(
+        [[overload_chance(p, costs) for costs in both] for both in results]
+    )
+    table = Table(
+        "The same mean and spread of growth, dealt out to the regions anew",
+        ("", "Lockdown days saved by acting locally", "Overload, nationally", "Overload, locally"),
+        [
+            (
+                f"Country {n + 1}" if n else "This page's",
+                say.decimals(days, 0),
+                *map(say.percent, chances),
+            )
+            for n, (days, *chances) in enumerate(zip(saved, national, local, strict=True))
+        ],
+        stressed=[0],
+    )
+    lead = (
+        f"Across {len(results)} invented countries, acting locally saves from "
+        f"{say.decimals(saved.min(), 0)} to {say.decimals(saved.max(), 0)} days of lockdown. It "
+        f"overloads some region in {_span(local)} of runs, and acting nationally in "
+        f"{_span(national)}."
+    )
+    columns = {
+        "seed": seeds,
+        "lockdown_days_saved": saved,
+        "national_overload_probability": national,
+        "local_overload_probability": local,
+    }
+    section = Section("Would another country differ?", [Panel("countries", table)], lead)
+    return Findings(sections=[section], tables={"other_countries": columns})
+
+
+def _span(chances: Floats) -> str:
+    return f"{say.percent(chances.min())} to {say.percent(chances.max())}"

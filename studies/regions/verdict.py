@@ -1,0 +1,58 @@
+"""The headline: which way to act, and never a saving that is bought with overload."""
+
+from models.surveillance.regions.feedback import Strategy
+from studies.core import wording as say
+from studies.regions.parameters import RegionsParameters
+from studies.regions.scenario import Scenario
+from studies.regions.strategies import Comparison, overload_chance, peak
+
+UNSAFE_CHANCE, FEWEST_RUNS = 0.5, 10
+OTHER: dict[Strategy, Strategy] = {"national": "local", "local": "national"}
+
+
+def headline(p: RegionsParameters, scenario: Scenario, both: Comparison) -> str:
+    tests = f"{say.people(p.tests_per_day, 4)} tests a day"
+    if len(scenario.names) == 1:
+        return (
+            f"In a single region, local and national measures are the same. With {tests}, "
+            f"infections reach {peak(both.local)} today's level."
+        )
+    opening = f"In this invented country, with {tests}" if p.is_invented else f"With {tests}"
+    return f"{opening}, {_verdict(p, both)}."
+
+
+def _verdict(p: RegionsParameters, both: Comparison) -> str:
+    chances = {strategy: overload_chance(p, getattr(both, strategy)) for strategy in OTHER}
+    safer, cheaper = both.safer(p), both.cheaper
+
+    def overloads(first: Strategy) -> str:
+        return (
+            f"{first} measures overload some region's intensive care in "
+            f"{say.percent(chances[first])} of runs, and {OTHER[first]} ones in "
+            f"{say.percent(chances[OTHER[first]])}"
+        )
+
+    # The number of days belongs to the one country that the seed happened to draw.
+    days = say.days(abs(both.days_saved.mean()))
+    saving = "need less lockdown" if p.is_invented else f"save the equivalent of {days} of lockdown"
+    protect = "better protect the worst-hit region"
+    has_runs = len(both.local.health) >= FEWEST_RUNS
+    unsafe = {strategy for strategy in OTHER if has_runs and chances[strategy] > UNSAFE_CHANCE}
+    if len(unsafe) == 2:
+        return f"neither way is safe: {overloads(safer or 'national')}"
+    if unsafe and safer:
+        return f"act {safer}ly: {overloads(OTHER[safer])}"
+    if unsafe:
+        return f"neither way is clearly safer: {overloads('national')}"
+    if safer and cheaper and safer != cheaper:
+        return f"it is a trade-off: {safer} measures {protect}, but {cheaper} ones {saving}"
+    if safer and cheaper:
+        return f"act {safer}ly: {safer} measures {protect}, and {saving}"
+    if safer:
+        return f"act {safer}ly: {safer} measures {protect}, at no clear extra cost"
+    if cheaper:
+        return (
+            f"act {cheaper}ly: {cheaper} measures {saving}, with no clear difference for the "
+            "worst-hit region"
+        )
+    return "local and national measures are too close to call"
