@@ -14,6 +14,7 @@ from studies.core.study import Progress
 from studies.core.workers import Workers, threads, workers
 from studies.targeting import verdict
 from studies.targeting.course import TOTAL_TITLE, course, empty_chart
+from studies.targeting.inputs import inputs
 from studies.targeting.labels import KEYS
 from studies.targeting.levers import levers
 from studies.targeting.neighbourhood import neighbourhood
@@ -72,15 +73,15 @@ def report(tally: Tally) -> Report:
             ],
             sections=[Section("", [Panel("total", empty_chart(TOTAL_TITLE))])],
             hints=_hints(p),
-        ).extended(neighbourhood(p))
-    infected = tally.outcome("total_infected").mean(axis=0)
+        ).extended(neighbourhood(p), inputs(p))
+    infected = tally.mean("total_infected")
     return Report(
         headline=verdict.headline(tally),
         key_figures=verdict.key_figures(tally),
         warnings=verdict.warnings(tally),
         summary={f"total_infected_{key}": mean for key, mean in zip(KEYS, infected, strict=True)},
         hints=_hints(p),
-    ).extended(course(tally), levers(tally), neighbourhood(p))
+    ).extended(course(tally), levers(tally), neighbourhood(p), inputs(p))
 
 
 def _run_batch(tally: Tally, pool: Workers, seconds: float) -> None:

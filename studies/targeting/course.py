@@ -6,7 +6,7 @@ from numpy.typing import ArrayLike
 from models.targeting.strategies import Strategy
 from studies.core import wording as say
 from studies.core.charts import Axis, Band, Chart, Limit, Line, Mark, Table
-from studies.core.panels import Panel
+from studies.core.panels import Panel, View
 from studies.core.report import Columns, Findings, Section
 from studies.targeting.labels import KEYS, LABELS, OUTCOME_TITLES, outbreaks
 from studies.targeting.tally import CURVES, OUTCOMES, Estimate, Tally, estimate
@@ -32,23 +32,41 @@ def course(tally: Tally) -> Findings:
         "the contacts of known cases, second order at their contacts too. Contact tracing tests "
         f"quarantined contacts at random. {spread_note(tally.trials)}"
     )
-    total = chart(TOTAL_TITLE, "total_infected", note=note)
+    totals = {
+        View("mean", "On average"): chart(TOTAL_TITLE, "total_infected", note=note),
+        View("upper", "In a bad outbreak"): _upper_chart(tally, shown),
+    }
     infected = chart("Infected at one time: the load on hospitals", "infected")
     limit = Limit("1%", p.people / 100)
     at_home = chart("In quarantine: the cost to work and life", "in_quarantine", limit)
     panels = [
-        Panel("total", total, either_scale=True),
+        Panel("total", totals, either_scale=True),
         Panel("infected", infected, size="half"),
         Panel("quarantine", at_home, size="half"),
         Panel("outcomes", _table(tally, outcomes, curves["infected"])),
     ]
     days = np.arange(p.days + 1)
     by_day = {"strategy": np.repeat(KEYS, len(days)), "day": np.tile(days, len(KEYS))}
+    by_day |= {name: curve.mean.ravel() for name, curve in curves.items()}
     tables: dict[str, Columns] = {
         "strategies": {"strategy": KEYS, **with_intervals(outcomes)},
-        "course": by_day | {name: curve.mean.ravel() for name, curve in curves.items()},
+        "course": by_day | {"total_infected_p90": tally.upper_curve().ravel()},
     }
     return Findings(sections=[Section("", panels)], tables=tables)
+
+
+def _upper_chart(tally: Tally, days: int) -> Chart:
+    """The 90% upper curves of the paper's Figs. 2b and 3b."""
+    upper = tally.upper_curve()[:, :days]
+    lines = [
+        Line(LABELS[s].name, np.arange(upper.shape[1]), upper[s], LABELS[s].role) for s in Strategy
+    ]
+    note = f"Each day's 90th percentile of {outbreaks(tally.trials)}."
+    if tally.trials < 10:
+        note += " Among so few that is the highest, and the true one may well be higher."
+    return Chart(
+        "Nine outbreaks in ten infect no more than this", DAY_AXIS, PEOPLE_AXIS, lines, note
+    )
 
 
 def empty_chart(title: str) -> Chart:
@@ -83,12 +101,14 @@ def _table(tally: Tally, outcomes: dict[str, Estimate], infected: Estimate) -> T
         margin = found.margin[strategy]
         return f"{mean} ± {say.people(margin)}" if margin >= 0.5 else mean
 
-    rows = [[LABELS[s].name, *(cell(found, s) for found in outcomes.values())] for s in Strategy]
+    rows = [
+        [LABELS[s].name, *(cell(outcomes[name], s) for name in OUTCOME_TITLES)] for s in Strategy
+    ]
     note = f"{spread_note(tally.trials)} Days in quarantine count every order, obeyed or not."
     if unfinished := [f"“{LABELS[s].name}”" for s in Strategy if infected.mean[s, -1] >= 1]:
         note += (
             f" Some outbreaks are still going on day {tally.p.days} under "
             f"{say.listing(unfinished)}, so those totals would grow further."
         )
-    header = ["", *(OUTCOME_TITLES[name] for name in outcomes)]
+    header = ["", *OUTCOME_TITLES.values()]
     return Table("The strategies side by side", header, rows, note)

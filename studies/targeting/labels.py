@@ -25,6 +25,7 @@ OUTCOME_TITLES = {
     "peak_infected": "Peak infected",
     "quarantine_days": "Days in quarantine",
     "days_over_1_percent": "Days with over 1% in quarantine",
+    "peak_in_quarantine": "Most in quarantine at once",
     "tests": "Tests used",
 }
 

@@ -18,7 +18,15 @@ from studies.targeting.parameters import TargetingParameters
 from studies.targeting.plan import Run, plan
 
 CURVES = ("infected", "total_infected", "in_quarantine")
-OUTCOMES = ("total_infected", "peak_infected", "quarantine_days", "days_over_1_percent", "tests")
+OUTCOMES = (
+    "total_infected",
+    "peak_infected",
+    "quarantine_days",
+    "days_over_1_percent",
+    "peak_in_quarantine",
+    "tests",
+    "tests_on_offer",
+)
 
 # The browser holds larger ones only roughly.
 WholeNumbers = list[Annotated[int, Field(strict=True, ge=0, le=2**53)]]
@@ -47,6 +55,7 @@ class _State(BaseModel):
     scenario: str
     outcomes: WholeNumbers
     moments: WholeNumbers
+    largest: WholeNumbers  # as the rise from day to day, which is mostly 0 and packs well
 
 
 @dataclass
@@ -55,10 +64,13 @@ class Tally:
     runs: list[Run]
     outcomes: list[Counts]  # of each finished run: outcomes by strategies
     moments: Counts  # of the user's setting: sums and sums of squares by curve, strategy and day
+    largest: Counts  # each day's highest totals infected, in falling order, down to `upper_curve`
 
     @classmethod
     def empty(cls, p: TargetingParameters) -> Self:
-        return cls(p, plan(p), [], np.zeros((2, len(CURVES), len(Strategy), p.days + 1), np.int64))
+        by_day = len(Strategy), p.days + 1
+        moments = np.zeros((2, len(CURVES), *by_day), np.int64)
+        return cls(p, plan(p), [], moments, np.zeros((p.trial_count // 10 + 1, *by_day), np.int64))
 
     @classmethod
     def from_state(cls, p: TargetingParameters, state: Any) -> Self:
@@ -68,6 +80,7 @@ class Tally:
             given = _State.model_validate(state)
             tally.outcomes = list(np.reshape(given.outcomes, (-1, len(OUTCOMES), len(Strategy))))
             tally.moments = np.reshape(given.moments, tally.moments.shape)
+            tally.largest = np.reshape(given.largest, tally.largest.shape).cumsum(axis=-1)
         except ValueError:
             raise fault from None
         if given.scenario != _fingerprint(p) or tally.done > len(tally.runs):
@@ -75,8 +88,12 @@ class Tally:
         return tally
 
     def state(self) -> dict[str, Any]:
-        outcomes, moments = np.ravel(self.outcomes).tolist(), self.moments.ravel().tolist()
-        return {"scenario": _fingerprint(self.p), "outcomes": outcomes, "moments": moments}
+        return {
+            "scenario": _fingerprint(self.p),
+            "outcomes": np.ravel(self.outcomes).tolist(),
+            "moments": self.moments.ravel().tolist(),
+            "largest": np.diff(self.largest, prepend=0).ravel().tolist(),
+        }
 
     @property
     def done(self) -> int:
@@ -96,12 +113,16 @@ class Tally:
         if self.done < self.p.trial_count:
             curves = np.array([getattr(trial, name) for name in CURVES])
             self.moments += [curves, curves**2]
+            self.largest = np.sort([*self.largest, trial.total_infected], axis=0)[:0:-1]
+        days_of_testing = (trial.infected > 0).sum(axis=1)
         outcomes = [
             trial.total_infected[:, -1],
             trial.infected.max(axis=1),
             trial.in_quarantine.sum(axis=1),
             (100 * trial.in_quarantine > self.p.people).sum(axis=1),
+            trial.in_quarantine.max(axis=1),
             trial.tests.sum(axis=1),
+            self.waiting[0].setting.tests_per_day * days_of_testing,
         ]
         self.outcomes.append(np.array(outcomes))
 
@@ -115,6 +136,14 @@ class Tally:
         """Strategies by days."""
         mean, mean_square = self.moments[:, CURVES.index(name)] / self.trials
         return _estimate(self.trials, mean, np.maximum(mean_square - mean**2, 0))
+
+    def upper_curve(self) -> Counts:
+        """Strategies by days: the total infected that nine outbreaks in ten do not exceed."""
+        return np.asarray(self.largest[self.trials // 10])
+
+    def mean(self, name: str) -> Floats:
+        """Of an outcome, for each strategy."""
+        return np.asarray(self.outcome(name).mean(axis=0))
 
 
 def _estimate(trials: int, mean: Floats, variance: Floats) -> Estimate:

@@ -1,10 +1,12 @@
 """The headline, key figures and warnings: active testing against the best simpler way."""
 
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
 from models.targeting.strategies import Strategy
+from studies.common import more_tests_than_people
 from studies.core import wording as say
 from studies.core.report import KeyFigure
 from studies.targeting.labels import LABELS
@@ -14,6 +16,9 @@ ACTIVE = (Strategy.ACTIVE_1, Strategy.ACTIVE_2)
 SIMPLER = (Strategy.CONTACTS, Strategy.RANDOM)
 SMALLEST_DIFFERENCE = 0.01  # of infections; less is not worth a recommendation
 UNCONTROLLED_SHARE = 0.2  # of everyone, infected after day 0
+MANY_AT_HOME = 0.05  # of everyone, in quarantine at once
+MUCH_MORE_QUARANTINE = 1.5  # times the other strategy's days, or the peak with no tests
+MOSTLY_USED = 0.8  # of the tests on offer
 FIGURES = {
     "total_infected": "Infected with active testing",
     "peak_infected": "Most infected at once",
@@ -30,14 +35,14 @@ class Contest(NamedTuple):
 
 
 def contest(tally: Tally) -> Contest:
-    means = tally.outcome("total_infected").mean(axis=0)
+    means = tally.mean("total_infected")
     active, rival = (min(group, key=lambda s: means[s]) for group in (ACTIVE, SIMPLER))
     return Contest(active, rival)
 
 
 def headline(tally: Tally) -> str:
     p, (active, rival) = tally.p, contest(tally)
-    means = tally.outcome("total_infected").mean(axis=0)
+    means = tally.mean("total_infected")
     ours, theirs, untested = (_count(means[s]) for s in (active, rival, Strategy.SYMPTOMS))
     if p.tests_per_day == 0:
         return (
@@ -45,6 +50,8 @@ def headline(tally: Tally) -> str:
         )
     if means.max() == p.initial_infected:
         return "The first cases infect nobody, so it makes no difference who gets the tests."
+    if p.false_negative_rate + p.false_positive_rate >= 1:
+        return _useless_test(tally)
     tests = f"{p.setting.tests_per_day:,} test{'s' * (p.setting.tests_per_day != 1)} a day"
     other = LABELS[rival].name.lower()
     if all(_beats(tally, Strategy.SYMPTOMS, strategy) for strategy in (active, rival)):
@@ -60,15 +67,50 @@ def headline(tally: Tally) -> str:
             f"With {tests} it is {judgement}: testing the people most likely to be infected "
             f"leaves {ours} infected, {other} {theirs}, and symptoms alone {untested}."
         )
-    fewer = say.percent(1 - min(means[[active, rival]]) / max(*means[[active, rival]], 1))
-    if means[rival] < means[active]:
-        return (
-            f"Give the {tests} to {other}: {theirs} are infected, {fewer} fewer than by testing "
-            "the people most likely to be infected."
-        )
+    return _recommendation(tally, tests)
+
+
+def _useless_test(tally: Tally) -> str:
+    p = tally.p
+    sentence = (
+        f"Do not use this test: it is positive for {say.percent(1 - p.false_negative_rate)} of the "
+        f"infected and {say.percent(p.false_positive_rate)} of the healthy, so it finds no more "
+        "than drawing lots would."
+    )
+    best = Strategy(int(tally.mean("total_infected").argmin()))
+    if not _beats(tally, best, Strategy.SYMPTOMS):
+        return sentence
     return (
-        f"Give the {tests} to the people most likely to be infected: {ours} catch the virus, "
-        f"{fewer} fewer than with {other}. With symptoms alone, {untested} do."
+        f"{sentence} Infections fall only because it sends people home regardless: up to "
+        f"{say.percent(_peak_share(tally, best))} of everyone at once."
+    )
+
+
+def _recommendation(tally: Tally, tests: str) -> str:
+    means, (active, rival) = tally.mean("total_infected"), contest(tally)
+    winner, loser = _ranked(tally)
+    names = {
+        active: "testing the people most likely to be infected",
+        rival: LABELS[rival].name.lower(),
+    }
+    fewer = say.percent(1 - means[winner] / max(means[loser], 1))
+    result = f"{_count(means[winner])} infected, {fewer} fewer than with {names[loser]}"
+    days, peak = tally.mean("quarantine_days"), _peak_share(tally, winner)
+    dearer_than = {
+        Strategy.SYMPTOMS: peak > MUCH_MORE_QUARANTINE * _peak_share(tally, Strategy.SYMPTOMS),
+        loser: days[winner] > MUCH_MORE_QUARANTINE * days[loser],
+    }
+    if peak >= MANY_AT_HOME and any(dearer_than.values()):
+        other = min(filter(dearer_than.get, dearer_than), key=partial(_peak_share, tally))
+        return (
+            f"With {tests} it is a trade-off: {names[winner]} leaves {result}. But it sends up to "
+            f"{say.percent(peak)} of people home at once, against "
+            f"{say.percent(_peak_share(tally, other))} with {names.get(other, 'symptoms alone')}."
+        )
+    whom = "the people most likely to be infected" if winner == active else names[rival]
+    return (
+        f"Give the {tests} to {whom}: that leaves {result}. With symptoms alone there are "
+        f"{_count(means[Strategy.SYMPTOMS])}."
     )
 
 
@@ -76,7 +118,7 @@ def key_figures(tally: Tally) -> list[KeyFigure]:
     active, rival = contest(tally)
     figures = []
     for name, label in FIGURES.items():
-        means = tally.outcome(name).mean(axis=0)
+        means = tally.mean(name)
         word = _whole_days if name == "days_over_1_percent" else _count
         note = f"{word(means[rival])} with {LABELS[rival].name.lower()}"
         figures.append(KeyFigure(label, word(means[active]), note, key=name))
@@ -84,8 +126,10 @@ def key_figures(tally: Tally) -> list[KeyFigure]:
 
 
 def warnings(tally: Tally) -> list[str]:
-    p, found = tally.p, []
-    fewest = tally.outcome("total_infected").mean(axis=0).min()
+    p = tally.p
+    found = more_tests_than_people(p.tests_per_day, p.people, "The spare ones go unused.")
+    found += _many_at_home(tally) + _unused_tests(tally)
+    fewest = tally.mean("total_infected").min()
     if fewest - p.initial_infected > UNCONTROLLED_SHARE * p.people:
         found.append(
             f"No strategy stops this outbreak: even the best lets it reach "
@@ -101,6 +145,45 @@ def warnings(tally: Tally) -> list[str]:
             "so far may not be the peak."
         )
     return found
+
+
+def _many_at_home(tally: Tally) -> list[str]:
+    winner, untested = _ranked(tally)[0], _peak_share(tally, Strategy.SYMPTOMS)
+    if (peak := _peak_share(tally, winner)) < MANY_AT_HOME:
+        return []
+    return [
+        f"Under “{LABELS[winner].name}”, {say.percent(peak)} of everyone is in quarantine at the "
+        f"peak, against {say.percent(untested)} with symptoms alone. The model takes it that so "
+        "many can be traced and told to stay at home."
+    ]
+
+
+def _unused_tests(tally: Tally) -> list[str]:
+    """Of the strategies that lose, those that found too few people to test."""
+    winner, loser = _ranked(tally)
+    used = tally.mean("tests") / np.maximum(tally.mean("tests_on_offer"), 1)
+    idle = [
+        f"“{LABELS[strategy].name}” uses only {say.percent(used[strategy])}"
+        for strategy in dict.fromkeys([loser, Strategy.CONTACTS])
+        if _beats(tally, winner, strategy) and used[strategy] < MOSTLY_USED * used[winner]
+    ]
+    if not idle:
+        return []
+    return [
+        f"The contest is uneven: of the tests on offer, {say.listing(idle)}, for lack of suspects, "
+        f"and “{LABELS[winner].name}” {say.percent(used[winner])}. Giving spare tests out at "
+        "random is not simulated, and could change the order."
+    ]
+
+
+def _ranked(tally: Tally) -> list[Strategy]:
+    """The two of the contest, the one with fewer infections first."""
+    means = tally.mean("total_infected")
+    return sorted(contest(tally), key=lambda strategy: means[strategy])
+
+
+def _peak_share(tally: Tally, strategy: Strategy) -> float:
+    return float(tally.mean("peak_in_quarantine")[strategy] / tally.p.people)
 
 
 def _beats(tally: Tally, one: Strategy, other: Strategy) -> bool:

@@ -6,16 +6,18 @@ import pytest
 from scipy import stats
 
 import cli
+from models.targeting.network import random_network
 from studies.core.parameters import InputError
 from studies.targeting import STUDY, answer
 from studies.targeting.plan import runner
 from studies.targeting.tally import Tally
-from tests.studies.harness import Effects
+from tests.studies.harness import Effects, NeverHurts
 
 QUICK = {"population": 600, "trials": 2, "days": 25}
 MOST = {"population": 5000, "trials": 4, "initial_infected": 1000}
 TOWN = {"population": 5000, "initial_infected": 20, "tests_per_day": 30, "trials": 10, "days": 90}
 BLIND = {"false_negative_rate": 1, "false_positive_rate": 0}
+NEARLY_BLIND = BLIND | {"false_negative_rate": 0.99}
 CHAIN = [{"person": "Ann", "contact": "Bo", "weight": 2}, {"person": "Bo", "contact": 7}]
 EXAMPLES = [{"contacts": CHAIN, "initial_infected": 1}]
 EFFECTS = [
@@ -27,6 +29,21 @@ EFFECTS = [
     )
 ]
 RISING = {"days": 10}
+NEVER_HURTS = [
+    NeverHurts(
+        "total_infected_active_1",
+        more_of=("tests_per_day", "quarantine_success"),
+        less_of=("false_negative_rate",),
+        slack=0.1,  # chance, over ten trials
+        start={
+            "population": 2000,
+            "initial_infected": 50,
+            "trials": 10,
+            "release_on_negative": False,
+        },
+        scenarios=2,
+    )
+]
 
 
 def quoted(summary):
@@ -46,6 +63,7 @@ def test_the_table_holds_means_and_students_intervals(ask):
         "total_infected": [trial.total_infected[:, -1] for trial in trials],
         "peak_infected": [trial.infected.max(axis=1) for trial in trials],
         "quarantine_days": [trial.in_quarantine.sum(axis=1) for trial in trials],
+        "peak_in_quarantine": [trial.in_quarantine.max(axis=1) for trial in trials],
         "days_over_1_percent": [(trial.in_quarantine > 50).sum(axis=1) for trial in trials],
     }.items():
         interval = stats.ttest_1samp(by_trial, 0).confidence_interval()
@@ -84,9 +102,10 @@ def test_a_damaged_or_foreign_state_is_refused():
     foreign = STUDY.advance(STUDY.parameters.parse(QUICK | {"seed": 2}), None).state
     damaged = [
         {"outcomes": [1]},
-        {"outcomes": [1] * 25 * 1000},
-        {"outcomes": [-1] * 25},
-        {"outcomes": [10**30] * 25},
+        {"outcomes": [1] * 35 * 1000},
+        {"outcomes": [-1] * 35},
+        {"outcomes": [10**30] * 35},
+        {"largest": []},
         {"moments": good["moments"][1:]},
         {"moments": [float("nan")] * len(good["moments"])},
     ]
@@ -112,8 +131,15 @@ def test_more_tests_and_more_obedience_mean_fewer_infections(ask):
         ({"tests_per_day": 5000, "false_positive_rate": 0}, "5,000 tests a day to random testing"),
         ({"tests_per_day": 0}, "With no tests"),
         ({"r0": 0}, "infect nobody"),
-        (BLIND, "too close to call"),
-        (BLIND | {"tests_per_day": 2000, "release_on_negative": True}, "the tests do harm"),
+        (BLIND, "Do not use this test"),
+        (
+            BLIND | {"false_positive_rate": 0.05, "tests_per_day": 300},
+            "sends people home regardless",
+        ),
+        (NEARLY_BLIND, "too close to call"),
+        ({"tests_per_day": 5000, "false_positive_rate": 0}, "for lack of suspects"),
+        ({"tests_per_day": 2000, "false_positive_rate": 0.05}, "But it sends up to"),
+        (NEARLY_BLIND | {"tests_per_day": 2000, "release_on_negative": True}, "the tests do harm"),
         ({"trials": 1}, "from one outbreak"),
         ({"quarantine_success": 0}, "No strategy stops"),
     ],
@@ -124,7 +150,7 @@ def test_the_wording_fits_the_regime(ask, values, words):
 
 
 def test_the_neighbourhoods_beliefs_are_those_of_the_equations():
-    table = answer(STUDY.parameters.parse(QUICK)).sections[-1].panels[1].exhibits
+    table = answer(STUDY.parameters.parse(QUICK)).sections[-2].panels[1].exhibits
     close, faded = 2.3 * 1.75 / 24, 0.75**3
     expected = {
         "A": close * (1 + faded),
@@ -201,3 +227,21 @@ def test_the_command_shows_progress_and_takes_more_people_than_the_api(capsys, r
     assert "1,000,000" in refusal("targeting", population=1_000_001)["population"]
     assert cli.main(["run", "targeting", *flags, "10000001"]) == cli.BAD_INPUT
     assert "to 10,000,000" in capsys.readouterr().err
+
+
+def test_the_upper_curves_are_each_days_90th_percentile(ask):
+    values = TOWN | {"trials": 23, "days": 40}
+    p = STUDY.parameters.parse(values)
+    totals = [trial.total_infected for trial in map(runner(p), Tally.empty(p).runs[:23])]
+    expected = np.quantile(totals, 0.9, axis=0, method="inverted_cdf")
+    assert column(ask("targeting", **values), "total_infected_p90", "course") == list(expected.flat)
+
+
+def test_the_models_inputs_are_folded_away_and_are_those_that_it_uses():
+    section = answer(STUDY.parameters.parse(QUICK)).sections[-1]
+    assert section.folded
+    tail, onsets = (panel.exhibits.marks[0] for panel in section.panels)
+    each = np.diff(random_network(10_000, 0.25, 1).first_contact)
+    assert tail.y == pytest.approx([np.mean(each > count) for count in tail.x])
+    rayleigh = stats.rayleigh(scale=5.1 / np.sqrt(2 * np.log(2)))
+    assert onsets.y == pytest.approx(rayleigh.pdf(onsets.x))
