@@ -6,11 +6,13 @@ import numpy as np
 from scipy.special import stdtrit
 
 from models.numerics import Floats
+from models.surveillance.trend import fit_counts
 
 FEWEST_POINTS = 3
 SHORTEST_WINDOW, LONGEST_WINDOW = 14, 28
 ESTABLISHED_WEEKLY_CASES = 50
 SEARCHED_DAYS = 42
+LOW_COUNT, LOW_MEDIAN = 10, 100
 
 
 class GrowthFit(NamedTuple):
@@ -48,6 +50,31 @@ def fit_growth(days: Floats, cases: Floats) -> GrowthFit | None:
         level_margin=float(scatter / np.sqrt(points)),
         r_squared=float(1 - unexplained / max(deviation @ deviation, 1e-12)),
         points=points,
+    )
+
+
+def has_low_counts(cases: Floats) -> bool:
+    """Whether Eq. 10, which drops the zeros and lifts the start of the line, is too biased."""
+    counted = cases[cases >= 0]
+    return bool(len(counted) and counted.min() < LOW_COUNT and np.median(counted) < LOW_MEDIAN)
+
+
+def fit_growth_to_counts(days: Floats, cases: Floats, exposure: Floats) -> GrowthFit | None:
+    """Poisson regression of cases per exposure, zeros included. None if there are too few."""
+    days, cases, exposure = (row[cases >= 0] for row in (days, cases, exposure))
+    trend = fit_counts(days, cases, exposure) if np.sum(cases > 0) >= FEWEST_POINTS else None
+    if trend is None:
+        return None
+    margin = trend.interval()[1] - trend.rate
+    unexplained = np.sum((cases - trend.fitted * exposure) ** 2)
+    return GrowthFit(
+        rate=trend.rate,
+        margin=margin,
+        middle_day=float(days[0] - trend.offsets[0]),
+        middle_level=float(np.log(trend.fitted[0]) - trend.rate * trend.offsets[0]),
+        level_margin=trend.level_error * margin / trend.error,
+        r_squared=float(1 - unexplained / max(np.sum((cases - cases.mean()) ** 2), 1e-12)),
+        points=int(np.sum(cases > 0)),
     )
 
 

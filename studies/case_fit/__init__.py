@@ -48,9 +48,12 @@ STUDY = Study(
         "explains the cases that were reported."
     ),
     leaves_out=[
-        "A constant share of cases is reported. Testing that ramps up looks like faster growth.",
+        "A constant share of cases is reported. Unless your rows have tests, testing that ramps up "
+        "looks like faster growth.",
+        "Only a sudden fall is recognised as incomplete last days. If your reports come in over "
+        "weeks, enter how many days are incomplete.",
         "Cases are reported as the latent period ends, with no delay and no weekend dips.",
-        "The intervals cover scatter in the counts, not doubt about the window or the periods.",
+        "The intervals cover scatter in the counts, not doubt about the periods or the reporting.",
         "Everyone is susceptible on the first day fitted, and mixes evenly.",
         "Case counts alone cannot tell distancing from isolation: you choose which to fit.",
     ],

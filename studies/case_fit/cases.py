@@ -1,33 +1,23 @@
-"""The case counts that a scenario names, and the windows of them that are fitted."""
+"""The case counts that a scenario names, with their tests and without incomplete last days."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from datetime import date, timedelta
-from functools import lru_cache
-from typing import NamedTuple
+from typing import Self
 
 import numpy as np
+from numpy.typing import NDArray
 
 from intake.populations import population_of
-from models.isolation.early_growth import suggest_window
+from models.late_reports import incomplete_rows
 from models.numerics import Floats
 from studies.case_fit import example
 from studies.case_fit.parameters import COUNTRY, CaseFitParameters
-from studies.core import wording as say
 from studies.core.calendar import Calendar
 from studies.core.parameters import InputError
-from studies.core.series import check_dates_once
+from studies.core.series import Row, check_dates_once
 
-USUAL_FIT_DAYS, LONGEST_FIT_DAYS, SHORT_WEEK = 112, 366, 5
-
-
-class Windows(NamedTuple):
-    """In days from the start of the data, both ends included."""
-
-    growth_from: int
-    growth_to: int
-    measures_from: int
-    data_from: int
-    data_to: int
+ENOUGH_WITH_TESTS = 2 / 3  # of the rows, for the fit to use only those
 
 
 @dataclass(frozen=True)
@@ -37,6 +27,8 @@ class Cases:
     days: Floats  # a day without a count is absent, not zero
     counts: Floats
     population: float | None
+    tests: Floats | None = None  # where the fit allows for them
+    incomplete: "Cases | None" = None  # the last rows, which no fit uses
 
     @property
     def calendar(self) -> Calendar:
@@ -46,81 +38,78 @@ class Cases:
     def is_daily(self) -> bool:
         return len(self.days) < 2 or bool(np.median(np.diff(self.days)) < 2)
 
+    @property
+    def exposure(self) -> Floats:
+        """Each day's tests over the median day's, or 1."""
+        if self.tests is None or len(self.tests) == 0:
+            return np.ones(len(self.days))
+        return np.asarray(self.tests / np.median(self.tests))
+
+    @property
+    def at_even_testing(self) -> Floats:
+        return self.counts / self.exposure
+
     def date_of(self, day: float) -> date:
         return self.start + timedelta(int(day))
 
-    def between(self, first: float, last: float) -> tuple[Floats, Floats]:
-        inside = (self.days >= first) & (self.days <= last)
-        return self.days[inside], self.counts[inside]
+    def between(self, first: float, last: float) -> Self:
+        return self.where((self.days >= first) & (self.days <= last))
+
+    def where(self, kept: NDArray[np.bool_]) -> Self:
+        tests = None if self.tests is None else self.tests[kept]
+        return replace(self, days=self.days[kept], counts=self.counts[kept], tests=tests)
 
 
 def load_cases(p: CaseFitParameters) -> Cases:
     if p.series is None and p.region is None:
         counts, days = example.example_cases(), np.arange(float(example.DAYS))
-        return Cases("the simulated example", example.START, days, counts, example.POPULATION)
-    rows = p.series or COUNTRY.rows(p.region or "")
+        cases = Cases("the simulated example", example.START, days, counts, example.POPULATION)
+    else:
+        cases = _from_rows(p, p.series or COUNTRY.rows(p.region or ""))
+    return _without_incomplete_end(p, cases)
+
+
+def _from_rows(p: CaseFitParameters, rows: Sequence[Row]) -> Cases:
     measure = "cases" if any(row.cases is not None for row in rows) else "positives"
     counted = sorted((row.date, n) for row in rows if (n := getattr(row, measure)) is not None)
     if not counted:
         raise InputError(series="No row has a number of cases.")
     check_dates_once(rows, "series")
-    start = counted[0][0]
-    days, counts = np.array([((day - start).days, count) for day, count in counted], float).T
-    population = population_of(p.region) if p.region else None
-    return Cases(p.region or "your data", start, days, counts, population)
+    start, population = counted[0][0], population_of(p.region) if p.region else None
+    tested = _with_tests(p, rows, [day for day, _ in counted]) if p.per_test else []
+    days, counts, *tests = np.array(
+        [((day - start).days, *amounts) for day, *amounts in tested or counted], float
+    ).T
+    return Cases(p.region or "your data", start, days, counts, population, *tests)
 
 
-def choose_windows(p: CaseFitParameters, cases: Cases) -> Windows:
-    """Whatever the user left blank is chosen from the data, around what was given."""
-    given = {
-        name: (day - cases.start).days for name in Windows._fields if (day := getattr(p, name))
-    }
-    last = int(cases.days[-1])
-    _check_order(given, cases, last)
-    days, counts = cases.between(given.get("data_from", 0), given.get("data_to", last))
-    if len(days) == 0:
-        raise InputError(data_from="There are no counts between these dates.")
-    first, final = given.get("growth_from"), given.get("growth_to")
-    suggest = suggest_window if p.series else _remembered_window  # an upload is never kept
-    if first is None and final is None:
-        first, final = map(int, suggest(days, counts))
-    elif first is None or final is None:
-        first, final = map(int, suggest(cases.days, cases.counts, first, final))
-
-    data_from = max(0, given.get("data_from", min(first, given.get("data_to", first))))
-    data_to = min(last, given.get("data_to", data_from + USUAL_FIT_DAYS - 1))
-    if data_to - data_from >= LONGEST_FIT_DAYS:
-        latest = say.long_date(cases.date_of(data_from + LONGEST_FIT_DAYS - 1))
-        raise InputError(data_to=f"The fit takes a year at most: enter a date up to {latest}.")
-    measures_from = given.get("measures_from", min(max(final + 1, data_from), data_to))
-    days_of_last_week = (data_to - measures_from + 1) % 7
-    if "data_to" not in given and data_to - measures_from >= 14 and days_of_last_week < SHORT_WEEK:
-        data_to -= days_of_last_week  # too few to tell anything
-    return Windows(first, final, measures_from, data_from, data_to)
+def _with_tests(
+    p: CaseFitParameters, rows: Sequence[Row], dates: list[date]
+) -> list[tuple[date, float, float]]:
+    """Dates with their positives, or else cases, and their tests. Empty if too few have them."""
+    first, last = p.growth_from or dates[0], p.growth_to or dates[-1]
+    wanted = sum(first <= day <= last for day in dates)
+    for measure in ("positives", "cases"):
+        tested = sorted(
+            (row.date, found, row.tests)
+            for row in rows
+            if row.tests and (found := getattr(row, measure)) is not None
+            if row.tests >= max(1, found) and row.date >= dates[0]
+        )
+        if sum(first <= day <= last for day, *_ in tested) >= max(1, ENOUGH_WITH_TESTS * wanted):
+            return tested
+    return []
 
 
-def _remembered_window(
-    days: Floats, cases: Floats, first: float | None = None, last: float | None = None
-) -> tuple[float, float]:
-    """The search is most of an answer's work, and no slider changes it."""
-    return _search(days.tobytes(), cases.tobytes(), first, last)
-
-
-@lru_cache(maxsize=64)
-def _search(
-    days: bytes, cases: bytes, first: float | None, last: float | None
-) -> tuple[float, float]:
-    return suggest_window(np.frombuffer(days), np.frombuffer(cases), first, last)
-
-
-def _check_order(given: dict[str, int], cases: Cases, last: int) -> None:
-    covered = say.period(cases.start, cases.date_of(last))
-    advice = f"The data run from {covered}. Enter a date in that time."
-    for start, end in (("growth_from", "growth_to"), ("data_from", "data_to")):
-        if given.get(start, 0) > last:
-            raise InputError(**{start: advice})
-        if given.get(end, last) < 0:
-            raise InputError(**{end: advice})
-        if start in given and given.get(end, last) < given[start]:
-            allowed = say.period(cases.date_of(given[start]), cases.date_of(last))
-            raise InputError(**{end: f"This is before the start. Enter a date from {allowed}."})
+def _without_incomplete_end(p: CaseFitParameters, cases: Cases) -> Cases:
+    if p.incomplete_days is None:
+        last_complete = cases.days[-1 - incomplete_rows(cases.days, cases.at_even_testing)]
+    else:
+        last_complete = cases.days[-1] - p.incomplete_days
+    is_complete = cases.days <= last_complete
+    if is_complete.all():
+        return cases
+    if not is_complete.any():
+        most = int(np.ptp(cases.days))
+        raise InputError(incomplete_days=f"That leaves no counts. Enter at most {most}.")
+    return replace(cases.where(is_complete), incomplete=cases.where(~is_complete))

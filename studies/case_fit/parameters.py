@@ -6,12 +6,12 @@ from typing import Annotated
 
 from intake.public import JOHNS_HOPKINS
 from studies.common import PLACE, POPULATION
-from studies.core.declarations import Choice, Day, Share
+from studies.core.declarations import Choice, Day, Number, Share, Switch
 from studies.core.parameters import Parameters
 from studies.core.series import Region, Row, Series
 from studies.isolation.parameters import InfectiousDays, LatentDays
 
-WEEKLY, CHOSEN = "The weekly fit", "Suggested from the data"
+COUNTS, WEEKLY, CHOSEN = "The counts", "The weekly fit", "Suggested from the data"
 
 
 # fmt: off
@@ -35,6 +35,15 @@ class CaseFitParameters(Parameters):
     measures_from: Annotated[date | None, Day(
         "Measures began on", main=True, blank=CHOSEN, help="The first week fitted starts here.",
     )] = None
+
+    incomplete_days: Annotated[int | None, Number(
+        "Incomplete last days", unit="days", low=0, high=90, usual=(0, 21), whole=True,
+        blank=CHOSEN, group=COUNTS, help="Their reports are still coming in, so no fit uses them.",
+    )] = None
+    per_test: Annotated[bool, Switch(
+        "Allow for the number of tests", group=COUNTS,
+        help="Where your rows have tests, the positive share is fitted instead of the cases.",
+    )] = True
 
     data_from: Annotated[date | None, Day(
         "Fit the days from", blank=CHOSEN, group=WEEKLY, help="Earlier days are left out.",

@@ -5,10 +5,11 @@ import numpy as np
 from models.isolation.epidemic import Measures
 from models.isolation.reproduction import Disease, r0_from_growth
 from models.isolation.weekly_fit import Problem, envelope, fit, r_squared
-from studies.case_fit.cases import SHORT_WEEK, Cases, Windows, choose_windows, load_cases
+from studies.case_fit.cases import Cases, load_cases
 from studies.case_fit.growth import carry, early_growth
 from studies.case_fit.parameters import CaseFitParameters
 from studies.case_fit.weekly_charts import WeeklyFit, panels
+from studies.case_fit.windows import SHORT_WEEK, Windows, choose_windows
 from studies.common import r_eff_figure
 from studies.core import wording as say
 from studies.core.calendar import Calendar
@@ -32,7 +33,8 @@ def weekly(p: CaseFitParameters) -> Findings:
             sections=[Section(TITLE, warnings=[f"No weekly fit. {why}"])], summary=NO_FIT
         )
 
-    days, counts = cases.between(windows.data_from, windows.data_to)
+    fitted = cases.between(windows.data_from, windows.data_to)
+    days, counts = fitted.days, fitted.at_even_testing
     problem = Problem(
         Disease(r0, p.latent_days, p.infectious_days),
         (days - days[0]).astype(np.int64),
@@ -43,11 +45,13 @@ def weekly(p: CaseFitParameters) -> Findings:
     )
     best = fit(problem)
     calendar = Calendar(cases.date_of(days[0]))
-    return _findings(p, WeeklyFit(problem, best, envelope(problem, best), calendar, population))
+    result = WeeklyFit(problem, best, envelope(problem, best), calendar, population)
+    return _findings(p, result, fitted)
 
 
 def _obstacle(cases: Cases, windows: Windows, r0: float) -> str:
-    days, counts = cases.between(windows.data_from, windows.data_to)
+    fitted = cases.between(windows.data_from, windows.data_to)
+    days, counts = fitted.days, fitted.counts
     if not cases.is_daily:
         return "It needs daily counts: with one count a week, any weekly values would fit."
     if len(days) < FEWEST_DAYS:
@@ -61,7 +65,7 @@ def _obstacle(cases: Cases, windows: Windows, r0: float) -> str:
     return ""
 
 
-def _findings(p: CaseFitParameters, result: WeeklyFit) -> Findings:
+def _findings(p: CaseFitParameters, result: WeeklyFit, fitted: Cases) -> Findings:
     problem, measures = result.problem, result.problem.measures(result.best)
     explained, r_eff = r_squared(problem, result.best), result.r_eff(result.best)
     infected = 1 - result.epidemic.susceptible[-1]
@@ -75,7 +79,7 @@ def _findings(p: CaseFitParameters, result: WeeklyFit) -> Findings:
     section = Section(
         TITLE,
         panels(result),
-        f"In the last week fitted, the measures worked like {effect}.",
+        f"In the last week fitted, the measures worked like {effect}.{_scaling(fitted)}",
         key_figures=[
             KeyFigure(
                 label,
@@ -123,6 +127,12 @@ def _findings(p: CaseFitParameters, result: WeeklyFit) -> Findings:
             },
         },
     )
+
+
+def _scaling(fitted: Cases) -> str:
+    if fitted.tests is None:
+        return ""
+    return f" Cases are scaled to an even {say.people(float(np.median(fitted.tests)))} tests a day."
 
 
 def _warnings(result: WeeklyFit, explained: float) -> list[str]:

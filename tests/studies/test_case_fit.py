@@ -1,4 +1,6 @@
+import csv
 from datetime import timedelta
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -6,9 +8,11 @@ import pytest
 from intake.public import JOHNS_HOPKINS
 from studies.case_fit import STUDY, example
 from studies.core.parameters import InputError
+from tests.models.simulated_counts import OUTBREAKS, fitted
 from tests.studies.harness import Effects, counts, day
 
-SETTINGS = [{}, {"explained_by": "isolation"}]
+MORE_TESTS = [row | {"tests": 1e4 * 1.1**n} for n, row in enumerate(counts(0.1))]
+SETTINGS = [{}, {"explained_by": "isolation"}, {"series": MORE_TESTS}]
 PRESETS = {preset.label: preset.values for preset in STUDY.presets}
 EXAMPLES = [
     {"series": counts(0.1)},
@@ -137,3 +141,54 @@ def test_data_that_cannot_carry_a_fit_are_named(ask, refusal):
     few = ask("case-fit", series=series([1, 2, 4, 8]))["warnings"]
     assert "only 15 cases" in few[0]
     assert "needs 14 days" in few[1]
+
+
+def simulated_file(name):
+    with (Path(__file__).parents[1] / f"fixtures/case_fit/{name}.csv").open() as file:
+        rows = list(csv.DictReader(file))
+    return [{key: cell if key == "date" else float(cell) for key, cell in r.items()} for r in rows]
+
+
+def test_low_counts_are_fitted_without_bias(ask):
+    whole = {"growth_from": day(0), "growth_to": day(34)}
+    rates = [fitted("low counts", seed, **whole)["growth_rate"] for seed in range(100)]
+    assert np.mean(rates) == pytest.approx(0.1, abs=0.004)
+    window = {"growth_from": "2021-03-01", "growth_to": "2021-04-04"}
+    summary = ask("case-fit", series=simulated_file("fit_low"), **window)["summary"]
+    assert summary["growth_rate"] == pytest.approx(0.107, abs=0.001)
+
+
+@pytest.mark.parametrize("outbreak", ["a long rise", "a rise, then measures"])
+def test_the_suggested_windows_interval_holds_the_truth(outbreak):
+    truth, results = OUTBREAKS[outbreak].growth, [fitted(outbreak, seed) for seed in range(40)]
+    assert sum(r["growth_rate_low"] < truth < r["growth_rate_high"] for r in results) >= 36
+
+
+def test_more_testing_is_not_taken_for_growth(ask):
+    rows = simulated_file("fit_tests_ramp")
+    result = ask("case-fit", series=rows)
+    assert result["summary"]["growth_rate"] == pytest.approx(0.05, abs=0.002)
+    assert "Reported cases doubled every 3.5 days, but testing grew" in result["headline"]
+    ignored = ask("case-fit", series=rows, per_test=False)["summary"]["growth_rate"]
+    assert ignored == result["summary"]["growth_rate_of_cases"] == pytest.approx(0.2, abs=0.002)
+    patchy = [row | {"tests": row["tests"] if n % 3 == 0 else None} for n, row in enumerate(rows)]
+    assert "does not allow for them" in ask("case-fit", series=patchy)["warnings"][0]
+
+
+def test_incomplete_last_days_are_no_fall_and_can_be_put_back(ask, refusal):
+    values = {"series": simulated_file("fit_truncated"), "population": 5e7}
+    result = ask("case-fit", **values)
+    assert result["summary"]["latest_r_eff"] == pytest.approx(1.10, abs=0.01)
+    assert result["parameters"]["incomplete_days"] == 5
+    assert "from 5 May 2021 on" in result["warnings"][0]
+    assert ask("case-fit", **values, incomplete_days=0)["summary"]["latest_r_eff"] < 0.6
+    assert "at most 69" in refusal("case-fit", **values, incomplete_days=70)["incomplete_days"]
+
+
+@pytest.mark.parametrize("last", range(35, 42))
+def test_neither_a_weekend_nor_a_real_turn_is_taken_for_incomplete_days(ask, last):
+    days = np.arange(last)
+    weekends = 100 * np.exp(0.05 * days) * np.resize([1, 1, 1, 1, 1, 0.5, 0], last)
+    turn = 100 * np.exp(0.2 * np.minimum(days, 34) - 0.08 * np.maximum(days - 34, 0))
+    for cases in (weekends, turn):
+        assert ask("case-fit", series=series(cases.round()))["parameters"]["incomplete_days"] == 0

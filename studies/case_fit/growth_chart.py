@@ -1,0 +1,69 @@
+"""The counts around the window of early growth, and the line through them."""
+
+import numpy as np
+
+from models.isolation.early_growth import GrowthFit, has_low_counts
+from models.numerics import Floats
+from studies.case_fit.cases import Cases
+from studies.case_fit.windows import Windows
+from studies.core import wording as say
+from studies.core.charts import Axis, Band, Chart, Line, Mark, Points, Span
+
+DAYS_SHOWN_AROUND = 45
+
+
+def growth_chart(cases: Cases, windows: Windows, fit: GrowthFit) -> Chart:
+    at = cases.calendar.at
+    first = min(windows.growth_from - DAYS_SHOWN_AROUND // 3, windows.data_from)
+    last = max(windows.growth_to + DAYS_SHOWN_AROUND, windows.data_to)
+    shown, fitted = (
+        cases.between(first, last),
+        cases.between(windows.growth_from, windows.growth_to),
+    )
+    counts_zeros = has_low_counts(fitted.counts)
+    used = np.isin(shown.days, fitted.days) & (
+        shown.counts >= 0 if counts_zeros else shown.counts > 0
+    )
+    line_days = np.arange(shown.days[used][0], shown.days[used][-1] + 1)
+    median_tests = 1 if fitted.tests is None else np.median(fitted.tests)
+    line, low, high = (curve / median_tests for curve in fit.curve(line_days))
+    marks: list[Mark] = [
+        Span("Early growth", at(fitted.days[0]), at(fitted.days[-1])),
+        Band("95% interval", at(line_days), low, high),
+        Points("Days fitted", at(shown.days[used]), _heights(shown)[used]),
+        Points("Other days", at(shown.days[~used]), _heights(shown)[~used], "reference", "ring"),
+        Line("Fit", at(line_days), line),
+    ]
+    if (cut := cases.incomplete) and shown.days[-1] == cases.days[-1]:
+        marks.append(
+            Points("Incomplete, left out", at(cut.days), _heights(cut), "contrast", "down")
+        )
+    if cases.tests is None:
+        unit = "New cases a day" if cases.is_daily else "New cases a period"
+        subject, axis = "Reported cases", Axis(unit, log=True, floor=0.5)
+    else:
+        subject, axis = "Positives per test", Axis("Positives per test", kind="share", log=True)
+    return Chart(
+        f"{subject} in {cases.place}: steady growth is a straight line on a logarithmic scale",
+        cases.calendar.axis,
+        axis,
+        marks,
+        note=_note(fitted, counts_zeros),
+    )
+
+
+def _heights(cases: Cases) -> Floats:
+    return cases.counts if cases.tests is None else cases.counts / cases.tests
+
+
+def _note(fitted: Cases, counts_zeros: bool) -> str:
+    left_out = {
+        "without new cases": 0 if counts_zeros else np.sum(fitted.counts == 0),
+        "with a downward correction": np.sum(fitted.counts < 0),
+    }
+    gaps = [f"{say.days(int(days))} {why}" for why, days in left_out.items() if days]
+    method = "Counts are low, so the fit is a count regression, which uses days without cases too."
+    sentences = [method] * counts_zeros + [f"Left out of the fit: {say.listing(gaps)}."] * bool(
+        gaps
+    )
+    return " ".join(sentences)
