@@ -21,6 +21,27 @@ STORED, REPORTS = (
     json.loads((FIXTURES / file).read_text(encoding="utf-8"))
     for file in ("results.json", "reports.json")
 )
+# By study: the stored numbers that were wrong. Each study's own tests hold the right ones.
+CORRECTED = {
+    # Calm regions were charged for more than a full lockdown.
+    "regions": (
+        "national_economic_cost",
+        "local_economic_cost",
+        "strategies.economic_cost",
+        "flip.extra_lockdown_days",
+    ),
+    # The interval of a suggested window ignored that the window was picked for being steep.
+    "case-fit": ("growth_rate_low", "r0_low"),
+    # Random tests took up to all of the smallest budgets.
+    "planner": (
+        "frontier.r_eff",
+        "frontier.interval_days",
+        "frontier.tracing_success",
+        "frontier.distancing",
+        "frontier.r_eff_testing_alone",
+        "frontier.r_eff_distancing_alone",
+    ),
+}
 each_stored = pytest.mark.parametrize("name", STORED, ids=lambda name: name[:50])
 
 
@@ -79,7 +100,9 @@ def test_it_opens_whole(name):
 def test_every_number_and_column_is_as_it_was(name):
     today = numbers_in(outline_today(name))
     for key, value in (numbers_in(REPORTS[name]) | numbers_in(STORED[name])).items():
-        assert today[key] == (value and pytest.approx(value, rel=1e-4, abs=1e-9)), key
+        assert key in today
+        if key not in CORRECTED.get(opened(name).study, ()):
+            assert today[key] == (value and pytest.approx(value, rel=1e-4, abs=1e-9)), key
 
 
 @each_stored

@@ -1,0 +1,126 @@
+"""Bounds that need no model, on seeded scenarios from all over each study's sliders."""
+
+import math
+from contextlib import suppress
+
+import numpy as np
+
+from studies.common import SIMULATION
+from studies.core.declarations import Number, Switch
+from studies.core.parameters import InputError
+from tests.studies.harness import (
+    declared,
+    each_study,
+    highest,
+    own_tests,
+    quick,
+    report_of,
+    takes,
+    warnings,
+)
+
+POPULATIONS = (2000, 20_000, 200_000, 60_000_000)
+
+
+def any_value(study, name, random):
+    dial = study.parameters.declarations()[name]
+    if isinstance(dial, Switch):
+        return bool(random.integers(2))
+    low, high = dial.usual or (dial.low, dial.high)
+    high = highest(study, name, high)
+    low = min(low, high)
+    if dial.scale == "log":
+        value = math.exp(random.uniform(math.log(low), math.log(high)))
+    else:
+        value = random.uniform(low, high)
+    return round(value) if dial.whole else value
+
+
+def scenarios(study, count):
+    """Each moves a third of the dials, in a place of any size."""
+    random, found = np.random.default_rng(0), 0
+    dials = [
+        name
+        for name, dial in study.parameters.declarations().items()
+        if isinstance(dial, Number | Switch) and dial.group != SIMULATION
+    ]
+    for _ in range(20 * count):
+        values = {name: any_value(study, name, random) for name in dials if random.random() < 1 / 3}
+        if takes("population")(study):
+            values["population"] = highest(study, "population", int(random.choice(POPULATIONS)))
+        with suppress(InputError):
+            study.parameters.parse(quick(study) | values)
+            found += 1
+            yield values, random
+        if found == count:
+            return
+    raise AssertionError("Too few scenarios are valid")
+
+
+def bounded(study, report, is_named):
+    """The summary's numbers under such names, but for those that the study explains."""
+    exempt = getattr(own_tests(study), "UNBOUNDED", {})
+    summary = report.as_json({})["summary"]
+    return {n: v for n, v in summary.items() if v is not None and is_named(n) and n not in exempt}
+
+
+def gives_r_eff_from_r0(study):
+    return takes("r0")(study) and "r_eff" in report_of(study, {}).summary
+
+
+@each_study(gives_r_eff_from_r0)
+def test_r_is_never_under_what_the_untested_the_refusers_and_the_leak_leave(study):
+    for values, _ in scenarios(study, 60):
+        p, summary = study.parameters.parse(quick(study) | values), report_of(study, values).summary
+        for name, floor in declared(study, "floors")(p, summary).items():
+            assert floor - 1e-9 <= summary[name] <= p.r0 + 1e-9, (name, values)
+
+
+@each_study(takes("population"))
+def test_no_page_advises_more_tests_than_people_or_takes_them_without_a_word(study):
+    for values, _ in scenarios(study, 8):
+        report, people = report_of(study, values, details=True), values["population"]
+        given = dict(study.parameters.parse(quick(study) | values)) | dict(report.summary)
+        is_warned_of = "more tests than people" in " ".join(warnings(report))
+        assert is_warned_of == (given.get("tests_per_day", 0) > people), values
+        advised = bounded(study, report, lambda name: "_tests_per_day" in name)
+        for action in [*report.actions, *(a for part in report.sections for a in part.actions)]:
+            if not action.study:
+                applied = report_of(study, values | action.values).summary | action.values
+                advised[action.label] = applied.get("tests_per_day", 0)
+        assert max(advised.values(), default=0) <= people, (advised, values)
+
+
+@each_study(takes("days"))
+def test_nothing_lasts_more_days_than_the_horizon(study):
+    horizon = (study.parameters.defaults() | quick(study))["days"]
+    for values, _ in scenarios(study, 8):
+        report = report_of(study, values, details=True)
+        days = bounded(study, report, lambda name: name.endswith(("_day", "lockdown_days")))
+        counted = [value for name, value in days.items() if not name.endswith("per_day")]
+        for table in report.tables.values():
+            for name in table.keys() & {
+                "lockdown_days",
+                "extra_lockdown_days",
+                "days_over_1_percent",
+            }:
+                counted += np.abs(table[name]).tolist()
+        assert all(0 <= count <= horizon + 1 for count in counted), (days, values)
+
+
+@each_study(lambda study: hasattr(own_tests(study), "NEVER_HURTS"))
+def test_more_money_capacity_or_accuracy_never_hurts(study):
+    def result(name, values):
+        is_quick = name in report_of(study, {}).summary
+        number = report_of(study, values, details=not is_quick).summary[name]
+        return math.inf if number is None else number
+
+    for name, more_of, less_of, slack, start, count in declared(study, "NEVER_HURTS"):
+        for values, random in scenarios(study, count):
+            for dial in (*more_of, *less_of):
+                ends = sorted(any_value(study, dial, random) for _ in range(2))
+                worse, better = ends if dial in more_of else ends[::-1]
+                before, after = (
+                    result(name, values | (start or {}) | {dial: v}) for v in (worse, better)
+                )
+                assert after <= before + slack * abs(before) + 1e-9, (name, dial, ends, values)
