@@ -94,11 +94,34 @@ print_table(
     ],
 )
 
-rows = []
-for measured in (False, True):
-    plan = summary("surveillance", measured_levels=measured)
-    tests, alpha = plan["required_tests_per_day"], plan["required_confidence"]
-    fresh = run(measured_levels=measured, tests_per_day=tests, confidence=alpha, seed=2)
-    prevalence = "measured" if measured else "true"
-    rows.append([prevalence, f"{tests:,.0f}", alpha, f"{fresh['overload_probability']:.1%}"])
-print_table(["Triggers read", "Fewest tests for 5%", "α", "Overload on a fresh seed"], rows)
+
+def row(name, tests, confidence, **triggers):
+    fresh = run(tests_per_day=tests, confidence=confidence, seed=2, **triggers)
+    return [name, f"{tests:,.0f}", confidence, f"{fresh['overload_probability']:.1%}"]
+
+
+paper, measured = (summary("surveillance", measured_levels=on) for on in (False, True))
+level = paper["recommended_restrict_level"]
+print_table(
+    ["Triggers", "Fewest tests for 5%", "α", "Overload on a fresh seed"],
+    [
+        row(
+            f"The advice: measured, at {level:g} times the start",
+            paper["recommended_tests_per_day"],
+            paper["recommended_confidence"],
+            measured_levels=True,
+            restrict_level=level,
+        ),
+        row(
+            "Measured, at 3 times",
+            measured["required_tests_per_day"],
+            measured["required_confidence"],
+            measured_levels=True,
+        ),
+        row(
+            "The paper's: true, at 3 times",
+            paper["required_tests_per_day"],
+            paper["required_confidence"],
+        ),
+    ],
+)

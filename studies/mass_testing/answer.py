@@ -84,6 +84,8 @@ def _headline(course: Course, r_eff: float, required: float | None, tests: float
         return f"{sentence} {_afterwards(course)}"
     if p.interval_days and not p.needs_tests:
         return f"{sentence} It would not grow without the tests either."
+    if trend == "shrinking" and required and not p.tests_a_group:
+        return f"{sentence} By the paper, a test {say.every(required)} would hold it level."
     return sentence
 
 

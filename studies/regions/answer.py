@@ -21,6 +21,7 @@ from studies.regions.strategies import (
     peak,
 )
 from studies.regions.verdict import headline
+from studies.surveillance.answer import faster_than_the_rules
 
 
 def answer(p: RegionsParameters) -> Report:
@@ -128,6 +129,7 @@ def _warnings(p: RegionsParameters, scenario: Scenario, both: Comparison) -> lis
             f"{yours} growth rates are drawn at random, and another draw gives other figures. For "
             "your own country, add its counts under “Your own regions”."
         )
+    warnings += faster_than_the_rules(float(scenario.country.growth.max()))
     if over := int(np.sum(scenario.country.prevalence > p.icu_limit)):
         where = f"{over} of {len(scenario.names)} regions"
         warnings.append(f"Intensive care is already over its limit in {where}.")

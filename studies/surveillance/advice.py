@@ -76,7 +76,8 @@ def how_it_was_found(p: SurveillanceParameters) -> str:
         f"{money(tests * p.test_price, p.currency)}, {at_price(p)}. Their triggers read the last "
         f"three days' results. In runs that the search had not seen, "
         f"{say.percent(rules.overload_probability)} overload intensive care, and policy changes "
-        f"{say.number(rules.measures)} times in {p.days} days."
+        f"{say.number(rules.measures)} times in {p.days} days. Results and measures are "
+        "taken to come the next day: any delay raises the risk."
     )
 
 

@@ -7,7 +7,7 @@ from models.numerics import Floats
 from models.surveillance import closed_forms
 from models.surveillance.draws import draw
 from models.surveillance.ensemble import Outcomes, overload_probability, simulate
-from models.surveillance.loop import positive_share
+from models.surveillance.loop import FASTEST_GROWTH, positive_share
 from studies.common import few_infected, more_tests_than_people
 from studies.core import wording as say
 from studies.core.charts import Band, Chart, Limit, Line
@@ -101,6 +101,7 @@ def _key_figures(
 def _warnings(p: SurveillanceParameters, spread: Spread) -> list[str]:
     warnings = more_tests_than_people(p.tests_per_day, p.population)
     warnings += few_infected(p.prevalence, p.population)
+    warnings += faster_than_the_rules(p.initial_growth)
     false_share = 1 - p.prevalence * p.sensitivity / positive_share(p.setting, p.prevalence)
     if false_share > DROWNING_SHARE:
         warnings.append(
@@ -122,6 +123,15 @@ def _warnings(p: SurveillanceParameters, spread: Spread) -> list[str]:
     if _is_rising(spread):
         warnings.append(f"Infections are still rising on day {p.days}: the peak comes later.")
     return warnings
+
+
+def faster_than_the_rules(growth: float) -> list[str]:
+    if growth <= FASTEST_GROWTH:
+        return []
+    return [
+        f"The paper's rules let any measure cut growth to {say.percent(FASTEST_GROWTH)} a day at "
+        f"once, and a lockdown reverse it. At {say.percent(growth)} a day, that is hopeful."
+    ]
 
 
 def _is_rising(spread: Spread) -> bool:

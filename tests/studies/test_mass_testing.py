@@ -87,7 +87,7 @@ def test_the_person_by_person_range(ask):
     ("values", "words"),
     [
         ({}, "every 8 days (1.1 million tests a day) holds the epidemic about level"),
-        ({"interval_days": 3}, "shrinks the epidemic"),
+        ({"interval_days": 3}, "shrinks the epidemic. By the paper, a test every 8 days would"),
         ({"interval_days": 20}, "does not stop the epidemic. It takes a test every 8 days."),
         ({"r0": 8}, "No interval is enough"),
         ({"distancing": 0.7}, "would not grow without the tests"),

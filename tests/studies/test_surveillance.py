@@ -172,3 +172,9 @@ def test_moving_r_reruns_only_the_sweep_over_alpha(monkeypatch):
 
 def test_too_much_work_is_refused(refusal):
     assert "5,479 runs" in refusal("surveillance", runs=20_000, days=730)["runs"]
+
+
+def test_growth_beyond_the_papers_rules_is_warned_of():
+    assert (
+        "At 45% a day, that is hopeful" in headline_part(initial_growth=0.45, **QUICK).warnings[0]
+    )
