@@ -4,7 +4,8 @@
   const { useScenario, chip, heldRows, download, Briefing } = swabwise;
   const STEPS = { ArrowRight: 1, PageDown: 1, ArrowLeft: -1, PageUp: -1 };
 
-  const panels = () => [...document.querySelectorAll(".panel")];
+  // What is folded away on the page is no slide either.
+  const panels = () => [...document.querySelectorAll(".panel:not(details *)")];
 
   function markSlide(number) {
     const all = panels();

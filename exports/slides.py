@@ -82,9 +82,9 @@ class _Deck:
             lines = [(figure.label, 15, INK), (figure.value, 22, INK), (figure.note, 13, SOFT)]
             _text(shapes, _box(3.7, 1.6, MARGIN + index * width, width - 0.2), lines)
         if warnings:
-            _text(
-                shapes, _box(5.5, 1.4), [(warning, 15, COLOURS["contrast"]) for warning in warnings]
-            )
+            size = 15 if sum(map(len, warnings)) < 400 else 12
+            lines = [(warning, size, COLOURS["contrast"]) for warning in warnings]
+            _text(shapes, _box(5.3, 1.6), lines)
 
     def exhibit(self, exhibit: Exhibit, lead: str = "") -> None:
         top = 1.3 + (0.3 * (len(lead) // 115 + 1) + 0.1 if lead else 0)

@@ -6,7 +6,7 @@ from models.numerics import Floats
 from models.surveillance.trend import fit_counts
 
 # The last rows that may be incomplete, and those before them that show what to expect.
-DAILY_ROWS, WEEKLY_ROWS = (7, 21), (2, 5)
+DAILY_ROWS, WEEKLY_ROWS = (7, 21), (1, 5)
 FEWEST_EARLIER_ROWS, ROWS_FOR_WEEKDAYS = 4, 14
 FAR_SHORT, STANDARD_ERRORS = 0.65, 3  # of the last row, against the earlier trend
 SUDDEN_FALL = 0.7  # of the last row, against the three before it

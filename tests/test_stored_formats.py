@@ -108,8 +108,9 @@ def test_every_number_and_column_is_as_it_was(name):
 @each_stored
 def test_every_panel_and_view_that_a_link_can_name_is_still_there(name):
     today = outline_today(name)["panels"]
-    for panel, switches in REPORTS[name]["panels"].items():
-        assert panel in today
+    stored = REPORTS[name]["panels"]
+    assert list(today)[: len(stored)] == list(stored), "a link names a slide by its number"
+    for panel, switches in stored.items():
         for switch, options in switches.items():
             assert set(options) <= set(today[panel][switch]), switch
             assert options[0] == today[panel][switch][0], switch

@@ -12,7 +12,7 @@ FEWEST_POINTS = 3
 SHORTEST_WINDOW, LONGEST_WINDOW = 14, 28
 ESTABLISHED_WEEKLY_CASES = 50
 SEARCHED_DAYS = 42
-LOW_COUNT, LOW_MEDIAN = 10, 100
+LOW_COUNT, SHARE_OF_LOW_DAYS, LOW_MEDIAN = 5, 0.25, 100
 
 
 class GrowthFit(NamedTuple):
@@ -56,7 +56,10 @@ def fit_growth(days: Floats, cases: Floats) -> GrowthFit | None:
 def has_low_counts(cases: Floats) -> bool:
     """Whether Eq. 10, which drops the zeros and lifts the start of the line, is too biased."""
     counted = cases[cases >= 0]
-    return bool(len(counted) and counted.min() < LOW_COUNT and np.median(counted) < LOW_MEDIAN)
+    if np.any(counted != np.round(counted)):  # rates or means, which are no counts
+        return False
+    has_low_days = len(counted) and np.mean(counted < LOW_COUNT) >= SHARE_OF_LOW_DAYS
+    return bool(has_low_days and np.median(counted) < LOW_MEDIAN)
 
 
 def fit_growth_to_counts(days: Floats, cases: Floats, exposure: Floats) -> GrowthFit | None:

@@ -25,6 +25,7 @@ LOWEST_TRIGGER, HIGHEST_TRIGGER = 1.1, 1000
 # A tiny sample is safe too, if it locks down at every chance positive. These rule that out.
 DAYS_BETWEEN_MEASURES, OPENING_MEASURES = 14, 2
 NEEDLESS_LOCKDOWN_SHARE = 0.07  # of the days
+FINALISTS = 3  # the search's winner may have been lucky, so those that it overtook get a chance too
 
 
 class Plan(NamedTuple):
@@ -46,7 +47,8 @@ def fewest_tests(
 ) -> Plan | None:
     """Over α, with the setting's own level triggers."""
     candidates = [setting._replace(confidence=confidence) for confidence in CONFIDENCES]
-    found = _with_fewest_tests(candidates, icu_limit, tolerance, seed, days)
+    search = _Search(icu_limit, tolerance, seed, days)
+    found = search.fewest_tests(candidates, finalists=1)
     if found is None:
         return None
     return Plan(found.setting.tests_per_day, found.setting.confidence, found.overload_probability)
@@ -78,53 +80,56 @@ def workable_rules(
     def is_bearable(outcomes: Outcomes) -> bool:
         return _measures(outcomes) <= most_measures and outcomes.economic_cost.mean() <= most_cost
 
-    return _with_fewest_tests(candidates, icu_limit, tolerance, seed, days, is_bearable)
+    return _Search(icu_limit, tolerance, seed, days, is_bearable).fewest_tests(
+        candidates, FINALISTS
+    )
 
 
 def _measures(outcomes: Outcomes) -> float:
     return float(outcomes.political_cost.mean()) - 1
 
 
-def _with_fewest_tests(
-    candidates: Sequence[Setting],
-    icu_limit: float,
-    tolerance: float,
-    seed: int,
-    days: int,
-    is_bearable: Callable[[Outcomes], bool] = lambda outcomes: True,
-) -> Rules | None:
-    """Search on some runs, then raise the tests until other runs confirm the answer."""
-    if not candidates:
+class _Search(NamedTuple):
+    icu_limit: float
+    tolerance: float
+    seed: int
+    days: int
+    is_bearable: Callable[[Outcomes], bool] = lambda outcomes: True
+
+    def fewest_tests(self, candidates: Sequence[Setting], finalists: int) -> Rules | None:
+        """Search on some runs, then raise the tests until other runs confirm the answer."""
+        everything = draw(self.seed, SEARCH_RUNS + CONFIRMING_RUNS, self.days)
+        searching = Draws(*(numbers[:SEARCH_RUNS] for numbers in everything))
+        confirming = Draws(*(numbers[SEARCH_RUNS:] for numbers in everything))
+        lowest = len(TEST_RATES)
+        leaders: list[Setting] = []
+        for candidate in candidates:
+            if (index := self._first_enough(candidate, lowest, searching)) < lowest:
+                lowest, leaders = index, [candidate, *leaders][:finalists]
+
+        margin = SAFETY_MARGIN * math.sqrt(self.tolerance * (1 - self.tolerance) / CONFIRMING_RUNS)
+        for rate in _widening(TEST_RATES[lowest:]):
+            for leader in leaders:
+                if confirmed := self._tried(leader, rate, confirming, self.tolerance - margin):
+                    return confirmed
         return None
-    everything = draw(seed, SEARCH_RUNS + CONFIRMING_RUNS, days)
-    searching = Draws(*(numbers[:SEARCH_RUNS] for numbers in everything))
-    confirming = Draws(*(numbers[SEARCH_RUNS:] for numbers in everything))
 
-    def tried(candidate: Setting, rate: float, draws: Draws, risk: float) -> Rules | None:
-        setting = candidate._replace(tests_per_day=rate)
-        outcomes = simulate(setting, draws).outcomes
-        chance = overload_probability(setting, outcomes, icu_limit)
-        is_enough = chance <= risk and is_bearable(outcomes)
-        return Rules(setting, chance, _measures(outcomes)) if is_enough else None
+    def _first_enough(self, candidate: Setting, below: int, draws: Draws) -> int:
+        """An index into TEST_RATES; `below` if no lower one will do."""
 
-    def first_enough(candidate: Setting, below: int) -> int:
         def is_enough(rate: float) -> bool:
-            return tried(candidate, rate, searching, tolerance) is not None
+            return self._tried(candidate, rate, draws, self.tolerance) is not None
 
         if below == 0 or not is_enough(TEST_RATES[below - 1]):
             return below
         return bisect_left(TEST_RATES, True, hi=below - 1, key=is_enough)
 
-    lowest, best = len(TEST_RATES), candidates[0]
-    for candidate in candidates:
-        if (index := first_enough(candidate, lowest)) < lowest:
-            lowest, best = index, candidate
-
-    margin = SAFETY_MARGIN * math.sqrt(tolerance * (1 - tolerance) / CONFIRMING_RUNS)
-    for rate in _widening(TEST_RATES[lowest:]):
-        if confirmed := tried(best, rate, confirming, tolerance - margin):
-            return confirmed
-    return None
+    def _tried(self, candidate: Setting, rate: float, draws: Draws, risk: float) -> Rules | None:
+        setting = candidate._replace(tests_per_day=rate)
+        outcomes = simulate(setting, draws).outcomes
+        chance = overload_probability(setting, outcomes, self.icu_limit)
+        is_enough = chance <= risk and self.is_bearable(outcomes)
+        return Rules(setting, chance, _measures(outcomes)) if is_enough else None
 
 
 def _widening(rates: list[float]) -> list[float]:

@@ -29,6 +29,7 @@ class Cases:
     population: float | None
     tests: Floats | None = None  # where the fit allows for them
     incomplete: "Cases | None" = None  # the last rows, which no fit uses
+    doubtful_after: date | None = None  # the last day that does not look incomplete, if any does
 
     @property
     def calendar(self) -> Calendar:
@@ -48,6 +49,10 @@ class Cases:
     @property
     def at_even_testing(self) -> Floats:
         return self.counts / self.exposure
+
+    @property
+    def period(self) -> tuple[date, date]:
+        return self.date_of(self.days[0]), self.date_of(self.days[-1])
 
     def date_of(self, day: float) -> date:
         return self.start + timedelta(int(day))
@@ -102,10 +107,19 @@ def _with_tests(
 
 
 def _without_incomplete_end(p: CaseFitParameters, cases: Cases) -> Cases:
-    if p.incomplete_days is None:
-        last_complete = cases.days[-1 - incomplete_rows(cases.days, cases.at_even_testing)]
-    else:
+    if p.incomplete_days is not None:
         last_complete = cases.days[-1] - p.incomplete_days
+    elif p.series:  # the public counts are by date of report, and so complete
+        guess = cases.days[-1 - incomplete_rows(cases.days, cases.at_even_testing)]
+        asked_for = [
+            (day - cases.start).days for day in (p.growth_from, p.growth_to, p.data_from) if day
+        ]
+        last_complete = cases.days[-1] if max(asked_for, default=0) > guess else guess
+        cases = replace(
+            cases, doubtful_after=cases.date_of(guess) if guess < cases.days[-1] else None
+        )
+    else:
+        return cases
     is_complete = cases.days <= last_complete
     if is_complete.all():
         return cases

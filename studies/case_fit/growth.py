@@ -1,70 +1,28 @@
 """The early growth rate and R₀: the paper's Figs. 1 and 2 and Table 1."""
 
-from dataclasses import replace
-
-import numpy as np
-
-from models.isolation.early_growth import (
-    FEWEST_POINTS,
-    GrowthFit,
-    fit_growth,
-    fit_growth_to_counts,
-    has_low_counts,
-)
-from models.isolation.reproduction import r0_from_growth
-from studies.case_fit import cautions
 from studies.case_fit.cases import Cases, load_cases
+from studies.case_fit.cautions import cautions
+from studies.case_fit.estimate import Estimate
 from studies.case_fit.growth_chart import growth_chart
 from studies.case_fit.parameters import CaseFitParameters
-from studies.case_fit.windows import Windows, choose_windows, longer_window
+from studies.case_fit.windows import Windows, choose_windows
 from studies.core import wording as say
 from studies.core.panels import Panel
 from studies.core.parameters import InputError
 from studies.core.report import Action, Hint, KeyFigure, Report, Section
 from studies.isolation.parameters import IsolationParameters
 
-NOTABLE_GROWTH = 0.02  # a day, between two estimates
-# A window that was picked for being steep errs on the high side. `validation.case_fit` checks this.
-PICKED_MARGIN_FACTOR = 1.4
+LEVEL_RATE = 0.02  # an interval within this of zero, a day, rules out any quick change
 
 
 def answer(p: CaseFitParameters) -> Report:
     cases = load_cases(p)
     windows = choose_windows(p, cases)
-    fitted, fit = (
-        cases.between(windows.growth_from, windows.growth_to),
-        early_growth(cases, windows),
-    )
-    low, high = fit.rate - fit.margin, fit.rate + fit.margin
-    warnings, actions = cautions.thin_data(fit, fitted), []
-    if p.growth_from is None or p.growth_to is None:
-        longer = cases.between(*longer_window(p, cases, windows))
-        other = _fit(longer) or fit
-        low = min(fit.rate - PICKED_MARGIN_FACTOR * fit.margin, other.rate - other.margin)
-        if fit.rate - other.rate > min(NOTABLE_GROWTH, fit.margin):
-            first, last = map(cases.date_of, longer.days[[0, -1]])
-            warnings.append(cautions.slower_over(first, last, other.rate))
-            actions.append(
-                Action("Fit the longer window", {"growth_from": first, "growth_to": last})
-            )
-    r0, r0_low, r0_high = (
-        r0_from_growth(rate, p.latent_days, p.infectious_days) for rate in (fit.rate, low, high)
-    )
-    headline = _headline(cases, windows, (low, fit.rate, high), r0)
-    of_cases = fit if cases.tests is None else _fit(replace(fitted, tests=None)) or fit
-    if abs(of_cases.rate - fit.rate) > NOTABLE_GROWTH:
-        r0_of_cases = r0_from_growth(of_cases.rate, p.latent_days, p.infectious_days)
-        testing = "grew" if of_cases.rate > fit.rate else "fell"
-        headline += f" Reported cases {_pace(of_cases.rate)}, but testing {testing}."
-        warnings.append(cautions.changing_tests(r0, r0_of_cases))
-    warnings += cautions.unused_tests(p, cases)
-    if cases.incomplete and p.incomplete_days is None:
-        warnings.append(cautions.incomplete_from(cases.date_of(cases.incomplete.days[0])))
-        actions.append(Action("Put the last days back", {"incomplete_days": 0}))
-    if low > 0:
-        actions += carry("Use this R₀ in “Test and isolate”", p, r0)
+    estimate = Estimate.of(p, cases, windows)
+    fitted, fit, low, high = estimate.fitted, estimate.fit, estimate.low, estimate.high
+    r0, r0_low, r0_high = map(p.r0_of, (fit.rate, low, high))
     return Report(
-        headline=headline,
+        headline=f"{_growth(estimate, r0)}{_other_readings(estimate)}",
         key_figures=[
             KeyFigure(
                 "Growth rate a day",
@@ -80,8 +38,8 @@ def answer(p: CaseFitParameters) -> Report:
                 key="r0",
             ),
         ],
-        warnings=warnings,
-        actions=actions,
+        warnings=cautions(p, cases, estimate),
+        actions=_actions(p, cases, estimate),
         sections=[
             Section("", [Panel("growth", growth_chart(cases, windows, fit), either_scale=True)])
         ],
@@ -89,7 +47,7 @@ def answer(p: CaseFitParameters) -> Report:
             "growth_rate": fit.rate,
             "growth_rate_low": low,
             "growth_rate_high": high,
-            "growth_rate_of_cases": of_cases.rate,
+            "growth_rate_of_cases": estimate.rate_of_cases,
             "doubling_days": say.doubling_days(fit.rate) if fit.rate > 0 else None,
             "r0": r0,
             "r0_low": r0_low,
@@ -106,23 +64,6 @@ def answer(p: CaseFitParameters) -> Report:
     )
 
 
-def early_growth(cases: Cases, windows: Windows) -> GrowthFit:
-    fitted = cases.between(windows.growth_from, windows.growth_to)
-    fit = _fit(fitted)
-    if fit is None:
-        raise InputError(
-            growth_from=f"The fit needs {FEWEST_POINTS} days with new cases, and {cases.place} has "
-            f"{np.sum(fitted.counts > 0)} from {_window(cases, windows)}. Choose a wider window."
-        )
-    return fit
-
-
-def _fit(fitted: Cases) -> GrowthFit | None:
-    if has_low_counts(fitted.counts):
-        return fit_growth_to_counts(fitted.days, fitted.counts, fitted.exposure)
-    return fit_growth(fitted.days, fitted.at_even_testing)
-
-
 def carry(label: str, p: CaseFitParameters, r0: float, **state: object) -> list[Action]:
     """A button that opens `isolation` with this disease, if that page can take it."""
     disease = {"latent_days": p.latent_days, "infectious_days": p.infectious_days}
@@ -134,22 +75,37 @@ def carry(label: str, p: CaseFitParameters, r0: float, **state: object) -> list[
     return [Action(label, values, "isolation")]
 
 
-def _window(cases: Cases, windows: Windows) -> str:
-    return say.period(cases.date_of(windows.growth_from), cases.date_of(windows.growth_to))
+def _actions(p: CaseFitParameters, cases: Cases, estimate: Estimate) -> list[Action]:
+    actions = []
+    if estimate.slower:
+        first, last = estimate.slower[0].period
+        actions.append(Action("Fit the longer window", {"growth_from": first, "growth_to": last}))
+    if cases.incomplete and cases.doubtful_after:
+        actions.append(Action("Put the last days back", {"incomplete_days": 0}))
+    if estimate.low > 0:
+        actions += carry("Use this R₀ in “Test and isolate”", p, p.r0_of(estimate.rate))
+    return actions
 
 
-def _headline(cases: Cases, windows: Windows, rates: tuple[float, float, float], r0: float) -> str:
-    low, rate, high = rates
-    subject = "cases" if cases.tests is None else "positives per test"
-    opening = f"From {_window(cases, windows)}, {subject} in {cases.place}"
+def _growth(estimate: Estimate, r0: float) -> str:
+    fitted, low, rate, high = estimate.fitted, estimate.low, estimate.rate, estimate.high
+    subject = "cases" if fitted.tests is None else "positives per test"
+    opening = f"From {say.period(*fitted.period)}, {subject} in {fitted.place}"
     is_level = say.doubling_days(rate) is None
-    if low < 0 < high and not (is_level and max(high, -low) < NOTABLE_GROWTH):
+    if low < 0 < high and not (is_level and max(high, -low) < LEVEL_RATE):
         return f"{opening} show no clear trend: growth and decline both fit."
     if is_level:
         return f"{opening} {_pace(rate)}."
     if rate < 0:
         return f"{opening} {_pace(rate)}. R₀ needs a window of early growth."
     return f"{opening} {_pace(rate)}: each case infected about {say.number(r0)} others."
+
+
+def _other_readings(estimate: Estimate) -> str:
+    if estimate.testing_matters:
+        testing = "grew" if estimate.rate_of_cases > estimate.rate else "fell"
+        return f" Reported cases {_pace(estimate.rate_of_cases)}, but testing {testing}."
+    return f" Over a longer window they {_pace(estimate.slower[1])}." if estimate.slower else ""
 
 
 def _pace(rate: float) -> str:

@@ -5,6 +5,7 @@ from datetime import date
 from typing import Annotated
 
 from intake.public import JOHNS_HOPKINS
+from models.isolation.reproduction import r0_from_growth
 from studies.common import PLACE, POPULATION
 from studies.core.declarations import Choice, Day, Number, Share, Switch
 from studies.core.parameters import Parameters
@@ -74,4 +75,7 @@ class CaseFitParameters(Parameters):
 
     latent_days: LatentDays = 2.5
     infectious_days: InfectiousDays = 2.5
-# fmt: on
+    # fmt: on
+
+    def r0_of(self, growth: float) -> float:
+        return r0_from_growth(growth, self.latent_days, self.infectious_days)

@@ -3,10 +3,11 @@
 import numpy as np
 
 from models.isolation.epidemic import Measures
-from models.isolation.reproduction import Disease, r0_from_growth
+from models.isolation.reproduction import Disease
 from models.isolation.weekly_fit import Problem, envelope, fit, r_squared
 from studies.case_fit.cases import Cases, load_cases
-from studies.case_fit.growth import carry, early_growth
+from studies.case_fit.estimate import early_growth
+from studies.case_fit.growth import carry
 from studies.case_fit.parameters import CaseFitParameters
 from studies.case_fit.weekly_charts import WeeklyFit, panels
 from studies.case_fit.windows import SHORT_WEEK, Windows, choose_windows
@@ -24,7 +25,7 @@ NO_FIT = dict.fromkeys(["latest_quarantined_share", "latest_kappa", "latest_r_ef
 def weekly(p: CaseFitParameters) -> Findings:
     cases = load_cases(p)
     windows = choose_windows(p, cases)
-    r0 = r0_from_growth(early_growth(cases, windows).rate, p.latent_days, p.infectious_days)
+    r0 = p.r0_of(early_growth(cases, windows).rate)
     population = p.population or cases.population
     obstacle = _obstacle(cases, windows, r0)
     if obstacle or population is None:

@@ -56,13 +56,12 @@ def choose_windows(p: CaseFitParameters, cases: Cases) -> Windows:
 
 
 def longer_window(p: CaseFitParameters, cases: Cases, windows: Windows) -> tuple[float, float]:
-    """As far as the suggested ends could move with no clear change of pace."""
+    """As far as the suggested window could reach with no clear change of pace."""
     window = windows.growth_from, windows.growth_to
     first = (p.data_from - cases.start).days if p.data_from else 0
     last = (p.data_to - cases.start).days if p.data_to else cases.days[-1]
     allowed = cases.between(min(first, window[0]), max(last, window[1]))
-    ends = p.growth_from is None, p.growth_to is None
-    return widened(allowed.days, allowed.at_even_testing, window, ends)
+    return widened(allowed.days, allowed.at_even_testing, window)
 
 
 def _suggested(days: Floats, cases: Floats, first: int | None, last: int | None) -> tuple[int, int]:
@@ -85,7 +84,7 @@ def _search(days: bytes, cases: bytes, first: int | None, last: int | None) -> t
 
 
 def _check_order(given: dict[str, int], cases: Cases, last: int) -> None:
-    covered = say.period(cases.date_of(cases.days[0]), cases.date_of(last))
+    covered = say.period(*cases.period)
     data = "complete data" if cases.incomplete else "data"
     advice = f"The {data} run from {covered}. Enter a date in that time."
     for start, end in (("growth_from", "growth_to"), ("data_from", "data_to")):

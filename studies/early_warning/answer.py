@@ -32,9 +32,10 @@ def _with_growth(p: EarlyWarningParameters, alarms: float) -> Report:
     yours = Gains(*map(float, gains(p, p.tests_per_day, p.r_eff)))
     reaction, _, lives, cost = map(float, yours)
     break_even = if_within_population(_break_even(p), p.population)
+    can_lead = p.symptomatic_delay_days > model.LATENT_DAYS
     at_most = "at most " if reaction < model.LATENT_DAYS and lives + cost > 0 else ""
     return Report(
-        headline=_headline(p, break_even, alarms),
+        headline=_headline(p, break_even if can_lead else None, alarms),
         key_figures=[
             KeyFigure(
                 "Growth shows after",
@@ -43,12 +44,6 @@ def _with_growth(p: EarlyWarningParameters, alarms: float) -> Report:
                 key="reaction",
             ),
             false_alarm_figure(alarms),
-            KeyFigure(
-                "Break-even",
-                say.people(break_even) if break_even else "out of reach",
-                "tests a day to match symptoms",
-                key="break-even",
-            ),
             KeyFigure(
                 "Lives saved",
                 at_most + say.number(lives),
@@ -63,7 +58,9 @@ def _with_growth(p: EarlyWarningParameters, alarms: float) -> Report:
             ),
         ],
         warnings=_warnings(p),
-        sections=[Section("", [Panel("reaction", _reaction_chart(p))])],
+        sections=[
+            Section("", [Panel("reaction", _reaction_chart(p, break_even if can_lead else None))])
+        ],
         summary={
             **yours._asdict(),
             "warning_days": _warning_days(p),
@@ -113,7 +110,7 @@ def _headline(p: EarlyWarningParameters, break_even: float | None, alarms: float
     gained = _days_gained(p)
     if gained <= -NOTABLE_DAYS:
         way_ahead = "No sample of this place could get ahead."
-        if break_even and p.symptomatic_delay_days > model.LATENT_DAYS:
+        if break_even:
             way_ahead = f"It takes more than {say.people(break_even)} a day to get ahead."
         return f"{tests} buy no warning: symptomatic cases show the growth first. {way_ahead}"
     if gained < NOTABLE_DAYS:
@@ -161,7 +158,7 @@ def _swiss_figures(p: EarlyWarningParameters) -> list[str]:
     return [f"The savings are not yet your place's: Switzerland's figure still stands in {labels}."]
 
 
-def _reaction_chart(p: EarlyWarningParameters) -> Chart:
+def _reaction_chart(p: EarlyWarningParameters, break_even: float | None) -> Chart:
     most = max(min(1e6, p.population or np.inf), p.tests_per_day)
     rates = np.geomspace(min(300, most / 10, p.tests_per_day), most, 80)
 
@@ -183,5 +180,6 @@ def _reaction_chart(p: EarlyWarningParameters) -> Chart:
             Marker(p.tests_per_day, _warning_days(p)),
         ],
         note=f"Eight times the tests halve the time, down to the {model.LATENT_DAYS} days that a "
-        "new infection takes to show in any test.",
+        "new infection takes to show in any test."
+        + (f" Symptoms are matched at {say.people(break_even)} tests a day." if break_even else ""),
     )

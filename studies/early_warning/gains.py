@@ -49,8 +49,8 @@ def by_r_eff(p: EarlyWarningParameters, yours: Gains | None) -> Findings:
 
     without_tests = model.rise(r_eff, p.symptomatic_delay_days)
     rises = {times: without_tests - curve.growth_avoided for times, curve in curves.items()}
+    rise = Panel("rise", _rise_chart(p, r_eff, without_tests, rises), either_scale=True)
     panels = [
-        Panel("rise", _rise_chart(p, r_eff, without_tests, rises), either_scale=True),
         panel(
             "days",
             "Days of warning gained",
@@ -78,7 +78,10 @@ def by_r_eff(p: EarlyWarningParameters, yours: Gains | None) -> Findings:
         "rise_without_tests": without_tests,
     }
     return Findings(
-        sections=[Section("The faster the spread, the more a warning is worth", panels)],
+        sections=[
+            Section("The faster the spread, the more a warning is worth", panels),
+            Section("With tests and without", [rise], appendix=True),
+        ],
         tables={"gains_by_r_eff": table},
     )
 

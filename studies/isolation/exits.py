@@ -47,6 +47,8 @@ def trajectories(p: IsolationParameters) -> tuple[Findings, list[str]]:
     )
     without, with_rates = (say.percent(run.new_infections[:-1].sum()) for run in (unchecked, yours))
     note = f"Unchecked, {without} of people catch it in this time; with your rates, {with_rates}."
+    if refusing := runs.get((SAME_PEOPLE, "third")):
+        note += f" {SAME_PEOPLE}, {say.percent(refusing.new_infections[:-1].sum())}."
     chart = replace(chart, y=replace(chart.y, log=True), note=note)
     peak_day = int(yours.new_infections.argmax())
     still_rising = yours.new_infections[-1] > yours.new_infections[-2]

@@ -75,8 +75,10 @@ def _headline(course: Course, r_eff: float, required: float | None, tests: float
     if p.tests_a_group and trend == "growing":
         return f"{sentence} {_outside_the_group(p)}"
     if trend == "growing":
-        needed = f"It takes a test {say.every(required)}." if required else "No interval is enough."
-        return f"{sentence} {needed}"
+        if required:
+            return f"{sentence} It takes a test {say.every(required)}."
+        is_certain = lowest_reproduction_number(p.disease, p.programme) >= 1
+        return f"{sentence} No interval is enough{'' if is_certain else ', by the paper'}."
     if phases and (missed := course.infected_before(p.start_day)) > TOO_LATE_SHARE:
         start = Calendar(p.start_date).name(p.start_day)
         return f"{sentence} But {start} is late: {say.percent(missed)} are infected by then."

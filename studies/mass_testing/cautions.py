@@ -49,9 +49,13 @@ def _out_of_reach(p: MassTestingParameters) -> str:
     is_the_cause = floor >= 1 or reproduction_number(p.disease, ideal).min() <= 1
     if not (gaps and p.needs_tests and is_the_cause):
         return ""
+    daily = float(reproduction_number(p.disease, p.programme._replace(interval_days=1.0)))
+    rest = f"that gap alone leaves R at {say.decimals(floor)}"
+    if floor < 1:
+        rest = f"even daily tests leave R at {say.decimals(daily)}"
     return (
-        f"No interval makes up for {say.listing(gaps)}: that gap alone leaves R at "
-        f"{say.decimals(floor)}. Narrow it, or add distancing or tracing."
+        f"No interval makes up for {say.listing(gaps)}: {rest}. Narrow the gap, or add "
+        "distancing or tracing."
     )
 
 
@@ -68,7 +72,9 @@ def _false_positives(course: Course) -> str:
     share = times * p.false_isolation_days / (days or 1)
     if times * p.population < 1 or share <= NOTABLE_FALSE_SHARE:
         return ""
-    at_once = effort.false_positives.max() * p.false_isolation_days * p.population
+    # Whoever is isolated already cannot be sent home again.
+    isolated_per_free = effort.false_positives.max() * p.false_isolation_days
+    at_once = p.population * isolated_per_free / (1 + isolated_per_free)
     return (
         f"False positives isolate healthy people {say.people(times * p.population)} times by "
         f"{Calendar(p.start_date).name(p.days)}, up to {say.people(at_once)} at a time. That is "

@@ -112,6 +112,8 @@ def _key_figures(p: PlannerParameters, options: Options) -> list[KeyFigure]:
     recommended, cheapest = options.recommended, options.cheapest
     target = say.decimals(p.target_r_eff)
     spent = money(min(recommended.mix.cost, p.daily_budget), p.currency)
+    if recommended is not options.strongest:
+        spent = enough_for(recommended, p.currency)
     return [
         r_eff_figure(recommended.mix.r_eff),
         KeyFigure("Spent a day", spent, "default prices are illustrative", key="cost"),
@@ -154,13 +156,14 @@ def _unmonitored(budget: Budget, mix: Mix) -> str:
     tests_many = mix.plan.tests_per_day + mix.monitoring_tests >= budget.p.population
     if mix.monitoring_tests >= budget.monitoring_needed or tests_many:
         return ""
-    is_too_dear = budget.monitoring_tests and not mix.monitoring_tests
-    share = f"only {say.people(mix.monitoring_tests)}" if mix.monitoring_tests else "none"
-    return (
-        f"Seeing a rise in time takes {say.people(budget.monitoring_needed)} random tests a day, "
-        f"however small the place, and {'this plan' if is_too_dear else 'the laboratories'} can "
-        f"spare {share}. {WATCH_INSTEAD}"
-    )
+    need = f"Seeing a rise in time takes {say.people(budget.monitoring_needed)} random tests a day"
+    p, cost = budget.p, budget.monitoring_needed * budget.p.test_price
+    if budget.monitoring_tests < budget.monitoring_needed:
+        bought = f"only {say.people(mix.monitoring_tests)}" if mix.monitoring_tests else "too few"
+        return f"{need} in any place, and the laboratories can spare {bought}. {WATCH_INSTEAD}"
+    if p.daily_budget - mix.cost >= cost and p.daily_budget >= budget.monitored_from:
+        return f"{need}. They would add {money(cost, p.currency)}, which your budget can spare."
+    return f"{need} in any place, and this plan can spare none. {WATCH_INSTEAD}"
 
 
 def _binding_limits(budget: Budget) -> str:

@@ -53,7 +53,7 @@ def estimates(budget: Budget) -> Findings:
             Bars(
                 "Interval required",
                 [name for name, _ in PAPERS.values()],
-                [n or 0 for n in intervals.values()],
+                [days if days and days >= 1 else 0 for days in intervals.values()],
             )
         ],
     )
@@ -61,7 +61,7 @@ def estimates(budget: Budget) -> Findings:
         "The assumption behind each",
         ("", "Test everyone", "Because it assumes"),
         [
-            (name, say.every(days) if days else "no interval is enough", reason)
+            (name, say.every(days) if days and days >= 1 else "daily is not enough", reason)
             for (name, reason), days in zip(PAPERS.values(), intervals.values(), strict=True)
         ],
     )

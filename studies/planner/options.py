@@ -55,13 +55,9 @@ def _option(budget: Budget, mix: Mix) -> Option:
 def _reliable(budget: Budget) -> Option | None:
     """Aims lower by as much as the last mix may miss, which takes two or three tries."""
     p = budget.p
-    # Money to spare should not be left over while nobody watches whether the plan works.
-    search = (
-        budget.cheapest_monitored if p.daily_budget >= budget.monitored_from else budget.cheapest
-    )
     aim = p.target_r_eff
     for _ in range(MOST_TRIES):
-        if (mix := search(aim)) is None:
+        if (mix := budget.cheapest(aim)) is None:
             break
         if (option := _option(budget, mix)).chance >= RELIABLE_CHANCE:
             return option

@@ -70,11 +70,6 @@ class Budget:
         plan = planning.cheapest_for_target(limits(self._unmonitored_place), target)
         if plan and plan.cost <= self.monitored_from:
             return Mix(plan)
-        return self.cheapest_monitored(target, limits)
-
-    def cheapest_monitored(
-        self, target: float, limits: OtherLimits = lambda place: place
-    ) -> Mix | None:
         plan = planning.cheapest_for_target(limits(self.place), target)
         return self._monitored(plan) if plan else None
 

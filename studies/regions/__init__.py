@@ -24,9 +24,9 @@ def details(p: RegionsParameters) -> Findings:
         by_split = {split: compare(p.setting, scenario.country, split, draws) for split in SPLITS}
         yours = by_split[p.test_split]
         parts += [
-            other_countries(p, scenario, yours),
             flip(p, scenario, yours),
             splits(p, by_split),
+            other_countries(p, scenario, yours),
         ]
     return gather(*parts)
 

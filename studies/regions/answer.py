@@ -121,14 +121,8 @@ def _warnings(p: RegionsParameters, scenario: Scenario, both: Comparison) -> lis
         country = scenario.country
         typical = float(np.median(country.shares * country.prevalence))
         warnings += few_infected(typical, scenario.population, " in a typical region")
-    if p.is_invented and len(scenario.names) > 1:
-        yours = (
-            "The regions are yours, but their" if p.populations or p.commuters else "The regions'"
-        )
-        warnings.append(
-            f"{yours} growth rates are drawn at random, and another draw gives other figures. For "
-            "your own country, add its counts under “Your own regions”."
-        )
+    if p.is_invented and (p.populations or p.commuters):
+        warnings.append("The regions are yours, but their growth is simulated: add their counts.")
     warnings += faster_than_the_rules(float(scenario.country.growth.max()))
     if over := int(np.sum(scenario.country.prevalence > p.icu_limit)):
         where = f"{over} of {len(scenario.names)} regions"

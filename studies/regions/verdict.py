@@ -6,7 +6,7 @@ from studies.regions.parameters import RegionsParameters
 from studies.regions.scenario import Scenario
 from studies.regions.strategies import Comparison, overload_chance, peak
 
-UNSAFE_CHANCE, FEWEST_RUNS = 0.5, 10
+NOTABLE_CHANCE, UNSAFE_CHANCE, FEWEST_RUNS = 0.1, 0.5, 10
 OTHER: dict[Strategy, Strategy] = {"national": "local", "local": "national"}
 
 
@@ -17,8 +17,20 @@ def headline(p: RegionsParameters, scenario: Scenario, both: Comparison) -> str:
             f"In a single region, local and national measures are the same. With {tests}, "
             f"infections reach {peak(both.local)} today's level."
         )
-    opening = f"In this invented country, with {tests}" if p.is_invented else f"With {tests}"
-    return f"{opening}, {_verdict(p, both)}."
+    opening = f"With {tests}"
+    if p.is_invented and (p.populations or p.commuters):
+        opening = f"With invented growth rates and {tests}"
+    elif p.is_invented:
+        opening = f"In this invented country, with {tests}"
+    return f"{opening}, {_verdict(p, both)}.{_remaining_risk(p, both)}"
+
+
+def _remaining_risk(p: RegionsParameters, both: Comparison) -> str:
+    """The better way need not be safe. A verdict on an unsafe way names both chances itself."""
+    lowest, highest = sorted(overload_chance(p, costs) for costs in both)
+    if lowest <= NOTABLE_CHANCE or highest > UNSAFE_CHANCE:
+        return ""
+    return f" Even at best, some region overloads in {say.percent(lowest)} of runs."
 
 
 def _verdict(p: RegionsParameters, both: Comparison) -> str:
@@ -41,7 +53,8 @@ def _verdict(p: RegionsParameters, both: Comparison) -> str:
     if len(unsafe) == 2:
         return f"neither way is safe: {overloads(safer or 'national')}"
     if unsafe and safer:
-        return f"act {safer}ly: {overloads(OTHER[safer])}"
+        advice = "neither way is safe, but " * (chances[safer] > NOTABLE_CHANCE)
+        return f"{advice}act {safer}ly: {overloads(OTHER[safer])}"
     if unsafe:
         return f"neither way is clearly safer: {overloads('national')}"
     if safer and cheaper and safer != cheaper:

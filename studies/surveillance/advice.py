@@ -3,14 +3,18 @@
 from functools import lru_cache
 
 from models.surveillance import closed_forms, planning
+from models.surveillance.draws import draw
+from models.surveillance.ensemble import chance_of_overload
 from models.surveillance.loop import FASTEST_DECLINE, daily_change
 from models.surveillance.planning import Rules
 from studies.common import WATCH_INSTEAD, at_price, money, seeded_in
 from studies.core import wording as say
 from studies.core.report import Action, Report
-from studies.surveillance.parameters import SurveillanceParameters
+from studies.surveillance.parameters import DROWNING_SHARE, SurveillanceParameters
 
+SHORTEST_HORIZON = 180  # over a few weeks, one early lockdown would pass for safety
 NOTABLE_LOCKDOWN_SHARE = 0.2
+CLEARLY_FEWER = 0.7  # of the tests advised, which keep a margin for chance
 SUMMARY = (
     "recommended_tests_per_day",
     "recommended_confidence",
@@ -29,14 +33,16 @@ def advice(p: SurveillanceParameters) -> Report:
         )
     if _unchecked_peak(p) <= p.icu_limit:
         return _without_a_number(
-            f"At this growth, intensive care does not fill within {p.days} days even if nothing "
-            "is done. Tests would only tell you whether growth really is this slow."
+            f"At this growth, intensive care does not fill within {_horizon(p)} days even if "
+            "nothing is done. Tests would only tell you whether growth really is this slow."
         )
     rules = _rules(p)
     if rules is None:
+        remedy = "Reopen at a lower prevalence, or more gently."
+        if p.false_share > DROWNING_SHARE:
+            remedy = "First confirm every positive with a second test."
         return _without_a_number(
-            f"No number of tests keeps {_goal(p)}, short of locking down again and again. "
-            "Reopen at a lower prevalence, or more gently."
+            f"No number of tests keeps {_goal(p)}, short of locking down again and again. {remedy}"
         )
     tests = rules.setting.tests_per_day
     if tests > p.population:
@@ -51,7 +57,7 @@ def advice(p: SurveillanceParameters) -> Report:
     return Report(
         headline=_too_small(p, tests) if is_dearer_than_suppression else _headline(p, rules),
         key_figures=[],
-        warnings=_warnings(p),
+        warnings=_imports(p) + _safe_with_fewer(p, tests),
         actions=[_test_everyone(p) if is_dearer_than_suppression else _apply(rules)],
         summary=dict(zip(SUMMARY, numbers, strict=True)),
     )
@@ -62,7 +68,7 @@ def _rules(p: SurveillanceParameters) -> Rules | None:
     others = p.setting._replace(
         tests_per_day=0.0, confidence=0.0, restrict_level=0.0, measured_levels=True
     )
-    return _workable_rules(others, p.icu_limit, p.overload_tolerance, p.seed, p.days)
+    return _workable_rules(others, p.icu_limit, p.overload_tolerance, p.seed, _horizon(p))
 
 
 def how_it_was_found(p: SurveillanceParameters) -> str:
@@ -76,13 +82,18 @@ def how_it_was_found(p: SurveillanceParameters) -> str:
         f"{money(tests * p.test_price, p.currency)}, {at_price(p)}. Their triggers read the last "
         f"three days' results. In runs that the search had not seen, "
         f"{say.percent(rules.overload_probability)} overload intensive care, and policy changes "
-        f"{say.number(rules.measures)} times in {p.days} days. Results and measures are "
+        f"{say.number(rules.measures)} times in {_horizon(p)} days. Results and measures are "
         "taken to come the next day: any delay raises the risk."
     )
 
 
+def _horizon(p: SurveillanceParameters) -> int:
+    return max(p.days, SHORTEST_HORIZON)
+
+
 def _goal(p: SurveillanceParameters) -> str:
-    return f"the chance of ICU overload in {p.days} days under {say.percent(p.overload_tolerance)}"
+    tolerance = say.percent(p.overload_tolerance)
+    return f"the chance of ICU overload in {_horizon(p)} days under {tolerance}"
 
 
 def _headline(p: SurveillanceParameters, rules: Rules) -> str:
@@ -112,12 +123,12 @@ def _without_a_number(headline: str, *actions: Action) -> Report:
 def _unchecked_peak(p: SurveillanceParameters) -> float:
     factor, imported = daily_change(p.initial_growth, p.setting.imports)
     prevalence = p.prevalence
-    for _ in range(p.days - 1):
+    for _ in range(_horizon(p) - 1):
         prevalence = min(1, prevalence * factor + imported)
     return prevalence
 
 
-def _warnings(p: SurveillanceParameters) -> list[str]:
+def _imports(p: SurveillanceParameters) -> list[str]:
     strength = p.setting.imports / p.prevalence / -FASTEST_DECLINE
     if strength < NOTABLE_LOCKDOWN_SHARE:
         return []
@@ -128,6 +139,24 @@ def _warnings(p: SurveillanceParameters) -> list[str]:
     ]
 
 
+def _safe_with_fewer(p: SurveillanceParameters, advised: float) -> list[str]:
+    """Why the advice asks for more than a setting of the user's that looks safe."""
+    if p.tests_per_day > CLEARLY_FEWER * advised:
+        return []
+    if (
+        chance_of_overload(p.setting, draw(p.seed, p.runs, p.days), p.icu_limit)
+        > p.overload_tolerance
+    ):
+        return []
+    if not p.measured_levels:
+        reason = "your triggers read the true prevalence, which nobody can see"
+    elif p.days < SHORTEST_HORIZON:
+        reason = f"they are followed for {p.days} days only"
+    else:
+        reason = "they change policy more often, or lock down for longer, than the advice allows"
+    return [f"Your fewer tests look safe too, but {reason}."]
+
+
 def _apply(rules: Rules) -> Action:
     names = ("tests_per_day", "confidence", "restrict_level", "measured_levels")
     label = f"Apply {say.people(rules.setting.tests_per_day)} tests and these rules"
@@ -136,5 +165,6 @@ def _apply(rules: Rules) -> Action:
 
 def _test_everyone(p: SurveillanceParameters) -> Action:
     place = {name: getattr(p, name) for name in ("population", "icu_beds_per_100k", "currency")}
-    values = place | {"initial_exposed": seeded_in(p.population)}
+    interval = p.population / closed_forms.suppression_tests_per_day(p.population)
+    values = place | {"interval_days": round(interval), "initial_exposed": seeded_in(p.population)}
     return Action("Open this place in “Mass testing”", values, "mass-testing")

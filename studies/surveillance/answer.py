@@ -16,10 +16,8 @@ from studies.core.report import Hint, KeyFigure, Report, Section
 from studies.surveillance.comparisons import against_formulas
 from studies.surveillance.example_run import DAY_AXIS, PREVALENCE_AXIS, example_run
 from studies.surveillance.false_alarms import false_alarm_figure, false_alarms
-from studies.surveillance.parameters import SurveillanceParameters
+from studies.surveillance.parameters import DROWNING_SHARE, SurveillanceParameters
 from studies.surveillance.spread import Spread, spread_of
-
-DROWNING_SHARE = 0.2  # of all positives being false
 
 
 def answer(p: SurveillanceParameters) -> Report:
@@ -102,11 +100,10 @@ def _warnings(p: SurveillanceParameters, spread: Spread) -> list[str]:
     warnings = more_tests_than_people(p.tests_per_day, p.population)
     warnings += few_infected(p.prevalence, p.population)
     warnings += faster_than_the_rules(p.initial_growth)
-    false_share = 1 - p.prevalence * p.sensitivity / positive_share(p.setting, p.prevalence)
-    if false_share > DROWNING_SHARE:
+    if p.false_share > DROWNING_SHARE:
         warnings.append(
-            f"{say.percent(false_share)} of the positives are false. They drown the signal: growth "
-            "looks slower than it is, so measures come late and too weak."
+            f"{say.percent(p.false_share)} of the positives are false. They drown the signal: "
+            "growth looks slower than it is, so measures come late and too weak."
         )
     if p.prevalence < p.icu_limit <= p.restrict_level * p.prevalence:
         full = say.number(p.icu_limit / p.prevalence, 3)

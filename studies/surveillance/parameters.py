@@ -4,7 +4,7 @@ from dataclasses import replace
 from typing import Annotated
 
 from models.surveillance.closed_forms import bearable_prevalence
-from models.surveillance.loop import Setting
+from models.surveillance.loop import Setting, positive_share
 from models.surveillance.planning import FEWEST_TESTS, HIGHEST_CONFIDENCE, MOST_TESTS
 from studies.common import ICU_BEDS, PLACE, SIMULATION, Currency, Population, Seed, TestPrice
 from studies.core.declarations import Number, Share, Switch
@@ -12,6 +12,7 @@ from studies.core.parameters import InputError, Parameters
 
 RULES, TESTS = "The decision rules", "The tests"
 MOST_SIMULATED_DAYS = 4_000_000
+DROWNING_SHARE = 0.2  # of all positives being false
 
 # fmt: off
 TestsPerDay = Annotated[float, Number(
@@ -137,3 +138,9 @@ class SurveillanceParameters(Parameters):
     def setting(self) -> Setting:
         shared = {name: getattr(self, name) for name in Setting._fields if name != "imports"}
         return Setting(**shared, imports=self.imports_per_100k / 100_000)
+
+    @property
+    def false_share(self) -> float:
+        """Of the positives at reopening."""
+        true_positives = self.prevalence * self.sensitivity
+        return 1 - true_positives / positive_share(self.setting, self.prevalence)

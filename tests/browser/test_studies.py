@@ -8,13 +8,13 @@ def test_the_headline_does_not_wait_for_the_sweeps(dashboard):
     held = []
 
     def hold_details(route):
-        is_details = '"later"' in route.request.post_data
+        is_details = '"details"' in route.request.post_data
         held.append(route) if is_details else route.continue_()
 
     page.route("**/_dash-update-component*", hold_details)
     for tests in ("20,000", "30,000"):
         dashboard.box("tests_per_day").fill(tests)
-        page.get_by_text(f"With {tests} random tests").wait_for()
+        page.get_by_text(f"With your {tests} tests").wait_for()
         page.wait_for_timeout(400)
     assert len(held) == 1
 

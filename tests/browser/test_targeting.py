@@ -52,3 +52,11 @@ def test_uploaded_contacts_replace_the_population(dashboard):
     page.get_by_role("button", name="Use this data").click()
     page.get_by_text("your contacts, of 3 people").first.wait_for()
     assert not dashboard.settle().is_out_of_date
+
+
+def test_the_models_inputs_are_folded_away_until_they_are_opened(dashboard):
+    dashboard.open("targeting?population=2000&trials=2&days=30")
+    title = dashboard.page.get_by_text("When symptoms appear")
+    assert not title.is_visible()
+    dashboard.click("The model's inputs")
+    assert title.is_visible()

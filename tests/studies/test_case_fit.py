@@ -180,7 +180,7 @@ def test_incomplete_last_days_are_no_fall_and_can_be_put_back(ask, refusal):
     result = ask("case-fit", **values)
     assert result["summary"]["latest_r_eff"] == pytest.approx(1.10, abs=0.01)
     assert result["parameters"]["incomplete_days"] == 5
-    assert "from 5 May 2021 on" in result["warnings"][0]
+    assert "after 4 May 2021 look incomplete" in result["warnings"][0]
     assert ask("case-fit", **values, incomplete_days=0)["summary"]["latest_r_eff"] < 0.6
     assert "at most 69" in refusal("case-fit", **values, incomplete_days=70)["incomplete_days"]
 
@@ -192,3 +192,31 @@ def test_neither_a_weekend_nor_a_real_turn_is_taken_for_incomplete_days(ask, las
     turn = 100 * np.exp(0.2 * np.minimum(days, 34) - 0.08 * np.maximum(days - 34, 0))
     for cases in (weekends, turn):
         assert ask("case-fit", series=series(cases.round()))["parameters"]["incomplete_days"] == 0
+
+
+def test_dates_that_are_given_overrule_the_guess_at_incomplete_days(ask):
+    window = {"growth_from": "2021-05-05", "growth_to": "2021-05-09"}
+    result = ask("case-fit", series=simulated_file("fit_truncated"), **window)
+    assert "halved" in result["headline"]
+    assert "Your dates include them" in " ".join(result["warnings"])
+
+
+def test_a_weekly_decline_is_real_and_a_partial_last_week_is_not(ask):
+    wave = [10, 22, 50, 110, 240, 500, 900, 1200, 1100, 600, 300]
+    for cases, days in ((wave, 0), ([*wave[:6], 300], 7)):
+        assert (
+            ask("case-fit", series=series(cases, step=7))["parameters"]["incomplete_days"] == days
+        )
+
+
+def test_small_rates_are_not_taken_for_low_counts(ask):
+    summary = ask("case-fit", series=series(0.2 * np.exp(0.1 * np.arange(28))))["summary"]
+    assert summary["growth_rate_low"] == pytest.approx(0.1)
+
+
+@pytest.mark.usefixtures("jhu_file")
+def test_a_gradual_slowdown_is_offered_and_not_imposed(ask):
+    result = ask("case-fit", region="Colombia")
+    assert result["parameters"]["growth_to"] == "2020-03-25"
+    assert "Over a longer window they doubled every" in result["headline"]
+    assert ask("case-fit", region="Ireland")["parameters"]["incomplete_days"] == 0

@@ -19,7 +19,7 @@ def quoted(summary):
     return {
         "Headline": summary["reaction_days"],
         "Growth shows after": summary["reaction_days"],
-        "Break-even": summary["break_even_tests_per_day"],
+        "False alarms": summary["false_alarm_rate"],
         "Lives saved": summary["lives_saved_per_week"],
         "Lockdown avoided": summary["lockdown_cost_avoided"],
     }

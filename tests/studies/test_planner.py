@@ -207,3 +207,14 @@ def test_an_ample_budget_is_not_spent_on_a_lockdown(ask):
     assert "71%" not in result["headline"]
     assert result["summary"]["distancing"] == 0.71
     assert result["summary"]["recommended_daily_cost"] < 400_000
+
+
+def test_what_the_target_needs_does_not_grow_with_the_laboratories_or_the_budget(ask):
+    town = {"population": 200_000, "r0": 1.3}
+    small, large = (
+        ask("planner", **town, daily_budget=1e6),
+        ask("planner", **town, lab_capacity_per_100k=1e4),
+    )
+    for result in (small, large):
+        assert "needs only CHF 63,700" in result["headline"]
+    assert "would add CHF 150,000, which your budget can spare" in large["warnings"][-1]

@@ -109,6 +109,7 @@ def test_identical_regions_that_never_mix_have_no_hot_spot():
             {"tests_per_day": 15_000},
             "act nationally: local measures overload some region's intensive care in 98%",
         ),
+        ({}, "Even at best, some region overloads in 24% of runs"),
         ({"regions": 100}, "neither way is safe"),
         ({"tests_per_day": 15_000, "growth_spread": 0, "mean_growth": 0.05}, "act nationally"),
         ({"runs": 1}, "too close to call"),
@@ -148,7 +149,7 @@ def test_too_much_work_is_refused(refusal):
 
 
 def test_a_warning_names_the_strategy_under_which_infections_still_rise():
-    _, warning = answer(coupling=0.1)["warnings"]
+    (warning,) = answer(coupling=0.1)["warnings"]
     assert warning.startswith("Under national measures, infections in the worst-hit region")
 
 

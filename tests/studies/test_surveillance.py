@@ -25,7 +25,7 @@ NEVER_HURTS = [
         "recommended_tests_per_day",
         more_of=("icu_beds_per_100k", "sensitivity"),
         slack=0.25,
-        start={"population": 1e9, "days": 60},
+        start={"population": 1e9},
         scenarios=3,
     )
 ]
@@ -134,6 +134,7 @@ def test_the_headline_answers_the_question_and_the_papers_number_stays(ask):
     ("values", "words"),
     [
         ({"prevalence": 0.0027}, "No number of tests"),
+        ({"false_positive_rate": 0.005}, "confirm every positive"),
         ({"prevalence": 0.003}, "already over its limit"),
         ({"initial_growth": 0.005}, "even if nothing is done"),
         ({"population": 2000}, "more tests a day than there are people"),
@@ -178,3 +179,18 @@ def test_growth_beyond_the_papers_rules_is_warned_of():
     assert (
         "At 45% a day, that is hopeful" in headline_part(initial_growth=0.45, **QUICK).warnings[0]
     )
+
+
+def test_the_advice_does_not_hang_on_a_short_horizon_and_explains_a_cheaper_setting():
+    cheap = {"tests_per_day": 3000, "confidence": 4, "restrict_level": 2, "measured_levels": True}
+    short = advice(days=30, **cheap)
+    assert short.headline == advice().headline
+    assert "30 days only" in short.warnings[0]
+    assert "true prevalence" in advice(tests_per_day=3800, confidence=4.5).warnings[0]
+
+
+def test_more_precise_measures_never_raise_the_advice():
+    advised = [
+        advice(policy_precision=b).summary["recommended_tests_per_day"] for b in (0.5, 0.8, 1)
+    ]
+    assert advised[0] > max(advised[1:])
