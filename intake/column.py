@@ -12,7 +12,14 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from intake.dates import is_date
-from intake.numbers import is_missing, is_number
+from intake.numbers import (
+    decimal_marks,
+    gives_no_number,
+    is_missing,
+    is_number,
+    read_number,
+    unmistakable,
+)
 
 Mask = NDArray[np.bool_]
 Indices = NDArray[np.intp]
@@ -41,6 +48,13 @@ class Column:
         codes, texts = pd.factorize(cells)
         return cls(name, list(texts), codes).respelled(tidy)
 
+    @classmethod
+    def of_numbers(cls, name: str, numbers: Floats) -> "Column":
+        codes, distinct = pd.factorize(numbers, use_na_sentinel=False)
+        return cls(
+            name, ["" if np.isnan(n) else unmistakable(f"{n:.15g}") for n in distinct], codes
+        )
+
     def __getitem__(self, row: int | np.intp) -> str:
         return self.texts[int(self.codes[row])]
 
@@ -59,6 +73,26 @@ class Column:
 
     def where(self, test: Callable[[str], object]) -> Mask:
         return np.array([bool(test(text)) for text in self.texts], bool)[self.codes]
+
+    def pairs_with(self, other: "Column") -> int:
+        """How many different pairs of texts the rows have in the two columns."""
+        return len(pd.unique(self.codes * len(other.texts) + other.codes))
+
+    def determines(self, other: "Column") -> bool:
+        """Whether rows that agree in this column always agree in the other."""
+        return self.pairs_with(other) == len(self.texts)
+
+    def is_mostly(self, test: Callable[[str], object]) -> bool:
+        """Whether more than half of the different texts pass. Blanks do not count."""
+        filled = [text for text in self.texts[:SAMPLED_TEXTS] if not is_missing(text)]
+        return 2 * sum(bool(test(text)) for text in filled) > len(filled)
+
+    @cached_property
+    def rough_numbers(self) -> Floats:
+        """For comparing columns before one is chosen: NaN for any text, and no questions."""
+        point = decimal_marks(self.texts)[0]
+        spelled = self.texts if point else [re.sub("[.,]", "", text) for text in self.texts]
+        return np.array([read_number(text, point or ".") for text in spelled])[self.codes]
 
     @property
     def cells(self) -> NDArray[np.object_]:
@@ -79,6 +113,6 @@ class Column:
     def _mostly(self, test: Callable[[str], bool]) -> bool:
         counts = np.bincount(self.codes, minlength=len(self.texts))
         commonest = np.argsort(-counts, kind="stable")[:SAMPLED_TEXTS]
-        filled = [code for code in commonest if not is_missing(self.texts[code])]
+        filled = [code for code in commonest if not gives_no_number(self.texts[code])]
         passed = [code for code in filled if test(self.texts[code])]
         return bool(passed) and bool(counts[passed].sum() >= counts[filled].sum() / 2)

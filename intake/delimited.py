@@ -11,6 +11,7 @@ from intake.choices import Choices
 from intake.encoding import decode
 from intake.errors import IntakeError
 from intake.limits import check_shape
+from intake.numbers import DAMAGE
 
 Cells = NDArray[np.object_]  # of str, a row for each of the file's
 
@@ -18,15 +19,26 @@ SEPARATORS = "\t;|,"  # a comma comes last, because it may be a decimal one
 SAMPLE = 200_000
 
 
-def read_delimited(content: bytes, choices: Choices) -> Cells:
+def read_text(content: bytes, choices: Choices) -> str:
+    """The file's text with plain line ends, unless it is clearly no table."""
     text = decode(content, choices).replace("\r\r\n", "\n").replace("\r\n", "\n")
     text = text.replace("\r", "\n").lstrip("\ufeff").rstrip("\x1a\x00\n ")
-    if "\x00" in text or len(re.findall(r"[\x01-\x08\x0e-\x1f]", text[:1000])) > 3:
-        raise IntakeError("This is not a table. Upload a CSV, TSV or XLSX file.")
+    start = text[:1000]
+    if len(re.findall(r"\x00+|[\x01-\x08\x0e-\x1f]", start)) > min(3, len(start) / 10):
+        raise IntakeError("This is not a table. Upload a CSV file, a workbook or JSON.")
     if not text.strip():
         raise IntakeError("The file is empty.")
-    if re.match(r'\s*(<[!?a-zA-Z]|\[\s*\{|\{\s*"|%PDF)', text):
-        raise IntakeError("This is a web page, PDF, XML or JSON. Save the table as CSV or XLSX.")
+    if re.match(r"\s*(<[!?a-zA-Z]|%PDF)", text):
+        raise IntakeError("This is a web page, PDF or XML. Save the table as CSV or XLSX.")
+    if "\x00" in text:
+        row = text.count("\n", 0, text.index("\x00")) + 1
+        choices.note(f"Stray NUL bytes were left out, starting in row {row}.")
+        # Between digits, it may have overwritten one.
+        text = re.sub(r"(?<=\d)\x00+(?=\d)", DAMAGE, text).replace("\x00", "")
+    return text
+
+
+def read_delimited(text: str) -> Cells:
     separator = _separator(_unquoted_lines(text[:SAMPLE])[:200])
     lines = _unquoted_lines(text[:SAMPLE]) + text[-SAMPLE // 10 :].split("\n")[-50:]
     width = 1 + max(line.count(separator) for line in lines)

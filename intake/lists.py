@@ -116,7 +116,7 @@ def _frame(
     is_above_end = np.arange(len(is_data)) <= np.flatnonzero(is_data)[-1]
     numbers: Floats = np.ones(is_above_end.sum())
     if amount:
-        numbers = table.take(is_above_end).numbers(amount.take(is_above_end), choices)
+        numbers = table.take(is_above_end).numbers(amount.take(is_above_end), choices, strict=True)
     cells = {key: column.caseless().cells[is_above_end] for key, column in labels.items()}
     frame = pd.DataFrame(cells | {name: numbers}, table.rows[is_above_end])
     if (numbers < 0).any():

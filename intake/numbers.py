@@ -9,6 +9,16 @@ MISSING = re.compile(
     r"|[-–—.…:?*x/]{1,3}|#?n[./]? ?[adv]\.?|nan|null|none|k\. ?a\.|missing|unknown|[<≤] ?[\w.,]+",
     re.IGNORECASE,
 )
+DAMAGE = "\ufffd"  # stands where a byte of the file could not be read
+# What a failed formula leaves, in any language: #DIV/0!, #WERT!, #NAME?, Err:502.
+FAILED = re.compile(
+    rf"#[¡¿]?[\w/]+[!?]|#{{3,}}|err:\d+|-?inf(inity)?|[\d.,]*{DAMAGE}.*", re.IGNORECASE
+)
+# "n.d." is left out, because in French and Italian it means "not available".
+BELOW_LIMIT = re.compile(
+    r"(?-i:ND)|[<≤] ?[\w.,+-]+|b?(lo[dq]|[dq]l)|(no[nt]?|un)[ -]?detect\w*|below .*|neg(ative?)?",
+    re.IGNORECASE,
+)
 SPELLINGS = {
     point: re.compile(
         rf"[+-]?[1-9]\d{{0,2}}(['{group}]\d{{3}})+([{point}]\d*)?"  # in groups: no exponent
@@ -23,6 +33,16 @@ LARGEST = 1e20
 def is_missing(text: str) -> bool:
     """Counts withheld as "<5" are missing too."""
     return bool(MISSING.fullmatch(text))
+
+
+def gives_no_number(text: str) -> bool:
+    """Whether the text may stand in a column of numbers in place of one."""
+    return is_missing(text) or bool(FAILED.fullmatch(text) or BELOW_LIMIT.fullmatch(text))
+
+
+def unmistakable(number: str) -> str:
+    """With a fourth decimal, a program's 1.234 cannot be taken for a thousand and more."""
+    return number + "0" if number[-4:-3] == "." and number[-3:].isdigit() else number
 
 
 def read_number(text: str, point: str) -> float:

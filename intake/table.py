@@ -8,24 +8,21 @@ from itertools import accumulate
 
 import numpy as np
 
+from intake.archives import unpacked
 from intake.choices import NONE, Choices
 from intake.column import Column, Floats, Indices, Mask, tidy
 from intake.dates import is_date
-from intake.delimited import read_delimited
+from intake.delimited import Cells, read_delimited, read_text
 from intake.errors import IntakeError, counted, quoted
+from intake.json_records import is_json, read_records
 from intake.limits import check_size
-from intake.numbers import decimal_marks, is_missing, is_number, read_number
-from intake.workbook import read_workbook
+from intake.numbers import FAILED, decimal_marks, is_missing, is_number, read_number
+from intake.workbook import is_workbook, read_workbook
 
 SAMPLED_ROWS, SAMPLED_COLUMNS = 80, 40
 UNNAMED = "Column "
-SPOILED_NUMBER = re.compile(
-    r"#[A-Z/0]+[!?]|-?inf(inity)?|(about|approx\.?|ca\.?|[~≈]) ?\d.*", re.IGNORECASE
-)
-OTHER_FORMATS = {
-    b"\xd0\xcf\x11\xe0": "This is an old or password-protected workbook. Save it as XLSX or CSV.",
-    b"\x1f\x8b": "The file is compressed. Unpack it first.",
-}
+TOO_SMALL = "No table was found: it takes at least two rows and two columns."
+SPOILED_NUMBER = re.compile(rf"{FAILED.pattern}|(about|approx\.?|ca\.?|[~≈]) ?\d.*", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -36,6 +33,9 @@ class Table:
     def take(self, rows: Mask | Indices) -> "Table":
         return Table([column.take(rows) for column in self.columns], self.rows[rows])
 
+    def without(self, *columns: Column | None) -> "Table":
+        return Table([column for column in self.columns if column not in columns], self.rows)
+
     def pick(
         self, choices: Choices, name: str, label: str, guess: Column | None, ask: str = ""
     ) -> Column | None:
@@ -45,19 +45,25 @@ class Table:
         guessed = guess.name if guess else None if ask else NONE
         return columns.get(choices.pick(name, label, options, guessed, ask))
 
-    def numbers(self, column: Column, choices: Choices, whole: bool = True) -> Floats:
-        """NaN where a cell is missing. Any other text is refused, with its row."""
+    def numbers(
+        self, column: Column, choices: Choices, whole: bool = True, strict: bool = False
+    ) -> Floats:
+        """NaN where a cell is missing or, unless `strict`, its formula failed.
+
+        Any other text is refused, with its row: a mistyped number is for the user to mend.
+        """
         point = self._decimal_mark(column, choices, whole)
         values = np.array([read_number(text, point) for text in column.texts])
         for code in np.flatnonzero(np.isnan(values)):
             text = column.texts[code]
-            if not is_missing(text):
-                raise IntakeError(
-                    f"Row {self.rows[np.argmax(column.codes == code)]} has {quoted(text)} under "
-                    f"{quoted(column.name)}, which is not a number like the others."
-                )
-            if text.startswith(("<", "≤")):
+            if text.startswith(("<", "≤")) and is_missing(text):
                 choices.note(f"Cells such as {quoted(text)} give no number, and count as missing.")
+            elif not is_missing(text):
+                row = self.rows[np.argmax(column.codes == code)]
+                found = f"Row {row} has {quoted(text)} under {quoted(column.name)}"
+                if strict or not FAILED.fullmatch(text):
+                    raise IntakeError(f"{found}, which is not a number like the others.")
+                choices.note(f"{found}. Such cells count as missing.")
         return values[column.codes]
 
     def _decimal_mark(self, column: Column, choices: Choices, whole: bool) -> str:
@@ -77,16 +83,27 @@ class Table:
 
 def read_table(content: bytes, choices: Choices) -> Table:
     check_size(len(content))
-    for signature, message in OTHER_FORMATS.items():
-        if content.startswith(signature):
-            raise IntakeError(message)
-    read_cells = read_workbook if content.startswith(b"PK\x03\x04") else read_delimited
-    cells = read_cells(content, choices)
+    content = unpacked(content)
+    if is_workbook(content):
+        return _table_among(read_workbook(content, choices), choices)
+    text = read_text(content, choices)
+    if not is_json(text):
+        return _table_among(read_delimited(text), choices)
+    cells = read_records(text, choices)
+    names = _names([[tidy(name) for name in cells[0]]], header=0)
+    columns = [Column.of(name, cells[1:, place]) for place, name in enumerate(names)]
+    if len(columns) < 2:
+        raise IntakeError(TOO_SMALL)
+    return Table(columns, np.arange(1, len(cells)))
+
+
+def _table_among(cells: Cells, choices: Choices) -> Table:
+    """Finds the row of column names, and leaves out what is above it and what is empty."""
     filled = cells != ""
     rows = np.flatnonzero(filled.any(axis=1))
     cells = cells[np.ix_(rows, filled.any(axis=0))]
     if min(cells.shape) < 2:
-        raise IntakeError("No table was found: it takes at least two rows and two columns.")
+        raise IntakeError(TOO_SMALL)
     top = [[tidy(cell) for cell in row] for row in cells[:SAMPLED_ROWS]]
     header = _header_row(top)
     if header is None:

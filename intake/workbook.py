@@ -1,45 +1,87 @@
-"""The cells of an XLSX workbook, spelled as a text file would have them."""
+"""The cells of an XLSX, XLS or ODS workbook, spelled as a text file would have them."""
 
 import io
+import pickle
 import re
+import subprocess
+import sys
 import zipfile
+from collections.abc import Callable, Sequence
 from functools import reduce
 from typing import IO, Any
 
 import numpy as np
 from python_calamine import CalamineWorkbook, SheetVisibleEnum
 
+from intake import workbook_process
+from intake.archives import WORKBOOK_PARTS, ZIP
 from intake.choices import Choices
 from intake.delimited import Cells
 from intake.errors import IntakeError, TooLargeError, quoted, some
 from intake.limits import LARGEST_UNPACKED_BYTES, check_shape
+from intake.numbers import unmistakable
 
+Sheet = list[list[Any]]
+
+XLS = b"\xd0\xcf\x11\xe0"
 # The place of a cell or row, unless it is empty and only formatted.
 PLACE = re.compile(rb"""\sr\s*=\s*["']([A-Za-z]{0,9})(\d{1,12})[^<>]{0,999}(?<!/)>""")
 CHUNK, OVERLAP = 4_000_000, 2_000
+SAMPLED_ROWS, LONGEST_SECONDS = 1000, 25
+UNREADABLE = "The workbook is damaged or needs a password, and cannot be opened."
+
+
+def is_workbook(content: bytes) -> bool:
+    return content.startswith((ZIP, XLS))
 
 
 def read_workbook(content: bytes, choices: Choices) -> Cells:
     try:
-        _check_unpacked(content)
-        rows = _sheet(CalamineWorkbook.from_filelike(io.BytesIO(content)), choices)
+        is_xlsx = content.startswith(ZIP) and "xl/workbook.xml" in _checked_parts(content)
+        rows = (_read_xlsx if is_xlsx else _read_in_own_process)(content, choices)
     except (IntakeError, KeyboardInterrupt, SystemExit):
         raise
     except BaseException:  # a panic in calamine is no Exception
-        raise IntakeError("The workbook is damaged and cannot be opened.") from None
+        raise IntakeError(UNREADABLE) from None
+    check_shape(len(rows), len(rows[0]))
     return np.array([[_text(cell) for cell in row] for row in rows], dtype=object)
 
 
-def _check_unpacked(content: bytes) -> None:
+def _read_xlsx(content: bytes, choices: Choices) -> Sheet:
+    book = CalamineWorkbook.from_filelike(io.BytesIO(content))
+
+    def rows_of(name: str, most: int | None) -> Sheet:
+        return book.get_sheet_by_name(name).to_python(skip_empty_area=False, nrows=most)
+
+    names = [s.name for s in book.sheets_metadata if s.visible == SheetVisibleEnum.Visible]
+    return _chosen_sheet(names, rows_of, choices)
+
+
+def _read_in_own_process(content: bytes, choices: Choices) -> Sheet:
+    command = [sys.executable, "-P", workbook_process.__file__]
+    too_large = TooLargeError("The workbook is too large to open. Save the table as CSV.")
+    try:
+        done = subprocess.run(command, input=content, capture_output=True, timeout=LONGEST_SECONDS)
+    except subprocess.TimeoutExpired:
+        raise too_large from None
+    if done.returncode:
+        raise IntakeError(UNREADABLE) if done.returncode == workbook_process.DAMAGED else too_large
+    sheets = pickle.loads(done.stdout)
+    return _chosen_sheet(list(sheets), lambda name, most: sheets[name][:most], choices)
+
+
+def _checked_parts(content: bytes) -> list[str]:
+    """The names of the files inside a workbook, once they are known to be within the limits."""
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
         if sum(part.file_size for part in archive.infolist()) > LARGEST_UNPACKED_BYTES:
             most = LARGEST_UNPACKED_BYTES // 10**6
             raise TooLargeError(f"The workbook unpacks to more than {most} MB. Save it as CSV.")
-        if "xl/workbook.xml" not in archive.namelist():
-            raise IntakeError("This archive is not an XLSX workbook. Upload a CSV or XLSX file.")
+        if not WORKBOOK_PARTS & set(archive.namelist()):
+            raise IntakeError("The archive holds another archive. Unpack it first.")
         for part in archive.infolist():
             with archive.open(part) as stream:
                 _check_extent(stream)
+        return archive.namelist()
 
 
 def _check_extent(stream: IO[bytes]) -> None:
@@ -65,27 +107,24 @@ def _column_number(letters: bytes) -> int:
     return reduce(lambda number, letter: 26 * number + letter - ord("@"), letters.upper(), 0)
 
 
-def _sheet(book: CalamineWorkbook, choices: Choices) -> list[list[Any]]:
-    names = [s.name for s in book.sheets_metadata if s.visible == SheetVisibleEnum.Visible]
+def _chosen_sheet(
+    names: Sequence[str], rows_of: Callable[[str, int | None], Sheet], choices: Choices
+) -> Sheet:
+    """The sheet with the most numbers, unless the user names another."""
+
+    def numbers_in(name: str) -> int:
+        return sum(str(cell)[:1].isdigit() for row in rows_of(name, SAMPLED_ROWS) for cell in row)
+
     name = names[0]
     if len(names) > 1:
-        largest = max(names, key=lambda name: _numbers_in(book, name))
-        name = choices.pick("sheet", "Sheet", {name: name for name in names}, largest)
+        name = choices.pick("sheet", "Sheet", {n: n for n in names}, max(names, key=numbers_in))
         others = [other for other in names if other != name]
         choices.note(f"The sheet {quoted(name)} was read, and not {some(others)}.")
-    rows = book.get_sheet_by_name(name).to_python(skip_empty_area=False)
+    rows = rows_of(name, None)
     if not rows:
         raise IntakeError(f"The sheet {quoted(name)} is empty.")
     return rows
 
 
-def _numbers_in(book: CalamineWorkbook, name: str) -> int:
-    rows = book.get_sheet_by_name(name).to_python(nrows=1000)
-    return sum(str(cell)[:1].isdigit() for row in rows for cell in row)
-
-
 def _text(cell: Any) -> str:
-    if not isinstance(cell, float):
-        return str(cell)
-    # With a fourth decimal, 1.234 cannot be taken for a thousand and more.
-    return re.sub(r"(\.\d{3})$", r"\g<1>0", repr(cell).removesuffix(".0"))
+    return unmistakable(repr(cell).removesuffix(".0")) if isinstance(cell, float) else str(cell)

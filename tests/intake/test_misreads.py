@@ -124,8 +124,10 @@ def test_rolling_weeks_count_everyone_once(read):
 
 
 @pytest.mark.parametrize("cell", ["#DIV/0!", "inf", "about 1500"])
-def test_a_bad_cell_does_not_make_the_first_row_the_header(refused, cell):
-    assert f"Row 2 has “{cell}” under “cases”" in refused(series("date,cases", [cell, *COUNTS]))
+def test_a_bad_cell_does_not_make_the_first_row_the_header(post, cell):
+    reply = post(series("date,cases", [cell, *COUNTS])).json
+    assert f"Row 2 has “{cell}” under “cases”" in str(reply)
+    assert [row["cases"] for row in reply.get("rows", [])] == ([] if "about" in cell else COUNTS)
     with pytest.raises(IntakeError, match=r"Row 2 has .* under “population”"):
         rows_of("populations", f"region,population\nNorth,{cell}\nSouth,500\nEast,700")
 

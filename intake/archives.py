@@ -1,0 +1,57 @@
+"""Takes the one table out of a ZIP or gzip file."""
+
+import gzip
+import io
+import re
+import zipfile
+import zlib
+from typing import IO
+
+from intake.errors import IntakeError, TooLargeError, some
+from intake.limits import LARGEST_FILE_BYTES
+
+ZIP, GZIP = b"PK\x03\x04", b"\x1f\x8b"
+WORKBOOK_PARTS = {"xl/workbook.xml", "content.xml"}  # XLSX and ODS are ZIP files too
+NO_TABLE = re.compile(
+    r"(^|/)(\.|__MACOSX/|read_?me|licen[cs]e|meta_?data)|/$|\.(pdf|md|html?|docx?|png|jpe?g|xml)$",
+    re.IGNORECASE,
+)
+
+
+def unpacked(content: bytes) -> bytes:
+    """The file inside an archive. Any other file, a workbook included, comes back as it is."""
+    try:
+        if content.startswith(GZIP):
+            return _within_limit(gzip.open(io.BytesIO(content)))  # type: ignore[arg-type]
+        if content.startswith(ZIP):
+            with zipfile.ZipFile(io.BytesIO(content)) as archive:
+                if not WORKBOOK_PARTS & set(archive.namelist()):
+                    return _within_limit(archive.open(_only_table(archive)))
+    except (zipfile.BadZipFile, zlib.error, OSError, EOFError, ValueError, RuntimeError):
+        raise IntakeError(
+            "The file is damaged or needs a password, and cannot be opened."
+        ) from None
+    return content
+
+
+def _only_table(archive: zipfile.ZipFile) -> zipfile.ZipInfo:
+    tables = [part for part in archive.infolist() if not NO_TABLE.search(part.filename)]
+    if len(tables) != 1:
+        held = f"several files: {some([t.filename for t in tables])}" if tables else "no table"
+        raise IntakeError(f"The archive holds {held}. Upload one table.")
+    # The other methods unpack without bound in a single step.
+    if tables[0].compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+        raise IntakeError("The archive is packed in an unusual way. Unpack it first.")
+    return tables[0]
+
+
+def _within_limit(stream: IO[bytes]) -> bytes:
+    """Stops at the limit, whatever size the archive claims."""
+    with stream:
+        content = stream.read(LARGEST_FILE_BYTES + 1)
+    if len(content) > LARGEST_FILE_BYTES:
+        most = LARGEST_FILE_BYTES // 10**6
+        raise TooLargeError(
+            f"The archive unpacks to more than {most} MB. Save a part of the table."
+        )
+    return content
