@@ -17,7 +17,7 @@ from intake.reading import SERIES_CHOICES, read_files
 from studies.catalogue import CATALOGUE
 from studies.core.parameters import InputError
 from studies.core.study import Study
-from studies.core.uploads import KINDS, preview
+from studies.core.uploads import KINDS, preview, with_iso_dates
 from studies.core.workers import patiently
 from studies.scenarios import LARGEST_SCENARIO_BYTES, Scenario
 
@@ -67,8 +67,13 @@ def read_series() -> Response:
     if not region and not dataset.has_whole:
         notes = [*dataset.assumptions, "Choose one of the regions."]
         return jsonify(regions=dataset.regions, rows=[], notes=notes)
-    rows = [row | {"date": row["date"].isoformat()} for row in dataset.rows(region)]
-    return jsonify(regions=dataset.regions, rows=rows, notes=dataset.notes(region))
+    reply = {
+        "regions": dataset.regions,
+        "rows": with_iso_dates(dataset.rows(region)),
+        "notes": dataset.notes(region),
+    }
+    reports = dataset.reports(region)
+    return jsonify(reply if reports is None else reply | {"reports": with_iso_dates(reports)})
 
 
 @routes.post("/_preview/<kind>")

@@ -9,11 +9,12 @@ from typing import Any
 
 from commands import Commands
 from intake.choices import Choices
-from intake.errors import IntakeError, some
+from intake.errors import IntakeError, quoted, some
 from intake.limits import LARGEST_FILE_BYTES
 from intake.public import SOURCES
 from intake.reading import SERIES_CHOICES, read_tables
 from studies.core.parameters import InputError
+from studies.core.series import Series
 from studies.core.upload_base import Reading, Upload
 from studies.core.uploads import KINDS, with_iso_dates
 
@@ -41,16 +42,30 @@ def value_from_file(name: str, options: argparse.Namespace) -> Any:
     text, upload = getattr(options, name), options.study.parameters.declarations()[name]
     paths = [text] if Path(text).exists() else text.split(",")
     try:
-        reading = _read(type(upload), paths, Choices(), getattr(options, "region", ""))
+        reading = _read_for_study(type(upload), paths, getattr(options, "region", None) or "")
     except IntakeError as error:
         hint = "" if error.parameter in ("file", "region") else " See `swabwise inspect --help`."
         raise InputError(**{name: f"{error}{hint}"}) from None
     for note in reading.notes:
         print(f"swabwise: {note}", file=sys.stderr)
-    return with_iso_dates(reading)
+    return with_iso_dates(reading.rows)
 
 
-def _read(upload: type[Upload], paths: Sequence[str], choices: Choices, region: str) -> Reading:
+def _read_for_study(upload: type[Upload], paths: Sequence[str], region: str) -> Reading:
+    """A study's `region` also labels rows that name none."""
+    try:
+        return _read(upload, paths, {}, region)
+    except IntakeError as error:
+        if error.parameter != "region" or (reading := _read(upload, paths, {}, "")).regions:
+            raise
+    note = f"The file names no regions: all of it was taken as {quoted(region)}."
+    return reading._replace(notes=[*reading.notes, note])
+
+
+def _read(
+    upload: type[Upload], paths: Sequence[str], given: dict[str, str], region: str
+) -> Reading:
+    choices = Choices(given | {"region": region} if upload is Series else given)
     contents = []
     for path in paths:
         try:
@@ -64,7 +79,7 @@ def _read(upload: type[Upload], paths: Sequence[str], choices: Choices, region: 
 def _inspect(options: argparse.Namespace) -> None:
     given = {name: value for name in SERIES_CHOICES if (value := getattr(options, name))}
     try:
-        reading = _read(KINDS[options.kind], options.files, Choices(given), options.region)
+        reading = _read(KINDS[options.kind], options.files, given, options.region)
     except IntakeError as error:
         if error.parameter in (*SERIES_CHOICES, "region"):
             raise InputError(**{error.parameter: str(error)}) from None

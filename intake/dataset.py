@@ -1,81 +1,109 @@
 """The series of one file, region by region."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from difflib import get_close_matches
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
 
 from intake.choices import Choices
 from intake.errors import IntakeError, TooLargeError, counted, quoted, some
-from intake.regions import totals_among
+from intake.gaps import longer_periods
+from intake.marks import FLAGS
+from intake.repeats import amounts_in
+from intake.totals import Whole
 from intake.words import plain
 
 Rows = list[dict[str, Any]]
-COVERS_ALL, MOST_FAMILIES, MOST_COMPARED_CELLS = 0.9, 300, 10_000_000
+
+
+class Counts(NamedTuple):
+    """All that may be kept of a line list: a CSV file of its counts, and how to read that."""
+
+    text: str
+    choices: dict[str, str]
 
 
 @dataclass(frozen=True, eq=False)
 class Dataset:
     """The region "" is the whole: the file's own total, or else its regions added up."""
 
-    frame: pd.DataFrame  # amounts per period, sorted by an index of region and date
+    frame: pd.DataFrame  # amounts per period and flags, sorted by an index of region and date
     assumptions: Sequence[str] = ()
-    families: Sequence[Sequence[str]] = ()  # regions that lie within the same wider one
+    whole: Whole = field(default_factory=Whole)
+    history: pd.DataFrame | None = None  # the amounts added, by region, date and date of report
+    marks: Mapping[str, bool] = field(default_factory=dict)  # those of every row
+    had_running_totals: bool = False
+    counts: Counts | None = None
 
     @cached_property
     def regions(self) -> list[str]:
         return [name for name in self.frame.index.unique("region") if name]
 
-    @cached_property
-    def totals(self) -> list[str]:
-        """The regions that hold others."""
-        if self._is_signal or len(self.regions) < 2:
-            return []
-        amounts = self.frame.iloc[:, 0]  # the cases, or else the tests
-        most_dates = MOST_COMPARED_CELLS // len(self.regions)
-        latest = amounts.index.unique("date").sort_values()[-most_dates:]
-        table = amounts[amounts.index.isin(latest, "date")].unstack("region")
-        groups = [table, *(table.filter(list(family)) for family in self.families[:MOST_FAMILIES])]
-        return list(dict.fromkeys(name for group in groups for name in totals_among(group)))
-
-    @cached_property
-    def parts(self) -> pd.DataFrame:
-        return self.frame[~self.frame.index.isin(self.totals, "region")]
-
     @property
     def has_whole(self) -> bool:
-        """Signals from several places cannot be added up."""
-        return not self._is_signal or len(self.regions) < 2
+        """Rates and signals from several places cannot be added up."""
+        return self.whole.exists or len(self.regions) < 2
 
     def rows(self, region: str = "") -> Rows:
-        return records(self._series(region))
+        return self._records(self._with_periods(self._series(region)))
+
+    def reports(self, region: str = "") -> Rows | None:
+        """What each report added to each date of `rows`, if the file has such a history."""
+        if self.history is None:
+            return None
+        name = self.region_named(region) if region else self.whole.total
+        regions = self.history.index.get_level_values("region")
+        own = self.history[regions == name if name else ~regions.isin(self.whole.left_out)]
+        return records(own.groupby(["date", "reported"]).sum(min_count=1))
 
     def regional_rows(self, most: int, choices: Choices) -> Rows:
         """Every region's rows, without the totals, on as many of the latest dates as fit."""
-        if self.totals:
-            choices.note(f"Left out as a total: {some(self.totals)}.")
-        rows_since = self.parts.groupby("date").size()[::-1].cumsum()
+        if self.whole.left_out:
+            choices.note(f"Left out as a total: {some(self.whole.left_out)}.")
+        rows_since = self._parts.groupby("date").size()[::-1].cumsum()
         kept = rows_since.index[rows_since <= most]
         if kept.empty:
             raise TooLargeError(f"The file has more than {most:,} regions.")
         if len(kept) < len(rows_since):
             choices.note(f"To keep within {most:,} rows, dates before {kept[-1]:%F} were left out.")
-        parts = self.parts[self.parts.index.isin(kept, "date")]
+        parts = self._with_periods(self._parts)
+        parts = parts[parts.index.isin(kept, "date")]
         if falls := int((parts < 0).any(axis=1).sum()):
             choices.note(f"Negative numbers were kept as corrections, in {counted(falls, 'row')}.")
-        return records(parts)
+        return self._records(parts)
 
     def notes(self, region: str = "") -> list[str]:
-        series = self._series(region)
+        series = self._with_periods(self._series(region))
         return [*self.assumptions, *([] if region else self._whole[1]), *_remarks(series)]
 
-    @property
-    def _is_signal(self) -> bool:
-        return list(self.frame) == ["value"]
+    def region_named(self, wanted: str) -> str:
+        """In any spelling, and without the ", District" that tells like names apart, if it can."""
+        if wanted in self.regions:
+            return wanted
+        if not self.regions:
+            problem = f"The file names no regions, so it has no rows for {quoted(wanted)}."
+            raise IntakeError(problem, "region")
+        spellings = {_letters(name): name for name in self.regions}
+        if _letters(wanted) in spellings:
+            return spellings[_letters(wanted)]
+        fits = [name for name in self.regions if _letters(wanted) in map(_letters, _starts(name))]
+        if len(fits) == 1:
+            return fits[0]
+        if fits:
+            raise IntakeError(
+                f"Several regions bear this name. Choose from {some(fits)}.", "region"
+            )
+        close = get_close_matches(_letters(wanted), spellings, n=1, cutoff=0.5)
+        hint = f" Did you mean {quoted(spellings[close[0]])}?" if close else ""
+        raise IntakeError(f"The file has no region {quoted(wanted)}.{hint}", "region")
+
+    @cached_property
+    def _parts(self) -> pd.DataFrame:
+        return self.frame[~self.frame.index.isin(self.whole.left_out, "region")]
 
     @cached_property
     def _whole(self) -> tuple[pd.DataFrame, list[str]]:
@@ -83,31 +111,32 @@ class Dataset:
             return self.frame.droplevel("region"), []
         if not self.has_whole:
             raise IntakeError(f"Choose one of the regions: {some(self.regions)}.", "region")
-        sizes = self.frame.iloc[:, 0].groupby("region").sum()
-        largest = max(self.totals, key=lambda name: sizes[name], default="")
-        if largest and sizes[largest] >= COVERS_ALL * sizes.drop(self.totals).sum():
-            return self._series(largest), [f"{quoted(largest)} was taken as the total of all."]
-        counts = in_pairs(self.parts.drop(columns="value", errors="ignore"))
-        count = len(self.regions) - len(self.totals)
-        without = f", without the totals {some(self.totals)}" if self.totals else ""
-        notes = [f"The {count:,} regions were added up{without}."]
-        reporting = counts.groupby("date").count()
-        if incomplete := int((reporting.where(reporting > 0).min(axis=1) < count).sum()):
-            notes.append(f"On {counted(incomplete, 'date')} some regions are missing from the sum.")
-        return counts.groupby("date").sum(min_count=1), notes
+        total, left_out, _ = self.whole
+        if total:
+            return self._series(total), [f"{quoted(total)} was taken as the total of all."]
+        without = f", without the totals {some(left_out)}" if left_out else ""
+        notes = [f"The {len(self.regions) - len(left_out):,} regions were added up{without}."]
+        sums = _added_up(self._parts.drop(columns=["value", "not_detected"], errors="ignore"))
+        if dates := int(sums["missing_regions"].count()):
+            notes.append(f"On {counted(dates, 'date')} some regions are missing from the sum.")
+        return sums, notes
 
     def _series(self, region: str) -> pd.DataFrame:
-        if not region or not self.regions:
-            return self._whole[0]
-        if region not in self.regions:
-            spellings = {plain(name).replace(" ", ""): name for name in self.regions}
-            wanted = plain(region).replace(" ", "")
-            if wanted not in spellings:
-                close = get_close_matches(wanted, spellings, n=1, cutoff=0.5)
-                hint = f" Did you mean {quoted(spellings[close[0]])}?" if close else ""
-                raise IntakeError(f"The file has no region {quoted(region)}.{hint}", "region")
-            region = spellings[wanted]
-        return pd.DataFrame(self.frame.xs(region))
+        return pd.DataFrame(self.frame.xs(self.region_named(region))) if region else self._whole[0]
+
+    def _with_periods(self, frame: pd.DataFrame) -> pd.DataFrame:
+        """A signal is of its day alone, however far apart the samples are."""
+        if amounts_in(frame) == ["value"]:
+            return frame
+        return frame.assign(period_days=longer_periods(frame.index, self.had_running_totals))
+
+    def _records(self, frame: pd.DataFrame) -> Rows:
+        flags = {
+            name: np.where(frame[name] > 0, np.array(True, object), np.nan)
+            for name in FLAGS
+            if name in frame
+        }
+        return records(frame.assign(**flags, **self.marks))
 
 
 def in_pairs(counts: pd.DataFrame) -> pd.DataFrame:
@@ -123,12 +152,38 @@ def in_pairs(counts: pd.DataFrame) -> pd.DataFrame:
 def records(frame: pd.DataFrame) -> Rows:
     """Without the missing cells: NaN alone differs from itself."""
     table = frame.reset_index()
-    columns = {str(name): table[name].tolist() for name in table if name != "date"}
-    columns = {"date": table["date"].to_numpy("datetime64[D]").tolist()} | columns
+    dates = [name for name in ("date", "reported") if name in table]
+    columns = {name: table[name].to_numpy("datetime64[D]").tolist() for name in dates}
+    columns |= {str(name): table[name].tolist() for name in table if name not in dates}
     return [
         {name: _plain(cell) for name, cell in zip(columns, row, strict=True) if cell == cell}
         for row in zip(*columns.values(), strict=True)
     ]
+
+
+def _added_up(parts: pd.DataFrame) -> pd.DataFrame:
+    """By date, with how many regions are missing and their share of the sum on a usual date."""
+    usual = parts[amounts_in(parts)].clip(lower=0).groupby("region").mean()
+    parts = in_pairs(parts)
+    counts = parts[amounts_in(parts)]
+    present = counts.notna() * usual.reindex(counts.index.get_level_values("region")).to_numpy()
+    reporting = counts.groupby("date").count()
+    missing = len(usual) - reporting.where(reporting > 0).min(axis=1)
+    shares = (1 - present.groupby("date").sum() / usual.sum()).where(reporting > 0).max(axis=1)
+    sums = parts.groupby("date").sum(min_count=1)
+    return sums.assign(
+        missing_regions=missing.where(missing > 0),
+        missing_share=shares.clip(0, 1).round(3).where(missing > 0),
+    )
+
+
+def _letters(name: str) -> str:
+    return plain(name).replace(" ", "")
+
+
+def _starts(name: str) -> list[str]:
+    """ "A, B, C" starts with "A" and with "A, B"."""
+    return [name[:place] for place in range(len(name)) if name.startswith(", ", place)]
 
 
 def _plain(cell: Any) -> Any:
@@ -146,7 +201,11 @@ def _remarks(series: pd.DataFrame) -> list[str]:
     if step in (1, 7) and (gaps := steps >= 2 * step).any():
         missing = counted(int(np.sum(steps[gaps] // step - 1)), "day" if step == 1 else "week")
         notes.append(f"{missing} missing, first after {days[:-1][gaps][0]}: not counted as zero.")
-    for measure, amounts in series.items():
+    if "period_days" in series and len(longer := days[series["period_days"].notna()]):
+        notes.append(
+            f"The period is longer in {counted(len(longer), 'row')}, first on {longer[0]}."
+        )
+    for measure, amounts in series[amounts_in(series)].items():
         if amounts.isna().any() and amounts.notna().any():
             blank = counted(int(amounts.isna().sum()), "date")
             notes.append(f"No {measure} for {blank}: left as missing, not counted as zero.")

@@ -9,6 +9,7 @@ from statistics import median
 from intake import words
 from intake.choices import Choices
 from intake.errors import quoted
+from intake.numbers import DAMAGE
 
 READINGS = {
     "ymd": "Year, month, day",
@@ -52,7 +53,7 @@ Dates = list[date | None]
 
 def read_date(text: str, reading: str) -> date | None:
     try:
-        day = _read(text, reading) if len(text) < 60 else None
+        day = _read(text.replace(DAMAGE, ""), reading) if len(text) < 60 else None
     except (ValueError, OverflowError):
         return None
     return day if day and 1900 <= day.year < 2200 else None
@@ -66,10 +67,10 @@ def read_dates(texts: Sequence[str], heading: str, choices: Choices) -> Dates:
     """`texts` are distinct, and in the order of the file."""
     found = {reading: [read_date(text, reading) for text in texts] for reading in READINGS}
     counts = {reading: sum(map(bool, days)) for reading, days in found.items()}
-    weeks = choices.given.get("dates" + choices.suffix, "").strip().lower()
+    weeks = choices.answer("dates").strip().lower()
     if weeks not in WEEKS:
-        is_mmwr = "mmwr" in heading.lower() or counts["mmwr"] > counts["weeks"]
-        weeks = "mmwr" if is_mmwr else "weeks"
+        is_weekly = counts["weeks"] == max(counts.values()) or counts["mmwr"] > counts["weeks"]
+        weeks = _kind_of_weeks(texts, heading, found, choices) if is_weekly else "weeks"
     del counts["weeks" if weeks == "mmwr" else "mmwr"]
     best = [reading for reading in counts if counts[reading] == max(counts.values())]
     if weeks in best and words.WEEK(heading):
@@ -95,6 +96,25 @@ def read_dates(texts: Sequence[str], heading: str, choices: Choices) -> Dates:
     if reading in WEEKS:
         choices.note(f"Dates such as {example} were read as {WEEKS[reading]}.")
     return found[reading or best[0]]
+
+
+def _kind_of_weeks(
+    texts: Sequence[str], heading: str, found: dict[str, Dates], choices: Choices
+) -> str:
+    """ISO or MMWR. They give a week 53 to different years, which shows where a file has one."""
+    iso, mmwr = (sorted(set(filter(None, found[reading]))) for reading in WEEKS)
+    if "mmwr" in heading.lower() or len(mmwr) > len(iso):
+        return "mmwr"
+    if "iso" in heading.lower() or len(iso) > len(mmwr) or choices.has("dates"):
+        return "weeks"
+    iso_gaps, mmwr_gaps = (sum((b - a).days > 7 for a, b in pairwise(d)) for d in (iso, mmwr))
+    if iso_gaps <= mmwr_gaps:
+        return "weeks"
+    if not mmwr_gaps and not any(map(WEEK_MARK.search, texts)):
+        return "mmwr"
+    options = {"mmwr": "US weeks, from Sunday", "weeks": "ISO weeks, with week 53 missing"}
+    ask = "The weeks go from 52 to 1 in a year that has an ISO week 53. Which weeks are they?"
+    return choices.pick("dates", "Dates are", options, None, ask, formerly="weeks")
 
 
 def days_spanned(text: str) -> int:

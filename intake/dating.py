@@ -1,33 +1,42 @@
 """Gives each row its date, from a column, from several, or from the column names."""
 
-from dataclasses import replace
-from typing import NamedTuple
+import re
+from dataclasses import dataclass, replace
+from functools import reduce
 
 import numpy as np
 from numpy.typing import NDArray
 
 from intake import words
 from intake.choices import Choices
-from intake.column import Column
+from intake.column import Column, Indices, Mask
 from intake.dates import days_spanned, is_date, read_dates
 from intake.errors import IntakeError, TooLargeError, counted, quoted, some
-from intake.layout import PARTS_OF_DATES, amounts, stack
+from intake.layout import INDICATORS, PARTS_OF_DATES, amounts, stack
 from intake.limits import MOST_DATES
 from intake.numbers import is_missing, is_number
+from intake.subsets import ask_which_rows
 from intake.table import Table
 
+Days = NDArray[np.datetime64]
 
-class Dated(NamedTuple):
+
+MOST_EARLY_REPORTS = 0.1  # the share of rows that may be reported before their date, by mistake
+
+
+@dataclass(frozen=True)
+class Dated:
     table: Table  # without the column of dates
-    days: NDArray[np.datetime64]
+    days: Days
+
+    def take(self, rows: Mask | Indices) -> "Dated":
+        return Dated(self.table.take(rows), self.days[rows])
 
 
 def dated_rows(table: Table, choices: Choices) -> Dated:
     table, dates = _date_column(table, choices)
-    if len(dates.texts) > MOST_DATES:
-        raise TooLargeError(f"{quoted(dates.name)} has more than {MOST_DATES:,} different dates.")
-    days = np.array(read_dates(dates.texts, dates.name, choices), "datetime64[D]")[dates.codes]
-    table = replace(table, columns=[column for column in table.columns if column is not dates])
+    days = days_in(dates, choices)
+    table = table.without(dates)
     undated = np.isnat(days)
     if undated.all():
         raise IntakeError(f"{quoted(dates.name)} holds no dates with a year.", "date")
@@ -37,13 +46,48 @@ def dated_rows(table: Table, choices: Choices) -> Dated:
     return _as_periods(Dated(table, days), dates, choices)
 
 
+def days_in(dates: Column, choices: Choices) -> Days:
+    """Each row's day, or NaT."""
+    if len(dates.texts) > MOST_DATES:
+        raise TooLargeError(f"{quoted(dates.name)} has more than {MOST_DATES:,} different dates.")
+    return np.array(read_dates(dates.texts, dates.name, choices), "datetime64[D]")[dates.codes]
+
+
+def days_of_report(dated: Dated, choices: Choices) -> tuple[Column, Days] | None:
+    """The column that says when each row became known, and its days. It may add to a history."""
+    named = [c for c in dated.table.columns if words.REPORTED(c.name) and c.texts[1:]]
+    for column in sorted(filter(_may_hold_dates, named), key=_rank_as_dates):
+        try:
+            # A reading that was chosen for the other dates must fit these too, or it is no help.
+            reported = days_in(column, Choices(choices.given, suffix=choices.suffix))
+        except IntakeError:
+            continue
+        if not np.isnat(reported).any() and np.mean(reported < dated.days) <= MOST_EARLY_REPORTS:
+            return column, np.maximum(reported, dated.days)
+    return None
+
+
+def date_columns(table: Table) -> list[Column]:
+    """Those that could date the rows, the likeliest first. One may be joined from several."""
+    found = [c for c in table.columns if _may_hold_dates(c, is_first=c is table.columns[0])]
+    if not any(c.texts[1:] and not words.REPORTED(c.name) for c in found):
+        found += _joined_dates(table)
+    events = [column for column in found if not words.REPORTED(column.name)]
+
+    def is_issue(column: Column) -> bool:
+        """A report that covers several dates is not their date."""
+        return column not in events and not all(map(column.determines, events))
+
+    return sorted(found, key=lambda column: (is_issue(column), _rank_as_dates(column)))
+
+
 def _as_periods(dated: Dated, dates: Column, choices: Choices) -> Dated:
     """Periods that do not overlap, each dated by its first day."""
-    table, days = dated
+    table, days = dated.table, dated.days
     name, steps = dates.name, np.diff(np.unique(days)).astype(int)
     step = np.median(steps) if len(steps) else np.nan
     span = days_spanned(dates.texts[0])
-    is_rolling_week = words.WEEK(name) and words.ROLLING(name)
+    is_rolling_week = words.WEEK(name) and words.ROLLING(name) and not re.search(r"\d", name)
     if not span and (words.LAST_DAY(name) or is_rolling_week):
         if words.WEEK(name) or step == 7:
             days = days - np.timedelta64(6, "D")
@@ -76,27 +120,35 @@ def _date_column(table: Table, choices: Choices) -> tuple[Table, Column]:
         choices.note("Each date has a column of its own.")
         table = stack(table, headed, "the dates")[0]
         return table, table.columns[-2]
-    found = [c for c in table.columns if _may_hold_dates(c, is_first=c is table.columns[0])]
-    if not any(len(column.texts) > 1 for column in found) and (joined := _joined_date(table)):
-        table, found = replace(table, columns=[*table.columns, joined]), [joined]
-    found.sort(key=_rank_as_dates)
+    found = date_columns(table)
     ask = (
         "No dates were found, so this is not a series. It needs a column for each date, or a "
         "column of dates with their years, such as 2020-03-08."
     )
-    dates = table.pick(choices, "date", "Dates", found[0] if found else None, ask)
+    joined = [column for column in found if column not in table.columns]
+    offered = replace(table, columns=[*table.columns, *joined])
+    dates = offered.pick(choices, "date", "Dates", found[0] if found else None, ask)
     assert dates is not None
+    if dates not in found:  # a column of week numbers stands for itself with its year
+        dates = next((c for c in _joined_dates(table) if c.name.endswith(f" {dates.name}")), dates)
     if others := [column.name for column in found if column is not dates and column.texts[1:]]:
         choices.note(f"Dates come from {quoted(dates.name)}, and not from {some(others)}.")
-    return table, dates
+    parts = dates.name.split(" and ")
+    return table.without(*(c for c in table.columns if c.name in parts)), dates
 
 
-def _may_hold_dates(column: Column, is_first: bool) -> bool:
+def _may_hold_dates(column: Column, is_first: bool = False) -> bool:
     """Counts can look like 44256, 202109 or 20210301, so numbers need a name or the first place."""
     if not column.holds_numbers:
         return column.holds_dates
-    is_likely = _is_named_as_dates(column.name) or (is_first and len(column.texts[0]) in (5, 6, 8))
-    return is_likely and not words.CASES(column.name) and column.holds_dates
+    is_named = _is_named_as_dates(column.name) or words.REPORTED.are_all_of(column.name)
+    is_likely = is_named or (is_first and len(column.texts[0]) in (5, 6, 8))
+    return is_likely and not _is_named_as_counts(column.name) and column.holds_dates
+
+
+def _is_named_as_counts(name: str) -> bool:
+    """Such as tests_per_day, but not test_date."""
+    return not words.DATE(name) and any(kind(name) for kind in INDICATORS)
 
 
 def _rank_as_dates(column: Column) -> tuple[bool, ...]:
@@ -106,17 +158,44 @@ def _rank_as_dates(column: Column) -> tuple[bool, ...]:
     return len(column.texts) == 1, is_bare_number, is_coarse, words.PUBLISHED(column.name)
 
 
-def _joined_date(table: Table) -> Column | None:
-    year, month, day, week = (
-        next((c for c in table.columns if part(c.name) and len(c.texts) < 200), None)
-        for part in PARTS_OF_DATES
+def _joined_dates(table: Table) -> list[Column]:
+    """Dates from a year, month and day, or from each column of weeks and the year nearest to it."""
+    years, months, days, weeks = (
+        [column for column in table.columns if _holds_part(column, part, largest)]
+        for part, largest in zip(PARTS_OF_DATES, (2199, 12, 31, 53), strict=True)
     )
-    if year and month and day:
-        name = f"{year.name} and {month.name} and {day.name}"
-        return Column.of(name, year.cells + "-" + month.cells + "-" + day.cells)
-    if year and week:
-        return Column.of(f"{year.name} and {week.name}", year.cells + "-" + week.cells)
-    return None
+    if not years:
+        return []
+    place = {column: number for number, column in enumerate(table.columns)}
+    groups = [[min(years, key=lambda year: abs(place[year] - place[w] + 0.5)), w] for w in weeks]
+    if months and days:
+        groups = [[years[0], months[0], days[0]]]
+    elif months and not weeks:
+        groups = [[years[0], months[0]]]
+    return [
+        Column.of(
+            " and ".join(c.name for c in group),
+            reduce(lambda a, b: a + "-" + b, (c.cells for c in group)),
+        )
+        for group in groups
+    ]
+
+
+def _holds_part(column: Column, part: words.Words, largest: int) -> bool:
+    """Whether it holds years, months, days or weeks, and not the cases of each."""
+    if not part(column.name) or _is_named_as_counts(column.name) or len(column.texts) >= 200:
+        return False
+    return not column.is_mostly(lambda text: text.isdecimal() and int(text[:9]) > largest)
+
+
+def _ask_for_one_period(table: Table, undated: Mask, choices: Choices) -> None:
+    """Days, weeks and years may share a column, with another that says which a row is."""
+    is_dated = Column("", ["dated", "undated"], undated.astype(np.intp))
+    for column in table.columns:
+        is_named = words.TYPE(column.name) or _is_named_as_dates(column.name)
+        if is_named and not column.holds_numbers and column.determines(is_dated):
+            ask = f"The file mixes periods, told apart by {quoted(column.name)}. Which do you want?"
+            ask_which_rows(column, choices, ask, may_add=False)
 
 
 def _account_for(table: Table, dates: Column, undated: NDArray[np.bool_], choices: Choices) -> None:
@@ -134,6 +213,7 @@ def _account_for(table: Table, dates: Column, undated: NDArray[np.bool_], choice
     few_blanks = np.sum(is_blank & has_numbers) <= max(1, len(undated) / 20)
     faulty = np.flatnonzero(has_numbers & ~is_remark & ~(is_blank & few_blanks))
     if len(faulty):
+        _ask_for_one_period(table, undated, choices)
         raise IntakeError(
             f"Row {rest.rows[faulty[0]]} has {quoted(labels[faulty[0]])} under "
             f"{quoted(dates.name)}, which is not a date like the others."

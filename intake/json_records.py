@@ -89,7 +89,7 @@ def _alike(lists: list[tuple[Record, list[Record]]]) -> list[Record]:
 def _flat(record: Record, prefix: str = "") -> Record:
     """An inner object's fields take its name before theirs, unless it only wraps the record."""
     record = record.get("attributes") or record.get("properties") or record
-    flat = {}
+    flat: Record = {}
     for name, value in record.items() if isinstance(record, dict) else ():
         if isinstance(value, dict):
             flat |= _flat(value, f"{prefix}{name} ")

@@ -3,12 +3,14 @@
 from dataclasses import replace
 
 import numpy as np
+import pandas as pd
 from numpy.typing import NDArray
 
 from intake import words
 from intake.choices import Choices
-from intake.column import Column
+from intake.column import Column, Indices
 from intake.errors import TooLargeError, quoted
+from intake.headings import is_derived, is_other, is_plain_count
 from intake.limits import MOST_SPREAD_NUMBERS
 from intake.numbers import is_number
 from intake.table import UNNAMED, Table
@@ -50,11 +52,6 @@ def is_label(column: Column) -> bool:
     )
 
 
-def is_other(name: str) -> bool:
-    """Whether it names something else that is counted, or a figure derived from counts."""
-    return words.OTHER_COUNTS(name) or words.DERIVED(name)
-
-
 def amounts(table: Table) -> list[Column]:
     """The columns of numbers that are neither labels, parts of dates nor a count of the rows."""
     codes = region_codes(table)
@@ -76,29 +73,43 @@ def region_codes(table: Table) -> set[Column]:
     return set()
 
 
-def spread_indicators(table: Table, choices: Choices) -> Table:
-    """Where a column says what each row counts, such as cases or deaths, each gets its own."""
-    every = amounts(table)
+def spread_indicators(
+    table: Table, days: NDArray[np.datetime64], choices: Choices
+) -> tuple[Table, Indices]:
+    """Where a column says what each row counts, such as cases or deaths, each gets its own.
+
+    Rows that differ in nothing else become one. Also gives each row's old place.
+    """
+    every, unchanged = amounts(table), (table, np.arange(len(days)))
     numbers = [column for column in every if not is_other(column.name)]
     if not numbers:
-        return table
-    number = numbers[0]
+        return unchanged
+    number = min(numbers, key=lambda column: not is_plain_count(column.name))
     is_unnamed = (
-        len(numbers) == 1
-        and not any(kind(number.name) for kind in (*INDICATORS, words.SIGNAL))
+        (len(numbers) == 1 or is_plain_count(number.name))
+        and not any(kind(c.name) for c in numbers for kind in (*INDICATORS, words.SIGNAL))
         and number.name not in choices.given.values()
     )
     column = next((c for c in table.columns if _names_indicators(c, is_unnamed)), None)
     if column is None:
-        return table
-    blank = len(number.texts)
-    spread = [
-        Column(name, [*number.texts, ""], np.where(column.codes == code, number.codes, blank))
-        for code, name in enumerate(column.texts)
-    ]
+        return unchanged
     choices.note(f"{quoted(column.name)} says what {quoted(number.name)} counts in each row.")
-    labels = [c for c in table.columns if c is not column and c not in every]
-    return replace(table, columns=[*labels, *spread])
+    labels = table.without(column, *every)
+    merged = pd.factorize(days)[0]
+    for label in labels.columns:
+        merged = pd.factorize(merged * len(label.texts) + label.codes)[0]
+    # A repeat of the same indicator keeps a row of its own.
+    turn = pd.Series(merged).groupby([merged, column.codes]).cumcount().to_numpy()
+    merged = pd.factorize(turn * len(days) + merged)[0]
+    places = np.unique(merged, return_index=True)[1]
+    codes = np.full((len(column.texts), len(places)), len(number.texts))
+    codes[column.codes, merged] = number.codes
+    spread = [
+        Column(name, [*number.texts, ""], own).take(np.arange(len(places)))
+        for name, own in zip(column.texts, codes, strict=True)
+    ]
+    labels = labels.take(places)
+    return replace(labels, columns=[*labels.columns, *spread]), places
 
 
 def _names_indicators(column: Column, numbers_are_unnamed: bool) -> bool:
@@ -106,11 +117,16 @@ def _names_indicators(column: Column, numbers_are_unnamed: bool) -> bool:
         return False
     if words.REGION(column.name) or column.is_empty:
         return False
+    kinds = (*INDICATORS, is_derived)
     matches = {tuple(kind(text) for kind in INDICATORS) for text in column.texts}
-    has_several = sum(map(any, matches)) > 1
-    has_one = len(column.texts) == 1 or all(map(words.OTHER_COUNTS, column.texts))
-    return has_several or (
-        has_one and numbers_are_unnamed and words.INDICATOR.are_all_of(column.name)
+    if sum(map(any, matches)) > 1:
+        return True
+    is_known = all(any(kind(text) for kind in (*kinds, words.SIGNAL)) for text in column.texts)
+    has_one = len(column.texts) == 1 and is_known
+    return (
+        (has_one or all(map(words.OTHER_COUNTS, column.texts)))
+        and numbers_are_unnamed
+        and words.INDICATOR.are_all_of(column.name)
     )
 
 

@@ -10,9 +10,10 @@ from intake.choices import Choices
 from intake.column import Column, Floats
 from intake.dataset import Rows
 from intake.errors import IntakeError, counted, quoted, some
+from intake.headings import is_derived
 from intake.numbers import is_number
-from intake.regions import named_totals
 from intake.table import Table
+from intake.totals import named_totals
 
 TOTAL_WITHIN = 0.005
 
@@ -41,7 +42,7 @@ def read_contacts(table: Table, choices: Choices) -> Rows:
 def read_populations(table: Table, choices: Choices) -> Rows:
     region = _required(table, choices, "regions", "Regions", _names(table.columns, words.REGION))
     numbers = [c for c in _without(table.columns, region) if c.holds_numbers]
-    named = [c for c in numbers if words.POPULATION(c.name) and not words.DERIVED(c.name)]
+    named = [c for c in numbers if words.POPULATION(c.name) and not is_derived(c.name)]
     guess = named or (numbers if len(numbers) == 1 else [])
     population = _required(table, choices, "population", "Population", guess)
     frame = _frame(table, choices, {"region": region}, population, "population")

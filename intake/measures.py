@@ -1,162 +1,116 @@
 """Which columns hold cases, tests, positives or a wastewater signal."""
 
-import re
-from dataclasses import replace
+from collections.abc import Sequence
+from itertools import combinations
 
 import numpy as np
 
 from intake import words
-from intake.choices import Choices
-from intake.column import Column
-from intake.dating import Dated
-from intake.errors import IntakeError, quoted, some
-from intake.layout import amounts, is_other, region_codes
-from intake.numbers import read_number
+from intake.choices import NONE, Choices
+from intake.column import Column, Floats
+from intake.errors import quoted, some
+from intake.headings import (
+    MEASURES,
+    are_separate_parts,
+    is_derived,
+    is_other,
+    is_plain_count,
+    is_positivity,
+    measure_of,
+    pathogen_of,
+    subject_of,
+)
 from intake.table import Table
 
-MEASURES = {"cases": "Cases", "tests": "Tests", "positives": "Positives", "value": "Wastewater"}
-LARGEST_COUNT = 1e9
+AND = " and "  # between the names of columns that are added up
 FLAGS = {"-9", "-1", "0", "1"}  # all that a column holds which only marks its rows
+MOST_COMPARED, SUM_WITHIN = 20, 0.005
 
 
-def named_measures(table: Table, choices: Choices) -> dict[str, Column]:
-    """The columns that the user names, and for the rest those that their names give away."""
-    found: dict[str, list[Column]] = {measure: [] for measure in MEASURES}
-    codes = region_codes(table)
-    for column in amounts(table):
-        if column not in codes and (measure := _measure(column.name)):
-            found[measure].append(column)
-    if found["positives"] and not found["tests"] and not negatives(table):
-        found["tests"] = plain_counts(table)
-    if found["positives"] and negatives(table):
-        found["tests"] += _sums_of(found["positives"][0], negatives(table)[0], table)
+def named_measures(table: Table, usable: Sequence[Column], choices: Choices) -> dict[str, Column]:
+    """The columns that the user names, and for the rest those of `usable` with telling names.
+
+    The key "negatives" stands in for tests that are given as positives and negatives.
+    """
+    answers = {n.casefold() for measure in MEASURES for n in choices.answer(measure).split(AND)}
+    free = sorted((c for c in usable if c.name.casefold() not in answers), key=rank)
+    found = {measure: [c for c in free if measure_of(c.name) == measure] for measure in MEASURES}
+    negatives = [c for c in free if words.NEGATIVES(c.name) and not is_other(c.name)]
     if found["value"]:  # beside a signal, these count samples of water
         found["tests"] = found["positives"] = []
-    taken = {choices.given.get(measure + choices.suffix, "").casefold() for measure in MEASURES}
-    chosen = {}
-    for measure in MEASURES:
-        ranked = sorted((c for c in found[measure] if c.name.casefold() not in taken), key=_rank)
-        if picked := _pick(table, measure, ranked, choices):
+    elif found["positives"] and not found["tests"]:
+        found["tests"] = _unnamed_tests(found["positives"][0], negatives, free)
+
+    chosen: dict[str, Column] = {}
+    for measure in sorted(MEASURES, key=lambda measure: not choices.has(measure)):
+        fitting = _of_same_subject(found[measure], chosen)
+        lacks_positives = "tests" in chosen and not ({"cases", "value"} & set(chosen) or fitting)
+        if measure == "positives" and lacks_positives and not found["value"]:
+            picked = _unnamed_positives(table, chosen["tests"], free, choices)
+        else:
+            picked = pick_column(table, measure, fitting, choices)
+        if picked:
             chosen[measure] = picked
+    if "positives" in chosen and "tests" not in chosen and negatives:
+        chosen["negatives"] = _of_same_subject(negatives, chosen)[0]
     return chosen
 
 
-def refuse_line_list(dated: Dated, choices: Choices) -> None:
-    """The numbers that tell patients apart must not be added up as cases."""
-    table, days = dated
-    dates_repeat = len(np.unique(days)) < len(days)
-    serials = [c for c in table.columns if _numbers_records(c, dates_repeat)]
-    others = [c.name for c in amounts(table) if c not in serials]
-    has_counts = any(_measure(name) or words.COUNT(name) for name in others)
-    if serials and not has_counts and not any(map(choices.has, MEASURES)):
-        raise IntakeError(
-            f"This looks like a list with a row for each patient or test: "
-            f"{quoted(serials[0].name)} identifies them and is no count. Count the rows of each "
-            "date first, or name the column that holds counts.",
-            "cases" + choices.suffix,
-        )
+def pick_column(
+    table: Table, measure: str, ranked: Sequence[Column], choices: Choices
+) -> Column | None:
+    """The column, or the sum of columns, that the evidence points to. Otherwise it is asked for."""
+    rivals = [column for column in ranked if rank(column)[:2] == rank(ranked[0])[:2]]
+    rivals = [c for c in rivals if words.RUNNING(c.name) == words.RUNNING(ranked[0].name)]
+    may_add = measure != "value" and len(rivals) > 1
+    guess = _evident(rivals, may_add) if ranked else NONE
+    names = [column.name for column in ranked]
+    sums = [AND.join(column.name for column in rivals)] if may_add else []
+    ask = f"Several columns could hold the {MEASURES[measure].lower()}. Which do you want?"
+    return offer_columns(table, measure, [*names, *sums], guess, ask, choices, formerly=names[:1])
 
 
-def _numbers_records(column: Column, dates_repeat: bool) -> bool:
-    is_id, is_record = words.ID(column.name), words.RECORD(column.name)
-    if is_id and is_record:
-        return True
-    if not (is_id or is_record) or not dates_repeat or len(column.texts) < len(column.codes):
-        return False
-    serials = [read_number(text, ".") for text in column.texts]
-    return is_id or bool(np.ptp(serials) < 2 * len(serials))
+def offer_columns(
+    table: Table,
+    measure: str,
+    likeliest: Sequence[str],
+    guess: str | None,
+    ask: str,
+    choices: Choices,
+    formerly: Sequence[str] = (),
+) -> Column | None:
+    """Any column of numbers may be chosen, or several with "and" between them, or none."""
+    columns = {column.name.casefold(): column for column in table.columns}
+    columns |= {column.name: column for column in table.columns}
 
+    def parts_of(name: str) -> list[Column]:
+        names = [name] if name in columns else name.strip().casefold().split(AND)
+        return [columns[n] for n in names] if all(n in columns for n in names) else []
 
-def _pick(table: Table, measure: str, ranked: list[Column], choices: Choices) -> Column | None:
-    """The best column. Columns of parts are offered as a sum, chosen where none can overlap."""
-    label, guess = MEASURES[measure], ranked[0] if ranked else None
-    parts = _parts(ranked) if measure != "value" else []
-    whole = Column(" and ".join(part.name for part in parts), [], np.zeros(0, np.intp))
-    if parts:
-        table = replace(table, columns=[*table.columns, whole])
-        kinds = (words.SEXES, words.COMPASS)
-        if any(all(kind.are_all_of(_split(p.name)[1]) for p in parts) for kind in kinds):
-            guess = whole
-    picked = table.pick(choices, measure, label, guess)
-    if picked is whole:
-        choices.note(f"{label}: the columns {some([part.name for part in parts])}, added up.")
-        sums = np.sum([table.numbers(part, choices) for part in parts], axis=0)
-        return Column.of(whole.name, np.where(np.isnan(sums), "", np.char.mod("%.15g", sums)))
-    if picked:
-        others = some([other.name for other in ranked if other is not picked])
-        instead = "another column, or their sum," if parts else "another column"
-        also = f" Left out, and not added: {others}. Choose {instead} under “{measure}”."
-        choices.note(f"{label}: the column {quoted(picked.name)}.{also if others else ''}")
-    return picked
-
-
-def _parts(ranked: list[Column]) -> list[Column]:
-    """Columns such as cases_male and cases_female, unless the best one is of everyone."""
-    names = [_split(column.name) for column in ranked]
-    parts = [
-        c for c, (what, whose) in zip(ranked, names, strict=True) if whose and what == names[0][0]
-    ]
-    return parts if len(parts) > 1 and names[0][1] else []
-
-
-def _split(name: str) -> tuple[list[str], str]:
-    """The words that say what is counted, and the rest."""
-    kinds = (
-        words.CASES,
-        words.TESTS,
-        words.POSITIVES,
-        words.PER_PERIOD,
-        words.RUNNING,
-        words.COUNT,
-    )
-    every = words.plain(name).split()
-    what = [word for word in every if any(kind(word) for kind in kinds)]
-    return what, " ".join(word for word in every if word not in what)
-
-
-def negatives(table: Table) -> list[Column]:
-    found = [c for c in amounts(table) if words.NEGATIVES(c.name) and not is_other(c.name)]
-    return sorted(found, key=_rank)
-
-
-def plain_counts(table: Table) -> list[Column]:
-    """Columns with names such as "count", which do not say of what."""
-    unnamed = [c for c in amounts(table) if not is_other(c.name) and not _measure(c.name)]
-    found = [c for c in unnamed if words.COUNT(c.name) and not words.NEGATIVES(c.name)]
-    return sorted(found, key=_rank)
-
-
-def unnamed_measure(column: Column, choices: Choices) -> str:
-    """What a column holds whose name does not say."""
-    readings = np.array([[read_number(text, p) for p in ".,"] for text in column.texts[:2000]])
-    readings = readings[~np.isnan(readings).all(axis=1)]
-    is_count = ((readings == np.round(readings)) & (readings < LARGEST_COUNT)).any(axis=1)
-    guess = "cases" if is_count.sum() >= 0.9 * len(is_count) else "value"
-    return choices.pick("measure", "The numbers are", MEASURES, guess)
-
-
-def _measure(name: str) -> str | None:
-    if words.OTHER_COUNTS(name) and not words.SIGNAL(name):
+    answer = choices.answer(measure)
+    offered = [guess, *likeliest, NONE, *(c.name for c in table.columns if c.holds_numbers)]
+    offered.append(AND.join(part.name for part in parts_of(answer)))
+    options = {name: name if name != NONE else "None" for name in offered if name}
+    label = MEASURES[measure]
+    name = choices.pick(measure, label, options, guess, ask, next(iter(formerly), None))
+    if name == NONE:
         return None
-    if words.SIGNAL(name) and not any(w(name) for w in (words.CASES, words.TESTS)):
-        return "value"
-    if words.DERIVED(name) or words.NEGATIVES(name):
-        return None
-    if words.TESTS(name):
-        is_tested = re.search(r"tested|testat", words.plain(name))
-        if words.POSITIVES(name):
-            return "positives"
-        return "cases" if words.CASES(name) and not is_tested else "tests"
-    return "cases" if words.CASES(name) else "positives" if words.POSITIVES(name) else None
+    parts = parts_of(name)
+    if len(parts) == 1:
+        choices.note(f"{label}: the column {quoted(name)}.")
+        return parts[0]
+    choices.note(f"{label}: the columns {some([part.name for part in parts])}, added up.")
+    return Column.of_numbers(name, np.sum([table.numbers(part, choices) for part in parts], axis=0))
 
 
-def _rank(column: Column) -> tuple[bool, ...]:
+def rank(column: Column) -> tuple[bool, ...]:
     """Best first: raw figures, of everyone, for each period, with the plainest name."""
     name = column.name
     extra_words = len(words.plain(name).split()) - 1 - words.PER_PERIOD(name)
+    is_signal = measure_of(name) == "value"  # which is a mean of replicates, and per litre or head
     return (
         set(column.texts) <= FLAGS,
-        words.DERIVED(name),
+        words.ROLLING(name) or "log" in name.lower() if is_signal else is_derived(name),
         words.SEX(name) or words.AGE(name) or extra_words > 1,
         words.RUNNING(name),
         not words.PER_PERIOD(name),
@@ -165,12 +119,90 @@ def _rank(column: Column) -> tuple[bool, ...]:
     )
 
 
-def _sums_of(positive: Column, negative: Column, table: Table) -> list[Column]:
-    """The plain counts that are positives and negatives together."""
-    rows = np.flatnonzero(positive.where(str.isdigit) & negative.where(str.isdigit))[-20:]
-    sums = [read_number(positive[row], ".") + read_number(negative[row], ".") for row in rows]
-    return [
-        column
-        for column in plain_counts(table)
-        if sums and sums == [read_number(column[row], ".") for row in rows]
+def is_sum_of(whole: Column, parts: Sequence[Column]) -> bool:
+    """Row by row, wherever the whole is given. A blank part counts as none."""
+    total, added = whole.rough_numbers, np.nansum([part.rough_numbers for part in parts], axis=0)
+    return bool(np.nansum(np.abs(total - added)) < SUM_WITHIN * np.nansum(total))
+
+
+def _evident(rivals: Sequence[Column], may_add: bool) -> str | None:
+    """The one whose name covers the others', or that is their sum, or the sum of separate parts."""
+    subjects = [subject_of(column.name) for column in rivals]
+    for column, subject in zip(rivals, subjects, strict=True):
+        if all(subject <= other for other in subjects):
+            return column.name
+    if not may_add:
+        return None
+    for column in rivals[:MOST_COMPARED]:
+        if is_sum_of(column, [other for other in rivals if other is not column]):
+            return column.name
+    # Types A and B cover their subtypes, whose names say more.
+    widest = [
+        c.name
+        for c, own in zip(rivals, subjects, strict=True)
+        if not any(s < own for s in subjects)
     ]
+    if are_separate_parts(widest):
+        return AND.join(widest)
+    return None
+
+
+def _of_same_subject(ranked: list[Column], chosen: dict[str, Column]) -> list[Column]:
+    """pcr_tests go with pcr_positives. Where no column goes with those chosen, all may."""
+    subjects = {subject_of(column.name) for column in chosen.values()} - {frozenset()}
+    return [column for column in ranked if subject_of(column.name) in subjects] or ranked
+
+
+def _unnamed_tests(positives: Column, negatives: list[Column], free: list[Column]) -> list[Column]:
+    """Columns such as "total" that are the positives and negatives, or at least no fewer."""
+    counts = [c for c in free if words.COUNT(c.name) and not (is_other(c.name) or c in negatives)]
+    counts = [column for column in counts if not measure_of(column.name)]
+    if negatives:
+        return [column for column in counts if is_sum_of(column, [positives, negatives[0]])][:1]
+    return [c for c in counts if is_plain_count(c.name) and not _exceeds(positives, c)]
+
+
+def _unnamed_positives(
+    table: Table, tests: Column, free: list[Column], choices: Choices
+) -> Column | None:
+    """Beside tests, columns such as "RSV" or "TOTAL A" may hold the positives, or a percentage."""
+    unnamed = [c for c in free if not (is_other(c.name) or measure_of(c.name))]
+    fewer = [c for c in unnamed if not (words.NEGATIVES(c.name) or _exceeds(c, tests))]
+    shares = _of_same_subject([c for c in free if is_positivity(c.name)], {"tests": tests})
+    percent = shares[0] if len(shares) == 1 and _is_in_percent(shares[0]) else None
+    if percent:
+        implied = table.numbers(percent, choices, whole=False) * table.numbers(tests, choices) / 100
+        product = Column.of_numbers(f"{percent.name} × {tests.name}", np.round(implied))
+        table = Table([*table.columns, product], table.rows)
+        guess = _adding_up_to(implied, tests, fewer) or product.name
+        return offer_columns(table, "positives", [], guess, "", choices)
+    if named := [column for column in fewer if pathogen_of(column.name)]:
+        return pick_column(table, "positives", named, choices)
+    names = [column.name for column in fewer]
+    ask = f"The tests are in {quoted(tests.name)}. Which column holds the positives?"
+    likeliest = [AND.join(names)] * (len(names) > 1 and are_separate_parts(names)) + names
+    return offer_columns(
+        table, "positives", likeliest, None if names else NONE, ask, choices, [NONE]
+    )
+
+
+def _adding_up_to(implied: Floats, tests: Column, columns: list[Column]) -> str | None:
+    """The one or two columns that give these positives, but for a rounded percentage."""
+    allowed = np.minimum(0.005 * tests.rough_numbers, 0.05 * implied) + 0.5
+    known = ~np.isnan(implied)
+    for size in (1, 2):
+        for parts in combinations(columns[:MOST_COMPARED], size):
+            added = np.sum([part.rough_numbers for part in parts], axis=0)
+            if known.any() and np.mean((np.abs(added - implied) <= allowed)[known]) >= 0.95:
+                return AND.join(part.name for part in parts)
+    return None
+
+
+def _is_in_percent(share: Column) -> bool:
+    """A share that never passes 1 may be a fraction, and one past 100 is per head."""
+    largest = np.nanmax(share.rough_numbers, initial=0)
+    return bool(largest <= 100 and (words.PERCENT(share.name) or largest > 1))
+
+
+def _exceeds(column: Column, other: Column) -> bool:
+    return bool(np.nansum(column.rough_numbers - other.rough_numbers) > 0)

@@ -16,6 +16,14 @@ ISO_CODES = {
 }
 
 
+# Nations that head their regions in agencies' files, and that countryinfo does not know.
+OTHER_NATIONS = {"england", "wales", "northern ireland", "us", "usa", "uk", "riket", "hela riket"}
+
+
+def is_country(name: str) -> bool:
+    return name.casefold() in OTHER_NATIONS or population_of(name) is not None
+
+
 @lru_cache(maxsize=512)
 def population_of(country: str) -> float | None:
     # A short name is more often a province's code than a country's: GE is Geneva, not Georgia.

@@ -5,146 +5,235 @@ from itertools import pairwise
 
 import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
 from intake import words
 from intake.choices import Choices
-from intake.column import Column
+from intake.column import Column, Mask
 from intake.errors import counted, quoted, some
+from intake.headings import MEASURES, are_separate_parts, is_whole_pathogen, pathogen_of
 from intake.layout import is_label
 from intake.limits import MOST_REGIONS
-from intake.regions import named_totals
+from intake.marks import FLAGS, is_flag
+from intake.places import AGE_BAND, is_level
+from intake.subsets import ADD, LABEL, LAST, MEAN, ask_which_rows, settle
 from intake.table import Table
+from intake.totals import named_totals
 
 KEYS = ["region", "part", "date"]
-MOST_OPTIONS, MOST_LABELS = 40, 20
+MOST_LABELS, OLDEST = 20, 99
+SUM_WITHIN, DATES_WITHIN = 0.03, 0.015  # how far a total may be from its parts
+NEAR_A_TOTAL = (0.9, 1.5)  # a label that is this many times the others together may be one
 
 
-def one_row_each(frame: pd.DataFrame, table: Table, choices: Choices) -> pd.DataFrame:
-    """One row for each of KEYS, such that a region's parts may be added up.
+def amounts_in(frame: pd.DataFrame) -> list[str]:
+    return [name for name in (*MEASURES, "negatives") if name in frame]
 
-    `frame` has a region, a date and the measures, and its index gives the rows of `table`.
+
+def one_row_each(
+    frame: pd.DataFrame, table: Table, additive: bool, choices: Choices
+) -> pd.DataFrame:
+    """One row for each of KEYS and date of report, such that a region's parts may be added up.
+
+    `frame` has a region, a date, amounts, and perhaps flags and `reported`. Its index gives the
+    rows of `table`, which holds the labels. Rates and signals are not `additive`.
     """
-    measures = list(frame.columns.drop(["region", "date"]))
-    frame = frame.assign(part=0).dropna(subset=measures, how="all")
+    frame = frame.assign(part=0)
     labels = [c for c in table.columns if c.texts[1:] and (is_label(c) or not c.holds_numbers)]
     labels = [column for column in labels if len(column.texts) <= MOST_REGIONS]
+    if "reported" in frame:  # then flags and other dates belong to the report
+        labels = [c for c in labels if not is_flag(c) and (c.holds_numbers or not c.holds_dates)]
     labels.sort(key=lambda c: (not _parts_people(c), c.holds_numbers, len(c.texts)))
-    repeats = _repeats(frame, measures)
+    repeats = _repeats(frame)
     for column in labels[:MOST_LABELS]:
         if not repeats:
             break
-        column = column.caseless()
-        codes = column.codes[frame.index]
-        part = pd.factorize(frame["part"].to_numpy() * len(column.texts) + codes)[0]
-        if _repeats(frame.assign(part=part), measures) < repeats:
-            keep = _rows_to_keep(frame.assign(label=codes), column, measures, choices)
-            frame = frame.assign(part=part)[keep]
-            repeats = _repeats(frame, measures)
-    groups = frame.groupby(KEYS)[measures]
-    if repeats and _adds_unexplained(frame, table, measures, choices):
-        return groups.sum(min_count=1)
-    return groups.last()
+        column = column.caseless().take(frame.index.to_numpy())
+        part = pd.factorize(frame["part"].to_numpy() * len(column.texts) + column.codes)[0]
+        if (fewer := _repeats(frame.assign(part=part))) < repeats:
+            kept = _counted_once(frame, column, additive, choices)
+            is_whole, frame = kept is frame, kept.assign(part=part)
+            frame = frame if is_whole else frame.dropna(subset=amounts_in(frame), how="all")
+            repeats = fewer if is_whole else _repeats(frame)
+    return _merged(frame, table, additive, choices, may_repeat=bool(repeats))
 
 
-def _repeats(frame: pd.DataFrame, measures: list[str]) -> int:
-    return sum(int(frame.loc[frame[m].notna(), KEYS].duplicated().sum()) for m in measures)
+def _key(frame: pd.DataFrame) -> NDArray[np.int64]:
+    """KEYS as one number, which is much quicker to compare than three columns."""
+    days = frame["date"].to_numpy("datetime64[D]").astype(np.int64)
+    series = frame["part"].to_numpy(np.int64) * (frame["region"].max() + 1) + frame["region"]
+    return np.asarray(series * (np.ptp(days) + 1) + days - days.min())
 
 
-def _clashing(frame: pd.DataFrame, measure: str) -> "pd.Series[bool]":
-    has_it = frame[measure].notna()
-    return has_it & frame[KEYS].assign(has_it=has_it).duplicated(keep=False)
-
-
-def _pick(choices: Choices, options: dict[str, str], guess: str | None, ask: str) -> str:
-    name = "more_repeats" if "repeats" + choices.suffix in choices.offers else "repeats"
-    return choices.pick(name, "Rows that share a date", options, guess, ask)
+def _repeats(frame: pd.DataFrame) -> int:
+    """How many amounts have the same KEYS as an earlier one."""
+    key = _key(frame)
+    given = {has.tobytes(): has for has in frame[amounts_in(frame)].notna().to_numpy().T}
+    return sum(int(has.sum()) - len(pd.unique(key[has])) for has in given.values())
 
 
 def _parts_people(column: Column) -> bool:
-    return any(kind(column.name) for kind in (words.AGE, words.SEX, words.REGION))
-
-
-def _rows_to_keep(
-    frame: pd.DataFrame, column: Column, measures: list[str], choices: Choices
-) -> "pd.Series[bool]":
-    """A total where there is one, else all the parts if they can be added, else the user's pick."""
-    name, texts = quoted(column.name), column.texts
-    ranges = _age_ranges(column)
-    totals = [code for code, text in enumerate(texts) if words.TOTAL(text)]
+    """Whether its texts are ages, sexes, places or types, of which nobody has two."""
+    if _is_of_ages(column) or words.SEX(column.name):
+        return True
     if words.REGION(column.name):
-        sizes = frame.groupby("label")[measures[0]].mean().rename(lambda code: texts[code])
-        totals = [code for code in totals if texts[code] in named_totals(sizes)]
-    if len(totals) > 1:
-        totals = [code for code in totals if words.TOTAL.are_all_of(texts[code])] or totals
-    is_total = frame["label"].isin(totals)
-    if not totals and (not ranges or "0" in texts):
-        is_total = _totals_by_number(frame, measures)
+        return not is_level(column)
+    return len(column.texts) < 10 and are_separate_parts(column.texts)
+
+
+def _is_of_ages(column: Column) -> bool:
+    return words.AGE(column.name) or column.is_mostly(AGE_BAND.fullmatch)
+
+
+def _counted_once(
+    frame: pd.DataFrame, column: Column, additive: bool, choices: Choices
+) -> pd.DataFrame:
+    """A total where there is one, else all the parts if they can be added, else it is asked."""
+    name, first = quoted(column.name), amounts_in(frame)[0]
+    sizes = np.bincount(column.codes, frame[first].fillna(0)).astype(float)
+    totals = _totals_by_name(column, sizes)
+    parts = [text for text in column.texts if text not in totals]
+    ranges = sorted(filter(None, map(_age_range, parts))) if _is_of_ages(column) else []
+    overlap = any(later[0] < earlier[1] for earlier, later in pairwise(ranges))
+    is_total = column.where(lambda text: text in totals)
+    is_plain = len(ranges) == len(column.texts)
+    if not totals and additive and not is_plain:
+        is_total = _totals_by_number(frame, column)
     if is_total.any() and len(totals) < 2:
-        found = [texts[code] for code in frame.loc[is_total, "label"].unique()]
+        found = column.take(is_total).texts
         choices.note(f"Under {name}, {some(found)} is a total: it was used, and not its parts.")
-        # Where a date has no total, its parts stand in.
-        keys = [frame[key] for key in KEYS]
-        return is_total | ~is_total.groupby(keys).transform("any")
+        return _totals_alone(frame, is_total, parts_stand_in=additive and not overlap)
 
-    overlap = any(later[0] < earlier[1] for earlier, later in pairwise(sorted(ranges)))
-    can_add = _parts_people(column) and not overlap and not totals and "value" not in measures
-    if not can_add:
-        options = {"add": "Add them up"} | {
-            f"{column.name}={text}": f"Keep {text}" for text in texts[:MOST_OPTIONS]
-        }
+    is_safe = _parts_people(column) and additive and not overlap and not totals
+    if not is_safe or (not is_plain and _may_hold_total(frame, column)):
         ask = f"Rows share a date and differ in {name}, and adding them up may count people twice."
-        if (chosen := _pick(choices, options, None, ask)) != "add":
-            choices.note(f"Only the rows with {quoted(chosen)} were used.")
-            return frame["label"] == list(options).index(chosen) - 1
-    choices.note(f"Rows that differ in {name} were added up: {some([t for t in texts if t])}.")
-    return pd.Series(True, frame.index)
+        may_add = len(totals) in (0, len(column.texts))
+        were_added = not words.NOT_A_PLACE(column.name) and not overlap and additive
+        ask_which_rows(column, choices, f"{ask} Which do you want?", sizes, may_add, were_added)
+    choices.note(
+        f"Rows that differ in {name} were added up: {some([t for t in column.texts if t])}."
+    )
+    if "tests" in frame and column.is_mostly(pathogen_of):
+        return _shared_tests_once(frame, choices)
+    return frame
 
 
-def _totals_by_number(frame: pd.DataFrame, measures: list[str]) -> "pd.Series[bool]":
-    """The rows of any label that, within its region, is the sum of the other labels."""
-    sizes = frame.groupby(["region", "label"])[measures[0]].sum()
+def _totals_by_name(column: Column, sizes: NDArray[np.float64]) -> list[str]:
+    """Such as "all", "00+" among ages, or "Influenza" among its types."""
+    texts = column.texts
+    totals = list(filter(words.TOTAL, texts))
+    if words.REGION(column.name):
+        means = pd.Series(sizes / np.bincount(column.codes), texts)
+        return [text for text in totals if text in named_totals(means)]
+    if _is_of_ages(column):
+        spans = {text: span for text in texts if (span := _age_range(text))}
+        totals += [text for text, (low, high) in spans.items() if low == 0 and high >= OLDEST]
+    if len(set(map(pathogen_of, texts)) - {""}) == 1 and column.is_mostly(pathogen_of):
+        totals = list(filter(is_whole_pathogen, texts)) or totals
+    return list(filter(words.TOTAL.are_all_of, totals)) or list(dict.fromkeys(totals))
+
+
+def _totals_alone(frame: pd.DataFrame, is_total: Mask, parts_stand_in: bool) -> pd.DataFrame:
+    """Blanks the parts' amounts, except where they may stand in for a date's missing total."""
+    key, kept = _key(frame), {}
+    for name in amounts_in(frame):
+        given = is_total & frame[name].notna().to_numpy()
+        stands_in = parts_stand_in & ~pd.Series(key).isin(key[given]).to_numpy()
+        kept[name] = frame[name].where(is_total | stands_in)
+    return frame.assign(**kept)
+
+
+def _shares_of_the_rest(frame: pd.DataFrame, column: Column) -> "pd.Series[float]":
+    """By region and label: its size over that of the other labels together."""
+    sizes = frame[amounts_in(frame)[0]].groupby([frame["region"], column.codes]).sum()
     by_region = sizes.groupby("region")
-    is_half = (2 * sizes - by_region.transform("sum")).abs() < 0.03 * sizes
-    is_candidate = is_half & (by_region.transform("size") > 2)
-    if not is_candidate.any():
-        return pd.Series(False, frame.index)
-    pairs = pd.MultiIndex.from_frame(frame[["region", "label"]])
-    candidates = pd.Series(pairs.isin(sizes.index[is_candidate]), frame.index)
-    amount = frame[measures[0]]
+    # Of two that are equal, only a blank can be the other's total.
+    is_blank = np.array([not text for text in column.texts])[sizes.index.get_level_values(1)]
+    return (sizes / (by_region.transform("sum") - sizes))[
+        (by_region.transform("size") > 2) | is_blank
+    ]
+
+
+def _totals_by_number(frame: pd.DataFrame, column: Column) -> Mask:
+    """The rows of any label that, within its region, is the sum of the other labels."""
+    shares = _shares_of_the_rest(frame, column)
+    halves = shares.index[(shares - 1).abs() < SUM_WITHIN]
+    if halves.empty:
+        return np.zeros(len(frame), bool)
+    candidates = pd.MultiIndex.from_arrays([frame["region"], column.codes]).isin(halves)
+    amount = frame[amounts_in(frame)[0]]
     gaps = amount.where(candidates, -amount).groupby([frame["region"], frame["date"]]).sum().abs()
-    agrees = gaps.groupby("region").sum() <= 0.015 * by_region.sum()
-    return candidates & frame["region"].isin(agrees.index[agrees])
+    agrees = gaps.groupby("region").sum() <= DATES_WITHIN * amount.groupby(frame["region"]).sum()
+    return np.asarray(candidates & frame["region"].isin(agrees.index[agrees]))
 
 
-def _age_ranges(column: Column) -> list[tuple[float, float]]:
-    ranges: list[tuple[float, float]] = []
-    for text in column.texts if words.AGE(column.name) else []:
-        ages = [float(age) for age in re.findall(r"[0-9]+", text)]
-        if len(ages) == 2:
-            ranges.append((ages[0], ages[1]))
-        elif ages and re.search(r"<|under|unter", text.lower()):
-            ranges.append((0, ages[0]))
-        elif ages and re.search(r"[+>≥]|over|plus", text.lower()):
-            ranges.append((ages[0], np.inf))
-    return ranges
+def _may_hold_total(frame: pd.DataFrame, column: Column) -> bool:
+    """Whether a label that names no one group is about as large as the others together."""
+    shares = _shares_of_the_rest(frame, column)
+    is_of_places = words.REGION(column.name)  # a mainland has no name, and dwarfs its islands
+    near = shares.between(NEAR_A_TOTAL[0], NEAR_A_TOTAL[1] if is_of_places else np.inf)
+    large = {column.texts[code] for _, code in shares.index[near & np.isfinite(shares)]}
+    if is_of_places:
+        return "" in large
+    return any(not _age_range(text) and not words.SEXES.are_all_of(text) for text in large)
 
 
-def _adds_unexplained(
-    frame: pd.DataFrame, table: Table, measures: list[str], choices: Choices
-) -> bool:
-    """What to do with rows that no column tells apart."""
-    clashes = frame[np.any([_clashing(frame, measure) for measure in measures], axis=0)]
+def _shared_tests_once(frame: pd.DataFrame, choices: Choices) -> pd.DataFrame:
+    """One swab is tested for every type, so the types' rows may all state the same tests."""
+    keys = [_key(frame), *([frame["reported"]] if "reported" in frame else [])]
+    tests = frame["tests"].groupby(keys)
+    if (tests.nunique() > 1).any():
+        return frame
+    choices.note("These rows state the same tests, which were counted once.")
+    return frame.assign(tests=frame["tests"] / tests.transform("count"))
+
+
+def _age_range(text: str) -> tuple[float, float] | None:
+    ages = [float(age) for age in re.findall(r"[0-9]+", text)]
+    if len(ages) == 2:
+        return ages[0], ages[1]
+    if ages and re.search(r"<|under|unter", text.lower()):
+        return 0, ages[0]
+    if ages and re.search(r"[+>≥]|over|plus|older", text.lower()):
+        return ages[0], np.inf
+    return None
+
+
+def _merged(
+    frame: pd.DataFrame, table: Table, additive: bool, choices: Choices, may_repeat: bool
+) -> pd.DataFrame:
+    """Indexed and sorted by its keys. Rows that no column tells apart are asked about."""
+    keys, amounts = KEYS + ["reported"] * ("reported" in frame), amounts_in(frame)
+    flags = [name for name in FLAGS if name in frame]
+    clashing = np.zeros(len(frame), bool)
+    for name in amounts if may_repeat else ():
+        given = frame[name].notna()
+        clashing |= given & frame[keys].assign(given=given).duplicated(keep=False)
+    groups = frame.groupby(keys)
+    how = _how_to_merge(frame[clashing], keys, table, additive, choices) if clashing.any() else LAST
+    if how == LAST:
+        return groups[amounts + flags].last()
+    merged = groups[amounts].sum(min_count=1) if how == ADD else groups[amounts].mean()
+    # Nothing was detected only if in none of the samples.
+    return merged.assign(
+        **{f: groups[f].agg("min" if f == "not_detected" else "max") for f in flags}
+    )
+
+
+def _how_to_merge(
+    clashes: pd.DataFrame, keys: list[str], table: Table, additive: bool, choices: Choices
+) -> str:
     labels = {n: column.codes[clashes.index] for n, column in enumerate(table.columns)}
     whole_rows = clashes.join(pd.DataFrame(labels, clashes.index))
     is_pasted_twice = (
-        whole_rows.duplicated(keep=False).all() and clashes.groupby(KEYS).size().max() == 2
+        whole_rows.duplicated(keep=False).all() and clashes.groupby(keys).size().max() == 2
     )
-    one, other = table.rows[clashes.sort_values(KEYS, kind="stable").index[:2]]
-    ask = f"Rows {one} and {other} have the same date and region."
-    options = {"add": "Add them up", "last": "Keep the last of each"}
-    adds = _pick(choices, options, "last" if is_pasted_twice else None, ask) == "add"
-    choices.note(
-        f"{counted(len(clashes), 'row')} repeat a date, such as rows {one} and {other}: "
-        + ("they were added up." if adds else "the last of each was kept.")
-    )
-    return adds
+    one, other = table.rows[clashes.sort_values(keys, kind="stable").index[:2]]
+    ask = f"Rows {one} and {other} have the same date and region. What should be done with such?"
+    options = {} if additive else {MEAN: "Take their mean"}
+    options |= {LAST: "Keep the last of each", ADD: "Add them up"}
+    how = settle(choices, LABEL, options, LAST if is_pasted_twice else None, ask)
+    done = {MEAN: "their mean was taken", LAST: "the last was kept", ADD: "they were added up"}
+    repeated = counted(len(clashes), "row")
+    choices.note(f"{repeated} repeat a date, such as rows {one} and {other}: {done[how]}.")
+    return how

@@ -17,12 +17,18 @@ HEAD_START, SMOOTH = 50, 0.35  # a first value over the largest rise; a correlat
 BACKLOG, BACKLOG_ROWS, SMALLEST_BACKLOG = 5, 14, 50
 
 
-def per_period(frame: pd.DataFrame, names: Mapping[str, str], choices: Choices) -> pd.DataFrame:
-    """`frame` is sorted by its index of region, part and date. `names` are its columns' own."""
-    counts = [measure for measure in names if measure != "value"]
+def per_period(frame: pd.DataFrame, names: Mapping[str, str], choices: Choices) -> bool:
+    """Turns any running totals in `frame` into counts per period, and says if there were some.
+
+    `frame` is sorted by its index of region, part and date. `names` are the counts' headings.
+    """
+    counts = list(names)
     if not counts:
-        return frame
-    verdicts = {m: _is_running(frame[m].dropna(), names[m], choices) for m in counts}
+        return False
+    # Beside a "total" that goes up and down, the word means everyone, and not so far.
+    totals = [frame[m].dropna() for m in counts if words.SURE_TOTAL(names[m])]
+    total_runs = all(map(_hardly_falls, totals))
+    verdicts = {m: _is_running(frame[m].dropna(), names[m], total_runs, choices) for m in counts}
     doubtful = [names[m] for m in counts if verdicts[m] is None]
     guess = None if doubtful else ",".join(m for m in counts if verdicts[m]) or "none"
     ask = f"The values in {some(doubtful)} hardly ever fall: a rising wave, or running totals?"
@@ -32,22 +38,30 @@ def per_period(frame: pd.DataFrame, names: Mapping[str, str], choices: Choices) 
     for measure in counts:
         if measure in chosen.split(","):
             frame[measure] = _differences(frame[measure].dropna(), measure, choices)
-    return frame
+    return chosen != "none"
 
 
-def _is_running(amounts: "pd.Series[float]", name: str, choices: Choices) -> bool | None:
+def _hardly_falls(amounts: "pd.Series[float]") -> bool:
+    """Corrections are rare, or else small beside the rises."""
+    steps = amounts.groupby(SERIES).diff()
+    rises, falls = int((steps > 0).sum()), int((steps < 0).sum())
+    is_slight = -steps[steps < 0].sum() < 0.02 * steps[steps > 0].sum() and falls < 0.15 * rises
+    return falls <= MOST_FALLS * rises or is_slight
+
+
+def _is_running(
+    amounts: "pd.Series[float]", name: str, total_runs: bool, choices: Choices
+) -> bool | None:
     """None where a wave and a running total fit alike."""
     if words.RUNNING(name):
         return True
+    if words.PER_PERIOD(name) or words.ROLLING(name) or not _hardly_falls(amounts):
+        return False
     steps = amounts.groupby(SERIES).diff()
     rises, falls = int((steps > 0).sum()), int((steps < 0).sum())
-    # Corrections are rare, or else small beside the rises.
-    is_slight = -steps[steps < 0].sum() < 0.02 * steps[steps > 0].sum() and falls < 0.15 * rises
-    if rises < 2 or (falls > MOST_FALLS * rises and not is_slight):
+    if rises < 2:
         return False
-    if words.PER_PERIOD(name):
-        return False
-    if words.SURE_TOTAL(name):
+    if words.SURE_TOTAL(name) and total_runs:
         return True
     # Regions rise together, so many short series are no more evidence than one.
     longest = (steps > 0).groupby(SERIES).sum().max()

@@ -30,18 +30,29 @@ class Words:
     def are_all_of(self, text: str) -> bool:
         return bool(self._pattern.fullmatch(plain(text)))
 
+    def replaced(self, text: str, by: str = "") -> str:
+        """The plain text, with something else or nothing in place of these words."""
+        return " ".join(self._pattern.sub(by, plain(text)).split())
+
 
 YEAR = Words("(mmwr_|epi_|iso_)?*year jahr annee anno ano jaar rok ar vuosi")
 MONTH = Words("month monat mois mese mes maand miesiac manad")
 DAY = Words("day tag jour giorno dia dag dzien den paiva")
 WEEK = Words(
-    "(mmwr_|epi_|iso_)?*week* *woche kw wk semaine settimana semana tydzien tyden vecka* uge uke "
-    "viikko"
+    "(mmwr_|epi_|iso_)?*week* *woche kw wk semaine settimana semana tydzien tyden veck[ao]* "
+    "u[gk]e(nummer|nr)? viikko"
 )
-DATE = Words("*date* *datum data dato fecha* time* zeit* period* дата")
+DATE = Words("*date* *datum data dato fecha* temporal time* zeit* period* дата")
 PUBLISHED = Words("version* *publi* *updat* *report* stand datenstand extract* end* to bis fin")
+REPORTED = Words(
+    "*report* issue* as_of version* vintage snapshot* release* *publi* *updat* stand datenstand "
+    "melde* notif* extract* declar*"
+)
 LAST_DAY = Words("(week_)?end(ing|ed|date)? *ende bis fin fine to ^w_e$")
-ROLLING = Words("rolling moving glissant* gleitend* mobile movil")
+ROLLING = Words(
+    "rolling moving glissant* gleitend* mobile movil *smooth* loess ma\\d+ ma "
+    "(mean|avg|last)?(7|14|seven)_?(d|dav|t|j|days?|tage?)*"
+)
 
 REGION = Words(
     "*region* *regio countr* nation location* area* state* *provinc* county canton* kanton* "
@@ -49,7 +60,19 @@ REGION = Words(
     "comunidad ccaa dep departe* departa* reg pays pais paese stato district* distri[kt]* city "
     "town stadt ville place ort geo* territor* entity jurisdiction site* plant wwtp* rwzi* ara "
     "sewershed* klaranlage standort wojewodztwo powiat kraj okres lan fylke kommun* concelho "
-    "borough admin\\d регион"
+    "borough admin\\d prefecture oblast parish регион"
+)
+# These head a column of places only where it holds text, and no other column names regions.
+PREMISES = Words(
+    "school* schule ecole campus hospital krankenhaus facility clinic ward trust prison lab "
+    "laboratory labor hb* name"
+)
+LEVEL = Words("*level ebene niveau* nivel livello maille granularit* resolution")
+TYPE = Words("*type* typ* tipo kind art")
+NATION = Words("nation(al)? country bund pays pais paese overview")
+KIND_OF_PLACE = Words(
+    "nation(al)? country (nhs_|hhs_|census_)?region(s|al)? state province county district canton "
+    "[ul]tla msa hrr hhs municipality city bund (bundes)?land (land)?kreis dep reg departement"
 )
 # Narrower, because a column of numbers that is headed England or Georgia holds counts.
 NUMBERED_REGION = Words(
@@ -60,18 +83,65 @@ NOT_A_PLACE = Words(
     "source* quelle fonte fuente bron *type* typ* tipo kind art *method* version* status unit* "
     "einheit measure metric indicator variable category level note* comment* scenario definition "
     "pathogen* pathogene patogeno *erreger virus organism* disease* *krankheit maladie malattia "
-    "enfermedad condition diagnos* *variant* lineage strain target assay outcome result* topic"
+    "enfermedad condition diagnos* *variant* lineage strain target assay outcome result* topic "
+    "syndrom* symptom* setting surv* system group* gruppe class* strat* origin race ethnic* flag*"
 )
-DISEASE = Words(
-    "covid* sars* *influenza* flu grippe gripe rsv vrs h?mpv \\w+virus measles masern pertussis "
-    "dengue mpox cholera malaria omi[ck]ron"
+PATHOGEN = Words(
+    "pathogen* pathogene patogeno *erreger virus organism* disease* *krankheit maladie malattia "
+    "enfermedad ziekte"
 )
-INDICATOR = Words("(metric|indi[ck]at*|measure|variable|series|outcome|type?|merkmal)(_name)?")
+# Each is listed before any whose words would match it too.
+PATHOGENS = {
+    "Influenza-like illness": Words("ili (influenza|flu)_like(_illness)?"),
+    "Acute respiratory infection": Words("s?ari"),
+    "Parainfluenza": Words("para_?influenza(virus)? h?_?piv"),
+    "Haemophilus": Words("ha?emophilus(_influenzae)?"),
+    "Influenza": Words(
+        r"influen[sz]a(virus)? flu gripp?e griep inf(?=\s([ab]|all|neg*)\b) (?<=all\s)inf"
+    ),
+    "SARS-CoV-2": Words("covid(_19)? sars(_co_v)?(_2)? sc2 c19"),
+    "RSV": Words("h?_?rsv vrs rs_virus respiratory_syncytial(_virus)?"),
+    "Metapneumovirus": Words("h?_?mpv (human_)?metapneumo*"),
+    "Adenovirus": Words("ad_v adeno*"),
+    "Rhinovirus": Words("rhino* h?rv ev_rv rv_ev"),
+    "Seasonal coronavirus": Words("h_co_v (human|seasonal)_corona*"),
+    "Bocavirus": Words("boca(virus)?$ h_bo_v"),
+    "Norovirus": Words("noro(virus)?"),
+    "Rotavirus": Words("rotavirus"),
+    "Mycoplasma": Words("m[yi][ck]oplasm*"),
+    "Measles": Words("measles masern rougeole sarampion morbillo"),
+    "Pertussis": Words("pertussis whooping_cough keuchhusten coqueluche"),
+    "Mpox": Words("mpox mpxv monkeypox"),
+    **{
+        name: Words(name.lower())
+        for name in ("Dengue", "Chikungunya", "Zika", "Cholera", "Malaria", "Mumps", "Rubella")
+    },
+}
+OTHER_DISEASE = Words("covid* *influenza* \\w+virus omi[ck]ron hepatitis* tuberculosis salmonell*")
+# Kinds of case, test or person, which no place is named after.
+CATEGORY = Words(
+    "probable suspect* possible pcr antigen* rapid lfd sentinel* inpatients? outpatients? imported "
+    "local community travel* a?symptomatic mild severe adults? child* staff residents? students? "
+    "yes no true false provisional final visits? consultations? patients providers calls"
+)
+INDICATOR = Words(
+    "(metric|indi[ck]at*|measure|variable|series|signal|outcome|type?|merkmal|value_category)(_name)?"
+)
 RECORD = Words("case fall caso patient person record test sample specimen")
 ID = Words("u?id (case|fall|patient|test|sample)id")
 CODE = Words(
     "*code id (geo|object|\\w+land)id iso iso\\d fips nuts* abbr* codice codigo cod kod nr key uid"
 )
+PERSON = Words(
+    "(case|fall|caso|patient|person|client|subject)_(u?id|identifier|nr|no|code|name) mrn ssn "
+    "(first|last|full|given|family)_name surname vorname nachname prenom nhs_(number|no) "
+    "patient_number"
+)
+SAMPLE = Words("(test|sample|specimen|accession)(_?id)?")
+BIRTH = Words("*birth* dob born geburt* naissance nascita nacimiento geboorte*")
+ADDRESS = Words("address adresse street strasse home post_code zip plz lat* lon* coord*")
+STATUS = Words("confirm* probable suspect* possible discard* not_a_case ruled_out bestatigt*")
+RESULT = Words("*result* *ergebnis* befund esito uitslag pcr test")
 AGE = Words("age(?!n)* cl_age* alter* eta edad grupo_edad idade leeftijd* wiek* vek* alder*")
 SEX = Words("sex* gender geschlecht sesso geslacht plec kon")
 TOTAL = Words(
@@ -103,12 +173,12 @@ CASES = Words(
     "przypadk* zakaz* nakazen* smitte* tilfaelde tilfeller tapaukset nuovi_positivi случа* "
     "заболе*"
 )
-POSITIVES = Words("*positi[vfe]* pos pozyty* pozitiv* ^p$ detected")
+POSITIVES = Words("*positi[vfe]* pos pozyty* pozitiv* ^p$ detected detections *nachweise")
 NEGATIVES = Words("*negati[vfe]* neg negaty* not_detected")
 TESTS = Words(
     "*tests test (num)?teste[dnrs]* testat* testung* testing test[uy] testow getest* tampon[ei] "
     "pruebas swabs samples specimens proben abstriche depistages amostras analyses prover ^t$ "
-    "тест*"
+    "spec processed screened тест*"
 )
 SIGNAL = Words(
     "*viral* *virus_?l[ao]* load* *copies *kopien copie gc rna* n1 n2 *concentra* *konzentra* "
@@ -116,7 +186,7 @@ SIGNAL = Words(
 )
 COUNT = Words(
     "entries count* n num number anzahl* nombre nb numero aantal liczba pocet antal value* wert "
-    "valeur valor* total* totaal gesamt"
+    "valeur valor* metric_value obs_value total* totaal gesamt"
 )
 # Other things that are counted, and figures derived from the counts.
 OTHER_COUNTS = Words(
@@ -127,18 +197,50 @@ OTHER_COUNTS = Words(
     "bevolkerung habitant* lat latitude long$ longitude lon capacity pending "
     "occupied*"
 )
-DERIVED = Words(
-    "rate* ratio *quote taux tasa tasso tx per(?!_(day|week)) pro(?!_(tag|woche)) pc pct prct "
-    "*percent* *prozent* pourcent* *anteil* share positivity *inciden* *inzidenz* inz* *100_?k "
-    "*100_?000 *million* *thousand* *smooth* avg average mean median rolling moving mittel "
-    "mittelwert moyenne media ma\\d+ ma (7|14)_?(d|days?|tage?)* ug og ci "
-    "(lower|upper)(_bound|_limit|$) diff change variazione r rt reprodu* index freq"
+RATE = Words(
+    "rate* *quote taux tasa tasso tx per(?!_(day|week)) pro(?!_(tag|woche)) pc prop *100_?k "
+    "*100_?000 *million* *thousand* *inzidenz* inz*"
+)
+PERCENT = Words("pct prct *percent* *prozent* pourcent* porcent*")
+SHARE = Words("ratio *anteil* share proportion fraction positivity")
+INCIDENCE = Words("*inciden*(?!_(num|count))")
+MEAN = Words("avg average mean median mittel mittelwert moyenne media")
+# How sure a figure is, how it changed, or how it was measured: never the figure itself.
+BESIDE_THE_FIGURE = Words(
+    r"(?<=\s)s[de] sd(?=\s) std* stdev sem deviation error variance cv iqr ug og ci [lu]c[il] "
+    r"(lower|upper|low|high|min|max)(_bound|_limit|$) (obere|untere)_schranke diff change "
+    "variazione r rt reprodu* index freq lag lo[dq] limit percentile pmmo_v crass* bco_v hum_frac "
+    "control"
+)
+# Words that say nothing of whom or what a column counts.
+FILLER = Words(
+    "of by with the in for de der des per pro nb no nr day week woche vecka results? reported "
+    "persons people personen performed done l ml"
 )
 PER_PERIOD = Words(
     "new* daily weekly neu* taglich* nouveau* nouvelles quotidien* nuov[ie] giornalier* nuev[oa]s "
     "diari[oa]s nov[oa]s nieuw* now[ey]* nye? increase"
 )
 RUNNING = Words("n?cum* *kumul* *cumul* acum* ackum* running to_date")
+
+# The names of publishers' flags, and the texts that raise them.
+INCOMPLETE = Words(
+    "incomplete provisional preliminary partial (reporting_)?delay(_period)? unvollstandig "
+    "vorlaufig* provisoire provvisorio voorlopig"
+)
+COMPLETE = Words("(is_|data_)?complete(d|ness)? (is_)?final vollstandig")
+DOUBT = Words(
+    "^flag(s|ged)?$ (quality|qc|qa|data|obs|value)_(flag|issue|warning|concern)* outlier* "
+    "anomal* ausreisser doubtful unreliable"
+)
+QUALITY = Words("qualit* qc qa reliab*")
+POOR = Words("fail* poor bad low suspect* questionable doubtful invalid outlier concern* warning")
+BELOW = Words(
+    "(below|under|unter|sous)_(the_)?(lo[dq]|bg|ng|l[dq]|limit|detection) (no[nt]|un)_detect*"
+)
+DETECTED = Words("detect(ed|ion)?")
+YES = Words("true t yes y 1(_0)? x ja j oui si wahr")
+NO = Words("false f no n 0(_0)? nein nee non falsch ok good pass(ed)? valid none")
 
 POPULATION = Words(
     "pop pop(ul|ol)* einwohner* *bevolkerung habitant* abitanti poblacion inhabitants residents "

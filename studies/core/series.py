@@ -6,10 +6,12 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Annotated, Any, Self
 
-from pydantic import BaseModel, ConfigDict, Field, model_serializer
+from pydantic import BaseModel, ConfigDict, Field, StrictBool, model_serializer
 
 from intake.choices import Choices
-from intake.errors import IntakeError
+from intake.errors import IntakeError, quoted
+from intake.limits import MOST_REGIONS
+from intake.marks import FLAGS
 from intake.public import Source
 from intake.reading import read_series
 from intake.table import Table
@@ -17,7 +19,7 @@ from studies.core.declarations import Day, Text
 from studies.core.parameters import InputError
 from studies.core.upload_base import LARGEST_ROWS_BYTES, Name, Reading, Upload
 
-ROW_BYTES_BESIDE_NAME = 110
+ROW_BYTES_BESIDE_NAME, MARK_BYTES = 110, 20
 Amount = Annotated[float, Field(strict=True, ge=-1e20, le=1e20)]
 
 
@@ -31,6 +33,16 @@ class Row(BaseModel):
     tests: Amount | None = None
     positives: Amount | None = None
     value: Amount | None = None
+
+    # Marks, which docs/data.md explains. A row has only those that apply to it.
+    incomplete: StrictBool | None = None
+    doubtful: StrictBool | None = None
+    not_detected: StrictBool | None = None
+    missing_regions: Annotated[int, Field(strict=True, ge=0, le=MOST_REGIONS)] | None = None
+    missing_share: Annotated[float, Field(strict=True, ge=0, le=1)] | None = None
+    period_days: Annotated[int, Field(strict=True, ge=1, le=1_000_000)] | None = None
+    rate: StrictBool | None = None
+    rolling: StrictBool | None = None
 
     @model_serializer(mode="wrap")
     def _without_blanks(self, serialize: Callable[[Self], dict[str, Any]]) -> dict[str, Any]:
@@ -75,8 +87,11 @@ class Series(Upload):
         dataset = read_series(tables, choices)
         if not region and not dataset.has_whole:
             region = dataset.regions[0]
+            choices.note(
+                f"The regions cannot be added up, so the first is shown: {quoted(region)}."
+            )
         rows, notes = dataset.rows(region), dataset.notes(region)
-        return Reading(rows, notes, dataset.regions, region, dataset.has_whole)
+        return Reading(rows, notes, dataset.regions, region, dataset.has_whole, dataset.counts)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -101,8 +116,9 @@ class RegionalSeries(Upload):
         if len(dataset.regions) < 2:
             raise IntakeError("The file does not hold several regions.", "regions")
         row_bytes = ROW_BYTES_BESIDE_NAME + max(len(name.encode()) for name in dataset.regions)
+        row_bytes += MARK_BYTES * (len(dataset.marks) + len(FLAGS.keys() & set(dataset.frame)))
         most = min(cls.most_rows, LARGEST_ROWS_BYTES // row_bytes)
-        return Reading(dataset.regional_rows(most, choices), choices.notes)
+        return Reading(dataset.regional_rows(most, choices), choices.notes, counts=dataset.counts)
 
 
 def check_dates_once(rows: Sequence[Row], parameter: str, place: str = "") -> None:

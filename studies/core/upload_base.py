@@ -9,7 +9,7 @@ from typing import Annotated, Any, ClassVar, NamedTuple
 from pydantic import Field
 
 from intake.choices import Choices
-from intake.dataset import Rows
+from intake.dataset import Counts, Rows
 from intake.errors import IntakeError, TooLargeError
 from intake.table import Table
 from studies.core.declarations import Declaration
@@ -26,6 +26,7 @@ class Reading(NamedTuple):
     regions: Sequence[str] = ()  # those that a series could be of instead
     region: str = ""
     has_whole: bool = False
+    counts: Counts | None = None  # which the browser keeps in place of a line list
 
 
 @dataclass(frozen=True, kw_only=True)

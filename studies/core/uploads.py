@@ -1,11 +1,15 @@
 """Every kind of upload, and what the user is shown of a file before it is used."""
 
 from collections.abc import Mapping, Sequence
+from datetime import date
 from typing import Any
 
-from intake.choices import Choices
+from intake.choices import NONE, Choices
+from intake.dataset import Rows
 from intake.errors import IntakeError
+from intake.personal import is_line_list
 from intake.reading import read_tables
+from intake.subsets import ADD
 from intake.table import Table
 from studies.core.lists import Commuters, Contacts, Populations
 from studies.core.series import RegionalSeries, Series
@@ -25,29 +29,52 @@ def preview(
         tables = read_tables(contents, choices)
         reading = upload.read(tables, choices, given.get("region", ""))
     except IntakeError as error:
-        reading, problem = Reading([], choices.notes), str(error)
+        offer = choices.offers.get(error.parameter)
+        reading, problem = Reading([], choices.notes), (offer and offer.question) or str(error)
         if error.parameter == "region":
-            reading = upload.read(tables, Choices(given))._replace(rows=[], region=given["region"])
+            reading = _without_region(upload, tables, given)
     return reading._asdict() | {
-        "rows": with_iso_dates(reading),
+        "rows": with_iso_dates(reading.rows),
         "problem": problem,
-        "tables": [_first_rows(table) for table in tables],
+        "counts": reading.counts and reading.counts._asdict(),
+        "tables": [_first_rows(table, choices) for table in tables],
         "choices": [
             {
                 "name": name,
                 "label": offer.label,
-                "options": list(offer.options.items())[:MOST_OPTIONS],
+                "options": [
+                    option
+                    for place, option in enumerate(offer.options.items())
+                    if place < MOST_OPTIONS or option[0] in (offer.chosen, NONE, ADD)
+                ],
                 "chosen": offer.chosen or "",
+                "question": offer.question,
             }
             for name, offer in choices.offers.items()
         ],
     }
 
 
-def with_iso_dates(reading: Reading) -> list[dict[str, Any]]:
-    return [row | {"date": str(row["date"])} if "date" in row else row for row in reading.rows]
+def with_iso_dates(rows: Rows) -> Rows:
+    return [
+        {name: str(cell) if isinstance(cell, date) else cell for name, cell in row.items()}
+        for row in rows
+    ]
 
 
-def _first_rows(table: Table) -> list[list[str]]:
-    columns, rows = table.columns[:SHOWN_COLUMNS], range(min(SHOWN_ROWS, len(table.rows)))
+def _without_region(
+    upload: type[Upload], tables: Sequence[Table], given: Mapping[str, str]
+) -> Reading:
+    """The regions to choose from, where the one asked for is not among them."""
+    try:
+        reading = upload.read(tables, Choices(given))
+    except IntakeError:
+        reading = Reading([], [])
+    return reading._replace(rows=[], region=given.get("region", ""))
+
+
+def _first_rows(table: Table, choices: Choices) -> list[list[str]]:
+    """The column names and, unless they may be personal data, a few rows."""
+    shown = 0 if is_line_list(table, choices) else min(SHOWN_ROWS, len(table.rows))
+    columns, rows = table.columns[:SHOWN_COLUMNS], range(shown)
     return [[c.name[:60] for c in columns], *([c[row][:60] for c in columns] for row in rows)]

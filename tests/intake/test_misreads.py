@@ -33,12 +33,6 @@ def test_a_longer_wave_is_asked_about(read, refused):
     assert column(read(series("week,cases", counts, 7), cumulative="none")) == counts
 
 
-@pytest.mark.parametrize("name", ["case_id", "Case number", "patient", "Fall-Nr", "id", "test_id"])
-def test_a_line_list_is_refused(refused, name):
-    rows = (f"{101 + n},{DAYS[n // 3]},{20 + n},{'FM'[n % 2]}" for n in range(20))
-    assert "a row for each patient" in refused("\n".join([f"{name},date,age,sex", *rows]))
-
-
 @pytest.mark.parametrize("name", ["National Capital Region", "Somme", "All Saints"])
 def test_a_place_with_a_word_for_total_is_added(read, name):
     lines = [f"{{d}},X,{name},20", "{d},X,A,{n}", "{d},X,B,{m}"]
@@ -57,12 +51,15 @@ def test_a_capital_may_be_largest_and_a_total_may_exceed_its_parts(read):
 @pytest.mark.parametrize("name", ["pathogen", "series 1"])
 def test_pathogens_are_not_added_up(read, refused, name):
     content = file(f"date,{name},tests,positives", "{d},Influenza,90,{m}", "{d},RSV,90,{n}")
-    assert refused(content).startswith("repeats: ")
+    assert refused(content).startswith("pathogen: ")
+    assert column(read(content, pathogen="RSV"), "positives") == COUNTS
     assert column(read(content, repeats=f"{name}=RSV"), "positives") == COUNTS
 
 
-def test_a_column_for_each_pathogen_is_asked_about(refused):
-    assert refused(file("date,Influenza,RSV", "{d},{m},{n}")).startswith("cases: ")
+def test_a_column_for_each_pathogen_is_asked_about(read, refused):
+    content = file("date,Influenza,RSV", "{d},{m},{n}")
+    assert refused(content).startswith("pathogen: ")
+    assert column(read(content, pathogen="RSV")) == column(read(content, cases="RSV")) == COUNTS
 
 
 @pytest.mark.parametrize("names", ["cases_male,cases_female", "cases_north,cases_south"])
@@ -71,10 +68,11 @@ def test_columns_of_parts_are_added_up(read, names):
     assert set(column(read(file(f"date,{names},cases", "{d},{n},{m},70")))) == {70}
 
 
-def test_columns_that_may_overlap_are_added_only_on_request(read):
+def test_columns_that_may_overlap_are_added_only_on_request(read, refused):
     content = file("date,cases_pcr,cases_antigen", "{d},{n},{m}")
-    assert column(read(content)) == COUNTS
-    assert "Left out, and not added: “cases_antigen”" in read(content)["notes"]
+    assert "“cases_pcr”, “cases_antigen”, “cases_pcr and cases_antigen”" in refused(content)
+    assert column(read(content, cases="cases_pcr")) == COUNTS
+    assert "left out: “cases_antigen”" in read(content, cases="cases_pcr")["notes"]
     assert set(column(read(content, cases="cases_pcr and cases_antigen"))) == {60}
 
 
@@ -89,7 +87,7 @@ def test_a_column_names_the_one_measure(read, metric, measure):
 
 def test_deaths_are_cases_only_on_request(read, refused):
     content = file("date,indicator,value", "{d},deaths,{n}")
-    assert "Name one of “deaths”" in refused(content)
+    assert "Choose from “deaths”" in refused(content)
     assert column(read(content, cases="deaths")) == COUNTS
 
 
@@ -144,7 +142,8 @@ def test_weights_are_no_people():
 def test_a_sum_leaves_out_tests_without_their_positives_and_says_so(read):
     content = file("date,region,tests,positives", "{d},North,{big},{n}", "{d},South,900,")
     assert "On 10 dates some regions are missing from the sum" in read(content)["notes"]
-    assert read(content)["rows"] == read(content, region="North")["rows"]
+    for measure in ("tests", "positives"):
+        assert column(read(content), measure) == column(read(content, region="North"), measure)
 
 
 def test_a_blank_in_the_first_row_does_not_reorder_the_printed_columns(tmp_path, capsys):

@@ -1,0 +1,110 @@
+"""What a column's name says: which measure it holds, of which pathogen, and of whom."""
+
+import re
+from functools import lru_cache
+
+from intake import words
+
+MEASURES = {"cases": "Cases", "tests": "Tests", "positives": "Positives", "value": "Wastewater"}
+
+# flua, rsvb and hpiv3 are a pathogen and its type, and covid19cases a pathogen and a count.
+RUN_TOGETHER = re.compile(r"\b(influenza|flu|rsv|h?piv|covid19)([ab](?:h\d\w*|uns\w*)?|\d|cases)\b")
+SAY_WHAT_IS_COUNTED = (
+    words.COUNT,
+    words.CASES,
+    words.TESTS,
+    words.POSITIVES,
+    words.SIGNAL,
+    words.PER_PERIOD,
+    words.RUNNING,
+    words.TOTAL,
+    words.MEAN,
+    words.FILLER,
+)
+
+
+def measure_of(name: str) -> str | None:
+    """One of MEASURES, if the name says that the column holds it as it was counted or measured."""
+    if words.SIGNAL(name) and not words.CASES(name) and not words.TESTS(name):
+        return None if words.BESIDE_THE_FIGURE(name) else "value"
+    if is_other(name) or words.NEGATIVES(name):
+        return None
+    if words.TESTS(name):
+        is_tested = re.search(r"tested|testat", words.plain(name))
+        if words.POSITIVES(name):
+            return "positives"
+        return "cases" if words.CASES(name) and not is_tested else "tests"
+    return "cases" if words.CASES(name) else "positives" if words.POSITIVES(name) else None
+
+
+def is_derived(name: str) -> bool:
+    """Whether it names a figure worked out from counts, such as a rate or a mean."""
+    kinds = (words.RATE, words.INCIDENCE, words.PERCENT, words.SHARE, words.MEAN, words.ROLLING)
+    return words.BESIDE_THE_FIGURE(name) or any(kind(name) for kind in kinds)
+
+
+def is_other(name: str) -> bool:
+    """Whether it names something else that is counted, or a figure derived from counts."""
+    return words.OTHER_COUNTS(name) or is_derived(name)
+
+
+def is_plain_count(name: str) -> bool:
+    """Whether it is a name such as "count" or "value", which does not say of what."""
+    is_told = is_other(name) or measure_of(name) or words.NEGATIVES(name) or subject_of(name)
+    return words.COUNT(name) and not is_told
+
+
+def is_rate_of_cases(name: str) -> bool:
+    """Whether it names cases per head or a rolling mean of them, which serve where counts lack."""
+    is_rate = words.RATE(name) or words.INCIDENCE(name)
+    is_of_cases = words.CASES(name) or bool(pathogen_of(name)) or "inz" in name.lower()
+    unfit = (words.OTHER_COUNTS, words.BESIDE_THE_FIGURE, words.TESTS, words.POSITIVES, words.SHARE)
+    fits = (is_of_cases or words.INCIDENCE(name)) and not any(kind(name) for kind in unfit)
+    return fits and (is_rate or words.ROLLING(name) or words.MEAN(name))
+
+
+def is_positivity(name: str) -> bool:
+    """Whether it names the share of tests that were positive, period by period."""
+    is_share = words.PERCENT(name) or words.SHARE(name) or words.RATE(name)
+    unfit = (words.ROLLING, words.MEAN, words.BESIDE_THE_FIGURE, words.RUNNING)
+    return words.POSITIVES(name) and is_share and not any(kind(name) for kind in unfit)
+
+
+@lru_cache(maxsize=4096)
+def pathogen_of(name: str) -> str:
+    """The usual name of a known pathogen that the text mentions, or an empty text."""
+    return next((known for known, says in words.PATHOGENS.items() if says(_apart(name))), "")
+
+
+def names_disease(text: str) -> bool:
+    return bool(pathogen_of(text)) or words.OTHER_DISEASE(text)
+
+
+@lru_cache(maxsize=4096)
+def subject_of(name: str) -> frozenset[str]:
+    """The words that narrow down what is counted: Influenza and a, for flua_positive_tests."""
+    pathogen, rest = pathogen_of(name), _apart(name)
+    if pathogen:
+        rest = words.PATHOGENS[pathogen].replaced(rest)
+    narrowing = {w for w in rest.split() if not any(kind(w) for kind in SAY_WHAT_IS_COUNTED)}
+    return frozenset(narrowing | {pathogen}) - {""}
+
+
+def is_whole_pathogen(text: str) -> bool:
+    """Whether it names a pathogen, and none of its types."""
+    return subject_of(text) == {pathogen_of(text)}
+
+
+def are_separate_parts(names: list[str]) -> bool:
+    """Whether nobody can be in two of them: sexes, points of the compass, or types A and B."""
+    subjects = [subject_of(name) for name in names]
+    shared = frozenset.intersection(*subjects)
+    own = [" ".join(sorted(subject - shared - {"type"})) for subject in subjects]
+    if len(own) < 2 or len(set(own)) < len(own):
+        return False
+    is_compass = all(text and all(map(words.COMPASS, text.split())) for text in own)
+    return set(own) == {"a", "b"} or is_compass or all(map(words.SEXES.are_all_of, own))
+
+
+def _apart(name: str) -> str:
+    return RUN_TOGETHER.sub(r"\1 \2", words.plain(name))

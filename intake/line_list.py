@@ -1,0 +1,213 @@
+"""Counts the rows of a line list by date and region.
+
+Its cells are personal data. No message may quote one, and no choice may offer a column that could
+tell who someone is: only dates of events, places, pathogens, statuses and results are looked at.
+"""
+
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+
+from intake import words
+from intake.choices import NONE, Choices
+from intake.column import Column, Floats, Mask
+from intake.dataset import Counts
+from intake.dates import TIME
+from intake.dating import Dated, Days, date_columns, days_in, days_of_report
+from intake.errors import IntakeError, counted, quoted
+from intake.gaps import MISSING, ZERO
+from intake.headings import measure_of
+from intake.limits import MOST_DATES
+from intake.pathogens import pathogen_column, rows_of_one_pathogen
+from intake.personal import EACH_ROW, Signs, is_yes_or_no, signs_of_line_list
+from intake.regions import region_column
+from intake.subsets import (
+    ADD,
+    LAST,
+    ask_which_rows,
+    refuse_unknown_columns,
+    rows_asked_for,
+    settle,
+)
+from intake.table import Table
+
+MOST_CATEGORIES = 12
+
+
+def count_rows(table: Table, choices: Choices) -> Counts:
+    signs = signs_of_line_list(table) or Signs([], [], names_people=False, is_sure=True)
+    weights = _weights(table, signs, choices)
+    choices.note(
+        "The file has a row for each case or test, which were counted by date and region. Only "
+        "the counts come back from the server, and only they are kept in the browser."
+    )
+    safe = table.without(*signs.identifiers, *(c for c in table.columns if words.BIRTH(c.name)))
+    dates, days = _event_days(safe, choices)
+    places = replace(safe, columns=[column for column in safe.columns if _is_place(column)])
+    amounts = _amounts(safe, signs, weights, choices)
+    kept = _rows_to_count(safe, places, amounts, choices)
+    if "cases" in amounts and signs.identifiers:
+        kept &= _once_each(signs.identifiers, choices)
+    if undated := int((kept & np.isnat(days)).sum()):
+        choices.note(
+            f"{counted(undated, 'row')} without a date under {quoted(dates.name)} left out."
+        )
+    kept &= ~np.isnat(days)
+    if not kept.any():
+        raise IntakeError("No row is left to count.")
+
+    keys: dict[str, object] = {"date": days[kept]}
+    region = region_column(places.take(kept), days[kept], choices)
+    if any(region.texts):
+        keys["region"] = region.cells
+    if report := days_of_report(Dated(safe.without(dates), days).take(kept), choices):
+        keys["reported"] = report[1]
+    frame = pd.DataFrame(keys | {measure: amount[kept] for measure, amount in amounts.items()})
+    gaps = {ZERO: "Had no cases", MISSING: "Are unknown"}
+    answers = {
+        "date": "date",
+        "regions": "region" if "region" in keys else NONE,
+        "total": NONE,
+        "cumulative": "none",
+        "repeats": ADD,
+        "gaps": choices.pick("gaps", "Dates without a row", gaps, ZERO),
+    }
+    if answers["gaps"] == ZERO:
+        choices.note("From the first date to the last, a date without a row counts as zero.")
+    return Counts(frame.groupby(list(keys)).sum().to_csv(float_format="%.15g"), answers)
+
+
+def _weights(table: Table, signs: Signs, choices: Choices) -> Floats:
+    """How many each row stands for: one, unless a column says."""
+    marked = [c for c in table.columns if c.holds_numbers and is_yes_or_no(c)]
+    marked = [c for c in marked if words.CASES.are_all_of(c.name) or words.COUNT.are_all_of(c.name)]
+    columns = {column.name: column for column in (*marked, *signs.numbers)}
+    options = {EACH_ROW: "Count the rows"} | {name: f"The column {name}" for name in columns}
+    guess = marked[0].name if marked else EACH_ROW if signs.is_sure else None
+    ask = "The file seems to have a row for each case or test. Should its rows be counted?"
+    column = columns.get(choices.pick("cases", "Cases", options, guess, ask))
+    return np.nan_to_num(column.rough_numbers) if column else np.ones(len(table.rows))
+
+
+def _event_days(table: Table, choices: Choices) -> tuple[Column, Days]:
+    found = {column.name: column for column in date_columns(table)}
+    if not found:
+        raise IntakeError("No dates were found, such as 2020-03-08, so this is not a series.")
+    filled = sorted(found, key=lambda name: -found[name].where(bool).sum())
+    ask = "Each row has several dates. By which should the rows be counted?"
+    guess = filled[0] if len(filled) == 1 else None
+    dates = found[choices.pick("date", "Dates", {name: name for name in filled}, guess, ask)]
+    if len(dates.texts) > MOST_DATES:
+        dates = dates.respelled(lambda text: TIME.sub("", text))
+    days = days_in(dates, choices)
+    faulty = np.isnat(days) & dates.where(lambda text: any(map(str.isdigit, text)))
+    if faulty.any():
+        row = table.rows[faulty][0]
+        raise IntakeError(f"Row {row} has no date like the others under {quoted(dates.name)}.")
+    choices.note(f"Dates: the column {quoted(dates.name)}.")
+    return dates, days
+
+
+def _is_place(column: Column) -> bool:
+    """A "location" that hardly two rows share may be an address."""
+    name = column.name
+    if words.ADDRESS(name) or words.NOT_A_PLACE(name) or not words.REGION(name):
+        return False
+    return words.KIND_OF_PLACE(name) or _is_shared(column)
+
+
+def _is_shared(column: Column) -> bool:
+    return len(column.texts) <= len(column.codes) / 2
+
+
+def _amounts(table: Table, signs: Signs, weights: Floats, choices: Choices) -> dict[str, Floats]:
+    """Tests and positives if a column holds results. Otherwise each row is a case or a test."""
+    results = {column.name: column for column in table.columns if _outcomes(column) is not None}
+    named = [name for name in results if words.RESULT(name) or measure_of(name) == "positives"]
+    if results:
+        options = {name: name for name in (*named, *results)} | {NONE: "None: each row is a case"}
+        guess = named[0] if len(named) == 1 else None
+        ask = "Which column holds the result of each test?"
+        if column := results.get(choices.pick("positives", "Results", options, guess, ask)):
+            outcomes = _outcomes(column)
+            assert outcomes is not None
+            if undecided := int(np.isnan(outcomes).sum()):
+                choices.note(f"{counted(undecided, 'row')} neither positive nor negative left out.")
+            return {"tests": weights * ~np.isnan(outcomes), "positives": weights * (outcomes == 1)}
+        return {"cases": weights}
+    may_be_tests = any(words.SAMPLE(column.name) for column in signs.identifiers) or any(
+        words.RESULT.are_all_of(column.name) and column.texts[1:] for column in table.columns
+    )
+    options = {"cases": "A case", "tests": "A test, whatever its result"}
+    ask = "No results could be read as positive or negative. What is each row?"
+    return {
+        choices.pick(
+            "measure", "Each row is", options, None if may_be_tests else "cases", ask
+        ): weights
+    }
+
+
+def _outcomes(column: Column) -> Floats | None:
+    """1 for a positive and 0 for a negative, if the column holds both."""
+    if len(column.texts) > MOST_CATEGORIES:
+        return None
+    is_named = words.RESULT.are_all_of(column.name) or measure_of(column.name) == "positives"
+
+    def outcome(text: str) -> float:
+        if words.NEGATIVES(text) or words.BELOW(text) or (is_named and text == "-"):
+            return 0
+        if words.POSITIVES(text) or (is_named and (words.YES.are_all_of(text) or text == "+")):
+            return 1
+        return 0 if is_named and is_yes_or_no(column) and text else np.nan
+
+    outcomes = [outcome(text) for text in column.texts]
+    return np.array(outcomes, float)[column.codes] if 0 in outcomes else None
+
+
+def _rows_to_count(
+    table: Table, places: Table, amounts: dict[str, Floats], choices: Choices
+) -> Mask:
+    """Those of one pathogen, and of the status asked for, such as confirmed."""
+    shared = [c for c in table.columns if _is_shared(c) or len(c.texts) <= 3]
+    pathogen = pathogen_column(replace(table, columns=shared))
+    statuses = [
+        c for c in shared if 1 < len(c.texts) <= MOST_CATEGORIES and c.is_mostly(words.STATUS)
+    ]
+    categories = replace(table, columns=[*filter(None, [pathogen]), *statuses, *places.columns])
+    asked = rows_asked_for(categories, choices)
+    refuse_unknown_columns(choices)
+    if not asked.any():
+        return asked
+    kept = asked.copy()
+    kept[asked] = rows_of_one_pathogen(categories.take(asked), choices)
+    if choices.has("pathogen") and not choices.was_offered("pathogen"):
+        raise IntakeError("The file names no pathogens.", "pathogen")
+    if (
+        pathogen
+        and "positives" in amounts
+        and not pathogen.where(bool)[amounts["positives"] == 0].any()
+    ):
+        # Only a positive names its pathogen, so every row was a test for it.
+        amounts["positives"] = amounts["positives"] * kept
+        kept = asked
+    for status in (column.take(kept).caseless() for column in statuses):
+        if status.texts[1:]:
+            ask = f"The rows differ in {quoted(status.name)}. Which should be counted?"
+            ask_which_rows(
+                status, choices, ask, np.array(list(map(words.CASES, status.texts)), float)
+            )
+    return kept
+
+
+def _once_each(identifiers: list[Column], choices: Choices) -> Mask:
+    """A case may be listed again when its record is updated."""
+    cells = pd.DataFrame({column.name: column.codes for column in identifiers})
+    is_known = np.any([column.where(bool) for column in identifiers], axis=0)
+    is_numbered = any(words.ID(c.name) or words.RECORD(c.name) for c in identifiers)
+    again = cells.duplicated(keep="last").to_numpy() & is_known & is_numbered
+    options = {LAST: "Count each once, by its last row", ADD: "Count every row"}
+    ask = f"{counted(int(again.sum()), 'row')} have the identifier of another. How do they count?"
+    if again.any() and settle(choices, "Rows of the same case", options, None, ask) == LAST:
+        return np.asarray(~again)
+    return np.ones(len(again), bool)

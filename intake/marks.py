@@ -1,0 +1,96 @@
+"""What a file says of its numbers beside their size, which the rows keep as marks."""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from intake import words
+from intake.choices import Choices
+from intake.column import Column, Floats, Mask
+from intake.errors import counted, quoted
+from intake.numbers import BELOW_LIMIT, is_missing
+from intake.table import Table
+
+FLAGS = {
+    "incomplete": "incomplete",
+    "doubtful": "doubtful",
+    "not_detected": "below the limit of detection",
+}
+MOST_TEXTS = 12  # in a column of flags
+
+
+def is_flag(column: Column) -> bool:
+    return bool(_raised_by(column))
+
+
+def flags_in(table: Table, is_signal: bool, choices: Choices) -> dict[str, Mask]:
+    """For each of FLAGS that the publisher raises anywhere, the rows that have it."""
+    flags: dict[str, Mask] = {}
+    for column in table.columns:
+        for flag, texts in _raised_by(column).items():
+            if texts and (is_signal or flag != "not_detected"):
+                rows = column.where(texts.__contains__)
+                flags[flag] = rows | flags.get(flag, False)
+                marked = counted(int(rows.sum()), "row")
+                choices.note(f"{quoted(column.name)} marks {marked} of the file as {FLAGS[flag]}.")
+    return flags
+
+
+def signal_in(table: Table, column: Column, choices: Choices) -> Floats:
+    """A sample in which nothing was detected is a zero, where a withheld count is missing."""
+    if below := next(filter(BELOW_LIMIT.fullmatch, column.texts), None):
+        choices.note(
+            f"Cells such as {quoted(below)} mean that nothing was detected, and count as 0."
+        )
+        column = column.respelled(lambda text: "0" if BELOW_LIMIT.fullmatch(text) else text)
+    return table.numbers(column, choices, whole=False)
+
+
+def kind_of_numbers(measures: Mapping[str, Column], choices: Choices) -> dict[str, bool]:
+    """The marks `rate` and `rolling`, which every row gets unless it holds plain counts."""
+    marks = {}
+    for measure, column in measures.items():
+        name = column.name
+        if measure != "value" and _is_rate(column):
+            marks["rate"] = True
+            choices.note(f"{quoted(name)} holds rates, not counts, so nothing was added up.")
+        if words.ROLLING(name) and not words.WEEK(name):
+            marks["rolling"] = True
+            choices.note(f"{quoted(name)} holds rolling means or sums, in which days overlap.")
+    return marks
+
+
+def _is_rate(column: Column) -> bool:
+    """Epidemiologists call a plain count an incidence too."""
+    name = column.name
+    if words.INCIDENCE(name) and np.nansum(column.rough_numbers % 1) > 0:
+        return True
+    return " × " not in name and any(k(name) for k in (words.RATE, words.PERCENT, words.SHARE))
+
+
+def _raised_by(column: Column) -> dict[str, set[str]]:
+    """The flags that a column can raise, each with the texts that raise it."""
+    name, texts = column.name, column.texts
+    if len(texts) > MOST_TEXTS:
+        return {}
+    yes, no = (set(filter(kind.are_all_of, texts)) for kind in (words.YES, words.NO))
+    filled = {text for text in texts if not is_missing(text)}
+    is_yes_or_no = filled == yes | no
+    if column.holds_numbers and len(filled - no) > 1 and not words.DOUBT(name):
+        return {}
+    if words.BELOW(name):
+        return {"not_detected": yes}
+    if words.DOUBT(name):
+        return {"doubtful": filled - no}
+    if words.INCOMPLETE(name) and (is_yes_or_no or (column.holds_numbers and no)):
+        return {"incomplete": filled - no}
+    if words.COMPLETE.are_all_of(name) and is_yes_or_no:
+        return {"incomplete": no}
+    if words.DETECTED(name) and is_yes_or_no and not column.holds_numbers:
+        return {"not_detected": no}
+    told = {
+        "incomplete": {text for text in filled if words.INCOMPLETE(text) and len(text) < 40},
+        "doubtful": set(filter(words.POOR, filled)) if words.QUALITY(name) else set(),
+        "not_detected": set(filter(words.BELOW, filled)),
+    }
+    return {flag: raising for flag, raising in told.items() if raising}

@@ -1,0 +1,124 @@
+"""The steps from one table of counts to its series."""
+
+from collections.abc import Mapping
+
+import numpy as np
+import pandas as pd
+
+from intake import layout
+from intake.choices import Choices
+from intake.column import Column, Mask
+from intake.dataset import Dataset
+from intake.dating import Dated, dated_rows, days_of_report
+from intake.errors import IntakeError, quoted, some
+from intake.gaps import omits_zeros, with_zeros
+from intake.headings import is_other
+from intake.marks import flags_in, is_flag, kind_of_numbers, signal_in
+from intake.measures import AND, named_measures
+from intake.pathogens import columns_of_one_pathogen, rows_of_one_pathogen
+from intake.regions import Grouping, grouping_of, region_column
+from intake.repeats import amounts_in, one_row_each
+from intake.revisions import last_known
+from intake.running_totals import per_period
+from intake.subsets import refuse_unknown_columns, rows_asked_for
+from intake.table import Table
+from intake.unnamed import regions_beside, unnamed_measure
+
+
+def series_in(table: Table, choices: Choices) -> tuple[Dataset, Grouping]:
+    """The dataset does not know yet which regions are totals: that takes both of two files."""
+    table = _narrowed(table, rows_asked_for(table, choices))
+    table = _narrowed(table, rows_of_one_pathogen(table, choices))
+    dated, measures = _measures(dated_rows(table, choices), choices)
+    labels = dated.table.without(*measures.values())
+    marks = kind_of_numbers(measures, choices)
+    additive = "value" not in measures and "rate" not in marks
+
+    places = labels.without(*filter(is_flag, labels.columns))
+    region = region_column(places, dated.days, choices)
+    frame = _cells(dated, region, measures, choices)
+    lists_only_cases = amounts_in(frame) == ["cases"] and omits_zeros(frame["cases"])
+    if report := days_of_report(Dated(labels, dated.days), choices):
+        labels, frame["reported"] = labels.without(report[0]), report[1]
+    # The names of stacked columns can be chosen from only now.
+    frame = frame[rows_asked_for(labels, choices)].dropna(subset=amounts_in(frame), how="all")
+    refuse_unknown_columns(choices)
+    if frame.empty:
+        raise IntakeError(f"There are no numbers in {some([c.name for c in measures.values()])}.")
+
+    frame, history = one_row_each(frame, labels, additive, choices), None
+    if report:
+        frame, history = last_known(frame, report[0].name, additive, choices)
+    counts = {measure: column.name for measure, column in measures.items() if measure != "value"}
+    were_running = per_period(frame, counts, choices)
+    if history is not None and (were_running or not additive):
+        choices.note("The earlier reports were not kept, because they hold no counts per period.")
+        history = None
+    frame = _by_region(frame, region, measures, choices)
+    if history is not None:
+        history = _by_region(history, region, measures, choices)
+    frame = with_zeros(frame, lists_only_cases and not (were_running or marks), choices)
+    dataset = Dataset(frame, history=history, marks=marks, had_running_totals=were_running)
+    return dataset, grouping_of(region, places)
+
+
+def _narrowed(table: Table, kept: Mask) -> Table:
+    return table if kept.all() else table.take(kept)
+
+
+def _measures(dated: Dated, choices: Choices) -> tuple[Dated, dict[str, Column]]:
+    """The column for each measure, with the table in a layout that has a row for each region."""
+    table, places = layout.spread_indicators(dated.table, dated.days, choices)
+    dated = Dated(table, dated.days[places])
+    amounts = [column for column in layout.amounts(table) if not is_flag(column)]
+    usable = columns_of_one_pathogen(amounts, choices)
+    codes = layout.region_codes(table)
+    measures = named_measures(table, [column for column in usable if column not in codes], choices)
+    if measures:
+        dated, measures = regions_beside(dated, measures, choices)
+    else:
+        dated, measures = unnamed_measure(dated, usable, choices)
+    used = {name for column in measures.values() for name in (column.name, *column.name.split(AND))}
+    unused = [c.name for c in usable if c in dated.table.columns and c.name not in used]
+    if unused:
+        choices.note(f"Other columns of numbers, left out: {some(sorted(unused, key=is_other))}.")
+    return dated, measures
+
+
+def _cells(
+    dated: Dated, region: Column, measures: Mapping[str, Column], choices: Choices
+) -> pd.DataFrame:
+    """Each row's region, date, amounts and flags."""
+    table = dated.table
+    frame = pd.DataFrame({"region": region.codes, "date": dated.days})
+    for measure, column in measures.items():
+        is_signal = measure == "value"
+        whole = not is_other(column.name)
+        read = (
+            signal_in(table, column, choices)
+            if is_signal
+            else table.numbers(column, choices, whole)
+        )
+        frame[measure] = read
+    flags = flags_in(table.without(*measures.values()), "value" in measures, choices)
+    if "value" in measures:
+        is_below = flags.get("not_detected", np.zeros(len(frame), bool))
+        frame["value"] = frame["value"].mask(is_below & frame["value"].isna(), 0)
+        flags["not_detected"] = is_below | (frame["value"] == 0).to_numpy()
+    return frame.assign(**{flag: rows.astype(float) for flag, rows in flags.items()})
+
+
+def _by_region(
+    frame: pd.DataFrame, region: Column, measures: Mapping[str, Column], choices: Choices
+) -> pd.DataFrame:
+    """Adds up each region's parts, and puts its name in place of its code."""
+    keys = [str(name) for name in frame.index.names if name != "part"]
+    frame = frame.groupby(keys).sum(min_count=1).dropna(subset=amounts_in(frame), how="all")
+    if frame.empty:
+        raise IntakeError("No date is left with a number.")
+    if "negatives" in frame:
+        frame["tests"] = frame["positives"] + frame.pop("negatives")
+        choices.note(f"Tests are the positives and {quoted(measures['negatives'].name)} together.")
+    levels = [frame.index.get_level_values(key) for key in keys]
+    names = np.array(region.texts, dtype=object)[levels[0]]
+    return frame.set_axis(pd.MultiIndex.from_arrays([names, *levels[1:]], names=keys))

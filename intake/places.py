@@ -1,0 +1,71 @@
+"""The evidence that a column holds places, or that a set of names are places."""
+
+import re
+from collections.abc import Sequence
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from intake import words
+from intake.column import Column
+from intake.headings import measure_of, names_disease
+from intake.layout import is_label
+from intake.table import Table
+
+MANY_NAMES, MOST_LEVELS, SAMPLED_NAMES = 5, 12, 50
+AGE_BAND = re.compile(r"\D{0,6}\d\d? ?((-|–|to|bis|_) ?\D?\d{1,3}|\+)[a-z ]*|[<>≥]=? ?\d\d?[a-z ]*")
+
+
+def could_be_places(names: Sequence[str]) -> bool:
+    """False if any is a disease or an age band, or if half are words for kinds of people."""
+    names = [name for name in names[:SAMPLED_NAMES] if name and not words.TOTAL.are_all_of(name)]
+    if any(names_disease(name) or AGE_BAND.fullmatch(name) for name in names):
+        return False
+    kinds = (words.CATEGORY, words.SEXES.are_all_of, words.COUNT, words.AGE, measure_of)
+    return 2 * sum(any(kind(name) for kind in kinds) for name in names) < len(names)
+
+
+def are_places(names: Sequence[str]) -> bool:
+    """Proper names are taken for places. A few in lower case may as well be anything else."""
+    is_proper = all(not name.islower() or words.COMPASS(name) for name in names)
+    has_total = any(map(words.SURE_TOTAL, names))
+    return could_be_places(names) and (is_proper or has_total or len(names) >= MANY_NAMES)
+
+
+def labels_of(table: Table) -> list[Column]:
+    """The columns that say what a row is of. "NA" is Namibia."""
+    filled = [c for c in table.columns if not c.is_empty or "NA" in c.texts]
+    return [c for c in filled if (is_label(c) if c.holds_numbers else not c.holds_dates)]
+
+
+def is_no_place(column: Column) -> bool:
+    return words.NOT_A_PLACE(column.name) or any(map(names_disease, column.texts[:SAMPLED_NAMES]))
+
+
+def is_code(column: Column) -> bool:
+    texts = column.texts[:SAMPLED_NAMES]
+    is_terse = all(re.fullmatch(r"[A-Z]{2,3}|\S*\d\S*", text) for text in texts)
+    return column.holds_numbers or words.CODE(column.name) or is_terse
+
+
+def is_level(column: Column) -> bool:
+    """Whether it says what kind of area a row is of, such as a nation or a district."""
+    name = column.name
+    is_named = words.REGION(name) and (words.TYPE(name) or words.LEVEL(name))
+    fits = is_named or column.is_mostly(words.KIND_OF_PLACE.are_all_of)
+    return fits and 1 < len(column.texts) <= MOST_LEVELS
+
+
+def parting_the_dates(table: Table, days: NDArray[np.datetime64]) -> Column | None:
+    """Places under a name that does not say "region": a column with many rows for each date."""
+    day, distinct = pd.factorize(days)
+    for column in labels_of(table):
+        name = column.name
+        if words.AGE(name) or words.SEX(name) or is_no_place(column) or is_level(column):
+            continue
+        if words.REGION(name) or words.PREMISES(name) or are_places(column.texts):
+            pairs = len(pd.unique(day * len(column.texts) + column.codes))
+            if pairs >= 1.5 * len(distinct) and pairs >= 2 * len(column.texts):
+                return column
+    return None

@@ -1,0 +1,64 @@
+"""Files with a date and a date of report: the amounts as last known, and how they came in."""
+
+import pandas as pd
+
+from intake.choices import Choices
+from intake.errors import quoted
+from intake.marks import FLAGS
+from intake.repeats import KEYS, amounts_in
+from intake.subsets import ADD, LAST, settle
+
+# A date's late additions dwindle, whereas its restated total settles at about its highest.
+DWINDLED, SETTLED = 0.5, 0.9  # the last reports over the highest
+SHARP_FALL, MOST_SHARP_FALLS, MOST_LAST_CHANGE = 0.8, 0.05, 0.15
+SMALLEST_TELLING = 5  # additions of 1, 1 and 1 look like a settled total
+
+
+def last_known(
+    frame: pd.DataFrame, heading: str, additive: bool, choices: Choices
+) -> tuple[pd.DataFrame, pd.DataFrame | None]:
+    """From rows indexed by KEYS and `reported`: one row for each of KEYS, and each report's change.
+
+    There is no such history unless some date was reported more than once.
+    """
+    amounts, groups = amounts_in(frame), frame.groupby(KEYS)
+    if groups.ngroups == len(frame):
+        return frame.droplevel("reported"), None
+    verdicts = {_kind_of_reports(frame[name].dropna()) if additive else LAST for name in amounts}
+    verdicts -= {None}
+    options = {LAST: "Restates the total: keep the last", ADD: "Adds to the earlier: add them up"}
+    ask = (
+        f"Dates are reported several times, under {quoted(heading)}. Does each report restate the "
+        "date's total, or add to it?"
+    )
+    guess = verdicts.pop() if len(verdicts) == 1 else None
+    latest = groups.last()
+    if settle(choices, "Each later report", options, guess, ask) == ADD:
+        choices.note(f"Each report under {quoted(heading)} adds to its date: they were added up.")
+        flags = latest[[name for name in FLAGS if name in latest]]
+        return groups[amounts].sum(min_count=1).join(flags), frame[amounts]
+    choices.note(f"Each report under {quoted(heading)} restates its date: the last was kept.")
+    before = groups[amounts].ffill().groupby(KEYS).shift()
+    changes = frame[amounts] - before.fillna(0)
+    return latest, changes[(changes.notna() & (before.isna() | (changes != 0))).any(axis=1)]
+
+
+def _kind_of_reports(amounts: "pd.Series[float]") -> str | None:
+    """ADD for additions, LAST for restated totals, and None where the numbers do not tell."""
+    amounts = amounts[amounts.groupby(KEYS).transform("size") > 1]
+    groups = amounts.groupby(KEYS)
+    highest, last, before = groups.max().sum(), groups.last().sum(), groups.shift()
+    if amounts.empty or highest <= 0:
+        return None
+    if last <= DWINDLED * highest:
+        return ADD
+    sharp_falls = (amounts < SHARP_FALL * before)[before > 0].mean()
+    last_changes = (amounts - before).abs().groupby(KEYS).last()
+    has_settled = (
+        last >= SETTLED * highest
+        and sharp_falls <= MOST_SHARP_FALLS
+        and last_changes.sum() <= MOST_LAST_CHANGE * last
+    )
+    # Two additions may well be about equal, but hardly the very same.
+    is_telling = groups.size().max() > 2 or (last_changes == 0).mean() >= 0.5
+    return LAST if has_settled and is_telling and amounts.max() >= SMALLEST_TELLING else None

@@ -1,0 +1,121 @@
+"""Columns of numbers whose names say no measure: a plain count, a rate, or a column a region."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from intake import layout, words
+from intake.choices import Choices
+from intake.column import Column
+from intake.dating import Dated
+from intake.errors import IntakeError, quoted, some
+from intake.headings import MEASURES, is_other, is_plain_count, is_rate_of_cases, pathogen_of
+from intake.measures import is_sum_of, offer_columns, pick_column, rank
+from intake.numbers import read_number
+from intake.places import are_places, could_be_places, parting_the_dates
+from intake.table import UNNAMED, Table
+
+LARGEST_COUNT, MOSTLY_WHOLE = 1e9, 0.9
+NOT_FOUND = "No column of cases, tests, positives or a wastewater signal was found."
+
+Found = tuple[Dated, dict[str, Column]]
+
+
+def unnamed_measure(dated: Dated, usable: Sequence[Column], choices: Choices) -> Found:
+    """For a table in which no column is named as a measure."""
+    table, codes = dated.table, layout.region_codes(dated.table)
+    columns = [column for column in usable if column in codes or not is_other(column.name)]
+    columns = [c for c in columns if not c.name.startswith(UNNAMED)] or columns
+    names = [column.name for column in columns]
+    may_be_wide = len(columns) > 1 and not _has_regions_in_rows(dated)
+    if may_be_wide and (choices.answer("regions") == layout.REGIONS or codes or are_places(names)):
+        dated, numbers = _as_regions(dated, columns, choices)
+        return dated, {_what_it_counts(numbers, choices): numbers}
+
+    plain = sorted((column for column in columns if is_plain_count(column.name)), key=rank)
+    if plain or len(columns) == 1:
+        numbers = (plain or columns)[0]
+        if numbers.name != layout.NUMBERS:
+            choices.note(f"The numbers come from {quoted(numbers.name)}.")
+        return dated, {_what_it_counts(numbers, choices): numbers}
+    if may_be_wide and could_be_places(names) and not choices.has("regions"):
+        _ask_if_regions(names, choices)
+        dated, numbers = _as_regions(dated, columns, choices)
+        return dated, {_what_it_counts(numbers, choices): numbers}
+    return dated, {"cases": _cases_among(table, columns, usable, choices)}
+
+
+def regions_beside(dated: Dated, measures: dict[str, Column], choices: Choices) -> Found:
+    """Where the one measure is the total of columns named after places, those are its regions."""
+    ((measure, total), *others) = measures.items()
+    codes = layout.region_codes(dated.table)
+    columns = [
+        column
+        for column in layout.amounts(dated.table.without(total))
+        if column in codes or (could_be_places([column.name]) and not is_other(column.name))
+    ]
+    if others or measure == "value" or not columns or _has_regions_in_rows(dated):
+        return dated, measures
+    is_wanted = words.plain(choices.given.get("region", "")) in [
+        words.plain(c.name) for c in columns
+    ]
+    if choices.answer("regions") != layout.REGIONS and (
+        choices.has("regions") or not (is_wanted or (columns[1:] and is_sum_of(total, columns)))
+    ):
+        return dated, measures
+    renamed = replace(total, name="Total")
+    table = Table([*dated.table.without(total).columns, renamed], dated.table.rows)
+    dated, numbers = _as_regions(Dated(table, dated.days), [renamed, *columns], choices)
+    # The total's name says whether all are running totals.
+    return dated, {measure: replace(numbers, name=total.name)}
+
+
+def _has_regions_in_rows(dated: Dated) -> bool:
+    labels = dated.table.without(*layout.amounts(dated.table))
+    has_named = any(words.REGION(column.name) and column.texts[1:] for column in labels.columns)
+    return has_named or parting_the_dates(labels, dated.days) is not None
+
+
+def _as_regions(dated: Dated, columns: list[Column], choices: Choices) -> tuple[Dated, Column]:
+    choices.note(f"Each region has a column of its own: {some([c.name for c in columns])}.")
+    if others := [c.name for c in layout.amounts(dated.table) if c not in columns]:
+        choices.note(f"Columns of other figures were left out: {some(others)}.")
+    table, places = layout.stack(dated.table, columns, layout.REGIONS)
+    numbers = table.columns[-1]
+    return Dated(table.without(numbers), dated.days[places]), numbers
+
+
+def _ask_if_regions(names: list[str], choices: Choices) -> None:
+    """Returns only if they are regions."""
+    options = {layout.REGIONS: "Yes, each column is a region", "-": "No, I will choose a column"}
+    ask = f"Are the columns {some(names, 3)} regions, which can be added up?"
+    choices.pick("regions", "Regions", options, None, ask, formerly=layout.REGIONS)
+
+
+def _cases_among(
+    table: Table, columns: list[Column], usable: Sequence[Column], choices: Choices
+) -> Column:
+    """A pathogen's own columns, or else rates where there are no counts, or the user's pick."""
+    named = [column for column in columns if pathogen_of(column.name)]
+    rates = [] if columns else [column for column in usable if is_rate_of_cases(column.name)]
+    if (named == columns or rates) and (fitting := sorted(named or rates, key=rank)):
+        picked = pick_column(table, "cases", fitting, choices)
+    elif usable:
+        ranked = sorted(usable, key=lambda c: (c not in named, c not in columns, rank(c)[:2]))
+        ask = f"{NOT_FOUND} Which column should count as the cases?"
+        picked = offer_columns(table, "cases", [c.name for c in ranked], None, ask, choices)
+    else:
+        picked = None
+    if picked is None:
+        raise IntakeError(NOT_FOUND, "cases" + choices.suffix)
+    return picked
+
+
+def _what_it_counts(column: Column, choices: Choices) -> str:
+    """Whole numbers are cases and others a signal, unless the user says otherwise."""
+    readings = np.array([[read_number(text, p) for p in ".,"] for text in column.texts[:2000]])
+    readings = readings[~np.isnan(readings).all(axis=1)]
+    is_count = ((readings == np.round(readings)) & (readings < LARGEST_COUNT)).any(axis=1)
+    guess = "cases" if is_count.sum() >= MOSTLY_WHOLE * len(is_count) else "value"
+    return choices.pick("measure", "The numbers are", MEASURES, guess)
