@@ -19,12 +19,19 @@
     let sum = hash(new TextEncoder().encode(Object.entries(choices).sort().join()), 2166136261);
     for (const file of files) sum = hash(new Uint8Array(await file.arrayBuffer()), sum);
     const reference = `${sum.toString(16)}-${files.map((f) => f.name.slice(0, 40)).join(" and ")}`;
-    inMemory.set(reference, { files, choices });
-    await uploads.keep(reference, { files, choices });
+    const record = { files, choices, version: 2 };
+    inMemory.set(reference, record);
+    await uploads.keep(reference, record);
     return reference;
   }
 
-  const stored = async (reference) => inMemory.get(reference) ?? (await uploads.recall(reference));
+  // A record without a version was accepted when the reader still guessed, and those guesses stand.
+  async function stored(reference) {
+    const record = inMemory.get(reference) ?? (await uploads.recall(reference));
+    if (!record || record.version) return record;
+    return { ...record, choices: { ...record.choices, _accepted: "yes" } };
+  }
+
   const nameOf = (reference) => reference.slice(reference.indexOf("-") + 1);
 
   async function read(upload, { files, choices }, region) {

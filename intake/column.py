@@ -107,6 +107,11 @@ class Column:
         return self._mostly(is_date)
 
     @property
+    def is_mostly_unique(self) -> bool:
+        """Whether hardly two rows share a text, as with identifiers and people's names."""
+        return len(self.texts) >= 0.9 * len(self.codes)
+
+    @property
     def is_empty(self) -> bool:
         return all(map(is_missing, self.texts))
 

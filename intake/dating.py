@@ -172,13 +172,11 @@ def _joined_dates(table: Table) -> list[Column]:
         groups = [[years[0], months[0], days[0]]]
     elif months and not weeks:
         groups = [[years[0], months[0]]]
-    return [
-        Column.of(
-            " and ".join(c.name for c in group),
-            reduce(lambda a, b: a + "-" + b, (c.cells for c in group)),
-        )
-        for group in groups
-    ]
+    return [reduce(_joined, group) for group in groups]
+
+
+def _joined(first: Column, second: Column) -> Column:
+    return Column.of(f"{first.name} and {second.name}", first.cells + "-" + second.cells)
 
 
 def _holds_part(column: Column, part: words.Words, largest: int) -> bool:

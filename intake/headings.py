@@ -8,7 +8,7 @@ from intake import words
 MEASURES = {"cases": "Cases", "tests": "Tests", "positives": "Positives", "value": "Wastewater"}
 
 # flua, rsvb and hpiv3 are a pathogen and its type, and covid19cases a pathogen and a count.
-RUN_TOGETHER = re.compile(r"\b(influenza|flu|rsv|h?piv|covid19)([ab](?:h\d\w*|uns\w*)?|\d|cases)\b")
+RUN_TOGETHER = re.compile(r"\b(influenza|flu|rsv|h?piv|covid19)([ab]|\d|cases)(h\d\w*|uns\w*)?\b")
 SAY_WHAT_IS_COUNTED = (
     words.COUNT,
     words.CASES,
@@ -107,4 +107,4 @@ def are_separate_parts(names: list[str]) -> bool:
 
 
 def _apart(name: str) -> str:
-    return RUN_TOGETHER.sub(r"\1 \2", words.plain(name))
+    return RUN_TOGETHER.sub(r"\1 \2 \3", words.plain(name))

@@ -17,10 +17,10 @@ from intake.dates import TIME
 from intake.dating import Dated, Days, date_columns, days_in, days_of_report
 from intake.errors import IntakeError, counted, quoted
 from intake.gaps import MISSING, ZERO
-from intake.headings import measure_of
+from intake.headings import measure_of, subject_of
 from intake.limits import MOST_DATES
 from intake.pathogens import pathogen_column, rows_of_one_pathogen
-from intake.personal import EACH_ROW, Signs, is_yes_or_no, signs_of_line_list
+from intake.personal import EACH_ROW, Signs, is_named_as_cases, is_yes_or_no, signs_of_line_list
 from intake.regions import region_column
 from intake.subsets import (
     ADD,
@@ -81,7 +81,7 @@ def count_rows(table: Table, choices: Choices) -> Counts:
 def _weights(table: Table, signs: Signs, choices: Choices) -> Floats:
     """How many each row stands for: one, unless a column says."""
     marked = [c for c in table.columns if c.holds_numbers and is_yes_or_no(c)]
-    marked = [c for c in marked if words.CASES.are_all_of(c.name) or words.COUNT.are_all_of(c.name)]
+    marked = [c for c in marked if is_named_as_cases(c.name) and not subject_of(c.name)]
     columns = {column.name: column for column in (*marked, *signs.numbers)}
     options = {EACH_ROW: "Count the rows"} | {name: f"The column {name}" for name in columns}
     guess = marked[0].name if marked else EACH_ROW if signs.is_sure else None
@@ -204,7 +204,7 @@ def _once_each(identifiers: list[Column], choices: Choices) -> Mask:
     """A case may be listed again when its record is updated."""
     cells = pd.DataFrame({column.name: column.codes for column in identifiers})
     is_known = np.any([column.where(bool) for column in identifiers], axis=0)
-    is_numbered = any(words.ID(c.name) or words.RECORD(c.name) for c in identifiers)
+    is_numbered = any(words.ID(c.name) or words.SERIAL(c.name) for c in identifiers)
     again = cells.duplicated(keep="last").to_numpy() & is_known & is_numbered
     options = {LAST: "Count each once, by its last row", ADD: "Count every row"}
     ask = f"{counted(int(again.sum()), 'row')} have the identifier of another. How do they count?"

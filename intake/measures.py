@@ -23,7 +23,7 @@ from intake.headings import (
 from intake.table import Table
 
 AND = " and "  # between the names of columns that are added up
-FLAGS = {"-9", "-1", "0", "1"}  # all that a column holds which only marks its rows
+MARKS = {"-9", "-1", "0", "1"}  # all that a column holds which only marks its rows
 MOST_COMPARED, SUM_WITHIN = 20, 0.005
 
 
@@ -41,9 +41,11 @@ def named_measures(table: Table, usable: Sequence[Column], choices: Choices) -> 
     elif found["positives"] and not found["tests"]:
         found["tests"] = _unnamed_tests(found["positives"][0], negatives, free)
 
+    # The user's columns lead, and the tests follow whatever they are the tests of.
+    last = "tests" if found["positives"] else "positives"
     chosen: dict[str, Column] = {}
-    for measure in sorted(MEASURES, key=lambda measure: not choices.has(measure)):
-        fitting = _of_same_subject(found[measure], chosen)
+    for measure in sorted(MEASURES, key=lambda name: (not choices.has(name), name == last)):
+        fitting = _of_same_subject(found[measure], chosen, usable)
         lacks_positives = "tests" in chosen and not ({"cases", "value"} & set(chosen) or fitting)
         if measure == "positives" and lacks_positives and not found["value"]:
             picked = _unnamed_positives(table, chosen["tests"], free, choices)
@@ -52,22 +54,22 @@ def named_measures(table: Table, usable: Sequence[Column], choices: Choices) -> 
         if picked:
             chosen[measure] = picked
     if "positives" in chosen and "tests" not in chosen and negatives:
-        chosen["negatives"] = _of_same_subject(negatives, chosen)[0]
-    return chosen
+        chosen["negatives"] = (_of_same_subject(negatives, chosen) or negatives)[0]
+    return {name: chosen[name] for name in (*MEASURES, "negatives") if name in chosen}
 
 
 def pick_column(
     table: Table, measure: str, ranked: Sequence[Column], choices: Choices
 ) -> Column | None:
     """The column, or the sum of columns, that the evidence points to. Otherwise it is asked for."""
-    rivals = [column for column in ranked if rank(column)[:2] == rank(ranked[0])[:2]]
-    rivals = [c for c in rivals if words.RUNNING(c.name) == words.RUNNING(ranked[0].name)]
+    rivals = [column for column in ranked if _form(column) == _form(ranked[0])]
     may_add = measure != "value" and len(rivals) > 1
     guess = _evident(rivals, may_add) if ranked else NONE
     names = [column.name for column in ranked]
-    sums = [AND.join(column.name for column in rivals)] if may_add else []
+    sums = [AND.join(_widest(rivals))] if may_add else []
     ask = f"Several columns could hold the {MEASURES[measure].lower()}. Which do you want?"
-    return offer_columns(table, measure, [*names, *sums], guess, ask, choices, formerly=names[:1])
+    first = names[0] if names else None
+    return offer_columns(table, measure, [*names, *sums], guess, ask, choices, formerly=first)
 
 
 def offer_columns(
@@ -77,7 +79,7 @@ def offer_columns(
     guess: str | None,
     ask: str,
     choices: Choices,
-    formerly: Sequence[str] = (),
+    formerly: str | None = None,
 ) -> Column | None:
     """Any column of numbers may be chosen, or several with "and" between them, or none."""
     columns = {column.name.casefold(): column for column in table.columns}
@@ -92,7 +94,7 @@ def offer_columns(
     offered.append(AND.join(part.name for part in parts_of(answer)))
     options = {name: name if name != NONE else "None" for name in offered if name}
     label = MEASURES[measure]
-    name = choices.pick(measure, label, options, guess, ask, next(iter(formerly), None))
+    name = choices.pick(measure, label, options, guess, ask, formerly)
     if name == NONE:
         return None
     parts = parts_of(name)
@@ -107,10 +109,8 @@ def rank(column: Column) -> tuple[bool, ...]:
     """Best first: raw figures, of everyone, for each period, with the plainest name."""
     name = column.name
     extra_words = len(words.plain(name).split()) - 1 - words.PER_PERIOD(name)
-    is_signal = measure_of(name) == "value"  # which is a mean of replicates, and per litre or head
     return (
-        set(column.texts) <= FLAGS,
-        words.ROLLING(name) or "log" in name.lower() if is_signal else is_derived(name),
+        *_form(column)[:2],
         words.SEX(name) or words.AGE(name) or extra_words > 1,
         words.RUNNING(name),
         not words.PER_PERIOD(name),
@@ -125,6 +125,19 @@ def is_sum_of(whole: Column, parts: Sequence[Column]) -> bool:
     return bool(np.nansum(np.abs(total - added)) < SUM_WITHIN * np.nansum(total))
 
 
+def _form(column: Column) -> tuple[bool, bool, bool]:
+    """Whether it only marks rows, is derived, and runs on. Columns alike in this are rivals."""
+    name = column.name
+    # A signal is often a mean of replicates, and always per litre or per head.
+    is_smoothed = words.ROLLING(name) or "log" in words.plain(name)
+    is_reworked = is_smoothed if measure_of(name) == "value" else is_derived(name)
+    return (
+        len(column.texts) <= len(MARKS) and set(column.texts) <= MARKS,
+        is_reworked,
+        words.RUNNING(name),
+    )
+
+
 def _evident(rivals: Sequence[Column], may_add: bool) -> str | None:
     """The one whose name covers the others', or that is their sum, or the sum of separate parts."""
     subjects = [subject_of(column.name) for column in rivals]
@@ -136,21 +149,23 @@ def _evident(rivals: Sequence[Column], may_add: bool) -> str | None:
     for column in rivals[:MOST_COMPARED]:
         if is_sum_of(column, [other for other in rivals if other is not column]):
             return column.name
-    # Types A and B cover their subtypes, whose names say more.
-    widest = [
-        c.name
-        for c, own in zip(rivals, subjects, strict=True)
-        if not any(s < own for s in subjects)
-    ]
-    if are_separate_parts(widest):
-        return AND.join(widest)
-    return None
+    return AND.join(_widest(rivals)) if are_separate_parts(_widest(rivals)) else None
 
 
-def _of_same_subject(ranked: list[Column], chosen: dict[str, Column]) -> list[Column]:
-    """pcr_tests go with pcr_positives. Where no column goes with those chosen, all may."""
+def _widest(columns: Sequence[Column]) -> list[str]:
+    """The names without those that narrow down another, as a subtype does its type."""
+    subjects = {column.name: subject_of(column.name) for column in columns}
+    return [name for name, own in subjects.items() if not any(s < own for s in subjects.values())]
+
+
+def _of_same_subject(
+    ranked: list[Column], chosen: dict[str, Column], others: Sequence[Column] = ()
+) -> list[Column]:
+    """pcr_tests go with pcr_positives, and never with those that have tests of their own."""
     subjects = {subject_of(column.name) for column in chosen.values()} - {frozenset()}
-    return [column for column in ranked if subject_of(column.name) in subjects] or ranked
+    paired = {subject_of(c.name) for c in others if subjects and measure_of(c.name) in chosen}
+    same = [column for column in ranked if subject_of(column.name) in subjects]
+    return same or [c for c in ranked if subject_of(c.name) not in paired - {frozenset()}]
 
 
 def _unnamed_tests(positives: Column, negatives: list[Column], free: list[Column]) -> list[Column]:
@@ -178,12 +193,12 @@ def _unnamed_positives(
         return offer_columns(table, "positives", [], guess, "", choices)
     if named := [column for column in fewer if pathogen_of(column.name)]:
         return pick_column(table, "positives", named, choices)
-    names = [column.name for column in fewer]
+    names = [c.name for c in sorted(fewer, key=lambda c: -np.nansum(c.rough_numbers))]
+    sums = [AND.join(column.name for column in fewer)] if names[1:] else []
+    likeliest = sums + names if sums and are_separate_parts(names) else names + sums
     ask = f"The tests are in {quoted(tests.name)}. Which column holds the positives?"
-    likeliest = [AND.join(names)] * (len(names) > 1 and are_separate_parts(names)) + names
-    return offer_columns(
-        table, "positives", likeliest, None if names else NONE, ask, choices, [NONE]
-    )
+    unasked = None if names else NONE
+    return offer_columns(table, "positives", likeliest, unasked, ask, choices, formerly=NONE)
 
 
 def _adding_up_to(implied: Floats, tests: Column, columns: list[Column]) -> str | None:

@@ -15,7 +15,7 @@ from intake.marks import is_flag
 from intake.table import Table
 
 EACH_ROW = "each row"  # in place of the name of a column of cases
-MOSTLY_UNIQUE, FEWEST_PATIENTS = 0.9, 12
+MOSTLY_EVEN = 0.75  # in a table of counts, this share of the dates have as many rows as each other
 
 
 class Signs(NamedTuple):
@@ -37,32 +37,41 @@ def is_line_list(table: Table, choices: Choices) -> bool:
 
 
 def signs_of_line_list(table: Table) -> Signs | None:
-    people = [column for column in table.columns if _names_people(column)]
-    numbers = [c for c in amounts(table) if c not in people and not is_yes_or_no(c)]
-    if not people and any(_is_named_as_amounts(column.name) for column in numbers):
+    every = [column for column in amounts(table) if not is_flag(column)]
+    if not any(map(_may_identify, table.columns)) and _holds_counts(every):
         return None
-    dates = [column for column in date_columns(table) if column not in people]
-    if not people and not dates:
-        return None
+    dates = [column for column in date_columns(table) if not words.PERSON(column.name)]
     dates_repeat = any(len(column.texts) < len(table.rows) for column in dates)
+    has_traits = any(words.AGE(c.name) or words.SEX(c.name) for c in table.columns)
+    people = [c for c in table.columns if _names_people(c, dates_repeat, has_traits)]
     identifiers = people + [
         column
         for column in table.columns
         if column not in dates + people and dates_repeat and _tells_rows_apart(column)
     ]
-    numbers = [column for column in numbers if column not in dates + identifiers]
+    numbers = [c for c in every if c not in dates + people and not is_yes_or_no(c)]
+    has_cases = any(is_named_as_cases(column.name) for column in numbers)
     if people:
-        has_counts = any(measure_of(column.name) == "cases" for column in numbers)
-        return Signs(identifiers, numbers, names_people=True, is_sure=not has_counts)
-    has_traits = any(words.AGE(c.name) or words.SEX(c.name) for c in table.columns)
+        return Signs(identifiers, numbers, names_people=True, is_sure=not has_cases)
+    if not dates or any(is_date(column.name) for column in every):
+        return None
+    # A patient too may have a viral load, or a number of tests.
+    telling = [column for column in numbers if column not in identifiers]
+    if _holds_counts(telling) or (not has_traits and any(map(_is_named_as_amounts, telling))):
+        return None
+    if not identifiers and any(map(_is_named_as_amounts, numbers)):
+        return None
     rows_per_date = np.bincount(dates[0].codes)
-    is_uneven = np.bincount(rows_per_date).max() < 0.75 * len(rows_per_date)
+    is_uneven = np.bincount(rows_per_date).max() < MOSTLY_EVEN * len(rows_per_date)
     if identifiers or (has_traits and is_uneven):
         is_sure = not numbers and (has_traits or any(words.ID(c.name) for c in identifiers))
         return Signs(identifiers, numbers, names_people=False, is_sure=is_sure)
-    if any(c not in dates and not is_flag(c) for c in amounts(table)):
-        return None
-    return Signs([], [], names_people=False, is_sure=False)
+    has_numbers = any(column not in dates for column in every)
+    return None if has_numbers else Signs([], [], names_people=False, is_sure=False)
+
+
+def is_named_as_cases(name: str) -> bool:
+    return measure_of(name) == "cases" or is_plain_count(name)
 
 
 def is_yes_or_no(column: Column) -> bool:
@@ -71,37 +80,42 @@ def is_yes_or_no(column: Column) -> bool:
     return len(texts) < 4 and all(words.YES.are_all_of(t) or words.NO.are_all_of(t) for t in texts)
 
 
-def _is_named_as_amounts(name: str) -> bool:
-    """A column headed by a date holds amounts too."""
-    return bool(measure_of(name)) or any(
-        test(name) for test in (is_plain_count, is_rate_of_cases, names_disease, is_date)
+def _holds_counts(columns: list[Column]) -> bool:
+    """One patient's "positive" is 0 or 1."""
+    return any(
+        is_named_as_cases(c.name) or (measure_of(c.name) == "positives" and not is_yes_or_no(c))
+        for c in columns
     )
 
 
-def _names_people(column: Column) -> bool:
+def _is_named_as_amounts(column: Column) -> bool:
+    name = column.name
+    return bool(measure_of(name)) or is_rate_of_cases(name) or names_disease(name)
+
+
+def _may_identify(column: Column) -> bool:
+    """By its name alone, which spares most tables of counts any closer look."""
+    kinds = (words.PERSON, words.BIRTH, words.NAME.are_all_of, words.SERIAL.are_all_of, words.ID)
+    return any(kind(column.name) for kind in kinds)
+
+
+def _names_people(column: Column, dates_repeat: bool, has_traits: bool) -> bool:
     name, count = column.name, len(column.texts)
     if words.PERSON(name) and count > 1:
         return not column.holds_numbers or words.PERSON.are_all_of(name)
     if words.BIRTH(name):
         return not column.holds_numbers and column.holds_dates
-    if (
-        not words.RECORD(name)
-        or words.SAMPLE(name)
-        or words.RECORD.replaced(name) not in ("", "number")
-    ):
+    if not column.is_mostly_unique or not (dates_repeat or has_traits):
         return False
-    # "Case" or "case number" may head serial numbers as well as counts.
-    if column.holds_numbers:
-        steps = np.diff(column.rough_numbers)
-        return count == len(column.codes) > 2 and bool(
-            np.median(np.abs(steps)) == 1 and abs(np.sign(steps).sum()) == len(steps)
-        )
-    return count >= min(FEWEST_PATIENTS, len(column.codes))
+    if not column.holds_numbers:
+        return words.NAME.are_all_of(name) or words.SERIAL.are_all_of(name)
+    # "Case" or "case number" may head counts as well as serial numbers, which lie close together.
+    return words.SERIAL.are_all_of(name) and bool(np.ptp(column.rough_numbers) < 2 * count)
 
 
 def _tells_rows_apart(column: Column) -> bool:
-    if len(column.texts) < MOSTLY_UNIQUE * len(column.codes) or words.REGION(column.name):
+    if not column.is_mostly_unique or words.REGION(column.name):
         return False
     if column.holds_numbers:
-        return words.ID(column.name) or words.SAMPLE(column.name)
+        return any(kind(column.name) for kind in (words.ID, words.SAMPLE, words.SERIAL.are_all_of))
     return not column.holds_dates

@@ -40,7 +40,11 @@ def labels_of(table: Table) -> list[Column]:
 
 
 def is_no_place(column: Column) -> bool:
-    return words.NOT_A_PLACE(column.name) or any(map(names_disease, column.texts[:SAMPLED_NAMES]))
+    """A "level" that holds National, Region 1 and Region 2 holds places all the same."""
+    is_named_otherwise = words.NOT_A_PLACE(column.name) and not (
+        words.LEVEL(column.name) and column.is_mostly(words.KIND_OF_PLACE)
+    )
+    return is_named_otherwise or any(map(names_disease, column.texts[:SAMPLED_NAMES]))
 
 
 def is_code(column: Column) -> bool:

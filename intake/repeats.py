@@ -40,6 +40,8 @@ def one_row_each(
     """
     frame = frame.assign(part=0)
     labels = [c for c in table.columns if c.texts[1:] and (is_label(c) or not c.holds_numbers)]
+    # A record's identifier explains nothing, and a question must not list it.
+    labels = [c for c in labels if not (c.is_mostly_unique and len(c.texts) > MOST_LABELS)]
     labels = [column for column in labels if len(column.texts) <= MOST_REGIONS]
     if "reported" in frame:  # then flags and other dates belong to the report
         labels = [c for c in labels if not is_flag(c) and (c.holds_numbers or not c.holds_dates)]

@@ -10,7 +10,14 @@ from intake.choices import Choices
 from intake.column import Column
 from intake.dating import Dated
 from intake.errors import IntakeError, quoted, some
-from intake.headings import MEASURES, is_other, is_plain_count, is_rate_of_cases, pathogen_of
+from intake.headings import (
+    MEASURES,
+    is_derived,
+    is_other,
+    is_plain_count,
+    is_rate_of_cases,
+    pathogen_of,
+)
 from intake.measures import is_sum_of, offer_columns, pick_column, rank
 from intake.numbers import read_number
 from intake.places import are_places, could_be_places, parting_the_dates
@@ -34,7 +41,8 @@ def unnamed_measure(dated: Dated, usable: Sequence[Column], choices: Choices) ->
         return dated, {_what_it_counts(numbers, choices): numbers}
 
     plain = sorted((column for column in columns if is_plain_count(column.name)), key=rank)
-    if plain or len(columns) == 1:
+    rivals = [c for c in usable if c not in columns and not words.POPULATION(c.name)]
+    if plain or (len(columns) == 1 and (pathogen_of(names[0]) or not rivals)):
         numbers = (plain or columns)[0]
         if numbers.name != layout.NUMBERS:
             choices.note(f"The numbers come from {quoted(numbers.name)}.")
@@ -102,9 +110,12 @@ def _cases_among(
     if (named == columns or rates) and (fitting := sorted(named or rates, key=rank)):
         picked = pick_column(table, "cases", fitting, choices)
     elif usable:
-        ranked = sorted(usable, key=lambda c: (c not in named, c not in columns, rank(c)[:2]))
+        ranked = sorted(
+            usable, key=lambda c: (is_derived(c.name), not pathogen_of(c.name), is_other(c.name))
+        )
         ask = f"{NOT_FOUND} Which column should count as the cases?"
-        picked = offer_columns(table, "cases", [c.name for c in ranked], None, ask, choices)
+        only = columns[0].name if len(columns) == 1 else None
+        picked = offer_columns(table, "cases", [c.name for c in ranked], None, ask, choices, only)
     else:
         picked = None
     if picked is None:

@@ -127,16 +127,17 @@ CATEGORY = Words(
 INDICATOR = Words(
     "(metric|indi[ck]at*|measure|variable|series|signal|outcome|type?|merkmal|value_category)(_name)?"
 )
-RECORD = Words("case fall caso patient person record test sample specimen")
 ID = Words("u?id (case|fall|patient|test|sample)id")
 CODE = Words(
     "*code id (geo|object|\\w+land)id iso iso\\d fips nuts* abbr* codice codigo cod kod nr key uid"
 )
 PERSON = Words(
-    "(case|fall|caso|patient|person|client|subject)_(u?id|identifier|nr|no|code|name) mrn ssn "
+    "(case|fall|caso|patient|person|client|subject)_(u?id|identifier|code|name) mrn ssn "
     "(first|last|full|given|family)_name surname vorname nachname prenom nhs_(number|no) "
-    "patient_number"
+    "patient_(number|nr|no)"
 )
+NAME = Words("name nom naam nome nombre e_mail(_address)? (tele)?phone(_number)? initials")
+SERIAL = Words("(case|fall|caso|patient|person|record)(_number|_nr|_no)?")
 SAMPLE = Words("(test|sample|specimen|accession)(_?id)?")
 BIRTH = Words("*birth* dob born geburt* naissance nascita nacimiento geboorte*")
 ADDRESS = Words("address adresse street strasse home post_code zip plz lat* lon* coord*")
@@ -195,7 +196,7 @@ OTHER_COUNTS = Words(
     "*recover* *genes(en|e)* guari* gueri* recuper* a[ck]tive? activos attualmente current* "
     "totale_positivi vaccin* *impf* doses isol* quarant* pop(ul|ol|_data|\\d)* pop einwohner* "
     "bevolkerung habitant* lat latitude long$ longitude lon capacity pending "
-    "occupied*"
+    "occupied* beds"
 )
 RATE = Words(
     "rate* *quote taux tasa tasso tx per(?!_(day|week)) pro(?!_(tag|woche)) pc prop *100_?k "
@@ -210,12 +211,12 @@ BESIDE_THE_FIGURE = Words(
     r"(?<=\s)s[de] sd(?=\s) std* stdev sem deviation error variance cv iqr ug og ci [lu]c[il] "
     r"(lower|upper|low|high|min|max)(_bound|_limit|$) (obere|untere)_schranke diff change "
     "variazione r rt reprodu* index freq lag lo[dq] limit percentile pmmo_v crass* bco_v hum_frac "
-    "control"
+    "control previous*"
 )
 # Words that say nothing of whom or what a column counts.
 FILLER = Words(
     "of by with the in for de der des per pro nb no nr day week woche vecka results? reported "
-    "persons people personen performed done l ml"
+    "persons people personen performed done lab laboratory l ml"
 )
 PER_PERIOD = Words(
     "new* daily weekly neu* taglich* nouveau* nouvelles quotidien* nuov[ie] giornalier* nuev[oa]s "

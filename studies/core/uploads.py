@@ -24,7 +24,9 @@ def preview(
     upload: type[Upload], contents: Sequence[bytes], given: Mapping[str, str]
 ) -> dict[str, Any]:
     """As JSON data. A file that cannot be read yet still shows the choices that may mend it."""
-    choices, tables, problem = Choices(given), [], ""
+    # Any question is put at once, because the page goes on to the other regions and their whole.
+    answers = {name: answer for name, answer in given.items() if name != "region"}
+    choices, tables, problem = Choices(answers), [], ""
     try:
         tables = read_tables(contents, choices)
         reading = upload.read(tables, choices, given.get("region", ""))
@@ -32,7 +34,9 @@ def preview(
         offer = choices.offers.get(error.parameter)
         reading, problem = Reading([], choices.notes), (offer and offer.question) or str(error)
         if error.parameter == "region":
-            reading = _without_region(upload, tables, given)
+            reading = upload.read(tables, Choices(answers))._replace(
+                rows=[], region=given["region"]
+            )
     return reading._asdict() | {
         "rows": with_iso_dates(reading.rows),
         "problem": problem,
@@ -60,17 +64,6 @@ def with_iso_dates(rows: Rows) -> Rows:
         {name: str(cell) if isinstance(cell, date) else cell for name, cell in row.items()}
         for row in rows
     ]
-
-
-def _without_region(
-    upload: type[Upload], tables: Sequence[Table], given: Mapping[str, str]
-) -> Reading:
-    """The regions to choose from, where the one asked for is not among them."""
-    try:
-        reading = upload.read(tables, Choices(given))
-    except IntakeError:
-        reading = Reading([], [])
-    return reading._replace(rows=[], region=given.get("region", ""))
 
 
 def _first_rows(table: Table, choices: Choices) -> list[list[str]]:

@@ -2,82 +2,19 @@
 (() => {
   const { createElement: h, useEffect, useRef, useState } = React;
   const { chip } = swabwise;
-  const MEASURES = { cases: "Cases", tests: "Tests", positives: "Positives", value: "Wastewater" };
-  const SHOWN_ROWS = 4;
+  const { Cells, Understood } = swabwise.files;
+  const COLUMN_CHOICES = /^(cases|tests|positives|value)(_2)?$/;
+  const MAIN_CHOICES = /^(pathogen|(\w+_)?repeats)(_2)?$/;
+  const ONLY_COUNTS =
+    "This is a list of cases or tests. Only the counts by date and region will be kept.";
 
-  const spell = (cell) =>
-    typeof cell === "number" ? cell.toLocaleString("en", { maximumSignificantDigits: 9 }) : cell;
-
-  function Cells({ title, rows: [header, ...rows] }) {
-    const line = (tag) => (row, key) =>
-      h("tr", { key }, ...row.map((cell) => h(tag, null, spell(cell))));
-    const table = h(
-      "table",
-      null,
-      h("thead", null, line("th")(header)),
-      h("tbody", null, rows.map(line("td"))),
-    );
-    return h(
-      "div",
-      null,
-      h("h3", null, title),
-      h("div", { className: "table", tabIndex: 0 }, table),
-    );
-  }
-
-  function Sparkline({ measure, rows }) {
-    const byDate = new Map();
-    for (const row of rows.filter((row) => measure in row)) {
-      byDate.set(row.date, (byDate.get(row.date) ?? 0) + row[measure]);
-    }
-    const points = [...byDate].sort();
-    const values = points.map(([, value]) => value);
-    const [low, high] = [Math.min(0, ...values), Math.max(...values)];
-    const [first, last] = [points[0][0], points.at(-1)[0]];
-    const span = Date.parse(last) - Date.parse(first) || 1;
-    const at = ([date, value]) => [
-      (100 * (Date.parse(date) - Date.parse(first))) / span,
-      (100 * (high - value)) / (high - low || 1),
-    ];
-    const peak = high.toLocaleString("en", { notation: high < 1e7 ? "standard" : "scientific" });
-    const title = `${MEASURES[measure]}, up to ${peak}`;
-    return h(
-      "figure",
-      { className: "sparkline" },
-      h("figcaption", null, title),
-      h(
-        "svg",
-        { viewBox: "0 0 100 100", preserveAspectRatio: "none", role: "img", "aria-label": title },
-        h("polyline", { points: points.map(at).join(" ") }),
-      ),
-      h("p", { className: "note" }, h("span", null, first), h("span", null, last)),
-    );
-  }
-
-  function Understood({ rows }) {
-    const columns = [...new Set(rows.flatMap(Object.keys))];
-    const cells = rows.slice(-SHOWN_ROWS).map((row) => columns.map((name) => row[name] ?? "–"));
-    const measures = columns.filter((name) => name in MEASURES);
-    const title = `As understood: ${spell(rows.length)} rows, ending in these`;
-    return h(
-      "div",
-      null,
-      h(
-        "div",
-        { className: "sparklines" },
-        measures.map((measure) => h(Sparkline, { key: measure, measure, rows })),
-      ),
-      h(Cells, { title, rows: [columns, ...cells] }),
-    );
-  }
-
-  function Choice({ label, options, chosen, choose }) {
+  function Choice({ label, options, chosen, question, choose }) {
     const all = options.some(([value]) => value === chosen)
       ? options
       : [["", "Choose…"], ...options];
     return h(
       "label",
-      { className: "field" },
+      { className: question ? "field open" : "field" },
       label,
       h(
         "select",
@@ -141,12 +78,36 @@
     return reading;
   }
 
+  // Columns that were chosen for one pathogen do not hold for the next.
+  function answered(choices, name, value) {
+    const isStale = ([other]) => name.startsWith("pathogen") && COLUMN_CHOICES.test(other);
+    const kept = Object.entries(choices).filter((entry) => !isStale(entry));
+    return { ...Object.fromEntries(kept), [name]: value };
+  }
+
+  // The server sends only the column names of a file that may hold personal data.
+  const FileStart = ({ name, rows }) =>
+    rows.length > 1
+      ? h(Cells, { rows, title: `${name} begins` })
+      : h(
+          "div",
+          null,
+          h("h3", null, `The columns of ${name}`),
+          h("p", { className: "note" }, `${rows[0].join(", ")}.`),
+          h("p", { className: "note" }, "Its rows are not shown, as they may be personal data."),
+        );
+
   function Findings({ reading, draft, setDraft }) {
+    // What was once asked stays at the top, where the user answered it.
+    const asked = useRef(new Set()).current;
+    const open = reading.choices.find((offer) => offer.question);
+    if (open) asked.add(open.name);
+    const isMain = ({ name }) => asked.has(name) || MAIN_CHOICES.test(name);
     const choice = ({ name, ...offer }) =>
       h(Choice, {
         ...offer,
         key: name,
-        choose: (value) => setDraft({ ...draft, choices: { ...draft.choices, [name]: value } }),
+        choose: (value) => setDraft({ ...draft, choices: answered(draft.choices, name, value) }),
       });
     const region =
       reading.regions.length > 1 &&
@@ -156,17 +117,30 @@
         chosen: reading.region,
         choose: (name) => setDraft({ ...draft, region: name }),
       });
-    const file = (rows, key) =>
-      h(Cells, { key, rows, title: `${reading.draft.files[key].name} begins` });
+    const start = (rows, key) => h(FileStart, { key, rows, name: reading.draft.files[key].name });
+    const others = reading.choices.filter((offer) => !isMain(offer));
+    const hasRows = reading.rows.length > 0;
     return h(
       "div",
       { className: "findings-of-file" },
-      reading.problem && h("p", { className: "problem", role: "alert" }, reading.problem),
-      reading.rows.length > 0 && h(Understood, { rows: reading.rows }),
-      h("ul", null, ...reading.notes.map((note) => h("li", null, note))),
-      h("div", { className: "choices" }, region, reading.choices.map(choice)),
-      reading.tables?.map(file),
+      reading.problem &&
+        h("p", { className: open ? "ask" : "problem", role: "alert" }, reading.problem),
+      h("div", { className: "choices main" }, reading.choices.filter(isMain).map(choice), region),
+      reading.counts && h("p", { className: "assurance" }, ONLY_COUNTS),
+      hasRows && h(Understood, { rows: reading.rows }),
+      hasRows && reading.notes.length > 0 && h("h3", null, "How it was read"),
+      !open && h("ul", null, ...reading.notes.map((note) => h("li", null, note))),
+      others.length > 0 && h("h3", null, "Change how it is read"),
+      h("div", { className: "choices" }, others.map(choice)),
+      reading.tables?.map(start),
     );
+  }
+
+  // Of a line list, the browser keeps the counts in place of the file.
+  function toKeep(draft, { counts }) {
+    if (!counts) return draft;
+    const file = new File([counts.text], `counts of ${draft.files[0].name}`);
+    return { files: [file], choices: counts.choices };
   }
 
   // `opening` holds files, choices and a region. Without files, the user is asked to paste.
@@ -179,7 +153,7 @@
     const count = draft.files.length;
     const busy = count > 0 && reading?.draft !== draft;
     const add = (files) => setDraft({ ...draft, files: [...draft.files, ...files], choices: {} });
-    const confirm = async () => use(await swabwise.files.keep(draft), reading, draft);
+    const confirm = async () => use(await swabwise.files.keep(toKeep(draft, reading)), reading);
     const disabled = busy || Boolean(reading?.problem);
     const template = `data:text/csv;charset=utf-8,${encodeURIComponent(upload.template)}`;
     const title = count ? draft.files.map((file) => file.name).join(" and ") : "Paste your data";
