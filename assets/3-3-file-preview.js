@@ -18,7 +18,12 @@
       label,
       h(
         "select",
-        { value: chosen, "aria-label": label, onChange: (event) => choose(event.target.value) },
+        {
+          value: chosen,
+          autoFocus: Boolean(question),
+          "aria-label": label,
+          onChange: (event) => choose(event.target.value),
+        },
         all.map(([value, text]) => h("option", { key: value, value }, text)),
       ),
     );
@@ -171,6 +176,7 @@
         chip("Cancel", close),
         count === 1 &&
           upload.mostFiles > 1 &&
+          !reading?.counts &&
           h(FileButton, { label: "Add a second file", upload, take: add }),
         h("a", { href: template, download: `${upload.kind}-template.csv` }, "Download a template"),
       ),

@@ -38,10 +38,7 @@ MOST_CATEGORIES = 12
 def count_rows(table: Table, choices: Choices) -> Counts:
     signs = signs_of_line_list(table) or Signs([], [], names_people=False, is_sure=True)
     weights = _weights(table, signs, choices)
-    choices.note(
-        "The file has a row for each case or test, which were counted by date and region. Only "
-        "the counts come back from the server, and only they are kept in the browser."
-    )
+    choices.note("Each row is a case or test. Only their counts come back, and nothing personal.")
     safe = table.without(*signs.identifiers, *(c for c in table.columns if words.BIRTH(c.name)))
     dates, days = _event_days(safe, choices)
     places = replace(safe, columns=[column for column in safe.columns if _is_place(column)])

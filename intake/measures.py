@@ -42,9 +42,9 @@ def named_measures(table: Table, usable: Sequence[Column], choices: Choices) -> 
         found["tests"] = _unnamed_tests(found["positives"][0], negatives, free)
 
     # The user's columns lead, and the tests follow whatever they are the tests of.
-    last = "tests" if found["positives"] else "positives"
+    pair = ("positives", "tests") if found["positives"] else ("tests", "positives")
     chosen: dict[str, Column] = {}
-    for measure in sorted(MEASURES, key=lambda name: (not choices.has(name), name == last)):
+    for measure in sorted(("cases", *pair, "value"), key=lambda name: not choices.has(name)):
         fitting = _of_same_subject(found[measure], chosen, usable)
         lacks_positives = "tests" in chosen and not ({"cases", "value"} & set(chosen) or fitting)
         if measure == "positives" and lacks_positives and not found["value"]:

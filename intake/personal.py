@@ -50,6 +50,7 @@ def signs_of_line_list(table: Table) -> Signs | None:
         if column not in dates + people and dates_repeat and _tells_rows_apart(column)
     ]
     numbers = [c for c in every if c not in dates + people and not is_yes_or_no(c)]
+    numbers = [c for c in numbers if not (c in identifiers and words.ID(c.name))]
     has_cases = any(is_named_as_cases(column.name) for column in numbers)
     if people:
         return Signs(identifiers, numbers, names_people=True, is_sure=not has_cases)
@@ -117,5 +118,5 @@ def _tells_rows_apart(column: Column) -> bool:
     if not column.is_mostly_unique or words.REGION(column.name):
         return False
     if column.holds_numbers:
-        return any(kind(column.name) for kind in (words.ID, words.SAMPLE, words.SERIAL.are_all_of))
+        return any(kind(column.name) for kind in (words.ID, words.SERIAL.are_all_of))
     return not column.holds_dates

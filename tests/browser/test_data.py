@@ -4,6 +4,15 @@ import pytest
 
 from intake.public import JOHNS_HOPKINS
 from tests.intake.samples import jhu_layout
+from tests.intake.test_agencies import ERVISS, written
+from tests.intake.test_line_lists import people
+
+STORED_FILES = """async () => {
+  const result = (asked) => new Promise((done) => (asked.onsuccess = () => done(asked.result)));
+  const database = await result(indexedDB.open("swabwise"));
+  const records = await result(database.transaction("uploads").objectStore("uploads").getAll());
+  return Promise.all(records.flatMap((record) => record.files).map((file) => file.text()));
+}"""
 
 
 def choose(dashboard, *contents):
@@ -79,3 +88,34 @@ def test_the_download_button_reports_a_failure_and_then_fetches_the_file(visit, 
     (publisher / JOHNS_HOPKINS.files[0].published_as).write_bytes(jhu_layout())
     dashboard.click("Download the Johns Hopkins file")
     dashboard.page.get_by_text("cases in Atlantis doubled every 3 days").wait_for()
+
+
+def test_pathogens_ages_and_regions_take_two_plain_choices(dashboard):
+    preview = choose(dashboard.open("monitor"), written(ERVISS).encode())
+    assert preview.get_by_role("alert").inner_text().endswith("pathogens. Which do you want?")
+    preview.get_by_label("Pathogen").select_option(label="Influenza")
+    preview.get_by_label("Region to show").select_option(label="Veridia")
+    assert "positivity in Veridia" in use(dashboard).headline
+    dashboard.reload().page.get_by_text("positivity in Veridia").first.wait_for()
+
+
+def test_of_a_line_list_the_browser_keeps_only_the_counts(dashboard):
+    content = people("Surname,Onset date,County", "{s},{d},{place}")
+    preview = choose(dashboard.open("monitor"), content.encode())
+    preview.get_by_text("Only the counts by date and region will be kept").wait_for()
+    assert "Quixote" not in preview.inner_text()
+    headline = use(dashboard).headline
+    (kept,) = dashboard.page.evaluate(STORED_FILES)
+    assert kept.startswith("date,region,cases\n2021-03-10,North,2\n2021-03-10,South,1\n")
+    assert "Quixote" not in kept
+    dashboard.reload().page.get_by_text(headline).first.wait_for()
+    assert not dashboard.is_out_of_date
+
+
+def test_an_upload_stored_when_the_reader_guessed_opens_as_it_did(dashboard):
+    lines = (f"2021-03-{d + 1:02},{2 ** (9 - d)},{2**d}" for d in range(9))
+    dashboard.open("monitor").page.evaluate(
+        "(text) => swabwise.uploads.keep('1-a', {files: [new File([text], 'a')], choices: {}})",
+        "\n".join(["date,cases_pcr,cases_antigen", *lines]),
+    )
+    dashboard.open("monitor?v=1&series=1-a").page.get_by_text("halving every day").wait_for()

@@ -156,3 +156,47 @@ def test_a_blank_in_the_first_row_does_not_reorder_the_printed_columns(tmp_path,
 @pytest.mark.parametrize("cell", ["5.170E+03", '"5,170E+03"', "5.17e3", "517E1", "5170.000e0"])
 def test_a_mark_before_an_exponent_is_a_decimal_one(read, cell):
     assert read(series("date,cases", [cell, 4000, cell]))["rows"][0]["cases"] == 5170
+
+
+def test_a_region_is_refused_where_the_file_names_none(refused, tmp_path, capsys):
+    content = series("date,cases", COUNTS)
+    assert refused(content, region="Northmoor").startswith("region: The file names no regions")
+    (tmp_path / "a.csv").write_text(content)
+    assert cli.main(["run", "monitor", "--series", str(tmp_path / "a.csv"), "--region", "Uri"]) == 0
+    assert "all of it was taken as “Uri”" in capsys.readouterr().err
+
+
+def test_rows_that_were_asked_for_are_never_passed_over(read, refused):
+    content = file("date,age,cases", "{d},0-59,{n}", "{d},60+,{m}")
+    assert column(read(content, repeats="age=0-59")) == COUNTS
+    assert refused(content, repeats="sex=F").startswith("repeats: ")
+    assert refused(content, pathogen="RSV").startswith("pathogen: ")
+
+
+def test_tests_are_not_paired_with_anothers_positives(read, refused):
+    content = file("date,flu_tests,rsv_tests,rsv_pos,flu_pos", "{d},90,80,{m},{n}")
+    assert refused(content, pathogen="RSV", tests="flu_tests").startswith("pathogen: ")
+    one_pair = file("date,tests,flu_tests,flu_positives", "{d},900,90,{n}")
+    assert set(column(read(one_pair), "tests")) == {90}
+
+
+def test_areas_of_several_kinds_that_do_not_agree_are_asked_about(read, refused):
+    lines = ["{d},A,city,{n}", "{d},B,city,{m}", "{d},C,district,20", "{d},D,district,5"]
+    content = file("date,area,area type,cases", *lines)
+    assert "“area type=city”, “area type=district”, “add”" in refused(content)
+    assert set(column(read(content, repeats="add"))) == {85}
+    assert column(read(content, region="A")) == COUNTS
+
+
+def test_a_skipped_week_53_in_iso_notation_is_asked_about(read, refused):
+    content = "week,cases\n2026-W51,5\n2026-W52,3\n2027-W01,8"
+    assert refused(content).startswith("dates: ")
+    assert column(read(content, dates="weeks"), "date")[1:] == ["2026-12-21", "2027-01-04"]
+    assert "1 week missing" in read(content.replace("week", "ISO week") + "\n2027-W02,4")["notes"]
+
+
+def test_a_few_columns_in_lower_case_are_not_taken_for_regions(read, refused):
+    content = file("date,fever,cough", "{d},{n},{m}")
+    assert refused(content).startswith("regions: ")
+    assert column(read(content, cases="fever")) == COUNTS
+    assert set(column(read(content, regions="the column names"))) == {60}
