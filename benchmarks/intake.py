@@ -1,16 +1,17 @@
 """How long a large file takes to read, against pandas reading it as a plain CSV file."""
 
 import io
-import time
-from collections.abc import Callable
+import sys
 from datetime import date, timedelta
 
 import numpy as np
 import pandas as pd
 
+from benchmarks.timing import least_seconds
 from intake.reading import read_files
 
 DAYS, REGIONS, AGES = 1000, 250, ("0-19", "20-39", "40-59", "60+")
+TARGET = 8
 
 
 def simulated_file() -> bytes:
@@ -25,18 +26,17 @@ def simulated_file() -> bytes:
     return "\n".join(["Datum;Kreis;Altersgruppe;Positive;Tests", *lines]).encode()
 
 
-def seconds(work: Callable[[], object]) -> float:
-    start = time.process_time()
-    work()
-    return time.process_time() - start
-
-
 def main() -> None:
     content = simulated_file()
-    plain = seconds(lambda: pd.read_csv(io.BytesIO(content), sep=";"))
-    ours = seconds(lambda: read_files(content).rows())
+    plain, ours = least_seconds(
+        lambda: pd.read_csv(io.BytesIO(content), sep=";"),
+        lambda: read_files(content).rows(),
+        repeats=3,
+    )
     print(f"{DAYS * REGIONS * len(AGES):,} rows, {len(content) / 1e6:.0f} MB")
-    print(f"{ours:.1f} s of processor time, {ours / plain:.1f} times that of pandas.read_csv")
+    print(f"{ours:.1f} s, {ours / plain:.1f} times as long as pandas.read_csv (target {TARGET})")
+    if ours / plain > TARGET:
+        sys.exit("The target is missed.")
 
 
 if __name__ == "__main__":

@@ -143,12 +143,7 @@ def _may_hold_dates(column: Column, is_first: bool = False) -> bool:
         return column.holds_dates
     is_named = _is_named_as_dates(column.name) or words.REPORTED.are_all_of(column.name)
     is_likely = is_named or (is_first and len(column.texts[0]) in (5, 6, 8))
-    return is_likely and not _is_named_as_counts(column.name) and column.holds_dates
-
-
-def _is_named_as_counts(name: str) -> bool:
-    """Such as tests_per_day, but not test_date."""
-    return not words.DATE(name) and any(kind(name) for kind in INDICATORS)
+    return is_likely and not words.CASES(column.name) and column.holds_dates
 
 
 def _rank_as_dates(column: Column) -> tuple[bool, ...]:
@@ -166,6 +161,7 @@ def _joined_dates(table: Table) -> list[Column]:
     )
     if not years:
         return []
+    weeks.sort(key=lambda week: any(kind(week.name) for kind in (*INDICATORS, words.RUNNING)))
     place = {column: number for number, column in enumerate(table.columns)}
     groups = [[min(years, key=lambda year: abs(place[year] - place[w] + 0.5)), w] for w in weeks]
     if months and days:
@@ -181,7 +177,7 @@ def _joined(first: Column, second: Column) -> Column:
 
 def _holds_part(column: Column, part: words.Words, largest: int) -> bool:
     """Whether it holds years, months, days or weeks, and not the cases of each."""
-    if not part(column.name) or _is_named_as_counts(column.name) or len(column.texts) >= 200:
+    if not part(column.name) or words.CASES(column.name) or len(column.texts) >= 200:
         return False
     return not column.is_mostly(lambda text: text.isdecimal() and int(text[:9]) > largest)
 

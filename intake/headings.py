@@ -99,11 +99,12 @@ def are_separate_parts(names: list[str]) -> bool:
     """Whether nobody can be in two of them: sexes, points of the compass, or types A and B."""
     subjects = [subject_of(name) for name in names]
     shared = frozenset.intersection(*subjects)
-    own = [" ".join(sorted(subject - shared - {"type"})) for subject in subjects]
+    own = [" ".join(sorted(subject - shared)) for subject in subjects]
     if len(own) < 2 or len(set(own)) < len(own):
         return False
     is_compass = all(text and all(map(words.COMPASS, text.split())) for text in own)
-    return set(own) == {"a", "b"} or is_compass or all(map(words.SEXES.are_all_of, own))
+    are_types = set(own) == {"a", "b"} and (names_disease(names[0]) or words.TYPE(names[0]))
+    return are_types or is_compass or all(map(words.SEXES.are_all_of, own))
 
 
 def _apart(name: str) -> str:

@@ -63,10 +63,9 @@ def pick_column(
 ) -> Column | None:
     """The column, or the sum of columns, that the evidence points to. Otherwise it is asked for."""
     rivals = [column for column in ranked if _form(column) == _form(ranked[0])]
-    may_add = measure != "value" and len(rivals) > 1
-    guess = _evident(rivals, may_add) if ranked else NONE
+    guess = _evident(rivals, measure) if ranked else NONE
     names = [column.name for column in ranked]
-    sums = [AND.join(_widest(rivals))] if may_add else []
+    sums = [AND.join(_widest(rivals))] if measure != "value" and rivals[1:] else []
     ask = f"Several columns could hold the {MEASURES[measure].lower()}. Which do you want?"
     first = names[0] if names else None
     return offer_columns(table, measure, [*names, *sums], guess, ask, choices, formerly=first)
@@ -138,18 +137,20 @@ def _form(column: Column) -> tuple[bool, bool, bool]:
     )
 
 
-def _evident(rivals: Sequence[Column], may_add: bool) -> str | None:
+def _evident(rivals: Sequence[Column], measure: str) -> str | None:
     """The one whose name covers the others', or that is their sum, or the sum of separate parts."""
     subjects = [subject_of(column.name) for column in rivals]
     for column, subject in zip(rivals, subjects, strict=True):
         if all(subject <= other for other in subjects):
             return column.name
-    if not may_add:
+    if measure == "value":
         return None
-    for column in rivals[:MOST_COMPARED]:
-        if is_sum_of(column, [other for other in rivals if other is not column]):
-            return column.name
-    return AND.join(_widest(rivals)) if are_separate_parts(_widest(rivals)) else None
+    if measure == "tests" and pathogen_of(rivals[0].name):  # one swab is tested for every type
+        return rivals[0].name if all(is_sum_of(rivals[0], [other]) for other in rivals) else None
+    if are_separate_parts(_widest(rivals)):
+        return AND.join(_widest(rivals))
+    wholes = (c for c in rivals[:MOST_COMPARED] if is_sum_of(c, [o for o in rivals if o is not c]))
+    return next((column.name for column in wholes), None)
 
 
 def _widest(columns: Sequence[Column]) -> list[str]:
@@ -163,9 +164,11 @@ def _of_same_subject(
 ) -> list[Column]:
     """pcr_tests go with pcr_positives, and never with those that have tests of their own."""
     subjects = {subject_of(column.name) for column in chosen.values()} - {frozenset()}
+    own = frozenset[str]().union(*subjects)
     paired = {subject_of(c.name) for c in others if subjects and measure_of(c.name) in chosen}
+    foreign = {subject for subject in paired if not subject <= own}
     same = [column for column in ranked if subject_of(column.name) in subjects]
-    return same or [c for c in ranked if subject_of(c.name) not in paired - {frozenset()}]
+    return same or [column for column in ranked if subject_of(column.name) not in foreign]
 
 
 def _unnamed_tests(positives: Column, negatives: list[Column], free: list[Column]) -> list[Column]:
@@ -195,7 +198,8 @@ def _unnamed_positives(
         return pick_column(table, "positives", named, choices)
     names = [c.name for c in sorted(fewer, key=lambda c: -np.nansum(c.rough_numbers))]
     sums = [AND.join(column.name for column in fewer)] if names[1:] else []
-    likeliest = sums + names if sums and are_separate_parts(names) else names + sums
+    are_types = bool(sums) and are_separate_parts([f"type {name}" for name in names])
+    likeliest = sums + names if are_types else names + sums
     ask = f"The tests are in {quoted(tests.name)}. Which column holds the positives?"
     unasked = None if names else NONE
     return offer_columns(table, "positives", likeliest, unasked, ask, choices, formerly=NONE)

@@ -59,7 +59,7 @@ def series_in(table: Table, choices: Choices) -> tuple[Dataset, Grouping]:
         history = _by_region(history, region, measures, choices)
     frame = with_zeros(frame, lists_only_cases and not (were_running or marks), choices)
     dataset = Dataset(frame, history=history, marks=marks, had_running_totals=were_running)
-    return dataset, grouping_of(region, places)
+    return dataset, grouping_of(region, places, choices)
 
 
 def _narrowed(table: Table, kept: Mask) -> Table:

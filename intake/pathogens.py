@@ -62,9 +62,9 @@ def rows_of_one_pathogen(table: Table, choices: Choices) -> Mask:
 def columns_of_one_pathogen(columns: Sequence[Column], choices: Choices) -> list[Column]:
     """Without the other pathogens' columns. Of those that name none, only the tests are shared."""
     pathogens = _pathogens_of(columns)
-    counted = [c for c in columns if measure_of(c.name) or not is_other(c.name)]
-    if not any(pathogens[column] for column in counted):
-        counted = [column for column in columns if is_rate_of_cases(column.name)]
+    counted = [
+        c for c in columns if measure_of(c.name) or not is_other(c.name) or is_rate_of_cases(c.name)
+    ]
     options = {pathogens[column]: pathogens[column] for column in counted if pathogens[column]}
     if choices.was_offered("pathogen") or (len(options) < 2 and not choices.has("pathogen")):
         return list(columns)

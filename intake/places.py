@@ -8,29 +8,45 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from intake import words
+from intake.ages import ages_overlap, is_age_band
 from intake.column import Column
-from intake.headings import measure_of, names_disease
-from intake.layout import is_label
+from intake.headings import are_separate_parts, measure_of, names_disease
+from intake.layout import REGIONS, is_label
+from intake.populations import is_country
 from intake.table import Table
 
 MANY_NAMES, MOST_LEVELS, SAMPLED_NAMES = 5, 12, 50
-AGE_BAND = re.compile(r"\D{0,6}\d\d? ?((-|–|to|bis|_) ?\D?\d{1,3}|\+)[a-z ]*|[<>≥]=? ?\d\d?[a-z ]*")
 
 
 def could_be_places(names: Sequence[str]) -> bool:
     """False if any is a disease or an age band, or if half are words for kinds of people."""
     names = [name for name in names[:SAMPLED_NAMES] if name and not words.TOTAL.are_all_of(name)]
-    if any(names_disease(name) or AGE_BAND.fullmatch(name) for name in names):
+    if any(names_disease(name) or is_age_band(name) for name in names):
         return False
     kinds = (words.CATEGORY, words.SEXES.are_all_of, words.COUNT, words.AGE, measure_of)
-    return 2 * sum(any(kind(name) for kind in kinds) for name in names) < len(names)
+    others = [n for n in names if any(kind(n) for kind in kinds) and not words.KIND_OF_PLACE(n)]
+    return 2 * len(others) < len(names)
 
 
-def are_places(names: Sequence[str]) -> bool:
-    """Proper names are taken for places. A few in lower case may as well be anything else."""
-    is_proper = all(not name.islower() or words.COMPASS(name) for name in names)
-    has_total = any(map(words.SURE_TOTAL, names))
-    return could_be_places(names) and (is_proper or has_total or len(names) >= MANY_NAMES)
+def are_separate_groups(names: Sequence[str]) -> bool:
+    """Whether nobody is in two of them, as with sexes, age bands or points of the compass."""
+    names = [name for name in names[:SAMPLED_NAMES] if not words.TOTAL.are_all_of(name)]
+    are_bands = all(map(is_age_band, names)) and not ages_overlap(names)
+    return bool(names) and (
+        are_bands or (are_separate_parts(names) and not names_disease(names[0]))
+    )
+
+
+def surely_holds_places(column: Column) -> bool:
+    """The evidence on which regions are added up: the heading, or else the names under it."""
+    name, texts = column.name, column.texts
+    if words.REGION(name) or words.PREMISES(name) or are_separate_groups(texts):
+        return True
+    if words.KIND_OF_PEOPLE(name) or not could_be_places(texts):
+        return False
+    # A few proper names side by side are the usual table of regions.
+    are_proper = name == REGIONS and not any(text.islower() for text in texts)
+    return are_proper or len(texts) >= MANY_NAMES or column.is_mostly(is_country)
 
 
 def labels_of(table: Table) -> list[Column]:
@@ -62,14 +78,13 @@ def is_level(column: Column) -> bool:
 
 
 def parting_the_dates(table: Table, days: NDArray[np.datetime64]) -> Column | None:
-    """Places under a name that does not say "region": a column with many rows for each date."""
+    """What may be places under any heading: a column that has many rows for each date."""
     day, distinct = pd.factorize(days)
     for column in labels_of(table):
         name = column.name
         if words.AGE(name) or words.SEX(name) or is_no_place(column) or is_level(column):
             continue
-        if words.REGION(name) or words.PREMISES(name) or are_places(column.texts):
-            pairs = len(pd.unique(day * len(column.texts) + column.codes))
-            if pairs >= 1.5 * len(distinct) and pairs >= 2 * len(column.texts):
-                return column
+        pairs = len(pd.unique(day * len(column.texts) + column.codes))
+        if pairs >= 1.5 * len(distinct) and pairs >= 2 * len(column.texts):
+            return column
     return None

@@ -9,21 +9,29 @@ from numpy.typing import NDArray
 from intake import words
 from intake.choices import Choices
 from intake.column import Column
-from intake.errors import TooLargeError, quoted, some
+from intake.errors import TooLargeError, quoted
 from intake.layout import REGIONS
 from intake.limits import MOST_REGIONS
-from intake.places import is_code, is_level, is_no_place, labels_of, parting_the_dates
+from intake.places import (
+    is_code,
+    is_level,
+    is_no_place,
+    labels_of,
+    parting_the_dates,
+    surely_holds_places,
+)
 from intake.table import Table
 
 NOT_NAMED = "(not named)"
 
 
 class Grouping(NamedTuple):
-    """What a file's other columns say of its regions."""
+    """What a file says of its regions beside their numbers."""
 
+    regions: Column
+    are_places: bool  # or other groups that nobody is in two of
     families: list[list[str]]  # regions within the same wider one, whose total may be among them
-    levels: Column | None  # the kind of area, with a row for each of `regions`
-    regions: list[str]
+    levels: Column | None  # the kind of area, with a row for each of the regions' texts
 
 
 def region_column(table: Table, days: NDArray[np.datetime64], choices: Choices) -> Column:
@@ -48,13 +56,8 @@ def region_column(table: Table, days: NDArray[np.datetime64], choices: Choices) 
         raise TooLargeError(f"The file has more than {MOST_REGIONS:,} regions.", "regions")
     if region.name != REGIONS and region.texts[1:]:
         choices.note(f"Regions: the column {quoted(region.name)}.")
-        if not words.REGION(region.name) and not choices.has("regions"):
-            choices.note(
-                f"{some(region.texts, 3)} were taken as places, which can be added up. If they "
-                "are not, choose one of them as the region."
-            )
     region = next((c for c in ranked if c.name == region.name), region).caseless()
-    wider = [c for c in ranked if len(c.texts) < len(region.texts) and not c.holds_numbers]
+    wider = [c for c in ranked if len(c.texts) <= len(region.texts) and not c.holds_numbers]
     for column in [*wider, *levels]:
         if "" not in column.texts and not region.determines(column.caseless()):
             choices.note(
@@ -64,7 +67,7 @@ def region_column(table: Table, days: NDArray[np.datetime64], choices: Choices) 
     return region.respelled(lambda name: name or NOT_NAMED)
 
 
-def grouping_of(region: Column, table: Table) -> Grouping:
+def grouping_of(region: Column, table: Table, choices: Choices) -> Grouping:
     labels = [c.caseless() for c in labels_of(table) if c.name != region.name]
     labels = [c for c in labels if words.REGION(c.name) or is_level(c)]
     first_rows = pd.Series(region.codes).drop_duplicates().sort_values().index.to_numpy()
@@ -75,7 +78,8 @@ def grouping_of(region: Column, table: Table) -> Grouping:
     if nested:
         codes = max(nested, key=lambda column: len(column.texts)).codes
         families = [list(own) for _, own in pd.Series(region.texts).groupby(codes)]
-    return Grouping(families, levels, region.texts)
+    are_places = surely_holds_places(region) or (choices.has("regions") and region.name != REGIONS)
+    return Grouping(region, are_places, families, levels)
 
 
 def _with_totals_named(column: Column, labels: list[Column]) -> Column:

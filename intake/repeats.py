@@ -1,13 +1,11 @@
 """Rows that share a date and region: age groups, provinces, totals among their parts."""
 
-import re
-from itertools import pairwise
-
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
 from intake import words
+from intake.ages import age_range, ages_overlap, is_age_band, is_all_ages
 from intake.choices import Choices
 from intake.column import Column, Mask
 from intake.errors import counted, quoted, some
@@ -15,13 +13,13 @@ from intake.headings import MEASURES, are_separate_parts, is_whole_pathogen, pat
 from intake.layout import is_label
 from intake.limits import MOST_REGIONS
 from intake.marks import FLAGS, is_flag
-from intake.places import AGE_BAND, is_level
+from intake.places import is_level
 from intake.subsets import ADD, LABEL, LAST, MEAN, ask_which_rows, settle
 from intake.table import Table
 from intake.totals import named_totals
 
 KEYS = ["region", "part", "date"]
-MOST_LABELS, OLDEST = 20, 99
+MOST_LABELS = 20
 SUM_WITHIN, DATES_WITHIN = 0.03, 0.015  # how far a total may be from its parts
 NEAR_A_TOTAL = (0.9, 1.5)  # a label that is this many times the others together may be one
 
@@ -80,11 +78,13 @@ def _parts_people(column: Column) -> bool:
         return True
     if words.REGION(column.name):
         return not is_level(column)
-    return len(column.texts) < 10 and are_separate_parts(column.texts)
+    return len(column.texts) < 10 and are_separate_parts(
+        [f"{column.name} {text}" for text in column.texts]
+    )
 
 
 def _is_of_ages(column: Column) -> bool:
-    return words.AGE(column.name) or column.is_mostly(AGE_BAND.fullmatch)
+    return words.AGE(column.name) or column.is_mostly(is_age_band)
 
 
 def _counted_once(
@@ -94,12 +94,11 @@ def _counted_once(
     name, first = quoted(column.name), amounts_in(frame)[0]
     sizes = np.bincount(column.codes, frame[first].fillna(0)).astype(float)
     totals = _totals_by_name(column, sizes)
-    parts = [text for text in column.texts if text not in totals]
-    ranges = sorted(filter(None, map(_age_range, parts))) if _is_of_ages(column) else []
-    overlap = any(later[0] < earlier[1] for earlier, later in pairwise(ranges))
+    is_of_ages = _is_of_ages(column)
+    overlap = is_of_ages and ages_overlap(text for text in column.texts if text not in totals)
+    are_all_bands = is_of_ages and all(map(age_range, column.texts))
     is_total = column.where(lambda text: text in totals)
-    is_plain = len(ranges) == len(column.texts)
-    if not totals and additive and not is_plain:
+    if not totals and additive and not are_all_bands:
         is_total = _totals_by_number(frame, column)
     if is_total.any() and len(totals) < 2:
         found = column.take(is_total).texts
@@ -107,10 +106,10 @@ def _counted_once(
         return _totals_alone(frame, is_total, parts_stand_in=additive and not overlap)
 
     is_safe = _parts_people(column) and additive and not overlap and not totals
-    if not is_safe or (not is_plain and _may_hold_total(frame, column)):
+    if not is_safe or (not are_all_bands and _may_hold_total(frame, column)):
         ask = f"Rows share a date and differ in {name}, and adding them up may count people twice."
         may_add = len(totals) in (0, len(column.texts))
-        were_added = not words.NOT_A_PLACE(column.name) and not overlap and additive
+        were_added = _parts_people(column) and not overlap
         ask_which_rows(column, choices, f"{ask} Which do you want?", sizes, may_add, were_added)
     choices.note(
         f"Rows that differ in {name} were added up: {some([t for t in column.texts if t])}."
@@ -128,8 +127,7 @@ def _totals_by_name(column: Column, sizes: NDArray[np.float64]) -> list[str]:
         means = pd.Series(sizes / np.bincount(column.codes), texts)
         return [text for text in totals if text in named_totals(means)]
     if _is_of_ages(column):
-        spans = {text: span for text in texts if (span := _age_range(text))}
-        totals += [text for text, (low, high) in spans.items() if low == 0 and high >= OLDEST]
+        totals += filter(is_all_ages, texts)
     if len(set(map(pathogen_of, texts)) - {""}) == 1 and column.is_mostly(pathogen_of):
         totals = list(filter(is_whole_pathogen, texts)) or totals
     return list(filter(words.TOTAL.are_all_of, totals)) or list(dict.fromkeys(totals))
@@ -171,13 +169,19 @@ def _totals_by_number(frame: pd.DataFrame, column: Column) -> Mask:
 
 def _may_hold_total(frame: pd.DataFrame, column: Column) -> bool:
     """Whether a label that names no one group is about as large as the others together."""
-    shares = _shares_of_the_rest(frame, column)
-    is_of_places = words.REGION(column.name)  # a mainland has no name, and dwarfs its islands
-    near = shares.between(NEAR_A_TOTAL[0], NEAR_A_TOTAL[1] if is_of_places else np.inf)
-    large = {column.texts[code] for _, code in shares.index[near & np.isfinite(shares)]}
-    if is_of_places:
-        return "" in large
-    return any(not _age_range(text) and not words.SEXES.are_all_of(text) for text in large)
+    if words.REGION(column.name):  # a mainland has no name either, but dwarfs its islands
+        shares = _shares_of_the_rest(frame, column)
+        return any(
+            not column.texts[code] for _, code in shares.index[shares.between(*NEAR_A_TOTAL)]
+        )
+    shares = _shares_of_the_rest(frame.assign(region=0), column)
+    sized = [(column.texts[code], shares[0, code]) for _, code in shares.index]
+    # Where a file has several breakdowns, a blank holds the total and all the other breakdowns.
+    return any(
+        share >= NEAR_A_TOTAL[0] and (share <= NEAR_A_TOTAL[1] or not text)
+        for text, share in sized
+        if not (age_range(text) or words.SEXES.are_all_of(text) or words.CATEGORY(text))
+    )
 
 
 def _shared_tests_once(frame: pd.DataFrame, choices: Choices) -> pd.DataFrame:
@@ -188,17 +192,6 @@ def _shared_tests_once(frame: pd.DataFrame, choices: Choices) -> pd.DataFrame:
         return frame
     choices.note("These rows state the same tests, which were counted once.")
     return frame.assign(tests=frame["tests"] / tests.transform("count"))
-
-
-def _age_range(text: str) -> tuple[float, float] | None:
-    ages = [float(age) for age in re.findall(r"[0-9]+", text)]
-    if len(ages) == 2:
-        return ages[0], ages[1]
-    if ages and re.search(r"<|under|unter", text.lower()):
-        return 0, ages[0]
-    if ages and re.search(r"[+>≥]|over|plus|older", text.lower()):
-        return ages[0], np.inf
-    return None
 
 
 def _merged(

@@ -9,7 +9,7 @@ from scipy.optimize import nnls
 from intake import words
 from intake.choices import NONE, Choices
 from intake.column import Column, Floats
-from intake.errors import IntakeError, quoted
+from intake.errors import IntakeError, quoted, some
 from intake.populations import is_country
 from intake.regions import Grouping
 from intake.subsets import ask_which_rows
@@ -60,9 +60,13 @@ def _whole(table: pd.DataFrame, grouping: Grouping, choices: Choices) -> Whole:
     for family in [list(parts.columns), *grouping.families[:MOST_FAMILIES]]:
         left_out += [name for name in totals_among(parts.filter(family)) if name not in left_out]
     largest = max(left_out, key=lambda name: sizes[name], default="")
-    covers = NAMED_COVERS_ALL if largest in named_totals(table.mean()) else COVERS_ALL
+    covers = NAMED_COVERS_ALL if named_totals(table.mean()) == [largest] else COVERS_ALL
     total = largest if largest and sizes[largest] >= covers * sizes.drop(left_out).sum() else ""
-    if choices.has("total") or (not total and _may_be_the_nation(sizes, left_out)):
+    if not (total or grouping.are_places or choices.has("total")):
+        names = Column(grouping.regions.name, list(sizes.index), np.arange(len(sizes)))
+        ask = f"Adding up {some(names.texts, 3)} may count people twice. Which do you want?"
+        ask_which_rows(names, choices, ask, were_added=True)
+    elif choices.has("total") or (not total and _may_be_the_nation(sizes, left_out)):
         ask = f"{quoted(str(sizes.index[0]))} may be the total of the others. Which region is?"
         total = choices.pick("total", "Total of all regions", options, None, ask, formerly=NONE)
         if total == NONE:
@@ -75,7 +79,7 @@ def _other_levels(table: pd.DataFrame, grouping: Grouping, choices: Choices) -> 
     """Of nations, regions and districts, all but the one level that covers everyone most finely."""
     if grouping.levels is None:
         return []
-    level_of = pd.Series(grouping.levels.cells, grouping.regions).reindex(table.columns)
+    level_of = pd.Series(grouping.levels.cells, grouping.regions.texts).reindex(table.columns)
     sums = table.T.groupby(level_of).sum(min_count=1).T
     areas, sizes = level_of.value_counts(), sums.sum().sort_values(ascending=False)
     if len(areas) < 2:

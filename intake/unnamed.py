@@ -20,7 +20,7 @@ from intake.headings import (
 )
 from intake.measures import is_sum_of, offer_columns, pick_column, rank
 from intake.numbers import read_number
-from intake.places import are_places, could_be_places, parting_the_dates
+from intake.places import are_separate_groups, could_be_places, parting_the_dates
 from intake.table import UNNAMED, Table
 
 LARGEST_COUNT, MOSTLY_WHOLE = 1e9, 0.9
@@ -36,22 +36,23 @@ def unnamed_measure(dated: Dated, usable: Sequence[Column], choices: Choices) ->
     columns = [c for c in columns if not c.name.startswith(UNNAMED)] or columns
     names = [column.name for column in columns]
     may_be_wide = len(columns) > 1 and not _has_regions_in_rows(dated)
-    if may_be_wide and (choices.answer("regions") == layout.REGIONS or codes or are_places(names)):
-        dated, numbers = _as_regions(dated, columns, choices)
-        return dated, {_what_it_counts(numbers, choices): numbers}
-
+    is_wide = codes or could_be_places(names) or are_separate_groups(names)
     plain = sorted((column for column in columns if is_plain_count(column.name)), key=rank)
-    rivals = [c for c in usable if c not in columns and not words.POPULATION(c.name)]
-    if plain or (len(columns) == 1 and (pathogen_of(names[0]) or not rivals)):
+    if any(not words.TOTAL(column.name) for column in plain) and len(columns) < 2 * len(plain) + 2:
+        is_wide = False
+    # Such as admissions, beside which a lone column of something else is no evidence.
+    rivals = [c.name for c in usable if c not in columns and not words.POPULATION(c.name)]
+    rivals = [name for name in rivals if pathogen_of(name) or not is_derived(name)]
+
+    if may_be_wide and (is_wide or choices.answer("regions") == layout.REGIONS):
+        dated, numbers = _as_regions(dated, columns, choices)
+    elif plain or (len(columns) == 1 and (pathogen_of(names[0]) or not rivals)):
         numbers = (plain or columns)[0]
         if numbers.name != layout.NUMBERS:
             choices.note(f"The numbers come from {quoted(numbers.name)}.")
-        return dated, {_what_it_counts(numbers, choices): numbers}
-    if may_be_wide and could_be_places(names) and not choices.has("regions"):
-        _ask_if_regions(names, choices)
-        dated, numbers = _as_regions(dated, columns, choices)
-        return dated, {_what_it_counts(numbers, choices): numbers}
-    return dated, {"cases": _cases_among(table, columns, usable, choices)}
+    else:
+        return dated, {"cases": _cases_among(table, columns, usable, choices)}
+    return dated, {_what_it_counts(numbers, choices): numbers}
 
 
 def regions_beside(dated: Dated, measures: dict[str, Column], choices: Choices) -> Found:
@@ -92,13 +93,6 @@ def _as_regions(dated: Dated, columns: list[Column], choices: Choices) -> tuple[
     table, places = layout.stack(dated.table, columns, layout.REGIONS)
     numbers = table.columns[-1]
     return Dated(table.without(numbers), dated.days[places]), numbers
-
-
-def _ask_if_regions(names: list[str], choices: Choices) -> None:
-    """Returns only if they are regions."""
-    options = {layout.REGIONS: "Yes, each column is a region", "-": "No, I will choose a column"}
-    ask = f"Are the columns {some(names, 3)} regions, which can be added up?"
-    choices.pick("regions", "Regions", options, None, ask, formerly=layout.REGIONS)
 
 
 def _cases_among(

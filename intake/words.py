@@ -83,12 +83,14 @@ NOT_A_PLACE = Words(
     "source* quelle fonte fuente bron *type* typ* tipo kind art *method* version* status unit* "
     "einheit measure metric indicator variable category level note* comment* scenario definition "
     "pathogen* pathogene patogeno *erreger virus organism* disease* *krankheit maladie malattia "
-    "enfermedad condition diagnos* *variant* lineage strain target assay outcome result* topic "
-    "syndrom* symptom* setting surv* system group* gruppe class* strat* origin race ethnic* flag*"
+    "enfermedad condition diagnos* *variant* lineage strain target assay outcome result* topic"
+)
+KIND_OF_PEOPLE = Words(
+    "syndrom* symptom* setting system group* gruppe class* strat* origin race ethnic* series label"
 )
 PATHOGEN = Words(
     "pathogen* pathogene patogeno *erreger virus organism* disease* *krankheit maladie malattia "
-    "enfermedad ziekte"
+    "enfermedad ziekte condition"
 )
 # Each is listed before any whose words would match it too.
 PATHOGENS = {
@@ -122,7 +124,8 @@ OTHER_DISEASE = Words("covid* *influenza* \\w+virus omi[ck]ron hepatitis* tuberc
 CATEGORY = Words(
     "probable suspect* possible pcr antigen* rapid lfd sentinel* inpatients? outpatients? imported "
     "local community travel* a?symptomatic mild severe adults? child* staff residents? students? "
-    "yes no true false provisional final visits? consultations? patients providers calls"
+    "yes no true false provisional final visits? consultations? patients providers calls fever "
+    "cough"
 )
 INDICATOR = Words(
     "(metric|indi[ck]at*|measure|variable|series|signal|outcome|type?|merkmal|value_category)(_name)?"
@@ -179,7 +182,7 @@ NEGATIVES = Words("*negati[vfe]* neg negaty* not_detected")
 TESTS = Words(
     "*tests test (num)?teste[dnrs]* testat* testung* testing test[uy] testow getest* tampon[ei] "
     "pruebas swabs samples specimens proben abstriche depistages amostras analyses prover ^t$ "
-    "spec processed screened тест*"
+    "spec processed screened einsendungen тест*"
 )
 SIGNAL = Words(
     "*viral* *virus_?l[ao]* load* *copies *kopien copie gc rna* n1 n2 *concentra* *konzentra* "

@@ -195,8 +195,26 @@ def test_a_skipped_week_53_in_iso_notation_is_asked_about(read, refused):
     assert "1 week missing" in read(content.replace("week", "ISO week") + "\n2027-W02,4")["notes"]
 
 
-def test_a_few_columns_in_lower_case_are_not_taken_for_regions(read, refused):
-    content = file("date,fever,cough", "{d},{n},{m}")
-    assert refused(content).startswith("regions: ")
-    assert column(read(content, cases="fever")) == COUNTS
-    assert set(column(read(content, regions="the column names"))) == {60}
+@pytest.mark.parametrize(
+    ("content", "answer"),
+    [
+        (file("date,rash,nausea", "{d},{n},{m}"), "the column names=rash"),
+        (file("date,what,n", "{d},Rash,{n}", "{d},Nausea,{m}"), "what=Rash"),
+    ],
+)
+def test_names_that_may_be_no_places_are_added_only_on_request(read, refused, content, answer):
+    assert refused(content).startswith("repeats: ")
+    assert column(read(content, repeats=answer)) == column(read(content, region="rash")) == COUNTS
+    assert set(column(read(content, repeats="add"))) == {60}
+
+
+@pytest.mark.parametrize(
+    ("header", "tests"),
+    [
+        ("tests_male,tests_female,positives_male,positives_female", 180),
+        ("flu_a_tests,flu_b_tests,flu_a_pos,flu_b_pos", 90),
+    ],
+)
+def test_parts_have_their_own_tests_and_types_share_them(read, header, tests):
+    result = read(file(f"date,{header}", "{d},90,90,{n},{m}"))
+    assert (set(column(result, "tests")), set(column(result, "positives"))) == ({tests}, {60})
