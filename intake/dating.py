@@ -1,8 +1,10 @@
 """Gives each row its date, from a column, from several, or from the column names."""
 
 import re
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import reduce
+from itertools import product
 
 import numpy as np
 from numpy.typing import NDArray
@@ -54,16 +56,17 @@ def days_in(dates: Column, choices: Choices) -> Days:
 
 
 def days_of_report(dated: Dated, choices: Choices) -> tuple[Column, Days] | None:
-    """The column that says when each row became known, and its days. It may add to a history."""
-    named = [c for c in dated.table.columns if words.REPORTED(c.name) and c.texts[1:]]
-    for column in sorted(filter(_may_hold_dates, named), key=_rank_as_dates):
-        try:
-            # A reading that was chosen for the other dates must fit these too, or it is no help.
-            reported = days_in(column, Choices(choices.given, suffix=choices.suffix))
-        except IntakeError:
-            continue
-        if not np.isnat(reported).any() and np.mean(reported < dated.days) <= MOST_EARLY_REPORTS:
-            return column, np.maximum(reported, dated.days)
+    """A column of later dates, which may say when each row became known, and its days."""
+    found = [c for c in dated.table.columns if c.texts[1:] and _may_hold_dates(c)]
+    found = [c for c in found if words.REPORTED(c.name) or not words.LAST_DAY(c.name)]
+    found.sort(key=lambda column: (not words.REPORTED(column.name), _rank_as_dates(column)))
+    # The reading that the user chose for the rows' own dates need not fit these.
+    for column, given in product(found, ({"dates": choices.answer("dates")}, {})):
+        with suppress(IntakeError):
+            reported = days_in(column, Choices(given))
+            is_early = np.mean(reported < dated.days) > MOST_EARLY_REPORTS
+            if not is_early and not np.isnat(reported).any():
+                return column, np.maximum(reported, dated.days)
     return None
 
 
@@ -172,6 +175,7 @@ def _joined_dates(table: Table) -> list[Column]:
 
 
 def _joined(first: Column, second: Column) -> Column:
+    first, second = (c.respelled(lambda text: text.removesuffix(".0")) for c in (first, second))
     return Column.of(f"{first.name} and {second.name}", first.cells + "-" + second.cells)
 
 

@@ -53,14 +53,14 @@ def with_zeros(frame: pd.DataFrame, is_likely: bool, choices: Choices) -> pd.Dat
 def longer_periods(index: pd.Index, of_running_totals: bool) -> Floats:
     """For rows by date, or by region and date: the days since the row before, if more than usual.
 
-    A running total's rise covers any gap. Counts do only once their longer step is regular.
+    A running total's rise covers any gap. Daily counts do only where they turn weekly.
     """
     rows = index.to_frame(index=False)
     regions = rows.get("region", np.zeros(len(rows)))
     steps = rows["date"].groupby(regions).diff().dt.days
     is_daily = (steps == 1).groupby(regions).transform("sum") >= FEWEST_DAILY_STEPS
     usual = steps.groupby(regions).transform("median").mask(is_daily, 1)
-    is_regular = (steps >= 7) & ((steps == steps.shift()) | (steps == steps.shift(-1)))
+    is_regular = (steps == 7) & ((steps.shift() == 7) | (steps.shift(-1) == 7))
     return np.where((steps >= LONGER * usual) & (is_regular | of_running_totals), steps, np.nan)
 
 

@@ -58,7 +58,10 @@ def count_rows(table: Table, choices: Choices) -> Counts:
     region = region_column(places.take(kept), days[kept], choices)
     if any(region.texts):
         keys["region"] = region.cells
-    if report := days_of_report(Dated(safe.without(dates), days).take(kept), choices):
+    reports = replace(
+        safe, columns=[c for c in safe.without(dates).columns if words.REPORTED(c.name)]
+    )
+    if report := days_of_report(Dated(reports, days).take(kept), choices):
         keys["reported"] = report[1]
     frame = pd.DataFrame(keys | {measure: amount[kept] for measure, amount in amounts.items()})
     gaps = {ZERO: "Had no cases", MISSING: "Are unknown"}

@@ -15,6 +15,7 @@ from intake.gaps import omits_zeros, with_zeros
 from intake.headings import is_other
 from intake.marks import flags_in, is_flag, kind_of_numbers, signal_in
 from intake.measures import AND, named_measures
+from intake.numbers import FAILED
 from intake.pathogens import columns_of_one_pathogen, rows_of_one_pathogen
 from intake.regions import Grouping, grouping_of, region_column
 from intake.repeats import amounts_in, one_row_each
@@ -101,6 +102,10 @@ def _cells(
         )
         frame[measure] = read
     flags = flags_in(table.without(*measures.values()), "value" in measures, choices)
+    failed = np.any([column.where(FAILED.fullmatch) for column in measures.values()], axis=0)
+    if failed.any():  # what is left of that date, such as the other age groups, is not all of it
+        beside = pd.Series(failed).groupby([region.codes, dated.days]).transform("any").to_numpy()
+        flags["doubtful"] = beside | flags.get("doubtful", False)
     if "value" in measures:
         is_below = flags.get("not_detected", np.zeros(len(frame), bool))
         frame["value"] = frame["value"].mask(is_below & frame["value"].isna(), 0)

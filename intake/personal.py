@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from intake import words
-from intake.choices import Choices
+from intake.choices import ACCEPTED, Choices
 from intake.column import Column
 from intake.dates import is_date
 from intake.dating import date_columns
@@ -29,6 +29,8 @@ class Signs(NamedTuple):
 
 def is_line_list(table: Table, choices: Choices) -> bool:
     """True in doubt too, until the user names a column of counts."""
+    if ACCEPTED in choices.given:
+        return False
     signs = signs_of_line_list(table)
     answers = {choices.answer(measure).casefold() for measure in MEASURES}
     if signs is None:

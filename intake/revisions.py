@@ -2,6 +2,7 @@
 
 import pandas as pd
 
+from intake import words
 from intake.choices import Choices
 from intake.errors import quoted
 from intake.marks import FLAGS
@@ -31,7 +32,7 @@ def last_known(
         f"Dates are reported several times, under {quoted(heading)}. Does each report restate the "
         "date's total, or add to it?"
     )
-    guess = verdicts.pop() if len(verdicts) == 1 else None
+    guess = verdicts.pop() if len(verdicts) == 1 and words.REPORTED(heading) else None
     latest = groups.last()
     if settle(choices, "Each later report", options, guess, ask) == ADD:
         choices.note(f"Each report under {quoted(heading)} adds to its date: they were added up.")

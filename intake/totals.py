@@ -17,7 +17,7 @@ from intake.subsets import ask_which_rows
 MOST_COMPARED, MOST_FAMILIES, MOST_COMPARED_CELLS = 120, 300, 10_000_000
 DATES_COMPARED, FEWEST_DATES, MANY_PARTS = 200, 3, 10
 EXACT, ROUGH = 0.01, 0.1  # how far a total may be from its parts, date by date
-COVERS_ALL, NAMED_COVERS_ALL = 0.97, 0.9  # the least share of the parts that their total holds
+COVERS_ALL, COVERS_MOST = 0.97, 0.9  # shares of the parts that their total holds
 LEVELS_AGREE = 0.05  # districts fall short of their nation by the cases without an address
 STANDS_OUT = 1.25  # a nation over the largest of its regions, at least
 
@@ -60,8 +60,7 @@ def _whole(table: pd.DataFrame, grouping: Grouping, choices: Choices) -> Whole:
     for family in [list(parts.columns), *grouping.families[:MOST_FAMILIES]]:
         left_out += [name for name in totals_among(parts.filter(family)) if name not in left_out]
     largest = max(left_out, key=lambda name: sizes[name], default="")
-    covers = NAMED_COVERS_ALL if named_totals(table.mean()) == [largest] else COVERS_ALL
-    total = largest if largest and sizes[largest] >= covers * sizes.drop(left_out).sum() else ""
+    total = largest if largest and _covers_all(table, largest, left_out) else ""
     if not (total or grouping.are_places or choices.has("total")):
         names = Column(grouping.regions.name, list(sizes.index), np.arange(len(sizes)))
         ask = f"Adding up {some(names.texts, 3)} may count people twice. Which do you want?"
@@ -73,6 +72,14 @@ def _whole(table: pd.DataFrame, grouping: Grouping, choices: Choices) -> Whole:
             return Whole("", tuple(left_out))
         left_out += [] if total in left_out else [total]
     return Whole(total, tuple(left_out))
+
+
+def _covers_all(table: pd.DataFrame, total: str, left_out: list[str]) -> bool:
+    """A subtotal may be nearly everything too. A total that lacks many dates is of no use."""
+    parts, own = table.drop(columns=left_out).sum(axis=1), table[total]
+    is_the_named_one = named_totals(table.mean()) == [total]
+    holds_all = is_the_named_one or own.sum() >= COVERS_ALL * parts[own.notna()].sum()
+    return bool(holds_all and own.sum() >= COVERS_MOST * parts.sum())
 
 
 def _other_levels(table: pd.DataFrame, grouping: Grouping, choices: Choices) -> list[str]:

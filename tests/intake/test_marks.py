@@ -34,6 +34,11 @@ def test_a_flag_on_one_region_marks_the_sum(read):
     assert set(column(read(content, region="North"), "incomplete")) == {None}
 
 
+def test_a_sum_that_lacks_a_spoiled_cell_is_doubtful(read):
+    content = file("date,sex,cases", "{d},F,{n}", "{d},M,{m}").replace(",45", ",#DIV/0!")
+    assert column(read(content), "doubtful") == [None, None, True, *[None] * 7]
+
+
 def test_a_sample_with_nothing_detected_is_a_marked_zero(read):
     result = read(series("date,concentration", [80.5, 0, "<LOD", "ND", "not detected", "NA", 12]))
     assert column(result, "value") == [80.5, 0, 0, 0, 0, 12]
@@ -96,12 +101,13 @@ def test_an_outbreaks_absent_days_are_zeros_up_to_the_files_end(read):
     assert column(read(content + "\nC,2026-01-01,900", region="C")) == [900]
 
 
-def test_marked_rows_go_into_a_study_unchanged(read, ask):
+def test_marked_rows_go_into_a_study_unchanged(client, read, ask):
     lines = ["{d},North,{n},no", "{d},South,{m},yes"]
     content = file("date,region,new_cases_smoothed,provisional", *lines).rsplit("\n", 1)[0]
     rows = read(content)["rows"]
     assert {"incomplete", "missing_share", "rolling"} < {name for row in rows for name in row}
     assert ask("monitor", series=rows)["parameters"]["series"] == rows
+    assert client.post("/api/v1/monitor?format=xlsx", json={"series": rows}).status_code == 200
     assert all(row["rolling"] for row in rows_of("regional-series", content))
 
 
@@ -125,6 +131,7 @@ def test_reports_that_could_be_either_are_asked_about(read, refused):
     content = "\n".join(["date,report_date,cases", *lines])
     assert "Choose from “last”, “add”" in refused(content)
     assert column(read(content, repeats="add")) == [2 * n + 9 for n in COUNTS]
+    assert column(read(content.replace("report_date", "run"), repeats="last"))[0] == COUNTS[0] + 9
     assert "reports" not in read(file("date,report_date,cases", "{d},{d},{n}"))
 
 
