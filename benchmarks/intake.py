@@ -31,7 +31,7 @@ def main() -> None:
     plain, ours = least_seconds(
         lambda: pd.read_csv(io.BytesIO(content), sep=";"),
         lambda: read_files(content).rows(),
-        repeats=3,
+        repeats=5,
     )
     print(f"{DAYS * REGIONS * len(AGES):,} rows, {len(content) / 1e6:.0f} MB")
     print(f"{ours:.1f} s, {ours / plain:.1f} times as long as pandas.read_csv (target {TARGET})")

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from intake.errors import IntakeError, quoted, some
 
 NONE = "-"  # in place of a column's name
-# The page sets this for a file that its user accepted when the reader still guessed. Not public.
+# Set for a file that was accepted as version 0.1 read it, guesses and all. It is not public.
 ACCEPTED = "_accepted"
 
 

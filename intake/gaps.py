@@ -22,6 +22,11 @@ def omits_zeros(cases: "pd.Series[float]") -> bool:
     return bool((cases >= 1).all()) and ones >= max(FEWEST_ONES, LEAST_SHARE_OF_ONES * len(cases))
 
 
+def pick_gaps(choices: Choices) -> str:
+    options = {ZERO: "Had no cases", MISSING: "Are unknown"}
+    return choices.pick("gaps", "Dates without a row", options, ZERO)
+
+
 def with_zeros(frame: pd.DataFrame, is_likely: bool, choices: Choices) -> pd.DataFrame:
     """Gives each region a row for each of the file's periods, if absent dates had no cases."""
     if not is_likely and not choices.has("gaps"):
@@ -29,8 +34,7 @@ def with_zeros(frame: pd.DataFrame, is_likely: bool, choices: Choices) -> pd.Dat
     regions, dates = frame.index.unique("region"), _every_period(frame.index.unique("date"))
     if len(regions) * len(dates) == len(frame):
         return frame
-    options = {ZERO: "Had no cases", MISSING: "Are unknown"}
-    if choices.pick("gaps", "Dates without a row", options, ZERO) == MISSING:
+    if pick_gaps(choices) == MISSING:
         return frame
     if len(regions) * len(dates) > MOST_SPREAD_NUMBERS:
         problem = f"With its zeros the table has over {MOST_SPREAD_NUMBERS:,} numbers. Save a part."

@@ -4,8 +4,6 @@ Its cells are personal data. No message may quote one, and no choice may offer a
 tell who someone is: only dates of events, places, pathogens, statuses and results are looked at.
 """
 
-from dataclasses import replace
-
 import numpy as np
 import pandas as pd
 
@@ -16,7 +14,7 @@ from intake.dataset import Counts
 from intake.dates import TIME
 from intake.dating import Dated, Days, date_columns, days_in, days_of_report
 from intake.errors import IntakeError, counted, quoted
-from intake.gaps import MISSING, ZERO
+from intake.gaps import ZERO, pick_gaps
 from intake.headings import measure_of, subject_of
 from intake.limits import MOST_DATES
 from intake.pathogens import pathogen_column, rows_of_one_pathogen
@@ -39,9 +37,9 @@ def count_rows(table: Table, choices: Choices) -> Counts:
     signs = signs_of_line_list(table) or Signs([], [], names_people=False, is_sure=True)
     weights = _weights(table, signs, choices)
     choices.note("Each row is a case or test. Only their counts come back, and nothing personal.")
-    safe = table.without(*signs.identifiers, *(c for c in table.columns if words.BIRTH(c.name)))
+    safe = table.only(lambda c: c not in signs.identifiers and not words.BIRTH(c.name))
     dates, days = _event_days(safe, choices)
-    places = replace(safe, columns=[column for column in safe.columns if _is_place(column)])
+    places = safe.only(_is_place)
     amounts = _amounts(safe, signs, weights, choices)
     kept = _rows_to_count(safe, places, amounts, choices)
     if "cases" in amounts and signs.identifiers:
@@ -58,24 +56,26 @@ def count_rows(table: Table, choices: Choices) -> Counts:
     region = region_column(places.take(kept), days[kept], choices)
     if any(region.texts):
         keys["region"] = region.cells
-    reports = replace(
-        safe, columns=[c for c in safe.without(dates).columns if words.REPORTED(c.name)]
-    )
+    reports = safe.without(dates).only(lambda column: words.REPORTED(column.name))
     if report := days_of_report(Dated(reports, days).take(kept), choices):
         keys["reported"] = report[1]
     frame = pd.DataFrame(keys | {measure: amount[kept] for measure, amount in amounts.items()})
-    gaps = {ZERO: "Had no cases", MISSING: "Are unknown"}
+    return _saved(frame.groupby(list(keys)).sum(), choices)
+
+
+def _saved(counts: pd.DataFrame, choices: Choices) -> Counts:
+    """With every answer that reading them again needs, so that nothing is guessed or asked."""
     answers = {
         "date": "date",
-        "regions": "region" if "region" in keys else NONE,
+        "regions": "region" if "region" in counts.index.names else NONE,
         "total": NONE,
         "cumulative": "none",
         "repeats": ADD,
-        "gaps": choices.pick("gaps", "Dates without a row", gaps, ZERO),
+        "gaps": pick_gaps(choices),
     }
     if answers["gaps"] == ZERO:
         choices.note("From the first date to the last, a date without a row counts as zero.")
-    return Counts(frame.groupby(list(keys)).sum().to_csv(float_format="%.15g"), answers)
+    return Counts(counts.to_csv(float_format="%.15g"), answers)
 
 
 def _weights(table: Table, signs: Signs, choices: Choices) -> Floats:
@@ -117,6 +117,10 @@ def _is_place(column: Column) -> bool:
     return words.KIND_OF_PLACE(name) or _is_shared(column)
 
 
+def _is_status(column: Column) -> bool:
+    return 1 < len(column.texts) <= MOST_CATEGORIES and column.is_mostly(words.STATUS)
+
+
 def _is_shared(column: Column) -> bool:
     return len(column.texts) <= len(column.codes) / 2
 
@@ -141,11 +145,8 @@ def _amounts(table: Table, signs: Signs, weights: Floats, choices: Choices) -> d
     )
     options = {"cases": "A case", "tests": "A test, whatever its result"}
     ask = "No results could be read as positive or negative. What is each row?"
-    return {
-        choices.pick(
-            "measure", "Each row is", options, None if may_be_tests else "cases", ask
-        ): weights
-    }
+    guess = None if may_be_tests else "cases"
+    return {choices.pick("measure", "Each row is", options, guess, ask): weights}
 
 
 def _outcomes(column: Column) -> Floats | None:
@@ -168,13 +169,10 @@ def _outcomes(column: Column) -> Floats | None:
 def _rows_to_count(
     table: Table, places: Table, amounts: dict[str, Floats], choices: Choices
 ) -> Mask:
-    """Those of one pathogen, and of the status asked for, such as confirmed."""
-    shared = [c for c in table.columns if _is_shared(c) or len(c.texts) <= 3]
-    pathogen = pathogen_column(replace(table, columns=shared))
-    statuses = [
-        c for c in shared if 1 < len(c.texts) <= MOST_CATEGORIES and c.is_mostly(words.STATUS)
-    ]
-    categories = replace(table, columns=[*filter(None, [pathogen]), *statuses, *places.columns])
+    """Those of one pathogen, and of the status asked for. It may narrow `amounts` to match."""
+    shared = table.only(lambda column: _is_shared(column) or len(column.texts) <= 3)
+    pathogen, statuses = pathogen_column(shared), shared.only(_is_status).columns
+    categories = table.only(lambda column: column in (pathogen, *statuses, *places.columns))
     asked = rows_asked_for(categories, choices)
     refuse_unknown_columns(choices)
     if not asked.any():
@@ -183,20 +181,16 @@ def _rows_to_count(
     kept[asked] = rows_of_one_pathogen(categories.take(asked), choices)
     if choices.has("pathogen") and not choices.was_offered("pathogen"):
         raise IntakeError("The file names no pathogens.", "pathogen")
-    if (
-        pathogen
-        and "positives" in amounts
-        and not pathogen.where(bool)[amounts["positives"] == 0].any()
-    ):
+    is_negative = amounts.get("positives", np.ones(len(kept))) == 0
+    if pathogen and is_negative.any() and not pathogen.where(bool)[is_negative].any():
         # Only a positive names its pathogen, so every row was a test for it.
         amounts["positives"] = amounts["positives"] * kept
         kept = asked
     for status in (column.take(kept).caseless() for column in statuses):
         if status.texts[1:]:
             ask = f"The rows differ in {quoted(status.name)}. Which should be counted?"
-            ask_which_rows(
-                status, choices, ask, np.array(list(map(words.CASES, status.texts)), float)
-            )
+            confirmed_first = np.array([words.CASES(text) for text in status.texts], float)
+            ask_which_rows(status, choices, ask, confirmed_first)
     return kept
 
 

@@ -10,6 +10,7 @@ from urllib.request import urlopen
 
 from platformdirs import user_cache_path
 
+from intake.choices import ACCEPTED, Choices
 from intake.dataset import Dataset
 from intake.errors import IntakeError
 from intake.limits import LARGEST_FILE_BYTES
@@ -82,7 +83,7 @@ class Source:
         """Download the files. A failed or unreadable download leaves any older copy as it is."""
         try:
             contents = [file.download() for file in self.files]
-            read_files(*contents)
+            _read_unasked(contents)
             return [file.save(content) for file, content in zip(self.files, contents, strict=True)]
         except (OSError, ValueError, HTTPException, IntakeError) as error:
             cause = getattr(error, "reason", None) or getattr(error, "strerror", None) or error
@@ -91,7 +92,12 @@ class Source:
 
 @lru_cache(maxsize=4)
 def _read(*versions: tuple[Path, int]) -> Dataset:
-    return read_files(*(path.read_bytes() for path, _modified in versions))
+    return _read_unasked([path.read_bytes() for path, _modified in versions])
+
+
+def _read_unasked(contents: list[bytes]) -> Dataset:
+    """These layouts are known, and nobody is there to answer a question."""
+    return read_files(*contents, choices=Choices({ACCEPTED: "yes"}))
 
 
 _JHU_NAME = "time_series_covid19_confirmed_global.csv"

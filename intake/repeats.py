@@ -43,19 +43,25 @@ def one_row_each(
     labels = [column for column in labels if len(column.texts) <= MOST_REGIONS]
     if "reported" in frame:  # then flags and other dates belong to the report
         labels = [c for c in labels if not is_flag(c) and (c.holds_numbers or not c.holds_dates)]
-    labels.sort(key=lambda c: (not _parts_people(c), c.holds_numbers, len(c.texts)))
+    labels.sort(key=_rank)
     repeats = _repeats(frame)
     for column in labels[:MOST_LABELS]:
         if not repeats:
             break
         column = column.caseless().take(frame.index.to_numpy())
         part = pd.factorize(frame["part"].to_numpy() * len(column.texts) + column.codes)[0]
-        if (fewer := _repeats(frame.assign(part=part))) < repeats:
-            kept = _counted_once(frame, column, additive, choices)
-            is_whole, frame = kept is frame, kept.assign(part=part)
-            frame = frame if is_whole else frame.dropna(subset=amounts_in(frame), how="all")
-            repeats = fewer if is_whole else _repeats(frame)
+        if (left := _repeats(frame.assign(part=part))) < repeats:
+            frame = _counted_once(frame, column, additive, choices).assign(part=part)
+            frame = frame.dropna(subset=amounts_in(frame), how="all")
+            repeats = left and _repeats(frame)  # leaving rows out makes no new ones
     return _merged(frame, table, additive, choices, may_repeat=bool(repeats))
+
+
+def _rank(column: Column) -> tuple[bool, bool, bool, int]:
+    """First those that need no question, and last the remarks that only some rows have."""
+    parts_people = _parts_people(column)
+    is_remark = "" in column.texts and not parts_people
+    return not parts_people, is_remark, column.holds_numbers, len(column.texts)
 
 
 def _key(frame: pd.DataFrame) -> NDArray[np.int64]:

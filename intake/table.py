@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from itertools import accumulate
 
@@ -32,6 +32,9 @@ class Table:
 
     def take(self, rows: Mask | Indices) -> "Table":
         return Table([column.take(rows) for column in self.columns], self.rows[rows])
+
+    def only(self, test: Callable[[Column], object]) -> "Table":
+        return Table([column for column in self.columns if test(column)], self.rows)
 
     def without(self, *columns: Column | None) -> "Table":
         return Table([column for column in self.columns if column not in columns], self.rows)
@@ -101,7 +104,8 @@ def _table_among(cells: Cells, choices: Choices) -> Table:
     """Finds the row of column names, and leaves out what is above it and what is empty."""
     filled = cells != ""
     rows = np.flatnonzero(filled.any(axis=1))
-    cells = cells[np.ix_(rows, filled.any(axis=0))]
+    if not filled.all():
+        cells = cells[np.ix_(rows, filled.any(axis=0))]
     if min(cells.shape) < 2:
         raise IntakeError(TOO_SMALL)
     top = [[tidy(cell) for cell in row] for row in cells[:SAMPLED_ROWS]]

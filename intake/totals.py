@@ -1,5 +1,6 @@
 """Which regions are totals of others, so that nobody is counted twice."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -19,6 +20,7 @@ DATES_COMPARED, FEWEST_DATES, MANY_PARTS = 200, 3, 10
 EXACT, ROUGH = 0.01, 0.1  # how far a total may be from its parts, date by date
 COVERS_ALL, COVERS_MOST = 0.97, 0.9  # shares of the parts that their total holds
 LEVELS_AGREE = 0.05  # districts fall short of their nation by the cases without an address
+LEVELS = (1, 2, 3, 4)  # how often the other rows may hold the whole: as regions, as districts, …
 STANDS_OUT = 1.25  # a nation over the largest of its regions, at least
 
 
@@ -39,12 +41,9 @@ def whole_of(amounts: "pd.Series[float]", grouping: Grouping, choices: Choices) 
     table = amounts[amounts.index.isin(latest, "date")].unstack("region").reindex(columns=regions)
     if not choices.has("region"):
         return _whole(table, grouping, choices)
-    offers = dict(choices.offers)
     try:
-        return _whole(table, grouping, choices)
+        return _whole(table, grouping, replace(choices, offers=dict(choices.offers)))
     except IntakeError:
-        for name in choices.offers.keys() - offers.keys():
-            del choices.offers[name]
         return Whole(exists=False)
 
 
@@ -65,7 +64,7 @@ def _whole(table: pd.DataFrame, grouping: Grouping, choices: Choices) -> Whole:
         names = Column(grouping.regions.name, list(sizes.index), np.arange(len(sizes)))
         ask = f"Adding up {some(names.texts, 3)} may count people twice. Which do you want?"
         ask_which_rows(names, choices, ask, were_added=True)
-    elif choices.has("total") or (not total and _may_be_the_nation(sizes, left_out)):
+    elif choices.has("total") or (not total and _may_be_the_nation(table[sizes.index], left_out)):
         ask = f"{quoted(str(sizes.index[0]))} may be the total of the others. Which region is?"
         total = choices.pick("total", "Total of all regions", options, None, ask, formerly=NONE)
         if total == NONE:
@@ -104,20 +103,29 @@ def _other_levels(table: pd.DataFrame, grouping: Grouping, choices: Choices) -> 
     elif areas[top] == 1 and words.NATION.are_all_of(top):
         kept = lower[0]
     else:
-        name = grouping.levels.name
-        ask = f"The file has areas of several kinds under {quoted(name)}, which may overlap."
-        ask_which_rows(
-            Column(name, [top, *lower], np.arange(len(areas))), choices, ask, were_added=True
-        )
+        kinds = Column(grouping.levels.name, [top, *lower], np.arange(len(areas)))
+        ask = f"The file has areas of several kinds under {quoted(kinds.name)}, which may overlap."
+        ask_which_rows(kinds, choices, f"{ask} Which do you want?", were_added=True)
         return []
     return [str(name) for name in level_of.index[level_of != kept]]
 
 
-def _may_be_the_nation(sizes: "pd.Series[float]", left_out: list[str]) -> bool:
-    """A country that stands out among places that are none, though they do not add up to it."""
-    first, *next_largest = map(str, sizes.index[:4])
-    stands_out = first not in left_out and sizes.iloc[0] >= STANDS_OUT * sizes.iloc[1]
-    return bool(stands_out) and is_country(first) and not any(map(is_country, next_largest))
+def _may_be_the_nation(table: pd.DataFrame, left_out: list[str]) -> bool:
+    """Of the first and largest column, which the others do not quite add up to.
+
+    It is a country among places that are none, or their sum follows it date by date.
+    """
+    first, *next_largest = map(str, table.columns[:4])
+    sizes = table.sum()
+    if first in left_out or sizes.iloc[0] < STANDS_OUT * sizes.iloc[1]:
+        return False
+    if is_country(first) and not any(map(is_country, next_largest)):
+        return True
+    known = table[table[first].notna()].drop(columns=left_out)
+    whole, rest = known[first].to_numpy(), known.drop(columns=first).sum(axis=1).to_numpy()
+    allowed = min(LEVELS_AGREE * whole.sum(), np.abs(whole - whole.mean()).sum() / 2)
+    levels = LEVELS if known.shape[1] > MANY_PARTS else (1,)
+    return any(np.abs(whole - rest / count).sum() < allowed for count in levels)
 
 
 def totals_among(amounts: pd.DataFrame) -> list[str]:
@@ -148,18 +156,18 @@ def named_totals(sizes: "pd.Series[float]") -> list[str]:
     """Of the names in its index. One that a place might bear must also be the largest."""
     names = list(map(str, sizes.index))
     sure = {n for n in names if words.SURE_TOTAL(n) or words.ABOVE_COUNTRIES.are_all_of(n)}
+    continents = set(filter(words.CONTINENT.are_all_of, names))
+    if continents and (len(names) > 2 * MANY_PARTS or any(map(is_country, names))):
+        sure |= continents  # which are the parts themselves in a table without countries
     likely = {n for n in names if words.TOTAL.are_all_of(n) or words.EVERY(n)}
     largest = max(sizes.drop(list(sure | likely)).dropna(), default=0)
     return [n for n in names if n in sure or (n in likely and sizes[n] >= largest)]
 
 
 def _is_sum_of_all(whole: Floats, rest: Floats) -> bool:
-    """Among few regions, one may well be about as large as the others together.
-
-    Many may hold the whole several times over, once as regions and again as their districts.
-    """
+    """Among few regions, one may well be about as large as the others together."""
     parts, is_many = rest.sum(axis=1), rest.shape[1] >= MANY_PARTS
-    if is_many and any(_is_near(whole * times, parts, EXACT) for times in (2, 3, 4)):
+    if is_many and any(_is_near(whole * times, parts, EXACT) for times in LEVELS[1:]):
         return True
     is_near = _is_near(whole, parts, ROUGH if is_many else EXACT)
     return is_near and _is_near(whole.sum(), parts.sum(), 1 - COVERS_ALL)

@@ -39,7 +39,7 @@ def unnamed_measure(dated: Dated, usable: Sequence[Column], choices: Choices) ->
     is_wide = codes or could_be_places(names) or are_separate_groups(names)
     plain = sorted((column for column in columns if is_plain_count(column.name)), key=rank)
     if any(not words.TOTAL(column.name) for column in plain) and len(columns) < 2 * len(plain) + 2:
-        is_wide = False
+        is_wide = False  # though among many regions, a few may look like counts
     # Such as admissions, beside which a lone column of something else is no evidence.
     rivals = [c.name for c in usable if c not in columns and not words.POPULATION(c.name)]
     rivals = [name for name in rivals if pathogen_of(name) or not is_derived(name)]
@@ -66,12 +66,13 @@ def regions_beside(dated: Dated, measures: dict[str, Column], choices: Choices) 
     ]
     if others or measure == "value" or not columns or _has_regions_in_rows(dated):
         return dated, measures
-    is_wanted = words.plain(choices.given.get("region", "")) in [
-        words.plain(c.name) for c in columns
-    ]
-    if choices.answer("regions") != layout.REGIONS and (
-        choices.has("regions") or not (is_wanted or (columns[1:] and is_sum_of(total, columns)))
-    ):
+    if choices.has("regions"):
+        are_regions = choices.answer("regions") == layout.REGIONS
+    else:
+        wanted = choices.given.get("region", "").casefold()
+        is_wanted = any(column.name.casefold() == wanted for column in columns)
+        are_regions = is_wanted or (len(columns) > 1 and is_sum_of(total, columns))
+    if not are_regions:
         return dated, measures
     renamed = replace(total, name="Total")
     table = Table([*dated.table.without(total).columns, renamed], dated.table.rows)

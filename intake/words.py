@@ -136,10 +136,9 @@ CODE = Words(
 )
 PERSON = Words(
     "(case|fall|caso|patient|person|client|subject)_(u?id|identifier|code|name) mrn ssn "
-    "(first|last|full|given|family)_name surname vorname nachname prenom nhs_(number|no) "
-    "patient_(number|nr|no)"
+    "(first|last|given|family)_name surname vorname nachname prenom nhs_(number|no)"
 )
-NAME = Words("name nom naam nome nombre e_mail(_address)? (tele)?phone(_number)? initials")
+NAME = Words("(full_)?name nom naam nome nombre e_mail(_address)? (tele)?phone(_number)? initials")
 SERIAL = Words("(case|fall|caso|patient|person|record)(_number|_nr|_no)?")
 SAMPLE = Words("(test|sample|specimen|accession)(_?id)?")
 BIRTH = Words("*birth* dob born geburt* naissance nascita nacimiento geboorte*")
@@ -167,9 +166,9 @@ COMPASS = Words(
     "cent(ral|re|er|ro) other unknown"
 )
 ABOVE_COUNTRIES = Words(
-    "africa asia europe european_union(_27)? eu(_eea)? oceania (north|south)_america "
-    "(high|low|(upper|lower)_middle)_income(_countries)?"
+    "european_union(_27)? eu(_eea)? (high|low|(upper|lower)_middle)_income(_countries)?"
 )
+CONTINENT = Words("africa asia europe oceania (north|south)_america")
 
 CASES = Words(
     "*cases case cas casi casos? *faelle *falle fall anzahl_fall fallzahl* *erkrank* *infe[ck]t* "

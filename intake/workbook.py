@@ -28,7 +28,7 @@ XLS = b"\xd0\xcf\x11\xe0"
 PLACE = re.compile(rb"""\sr\s*=\s*["']([A-Za-z]{0,9})(\d{1,12})[^<>]{0,999}(?<!/)>""")
 CHUNK, OVERLAP = 4_000_000, 2_000
 SAMPLED_ROWS, LONGEST_SECONDS = 1000, 25
-UNREADABLE = "The workbook is damaged or needs a password, and cannot be opened."
+UNREADABLE = "The workbook cannot be opened: it is damaged, needs a password, or is far too large."
 
 
 def is_workbook(content: bytes) -> bool:

@@ -3,6 +3,7 @@
 import gzip
 import io
 import json
+import sys
 import zipfile
 
 import pytest
@@ -96,13 +97,14 @@ def test_an_archive_that_unpacks_to_too_much_is_refused(refused, monkeypatch, pa
     assert "unpacks to more than 2 MB" in refused(pack(b"1,2\n" * 600_000), status=413)
 
 
-def test_a_small_ods_file_cannot_ask_for_billions_of_cells(post):
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux limits a process's memory")
+def test_a_small_ods_file_cannot_ask_for_gigabytes(refused):
     with zipfile.ZipFile(FOLDER / "cases.ods") as archive:
         parts = {name: archive.read(name) for name in archive.namelist()}
     endless = (
         b'<table:table-row table:number-rows-repeated="1000000"><table:table-cell '
-        b'table:number-columns-repeated="4000" office:value-type="float" office:value="1"/>'
+        b'table:number-columns-repeated="90" office:value-type="float" office:value="1"/>'
         b"</table:table-row></table:table>"
     )
     parts["content.xml"] = parts["content.xml"].replace(b"</table:table>", endless)
-    assert post(zipped(parts)).status_code in (413, 422)
+    assert "too large" in refused(zipped(parts), status=413)

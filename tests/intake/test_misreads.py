@@ -218,3 +218,15 @@ def test_names_that_may_be_no_places_are_added_only_on_request(read, refused, co
 def test_parts_have_their_own_tests_and_types_share_them(read, header, tests):
     result = read(file(f"date,{header}", "{d},90,90,{n},{m}"))
     assert (set(column(result, "tests")), set(column(result, "positives"))) == ({tests}, {60})
+
+
+def test_continents_are_parts_where_no_country_is_listed(read):
+    lines = ["{d},Europe,{n}", "{d},Africa,{m}", "{d},Western Pacific,7"]
+    assert set(column(read(file("date,region,cases", *lines)))) == {67}
+
+
+def test_a_region_that_follows_the_sum_of_the_others_is_asked_about(read, refused):
+    content = series("date,Veridia,North,South", [f"{11 * n},{5 * n},{6 * n - 9}" for n in COUNTS])
+    assert refused(content).startswith("total: “Veridia” may be the total")
+    assert column(read(content, total="Veridia")) == [11 * n for n in COUNTS]
+    assert column(read(content, total="-")) == [22 * n - 9 for n in COUNTS]
