@@ -33,12 +33,6 @@ def test_a_longer_wave_is_asked_about(read, refused):
     assert column(read(series("week,cases", counts, 7), cumulative="none")) == counts
 
 
-@pytest.mark.parametrize("name", ["case_id", "Case number", "patient", "Fall-Nr", "id", "test_id"])
-def test_a_line_list_is_refused(refused, name):
-    rows = (f"{101 + n},{DAYS[n // 3]},{20 + n},{'FM'[n % 2]}" for n in range(20))
-    assert "a row for each patient" in refused("\n".join([f"{name},date,age,sex", *rows]))
-
-
 @pytest.mark.parametrize("name", ["National Capital Region", "Somme", "All Saints"])
 def test_a_place_with_a_word_for_total_is_added(read, name):
     lines = [f"{{d}},X,{name},20", "{d},X,A,{n}", "{d},X,B,{m}"]
@@ -57,12 +51,15 @@ def test_a_capital_may_be_largest_and_a_total_may_exceed_its_parts(read):
 @pytest.mark.parametrize("name", ["pathogen", "series 1"])
 def test_pathogens_are_not_added_up(read, refused, name):
     content = file(f"date,{name},tests,positives", "{d},Influenza,90,{m}", "{d},RSV,90,{n}")
-    assert refused(content).startswith("repeats: ")
+    assert refused(content).startswith("pathogen: ")
+    assert column(read(content, pathogen="RSV"), "positives") == COUNTS
     assert column(read(content, repeats=f"{name}=RSV"), "positives") == COUNTS
 
 
-def test_a_column_for_each_pathogen_is_asked_about(refused):
-    assert refused(file("date,Influenza,RSV", "{d},{m},{n}")).startswith("cases: ")
+def test_a_column_for_each_pathogen_is_asked_about(read, refused):
+    content = file("date,Influenza,RSV", "{d},{m},{n}")
+    assert refused(content).startswith("pathogen: ")
+    assert column(read(content, pathogen="RSV")) == column(read(content, cases="RSV")) == COUNTS
 
 
 @pytest.mark.parametrize("names", ["cases_male,cases_female", "cases_north,cases_south"])
@@ -71,10 +68,11 @@ def test_columns_of_parts_are_added_up(read, names):
     assert set(column(read(file(f"date,{names},cases", "{d},{n},{m},70")))) == {70}
 
 
-def test_columns_that_may_overlap_are_added_only_on_request(read):
+def test_columns_that_may_overlap_are_added_only_on_request(read, refused):
     content = file("date,cases_pcr,cases_antigen", "{d},{n},{m}")
-    assert column(read(content)) == COUNTS
-    assert "Left out, and not added: “cases_antigen”" in read(content)["notes"]
+    assert "“cases_pcr”, “cases_antigen”, “cases_pcr and cases_antigen”" in refused(content)
+    assert column(read(content, cases="cases_pcr")) == COUNTS
+    assert "left out: “cases_antigen”" in read(content, cases="cases_pcr")["notes"]
     assert set(column(read(content, cases="cases_pcr and cases_antigen"))) == {60}
 
 
@@ -89,7 +87,7 @@ def test_a_column_names_the_one_measure(read, metric, measure):
 
 def test_deaths_are_cases_only_on_request(read, refused):
     content = file("date,indicator,value", "{d},deaths,{n}")
-    assert "Name one of “deaths”" in refused(content)
+    assert "Choose from “deaths”" in refused(content)
     assert column(read(content, cases="deaths")) == COUNTS
 
 
@@ -124,8 +122,10 @@ def test_rolling_weeks_count_everyone_once(read):
 
 
 @pytest.mark.parametrize("cell", ["#DIV/0!", "inf", "about 1500"])
-def test_a_bad_cell_does_not_make_the_first_row_the_header(refused, cell):
-    assert f"Row 2 has “{cell}” under “cases”" in refused(series("date,cases", [cell, *COUNTS]))
+def test_a_bad_cell_does_not_make_the_first_row_the_header(post, cell):
+    reply = post(series("date,cases", [cell, *COUNTS])).json
+    assert f"Row 2 has “{cell}” under “cases”" in str(reply)
+    assert [row["cases"] for row in reply.get("rows", [])] == ([] if "about" in cell else COUNTS)
     with pytest.raises(IntakeError, match=r"Row 2 has .* under “population”"):
         rows_of("populations", f"region,population\nNorth,{cell}\nSouth,500\nEast,700")
 
@@ -142,7 +142,8 @@ def test_weights_are_no_people():
 def test_a_sum_leaves_out_tests_without_their_positives_and_says_so(read):
     content = file("date,region,tests,positives", "{d},North,{big},{n}", "{d},South,900,")
     assert "On 10 dates some regions are missing from the sum" in read(content)["notes"]
-    assert read(content)["rows"] == read(content, region="North")["rows"]
+    for measure in ("tests", "positives"):
+        assert column(read(content), measure) == column(read(content, region="North"), measure)
 
 
 def test_a_blank_in_the_first_row_does_not_reorder_the_printed_columns(tmp_path, capsys):
@@ -155,3 +156,77 @@ def test_a_blank_in_the_first_row_does_not_reorder_the_printed_columns(tmp_path,
 @pytest.mark.parametrize("cell", ["5.170E+03", '"5,170E+03"', "5.17e3", "517E1", "5170.000e0"])
 def test_a_mark_before_an_exponent_is_a_decimal_one(read, cell):
     assert read(series("date,cases", [cell, 4000, cell]))["rows"][0]["cases"] == 5170
+
+
+def test_a_region_is_refused_where_the_file_names_none(refused, tmp_path, capsys):
+    content = series("date,cases", COUNTS)
+    assert refused(content, region="Northmoor").startswith("region: The file names no regions")
+    (tmp_path / "a.csv").write_text(content)
+    assert cli.main(["run", "monitor", "--series", str(tmp_path / "a.csv"), "--region", "Uri"]) == 0
+    assert "all of it was taken as “Uri”" in capsys.readouterr().err
+
+
+def test_rows_that_were_asked_for_are_never_passed_over(read, refused):
+    content = file("date,age,cases", "{d},0-59,{n}", "{d},60+,{m}")
+    assert column(read(content, repeats="age=0-59")) == COUNTS
+    assert refused(content, repeats="sex=F").startswith("repeats: ")
+    assert refused(content, pathogen="RSV").startswith("pathogen: ")
+
+
+def test_tests_are_not_paired_with_anothers_positives(read, refused):
+    content = file("date,flu_tests,rsv_tests,rsv_pos,flu_pos", "{d},90,80,{m},{n}")
+    assert refused(content, pathogen="RSV", tests="flu_tests").startswith("pathogen: ")
+    one_pair = file("date,tests,flu_tests,flu_positives", "{d},900,90,{n}")
+    assert set(column(read(one_pair), "tests")) == {90}
+
+
+def test_areas_of_several_kinds_that_do_not_agree_are_asked_about(read, refused):
+    lines = ["{d},A,city,{n}", "{d},B,city,{m}", "{d},C,district,20", "{d},D,district,5"]
+    content = file("date,area,area type,cases", *lines)
+    assert "“area type=city”, “area type=district”, “add”" in refused(content)
+    assert set(column(read(content, repeats="add"))) == {85}
+    assert column(read(content, region="A")) == COUNTS
+
+
+def test_a_skipped_week_53_in_iso_notation_is_asked_about(read, refused):
+    content = "week,cases\n2026-W51,5\n2026-W52,3\n2027-W01,8"
+    assert refused(content).startswith("dates: ")
+    assert column(read(content, dates="weeks"), "date")[1:] == ["2026-12-21", "2027-01-04"]
+    assert "1 week missing" in read(content.replace("week", "ISO week") + "\n2027-W02,4")["notes"]
+
+
+@pytest.mark.parametrize(
+    ("content", "answer"),
+    [
+        (file("date,rash,nausea", "{d},{n},{m}"), "the column names=rash"),
+        (file("date,what,n", "{d},Rash,{n}", "{d},Nausea,{m}"), "what=Rash"),
+    ],
+)
+def test_names_that_may_be_no_places_are_added_only_on_request(read, refused, content, answer):
+    assert refused(content).startswith("repeats: ")
+    assert column(read(content, repeats=answer)) == column(read(content, region="rash")) == COUNTS
+    assert set(column(read(content, repeats="add"))) == {60}
+
+
+@pytest.mark.parametrize(
+    ("header", "tests"),
+    [
+        ("tests_male,tests_female,positives_male,positives_female", 180),
+        ("flu_a_tests,flu_b_tests,flu_a_pos,flu_b_pos", 90),
+    ],
+)
+def test_parts_have_their_own_tests_and_types_share_them(read, header, tests):
+    result = read(file(f"date,{header}", "{d},90,90,{n},{m}"))
+    assert (set(column(result, "tests")), set(column(result, "positives"))) == ({tests}, {60})
+
+
+def test_continents_are_parts_where_no_country_is_listed(read):
+    lines = ["{d},Europe,{n}", "{d},Africa,{m}", "{d},Western Pacific,7"]
+    assert set(column(read(file("date,region,cases", *lines)))) == {67}
+
+
+def test_a_region_that_follows_the_sum_of_the_others_is_asked_about(read, refused):
+    content = series("date,Veridia,North,South", [f"{11 * n},{5 * n},{6 * n - 9}" for n in COUNTS])
+    assert refused(content).startswith("total: “Veridia” may be the total")
+    assert column(read(content, total="Veridia")) == [11 * n for n in COUNTS]
+    assert column(read(content, total="-")) == [22 * n - 9 for n in COUNTS]

@@ -1,0 +1,90 @@
+"""The evidence that a column holds places, or that a set of names are places."""
+
+import re
+from collections.abc import Sequence
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from intake import words
+from intake.ages import ages_overlap, is_age_band
+from intake.column import Column
+from intake.headings import are_separate_parts, measure_of, names_disease
+from intake.layout import REGIONS, is_label
+from intake.populations import is_country
+from intake.table import Table
+
+MANY_NAMES, MOST_LEVELS, SAMPLED_NAMES = 5, 12, 50
+
+
+def could_be_places(names: Sequence[str]) -> bool:
+    """False if any is a disease or an age band, or if half are words for kinds of people."""
+    names = [name for name in names[:SAMPLED_NAMES] if name and not words.TOTAL.are_all_of(name)]
+    if any(names_disease(name) or is_age_band(name) for name in names):
+        return False
+    kinds = (words.CATEGORY, words.SEXES.are_all_of, words.COUNT, words.AGE, measure_of)
+    others = [n for n in names if any(kind(n) for kind in kinds) and not words.KIND_OF_PLACE(n)]
+    return 2 * len(others) < len(names)
+
+
+def are_separate_groups(names: Sequence[str]) -> bool:
+    """Whether nobody is in two of them, as with sexes, age bands or points of the compass."""
+    names = [name for name in names[:SAMPLED_NAMES] if not words.TOTAL.are_all_of(name)]
+    are_bands = all(map(is_age_band, names)) and not ages_overlap(names)
+    return bool(names) and (
+        are_bands or (are_separate_parts(names) and not names_disease(names[0]))
+    )
+
+
+def surely_holds_places(column: Column) -> bool:
+    """The evidence on which regions are added up: the heading, or else the names under it."""
+    name, texts = column.name, column.texts
+    if words.REGION(name) or words.PREMISES(name) or are_separate_groups(texts):
+        return True
+    if words.KIND_OF_PEOPLE(name) or not could_be_places(texts):
+        return False
+    # A few proper names side by side are the usual table of regions.
+    are_proper = name == REGIONS and not any(text.islower() for text in texts)
+    return are_proper or len(texts) >= MANY_NAMES or column.is_mostly(is_country)
+
+
+def labels_of(table: Table) -> list[Column]:
+    """The columns that say what a row is of. "NA" is Namibia."""
+    filled = [c for c in table.columns if not c.is_empty or "NA" in c.texts]
+    return [c for c in filled if (is_label(c) if c.holds_numbers else not c.holds_dates)]
+
+
+def is_no_place(column: Column) -> bool:
+    """A "level" that holds National, Region 1 and Region 2 holds places all the same."""
+    is_named_otherwise = words.NOT_A_PLACE(column.name) and not (
+        words.LEVEL(column.name) and column.is_mostly(words.KIND_OF_PLACE)
+    )
+    return is_named_otherwise or any(map(names_disease, column.texts[:SAMPLED_NAMES]))
+
+
+def is_code(column: Column) -> bool:
+    texts = column.texts[:SAMPLED_NAMES]
+    is_terse = all(re.fullmatch(r"[A-Z]{2,3}|\S*\d\S*", text) for text in texts)
+    return column.holds_numbers or words.CODE(column.name) or is_terse
+
+
+def is_level(column: Column) -> bool:
+    """Whether it says what kind of area a row is of, such as a nation or a district."""
+    name = column.name
+    is_named = words.REGION(name) and (words.TYPE(name) or words.LEVEL(name))
+    fits = is_named or column.is_mostly(words.KIND_OF_PLACE.are_all_of)
+    return fits and 1 < len(column.texts) <= MOST_LEVELS
+
+
+def parting_the_dates(table: Table, days: NDArray[np.datetime64]) -> Column | None:
+    """What may be places under any heading: a column that has many rows for each date."""
+    day, distinct = pd.factorize(days)
+    for column in labels_of(table):
+        name = column.name
+        if words.AGE(name) or words.SEX(name) or is_no_place(column) or is_level(column):
+            continue
+        pairs = len(pd.unique(day * len(column.texts) + column.codes))
+        if pairs >= 1.5 * len(distinct) and pairs >= 2 * len(column.texts):
+            return column
+    return None
