@@ -110,7 +110,7 @@ def _without_incomplete_end(p: CaseFitParameters, cases: Cases) -> Cases:
     if p.incomplete_days is not None:
         last_complete = cases.days[-1] - p.incomplete_days
     elif p.series:  # the public counts are by date of report, and so complete
-        guess = cases.days[-1 - incomplete_rows(cases.days, cases.at_even_testing)]
+        guess = _last_complete_day(p.series, cases)
         asked_for = [
             (day - cases.start).days for day in (p.growth_from, p.growth_to, p.data_from) if day
         ]
@@ -127,3 +127,11 @@ def _without_incomplete_end(p: CaseFitParameters, cases: Cases) -> Cases:
         most = int(np.ptp(cases.days))
         raise InputError(incomplete_days=f"That leaves no counts. Enter at most {most}.")
     return replace(cases.where(is_complete), incomplete=cases.where(~is_complete))
+
+
+def _last_complete_day(rows: Sequence[Row], cases: Cases) -> float:
+    """By the publisher's marks where the rows end in some, and otherwise by the counts."""
+    unmarked = [(row.date - cases.start).days for row in rows if not row.incomplete]
+    if cases.days[0] <= (last := max(unmarked, default=-1)) < cases.days[-1]:
+        return last
+    return float(cases.days[-1 - incomplete_rows(cases.days, cases.at_even_testing)])

@@ -220,3 +220,9 @@ def test_a_gradual_slowdown_is_offered_and_not_imposed(ask):
     assert result["parameters"]["growth_to"] == "2020-03-25"
     assert "Over a longer window they doubled every" in result["headline"]
     assert ask("case-fit", region="Ireland")["parameters"]["incomplete_days"] == 0
+
+
+def test_last_days_that_the_publisher_marks_as_incomplete_are_left_out(ask):
+    rows = counts(0.1)
+    rows[-3:] = [row | {"cases": 0.85 * row["cases"], "incomplete": True} for row in rows[-3:]]
+    assert ask("case-fit", series=rows)["parameters"]["incomplete_days"] == 3
