@@ -45,7 +45,7 @@ WEEKS = {
     "mmwr": "MMWR weeks, each dated by its Sunday. For ISO weeks, set “dates” to weeks",
 }
 EUROPEAN_MIDNIGHTS = {21, 22, 23}  # in UTC
-WEEK_MARK = re.compile(r"(?<![a-z])(w|s|kw|cw|wk)(?![a-z])", re.IGNORECASE)
+WEEK_MARK = re.compile(r"(?<![a-z])(w|s|u|kw|cw|wk)(?![a-z])", re.IGNORECASE)
 SPREADSHEET_EPOCH, UNIX_EPOCH = date(1899, 12, 30), date(1970, 1, 1)
 
 Dates = list[date | None]

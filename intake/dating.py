@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from intake import words
-from intake.choices import Choices
+from intake.choices import ACCEPTED, Choices
 from intake.column import Column, Indices, Mask
 from intake.dates import days_spanned, is_date, read_dates
 from intake.errors import IntakeError, TooLargeError, counted, quoted, some
@@ -23,6 +23,9 @@ from intake.table import Table
 Days = NDArray[np.datetime64]
 
 
+LAST_YEAR, FEWEST_PERIODS = 2199, 4
+FIRST_WEEK_OF_SEASON = 27  # lower weeks of a winter's season fall in its second year
+SEASON = re.compile(r"(\d{4}) ?[-/–] ?(\d\d)?(\d\d)")
 MOST_EARLY_REPORTS = 0.1  # the share of rows that may be reported before their date, by mistake
 
 
@@ -123,7 +126,10 @@ def _date_column(table: Table, choices: Choices) -> tuple[Table, Column]:
         choices.note("Each date has a column of its own.")
         table = stack(table, headed, "the dates")[0]
         return table, table.columns[-2]
+    table = _with_periods_in_rows(table, choices)
     found = date_columns(table)
+    if ACCEPTED in choices.given:  # version 0.1 took a date of report like any other
+        found.sort(key=lambda c: (_rank_as_dates(c), _place_of(c, table)))
     ask = (
         "No dates were found, so this is not a series. It needs a column for each date, or a "
         "column of dates with their years, such as 2020-03-08."
@@ -140,8 +146,28 @@ def _date_column(table: Table, choices: Choices) -> tuple[Table, Column]:
     return table.without(*(c for c in table.columns if c.name in parts)), dates
 
 
+def _place_of(column: Column, table: Table) -> int:
+    return table.columns.index(column) if column in table.columns else len(table.columns)
+
+
+def _with_periods_in_rows(table: Table, choices: Choices) -> Table:
+    """From a row for each year, with a column for each month or week."""
+    year = next((c for c in table.columns if _holds_part(c, words.YEAR, LAST_YEAR)), None)
+    periods = [c for c in table.columns if not c.name.isdigit() and is_date(f"{c.name} 2020")]
+    periods = [column for column in periods if len(column.name.split()) <= 2 and column is not year]
+    if year is None or len(periods) < max(FEWEST_PERIODS, len(amounts(table)) / 2):
+        return table
+    choices.note("Each month or week has a column of its own.")
+    stacked, places = stack(table.without(year), periods, "the dates")
+    *labels, names, numbers = stacked.columns
+    dates = Column.of(names.name, names.cells + " " + year.cells[places])
+    return replace(stacked, columns=[*labels, dates, numbers])
+
+
 def _may_hold_dates(column: Column, is_first: bool = False) -> bool:
     """Counts can look like 44256, 202109 or 20210301, so numbers need a name or the first place."""
+    if _holds_seasons(column):
+        return False
     if not column.holds_numbers:
         return column.holds_dates
     is_named = _is_named_as_dates(column.name) or words.REPORTED.are_all_of(column.name)
@@ -160,10 +186,14 @@ def _joined_dates(table: Table) -> list[Column]:
     """Dates from a year, month and day, or from each column of weeks and the year nearest to it."""
     years, months, days, weeks = (
         [column for column in table.columns if _holds_part(column, part, largest)]
-        for part, largest in zip(PARTS_OF_DATES, (2199, 12, 31, 53), strict=True)
+        for part, largest in zip(PARTS_OF_DATES, (LAST_YEAR, 12, 31, 53), strict=True)
     )
     if not years:
-        return []
+        seasons = filter(_holds_seasons, table.columns)
+        return [_joined(_years_of(season, week), week) for season in seasons for week in weeks[:1]]
+    if not (weeks or months):
+        short = [column for column in table.columns if words.SHORT_WEEK.are_all_of(column.name)]
+        weeks = [column for column in short if _holds_part(column, words.SHORT_WEEK, 53)]
     weeks.sort(key=lambda week: any(kind(week.name) for kind in (*INDICATORS, words.RUNNING)))
     place = {column: number for number, column in enumerate(table.columns)}
     groups = [[min(years, key=lambda year: abs(place[year] - place[w] + 0.5)), w] for w in weeks]
@@ -172,6 +202,24 @@ def _joined_dates(table: Table) -> list[Column]:
     elif months and not weeks:
         groups = [[years[0], months[0]]]
     return [reduce(_joined, group) for group in groups]
+
+
+def _holds_seasons(column: Column) -> bool:
+    """2010/11 could pass for a week, or a month."""
+
+    def is_season(text: str) -> bool:
+        years = SEASON.fullmatch(text)
+        return bool(years and (int(years[1]) + 1) % 100 == int(years[3]))
+
+    return words.SEASON(column.name) and column.is_mostly(is_season)
+
+
+def _years_of(seasons: Column, weeks: Column) -> Column:
+    first = np.array([int(t[:4]) if SEASON.fullmatch(t) else 0 for t in seasons.texts])[
+        seasons.codes
+    ]
+    years = first + (weeks.rough_numbers < FIRST_WEEK_OF_SEASON)
+    return Column.of(seasons.name, years.astype(str).astype(object))
 
 
 def _joined(first: Column, second: Column) -> Column:

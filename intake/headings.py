@@ -87,6 +87,7 @@ def subject_of(name: str) -> frozenset[str]:
     if pathogen:
         rest = words.PATHOGENS[pathogen].replaced(rest)
     narrowing = {w for w in rest.split() if not any(kind(w) for kind in SAY_WHAT_IS_COUNTED)}
+    narrowing |= set(filter(words.REINFECTIONS, rest.split()))
     return frozenset(narrowing | {pathogen}) - {""}
 
 

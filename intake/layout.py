@@ -48,6 +48,7 @@ def is_label(column: Column) -> bool:
     return (
         any(kind.are_all_of(name) for kind in kinds)
         or words.AGE(name)
+        or words.SURE_CODE(name)
         or (words.REGION(name) and words.CODE(name))
     )
 

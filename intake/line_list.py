@@ -13,10 +13,18 @@ from intake.column import Column, Floats, Mask
 from intake.dataset import Counts
 from intake.dates import TIME
 from intake.dating import Dated, Days, date_columns, days_in, days_of_report
-from intake.errors import IntakeError, counted, quoted
+from intake.errors import IntakeError, counted, quoted, some
 from intake.gaps import ZERO, pick_gaps
 from intake.headings import measure_of, subject_of
 from intake.limits import MOST_DATES
+from intake.line_list_columns import (
+    is_place,
+    is_shared,
+    is_status,
+    may_hold_findings,
+    outcomes_in,
+    without_births,
+)
 from intake.pathogens import pathogen_column, rows_of_one_pathogen
 from intake.personal import EACH_ROW, Signs, is_named_as_cases, is_yes_or_no, signs_of_line_list
 from intake.regions import region_column
@@ -30,18 +38,18 @@ from intake.subsets import (
 )
 from intake.table import Table
 
-MOST_CATEGORIES = 12
-
 
 def count_rows(table: Table, choices: Choices) -> Counts:
     signs = signs_of_line_list(table) or Signs([], [], names_people=False, is_sure=True)
-    weights = _weights(table, signs, choices)
+    tallies = _own_tallies(table, signs, choices)
+    weights = np.ones(len(table.rows)) if tallies else _weights(table, signs, choices)
     choices.note("Each row is a case or test. Only their counts come back, and nothing personal.")
     safe = table.only(lambda c: c not in signs.identifiers and not words.BIRTH(c.name))
     dates, days = _event_days(safe, choices)
-    places = safe.only(_is_place)
-    amounts = _amounts(safe, signs, weights, choices)
-    kept = _rows_to_count(safe, places, amounts, choices)
+    places = safe.only(is_place)
+    amounts = tallies or _amounts(safe, signs, weights, choices)
+    findings = safe.only(lambda column: "cases" in amounts and may_hold_findings(column, signs))
+    kept = _rows_to_count(safe, places, findings, amounts, choices)
     if "cases" in amounts and signs.identifiers:
         kept &= _once_each(signs.identifiers, choices)
     if undated := int((kept & np.isnat(days)).sum()):
@@ -78,6 +86,14 @@ def _saved(counts: pd.DataFrame, choices: Choices) -> Counts:
     return Counts(counts.to_csv(float_format="%.15g"), answers)
 
 
+def _own_tallies(table: Table, signs: Signs, choices: Choices) -> dict[str, Floats]:
+    """A roster may give each person's number of tests and positives."""
+    named = {measure_of(c.name): c for c in table.columns if c.holds_numbers}
+    if not signs.names_people or choices.has("cases") or not {"tests", "positives"} <= set(named):
+        return {}
+    return {name: np.nan_to_num(named[name].rough_numbers) for name in ("tests", "positives")}
+
+
 def _weights(table: Table, signs: Signs, choices: Choices) -> Floats:
     """How many each row stands for: one, unless a column says."""
     marked = [c for c in table.columns if c.holds_numbers and is_yes_or_no(c)]
@@ -94,14 +110,15 @@ def _event_days(table: Table, choices: Choices) -> tuple[Column, Days]:
     found = {column.name: column for column in date_columns(table)}
     if not found:
         raise IntakeError("No dates were found, such as 2020-03-08, so this is not a series.")
-    filled = sorted(found, key=lambda name: -found[name].where(bool).sum())
+    found = without_births(found)
+    filled = sorted(found, key=lambda name: -found[name].where(_has_digits).sum())
     ask = "Each row has several dates. By which should the rows be counted?"
     guess = filled[0] if len(filled) == 1 else None
     dates = found[choices.pick("date", "Dates", {name: name for name in filled}, guess, ask)]
     if len(dates.texts) > MOST_DATES:
         dates = dates.respelled(lambda text: TIME.sub("", text))
     days = days_in(dates, choices)
-    faulty = np.isnat(days) & dates.where(lambda text: any(map(str.isdigit, text)))
+    faulty = np.isnat(days) & dates.where(_has_digits)
     if faulty.any():
         row = table.rows[faulty][0]
         raise IntakeError(f"Row {row} has no date like the others under {quoted(dates.name)}.")
@@ -109,32 +126,20 @@ def _event_days(table: Table, choices: Choices) -> tuple[Column, Days]:
     return dates, days
 
 
-def _is_place(column: Column) -> bool:
-    """A "location" that hardly two rows share may be an address."""
-    name = column.name
-    if words.ADDRESS(name) or words.NOT_A_PLACE(name) or not words.REGION(name):
-        return False
-    return words.KIND_OF_PLACE(name) or _is_shared(column)
-
-
-def _is_status(column: Column) -> bool:
-    return 1 < len(column.texts) <= MOST_CATEGORIES and column.is_mostly(words.STATUS)
-
-
-def _is_shared(column: Column) -> bool:
-    return len(column.texts) <= len(column.codes) / 2
+def _has_digits(text: str) -> bool:
+    return any(map(str.isdigit, text))
 
 
 def _amounts(table: Table, signs: Signs, weights: Floats, choices: Choices) -> dict[str, Floats]:
     """Tests and positives if a column holds results. Otherwise each row is a case or a test."""
-    results = {column.name: column for column in table.columns if _outcomes(column) is not None}
+    results = {column.name: column for column in table.columns if outcomes_in(column) is not None}
     named = [name for name in results if words.RESULT(name) or measure_of(name) == "positives"]
     if results:
         options = {name: name for name in (*named, *results)} | {NONE: "None: each row is a case"}
         guess = named[0] if len(named) == 1 else None
         ask = "Which column holds the result of each test?"
         if column := results.get(choices.pick("positives", "Results", options, guess, ask)):
-            outcomes = _outcomes(column)
+            outcomes = outcomes_in(column)
             assert outcomes is not None
             if undecided := int(np.isnan(outcomes).sum()):
                 choices.note(f"{counted(undecided, 'row')} neither positive nor negative left out.")
@@ -149,30 +154,15 @@ def _amounts(table: Table, signs: Signs, weights: Floats, choices: Choices) -> d
     return {choices.pick("measure", "Each row is", options, guess, ask): weights}
 
 
-def _outcomes(column: Column) -> Floats | None:
-    """1 for a positive and 0 for a negative, if the column holds both."""
-    if len(column.texts) > MOST_CATEGORIES:
-        return None
-    is_named = words.RESULT.are_all_of(column.name) or measure_of(column.name) == "positives"
-
-    def outcome(text: str) -> float:
-        if words.NEGATIVES(text) or words.BELOW(text) or (is_named and text == "-"):
-            return 0
-        if words.POSITIVES(text) or (is_named and (words.YES.are_all_of(text) or text == "+")):
-            return 1
-        return 0 if is_named and is_yes_or_no(column) and text else np.nan
-
-    outcomes = [outcome(text) for text in column.texts]
-    return np.array(outcomes, float)[column.codes] if 0 in outcomes else None
-
-
 def _rows_to_count(
-    table: Table, places: Table, amounts: dict[str, Floats], choices: Choices
+    table: Table, places: Table, findings: Table, amounts: dict[str, Floats], choices: Choices
 ) -> Mask:
     """Those of one pathogen, and of the status asked for. It may narrow `amounts` to match."""
-    shared = table.only(lambda column: _is_shared(column) or len(column.texts) <= 3)
-    pathogen, statuses = pathogen_column(shared), shared.only(_is_status).columns
-    categories = table.only(lambda column: column in (pathogen, *statuses, *places.columns))
+    shared = table.only(lambda column: is_shared(column) or len(column.texts) <= 3)
+    pathogen, statuses = pathogen_column(shared), shared.only(is_status).columns
+    findings = findings.without(pathogen)
+    choosable = pathogen, *statuses, *places.columns, *findings.columns
+    categories = table.only(lambda column: column in choosable)
     asked = rows_asked_for(categories, choices)
     refuse_unknown_columns(choices)
     if not asked.any():
@@ -186,12 +176,39 @@ def _rows_to_count(
         # Only a positive names its pathogen, so every row was a test for it.
         amounts["positives"] = amounts["positives"] * kept
         kept = asked
+    elif pathogen and "tests" in amounts and choices.was_offered("pathogen"):
+        # Where types A and B are chosen together, one swab has a row for each, and is one test.
+        types = pathogen.take(kept).caseless()
+        is_counted = kept.copy()
+        is_counted[kept] = types.codes == np.bincount(types.codes).argmax()
+        amounts["tests"] = amounts["tests"] * is_counted
     for status in (column.take(kept).caseless() for column in statuses):
         if status.texts[1:]:
             ask = f"The rows differ in {quoted(status.name)}. Which should be counted?"
-            confirmed_first = np.array([words.CASES(text) for text in status.texts], float)
+            confirmed_first = np.array([words.CONFIRMED(text) for text in status.texts], float)
             ask_which_rows(status, choices, ask, confirmed_first)
+    if not statuses and all(column.take(kept).texts[1:] for column in findings.columns):
+        _ask_for_findings(findings, choices)
     return kept
+
+
+def _ask_for_findings(findings: Table, choices: Choices) -> None:
+    """Raises a question, unless there are none, or the answer is that every row is a case."""
+    if not findings.columns:
+        return
+
+    def offers(are_likely: bool) -> dict[str, str]:
+        return {
+            f"{column.name}={text}": f"Only those with {text} under {column.name}"
+            for column in findings.columns
+            if words.FINDING(column.name) == are_likely
+            for text in filter(None, column.caseless().texts)
+        }
+
+    names = some([column.name for column in findings.columns])
+    ask = f"The rows differ in {names}. Is every row a case, or only some?"
+    options = offers(True) | {ADD: "Every row is a case"} | offers(False)
+    settle(choices, "Rows to count", options, None, ask)
 
 
 def _once_each(identifiers: list[Column], choices: Choices) -> Mask:

@@ -1,5 +1,7 @@
 """What a file says of its numbers beside their size, which the rows keep as marks."""
 
+import math
+import re
 from collections.abc import Mapping
 
 import numpy as np
@@ -16,6 +18,8 @@ FLAGS = {
     "doubtful": "doubtful",
     "not_detected": "below the limit of detection",
 }
+LOGARITHM = re.compile(r"\b(?:log ?(10|2)?|ln)\b")
+LARGEST_EXPONENT = 20
 MOST_TEXTS = 12  # in a column of flags
 
 
@@ -38,6 +42,15 @@ def flags_in(table: Table, is_signal: bool, choices: Choices) -> dict[str, Mask]
 
 def signal_in(table: Table, column: Column, choices: Choices) -> Floats:
     """A sample in which nothing was detected is a zero, where a withheld count is missing."""
+    is_below = column.where(BELOW_LIMIT.fullmatch)
+    logarithm = LOGARITHM.search(words.plain(column.name))
+    if logarithm and np.nanmax(column.rough_numbers, initial=0) < LARGEST_EXPONENT:
+        base = math.e if logarithm[0] == "ln" else float(logarithm[1] or 10)
+        choices.note(
+            f"{quoted(column.name)} was read as logarithms to base {base:.3g}, and undone."
+        )
+        column = column.respelled(lambda text: "" if BELOW_LIMIT.fullmatch(text) else text)
+        return np.where(is_below, 0, base ** table.numbers(column, choices, whole=False))
     if below := next(filter(BELOW_LIMIT.fullmatch, column.texts), None):
         choices.note(
             f"Cells such as {quoted(below)} mean that nothing was detected, and count as 0."

@@ -16,6 +16,7 @@ from intake.headings import (
     is_other,
     is_plain_count,
     is_positivity,
+    is_whole_pathogen,
     measure_of,
     pathogen_of,
     subject_of,
@@ -40,6 +41,11 @@ def named_measures(table: Table, usable: Sequence[Column], choices: Choices) -> 
         found["tests"] = found["positives"] = []
     elif found["positives"] and not found["tests"]:
         found["tests"] = _unnamed_tests(found["positives"][0], negatives, free)
+    if tests := choices.answer("tests") or next((c.name for c in found["tests"]), ""):
+        # Positive tests go with tests, and people found positive with people tested.
+        found["positives"].sort(
+            key=lambda c: (_form(c), _counts_tests(c.name) != _counts_tests(tests))
+        )
 
     # The user's columns lead, and the tests follow whatever they are the tests of.
     pair = ("positives", "tests") if found["positives"] else ("tests", "positives")
@@ -63,6 +69,8 @@ def pick_column(
 ) -> Column | None:
     """The column, or the sum of columns, that the evidence points to. Otherwise it is asked for."""
     rivals = [column for column in ranked if _form(column) == _form(ranked[0])]
+    # A running total of everyone is better than daily counts of only some.
+    rivals += [c for c in ranked if c not in rivals and _is_wider(c, rivals)]
     guess = _evident(rivals, measure) if ranked else NONE
     names = [column.name for column in ranked]
     sums = [AND.join(_widest(rivals))] if measure != "value" and rivals[1:] else []
@@ -137,12 +145,24 @@ def _form(column: Column) -> tuple[bool, bool, bool]:
     )
 
 
+def _counts_tests(name: str) -> bool:
+    return words.TESTS(name) and not words.PEOPLE(name)
+
+
+def _is_wider(column: Column, rivals: Sequence[Column]) -> bool:
+    is_alike = _form(column)[:2] == _form(rivals[0])[:2]
+    return is_alike and all(subject_of(column.name) < subject_of(rival.name) for rival in rivals)
+
+
 def _evident(rivals: Sequence[Column], measure: str) -> str | None:
     """The one whose name covers the others', or that is their sum, or the sum of separate parts."""
     subjects = [subject_of(column.name) for column in rivals]
     for column, subject in zip(rivals, subjects, strict=True):
         if all(subject <= other for other in subjects):
-            return column.name
+            # "Dengue cases" are no narrower than "confirmed", if there are more of them.
+            named = [c for c in rivals if is_whole_pathogen(c.name) and not subject]
+            is_belied = any(_form(c) == _form(column) and _exceeds(c, column) for c in named)
+            return None if is_belied and measure != "value" else column.name
     if measure == "value":
         return None
     if measure == "tests" and pathogen_of(rivals[0].name):  # one swab is tested for every type

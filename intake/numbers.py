@@ -14,6 +14,10 @@ DAMAGE = "\ufffd"  # stands where a byte of the file could not be read
 FAILED = re.compile(
     rf"#[¡¿]?[\w/]+[!?]|#{{3,}}|err:\d+|-?inf(inity)?|[\d.,]*{DAMAGE}.*", re.IGNORECASE
 )
+# In place of a count: too small to publish, or a program's stand-in for a gap.
+WITHHELD = re.compile(
+    r"\d ?(-|–|to) ?\d\d?|suppressed|withheld|redacted|\[?c\]?|-9{3,}([.,]0+)?", re.IGNORECASE
+)
 # "n.d." is left out, because in French and Italian it means "not available".
 BELOW_LIMIT = re.compile(
     r"(?-i:ND)|[<≤] ?[\w.,+-]+|b?(lo[dq]|[dq]l)|(no[nt]?|un)[ -]?detect\w*|below .*|neg(ative?)?",

@@ -1,5 +1,6 @@
 """Recognises a line list, which has a row for each case or test and so holds personal data."""
 
+import re
 from typing import NamedTuple
 
 import numpy as np
@@ -12,9 +13,12 @@ from intake.dating import date_columns
 from intake.headings import MEASURES, is_plain_count, is_rate_of_cases, measure_of, names_disease
 from intake.layout import amounts
 from intake.marks import is_flag
+from intake.places import has_known_place
 from intake.table import Table
 
+FULL_NAME = re.compile(r"[^\W\d_][^\s\d]*,?( [^\W\d_][^\s\d]*){1,3}")
 EACH_ROW = "each row"  # in place of the name of a column of cases
+MOST_OF_ONE_PERSON = 10  # tests or cases in one row
 MOSTLY_EVEN = 0.75  # in a table of counts, this share of the dates have as many rows as each other
 
 
@@ -46,6 +50,10 @@ def signs_of_line_list(table: Table) -> Signs | None:
     dates_repeat = any(len(column.texts) < len(table.rows) for column in dates)
     has_traits = any(words.AGE(c.name) or words.SEX(c.name) for c in table.columns)
     people = [c for c in table.columns if _names_people(c, dates_repeat, has_traits)]
+    if all(
+        np.nanmax(c.rough_numbers, initial=0) <= MOST_OF_ONE_PERSON for c in every if c not in dates
+    ):
+        people += [c for c in table.columns if c not in people and _names_a_roster(c)]
     identifiers = people + [
         column
         for column in table.columns
@@ -69,7 +77,7 @@ def signs_of_line_list(table: Table) -> Signs | None:
     if identifiers or (has_traits and is_uneven):
         is_sure = not numbers and (has_traits or any(words.ID(c.name) for c in identifiers))
         return Signs(identifiers, numbers, names_people=False, is_sure=is_sure)
-    has_numbers = any(column not in dates for column in every)
+    has_numbers = any(column not in dates and column.texts[1:] for column in every)
     return None if has_numbers else Signs([], [], names_people=False, is_sure=False)
 
 
@@ -98,7 +106,14 @@ def _is_named_as_amounts(column: Column) -> bool:
 
 def _may_identify(column: Column) -> bool:
     """By its name alone, which spares most tables of counts any closer look."""
-    kinds = (words.PERSON, words.BIRTH, words.NAME.are_all_of, words.SERIAL.are_all_of, words.ID)
+    kinds = (
+        words.PERSON,
+        words.BIRTH,
+        words.NAME.are_all_of,
+        words.SERIAL.are_all_of,
+        words.ID,
+        words.ROLE.are_all_of,
+    )
     return any(kind(column.name) for kind in kinds)
 
 
@@ -116,7 +131,24 @@ def _names_people(column: Column, dates_repeat: bool, has_traits: bool) -> bool:
     return words.SERIAL.are_all_of(name) and bool(np.ptp(column.rough_numbers) < 2 * count)
 
 
+def _names_a_roster(column: Column) -> bool:
+    """Whether it may name people who each have several rows, and no places or institutions."""
+
+    def is_full_name(text: str) -> bool:
+        kinds = (words.REGION, words.PREMISES, words.TOTAL, words.CATEGORY, names_disease)
+        return bool(FULL_NAME.fullmatch(text)) and not any(kind(text) for kind in kinds)
+
+    if column.holds_numbers or len(column.texts) < 3:
+        return False
+    if words.ROLE.are_all_of(column.name):
+        return True
+    is_named = words.NAME.are_all_of(column.name) and column.is_mostly(is_full_name)
+    return is_named and not has_known_place(column.texts)
+
+
 def _tells_rows_apart(column: Column) -> bool:
+    if words.SAMPLE.are_all_of(column.name) and words.ID(column.name):
+        return len(column.texts) > 1  # a sample may have a row for each pathogen
     if not column.is_mostly_unique or words.REGION(column.name):
         return False
     if column.holds_numbers:

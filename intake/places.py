@@ -11,11 +11,11 @@ from intake import words
 from intake.ages import ages_overlap, is_age_band
 from intake.column import Column
 from intake.headings import are_separate_parts, measure_of, names_disease
-from intake.layout import REGIONS, is_label
-from intake.populations import is_country
+from intake.layout import is_label
+from intake.populations import is_known_place
 from intake.table import Table
 
-MANY_NAMES, MOST_LEVELS, SAMPLED_NAMES = 5, 12, 50
+MANY_NAMES, MOST_LEVELS, SAMPLED_NAMES = 8, 12, 50
 
 
 def could_be_places(names: Sequence[str]) -> bool:
@@ -40,13 +40,19 @@ def are_separate_groups(names: Sequence[str]) -> bool:
 def surely_holds_places(column: Column) -> bool:
     """The evidence on which regions are added up: the heading, or else the names under it."""
     name, texts = column.name, column.texts
-    if words.REGION(name) or words.PREMISES(name) or are_separate_groups(texts):
+    if words.REGION(name) or are_separate_groups(texts):
         return True
     if words.KIND_OF_PEOPLE(name) or not could_be_places(texts):
         return False
-    # A few proper names side by side are the usual table of regions.
-    are_proper = name == REGIONS and not any(text.islower() for text in texts)
-    return are_proper or len(texts) >= MANY_NAMES or column.is_mostly(is_country)
+    is_long_list = len(texts) >= MANY_NAMES
+    return words.PREMISES(name) or is_long_list or has_known_place(texts)
+
+
+def has_known_place(names: Sequence[str]) -> bool:
+    """One is evidence enough, since few lists of provinces are complete."""
+    kinds = (is_known_place, words.COMPASS, words.KIND_OF_PLACE)
+    parts = [part for name in names[:SAMPLED_NAMES] for part in name.split(", ")]
+    return any(kind(part) for part in parts if not words.UNKNOWN(part) for kind in kinds)
 
 
 def labels_of(table: Table) -> list[Column]:

@@ -1,8 +1,10 @@
-"""A country's population, as a starting value that the user can overwrite."""
+"""What is known of places: their names, and a country's population as a starting value."""
 
-from functools import lru_cache
+from functools import cache, lru_cache
 
 from countryinfo import CountryInfo, CountryNotFoundError
+
+from intake.words import plain
 
 # The Johns Hopkins names that countryinfo does not know.
 ISO_CODES = {
@@ -22,6 +24,18 @@ OTHER_NATIONS = {"england", "wales", "northern ireland", "us", "usa", "uk", "rik
 
 def is_country(name: str) -> bool:
     return name.casefold() in OTHER_NATIONS or population_of(name) is not None
+
+
+def is_known_place(name: str) -> bool:
+    """A country, or one of a country's provinces or its capital."""
+    return plain(name) in _provinces_and_capitals() or is_country(name)
+
+
+@cache
+def _provinces_and_capitals() -> frozenset[str]:
+    countries = CountryInfo.all().values()
+    names = [n for c in countries for n in (*(c.get("provinces") or ()), c.get("capital") or "")]
+    return frozenset(plain(name) for name in names if len(name) > 2)
 
 
 @lru_cache(maxsize=512)

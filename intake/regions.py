@@ -46,7 +46,10 @@ def region_column(table: Table, days: NDArray[np.datetime64], choices: Choices) 
     guess = ranked[0] if ranked else None
     if guess is None or len(guess.texts) == 1:
         guess = parting_the_dates(table, days) or guess
-    if guess and is_code(guess):
+    if wanted := words.plain(choices.given.get("region", "")):  # it may be a wider or finer area
+        holding = [c for c in ranked if wanted in map(words.plain, c.texts[:MOST_REGIONS])]
+        guess = holding[0] if holding and guess not in holding else guess
+    if guess and is_code(guess) and not (wanted and wanted in map(words.plain, guess.texts)):
         names = [c for c in labels if not (is_code(c) or is_no_place(c) or c in levels)]
         guess = next((c for c in names if _are_alike(c, guess)), guess)
     region = table.pick(choices, "regions", "Regions", guess)

@@ -5,7 +5,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from intake import words
-from intake.ages import age_range, ages_overlap, is_age_band, is_all_ages
+from intake.ages import age_range, ages_overlap, finest_cover, is_age_band, is_all_ages
 from intake.choices import Choices
 from intake.column import Column, Mask
 from intake.errors import counted, quoted, some
@@ -13,6 +13,7 @@ from intake.headings import MEASURES, are_separate_parts, is_whole_pathogen, pat
 from intake.layout import is_label
 from intake.limits import MOST_REGIONS
 from intake.marks import FLAGS, is_flag
+from intake.numbers import is_missing
 from intake.places import is_level
 from intake.subsets import ADD, LABEL, LAST, MEAN, ask_which_rows, settle
 from intake.table import Table
@@ -84,6 +85,8 @@ def _parts_people(column: Column) -> bool:
         return True
     if words.REGION(column.name):
         return not is_level(column)
+    if column.holds_dates and not column.holds_numbers:  # such as of onset, beside that of report
+        return not words.REPORTED(column.name)
     return len(column.texts) < 10 and are_separate_parts(
         [f"{column.name} {text}" for text in column.texts]
     )
@@ -91,6 +94,16 @@ def _parts_people(column: Column) -> bool:
 
 def _is_of_ages(column: Column) -> bool:
     return words.AGE(column.name) or column.is_mostly(is_age_band)
+
+
+def _ages_may_overlap(texts: list[str]) -> bool:
+    """Bands in numbers can be compared. Beside them, a group in words such as "Adults" cannot."""
+    in_words = [t for t in texts if not any(map(str.isdigit, t)) and not _is_unknown(t)]
+    return ages_overlap(texts) or (bool(in_words) and any(map(age_range, texts)))
+
+
+def _is_unknown(text: str) -> bool:
+    return is_missing(text) or words.UNKNOWN(text)
 
 
 def _counted_once(
@@ -101,7 +114,7 @@ def _counted_once(
     sizes = np.bincount(column.codes, frame[first].fillna(0)).astype(float)
     totals = _totals_by_name(column, sizes)
     is_of_ages = _is_of_ages(column)
-    overlap = is_of_ages and ages_overlap(text for text in column.texts if text not in totals)
+    overlap = is_of_ages and _ages_may_overlap([t for t in column.texts if t not in totals])
     are_all_bands = is_of_ages and all(map(age_range, column.texts))
     is_total = column.where(lambda text: text in totals)
     if not totals and additive and not are_all_bands:
@@ -110,6 +123,11 @@ def _counted_once(
         found = column.take(is_total).texts
         choices.note(f"Under {name}, {some(found)} is a total: it was used, and not its parts.")
         return _totals_alone(frame, is_total, parts_stand_in=additive and not overlap)
+
+    if overlap and additive and not totals and (cover := finest_cover(column.texts)):
+        choices.note(f"The ages under {name} overlap. Only {some(cover)} were added up.")
+        is_kept = column.where(lambda text: text in cover or _is_unknown(text))
+        return _totals_alone(frame, is_kept, parts_stand_in=False)
 
     is_safe = _parts_people(column) and additive and not overlap and not totals
     if not is_safe or (not are_all_bands and _may_hold_total(frame, column)):

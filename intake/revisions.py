@@ -12,6 +12,7 @@ from intake.subsets import ADD, LAST, settle
 # A date's late additions dwindle, whereas its restated total settles at about its highest.
 DWINDLED, SETTLED = 0.5, 0.9  # the last reports over the highest
 SHARP_FALL, MOST_SHARP_FALLS, MOST_LAST_CHANGE = 0.8, 0.05, 0.15
+MANY_SHARP_FALLS = 0.25  # of the steps from one report to the next, which no restated total has
 SMALLEST_TELLING = 5  # additions of 1, 1 and 1 look like a settled total
 
 
@@ -28,6 +29,8 @@ def last_known(
     verdicts = {_kind_of_reports(frame[name].dropna()) if additive else LAST for name in amounts}
     verdicts -= {None}
     options = {LAST: "Restates the total: keep the last", ADD: "Adds to the earlier: add them up"}
+    if frame[amounts[0]].max() < SMALLEST_TELLING:  # a few cases at a time, most likely
+        options = dict(reversed(options.items()))
     ask = (
         f"Dates are reported several times, under {quoted(heading)}. Does each report restate the "
         "date's total, or add to it?"
@@ -54,6 +57,8 @@ def _kind_of_reports(amounts: "pd.Series[float]") -> str | None:
     if last <= DWINDLED * highest:
         return ADD
     sharp_falls = (amounts < SHARP_FALL * before)[before > 0].mean()
+    if sharp_falls > MANY_SHARP_FALLS:
+        return ADD
     last_changes = (amounts - before).abs().groupby(KEYS).last()
     has_settled = (
         last >= SETTLED * highest

@@ -8,6 +8,7 @@ from itertools import accumulate
 
 import numpy as np
 
+from intake import words
 from intake.archives import unpacked
 from intake.choices import NONE, Choices
 from intake.column import Column, Floats, Indices, Mask, tidy
@@ -16,10 +17,11 @@ from intake.delimited import Cells, read_delimited, read_text
 from intake.errors import IntakeError, counted, quoted
 from intake.json_records import is_json, read_records
 from intake.limits import check_size
-from intake.numbers import FAILED, decimal_marks, is_missing, is_number, read_number
+from intake.numbers import FAILED, WITHHELD, decimal_marks, is_missing, is_number, read_number
 from intake.workbook import is_workbook, read_workbook
 
 SAMPLED_ROWS, SAMPLED_COLUMNS = 80, 40
+LEADING_COLUMNS = 2  # in which a spreadsheet merges cells
 UNNAMED = "Column "
 TOO_SMALL = "No table was found: it takes at least two rows and two columns."
 SPOILED_NUMBER = re.compile(rf"{FAILED.pattern}|(about|approx\.?|ca\.?|[~≈]) ?\d.*", re.IGNORECASE)
@@ -57,9 +59,11 @@ class Table:
         """
         point = self._decimal_mark(column, choices, whole)
         values = np.array([read_number(text, point) for text in column.texts])
+        values[[bool(WITHHELD.fullmatch(text)) for text in column.texts]] = np.nan
         for code in np.flatnonzero(np.isnan(values)):
             text = column.texts[code]
-            if text.startswith(("<", "≤")) and is_missing(text):
+            is_withheld = WITHHELD.fullmatch(text) and not strict
+            if is_withheld or (text.startswith(("<", "≤")) and is_missing(text)):
                 choices.note(f"Cells such as {quoted(text)} give no number, and count as missing.")
             elif not is_missing(text):
                 row = self.rows[np.argmax(column.codes == code)]
@@ -119,10 +123,25 @@ def _table_among(cells: Cells, choices: Choices) -> Table:
         raise IntakeError("The file has column names but no rows under them.")
     names = _names(top, header)
     columns = [Column.of(name, cells[start:, place]) for place, name in enumerate(names)]
+    columns[:LEADING_COLUMNS] = [_filled_down(c, choices) for c in columns[:LEADING_COLUMNS]]
     table = Table(columns, rows[start:] + 1)
     if header is not None:
         _check_overflow(table, max(n for n, name in enumerate(top[header]) if name or not n))
     return table
+
+
+def _filled_down(column: Column, choices: Choices) -> Column:
+    """A merged cell is saved as its label once, with blanks below it."""
+    if "" not in column.texts[1:] or (column.holds_numbers and not words.YEAR(column.name)):
+        return column
+    is_given = column.where(bool)
+    is_once_each = is_given.sum() == len(column.texts) - 1
+    has_blanks_below = not (is_given & np.append(is_given[1:], True)).any()
+    is_key = words.REGION(column.name) or words.YEAR(column.name) or column.holds_dates
+    if not (is_once_each and has_blanks_below and is_key):
+        return column
+    choices.note(f"Blanks under {quoted(column.name)} were filled in from the cell above.")
+    return column.take(np.maximum.accumulate(np.where(is_given, np.arange(len(is_given)), 0)))
 
 
 def _kind(text: str) -> str:

@@ -21,7 +21,11 @@ class Words:
     """Patterns for whole words, parted by spaces. In one, * is any letters and _ a space."""
 
     def __init__(self, patterns: str) -> None:
-        either = "|".join(patterns.split()).replace("*", r"\w*").replace("_", " ?")
+        either = (
+            "|".join(unicodedata.normalize("NFKD", patterns).split())
+            .replace("*", r"\w*")
+            .replace("_", " ?")
+        )
         self._pattern = re.compile(rf"\b(?:{either})\b")
 
     def __call__(self, text: str) -> bool:
@@ -40,8 +44,11 @@ MONTH = Words("month monat mois mese mes maand miesiac manad")
 DAY = Words("day tag jour giorno dia dag dzien den paiva")
 WEEK = Words(
     "(mmwr_|epi_|iso_)?*week* *woche kw wk semaine settimana semana tydzien tyden veck[ao]* "
-    "u[gk]e(nummer|nr)? viikko"
+    "u[gk]e(nummer|nr)? viikko sem_not"
 )
+# Too short to be sure of, but for small whole numbers beside a column of years.
+SHORT_WEEK = Words("ew se sem")
+SEASON = Words("season saison stagione temporada seizoen sezon")
 DATE = Words("*date* *datum data dato fecha* temporal time* zeit* period* дата")
 PUBLISHED = Words("version* *publi* *updat* *report* stand datenstand extract* end* to bis fin")
 REPORTED = Words(
@@ -60,7 +67,7 @@ REGION = Words(
     "comunidad ccaa dep departe* departa* reg pays pais paese stato district* distri[kt]* city "
     "town stadt ville place ort geo* territor* entity jurisdiction site* plant wwtp* rwzi* ara "
     "sewershed* klaranlage standort wojewodztwo powiat kraj okres lan fylke kommun* concelho "
-    "borough admin\\d prefecture oblast parish регион"
+    "borough post_code zip plz admin\\d prefecture oblast parish регион"
 )
 # These head a column of places only where it holds text, and no other column names regions.
 PREMISES = Words(
@@ -119,7 +126,10 @@ PATHOGENS = {
         for name in ("Dengue", "Chikungunya", "Zika", "Cholera", "Malaria", "Mumps", "Rubella")
     },
 }
-OTHER_DISEASE = Words("covid* *influenza* \\w+virus omi[ck]ron hepatitis* tuberculosis salmonell*")
+OTHER_DISEASE = Words(
+    "covid* *influenza* \\w+virus omi[ck]ron hepatitis* salmonell* \\w{3,}(osis|iasis|itis|pox) "
+    "\\w+rrho?ea syphilis chlamydia"
+)
 # Kinds of case, test or person, which no place is named after.
 CATEGORY = Words(
     "probable suspect* possible pcr antigen* rapid lfd sentinel* inpatients? outpatients? imported "
@@ -131,20 +141,37 @@ INDICATOR = Words(
     "(metric|indi[ck]at*|measure|variable|series|signal|outcome|type?|merkmal|value_category)(_name)?"
 )
 ID = Words("u?id (case|fall|patient|test|sample)id")
+SURE_CODE = Words(r"*code(\d+)? u?id fips")
 CODE = Words(
-    "*code id (geo|object|\\w+land)id iso iso\\d fips nuts* abbr* codice codigo cod kod nr key uid"
+    r"*code(\d+)? id (geo|object|\w+land)id iso iso\d fips nuts* abbr* codice codigo cod kod nr "
+    "key uid"
 )
 PERSON = Words(
     "(case|fall|caso|patient|person|client|subject)_(u?id|identifier|code|name) mrn ssn "
     "(first|last|given|family)_name surname vorname nachname prenom nhs_(number|no)"
+)
+# One of these heads people's names, where it holds text.
+ROLE = Words(
+    "(index_)?patient employee staff_member worker resident student pupil player athlete "
+    "participant client guest mitarbeiter* bewohner*"
 )
 NAME = Words("(full_)?name nom naam nome nombre e_mail(_address)? (tele)?phone(_number)? initials")
 SERIAL = Words("(case|fall|caso|patient|person|record)(_number|_nr|_no)?")
 SAMPLE = Words("(test|sample|specimen|accession)(_?id)?")
 BIRTH = Words("*birth* dob born geburt* naissance nascita nacimiento geboorte*")
 ADDRESS = Words("address adresse street strasse home post_code zip plz lat* lon* coord*")
-STATUS = Words("confirm* probable suspect* possible discard* not_a_case ruled_out bestatigt*")
+STATUS = Words(
+    "confirm* probable suspect* possible desc?art* discard* not_a_case ruled_out bestatigt*"
+)
 RESULT = Words("*result* *ergebnis* befund esito uitslag pcr test")
+CONFIRMED = Words("confirm* bestatigt*")
+PEOPLE = Words("people persons? personen individuals tested")
+FINDING = Words("*result* class?ifi* diagnos* screen* status")  # may tell cases from others
+# A group that nobody is in twice: those of whom a trait is not known.
+UNKNOWN = Words(
+    "unknown* unk unassigned unspecified missing other* not_(stated|known|specified|reported) "
+    "unbekannt inconnue? onbekend desconocid[oa] sconosciut[oa] ukjent okand nc nd"
+)
 AGE = Words("age(?!n)* cl_age* alter* eta edad grupo_edad idade leeftijd* wiek* vek* alder*")
 SEX = Words("sex* gender geschlecht sesso geslacht plec kon")
 TOTAL = Words(
@@ -176,12 +203,14 @@ CASES = Words(
     "przypadk* zakaz* nakazen* smitte* tilfaelde tilfeller tapaukset nuovi_positivi случа* "
     "заболе*"
 )
-POSITIVES = Words("*positi[vfe]* pos pozyty* pozitiv* ^p$ detected detections *nachweise")
-NEGATIVES = Words("*negati[vfe]* neg negaty* not_detected")
+POSITIVES = Words(
+    "*positi[ivfe]* pos ^reactive$ pozyty* pozitiv* ^p$ detected detections *nachweise"
+)
+NEGATIVES = Words("*negati[ivfe]* neg non_reactive negaty* not_detected")
 TESTS = Words(
     "*tests test (num)?teste[dnrs]* testat* testung* testing test[uy] testow getest* tampon[ei] "
     "pruebas swabs samples specimens proben abstriche depistages amostras analyses prover ^t$ "
-    "spec processed screened einsendungen тест*"
+    "spec processed screened einsendungen тест* *検査* *检测* *검사*"
 )
 SIGNAL = Words(
     "*viral* *virus_?l[ao]* load* *copies *kopien copie gc rna* n1 n2 *concentra* *konzentra* "
@@ -198,7 +227,7 @@ OTHER_COUNTS = Words(
     "*recover* *genes(en|e)* guari* gueri* recuper* a[ck]tive? activos attualmente current* "
     "totale_positivi vaccin* *impf* doses isol* quarant* pop(ul|ol|_data|\\d)* pop einwohner* "
     "bevolkerung habitant* lat latitude long$ longitude lon capacity pending "
-    "occupied* beds"
+    "occupied* beds *死亡* *사망*"
 )
 RATE = Words(
     "rate* *quote taux tasa tasso tx per(?!_(day|week)) pro(?!_(tag|woche)) pc prop *100_?k "
@@ -224,6 +253,7 @@ PER_PERIOD = Words(
     "new* daily weekly neu* taglich* nouveau* nouvelles quotidien* nuov[ie] giornalier* nuev[oa]s "
     "diari[oa]s nov[oa]s nieuw* now[ey]* nye? increase"
 )
+REINFECTIONS = Words("re_infe[ck]t*")  # counted like cases, but only some of them
 RUNNING = Words("n?cum* *kumul* *cumul* acum* ackum* running to_date")
 
 # The names of publishers' flags, and the texts that raise them.
@@ -233,7 +263,7 @@ INCOMPLETE = Words(
 )
 COMPLETE = Words("(is_|data_)?complete(d|ness)? (is_)?final vollstandig")
 DOUBT = Words(
-    "^flag(s|ged)?$ (quality|qc|qa|data|obs|value)_(flag|issue|warning|concern)* outlier* "
+    "^flag(s|ged)?$ qf$ (quality|qc|qa|data|obs|value)_(flag|issue|warning|concern)* outlier* "
     "anomal* ausreisser doubtful unreliable"
 )
 QUALITY = Words("qualit* qc qa reliab*")
