@@ -15,6 +15,7 @@ FEWEST_RISES, MANY_RISES, LONGEST_WAVE = 7, 13, 30
 MOST_FALLS, RARE_FALLS = 0.05, 0.02
 HEAD_START, SMOOTH = 50, 0.35  # a first value over the largest rise; a correlation of rises
 RESTART = 0.25  # of the total before
+SMALLEST_RESTART = 50  # a smaller total may well be corrected away
 BACKLOG, BACKLOG_ROWS, SMALLEST_BACKLOG = 5, 14, 50
 
 
@@ -94,6 +95,7 @@ def _differences(totals: "pd.Series[float]", measure: str, choices: Choices) -> 
     # A total for the year to date starts anew. One that is low for a single row is a slip.
     before, after = totals.groupby(SERIES).shift(), totals.groupby(SERIES).shift(-1)
     starts_anew = (totals < RESTART * before) & (after < 2 * RESTART * before) & (after >= totals)
+    starts_anew &= before >= SMALLEST_RESTART
     if starts_anew.any():
         steps = steps.mask(starts_anew, totals)
         choices.note(f"The total of {measure} starts again from nothing, as one for a year does.")
