@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from models.mass_testing import planning
@@ -18,6 +19,9 @@ ICU_SHARE, HEADROOM = 0.05, 4  # Müller et al., Sec. VI C and Eq. 20d
 MOST_MONITORING_SHARE = 0.05  # of the budget
 
 OtherLimits = Callable[[Place], Place]
+
+# Every larger budget of a frontier is held against the same small one.
+_best_for_small_budget = lru_cache(maxsize=16)(planning.best_for_budget)
 
 
 class Mix(NamedTuple):
@@ -60,7 +64,7 @@ class Budget:
 
     def best(self, funds: float, limits: OtherLimits = lambda place: place) -> Mix:
         small_funds = min(funds, self.monitored_from)
-        unmonitored = Mix(planning.best_for_budget(limits(self._unmonitored_place), small_funds))
+        unmonitored = Mix(_best_for_small_budget(limits(self._unmonitored_place), small_funds))
         if funds < self.monitored_from:
             return unmonitored
         plan = planning.best_for_budget(limits(self.place), funds - self.monitoring_cost)
