@@ -83,9 +83,13 @@ def numbers_in(outlined):
 
 
 @cache
-def outline_today(name):
+def report_today(name):
     scenario = opened(name)
-    return outline(scenario.definition.whole_report(scenario.parsed()))
+    return scenario.definition.whole_report(scenario.parsed())
+
+
+def outline_today(name):
+    return outline(report_today(name))
 
 
 @each_stored
@@ -114,6 +118,12 @@ def test_every_panel_and_view_that_a_link_can_name_is_still_there(name):
         for switch, options in switches.items():
             assert set(options) <= set(today[panel][switch]), switch
             assert options[0] == today[panel][switch][0], switch
+
+
+@each_stored
+def test_the_tornado_after_the_last_panel_keeps_its_slide_number(name):
+    shown = [part for part in report_today(name).sections if not part.folded]
+    assert [panel.key for part in shown for panel in part.panels] == list(REPORTS[name]["panels"])
 
 
 def test_the_defaults_of_every_study_are_held():

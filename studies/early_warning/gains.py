@@ -80,7 +80,7 @@ def by_r_eff(p: EarlyWarningParameters, yours: Gains | None) -> Findings:
     return Findings(
         sections=[
             Section("The faster the spread, the more a warning is worth", panels),
-            Section("With tests and without", [rise], appendix=True),
+            Section("With tests and without", [rise], appendix=True, folded=True),
         ],
         tables={"gains_by_r_eff": table},
     )

@@ -52,8 +52,11 @@ def other_countries(p: RegionsParameters, scenario: Scenario, yours: Comparison)
         "national_overload_probability": national,
         "local_overload_probability": local,
     }
-    section = Section("Would another country differ?", [Panel("countries", table)], lead)
-    return Findings(sections=[section], tables={"other_countries": columns})
+    sections = [
+        Section("Would another country differ?", lead=lead),
+        Section("Each invented country", [Panel("countries", table)], folded=True),
+    ]
+    return Findings(sections=sections, tables={"other_countries": columns})
 
 
 def _span(chances: Floats) -> str:
