@@ -5,6 +5,9 @@ from dataclasses import replace
 from datetime import date
 from typing import Annotated, Any
 
+import numpy as np
+
+from models.numerics import Floats
 from studies.core.charts import Axis, Limit
 from studies.core.declarations import Day, Number, Text
 from studies.core.report import KeyFigure
@@ -110,6 +113,13 @@ def few_infected(prevalence: float, population: float | None, where: str = "") -
 def seeded_in(population: float) -> int:
     """First cases for “Mass testing”: its own 1,000 in 8.5 million, scaled down to a place."""
     return min(1000, math.ceil(population / 8500))
+
+
+def first_day_nobody_spreads(spreading: Floats, grows_afterwards: bool = False) -> int | None:
+    """The first day with under one person spreading it, if a later wave rises from that."""
+    rises_again = np.maximum.accumulate(spreading[::-1])[::-1] > 1
+    (days,) = np.nonzero((spreading < 1) & (rises_again | grows_afterwards))
+    return int(days[0]) if len(days) else None
 
 
 def from_a_fraction_of_a_person(when: str) -> str:

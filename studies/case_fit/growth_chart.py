@@ -63,7 +63,7 @@ def _note(fitted: Cases, counts_zeros: bool) -> str:
     }
     gaps = [f"{say.days(int(days))} {why}" for why, days in left_out.items() if days]
     method = "Counts are low, so the fit is a count regression, which uses days without cases too."
-    sentences = [method] * counts_zeros + [f"Left out of the fit: {say.listing(gaps)}."] * bool(
-        gaps
-    )
+    sentences = [method] if counts_zeros else []
+    if gaps:
+        sentences.append(f"Left out of the fit: {say.listing(gaps)}.")
     return " ".join(sentences)

@@ -32,10 +32,10 @@ def _with_growth(p: EarlyWarningParameters, alarms: float) -> Report:
     yours = Gains(*map(float, gains(p, p.tests_per_day, p.r_eff)))
     reaction, _, lives, cost = map(float, yours)
     break_even = if_within_population(_break_even(p), p.population)
-    can_lead = p.symptomatic_delay_days > model.LATENT_DAYS
+    to_get_ahead = break_even if p.symptomatic_delay_days > model.LATENT_DAYS else None
     at_most = "at most " if reaction < model.LATENT_DAYS and lives + cost > 0 else ""
     return Report(
-        headline=_headline(p, break_even if can_lead else None, alarms),
+        headline=_headline(p, to_get_ahead, alarms),
         key_figures=[
             KeyFigure(
                 "Growth shows after",
@@ -58,9 +58,7 @@ def _with_growth(p: EarlyWarningParameters, alarms: float) -> Report:
             ),
         ],
         warnings=_warnings(p),
-        sections=[
-            Section("", [Panel("reaction", _reaction_chart(p, break_even if can_lead else None))])
-        ],
+        sections=[Section("", [Panel("reaction", _reaction_chart(p, to_get_ahead))])],
         summary={
             **yours._asdict(),
             "warning_days": _warning_days(p),

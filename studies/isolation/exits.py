@@ -15,7 +15,7 @@ from models.isolation.epidemic import (
     slow_release,
 )
 from models.isolation.reproduction import NO_ISOLATION, IsolationRates
-from studies.common import from_a_fraction_of_a_person
+from studies.common import first_day_nobody_spreads, from_a_fraction_of_a_person
 from studies.core import wording as say
 from studies.core.calendar import Calendar
 from studies.core.charts import Axis, Chart, Line, Role, Span
@@ -57,10 +57,9 @@ def trajectories(p: IsolationParameters) -> tuple[Findings, list[str]]:
         warnings.append(
             f"Infections are still rising on {calendar.name(p.days)}: the peak follows."
         )
-    spreading = (yours.latent + yours.infectious) * p.population
-    (gone,) = np.nonzero((spreading < 1) & (np.maximum.accumulate(spreading[::-1])[::-1] > 1))
-    if len(gone):
-        warnings.append(from_a_fraction_of_a_person(calendar.name(int(gone[0]))))
+    gone = first_day_nobody_spreads((yours.latent + yours.infectious) * p.population)
+    if gone is not None:
+        warnings.append(from_a_fraction_of_a_person(calendar.name(gone)))
     findings = Findings(
         sections=[
             Section("", [Panel("course", chart, either_scale=True, population=p.population)])

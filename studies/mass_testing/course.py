@@ -12,7 +12,7 @@ from models.mass_testing.epidemic import MILD, SEVERE, Epidemic, simulate
 from models.mass_testing.reproduction import Programme, in_fixed_group
 from models.mass_testing.timeline import Phase, daily_programmes
 from models.numerics import Floats
-from studies.common import R_EFF_AXIS, R_IS_ONE
+from studies.common import R_EFF_AXIS, R_IS_ONE, first_day_nobody_spreads
 from studies.core import wording as say
 from studies.core.calendar import Calendar
 from studies.core.charts import Axis, Chart, Limit, Line, Mark, Role, Span
@@ -97,9 +97,7 @@ class Course:
             return None
         later = self._with_aftermath
         spreading = (later.undetected + later.stages(MILD)) * self.p.population
-        rises_again = np.maximum.accumulate(spreading[::-1])[::-1] > 1
-        (days,) = np.nonzero((spreading < 1) & (rises_again | (later.r_eff[-1] > 1)))
-        return int(days[0]) if len(days) else None
+        return first_day_nobody_spreads(spreading, grows_afterwards=bool(later.r_eff[-1] > 1))
 
     @property
     def returns_from_nobody(self) -> bool:
