@@ -1,0 +1,45 @@
+"""How long work learns that nobody waits for it any more.
+
+Whoever starts the work gives it a signal, and may set that from another thread. Python loops call
+`stop_if_asked`. A long kernel is handed the signal itself, and returns early once it is set.
+"""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+
+import numpy as np
+
+from models.numerics import Mask
+
+StopSignal = Mask  # one element, in an array so that a kernel can see it change
+
+_signal: ContextVar[StopSignal] = ContextVar("stop_signal")
+
+
+class StoppedError(Exception):
+    """The work was asked to stop, and has no result."""
+
+
+def new_signal() -> StopSignal:
+    return np.zeros(1, bool)
+
+
+@contextmanager
+def stopped_by(signal: StopSignal) -> Iterator[None]:
+    """Makes `signal` that of the work in this block. A new thread needs a copy of the context."""
+    token = _signal.set(signal)
+    try:
+        yield
+    finally:
+        _signal.reset(token)
+
+
+def present_signal() -> StopSignal:
+    """The signal of the work in hand. Outside `stopped_by` it is one that nobody sets."""
+    return _signal.get(new_signal())
+
+
+def stop_if_asked() -> None:
+    if present_signal()[0]:
+        raise StoppedError
