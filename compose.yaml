@@ -20,6 +20,7 @@ services:
     image: swabwise:local
     pull_policy: never
     depends_on: [swabwise]
+    restart: unless-stopped
     healthcheck:
       disable: true
     command: [dask, scheduler, --host, scheduler, --no-dashboard]

@@ -6,7 +6,8 @@ import os
 from contextlib import suppress
 
 from commands import Commands
-from studies.compute.dask_cluster import import_dask
+from studies.compute.dask_cluster import check_address
+from studies.compute.outage import OutageError
 from studies.compute.workers import CORES, SCHEDULER_VARIABLE
 from studies.inputs.parameters import InputError
 
@@ -44,21 +45,22 @@ def _run_worker(options: argparse.Namespace) -> None:
         raise InputError(scheduler=f"Give the scheduler's address, or set {SCHEDULER_VARIABLE}.")
     if options.threads < 1:
         raise InputError(threads="Enter a whole number from 1.")
+    check_address(address)
     try:
         with suppress(KeyboardInterrupt):
             asyncio.run(_serve_scheduler(address, options.host, options.threads))
     except (OSError, RuntimeError, ValueError) as error:
+        kind = OutageError if isinstance(error, TimeoutError) else InputError
         cause = error.__cause__ or error
-        raise InputError(scheduler=f"Cannot join {address} from {options.host}: {cause}") from None
+        raise kind(scheduler=f"Cannot join {address} from {options.host}: {cause}") from None
 
 
 async def _serve_scheduler(address: str, host: str, threads: int) -> None:
-    async with import_dask().Worker(
-        address,
-        host=host,
-        nthreads=threads,
-        dashboard_address="127.0.0.1:0",  # Dask serves its health routes even without a dashboard
-        death_timeout=WAIT_FOR_SCHEDULER_SECONDS,
-        memory_limit=0,  # it would take the network for a leak, and pause for good
-    ) as worker:
-        await worker.finished()
+    """Dask closes a worker whose scheduler has gone, so a new one waits for it to come back."""
+    from studies.compute.dask_worker import new_worker
+
+    patience: float | None = WAIT_FOR_SCHEDULER_SECONDS  # at first, as the address may be wrong
+    while True:
+        async with new_worker(address, host, threads, patience) as worker:
+            await worker.finished()
+        patience = None

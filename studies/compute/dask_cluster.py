@@ -1,14 +1,29 @@
-"""Runs on a Dask cluster, with a clear message where its scheduler or workers are missing."""
+"""Runs on a Dask cluster. Every wait can be stopped, and an outage ends it with a clear message.
 
-from collections.abc import Callable, Iterator, Sequence
+It uses Dask's asynchronous client, as the blocking one waits for ever on a frozen scheduler.
+"""
+
+import asyncio
+import operator
+import pickle
+from collections.abc import Callable, Coroutine, Iterator, Sequence
 from contextlib import contextmanager, suppress
+from contextvars import copy_context
 from functools import partial
-from typing import Any
+from typing import Any, TypeVar
 
+from models.stopping import stop_if_asked
+from studies.compute.outage import OutageError
 from studies.inputs.parameters import InputError
 
 TIMEOUT_SECONDS = 10
+CHECK_SECONDS = 0.25  # between looks at the stop signal, and at the cluster
+CLOSING_SECONDS = 0.5
+NO_SCHEDULER = "No Dask scheduler answers at the address given."
+SCHEDULER_LOST = "The Dask scheduler stopped answering in mid-run."
+
 Map = Callable[[Callable[[Any], Any], Sequence[Any]], Iterator[Any]]  # keeps the order
+Result = TypeVar("Result")
 
 
 def import_dask() -> Any:
@@ -20,38 +35,125 @@ def import_dask() -> Any:
     return distributed
 
 
+def check_address(address: str) -> None:
+    """Raises InputError unless this could be a scheduler's address."""
+    try:
+        _, port = import_dask().comm.get_address_host_port(address)
+    except (ValueError, NotImplementedError):
+        port = 0
+    if not 0 < port < 2**16:
+        raise InputError(scheduler="Enter an address like tcp://127.0.0.1:8786.")
+
+
 @contextmanager
 def connected(address: str) -> Iterator[tuple[int, Map]]:
     """Connects to a scheduler, and gives the cluster's number of threads and its `map`.
 
-    There is a connection for each use, so that none outlives a request or crosses a fork.
+    There is a connection for each use, so that none outlives a request or crosses a fork. When it
+    closes, the scheduler cancels the runs that are left.
     """
-    try:
-        client = import_dask().Client(address, timeout=TIMEOUT_SECONDS, set_as_default=False)
-    except (OSError, ValueError):
-        raise InputError(scheduler="No Dask scheduler answers at the address given.") from None
-    with client:
-        yield _thread_count(client), partial(_map_on_cluster, client)
-
-
-def _thread_count(client: Any) -> int:
-    with suppress(TimeoutError):
-        client.wait_for_workers(1, timeout=TIMEOUT_SECONDS)
-    if count := sum(client.nthreads().values()):
-        return int(count)
-    raise InputError(scheduler="The Dask scheduler has no workers. Start “swabwise worker”.")
+    check_address(address)
+    with asyncio.Runner() as loop:
+        client = loop.run(_new_client(address))
+        try:
+            _wait(loop, _connect(client))
+            yield _wait(loop, _thread_count(client)), partial(_map_on_cluster, loop, client)
+        finally:
+            with suppress(OSError):
+                loop.run(asyncio.wait_for(client.close(), CLOSING_SECONDS))
 
 
 def _map_on_cluster(
-    client: Any, function: Callable[[Any], Any], runs: Sequence[Any]
+    loop: asyncio.Runner, client: Any, function: Callable[[Any], Any], runs: Sequence[Any]
 ) -> Iterator[Any]:
-    """Dask gives a lost worker's runs to another, but would wait for ever once none is left."""
-    futures = client.map(function, runs, pure=False)[::-1]
+    futures = _wait(loop, _submit(client, function, runs))[::-1]
     while futures:
-        try:
-            yield futures[-1].result(timeout=TIMEOUT_SECONDS)
-            futures.pop()
-        except TimeoutError:
-            _thread_count(client)
-        except import_dask().client.FutureCancelledError:
-            raise InputError(scheduler="The Dask scheduler went away in mid-run.") from None
+        yield _wait(loop, _result(client, futures.pop()))
+
+
+def _wait(loop: asyncio.Runner, work: Coroutine[Any, Any, Result]) -> Result:
+    async def check() -> None:
+        stop_if_asked()
+
+    return loop.run(_checking(work, check), context=copy_context())
+
+
+async def _checking(
+    work: Coroutine[Any, Any, Result], check: Callable[[], Coroutine[Any, Any, Any]]
+) -> Result:
+    """The result of `work`, unless `check` raises first."""
+    task = asyncio.create_task(work)
+    try:
+        await check()
+        while not (await asyncio.wait([task], timeout=CHECK_SECONDS))[0]:
+            await check()
+        return task.result()
+    finally:
+        task.cancel()
+
+
+async def _new_client(address: str) -> Any:
+    client = import_dask().Client
+    return client(address, timeout=TIMEOUT_SECONDS, asynchronous=True, set_as_default=False)
+
+
+async def _connect(client: Any) -> None:
+    try:
+        await asyncio.wait_for(client, TIMEOUT_SECONDS)
+    except OSError:
+        raise OutageError(scheduler=NO_SCHEDULER) from None
+
+
+async def _thread_count(client: Any) -> int:
+    """The threads of the workers that run this version, once there are any."""
+    from studies.compute.dask_worker import VERSION
+
+    clock = asyncio.get_running_loop().time
+    deadline = clock() + TIMEOUT_SECONDS
+    while True:
+        workers = await _workers(client)
+        if count := sum(one["nthreads"] for one in workers if VERSION in one["resources"]):
+            return int(count)
+        if clock() > deadline:
+            raise OutageError(
+                scheduler="The Dask scheduler's workers run another version of Swabwise. Install "
+                "the same on every machine, and start “swabwise worker” again."
+                if workers
+                else "The Dask scheduler has no workers. Start “swabwise worker”."
+            )
+        await asyncio.sleep(CHECK_SECONDS)
+
+
+async def _workers(client: Any) -> list[dict[str, Any]]:
+    if client.status == "running":
+        with suppress(OSError):  # which a timeout is
+            asking = client.scheduler.identity(n_workers=-1)
+            return list((await asyncio.wait_for(asking, TIMEOUT_SECONDS))["workers"].values())
+    raise OutageError(scheduler=SCHEDULER_LOST)
+
+
+async def _submit(client: Any, function: Callable[[Any], Any], runs: Sequence[Any]) -> list[Any]:
+    """A future for each run. The scheduler cannot import Swabwise, so it is given only bytes."""
+    from dask.task_spec import Task
+
+    from studies.compute.dask_worker import VERSION, run_until_cancelled
+
+    def sealed(value: Any) -> Task:
+        return Task(None, pickle.loads, pickle.dumps(value))
+
+    if client.status != "running":
+        raise OutageError(scheduler=SCHEDULER_LOST)
+    arguments = [sealed(partial(run_until_cancelled, function))] * len(runs), [*map(sealed, runs)]
+    return list(client.map(operator.call, *arguments, pure=False, resources={VERSION: 1}))
+
+
+async def _result(client: Any, future: Any) -> Any:
+    """Dask gives a lost worker's runs to another, but would wait for ever once none is left."""
+    try:
+        return await _checking(future.result(), partial(_thread_count, client))
+    except (import_dask().client.FutureCancelledError, OSError):
+        raise OutageError(scheduler=SCHEDULER_LOST) from None
+    except import_dask().KilledWorker:
+        raise OutageError(
+            scheduler="Several Dask workers died on the same trial. They may lack the memory."
+        ) from None
