@@ -6,6 +6,9 @@ ENV PYTHONUNBUFFERED=1
 ENV SWABWISE_DATA=/app/data
 ENV MPLCONFIGDIR=/app/matplotlib
 
+# For users' names and notes in PDFs and pictures: most scripts, then Chinese, Japanese and Korean, then emoji.
+RUN apt-get update -qq && apt-get install -y -qq --no-install-recommends fonts-noto-core fonts-noto-cjk fonts-symbola && rm -r /var/lib/apt/lists/*
+
 RUN useradd --create-home --uid 10001 swabwise
 WORKDIR /app
 

@@ -1,6 +1,5 @@
 """What goes into a document, whatever its format."""
 
-import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import date
@@ -10,6 +9,7 @@ from typing import Any, NamedTuple
 from exports.on_paper import exhibit_on_paper, report_on_paper, text_on_paper
 from exports.result_labels import Result
 from exports.unused_settings import unused_settings
+from studies.inputs.characters import printable
 from studies.inputs.parameters import InputError, Parameters
 from studies.inputs.series import Region
 from studies.inputs.upload_base import Upload
@@ -207,8 +207,3 @@ def check_lengths(title: str, notes: str) -> None:
     for name, text, longest in (("title", title, LONGEST_TITLE), ("notes", notes, LONGEST_NOTES)):
         if len(text) > longest:
             raise InputError(**{name: f"Keep the {name} to {longest:,} characters."})
-
-
-def printable(text: str) -> str:
-    """The text without the control characters that no document format can hold."""
-    return "".join(c for c in text if c in "\n\t" or unicodedata.category(c) not in ("Cc", "Cs"))

@@ -1,7 +1,6 @@
 """A presentation being written, with a method that adds each kind of slide."""
 
 import io
-import textwrap
 from collections.abc import Sequence
 from copy import deepcopy
 from itertools import accumulate
@@ -11,7 +10,6 @@ from pptx.enum.shapes import PP_PLACEHOLDER
 from pptx.enum.text import MSO_ANCHOR
 from pptx.util import Inches, Pt
 
-from exports.briefing import printable
 from exports.drawing import as_png
 from exports.slide_charts import add_chart, is_editable, remarks
 from exports.slide_figures import add_figures, figure_columns, figures_height
@@ -27,6 +25,8 @@ from exports.slide_master import (
 )
 from exports.slide_tables import add_table, parted
 from exports.slide_text import Paragraph, add_text, fill, height_of, rgb, scaled
+from exports.text_width import width_of, wrap
+from studies.inputs.characters import printable
 from studies.outputs.charts import Chart, Exhibit, Table
 from studies.outputs.palette import COLOURS, SOFT
 from studies.outputs.report import KeyFigure
@@ -111,7 +111,7 @@ class Deck:
         else:
             picture = io.BytesIO(as_png(exhibit, (width / PICTURE_ZOOM, room / PICTURE_ZOOM)))
             shape = shapes.add_picture(picture, *box(top, room, width=width))
-            shape.element.xpath(".//p:cNvPr")[0].set("descr", printable(exhibit.title))
+            shape.element.xpath(".//p:cNvPr")[0].set("descr", exhibit.title)
 
     def table(
         self, table: Table, above: Sequence[Paragraph] = (), below: Sequence[Paragraph] = ()
@@ -129,7 +129,7 @@ class Deck:
         """Adds paragraphs of text, on as many slides as they need."""
         pages: list[list[Paragraph]] = [[]]
         for paragraph in paragraphs:
-            for text in textwrap.wrap(paragraph.text, LONGEST_PARAGRAPH, break_on_hyphens=False):
+            for text in wrap(paragraph.text, LONGEST_PARAGRAPH, break_on_hyphens=False):
                 piece = paragraph._replace(text=text)
                 if pages[-1] and height_of([*pages[-1], piece], INNER_WIDTH) > BOTTOM - TOP:
                     pages.append([])
@@ -142,7 +142,7 @@ class Deck:
         layout = self.presentation.slide_layouts.get_by_name(TITLE_ONLY)
         shapes = self.presentation.slides.add_slide(layout).shapes
         shapes.title.text = printable(title)
-        if len(title) > LONGEST_TITLE_LINE:
+        if width_of(title) > LONGEST_TITLE_LINE:
             shapes.title.text_frame.paragraphs[0].runs[0].font.size = Pt(22)
         for placeholder in layout.placeholders:  # python-pptx copies neither of these two
             kind = placeholder.placeholder_format.type

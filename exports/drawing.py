@@ -2,10 +2,10 @@
 
 import io
 import math
-import textwrap
 import threading
 import warnings
 from collections.abc import Sequence
+from functools import cache
 from typing import Any
 
 import matplotlib as mpl
@@ -14,10 +14,14 @@ from matplotlib.axes import Axes
 from matplotlib.colors import LinearSegmentedColormap
 from matplotlib.dates import AutoDateLocator, DateFormatter, num2date
 from matplotlib.figure import Figure
+from matplotlib.font_manager import fontManager
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 from matplotlib.ticker import FixedLocator, FuncFormatter, MaxNLocator, NullLocator
 
+from exports import fonts
+from exports.text_width import width_of, wrapped
+from exports.texts import all_text
 from studies.outputs import palette, scales
 from studies.outputs.charts import Axis, Band, Bars, Chart, Limit, Line, Marker, Points, Surface
 from studies.outputs.palette import COLOURS, DASHES, INK
@@ -39,7 +43,6 @@ mpl.rcParams.update(
     {
         "font.size": 7.5,
         "text.parse_math": False,  # a user's "$" is only a dollar
-        "svg.fonttype": "none",
         "text.color": INK,
         "axes.labelcolor": INK,
         "axes.edgecolor": palette.RULE,
@@ -66,11 +69,35 @@ def as_png(
 
 def _render(exhibit: Chart | Surface, size: tuple[float, float], kind: str, titled: bool) -> bytes:
     with _ONE_AT_A_TIME, warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Glyph .* missing")
+        warnings.filterwarnings("ignore", "Glyph .* missing")  # the reader is told instead
+        fallbacks = fonts.fallbacks_for(all_text(exhibit), outlines_only=True)
+        families = [fonts.OWN_FAMILY, *map(_registered, fallbacks.families)]
+        # Typst garbles an SVG's text that needs several fonts, so that is drawn as outlines.
+        text_as: Any = "path" if fallbacks.families or fallbacks.missing else "none"
         content = io.BytesIO()
-        figure = figure_of(exhibit, size, titled, may_grow=kind == "svg")
-        figure.savefig(content, format=kind, dpi=240)
+        with mpl.rc_context({"font.family": families, "svg.fonttype": text_as}):
+            figure = figure_of(exhibit, size, titled, may_grow=kind == "svg")
+            if fallbacks.missing:
+                _add_warning(figure, fallbacks.warning)
+            figure.savefig(content, format=kind, dpi=240)
     return content.getvalue()
+
+
+@cache
+def _registered(family: str) -> str:
+    """Makes a family known to matplotlib, and returns the name that it has there."""
+    files = fonts.files_of(family)
+    for file in files:
+        fontManager.addfont(file)
+    names = [font.name for font in fontManager.ttflist if font.fname in files]
+    return family if family in names else names[0]
+
+
+def _add_warning(figure: Figure, warning: str) -> None:
+    """Puts the warning above the axes, where the layout makes room for it."""
+    text = wrapped(warning, int((figure.get_figwidth() - 1) / LETTER))
+    box = {"facecolor": "#fdf6e5", "linewidth": 0, "pad": 2}
+    figure.axes[0].set_title(text, loc="left", size=6.5, bbox=box)
 
 
 def figure_of(
@@ -82,10 +109,10 @@ def figure_of(
     axes = figure.add_subplot()
     entries = _chart(axes, exhibit) if isinstance(exhibit, Chart) else _surface(axes, exhibit)
     # The layout makes room across a label, but cuts off what is too long for the axis.
-    axes.set_xlabel(textwrap.fill(axes.get_xlabel(), int((width - 0.9) / LETTER)))
-    axes.set_ylabel(textwrap.fill(axes.get_ylabel(), int((height - 0.8) / LETTER)))
+    axes.set_xlabel(wrapped(axes.get_xlabel(), int((width - 0.9) / LETTER)))
+    axes.set_ylabel(wrapped(axes.get_ylabel(), int((height - 0.8) / LETTER)))
     if titled:
-        title = textwrap.fill(exhibit.title, 85)
+        title = wrapped(exhibit.title, 85)
         figure.suptitle(title, x=0.01, ha="left", weight="bold", size=9)
     if entries:
         handles, names = zip(*entries, strict=True)
@@ -94,7 +121,7 @@ def figure_of(
             figure.set_figheight(height + LEGEND_ROW * (math.ceil(len(names) / columns) - 2))
         figure.legend(
             handles,
-            [textwrap.fill(name, int((width - LEGEND_KEY) / LETTER)) for name in names],
+            [wrapped(name, int((width - LEGEND_KEY) / LETTER)) for name in names],
             loc="outside lower left",
             ncols=columns,
             frameon=False,
@@ -107,7 +134,7 @@ def figure_of(
 
 def _legend_columns(names: Sequence[str], width: float) -> int:
     """The most columns of these names that fit into so many inches."""
-    inches = LEGEND_KEY + LETTER * np.array([len(name) for name in names])
+    inches = LEGEND_KEY + LETTER * np.array([width_of(name) for name in names])
     counts = range(len(names), 1, -1)
     return next((n for n in counts if sum(map(max, np.array_split(inches, n))) <= width), 1)
 
@@ -201,7 +228,7 @@ def _bars(axes: Axes, groups: list[Bars]) -> list[LegendEntry]:
     if names:
         axes.use_sticky_edges = False
         longest = int(_inches_wide(axes) / 2 / LETTER)  # so that the bars keep half the width
-        axes.set_yticks(range(len(names)), [textwrap.fill(name, longest) for name in names])
+        axes.set_yticks(range(len(names)), [wrapped(name, longest) for name in names])
         axes.invert_yaxis()
     return entries
 

@@ -1,7 +1,6 @@
 """The formats in which a briefing or an exhibit can be saved, and the files that result."""
 
 import io
-import re
 from importlib import import_module
 from typing import NamedTuple
 
@@ -9,6 +8,7 @@ from flask import Response, send_file
 
 from exports import tables
 from exports.briefing import Briefing
+from exports.file_names import header_names, safe_stem
 from exports.on_paper import exhibit_on_paper
 from studies.outputs.charts import Exhibit, Table
 
@@ -30,7 +30,9 @@ class File(NamedTuple):
     content: bytes
 
     def response(self) -> Response:
-        return send_file(io.BytesIO(self.content), self.media_type, True, self.name)
+        response = send_file(io.BytesIO(self.content), self.media_type)
+        response.headers.set("Content-Disposition", "attachment", **header_names(self.name))
+        return response
 
 
 def briefing_file(briefing: Briefing, kind: str) -> File:
@@ -38,19 +40,14 @@ def briefing_file(briefing: Briefing, kind: str) -> File:
     module, media_type = FORMATS[kind]
     subject = "overview" if briefing.cover else briefing.chapters[-1].study.name
     stem = briefing.heading if briefing.title.strip() else f"swabwise-{subject}"
-    return File(f"{_safe_stem(stem)}.{kind}", media_type, import_module(module).write(briefing))
+    return File(f"{safe_stem(stem)}.{kind}", media_type, import_module(module).write(briefing))
 
 
 def exhibit_file(exhibit: Exhibit, stem: str, kind: str) -> File:
     """One exhibit's numbers as CSV, or its picture as PNG. A table always gives CSV."""
-    name = _safe_stem(stem)
+    name = safe_stem(stem)
     if kind == "csv" or isinstance(exhibit, Table):
         return File(f"{name}.csv", "text/csv", tables.exhibit_csv(exhibit))
     from exports.drawing import as_png
 
     return File(f"{name}.png", "image/png", as_png(exhibit_on_paper(exhibit), titled=True))
-
-
-def _safe_stem(stem: str) -> str:
-    """The stem of a file name, without the characters that file systems refuse."""
-    return re.sub(r'[\\/:*?"<>|]+', "_", stem).strip(". ") or "swabwise"

@@ -5,6 +5,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import TypeVar, cast
 
+from exports.texts import with_each_text
+from studies.inputs.characters import printable
 from studies.outputs.charts import Axis, Bars, Chart, Exhibit, Mark, Points, Surface, Table
 from studies.outputs.report import KeyFigure, Report, Section
 
@@ -42,7 +44,7 @@ def exhibit_on_paper(exhibit: E) -> E:
         case Chart():
             marks = [_mark(mark) for mark in printed.marks if not _is_screen_only(mark)]
             printed = replace(printed, x=_axis(printed.x), y=_axis(printed.y), marks=marks)
-    return cast(E, printed)
+    return cast(E, with_each_text(printed, printable))
 
 
 def _texts(texts: Sequence[str]) -> list[str]:

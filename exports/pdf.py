@@ -5,12 +5,14 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
-import matplotlib as mpl
 import typst
 
-from exports.briefing import Briefing, Chapter, Cover, printable
+from exports import fonts
+from exports.briefing import Briefing, Chapter, Cover
 from exports.drawing import HALF, TALL, WIDE, as_svg
 from exports.table_layout import column_shares, figure_columns
+from exports.texts import all_text, with_each_text
+from studies.inputs.characters import printable
 from studies.outputs.charts import Exhibit, Table
 
 MOST_WARNING_OVER_TALL = 400  # characters
@@ -30,10 +32,16 @@ def write(briefing: Briefing) -> bytes:
     else:
         template = "briefing.typ"
         document["chapters"] = [_full_chapter(chapter) for chapter in briefing.chapters]
+    document = with_each_text(document, printable)
+    fallbacks = fonts.fallbacks_for(all_text(document))
+    document |= {
+        "fonts": [fonts.OWN_FAMILY, *fallbacks.families],
+        "font_warning": fallbacks.warning,
+    }
     content = typst.compile(
         str(Path(__file__).with_name(template)),
-        font_paths=[str(Path(mpl.get_data_path(), "fonts", "ttf"))],
-        sys_inputs={"briefing": json.dumps(_all_printable(document))},
+        font_paths=fonts.installed(),
+        sys_inputs={"briefing": json.dumps(document)},
     )
     return bytes(content)
 
@@ -119,12 +127,3 @@ def _exhibit(exhibit: Exhibit, size: Size = WIDE) -> dict[str, Any]:
             "figures": figure_columns(exhibit),
         }
     return common | {"svg": as_svg(exhibit, size)}
-
-
-def _all_printable(data: Any) -> Any:
-    """The JSON data without control characters in any of its texts."""
-    if isinstance(data, dict):
-        return {key: _all_printable(value) for key, value in data.items()}
-    if isinstance(data, list | tuple):
-        return [_all_printable(value) for value in data]
-    return printable(data) if isinstance(data, str) else data

@@ -8,6 +8,7 @@ from pptx.util import Inches, Pt
 
 from exports.slide_master import INNER_WIDTH, MARGIN, box
 from exports.slide_text import POINTS_AN_INCH, Paragraph, add_text, height_of, rgb
+from exports.text_width import width_of
 from studies.outputs.palette import RULE, SOFT
 from studies.outputs.report import KeyFigure
 
@@ -29,7 +30,9 @@ def figure_columns(figures: Sequence[KeyFigure], factor: float) -> list[FigureCo
     if not figures:
         return []
     room = INNER_WIDTH - GUTTER * (len(figures) - 1)
-    widths = [len(f.value) * VALUE_SIZE * factor * DIGIT_WIDTH / POINTS_AN_INCH for f in figures]
+    widths = [
+        width_of(f.value) * VALUE_SIZE * factor * DIGIT_WIDTH / POINTS_AN_INCH for f in figures
+    ]
     even = room / len(figures)
     needs = [max(width, 0.85 * even if max(widths) > even else even) for width in widths]
     stretch = room / sum(needs)

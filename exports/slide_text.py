@@ -1,6 +1,5 @@
 """Text on slides, and the room that it takes: PowerPoint does not fit text until it is edited."""
 
-import textwrap
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
@@ -9,7 +8,8 @@ from pptx.enum.text import PP_ALIGN
 from pptx.oxml.xmlchemy import OxmlElement
 from pptx.util import Pt
 
-from exports.briefing import printable
+from exports.text_width import wrap
+from studies.inputs.characters import printable
 from studies.outputs.palette import INK
 
 POINTS_AN_INCH = 72
@@ -40,7 +40,7 @@ def height_of(paragraphs: Sequence[Paragraph], width: float) -> float:
     for index, one in enumerate(paragraphs):
         letter = one.size * (BOLD_LETTER_WIDTH if one.bold else LETTER_WIDTH)
         room = width * POINTS_AN_INCH - one.size * one.bullet
-        lines = len(textwrap.wrap(one.text, max(1, int(room / letter)))) or 1
+        lines = len(wrap(one.text, max(1, int(room / letter)))) or 1
         points += one.size * (lines * LINE_HEIGHT + (GAP if index else 0))
     return points / POINTS_AN_INCH
 

@@ -8,7 +8,7 @@
 
 #let styled(body) = {
   set document(title: briefing.title)
-  set text(font: ("Libertinus Serif", "DejaVu Sans"), size: 11pt, fill: ink, ligatures: false)
+  set text(font: ("Libertinus Serif", ..briefing.fonts), size: 11pt, fill: ink, ligatures: false)
   set page(
     paper: "a4",
     margin: (x: 20mm, top: 20mm, bottom: 22mm),
@@ -112,6 +112,8 @@
 
 #let exhibit(it) = block(breakable: "rows" in it and it.rows.len() > 14, above: 1.6em, caption(it.title) + drawn(it))
 
+#let font-warning = if briefing.font_warning != "" { warnings((briefing.font_warning,)) }
+
 #let notes = if briefing.notes.len() > 0 {
   block(width: 100%, fill: rgb("#f4f6f8"), inset: 0.9em, above: 1.3em, {
     small[Notes]
@@ -119,8 +121,9 @@
   })
 }
 
-// A page, with the user's notes at its foot if they fit there, and otherwise after it.
-#let page-with-notes(body) = context {
+// The first page, with the user's notes at its foot if they fit there, and otherwise after it.
+#let page-with-notes(content) = context {
+  let body = content + font-warning
   if fits(body + notes, 10pt) { one-page(body + notes) } else { one-page(body) + notes }
 }
 

@@ -2,6 +2,7 @@
 
 import re
 
+from exports.text_width import width_of
 from studies.outputs.charts import Table
 
 NARROWEST, WIDEST, PADDING, LONGEST_FIGURE = 10, 50, 5, 22  # characters
@@ -13,8 +14,8 @@ def column_shares(table: Table) -> list[float]:
     """Each column's share of the table's width. A header may take two lines."""
     needs = []
     for index, heading in enumerate(table.header):
-        cells = [len(row[index]) for row in table.rows if row[index]]
-        longest = max([0.6 * len(heading), *map(len, heading.split()), *cells])
+        cells = [width_of(row[index]) for row in table.rows if row[index]]
+        longest = max([0.6 * width_of(heading), *map(width_of, heading.split()), *cells])
         if 5 * len(cells) < len(table.rows):  # its few cells may wrap
             longest = min(longest, LONGEST_FIGURE)
         needs.append(min(max(longest, NARROWEST), WIDEST) + PADDING)

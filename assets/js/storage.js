@@ -34,11 +34,11 @@ function objectStore(database, name) {
       };
     }).catch(() => undefined);
   return {
-    /** @param {IDBValidKey} key */
+    /** @param {IDBValidKey | IDBKeyRange} key */
     get: (key) => transact((store) => store.get(key)),
     /** @param {IDBValidKey} key @param {unknown} value */
     put: (key, value) => transact((store) => store.put(value, key)),
-    /** @param {IDBValidKey} key */
+    /** @param {IDBValidKey | IDBKeyRange} key */
     delete: (key) => transact((store) => store.delete(key)),
   };
 }
@@ -46,8 +46,26 @@ function objectStore(database, name) {
 const scenarioStore = objectStore("swabwise-scenarios", "kept");
 const BRIEFING_KEY = "briefing-1";
 
+/**
+ * Some stored references hold half an emoji, for which a link has U+FFFD. Such a reference is found
+ * by what stands before that, which includes the files' checksum.
+ * @param {string} reference
+ */
+function keysFor(reference) {
+  const [start, ...rest] = reference.split("\ufffd");
+  return rest.length > 0 ? IDBKeyRange.bound(`${start}\ud800`, `${start}\ufffe`) : reference;
+}
+
+const uploads = objectStore("swabwise", "uploads");
+
 /** Each `StoredUpload`, under the reference by which a link names it. */
-export const uploadStore = objectStore("swabwise", "uploads");
+export const uploadStore = {
+  /** @type {(reference: string) => Promise<StoredUpload | undefined>} */
+  get: (reference) => uploads.get(keysFor(reference)),
+  put: uploads.put,
+  /** @param {string} reference */
+  delete: (reference) => uploads.delete(keysFor(reference)),
+};
 
 /** The uploaded rows behind a pin or an opened scenario file, whose link has only a reference. */
 export const heldRowsStore = {

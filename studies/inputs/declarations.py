@@ -17,6 +17,7 @@ from typing import Any, ClassVar, Literal
 from pydantic import GetCoreSchemaHandler, GetJsonSchemaHandler
 from pydantic_core import CoreSchema, core_schema
 
+from studies.inputs.characters import UNPRINTABLE, code_of
 from studies.inputs.typed_numbers import PLAIN, readings
 from studies.outputs.wording import exact, listing, long_date
 
@@ -207,12 +208,19 @@ class Text(Declaration):
 
     longest: int = 100
 
+    refused: ClassVar[re.Pattern[str]] = re.compile(f"[\t\n\u2028\u2029]|{UNPRINTABLE.pattern}")
+
     @property
     def allowed(self) -> str:
         return f"a text of 1 to {self.longest} characters"
 
     def accepts(self, value: Any) -> bool:
-        return isinstance(value, str) and 0 < len(value) <= self.longest and value.isprintable()
+        return isinstance(value, str) and 0 < len(value) <= self.longest
+
+    def check(self, value: Any) -> Any:
+        if self.accepts(value) and (found := self.refused.search(value)):
+            raise ValueError(f"Remove the invisible character {code_of(found[0])}.")
+        return super().check(value)
 
     def schema(self) -> dict[str, Any]:
         return super().schema() | {"maxLength": self.longest}

@@ -9,6 +9,7 @@ from functools import cache
 from typing import Any, NamedTuple
 from urllib.parse import parse_qsl, urlencode
 
+from studies.inputs.characters import well_formed
 from studies.inputs.parameters import Parameters
 
 LINK_VERSION = "1"  # of the links that are written
@@ -43,8 +44,8 @@ def write_query(
     if views:
         pairs.append(("view", ",".join(f"{key}:{option}" for key, option in views.items())))
     for name, pinned in pins:
-        pairs.append(("pin", urlencode([(PIN_NAME, name), *_changed(kind, pinned)], safe=",:")))
-    return "?" + urlencode(pairs, safe=",:")
+        pairs.append(("pin", _encoded([(PIN_NAME, name), *_changed(kind, pinned)])))
+    return "?" + _encoded(pairs)
 
 
 def read_query(kind: type[Parameters], query: str) -> Link:
@@ -61,6 +62,10 @@ def read_query(kind: type[Parameters], query: str) -> Link:
         pins.append((pin.pop(PIN_NAME, ""), _take_values(kind, pin)))
         unknown += pin
     return Link(version, values, views, pins, unknown, situation)
+
+
+def _encoded(pairs: list[tuple[str, str]]) -> str:
+    return urlencode([(name, well_formed(text)) for name, text in pairs], safe=",:")
 
 
 def _changed(kind: type[Parameters], values: Values) -> list[tuple[str, str]]:

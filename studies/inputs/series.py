@@ -15,6 +15,7 @@ from intake.marks import FLAGS, IMPORTED
 from intake.public import Source
 from intake.reading import read_series
 from intake.table import SourceTable
+from studies.inputs.characters import SURROGATE
 from studies.inputs.declarations import Day, Text
 from studies.inputs.parameters import InputError
 from studies.inputs.upload_base import LARGEST_ROWS_BYTES, Name, Reading, Upload
@@ -59,6 +60,8 @@ class Region(Text):
     """Names a region of the public file, or labels the rows given beside it."""
 
     public: Source
+
+    refused = SURROGATE  # and nothing else, as a file may give its regions any name
 
     def rows(self, name: str) -> list[Row]:
         """The public file's rows for a region."""

@@ -12,6 +12,7 @@ from intake.choices import Choices
 from intake.dataset import Counts, Rows
 from intake.errors import IntakeError, TooLargeError
 from intake.table import SourceTable
+from studies.inputs.characters import well_formed
 from studies.inputs.declarations import Declaration
 
 LARGEST_ROWS_BYTES = 3_000_000  # the rows travel with every request
@@ -68,7 +69,7 @@ class Upload(Declaration):
 
     def reference(self, entry: Any) -> str:
         """The name under which the browser keeps the entry's file, or nothing."""
-        return str(entry.get("file", "")) if isinstance(entry, dict) else ""
+        return well_formed(str(entry.get("file", ""))) if isinstance(entry, dict) else ""
 
     def to_link(self, value: Any) -> str:
         return value if isinstance(value, str) else ""

@@ -2,8 +2,9 @@
 
 from typing import Annotated, Any, Literal
 
-from pydantic import AfterValidator, BaseModel, ConfigDict, Field
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field
 
+from studies.inputs.characters import well_formed
 from studies.inputs.links import write_query
 from studies.inputs.parameters import Parameters
 from studies.overview import PAGES
@@ -18,9 +19,14 @@ def _known(name: str) -> str:
     return name
 
 
+def _mended(text: Any) -> Any:
+    return well_formed(text) if isinstance(text, str) else text
+
+
+MENDED = BeforeValidator(_mended)  # half an emoji is no reason to refuse a scenario
 StudyName = Annotated[str, AfterValidator(_known)]
 # That of the situation which the values were derived from. It changes no number.
-SituationQuery = Annotated[str | None, Field(max_length=LONGEST_SITUATION)]
+SituationQuery = Annotated[str | None, Field(max_length=LONGEST_SITUATION), MENDED]
 
 
 class Pin(BaseModel):
@@ -28,7 +34,7 @@ class Pin(BaseModel):
 
     model_config = ConfigDict(extra="forbid")
 
-    name: Annotated[str, Field(min_length=1, max_length=LONGEST_NAME)]
+    name: Annotated[str, Field(min_length=1, max_length=LONGEST_NAME), MENDED]
     parameters: dict[str, Any]
 
 
@@ -41,7 +47,7 @@ class Scenario(BaseModel):
     version: Literal[1] = 1
     study: StudyName
     parameters: dict[str, Any]
-    views: dict[str, str] = {}
+    views: dict[Annotated[str, MENDED], Annotated[str, MENDED]] = {}
     pins: Annotated[list[Pin], Field(max_length=MOST_PINS)] = []
     situation: SituationQuery = None
 

@@ -11,6 +11,7 @@ from studies.inputs.lists import ContactRow, Contacts
 from studies.inputs.parameters import Parameters
 from studies.inputs.series import Series
 from studies.outputs.report import Report
+from tests.browser.test_stored_data import STORE
 
 
 class NetworkParameters(Parameters):
@@ -82,3 +83,20 @@ def test_a_files_reports_come_with_its_series_and_follow_the_region(visit, here,
     assert dashboard.settle().headline == "50 cases were reported."
     assert dashboard.reload().headline == "50 cases were reported."
     assert dashboard.click("Remove the file").headline == "0 cases were reported."
+
+
+@pytest.mark.usefixtures("network_study")
+def test_an_emoji_in_a_files_name_is_kept_whole_and_one_stored_in_half_opens(visit, here):
+    dashboard, text = visit(here).open("network"), "person,contact,weight\nAnn,Bo,{}"
+    name, page = "Weekly cases for the northern district 😷", dashboard.page
+    file = {"name": f"{name}.csv", "mimeType": "text/csv", "buffer": text.format(3).encode()}
+    page.locator("input[type=file]").set_input_files(file)
+    page.get_by_role("button", name="Use this data").click()
+    page.get_by_text("The contacts weigh 3.").wait_for()
+    assert dashboard.settle().query["contacts"].endswith(name)
+
+    key, record = r"'1f-a \ud83d'", "{ choices: {}, version: 2 }"
+    store = f"(text) => ({STORE})(['swabwise', 'uploads', {key}, {record}, text])"
+    page.evaluate(store, text.format(7))
+    dashboard.open("network?v=1&contacts=1f-a+%EF%BF%BD")
+    page.get_by_text("The contacts weigh 7.").wait_for(timeout=20_000)

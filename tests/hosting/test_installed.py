@@ -68,7 +68,7 @@ def check_serves_everything(address, studies):
 def image(tmp_path_factory):
     """The Dockerfile's steps, replayed with a folder in place of /app.
 
-    Left out are the base image, for which this Python stands in, and the change of user.
+    Left out are the base image, for which this Python stands in, its fonts and the change of user.
     """
     app, context = tmp_path_factory.mktemp("app"), copy_project(tmp_path_factory.mktemp("context"))
     outside = {name: text for name, text in os.environ.items() if not name.startswith("SWABWISE")}
@@ -82,7 +82,7 @@ def image(tmp_path_factory):
             environment[name] = value.replace("$PATH", environment["PATH"])
         elif step == "COPY":
             run("sh", "-c", f"cp -r {rest.replace(' ./', f' {app}')}", cwd=context)
-        elif step == "RUN" and not rest.startswith(("useradd", "chown")):
+        elif step == "RUN" and not rest.startswith(("apt-get", "useradd", "chown")):
             run("sh", "-c", rest, cwd=app, env=environment)
         elif step in ("CMD", "HEALTHCHECK", "USER"):
             settings[step] = rest

@@ -5,6 +5,7 @@ import { uploadStore } from "../storage.js";
 /** @import { StoredUpload } from "../storage.js" */
 
 const [FNV_START, FNV_PRIME] = [2166136261, 16777619];
+const LONGEST_NAME = 40;
 
 /** @type {Map<string, StoredUpload>} For browsers that refuse storage. */
 const inMemory = new Map();
@@ -16,6 +17,9 @@ function checksum(bytes, start) {
   return sum >>> 0;
 }
 
+/** Cut between characters: `slice` on a string would halve an emoji. @param {File} file */
+const shortName = (file) => [...file.name].slice(0, LONGEST_NAME).join("");
+
 /**
  * Stores files, and returns their reference. It tells files of one name apart, so that a link never
  * opens other data.
@@ -24,7 +28,7 @@ function checksum(bytes, start) {
 export async function storeFiles({ files, choices }) {
   let sum = checksum(new TextEncoder().encode(Object.entries(choices).sort().join()), FNV_START);
   for (const file of files) sum = checksum(new Uint8Array(await file.arrayBuffer()), sum);
-  const reference = `${sum.toString(16)}-${files.map((f) => f.name.slice(0, 40)).join(" and ")}`;
+  const reference = `${sum.toString(16)}-${files.map(shortName).join(" and ")}`;
   const record = { files, choices, version: 2 };
   inMemory.set(reference, record);
   await uploadStore.put(reference, record);

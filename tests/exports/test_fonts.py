@@ -1,0 +1,85 @@
+"""Names in other scripts, in pictures and PDFs."""
+
+import io
+import shutil
+import subprocess
+import warnings
+from dataclasses import replace
+
+import matplotlib.image
+import numpy as np
+import pytest
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+
+from exports import drawing, pdf
+from exports.briefing import Briefing, Chapter
+from exports.slide_text import Paragraph, height_of
+from studies.catalogue import CATALOGUE
+from studies.outputs.charts import Axis, Chart, Line
+from studies.outputs.panels import Panel
+from studies.outputs.report import Report, Section
+from tests.exports.reading import pdf_pages
+
+NAMES = {"zh-cn": ("北京", "上海"), "ko": ("서울", "부산"), "hi": ("कमल", "नगर")}
+UNASSIGNED = "\u0378"
+NOTE_COLOUR = np.array([0xFD, 0xF6, 0xE5])
+
+
+@pytest.fixture(scope="module")
+def system_fonts():
+    for language in NAMES:
+        if not (
+            shutil.which("fc-list") and subprocess.check_output(["fc-list", f":lang={language}"])
+        ):
+            pytest.skip(f"this system has no font for {language}")
+
+
+def chart_of(*names):
+    return Chart("Title", Axis("x"), Axis("y"), [Line(name, [0, 1], [0, 1]) for name in names])
+
+
+def pixels(name):
+    return matplotlib.image.imread(io.BytesIO(drawing.as_png(chart_of(name), drawing.HALF)))
+
+
+def has_note(picture):
+    return (np.rint(255 * picture[..., :3]) == NOTE_COLOUR).all(axis=-1).sum() > 1000
+
+
+def pdf_of(text):
+    """A short document with this text as its title, and in its chart."""
+    study, panel = CATALOGUE["early-warning"], Panel("chart", chart_of(text))
+    report = Report(headline="Answer", key_figures=[], sections=[Section("", [panel])])
+    chapter = Chapter(replace(study, method=""), study.parameters(), report, {}, "")
+    return io.BytesIO(pdf.write(Briefing([chapter], text)))
+
+
+@pytest.mark.usefixtures("system_fonts")
+@pytest.mark.parametrize("language", NAMES)
+def test_a_picture_tells_two_names_apart(language):
+    one, other = map(pixels, NAMES[language])  # a script's boxes are all alike
+    assert not np.array_equal(one, other)
+    assert not has_note(one)
+
+
+@pytest.mark.usefixtures("system_fonts")
+def test_a_pdf_sets_mixed_scripts_without_boxes():
+    names = [name for name, _ in NAMES.values()]
+    file = pdf_of(" ".join(names) + " 😷")
+    assert all(name in pdf_pages(file)[0] for name in names)
+    assert "no font" not in pdf_pages(file)[0]
+    assert b"LastResort" not in file.getvalue()  # the font of boxes
+
+
+def test_a_character_without_a_font_gets_a_warning():
+    assert "has no font for U+0378." in pdf_pages(pdf_of(f"A{UNASSIGNED}\u200d\ufe0f"))[0]
+    assert has_note(pixels(UNASSIGNED))
+
+
+def test_wide_characters_get_the_room_that_they_take():
+    figure = drawing.figure_of(chart_of("北" * 60), drawing.HALF, titled=False, may_grow=True)
+    with warnings.catch_warnings(action="ignore"):  # a box is as wide
+        FigureCanvasAgg(figure).draw()
+    assert figure.legends[0].get_window_extent().width <= 1.15 * figure.bbox.width
+    wide, narrow = (height_of([Paragraph(text, 17)], 10) for text in ("北" * 500, "n" * 1000))
+    assert wide == narrow
