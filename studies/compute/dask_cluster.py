@@ -6,9 +6,10 @@ It uses Dask's asynchronous client, as the blocking one waits for ever on a froz
 import asyncio
 import operator
 import pickle
+import threading
 from collections.abc import Callable, Coroutine, Iterator, Sequence
+from concurrent.futures import wait
 from contextlib import contextmanager, suppress
-from contextvars import copy_context
 from functools import partial
 from typing import Any, TypeVar
 
@@ -23,6 +24,7 @@ NO_SCHEDULER = "No Dask scheduler answers at the address given."
 SCHEDULER_LOST = "The Dask scheduler stopped answering in mid-run."
 
 Map = Callable[[Callable[[Any], Any], Sequence[Any]], Iterator[Any]]  # keeps the order
+Loop = asyncio.AbstractEventLoop
 Result = TypeVar("Result")
 
 
@@ -53,43 +55,51 @@ def connected(address: str) -> Iterator[tuple[int, Map]]:
     closes, the scheduler cancels the runs that are left.
     """
     check_address(address)
-    with asyncio.Runner() as loop:
-        client = loop.run(_new_client(address))
+    with _event_loop() as loop:
+        client = asyncio.run_coroutine_threadsafe(_new_client(address), loop).result()
         try:
             _wait(loop, _connect(client))
             yield _wait(loop, _thread_count(client)), partial(_map_on_cluster, loop, client)
         finally:
-            with suppress(OSError):
-                loop.run(asyncio.wait_for(client.close(), CLOSING_SECONDS))
+            asyncio.run_coroutine_threadsafe(_close(client), loop).result()
+
+
+@contextmanager
+def _event_loop() -> Iterator[Loop]:
+    """A loop in a thread of its own, because the caller's thread may already run one."""
+    loop = asyncio.new_event_loop()
+
+    def run() -> None:
+        with asyncio.Runner(loop_factory=lambda: loop):  # which cancels what is left at the end
+            loop.run_forever()
+
+    thread = threading.Thread(target=run, daemon=True)
+    thread.start()
+    try:
+        yield loop
+    finally:
+        loop.call_soon_threadsafe(loop.stop)
+        thread.join()
 
 
 def _map_on_cluster(
-    loop: asyncio.Runner, client: Any, function: Callable[[Any], Any], runs: Sequence[Any]
+    loop: Loop, client: Any, function: Callable[[Any], Any], runs: Sequence[Any]
 ) -> Iterator[Any]:
     futures = _wait(loop, _submit(client, function, runs))[::-1]
     while futures:
         yield _wait(loop, _result(client, futures.pop()))
 
 
-def _wait(loop: asyncio.Runner, work: Coroutine[Any, Any, Result]) -> Result:
-    async def check() -> None:
-        stop_if_asked()
-
-    return loop.run(_checking(work, check), context=copy_context())
-
-
-async def _checking(
-    work: Coroutine[Any, Any, Result], check: Callable[[], Coroutine[Any, Any, Any]]
-) -> Result:
-    """The result of `work`, unless `check` raises first."""
-    task = asyncio.create_task(work)
+def _wait(loop: Loop, work: Coroutine[Any, Any, Result]) -> Result:
+    future = asyncio.run_coroutine_threadsafe(work, loop)
     try:
-        await check()
-        while not (await asyncio.wait([task], timeout=CHECK_SECONDS))[0]:
-            await check()
-        return task.result()
+        while True:
+            is_done = wait([future], CHECK_SECONDS).done
+            stop_if_asked()
+            if is_done:
+                return future.result()
     finally:
-        task.cancel()
+        future.cancel()
 
 
 async def _new_client(address: str) -> Any:
@@ -102,6 +112,11 @@ async def _connect(client: Any) -> None:
         await asyncio.wait_for(client, TIMEOUT_SECONDS)
     except OSError:
         raise OutageError(scheduler=NO_SCHEDULER) from None
+
+
+async def _close(client: Any) -> None:
+    with suppress(OSError):
+        await asyncio.wait_for(client.close(), CLOSING_SECONDS)
 
 
 async def _thread_count(client: Any) -> int:
@@ -149,11 +164,16 @@ async def _submit(client: Any, function: Callable[[Any], Any], runs: Sequence[An
 
 async def _result(client: Any, future: Any) -> Any:
     """Dask gives a lost worker's runs to another, but would wait for ever once none is left."""
+    fetching = asyncio.create_task(future.result())
     try:
-        return await _checking(future.result(), partial(_thread_count, client))
+        while not (await asyncio.wait([fetching], timeout=CHECK_SECONDS))[0]:
+            await _thread_count(client)
+        return fetching.result()
     except (import_dask().client.FutureCancelledError, OSError):
         raise OutageError(scheduler=SCHEDULER_LOST) from None
     except import_dask().KilledWorker:
         raise OutageError(
             scheduler="Several Dask workers died on the same trial. They may lack the memory."
         ) from None
+    finally:
+        fetching.cancel()

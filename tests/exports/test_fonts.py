@@ -8,6 +8,7 @@ from dataclasses import replace
 
 import matplotlib.image
 import numpy as np
+import pypdf
 import pytest
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 
@@ -46,12 +47,12 @@ def has_note(picture):
     return (np.rint(255 * picture[..., :3]) == NOTE_COLOUR).all(axis=-1).sum() > 1000
 
 
-def pdf_of(text):
-    """A short document with this text as its title, and in its chart."""
-    study, panel = CATALOGUE["early-warning"], Panel("chart", chart_of(text))
+def pdf_of(title, line="Line"):
+    """A short document with one chart, whose line has this name."""
+    study, panel = CATALOGUE["early-warning"], Panel("chart", chart_of(line))
     report = Report(headline="Answer", key_figures=[], sections=[Section("", [panel])])
     chapter = Chapter(replace(study, method=""), study.parameters(), report, {}, "")
-    return io.BytesIO(pdf.write(Briefing([chapter], text)))
+    return io.BytesIO(pdf.write(Briefing([chapter], title)))
 
 
 @pytest.mark.usefixtures("system_fonts")
@@ -65,10 +66,14 @@ def test_a_picture_tells_two_names_apart(language):
 @pytest.mark.usefixtures("system_fonts")
 def test_a_pdf_sets_mixed_scripts_without_boxes():
     names = [name for name, _ in NAMES.values()]
-    file = pdf_of(" ".join(names) + " 😷")
+    # As an SVG's text, Typst would set all of this line's name in boxes.
+    file = pdf_of(" ".join(names), "서울특별시 계획 😷 👩\u200d⚕\ufe0f")
     assert all(name in pdf_pages(file)[0] for name in names)
-    assert "no font" not in pdf_pages(file)[0]
-    assert b"LastResort" not in file.getvalue()  # the font of boxes
+    reader = pypdf.PdfReader(file)
+    objects = (reader.get_object(number) for number in range(1, reader.trailer["/Size"]))
+    fonts = [one["/BaseFont"] for one in objects if isinstance(one, dict) and "/BaseFont" in one]
+    assert fonts
+    assert not [font for font in fonts if "LastResort" in font]  # the font of boxes
 
 
 def test_a_character_without_a_font_gets_a_warning():
