@@ -157,6 +157,8 @@ LABELS: dict[str, tuple[str, Unit]] = {
     "total_infected_contacts": ("Infected with contact tracing", COUNT),
     "total_infected_active_1": ("Infected with active testing, first order", COUNT),
     "total_infected_active_2": ("Infected with active testing, second order", COUNT),
+    "total_infected_posterior": ("Infected with active testing by all the evidence", COUNT),
+    "ranking_pays_from_known_share": ("Share of contacts known from which ranking pays", SHARE),
     # case-fit
     "growth_rate_of_cases": ("Growth rate of the cases alone", GROWTH),
     "r0": ("Basic reproduction number (R₀)", R),

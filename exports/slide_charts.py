@@ -49,6 +49,7 @@ DASHES = {
     "reference": MSO_LINE.SQUARE_DOT,
     "second": MSO_LINE.LONG_DASH,
     "third": MSO_LINE.DASH_DOT,
+    "fourth": MSO_LINE.DASH_DOT_DOT,
 }
 SYMBOLS = {
     "dot": (XL_MARKER_STYLE.CIRCLE, 4),

@@ -5,6 +5,9 @@ from typing import Any, TypeVar, cast
 
 import numba
 import numpy as np
+from llvmlite import ir  # type: ignore[import-untyped]
+from numba.core import cgutils
+from numba.extending import intrinsic
 from numpy.typing import NDArray
 
 from models._kernel_cache import kernel_folder
@@ -16,13 +19,13 @@ Amount = TypeVar("Amount", float, Floats)
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 
-def kernel(function: Function) -> Function:
+def kernel(function: Function, **options: Any) -> Function:
     """Compile a function with numba, cached on disk and without the GIL.
 
     It is compiled serially, because a parallel kernel would kill a forked worker.
     """
     folder = kernel_folder()
-    compile_ = numba.njit(cache=folder is not None, nogil=True, error_model="numpy")
+    compile_ = numba.njit(cache=folder is not None, nogil=True, error_model="numpy", **options)
     # Numba reads its folder as it decorates, so other code in the process keeps its own.
     settings = vars(numba.config)
     usual, settings["CACHE_DIR"] = settings["CACHE_DIR"], str(folder or "")
@@ -30,3 +33,25 @@ def kernel(function: Function) -> Function:
         return cast(Function, compile_(function))
     finally:
         settings["CACHE_DIR"] = usual
+
+
+def vector_kernel(function: Function) -> Function:
+    """A kernel that may add up its sums in any order, and so several terms at once."""
+    return kernel(function, fastmath={"reassoc", "nsz", "nnan", "ninf"})
+
+
+@intrinsic
+def _prefetch(typing_context: Any, array: Any, index: Any) -> Any:
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
+        data = context.make_array(array)(context, builder, arguments[0]).data
+        address = builder.bitcast(builder.gep(data, [arguments[1]]), cgutils.voidptr_t)
+        for_reading, keep_close, is_data = (cgutils.int32_t(flag) for flag in (0, 3, 1))
+        kind = ir.FunctionType(ir.VoidType(), [address.type, *[cgutils.int32_t] * 3])
+        function = builder.module.declare_intrinsic("llvm.prefetch.p0", fnty=kind)
+        builder.call(function, [address, for_reading, keep_close, is_data])
+
+    return numba.void(array, index), generate
+
+
+# In a kernel, has the processor start to load an array's element that will be needed soon.
+prefetch = cast(Callable[[NDArray[Any], Any], None], _prefetch)

@@ -9,6 +9,7 @@ import sys
 import numpy as np
 
 from models.numerics import Floats
+from models.targeting.strategies import Strategy
 from studies.compute.workers import threads
 from studies.targeting.labels import LABELS, OUTCOME_TITLES
 from studies.targeting.parameters import TargetingParameters
@@ -74,7 +75,7 @@ def main() -> int:
             [f"{success:.0%}", *map("{:,.0f} ({:,})".format, row, published)]
             for success, row, published in zip(SUCCESSES, ours, PUBLISHED[name], strict=True)
         ]
-        print_table(["Success", *(label.name for label in LABELS.values())], rows)
+        print_table(["Success", *(LABELS[s].name for s in Strategy)], rows)
         is_met &= bool(np.median(off) <= LARGEST_MEDIAN_FACTOR[name])
     return 0 if is_met else 1
 

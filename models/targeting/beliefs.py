@@ -8,15 +8,17 @@ from typing import NamedTuple
 
 import numpy as np
 
-from models.numerics import Floats, kernel
-from models.targeting.network import Chances, Network, People, contacts_of, shares_of
+from models.numerics import Floats, kernel, prefetch
+from models.targeting.network import Chances, Network, People
+from models.targeting.ranking import highest
 from models.targeting.records import News, Records
-from models.targeting.roster import Roster, empty_roster, enlist, members
+from models.targeting.roster import Roster, empty_roster, enlist
 from models.targeting.setting import TrialSetting
 
 NEGLIGIBLE = 1e-9  # a smaller belief is not worth a test
 LARGEST_UNIT = 1e24  # keeps scores within single precision
 BAR_STEP = 2.0  # sets the length of the shortlist, and so the speed, but never who is picked
+FETCHED_AHEAD, CONTACTS_A_FETCH = 4, 16  # sources; and the contacts in a cache line
 
 
 class Beliefs(NamedTuple):
@@ -54,17 +56,20 @@ def update(
     if not second_order:
         return
     # The second sum of Eq. 9, with the paths through each intermediary taken together.
+    contacts, first_contact, shares, first_share = network
+    exposed, _, is_exposed = beliefs.exposed_today
+    count = 0
     for case in news.cases:
-        contacts, shares = contacts_of(network, case), shares_of(network, case)
-        enlist(beliefs.exposed_today, contacts)
-        for index in range(len(contacts)):
-            exposure[contacts[index]] += setting.r0 * shares[index]
-    intermediaries = members(beliefs.exposed_today)
-    chances = np.empty(len(intermediaries))
+        first, to_share = first_contact[case], first_share[case] - first_contact[case]
+        for place in range(first, first_contact[case + 1]):
+            contact = np.uint32(contacts[place])
+            exposure[contact] += setting.r0 * shares[place + to_share]
+            if not is_exposed[contact]:
+                exposed[count], is_exposed[contact] = contact, True
+                count += 1
+    intermediaries, chances = exposed[:count], np.empty(count)
     for index, person in enumerate(intermediaries):
-        chances[index], exposure[person] = exposure[person], 0
-        beliefs.exposed_today.is_listed[person] = False
-    beliefs.exposed_today.size[0] = 0
+        chances[index], exposure[person], is_exposed[person] = exposure[person], 0, False
     _raise_contacts_beliefs(beliefs, network, intermediaries, chances, setting.r0)
 
 
@@ -74,6 +79,8 @@ def likeliest(beliefs: Beliefs, records: Records, day: int, count: int) -> Peopl
 
     There are fewer if too few beliefs are more than negligible.
     """
+    if count == 0:
+        return np.empty(0, np.int32)
     lowest_bar = NEGLIGIBLE * beliefs.unit[0]
     beliefs.bar[0] = max(beliefs.bar[0], lowest_bar)
     people, scores = _candidates(beliefs, records, day)
@@ -83,17 +90,9 @@ def likeliest(beliefs: Beliefs, records: Records, day: int, count: int) -> Peopl
         people, scores = _candidates(beliefs, records, day)
     if len(people) <= count:
         return people
-    cutoff = _nth_highest(scores.copy(), count)
+    picked, cutoff = highest(people, scores, count)
     beliefs.bar[0] = max(beliefs.bar[0], cutoff / BAR_STEP)
-    places_for_ties, picked = count, 0
-    for score in scores:
-        places_for_ties -= score > cutoff
-    for index in range(len(people)):
-        is_tie = scores[index] == cutoff
-        people[picked] = people[index]
-        picked += (scores[index] > cutoff) | (is_tie & (places_for_ties > 0))
-        places_for_ties -= is_tie
-    return people[:picked]
+    return picked
 
 
 @kernel
@@ -112,19 +111,33 @@ def _fade(beliefs: Beliefs, kept: float) -> None:
 def _raise_contacts_beliefs(
     beliefs: Beliefs, network: Network, sources: People, chances: Floats, r0: float
 ) -> None:
-    """Adds to each contact the chance that a source is infected and has infected them."""
-    scores, bar = beliefs.scores, np.float32(beliefs.bar[0])
+    """Adds to each contact the chance that a source is infected and has infected them.
+
+    A large outbreak spends most of its time here. Indices are unsigned, which spares a check on
+    each, and the lists of later sources are fetched from memory meanwhile.
+    """
+    contacts, first_contact, shares, first_share = network
+    scores, bar, unit = beliefs.scores, np.float32(beliefs.bar[0]), beliefs.unit[0]
     places, size, is_listed = beliefs.shortlist
-    for number, source in enumerate(sources):
-        contacts, shares = contacts_of(network, source), shares_of(network, source)
-        weight = np.float32(chances[number] * r0 * beliefs.unit[0])
-        for index in range(len(contacts)):
-            contact = np.uint32(contacts[index])  # unsigned, which spares a check on every index
-            score = scores[contact] + weight * shares[index]
-            scores[contact] = score
-            if score >= bar and not is_listed[contact]:
-                places[size[0]], is_listed[contact] = contact, True
-                size[0] += 1
+    listed, last = size[0], len(sources) - 1
+    for number in range(len(sources)):
+        prefetch(first_contact, sources[min(number + 2 * FETCHED_AHEAD, last)])
+        prefetch(first_share, sources[min(number + 2 * FETCHED_AHEAD, last)])
+        soon = sources[min(number + FETCHED_AHEAD, last)]
+        for place in range(first_contact[soon], first_contact[soon + 1], CONTACTS_A_FETCH):
+            prefetch(contacts, place)
+        source, weight = sources[number], np.float32(chances[number] * r0 * unit)
+        first, first_of_shares = np.uint64(first_contact[source]), np.uint64(first_share[source])
+        for index in range(np.uint64(first_contact[source + 1]) - first):
+            contact = np.uint32(contacts[first + index])
+            before = scores[contact]
+            score = scores[contact] = before + weight * shares[first_of_shares + index]
+            # Only who crosses the bar can be new to the list. That is rare, and so well predicted.
+            crosses = (before - bar) * (score - bar) <= 0
+            if crosses and score >= bar and not is_listed[contact]:
+                places[listed], is_listed[contact] = contact, True
+                listed += 1
+    size[0] = listed
 
 
 @kernel
@@ -152,21 +165,3 @@ def _refill_shortlist(beliefs: Beliefs) -> None:
         above[count] = person
         count += scores[person] >= bar
     enlist(beliefs.shortlist, above[:count])
-
-
-@kernel
-def _nth_highest(scores: Chances, rank: int) -> float:
-    """Hoare's selection, in place. np.partition would add half to the time to compile."""
-    low, high, wanted = 0, len(scores) - 1, rank - 1
-    while low < high:
-        pivot, left, right = scores[wanted], low, high
-        while left <= right:
-            while scores[left] > pivot:
-                left += 1
-            while scores[right] < pivot:
-                right -= 1
-            if left <= right:
-                scores[left], scores[right] = scores[right], scores[left]
-                left, right = left + 1, right - 1
-        low, high = (left if right < wanted else low), (right if wanted < left else high)
-    return float(scores[wanted])

@@ -10,7 +10,7 @@ from models.numerics import kernel
 
 
 @kernel
-def uniform(key: int, person: int | np.int32, occasion: int | np.int32) -> float:
+def uniform(key: int, person: int | np.int32 | np.uint32, occasion: int | np.int32) -> float:
     """A uniform number on [0, 1), from SplitMix64 at the position of (person, occasion)."""
     position = (np.uint64(person) << np.uint64(32)) + np.uint64(occasion)
     bits = np.uint64(key) + position * np.uint64(0x9E3779B97F4A7C15)

@@ -7,6 +7,7 @@ from numpy.typing import ArrayLike, NDArray
 from scipy.sparse import coo_array
 
 from models.numerics import kernel
+from models.stopping import stop_if_asked
 from models.targeting.chance import keys, uniform
 
 Person = np.int32
@@ -17,6 +18,8 @@ Chances = NDArray[np.float32]
 # Calibrated: the paper gives its distribution only as a figure.
 CONTACT_COUNTS = np.array([10, 25, 50, 100, 200])
 SHARE_OF_PEOPLE = np.array([0.15, 0.45, 0.25, 0.10, 0.05])
+MEAN_CONTACTS = float(CONTACT_COUNTS @ SHARE_OF_PEOPLE)
+ENDS_A_STEP = 2**22  # an even number; building can be stopped between steps
 
 
 class Network(NamedTuple):
@@ -44,21 +47,38 @@ def shares_of(network: Network, person: Person) -> Chances:
     return network.shares[first : first + count]
 
 
-def random_network(population: int, passing_weight: float, seed: int) -> Network:
+def random_network(
+    population: int, passing_weight: float, seed: int, mean_contacts: float | None = None
+) -> Network:
     """A random network by the configuration model.
 
     Each person's contacts are alternately close, with weight 2 − `passing_weight`, and passing.
     """
-    first_person = np.rint(_starts(SHARE_OF_PEOPLE) * population).astype(np.int64)
+    counts = contact_counts(mean_contacts)
+    first_person = np.rint(block_starts(SHARE_OF_PEOPLE) * population).astype(np.int64)
     group_sizes = np.diff(first_person)
-    first_contact = _starts(np.repeat(CONTACT_COUNTS, group_sizes))
+    first_contact = block_starts(np.repeat(counts, group_sizes))
     contacts = np.empty(first_contact[-1], np.int32)
-    _pair_at_random(contacts, keys(np.random.default_rng(seed), 1)[0])
-    _replace_ends_by_people(contacts, first_person, first_contact[first_person])
-    weights = [np.resize([2 - passing_weight, passing_weight], count) for count in CONTACT_COUNTS]
+    contacts[-1] = len(contacts) - 1  # with an odd number of ends, this one stays alone
+    key = keys(np.random.default_rng(seed), 1)[0]
+    steps = range(0, len(contacts), ENDS_A_STEP)
+    for first in steps:
+        stop_if_asked()
+        _pair_at_random(contacts[: first + ENDS_A_STEP], first, key)
+    for first in steps:
+        stop_if_asked()
+        ends = contacts[first : first + ENDS_A_STEP]
+        _replace_ends_by_people(ends, counts, first_person, first_contact[first_person])
+    weights = [np.resize([2 - passing_weight, passing_weight], count) for count in counts]
     shares = np.concatenate([row / row.sum() for row in weights]).astype(np.float32)
-    first_share = np.repeat(_starts(CONTACT_COUNTS)[:-1], group_sizes)
+    first_share = np.repeat(block_starts(counts)[:-1], group_sizes)
     return Network(contacts, first_contact, shares, first_share)
+
+
+def contact_counts(mean_contacts: float | None) -> Counts:
+    """The contacts of each of SHARE_OF_PEOPLE: CONTACT_COUNTS, or those scaled to this mean."""
+    factor = 1 if mean_contacts is None else mean_contacts / MEAN_CONTACTS
+    return np.asarray(np.rint(factor * CONTACT_COUNTS).clip(1), np.int64)
 
 
 def network_of_pairs(people: ArrayLike, contacts: ArrayLike, weights: ArrayLike) -> Network:
@@ -74,19 +94,18 @@ def network_of_pairs(people: ArrayLike, contacts: ArrayLike, weights: ArrayLike)
     return Network(matrix.indices.astype(np.int32), first, shares.astype(np.float32), first[:-1])
 
 
-def _starts(sizes: NDArray[np.number]) -> Counts:
+def block_starts(sizes: NDArray[np.number]) -> Counts:
     """Where each block of these sizes begins, followed by where the last one ends."""
     return np.concatenate([[0], np.cumsum(sizes)])
 
 
 @kernel
-def _pair_at_random(partner: People, key: int) -> None:
+def _pair_at_random(partner: People, first_new: int, key: int) -> None:
     """Joins loose ends, each pairing as likely as any other, in one pass and one array.
 
     Of each two new ends, one picks an end at random, and the other takes that end's old partner.
     """
-    partner[-1] = len(partner) - 1  # with an odd number of ends, this one stays alone
-    for end in range(0, len(partner) - 1, 2):
+    for end in range(first_new, len(partner) - 1, 2):
         partner[end] = end
         picked = int(uniform(key, 0, end) * (end + 1))
         abandoned = partner[picked]
@@ -95,10 +114,12 @@ def _pair_at_random(partner: People, key: int) -> None:
 
 
 @kernel
-def _replace_ends_by_people(ends: People, first_person: Counts, first_end: Counts) -> None:
+def _replace_ends_by_people(
+    ends: People, counts: Counts, first_person: Counts, first_end: Counts
+) -> None:
     """Replaces each end by its person. People are in order of their number of contacts."""
     for index in range(len(ends)):
         end, group = ends[index], 0
-        for later in range(1, len(CONTACT_COUNTS)):
+        for later in range(1, len(counts)):
             group += end >= first_end[later]
-        ends[index] = first_person[group] + int((end - first_end[group]) / CONTACT_COUNTS[group])
+        ends[index] = first_person[group] + int((end - first_end[group]) / counts[group])

@@ -1,6 +1,6 @@
 """Who gets today's tests. A strategy sees the authority's records and news, and nothing else.
 
-To add one: a member of `Strategy`, a branch in `choose`, and a label in the study's `labels`.
+These are the paper's five. The sixth, which needs more on file, is in `posterior`.
 """
 
 from enum import IntEnum
@@ -27,6 +27,9 @@ class Strategy(IntEnum):
     ACTIVE_2 = 4
 
 
+POSTERIOR = len(Strategy)  # no member, because programs take `Strategy` for the paper's five
+
+
 class Notes(NamedTuple):
     """The state that a strategy keeps from day to day."""
 
@@ -41,21 +44,27 @@ def blank_notes(population: int, lottery: int) -> Notes:
 
 @kernel
 def choose(
-    strategy: Strategy, notes: Notes, setting: TrialSetting, records: Records, news: News
+    strategy: int,
+    notes: Notes,
+    setting: TrialSetting,
+    records: Records,
+    news: News,
+    tests_used: int = 0,
 ) -> People:
-    """The people to test today: at most `tests_per_day`, each of them testable."""
+    """The people to test today: each of them testable, and at most the day's unused tests."""
+    count = setting.tests_per_day - tests_used
     if strategy == Strategy.SYMPTOMS or setting.tests_per_day == 0:
         return np.empty(0, np.int32)
     if strategy == Strategy.RANDOM:
         if news.day == 0:
             enlist(notes.pool, np.arange(len(records.testable_from), dtype=np.int32))
-        return _sample_pool(notes, records, news.day, setting.tests_per_day, False)
+        return _sample_pool(notes, records, news.day, count, False)
     if strategy == Strategy.CONTACTS:
         for case in news.cases:
             enlist(notes.pool, contacts_of(records.network, case))
-        return _sample_pool(notes, records, news.day, setting.tests_per_day, True)
+        return _sample_pool(notes, records, news.day, count, True)
     update(notes.beliefs, records.network, setting, news, strategy == Strategy.ACTIVE_2)
-    return likeliest(notes.beliefs, records, news.day, setting.tests_per_day)
+    return likeliest(notes.beliefs, records, news.day, count)
 
 
 @kernel

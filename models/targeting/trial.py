@@ -5,12 +5,15 @@ from typing import NamedTuple
 
 import numpy as np
 
+from models.targeting.assumptions import Assumptions, assumptions_of
 from models.targeting.chance import keys
+from models.targeting.conditions import Conditions, paper_conditions
+from models.targeting.evidence import blank_evidence
 from models.targeting.network import Counts, Network
 from models.targeting.outbreak import Daily, Fate, Truth, simulate
 from models.targeting.records import NEVER, Records
 from models.targeting.setting import TrialSetting
-from models.targeting.strategies import Strategy, blank_notes
+from models.targeting.strategies import POSTERIOR, Strategy, blank_notes
 
 
 class Trial(NamedTuple):
@@ -27,9 +30,15 @@ def run_trial(
     setting: TrialSetting,
     seed: int,
     number: int,
-    strategies: Iterable[Strategy] = Strategy,
+    strategies: Iterable[int] = Strategy,
+    *,
+    conditions: Conditions | None = None,
+    assumed: Assumptions | None = None,
 ) -> Trial:
     """Simulate one outbreak under each of the strategies.
+
+    `network` is what the authority knows: all contacts, unless `conditions` hold more. POSTERIOR
+    assumes the true averages of the disease, unless others are `assumed`.
 
     Its random numbers depend on (seed, number) alone, and more days only add to the end of it.
     """
@@ -39,7 +48,13 @@ def run_trial(
     first_cases = generator.choice(population, setting.initial_infected, replace=False)
     last_release = setting.days + max(setting.recovery_days, setting.contact_quarantine_days)
 
-    def run(strategy: Strategy) -> Counts:
+    world = conditions or paper_conditions(network, setting)
+
+    def run(strategy: int) -> Counts:
+        evidence = None
+        if strategy == POSTERIOR:
+            assumptions = assumed or assumptions_of(setting, world.courses, world.intensity)
+            evidence = blank_evidence(assumptions, world.town.household, len(network.contacts))
         ordered_until, testable_from, home_until = np.zeros((3, population), np.int16)
         infected_on, is_found = np.full(population, NEVER, np.int16), np.zeros(population, bool)
         daily = np.zeros((len(Daily._fields), last_release + 1), np.int64)
@@ -51,6 +66,8 @@ def run_trial(
             Truth(Fate(*fate), infected_on, home_until, np.zeros(population, np.int32), is_found),
             Daily(*daily),
             first_cases.astype(np.int32),
+            world,
+            evidence,
         )
         return daily[:, : setting.days + 1]
 

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 from models.numerics import Floats as Floats
 
 # What a mark means. Each role has its own colour and its own dash or symbol.
-Role = Literal["main", "contrast", "reference", "second", "third"]
+Role = Literal["main", "contrast", "reference", "second", "third", "fourth"]
 
 
 @dataclass(frozen=True)

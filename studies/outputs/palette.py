@@ -9,6 +9,7 @@ COLOURS: dict[Role, str] = {
     "reference": "#707c87",
     "second": "#00876c",
     "third": "#9e5296",
+    "fourth": "#1c2630",
 }
 # Lengths of dashes and gaps, in pixels: colour is never the only cue.
 DASHES: dict[Role, tuple[int, ...]] = {
@@ -17,6 +18,7 @@ DASHES: dict[Role, tuple[int, ...]] = {
     "reference": (2, 3),
     "second": (12, 4),
     "third": (8, 3, 2, 3),
+    "fourth": (12, 3, 2, 3, 2, 3),
 }
 BAND_OPACITY, STRONG_BAND_OPACITY, SPAN_OPACITY = 0.14, 0.26, 0.1
 FAR_BELOW, JUST_BELOW, JUST_ABOVE, FAR_ABOVE = "#8fbbd8", "#d3e5f1", "#fcebdc", "#e8975a"

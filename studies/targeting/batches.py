@@ -10,13 +10,15 @@ from models.targeting.strategies import Strategy
 from studies.compute.workers import Workers, threads, workers
 from studies.outputs import wording as say
 from studies.outputs.panels import Panel
-from studies.outputs.report import Hint, KeyFigure, Report, Section
+from studies.outputs.report import Action, KeyFigure, Report, Section
 from studies.study import Progress
 from studies.targeting import verdict
+from studies.targeting.cautions import hints, town_cautions
 from studies.targeting.course import TOTAL_TITLE, course, empty_chart
 from studies.targeting.inputs import inputs
-from studies.targeting.labels import KEYS
+from studies.targeting.labels import keys_of
 from studies.targeting.levers import levers
+from studies.targeting.missed_contacts import finding, missed_contacts
 from studies.targeting.neighbourhood import neighbourhood
 from studies.targeting.parameters import TargetingParameters
 from studies.targeting.plan import plan, runner
@@ -25,7 +27,7 @@ from studies.targeting.tally import Tally
 Watcher = Callable[[int, int], None]  # called with the number of runs done, and their total
 
 FIRST_BATCH_SECONDS, BATCH_SECONDS = 0.1, 1
-MOST_WORK_WHILE_OPENING = 200_000  # the largest `trial_work` that runs before the page first shows
+MOST_WORK_WHILE_OPENING = 200_000  # the most `weighted_work` before the page first shows
 
 # A trial cannot be interrupted, so abandoned batches could otherwise take all a worker's threads.
 _batch_slots = threading.BoundedSemaphore(2)
@@ -49,7 +51,7 @@ def advance(p: TargetingParameters, state: Any, goes_on: bool = True) -> Progres
     trial.
     """
     tally = Tally.empty(p) if state is None else Tally.from_state(p, state)
-    if state is None and p.trial_work <= MOST_WORK_WHILE_OPENING:
+    if state is None and p.weighted_work <= MOST_WORK_WHILE_OPENING:
         with threads() as pool:
             _run_batch(tally, pool, FIRST_BATCH_SECONDS)
     elif state is not None and goes_on and tally.waiting and _batch_slots.acquire(blocking=False):
@@ -80,16 +82,17 @@ def report(tally: Tally) -> Report:
                 KeyFigure(label, "…", key=name) for name, label in verdict.FIGURES.items()
             ],
             sections=[Section("", [Panel("total", empty_chart(TOTAL_TITLE))])],
-            hints=_hints(p),
+            hints=hints(p),
         ).extended(neighbourhood(p), inputs(p))
-    infected = tally.mean("total_infected")
+    infected = zip(keys_of(p.strategies), tally.mean("total_infected"), strict=True)
     return Report(
         headline=verdict.headline(tally),
         key_figures=verdict.key_figures(tally),
-        warnings=verdict.warnings(tally),
-        summary={f"total_infected_{key}": mean for key, mean in zip(KEYS, infected, strict=True)},
-        hints=_hints(p),
-    ).extended(course(tally), levers(tally), neighbourhood(p), inputs(p))
+        warnings=[*finding(tally), *town_cautions(tally), *verdict.warnings(tally)],
+        actions=_actions(p),
+        summary={f"total_infected_{key}": mean for key, mean in infected},
+        hints=hints(p),
+    ).extended(course(tally), missed_contacts(tally), levers(tally), neighbourhood(p), inputs(p))
 
 
 def _run_batch(tally: Tally, pool: Workers, seconds: float) -> None:
@@ -102,12 +105,12 @@ def _run_batch(tally: Tally, pool: Workers, seconds: float) -> None:
             return
 
 
-def _hints(p: TargetingParameters) -> dict[str, Hint]:
-    hints = {
-        "tests_per_day": Hint(f"{say.percent(p.setting.tests_per_day / p.people)} of everyone."),
-        "trials": Hint(chosen=None if p.trials else p.trial_count),
-    }
-    if p.contacts:
-        unused = Hint(f"Not used: your contacts, of {p.people:,} people, take its place.")
-        hints |= {"population": unused, "passing_contact_weight": unused}
-    return hints
+def _actions(p: TargetingParameters) -> list[Action]:
+    actions = []
+    if p.tests_per_day and not p.asks_about_missed_contacts:
+        actions.append(
+            Action("What if half the contacts are missed?", {"known_contact_share": 0.5})
+        )
+    if p.tests_per_day and not p.with_posterior:
+        actions.append(Action("Also rank by all the evidence", {"with_posterior": True}))
+    return actions

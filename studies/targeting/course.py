@@ -3,12 +3,11 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from models.targeting.strategies import Strategy
 from studies.outputs import wording as say
 from studies.outputs.charts import Axis, Band, Chart, Limit, Line, Mark, Table
 from studies.outputs.panels import Panel, View
 from studies.outputs.report import Columns, ReportPart, Section
-from studies.targeting.labels import KEYS, LABELS, OUTCOME_TITLES, outbreaks
+from studies.targeting.labels import LABELS, OUTCOME_TITLES, keys_of, outbreaks
 from studies.targeting.tally import CURVES, OUTCOMES, MeanOverTrials, Tally, estimate
 
 DAY_AXIS, PEOPLE_AXIS = Axis("Day"), Axis("People", floor=1)
@@ -27,9 +26,11 @@ def course(tally: Tally) -> ReportPart:
         marks = strategy_marks(np.arange(p.days + 1)[:shown], curve)
         return Chart(title, DAY_AXIS, PEOPLE_AXIS, [*marks, *extra], note)
 
+    posterior = "“All evidence” also weighs dates, and who infected a case. " * p.with_posterior
     note = (
         "Active testing ranks everyone by their chance of being infected: first order looks at "
-        "the contacts of known cases, second order at their contacts too. Contact tracing tests "
+        f"the contacts of known cases, second order at their contacts too. {posterior}Contact "
+        "tracing tests "
         f"quarantined contacts at random. {spread_note(tally.trials)}"
     )
     totals = {
@@ -45,11 +46,11 @@ def course(tally: Tally) -> ReportPart:
         Panel("quarantine", at_home, size="half"),
         Panel("outcomes", _table(tally, outcomes, curves["infected"])),
     ]
-    days = np.arange(p.days + 1)
-    by_day = {"strategy": np.repeat(KEYS, len(days)), "day": np.tile(days, len(KEYS))}
+    days, keys = np.arange(p.days + 1), keys_of(p.strategies)
+    by_day = {"strategy": np.repeat(keys, len(days)), "day": np.tile(days, len(keys))}
     by_day |= {name: curve.mean.ravel() for name, curve in curves.items()}
     tables: dict[str, Columns] = {
-        "strategies": {"strategy": KEYS, **with_intervals(outcomes)},
+        "strategies": {"strategy": keys, **with_intervals(outcomes)},
         "course": by_day | {"total_infected_p90": tally.upper_curve().ravel()},
     }
     return ReportPart(sections=[Section("", panels)], tables=tables)
@@ -59,7 +60,8 @@ def _upper_chart(tally: Tally, days: int) -> Chart:
     """The 90% upper curves of the paper's Figs. 2b and 3b."""
     upper = tally.upper_curve()[:, :days]
     lines = [
-        Line(LABELS[s].name, np.arange(upper.shape[1]), upper[s], LABELS[s].role) for s in Strategy
+        Line(LABELS[s].name, np.arange(upper.shape[1]), upper[s], LABELS[s].role)
+        for s in tally.p.strategies
     ]
     note = f"Each day's 90th percentile of {outbreaks(tally.trials)}."
     if tally.trials < 10:
@@ -77,8 +79,8 @@ def empty_chart(title: str) -> Chart:
 def strategy_marks(x: ArrayLike, by_strategy: MeanOverTrials) -> list[Mark]:
     """A line for each strategy's mean, in a band of its 95% interval where there is one."""
     low, mean, high = by_strategy.low, by_strategy.mean, by_strategy.high
-    bands = [Band("", x, low[s], high[s], LABELS[s].role) for s in Strategy]
-    lines = [Line(LABELS[s].name, x, mean[s], LABELS[s].role) for s in Strategy]
+    bands = [Band("", x, low[s], high[s], LABELS[s].role) for s in range(len(mean))]
+    lines = [Line(LABELS[s].name, x, mean[s], LABELS[s].role) for s in range(len(mean))]
     return [*(bands if np.isfinite(high).all() else []), *lines]
 
 
@@ -99,16 +101,17 @@ def with_intervals(outcomes: dict[str, MeanOverTrials]) -> Columns:
 
 
 def _table(tally: Tally, outcomes: dict[str, MeanOverTrials], infected: MeanOverTrials) -> Table:
-    def cell(found: MeanOverTrials, strategy: Strategy) -> str:
+    def cell(found: MeanOverTrials, strategy: int) -> str:
         mean = say.people(found.mean[strategy], 3)
         margin = found.margin[strategy]
         return f"{mean} ± {say.people(margin)}" if margin >= 0.5 else mean
 
+    strategies = tally.p.strategies
     rows = [
-        [LABELS[s].name, *(cell(outcomes[name], s) for name in OUTCOME_TITLES)] for s in Strategy
+        [LABELS[s].name, *(cell(outcomes[name], s) for name in OUTCOME_TITLES)] for s in strategies
     ]
     note = f"{spread_note(tally.trials)} Days in quarantine count every order, obeyed or not."
-    if unfinished := [f"“{LABELS[s].name}”" for s in Strategy if infected.mean[s, -1] >= 1]:
+    if unfinished := [f"“{LABELS[s].name}”" for s in strategies if infected.mean[s, -1] >= 1]:
         note += (
             f" Some outbreaks are still going on day {tally.p.days} under "
             f"{say.listing(unfinished)}, so those totals would grow further."

@@ -5,31 +5,35 @@ import math
 import numpy as np
 
 from models.numerics import Values
-from models.targeting.network import CONTACT_COUNTS, SHARE_OF_PEOPLE
+from models.screening.pathogens import Pathogen
+from models.targeting.assumptions import spread_by_age, visible_by_age
+from models.targeting.courses import recovery_days_of, viral_load_courses
+from models.targeting.network import SHARE_OF_PEOPLE, contact_counts
 from studies.outputs import wording as say
 from studies.outputs.charts import Axis, Chart, Line, Marker
 from studies.outputs.panels import Panel
 from studies.outputs.report import ReportPart, Section
-from studies.targeting.contacts import network_of
 from studies.targeting.parameters import TargetingParameters
+from studies.targeting.world import sample_network
 
 
 def inputs(p: TargetingParameters) -> ReportPart:
     panels = [
         Panel("contacts", _contacts(p), size="half"),
-        Panel("incubation", _incubation(p), size="half"),
+        Panel("incubation", _by_age(p.viral_load) if p.viral_load else _incubation(p), size="half"),
     ]
     return ReportPart(sections=[Section("The model's inputs", panels, appendix=True, folded=True)])
 
 
 def _contacts(p: TargetingParameters) -> Chart:
-    if p.contacts:
-        each = np.diff(network_of(p.contacts).first_contact)
+    if p.contacts or p.is_town:
+        each = np.diff(sample_network(p).first_contact)
         counts, people = np.unique(each, return_counts=True)
-        shares, origin = people / people.sum(), "From your own contacts."
+        shares = people / people.sum()
+        origin = "From your own contacts." if p.contacts else "The town is made up."
     else:
-        counts, shares = CONTACT_COUNTS, SHARE_OF_PEOPLE
-        origin = "Chosen to fit the paper's tables, and not read from its Fig. 5."
+        counts, shares = contact_counts(p.mean_contacts), SHARE_OF_PEOPLE
+        origin = "The shape is chosen to fit the paper's tables, and not read from its Fig. 5."
     steps = np.unique([0, *counts])
     return Chart(
         "How many contacts people have",
@@ -37,6 +41,23 @@ def _contacts(p: TargetingParameters) -> Chart:
         Axis("People with more than that", kind="share"),
         [Line("Share of people", steps, (counts > steps[:, None]) @ shares, steps=True)],
         note=f"The mean is {say.number(counts @ shares)}. {origin}",
+    )
+
+
+def _by_age(pathogen: Pathogen) -> Chart:
+    courses, ages = viral_load_courses(pathogen), np.arange(recovery_days_of(pathogen) + 1)
+    onsets = (courses.onset_day[:, None] <= ages).mean(axis=0)
+    return Chart(
+        "When an infection spreads, shows and can be found",
+        Axis("Days since infection"),
+        Axis("Share", kind="share"),
+        [
+            Line("Spread done", ages, spread_by_age(courses, ages).cumsum(), "contrast"),
+            Line("Visible to a test", ages, visible_by_age(courses, ages)),
+            Line("Symptoms begun, if any", ages, onsets, "reference"),
+        ],
+        note="The viral load's curve is stretched to a generation time of "
+        f"{say.days(pathogen.generation_days)}.",
     )
 
 

@@ -1,24 +1,26 @@
 """What the strategies and their outcomes are called, and how each strategy is drawn."""
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
-from models.targeting.strategies import Strategy
+from models.targeting.strategies import POSTERIOR, Strategy
 from studies.outputs.charts import Role
 
 
 class Label(NamedTuple):
+    key: str  # in the API's tables
     name: str
     role: Role
 
 
-LABELS = {
-    Strategy.SYMPTOMS: Label("Symptoms only", "reference"),
-    Strategy.RANDOM: Label("Random testing", "third"),
-    Strategy.CONTACTS: Label("Contact tracing", "contrast"),
-    Strategy.ACTIVE_1: Label("Active, first order", "main"),
-    Strategy.ACTIVE_2: Label("Active, second order", "second"),
+LABELS: dict[int, Label] = {
+    Strategy.SYMPTOMS: Label("symptoms", "Symptoms only", "reference"),
+    Strategy.RANDOM: Label("random", "Random testing", "third"),
+    Strategy.CONTACTS: Label("contacts", "Contact tracing", "contrast"),
+    Strategy.ACTIVE_1: Label("active_1", "Active, first order", "main"),
+    Strategy.ACTIVE_2: Label("active_2", "Active, second order", "second"),
+    POSTERIOR: Label("posterior", "Active, all evidence", "fourth"),
 }
-KEYS = [strategy.name.lower() for strategy in Strategy]  # in the API's tables
 
 OUTCOME_TITLES = {
     "total_infected": "Total infected",
@@ -28,6 +30,10 @@ OUTCOME_TITLES = {
     "peak_in_quarantine": "Most in quarantine at once",
     "tests": "Tests used",
 }
+
+
+def keys_of(strategies: Iterable[int]) -> list[str]:
+    return [LABELS[strategy].key for strategy in strategies]
 
 
 def outbreaks(count: int) -> str:

@@ -5,11 +5,11 @@ import numpy as np
 from studies.outputs.charts import Axis, Chart, Marker
 from studies.outputs.panels import Panel, View
 from studies.outputs.report import ReportPart, Section
+from studies.targeting.contest import Contest
 from studies.targeting.course import empty_chart, spread_note, strategy_marks, with_intervals
-from studies.targeting.labels import KEYS, OUTCOME_TITLES
+from studies.targeting.labels import OUTCOME_TITLES, keys_of
 from studies.targeting.plan import sweep, sweep_trials
 from studies.targeting.tally import MeanOverTrials, Tally, estimate
-from studies.targeting.verdict import finalists
 
 TITLE = "More tests, or more people staying at home?"
 SHOWN = {
@@ -32,12 +32,13 @@ def levers(tally: Tally) -> ReportPart:
     p = tally.p
     sweeps = {name: sweep(p, name) for name in LEVERS}
     finished = [len(tally.outcome("tests", s)) for settings in sweeps.values() for s in settings]
-    trials = min(sweep_trials(p), *finished)  # the same outbreaks at every point
+    trials = min(sweep_trials(p, "tests_per_day"), *finished)  # the same outbreaks at every point
     if trials == 0:
         empty = [Panel(key, empty_chart(title), size="half") for key, title, _ in LEVERS.values()]
         lead = "These are simulated after your setting."
         return ReportPart(sections=[Section(TITLE, empty, lead, appendix=True)])
-    panels, tables, active = [], {}, finalists(tally).active
+    active, keys = Contest(tally.outcome("total_infected")).active, keys_of(p.strategies)
+    panels, tables = [], {}
     for lever, (key, title, x_axis) in LEVERS.items():
         values, own = [getattr(s, lever) for s in sweeps[lever]], getattr(p.setting, lever)
         outcomes = {
@@ -51,7 +52,7 @@ def levers(tally: Tally) -> ReportPart:
                 marks.append(Marker(own, found.mean[active, values.index(own)]))
             charts[SHOWN[name]] = Chart(title, x_axis, Axis(OUTCOME_TITLES[name], log=True), marks)
         panels.append(Panel(key, charts, size="half"))
-        points = {"strategy": np.repeat(KEYS, len(values)), lever: np.tile(values, len(KEYS))}
+        points = {"strategy": np.repeat(keys, len(values)), lever: np.tile(values, len(keys))}
         tables[f"by_{key}"] = {**points, **with_intervals(outcomes)}
     lead = (
         "One setting changes and the rest stay yours. These charts use only the first of the "

@@ -1,23 +1,42 @@
 """What the user can change in the agent model, and how much work a request may ask for."""
 
+import math
 from dataclasses import replace
 from functools import cached_property
-from typing import Annotated
+from typing import Annotated, Any
 
+from models.screening.pathogens import Pathogen
+from models.targeting.courses import recovery_days_of
+from models.targeting.network import MEAN_CONTACTS
 from models.targeting.setting import TrialSetting
-from studies.inputs.declarations import Number, Share, Switch
+from models.targeting.strategies import POSTERIOR, Strategy
+from models.targeting.town import FEWEST_OUTSIDE_CONTACTS, mean_housemates
+from studies.inputs.declarations import Choice, Number, Share, Switch
 from studies.inputs.lists import Contacts
 from studies.inputs.parameters import InputError, Parameters
+from studies.shared import pathogens
 from studies.shared.parameters import SIMULATION, Seed
 from studies.targeting.contacts import Contact, numbered
 
 DISEASE, TESTS, QUARANTINE = "The disease and its spread", "The tests", "Quarantine and beliefs"
+TOWN = "A real town"
 SUPPLEMENT = "Cohen and Leshem, supplement"
+
+TOWN_CONTACTS = 20  # illustrative
+# Illustrative.
+REAL_TOWN: dict[str, Any] = {
+    "network": "town",
+    "known_contact_share": 0.5,
+    "symptoms_use_tests": True,
+    "symptom_delay_days": 1,
+}
 
 # Work is counted in people simulated, over all trials.
 TESTS_AS_ONE_PERSON = 10  # so many tests take as much work as one person
 MOST_WORK, USUAL_WORK = 20_000_000, 3_500_000
 FEWEST_USUAL_TRIALS, MOST_USUAL_TRIALS = 4, 30
+MOST_CONTACTS = 50_000_000  # of all people together, for the sake of memory
+POSTERIOR_WORK = 5  # a trial takes so many times as long with that strategy
 
 # fmt: off
 POPULATION = Number(
@@ -30,7 +49,7 @@ INITIAL_INFECTED = Number(
 )
 TESTS_PER_DAY = Number(
     "Tests per day", low=0, high=1_000_000, usual=(10, 100_000), scale="log", whole=True,
-    main=True, help="For people without symptoms.",
+    main=True, help="For people without symptoms, unless cases use them up.",
 )
 
 
@@ -42,6 +61,49 @@ class TargetingParameters(Parameters):
     )] = 0.8
     population: Annotated[int, POPULATION] = 100_000
     initial_infected: Annotated[int, INITIAL_INFECTED] = 50
+    known_contact_share: Annotated[float, Share(
+        "Contacts that are known", main=True,
+        help="Only these can be sent home or ranked. Housemates are always known.",
+    )] = 1
+
+    network: Annotated[str, Choice(
+        "Who meets whom", group=TOWN,
+        options={"random": "At random, as in the paper", "town": "Homes, schools and workplaces"},
+        help="The town is made up. A third of its spread each is at home, in a class or "
+        "workplace, and elsewhere.",
+    )] = "random"
+    household_size: Annotated[float, Number(
+        "People in a household", low=1, high=10, usual=(1.5, 6), group=TOWN,
+        help="On average. The default is illustrative.",
+    )] = 2.4
+    mean_contacts: Annotated[float | None, Number(
+        "Contacts of a person", low=4, high=200, usual=(8, 100), scale="log", group=TOWN,
+        blank=f"{MEAN_CONTACTS:.0f} at random, {TOWN_CONTACTS} in a town",
+        help="On average, housemates included. R₀ stays, so with more each is less of a risk.",
+    )] = None
+    traced_cases_per_day: Annotated[int | None, Number(
+        "Cases traced a day", low=1, high=10_000_000, usual=(1, 1000), scale="log", whole=True,
+        group=TOWN, blank="No limit",
+        help="Any further cases stay home with their housemates, and nobody else is told.",
+    )] = None
+    imports_per_day: Annotated[float, Number(
+        "Infections from outside a day", low=0, high=1000, usual=(0, 10), group=TOWN,
+        help="On average. With any, testing never ends.",
+    )] = 0
+    symptoms_use_tests: Annotated[bool, Switch(
+        "Cases with symptoms use up tests", group=TOWN,
+        help="Each takes one of the day's tests first. If none is left, they still stay home.",
+    )] = False
+    pathogen: Annotated[str | None, replace(
+        pathogens.PATHOGEN, group=TOWN, blank="The paper's, with no viral load",
+        help="Spread, symptoms and what a test can see then follow each person's viral load.",
+    )] = None
+    with_posterior: Annotated[bool, Switch(
+        "Also try ranking by all the evidence", group=TESTS,
+        help="It weighs every result by its date, and looks for who infected each case. The "
+        "simulation takes several times as long.",
+    )] = False
+
     contacts: Annotated[tuple[Contact, ...] | None, Contacts(
         "Your own contacts", blank="A random network", group=DISEASE,
         help="Pairs of people who meet, and how much. They replace the population and its "
@@ -76,6 +138,13 @@ class TargetingParameters(Parameters):
         group=DISEASE, help="From infection. Until then a test can find the case, and a known "
         "case is isolated.", source=SUPPLEMENT,
     )] = 21
+
+    eclipse_days: pathogens.EclipseDays = None
+    rise_days: pathogens.RiseDays = None
+    fall_days: pathogens.FallDays = None
+    peak_load: pathogens.PeakLoad = None
+    infectious_load: pathogens.InfectiousLoad = None
+    generation_days: pathogens.GenerationDays = None
 
     false_negative_rate: Annotated[float, Share(
         "False negatives", symbol="FN", usual=(0, 0.5), group=TESTS,
@@ -129,14 +198,20 @@ class TargetingParameters(Parameters):
     def check_together(self) -> None:
         if self.initial_infected > self.people:
             raise InputError(initial_infected=f"There are only {self.people:,} people.")
-        if self.infectious_days >= self.recovery_days:
+        if self.viral_load is None and self.infectious_days >= self.recovery_days:
             raise InputError(
                 infectious_days=f"Enter fewer than the {self.recovery_days} days until recovery."
             )
+        fewest = math.ceil(mean_housemates(self.household_size) + FEWEST_OUTSIDE_CONTACTS)
+        if self.is_town and (self.mean_contacts or TOWN_CONTACTS) < fewest:
+            raise InputError(mean_contacts=f"For such households, enter at least {fewest}.")
         self.check_work()
 
     def check_work(self) -> None:
         """Raise InputError if the scenario is more work than one request may ask for."""
+        if not self.contacts and self.people * (self.mean_contacts or 0) > MOST_CONTACTS:
+            most = MOST_CONTACTS // self.people
+            raise InputError(mean_contacts=f"Among so many people, enter at most {most}.")
         most = MOST_WORK // self.trial_work
         reason = (
             f"A request may simulate {MOST_WORK:,} people over all trials, with every "
@@ -158,6 +233,29 @@ class TargetingParameters(Parameters):
         return len(numbered(self.contacts or ()))
 
     @property
+    def is_town(self) -> bool:
+        return self.network == "town" and not self.contacts
+
+    @property
+    def asks_about_missed_contacts(self) -> bool:
+        return self.tests_per_day > 0 and (self.is_town or self.known_contact_share < 1)
+
+    @property
+    def viral_load(self) -> Pathogen | None:
+        """The pathogen as reshaped, if any. Raises InputError if hardly anyone would spread it."""
+        return pathogens.pathogen_of(self) if self.pathogen else None
+
+    @property
+    def strategies(self) -> list[int]:
+        """Those that are simulated. Each one's number is its row in the results."""
+        return [*Strategy, *[POSTERIOR] * self.with_posterior]
+
+    @property
+    def weighted_work(self) -> int:
+        """`trial_work` with the posterior strategy, which must not change the number of trials."""
+        return self.trial_work * (POSTERIOR_WORK if self.with_posterior else 1)
+
+    @property
     def trial_work(self) -> int:
         """The work of one trial, counted in people, with its tests converted to people."""
         return self.people + self.setting.tests_per_day * self.days // TESTS_AS_ONE_PERSON
@@ -173,6 +271,8 @@ class TargetingParameters(Parameters):
         # Each value gets its field's type: given 1 for 1.0, numba would compile everything again.
         kinds = TrialSetting.__annotations__
         values = {name: kind(getattr(self, name)) for name, kind in kinds.items()}
+        if pathogen := self.viral_load:
+            values["recovery_days"] = recovery_days_of(pathogen)
         return TrialSetting(**values)._replace(tests_per_day=min(self.tests_per_day, self.people))
 
 

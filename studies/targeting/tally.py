@@ -10,12 +10,10 @@ from scipy.special import stdtrit
 
 from models.numerics import Floats
 from models.targeting.network import Counts
-from models.targeting.setting import TrialSetting
-from models.targeting.strategies import Strategy
 from models.targeting.trial import Trial
 from studies.inputs.parameters import InputError
 from studies.targeting.parameters import TargetingParameters
-from studies.targeting.plan import PlannedTrial, plan
+from studies.targeting.plan import Levers, PlannedTrial, plan
 
 CURVES = ("infected", "total_infected", "in_quarantine")
 OUTCOMES = (
@@ -73,7 +71,7 @@ class Tally:
 
     @classmethod
     def empty(cls, p: TargetingParameters) -> Self:
-        by_day = len(Strategy), p.days + 1
+        by_day = len(p.strategies), p.days + 1
         moments = np.zeros((2, len(CURVES), *by_day), np.int64)
         return cls(p, plan(p), [], moments, np.zeros((p.trial_count // 10 + 1, *by_day), np.int64))
 
@@ -84,7 +82,9 @@ class Tally:
         fault = InputError(state="These results belong to another scenario. Reload the page.")
         try:
             given = _State.model_validate(state)
-            tally.outcomes = list(np.reshape(given.outcomes, (-1, len(OUTCOMES), len(Strategy))))
+            tally.outcomes = list(
+                np.reshape(given.outcomes, (-1, len(OUTCOMES), len(p.strategies)))
+            )
             tally.moments = np.reshape(given.moments, tally.moments.shape)
             tally.largest = np.reshape(given.largest, tally.largest.shape).cumsum(axis=-1)
         except ValueError:
@@ -121,7 +121,7 @@ class Tally:
             curves = np.array([getattr(trial, name) for name in CURVES])
             self.moments += [curves, curves**2]
             self.largest = np.sort([*self.largest, trial.total_infected], axis=0)[:0:-1]
-        days_of_testing = (trial.infected > 0).sum(axis=1)
+        days_of_testing = ((trial.infected > 0) | (self.p.imports_per_day > 0)).sum(axis=1)
         outcomes = [
             trial.total_infected[:, -1],
             trial.infected.max(axis=1),
@@ -129,15 +129,15 @@ class Tally:
             (100 * trial.in_quarantine > self.p.people).sum(axis=1),
             trial.in_quarantine.max(axis=1),
             trial.tests.sum(axis=1),
-            self.waiting[0].setting.tests_per_day * days_of_testing,
+            self.waiting[0].levers.tests_per_day * days_of_testing,
         ]
         self.outcomes.append(np.array(outcomes))
 
-    def outcome(self, name: str, setting: TrialSetting | None = None) -> Counts:
+    def outcome(self, name: str, levers: Levers | None = None) -> Counts:
         """One of OUTCOMES by trial and strategy, for the user's setting or another planned one."""
-        setting, row = setting or self.p.setting, OUTCOMES.index(name)
+        levers, row = levers or Levers.of(self.p), OUTCOMES.index(name)
         finished = zip(self.runs, self.outcomes, strict=False)
-        return np.array([outcomes[row] for run, outcomes in finished if run.setting == setting])
+        return np.array([outcomes[row] for run, outcomes in finished if run.levers == levers])
 
     def curve(self, name: str) -> MeanOverTrials:
         """The mean of one of CURVES over the user's trials, by strategy and day."""

@@ -1,20 +1,17 @@
 """The headline, key figures and warnings: active testing against the best simpler way."""
 
 from functools import partial
-from typing import NamedTuple
 
 import numpy as np
 
-from models.targeting.strategies import Strategy
+from models.targeting.strategies import POSTERIOR, Strategy
 from studies.outputs import wording as say
 from studies.outputs.report import KeyFigure
 from studies.shared.cautions import more_tests_than_people
+from studies.targeting.contest import Contest
 from studies.targeting.labels import LABELS
-from studies.targeting.tally import Tally, estimate
+from studies.targeting.tally import Tally
 
-ACTIVE = (Strategy.ACTIVE_1, Strategy.ACTIVE_2)
-SIMPLER = (Strategy.CONTACTS, Strategy.RANDOM)
-SMALLEST_DIFFERENCE = 0.01  # a smaller relative gap in infections is not worth a recommendation
 UNCONTROLLED_SHARE = 0.2  # an outbreak is uncontrolled if it infects this share after day 0
 MANY_AT_HOME = 0.05  # warn if this share of everyone is in quarantine at once
 MUCH_MORE_QUARANTINE = 1.5  # times the other strategy's days, or the peak with no tests
@@ -27,39 +24,26 @@ FIGURES = {
 }
 
 
-class Finalists(NamedTuple):
-    """The better order of active testing, and the better of the simpler ways to test."""
-
-    active: Strategy
-    rival: Strategy
-
-
-def finalists(tally: Tally) -> Finalists:
-    means = tally.mean("total_infected")
-    active, rival = (min(group, key=lambda s: means[s]) for group in (ACTIVE, SIMPLER))
-    return Finalists(active, rival)
-
-
 def headline(tally: Tally) -> str:
-    p, (active, rival) = tally.p, finalists(tally)
-    means = tally.mean("total_infected")
+    p, contest, means = tally.p, _contest(tally), tally.mean("total_infected")
+    active, rival = contest.active, contest.rival
     ours, theirs, untested = (_count(means[s]) for s in (active, rival, Strategy.SYMPTOMS))
     if p.tests_per_day == 0:
         return (
             f"With no tests to give out, only symptoms reveal cases, and {untested} are infected."
         )
-    if means.max() == p.initial_infected:
+    if means.max() == p.initial_infected or p.r0 == 0:
         return "The first cases infect nobody, so it makes no difference who gets the tests."
     if p.false_negative_rate + p.false_positive_rate >= 1:
         return _useless_test(tally)
     tests = f"{p.setting.tests_per_day:,} test{'s' * (p.setting.tests_per_day != 1)} a day"
     other = LABELS[rival].name.lower()
-    if all(_beats(tally, Strategy.SYMPTOMS, strategy) for strategy in (active, rival)):
+    if all(contest.beats(Strategy.SYMPTOMS, strategy) for strategy in (active, rival)):
         return (
             f"Here the tests do harm, however they are given out: with symptoms alone {untested} "
             f"are infected, and with {tests} at least {_count(min(means[[active, rival]]))}."
         )
-    if not _beats(tally, active, rival) and not _beats(tally, rival, active):
+    if not contest.beats(active, rival) and not contest.beats(rival, active):
         judgement = "too early to call" if tally.trials < p.trial_count else "too close to call"
         if tally.trials == 1:
             judgement = "too early to call from one outbreak"
@@ -71,14 +55,14 @@ def headline(tally: Tally) -> str:
 
 
 def _useless_test(tally: Tally) -> str:
-    p = tally.p
+    p, contest = tally.p, _contest(tally)
     sentence = (
         f"Do not use this test: it is positive for {say.percent(1 - p.false_negative_rate)} of the "
         f"infected and {say.percent(p.false_positive_rate)} of the healthy, so it finds no more "
         "than drawing lots would."
     )
-    best = Strategy(int(tally.mean("total_infected").argmin()))
-    if not _beats(tally, best, Strategy.SYMPTOMS):
+    best = contest.best_of(p.strategies)
+    if not contest.beats(best, Strategy.SYMPTOMS):
         return sentence
     return (
         f"{sentence} Infections fall only because it sends people home regardless: up to "
@@ -87,7 +71,8 @@ def _useless_test(tally: Tally) -> str:
 
 
 def _recommendation(tally: Tally, tests: str) -> str:
-    means, (active, rival) = tally.mean("total_infected"), finalists(tally)
+    means, contest = tally.mean("total_infected"), _contest(tally)
+    active, rival = contest.active, contest.rival
     winner, loser = _ranked(tally)
     names = {
         active: "testing the people most likely to be infected",
@@ -96,7 +81,7 @@ def _recommendation(tally: Tally, tests: str) -> str:
     fewer = say.percent(1 - means[winner] / max(means[loser], 1))
     result = f"{_count(means[winner])} infected, {fewer} fewer than with {names[loser]}"
     days, peak = tally.mean("quarantine_days"), _peak_share(tally, winner)
-    dearer_than = {
+    dearer_than: dict[int, bool] = {
         Strategy.SYMPTOMS: peak > MUCH_MORE_QUARANTINE * _peak_share(tally, Strategy.SYMPTOMS),
         loser: days[winner] > MUCH_MORE_QUARANTINE * days[loser],
     }
@@ -115,8 +100,8 @@ def _recommendation(tally: Tally, tests: str) -> str:
 
 
 def key_figures(tally: Tally) -> list[KeyFigure]:
-    active, rival = finalists(tally)
-    figures = []
+    contest = _contest(tally)
+    active, rival, figures = contest.active, contest.rival, []
     for name, label in FIGURES.items():
         means = tally.mean(name)
         word = _whole_days if name == "days_over_1_percent" else _count
@@ -128,23 +113,40 @@ def key_figures(tally: Tally) -> list[KeyFigure]:
 def warnings(tally: Tally) -> list[str]:
     p = tally.p
     found = more_tests_than_people(p.tests_per_day, p.people, "The spare ones go unused.")
-    found += _many_at_home(tally) + _unused_tests(tally)
+    found += _posterior(tally) + _many_at_home(tally) + _unused_tests(tally)
     fewest = tally.mean("total_infected").min()
-    if fewest - p.initial_infected > UNCONTROLLED_SHARE * p.people:
+    if fewest - p.initial_infected - p.imports_per_day * p.days > UNCONTROLLED_SHARE * p.people:
         found.append(
             f"No strategy stops this outbreak: even the best lets it reach "
             f"{say.percent(fewest / p.people)} of the population."
         )
     infected = tally.curve("infected").mean
-    rising = [s for s in Strategy if infected[s, 0] < infected[s, -1] >= infected[s].max()]
+    rising = [s for s in p.strategies if infected[s, 0] < infected[s, -1] >= infected[s].max()]
     if rising:
         names = [f"“{LABELS[strategy].name}”" for strategy in rising]
-        which = "every strategy" if len(rising) == len(Strategy) else say.listing(names)
+        which = "every strategy" if len(rising) == len(p.strategies) else say.listing(names)
         found.append(
             f"Infections have not begun to fall by day {p.days} under {which}: the highest count "
             "so far may not be the peak."
         )
     return found
+
+
+def _posterior(tally: Tally) -> list[str]:
+    """How ranking by all the evidence does against the better of the paper's two rankings."""
+    if not (tally.p.with_posterior and tally.p.tests_per_day):
+        return []
+    contest, means = _contest(tally), tally.mean("total_infected")
+    papers = contest.best_of([Strategy.ACTIVE_1, Strategy.ACTIVE_2])
+    gap, name = say.percent(abs(1 - means[POSTERIOR] / means[papers])), LABELS[papers].name
+    if contest.beats(POSTERIOR, papers):
+        return [
+            f"Ranking by all the evidence leaves {gap} fewer infected than “{name}”. It is told "
+            "the disease's true averages, which a real authority would have to estimate."
+        ]
+    if contest.beats(papers, POSTERIOR):
+        return [f"Ranking by all the evidence leaves {gap} more infected than “{name}”."]
+    return [f"Between ranking by all the evidence and “{name}” it is too close to call."]
 
 
 def _many_at_home(tally: Tally) -> list[str]:
@@ -160,12 +162,12 @@ def _many_at_home(tally: Tally) -> list[str]:
 
 def _unused_tests(tally: Tally) -> list[str]:
     """A warning that names the losing strategies that found too few people to test."""
-    winner, loser = _ranked(tally)
+    contest, (winner, loser) = _contest(tally), _ranked(tally)
     used = tally.mean("tests") / np.maximum(tally.mean("tests_on_offer"), 1)
     idle = [
         f"“{LABELS[strategy].name}” uses only {say.percent(used[strategy])}"
         for strategy in dict.fromkeys([loser, Strategy.CONTACTS])
-        if _beats(tally, winner, strategy) and used[strategy] < MOSTLY_USED * used[winner]
+        if contest.beats(winner, strategy) and used[strategy] < MOSTLY_USED * used[winner]
     ]
     if not idle:
         return []
@@ -176,24 +178,18 @@ def _unused_tests(tally: Tally) -> list[str]:
     ]
 
 
-def _ranked(tally: Tally) -> list[Strategy]:
+def _ranked(tally: Tally) -> list[int]:
     """The two finalists, the one with fewer infections first."""
-    means = tally.mean("total_infected")
-    return sorted(finalists(tally), key=lambda strategy: means[strategy])
+    means, contest = tally.mean("total_infected"), _contest(tally)
+    return sorted([contest.active, contest.rival], key=lambda strategy: means[strategy])
 
 
-def _peak_share(tally: Tally, strategy: Strategy) -> float:
+def _peak_share(tally: Tally, strategy: int) -> float:
     return float(tally.mean("peak_in_quarantine")[strategy] / tally.p.people)
 
 
-def _beats(tally: Tally, one: Strategy, other: Strategy) -> bool:
-    """Whether `one` leaves notably fewer infected than `other`, beyond chance.
-
-    They are compared trial by trial, since the strategies share each trial's random numbers.
-    """
-    infected = tally.outcome("total_infected")
-    gap = estimate(infected[:, other] - infected[:, one])
-    return bool(gap.mean > np.maximum(gap.margin, SMALLEST_DIFFERENCE * infected[:, other].mean()))
+def _contest(tally: Tally) -> Contest:
+    return Contest(tally.outcome("total_infected"))
 
 
 def _count(people: float) -> str:

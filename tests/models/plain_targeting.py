@@ -15,7 +15,7 @@ def chance_matrix(network, r0):
     population = len(network.first_share)
     chances = np.zeros((population, population))
     for person in range(population):
-        for contact, share in _contacts(network, person):
+        for contact, share in contacts_of(network, person):
             chances[person, contact] += r0 * share
     return chances
 
@@ -47,7 +47,7 @@ def outbreak(network, s, seed, trial, order):
         if case in found:
             return
         since = infected_on[case] if is_infected(case, day) else day
-        orders = [(c, day + s.contact_quarantine_days) for c, _ in _contacts(network, case)]
+        orders = [(c, day + s.contact_quarantine_days) for c, _ in contacts_of(network, case)]
         for person, until in [(case, since + s.recovery_days), *orders]:
             ordered_until[person] = max(ordered_until[person], until)
             received[person] += 1
@@ -84,7 +84,7 @@ def outbreak(network, s, seed, trial, order):
             swabs[day] = [person for person in ranked if person not in busy][: s.tests_per_day]
 
         for source, since in list(infected_on.items()):
-            for index, (contact, share) in enumerate(_contacts(network, source)):
+            for index, (contact, share) in enumerate(contacts_of(network, source)):
                 moment = uniform(exposure, source, index) / min(s.r0 * share, 1)
                 is_today = moment < 1 and day == since + 1 + int(moment * s.infectious_days)
                 if is_today and is_out(source) and is_out(contact):
@@ -96,7 +96,7 @@ def outbreak(network, s, seed, trial, order):
     return np.transpose(rows)
 
 
-def _contacts(network, person):
+def contacts_of(network, person):
     first, last = network.first_contact[person : person + 2]
     shares = network.shares[network.first_share[person] :][: last - first]
     return list(zip(network.contacts[first:last].tolist(), shares.tolist(), strict=True))

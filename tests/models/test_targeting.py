@@ -51,7 +51,7 @@ def test_random_contacts_are_mutual_and_everyone_passes_on_r0(population):
 def test_every_pairing_is_as_likely():
     pairings, partner = Counter(), np.empty(6, np.int32)
     for key in np.random.default_rng(1).integers(2**63, size=6000).tolist():
-        _pair_at_random(partner, key)
+        _pair_at_random(partner, 0, key)
         pairings[tuple(partner)] += 1
     assert len(pairings) == 15
     assert stats.chisquare(list(pairings.values())).pvalue > 0.01
@@ -155,7 +155,7 @@ def test_no_strategy_can_import_the_truth():
     script = "import sys, models.targeting.strategies; print(*sys.modules)"
     imported = subprocess.check_output([sys.executable, "-c", script], cwd=ROOT, text=True).split()
     assert "models.targeting.records" in imported
-    assert "models.targeting.outbreak" not in imported
+    assert "models.targeting.truth" not in imported
 
 
 def test_the_papers_tables():

@@ -82,9 +82,7 @@ def test_the_pages_agree_on_r0_generation_time_severity_and_price(disease):
         generation_days(p["mass-testing"].disease),
     ]
     assert generations == pytest.approx([facts.generation_days] * 7, rel=0.01)
-    assert (p["targeting"].infectious_days + 1) / 2 == pytest.approx(
-        facts.generation_days, abs=0.25
-    )
+    assert p["targeting"].viral_load.generation_days == facts.generation_days
 
     gorji = p["mass-testing"]
     admitted = (1 - gorji.asymptomatic_share) * gorji.admitted_share

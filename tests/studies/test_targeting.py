@@ -14,7 +14,8 @@ from studies.targeting.tally import Tally
 from tests.studies.harness import Effects, NeverHurts
 
 QUICK = {"population": 600, "trials": 2, "days": 25}
-MOST = {"population": 5000, "trials": 4, "initial_infected": 1000}
+MOST = {"population": 5000, "trials": 4, "initial_infected": 1000, "traced_cases_per_day": 4}
+SETTINGS = [{}, {"network": "town", "pathogen": "omicron"}]
 TOWN = {"population": 5000, "initial_infected": 20, "tests_per_day": 30, "trials": 10, "days": 90}
 BLIND = {"false_negative_rate": 1, "false_positive_rate": 0}
 NEARLY_BLIND = BLIND | {"false_negative_rate": 0.99}
@@ -51,7 +52,8 @@ NEVER_HURTS = [
 
 def quoted(summary):
     active = min(summary["total_infected_active_1"], summary["total_infected_active_2"])
-    return {"Headline": min(summary.values()), "Infected with active testing": active}
+    least = min(count for name, count in summary.items() if name.startswith("total_infected"))
+    return {"Headline": least, "Infected with active testing": active}
 
 
 def column(result, name, table="strategies"):
@@ -248,3 +250,66 @@ def test_the_models_inputs_are_folded_away_and_are_those_that_it_uses():
     assert tail.y == pytest.approx([np.mean(each > count) for count in tail.x])
     rayleigh = stats.rayleigh(scale=5.1 / np.sqrt(2 * np.log(2)))
     assert onsets.y == pytest.approx(rayleigh.pdf(onsets.x))
+
+
+REAL = STUDY.presets[-1].values | {"population": 3000, "tests_per_day": 30, "days": 120}
+
+
+def test_the_posterior_adds_a_row_and_changes_no_other(ask):
+    without, result = ask("targeting", **QUICK), ask("targeting", **QUICK, with_posterior=True)
+    assert column(result, "strategy")[-1] == "posterior"
+    for name, rows in result["tables"].items():
+        assert [row for row in rows if row["strategy"] != "posterior"] == without["tables"][name]
+    assert result["summary"]["total_infected_posterior"] == column(result, "total_infected")[-1]
+    assert "all the evidence" in " ".join(result["warnings"])
+
+
+def test_missed_contacts_and_too_few_tracers_let_more_be_infected(ask):
+    def infected(**changes):
+        p = STUDY.parameters.parse(TOWN | {"network": "town", "trials": 30} | changes)
+        return STUDY.main_result.of(p)
+
+    assert infected() < infected(known_contact_share=0.7) < infected(known_contact_share=0.2)
+    assert infected() < infected(traced_cases_per_day=2) < infected(traced_cases_per_day=1)
+
+
+def test_the_share_from_which_ranking_pays_is_that_of_paired_t_tests(ask):
+    values = REAL | {"traced_cases_per_day": None, "trials": 12}
+    result, pays = ask("targeting", **values), {}
+    for share in (0, 0.25, 0.5, 0.75, 1):
+        p = STUDY.parameters.parse(values | {"known_contact_share": share})
+        runs = map(runner(p), Tally.empty(p).runs[:12])
+        infected = np.transpose([trial.total_infected[:, -1] for trial in runs])
+        rows = [r for r in result["tables"]["by_known_share"] if r["known_contact_share"] == share]
+        assert [row["total_infected"] for row in rows] == pytest.approx(infected.mean(axis=1))
+        simpler, ranked = min(infected[:3], key=sum), min(infected[3:], key=sum)
+        pays[share] = stats.ttest_rel(simpler, ranked, alternative="greater").pvalue < 0.025
+    lowest = min(share for share in pays if all(pays[s] for s in pays if s >= share))
+    assert result["summary"]["ranking_pays_from_known_share"] == lowest > 0
+    assert f"at least {lowest:.0%} of contacts are known" in result["warnings"][0]
+
+
+@pytest.mark.parametrize(
+    ("values", "words"),
+    [
+        ({"traced_cases_per_day": 1}, "the tracers can follow 1."),
+        ({"tests_per_day": 1}, "use up all the tests"),
+        ({"r0": 2.3, "pathogen": "influenza-a"}, "1.28 is usual for this one"),
+        ({"r0": 10, "mean_contacts": 4}, "With so few contacts"),
+        ({"false_negative_rate": 0.999, "false_positive_rate": 0}, "shows no clear gain"),
+    ],
+)
+def test_the_wording_fits_a_real_town(ask, values, words):
+    assert words in " ".join(ask("targeting", **REAL | {"trials": 3} | values)["warnings"])
+
+
+def test_a_towns_result_is_the_same_from_the_parameters_that_it_reports(ask):
+    result = ask("targeting", **REAL | QUICK)
+    again = ask("targeting", **result["parameters"])
+    assert (again["tables"], again["warnings"]) == (result["tables"], result["warnings"])
+
+
+def test_a_town_that_cannot_be_built_is_refused(refusal):
+    crowded = refusal("targeting", network="town", household_size=8, mean_contacts=6)
+    assert "at least 10" in crowded["mean_contacts"]
+    assert "at most 50" in refusal("targeting", population=10**6, mean_contacts=60)["mean_contacts"]

@@ -1,0 +1,120 @@
+"""Whether ranking people still pays when contacts are missed, and from what share."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from studies.outputs import wording as say
+from studies.outputs.charts import Axis, Chart, Marker, Table
+from studies.outputs.panels import Panel
+from studies.outputs.report import ReportPart, Section
+from studies.targeting.contest import Contest
+from studies.targeting.course import empty_chart, spread_note, strategy_marks, with_intervals
+from studies.targeting.labels import LABELS, keys_of
+from studies.targeting.plan import sweep, sweep_trials
+from studies.targeting.tally import Tally, estimate
+
+LEVER = "known_contact_share"
+TITLE, CHART_TITLE = "Does ranking people pay when contacts are missed?", "What known contacts buy"
+TABLE_TITLE = "Ranking against the best simpler way"
+
+
+class KnownShare(NamedTuple):
+    share: float
+    contest: Contest
+
+
+def missed_contacts(tally: Tally) -> ReportPart:
+    p, points = tally.p, _finished_points(tally)
+    if not p.asks_about_missed_contacts:
+        return ReportPart()
+    if not points:
+        waiting = [Panel("known", empty_chart(CHART_TITLE), edition=2)]
+        return ReportPart(
+            sections=[Section(TITLE, waiting, "This is simulated after your setting.")]
+        )
+    shares = [point.share for point in points]
+    infected = estimate(np.stack([point.contest.infected for point in points], axis=-1))
+    own = shares.index(p.known_contact_share)
+    marker = Marker(shares[own], infected.mean[points[own].contest.active, own])
+    chart = Chart(
+        CHART_TITLE,
+        Axis("Contacts known, besides housemates" if p.is_town else "Contacts known", kind="share"),
+        Axis("Total infected"),
+        [*strategy_marks(shares, infected), marker],
+        spread_note(len(points[0].contest.infected)),
+    )
+    panels = [
+        Panel("known", chart, edition=2),
+        Panel("known-gains", _table(points, own), edition=2),
+    ]
+    keys = keys_of(p.strategies)
+    rows = {"strategy": np.repeat(keys, len(shares)), LEVER: np.tile(shares, len(keys))}
+    return ReportPart(
+        sections=[Section(TITLE, panels, _finding(points))],
+        summary={"ranking_pays_from_known_share": _pays_from(points)},
+        tables={"by_known_share": {**rows, **with_intervals({"total_infected": infected})}},
+    )
+
+
+def finding(tally: Tally) -> list[str]:
+    """The section's answer, to stand under the headline once it is known."""
+    points = _finished_points(tally)
+    return [_finding(points)] if points else []
+
+
+def _finished_points(tally: Tally) -> list[KnownShare]:
+    """The sweep, or nothing until all its runs are done: a part of them would miss real gains."""
+    p, trials = tally.p, sweep_trials(tally.p, LEVER)
+    outcomes = {s.known_contact_share: tally.outcome("total_infected", s) for s in sweep(p, LEVER)}
+    if not p.asks_about_missed_contacts or min(map(len, outcomes.values())) < trials:
+        return []
+    return [KnownShare(share, Contest(infected[:trials])) for share, infected in outcomes.items()]
+
+
+def _pays_from(points: list[KnownShare]) -> float | None:
+    """The lowest share at which ranking wins, as it does at every higher one."""
+    lowest = None
+    for share, contest in reversed(points):
+        if not contest.ranking_pays:
+            break
+        lowest = share
+    return lowest
+
+
+def _finding(points: list[KnownShare]) -> str:
+    lowest = _pays_from(points)
+    wins = [say.percent(share) for share, contest in points if contest.ranking_pays]
+    if not wins:
+        if all(contest.beats(contest.simplest_best, contest.active) for _, contest in points):
+            return "Ranking people does not pay here, even if every contact is known."
+        return "Ranking people shows no clear gain here, whatever share of contacts is known."
+    if lowest == 0:
+        return "Ranking people pays even if no contacts but housemates are known."
+    if lowest is None or len(wins) > sum(share >= lowest for share, _ in points):
+        return (
+            f"Ranking people clearly pays with {say.listing(wins, 'or')} of contacts known, but "
+            "not at the other shares tried. More outbreaks may give a clearer picture."
+        )
+    share, contest = [point for point in points if point.share < lowest][-1]
+    below = "it is too close to call"
+    if contest.beats(contest.simplest_best, contest.active):
+        below = f"“{LABELS[contest.simplest_best].name}” does better"
+    known = "every contact is" if lowest == 1 else f"at least {say.percent(lowest)} of contacts are"
+    return f"Ranking people pays if {known} known. At {say.percent(share)} {below}."
+
+
+def _table(points: list[KnownShare], own: int) -> Table:
+    def row(share: float, contest: Contest) -> list[str]:
+        active, other = contest.active, contest.simplest_best
+        means, verdict = contest.infected.mean(axis=0), "Too close to call"
+        if contest.ranking_pays:
+            verdict = f"Pays: {say.percent(1 - means[active] / means[other])} fewer"
+        elif contest.beats(other, active):
+            verdict = f"Loses: {say.percent(means[active] / means[other] - 1)} more"
+        simpler = f"{say.people(means[other], 3)} ({LABELS[other].name.lower()})"
+        return [say.percent(share), say.people(means[active], 3), simpler, verdict]
+
+    header = ["Contacts known", "Infected with ranking", "With the best simpler way", "Ranking"]
+    note = "A gain counts if it is beyond chance, outbreak by outbreak. Your share is in bold."
+    return Table(TABLE_TITLE, header, [row(*point) for point in points], note, [own])
