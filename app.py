@@ -6,7 +6,7 @@ from pathlib import Path
 from dash import Dash
 
 from components import callbacks, shell
-from web import api, security, static_files
+from web import api, callback_calls, request_bodies, security, static_files
 from web.browser_modules import BrowserModules
 
 ASSETS = Path(__file__).parent / "assets"
@@ -28,6 +28,8 @@ def create_app() -> Dash:
         health_endpoint="healthz",
     )
     dashboard.layout = shell.layout()
+    request_bodies.register(dashboard.server)
+    callback_calls.register(dashboard)
     modules.register(dashboard.server)
     callbacks.register(dashboard)
     api.register(dashboard.server, _prefix())

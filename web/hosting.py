@@ -18,7 +18,9 @@ from studies.scenarios.host_situation import host_situation
 DEFAULT_HOST, DEFAULT_PORT = "127.0.0.1", 8050
 MOST_WORKERS, THREADS_PER_WORKER = 4, 16
 PORT_WAIT_SECONDS = 12
-LONGEST_REQUEST_LINE = 8190  # the most that gunicorn allows; a link with pinned scenarios is long
+WORKER_CLASS = "web.gunicorn_worker.Worker"
+# An emoji takes 12 bytes, so a title and notes take up to 49,440. deploy/nginx.conf repeats this.
+LONGEST_REQUEST_LINE = 256 * 1024
 
 
 def warm_up() -> None:
@@ -70,6 +72,7 @@ def _run_gunicorn(server: Flask, address: str) -> None:
     settings = {
         "bind": address,
         "workers": int(os.environ.get("WEB_CONCURRENCY") or min(MOST_WORKERS, os.cpu_count() or 1)),
+        "worker_class": WORKER_CLASS,
         "threads": THREADS_PER_WORKER,
         "graceful_timeout": 5,
         "limit_request_line": LONGEST_REQUEST_LINE,

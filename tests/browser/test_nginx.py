@@ -2,15 +2,18 @@
 
 import io
 import shutil
+from base64 import b64encode
 from urllib.error import HTTPError
 from urllib.request import urlopen
 
 import openpyxl
 import pytest
 
+from tests.hosting.test_requests import TABLE, check_long_notes, chunks, post, refusal_in
 from tests.intake.samples import jhu_layout
 from tests.servers import ROOT, free_port, running, swabwise_server
 
+LOGIN = {"Authorization": "Basic " + b64encode(b"adviser:secret").decode()}
 AROUND = """daemon off; master_process off; pid {folder}/pid; error_log stderr; events {{}}
 http {{
     access_log off;
@@ -38,6 +41,17 @@ def proxied(tmp_path_factory):
 def test_a_login_is_required(proxied):
     with pytest.raises(HTTPError, match="401"):
         urlopen(f"{proxied}/api/v1/studies")
+
+
+def test_notes_in_any_script_pass_the_proxy(proxied):
+    check_long_notes(proxied, LOGIN)
+
+
+@pytest.mark.parametrize("size", [100_000_001, 120_000_000])
+@pytest.mark.parametrize("pack", [list, b"".join], ids=["chunked", "with a length"])
+def test_an_upload_past_the_limit_gets_the_apis_refusal(proxied, pack, size):
+    reply = post(f"{proxied}/api/v1/series", pack(chunks(TABLE, size)), LOGIN)
+    assert refusal_in(reply) == (413, "The request is larger than 100 MB.")
 
 
 def test_pages_sliders_uploads_links_and_exports_work_under_the_prefix(proxied, visit):

@@ -1,0 +1,63 @@
+"""Refuses a call to Dash's route that fits no callback. Dash trusts a call without looking."""
+
+from typing import Any
+
+from dash import Dash, Output
+from flask import abort, request
+from pydantic import BaseModel, Field, ValidationError
+
+ROUTE = "/_dash-update-component"
+
+
+class Property(BaseModel):
+    """One property of one component."""
+
+    id: str | dict[str, str | int]
+    property: str
+
+
+class Call(BaseModel):
+    """What surrounds the message in a callback's request."""
+
+    output: str
+    outputs: Property | list[Property]
+    inputs: list[Property]
+    state: list[Property] = []
+    changed: list[str] = Field([], alias="changedPropIds")
+    # No callback of ours streams.
+    downlink: None = Field(None, alias="streamDownlink")
+    cancel: None = Field(None, alias="streamCancel")
+
+
+def register(app: Dash) -> None:
+    def check_call() -> None:
+        if request.method != "POST" or request.path != ROUTE:
+            return
+        if request.content_encoding:
+            abort(415, "Send the JSON uncompressed.")  # Dash would unpack it past every limit
+        try:
+            call = Call.model_validate(request.get_json())
+        except ValidationError as error:
+            place = next(iter(error.errors()[0]["loc"]), "the top")
+            abort(422, f"This is no call of a callback: it is malformed at “{place}”.")
+        callback = app.callback_map.get(call.output)
+        if callback is None or not _fits(call, callback):
+            abort(422, "No callback has these inputs and outputs.")
+
+    app.server.before_request(check_call)
+
+
+def _fits(call: Call, callback: dict[str, Any]) -> bool:
+    given, declared = call.outputs, callback["output"]
+    if isinstance(given, list) != isinstance(declared, list):
+        return False
+    if not isinstance(given, list):
+        given, declared = [given], [declared]
+    return (
+        len(call.inputs) == len(callback["inputs"])
+        and len(call.state) == len(callback["state"])
+        and len(given) == len(declared)
+        and all(
+            Output(one.id, one.property) == own for one, own in zip(given, declared, strict=True)
+        )
+    )

@@ -1,0 +1,32 @@
+"""Gunicorn's threaded worker, for addresses long enough to hold a briefing's notes."""
+
+import json
+from contextlib import suppress
+from socket import socket
+from typing import Any
+
+from gunicorn.http import message
+from gunicorn.http.errors import LimitRequestLine
+from gunicorn.workers.gthread import ThreadWorker
+
+from web.hosting import LONGEST_REQUEST_LINE
+
+TOO_LONG = f"The address is longer than {LONGEST_REQUEST_LINE // 1024} KB. Shorten the notes."
+
+# Gunicorn lowers any setting to this constant, 8,190. Its only other choice is no limit at all.
+message.MAX_REQUEST_LINE = LONGEST_REQUEST_LINE
+
+
+class Worker(ThreadWorker):  # type: ignore[misc]
+    def handle_error(self, req: Any, client: socket, addr: Any, exc: BaseException) -> None:
+        """Refuses a longer address as the API refuses anything else, and not in HTML."""
+        if not isinstance(exc, LimitRequestLine):
+            super().handle_error(req, client, addr, exc)
+            return
+        body = json.dumps({"errors": [{"parameter": "address", "message": TOO_LONG}]})
+        head = (
+            "HTTP/1.1 414 URI Too Long\r\nConnection: close\r\n"
+            f"Content-Type: application/json\r\nContent-Length: {len(body)}\r\n\r\n"
+        )
+        with suppress(OSError):
+            client.sendall((head + body).encode())
