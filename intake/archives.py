@@ -8,9 +8,10 @@ import zlib
 from typing import IO
 
 from intake.errors import IntakeError, TooLargeError, some
-from intake.limits import LARGEST_FILE_BYTES
+from intake.limits import LARGEST_FILE_BYTES, MOST_ARCHIVED_FILES
 
 ZIP, GZIP = b"PK\x03\x04", b"\x1f\x8b"
+ZIP_ENTRY = b"PK\x01\x02"
 WORKBOOK_PARTS = {"xl/workbook.xml", "content.xml"}  # XLSX and ODS are ZIP files too
 NO_TABLE = re.compile(
     r"(^|/)(\.|__MACOSX/|read_?me|licen[cs]e|meta_?data)|/$|\.(pdf|md|html?|docx?|png|jpe?g|xml)$",
@@ -24,6 +25,8 @@ def unpacked(content: bytes) -> bytes:
         if content.startswith(GZIP):
             return _within_limit(gzip.open(io.BytesIO(content)))  # type: ignore[arg-type]
         if content.startswith(ZIP):
+            if content.count(ZIP_ENTRY) > MOST_ARCHIVED_FILES:  # merely listing them takes memory
+                raise TooLargeError(f"The archive holds over {MOST_ARCHIVED_FILES:,} files.")
             with zipfile.ZipFile(io.BytesIO(content)) as archive:
                 if not WORKBOOK_PARTS & set(archive.namelist()):
                     return _within_limit(archive.open(_only_table(archive)))

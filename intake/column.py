@@ -5,12 +5,12 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
-from unicodedata import normalize
 
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from intake.cells import Cells, tidy
 from intake.date_formats import is_date
 from intake.numbers import (
     decimal_marks,
@@ -26,18 +26,6 @@ Indices = NDArray[np.intp]
 Floats = NDArray[np.float64]
 
 SAMPLED_TEXTS = 60
-NOT_CONTENT = re.compile("[\u200b-\u200f\ufeff]|[¹²³⁴⁵⁶⁷⁸⁹]+⁾?$")  # invisible, or a footnote's mark
-
-
-def tidy(text: str) -> str:
-    """A cell's text with plain spaces, and without invisible characters or a footnote's mark.
-
-    It also takes off the ="…" by which spreadsheets are told to leave a cell alone.
-    """
-    if text.isalnum() and text.isascii():
-        return text
-    text = " ".join(normalize("NFKC", NOT_CONTENT.sub("", text)).split())
-    return text[2:-1] if text.startswith('="') and text.endswith('"') else text.removeprefix("'")
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,6 +63,14 @@ class Column:
         """
         first: dict[str, str] = {}
         return self.respelled(lambda text: first.setdefault(text.casefold().rstrip("."), text))
+
+    def joined(self, between: str, other: "Column") -> "Column":
+        """A copy in which each row's text is followed by `between` and by the other column's."""
+        codes, pairs = pd.factorize(self.codes * len(other.texts) + other.codes)
+        cells = Cells(width=1)  # which bounds the new texts
+        for first, second in zip(*np.divmod(pairs, len(other.texts)), strict=True):
+            cells.code_for(self.texts[first] + between + other.texts[second])
+        return replace(self, texts=cells.texts[1:], codes=codes).respelled(str)
 
     def take(self, rows: Mask | Indices) -> "Column":
         codes, used = pd.factorize(self.codes[rows])

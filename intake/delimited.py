@@ -2,21 +2,20 @@
 
 import io
 import re
+from collections.abc import Iterable
 
 import numpy as np
 import pandas as pd
-from numpy.typing import NDArray
 
+from intake.cells import Cells
 from intake.choices import Choices
 from intake.encoding import decode
 from intake.errors import IntakeError
-from intake.limits import check_shape
+from intake.limits import check_cells, check_shape
 from intake.numbers import DAMAGE
 
-Cells = NDArray[np.object_]  # a grid of str, with a row for each row of the file
-
 SEPARATORS = "\t;|,"  # a comma comes last, because it may be a decimal one
-SAMPLE = 200_000
+SAMPLE, BLOCK_CELLS, MOST_DAMAGED_NUMBERS = 200_000, 1_000_000, 100_000
 
 
 def read_text(content: bytes, choices: Choices) -> str:
@@ -34,7 +33,10 @@ def read_text(content: bytes, choices: Choices) -> str:
         row = text.count("\n", 0, text.index("\x00")) + 1
         choices.note(f"Stray NUL bytes were left out, starting in row {row}.")
         # Between digits, it may have overwritten one.
-        text = re.sub(r"(?<=\d)\x00+(?=\d)", DAMAGE, text).replace("\x00", "")
+        text, damaged = re.subn(r"(?<=\d)\x00+(?=\d)", DAMAGE, text, count=MOST_DAMAGED_NUMBERS)
+        if damaged == MOST_DAMAGED_NUMBERS:
+            raise IntakeError("The file is damaged: it is full of NUL bytes.")
+        text = text.replace("\x00", "")
     return text
 
 
@@ -43,20 +45,36 @@ def read_delimited(text: str) -> Cells:
     lines = _unquoted_lines(text[:SAMPLE]) + text[-SAMPLE // 10 :].split("\n")[-50:]
     width = 1 + max(line.count(separator) for line in lines)
     check_shape(text.count("\n"), width)
+    if separator != " ":  # a row outside the sample may be of any width
+        check_cells(text.count(separator))
+    cells = Cells(width)
     try:
-        frame = pd.read_csv(
-            io.BytesIO(text.encode()),
-            sep=separator,
-            header=None,
-            names=range(width),
-            dtype=object,
-            na_filter=False,
-            skip_blank_lines=False,
-            skipinitialspace=True,
-        )
+        for block in _blocks(text, separator, width):
+            places, texts = pd.factorize(block.to_numpy().ravel("F"))
+            codes = np.fromiter(map(cells.code_for, texts), np.intc)[places]
+            cells.codes.frombytes(codes.reshape(block.shape, order="F").tobytes())
     except ValueError as error:
         raise IntakeError(_explain(str(error))) from None
-    return frame.to_numpy()
+    del cells.codes[:width]
+    return cells
+
+
+def _blocks(text: str, separator: str, width: int) -> Iterable[pd.DataFrame]:
+    """An empty row, and then the file's rows, some at a time.
+
+    Without that row, pandas would make an index of whatever the first has too many cells.
+    """
+    return pd.read_csv(
+        io.BytesIO(b"\n" + text.encode()),
+        sep=separator,
+        header=None,
+        names=range(width),
+        dtype=object,
+        na_filter=False,
+        skip_blank_lines=False,
+        skipinitialspace=True,
+        chunksize=BLOCK_CELLS // width,
+    )
 
 
 def _unquoted_lines(text: str) -> list[str]:
@@ -74,7 +92,8 @@ def _separator(lines: list[str]) -> str:
 def _explain(error: str) -> str:
     """Rewrites the error of pandas' parser for the user. Only its text says which row failed."""
     if place := re.search(r"in line (\d+), saw (\d+)", error):
-        return f"Row {place[1]} has {place[2]} cells, which is more than the table has columns."
+        row = int(place[1]) - 1  # less the empty one that we put first
+        return f"Row {row} has {place[2]} cells, which is more than the table has columns."
     if place := re.search(r"inside string starting at row (\d+)", error):
-        return f"Row {int(place[1]) + 1} opens a quotation mark that is never closed."
+        return f"Row {place[1]} opens a quotation mark that is never closed."
     return "The file cannot be read as a table."

@@ -3,12 +3,12 @@
 import json
 import re
 from collections.abc import Iterator
+from functools import lru_cache
+from itertools import chain
 from typing import Any
 
-import numpy as np
-
+from intake.cells import Cells
 from intake.choices import Choices
-from intake.delimited import Cells
 from intake.errors import IntakeError, TooLargeError
 from intake.limits import MOST_JSON_OBJECTS, MOST_JSON_VALUES, check_shape
 from intake.numbers import unambiguous_decimal
@@ -17,6 +17,7 @@ Record = dict[str, Any]
 
 START = re.compile(r'\s*(\[\s*[\[{\]]|\{\s*["}])')
 MORE_PAGES = ("next", "exceededTransferLimit", "@odata.nextLink")
+SHARED_NUMBERS = 10_000
 LIST_NAME = "name of the list"  # the column that tells apart several lists of like records
 
 
@@ -38,8 +39,8 @@ def read_records(text: str, choices: Choices) -> Cells:
         choices.note("The file is one page of a longer reply, so rows may be missing.")
     names = list(dict.fromkeys(name for record in records for name in record))
     check_shape(len(records), len(names))
-    rows = ([_text(record.get(name)) for name in names] for record in records)
-    return np.array([list(map(_text, names)), *rows], dtype=object)
+    values = (record.get(name) for record in records for name in names)
+    return Cells.of(map(_text, chain(names, values)), len(names))
 
 
 def _parse(text: str) -> Any:
@@ -48,7 +49,8 @@ def _parse(text: str) -> Any:
         raise TooLargeError(
             f"The JSON has more than {MOST_JSON_OBJECTS:,} objects or {MOST_JSON_VALUES:,} values."
         )
-    decoder = json.JSONDecoder(parse_int=str, parse_float=unambiguous_decimal, parse_constant=str)
+    number = lru_cache(SHARED_NUMBERS)(unambiguous_decimal)  # equal ones then share their memory
+    decoder = json.JSONDecoder(parse_int=number, parse_float=number, parse_constant=str)
     documents, place, blanks = [], 0, re.compile(r"\s*")
     try:
         while (gap := blanks.match(text, place)) and gap.end() < len(text):

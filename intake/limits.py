@@ -5,6 +5,9 @@ from intake.errors import TooLargeError
 LARGEST_FILE_BYTES = 100_000_000
 LARGEST_UNPACKED_BYTES = 400_000_000
 MOST_ROWS, MOST_COLUMNS, MOST_CELLS = 2_000_000, 5_000, 40_000_000
+LONGEST_CELL, MOST_TEXT_BYTES = 1_000, 400_000_000
+MOST_OPENING_BYTES, LONGEST_OPENING_SECONDS = 1_500_000_000, 120  # for a workbook or JSON
+MOST_ARCHIVED_FILES = 10_000
 MOST_JSON_OBJECTS, MOST_JSON_VALUES = 2_000_000, 10_000_000
 MOST_DATES, MOST_REGIONS = 50_000, 20_000
 MOST_SPREAD_NUMBERS = 5_000_000  # where each date or region has a column of its own
@@ -16,10 +19,15 @@ def check_size(size: int) -> None:
 
 
 def check_shape(rows: int, columns: int) -> None:
-    for count, most, what in (
-        (rows, MOST_ROWS, "rows"),
-        (columns, MOST_COLUMNS, "columns"),
-        (rows * columns, MOST_CELLS, "cells"),
-    ):
-        if count > most:
-            raise TooLargeError(f"The file has more than {most:,} {what}. Save a part of it.")
+    _check(rows, MOST_ROWS, "rows")
+    _check(columns, MOST_COLUMNS, "columns")
+    check_cells(rows * columns)
+
+
+def check_cells(count: int) -> None:
+    _check(count, MOST_CELLS, "cells")
+
+
+def _check(count: int, most: int, what: str) -> None:
+    if count > most:
+        raise TooLargeError(f"The file has more than {most:,} {what}. Save a part of it.")

@@ -15,7 +15,7 @@ from intake.date_formats import TIME
 from intake.errors import IntakeError, counted, quoted, some
 from intake.gaps import ZERO, pick_gaps
 from intake.headings import measure_of, subject_of
-from intake.limits import MOST_DATES
+from intake.limits import MOST_DATES, check_size
 from intake.line_list_columns import (
     is_place,
     is_shared,
@@ -75,7 +75,10 @@ def count_rows(table: SourceTable, choices: Choices) -> Counts:
     if report := days_of_report(Dated(reports, days).take(kept), choices):
         keys["reported"] = report[1]
     frame = pd.DataFrame(keys | {measure: amount[kept] for measure, amount in amounts.items()})
-    return _as_counts_file(frame.groupby(list(keys)).sum(), choices)
+    counts = frame.groupby(list(keys)).sum()
+    if "region" in keys:  # each row of the file of counts spells out its region
+        check_size(sum(map(len, counts.index.get_level_values("region"))))
+    return _as_counts_file(counts, choices)
 
 
 def _as_counts_file(counts: pd.DataFrame, choices: Choices) -> Counts:

@@ -1,22 +1,20 @@
 """Public files: where they are kept, and how they are fetched from their publishers."""
 
+import math
 import os
 import tempfile
 from dataclasses import dataclass
 from functools import lru_cache
-from http.client import HTTPException
 from pathlib import Path
-from urllib.request import urlopen
 
 from platformdirs import user_cache_path
 
 from intake.choices import ACCEPTED, Choices
 from intake.dataset import Dataset
+from intake.download import download
 from intake.errors import IntakeError
-from intake.limits import LARGEST_FILE_BYTES
+from intake.own_process import in_own_process
 from intake.reading import read_files
-
-TIMEOUT_SECONDS = 20
 
 
 def data_folder() -> Path:
@@ -44,11 +42,8 @@ class PublicFile:
     def download(self) -> bytes:
         mirror = os.environ.get("SWABWISE_DATA_MIRROR")
         url = f"{mirror.rstrip('/')}/{self.published_as}" if mirror else self.url
-        with urlopen(url, timeout=TIMEOUT_SECONDS) as response:
-            content: bytes = response.read(LARGEST_FILE_BYTES + 1)
-            if response.length:
-                raise IntakeError("the download was cut short")
-        return content
+        # On macOS, looking up a proxy or a host can crash a forked process, such as a worker.
+        return in_own_process(download, url, Choices(), seconds=math.inf)
 
     def save(self, content: bytes) -> Path:
         """Writes the local copy in one step, so that no reader sees half a file."""
@@ -92,8 +87,8 @@ class Source:
             contents = [file.download() for file in self.files]
             _read_unasked(contents)
             return [file.save(content) for file, content in zip(self.files, contents, strict=True)]
-        except (OSError, ValueError, HTTPException, IntakeError) as error:
-            cause = getattr(error, "reason", None) or getattr(error, "strerror", None) or error
+        except (OSError, IntakeError) as error:
+            cause = getattr(error, "strerror", None) or error
             raise IntakeError(f"Could not download {self.title}: {cause}") from None
 
 

@@ -70,7 +70,7 @@ def region_column(table: SourceTable, days: NDArray[np.datetime64], choices: Cho
             choices.note(
                 f"Names in {quoted(region.name)} recur, so each gets its {quoted(column.name)}."
             )
-            region = Column.of(region.name, region.cells + ", " + column.cells)
+            region = region.joined(", ", column)
     return region.respelled(lambda name: name or NOT_NAMED)
 
 

@@ -170,7 +170,7 @@ def _with_periods_in_rows(table: SourceTable, choices: Choices) -> SourceTable:
     choices.note("Each month or week has a column of its own.")
     stacked, places = stack(table.without(year), periods, "the dates")
     *labels, names, numbers = stacked.columns
-    dates = Column.of(names.name, names.cells + " " + year.cells[places])
+    dates = names.joined(" ", year.take(places))
     return replace(stacked, columns=[*labels, dates, numbers])
 
 
@@ -241,7 +241,7 @@ def _years_of(seasons: Column, weeks: Column) -> Column:
 
 def _joined(first: Column, second: Column) -> Column:
     first, second = (c.respelled(lambda text: text.removesuffix(".0")) for c in (first, second))
-    return Column.of(f"{first.name}{AND}{second.name}", first.cells + "-" + second.cells)
+    return replace(first.joined("-", second), name=f"{first.name}{AND}{second.name}")
 
 
 def _holds_part(column: Column, part: words.Words, largest: int) -> bool:

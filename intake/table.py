@@ -7,17 +7,21 @@ from dataclasses import dataclass
 from itertools import accumulate
 
 import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
 
 from intake import words
 from intake.archives import unpacked
+from intake.cells import EMPTY, Cells
 from intake.choices import NONE, Choices
-from intake.column import Column, Floats, Indices, Mask, tidy
+from intake.column import Column, Floats, Indices, Mask
 from intake.date_formats import is_date
-from intake.delimited import Cells, read_delimited, read_text
+from intake.delimited import read_delimited, read_text
 from intake.errors import IntakeError, counted, quoted
 from intake.json_records import is_json, read_records
 from intake.limits import check_size
 from intake.numbers import FAILED, WITHHELD, decimal_marks, is_missing, is_number, read_number
+from intake.own_process import in_own_process
 from intake.workbook import is_workbook, read_workbook
 
 SAMPLED_ROWS, SAMPLED_COLUMNS = 80, 40
@@ -97,39 +101,54 @@ class SourceTable:
 def read_table(content: bytes, choices: Choices) -> SourceTable:
     """Reads a text file, a workbook or JSON, packed or not. Raises IntakeError."""
     check_size(len(content))
-    content = unpacked(content)
-    if is_workbook(content):
-        return _table_from_cells(read_workbook(content, choices), choices)
-    text = read_text(content, choices)
-    if not is_json(text):
-        return _table_from_cells(read_delimited(text), choices)
-    cells = read_records(text, choices)
-    names = _names([[tidy(name) for name in cells[0]]], header=0)
-    columns = [Column.of(name, cells[1:, place]) for place, name in enumerate(names)]
-    if len(columns) < 2:
+    cells, is_records = _read_cells(unpacked(content), choices)
+    if cells.width < 2:
         raise IntakeError(TOO_SMALL)
-    return SourceTable(columns, np.arange(1, len(cells)))
+    grid = np.frombuffer(cells.codes, np.intc).reshape(-1, cells.width)
+    if not is_records:
+        return _table_from_grid(grid, cells.texts, choices)
+    names = _names([[cells.texts[code] for code in grid[0]]], header=0)
+    return SourceTable(_columns(names, grid[1:], cells.texts), np.arange(1, len(grid)))
 
 
-def _table_from_cells(cells: Cells, choices: Choices) -> SourceTable:
+def _read_cells(content: bytes, choices: Choices) -> tuple[Cells, bool]:
+    """The file's cells, and whether they are JSON records under one row of names."""
+    if is_workbook(content):
+        return in_own_process(read_workbook, content, choices), False
+    text = read_text(content, choices)
+    if is_json(text):
+        return in_own_process(read_records, text, choices), True
+    return read_delimited(text), False
+
+
+def _columns(names: list[str], grid: NDArray[np.intc], texts: list[str]) -> list[Column]:
+    merged, distinct = pd.factorize(np.array(texts, dtype=object))
+    columns = []
+    for name, codes in zip(names, grid.T, strict=True):
+        places, used = pd.factorize(merged[codes])
+        columns.append(Column(name, distinct[used].tolist(), places))
+    return columns
+
+
+def _table_from_grid(grid: NDArray[np.intc], texts: list[str], choices: Choices) -> SourceTable:
     """Finds the row of column names, and leaves out what is above it and what is empty."""
-    filled = cells != ""
+    filled = grid != EMPTY
     rows = np.flatnonzero(filled.any(axis=1))
     if not filled.all():
-        cells = cells[np.ix_(rows, filled.any(axis=0))]
-    if min(cells.shape) < 2:
+        grid = grid[np.ix_(rows, filled.any(axis=0))]
+    if min(grid.shape) < 2:
         raise IntakeError(TOO_SMALL)
-    top = [[tidy(cell) for cell in row] for row in cells[:SAMPLED_ROWS]]
+    top = [[texts[code] for code in row] for row in grid[:SAMPLED_ROWS]]
     header = _header_row(top)
     if header is None:
         choices.note("The file has no row of column names.")
     elif header:
         choices.note(f"{counted(header, 'row')} above the column names left out.")
     start = 0 if header is None else header + 1
-    if start == len(cells):
+    if start == len(grid):
         raise IntakeError("The file has column names but no rows under them.")
     names = _names(top, header)
-    columns = [Column.of(name, cells[start:, place]) for place, name in enumerate(names)]
+    columns = _columns(names, grid[start:], texts)
     columns[:LEADING_COLUMNS] = [_filled_down(c, choices) for c in columns[:LEADING_COLUMNS]]
     table = SourceTable(columns, rows[start:] + 1)
     if header is not None:

@@ -214,12 +214,12 @@ def test_files_past_a_limit_are_refused(refused):
     assert "40,000,000 cells" in refused(far.getvalue(), status=413)
 
 
-def test_a_workbook_that_unpacks_to_too_much_is_refused(refused, monkeypatch):
-    monkeypatch.setattr("intake.workbook.LARGEST_UNPACKED_BYTES", 2_000_000)
+def test_a_workbook_that_unpacks_to_too_much_is_refused(refused):
     content = io.BytesIO(as_workbook([["date", "cases"], [DAYS[0], 1]]))
     with zipfile.ZipFile(content, "a", zipfile.ZIP_DEFLATED) as archive:
-        archive.writestr("xl/padding.xml", b" " * 3_000_000)
-    assert "unpacks to more than 2 MB" in refused(content.getvalue(), status=413)
+        archive.writestr("xl/padding.xml", b" ")
+        archive.getinfo("xl/padding.xml").file_size = limits.LARGEST_UNPACKED_BYTES
+    assert "unpacks to more than 400 MB" in refused(content.getvalue(), status=413)
 
 
 def rows_of(kind, text):
