@@ -1,6 +1,7 @@
 """The `swabwise` command. In a checkout it is `python cli.py`."""
 
 import argparse
+import io
 import sys
 from collections.abc import Sequence
 
@@ -12,6 +13,7 @@ BAD_INPUT, FAILED, INTERRUPTED = 2, 1, 130
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
+    _print_any_text()
     parser = argparse.ArgumentParser(
         "swabwise", description="How much testing it takes to control an epidemic."
     )
@@ -33,6 +35,17 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         return INTERRUPTED
     return 0
+
+
+def _print_any_text() -> None:
+    """Writes UTF-8 to files and pipes, where Windows would use a code page without κ or 東.
+
+    A terminal keeps its encoding, and shows an escape for a character that it lacks.
+    """
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            encoding = stream.encoding if stream.isatty() else "utf-8"
+            stream.reconfigure(encoding=encoding, errors="backslashreplace")
 
 
 if __name__ == "__main__":

@@ -1,7 +1,8 @@
-"""Sets how long browsers keep static files, and compresses the scripts among them."""
+"""Sets the type of static files and how long browsers keep them, and compresses the scripts."""
 
 import gzip
 from functools import lru_cache
+from pathlib import PurePosixPath
 
 import brotli
 from flask import Flask, Response, request
@@ -10,23 +11,35 @@ from web.browser_modules import ROUTE as MODULES
 
 YEAR_SECONDS = 365 * 24 * 3600
 WEEK_SECONDS = 7 * 24 * 3600
-LIBRARIES = "/_dash-component-suites/"
+ASSETS, LIBRARIES = "/assets/", "/_dash-component-suites/"
+MEDIA_TYPES = {".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml"}
 
 
 def register(server: Flask) -> None:
     @server.after_request
     def prepare(response: Response) -> Response:
         if response.status_code == 200:
+            _set_type(response)
             _set_lifetime(response)
             _compress_scripts(response)
         return response
+
+
+def _set_type(response: Response) -> None:
+    """Overrules Python's guess, which on Windows is the registry's, and may be plain text.
+
+    Browsers refuse a script or a style sheet of another type.
+    """
+    media_type = MEDIA_TYPES.get(PurePosixPath(request.path).suffix)
+    if media_type and request.path.startswith((ASSETS, LIBRARIES)):
+        response.mimetype = media_type
 
 
 def _set_lifetime(response: Response) -> None:
     """Lets browsers keep a file for a year if its address changes with it, and else a week."""
     if request.path.startswith(MODULES):
         response.headers["Cache-Control"] = f"public, max-age={YEAR_SECONDS}, immutable"
-    elif request.path.startswith(("/assets/", LIBRARIES)):
+    elif request.path.startswith((ASSETS, LIBRARIES)):
         is_versioned = "m" in request.args or bool(response.cache_control.max_age)
         lifetime = YEAR_SECONDS if is_versioned else WEEK_SECONDS
         response.headers["Cache-Control"] = f"public, max-age={lifetime}"
