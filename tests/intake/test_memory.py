@@ -78,7 +78,6 @@ FILES = {
     "NUL bytes": (lambda: amid_rows("12\0" * 5_000_000), "full of NUL bytes"),
     "a wide first row": (lambda: WIDE_ROW + b"\n1,2" * 9000, "Row 1 has 1000002 cells"),
     "many files": (archive_of_many_files, "over 10,000 files"),
-    "a long name in JSON": (lambda: json.dumps([LONG_NAME]).encode(), "too large to open"),
 }
 
 
@@ -106,6 +105,11 @@ def test_a_small_file_is_read_or_refused_in_little_memory(read_under_a_cap, make
 @pytest.mark.long
 def test_a_workbook_that_takes_gigabytes_to_open_is_refused(read_under_a_cap):
     assert "too large to open" in read_under_a_cap(sharing_a_note(60_000))
+
+
+@pytest.mark.long
+def test_json_that_takes_gigabytes_to_flatten_is_refused(read_under_a_cap):
+    assert "too large to open" in read_under_a_cap(json.dumps([LONG_NAME]).encode())
 
 
 def test_memory_is_watched_where_the_system_has_no_cap(refused, monkeypatch):
