@@ -19,13 +19,15 @@ Amount = TypeVar("Amount", float, Floats)
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 
-def kernel(function: Function, **options: Any) -> Function:
+def kernel(function: Function, fastmath: bool | set[str] = False) -> Function:
     """Compile a function with numba, cached on disk and without the GIL.
 
     It is compiled serially, because a parallel kernel would kill a forked worker.
     """
     folder = kernel_folder()
-    compile_ = numba.njit(cache=folder is not None, nogil=True, error_model="numpy", **options)
+    compile_ = numba.njit(
+        cache=folder is not None, nogil=True, error_model="numpy", fastmath=fastmath
+    )
     # Numba reads its folder as it decorates, so other code in the process keeps its own.
     settings = vars(numba.config)
     usual, settings["CACHE_DIR"] = settings["CACHE_DIR"], str(folder or "")
@@ -37,7 +39,7 @@ def kernel(function: Function, **options: Any) -> Function:
 
 def vector_kernel(function: Function) -> Function:
     """A kernel that may add up its sums in any order, and so several terms at once."""
-    return kernel(function, fastmath={"reassoc", "nsz", "nnan", "ninf"})
+    return kernel(function, fastmath={"reassoc", "nsz"})
 
 
 @intrinsic

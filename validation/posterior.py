@@ -25,7 +25,7 @@ from validation import print_table
 Values = dict[str, Any]
 
 PAPER: Values = {"quarantine_success": 0.7}
-IN_TOWN = TOWN | PAPER | {"known_contact_share": 0.75, "tests_per_day": 200}
+IN_TOWN = TOWN | PAPER
 WRONG_RATES = {"r0": 1.2, "asymptomatic_share": 0.6, "false_negative_rate": 0.3}
 WRONG_RATES |= {"quarantine_success": 0.95, "initial_infected": 1}
 WRONG_TIMING = {"infectious_days": 7, "incubation_days": 3, "recovery_days": 12}
@@ -38,7 +38,7 @@ CASES: dict[str, tuple[Values, Values]] = {
     "The town": (IN_TOWN, {}),
     "The town, with wrong rates": (IN_TOWN, WRONG_RATES),
     "The town, with the paper's slow disease": (IN_TOWN, {"pathogen": None}),
-    "The town, half of contacts known, 100 tests": (TOWN | PAPER, {}),
+    "The town, half of contacts known": (IN_TOWN | {"known_contact_share": 0.5}, {}),
 }
 
 

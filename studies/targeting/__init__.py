@@ -20,13 +20,15 @@ REGION = CITY | {
     "false_negative_rate": 0.2,
 }
 TOWN = REAL_TOWN | {
+    "known_contact_share": 0.75,
     "population": 20_000,
     "initial_infected": 10,
-    "tests_per_day": 100,
-    "traced_cases_per_day": 20,
+    "tests_per_day": 200,
+    "traced_cases_per_day": 30,
     "imports_per_day": 0.1,
     "pathogen": "sars-cov-2-2020",
     "r0": 2.4,
+    "symptom_delay_days": 2,
     "false_positive_rate": 0.0005,
     "trials": 20,
 }

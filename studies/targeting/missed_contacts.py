@@ -10,13 +10,14 @@ from studies.outputs.panels import Panel
 from studies.outputs.report import ReportPart, Section
 from studies.targeting.contest import Contest
 from studies.targeting.course import empty_chart, spread_note, strategy_marks, with_intervals
-from studies.targeting.labels import LABELS, keys_of
+from studies.targeting.labels import LABELS, keys_of, outbreaks
 from studies.targeting.plan import sweep, sweep_trials
 from studies.targeting.tally import Tally, estimate
 
 LEVER = "known_contact_share"
 TITLE, CHART_TITLE = "Does ranking people pay when contacts are missed?", "What known contacts buy"
 TABLE_TITLE = "Ranking against the best simpler way"
+ENOUGH_TRIALS = 30  # with fewer, the lack of a clear gain says little
 
 
 class KnownShare(NamedTuple):
@@ -69,7 +70,7 @@ def _finished_points(tally: Tally) -> list[KnownShare]:
     outcomes = {s.known_contact_share: tally.outcome("total_infected", s) for s in sweep(p, LEVER)}
     if not p.asks_about_missed_contacts or min(map(len, outcomes.values())) < trials:
         return []
-    return [KnownShare(share, Contest(infected[:trials])) for share, infected in outcomes.items()]
+    return [KnownShare(share, Contest(infected)) for share, infected in outcomes.items()]
 
 
 def _pays_from(points: list[KnownShare]) -> float | None:
@@ -83,25 +84,25 @@ def _pays_from(points: list[KnownShare]) -> float | None:
 
 
 def _finding(points: list[KnownShare]) -> str:
-    lowest = _pays_from(points)
-    wins = [say.percent(share) for share, contest in points if contest.ranking_pays]
-    if not wins:
-        if all(contest.beats(contest.simplest_best, contest.active) for _, contest in points):
-            return "Ranking people does not pay here, even if every contact is known."
-        return "Ranking people shows no clear gain here, whatever share of contacts is known."
+    lowest, wins = _pays_from(points), [share for share, contest in points if contest.ranking_pays]
     if lowest == 0:
         return "Ranking people pays even if no contacts but housemates are known."
-    if lowest is None or len(wins) > sum(share >= lowest for share, _ in points):
-        return (
-            f"Ranking people clearly pays with {say.listing(wins, 'or')} of contacts known, but "
-            "not at the other shares tried. More outbreaks may give a clearer picture."
-        )
-    share, contest = [point for point in points if point.share < lowest][-1]
-    below = "it is too close to call"
-    if contest.beats(contest.simplest_best, contest.active):
-        below = f"“{LABELS[contest.simplest_best].name}” does better"
-    known = "every contact is" if lowest == 1 else f"at least {say.percent(lowest)} of contacts are"
-    return f"Ranking people pays if {known} known. At {say.percent(share)} {below}."
+    if lowest is not None and lowest == wins[0]:
+        share, contest = [point for point in points if point.share < lowest][-1]
+        below = "it is too close to call"
+        if contest.beats(contest.simplest_best, contest.active):
+            below = f"“{LABELS[contest.simplest_best].name}” does better"
+        known = "every contact" if lowest == 1 else f"at least {say.percent(lowest)} of contacts"
+        return f"Ranking people clearly pays with {known} known. At {say.percent(share)} {below}."
+    if all(contest.beats(contest.simplest_best, contest.active) for _, contest in points):
+        return "Ranking people does not pay here, even with every contact known."
+    trials = len(points[0].contest.infected)
+    if not wins and trials >= ENOUGH_TRIALS:
+        return "Ranking people shows no clear gain here, whatever share of contacts is known."
+    return (
+        f"From {outbreaks(trials)} it is too early to say what share of contacts must be known for "
+        "ranking people to pay. Raise “Outbreaks simulated” to find out."
+    )
 
 
 def _table(points: list[KnownShare], own: int) -> Table:

@@ -28,7 +28,6 @@ REAL_TOWN: dict[str, Any] = {
     "network": "town",
     "known_contact_share": 0.5,
     "symptoms_use_tests": True,
-    "symptom_delay_days": 1,
 }
 
 # Work is counted in people simulated, over all trials.
@@ -36,7 +35,7 @@ TESTS_AS_ONE_PERSON = 10  # so many tests take as much work as one person
 MOST_WORK, USUAL_WORK = 20_000_000, 3_500_000
 FEWEST_USUAL_TRIALS, MOST_USUAL_TRIALS = 4, 30
 MOST_CONTACTS = 50_000_000  # of all people together, for the sake of memory
-POSTERIOR_WORK = 5  # a trial takes so many times as long with that strategy
+POSTERIOR_WORK, MISSED_CONTACTS_WORK = 5, 3  # these make an answer take so many times as long
 
 # fmt: off
 POPULATION = Number(
@@ -252,8 +251,10 @@ class TargetingParameters(Parameters):
 
     @property
     def weighted_work(self) -> int:
-        """`trial_work` with the posterior strategy, which must not change the number of trials."""
-        return self.trial_work * (POSTERIOR_WORK if self.with_posterior else 1)
+        """`trial_work` with the options that add runs, but must not change the number of trials."""
+        posterior = POSTERIOR_WORK if self.with_posterior else 1
+        missed_contacts = MISSED_CONTACTS_WORK if self.asks_about_missed_contacts else 1
+        return self.trial_work * posterior * missed_contacts
 
     @property
     def trial_work(self) -> int:

@@ -59,9 +59,10 @@ def sweep(p: TargetingParameters, name: str) -> list[Levers]:
 
 
 def sweep_trials(p: TargetingParameters, name: str) -> int:
-    """The number of trials at each point of a sweep. A verdict rests on that of known contacts."""
-    thinning = 1 if name == "known_contact_share" else TRIALS_PER_SWEEP_TRIAL
-    return min(math.ceil(p.trial_count / thinning), MOST_SWEEP_TRIALS)
+    """The number of trials at each point of a sweep."""
+    if name == "known_contact_share":  # a verdict rests on it, which must agree with the headline
+        return p.trial_count
+    return min(math.ceil(p.trial_count / TRIALS_PER_SWEEP_TRIAL), MOST_SWEEP_TRIALS)
 
 
 def runner(

@@ -12,6 +12,7 @@ USES |= {"result_delay_days", "failure_rate", "imports_per_100k"}
 MOST_PEOPLE, TRIALS = 20_000, 12  # which take a few seconds
 LARGEST_TESTED_SHARE = 0.05  # a day: with more, tests are hardly scarce
 TRACED_PER_100K, FEWEST_TRACED = 50, 5  # cases a day; illustrative
+DAYS_TO_SEEK_A_TEST = 1  # from the first symptoms; illustrative
 
 
 def from_situation(facts: Facts) -> Derivation:
@@ -35,10 +36,12 @@ def from_situation(facts: Facts) -> Derivation:
         "false_negative_rate": given.failure_rate,
         "false_positive_rate": FALSE_POSITIVE_RATES["laboratory"],
         "result_delay_days": round(given.result_delay_days),
+        "symptom_delay_days": DAYS_TO_SEEK_A_TEST + round(given.result_delay_days),
         "trials": TRIALS,
     }
     notes = [
-        "The tests are what the laboratories can do, for up to a twentieth of the people a day."
+        "The tests are what the laboratories can do, for up to a twentieth of the people a day.",
+        "Everyone with symptoms gets a test the next day, and isolates on its result.",
     ]
     if given.immune_share:
         notes.append(

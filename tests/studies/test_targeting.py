@@ -274,11 +274,11 @@ def test_missed_contacts_and_too_few_tracers_let_more_be_infected(ask):
 
 
 def test_the_share_from_which_ranking_pays_is_that_of_paired_t_tests(ask):
-    values = REAL | {"traced_cases_per_day": None, "trials": 12}
+    values = REAL | {"traced_cases_per_day": None, "trials": 25}
     result, pays = ask("targeting", **values), {}
     for share in (0, 0.25, 0.5, 0.75, 1):
         p = STUDY.parameters.parse(values | {"known_contact_share": share})
-        runs = map(runner(p), Tally.empty(p).runs[:12])
+        runs = map(runner(p), Tally.empty(p).runs[:25])
         infected = np.transpose([trial.total_infected[:, -1] for trial in runs])
         rows = [r for r in result["tables"]["by_known_share"] if r["known_contact_share"] == share]
         assert [row["total_infected"] for row in rows] == pytest.approx(infected.mean(axis=1))
@@ -286,7 +286,7 @@ def test_the_share_from_which_ranking_pays_is_that_of_paired_t_tests(ask):
         pays[share] = stats.ttest_rel(simpler, ranked, alternative="greater").pvalue < 0.025
     lowest = min(share for share in pays if all(pays[s] for s in pays if s >= share))
     assert result["summary"]["ranking_pays_from_known_share"] == lowest > 0
-    assert f"at least {lowest:.0%} of contacts are known" in result["warnings"][0]
+    assert f"at least {lowest:.0%} of contacts known" in result["warnings"][0]
 
 
 @pytest.mark.parametrize(
@@ -296,7 +296,8 @@ def test_the_share_from_which_ranking_pays_is_that_of_paired_t_tests(ask):
         ({"tests_per_day": 1}, "use up all the tests"),
         ({"r0": 2.3, "pathogen": "influenza-a"}, "1.28 is usual for this one"),
         ({"r0": 10, "mean_contacts": 4}, "With so few contacts"),
-        ({"false_negative_rate": 0.999, "false_positive_rate": 0}, "shows no clear gain"),
+        (NEARLY_BLIND, "too early to say what share"),
+        (NEARLY_BLIND | {"trials": 30, "days": 20}, "shows no clear gain"),
     ],
 )
 def test_the_wording_fits_a_real_town(ask, values, words):
