@@ -7,6 +7,7 @@ from collections.abc import Sequence
 
 from commands import data, run, serve, worker
 from intake.errors import IntakeError
+from studies.compute.outage import OutageError
 from studies.inputs.parameters import InputError
 
 BAD_INPUT, FAILED, INTERRUPTED = 2, 1, 130
@@ -28,7 +29,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except InputError as error:
         for name, message in error.messages.items():
             print(f"swabwise: {run.flag(name)}: {message}", file=sys.stderr)
-        return BAD_INPUT
+        return FAILED if isinstance(error, OutageError) else BAD_INPUT
     except IntakeError as error:
         print(f"swabwise: {error}", file=sys.stderr)
         return FAILED
