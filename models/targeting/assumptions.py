@@ -31,13 +31,14 @@ class Assumptions(NamedTuple):
 
 def assumptions_of(setting: TrialSetting, courses: Courses, intensity: float) -> Assumptions:
     """The averages over the courses. The strategy never learns which one a person takes."""
-    ages = np.arange(min(round(MEMORY_IN_RECOVERIES * setting.recovery_days), LONGEST_MEMORY))
+    memory = round(MEMORY_IN_RECOVERIES * setting.recovery_days)
+    latest_report = courses.onset_day.max() + setting.symptom_delay_days
+    ages = np.arange(min(max(memory, latest_report + setting.recovery_days), LONGEST_MEMORY))
     spread, visible = intensity * spread_by_age(courses, ages), visible_by_age(courses, ages)
     false_positive = setting.false_positive_rate
     positive = visible * (1 - setting.false_negative_rate) + (1 - visible) * false_positive
     negative = (1 - positive) / (1 - false_positive) if false_positive < 1 else np.ones(len(ages))
-    last_onset = np.minimum(ages, setting.recovery_days - 1) - setting.symptom_delay_days
-    reported_by = (1 - setting.asymptomatic_share) * _onsets_by(last_onset, setting, courses)
+    reported_by = (1 - setting.asymptomatic_share) * _reports_by(ages, setting, courses)
     # Row `ended × (len(ages) + 1) + began` is the spell from `began` days ago to `ended` days ago.
     ended, began = np.divmod(np.arange((len(ages) + 1) ** 2)[:, None], len(ages) + 1)
     return Assumptions(
@@ -72,8 +73,10 @@ def visible_by_age(courses: Courses, ages: Counts) -> Floats:
     return np.asarray(((first <= ages) & (ages <= last)).mean(axis=0))
 
 
-def _onsets_by(ages: Counts, setting: TrialSetting, courses: Courses) -> Floats:
-    """The share of all onsets of symptoms that have come by each age."""
+def _reports_by(ages: Counts, setting: TrialSetting, courses: Courses) -> Floats:
+    """The share of cases with symptoms that have been reported by each age."""
     if courses.onset_day.any():
-        return np.asarray((courses.onset_day[:, None] <= ages).mean(axis=0))
-    return np.asarray((ages >= 1) * (1 - 2 ** -(((ages + 0.5) / setting.incubation_days) ** 2)))
+        reported_on = courses.onset_day[:, None] + setting.symptom_delay_days
+        return np.asarray((reported_on <= ages).mean(axis=0))
+    onset = np.minimum(ages, setting.recovery_days - 1) - setting.symptom_delay_days
+    return np.asarray((onset >= 1) * (1 - 2 ** -(((onset + 0.5) / setting.incubation_days) ** 2)))

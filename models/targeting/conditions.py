@@ -15,6 +15,7 @@ class Conditions(NamedTuple):
     traced_cases_per_day: int
     symptoms_use_tests: bool
     imports_per_day: float
+    immune_share: float = 0.0  # nobody knows who they are
 
 
 def paper_conditions(network: Network, setting: TrialSetting) -> Conditions:

@@ -38,7 +38,7 @@ def viral_load_courses(pathogen: Pathogen) -> Courses:
     Their time is stretched to the observed generation time: tracing races against that, and the
     coronaviruses' curves imply longer ones.
     """
-    infections, pace = sample(pathogen.curve), _pace(pathogen)
+    infections, pace = sample(pathogen.curve), pace_of(pathogen)
     last_day = recovery_days_of(pathogen) - 1
     spread = infections.spread_after(0).clip(0)
     ends_of_days = (np.arange(1, last_day)[:, None] + 0.5) / pace
@@ -58,8 +58,9 @@ def recovery_days_of(pathogen: Pathogen) -> int:
     """The days after which an infection counts as over."""
     infections = sample(pathogen.curve)
     _, last = infections.days_above(infections.floor)
-    return max(math.ceil(_pace(pathogen) * np.quantile(last, CLEARED_AT_RECOVERY)), 2)
+    return max(math.ceil(pace_of(pathogen) * np.quantile(last, CLEARED_AT_RECOVERY)), 2)
 
 
-def _pace(pathogen: Pathogen) -> float:
+def pace_of(pathogen: Pathogen) -> float:
+    """The factor by which the curve's days are stretched."""
     return pathogen.generation_days / implied_generation_days(pathogen.curve)

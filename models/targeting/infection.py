@@ -30,12 +30,15 @@ def days_until_reported(
     """The days from infection until symptoms reveal a case, or NEVER if they do not.
 
     They are the `onset_day` or else a Rayleigh incubation period, plus the delay after symptoms.
+    The paper drops a report after recovery. A short infection would then never be traced.
     """
     if uniform(fate.course, person, 0) < setting.asymptomatic_share:
         return NEVER
+    if onset_day:
+        return onset_day + setting.symptom_delay_days
     still_well = 1 - uniform(fate.course, person, 1)
     incubation = setting.incubation_days * math.sqrt(-math.log2(still_well))
-    days = (onset_day if onset_day else max(1, round(incubation))) + setting.symptom_delay_days
+    days = max(1, round(incubation)) + setting.symptom_delay_days
     return days if days < setting.recovery_days else NEVER
 
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.optimize import brentq
 
-from models.numerics import Floats, kernel
+from models.numerics import Floats, Mask, kernel
 from models.targeting.chance import uniform
 from models.targeting.network import Network
 
@@ -23,14 +23,18 @@ class Calibration(NamedTuple):
     r0: float  # that it gives: less than was asked where there are too few contacts
 
 
-def calibrate(network: Network, infectiousness: Floats, r0: float, generation: int) -> Calibration:
-    """The intensity at which the cases of this generation infect `r0` others, with no measures.
+def calibrate(
+    network: Network, infectiousness: Floats, r0: float, generation: int, immune_share: float = 0
+) -> Calibration:
+    """The intensity at which a case of this generation infects `r0` × the susceptible share.
 
-    Generation 0 is a first case, picked at random among people who are all susceptible.
+    Generation 0 is a first case, picked at random. No measures are taken.
     """
+    is_immune = np.random.default_rng(KEY).random(len(network.first_share)) < immune_share
 
     def reached(intensity: float) -> float:
-        return _offspring_per_case(network, infectiousness, intensity, generation)
+        offspring = _offspring_per_case(network, infectiousness, is_immune, intensity, generation)
+        return offspring / (1 - immune_share)
 
     if r0 == 0:
         return Calibration(0.0, 0.0)
@@ -44,7 +48,7 @@ def calibrate(network: Network, infectiousness: Floats, r0: float, generation: i
 
 @kernel
 def _offspring_per_case(
-    network: Network, infectiousness: Floats, intensity: float, generation: int
+    network: Network, infectiousness: Floats, is_immune: Mask, intensity: float, generation: int
 ) -> float:
     """Follows separate chains of infection, each from one first case, and counts offspring."""
     contacts, first_contact, shares, first_share = network
@@ -65,6 +69,7 @@ def _offspring_per_case(
                     if (
                         uniform(KEY, draws, index + 1) < chance
                         and infected_in_chain[contact] < chain
+                        and not is_immune[contact]
                     ):
                         infected_in_chain[contact], cases[count] = chain, contact
                         count += 1

@@ -15,6 +15,8 @@ from models.targeting.records import NEVER, Records
 from models.targeting.setting import TrialSetting
 from models.targeting.strategies import POSTERIOR, Strategy, blank_notes
 
+LONG_AGO = np.int16(-1000)  # the day on which the immune count as infected
+
 
 class Trial(NamedTuple):
     """Counts of people and tests, with a row for each strategy and a column for each day from 0."""
@@ -50,13 +52,17 @@ def run_trial(
 
     world = conditions or paper_conditions(network, setting)
 
+    is_immune = generator.random(population) < world.immune_share if world.immune_share else False
+    infected_at_first = np.where(is_immune, LONG_AGO, np.full(population, NEVER, np.int16))
+
     def run(strategy: int) -> Counts:
         evidence = None
         if strategy == POSTERIOR:
-            assumptions = assumed or assumptions_of(setting, world.courses, world.intensity)
+            intensity = world.intensity * (1 - world.immune_share)
+            assumptions = assumed or assumptions_of(setting, world.courses, intensity)
             evidence = blank_evidence(assumptions, world.town.household, len(network.contacts))
         ordered_until, testable_from, home_until = np.zeros((3, population), np.int16)
-        infected_on, is_found = np.full(population, NEVER, np.int16), np.zeros(population, bool)
+        infected_on, is_found = infected_at_first.copy(), np.zeros(population, bool)
         daily = np.zeros((len(Daily._fields), last_release + 1), np.int64)
         simulate(
             strategy,

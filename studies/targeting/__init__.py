@@ -48,7 +48,7 @@ STUDY = Study(
         Axis("Infected with first-order active testing"),
         infected_with_first_order,
         note="Short bars may be chance.",
-        share_of_work=0.06,
+        share_of_work=0.055,
     ),
     warm_up={"population": 2000, "trials": 2, "days": 30, "pathogen": "omicron", **REAL_TOWN},
     presets=[

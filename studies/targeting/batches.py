@@ -107,10 +107,10 @@ def _run_batch(tally: Tally, pool: Workers, seconds: float) -> None:
 
 def _actions(p: TargetingParameters) -> list[Action]:
     actions = []
-    if p.tests_per_day and not p.asks_about_missed_contacts:
+    if p.tests_can_matter and not p.asks_about_missed_contacts:
         actions.append(
             Action("What if half the contacts are missed?", {"known_contact_share": 0.5})
         )
-    if p.tests_per_day and not p.with_posterior:
+    if p.tests_can_matter and not p.with_posterior:
         actions.append(Action("Also rank by all the evidence", {"with_posterior": True}))
     return actions

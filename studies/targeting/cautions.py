@@ -2,22 +2,32 @@
 
 import numpy as np
 
+from models.screening.pathogens import Pathogen
+from models.targeting.courses import pace_of, viral_load_courses
 from studies.outputs import wording as say
 from studies.outputs.report import Hint
-from studies.shared.pathogens import PATHOGENS, SHAPE_NAMES, is_reshaped, shape_hints
+from studies.shared.pathogens import (
+    PATHOGENS,
+    SHAPE_NAMES,
+    SLOWER_THAN_OBSERVED,
+    is_reshaped,
+    shape_hints,
+)
 from studies.targeting.contest import Contest
 from studies.targeting.parameters import TargetingParameters
 from studies.targeting.tally import Tally
 from studies.targeting.world import calibration_of
 
 SHORT_OF_R0 = 0.97  # beyond the error of the calibration
+BUSY = 0.5  # of a capacity: with so many cases on average, a good many days exceed it
+LITTLE_EARLY_SPREAD = 0.05
 
 
 def town_cautions(tally: Tally) -> list[str]:
     p, found = tally.p, []
     if (reached := calibration_of(p).r0) < SHORT_OF_R0 * p.r0:
         found.append(
-            f"With so few contacts a case can infect only {say.number(reached)} others, not "
+            f"With so few contacts R₀ can only reach {say.number(reached)}, not "
             f"{say.number(p.r0, 3)}, so these outbreaks are too small."
         )
     if p.pathogen and p.r0 == p.defaults()["r0"]:
@@ -27,23 +37,43 @@ def town_cautions(tally: Tally) -> list[str]:
         )
     if p.pathogen and (p.pathogen == "new" or is_reshaped(p)):
         found.append("This viral load is illustrative, and not measured.")
-    return found + _overwhelmed(tally)
+    return found + _overwhelmed(tally) + (_viral_load(p.viral_load) if p.viral_load else [])
+
+
+def _viral_load(pathogen: Pathogen) -> list[str]:
+    found, courses, pace = [], viral_load_courses(pathogen), pace_of(pathogen)
+    if not 1 / SLOWER_THAN_OBSERVED <= pace <= SLOWER_THAN_OBSERVED:
+        found.append(
+            f"To give a generation time of {say.days(pathogen.generation_days)}, every stage of "
+            f"the viral load lasts {say.percent(pace)} of what its curve says. That also changes "
+            "when symptoms come, and for how long a test can see an infection."
+        )
+    before_symptoms = (courses.spreading_days < courses.onset_day[:, None]).mean(axis=1)
+    if np.average(before_symptoms, weights=courses.infectiousness) < LITTLE_EARLY_SPREAD:
+        found.append(
+            "By this viral load, hardly any spread comes before symptoms. If more does, isolating "
+            "on symptoms achieves less than is shown, and tests matter more."
+        )
+    return found
 
 
 def _overwhelmed(tally: Tally) -> list[str]:
-    """Warnings where even the cases with symptoms outnumber the tracers, or the tests."""
-    p, contest = tally.p, Contest(tally.outcome("total_infected"))
-    infected = tally.curve("total_infected").mean[contest.best_of(p.strategies)]
-    cases = (1 - p.asymptomatic_share) * np.diff(infected).max()
-    peak = f"Even under the best strategy, about {say.people(cases)} a day fall ill at the peak"
-    found = []
-    if p.traced_cases_per_day and cases > p.traced_cases_per_day:
+    """Warnings where the cases of an outbreak's peak are too many for the tracers, or the tests."""
+    p, rival = tally.p, Contest(tally.outcome("total_infected")).rival
+    infections = tally.mean("peak_infected")[rival] / p.setting.recovery_days
+    ill, found = (1 - p.asymptomatic_share) * infections, []
+    reported = ill + p.false_positive_rate * p.setting.tests_per_day
+    if p.traced_cases_per_day and reported > BUSY * p.traced_cases_per_day:
         found.append(
-            f"{peak}, and the tracers can follow {p.traced_cases_per_day:,}. The others' contacts "
-            "are never reached, so more tracers may matter more than who is tested."
+            f"At the peak there are days with more cases than the {p.traced_cases_per_day:,} that "
+            "tracers can follow. Their contacts are never reached, so more tracers may matter "
+            "more than who is tested."
         )
-    if p.symptoms_use_tests and 0 < p.tests_per_day < cases:
-        found.append(f"{peak}. They then use up all the tests, and none are left to hand out.")
+    if p.symptoms_use_tests and 0 < BUSY * p.tests_per_day < ill:
+        found.append(
+            "At the peak there are days on which cases with symptoms use up all the tests, and "
+            "none are left to hand out."
+        )
     return found
 
 

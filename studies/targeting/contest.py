@@ -7,9 +7,10 @@ import numpy as np
 
 from models.targeting.network import Counts
 from models.targeting.strategies import Strategy
-from studies.targeting.tally import estimate
+from studies.targeting.tally import MeanOverTrials, estimate
 
 SMALLEST_DIFFERENCE = 0.01  # a smaller relative gap in infections is not worth a recommendation
+WORTHWHILE_GAIN = 0.05  # of infections: less does not repay the work of ranking people
 
 
 class Contest(NamedTuple):
@@ -35,7 +36,16 @@ class Contest(NamedTuple):
 
     @property
     def ranking_pays(self) -> bool:
-        return self.beats(self.active, self.simplest_best)
+        return self.beats(self.active, self.simplest_best) and bool(
+            self.gain.mean >= WORTHWHILE_GAIN
+        )
+
+    @property
+    def gain(self) -> MeanOverTrials:
+        """The share of infections that ranking saves, against the best simpler way."""
+        simpler = self.infected[:, self.simplest_best]
+        saved = estimate(simpler - self.infected[:, self.active])
+        return MeanOverTrials(saved.mean / simpler.mean(), saved.margin / simpler.mean())
 
     def beats(self, one: int, other: int) -> bool:
         """Whether `one` leaves notably fewer infected than `other`, beyond chance.

@@ -8,7 +8,7 @@ from studies.outputs import wording as say
 from studies.outputs.charts import Axis, Chart, Marker, Table
 from studies.outputs.panels import Panel
 from studies.outputs.report import ReportPart, Section
-from studies.targeting.contest import Contest
+from studies.targeting.contest import WORTHWHILE_GAIN, Contest
 from studies.targeting.course import empty_chart, spread_note, strategy_marks, with_intervals
 from studies.targeting.labels import LABELS, keys_of, outbreaks
 from studies.targeting.plan import sweep, sweep_trials
@@ -17,7 +17,6 @@ from studies.targeting.tally import Tally, estimate
 LEVER = "known_contact_share"
 TITLE, CHART_TITLE = "Does ranking people pay when contacts are missed?", "What known contacts buy"
 TABLE_TITLE = "Ranking against the best simpler way"
-ENOUGH_TRIALS = 30  # with fewer, the lack of a clear gain says little
 
 
 class KnownShare(NamedTuple):
@@ -74,48 +73,56 @@ def _finished_points(tally: Tally) -> list[KnownShare]:
 
 
 def _pays_from(points: list[KnownShare]) -> float | None:
-    """The lowest share at which ranking wins, as it does at every higher one."""
-    lowest = None
-    for share, contest in reversed(points):
-        if not contest.ranking_pays:
-            break
-        lowest = share
-    return lowest
+    """The lowest share at which ranking clearly pays, if it is behind at no higher one."""
+    behind = [share for share, contest in points if contest.gain.mean < 0]
+    paying = [share for share, contest in points if contest.ranking_pays]
+    return min((share for share in paying if share > max(behind, default=-1)), default=None)
 
 
 def _finding(points: list[KnownShare]) -> str:
-    lowest, wins = _pays_from(points), [share for share, contest in points if contest.ranking_pays]
+    lowest, enough = _pays_from(points), say.percent(WORTHWHILE_GAIN)
     if lowest == 0:
         return "Ranking people pays even if no contacts but housemates are known."
-    if lowest is not None and lowest == wins[0]:
+    if lowest is not None:
         share, contest = [point for point in points if point.share < lowest][-1]
-        below = "it is too close to call"
-        if contest.beats(contest.simplest_best, contest.active):
-            below = f"“{LABELS[contest.simplest_best].name}” does better"
         known = "every contact" if lowest == 1 else f"at least {say.percent(lowest)} of contacts"
-        return f"Ranking people clearly pays with {known} known. At {say.percent(share)} {below}."
-    if all(contest.beats(contest.simplest_best, contest.active) for _, contest in points):
-        return "Ranking people does not pay here, even with every contact known."
-    trials = len(points[0].contest.infected)
-    if not wins and trials >= ENOUGH_TRIALS:
-        return "Ranking people shows no clear gain here, whatever share of contacts is known."
+        below = _verdict(contest).lower()
+        return f"Ranking people clearly pays with {known} known. At {say.percent(share)}: {below}."
+    if all(contest.gain.high < WORTHWHILE_GAIN for _, contest in points):
+        return (
+            f"Ranking people does not pay here: it saves under {enough} of infections, whatever "
+            "share of contacts is known."
+        )
     return (
-        f"From {outbreaks(trials)} it is too early to say what share of contacts must be known for "
-        "ranking people to pay. Raise “Outbreaks simulated” to find out."
+        f"From {outbreaks(len(points[0].contest.infected))} it is too early to say what share of "
+        "contacts must be known for ranking people to pay. Raise “Outbreaks simulated”."
+    )
+
+
+def _verdict(contest: Contest) -> str:
+    gap = say.percent(abs(float(contest.gain.mean)))
+    if contest.ranking_pays:
+        return f"Pays, with {gap} fewer infected"
+    if contest.beats(contest.simplest_best, contest.active):
+        return f"Loses, with {gap} more infected"
+    return (
+        "Little or no gain"
+        if contest.gain.high < WORTHWHILE_GAIN
+        or contest.beats(contest.active, contest.simplest_best)
+        else "Too close to call"
     )
 
 
 def _table(points: list[KnownShare], own: int) -> Table:
     def row(share: float, contest: Contest) -> list[str]:
         active, other = contest.active, contest.simplest_best
-        means, verdict = contest.infected.mean(axis=0), "Too close to call"
-        if contest.ranking_pays:
-            verdict = f"Pays: {say.percent(1 - means[active] / means[other])} fewer"
-        elif contest.beats(other, active):
-            verdict = f"Loses: {say.percent(means[active] / means[other] - 1)} more"
+        means = contest.infected.mean(axis=0)
         simpler = f"{say.people(means[other], 3)} ({LABELS[other].name.lower()})"
-        return [say.percent(share), say.people(means[active], 3), simpler, verdict]
+        return [say.percent(share), say.people(means[active], 3), simpler, _verdict(contest)]
 
     header = ["Contacts known", "Infected with ranking", "With the best simpler way", "Ranking"]
-    note = "A gain counts if it is beyond chance, outbreak by outbreak. Your share is in bold."
+    note = (
+        f"A gain counts from {say.percent(WORTHWHILE_GAIN)}, if it is beyond chance. Your share "
+        "is in bold."
+    )
     return Table(TABLE_TITLE, header, [row(*point) for point in points], note, [own])

@@ -89,6 +89,10 @@ class TargetingParameters(Parameters):
         "Infections from outside a day", low=0, high=1000, usual=(0, 10), group=TOWN,
         help="On average. With any, testing never ends.",
     )] = 0
+    immune_share: Annotated[float, Share(
+        "People who are immune", high=0.95, group=TOWN,
+        help="They are tested and sent home like anyone else. R₀ is before this immunity.",
+    )] = 0
     symptoms_use_tests: Annotated[bool, Switch(
         "Cases with symptoms use up tests", group=TOWN,
         help="Each takes one of the day's tests first. If none is left, they still stay home.",
@@ -236,8 +240,13 @@ class TargetingParameters(Parameters):
         return self.network == "town" and not self.contacts
 
     @property
+    def tests_can_matter(self) -> bool:
+        is_informative = self.false_negative_rate + self.false_positive_rate < 1
+        return self.tests_per_day > 0 and self.r0 > 0 and is_informative
+
+    @property
     def asks_about_missed_contacts(self) -> bool:
-        return self.tests_per_day > 0 and (self.is_town or self.known_contact_share < 1)
+        return self.tests_can_matter and (self.is_town or self.known_contact_share < 1)
 
     @property
     def viral_load(self) -> Pathogen | None:

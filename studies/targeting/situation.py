@@ -1,5 +1,7 @@
 """From a situation to the agent model's parameters."""
 
+import math
+
 from studies.outputs import wording as say
 from studies.shared.pathogens import SHAPE_NAMES
 from studies.shared.regular_testing import FALSE_POSITIVE_RATES
@@ -20,6 +22,7 @@ def from_situation(facts: Facts) -> Derivation:
     people = min(round(facts.population), MOST_PEOPLE)
     tested_share = min(given.lab_capacity_per_100k / 100_000, LARGEST_TESTED_SHARE)
     traced = max(round(TRACED_PER_100K * people / 100_000), FEWEST_TRACED)
+    wait = math.floor(given.result_delay_days + 0.5)
     values = {
         **REAL_TOWN,
         **{name: getattr(given, name) for name in SHAPE_NAMES},
@@ -28,25 +31,25 @@ def from_situation(facts: Facts) -> Derivation:
         "population": people,
         "initial_infected": max(round(given.prevalence * people), 1),
         "imports_per_day": say.rounded(given.imports_per_100k * people / 100_000, 6),
-        "tests_per_day": round(tested_share * people),
+        "tests_per_day": math.ceil(round(tested_share * people, 6)),
         "traced_cases_per_day": traced,
         "quarantine_success": given.participation,
-        "r0": facts.r_now,
+        "r0": facts.r0,
+        "immune_share": given.immune_share,
         "asymptomatic_share": round(1 - facts.pathogen.symptomatic_share, 6),
         "false_negative_rate": given.failure_rate,
         "false_positive_rate": FALSE_POSITIVE_RATES["laboratory"],
-        "result_delay_days": round(given.result_delay_days),
-        "symptom_delay_days": DAYS_TO_SEEK_A_TEST + round(given.result_delay_days),
+        "result_delay_days": wait,
+        "symptom_delay_days": DAYS_TO_SEEK_A_TEST + wait,
         "trials": TRIALS,
     }
     notes = [
         "The tests are what the laboratories can do, for up to a twentieth of the people a day.",
-        "Everyone with symptoms gets a test the next day, and isolates on its result.",
+        "Every case with symptoms is found, a day later than a result takes. It uses a test if "
+        "one is left, but does not depend on it.",
     ]
-    if given.immune_share:
-        notes.append(
-            f"The model has nobody immune, so R₀ is lowered to {say.decimals(facts.r_now)}."
-        )
+    if wait != given.result_delay_days:
+        notes.append(f"The model counts whole days, so the wait for a result is {wait}.")
     caution = (
         f"This is for a made-up town of {people:,}, in which tracers follow {traced} cases a day "
         f"and know {say.percent(values['known_contact_share'])} of contacts outside the home. "

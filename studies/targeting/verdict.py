@@ -115,7 +115,9 @@ def warnings(tally: Tally) -> list[str]:
     found = more_tests_than_people(p.tests_per_day, p.people, "The spare ones go unused.")
     found += _posterior(tally) + _many_at_home(tally) + _unused_tests(tally)
     fewest = tally.mean("total_infected").min()
-    if fewest - p.initial_infected - p.imports_per_day * p.days > UNCONTROLLED_SHARE * p.people:
+    imported = p.imports_per_day * p.days * (1 - p.immune_share - fewest / p.people)  # at least
+    susceptible = (1 - p.immune_share) * p.people
+    if fewest - p.initial_infected - imported > UNCONTROLLED_SHARE * susceptible:
         found.append(
             f"No strategy stops this outbreak: even the best lets it reach "
             f"{say.percent(fewest / p.people)} of the population."
@@ -134,7 +136,7 @@ def warnings(tally: Tally) -> list[str]:
 
 def _posterior(tally: Tally) -> list[str]:
     """How ranking by all the evidence does against the better of the paper's two rankings."""
-    if not (tally.p.with_posterior and tally.p.tests_per_day):
+    if not (tally.p.with_posterior and tally.p.tests_can_matter):
         return []
     contest, means = _contest(tally), tally.mean("total_infected")
     papers = contest.best_of([Strategy.ACTIVE_1, Strategy.ACTIVE_2])
@@ -153,6 +155,8 @@ def _many_at_home(tally: Tally) -> list[str]:
     winner, untested = _ranked(tally)[0], _peak_share(tally, Strategy.SYMPTOMS)
     if (peak := _peak_share(tally, winner)) < MANY_AT_HOME:
         return []
+    if tally.p.tests_per_day == 0:
+        return [f"At the peak, {say.percent(peak)} of everyone is in quarantine."]
     return [
         f"Under “{LABELS[winner].name}”, {say.percent(peak)} of everyone is in quarantine at the "
         f"peak, against {say.percent(untested)} with symptoms alone. The model takes it that so "

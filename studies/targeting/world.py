@@ -52,6 +52,7 @@ class World(NamedTuple):
     traced_cases_per_day: int
     symptoms_use_tests: bool
     imports_per_day: float
+    immune_share: float
 
     def built(self, known_share: float, seed: int) -> tuple[Network, Conditions]:
         """The contacts that the authority knows of, and the true conditions."""
@@ -71,6 +72,7 @@ def world_of(p: TargetingParameters) -> World:
         p.traced_cases_per_day or p.people,
         p.symptoms_use_tests,
         float(p.imports_per_day),
+        float(p.immune_share),
     )
 
 
@@ -90,8 +92,10 @@ def calibration_of(p: TargetingParameters) -> Calibration:
     if p.pathogen is None and (p.contacts or not (p.is_town or p.mean_contacts)):
         return Calibration(float(p.r0), p.r0)
     if p.contacts:
-        return calibrate(network_of(p.contacts), _courses_of(p).infectiousness, p.r0, 0)
-    return _kept_calibration(_sample_blueprint(p), p.viral_load, p.r0)
+        return calibrate(
+            network_of(p.contacts), _courses_of(p).infectiousness, p.r0, 0, p.immune_share
+        )
+    return _kept_calibration(_sample_blueprint(p), p.viral_load, p.r0, p.immune_share)
 
 
 def _courses_of(p: TargetingParameters) -> Courses:
@@ -103,10 +107,12 @@ def _sample_blueprint(p: TargetingParameters) -> Blueprint:
 
 
 @lru_cache(maxsize=64)
-def _kept_calibration(blueprint: Blueprint, pathogen: Pathogen | None, r0: float) -> Calibration:
+def _kept_calibration(
+    blueprint: Blueprint, pathogen: Pathogen | None, r0: float, immune_share: float
+) -> Calibration:
     infectiousness = viral_load_courses(pathogen).infectiousness if pathogen else np.ones(1)
     generation = SETTLED_GENERATION if blueprint.is_town else 0
-    return calibrate(blueprint.build().network, infectiousness, r0, generation)
+    return calibrate(blueprint.build().network, infectiousness, r0, generation, immune_share)
 
 
 @lru_cache(maxsize=2)

@@ -50,7 +50,6 @@ def outbreak(known, conditions, s, seed, trial):
             for person in infected_on.keys() - found
             if uniform(course_key, person, 0) >= s.asymptomatic_share
             and age(person) == courses.onset_day[course[person]] + s.symptom_delay_days
-            and age(person) < s.recovery_days
         }
         used = min(len(ill), s.tests_per_day) if conditions.symptoms_use_tests else 0
         cases, negatives, swab_day = set(ill), [], day - s.result_delay_days

@@ -283,8 +283,9 @@ def test_the_share_from_which_ranking_pays_is_that_of_paired_t_tests(ask):
         rows = [r for r in result["tables"]["by_known_share"] if r["known_contact_share"] == share]
         assert [row["total_infected"] for row in rows] == pytest.approx(infected.mean(axis=1))
         simpler, ranked = min(infected[:3], key=sum), min(infected[3:], key=sum)
-        pays[share] = stats.ttest_rel(simpler, ranked, alternative="greater").pvalue < 0.025
-    lowest = min(share for share in pays if all(pays[s] for s in pays if s >= share))
+        is_clear = stats.ttest_rel(simpler, ranked, alternative="greater").pvalue < 0.025
+        pays[share] = is_clear and ranked.sum() <= 0.95 * simpler.sum()
+    lowest = min(filter(pays.get, pays))
     assert result["summary"]["ranking_pays_from_known_share"] == lowest > 0
     assert f"at least {lowest:.0%} of contacts known" in result["warnings"][0]
 
@@ -292,12 +293,15 @@ def test_the_share_from_which_ranking_pays_is_that_of_paired_t_tests(ask):
 @pytest.mark.parametrize(
     ("values", "words"),
     [
-        ({"traced_cases_per_day": 1}, "the tracers can follow 1."),
+        ({"traced_cases_per_day": 1}, "than the 1 that tracers can follow"),
         ({"tests_per_day": 1}, "use up all the tests"),
         ({"r0": 2.3, "pathogen": "influenza-a"}, "1.28 is usual for this one"),
         ({"r0": 10, "mean_contacts": 4}, "With so few contacts"),
         (NEARLY_BLIND, "too early to say what share"),
-        (NEARLY_BLIND | {"trials": 30, "days": 20}, "shows no clear gain"),
+        (NEARLY_BLIND | {"trials": 30, "days": 10}, "does not pay here"),
+        ({"pathogen": "omicron"}, "lasts 41% of what its curve says"),
+        ({"pathogen": "omicron"}, "hardly any spread comes before symptoms"),
+        ({"imports_per_day": 20, "known_contact_share": 0.25}, "No strategy stops"),
     ],
 )
 def test_the_wording_fits_a_real_town(ask, values, words):
@@ -308,6 +312,19 @@ def test_a_towns_result_is_the_same_from_the_parameters_that_it_reports(ask):
     result = ask("targeting", **REAL | QUICK)
     again = ask("targeting", **result["parameters"])
     assert (again["tables"], again["warnings"]) == (result["tables"], result["warnings"])
+
+
+def test_the_immune_are_never_infected_and_lower_r_in_proportion(ask):
+    unchecked = {"population": 5000, "initial_infected": 20, "trials": 3, "tests_per_day": 0}
+    unchecked |= {"quarantine_success": 0, "mean_contacts": 150, "r0": 5, "immune_share": 0.6}
+    attack_rate = 0.797  # of the susceptible, by the final-size equation for R = 2
+    infected = ask("targeting", **unchecked)["summary"]["total_infected_symptoms"]
+    assert 0.6 * attack_rate * 2000 < infected < attack_rate * 2000  # uneven contacts lower it
+
+
+def test_a_case_whose_result_comes_after_a_short_infection_is_still_traced(ask):
+    late = {"pathogen": "influenza-a", "symptom_delay_days": 12, "tests_per_day": 0}
+    assert column(ask("targeting", **QUICK | late), "quarantine_days")[0] > 1000
 
 
 def test_a_town_that_cannot_be_built_is_refused(refusal):
