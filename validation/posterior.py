@@ -2,7 +2,7 @@
 
 python -m validation.posterior [--seed N] [--trials N]
 
-It was tuned on seed 101 alone. Fails if, told the truth, it saves no infections or quarantine.
+It was tuned on seed 101 alone. Fails if it misses its aim at the paper's defaults.
 """
 
 import argparse
@@ -24,6 +24,7 @@ from validation import print_table
 
 Values = dict[str, Any]
 
+AIM = 0.15  # fewer infected, with no more days in quarantine
 PAPER: Values = {"quarantine_success": 0.7}
 IN_TOWN = TOWN | PAPER
 WRONG_RATES = {"r0": 1.2, "asymptomatic_share": 0.6, "false_negative_rate": 0.3}
@@ -75,7 +76,7 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--seed", type=int, default=2001)
     parser.add_argument("--trials", type=int, default=150)
-    arguments, rows, is_met = parser.parse_args(), [], True
+    arguments, rows, gains = parser.parse_args(), [], []
     for name, (truth, mistakes) in CASES.items():
         p = TargetingParameters.parse(truth | {"seed": arguments.seed})
         assumed = assumed_by(p.model_copy(update=mistakes))
@@ -83,8 +84,7 @@ def main() -> int:
         saved, margin = savings(papers, posterior)
         infected = [f"{runs[:, 0].mean():,.0f}" for runs in (papers, posterior)]
         rows.append([name, *infected, *map("{:.1%} ± {:.1%}".format, saved, margin)])
-        print(rows[-1], file=sys.stderr)
-        is_met &= bool(mistakes) or bool((saved[:2] > 0).all())
+        gains.append(saved)
     header = [
         "",
         "Paper's ranking",
@@ -94,7 +94,8 @@ def main() -> int:
         "Fewer tests",
     ]
     print_table(header, rows)
-    return 0 if is_met else 1
+    fewer_infected, less_quarantine, _ = gains[0]
+    return 0 if fewer_infected >= AIM and less_quarantine >= 0 else 1
 
 
 if __name__ == "__main__":
