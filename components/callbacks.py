@@ -1,5 +1,6 @@
 """Every call from the browser to the server. A request that the page never makes gets a 422."""
 
+from collections.abc import Callable
 from typing import Annotated, Any
 
 from dash import MATCH, Dash, Input, Output, no_update
@@ -9,8 +10,10 @@ from pydantic import BaseModel, Field, ValidationError
 from components import batches, data_field, file_routes, overview, results, shell, slow_parts
 from components.form import answer_form, refuse_form
 from components.messages import AnswerRequest, SlowPartReply, SlowPartRequest
-from components.work_lanes import run_in_lane
+from components.study_page import busy_refusal
 from studies.catalogue import CATALOGUE
+from studies.compute.hang_ups import while_client_waits
+from studies.compute.lanes import BusyError, lane_of_slow_part
 from studies.inputs.parameters import InputError
 from studies.overview import OVERVIEW
 
@@ -45,7 +48,7 @@ def register(app: Dash) -> None:
     server.register_error_handler(ValidationError, lambda _: ("Malformed request.", 422))
     app.callback(
         Output("page", "children"), Input("address", "location"), prevent_initial_call=True
-    )(open_page)
+    )(_until_hang_up(open_page))
     app.callback(
         Output("form", "reply"),
         Output("top", "children"),
@@ -53,20 +56,20 @@ def register(app: Dash) -> None:
         Output("appendix", "children"),
         Input("form", "request"),
         prevent_initial_call=True,
-    )(answer)
+    )(_until_hang_up(answer))
     app.callback(
         Output("overview", "reply"),
         Output("recommendation", "children"),
         Output("menu", "children"),
         Input("overview", "request"),
         prevent_initial_call=True,
-    )(answer_overview)
+    )(_until_hang_up(answer_overview))
     app.callback(
         Output({"slow_part": MATCH}, "reply"),
         Output({"slow_part": MATCH}, "children"),
         Input({"slow_part": MATCH}, "request"),
         prevent_initial_call=True,
-    )(fill_slow_part)
+    )(_until_hang_up(fill_slow_part))
     server.register_blueprint(file_routes.routes)
     data_field.register(app)
 
@@ -84,6 +87,8 @@ def answer(sent: Any) -> tuple[Any, ...]:
     form = AnswerRequest.model_validate(sent)
     try:
         report, reply = answer_form(form, form.goes_on)
+    except BusyError:
+        return busy_refusal(form) | {"ticket": form.ticket}, no_update, no_update, no_update
     except InputError as error:
         refusal = refuse_form(form, error)
         refusal["ticket"] = form.ticket
@@ -111,27 +116,31 @@ def fill_slow_part(sent: Any) -> tuple[SlowPartReply, Any]:
     """For a SlowPartRequest: the reply, and the part's components as far as they are worked out."""
     form = SlowPartRequest.model_validate(sent)
     reply = SlowPartReply(ticket=form.ticket, revision=form.revision)
-    if form.definition is OVERVIEW:
-        return _fill_card(form, reply)
-    work = slow_parts.PARTS.get(form.part) or abort(422)
     try:
-        result = run_in_lane(form.definition, form.part, lambda: work(form))
+        if form.definition is OVERVIEW:
+            return reply, _card(form)
+        result = slow_parts.work_out(form) if form.part in slow_parts.PARTS else abort(422)
     except InputError as error:
         return reply, results.warnings(list(error.messages.values()))
-    if result is None:
-        return reply | {"carry": form.carry, "more": True, "busy": True}, no_update
-    reply |= {"carry": result.carry, "more": result.more}
+    except BusyError:
+        reply |= {"carry": form.carry, "more": True, "rough": slow_parts.is_sketched(form)}
+        return reply | {"busy": True}, no_update
+    reply |= {"carry": result.carry, "more": result.more, "rough": result.is_rough}
     if result.advice:
         return reply, results.top(form.definition, result.advice)
-    return reply, results.sections(form.definition, result.sections, form.views)
+    look = "rough" if result.is_rough else ""
+    return reply, results.sections(form.definition, result.sections, form.views, look=look)
 
 
-def _fill_card(form: SlowPartRequest, reply: SlowPartReply) -> tuple[SlowPartReply, Any]:
+def _card(form: SlowPartRequest) -> Any:
     study = CATALOGUE.get(form.part.removeprefix(overview.CARD)) or abort(422)
-    try:
-        card = run_in_lane(
-            study, overview.CARD + study.name, lambda: overview.card(form, study.name)
-        )
-    except InputError as error:
-        return reply, results.warnings(list(error.messages.values()))
-    return (reply, card) if card else (reply | {"more": True, "busy": True}, no_update)
+    lane = lane_of_slow_part(overview.CARD + study.name, runs_trials=bool(study.advance))
+    return lane.run(lambda: overview.card(form, study.name))
+
+
+def _until_hang_up(callback: Callable[[Any], Any]) -> Callable[[Any], Any]:
+    def watched(sent: Any) -> Any:
+        with while_client_waits(request.environ):
+            return callback(sent)
+
+    return watched

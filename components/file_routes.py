@@ -6,18 +6,28 @@ from typing import Any
 
 from flask import Blueprint, Response, abort, jsonify, request
 
+from components.file_delivery import deliver, deliver_now, refusal
 from components.form import scenario_of, uploads_of
-from components.messages import FileRefusal, FileRequest, HeldRows, OpenedScenario
+from components.messages import FileRequest, HeldRows, OpenedScenario
 from exports import formats
 from exports.briefing import Briefing, Chapter, check_lengths
 from exports.overview import briefing_of
-from studies.compute.priority import at_low_priority
+from studies.compute.lanes import REQUESTS
+from studies.compute.metering import as_a_step, in_steps
 from studies.inputs.links import write_query
 from studies.inputs.parameters import InputError
 from studies.overview import OVERVIEW
-from studies.scenarios.reports import check_work, exhibit_of, work_of
+from studies.scenarios.reports import (
+    check_work,
+    exhibit_of,
+    lane_for,
+    takes_other_scenarios,
+    work_of,
+)
 from studies.scenarios.scenario import Scenario
 from studies.scenarios.scenario_file import read_scenario, scenario_file
+
+WRITING_SHARE = 0.2  # of the progress bar, after the chapters are worked out
 
 routes = Blueprint("files", __name__, url_prefix="/_files")
 
@@ -31,20 +41,25 @@ def briefing(kind: str) -> Response:
     current = scenario_of(wanted.form)
     scenarios = [read_scenario(json.dumps(document).encode()) for document in wanted.gathered]
     scenarios += [current] * (current not in scenarios)
-    check_work(sum(work_of(scenario) for scenario in scenarios))
+    work = [work_of(scenario) for scenario in scenarios]
+    check_work(sum(work))
     check_lengths(wanted.title, wanted.notes)
 
-    def write() -> formats.File:
-        if current.definition is OVERVIEW:
-            overview = briefing_of(current, wanted.home, wanted.title, wanted.notes)
-            return formats.briefing_file(overview, kind)
-        chapters = [
-            Chapter.of(scenario, wanted.home, wanted.form.state if scenario == current else None)
-            for scenario in scenarios
-        ]
-        return formats.briefing_file(Briefing(chapters, wanted.title, wanted.notes), kind)
+    def chapter(scenario: Scenario) -> Chapter:
+        return Chapter.of(scenario, wanted.home, wanted.form.state if scenario == current else None)
 
-    return at_low_priority(write).response()
+    def content() -> Briefing:
+        if current.definition is OVERVIEW:
+            return briefing_of(current, wanted.home, wanted.title, wanted.notes)
+        chapters = map(chapter, in_steps(scenarios, work))
+        return Briefing(list(chapters), wanted.title, wanted.notes)
+
+    def write() -> formats.File:
+        with as_a_step(1 - WRITING_SHARE):
+            worked_out = content()
+        return formats.briefing_file(worked_out, kind)
+
+    return deliver(lane_for(*scenarios), write)
 
 
 @routes.post("/panel/<kind>")
@@ -52,8 +67,13 @@ def panel(kind: str) -> Response:
     """One panel's exhibit, as CSV or as a picture."""
     wanted = FileRequest.model_validate_json(request.get_data())
     scenario = scenario_of(wanted.form)
-    exhibit = at_low_priority(lambda: exhibit_of(scenario, wanted.panel, wanted.form.state))
-    return formats.exhibit_file(exhibit, f"{scenario.study}-{wanted.panel}", kind).response()
+
+    def write() -> formats.File:
+        exhibit = exhibit_of(scenario, wanted.panel, wanted.form.state)
+        return formats.exhibit_file(exhibit, f"{scenario.study}-{wanted.panel}", kind)
+
+    is_simulated = wanted.form.state and not takes_other_scenarios(wanted.panel)
+    return deliver(REQUESTS if is_simulated else lane_for(scenario), write)
 
 
 @routes.post("/scenario")
@@ -61,7 +81,7 @@ def save_scenario() -> Response:
     """The form as a scenario file."""
     scenario = scenario_of(FileRequest.model_validate_json(request.get_data()).form)
     name = f"{scenario.study}.swabwise.json"
-    return formats.File(name, "application/json", scenario_file(scenario)).response()
+    return deliver_now(formats.File(name, "application/json", scenario_file(scenario)))
 
 
 @routes.post("/open")
@@ -80,7 +100,7 @@ def open_scenario() -> Response:
 @routes.errorhandler(InputError)
 def explain(error: InputError) -> Response:
     """Turns bad input into a sentence for the page to show."""
-    return jsonify(FileRefusal(problem=" ".join(error.messages.values())))
+    return jsonify(refusal(error))
 
 
 def _values_for_link(

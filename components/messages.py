@@ -85,6 +85,7 @@ class Refusal(TypedDict):
     revision: int
     errors: dict[str, str]  # what is wrong, by parameter name
     problem: str  # the sentence that stands above the result
+    busy: NotRequired[bool]  # the entries are fine, but the server had no place: ask again
 
 
 class SlowPartRequest(Form):
@@ -103,6 +104,7 @@ class SlowPartReply(TypedDict):
     carry: NotRequired[Any]  # the work so far, to be handed back with the next request
     more: NotRequired[bool]  # the part is unfinished: ask again
     busy: NotRequired[bool]  # nothing was done this time: wait longer before asking
+    rough: NotRequired[bool]  # what the part shows is a sketch for this form
 
 
 class FileRequest(BaseModel):
@@ -115,6 +117,20 @@ class FileRequest(BaseModel):
     # The scenario files of a briefing's earlier chapters.
     gathered: Annotated[list[dict[str, Any]], Field(max_length=MOST_CHAPTERS - 1)] = []
     panel: str = ""  # the key of the panel to save
+
+
+class FileProgress(TypedDict):
+    """Comes several times a second while a file is made."""
+
+    done: float | None  # the share of the work; None while it waits for its turn
+
+
+class FinishedFile(TypedDict):
+    """Follows the last FileProgress."""
+
+    name: str
+    mediaType: str
+    base64: str
 
 
 class HeldRows(TypedDict):

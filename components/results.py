@@ -3,13 +3,11 @@
 from collections.abc import Sequence
 from typing import Any
 
-from dash import html
-
 from components.addresses import page_link
 from components.figures import chart_figure, legend
 from components.form import entries_for
 from components.surfaces import surface_figure
-from components.widgets import widget
+from components.widgets import element, widget
 from studies.outputs.chart_data import data_of
 from studies.outputs.charts import Chart, Table
 from studies.outputs.panels import Panel, Views, key_of
@@ -28,7 +26,7 @@ def answer(study: Study[Any], report: Report, views: Views) -> tuple[list[Any], 
 def top(study: Study[Any], report: Report) -> list[Any]:
     """The headline, with the key figures, warnings and suggested actions under it."""
     return [
-        html.P(report.headline, role="status", className="headline"),
+        element("P", report.headline, role="status", className="headline"),
         _key_figures(report.key_figures),
         warnings(report.warnings),
         _actions(study, report.actions),
@@ -36,51 +34,64 @@ def top(study: Study[Any], report: Report) -> list[Any]:
 
 
 def sections(
-    study: Study[Any], parts: Sequence[Section], views: Views, main: Panel | None = None
-) -> list[html.Section]:
+    study: Study[Any],
+    parts: Sequence[Section],
+    views: Views,
+    main: Panel | None = None,
+    look: str = "",
+) -> list[Any]:
     """Each section with its panels, showing the exhibits that `views` choose.
 
-    The browser draws the `main` panel next to the controls.
+    The browser draws the `main` panel next to the controls. `look` is a CSS class.
     """
-    return [html.Section(_section(study, part, views, main)) for part in parts]
+    return [
+        element("Section", _section(study, part, views, main), className=look) for part in parts
+    ]
 
 
 def _section(study: Study[Any], part: Section, views: Views, main: Panel | None) -> Any:
     panels = [_panel(panel, views, is_main=panel is main) for panel in part.panels]
     content = [
-        html.P(part.lead, className="lead") if part.lead else None,
+        element("P", part.lead, className="lead") if part.lead else None,
         _key_figures(part.key_figures),
         warnings(part.warnings),
         _actions(study, part.actions),
-        html.Div(panels, className="panels"),
+        element("Div", panels, className="panels"),
     ]
     if part.folded or part.supporting:
         return widget("Fold", title=part.title, hasSlides=not part.folded, children=content)
-    return [html.H2(part.title) if part.title else None, *content]
+    return [element("H2", part.title) if part.title else None, *content]
 
 
-def _key_figures(figures: Sequence[KeyFigure]) -> html.Dl:
+def _key_figures(figures: Sequence[KeyFigure]) -> Any:
     items = [
-        html.Div([html.Dt(f.label), html.Dd(f.value, className="value"), html.Dd(f.note)])
+        element(
+            "Div",
+            [
+                element("Dt", f.label),
+                element("Dd", f.value, className="value"),
+                element("Dd", f.note),
+            ],
+        )
         for f in figures
     ]
-    return html.Dl(items, className="key-figures")
+    return element("Dl", items, className="key-figures")
 
 
-def warnings(texts: Sequence[str]) -> html.Div:
+def warnings(texts: Sequence[str]) -> Any:
     """A highlighted paragraph for each text."""
-    return html.Div([html.P(text, className="warning") for text in texts])
+    return element("Div", [element("P", text, className="warning") for text in texts])
 
 
-def _actions(study: Study[Any], actions: Sequence[Action]) -> html.Div:
+def _actions(study: Study[Any], actions: Sequence[Action]) -> Any:
     def button(action: Action) -> Any:
         if action.study:
             link = page_link(action.study, action.values)
-            return html.A(action.label, href=link, className="button")
+            return element("A", action.label, href=link, className="button")
         entries = entries_for(study.parameters, action.values)
         return widget("ApplyButton", label=action.label, entries=entries, className="button")
 
-    return html.Div([button(action) for action in actions], className="actions")
+    return element("Div", [button(action) for action in actions], className="actions")
 
 
 def _panel(panel: Panel, views: Views, is_main: bool) -> Any:

@@ -3,8 +3,11 @@
 What a part returns to carry comes back with its next request, so it is as untrusted as any input.
 """
 
+import hashlib
+import json
 import time
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 from pydantic import TypeAdapter
@@ -12,6 +15,7 @@ from pydantic import TypeAdapter
 from components.form import link_to, parameters_of, pin_parameters
 from components.messages import SlowPartRequest
 from components.situation import PageSituation
+from studies.compute import lanes
 from studies.inputs.links import write_query
 from studies.inputs.parameters import InputError
 from studies.outputs.report import Report, Section
@@ -19,6 +23,7 @@ from studies.scenarios import sensitivity
 from studies.scenarios.comparison import CURRENT, Contender, compare, with_shared_seed
 
 SECONDS_A_REQUEST = 0.5
+ROUGH = "This is a rough first picture, from a part of the work. The exact one follows."
 STATES = TypeAdapter(dict[str, Any])
 SWINGS = TypeAdapter(dict[str, dict[str, tuple[float | None, float | None]]])
 
@@ -30,6 +35,23 @@ class PartResult(NamedTuple):
     carry: Any = None  # JSON data with which the next request goes on
     more: bool = False  # the part is unfinished
     advice: Report | None = None  # shown as a headline, in place of sections
+    is_rough: bool = False
+
+
+def work_out(form: SlowPartRequest) -> PartResult:
+    """The next piece of the form's part, in the lane for it. Raises InputError and BusyError."""
+    study, work = form.definition, PARTS[form.part]
+    lane = lanes.lane_of_slow_part(form.part, runs_trials=bool(study.advance))
+    if work is details and study.rough_details and not is_sketched(form):
+        lane, work = lanes.FIRST_PICTURES, rough_details
+    elif work is details and not study.has_long_details:
+        lane = lanes.FIRST_PICTURES
+    return lane.run(lambda: work(form))
+
+
+def is_sketched(form: SlowPartRequest) -> bool:
+    """Whether the browser already shows details for these entries, if only rough ones."""
+    return form.part == "details" and bool(form.carry == _digest(form))
 
 
 def advice(form: SlowPartRequest) -> PartResult:
@@ -46,7 +68,21 @@ def details(form: SlowPartRequest) -> PartResult:
     """The study's slower sections, such as its sweeps."""
     study = form.definition
     sections = study.details(parameters_of(form)).sections if study.details else []
-    return PartResult(PageSituation(study, form.situation).in_links(sections))
+    return PartResult(PageSituation(study, form.situation).in_links(sections), _digest(form))
+
+
+def rough_details(form: SlowPartRequest) -> PartResult:
+    """A sketch of the details. It draws no conclusions, and is not repeated for its entries."""
+    sketch = form.definition.rough_details
+    sections = [
+        replace(section, lead=ROUGH, key_figures=(), warnings=(), actions=())
+        for section in (sketch(parameters_of(form)).sections if sketch else ())
+    ]
+    return PartResult(sections, _digest(form), more=True, is_rough=True)
+
+
+def _digest(form: SlowPartRequest) -> str:
+    return hashlib.sha256(json.dumps(form.entries, sort_keys=True).encode()).hexdigest()[:16]
 
 
 def comparison(form: SlowPartRequest) -> PartResult:

@@ -7,9 +7,11 @@ from dash import html
 from components import results
 from components.controls import controls
 from components.form import first_answer, form_from_link
+from components.messages import Form, Refusal
 from components.situation import PageSituation
 from components.widgets import widget
 from exports.briefing import LONGEST_NOTES, LONGEST_TITLE, MOST_CHAPTERS
+from studies.compute.lanes import BusyError
 from studies.scenarios.reports import TORNADO_VIEW
 from studies.scenarios.scenario import LONGEST_NAME, MOST_PINS
 from studies.scenarios.scenario_file import LARGEST_SCENARIO_BYTES
@@ -19,7 +21,10 @@ from studies.study import Study
 def study_page(study: Study[Any], query: str) -> Any:
     """The page for a link's query, with its first answer already in place."""
     form, unread = form_from_link(study, query)
-    report, reply = first_answer(form)
+    try:
+        report, reply = first_answer(form)
+    except BusyError:
+        report, reply = first_answer(Form(study=form.study))[0], busy_refusal(form)
     situation = PageSituation(study, form.situation)
     top, body, appendix = results.answer(study, report, form.views)
     settings = controls(study, situation.start)
@@ -55,6 +60,12 @@ def study_page(study: Study[Any], query: str) -> Any:
             html.Div(findings, className="findings"),
         ],
     )
+
+
+def busy_refusal(form: Form) -> Refusal:
+    """The reply to a form whose slow answer found no place. The browser sends it again."""
+    problem = "This result is out of date: the server is busy. Trying again…"
+    return {"revision": form.revision, "errors": {}, "problem": problem, "busy": True}
 
 
 def _toolbar() -> Any:

@@ -6,3 +6,9 @@ from typing import Any
 def widget(component: str, /, **props: Any) -> Any:
     """A component for a Dash layout, by one of the names that assets/js/main.js lists."""
     return {"namespace": "swabwise", "type": component, "props": props}
+
+
+def element(tag: str, /, children: Any = None, **props: Any) -> Any:
+    """One of `dash.html` by its name. As a plain dict it is many times quicker to make and send."""
+    props["children"] = children
+    return {"namespace": "dash_html_components", "type": tag, "props": props}

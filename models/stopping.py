@@ -41,5 +41,5 @@ def present_signal() -> StopSignal:
 
 
 def stop_if_asked() -> None:
-    if present_signal()[0]:
+    if (signal := _signal.get(None)) is not None and signal[0]:
         raise StoppedError

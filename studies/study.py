@@ -1,11 +1,13 @@
 """One question: its parameters, how it is answered, and what the reader should know of it."""
 
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import Any, Generic, NamedTuple, TypeVar
 
-from studies.compute.priority import at_low_priority
+from studies.compute.lanes import BATCHES, SLOW_ANSWERS, BusyError
+from studies.compute.metering import as_a_step
 from studies.inputs.parameters import Parameters
 from studies.outputs.charts import Axis
 from studies.outputs.report import Report, ReportPart
@@ -58,7 +60,11 @@ class Study(Generic[P]):
     advice: Callable[[P], Report] | None = None
     details: Callable[[P], ReportPart] | None = None  # slower work, shown when it is ready
     has_long_details: bool = False  # a second or more, for which short ones should not queue
-    # Where `answer` is too slow for that, the page calls this instead, a short batch at a time.
+    # A quick sketch of long details, which only the page shows, and only until they are ready.
+    rough_details: Callable[[P], ReportPart] | None = None
+    # Whether `answer` may take a second or more for these values, and so must wait for a turn.
+    is_slow: Callable[[P], bool] = lambda parameters: False
+    # Where `answer` is too slow for a slider, the page calls this instead, a batch at a time.
     advance: Callable[[P, Any, bool], Progress] | None = None  # with the arguments of `step`
     # What `answer` counts for in a document's limit: 1 for an answer that follows a slider.
     work: Callable[[P], float] = lambda parameters: 1
@@ -78,11 +84,17 @@ class Study(Generic[P]):
     def step(self, parameters: P, state: Any = None, goes_on: bool = True) -> Progress:
         """The answer; or for a study that runs in batches, the next batch after `state`.
 
-        If it is not to go on, the `state` is only reported on.
+        If it is not to go on, or the worker has no place for a batch, `state` is only reported on.
+        A slow answer that finds no place raises BusyError.
         """
         if self.advance is None:
-            return Progress(self.answer(parameters), None, 1, 1)
-        return at_low_priority(partial(self.advance, parameters, state, goes_on))
+            answer = partial(self.answer, parameters)
+            report = SLOW_ANSWERS.run(answer) if self.is_slow(parameters) else answer()
+            return Progress(report, None, 1, 1)
+        if goes_on or state is None:
+            with suppress(BusyError):
+                return BATCHES.run(partial(self.advance, parameters, state, True))
+        return self.advance(parameters, state, False)
 
     def whole_report(self, parameters: P, state: Any = None) -> Report:
         """The answer with its advice and details, in the page's order.
@@ -91,9 +103,11 @@ class Study(Generic[P]):
         """
         progress = self.step(parameters, state, goes_on=False) if state else None
         finished = progress is not None and progress.done == progress.total
-        report = progress.report if progress and finished else self.answer(parameters)
+        with as_a_step(0.2 if self.details else 1):
+            report = progress.report if progress and finished else self.answer(parameters)
         if self.advice:
-            report = report.led_by(self.advice(parameters))
+            with as_a_step(0.3):
+                report = report.led_by(self.advice(parameters))
         if self.details:
             report = report.extended(self.details(parameters))
         return replace(report, sections=sorted(report.sections, key=lambda part: part.appendix))

@@ -1,30 +1,37 @@
 """The JSON API under /api/v1."""
 
 import json
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from functools import partial
-from typing import Any
+from typing import Any, TypeVar
 
 from flask import Blueprint, Flask, Response, abort, current_app, jsonify, request
 from werkzeug.exceptions import HTTPException, RequestEntityTooLarge
 
 from exports.briefing import check_lengths
-from exports.formats import FORMATS, briefing_file
+from exports.formats import FORMATS, File, briefing_file
 from exports.overview import briefing_of
 from intake.choices import Choices
 from intake.errors import IntakeError, TooLargeError
 from intake.limits import LARGEST_FILE_BYTES
 from intake.reading import SERIES_CHOICES, read_files
+from models.stopping import StoppedError
 from studies.catalogue import CATALOGUE
-from studies.compute.priority import at_low_priority
+from studies.compute.hang_ups import while_client_waits
+from studies.compute.lanes import REQUESTS, BusyError, Lane
+from studies.compute.outage import OutageError
 from studies.inputs.parameters import InputError
 from studies.inputs.uploads import KINDS, preview, with_iso_dates
 from studies.overview import PAGES, result_of
+from studies.scenarios.reports import lane_for
 from studies.scenarios.scenario import Scenario
 from studies.scenarios.scenario_file import LARGEST_SCENARIO_BYTES
 from studies.study import Study
 
 LARGEST_JSON_BYTES, FORM_OVERHEAD_BYTES = 10_000_000, 10_000
+RETRY_SECONDS = 5
+CLIENT_HAS_GONE = 499  # as nginx logs it
+Result = TypeVar("Result")
 
 routes = Blueprint("api", __name__, url_prefix="/api/v1")
 
@@ -51,17 +58,20 @@ def describe_study(name: str) -> Response:
 def run_study(name: str) -> Response:
     """Runs a study on the JSON body, and replies in JSON or with a document in `?format=`."""
     study, kind = _study(name), request.args.get("format", "json")
-    if kind == "json":
-        run = partial(result_of, study, _json_object())
-        return jsonify(at_low_priority(run) if study.advance else run())
-    if kind not in FORMATS:
+    if kind != "json" and kind not in FORMATS:
         raise InputError(format=f"Enter one of json, {', '.join(FORMATS)}.")
+    values = _json_object()
+    scenario = Scenario.model_construct(study=name, parameters=values)
+    if kind == "json":
+        return jsonify(_in_lane(lane_for(scenario), partial(result_of, study, values)))
     home = request.host_url.rstrip("/") + current_app.config["HOME_PATH"]
-    scenario = Scenario(study=name, parameters=_json_object())
     title, notes = request.args.get("title", ""), request.args.get("notes", "")
     check_lengths(title, notes)
-    briefing = at_low_priority(partial(briefing_of, scenario, home, title, notes))
-    return briefing_file(briefing, kind).response()
+
+    def write() -> File:
+        return briefing_file(briefing_of(scenario, home, title, notes), kind)
+
+    return _in_lane(lane_for(scenario), write).response()
 
 
 @routes.post("/series")
@@ -69,7 +79,7 @@ def read_series() -> Response:
     """Reads uploaded files into rows, with the query's parameters as the choices."""
     _refuse_unknown_choices()
     region = request.args.get("region", "")
-    dataset = read_files(*_files(), choices=Choices(request.args))
+    dataset = _in_lane(REQUESTS, partial(read_files, *_files(), choices=Choices(request.args)))
     if not region and not dataset.has_whole:
         notes = [*dataset.assumptions, "Choose one of the regions."]
         return jsonify(regions=dataset.regions, rows=[], notes=notes)
@@ -87,12 +97,26 @@ def preview_file(kind: str) -> Response:
     """Says how uploaded files are understood. Only the page's upload control calls it."""
     if kind not in KINDS:
         raise InputError(kind=f"Enter one of {', '.join(KINDS)}.")
-    return jsonify(preview(KINDS[kind], _files(), request.args))
+    return jsonify(_in_lane(REQUESTS, partial(preview, KINDS[kind], _files(), request.args)))
 
 
 @routes.errorhandler(InputError)
 def refuse_input(error: InputError) -> tuple[Response, int]:
     return _errors(error.messages, 422)
+
+
+@routes.errorhandler(OutageError)
+@routes.app_errorhandler(BusyError)
+def ask_to_come_back(error: OutageError | BusyError) -> tuple[Response, int]:
+    messages = error.messages if isinstance(error, OutageError) else {"server": str(error)}
+    response, status = _errors(messages, 503)
+    response.headers["Retry-After"] = str(RETRY_SECONDS)
+    return response, status
+
+
+@routes.app_errorhandler(StoppedError)
+def end_unheard(error: StoppedError) -> tuple[Response, int]:
+    return _errors({"request": "The connection was closed, so the work stopped."}, CLIENT_HAS_GONE)
 
 
 @routes.errorhandler(IntakeError)
@@ -109,6 +133,11 @@ def refuse_size(error: RequestEntityTooLarge) -> tuple[Response, int]:
 @routes.errorhandler(404)
 def refuse_name(error: HTTPException) -> tuple[Response, int]:
     return _errors({"study": str(error.description)}, 404)
+
+
+def _in_lane(lane: Lane, work: Callable[[], Result]) -> Result:
+    with while_client_waits(request.environ):
+        return lane.run(work)
 
 
 def _study(name: str) -> Study[Any]:

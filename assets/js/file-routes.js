@@ -1,40 +1,75 @@
 // Calls to components/file_routes.py, which writes documents and reads scenario files.
 // Each throws an Error that is worded for the user.
+import { faultOf } from "./failures.js";
 
-/** @import { FileRefusal, FileRequest, OpenedScenario } from "./messages.js" */
+/**
+ * @import { FileProgress, FileRefusal, FileRequest } from "./messages.js"
+ * @import { FinishedFile, OpenedScenario } from "./messages.js"
+ *
+ * @typedef {object} Waiting How the user follows a file that is being made.
+ * @property {AbortSignal} signal Cancels it.
+ * @property {(progress: FileProgress) => void} onProgress
+ */
 
 const DOWNLOAD_LIFETIME_MS = 60000;
+const LINES = "application/x-ndjson";
+const NO_ANSWER = "The server does not answer. Nothing is lost: try again.";
 
-/** @param {string} route @param {BodyInit} body */
-async function post(route, body) {
-  const response = await fetch(`_files/${route}`, { method: "POST", body }).catch(() => null);
-  if (response?.status === 413) throw new Error("That is more data than one request may hold.");
-  if (!response?.ok) throw new Error("The server does not answer. Nothing is lost: try again.");
-  return response;
+/** @param {string} route @param {RequestInit} options */
+async function post(route, options) {
+  const response = await fetch(`_files/${route}`, { method: "POST", ...options }).catch(() => null);
+  if (!response) throw new Error(NO_ANSWER);
+  if (response.ok) return response;
+  const busy = response.status === 503 && (await response.json().catch(() => null));
+  throw new Error(busy?.errors?.[0].message || faultOf(response.status) || NO_ANSWER);
+}
+
+/**
+ * The message that ends a reply of lines, as components/file_delivery.py writes it.
+ * @param {Response} response
+ * @param {Waiting} [waiting]
+ * @returns {Promise<FinishedFile | FileRefusal>}
+ */
+async function lastMessage(response, waiting) {
+  const reader = response.body?.pipeThrough(new TextDecoderStream()).getReader();
+  let unfinished = "";
+  for (;;) {
+    const piece = await reader?.read().catch(() => null);
+    if (!piece || piece.done) return { problem: NO_ANSWER };
+    const lines = (unfinished + piece.value).split("\n");
+    unfinished = lines.pop() ?? "";
+    for (const message of lines.map((line) => JSON.parse(line))) {
+      if (!("done" in message)) return message;
+      waiting?.onProgress(message);
+    }
+  }
 }
 
 /**
  * Asks for a file, and returns it with the name that the server gave it.
  * @param {string} route
  * @param {FileRequest} request
+ * @param {Waiting} [waiting]
  */
-export async function fetchFile(route, request) {
-  const home = new URL(".", location.href).href;
-  const response = await post(route, JSON.stringify({ ...request, home }));
-  const header = response.headers.get("Content-Disposition");
-  if (!header) throw new Error(/** @type {FileRefusal} */ (await response.json()).problem);
-  const encoded = header.match(/filename\*=UTF-8''(.+)/);
-  const name = encoded ? decodeURIComponent(encoded[1]) : (header.match(/="?([^"]+)/)?.[1] ?? "");
-  return { name, content: await response.blob() };
+export async function fetchFile(route, request, waiting) {
+  const body = JSON.stringify({ ...request, home: new URL(".", location.href).href });
+  const response = await post(route, { body, headers: { Accept: LINES }, signal: waiting?.signal });
+  const isLines = response.headers.get("Content-Type") === LINES;
+  /** @type {FinishedFile | FileRefusal} */
+  const reply = await (isLines ? lastMessage(response, waiting) : response.json());
+  if ("problem" in reply) throw new Error(reply.problem);
+  const bytes = Uint8Array.from(atob(reply.base64), (letter) => letter.charCodeAt(0));
+  return { name: reply.name, content: new Blob([bytes], { type: reply.mediaType }) };
 }
 
 /**
  * Asks for a file, and saves it among the user's downloads.
  * @param {string} route
  * @param {FileRequest} request
+ * @param {Waiting} [waiting]
  */
-export async function download(route, request) {
-  const { name, content } = await fetchFile(route, request);
+export async function download(route, request, waiting) {
+  const { name, content } = await fetchFile(route, request, waiting);
   const link = document.createElement("a");
   link.download = name;
   link.href = URL.createObjectURL(content);
@@ -45,10 +80,11 @@ export async function download(route, request) {
 /**
  * Has the server turn a scenario file into a link.
  * @param {File} file
+ * @param {AbortSignal} signal
  */
-export async function readScenarioFile(file) {
+export async function readScenarioFile(file, signal) {
   /** @type {OpenedScenario | FileRefusal} */
-  const reply = await (await post("open", file)).json();
+  const reply = await (await post("open", { body: file, signal })).json();
   if ("problem" in reply) throw new Error(reply.problem);
   return reply;
 }

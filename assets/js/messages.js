@@ -93,6 +93,7 @@
  * @property {number} revision
  * @property {Record<string, string>} errors What is wrong, by parameter name.
  * @property {string} problem The sentence that stands above the result.
+ * @property {boolean} [busy] The entries are fine, but the server had no place: ask again.
  */
 
 /**
@@ -112,6 +113,7 @@
  * @property {unknown} [carry] The work so far, to hand back with the next request.
  * @property {boolean} [more] The part is unfinished: ask again.
  * @property {boolean} [busy] The server did nothing this time: wait longer before asking.
+ * @property {boolean} [rough] What the part shows is a sketch for this form.
  */
 
 /**
@@ -123,6 +125,20 @@
  * @property {string} [notes] Of a briefing.
  * @property {object[]} [gathered] The scenario files of a briefing's earlier chapters.
  * @property {string} [panel] The key of the panel to save.
+ */
+
+/**
+ * Comes several times a second while a file is made.
+ * @typedef {object} FileProgress
+ * @property {number | null} done The share of the work; null while it waits for its turn.
+ */
+
+/**
+ * Follows the last `FileProgress`.
+ * @typedef {object} FinishedFile
+ * @property {string} name
+ * @property {string} mediaType
+ * @property {string} base64
  */
 
 /**

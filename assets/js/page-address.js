@@ -1,11 +1,22 @@
-import { useEffect, useEffectEvent } from "./react.js";
+import { useCallbackRequests } from "./callback-requests.js";
+import { button } from "./elements.js";
+import { h, useEffect, useEffectEvent, useState } from "./react.js";
 
 /**
- * Tells the server which page to open. Unlike dcc.Location, it does so only once.
- * @param {{ setProps(props: { location: string }): void }} props
+ * Tells the server which page to open, and the user if that fails. Unlike dcc.Location, it asks
+ * only once.
+ * @param {{ id: string, setProps(props: { location: string }): void }} props
  */
-export function PageAddress({ setProps }) {
+export function PageAddress({ id, setProps }) {
+  const [problem, setProblem] = useState("");
+  useCallbackRequests(id, (fault) => setProblem(fault || "The server does not answer."));
   const report = useEffectEvent(() => setProps({ location: location.pathname + location.search }));
   useEffect(() => report(), []);
-  return null;
+  if (!problem) return null;
+  return h(
+    "p",
+    { className: "problem unopened", role: "alert" },
+    `This page did not open. ${problem}`,
+    button("Try again", () => location.reload()),
+  );
 }

@@ -13,6 +13,7 @@ from scipy.optimize import least_squares
 from models.isolation.epidemic import Epidemic, Measures, settled_state, simulate
 from models.isolation.reproduction import NO_ISOLATION, Disease, growth_rate
 from models.numerics import Floats
+from models.stopping import stop_if_asked
 
 HIGHEST_QUARANTINE, HIGHEST_KAPPA = 1.0, 2.0
 LOG_INFECTED_BOUNDS = (-40.0, math.log(0.2))
@@ -58,6 +59,7 @@ class Problem:
         return Measures(np.where(self.week_of_day, self.held_quarantine, 0), weekly, weekly)
 
     def epidemic(self, unknowns: Floats, measures: Measures | None = None) -> Epidemic:
+        stop_if_asked()
         start = settled_state(self.disease, 1.0, math.exp(unknowns[0]))
         return simulate(self.disease, start, measures or self.measures(unknowns))
 

@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from models.numerics import Floats, kernel
+from models.stopping import StopSignal, present_signal, stop_if_asked
 from models.surveillance.draws import Draws
 from models.surveillance.loop import (
     NEGLIGIBLE_GROWTH,
@@ -43,7 +44,8 @@ def simulate(setting: Setting, draws: Draws, symptomatic_delay: int = 0) -> Ense
 
     Measures follow the random tests or, given a delay in days, the symptomatic cases.
     """
-    outcomes, prevalence = _simulate(setting, draws.sampling, draws.policy, symptomatic_delay)
+    outcomes, prevalence = _simulate(setting, *draws, symptomatic_delay, present_signal())
+    stop_if_asked()
     return Ensemble(Outcomes(*outcomes), prevalence)
 
 
@@ -87,12 +89,14 @@ def false_alarm_rate(setting: Setting, sampling: Floats) -> float:
 
 @kernel
 def _simulate(
-    setting: Setting, sampling: Floats, policy: Floats, symptomatic_delay: int
+    setting: Setting, sampling: Floats, policy: Floats, symptomatic_delay: int, signal: StopSignal
 ) -> tuple[Floats, Floats]:
     runs, days = policy.shape
     outcomes, prevalence = np.empty((7, runs)), np.empty((runs, days))
     run = blank_run(days)
     for index in range(runs):
+        if signal[0]:
+            break
         if symptomatic_delay:
             steer_by_symptoms(setting, symptomatic_delay, policy[index], run)
         else:

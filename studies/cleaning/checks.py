@@ -6,6 +6,7 @@ from datetime import date
 
 import numpy as np
 
+from models.stopping import stop_if_asked
 from studies.cleaning import late_rows, marked_rows, odd_rows
 from studies.cleaning.flags import Cause, Flag, Review
 from studies.cleaning.late_rows import Histories
@@ -44,6 +45,7 @@ def clean(
 
     def run(*checks: Callable[[Review], None]) -> None:
         for check in checks:
+            stop_if_asked()
             if len(review.results):
                 check(review)
 

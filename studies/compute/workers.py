@@ -2,13 +2,15 @@
 
 import os
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import AbstractContextManager, contextmanager
-from contextvars import ContextVar
-from typing import NamedTuple
+from contextlib import contextmanager
+from contextvars import ContextVar, copy_context
+from functools import partial
+from typing import Any, NamedTuple
 
 from studies.compute.dask_cluster import Map, connected
+from studies.compute.metering import in_steps
 
 SCHEDULER_VARIABLE = "SWABWISE_SCHEDULER"
 CORES = len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
@@ -23,10 +25,12 @@ class Workers(NamedTuple):
     map: Map
 
 
-def workers() -> AbstractContextManager[Workers]:
+@contextmanager
+def workers() -> Iterator[Workers]:
     """The Dask cluster if one is configured, and otherwise this machine's cores."""
     address = os.environ.get(SCHEDULER_VARIABLE)
-    return _cluster(address) if address and not _stays_local.get() else threads()
+    with _cluster(address) if address and not _stays_local.get() else threads() as pool:
+        yield pool._replace(map=partial(_map_in_steps, pool.map))
 
 
 @contextmanager
@@ -43,8 +47,13 @@ def locally() -> Iterator[None]:
 def threads() -> Iterator[Workers]:
     """A thread for each core. Runs that have not started are dropped on leaving."""
     pool = ThreadPoolExecutor(CORES)
+
+    def map_with_signal(function: Callable[[Any], Any], runs: Sequence[Any]) -> Iterator[Any]:
+        context = copy_context()
+        return pool.map(lambda run: context.copy().run(function, run), runs)
+
     try:
-        yield Workers(CORES, pool.map)
+        yield Workers(CORES, map_with_signal)
     finally:
         pool.shutdown(cancel_futures=True)
 
@@ -53,3 +62,8 @@ def threads() -> Iterator[Workers]:
 def _cluster(address: str) -> Iterator[Workers]:
     with connected(address) as (runs_at_once, map_on_cluster):
         yield Workers(runs_at_once, map_on_cluster)
+
+
+def _map_in_steps(map_: Map, function: Callable[[Any], Any], runs: Sequence[Any]) -> Iterator[Any]:
+    for _, result in zip(in_steps(runs), map_(function, runs), strict=True):
+        yield result

@@ -2,7 +2,7 @@
 
 from intake.public import REACT_1
 from studies.monitor.answer import answer
-from studies.monitor.details import details
+from studies.monitor.details import details, rough_details
 from studies.monitor.parameters import MonitorParameters
 from studies.monitor.situation import from_situation, to_situation
 from studies.shared.figures import R_EFF_AXIS
@@ -25,6 +25,7 @@ STUDY = Study(
     answer=answer,
     details=details,
     has_long_details=True,
+    rough_details=rough_details,
     from_situation=from_situation,
     to_situation=to_situation,
     main_result=MainResult("r_eff", R_EFF_AXIS),

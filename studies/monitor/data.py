@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
-from functools import cached_property
+from functools import cache, cached_property
 
 import numpy as np
 import pandas as pd
@@ -92,12 +92,19 @@ def _rows(p: MonitorParameters) -> tuple[str, Sequence[Row]]:
         return p.region or "your data", _as_last_known(p.reports)
     if p.region and not p.regional_series:
         return p.region, PLACE.rows(p.region)
+    if not p.regional_series:
+        return "the simulated example", _whole_example()
     regions = regions_of(p)
     if p.region:
         if p.region not in regions:
             raise InputError(region="None of the rows by region has this name.")
         return p.region, regions[p.region]
-    return "your data" if p.regional_series else "the simulated example", _added_up(regions)
+    return "your data", _added_up(regions)
+
+
+@cache
+def _whole_example() -> Sequence[Row]:
+    return _added_up(regions_of(MonitorParameters()))
 
 
 def _as_last_known(reports: Sequence[ReportRow]) -> list[Row]:

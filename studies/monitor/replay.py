@@ -17,9 +17,10 @@ MOST_REPLAYED = 180
 WIDEST_RATE = 0.5  # on the axis, where the first days' errors would flatten the rest
 
 
-def replay(p: MonitorParameters, look: Look) -> ReportPart:
+def replay(p: MonitorParameters, look: Look, every: int = 1) -> ReportPart:
+    """The verdicts on every so many results, counted back from the last."""
     window, question = look.assessment.window, look.question.since_day(look.assessment.first)
-    days = window.days[:MOST_REPLAYED]
+    days = window.days[:MOST_REPLAYED][::-every][::-1]
     asked = {
         date.fromordinal(int(day)): question.asked_again_on(day + look.days_after_row, look.results)
         for day in days

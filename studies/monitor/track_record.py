@@ -33,8 +33,9 @@ class Week(NamedTuple):
     outcome: float
 
 
-def track_record(p: MonitorParameters, look: Look) -> ReportPart:
-    weeks = _weeks(p, look)
+def track_record(p: MonitorParameters, look: Look, every: int = 1) -> ReportPart:
+    """The record of every so many weeks."""
+    weeks = _weeks(p, look, every)
     days, verdicts, rates, lows, highs, outcomes = np.array(weeks, float).reshape(-1, 6).T
     table = {
         "date": as_dates(days),
@@ -69,14 +70,14 @@ def track_record(p: MonitorParameters, look: Look) -> ReportPart:
     return ReportPart(sections=[section], summary=summary, tables={"track_record": table})
 
 
-def _weeks(p: MonitorParameters, look: Look) -> list[Week]:
+def _weeks(p: MonitorParameters, look: Look, every: int) -> list[Week]:
     question, hindsight = replace(look.question, steady=False, since=None), look.assessment
     step = max(WEEK, round(hindsight.usable.period))
     earliest = look.results.days[0] + WARM_UP_DAYS
     if reports := look.question.histories.get(look.results.reads.amount):
         earliest = max(earliest, reports.reported.min() + WARM_UP_DAYS)
     weeks = []
-    for today in np.arange(look.today - step, earliest - 1, -step)[:MOST_WEEKS][::-1]:
+    for today in np.arange(look.today - step, earliest - 1, -step)[:MOST_WEEKS:every][::-1]:
         assessment = question.asked_again_on(today, look.results)
         if assessment.estimate and (outcome := _turned_out(hindsight, assessment)) is not None:
             verdict = VERDICT_SIGNS[verdict_on(assessment, p.confidence)]

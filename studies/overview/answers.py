@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Any
 
+from models.stopping import stop_if_asked
 from studies.catalogue import CATALOGUE
 from studies.inputs.parameters import InputError, Parameters
 from studies.outputs import wording as say
@@ -37,6 +38,7 @@ class ShortAnswer:
 
 
 def short_answer(study_name: str, situation: Situation) -> ShortAnswer:
+    stop_if_asked()
     study, derivation = CATALOGUE[study_name], derived(study_name, situation)
     if derivation.misfit:
         return ShortAnswer(study, derivation, f"{DOES_NOT_APPLY} {derivation.misfit}", None)

@@ -1,22 +1,42 @@
 """Should we act locally or nationally?"""
 
+from dataclasses import replace
+
 from studies.outputs.charts import Axis
 from studies.outputs.report import ReportPart, gather
 from studies.regions.answer import answer
-from studies.regions.country_setup import country_setup
+from studies.regions.country_setup import QUICK_REGION_RUNS, CountrySetup, country_setup
 from studies.regions.evidence import evidence
 from studies.regions.other_countries import other_countries
 from studies.regions.parameters import SPLITS, RegionsParameters
 from studies.regions.situation import from_situation
 from studies.regions.splits import splits
 from studies.regions.strategies import compare
-from studies.regions.tipping_point import tipping_point
+from studies.regions.tipping_point import FINE, ROUGH, Grid, tipping_point
 from studies.shared.papers import MUELLER
 from studies.study import MainResult, Preset, Study
 
+ROUGH_REGION_RUNS = 40  # runs × regions
+
 
 def details(p: RegionsParameters) -> ReportPart:
+    return _details(p, country_setup(p), FINE)
+
+
+def rough_details(p: RegionsParameters) -> ReportPart:
     setup = country_setup(p)
+    runs = min(setup.runs, max(1, ROUGH_REGION_RUNS // len(setup.names)))
+    return _details(p, replace(setup, runs=runs), ROUGH)
+
+
+def is_slow(p: RegionsParameters) -> bool:
+    """The fit to the user's counts takes seconds, and so do many runs."""
+    regions = len(p.populations or p.growth_matrix or ()) or p.regions
+    many_runs = (p.runs or 0) * regions > QUICK_REGION_RUNS
+    return bool(p.regional_series or many_runs)
+
+
+def _details(p: RegionsParameters, setup: CountrySetup, grid: Grid) -> ReportPart:
     parts = []
     if setup.counts and setup.estimate:
         parts.append(evidence(p, setup.names, setup.counts, setup.estimate))
@@ -25,7 +45,7 @@ def details(p: RegionsParameters) -> ReportPart:
         by_split = {split: compare(p.setting, setup.country, split, draws) for split in SPLITS}
         yours = by_split[p.test_split]
         parts += [
-            tipping_point(p, setup, yours),
+            tipping_point(p, setup, yours, grid),
             splits(p, by_split),
             other_countries(p, setup, yours),
         ]
@@ -41,6 +61,8 @@ STUDY = Study(
     answer=answer,
     details=details,
     has_long_details=True,
+    rough_details=rough_details,
+    is_slow=is_slow,
     from_situation=from_situation,
     main_result=MainResult(
         "largest_growth_rate", Axis("Daily growth at the hot spot", kind="share")

@@ -15,6 +15,7 @@ from studies.regions.parameters import RegionsParameters
 
 STANDARD_ERRORS = 2
 NOTABLE_SHARE, NOTABLE_LOCKDOWN_DAYS = 0.05, 2
+FEWEST_DAYS_TO_SHARE = 20_000  # runs × regions × days; fewer take less time than starting threads
 
 
 class Comparison(NamedTuple):
@@ -41,15 +42,16 @@ class Comparison(NamedTuple):
 
 
 def compare(setting: Setting, country: Country, split: Split, draws: Draws) -> Comparison:
-    """Simulate both strategies on the same draws, with the runs shared between two threads."""
+    """Simulate both strategies on the same draws, with many runs shared between two threads."""
 
     def both(part: Draws) -> list[Costs]:
         return [
             simulate(setting, country, strategy, split, part) for strategy in get_args(Strategy)
         ]
 
-    parts = min(2, len(draws.policy))
-    halves = list(map(Draws, *(np.array_split(numbers, parts) for numbers in draws)))
+    if len(draws.policy) == 1 or draws.policy.size < FEWEST_DAYS_TO_SHARE:
+        return Comparison(*both(draws))
+    halves = list(map(Draws, *(np.array_split(numbers, 2) for numbers in draws)))
     with threads() as workers:
         national, local = np.concatenate(list(workers.map(both, halves)), axis=-1)
     return Comparison(Costs(*national), Costs(*local))

@@ -1,5 +1,7 @@
 """Where the answer flips: both strategies over the spread between regions and the tests."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from models.numerics import Floats
@@ -17,19 +19,30 @@ from studies.regions.parameters import RegionsParameters
 from studies.regions.strategies import Comparison, compare
 
 USUAL_FEWEST_TESTS, USUAL_WIDEST_SPREAD = 1000, 0.1
-TEST_STEPS, SPREAD_STEPS = 9, 6
 MAP_REGION_DAYS = 160_000  # runs × regions × days at each point
 FEWEST_RUNS = 5
 
 
-def tipping_point(p: RegionsParameters, setup: CountrySetup, yours: Comparison) -> ReportPart:
+class Grid(NamedTuple):
+    """How many values the map has along each axis."""
+
+    tests: int
+    spreads: int
+
+
+FINE, ROUGH = Grid(9, 6), Grid(5, 3)
+
+
+def tipping_point(
+    p: RegionsParameters, setup: CountrySetup, yours: Comparison, grid: Grid
+) -> ReportPart:
     """The section that maps which strategy is better, by number of tests and regional spread."""
     rates, regions = setup.rates, len(setup.names)
     if not rates.pattern.any():
         return ReportPart()
     fewest = USUAL_FEWEST_TESTS if p.tests_per_day >= USUAL_FEWEST_TESTS else FEWEST_TESTS
-    tests = np.geomspace(fewest, MOST_TESTS, TEST_STEPS)
-    spreads = np.linspace(0, max(USUAL_WIDEST_SPREAD, rates.spread), SPREAD_STEPS)
+    tests = np.geomspace(fewest, MOST_TESTS, grid.tests)
+    spreads = np.linspace(0, max(USUAL_WIDEST_SPREAD, rates.spread), grid.spreads)
     runs = min(setup.runs, max(FEWEST_RUNS, MAP_REGION_DAYS // (regions * p.days)))
     # The map depends on neither of its two sliders, so both are blanked in the cache's key.
     ratios, extra_days = _map(

@@ -5,6 +5,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 
+from studies.compute.lanes import LONG_REQUESTS, REQUESTS, Lane
+from studies.compute.metering import as_a_step, in_steps
 from studies.inputs.parameters import InputError
 from studies.outputs.charts import Exhibit
 from studies.outputs.report import Report, Section
@@ -13,15 +15,20 @@ from studies.scenarios.comparison import CURRENT, Contender, compare, with_share
 from studies.scenarios.scenario import Scenario
 
 MOST_ANSWERS = 1000
+MOST_QUICK_TRIALS = 10  # in answers; with a large outbreak each takes seconds
 TORNADO_VIEW = "what-matters"
 
 
 def report_of(scenario: Scenario, state: Any = None) -> Report:
     """All that the page shows for the scenario, comparison included. Raises InputError."""
-    report = scenario.definition.whole_report(scenario.parsed(), state)
+    own, pinned, varied = _work_by_part(scenario)
+    with as_a_step(own / (own + pinned + varied)):
+        report = scenario.definition.whole_report(scenario.parsed(), state)
     sections = list(report.sections)
-    if scenario.pins and (compared := _comparison(scenario, report)).panels:
-        sections.insert(1, compared)
+    if scenario.pins:
+        with as_a_step(pinned / (pinned + varied)):
+            if (compared := _comparison(scenario, report)).panels:
+                sections.insert(1, compared)
     if TORNADO_VIEW in scenario.views:
         sections.append(sensitivity.whole_tornado(scenario.definition, scenario.parsed()))
     return replace(report, sections=sections)
@@ -38,10 +45,26 @@ def exhibit_of(scenario: Scenario, key: str, state: Any = None) -> Exhibit:
 
 def work_of(scenario: Scenario) -> float:
     """The work that this scenario's report takes, counted in slider-speed answers."""
+    return sum(_work_by_part(scenario))
+
+
+def lane_for(*scenarios: Scenario) -> Lane:
+    """The lane for a request that works these out. Raises InputError."""
+    trials = sum(work_of(scenario) for scenario in scenarios if scenario.definition.advance)
+    return LONG_REQUESTS if trials > MOST_QUICK_TRIALS else REQUESTS
+
+
+def takes_other_scenarios(key: str) -> bool:
+    """Whether this panel needs runs beyond those of its own scenario."""
+    return key.startswith((sensitivity.PANEL, comparison.PANEL))
+
+
+def _work_by_part(scenario: Scenario) -> tuple[float, float, float]:
+    """That of the scenario itself, of its pins, and of its tornado."""
     study, parameters = scenario.definition, scenario.parsed()
     pinned = sum(study.work(study.parameters.parse(pin.parameters)) for pin in scenario.pins)
     varied = sensitivity.work(study, parameters) if TORNADO_VIEW in scenario.views else 0
-    return study.work(parameters) + pinned + varied
+    return study.work(parameters), pinned, varied
 
 
 def _parts_that_may_hold(scenario: Scenario, key: str, state: Any) -> Iterator[Sequence[Section]]:
@@ -58,7 +81,7 @@ def _parts_that_may_hold(scenario: Scenario, key: str, state: Any) -> Iterator[S
 
 def _comparison(scenario: Scenario, report: Report) -> Section:
     study, parameters, pinned = scenario.definition, scenario.parsed(), []
-    for pin in scenario.pins:
+    for pin in in_steps(scenario.pins):
         shared = with_shared_seed(study.parameters.parse(pin.parameters), parameters)
         pinned.append(Contender(pin.name, shared, study.answer(shared)))
     return compare(Contender(CURRENT, parameters, report), pinned, scenario.views)

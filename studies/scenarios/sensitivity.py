@@ -3,6 +3,8 @@
 from collections.abc import Mapping
 from typing import Any, TypeGuard
 
+from models.stopping import stop_if_asked
+from studies.compute.metering import in_steps
 from studies.inputs.declarations import Declaration, Number
 from studies.inputs.parameters import InputError, Parameters
 from studies.outputs import wording as say
@@ -56,6 +58,7 @@ def evaluate(
     """The main result at both ends of one assumption's range; None where it is refused."""
 
     def main_result(**changes: float) -> float | None:
+        stop_if_asked()
         try:
             changed = study.parameters.parse(dict(parameters) | changes)
             main = study.main_result
@@ -82,7 +85,8 @@ def work(study: Study[Any], parameters: Parameters) -> float:
 def whole_tornado(study: Study[Any], parameters: Parameters) -> Section:
     """The section with every assumption tried, for a document."""
     parameters = filled(study, parameters)
-    results = {name: evaluate(study, parameters, name) for name in pending(parameters, {})}
+    names = in_steps(pending(parameters, {}))
+    results = {name: evaluate(study, parameters, name) for name in names}
     return tornado(study, parameters, results)
 
 

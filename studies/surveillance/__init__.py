@@ -8,15 +8,21 @@ from studies.surveillance.advice import advice
 from studies.surveillance.answer import answer
 from studies.surveillance.comparisons import against_symptoms
 from studies.surveillance.cost_plots import cost_plots
-from studies.surveillance.fewest_tests import fewest_tests
+from studies.surveillance.fewest_tests import fewest_tests, rough_map
 from studies.surveillance.parameters import SurveillanceParameters
 from studies.surveillance.situation import from_situation
 
 PAPER = "More of the paper's figures"
+ROUGH_RUNS, MOST_QUICK_DAYS = 50, 1_000_000
 
 
 def details(p: SurveillanceParameters) -> ReportPart:
     return gather(fewest_tests(p), cost_plots(p), against_symptoms(p))
+
+
+def rough_details(p: SurveillanceParameters) -> ReportPart:
+    few = p.model_copy(update={"runs": min(p.runs, ROUGH_RUNS)})
+    return gather(rough_map(few), cost_plots(few), against_symptoms(few))
 
 
 STUDY = Study(
@@ -29,6 +35,8 @@ STUDY = Study(
     advice=advice,
     details=details,
     has_long_details=True,
+    rough_details=rough_details,
+    is_slow=lambda p: p.runs * p.days > MOST_QUICK_DAYS,
     from_situation=from_situation,
     main_result=MainResult("overload_probability", Axis("Chance of overload", kind="share")),
     warm_up={"runs": 20, "days": 30},

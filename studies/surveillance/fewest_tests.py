@@ -19,6 +19,7 @@ from studies.surveillance.advice import how_it_was_found
 from studies.surveillance.cost_plots import AXES, GRIDS
 from studies.surveillance.parameters import SurveillanceParameters
 
+TITLE = "The fewest tests that are safe enough"
 MOST_MAP_RUNS = 500
 RATES, CONFIDENCES = GRIDS["tests_per_day"], GRIDS["confidence"]
 
@@ -26,31 +27,13 @@ _plan = lru_cache(maxsize=64)(planning.fewest_tests)
 
 
 def fewest_tests(p: SurveillanceParameters) -> ReportPart:
-    # Neither the map nor the search depends on r or α, so both are blanked in the caches' keys.
-    others = p.setting._replace(tests_per_day=0.0, confidence=0.0)
-    plan = _plan(others, p.icu_limit, p.overload_tolerance, p.seed, p.days)
+    plan = _plan(_others(p), p.icu_limit, p.overload_tolerance, p.seed, p.days)
     is_possible = plan and if_within_population(plan.tests_per_day, p.population)
     plan = plan if is_possible else None
-    risks = _risk_map(others, p.icu_limit, p.seed, min(p.runs, MOST_MAP_RUNS), p.days)
-    tolerance = say.percent(p.overload_tolerance)
-    surface = Surface(
-        "The chance of overloading intensive care under your own triggers, for every r and α",
-        AXES["tests_per_day"],
-        AXES["confidence"],
-        Axis("Chance of overload", kind="share"),
-        RATES,
-        CONFIDENCES,
-        risks,
-        marker=Marker(p.tests_per_day, p.confidence),
-        marker_value=chance_of_overload(p.setting, draw(p.seed, p.runs, p.days), p.icu_limit),
-        threshold=p.overload_tolerance,
-        threshold_name=f"{tolerance} risk",
-        below="Acceptable",
-        above="Too risky",
-    )
+    surface = _surface(p, every=1)
     rates, confidences = np.meshgrid(RATES, CONFIDENCES)
     lead = f"{how_it_was_found(p)} {_with_your_triggers(p, plan)}".strip()
-    section = Section("The fewest tests that are safe enough", [Panel("risk", surface)], lead)
+    section = Section(TITLE, [Panel("risk", surface)], lead)
     return ReportPart(
         sections=[section],
         summary={
@@ -62,9 +45,42 @@ def fewest_tests(p: SurveillanceParameters) -> ReportPart:
             "risk_map": {
                 "tests_per_day": rates.ravel(),
                 "confidence": confidences.ravel(),
-                "overload_probability": risks.ravel(),
+                "overload_probability": np.ravel(surface.values),
             }
         },
+    )
+
+
+def rough_map(p: SurveillanceParameters) -> ReportPart:
+    """The map on a coarser grid, and without the search."""
+    return ReportPart(sections=[Section(TITLE, [Panel("risk", _surface(p, every=2))])])
+
+
+def _others(p: SurveillanceParameters) -> Setting:
+    """Neither the map nor the search depends on r or α, so both are blanked in the caches' keys."""
+    return p.setting._replace(tests_per_day=0.0, confidence=0.0)
+
+
+def _surface(p: SurveillanceParameters, every: int) -> Surface:
+    """The map on every so many of the grid's values, and its last."""
+    rates, confidences = (
+        (*grid[:-1:every].tolist(), float(grid[-1])) for grid in (RATES, CONFIDENCES)
+    )
+    ensemble = p.icu_limit, p.seed, min(p.runs, MOST_MAP_RUNS), p.days
+    return Surface(
+        "The chance of overloading intensive care under your own triggers, for every r and α",
+        AXES["tests_per_day"],
+        AXES["confidence"],
+        Axis("Chance of overload", kind="share"),
+        np.array(rates),
+        np.array(confidences),
+        _risk_map(_others(p), rates, confidences, *ensemble),
+        marker=Marker(p.tests_per_day, p.confidence),
+        marker_value=chance_of_overload(p.setting, draw(p.seed, p.runs, p.days), p.icu_limit),
+        threshold=p.overload_tolerance,
+        threshold_name=f"{say.percent(p.overload_tolerance)} risk",
+        below="Acceptable",
+        above="Too risky",
     )
 
 
@@ -85,11 +101,19 @@ def _with_your_triggers(p: SurveillanceParameters, plan: SamplingPlan | None) ->
 
 
 @lru_cache(maxsize=64)
-def _risk_map(setting: Setting, icu_limit: float, seed: int, runs: int, days: int) -> Floats:
+def _risk_map(
+    setting: Setting,
+    rates: tuple[float, ...],
+    confidences: tuple[float, ...],
+    icu_limit: float,
+    seed: int,
+    runs: int,
+    days: int,
+) -> Floats:
     """The chance of overload, with a row for each α and a column for each number of tests."""
 
     def risk(rate: float, confidence: float) -> float:
         point = setting._replace(tests_per_day=rate, confidence=confidence)
         return chance_of_overload(point, draw(seed, runs, days), icu_limit)
 
-    return np.array([[risk(r, alpha) for r in RATES.tolist()] for alpha in CONFIDENCES.tolist()])
+    return np.array([[risk(r, alpha) for r in rates] for alpha in confidences])

@@ -29,6 +29,8 @@ export const actionsFor = (dispatch) => ({
   setPins: (pins) => dispatch({ type: "pinsChanged", pins }),
   /** @param {Form} form An earlier one, to go back to. */
   restore: (form) => dispatch({ type: "formRestored", form }),
+  /** Sends the form as it is once more, after a fault. */
+  askAgain: () => dispatch({ type: "askedAgain" }),
   /** Stops asking for batches, or goes on. */
   toggleBatches: () => dispatch({ type: "batchesToggled" }),
 });

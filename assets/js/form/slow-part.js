@@ -1,6 +1,6 @@
+import { useCallbackRequests } from "../callback-requests.js";
 import { button } from "../elements.js";
-import { useIsLoadingReply } from "../dash.js";
-import { h } from "../react.js";
+import { h, useEffect, useState } from "../react.js";
 import { BUSY_MS, REST_MS } from "../timing.js";
 import { useForm } from "./context.js";
 import { useRequestTimer } from "./request-timer.js";
@@ -9,7 +9,8 @@ import { nextStep, nextTicket } from "./tickets.js";
 /** @import { SlowPartReply, SlowPartRequest } from "../messages.js" */
 
 /**
- * A part of the page that fills in once the form is answered and the sliders rest.
+ * A part of the page that fills in once the form is answered and the sliders rest. Its request is
+ * abandoned as soon as the form changes.
  * @param {object} props
  * @param {string} props.part Its name in components/slow_parts.py.
  * @param {string} [props.view] The key of the view that switches it on, for “What matters most”.
@@ -19,24 +20,39 @@ import { nextStep, nextTicket } from "./tickets.js";
  * @param {React.ReactNode} [props.children]
  */
 export function SlowPart({ part, view, request, reply, setProps, children }) {
-  const { form, problem, isUpToDate, batches, setView } = useForm();
+  const { form, problem, isUpToDate, batches, setView, askAgain } = useForm();
   const isWanted = view ? view in form.views : part !== "comparison" || form.pins.length > 0;
-  const isBehind = isWanted && (reply?.revision !== form.revision || Boolean(reply.more));
+  const [failed, setFailed] = useState({ fault: "", revision: -1 });
+  const fault = failed.revision === form.revision ? failed.fault : "";
+  const isCurrent = reply?.revision === form.revision;
+  const isBehind = isWanted && !fault && (!isCurrent || Boolean(reply.more));
+
+  const { inFlight, abandon } = useCallbackRequests({ slow_part: part }, (fault, { revision }) =>
+    setFailed({ fault, revision }),
+  );
+  const wanted = request?.revision === form.revision && !fault ? request : undefined;
+  useEffect(() => {
+    if (inFlight && !wanted) abandon();
+  });
 
   const isDue = isBehind && isUpToDate && !batches.isRunning;
-  const step = nextStep({ request, reply, isDue, inFlight: useIsLoadingReply() });
+  const step = nextStep({ request: wanted, reply, isDue, inFlight });
   const ticket = nextTicket(request);
-  const delay = reply?.busy ? BUSY_MS : REST_MS;
+  const delay = isCurrent && reply.busy ? BUSY_MS : REST_MS;
   useRequestTimer({ step, ticket, delay, restartOn: isDue && form.revision }, () =>
     setProps({ request: { ...form, ticket, part, carry: reply?.carry } }),
   );
 
   if (isWanted) {
-    const className = `result slow-part ${isBehind ? "behind" : ""}`;
+    const isDimmed = isBehind && !(isCurrent && reply.rough);
+    const className = `result slow-part ${isDimmed ? "behind" : ""}`;
+    const notice = `This part is missing. ${fault}`;
     return h(
       "div",
       { className, "data-busy": isBehind && !problem },
-      children ?? h("p", { className: "note waiting" }, "Working it out…"),
+      fault
+        ? h("p", { className: "warning", role: "alert" }, notice, button("Try again", askAgain))
+        : (children ?? h("p", { className: "note waiting" }, "Working it out…")),
       view && button("Hide", () => setView(view, null)),
     );
   }

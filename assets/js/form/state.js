@@ -11,7 +11,8 @@ import { isUnanswered, nextStep, nextTicket } from "./tickets.js";
 /**
  * @typedef {object} FormState
  * @property {Form} form As the user has it now.
- * @property {{ form: Form, request: AnswerRequest } | null} sent The last request, and its form.
+ * @property {{ form: Form, request: AnswerRequest, isOverdue?: boolean } | null} sent
+ *   The last request, and its form.
  * @property {boolean} isUnreachable A request has failed, and its retry has no reply yet.
  * @property {Answer | Refusal} reply The last one.
  * @property {Form} repliedForm The form that `reply` is about.
@@ -30,9 +31,11 @@ import { isUnanswered, nextStep, nextTicket } from "./tickets.js";
  *   | { type: "viewChosen", key: string, option: string | null }
  *   | { type: "pinsChanged", pins: HeldPin[] }
  *   | { type: "formRestored", form: Form }
+ *   | { type: "askedAgain" }
  *   | { type: "batchWanted" }
  *   | { type: "batchesToggled" }
  *   | { type: "requestSent", form: Form, request: AnswerRequest, isRetry: boolean }
+ *   | { type: "requestOverdue" }
  *   | { type: "replyReceived", reply: Answer | Refusal }
  * )} FormEvent
  */
@@ -81,17 +84,23 @@ export function reduce(state, event) {
       return revised(state, { pins: event.pins });
     case "formRestored":
       return revised(state, event.form);
+    case "askedAgain":
+      return revised(state, {});
     case "batchWanted": {
       const { done } = batchesOf(state);
       const lastBatch = { revision: form.revision + 1, entries: form.entries, done };
       return revised({ ...state, lastBatch }, {});
     }
     case "batchesToggled":
-      return { ...state, stoppedEntries: batchesOf(state).isRunning ? form.entries : null };
+      if (!batchesOf(state).isRunning) return { ...state, stoppedEntries: null };
+      // A batch that was asked for gives way to a request that runs none.
+      return revised({ ...state, stoppedEntries: form.entries }, {});
     case "requestSent": {
       const sent = { form: event.form, request: event.request };
       return { ...state, sent, isUnreachable: event.isRetry };
     }
+    case "requestOverdue":
+      return { ...state, sent: state.sent && { ...state.sent, isOverdue: true } };
     case "replyReceived":
       return withReply(state, event.reply);
   }
@@ -150,16 +159,44 @@ function batchesOf({ form, reply, stoppedEntries }) {
  * @param {FormState} state
  * @param {boolean} inFlight
  */
-export function requestStep({ form, sent, reply }, inFlight) {
-  return nextStep({
-    request: sent?.request,
-    reply,
-    inFlight,
-    isDue: reply.revision !== form.revision && !awaitsRows(form.entries),
-    // A batch can take seconds, and a changed entry should not wait for it.
-    overtakes: Boolean(sent?.request.state) && sent?.form.entries !== form.entries,
-  });
+export function requestStep(state, inFlight) {
+  const { form, sent, reply } = state;
+  const isBehind = reply.revision !== form.revision || foundNoPlace(reply);
+  const isDue = isBehind && !awaitsRows(form.entries);
+  const overtakes = isDue && isUnwanted(state);
+  return nextStep({ request: sent?.request, reply, inFlight, isDue, overtakes });
 }
+
+/**
+ * Whether the last request may take seconds yet, for a result that the user no longer wants.
+ * @param {FormState} state
+ */
+function isUnwanted({ form, sent, stoppedEntries }) {
+  if (!sent) return false;
+  if (sent.form.entries !== form.entries) return Boolean(sent.request.state || sent.isOverdue);
+  return sent.request.goes_on && stoppedEntries === form.entries;
+}
+
+/** @param {Answer | Refusal} reply */
+const foundNoPlace = (reply) => "busy" in reply;
+
+/**
+ * The milliseconds to wait before a request that is due.
+ * @param {FormState} state
+ */
+export const requestDelay = ({ form, reply }) =>
+  foundNoPlace(reply) && reply.revision === form.revision ? BUSY_MS : 0;
+
+/**
+ * What stands in for the reply to a request that met a fault. Like any refusal, it is not retried.
+ * @type {(fault: string, request: AnswerRequest) => Refusal}
+ */
+export const refusalFor = (fault, { ticket, revision }) => ({
+  ticket,
+  revision,
+  errors: {},
+  problem: `This result is out of date. ${fault}`,
+});
 
 /**
  * The request for the form as it is now.
@@ -216,6 +253,8 @@ export function statusOf(state) {
     batches,
     /** Why the result is out of date; empty if it is not. */
     problem: isUnreachable ? UNREACHABLE : (refusal?.problem ?? ""),
+    /** No entry is to blame for that, and nothing is tried again unless the user asks. */
+    hasFault: refusal !== null && !refusal.busy && Object.keys(refusal.errors).length === 0,
     /** What is wrong with each entry, by parameter name. */
     errors: refusal?.errors ?? {},
     /** The result is of this very form. */

@@ -5,8 +5,9 @@ import { useForm } from "./context.js";
 
 /** Says why the result is out of date, if it is. */
 export function Problem() {
-  const { problem } = useForm();
-  return problem ? h("p", { className: "problem", role: "alert" }, problem) : null;
+  const { problem, hasFault, askAgain } = useForm();
+  const again = hasFault && button("Try again", askAgain);
+  return problem ? h("p", { className: "problem", role: "alert" }, problem, again) : null;
 }
 
 /** The progress bar of a study that runs in batches, with its button to cancel or go on. */

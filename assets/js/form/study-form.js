@@ -1,10 +1,20 @@
-import { useIsLoadingReply } from "../dash.js";
+import { useCallbackRequests } from "../callback-requests.js";
 import { h, useEffect, useMemo, useReducer } from "../react.js";
+import { OVERDUE_MS } from "../timing.js";
 import { actionsFor, FormContext } from "./context.js";
 import { useHeldRows } from "./held-rows.js";
 import { useHistory } from "./history.js";
 import { useRequestTimer } from "./request-timer.js";
-import { batchDelay, initialState, nextRequest, reduce, requestStep, statusOf } from "./state.js";
+import {
+  batchDelay,
+  initialState,
+  nextRequest,
+  reduce,
+  refusalFor,
+  requestDelay,
+  requestStep,
+  statusOf,
+} from "./state.js";
 
 /** @import { Answer, AnswerRequest, Form, Refusal } from "../messages.js" */
 
@@ -12,25 +22,35 @@ import { batchDelay, initialState, nextRequest, reduce, requestStep, statusOf } 
  * Surrounds a study's page. It holds the form, and keeps the server's answer and the address bar in
  * step with it. state.js makes the decisions; this connects them to Dash and to timers.
  * @param {object} props
+ * @param {string} props.id
  * @param {string} props.title The study's question, for the browser's tab.
  * @param {string} [props.look] The class that lays the page out, if it is no study's.
  * @param {Form} props.opening The form that the page's link stands for.
  * @param {Answer | Refusal} props.reply Set by the server.
- * @param {(props: { request: AnswerRequest }) => void} props.setProps Sends a request.
+ * @param {(props: { request: AnswerRequest } | { reply: Refusal }) => void} props.setProps
+ *   Sends a request.
  * @param {React.ReactNode} props.children
  */
-export function StudyForm({ title, look = "study", opening, reply, setProps, children }) {
+export function StudyForm({ id, title, look = "study", opening, reply, setProps, children }) {
   const [state, dispatch] = useReducer(reduce, { form: opening, reply }, initialState);
   // While rendering, so that a reply and the components that came with it are painted together.
   if (reply !== state.reply) dispatch({ type: "replyReceived", reply });
   const access = useMemo(() => ({ ...statusOf(state), ...actionsFor(dispatch) }), [state]);
 
-  const step = requestStep(state, useIsLoadingReply());
+  const { inFlight } = useCallbackRequests(id, (fault, sent) => {
+    if (fault) setProps({ reply: refusalFor(fault, sent) });
+  });
+  const step = requestStep(state, inFlight);
   const request = nextRequest(state);
-  useRequestTimer({ step, ticket: request.ticket }, () => {
+  useRequestTimer({ step, ticket: request.ticket, delay: requestDelay(state) }, () => {
     dispatch({ type: "requestSent", form: state.form, request, isRetry: step === "retry" });
     setProps({ request });
   });
+  useEffect(() => {
+    if (!inFlight) return undefined;
+    const timer = setTimeout(() => dispatch({ type: "requestOverdue" }), OVERDUE_MS);
+    return () => clearTimeout(timer);
+  }, [inFlight, request.ticket]);
 
   const delay = batchDelay(state);
   useEffect(() => {

@@ -19,7 +19,7 @@ export const isUnanswered = (request, reply) =>
  * @param {Ticketed} exchange.reply The last one received.
  * @param {boolean} exchange.inFlight
  * @param {boolean} exchange.isDue Whether there is something new to ask.
- * @param {boolean} [exchange.overtakes] Send at once; Dash then drops the reply that is under way.
+ * @param {boolean} [exchange.overtakes] Send at once, which abandons the request in flight.
  * @returns {Step}
  */
 export function nextStep({ request, reply, inFlight, isDue, overtakes = false }) {

@@ -1,4 +1,5 @@
 import { download } from "../file-routes.js";
+import { useFileWork } from "../file-work.js";
 import { useForm } from "../form/context.js";
 import { MAIN_CHART_ID } from "../layout/main-chart.js";
 import { h, useLayoutEffect, useState } from "../react.js";
@@ -52,19 +53,14 @@ function ViewSwitch({ name, options, chosen }) {
 function Figure({ name, title, note, size, edition, isChart, switches, ...exhibit }) {
   const { figure, legend = [], tall, table } = exhibit;
   const { form, isPresenting, problem, setView } = useForm();
-  const [message, setMessage] = useState("");
+  const { start, progress, failure } = useFileWork();
   useLayoutEffect(() => {
     if (isPresenting) markSlide(form.views.present);
   });
 
   /** @param {"csv" | "png"} format */
-  function save(format) {
-    setMessage("Preparing…");
-    download(`panel/${format}`, { form, panel: name }).then(
-      () => setMessage(""),
-      (error) => setMessage(error.message),
-    );
-  }
+  const save = (format) =>
+    start((waiting) => download(`panel/${format}`, { form, panel: name }, waiting));
   /** @param {string} label @param {() => void} onClick */
   const footButton = (label, onClick) =>
     h(
@@ -95,7 +91,7 @@ function Figure({ name, title, note, size, edition, isChart, switches, ...exhibi
     h(
       "div",
       { className: "panel-foot" },
-      h("p", { className: "note" }, message || note),
+      progress ?? h("p", { className: failure ? "note error" : "note" }, failure || note),
       isChart &&
         footButton(figure ? "Table" : "Chart", () =>
           setView(`${name}-as`, figure ? "table" : null),

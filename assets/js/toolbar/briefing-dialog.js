@@ -1,11 +1,13 @@
 import { button, showAsModal } from "../elements.js";
 import { download, fetchFile } from "../file-routes.js";
+import { useFileWork } from "../file-work.js";
 import { useForm } from "../form/context.js";
 import { h, useEffect, useState } from "../react.js";
 import { briefingStore } from "../storage.js";
-import { OpenFileButton, useFileOutcome } from "./scenario-file.js";
+import { OpenFileButton } from "./scenario-file.js";
 
 /**
+ * @import { Waiting } from "../file-routes.js"
  * @import { BriefingDraft } from "../storage.js"
  * @import { Limits } from "./toolbar.js"
  */
@@ -21,7 +23,7 @@ const EMPTY_DRAFT = { title: "", notes: "", gathered: [] };
 export function BriefingDialog({ limits, close }) {
   const { form, problem } = useForm();
   const [draft, setDraft] = useState(EMPTY_DRAFT);
-  const { message, showOutcome } = useFileOutcome();
+  const { start, isBusy, progress, failure } = useFileWork();
   useEffect(() => {
     briefingStore.get().then((stored) => stored && setDraft(stored));
   }, []);
@@ -32,23 +34,24 @@ export function BriefingDialog({ limits, close }) {
     briefingStore.put({ ...draft, ...changes });
   }
 
-  /** @param {string} format */
-  function downloadBriefing(format) {
+  /** @param {string} format @param {Waiting} waiting */
+  function downloadBriefing(format, waiting) {
     const gathered = draft.gathered.map((chapter) => chapter.scenario);
-    return download(`briefing/${format}`, { ...draft, form, gathered });
+    return download(`briefing/${format}`, { ...draft, form, gathered }, waiting);
   }
 
-  async function addAnswer() {
-    const { content } = await fetchFile("scenario", { form });
+  /** @param {Waiting} waiting */
+  async function addAnswer(waiting) {
+    const { content } = await fetchFile("scenario", { form }, waiting);
     const scenario = JSON.parse(await content.text());
     const label = document.querySelector(".headline")?.textContent ?? "";
     change({ gathered: [...draft.gathered, { label, scenario }] });
   }
 
-  /** @param {string} label @param {() => Promise<void>} work */
+  /** @param {string} label @param {(waiting: Waiting) => Promise<void>} work */
   const action = (label, work, className = "small-button", isFull = false) => {
-    const disabled = Boolean(problem || message.isBusy || isFull);
-    return button(label, () => showOutcome(work()), { key: label, className, disabled });
+    const disabled = Boolean(problem || isBusy || isFull);
+    return button(label, () => start(work), { key: label, className, disabled });
   };
   /** @param {"input" | "textarea"} tag @param {"title" | "notes"} name @param {string} label */
   const textInput = (tag, name, label) =>
@@ -89,9 +92,11 @@ export function BriefingDialog({ limits, close }) {
       "div",
       { className: "actions" },
       Object.entries(FORMATS).map(([format, label]) =>
-        action(label, () => downloadBriefing(format), "button"),
+        action(label, (waiting) => downloadBriefing(format, waiting), "button"),
       ),
     ),
+    progress,
+    h("p", { role: "alert", className: "error" }, failure || problem),
     h("h2", null, "Scenario file"),
     h(
       "p",
@@ -101,13 +106,8 @@ export function BriefingDialog({ limits, close }) {
     h(
       "div",
       { className: "button-row" },
-      action("Save scenario", () => download("scenario", { form })),
-      h(OpenFileButton, { label: "Open scenario", largestBytes: limits.fileBytes, showOutcome }),
-    ),
-    h(
-      "p",
-      { role: "alert", className: message.hasFailed || problem ? "error" : "note" },
-      message.text || problem,
+      action("Save scenario", (waiting) => download("scenario", { form }, waiting)),
+      h(OpenFileButton, { label: "Open scenario", largestBytes: limits.fileBytes, start }),
     ),
     button("Close", close, { className: "small-button close" }),
   );

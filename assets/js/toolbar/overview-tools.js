@@ -1,9 +1,10 @@
 import { button } from "../elements.js";
 import { download } from "../file-routes.js";
+import { useFileWork } from "../file-work.js";
 import { useForm } from "../form/context.js";
 import { h } from "../react.js";
 import { CopyLinkButton } from "./link-notice.js";
-import { OpenFileButton, useFileOutcome } from "./scenario-file.js";
+import { OpenFileButton } from "./scenario-file.js";
 
 /**
  * The buttons under the recommendation: the briefing in one click, and the situation's link and file.
@@ -11,11 +12,14 @@ import { OpenFileButton, useFileOutcome } from "./scenario-file.js";
  */
 export function OverviewTools({ fileBytes, papers }) {
   const { form, problem } = useForm();
-  const { message, showOutcome } = useFileOutcome();
-  const disabled = Boolean(problem || message.isBusy);
+  const { start, isBusy, progress, failure } = useFileWork();
+  const disabled = Boolean(problem || isBusy);
   /** @type {(label: string, route: string, className?: string) => React.ReactNode} */
   const saver = (label, route, className = "small-button") =>
-    button(label, () => showOutcome(download(route, { form })), { className, disabled });
+    button(label, () => start((waiting) => download(route, { form }, waiting)), {
+      className,
+      disabled,
+    });
   return h(
     "div",
     { className: "overview-tools" },
@@ -23,8 +27,9 @@ export function OverviewTools({ fileBytes, papers }) {
     saver("Briefing as slides", "briefing/pptx", "button"),
     h(CopyLinkButton),
     saver("Save situation", "scenario"),
-    h(OpenFileButton, { label: "Open situation", largestBytes: fileBytes, showOutcome }),
+    h(OpenFileButton, { label: "Open situation", largestBytes: fileBytes, start }),
     h("a", { href: papers }, "The papers' setting"),
-    h("p", { role: "alert", className: message.hasFailed ? "error" : "note" }, message.text),
+    progress,
+    h("p", { role: "alert", className: "error" }, failure),
   );
 }

@@ -6,6 +6,7 @@ import numpy as np
 from scipy.optimize import brentq, minimize_scalar
 
 from models.numerics import Floats
+from models.stopping import stop_if_asked
 from models.surveillance.regions.weekly_model import Fit, Observations, WeeklyModel, first_guess
 
 USUAL_COUPLING, STRONGEST_COUPLING = 0.01, 0.2
@@ -123,6 +124,7 @@ def _leading(data: Observations, coupling: float, growth: Floats) -> tuple[float
 
     With two-way travel, K scaled by √population is symmetric.
     """
+    stop_if_asked()
     root = np.sqrt(data.shares)
     symmetric = coupling * data.unit_mixing * root / root[:, None] + np.diag(growth)
     values, vectors = np.linalg.eigh(symmetric)

@@ -9,6 +9,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from models.numerics import Floats, kernel
+from models.stopping import stop_if_asked
 from models.surveillance.draws import Draws, draw
 from models.surveillance.loop import FASTEST_DECLINE, Setting
 from models.surveillance.regions.country import Country
@@ -52,6 +53,7 @@ def simulate(
 
     `setting` must have perfect tests and no imports. Its growth rate is taken from `country`.
     """
+    stop_if_asked()
     runs, regions, days = draws.sampling.shape
     # k₁ is the most that relaxing at the lower level adds.
     setting = setting._replace(initial_growth=float(np.abs(country.growth).max()))

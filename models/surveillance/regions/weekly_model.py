@@ -11,6 +11,7 @@ from scipy.linalg import expm, null_space
 from scipy.special import kl_div
 
 from models.numerics import Floats
+from models.stopping import stop_if_asked
 
 WEEK = 7
 LIKELY_SPREAD = 0.1  # a weak prior on the growth rates, for regions with next to no counts
@@ -66,6 +67,7 @@ class WeeklyModel:
 
     def at(self, values: Floats) -> Fit:
         """How well these values fit, without changing them."""
+        stop_if_asked()
         expected, slopes, last_level = self._predict(values)
         pull, residuals = self.prior @ values, self.counts - expected
         information = (slopes.T * expected) @ slopes / self.dispersion + self.prior
