@@ -1,165 +1,114 @@
-"""Fifty simulated users on loopback, against one alone; then memory over 10,000 requests.
+"""Crowds of simulated users on loopback, against one alone; then memory over 10,000 requests.
 
-Each user stays on one page and moves a main slider at random every two seconds. As the browser
-does, they wait for the headline and then ask for the details. One more user runs `targeting` on a
-million people throughout. Every phase ends by itself.
+Each user stays on one page and moves a main slider at random every two seconds. One more user runs
+`targeting` on a million people throughout. Every phase ends by itself, and has moves of its own, so
+that none finds the results of another in the server's caches.
 """
 
-import json
-import random
+import asyncio
 import sys
-import threading
-import time
-from collections import defaultdict
-from http.client import HTTPConnection
 
 import numpy as np
 import psutil
 
-from components.form import form_from_link
-from components.slider_stops import slider_stops
-from studies.catalogue import CATALOGUE
-from studies.inputs.declarations import Number
+from benchmarks.users import BUSY_SECONDS, PAGES, Record, User
 from studies.inputs.links import write_query
 from studies.targeting import STUDY
 from tests.servers import free_port, running
 
-USERS, PAUSE_SECONDS, CROWD_SECONDS, ALONE_MOVES, MEMORY_REQUESTS = 50, 2, 60, 200, 10_000
-LATENCY_TARGET, MEMORY_TARGET = 5, 1.1
-BUSY_SECONDS = 1  # as in assets/js/timing.js
-ANSWER = [
-    ("form", "reply"),
-    ("top", "children"),
-    ("body", "children"),
-    ("appendix", "children"),
-]
-STOPS = {
-    name: {
-        parameter: slider_stops(declaration)
-        for parameter, declaration in study.parameters.declarations().items()
-        if declaration.main and isinstance(declaration, Number)
-    }
-    for name, study in CATALOGUE.items()
-    if study.advance is None
-}
-PAGES = [name for name, sliders in STOPS.items() if sliders]
-port, seconds, failures = free_port(), defaultdict(list), []
+PAUSE_SECONDS, MOVES, ALONE_VISITS, ALONE_MOVES, MEMORY_REQUESTS = 2, 30, 2, 15, 10_000
+# For each size of crowd: how many times one user's wait it may have, at the 95th percentile.
+TARGETS = {50: {"headline": 5, "first picture": 10}, 100: {"headline": 5}}
+MEMORY_TARGET = 1.1
 
 
-class User:
-    def __init__(self, study, seed, query=""):
-        self.form = form_from_link(CATALOGUE[study], query)[0].model_dump() | {"ticket": 1}
-        self.study, self.random = study, random.Random(seed)
-
-    def move(self, record):
-        parameter, stops = self.random.choice(list(STOPS[self.study].items()))
-        self.form["entries"][parameter] = self.random.choice(stops)
-        started = time.perf_counter()
-        self.answer()
-        seconds[record].append(time.perf_counter() - started)
-
-    def answer(self):
-        outputs = [{"id": name, "property": prop} for name, prop in ANSWER]
-        return self.call("...".join(map(".".join, ANSWER)), outputs, "form", self.form)
-
-    def details(self):
-        """Returns whether they came; a busy server says to come back."""
-        part = {"slow_part": "details"}
-        outputs = [{"id": part, "property": prop} for prop in ("reply", "children")]
-        output = '{"slow_part":["MATCH"]}.reply...{"slow_part":["MATCH"]}.children'
-        return not self.call(output, outputs, part, self.form | {"part": "details"}).get("busy")
-
-    def call(self, output, outputs, source, value):
-        inputs = [{"id": source, "property": "request", "value": value}]
-        body = json.dumps({"output": f"..{output}..", "outputs": outputs, "inputs": inputs})
-        connection = HTTPConnection("127.0.0.1", port, timeout=120)
-        try:
-            connection.request(
-                "POST", "/_dash-update-component", body, {"Content-Type": "application/json"}
-            )
-            return next(iter(json.load(connection.getresponse())["response"].values()))["reply"]
-        except (OSError, ValueError, KeyError) as error:
-            failures.append(repr(error))
-            return {}
-        finally:
-            connection.close()
+async def alone(record):
+    for seed, page in enumerate(PAGES * ALONE_VISITS):
+        user = User(record, page, seed)
+        for _ in range(ALONE_MOVES):
+            user.move()
+            await user.at_rest()
 
 
-def in_threads(jobs):
-    threads = [threading.Thread(target=job[0], args=job[1:]) for job in jobs]
-    for thread in threads:
-        thread.start()
-    for thread in threads:
-        thread.join()
+async def crowd(record, size):
+    async def browse(number):
+        user = User(record, PAGES[number % len(PAGES)], seed=size + 1000 * number)
+        for move in range(MOVES):
+            await asyncio.sleep(PAUSE_SECONDS if move else PAUSE_SECONDS * number / size)
+            user.move()
+        await user.at_rest()
+
+    simulating = asyncio.create_task(simulate_a_million(record))
+    await asyncio.gather(*map(browse, range(size)))
+    simulating.cancel()
 
 
-def browse(user, start, end):
-    wanted = threading.Event()
-
-    def move_sliders():
-        for moment in np.arange(start, end, PAUSE_SECONDS):
-            time.sleep(max(0, moment - time.monotonic()))
-            user.move("crowd")
-            wanted.set()
-
-    def fetch_details():
-        while time.monotonic() < end and wanted.wait(2 * PAUSE_SECONDS):
-            wanted.clear()
-            started = time.monotonic()
-            while time.monotonic() < end and not user.details():
-                time.sleep(BUSY_SECONDS)
-            seconds["details"].append(time.monotonic() - started)
-
-    in_threads([(move_sliders,), *[(fetch_details,)] * bool(CATALOGUE[user.study].details)])
-
-
-def simulate_a_million(end):
-    user = User("targeting", 0, write_query(STUDY.parameters, STUDY.presets[1].values))
-    while time.monotonic() < end:
-        progress = user.answer()["progress"]
+async def simulate_a_million(record):
+    user = User(record, "targeting", 0, write_query(STUDY.parameters, STUDY.presets[1].values))
+    done = None
+    while True:
+        progress = (await user.answer())["progress"]
         state = (user.form["state"] or {}) | progress["state"]
         user.form["state"] = state if progress["done"] < progress["total"] else None
-        seconds["batches"].append(0)
+        if progress["done"] == done:
+            await asyncio.sleep(BUSY_SECONDS)
+        record.batches += progress["done"] > (done or 0)
+        done = progress["done"]
 
 
-def hurry(seed, requests):
-    users = [User(page, seed) for page in PAGES]
-    for number in range(requests):
-        user = users[number % len(users)]
-        user.details() if number % 49 == 48 else user.move("memory")
+async def hurry(record, seeds, requests):
+    """Moves without a pause, so that only one in fifty waits for the slower parts."""
+
+    async def one_user(seed):
+        users = [User(record, page, seed) for page in PAGES]
+        for number in range(requests // len(seeds)):
+            user = users[number % len(users)]
+            user.move()
+            await user.answering
+            if number % 49 == 48:
+                await user.at_rest()
+            for task in user.filling:
+                task.cancel()
+
+    await asyncio.gather(*map(one_user, seeds))
 
 
 def megabytes(server):
     return sum(child.memory_info().rss for child in psutil.Process(server.pid).children()) / 1e6
 
 
+def compare(one, many, size):
+    """Prints a crowd's waits beside one user's, and returns whether it meets its targets."""
+    print(f"\n{size} users: {len(many.errors)} errors", *set(many.errors))
+    print(f"{many.batches} batches of a million people")
+    print("| Wait for | Moves | Median, ms | 95th percentile | Alone | Ratio | Target |")
+    is_met = not many.errors
+    for wait in ("headline", "first picture", "advice", "details"):
+        median, crowded = 1000 * np.quantile(many.seconds[wait], [0.5, 0.95])
+        usual, target = 1000 * np.quantile(one.seconds[wait], 0.95), TARGETS[size].get(wait)
+        cells = [f"{number:.0f}" for number in (len(many.seconds[wait]), median, crowded, usual)]
+        print("", wait, *cells, f"{crowded / usual:.1f}", target or "None", "", sep=" | ")
+        is_met &= target is None or crowded / usual <= target
+    return is_met
+
+
+port = free_port()
 command = [sys.executable, "cli.py", "serve", "--port", str(port)]
 with running(command, f"http://127.0.0.1:{port}/healthz") as server:
-    users = [User(PAGES[n % len(PAGES)], n) for n in range(USERS)]
-    for number in range(ALONE_MOVES):
-        users[number % USERS].move("alone")
-    now = time.monotonic()
-    end = now + CROWD_SECONDS
-    crowd = [(browse, user, now + PAUSE_SECONDS * n / USERS, end) for n, user in enumerate(users)]
-    in_threads([*crowd, (simulate_a_million, end)])
-    alone, crowded, details = (np.quantile(seconds[k], 0.95) for k in ("alone", "crowd", "details"))
-    print(f"95th percentile: {1000 * alone:.0f} ms alone, {1000 * crowded:.0f} ms in the crowd")
-    print(
-        f"{crowded / alone:.1f} times (target {LATENCY_TARGET}), over {len(seconds['crowd'])} moves"
-    )
-    print(f"details: median {np.median(seconds['details']):.1f} s, 95th percentile {details:.0f} s")
-    print(f"{len(seconds['batches'])} batches of a million people")
+    asyncio.run(alone(one := Record(port)))
+    is_met = not one.errors
+    for size in TARGETS:
+        asyncio.run(crowd(many := Record(port), size))
+        is_met &= compare(one, many, size)
 
-    memory = []
-    for fifth in range(5 * ("--no-memory" not in sys.argv)):
-        in_threads([(hurry, 4 * fifth + n, MEMORY_REQUESTS // 20) for n in range(4)])
-        memory.append(megabytes(server))
-    print("MB after each 2,000 requests:", *(f"{size:.0f}" for size in memory))
+    if "--no-memory" not in sys.argv:
+        memory, hurried = [], Record(port)
+        for fifth in range(5):
+            asyncio.run(hurry(hurried, range(4 * fifth, 4 * fifth + 4), MEMORY_REQUESTS // 5))
+            memory.append(megabytes(server))
+        print("\nMB after each 2,000 requests:", *(f"{size:.0f}" for size in memory))
+        print(f"{len(hurried.errors)} errors", *set(hurried.errors))
+        is_met &= not hurried.errors and memory[-1] <= MEMORY_TARGET * memory[1]
 
-print(f"{len(failures)} errors", *set(failures))
-if (
-    failures
-    or crowded / alone > LATENCY_TARGET
-    or (memory and memory[-1] > MEMORY_TARGET * memory[1])
-):
+if not is_met:
     sys.exit("A target is missed.")

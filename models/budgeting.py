@@ -56,14 +56,23 @@ def unbeaten(cost: Floats, r_eff: Floats) -> tuple[NDArray[np.intp], ...]:
 @kernel
 def _beats_cheaper_brackets(cost: Floats, r_eff: Floats) -> NDArray[np.intp]:
     """The mixes with a lower R_eff than all in cheaper cost bins, which leaves few to sort."""
-    dearest = cost.max() or 1.0
-    bracket = (np.sqrt(cost / dearest) * COST_BRACKETS).astype(np.int32)
+    dearest = 0.0
+    for mix in range(len(cost)):
+        dearest = max(dearest, cost[mix])
+    dearest, bracket = dearest or 1.0, np.empty(len(cost), np.uint16)
+    for mix in range(len(cost)):
+        bracket[mix] = np.int32(np.sqrt(np.float32(cost[mix] / dearest)) * COST_BRACKETS)
     best_below = np.full(COST_BRACKETS + 2, np.inf)
     for mix in range(len(cost)):
         best_below[bracket[mix] + 1] = min(best_below[bracket[mix] + 1], r_eff[mix])
     for above in range(1, len(best_below)):
         best_below[above] = min(best_below[above], best_below[above - 1])
-    return np.array([mix for mix in range(len(cost)) if r_eff[mix] < best_below[bracket[mix]]])
+    kept, count = np.empty(len(cost), np.intp), 0
+    for mix in range(len(cost)):
+        if r_eff[mix] < best_below[bracket[mix]]:
+            kept[count] = mix
+            count += 1
+    return kept[:count]
 
 
 @kernel

@@ -103,7 +103,9 @@ def _candidates(place: Place) -> Candidates:
     """
     disease = place.disease._replace(r0=1.0)
     found = _search(place._replace(disease=disease, lockdown_cost=0, most_distancing=0))
-    return found._replace(r_eff=place.disease.r0 * found.r_eff)
+    return (
+        found if disease == place.disease else found._replace(r_eff=place.disease.r0 * found.r_eff)
+    )
 
 
 @lru_cache(maxsize=32)
@@ -116,7 +118,8 @@ def _search(place: Place) -> Candidates:
         # R_eff is linear in the tracing, so its two ends give the rest.
         programme = _programme(place, test, intervals[:, None], np.array([0.0, 1.0]))
         untraced, traced = np.hsplit(reproduction_number(place.disease, programme), 2)
-        r_eff = untraced + (traced - untraced) * tracing
+        r_eff = (traced - untraced) * tracing
+        r_eff += untraced  # in place, as the grid is large
         testing_cost = place.population * place.participation / intervals[:, None] * test.price
         cost = testing_cost + place.tracing_cost(tracing)
         parts.append(_pareto_front(kind, intervals[:, None], tracing, cost, r_eff))

@@ -6,10 +6,9 @@ Everything here works on logarithms and medians, so that one odd row does not hi
 from typing import NamedTuple
 
 import numpy as np
-from numpy.lib.stride_tricks import sliding_window_view
 from scipy.ndimage import median_filter
 
-from models.numerics import Floats, Mask
+from models.numerics import Floats, Mask, kernel
 
 FEWEST_ROWS, FEWEST_DAILY_ROWS = 5, 14
 STANDARD_ERRORS = 4
@@ -132,15 +131,31 @@ def _weekday_effects(days: Floats, above_week: Floats) -> Floats:
     return np.nan_to_num(_median(np.where(days[rows] == wanted, above_week[rows], np.nan)))
 
 
+@kernel
 def _around(values: Floats, first: int, last: int) -> Floats:
     """For each row, those from `first` to `last` rows on; NaN beyond the ends."""
-    padding = max(abs(first), abs(last))
-    padded = np.concatenate([np.full(padding, np.nan), values, np.full(padding, np.nan)])
-    return sliding_window_view(padded, last - first + 1)[padding + first :][: len(values)]
+    table = np.empty((len(values), last - first + 1))
+    for row in range(len(values)):
+        for step in range(first, last + 1):
+            is_inside = 0 <= row + step < len(values)
+            table[row, step - first] = values[row + step] if is_inside else np.nan
+    return table
 
 
+@kernel
 def _median(table: Floats) -> Floats:
-    """The median of each row without its NaNs. np.nanmedian is slower, and warns of empty rows."""
-    ordered, rows = np.sort(table, axis=1), np.arange(len(table))
-    count = np.count_nonzero(ordered == ordered, axis=1)
-    return np.asarray((ordered[rows, (count - 1) // 2] + ordered[rows, count // 2]) / 2)
+    """The median of each row without its NaNs. Rows are so short that insertion sorts quickest."""
+    medians, ordered = np.empty(len(table)), np.empty(table.shape[1])
+    for row in range(len(table)):
+        count = 0
+        for value in table[row]:
+            if np.isnan(value):
+                continue
+            place = count
+            while place and ordered[place - 1] > value:
+                ordered[place] = ordered[place - 1]
+                place -= 1
+            ordered[place] = value
+            count += 1
+        medians[row] = (ordered[(count - 1) // 2] + ordered[count // 2]) / 2 if count else np.nan
+    return medians

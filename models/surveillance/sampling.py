@@ -55,8 +55,14 @@ def fill_in_counts(counts: Floats, means: Floats, draws: Floats, is_poisson: boo
         for n in range(len(means)):
             counts[n] = gaussian_count(means[n], draws[n])
         return
+    small_ones = 0
     for n in range(len(means)):
-        counts[n] = _poisson_by_series(means[n], draws[n])
+        small_ones += means[n] < EXACT_POISSON_BELOW
+    if small_ones < len(means):
+        for n in range(len(means)):
+            counts[n] = _poisson_by_series(means[n], draws[n])
+    if small_ones == 0:
+        return
     for n in range(len(means)):
         small = _poisson_from_table(means[n], draws[n])
         counts[n] = small if means[n] < EXACT_POISSON_BELOW else counts[n]

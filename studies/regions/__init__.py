@@ -12,7 +12,7 @@ from studies.regions.parameters import SPLITS, RegionsParameters
 from studies.regions.situation import from_situation
 from studies.regions.splits import splits
 from studies.regions.strategies import compare
-from studies.regions.tipping_point import FINE, ROUGH, Grid, tipping_point
+from studies.regions.tipping_point import FINE, ROUGH, tipping_point
 from studies.shared.papers import MUELLER
 from studies.study import MainResult, Preset, Study
 
@@ -20,13 +20,29 @@ ROUGH_REGION_RUNS = 40  # runs × regions
 
 
 def details(p: RegionsParameters) -> ReportPart:
-    return _details(p, country_setup(p), FINE)
+    setup = country_setup(p)
+    parts = _evidence(p, setup)
+    if len(setup.names) > 1:
+        draws = setup.draws(p)
+        by_split = {split: compare(p.setting, setup.country, split, draws) for split in SPLITS}
+        yours = by_split[p.test_split]
+        parts += [
+            tipping_point(p, setup, yours, FINE),
+            splits(p, by_split),
+            other_countries(p, setup, yours),
+        ]
+    return gather(*parts)
 
 
 def rough_details(p: RegionsParameters) -> ReportPart:
+    """The charts without the tables, and the map from few runs on a coarse grid."""
     setup = country_setup(p)
-    runs = min(setup.runs, max(1, ROUGH_REGION_RUNS // len(setup.names)))
-    return _details(p, replace(setup, runs=runs), ROUGH)
+    parts = _evidence(p, setup)
+    if len(setup.names) > 1:
+        few = replace(setup, runs=min(setup.runs, max(1, ROUGH_REGION_RUNS // len(setup.names))))
+        yours = compare(p.setting, few.country, p.test_split, few.draws(p))
+        parts.append(tipping_point(p, few, yours, ROUGH))
+    return gather(*parts)
 
 
 def is_slow(p: RegionsParameters) -> bool:
@@ -36,20 +52,10 @@ def is_slow(p: RegionsParameters) -> bool:
     return bool(p.regional_series or many_runs)
 
 
-def _details(p: RegionsParameters, setup: CountrySetup, grid: Grid) -> ReportPart:
-    parts = []
+def _evidence(p: RegionsParameters, setup: CountrySetup) -> list[ReportPart]:
     if setup.counts and setup.estimate:
-        parts.append(evidence(p, setup.names, setup.counts, setup.estimate))
-    if len(setup.names) > 1:
-        draws = setup.draws(p)
-        by_split = {split: compare(p.setting, setup.country, split, draws) for split in SPLITS}
-        yours = by_split[p.test_split]
-        parts += [
-            tipping_point(p, setup, yours, grid),
-            splits(p, by_split),
-            other_countries(p, setup, yours),
-        ]
-    return gather(*parts)
+        return [evidence(p, setup.names, setup.counts, setup.estimate)]
+    return []
 
 
 STUDY = Study(

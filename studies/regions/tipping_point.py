@@ -30,7 +30,7 @@ class Grid(NamedTuple):
     spreads: int
 
 
-FINE, ROUGH = Grid(9, 6), Grid(5, 3)
+FINE, ROUGH = Grid(9, 6), Grid(4, 3)
 
 
 def tipping_point(

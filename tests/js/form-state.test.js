@@ -6,6 +6,8 @@ import {
   initialState,
   nextRequest,
   reduce,
+  refusalFor,
+  requestDelay,
   requestStep,
   statusOf,
 } from "../../assets/js/form/state.js";
@@ -131,6 +133,31 @@ describe("problems", () => {
     assert.equal(page.status.isBusy, false);
     assert.equal(page.receive(retry).status.problem, "");
   });
+
+  test("a fault is not retried until the user asks", () => {
+    const page = new Page().enter({ r0: "3" });
+    page.dispatch({ type: "replyReceived", reply: refusalFor("A fault.", page.send()) });
+    assert.deepEqual([page.step(), page.status.hasFault], ["wait", true]);
+    assert.match(page.status.problem, /out of date. A fault./);
+    assert.equal(page.dispatch({ type: "askedAgain" }).step(), "send");
+    assert.equal(page.roundTrip(REFUSAL).status.hasFault, false);
+  });
+
+  test("a busy server is asked again after a while, or at once for new entries", () => {
+    const page = new Page().enter({ r0: "3" }).roundTrip({ errors: {}, problem: "…", busy: true });
+    assert.deepEqual([page.step(), requestDelay(page.state)], ["send", BUSY_MS]);
+    assert.equal(page.status.hasFault, false);
+    assert.equal(requestDelay(page.enter({ r0: "4" }).state), 0);
+  });
+
+  test("an overdue request is abandoned only for other entries", () => {
+    const page = new Page().enter({ r0: "3" });
+    page.send();
+    assert.equal(page.dispatch({ type: "requestOverdue" }).step({ inFlight: true }), "wait");
+    assert.equal(page.enter({ r0: "4" }).step({ inFlight: true }), "send");
+    page.send();
+    assert.equal(page.enter({ r0: "5" }).step({ inFlight: true }), "wait");
+  });
 });
 
 describe("uploads", () => {
@@ -210,8 +237,17 @@ describe("batches", () => {
     assert.equal(page.status.form.state, null);
   });
 
+  test("cancelling abandons the batch in flight, for a request that runs none", () => {
+    const page = started().dispatch(WANTED);
+    page.send();
+    assert.equal(page.dispatch({ type: "batchesToggled" }).step({ inFlight: true }), "send");
+    const { state, goes_on } = page.send();
+    assert.deepEqual([state, goes_on], [{ seed: 1, runs: 0 }, false]);
+    assert.equal(page.step({ inFlight: true }), "wait");
+  });
+
   test("cancelling stops the asking, until the user goes on or changes an entry", () => {
-    const cancelled = () => started().dispatch({ type: "batchesToggled" });
+    const cancelled = () => started().dispatch({ type: "batchesToggled" }).roundTrip(batch(0, {}));
     const { batches, isBusy } = cancelled().status;
     assert.deepEqual([batches.isUnfinished, batches.isRunning, isBusy], [true, false, false]);
     assert.equal(batchDelay(cancelled().state), null);

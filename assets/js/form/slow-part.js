@@ -1,6 +1,6 @@
 import { useCallbackRequests } from "../callback-requests.js";
 import { button } from "../elements.js";
-import { h, useEffect, useState } from "../react.js";
+import { h, useEffect, useLayoutEffect, useState } from "../react.js";
 import { BUSY_MS, REST_MS } from "../timing.js";
 import { useForm } from "./context.js";
 import { useRequestTimer } from "./request-timer.js";
@@ -43,13 +43,20 @@ export function SlowPart({ part, view, request, reply, setProps, children }) {
     setProps({ request: { ...form, ticket, part, carry: reply?.carry } }),
   );
 
+  // A sketch may lack some sections. The page must not shrink under the reader meanwhile.
+  const [element, setElement] = useState(/** @type {HTMLDivElement | null} */ (null));
+  useLayoutEffect(() => {
+    if (part !== "details" || (isBehind && !inFlight)) return;
+    element?.style.setProperty("min-height", isBehind ? `${element.offsetHeight}px` : "");
+  }, [element, part, inFlight, isBehind]);
+
   if (isWanted) {
     const isDimmed = isBehind && !(isCurrent && reply.rough);
     const className = `result slow-part ${isDimmed ? "behind" : ""}`;
     const notice = `This part is missing. ${fault}`;
     return h(
       "div",
-      { className, "data-busy": isBehind && !problem },
+      { ref: setElement, className, "data-busy": isBehind && !problem },
       fault
         ? h("p", { className: "warning", role: "alert" }, notice, button("Try again", askAgain))
         : (children ?? h("p", { className: "note waiting" }, "Working it out…")),

@@ -26,5 +26,8 @@ def day_later(step: Floats, epidemic: Epidemic) -> Floats:
     That step is taken between two half days of the growth that the measures have added or removed.
     """
     today, _, half_day = epidemic
-    mixed = step @ (half_day * today)
-    return np.minimum(np.maximum(half_day * mixed, 1e-100), 1.0)
+    tomorrow = step @ (half_day * today)
+    cells, factors = tomorrow.ravel(), half_day.ravel()
+    for cell in range(len(cells)):
+        cells[cell] = min(max(factors[cell] * cells[cell], 1e-100), 1.0)
+    return tomorrow

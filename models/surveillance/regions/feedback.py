@@ -102,7 +102,9 @@ def _count_costs(shares: Floats, epidemic: Epidemic, costs: Costs, day: int) -> 
     for m in range(len(shares)):
         for n in range(len(peak)):
             peak[n] = max(peak[n], prevalence[m, n])
+        share = shares[m] if day else 0.0
+        for n in range(len(peak)):
             # Calm regions may fall faster, but no measure closes more than everything.
-            economic[n] -= shares[m] * max(growth[m, n], FASTEST_DECLINE) if day else 0.0
+            economic[n] -= share * max(growth[m, n], FASTEST_DECLINE)
     for n in range(len(peak)):
         rising[n] = peak[n] > earlier_peak[n]
