@@ -87,7 +87,7 @@ def compare(one, many, size):
         median, crowded = 1000 * np.quantile(many.seconds[wait], [0.5, 0.95])
         usual, target = 1000 * np.quantile(one.seconds[wait], 0.95), TARGETS[size].get(wait)
         cells = [f"{number:.0f}" for number in (len(many.seconds[wait]), median, crowded, usual)]
-        print("", wait, *cells, f"{crowded / usual:.1f}", target or "None", "", sep=" | ")
+        print(f"| {wait} | {' | '.join(cells)} | {crowded / usual:.1f} | {target} |")
         is_met &= target is None or crowded / usual <= target
     return is_met
 

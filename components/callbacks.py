@@ -13,7 +13,7 @@ from components.messages import AnswerRequest, SlowPartReply, SlowPartRequest
 from components.study_page import busy_refusal
 from studies.catalogue import CATALOGUE
 from studies.compute.hang_ups import while_client_waits
-from studies.compute.lanes import BusyError, lane_of_slow_part
+from studies.compute.lanes import BusyError, headline_first, lane_of_slow_part
 from studies.inputs.parameters import InputError
 from studies.overview import OVERVIEW
 
@@ -74,6 +74,7 @@ def register(app: Dash) -> None:
     data_field.register(app)
 
 
+@headline_first()
 def open_page(location: Any) -> Any:
     """The page for the path and query in the browser's address bar."""
     if not isinstance(location, str) or not location.startswith("/"):
@@ -82,6 +83,7 @@ def open_page(location: Any) -> Any:
     return shell.page(path, query)
 
 
+@headline_first()
 def answer(sent: Any) -> tuple[Any, ...]:
     """For an AnswerRequest: the reply, and the components of the top, the body and the appendix."""
     form = AnswerRequest.model_validate(sent)
@@ -100,6 +102,7 @@ def answer(sent: Any) -> tuple[Any, ...]:
     return reply, *parts
 
 
+@headline_first()
 def answer_overview(sent: Any) -> tuple[Any, ...]:
     """For the overview's AnswerRequest: the reply, the recommendation and the menu."""
     form = AnswerRequest.model_validate(sent)

@@ -4,7 +4,7 @@ Whoever starts the work gives it a signal, and may set that from another thread.
 `stop_if_asked`. A long kernel is handed the signal itself, and returns early once it is set.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 
@@ -15,6 +15,8 @@ from models.numerics import Mask
 StopSignal = Mask  # one element, in an array so that a kernel can see it change
 
 _signal: ContextVar[StopSignal] = ContextVar("stop_signal")
+# What `stop_if_asked` calls first, if anything. It may pause the work for what is more urgent.
+at_each_check: ContextVar[Callable[[], None]] = ContextVar("at_each_check")
 
 
 class StoppedError(Exception):
@@ -41,5 +43,7 @@ def present_signal() -> StopSignal:
 
 
 def stop_if_asked() -> None:
+    if pause := at_each_check.get(None):
+        pause()
     if (signal := _signal.get(None)) is not None and signal[0]:
         raise StoppedError

@@ -5,9 +5,11 @@ from dataclasses import replace
 import pytest
 
 from studies.catalogue import CATALOGUE
+from studies.compute.lanes import BATCHES
 from studies.scenarios.reports import work_of
 from studies.scenarios.scenario import Scenario
 from studies.targeting import STUDY, batches
+from tests.endless import filled_up
 
 MILLION = {"population": 1_000_000, "trials": 15}
 PINS = [{"name": name, "parameters": MILLION} for name in "ABCD"]
@@ -67,10 +69,10 @@ def test_one_charts_download_works_out_only_its_own_part(client, monkeypatch):
     assert "Days between tests" in client.post("/_files/panel/csv", json=order).text
 
 
-def test_a_batch_that_finds_no_turn_free_keeps_what_was_done(monkeypatch):
+def test_a_batch_that_finds_no_place_keeps_what_was_done(monkeypatch):
     monkeypatch.setattr(batches, "FIRST_BATCH_SECONDS", 0)
     p = STUDY.parameters.parse({"population": 1000, "days": 30})
-    first = STUDY.advance(p, None)
-    with batches._batch_slots, batches._batch_slots:
-        assert STUDY.advance(p, first.state)[1:] == first[1:]
-    assert STUDY.advance(p, first.state).done > first.done
+    first = STUDY.step(p)
+    with filled_up(BATCHES):
+        assert STUDY.step(p, first.state)[1:] == first[1:]
+    assert STUDY.step(p, first.state).done > first.done

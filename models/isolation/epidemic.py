@@ -14,6 +14,7 @@ from models.isolation.reproduction import (
     required_quarantine,
 )
 from models.numerics import Floats, kernel
+from models.remembering import remembered
 
 DAYS_IN_MONTH = 30
 
@@ -96,6 +97,7 @@ def r_eff_over_time(disease: Disease, epidemic: Epidemic, measures: Measures) ->
     return np.asarray(reproduction_number(disease, isolation, epidemic.circulating))
 
 
+@remembered
 def slow_release(disease: Disease, start: State, isolation: IsolationRates, months: int) -> Floats:
     """The quarantined share in each month, if it is set monthly to hold R_eff at 1 (Fig. 7)."""
     shares, state = np.zeros(months), start

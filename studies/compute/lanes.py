@@ -1,26 +1,29 @@
 """Limits the long work that one worker takes on, so that it always has threads for headlines.
 
 A low priority alone would not do: while one of many slow threads waits for a core with the
-interpreter's lock in hand, the headlines wait too.
+interpreter's lock in hand, the headlines wait too. So jobs are few, and they pause for headlines.
 """
 
 import math
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from concurrent.futures import Future
+from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
 from functools import cache, partial
 from time import monotonic
 from typing import TypeVar
 
-from models.stopping import stop_if_asked
+from models.stopping import at_each_check, stop_if_asked
 from studies.compute.priority import LOWER_PRIORITY, LOWEST_PRIORITY, start_at_priority
 
 # Each job, running or waiting, holds one of a worker's 16 threads. Pages and requests can each
 # take only a part of these places, so that neither shuts the other out.
 MOST_JOBS, MOST_JOBS_FOR_PAGES = 13, 8
 CHECK_SECONDS = 0.05
+# However many headlines there are, a job goes on for a moment after each pause of this length.
+LONGEST_PAUSE_SECONDS, MOMENT_SECONDS = 0.3, 0.02
 Result = TypeVar("Result")
 
 
@@ -56,7 +59,10 @@ class Lane:
 
     def run(self, work: Callable[[], Result]) -> Result:
         """As `start`, and waits for the result. Work that is part of a job has its place."""
-        return work() if _is_in_a_lane.get() else self.start(work).result()
+        if _is_in_a_lane.get():
+            return work()
+        _headlines.discard(threading.get_ident())  # or the job would pause for its own headline
+        return self.start(work).result()
 
 
 # The API, documents and files: what may take many minutes, and the rest.
@@ -78,11 +84,25 @@ def lane_of_slow_part(part: str, runs_trials: bool) -> Lane:
 class _Job:
     lane: Lane
     turn_ends: float = math.inf
+    moment_ends: float = 0
 
 
 _jobs: list[_Job] = []
+_headlines: set[int] = set()  # the threads that are working one out
 _jobs_changed = threading.Condition()
 _is_in_a_lane = ContextVar("is_in_a_lane", default=False)
+
+
+@contextmanager
+def headline_first() -> Iterator[None]:
+    """This worker's jobs pause at their next check while the block runs."""
+    _headlines.add(threading.get_ident())
+    try:
+        yield
+    finally:
+        with _jobs_changed:
+            _headlines.discard(threading.get_ident())
+            _jobs_changed.notify_all()
 
 
 def _join(lane: Lane) -> _Job:
@@ -112,6 +132,7 @@ def _run_in_turn(job: _Job, work: Callable[[], Result]) -> Result:
                 stop_if_asked()
             job.turn_ends = monotonic() + job.lane.turn_seconds
         _is_in_a_lane.set(True)
+        at_each_check.set(partial(_give_way, job))
         return work()
     finally:
         _leave(job)
@@ -120,3 +141,17 @@ def _run_in_turn(job: _Job, work: Callable[[], Result]) -> Result:
 def _has_turn(job: _Job) -> bool:
     ahead = (other for other in _jobs[: _jobs.index(job)] if other.lane is job.lane)
     return sum(monotonic() < other.turn_ends for other in ahead) < job.lane.at_once
+
+
+def _give_way(job: _Job) -> None:
+    """Pauses while there are headlines or first pictures to work out."""
+
+    def has_way() -> bool:
+        sketches = (other for other in _jobs if other.lane is FIRST_PICTURES)
+        is_sketching = any(monotonic() < other.turn_ends for other in sketches)
+        return not _headlines and (job.lane is FIRST_PICTURES or not is_sketching)
+
+    if monotonic() > job.moment_ends:
+        with _jobs_changed:
+            if not _jobs_changed.wait_for(has_way, LONGEST_PAUSE_SECONDS):
+                job.moment_ends = monotonic() + MOMENT_SECONDS

@@ -23,26 +23,26 @@ MAP_REGION_DAYS = 160_000  # runs × regions × days at each point
 FEWEST_RUNS = 5
 
 
-class Grid(NamedTuple):
+class MapSize(NamedTuple):
     """How many values the map has along each axis."""
 
     tests: int
     spreads: int
 
 
-FINE, ROUGH = Grid(9, 6), Grid(4, 3)
+FINE, ROUGH = MapSize(9, 6), MapSize(4, 3)
 
 
 def tipping_point(
-    p: RegionsParameters, setup: CountrySetup, yours: Comparison, grid: Grid
+    p: RegionsParameters, setup: CountrySetup, yours: Comparison, size: MapSize
 ) -> ReportPart:
     """The section that maps which strategy is better, by number of tests and regional spread."""
     rates, regions = setup.rates, len(setup.names)
     if not rates.pattern.any():
         return ReportPart()
     fewest = USUAL_FEWEST_TESTS if p.tests_per_day >= USUAL_FEWEST_TESTS else FEWEST_TESTS
-    tests = np.geomspace(fewest, MOST_TESTS, grid.tests)
-    spreads = np.linspace(0, max(USUAL_WIDEST_SPREAD, rates.spread), grid.spreads)
+    tests = np.geomspace(fewest, MOST_TESTS, size.tests)
+    spreads = np.linspace(0, max(USUAL_WIDEST_SPREAD, rates.spread), size.spreads)
     runs = min(setup.runs, max(FEWEST_RUNS, MAP_REGION_DAYS // (regions * p.days)))
     # The map depends on neither of its two sliders, so both are blanked in the cache's key.
     ratios, extra_days = _map(

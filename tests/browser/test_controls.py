@@ -100,11 +100,10 @@ def test_a_surface_switches_to_3d_with_its_plane_and_the_link_keeps_that(dashboa
 
 def test_the_page_says_when_the_server_is_out_of_reach_and_recovers(dashboard):
     page = dashboard.open("isolation").page
-    page.route("**/_dash-update-component*", lambda route: route.abort())
+    page.route("**/*", lambda route: route.abort())
     dashboard.box("kappa").fill("1")
     page.get_by_text("the server does not answer").wait_for()
     page.unroute_all()
     page.get_by_text("after 1 day").wait_for()
     assert not dashboard.settle().is_out_of_date
     dashboard.expect_fault("ERR_FAILED")
-    dashboard.expect_fault("Callback failed")

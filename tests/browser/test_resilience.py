@@ -1,4 +1,4 @@
-"""A worker that dies in the middle of a request."""
+"""A worker that dies in the middle of a request, once or every time."""
 
 import sys
 
@@ -26,4 +26,14 @@ def test_killing_the_worker_in_mid_request_loses_nothing(visit, ask):
         assert "The inputs that differ" in dashboard.settle().text
         assert not dashboard.is_out_of_date
         # The browser may or may not retry the lost request itself before it logs a failure.
-        dashboard.faults = [f for f in dashboard.faults if "ERR_" not in f and "Callback" not in f]
+        dashboard.faults = [f for f in dashboard.faults if "ERR_" not in f]
+
+
+def test_a_request_that_always_breaks_off_is_given_up_while_the_server_is_healthy(dashboard):
+    page = dashboard.open("isolation").page
+    page.route("**/_dash-update-component*", lambda route: route.abort("connectionreset"))
+    dashboard.box("kappa").fill("1")
+    page.get_by_text("breaks off this request every time").wait_for()
+    page.unroute_all()
+    assert "after 1 day" in dashboard.click("Try again").text
+    dashboard.expect_fault("ERR_CONNECTION_RESET")

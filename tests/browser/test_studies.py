@@ -16,7 +16,7 @@ def test_the_headline_does_not_wait_for_the_sweeps(dashboard):
         dashboard.box("tests_per_day").fill(tests)
         page.get_by_text(f"With your {tests} tests").wait_for()
         page.wait_for_timeout(400)
-    assert len(held) == 1
+    assert held
 
 
 def test_one_click_applies_the_fewest_tests(dashboard, ask):

@@ -1,0 +1,282 @@
+"""Long work takes turns, stops when nobody waits for it, and leaves room for everyone else."""
+
+import json
+import sys
+from base64 import b64decode
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack, closing
+from dataclasses import replace
+from http.client import HTTPConnection
+from select import select
+from urllib.request import urlopen
+
+import numpy as np
+import pytest
+from werkzeug.serving import make_server
+
+from app import server
+from components.file_delivery import LINES
+from models.stopping import StoppedError, new_signal, present_signal, stopped_by
+from models.surveillance.draws import draw
+from studies.catalogue import CATALOGUE
+from studies.compute import lanes
+from studies.compute.metering import Meter, measured_by
+from studies.compute.outage import OutageError
+from studies.compute.workers import workers
+from studies.scenarios import sensitivity
+from studies.scenarios.reports import report_of
+from studies.scenarios.scenario import Scenario
+from tests.endless import Endless, filled_up, held_up, until
+from tests.servers import in_a_thread, swabwise_server
+from tests.test_api import callback
+from web.hosting import THREADS_PER_WORKER
+
+DASH, FORM = "/_dash-update-component", {"study": "mass-testing", "ticket": 1}
+MILLION = {"population": 1_000_000, "trials": 19}
+
+
+def slow_part(part, form):
+    source = {"slow_part": part}
+    return {
+        "output": '..{"slow_part":["MATCH"]}.reply...{"slow_part":["MATCH"]}.children..',
+        "outputs": [{"id": source, "property": name} for name in ("reply", "children")],
+        "inputs": [{"id": source, "property": "request", "value": form | {"part": part}}],
+    }
+
+
+def filled(client, part, form):
+    response = client.post(DASH, json=slow_part(part, form)).json["response"]
+    return next(iter(response.values()))
+
+
+OPENING = {
+    "output": "page.children",
+    "outputs": {"id": "page", "property": "children"},
+    "inputs": [{"id": "address", "property": "location", "value": "/mass-testing"}],
+}
+CARD = slow_part("card:mass-testing", FORM | {"study": "situation", "entries": {"r0": "2.345"}})
+ROUTES = {
+    "result": ("/api/v1/mass-testing", {}, "*/*"),
+    "document": ("/api/v1/mass-testing?format=csv", {}, "*/*"),
+    "briefing": ("/_files/briefing/csv", {"form": FORM}, "*/*"),
+    "briefing in lines": ("/_files/briefing/csv", {"form": FORM}, LINES),
+    "panel in lines": ("/_files/panel/csv", {"form": FORM, "panel": "course"}, LINES),
+    "page": (DASH, OPENING, "*/*"),
+    "details": (DASH, slow_part("details", FORM), "*/*"),
+    "tornado": (DASH, slow_part("tornado", FORM), "*/*"),
+    "card": (DASH, CARD, "*/*"),
+}
+
+
+@pytest.fixture(scope="module")
+def here():
+    with in_a_thread(make_server("127.0.0.1", 0, server, threaded=True)) as address:
+        yield address
+
+
+def sent(address, path, body, accept="*/*"):
+    connection = HTTPConnection(address.removeprefix("http://"), timeout=60)
+    headers = {"Content-Type": "application/json", "Accept": accept}
+    connection.request("POST", path, json.dumps(body), headers)
+    return closing(connection)
+
+
+@pytest.mark.parametrize("route", ROUTES)
+def test_work_stops_when_its_client_hangs_up(here, monkeypatch, route):
+    with held_up(monkeypatch, "mass-testing", "answer", "details") as endless:
+        with sent(here, *ROUTES[route]):
+            until(lambda: endless.started)
+        until(lambda: endless.stopped)
+
+
+def test_the_signal_reaches_the_threads_of_trials():
+    def signals():
+        with workers() as pool:
+            return list(pool.map(lambda _: present_signal(), range(3)))
+
+    with stopped_by(signal := new_signal()):
+        assert all(seen is signal for seen in lanes.REQUESTS.run(signals))
+
+
+def test_a_request_that_is_abandoned_in_the_queue_is_never_begun():
+    lane, later = lanes.Lane(at_once=1, places=2), Endless()
+    first = lane.start(running := Endless())
+    with stopped_by(signal := new_signal()):
+        waiting = lane.start(later)
+    signal[0] = True
+    assert isinstance(waiting.exception(20), StoppedError)
+    running.released.set()
+    first.result()
+    assert not later.started
+
+
+SLOWER_PARTS = [
+    (study, part)
+    for study in CATALOGUE.values()
+    for part in ("advice", "details")
+    if getattr(study, part)
+]
+
+
+@pytest.mark.parametrize(("study", "part"), SLOWER_PARTS, ids=lambda one: getattr(one, "name", one))
+def test_every_slower_part_heeds_the_signal(study, part):
+    unseen = {"seed": 4711, "result_delay_days": 1.2345}
+    p = study.parameters.parse({n: unseen[n] for n in unseen.keys() & study.parameters.defaults()})
+    with stopped_by(np.ones(1, bool)), pytest.raises(StoppedError):
+        getattr(study, part)(p)
+
+
+def test_a_stopped_simulation_leaves_nothing_half_done_in_the_caches():
+    study = CATALOGUE["surveillance"]
+    p = study.parameters.parse({"seed": 4712, "runs": 30, "days": 40})
+    draw(p.seed, p.runs, p.days)  # so that the kernel is what stops
+    with stopped_by(np.ones(1, bool)), pytest.raises(StoppedError):
+        study.rough_details(p)
+    risks = study.rough_details(p).sections[0].panels[0].shown({})[0].values
+    p = p.model_copy(update={"restrict_level": p.restrict_level + 1e-12})
+    assert np.array_equal(risks, study.rough_details(p).sections[0].panels[0].shown({})[0].values)
+
+
+def test_more_runs_only_add_rows_to_the_random_numbers():
+    few, many = draw(4713, 2, 5), draw(4713, 4, 5)
+    assert many.policy[3].tolist() == np.random.default_rng([4713, 3]).random((5, 2))[:, 1].tolist()
+    assert np.array_equal(few, draw(4713, 2, 5))
+
+
+@pytest.mark.parametrize(
+    ("path", "body"),
+    [
+        *((path, body) for path, body, _ in ROUTES.values() if path != DASH),
+        ("/api/v1/targeting", MILLION),
+        ("/api/v1/series", {}),
+        ("/api/v1/_preview/series", {}),
+    ],
+)
+def test_a_full_lane_answers_503_and_says_when_to_come_back(client, path, body):
+    with filled_up(lanes.REQUESTS, lanes.LONG_REQUESTS):
+        response = client.post(path, json=body, headers={"Accept": LINES})
+    assert (response.status_code, int(response.headers["Retry-After"]) > 0) == (503, True)
+    assert "busy" in response.json["errors"][0]["message"]
+
+
+def test_a_full_worker_keeps_threads_for_headlines_and_tells_slower_work_to_ask_again(client):
+    every = [lane for lane in vars(lanes).values() if isinstance(lane, lanes.Lane)]
+    slow = {"study": "surveillance", "ticket": 1, "entries": {"runs": "20000"}}
+    with filled_up(*every) as jobs:
+        assert len(jobs) < THREADS_PER_WORKER - 2
+        assert "link" in callback(client, FORM).json["response"]["form"]["reply"]
+        assert callback(client, slow).json["response"]["form"]["reply"]["busy"]
+        assert filled(client, "details", FORM)["reply"]["busy"]
+        address = {"id": "address", "property": "location", "value": "/surveillance?runs=20000"}
+        assert "server is busy" in client.post(DASH, json=OPENING | {"inputs": [address]}).text
+
+
+def test_a_handful_of_quick_calls_at_once_wait_for_no_long_run(here, monkeypatch):
+    def status(_):
+        with sent(here, "/api/v1/early-warning", {}) as connection:
+            return connection.getresponse().status
+
+    with held_up(monkeypatch, "targeting", "answer") as endless, ExitStack() as connections:
+        for _ in range(lanes.LONG_REQUESTS.places + 2):
+            connections.enter_context(sent(here, "/api/v1/targeting", MILLION))
+        until(lambda: len(endless.started) == lanes.LONG_REQUESTS.at_once)
+        with ThreadPoolExecutor(6) as pool:
+            assert list(pool.map(status, range(6))) == [200] * 6
+        connections.close()
+        until(lambda: not lanes._jobs)
+
+
+def test_a_job_that_outlasts_its_turn_lets_the_next_begin():
+    lane = lanes.Lane(at_once=1, places=2, turn_seconds=0.05)
+    long = lane.start(endless := Endless())
+    try:
+        assert lane.start(long.done).result(20) is False
+    finally:
+        endless.released.set()
+
+
+def failing_with(error, monkeypatch):
+    def fail(parameters):
+        raise error
+
+    monkeypatch.setitem(CATALOGUE, "mass-testing", replace(CATALOGUE["mass-testing"], answer=fail))
+
+
+def test_an_outage_is_a_503(client, monkeypatch):
+    failing_with(OutageError(scheduler="It is away."), monkeypatch)
+    response = client.post("/api/v1/mass-testing")
+    assert (response.status_code, "Retry-After" in response.headers) == (503, True)
+    assert response.json == {"errors": [{"parameter": "scheduler", "message": "It is away."}]}
+
+
+@pytest.mark.parametrize(
+    ("error", "problem"), [(OutageError(scheduler="It is away."), "away"), (KeyError(), "fault")]
+)
+def test_a_briefing_that_fails_after_its_reply_began_says_why(client, monkeypatch, error, problem):
+    failing_with(error, monkeypatch)
+    lines = client.post("/_files/briefing/csv", json={"form": FORM}, headers={"Accept": LINES}).text
+    assert problem in json.loads(lines.splitlines()[-1])["problem"]
+
+
+def test_a_briefing_sends_its_progress_and_then_the_file(here, client, monkeypatch):
+    first = Scenario(study="early-warning", parameters={}).model_dump()
+    order = {"form": FORM, "gathered": [first]}
+    with (
+        held_up(monkeypatch, "mass-testing", "answer") as endless,
+        sent(here, "/_files/briefing/csv", order, LINES) as connection,
+    ):
+        response = connection.getresponse()
+        until(lambda: json.loads(response.readline())["done"] == pytest.approx(0.4))
+        endless.released.set()
+        file = json.loads(response.readlines()[-1])
+    assert response.headers["X-Accel-Buffering"] == "no"
+    assert b64decode(file["base64"]) == client.post("/_files/briefing/csv", json=order).data
+
+
+def test_progress_rises_steadily_through_pins_and_a_tornado(monkeypatch):
+    study, meter, seen = CATALOGUE["early-warning"], Meter(), []
+    watched = replace(study, answer=lambda p: seen.append(meter.done) or study.answer(p))
+    monkeypatch.setitem(CATALOGUE, study.name, watched)
+    pins, views = [{"name": "A", "parameters": {}}], {"what-matters": "shown"}
+    with measured_by(meter):
+        report_of(Scenario(study=study.name, parameters={}, pins=pins, views=views))
+    assert (seen, meter.done) == (sorted(seen), pytest.approx(1))
+    assert len(set(seen)) > len(sensitivity.ranges(study.parameters()))
+
+
+@pytest.mark.parametrize(
+    ("study", "entries"),
+    [("surveillance", {"runs": "60", "days": "30"}), ("regions", {"runs": "6"}), ("monitor", {})],
+)
+def test_long_details_come_rough_first_and_once_for_each_setting(client, study, entries):
+    form = {"study": study, "ticket": 1, "entries": entries}
+    rough = filled(client, "details", form)
+    assert rough["reply"]["more"]
+    assert all("rough first picture" in json.dumps(section) for section in rough["children"])
+    assert "bdata" in json.dumps(rough["children"])
+    exact = filled(client, "details", form | {"carry": rough["reply"]["carry"]})
+    assert (exact["reply"]["more"], "rough first" in json.dumps(exact)) == (False, False)
+    moved = form | {"entries": entries | {"confidence": "2"}, "carry": exact["reply"]["carry"]}
+    assert filled(client, "details", moved)["reply"]["rough"]
+
+
+@pytest.mark.long
+@pytest.mark.skipif(sys.platform == "win32", reason="Windows has no gunicorn")
+def test_gunicorn_stays_healthy_under_more_long_requests_than_threads_and_drops_them():
+    heavy = {"runs": 5000, "days": 730, "likelihood_fit": True}
+
+    def is_served():
+        with sent(address, "/api/v1/early-warning", {}) as connection:
+            return connection.getresponse().status == 200
+
+    with swabwise_server(WEB_CONCURRENCY="1") as address:
+        with ExitStack() as stack:
+            requests = [
+                stack.enter_context(sent(address, "/api/v1/surveillance", heavy | {"seed": seed}))
+                for seed in range(THREADS_PER_WORKER + 4)
+            ]
+            refused = len(requests) - lanes.REQUESTS.places
+            until(lambda: len(select([one.sock for one in requests], [], [], 0)[0]) == refused)
+            assert urlopen(f"{address}/healthz", timeout=10).status == 200
+            assert not is_served()
+        until(is_served)
