@@ -256,7 +256,7 @@ def test_long_details_come_rough_first_and_once_for_each_setting(client, study, 
     assert "bdata" in json.dumps(rough["children"])
     exact = filled(client, "details", form | {"carry": rough["reply"]["carry"]})
     assert (exact["reply"]["more"], "rough first" in json.dumps(exact)) == (False, False)
-    moved = form | {"entries": entries | {"confidence": "2"}, "carry": exact["reply"]["carry"]}
+    moved = form | {"entries": entries | {"confidence": "3.5"}, "carry": exact["reply"]["carry"]}
     assert filled(client, "details", moved)["reply"]["rough"]
 
 

@@ -2,6 +2,8 @@
 
 from dataclasses import replace
 
+import pytest
+
 from studies.catalogue import CATALOGUE
 from tests.endless import held_up, until
 
@@ -15,7 +17,7 @@ def test_a_sketch_comes_first_and_a_move_or_a_cancel_stops_the_servers_work(
         page.goto(f"{here}/monitor")
         page.get_by_text("This is a rough first picture").first.wait_for()
         until(lambda: endless.started)
-        dashboard.box("confidence").fill("2")
+        dashboard.box("confidence").fill("3.5")
         until(lambda: len(endless.started) == 2 and len(endless.stopped) == 1)
 
         page.get_by_role("button", name="Briefing").click()
@@ -27,6 +29,7 @@ def test_a_sketch_comes_first_and_a_move_or_a_cancel_stops_the_servers_work(
     assert "rough" not in dashboard.settle().text
 
 
+@pytest.mark.long
 def test_a_fault_is_named_and_not_retried_until_the_user_asks(visit, here, monkeypatch):
     study, tries = CATALOGUE["mass-testing"], []
 
