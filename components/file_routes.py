@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+from functools import partial
 from typing import Any
 
 from flask import Blueprint, Response, abort, jsonify, request
@@ -87,7 +88,7 @@ def save_scenario() -> Response:
 @routes.post("/open")
 def open_scenario() -> Response:
     """A scenario file's link, and the rows that the browser must store for that link to open."""
-    scenario = read_scenario(request.get_data())
+    scenario = REQUESTS.run(partial(read_scenario, request.get_data()))
     held: list[HeldRows] = []
     pins = [(pin.name, _values_for_link(scenario, pin.parameters, held)) for pin in scenario.pins]
     values = _values_for_link(scenario, scenario.parameters, held)
