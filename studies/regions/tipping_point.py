@@ -30,7 +30,7 @@ class MapSize(NamedTuple):
     spreads: int
 
 
-FINE, ROUGH = MapSize(9, 6), MapSize(4, 3)
+FINE, ROUGH = MapSize(9, 6), MapSize(3, 3)
 
 
 def tipping_point(

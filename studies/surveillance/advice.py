@@ -3,8 +3,6 @@
 from functools import lru_cache
 
 from models.surveillance import closed_forms, planning
-from models.surveillance.draws import draw
-from models.surveillance.ensemble import chance_of_overload
 from models.surveillance.loop import FASTEST_DECLINE, daily_change
 from models.surveillance.planning import Rules
 from studies.outputs import wording as say
@@ -13,6 +11,7 @@ from studies.shared.cautions import WATCH_INSTEAD
 from studies.shared.figures import at_price, money
 from studies.shared.parameters import seeded_in
 from studies.surveillance.parameters import MASKING_FALSE_SHARE, SurveillanceParameters
+from studies.surveillance.reopenings import reopenings
 
 SHORTEST_HORIZON = 180  # days; over a few weeks, one early lockdown would pass for safety
 NOTABLE_LOCKDOWN_SHARE = 0.2  # warn if offsetting imports takes this share of a full lockdown
@@ -151,10 +150,7 @@ def _safe_with_fewer(p: SurveillanceParameters, advised: float) -> list[str]:
     """A warning on why the advice asks for more tests than a user's setting that looks safe."""
     if p.tests_per_day > CLEARLY_FEWER * advised:
         return []
-    if (
-        chance_of_overload(p.setting, draw(p.seed, p.runs, p.days), p.icu_limit)
-        > p.overload_tolerance
-    ):
+    if reopenings(p).risk > p.overload_tolerance:
         return []
     if not p.measured_levels:
         reason = "your triggers read the true prevalence, which nobody can see"

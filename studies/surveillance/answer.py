@@ -6,7 +6,7 @@ from scipy.special import ndtr
 from models.numerics import Floats
 from models.surveillance import closed_forms
 from models.surveillance.draws import draw
-from models.surveillance.ensemble import Outcomes, overload_probability, simulate
+from models.surveillance.ensemble import Outcomes
 from models.surveillance.loop import positive_share
 from studies.outputs import wording as say
 from studies.outputs.charts import Band, Chart, Limit, Line
@@ -17,15 +17,15 @@ from studies.shared.false_alarms import false_alarm_figure, false_alarms
 from studies.surveillance.comparisons import against_formulas
 from studies.surveillance.example_run import DAY_AXIS, PREVALENCE_AXIS, example_run
 from studies.surveillance.parameters import MASKING_FALSE_SHARE, SurveillanceParameters
-from studies.surveillance.percentiles import Percentiles, percentiles_of
+from studies.surveillance.percentiles import Percentiles
+from studies.surveillance.reopenings import reopenings
 
 
 def answer(p: SurveillanceParameters) -> Report:
     draws = draw(p.seed, p.runs, p.days)
-    outcomes, prevalence = simulate(p.setting, draws)
-    risk = overload_probability(p.setting, outcomes, p.icu_limit)
+    outcomes, percentiles, risk = reopenings(p)
     alarms = false_alarms(p.setting, p.seed, p.runs, p.days)
-    percentiles, days = percentiles_of(prevalence), np.arange(1.0, p.days + 1)
+    days = np.arange(1.0, p.days + 1)
     example_panels, example_table = example_run(p, draws)
     positives = p.tests_per_day * positive_share(p.setting, p.prevalence)
     report = Report(

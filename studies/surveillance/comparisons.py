@@ -2,30 +2,26 @@
 
 import math
 from collections.abc import Callable
-from functools import lru_cache
 
 import numpy as np
 
 from models.surveillance import closed_forms
-from models.surveillance.draws import draw
-from models.surveillance.ensemble import Outcomes, overload_probability, simulate
-from models.surveillance.loop import FASTEST_DECLINE, Setting
+from models.surveillance.ensemble import Outcomes
+from models.surveillance.loop import FASTEST_DECLINE
 from studies.outputs import wording as say
 from studies.outputs.charts import Band, Chart, Limit, Line, Table
 from studies.outputs.panels import Panel
 from studies.outputs.report import ReportPart, Section
 from studies.surveillance.example_run import DAY_AXIS, PREVALENCE_AXIS
 from studies.surveillance.parameters import SurveillanceParameters
-from studies.surveillance.percentiles import Percentiles, percentiles_of
+from studies.surveillance.reopenings import reopenings
 
 
 def against_symptoms(p: SurveillanceParameters) -> ReportPart:
     """The section that steers the same runs by symptomatic cases instead (the paper's Fig. 2)."""
     delay, days = math.ceil(p.symptomatic_delay_days), np.arange(1.0, p.days + 1)
-    ensemble = p.icu_limit, p.seed, p.runs, p.days
-    tested, tested_risk = _steered(p.setting, 0, *ensemble)
-    # Symptoms do not depend on r or α, so both are blanked in the cache's key.
-    late, risk = _steered(p.setting._replace(tests_per_day=0.0, confidence=0.0), delay, *ensemble)
+    _, tested, tested_risk = reopenings(p)
+    _, late, risk = reopenings(p, delay)
     chart = Chart(
         "The same reopenings, steered by random tests or by symptomatic cases",
         DAY_AXIS,
@@ -64,15 +60,6 @@ def _safe_level(p: SurveillanceParameters, safe: float) -> str:
         return f"{rule}. You are under that already."
     wait = math.log(safe / p.prevalence) / FASTEST_DECLINE
     return f"{rule}: at least {say.days(wait)} more of full lockdown."
-
-
-@lru_cache(maxsize=32)
-def _steered(
-    setting: Setting, delay: int, icu_limit: float, seed: int, runs: int, days: int
-) -> tuple[Percentiles, float]:
-    """The percentiles of prevalence and the chance of overload. A `delay` of 0 steers by tests."""
-    outcomes, prevalence = simulate(setting, draw(seed, runs, days), delay)
-    return percentiles_of(prevalence), overload_probability(setting, outcomes, icu_limit)
 
 
 def against_formulas(p: SurveillanceParameters, outcomes: Outcomes) -> ReportPart:

@@ -18,6 +18,7 @@ from studies.shared.cautions import if_within_population
 from studies.surveillance.advice import how_it_was_found
 from studies.surveillance.cost_plots import AXES, GRIDS
 from studies.surveillance.parameters import SurveillanceParameters
+from studies.surveillance.reopenings import reopenings
 
 TITLE = "The fewest tests that are safe enough"
 MOST_MAP_RUNS = 500
@@ -76,7 +77,7 @@ def _surface(p: SurveillanceParameters, every: int) -> Surface:
         np.array(confidences),
         _risk_map(_others(p), rates, confidences, *ensemble),
         marker=Marker(p.tests_per_day, p.confidence),
-        marker_value=chance_of_overload(p.setting, draw(p.seed, p.runs, p.days), p.icu_limit),
+        marker_value=reopenings(p).risk,
         threshold=p.overload_tolerance,
         threshold_name=f"{say.percent(p.overload_tolerance)} risk",
         below="Acceptable",

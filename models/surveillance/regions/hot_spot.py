@@ -31,6 +31,7 @@ class LeadingMode(NamedTuple):
         return float(self.relative_prevalence.sum() ** 2 / (self.relative_prevalence**2).sum())
 
 
+@remembered
 def leading_mode(country: Country) -> LeadingMode:
     """The mode that the country's infections tend towards.
 

@@ -71,11 +71,12 @@ def measure_levels(survey: Survey, shares: Floats, usual: float, day: int) -> No
         for n in range(runs):
             found = positives[until, m, n] - positives[since, m, n]
             national[n] += shares[m] * found / (tests[until, m, n] - tests[since, m, n])
+    added = national / usual
     for m in range(regions):
         for n in range(runs):
             found = positives[until, m, n] - positives[since, m, n]
             taken = tests[until, m, n] - tests[since, m, n]
-            levels[m, n] = (found + national[n] / usual) / (taken + 1 / usual)
+            levels[m, n] = (found + added[n]) / (taken + 1 / usual)
 
 
 @kernel
