@@ -20,7 +20,8 @@ from studies.compute.priority import LOWER_PRIORITY, LOWEST_PRIORITY, start_at_p
 
 # Each job, running or waiting, holds one of a worker's 16 threads. Pages and requests can each
 # take only a part of these places, so that neither shuts the other out.
-MOST_JOBS, MOST_JOBS_FOR_PAGES = 13, 8
+MOST_JOBS, MOST_JOBS_FOR_PAGES = 13, 10
+KEPT_FOR_FIRST_PICTURES = 4  # of the pages' places
 CHECK_SECONDS = 0.05
 # However many headlines there are, a job goes on for a moment after each pause of this length.
 LONGEST_PAUSE_SECONDS, MOMENT_SECONDS = 0.3, 0.02
@@ -70,7 +71,7 @@ LONG_REQUESTS = Lane(at_once=2, places=3)
 REQUESTS = Lane(at_once=2, places=8, turn_seconds=1, priority=LOWER_PRIORITY)
 # The page's work. A browser that finds no place asks again.
 BATCHES = Lane(at_once=2, places=2, is_for_pages=True)
-FIRST_PICTURES = Lane(1, places=6, turn_seconds=0.5, priority=LOWER_PRIORITY, is_for_pages=True)
+FIRST_PICTURES = Lane(1, places=6, turn_seconds=0.5, priority=0, is_for_pages=True)
 SLOW_ANSWERS = Lane(2, places=4, turn_seconds=1, priority=LOWER_PRIORITY, is_for_pages=True)
 
 
@@ -108,10 +109,11 @@ def headline_first() -> Iterator[None]:
 def _join(lane: Lane) -> _Job:
     with _jobs_changed:
         for_pages = sum(job.lane.is_for_pages for job in _jobs)
+        kept = 0 if lane is FIRST_PICTURES else KEPT_FOR_FIRST_PICTURES
         if (
             len(_jobs) >= MOST_JOBS
             or sum(job.lane is lane for job in _jobs) >= lane.places
-            or (lane.is_for_pages and for_pages >= MOST_JOBS_FOR_PAGES)
+            or (lane.is_for_pages and for_pages + kept >= MOST_JOBS_FOR_PAGES)
         ):
             raise BusyError
         _jobs.append(_Job(lane))
@@ -147,9 +149,11 @@ def _give_way(job: _Job) -> None:
     """Pauses while there are headlines or first pictures to work out."""
 
     def has_way() -> bool:
+        if job.lane is FIRST_PICTURES:  # it is short, so it waits only when headlines pile up
+            return len(_headlines) < 2
         sketches = (other for other in _jobs if other.lane is FIRST_PICTURES)
         is_sketching = any(monotonic() < other.turn_ends for other in sketches)
-        return not _headlines and (job.lane is FIRST_PICTURES or not is_sketching)
+        return not (_headlines or is_sketching)
 
     if monotonic() > job.moment_ends:
         with _jobs_changed:
