@@ -22,9 +22,10 @@ from studies.compute.priority import LOWER_PRIORITY, LOWEST_PRIORITY, start_at_p
 # take only a part of these places, so that neither shuts the other out.
 MOST_JOBS, MOST_JOBS_FOR_PAGES = 13, 10
 KEPT_FOR_FIRST_PICTURES = 4  # of the pages' places
+MOST_HEADLINES = 3  # with more in hand, the worker begins none of the pages' jobs
 CHECK_SECONDS = 0.05
 # However many headlines there are, a job goes on for a moment after each pause of this length.
-LONGEST_PAUSE_SECONDS, MOMENT_SECONDS = 0.3, 0.02
+LONGEST_PAUSE_SECONDS, MOMENT_SECONDS = 0.5, 0.01
 Result = TypeVar("Result")
 
 
@@ -114,6 +115,7 @@ def _join(lane: Lane) -> _Job:
             len(_jobs) >= MOST_JOBS
             or sum(job.lane is lane for job in _jobs) >= lane.places
             or (lane.is_for_pages and for_pages + kept >= MOST_JOBS_FOR_PAGES)
+            or (lane.is_for_pages and len(_headlines) > MOST_HEADLINES)
         ):
             raise BusyError
         _jobs.append(_Job(lane))
