@@ -1,11 +1,11 @@
 """Every call from the browser to the server. A request that the page never makes gets a 422."""
 
 from collections.abc import Callable
-from typing import Annotated, Any
+from typing import Any
 
 from dash import MATCH, Dash, Input, Output, no_update
 from flask import Flask, Response, abort, request
-from pydantic import BaseModel, Field, ValidationError
+from pydantic import ValidationError
 
 from components import batches, data_field, file_routes, overview, results, shell, slow_parts
 from components.form import answer_form, refuse_form
@@ -18,25 +18,9 @@ from studies.inputs.parameters import InputError
 from studies.overview import OVERVIEW
 
 
-class CallbackEnvelope(BaseModel):
-    """What surrounds the message in a callback's request. Dash trusts it without looking."""
-
-    output: str
-    outputs: dict[str, Any] | list[dict[str, Any]]
-    inputs: Annotated[list[dict[str, Any]], Field(min_length=1, max_length=1)]
-    stream: Annotated[None, Field(alias="streamDownlink")] = None  # no callback of ours streams
-
-
 def register(app: Dash) -> None:
     """Adds the page's callbacks and private routes to the app."""
     server: Flask = app.server
-
-    @server.before_request
-    def check_envelope() -> None:
-        if request.method == "POST" and request.path == "/_dash-update-component":
-            envelope = CallbackEnvelope.model_validate(request.get_json())
-            if envelope.output not in app.callback_map:
-                abort(422)
 
     @server.after_request
     def mark_unknown_pages(response: Response) -> Response:

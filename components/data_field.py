@@ -3,13 +3,15 @@
 from typing import Any
 
 from dash import Dash, Input, Output, State, get_relative_path
-from flask import abort
+from flask import abort, request
 
 from components.messages import PublicRegions
 from components.widgets import widget
 from intake.errors import IntakeError
 from intake.limits import LARGEST_FILE_BYTES
 from intake.public import SOURCES, Source
+from studies.compute.hang_ups import while_client_waits
+from studies.compute.lanes import REQUESTS, BusyError
 from studies.inputs.late_reports import Reports
 from studies.inputs.series import Region, RegionalSeries, Series
 from studies.inputs.upload_base import Upload
@@ -72,8 +74,9 @@ def download(downloads: Any, name: Any) -> PublicRegions:
     source = SOURCES.get(str(name)) or abort(422)
     try:
         if not _regions(source)["regions"]:
-            source.fetch()
-    except IntakeError as error:
+            with while_client_waits(request.environ):
+                REQUESTS.run(source.fetch)
+    except (IntakeError, BusyError) as error:
         return {"regions": [], "problem": str(error), "downloads": downloads}
     return {**_regions(source), "downloads": downloads}
 

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 from exports.on_paper import exhibit_on_paper, report_on_paper, text_on_paper
 from exports.result_labels import Result
 from exports.unused_settings import unused_settings
+from models.stopping import stop_if_asked
 from studies.inputs.characters import printable
 from studies.inputs.parameters import InputError, Parameters
 from studies.inputs.series import Region
@@ -68,6 +69,7 @@ class Chapter:
 
     def exhibits(self, section: Section) -> list[Exhibit]:
         """What documents show for each of the section's panels, under the reader's views."""
+        stop_if_asked()
         return [exhibit_on_paper(panel.shown(self.views)[0]) for panel in section.panels]
 
     @property

@@ -22,6 +22,7 @@ from matplotlib.ticker import FixedLocator, FuncFormatter, MaxNLocator, NullLoca
 from exports import fonts
 from exports.text_width import width_of, wrapped
 from exports.texts import all_text
+from models.stopping import stop_if_asked
 from studies.outputs import palette, scales
 from studies.outputs.charts import Axis, Band, Bars, Chart, Limit, Line, Marker, Points, Surface
 from studies.outputs.palette import COLOURS, DASHES, INK
@@ -68,6 +69,7 @@ def as_png(
 
 
 def _render(exhibit: Chart | Surface, size: tuple[float, float], kind: str, titled: bool) -> bytes:
+    stop_if_asked()
     with _ONE_AT_A_TIME, warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")  # the reader is told instead
         fallbacks = fonts.fallbacks_for(all_text(exhibit), outlines_only=True)

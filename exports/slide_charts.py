@@ -21,6 +21,7 @@ from pptx.util import Pt
 
 from exports.slide_master import FONT
 from exports.slide_text import rgb
+from models.stopping import stop_if_asked
 from studies.outputs import scales
 from studies.outputs import wording as say
 from studies.outputs.charts import (
@@ -124,6 +125,7 @@ def _line_chart(shapes: Any, chart: Chart, box: tuple[int, int, int, int]) -> An
     x_range, y_range = scales.log_ranges(chart)
     data, marks = _without_formulas(XyChartData()), []
     for mark in chart.marks:
+        stop_if_asked()
         for name, x, y in _series(mark, ends):
             series = data.add_series(name)
             for point in zip(x.tolist(), y.tolist(), strict=True):

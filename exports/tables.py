@@ -6,6 +6,7 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from exports.briefing import Briefing
+from models.stopping import stop_if_asked
 from studies.outputs.chart_data import data_of
 from studies.outputs.charts import Exhibit
 
@@ -20,6 +21,7 @@ def write(briefing: Briefing) -> bytes:
         single = {"about": [about], "inputs": [inputs], "summary": [result["summary"]]}
         for table, records in (single | result["tables"]).items():
             for number, record in enumerate(records, start=1):
+                stop_if_asked()
                 rows += [(study.name, table, number, *cell) for cell in record.items()]
     return _csv(rows)
 

@@ -11,6 +11,7 @@ from xlsxwriter import Workbook
 from exports.briefing import Briefing, Chapter
 from exports.on_paper import exhibit_on_paper
 from exports.result_labels import Result, in_words
+from models.stopping import stop_if_asked
 from studies.outputs.chart_data import Grid, data_of
 from studies.outputs.palette import COLOURS
 
@@ -99,6 +100,7 @@ class _Book:
             sheet.write_string(1, column, heading, self.header)
         sheet.freeze_panes(2, 0)
         for row, cells in enumerate(grid.rows, start=2):
+            stop_if_asked()
             for column, cell in enumerate(cells):
                 if isinstance(cell, str) and not widths and (day := _as_date(cell)):
                     sheet.write_datetime(row, column, day, self.date)

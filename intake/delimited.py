@@ -13,6 +13,7 @@ from intake.encoding import decode
 from intake.errors import IntakeError
 from intake.limits import check_cells, check_shape
 from intake.numbers import DAMAGE
+from models.stopping import stop_if_asked
 
 SEPARATORS = "\t;|,"  # a comma comes last, because it may be a decimal one
 SAMPLE, BLOCK_CELLS, MOST_DAMAGED_NUMBERS = 200_000, 1_000_000, 100_000
@@ -50,6 +51,7 @@ def read_delimited(text: str) -> Cells:
     cells = Cells(width)
     try:
         for block in _blocks(text, separator, width):
+            stop_if_asked()
             places, texts = pd.factorize(block.to_numpy().ravel("F"))
             codes = np.fromiter(map(cells.code_for, texts), np.intc)[places]
             cells.codes.frombytes(codes.reshape(block.shape, order="F").tobytes())

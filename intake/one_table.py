@@ -24,6 +24,7 @@ from intake.running_totals import per_period
 from intake.subsets import refuse_unknown_columns, rows_asked_for
 from intake.table import SourceTable
 from intake.unnamed import regions_beside, unnamed_measure
+from models.stopping import stop_if_asked
 
 
 def series_in(table: SourceTable, choices: Choices) -> tuple[Dataset, Grouping]:
@@ -41,6 +42,7 @@ def series_in(table: SourceTable, choices: Choices) -> tuple[Dataset, Grouping]:
 
     places = labels.without(*filter(is_flag, labels.columns))
     region = region_column(places, dated.days, choices)
+    stop_if_asked()
     frame = _cells(dated, region, measures, choices)
     lists_only_cases = amounts_in(frame) == ["cases"] and omits_zeros(frame["cases"])
     if (imported := imported_among(labels, measures, choices)) is not None:
@@ -53,6 +55,7 @@ def series_in(table: SourceTable, choices: Choices) -> tuple[Dataset, Grouping]:
     if frame.empty:
         raise IntakeError(f"There are no numbers in {some([c.name for c in measures.values()])}.")
 
+    stop_if_asked()
     frame, history = one_row_each(frame, labels, additive, choices), None
     if report:
         frame, history = last_known(frame, report[0].name, additive, choices)
@@ -63,6 +66,7 @@ def series_in(table: SourceTable, choices: Choices) -> tuple[Dataset, Grouping]:
     if history is not None and (were_running or not additive):
         choices.note("The earlier reports were not kept, because they hold no counts per period.")
         history = None
+    stop_if_asked()
     frame = _by_region(frame, region, measures, choices)
     if history is not None:
         history = _by_region(history, region, measures, choices)

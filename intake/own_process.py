@@ -20,6 +20,7 @@ from intake import own_process_main
 from intake.choices import Choices
 from intake.errors import IntakeError, TooLargeError
 from intake.limits import LONGEST_OPENING_SECONDS, MOST_OPENING_BYTES
+from models.stopping import stop_if_asked
 
 WATCH_SECONDS = 0.05
 Content = TypeVar("Content")
@@ -53,6 +54,7 @@ def _run(call: bytes, deadline: float) -> bytes:
         exchange = pool.submit(process.communicate, call)
         try:
             while not wait([exchange], WATCH_SECONDS).done:
+                stop_if_asked()
                 if time.monotonic() > deadline or _memory(process.pid) > MOST_OPENING_BYTES:
                     break
         finally:

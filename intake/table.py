@@ -23,6 +23,7 @@ from intake.limits import check_size
 from intake.numbers import FAILED, WITHHELD, decimal_marks, is_missing, is_number, read_number
 from intake.own_process import in_own_process
 from intake.workbook import is_workbook, read_workbook
+from models.stopping import stop_if_asked
 
 SAMPLED_ROWS, SAMPLED_COLUMNS = 80, 40
 LEADING_COLUMNS = 2  # in which a spreadsheet merges cells
@@ -125,6 +126,7 @@ def _columns(names: list[str], grid: NDArray[np.intc], texts: list[str]) -> list
     merged, distinct = pd.factorize(np.array(texts, dtype=object))
     columns = []
     for name, codes in zip(names, grid.T, strict=True):
+        stop_if_asked()
         places, used = pd.factorize(merged[codes])
         columns.append(Column(name, distinct[used].tolist(), places))
     return columns

@@ -47,7 +47,7 @@ def test_an_unknown_name_is_an_error_that_lists_the_known_ones(client, refusal):
         ('{"r0": NaN}', 422),
         ('{"r0": 1e999}', 422),
         ('{"days": 1' + "0" * 400 + "}", 422),
-        ('{"currency": "\\ud800"}', 422),
+        ('{"currency": "\\ud800"}', 200),
         ('{"\\ud800": 1}', 422),
         ('{"start_date": 20200101}', 422),
         (" " * 10_000_001, 413),

@@ -16,6 +16,9 @@ from werkzeug.serving import make_server
 
 from app import server
 from components.file_delivery import LINES
+from exports.formats import briefing_file
+from exports.overview import briefing_of
+from intake.reading import read_files
 from models.stopping import StoppedError, new_signal, present_signal, stopped_by
 from models.surveillance.draws import draw
 from studies.catalogue import CATALOGUE
@@ -280,3 +283,15 @@ def test_gunicorn_stays_healthy_under_more_long_requests_than_threads_and_drops_
             assert urlopen(f"{address}/healthz", timeout=10).status == 200
             assert not is_served()
         until(is_served)
+
+
+@pytest.mark.parametrize("kind", ["pdf", "pptx", "xlsx", "csv"])
+def test_writing_a_document_can_be_stopped(kind):
+    briefing = briefing_of(Scenario(study="isolation", parameters={}), "http://localhost/", "", "")
+    with stopped_by(np.ones(1, bool)), pytest.raises(StoppedError):
+        briefing_file(briefing, kind)
+
+
+def test_reading_a_file_can_be_stopped():
+    with stopped_by(np.ones(1, bool)), pytest.raises(StoppedError):
+        read_files(b"date,cases\n2020-01-01,1\n2020-01-02,2\n")

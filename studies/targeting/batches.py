@@ -1,6 +1,5 @@
 """Carries out the plan, at once or a batch at a time, and reports on the runs so far."""
 
-import threading
 from collections.abc import Callable
 from statistics import fmean
 from time import monotonic
@@ -29,9 +28,6 @@ Watcher = Callable[[int, int], None]  # called with the number of runs done, and
 FIRST_BATCH_SECONDS, BATCH_SECONDS = 0.1, 1
 MOST_WORK_WHILE_OPENING = 200_000  # the most `weighted_work` before the page first shows
 
-# A trial cannot be interrupted, so abandoned batches could otherwise take all a worker's threads.
-_batch_slots = threading.BoundedSemaphore(2)
-
 
 def answer(p: TargetingParameters, watcher: Watcher = lambda done, total: None) -> Report:
     """Carry out all the planned runs at once, and report on them."""
@@ -51,15 +47,12 @@ def advance(p: TargetingParameters, state: Any, goes_on: bool = True) -> Progres
     trial.
     """
     tally = Tally.empty(p) if state is None else Tally.from_state(p, state)
-    if state is None and p.weighted_work <= MOST_WORK_WHILE_OPENING:
+    if goes_on and state is None and p.weighted_work <= MOST_WORK_WHILE_OPENING:
         with threads() as pool:
             _run_batch(tally, pool, FIRST_BATCH_SECONDS)
-    elif state is not None and goes_on and tally.waiting and _batch_slots.acquire(blocking=False):
-        try:
-            with workers() as pool:
-                _run_batch(tally, pool, BATCH_SECONDS)
-        finally:
-            _batch_slots.release()
+    elif goes_on and state is not None and tally.waiting:
+        with workers() as pool:
+            _run_batch(tally, pool, BATCH_SECONDS)
     return Progress(report(tally), tally.state(), tally.done, len(tally.runs))
 
 
