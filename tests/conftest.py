@@ -20,7 +20,7 @@ SLOW = (
     "hosting/", "browser/", "test_cluster.py", "exports/",
     "studies/test_every_bound.py", "studies/test_every_study.py", "studies/test_every_model.py",
     "studies/test_case_fit.py", "studies/test_monitor", "studies/test_targeting.py",
-    "studies/test_scenarios.py", "studies/test_regions_tables.py", "models/test_targeting.py",
+    "studies/test_scenarios.py", "studies/test_regions_tables.py", "models/test_targeting",
     "models/test_kernel_cache.py", "intake/test_layouts.py", "intake/test_random_surveillance.py",
     "intake/test_real_files.py", "test_reference.py", "test_situation.py", "test_work_limits.py",
     "studies/test_every_situation.py", "models/test_screening.py",
@@ -28,7 +28,7 @@ SLOW = (
 )  # fmt: skip
 # The longest tests, by a part of their id. `make test` leaves them to `make test-long`.
 LONG = (
-    "test_the_dockerfiles_steps", "installed_from[git]", "browser/test_nginx.py",
+    "hosting/test_installed.py", "browser/test_nginx.py",
     "browser/test_regions.py", "browser/test_resilience.py", "test_react_1_from_its_two_files",
     "test_a_files_reports_complete", "test_a_scenario_file_carries_uploaded_data",
     "test_a_long_run_shows_results", "test_a_surface_switches_to_3d",

@@ -218,7 +218,7 @@ class Text(Declaration):
         return isinstance(value, str) and 0 < len(value) <= self.longest
 
     def check(self, value: Any) -> Any:
-        if self.accepts(value) and (found := self.refused.search(value)):
+        if isinstance(value, str) and self.accepts(value) and (found := self.refused.search(value)):
             raise ValueError(f"Remove the invisible character {code_of(found[0])}.")
         return super().check(value)
 

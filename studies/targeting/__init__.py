@@ -50,7 +50,7 @@ STUDY = Study(
         note="Short bars may be chance.",
         share_of_work=0.055,
     ),
-    warm_up={"population": 2000, "trials": 2, "days": 30, "pathogen": "omicron", **REAL_TOWN},
+    warm_up={"population": 2000, "trials": 2, "initial_infected": 2, **REAL_TOWN},
     presets=[
         Preset("A city of 100,000", CITY),
         Preset("A million, 0.3% tested", REGION | {"tests_per_day": 3000}),

@@ -17,7 +17,7 @@ from studies.targeting.course import TOTAL_TITLE, course, empty_chart
 from studies.targeting.inputs import inputs
 from studies.targeting.labels import keys_of
 from studies.targeting.levers import levers
-from studies.targeting.missed_contacts import finding, missed_contacts
+from studies.targeting.missed_contacts import finding, missed_contacts, posterior_button
 from studies.targeting.neighbourhood import neighbourhood
 from studies.targeting.parameters import TargetingParameters
 from studies.targeting.plan import plan, runner
@@ -99,11 +99,8 @@ def _run_batch(tally: Tally, pool: Workers, seconds: float) -> None:
 
 
 def _actions(p: TargetingParameters) -> list[Action]:
-    actions = []
-    if p.tests_can_matter and not p.asks_about_missed_contacts:
-        actions.append(
-            Action("What if half the contacts are missed?", {"known_contact_share": 0.5})
-        )
-    if p.tests_can_matter and not p.with_posterior:
-        actions.append(Action("Also rank by all the evidence", {"with_posterior": True}))
-    return actions
+    """Where contacts are missed, that section has the button instead: the top is full."""
+    if not p.tests_can_matter or p.asks_about_missed_contacts:
+        return []
+    missing_half = Action("What if half the contacts are missed?", {"known_contact_share": 0.5})
+    return [missing_half, *posterior_button(p)]

@@ -41,20 +41,18 @@ def town_cautions(tally: Tally) -> list[str]:
 
 
 def _viral_load(pathogen: Pathogen) -> list[str]:
-    found, courses, pace = [], viral_load_courses(pathogen), pace_of(pathogen)
+    doubts, courses, pace = [], viral_load_courses(pathogen), pace_of(pathogen)
     if not 1 / SLOWER_THAN_OBSERVED <= pace <= SLOWER_THAN_OBSERVED:
-        found.append(
-            f"To give a generation time of {say.days(pathogen.generation_days)}, every stage of "
-            f"the viral load lasts {say.percent(pace)} of what its curve says. That also changes "
-            "when symptoms come, and for how long a test can see an infection."
+        doubts.append(
+            f"To fit the generation time, the viral load lasts {say.percent(pace)} of what its "
+            "curve says, and so does the time in which a test can see it."
         )
     before_symptoms = (courses.spreading_days < courses.onset_day[:, None]).mean(axis=1)
     if np.average(before_symptoms, weights=courses.infectiousness) < LITTLE_EARLY_SPREAD:
-        found.append(
-            "By this viral load, hardly any spread comes before symptoms. If more does, isolating "
-            "on symptoms achieves less than is shown, and tests matter more."
+        doubts.append(
+            "Here hardly any spread comes before symptoms; if more does, tests matter more."
         )
-    return found
+    return [" ".join(doubts)] if doubts else []
 
 
 def _overwhelmed(tally: Tally) -> list[str]:
@@ -65,15 +63,11 @@ def _overwhelmed(tally: Tally) -> list[str]:
     reported = ill + p.false_positive_rate * p.setting.tests_per_day
     if p.traced_cases_per_day and reported > BUSY * p.traced_cases_per_day:
         found.append(
-            f"At the peak there are days with more cases than the {p.traced_cases_per_day:,} that "
-            "tracers can follow. Their contacts are never reached, so more tracers may matter "
-            "more than who is tested."
+            f"On some days there are more cases than the {p.traced_cases_per_day:,} that tracers "
+            "can follow. More tracers may matter more than who is tested."
         )
     if p.symptoms_use_tests and 0 < BUSY * p.tests_per_day < ill:
-        found.append(
-            "At the peak there are days on which cases with symptoms use up all the tests, and "
-            "none are left to hand out."
-        )
+        found.append("On some days, cases with symptoms use up all the tests.")
     return found
 
 

@@ -7,10 +7,11 @@ import numpy as np
 from studies.outputs import wording as say
 from studies.outputs.charts import Axis, Chart, Marker, Table
 from studies.outputs.panels import Panel
-from studies.outputs.report import ReportPart, Section
+from studies.outputs.report import Action, ReportPart, Section
 from studies.targeting.contest import WORTHWHILE_GAIN, Contest
 from studies.targeting.course import empty_chart, spread_note, strategy_marks, with_intervals
 from studies.targeting.labels import LABELS, keys_of, outbreaks
+from studies.targeting.parameters import TargetingParameters
 from studies.targeting.plan import sweep, sweep_trials
 from studies.targeting.tally import Tally, estimate
 
@@ -51,7 +52,7 @@ def missed_contacts(tally: Tally) -> ReportPart:
     keys = keys_of(p.strategies)
     rows = {"strategy": np.repeat(keys, len(shares)), LEVER: np.tile(shares, len(keys))}
     return ReportPart(
-        sections=[Section(TITLE, panels, _finding(points))],
+        sections=[Section(TITLE, panels, _finding(points), actions=posterior_button(p))],
         summary={"ranking_pays_from_known_share": _pays_from(points)},
         tables={"by_known_share": {**rows, **with_intervals({"total_infected": infected})}},
     )
@@ -61,6 +62,11 @@ def finding(tally: Tally) -> list[str]:
     """The section's answer, to stand under the headline once it is known."""
     points = _finished_points(tally)
     return [_finding(points)] if points else []
+
+
+def posterior_button(p: TargetingParameters) -> list[Action]:
+    button = Action("Also rank by all the evidence", {"with_posterior": True})
+    return [] if p.with_posterior else [button]
 
 
 def _finished_points(tally: Tally) -> list[KnownShare]:

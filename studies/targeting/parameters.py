@@ -48,7 +48,7 @@ INITIAL_INFECTED = Number(
 )
 TESTS_PER_DAY = Number(
     "Tests per day", low=0, high=1_000_000, usual=(10, 100_000), scale="log", whole=True,
-    main=True, help="For people without symptoms, unless cases use them up.",
+    main=True, help="For people without symptoms.",
 )
 
 

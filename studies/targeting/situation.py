@@ -51,8 +51,7 @@ def from_situation(facts: Facts) -> Derivation:
     if wait != given.result_delay_days:
         notes.append(f"The model counts whole days, so the wait for a result is {wait}.")
     caution = (
-        f"This is for a made-up town of {people:,}, in which tracers follow {traced} cases a day "
-        f"and know {say.percent(values['known_contact_share'])} of contacts outside the home. "
-        "Those two figures are illustrative and can change the answer, so enter yours."
+        f"A made-up town of {people:,}, with {say.percent(values['known_contact_share'])} of "
+        f"contacts known and {traced} cases traced a day. These can change the answer: enter yours."
     )
     return Derivation(values, USES, notes, caution=caution)

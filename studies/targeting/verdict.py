@@ -155,7 +155,7 @@ def _many_at_home(tally: Tally) -> list[str]:
     winner, untested = _ranked(tally)[0], _peak_share(tally, Strategy.SYMPTOMS)
     if (peak := _peak_share(tally, winner)) < MANY_AT_HOME:
         return []
-    if tally.p.tests_per_day == 0:
+    if tally.p.tests_per_day == 0 or tally.p.traced_cases_per_day:
         return [f"At the peak, {say.percent(peak)} of everyone is in quarantine."]
     return [
         f"Under “{LABELS[winner].name}”, {say.percent(peak)} of everyone is in quarantine at the "
