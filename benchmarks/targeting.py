@@ -29,7 +29,7 @@ from models.targeting.town import made_up_town
 from models.targeting.trial import run_trial
 
 LEAST_SPEED_UP, MOST_MEGABYTES_FOR_A_MILLION = 60, 1000
-MOST_GROWTH = 20  # of time and memory, at ten times the people
+MOST_GROWTH = 15  # of time and memory, at ten times the people: about tenfold
 PEOPLE, TRIALS = 100_000, 3
 
 CITY = TrialSetting(
