@@ -2,12 +2,15 @@
 
 from studies.inputs.parameters import Parameters
 from studies.planner.parameters import VIRAL_LOAD_ONLY, PlannerParameters
+from studies.targeting.parameters import TargetingParameters
 
 VIRAL_LOAD_DOUBTS = ("infectious_load_doubt", "detection_limit_doubt", "pace_doubt")
 
 
 def unused_settings(parameters: Parameters) -> set[str]:
-    """Their names. Only the planner offers a choice of models."""
+    """Their names. Only the planner and targeting offer a choice of models."""
+    if isinstance(parameters, TargetingParameters):
+        return set(parameters.unused)
     if not isinstance(parameters, PlannerParameters):
         return set()
     if parameters.by_viral_load:

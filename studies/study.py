@@ -73,6 +73,7 @@ class Study(Generic[P]):
     to_situation: Callable[[P, Report, Facts], Mapping[str, Any]] = lambda p, report, facts: {}
     main_result: MainResult
     warm_up: Mapping[str, Any] = field(default_factory=dict)  # run at start, to compile its kernels
+    further_warm_ups: Sequence[Mapping[str, Any]] = ()  # for kernels that `warm_up` misses
     presets: Sequence[Preset] = ()
     method: str
     leaves_out: Sequence[str]

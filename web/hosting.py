@@ -31,7 +31,8 @@ def warm_up() -> None:
     threadpool_limits(1)
     with locally():  # a cluster may not be up yet, and Dask's threads would not survive the fork
         for study in CATALOGUE.values():
-            study.run(study.warm_up)
+            for values in (study.warm_up, *study.further_warm_ups):
+                study.run(values)
         OVERVIEW.answer(situation)
     gc.freeze()  # or each full collection would stall a request, going over all that is loaded
 

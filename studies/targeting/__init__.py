@@ -50,7 +50,8 @@ STUDY = Study(
         note="Short bars may be chance.",
         share_of_work=0.055,
     ),
-    warm_up={"population": 2000, "trials": 2, "initial_infected": 2, **REAL_TOWN},
+    warm_up={"population": 2000, "trials": 2},
+    further_warm_ups=[REAL_TOWN | {"population": 500, "trials": 1, "days": 10}],
     presets=[
         Preset("A city of 100,000", CITY),
         Preset("A million, 0.3% tested", REGION | {"tests_per_day": 3000}),
@@ -64,7 +65,10 @@ STUDY = Study(
         "anybody at random, quarantined contacts at random (contact tracing), or the people whom "
         "the known cases most likely infected (active testing). A strategy knows results, symptoms "
         "and the known contacts, and never who is really infected. Within a trial all meet the "
-        "same first cases and the same course of disease in each person."
+        "same first cases and the same course of disease in each person. In a town, housemates "
+        "are always known, and go on infecting each other in quarantine. Ranking by all the "
+        "evidence also weighs the date of every result, and looks for the contact who infected "
+        "each case, after an idea of Baker et al. (2021)."
     ),
     leaves_out=[
         "Unless you say otherwise, every contact is known and traced, there are no households or "

@@ -8,7 +8,6 @@ from studies.outputs import wording as say
 from studies.outputs.report import Hint
 from studies.shared.pathogens import (
     PATHOGENS,
-    SHAPE_NAMES,
     SLOWER_THAN_OBSERVED,
     is_reshaped,
     shape_hints,
@@ -76,17 +75,5 @@ def hints(p: TargetingParameters) -> dict[str, Hint]:
         "tests_per_day": Hint(f"{say.percent(p.setting.tests_per_day / p.people)} of everyone."),
         "trials": Hint(chosen=None if p.trials else p.trial_count),
     }
-    if p.is_town:
-        found["passing_contact_weight"] = Hint("Not used in a town.")
-    else:
-        found["household_size"] = Hint("Used only in a town.")
-    if p.contacts:
-        unused = Hint(f"Not used: your contacts, of {p.people:,} people, take its place.")
-        names = "population", "passing_contact_weight", "network", "household_size", "mean_contacts"
-        found |= dict.fromkeys(names, unused)
-    if p.pathogen is None:
-        return found | dict.fromkeys(SHAPE_NAMES, Hint("Used only with a pathogen."))
-    unused = Hint("Not used: the viral load takes its place.")
-    found |= {"incubation_days": unused, "infectious_days": unused}
-    found["recovery_days"] = Hint(f"Not used: by the viral load it is {p.setting.recovery_days}.")
-    return found | shape_hints(p)
+    found |= {name: Hint(f"Not used: {reason}.") for name, reason in p.unused.items()}
+    return found | (shape_hints(p) if p.pathogen else {})

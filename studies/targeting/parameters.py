@@ -254,6 +254,20 @@ class TargetingParameters(Parameters):
         return pathogens.pathogen_of(self) if self.pathogen else None
 
     @property
+    def unused(self) -> dict[str, str]:
+        """The parameters that other choices make needless, each with the reason."""
+        found = {"household_size": "there is no town"}
+        if self.is_town:
+            found = {"passing_contact_weight": "a town has its own weights"}
+        if self.contacts:
+            names = ("population", "passing_contact_weight", "network", "mean_contacts", *found)
+            found = dict.fromkeys(names, f"your contacts, of {self.people:,} people, take its place")
+        if self.pathogen is None:
+            return found | dict.fromkeys(pathogens.SHAPE_NAMES, "no pathogen is chosen")
+        timing = "incubation_days", "infectious_days", "recovery_days"
+        return found | dict.fromkeys(timing, "the viral load takes its place")
+
+    @property
     def strategies(self) -> list[int]:
         """Those that are simulated. Each one's number is its row in the results."""
         return [*Strategy, *[POSTERIOR] * self.with_posterior]

@@ -11,7 +11,7 @@ from studies.inputs.parameters import InputError
 from studies.targeting import STUDY, answer
 from studies.targeting.plan import runner
 from studies.targeting.tally import Tally
-from tests.studies.harness import Effects, NeverHurts
+from tests.studies.harness import Effects, NeverHurts, another_value
 
 QUICK = {"population": 600, "trials": 2, "days": 25}
 MOST = {"population": 5000, "trials": 4, "initial_infected": 1000, "traced_cases_per_day": 4}
@@ -331,3 +331,14 @@ def test_a_town_that_cannot_be_built_is_refused(refusal):
     crowded = refusal("targeting", network="town", household_size=8, mean_contacts=6)
     assert "at least 10" in crowded["mean_contacts"]
     assert "at most 50" in refusal("targeting", population=10**6, mean_contacts=60)["mean_contacts"]
+
+
+@pytest.mark.parametrize("values", [{}, {"network": "town", "pathogen": "rsv"}, EXAMPLES[0]])
+def test_a_setting_that_is_called_unused_changes_no_number(values):
+    def tables(changes):
+        return STUDY.run(QUICK | values | changes)["tables"]
+
+    p = STUDY.parameters.parse(QUICK | values)
+    assert tables(
+        {name: another_value(STUDY, name, getattr(p, name)) for name in p.unused}
+    ) == tables({})
