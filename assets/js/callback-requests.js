@@ -76,8 +76,9 @@ async function send(sender, sent, url, options) {
 async function whole(coming) {
   try {
     const response = await coming;
-    await response.clone().arrayBuffer();
-    return response;
+    const body = await response.arrayBuffer();
+    // A copy, which stays readable if its request is abandoned before Dash gets to it.
+    return new Response(body.byteLength > 0 ? body : null, response);
   } catch {
     return null;
   }

@@ -261,7 +261,8 @@ class TargetingParameters(Parameters):
             found = {"passing_contact_weight": "a town has its own weights"}
         if self.contacts:
             names = ("population", "passing_contact_weight", "network", "mean_contacts", *found)
-            found = dict.fromkeys(names, f"your contacts, of {self.people:,} people, take its place")
+            reason = f"your contacts, of {self.people:,} people, take its place"
+            found = dict.fromkeys(names, reason)
         if self.pathogen is None:
             return found | dict.fromkeys(pathogens.SHAPE_NAMES, "no pathogen is chosen")
         timing = "incubation_days", "infectious_days", "recovery_days"
