@@ -44,7 +44,7 @@ def chart_figure(chart: Chart) -> Spec:
     spans = enumerate(named_spans(chart))
     shapes = [_span(span, number, lane) for lane, (span, number, _) in spans]
     shapes += [_limit(mark) for mark in chart.marks if isinstance(mark, Limit)]
-    x_range, y_range = log_ranges(chart)
+    x_range, y_range = log_ranges(chart) if chart.x.log or chart.y.log else ((), ())
     x, y = axis_spec(chart.x, *x_range), axis_spec(chart.y, *y_range)
     if chart.y.kind in ("number", "share") and not chart.y.log:
         limits = [float(mark.y) for mark in chart.marks if isinstance(mark, Limit)]

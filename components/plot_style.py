@@ -36,8 +36,9 @@ def numbers(values: ArrayLike) -> Floats:
 
 def packed(values: ArrayLike) -> Spec:
     """The values as one of plotly's binary arrays, which take under half the bytes of JSON."""
-    kind = "f8" if is_dates(values) else "f4"
-    array = np.clip(numbers(values), -1e38, 1e38).astype(f"<{kind}")
+    array = np.asarray(values)
+    kind = "f8" if is_dates(array) else "f4"
+    array = np.minimum(np.maximum(numbers(array), -1e38), 1e38).astype(f"<{kind}")
     shape = ",".join(map(str, array.shape))
     return {"dtype": kind, "bdata": base64.b64encode(array.tobytes()).decode(), "shape": shape}
 
@@ -55,7 +56,7 @@ def layout(x: Spec, y: Spec) -> Spec:
     }
 
 
-def axis_spec(axis: Axis, low: float, high: float) -> Spec:
+def axis_spec(axis: Axis, low: float = 1, high: float = 10) -> Spec:
     """A plotly axis. `low` and `high` are the ends of a logarithmic one; others find their own."""
     if axis.kind == "hidden":
         return {"visible": False, "fixedrange": True}

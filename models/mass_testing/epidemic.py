@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import groupby
 from typing import NamedTuple
 
@@ -44,7 +45,11 @@ class Epidemic:
 
     def stages(self, *stages: int) -> Floats:
         """Each day's share of people in any of these stages, over all chains."""
-        return np.asarray(self.states[:, :, stages].sum(axis=(1, 2)))
+        return np.asarray(self._over_chains[:, stages].sum(axis=1))
+
+    @cached_property
+    def _over_chains(self) -> Floats:
+        return np.asarray(sum(self.states[:, chain] for chain in range(CHAINS)))
 
     @property
     def infected(self) -> Floats:

@@ -4,6 +4,8 @@ The paper turns waiting times into rates. Here each person keeps the paper's log
 and exponential stages, is tested every N days exactly, and infects nobody once a result is in.
 """
 
+from collections.abc import Callable
+
 import numpy as np
 from scipy.special import exprel
 
@@ -18,18 +20,7 @@ AGE_EDGES = np.concatenate([[0], np.geomspace(0.02, 600, 200)])  # days since la
 
 def reproduction_number(disease: Disease, programme: Programme, found_while_latent: bool) -> float:
     """R_eff with everyone susceptible, if tests can or cannot find a latent infection."""
-    ages = (AGE_EDGES[1:] + AGE_EDGES[:-1]) / 2
-    spread = _infectiousness(disease, programme, ages) * np.diff(AGE_EDGES)
-    latencies = median_latency(disease) * np.exp(LATENCY_SPREAD * NORMAL_NODES)
-    head_start = latencies[:, None] if found_while_latent else 0.0
-    detectable_days = np.maximum(ages + head_start - programme.result_delay_days, 0)
-    tests, part = np.divmod(detectable_days / programme.interval_days, 1)
-    missed = programme.false_negative_rate
-    unfound = missed**tests * (1 - (1 - missed) * part)
-    if found_while_latent:
-        unfound = NORMAL_WEIGHTS @ unfound / NORMAL_WEIGHTS.sum()
-    isolating = programme.participation * (1 - programme.isolation_leak)
-    return float(spread @ (1 - isolating * (1 - unfound)))
+    return _by_interval(disease, programme, found_while_latent)(float(programme.interval_days))
 
 
 @remembered
@@ -40,12 +31,30 @@ def required_interval(
 
     None if no tests are needed, or daily tests are not enough.
     """
+    r_eff = _by_interval(disease, programme, found_while_latent)
+    return longest_interval(np.vectorize(r_eff, [float]), np.array([1, 30, 1e6]))
 
-    def r_eff(days: float) -> float:
-        trial = programme._replace(interval_days=days)
-        return reproduction_number(disease, trial, found_while_latent)
 
-    return longest_interval(np.vectorize(r_eff), np.array([1, 30, 1e6]))
+def _by_interval(
+    disease: Disease, programme: Programme, found_while_latent: bool
+) -> Callable[[float], float]:
+    """R_eff as a function of the days between tests."""
+    ages = (AGE_EDGES[1:] + AGE_EDGES[:-1]) / 2
+    spread = _infectiousness(disease, programme, ages) * np.diff(AGE_EDGES)
+    if found_while_latent:  # a row for each length of the latency
+        ages = ages + median_latency(disease) * np.exp(LATENCY_SPREAD * NORMAL_NODES[:, None])
+        spread = spread * NORMAL_WEIGHTS[:, None] / NORMAL_WEIGHTS.sum()
+    detectable_days = np.maximum(ages - programme.result_delay_days, 0)
+    missed = programme.false_negative_rate
+    isolating = programme.participation * (1 - programme.isolation_leak)
+
+    def r_eff(interval_days: float) -> float:
+        rounds = detectable_days / interval_days
+        tests = np.floor(rounds)
+        unfound = missed**tests * (1 - (1 - missed) * (rounds - tests))
+        return float(np.vdot(spread, 1 - isolating * (1 - unfound)))
+
+    return r_eff
 
 
 def _infectiousness(disease: Disease, programme: Programme, ages: Floats) -> Floats:

@@ -41,7 +41,8 @@ def detection_rates(disease: Disease, programme: Programme) -> DetectionRates:
 
     They are computed by quadrature instead of the paper's Monte Carlo.
     """
-    latent, early, late = _test_rates(disease, programme.interval_days, programme.result_delay_days)
+    timing = disease.latent_days, disease.days_to_self_isolation, disease.asymptomatic_days
+    latent, early, late = _test_rates(*timing, programme.interval_days, programme.result_delay_days)
     found = 1 - programme.false_negative_rate
     silent = disease.asymptomatic_share
     return DetectionRates(
@@ -51,12 +52,15 @@ def detection_rates(disease: Disease, programme: Programme) -> DetectionRates:
 
 @remembered
 def _test_rates(
-    disease: Disease, interval_days: Values, delay_days: Values
+    latent_days: float,
+    early_days: float,
+    silent_days: float,
+    interval_days: Values,
+    delay_days: Values,
 ) -> tuple[Floats, Floats, Floats]:
     """The rates at which a result comes during latency, in the days just after it, and later."""
     delay, spread = np.broadcast_arrays(delay_days, np.maximum(interval_days - 1, 1e-6))
-    early_days = disease.days_to_self_isolation
-    late_days = max(disease.asymptomatic_days, early_days)
+    disease, late_days = Disease(latent_days=latent_days), max(silent_days, early_days)
     # The wait τ is uniform, so E[f(τ)/τ] is an integral over ln τ. It ends with the infection.
     reach = np.minimum(spread, LONGEST_LATENCY * median_latency(disease) + late_days)
     log_span = np.log1p(reach / delay)[..., None]

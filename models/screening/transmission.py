@@ -51,7 +51,8 @@ def with_tracing(
 
 def left_by_tracing(infected: Infected, by_day: float = math.inf) -> float:
     """The share of spread that goes on without tests, up to this day of an infection."""
-    return _spread(infected, by_day) / _baseline(infected) if _baseline(infected) else 1.0
+    baseline = _baseline(infected)
+    return _spread(infected, by_day) / baseline if baseline else 1.0
 
 
 @remembered

@@ -4,10 +4,11 @@
 `situation` holds the query of the situation that the values were derived from.
 """
 
+import re
 from collections.abc import Mapping, Sequence
 from functools import cache
 from typing import Any, NamedTuple
-from urllib.parse import parse_qsl, urlencode
+from urllib.parse import parse_qsl, quote_plus
 
 from studies.inputs.characters import well_formed
 from studies.inputs.parameters import Parameters
@@ -15,6 +16,7 @@ from studies.inputs.parameters import Parameters
 LINK_VERSION = "1"  # of the links that are written
 VERSION_IF_UNSTATED = "1"  # for good: such links were stored under the first release
 PIN_NAME, SITUATION = "pin-name", "situation"
+PLAIN = re.compile(r"[\w.,:-]*", re.ASCII)  # what a query holds as it is
 
 Values = Mapping[str, Any]
 
@@ -65,7 +67,11 @@ def read_query(kind: type[Parameters], query: str) -> Link:
 
 
 def _encoded(pairs: list[tuple[str, str]]) -> str:
-    return urlencode([(name, well_formed(text)) for name, text in pairs], safe=",:")
+    """As `urlencode`, but quick on the numbers that fill a chart's dozens of links."""
+    return "&".join(
+        f"{name}={text if PLAIN.fullmatch(text) else quote_plus(well_formed(text), safe=',:')}"
+        for name, text in pairs
+    )
 
 
 def _changed(kind: type[Parameters], values: Values) -> list[tuple[str, str]]:

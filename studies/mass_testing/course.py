@@ -3,10 +3,11 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 
+from models.mass_testing.disease import Disease, Hospital
 from models.mass_testing.effort import Effort, effort
 from models.mass_testing.epidemic import MILD, SEVERE, Epidemic, simulate
 from models.mass_testing.reproduction import Programme, in_fixed_group
@@ -32,8 +33,22 @@ def run(p: MassTestingParameters, phases: Sequence[Phase], days: int) -> tuple[E
 
 
 def _epidemic(p: MassTestingParameters, timeline: Sequence[Programme]) -> Epidemic:
-    seeded, imports = p.initial_exposed / p.population, p.imports_per_100k / 100_000
-    return simulate(p.disease, p.hospital, timeline, seeded, imports)
+    return simulate(p.disease, p.hospital, timeline, *_seeded_and_imported(p))
+
+
+def _unchecked(p: MassTestingParameters, days: int) -> Epidemic:
+    return _without_measures(p.disease, p.hospital, days, *_seeded_and_imported(p))
+
+
+@lru_cache(maxsize=16)  # no main slider changes it
+def _without_measures(
+    disease: Disease, hospital: Hospital, days: int, seeded: float, imported: float
+) -> Epidemic:
+    return simulate(disease, hospital, [Programme()] * (days + 1), seeded, imported)
+
+
+def _seeded_and_imported(p: MassTestingParameters) -> tuple[float, float]:
+    return p.initial_exposed / p.population, p.imports_per_100k / 100_000
 
 
 @dataclass(frozen=True)
@@ -47,7 +62,7 @@ class Course:
 
     @classmethod
     def of(cls, p: MassTestingParameters) -> "Course":
-        return cls(p, *run(p, p.all_phases, p.days), run(p, [], p.days)[0])
+        return cls(p, *run(p, p.all_phases, p.days), _unchecked(p, p.days))
 
     @property
     def phases(self) -> list[Phase]:
@@ -62,11 +77,7 @@ class Course:
 
     def infected_before(self, day: int) -> float:
         """The share of people who catch it between day 0 and that day, if nothing is done."""
-        ever = (
-            self.unchecked.ever_infected
-            if day <= self.p.days
-            else run(self.p, [], day)[0].ever_infected
-        )
+        ever = _unchecked(self.p, max(day, self.p.days)).ever_infected
         return float(ever[day] - ever[0])
 
     @property
@@ -91,7 +102,7 @@ class Course:
         later = self._with_aftermath
         if say.trend(later.r_eff[-1]) == "growing":
             return True
-        unchecked = run(self.p, [], len(later.r_eff) - 1)[0]
+        unchecked = _unchecked(self.p, len(later.r_eff) - 1)
         held_off = float(np.max(unchecked.deceased - later.deceased))
         return bool(unchecked.deceased[-1] - later.deceased[-1] < held_off / 2)
 
@@ -113,7 +124,8 @@ class Course:
     def _with_aftermath(self) -> Epidemic:
         """The epidemic under the measures, simulated until long after their last change."""
         changes = [day for phase in self.phases for day in phase[:2] if day < math.inf]
-        return run(self.p, self.phases, int(max(changes)) + AFTERMATH_DAYS)[0]
+        days = int(max(changes)) + AFTERMATH_DAYS
+        return _epidemic(self.p, daily_programmes(self.p.programme, self.phases, days))
 
 
 def trajectories(course: Course) -> ReportPart:

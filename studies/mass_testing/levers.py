@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Sequence
+from functools import partial
 
 import numpy as np
 
@@ -11,11 +12,11 @@ from models.mass_testing.reproduction import (
     reproduction_number,
     with_leak_as_missed_tests,
 )
-from models.numerics import Floats
+from models.numerics import Floats, Values
 from studies.mass_testing.parameters import MassTestingParameters
 from studies.outputs import wording as say
 from studies.outputs.charts import Axis, Chart, Line, Mark, Marker, Role, Surface
-from studies.outputs.panels import Panel, View
+from studies.outputs.panels import OnDemand, Panel, View
 from studies.outputs.report import ReportPart, Section
 from studies.shared.figures import R_EFF_AXIS, R_IS_ONE
 
@@ -41,6 +42,27 @@ SENSITIVITIES: dict[View, tuple[str, Sequence[float], Callable[[float], str]]] =
     View("their-duration", "Their duration"): ("asymptomatic_days", (8, 10, 12, 15), say.days),
     View("leaky-isolation", "Leaky isolation"): ("isolation_leak", LEAKS, say.percent),
 }
+# For each view: the parameter that it varies, its least range, its axis, and the title.
+SURFACES: dict[View, tuple[str, tuple[float, float], Axis, str]] = {
+    View("wait", "Wait"): (
+        "result_delay_days",
+        (0.25, 4),
+        Axis("Wait for a result (days)"),
+        "Quick results let you test less often",
+    ),
+    View("missed-infections", "Missed infections"): (
+        "false_negative_rate",
+        (0, 0.6),
+        Axis("Infections that a test misses", kind="share"),
+        "A less sensitive test has to be used more often",
+    ),
+    View("distancing", "Distancing"): (
+        "distancing",
+        (0, 0.8),
+        Axis("Contacts avoided", kind="share"),
+        "Distancing and testing can stand in for each other",
+    ),
+}
 
 
 def levers(p: MassTestingParameters, r_eff: float, cross_check: str) -> ReportPart:
@@ -51,43 +73,15 @@ def levers(p: MassTestingParameters, r_eff: float, cross_check: str) -> ReportPa
     intervals = np.geomspace(1, max(100, p.interval_days or 1), 48)
     tests = 100_000 * p.tests_per_head(1) / intervals
     yours = reproduction_number(p.disease, p.programme._replace(interval_days=intervals))
-    curves = {view: _curves(p, r_eff, intervals, yours, view) for view in SENSITIVITIES}
-    curves[PAPERS_LEAK] = _papers_leak(p, intervals)
-    surfaces = {
-        View("wait", "Wait"): _surface(
-            p,
-            r_eff,
-            intervals,
-            "result_delay_days",
-            np.linspace(min(0.25, p.result_delay_days), max(4, p.result_delay_days), 24),
-            Axis("Wait for a result (days)"),
-            "Quick results let you test less often",
-        ),
-        View("missed-infections", "Missed infections"): _surface(
-            p,
-            r_eff,
-            intervals,
-            "false_negative_rate",
-            np.linspace(0, max(0.6, p.false_negative_rate), 24),
-            Axis("Infections that a test misses", kind="share"),
-            "A less sensitive test has to be used more often",
-        ),
-        View("distancing", "Distancing"): _surface(
-            p,
-            r_eff,
-            intervals,
-            "distancing",
-            np.linspace(0, max(0.8, p.distancing), 24),
-            Axis("Contacts avoided", kind="share"),
-            "Distancing and testing can stand in for each other",
-        ),
-    }
+    curves = {view: partial(_curves, p, r_eff, intervals, yours, view) for view in SENSITIVITIES}
+    curves[PAPERS_LEAK] = partial(_papers_leak, p, intervals)
+    surfaces = {view: partial(_surface, p, r_eff, intervals, view) for view in SURFACES}
     tracing, ceiling = _tracing(p)
     return ReportPart(
         sections=[
             Section(
                 "What it takes to stop the growth",
-                [Panel("tests", curves), Panel("surface", surfaces)],
+                [Panel("tests", OnDemand(curves)), Panel("surface", OnDemand(surfaces))],
                 cross_check,
             ),
             tracing,
@@ -145,17 +139,12 @@ def _papers_leak(p: MassTestingParameters, intervals: Floats) -> Chart:
     )
 
 
-def _surface(
-    p: MassTestingParameters,
-    r_eff: float,
-    intervals: Floats,
-    name: str,
-    values: Floats,
-    axis: Axis,
-    title: str,
-) -> Surface:
+def _surface(p: MassTestingParameters, r_eff: float, intervals: Floats, view: View) -> Surface:
+    name, (low, high), axis, title = SURFACES[view]
+    yours = getattr(p, name)
+    values = np.linspace(min(low, yours), max(high, yours), 24)
     grid = reproduction_number(*_with(p, **{name: values[:, None]}, interval_days=intervals))
-    marker = Marker(p.interval_days, getattr(p, name)) if p.interval_days else None
+    marker = Marker(p.interval_days, yours) if p.interval_days else None
     return Surface(
         title,
         INTERVAL_AXIS,
@@ -175,8 +164,8 @@ def _tracing(p: MassTestingParameters) -> tuple[Section, float]:
     Tracing cannot reach those who never fall ill.
     """
 
-    def alone(infectiousness: float, success: float | Floats) -> Floats:
-        disease = p.disease._replace(asymptomatic_infectiousness=infectiousness)
+    def alone(infectiousness: Values, success: Values) -> Floats:
+        disease, _ = _with(p, asymptomatic_infectiousness=infectiousness)
         return reproduction_number(disease, Programme(math.inf, tracing_success=success))
 
     successes, infectiousness = np.linspace(0, 1, 21), np.linspace(0, 1, 21)
@@ -188,7 +177,7 @@ def _tracing(p: MassTestingParameters) -> tuple[Section, float]:
         R_EFF_AXIS,
         successes,
         infectiousness,
-        np.array([alone(value, successes) for value in infectiousness]),
+        alone(infectiousness[:, None], successes),
         marker=Marker(p.tracing_success, p.asymptomatic_infectiousness),
         marker_value=float(alone(p.asymptomatic_infectiousness, p.tracing_success)),
         note="Without testing or distancing.",

@@ -1,9 +1,9 @@
 """A place for one exhibit, and the switches by which the reader changes how it is shown."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, replace
-from typing import Literal, NamedTuple, Self
+from typing import Literal, NamedTuple, Self, cast
 
 import numpy as np
 
@@ -26,6 +26,22 @@ class View(str):
 LINEAR, LOGARITHMIC = View("linear", "Linear"), View("logarithmic", "Logarithmic")
 PEOPLE, PER_HEAD = View("people", "People"), View("per-100-000", "Per 100,000")
 MAP, IN_3D = View("map", "Map"), View("3d", "3D")
+
+
+class OnDemand(Mapping[View, Exhibit]):
+    """A panel's exhibits, of which only those that are looked at get worked out."""
+
+    def __init__(self, makers: Mapping[View, Callable[[], Exhibit]]) -> None:
+        self._makers = makers
+
+    def __getitem__(self, view: View) -> Exhibit:
+        return self._makers[view]()
+
+    def __iter__(self) -> Iterator[View]:
+        return iter(self._makers)
+
+    def __len__(self) -> int:
+        return len(self._makers)
 
 
 class ViewSwitch(NamedTuple):
@@ -63,7 +79,7 @@ class Panel:
 
         exhibit = self.exhibits
         if isinstance(exhibit, Mapping):
-            by_label: dict[str, Exhibit] = dict(exhibit.items())
+            by_label = cast(Mapping[str, Exhibit], exhibit)
             exhibit = by_label[choose("", list(by_label))]
         if isinstance(exhibit, Surface):
             exhibit = replace(exhibit, in_3d=choose("-form", (MAP, IN_3D)) == IN_3D)

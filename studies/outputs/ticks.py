@@ -1,6 +1,7 @@
 """Round numbers for axes, contours and sliders."""
 
 import math
+from functools import lru_cache
 
 from studies.outputs.wording import rounded
 
@@ -16,8 +17,12 @@ def round_step(at_least: float) -> float:
 def log_steps(low: float, high: float, leading: tuple[float, ...]) -> list[float]:
     """The numbers from `low` to `high` that are one of `leading` times a power of ten."""
     powers = range(math.floor(math.log10(low)), math.floor(math.log10(high)) + 1)
-    steps = [rounded(digits * 10.0**power, 6) for power in powers for digits in leading]
-    return [step for step in steps if low <= step <= high]
+    return [step for power in powers for step in _decade(power, leading) if low <= step <= high]
+
+
+@lru_cache(maxsize=512)
+def _decade(power: int, leading: tuple[float, ...]) -> list[float]:
+    return [rounded(digits * 10.0**power, 6) for digits in leading]
 
 
 def log_ticks(low: float, high: float, most: int = 7) -> list[float]:
