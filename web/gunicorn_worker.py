@@ -1,6 +1,7 @@
-"""Gunicorn's threaded worker, for addresses long enough to hold a briefing's notes."""
+"""Gunicorn's threaded worker, for addresses that hold a briefing's notes and for slow clients."""
 
 import json
+from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import suppress
 from socket import socket
 from typing import Any
@@ -16,8 +17,21 @@ TOO_LONG = f"The address is longer than {LONGEST_REQUEST_LINE // 1024} KB. Short
 # Gunicorn lowers any setting to this constant, 8,190. Its only other choice is no limit at all.
 message.MAX_REQUEST_LINE = LONGEST_REQUEST_LINE
 
+_closers = ThreadPoolExecutor(64)
+
 
 class Worker(ThreadWorker):  # type: ignore[misc]
+    def finish_request(self, conn: Any, fs: Future[object]) -> None:
+        """Closes a connection in the background.
+
+        Gunicorn would wait up to two seconds for the client to close too, and accept nobody else.
+        """
+        if fs.cancelled() or fs.exception() or fs.result():
+            super().finish_request(conn, fs)
+        else:
+            self.nr_conns -= 1
+            _closers.submit(conn.close, graceful=True)
+
     def handle_error(self, req: Any, client: socket, addr: Any, exc: BaseException) -> None:
         """Refuses a longer address as the API refuses anything else, and not in HTML."""
         if not isinstance(exc, LimitRequestLine):

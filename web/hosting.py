@@ -35,6 +35,7 @@ def warm_up() -> None:
                 study.run(values)
         OVERVIEW.answer(situation)
     gc.freeze()  # or each full collection would stall a request, going over all that is loaded
+    gc.set_threshold(20_000)  # a request with an upload makes thousands of short-lived rows
 
 
 def serve(server: Flask, host: str = DEFAULT_HOST, port: int = DEFAULT_PORT) -> None:

@@ -6,7 +6,7 @@ import re
 import socket
 import sys
 import zipfile
-from contextlib import closing
+from contextlib import ExitStack, closing
 from http.client import HTTPConnection, HTTPResponse
 from urllib.parse import unquote_plus, urlencode, urlsplit
 
@@ -219,3 +219,14 @@ def test_only_lone_halves_are_replaced(text):
     for encoding in ("utf-8", "utf-16"):
         unescaped = json.dumps([text], ensure_ascii=False).encode(encoding, "surrogatepass")
         assert not re.search("[\ud800-\udfff]", json.loads(safe_json(unescaped))[0])
+
+
+def test_clients_that_are_slow_to_hang_up_stall_nobody(address):
+    """Gunicorn waits two seconds for each of them."""
+    parts = urlsplit(address)
+    with ExitStack() as lingering:
+        for _ in range(20):
+            client = lingering.enter_context(socket.create_connection((parts.hostname, parts.port)))
+            client.sendall(b"GET /healthz HTTP/1.0\r\n\r\n")
+        client.settimeout(10)
+        assert b" 200 " in client.recv(100)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.linalg import expm
 
-from models.numerics import Floats
+from models.numerics import Floats, kernel
 from models.remembering import remembered
 from models.surveillance.regions.country import Country
 
@@ -65,7 +65,19 @@ def daily_step(country: Country) -> Floats:
 
 def unchecked_course(country: Country, days: int, ceiling: float) -> Floats:
     """Prevalence by day and region if nobody acts. It ends once a region has passed `ceiling`."""
-    step, course = daily_step(country), [country.prevalence]
-    while len(course) <= days and course[-1].max() <= ceiling:
-        course.append(np.minimum(step @ course[-1], 1))
-    return np.array(course)
+    return _course(
+        np.ascontiguousarray(daily_step(country)), country.prevalence, days, float(ceiling)
+    )
+
+
+@kernel
+def _course(step: Floats, start: Floats, days: int, ceiling: float) -> Floats:
+    course = np.empty((days + 1, len(start)))
+    for region in range(len(start)):
+        course[0, region] = start[region]
+    for day in range(days):
+        if course[day].max() > ceiling:
+            return course[: day + 1]
+        for region, prevalence in enumerate(step @ course[day]):
+            course[day + 1, region] = min(prevalence, 1)
+    return course
