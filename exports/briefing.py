@@ -8,7 +8,6 @@ from typing import Any, NamedTuple
 
 from exports.on_paper import exhibit_on_paper, report_on_paper, text_on_paper
 from exports.result_labels import Result
-from exports.unused_settings import unused_settings
 from models.stopping import stop_if_asked
 from studies.inputs.characters import printable
 from studies.inputs.parameters import InputError, Parameters
@@ -97,7 +96,7 @@ class Chapter:
     @property
     def printed_assumptions(self) -> list[Assumption]:
         """The assumptions as documents word them, with those marked that the model ignores."""
-        unused = unused_settings(self.parameters)
+        unused = self.parameters.unused
         return [
             row._replace(
                 label=text_on_paper(row.label),
@@ -110,7 +109,7 @@ class Chapter:
     @property
     def assumptions_table(self) -> Table:
         """The assumptions, of which one that the model ignores is listed only if it was changed."""
-        unused = unused_settings(self.parameters)
+        unused = self.parameters.unused
         rows = [row for row in self.printed_assumptions if row.default or row.name not in unused]
         return _listed("Assumptions", rows)
 

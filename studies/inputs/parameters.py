@@ -55,6 +55,11 @@ class Parameters(BaseModel):
     def check_together(self) -> None:
         """Raise an InputError where values that are each in range do not fit together."""
 
+    @property
+    def unused(self) -> dict[str, str]:
+        """The parameters that the choice of a model makes needless, each with the reason."""
+        return {}
+
     @classmethod
     def _unknown(cls, name: str) -> str:
         close = get_close_matches(name[:100], cls.model_fields, n=1)

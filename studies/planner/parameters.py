@@ -158,6 +158,13 @@ class PlannerParameters(Parameters):
         return self.test_model == "viral-load"
 
     @property
+    def unused(self) -> dict[str, str]:
+        if self.by_viral_load:
+            return {"rapid_false_negative_rate": "the viral load takes its place"}
+        doubts = "infectious_load_doubt", "detection_limit_doubt", "pace_doubt"
+        return dict.fromkeys((*VIRAL_LOAD_ONLY, *doubts), "the paper's model has no viral load")
+
+    @property
     def has_borrowed_r0(self) -> bool:
         """Whether R₀ is another pathogen's, as after a change of pathogen."""
         known = {named.model.r0 for name, named in PATHOGENS.items() if name != "new"}

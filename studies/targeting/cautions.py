@@ -56,7 +56,7 @@ def _viral_load(pathogen: Pathogen) -> list[str]:
 
 def _overwhelmed(tally: Tally) -> list[str]:
     """Warnings where the cases of an outbreak's peak are too many for the tracers, or the tests."""
-    p, rival = tally.p, Contest(tally.outcome("total_infected")).rival
+    p, rival = tally.p, Contest.of(tally).rival
     infections = tally.mean("peak_infected")[rival] / p.setting.recovery_days
     ill, found = (1 - p.asymptomatic_share) * infections, []
     reported = ill + p.false_positive_rate * p.setting.tests_per_day

@@ -1,13 +1,13 @@
 """Which strategy leaves the fewest infected, and whether that is beyond chance."""
 
 from collections.abc import Iterable
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 import numpy as np
 
 from models.targeting.network import Counts
 from models.targeting.strategies import Strategy
-from studies.targeting.tally import MeanOverTrials, estimate
+from studies.targeting.tally import MeanOverTrials, Tally, estimate
 
 SMALLEST_DIFFERENCE = 0.01  # a smaller relative gap in infections is not worth a recommendation
 WORTHWHILE_GAIN = 0.05  # of infections: less does not repay the work of ranking people
@@ -15,6 +15,10 @@ WORTHWHILE_GAIN = 0.05  # of infections: less does not repay the work of ranking
 
 class Contest(NamedTuple):
     infected: Counts  # in all, by trial and strategy
+
+    @classmethod
+    def of(cls, tally: Tally) -> Self:
+        return cls(tally.outcome("total_infected"))
 
     def best_of(self, strategies: Iterable[int]) -> int:
         return min(strategies, key=lambda strategy: self.infected[:, strategy].sum())

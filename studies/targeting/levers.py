@@ -37,7 +37,7 @@ def levers(tally: Tally) -> ReportPart:
         empty = [Panel(key, empty_chart(title), size="half") for key, title, _ in LEVERS.values()]
         lead = "These are simulated after your setting."
         return ReportPart(sections=[Section(TITLE, empty, lead, appendix=True)])
-    active, keys = Contest(tally.outcome("total_infected")).active, keys_of(p.strategies)
+    active, keys = Contest.of(tally).active, keys_of(p.strategies)
     panels, tables = [], {}
     for lever, (key, title, x_axis) in LEVERS.items():
         values, own = [getattr(s, lever) for s in sweeps[lever]], getattr(p.setting, lever)

@@ -255,7 +255,6 @@ class TargetingParameters(Parameters):
 
     @property
     def unused(self) -> dict[str, str]:
-        """The parameters that other choices make needless, each with the reason."""
         found = {"household_size": "there is no town"}
         if self.is_town:
             found = {"passing_contact_weight": "a town has its own weights"}

@@ -25,7 +25,7 @@ FIGURES = {
 
 
 def headline(tally: Tally) -> str:
-    p, contest, means = tally.p, _contest(tally), tally.mean("total_infected")
+    p, contest, means = tally.p, Contest.of(tally), tally.mean("total_infected")
     active, rival = contest.active, contest.rival
     ours, theirs, untested = (_count(means[s]) for s in (active, rival, Strategy.SYMPTOMS))
     if p.tests_per_day == 0:
@@ -55,7 +55,7 @@ def headline(tally: Tally) -> str:
 
 
 def _useless_test(tally: Tally) -> str:
-    p, contest = tally.p, _contest(tally)
+    p, contest = tally.p, Contest.of(tally)
     sentence = (
         f"Do not use this test: it is positive for {say.percent(1 - p.false_negative_rate)} of the "
         f"infected and {say.percent(p.false_positive_rate)} of the healthy, so it finds no more "
@@ -71,7 +71,7 @@ def _useless_test(tally: Tally) -> str:
 
 
 def _recommendation(tally: Tally, tests: str) -> str:
-    means, contest = tally.mean("total_infected"), _contest(tally)
+    means, contest = tally.mean("total_infected"), Contest.of(tally)
     active, rival = contest.active, contest.rival
     winner, loser = _ranked(tally)
     names = {
@@ -100,7 +100,7 @@ def _recommendation(tally: Tally, tests: str) -> str:
 
 
 def key_figures(tally: Tally) -> list[KeyFigure]:
-    contest = _contest(tally)
+    contest = Contest.of(tally)
     active, rival, figures = contest.active, contest.rival, []
     for name, label in FIGURES.items():
         means = tally.mean(name)
@@ -138,7 +138,7 @@ def _posterior(tally: Tally) -> list[str]:
     """How ranking by all the evidence does against the better of the paper's two rankings."""
     if not (tally.p.with_posterior and tally.p.tests_can_matter):
         return []
-    contest, means = _contest(tally), tally.mean("total_infected")
+    contest, means = Contest.of(tally), tally.mean("total_infected")
     papers = contest.best_of([Strategy.ACTIVE_1, Strategy.ACTIVE_2])
     gap, name = say.percent(abs(1 - means[POSTERIOR] / means[papers])), LABELS[papers].name
     if contest.beats(POSTERIOR, papers):
@@ -166,7 +166,7 @@ def _many_at_home(tally: Tally) -> list[str]:
 
 def _unused_tests(tally: Tally) -> list[str]:
     """A warning that names the losing strategies that found too few people to test."""
-    contest, (winner, loser) = _contest(tally), _ranked(tally)
+    contest, (winner, loser) = Contest.of(tally), _ranked(tally)
     used = tally.mean("tests") / np.maximum(tally.mean("tests_on_offer"), 1)
     idle = [
         f"“{LABELS[strategy].name}” uses only {say.percent(used[strategy])}"
@@ -184,16 +184,12 @@ def _unused_tests(tally: Tally) -> list[str]:
 
 def _ranked(tally: Tally) -> list[int]:
     """The two finalists, the one with fewer infections first."""
-    means, contest = tally.mean("total_infected"), _contest(tally)
+    means, contest = tally.mean("total_infected"), Contest.of(tally)
     return sorted([contest.active, contest.rival], key=lambda strategy: means[strategy])
 
 
 def _peak_share(tally: Tally, strategy: int) -> float:
     return float(tally.mean("peak_in_quarantine")[strategy] / tally.p.people)
-
-
-def _contest(tally: Tally) -> Contest:
-    return Contest(tally.outcome("total_infected"))
 
 
 def _count(people: float) -> str:

@@ -84,7 +84,7 @@ def blueprint_of(p: TargetingParameters) -> Blueprint:
 
 def sample_network(p: TargetingParameters) -> Network:
     """The user's contacts, or a network like the scenario's that is quick to build."""
-    return network_of(p.contacts) if p.contacts else _sample_blueprint(p).build().network
+    return network_of(p.contacts) if p.contacts else _kept_sample(_sample_blueprint(p))
 
 
 def calibration_of(p: TargetingParameters) -> Calibration:
@@ -112,7 +112,12 @@ def _kept_calibration(
 ) -> Calibration:
     infectiousness = viral_load_courses(pathogen).infectiousness if pathogen else np.ones(1)
     generation = SETTLED_GENERATION if blueprint.is_town else 0
-    return calibrate(blueprint.build().network, infectiousness, r0, generation, immune_share)
+    return calibrate(_kept_sample(blueprint), infectiousness, r0, generation, immune_share)
+
+
+@lru_cache(maxsize=4)
+def _kept_sample(blueprint: Blueprint) -> Network:
+    return blueprint.build().network
 
 
 @lru_cache(maxsize=2)

@@ -16,7 +16,6 @@ from exports.briefing import Briefing, Chapter
 from exports.formats import briefing_file
 from exports.result_labels import LABELS, Result
 from exports.table_layout import figure_columns
-from exports.unused_settings import unused_settings
 from studies.catalogue import CATALOGUE
 from studies.outputs.charts import Axis, Chart, Line, Points, Table
 from studies.outputs.panels import Panel
@@ -205,7 +204,7 @@ def test_an_upload_is_not_called_a_simulated_example(name):
 @pytest.mark.parametrize("model", ["paper", "viral-load"])
 def test_settings_that_the_model_ignores_are_listed_only_if_changed(model):
     study, plain = CATALOGUE["planner"], chapter_of("planner", {"test_model": model})
-    unused = unused_settings(plain.parameters)
+    unused = plain.parameters.unused
     assert len(plain.assumptions_table.rows) == len(plain.assumptions) - len(unused)
     for name in unused:
         other = another_value(study, name, getattr(plain.parameters, name))
