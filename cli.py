@@ -26,7 +26,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         options = parser.parse_args(run.with_study_named(arguments or sys.argv[1:]))
         worker.apply_scheduler_flag(options)
         options.command(options)
-    except InputError as error:
+    except (InputError, OutageError) as error:
         for name, message in error.messages.items():
             print(f"swabwise: {run.flag(name)}: {message}", file=sys.stderr)
         return FAILED if isinstance(error, OutageError) else BAD_INPUT

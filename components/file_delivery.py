@@ -18,6 +18,7 @@ from models.stopping import new_signal, stopped_by
 from studies.compute.hang_ups import while_client_waits
 from studies.compute.lanes import Lane
 from studies.compute.metering import Meter, measured_by
+from studies.compute.outage import OutageError
 from studies.inputs.parameters import InputError
 
 LINES, SECONDS_A_LINE = "application/x-ndjson", 0.25
@@ -65,6 +66,8 @@ def _messages(
         file = making.result()
     except InputError as error:
         yield refusal(error)
+    except OutageError as error:
+        yield FileRefusal(problem=str(error))
     except Exception:  # too late for a 500
         logging.getLogger(__name__).exception("A file could not be made")
         yield FileRefusal(problem=FAULT)

@@ -114,5 +114,6 @@ def _values_for_link(
         if rows := values.get(name):
             digest = hashlib.sha256(json.dumps(rows).encode()).hexdigest()[:8]
             linked[name] = f"{digest}-the scenario file"
-            held.append({"file": linked[name], "region": values.get("region"), "rows": rows})
+            region = values.get("region")
+            held.append(HeldRows(parameter=name, file=linked[name], region=region, rows=rows))
     return linked

@@ -136,6 +136,7 @@ class FinishedFile(TypedDict):
 class HeldRows(TypedDict):
     """An upload's rows, for the browser to store under the reference that a link carries."""
 
+    parameter: str
     file: str
     region: str | None
     rows: list[dict[str, Any]]

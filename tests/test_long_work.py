@@ -5,6 +5,7 @@ import sys
 from base64 import b64decode
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack, closing
+from contextvars import copy_context
 from dataclasses import replace
 from http.client import HTTPConnection
 from select import select
@@ -19,8 +20,10 @@ from components.file_delivery import LINES
 from exports.formats import briefing_file
 from exports.overview import briefing_of
 from intake.reading import read_files
-from models.stopping import StoppedError, new_signal, present_signal, stopped_by
+from models.stopping import StoppedError, at_each_check, new_signal, present_signal, stopped_by
 from models.surveillance.draws import draw
+from models.targeting import town
+from models.targeting.known_contacts import known_network
 from studies.catalogue import CATALOGUE
 from studies.compute import lanes
 from studies.compute.metering import Meter, measured_by
@@ -202,12 +205,27 @@ def failing_with(error, monkeypatch):
     def fail(parameters):
         raise error
 
-    monkeypatch.setitem(CATALOGUE, "mass-testing", replace(CATALOGUE["mass-testing"], answer=fail))
+    study = CATALOGUE["mass-testing"]
+    failing = replace(study, answer=fail, main_result=replace(study.main_result, of=fail))
+    monkeypatch.setitem(CATALOGUE, study.name, failing)
 
 
-def test_an_outage_is_a_503(client, monkeypatch):
+UNSEEN = {"r0": 2.3456}  # so that no cache has the answer
+PINNED = FORM | {"pins": [{"name": "A", "parameters": {}, "files": {}}]}
+
+
+@pytest.mark.parametrize(
+    ("path", "body"),
+    [
+        *(ROUTES[name][:2] for name in ("result", "briefing", "card")),
+        ("/api/v1/situation?format=csv", UNSEEN),
+        (DASH, slow_part("comparison", PINNED)),
+        (DASH, slow_part("tornado", FORM)),
+    ],
+)
+def test_an_outage_is_a_503_and_never_a_model_that_does_not_apply(client, monkeypatch, path, body):
     failing_with(OutageError(scheduler="It is away."), monkeypatch)
-    response = client.post("/api/v1/mass-testing")
+    response = client.post(path, json=body)
     assert (response.status_code, "Retry-After" in response.headers) == (503, True)
     assert response.json == {"errors": [{"parameter": "scheduler", "message": "It is away."}]}
 
@@ -290,6 +308,15 @@ def test_writing_a_document_can_be_stopped(kind):
     briefing = briefing_of(Scenario(study="isolation", parameters={}), "http://localhost/", "", "")
     with stopped_by(np.ones(1, bool)), pytest.raises(StoppedError):
         briefing_file(briefing, kind)
+
+
+def test_a_town_is_built_in_steps_that_can_be_stopped():
+    checks, context = [], copy_context()
+    context.run(at_each_check.set, lambda: checks.append(True))
+    built = context.run(town.made_up_town, 500, 2.4, 20.0, 1)
+    assert len(checks) > 6 * town.STEPS
+    with stopped_by(np.ones(1, bool)), pytest.raises(StoppedError):
+        known_network(built, 0.5, 1)
 
 
 def test_reading_a_file_can_be_stopped():

@@ -105,7 +105,7 @@ def refuse_input(error: InputError) -> tuple[Response, int]:
     return _errors(error.messages, 422)
 
 
-@routes.errorhandler(OutageError)
+@routes.app_errorhandler(OutageError)
 @routes.app_errorhandler(BusyError)
 def ask_to_come_back(error: OutageError | BusyError) -> tuple[Response, int]:
     messages = error.messages if isinstance(error, OutageError) else {"server": str(error)}

@@ -1,6 +1,6 @@
 // Dash can neither abandon a callback's request nor say why one failed. So its calls of `fetch` pass
 // through here, on behalf of the component whose property they carry.
-import { faultOf, isPassing } from "./failures.js";
+import * as failures from "./failures.js";
 import { useEffect, useEffectEvent, useState } from "./react.js";
 
 /**
@@ -12,9 +12,6 @@ import { useEffect, useEffectEvent, useState } from "./react.js";
  */
 
 const ROUTE = "_dash-update-component";
-const MOST_BREAKS = 3;
-const HEALTH_MS = 2000;
-const BREAKS_OFF = "The server is up, but breaks off this request every time.";
 
 /** @type {Map<string, Sender>} By the component's id, as JSON. */
 const senders = new Map();
@@ -57,7 +54,7 @@ async function send(sender, sent, url, options) {
   sender.setInFlight(true);
   try {
     const response = await whole(plainFetch(url, { ...options, signal: own.signal }));
-    if (response?.ok) {
+    if (response?.ok && !failures.isWebPage(response)) {
       sender.breaks = 0;
       return response;
     }
@@ -85,13 +82,15 @@ async function whole(coming) {
 }
 
 /**
- * A request that kills its worker looks like a server that is away, but for the health check.
+ * Why the request should not be sent again by itself. Empty if it should.
  * @type {(response: Response | null, sender: Sender) => Promise<string>}
  */
 async function faultBehind(response, sender) {
-  if (response && !isPassing(response.status)) return faultOf(response.status);
-  const health = await whole(plainFetch("healthz", { signal: AbortSignal.timeout(HEALTH_MS) }));
-  if (!health?.ok || ++sender.breaks < MOST_BREAKS) return "";
+  if (response?.ok) return failures.NOT_OURS;
+  if (response && !failures.isPassing(response.status)) return failures.faultOf(response.status);
+  const outage = await failures.reasonIn(response);
+  if (outage) return outage;
+  if (!(await failures.brokeOff(response)) || ++sender.breaks < failures.MOST_BREAKS) return "";
   sender.breaks = 0;
-  return BREAKS_OFF;
+  return failures.BREAKS_OFF;
 }

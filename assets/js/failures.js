@@ -1,7 +1,14 @@
-// What a request's HTTP status means for the user.
+// What a failed request means for the user.
 
 /** What a proxy answers in the place of a server that is away, and a server that is full. */
 const PASSING = [502, 503, 504];
+const HEALTH_MS = 2000;
+
+/** A request that kills its worker looks like a server that is away, but for the health check. */
+export const MOST_BREAKS = 3;
+export const BREAKS_OFF = "The server is up, but breaks off this request every time.";
+export const NOT_OURS = "Another page, such as a login, answered for Swabwise. Reload the page.";
+export const AWAY = "The server does not answer. Trying again…";
 
 /**
  * Why asking again would not help. Empty if it might, or if nothing is wrong.
@@ -17,3 +24,25 @@ export function faultOf(status) {
 
 /** @param {number} status */
 export const isPassing = (status) => PASSING.includes(status);
+
+/** @param {Response} response */
+export const isWebPage = ({ status, headers }) =>
+  status === 200 && Boolean(headers.get("Content-Type")?.startsWith("text/html"));
+
+/**
+ * The sentence in which Swabwise says why it refused a request. Empty if it gave none.
+ * @param {Response | null} response
+ * @returns {Promise<string>}
+ */
+export const reasonIn = async (response) =>
+  (await response?.json().catch(() => null))?.errors?.[0]?.message ?? "";
+
+/**
+ * Whether a request with this response, or with none, broke off although the server is up.
+ * @param {Response | null} response
+ */
+export async function brokeOff(response) {
+  if (response?.status === 503) return false;
+  const health = fetch("healthz", { signal: AbortSignal.timeout(HEALTH_MS) });
+  return health.then(({ ok }) => ok).catch(() => false);
+}

@@ -150,6 +150,7 @@
 
 /**
  * @typedef {object} HeldRows
+ * @property {string} parameter
  * @property {string} file The reference that stands for the rows in a link.
  * @property {string | null} region
  * @property {Row[]} rows

@@ -67,12 +67,32 @@ export const uploadStore = {
   delete: (reference) => uploads.delete(keysFor(reference)),
 };
 
+/** The parameters that one file can fill together, by the columns that only their rows have. */
+const TELLING_COLUMNS = { regional_series: ["region", "date"], reports: ["reported"] };
+
+/**
+ * Earlier releases stored rows without their parameter, so one parameter's could replace another's.
+ * @type {(rows: Row[] | undefined, parameter: string) => Row[] | undefined}
+ */
+function ifOf(rows, parameter) {
+  const has = (/** @type {string} */ column) => column in (rows?.[0] ?? {});
+  const fits = Object.entries(TELLING_COLUMNS).every(
+    ([name, columns]) => columns.every(has) === (name === parameter),
+  );
+  return fits ? rows : undefined;
+}
+
 /** The uploaded rows behind a pin or an opened scenario file, whose link has only a reference. */
 export const heldRowsStore = {
-  /** @type {(file: string, region: string | undefined) => Promise<Row[] | undefined>} */
-  get: (file, region) => scenarioStore.get(["rows", file, region ?? ""]),
+  /** @type {(parameter: string, file: string, region?: string) => Promise<Row[] | undefined>} */
+  async get(parameter, file, region) {
+    const key = ["rows", file, region ?? ""];
+    const own = await scenarioStore.get([...key, parameter]);
+    return own ?? ifOf(await scenarioStore.get(key), parameter);
+  },
   /** @param {HeldRows} held */
-  put: ({ file, region, rows }) => scenarioStore.put(["rows", file, region ?? ""], rows),
+  put: ({ parameter, file, region, rows }) =>
+    scenarioStore.put(["rows", file, region ?? "", parameter], rows),
 };
 
 /** The one briefing that the user is putting together, across pages. */

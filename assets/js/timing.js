@@ -4,6 +4,8 @@
 export const REST_MS = 200;
 /** A server that says it is busy is left alone this long. */
 export const BUSY_MS = 1000;
+/** A request that has failed is sent again after this long. */
+export const RETRY_MS = 2000;
 /** An answer that takes longer is abandoned once the entries change. */
 export const OVERDUE_MS = 1000;
 const STEP_MS = 50;

@@ -3,6 +3,7 @@
 import numpy as np
 
 from models.numerics import kernel
+from models.stopping import StopSignal, present_signal, stop_if_asked
 from models.targeting.chance import keys, uniform
 from models.targeting.network import Network
 from models.targeting.town import Town
@@ -15,16 +16,21 @@ def known_network(town: Town, known_share: float, seed: int) -> Network:
     """
     if known_share == 1:
         return town.network
-    return _filtered(town, float(known_share), keys(np.random.default_rng([seed, 1]), 1)[0])
+    key = keys(np.random.default_rng([seed, 1]), 1)[0]
+    known = _filtered(town, float(known_share), key, present_signal())
+    stop_if_asked()
+    return known
 
 
 @kernel
-def _filtered(town: Town, known_share: float, key: int) -> Network:
+def _filtered(town: Town, known_share: float, key: int, signal: StopSignal) -> Network:
     (contacts, first_contact, shares, first_share), household = town
     # As long as the whole lists, but only what is written to takes memory.
     kept, kept_shares = np.empty(len(contacts), np.int32), np.empty(len(contacts), np.float32)
     first_kept, count = np.zeros(len(first_contact), np.int64), 0
     for person in range(len(household)):
+        if signal[0]:
+            break
         to_share = first_share[person] - first_contact[person]
         for place in range(first_contact[person], first_contact[person + 1]):
             contact = contacts[place]

@@ -1,5 +1,6 @@
 """A made-up town of households, classes or workplaces, and other acquaintances."""
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -13,6 +14,8 @@ SHARE_IN_A_GROUP = 0.6  # of people: they go to school or to work
 GROUPS_SHARE_OF_CONTACTS = 2 / 3  # of those outside the home
 FEWEST_OUTSIDE_CONTACTS = 2
 SOCIABILITY_SHAPE = 2  # of the gamma distribution by which people's other contacts vary
+
+STEPS = 16
 
 
 class Town(NamedTuple):
@@ -48,6 +51,7 @@ def made_up_town(population: int, household_size: float, mean_contacts: float, s
 
     scale = (1 - GROUPS_SHARE_OF_CONTACTS) * outside / SOCIABILITY_SHAPE
     ends = everyone.repeat(generator.poisson(generator.gamma(SOCIABILITY_SHAPE, scale, population)))
+    stop_if_asked()
     generator.shuffle(ends)
     pairs = Circles(ends[: len(ends) // 2 * 2], np.full(len(ends) // 2, 2))
 
@@ -62,32 +66,47 @@ def mean_housemates(household_size: float) -> float:
 
 def _split(people: People, sizes: Counts) -> Circles:
     """Fills circles of these sizes in turn, as far as the people last."""
+    stop_if_asked()
     ends = np.minimum(sizes.cumsum(), len(people))
     ends[-1] = len(people)
-    return Circles(people, np.diff(np.unique(ends), prepend=0))
+    filled = np.diff(ends, prepend=0)
+    return Circles(people, filled[filled > 0])
+
+
+def _in_steps(circles: Circles) -> Iterator[Circles]:
+    """The circles a part at a time, so that building can be stopped."""
+    first = 0
+    for sizes in np.array_split(circles.sizes, STEPS):
+        stop_if_asked()
+        yield Circles(circles.members[first:], sizes)
+        first += sizes.sum()
 
 
 def _network_of(population: int, layers: list[Circles]) -> Network:
     """The network in which each layer that has any contacts carries the same exposure in all."""
-    counts = [_contact_counts(population, layer) for layer in layers]
-    first_contact = block_starts(np.sum(counts, axis=0))
+    counts = np.zeros((len(layers), population), np.int64)
+    for layer, count in zip(layers, counts, strict=True):
+        for part in _in_steps(layer):
+            _count_contacts(part, count)
+    first_contact = block_starts(counts.sum(axis=0))
     contacts, shares = (np.empty(first_contact[-1], kind) for kind in (np.int32, np.float32))
     exposure_of_a_layer = population / sum(count.any() for count in counts)
     next_free = first_contact[:-1].copy()
     for layer, count in zip(layers, counts, strict=True):
-        stop_if_asked()
-        _connect(layer, exposure_of_a_layer / max(count.sum(), 1), contacts, shares, next_free)
+        share = exposure_of_a_layer / max(count.sum(), 1)
+        for part in _in_steps(layer):
+            _connect(part, share, contacts, shares, next_free)
     return Network(contacts, first_contact, shares, first_contact[:-1])
 
 
 @kernel
-def _contact_counts(population: int, circles: Circles) -> Counts:
-    counts, first = np.zeros(population, np.int64), 0
+def _count_contacts(circles: Circles, counts: Counts) -> None:
+    """Adds the others in each circle to every member's count."""
+    first = 0
     for size in circles.sizes:
         for member in range(first, first + size):
             counts[circles.members[member]] += size - 1
         first += size
-    return counts
 
 
 @kernel

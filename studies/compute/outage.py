@@ -1,7 +1,9 @@
 """The error for a request that is right, but that cannot be worked on now."""
 
-from studies.inputs.parameters import InputError
 
+class OutageError(Exception):
+    """The cluster is away. It is no InputError, so that nothing takes it for a model's refusal."""
 
-class OutageError(InputError):
-    """The cluster is away. Pages and commands show its message; the API answers 503."""
+    def __init__(self, *, scheduler: str) -> None:
+        super().__init__(scheduler)
+        self.messages = {"scheduler": scheduler}

@@ -1,5 +1,7 @@
 """What earlier releases left in a browser's IndexedDB still opens."""
 
+from urllib.parse import quote
+
 from tests.intake.samples import jhu_layout
 
 STORE = """async ([name, store, key, value, fileText]) => {
@@ -46,3 +48,34 @@ def test_a_briefings_draft(dashboard):
     with page.expect_download() as event:
         page.get_by_role("button", name="Excel").click()
     assert event.value.suggested_filename == "Plan.xlsx"
+
+
+BY_REGION = [
+    {"date": f"2021-03-{day + 1:02}", "region": region, "cases": 10 * 2**day}
+    for day in range(9)
+    for region in ("North", "South")
+]
+BY_REGION_TEXT = "date,region,cases\n" + "\n".join(
+    ",".join(map(str, row.values())) for row in BY_REGION
+)
+
+
+def test_a_pin_whose_series_was_replaced_by_the_rows_by_region(dashboard):
+    page, upload = dashboard.open("").page, {"choices": {}, "version": 2}
+    page.evaluate(STORE, ["swabwise", "uploads", "1-a", upload, BY_REGION_TEXT])
+    page.evaluate(STORE, ["swabwise-scenarios", "kept", ["rows", "1-a", ""], BY_REGION])
+    files = "series=1-a&regional_series=1-a"
+    dashboard.open(f"monitor?v=1&{files}&pin={quote(f'pin-name=A&confidence=2&{files}')}")
+    page.get_by_text("The inputs that differ").wait_for()
+    assert "cannot be shown" not in dashboard.settle().text
+    assert "doubling every day" in dashboard.headline
+
+
+def test_a_pin_of_a_file_with_regions_outlasts_a_reload(dashboard):
+    dashboard.open("monitor").upload(BY_REGION_TEXT.encode())
+    dashboard.page.get_by_text("doubling every day").first.wait_for()
+    dashboard.settle().click("Pin to compare").type("confidence", "2")
+    dashboard.page.evaluate("indexedDB.deleteDatabase('swabwise')")  # the pin has its own rows
+    dashboard.reload().page.get_by_text("The inputs that differ").wait_for()
+    assert "cannot be shown" not in dashboard.settle().text
+    assert not dashboard.is_out_of_date

@@ -5,7 +5,11 @@ from dataclasses import replace
 import pytest
 
 from studies.catalogue import CATALOGUE
-from tests.endless import held_up, until
+from studies.compute import lanes
+from studies.compute.outage import OutageError
+from tests.endless import Endless, filled_up, held_up, until
+from tests.intake.samples import jhu_layout
+from web import api
 
 
 def test_a_sketch_comes_first_and_a_move_or_a_cancel_stops_the_servers_work(
@@ -55,3 +59,50 @@ def test_a_fault_is_named_and_not_retried_until_the_user_asks(visit, here, monke
     page.reload()
     page.get_by_text("This page did not open. Swabwise ran into a fault").wait_for()
     dashboard.expect_fault("status of 500")
+
+
+def test_an_upload_waits_for_a_busy_server_and_a_cancel_stops_its_reading(visit, here, monkeypatch):
+    dashboard = visit(here).open("case-fit")
+    page = dashboard.page
+    file = {"name": "a.csv", "mimeType": "text/csv", "buffer": jhu_layout(["Atlantis"])}
+    with monkeypatch.context() as patch:
+        endless = Endless()
+        patch.setattr(api, "preview", lambda *_: endless())
+        page.locator(".controls input[type=file]").first.set_input_files(file)
+        until(lambda: endless.started)
+        page.get_by_role("button", name="Cancel").click()
+        until(lambda: endless.stopped)
+
+    dashboard.upload(file["buffer"])
+    page.wait_for_url("**series=*")
+    with filled_up(lanes.REQUESTS):
+        page.reload()
+        page.get_by_text("The server is busy. Trying again…").wait_for()
+    page.get_by_text("cases in your data doubled").first.wait_for()
+    assert "busy" not in dashboard.settle().text
+    dashboard.expect_fault("status of 503")
+
+
+@pytest.mark.long
+def test_a_slow_part_names_an_outage_and_a_server_that_is_away(visit, here, monkeypatch):
+    def fail(parameters):
+        raise OutageError(scheduler="The cluster is away.")
+
+    study = CATALOGUE["mass-testing"]
+    monkeypatch.setitem(CATALOGUE, study.name, replace(study, details=fail))
+    dashboard = visit(here).open(study.name)
+    page = dashboard.page
+    assert "This part is missing. The cluster is away." in dashboard.text
+
+    def lose_slow_parts(route):
+        route.abort() if "slow_part" in route.request.post_data else route.continue_()
+
+    monkeypatch.setitem(CATALOGUE, study.name, study)
+    page.route("**/healthz", lambda route: route.abort())
+    page.route("**/_dash-update-component*", lose_slow_parts)
+    page.get_by_text("Try again").click()
+    page.get_by_text("The server does not answer").wait_for()
+    page.unroute_all()
+    assert "does not answer" not in dashboard.settle().text
+    dashboard.expect_fault("status of 503")
+    dashboard.expect_fault("ERR_FAILED")

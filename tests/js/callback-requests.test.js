@@ -1,6 +1,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 
+import { NOT_OURS } from "../../assets/js/failures.js";
+
 const ROUTE = "/_dash-update-component";
 const runNow = (effect) => effect();
 let server;
@@ -57,4 +59,17 @@ test("requests that break off are a fault only if the server is up, at the third
     for (let tries = 0; tries < 3; tries++) await send();
     assert.deepEqual(faults.map(Boolean), [false, false, isUp]);
   }
+});
+
+test("an outage and a login page are named at once, and a proxy's 503 is waited out", async () => {
+  const outage = { errors: [{ parameter: "scheduler", message: "It is away." }] };
+  const replies = [
+    Response.json(outage, { status: 503 }),
+    new Response("<form>", { headers: { "Content-Type": "text/html" } }),
+    ...[1, 2, 3].map(() => new Response("Full", { status: 503 })),
+  ];
+  server = (url) => (url === "healthz" ? new Response("OK") : replies.shift());
+  const { send, faults } = component();
+  while (replies.length > 0) await send();
+  assert.deepEqual(faults, ["It is away.", NOT_OURS, "", "", ""]);
 });

@@ -1,9 +1,11 @@
 import { useEffect, useEffectEvent } from "../react.js";
 import { heldRowsStore } from "../storage.js";
 import { regionOf, uploadIn } from "../uploads/entries.js";
+import { readFiles } from "../uploads/reading.js";
+import { storedFiles } from "../uploads/stored-files.js";
 
 /**
- * @import { HeldPin } from "../messages.js"
+ * @import { HeldPin, Row } from "../messages.js"
  * @import { FormAccess } from "./context.js"
  */
 
@@ -20,7 +22,7 @@ export function useHeldRows({ form: { entries, pins }, setEntries, setPins }) {
     for (const [name, entry] of Object.entries(entries)) {
       const upload = uploadIn(entry);
       if (!upload?.file || upload.rows) continue;
-      heldRowsStore.get(upload.file, region).then((rows) => {
+      heldRowsStore.get(name, upload.file, region).then((rows) => {
         if (rows && isWanted) fillEntries({ [name]: { file: upload.file, region, rows } });
       });
     }
@@ -41,7 +43,21 @@ export function useHeldRows({ form: { entries, pins }, setEntries, setPins }) {
 async function withRows(pin) {
   const parameters = { ...pin.parameters };
   for (const [name, file] of Object.entries(pin.files)) {
-    parameters[name] = await heldRowsStore.get(file, parameters.region);
+    const held = await heldRowsStore.get(name, file, parameters.region);
+    parameters[name] = held ?? (await readAgain(name, file, parameters.region));
   }
   return { ...pin, parameters };
+}
+
+/**
+ * The rows of a stored file, for a pin whose own were replaced: see `heldRowsStore`.
+ * @type {(parameter: string, file: string, region?: string) => Promise<Row[] | undefined>}
+ */
+async function readAgain(parameter, file, region) {
+  const stored = await storedFiles(file);
+  if (!stored?.files || !["series", "regional_series"].includes(parameter)) return undefined;
+  const route = `api/v1/_preview/${parameter.replace("_", "-")}`;
+  const upload = { route, largestBytes: Infinity };
+  const { problem, rows } = await readFiles(upload, stored, parameter === "series" ? region : "");
+  return problem ? undefined : rows;
 }

@@ -1,9 +1,7 @@
 import { useEffect, useEffectEvent } from "../react.js";
-import { afterRest } from "../timing.js";
+import { afterRest, RETRY_MS } from "../timing.js";
 
 /** @import { Step } from "./tickets.js" */
-
-const RETRY_MS = 2000;
 
 /**
  * Carries out a step of tickets.js, by calling `send` when its time has come.

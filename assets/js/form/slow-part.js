@@ -1,5 +1,6 @@
 import { useCallbackRequests } from "../callback-requests.js";
 import { button } from "../elements.js";
+import { AWAY } from "../failures.js";
 import { h, useEffect, useLayoutEffect, useState } from "../react.js";
 import { BUSY_MS, REST_MS } from "../timing.js";
 import { useForm } from "./context.js";
@@ -22,13 +23,14 @@ import { nextStep, nextTicket } from "./tickets.js";
 export function SlowPart({ part, view, request, reply, setProps, children }) {
   const { form, problem, isUpToDate, batches, setView, askAgain } = useForm();
   const isWanted = view ? view in form.views : part !== "comparison" || form.pins.length > 0;
-  const [failed, setFailed] = useState({ fault: "", revision: -1 });
+  const [failed, setFailed] = useState({ fault: "", revision: -1, reply });
   const fault = failed.revision === form.revision ? failed.fault : "";
+  const isAway = !problem && failed.revision === form.revision && failed.reply === reply;
   const isCurrent = reply?.revision === form.revision;
   const isBehind = isWanted && !fault && (!isCurrent || Boolean(reply.more));
 
   const { inFlight, abandon } = useCallbackRequests({ slow_part: part }, (fault, { revision }) =>
-    setFailed({ fault, revision }),
+    setFailed({ fault, revision, reply }),
   );
   const wanted = request?.revision === form.revision && !fault ? request : undefined;
   useEffect(() => {
@@ -57,6 +59,7 @@ export function SlowPart({ part, view, request, reply, setProps, children }) {
     return h(
       "div",
       { ref: setElement, className, "data-busy": isBehind && !problem },
+      isAway && !fault && h("p", { className: "warning", role: "alert" }, AWAY),
       fault
         ? h("p", { className: "warning", role: "alert" }, notice, button("Try again", askAgain))
         : (children ?? h("p", { className: "note waiting" }, "Working it out…")),

@@ -19,7 +19,7 @@ function makePin(form, answer) {
   const parameters = { ...answer.parameters };
   for (const [parameter, file] of Object.entries(answer.files)) {
     parameters[parameter] = uploadIn(form.entries[parameter])?.rows;
-    heldRowsStore.put({ file, region: parameters.region, rows: parameters[parameter] });
+    heldRowsStore.put({ parameter, file, region: parameters.region, rows: parameters[parameter] });
   }
   return { name, parameters, files: answer.files };
 }

@@ -34,10 +34,12 @@ function partToStore(draft, { counts }) {
 export function PreviewDialog({ upload, opening, accept, close }) {
   const [draft, setDraft] = useState(opening);
   const [last, setLast] = useState(/** @type {{ draft: Draft, preview: Preview } | null} */ (null));
+  const [wait, onWait] = useState("");
 
   const read = useEffectEvent(async (/** @type {AbortSignal} */ signal) => {
-    const preview = await readFiles(upload, draft, draft.region);
+    const preview = await readFiles(upload, draft, draft.region, { signal, onWait });
     if (signal.aborted) return;
+    onWait("");
     // The region that the page showed before need not be in this file.
     const isForeign = draft.region && preview.region && !preview.regions.includes(draft.region);
     if (isForeign) setDraft({ ...draft, region: "" });
@@ -74,7 +76,7 @@ export function PreviewDialog({ upload, opening, accept, close }) {
     },
     h("h2", null, title),
     count === 0 && h(PasteBox, { take: add }),
-    isBusy && !last && h("p", { className: "note waiting" }, "Reading…"),
+    isBusy && (wait || !last) && h("p", { className: "note waiting" }, wait || "Reading…"),
     last && h(PreviewBody, { preview: last.preview, files: last.draft.files, draft, setDraft }),
     h(
       "footer",

@@ -1,4 +1,6 @@
 // Has the server read files into rows.
+import * as failures from "../failures.js";
+import { RETRY_MS } from "../timing.js";
 
 /**
  * @import { Option } from "../fields/inputs.js"
@@ -16,30 +18,47 @@
  * @property {number} largestBytes Of all the files together.
  */
 
+const BUSY = "The server is busy. Trying again…";
+
 /** @type {(problem: string) => Preview} */
 const failure = (problem) => ({ problem, rows: [], regions: [], notes: [], choices: [] });
 
 /**
- * What the server makes of files. It never rejects: a failure is the preview's `problem`.
- * @param {UploadKind} upload
+ * What the server makes of files. It never rejects: a failure is the preview's `problem`. While the
+ * server is busy or away it asks again.
+ * @param {Pick<UploadKind, "route" | "largestBytes">} upload
  * @param {StoredUpload} given
  * @param {string | undefined} region
+ * @param {{ signal?: AbortSignal, onWait?: (reason: string) => void }} [waiting]
  * @returns {Promise<Preview>}
  */
-export async function readFiles(upload, { files, choices }, region) {
+export async function readFiles(upload, { files, choices }, region, { signal, onWait } = {}) {
   if (files.reduce((size, file) => size + file.size, 0) > upload.largestBytes) {
     return failure(`The upload is larger than ${upload.largestBytes / 1e6} MB.`);
   }
   const body = new FormData();
   files.forEach((file) => body.append("file", file));
-  const query = new URLSearchParams({ ...choices, ...(region && { region }) });
-  try {
-    const response = await fetch(`${upload.route}?${query}`, { method: "POST", body });
-    const reply = await response.json();
-    return response.ok ? reply : failure(reply.errors[0].message);
-  } catch {
-    return failure("The server did not read the file. Try again.");
+  const url = `${upload.route}?${new URLSearchParams({ ...choices, ...(region && { region }) })}`;
+  for (let breaks = 0; ; ) {
+    const response = await fetch(url, { method: "POST", body, signal }).catch(() => null);
+    const preview = response && (await previewIn(response));
+    if (preview) return preview;
+    if (!signal?.aborted && (await failures.brokeOff(response))) breaks++;
+    if (signal?.aborted || breaks === failures.MOST_BREAKS) return failure(failures.BREAKS_OFF);
+    onWait?.(response?.status === 503 ? BUSY : failures.AWAY);
+    await new Promise((wake) => setTimeout(wake, RETRY_MS));
   }
+}
+
+/**
+ * Null if asking again may help.
+ * @type {(response: Response) => Promise<Preview | null>}
+ */
+async function previewIn(response) {
+  if (failures.isWebPage(response)) return failure(failures.NOT_OURS);
+  if (response.ok) return response.json().catch(() => null);
+  if (failures.isPassing(response.status)) return null;
+  return failure((await failures.reasonIn(response)) || failures.faultOf(response.status));
 }
 
 /**

@@ -25,15 +25,18 @@ export function useUpload(name, upload) {
   const isOfOneRegion = upload && KINDS_OF_ONE_REGION.includes(upload.kind);
   const region = isOfOneRegion ? regionOf(form.entries) : undefined;
   const [last, setLast] = useState(/** @type {LastReading | null} */ (null));
+  const [wait, onWait] = useState("");
 
   const read = useEffectEvent(async (/** @type {AbortSignal} */ signal) => {
+    onWait("");
     if (!name || !upload || !entry) return;
     const { file, rows } = entry;
     const needsRows = lacksRows(entry, form.entries);
     if (!needsRows && last?.file === file && last.region === region) return;
     const stored = await storedFiles(file);
-    const preview = stored?.files && (await readFiles(upload, stored, region));
+    const preview = stored?.files && (await readFiles(upload, stored, region, { signal, onWait }));
     if (signal.aborted) return;
+    onWait("");
     setLast({ file, region, preview });
     if (needsRows) {
       const outcome = preview && !preview.problem ? { rows: preview.rows } : { unreadable: true };
@@ -50,5 +53,5 @@ export function useUpload(name, upload) {
   }, [entry, region]);
 
   const preview = entry && last?.file === entry.file ? last.preview : undefined;
-  return { ...preview, problem: entry?.rows ? "" : preview?.problem };
+  return { ...preview, problem: wait || (entry?.rows ? "" : preview?.problem) };
 }
