@@ -11,7 +11,7 @@ from unicodedata import normalize
 from intake.errors import TooLargeError
 from intake.limits import LONGEST_CELL, MOST_TEXT_BYTES
 
-EMPTY = 0  # the code of a cell that holds nothing at all
+EMPTY = 0  # the code of a cell that holds nothing at all, and the only false one
 NOT_CONTENT = re.compile("[\u200b-\u200f\ufeff]|[¹²³⁴⁵⁶⁷⁸⁹]+⁾?$")  # invisible, or a footnote's mark
 
 
@@ -28,7 +28,7 @@ class Cells:
     def of(cls, texts: Iterable[str], width: int) -> "Cells":
         """The grid of these cells, which come row after row."""
         cells, known = cls(width), dict[str, int]()
-        for text in map(_shortened, texts):
+        for text in map(shortened, texts):
             if text not in known:
                 known[text] = cells.code_for(text)
             cells.codes.append(known[text])
@@ -38,7 +38,7 @@ class Cells:
         """Keeps a text under a new code."""
         if not text:
             return EMPTY
-        tidied = _shortened(tidy(_shortened(text)))  # one character can become 18
+        tidied = shortened(tidy(shortened(text)))  # one character can become 18
         self.text_bytes += sys.getsizeof(tidied)
         if self.text_bytes > MOST_TEXT_BYTES:
             most = MOST_TEXT_BYTES // 10**6
@@ -58,7 +58,7 @@ def tidy(text: str) -> str:
     return text[2:-1] if text.startswith('="') and text.endswith('"') else text.removeprefix("'")
 
 
-def _shortened(text: str) -> str:
+def shortened(text: str) -> str:
     """The start of a very long text, such as a note or a map's outline, which is no count or name.
 
     A checksum keeps different texts different.

@@ -1,7 +1,7 @@
 """One column of a table. Each distinct text is read once, which keeps a million rows quick."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
@@ -24,6 +24,7 @@ from intake.numbers import (
 Mask = NDArray[np.bool_]
 Indices = NDArray[np.intp]
 Floats = NDArray[np.float64]
+Codes = NDArray[np.integer[Any]]
 
 SAMPLED_TEXTS = 60
 
@@ -34,12 +35,19 @@ class Column:
 
     name: str
     texts: list[str]  # distinct, in the order of the file
-    codes: Indices  # each row's place in texts
+    codes: Codes  # each row's place in texts. Widen them for arithmetic: they may be single bytes
 
     @classmethod
     def of(cls, name: str, cells: NDArray[Any]) -> "Column":
         codes, texts = pd.factorize(cells)
         return cls(name, list(texts), codes).respelled(tidy)
+
+    @classmethod
+    def of_codes(cls, name: str, texts: Sequence[str], codes: Codes) -> "Column":
+        """The column of these places in `texts`, which may hold unused and equal ones."""
+        places, used = pd.factorize(codes)
+        merged, distinct = pd.factorize(np.array([texts[code] for code in used], dtype=object))
+        return cls(name, distinct.tolist(), _narrow(merged, len(distinct))[places])
 
     @classmethod
     def of_numbers(cls, name: str, numbers: Floats) -> "Column":
@@ -66,7 +74,7 @@ class Column:
 
     def joined(self, between: str, other: "Column") -> "Column":
         """A copy in which each row's text is followed by `between` and by the other column's."""
-        codes, pairs = pd.factorize(self.codes * len(other.texts) + other.codes)
+        codes, pairs = pd.factorize(self._paired(other))
         cells = Cells(width=1)  # which bounds the new texts
         for first, second in zip(*np.divmod(pairs, len(other.texts)), strict=True):
             cells.code_for(self.texts[first] + between + other.texts[second])
@@ -74,7 +82,9 @@ class Column:
 
     def take(self, rows: Mask | Indices) -> "Column":
         codes, used = pd.factorize(self.codes[rows])
-        return replace(self, texts=[self.texts[code] for code in used], codes=codes)
+        return replace(
+            self, texts=[self.texts[code] for code in used], codes=_narrow(codes, len(used))
+        )
 
     def where(self, test: Callable[[str], object]) -> Mask:
         """For each row, whether its text passes the test."""
@@ -82,7 +92,7 @@ class Column:
 
     def pairs_with(self, other: "Column") -> int:
         """How many different pairs of texts the rows have in the two columns."""
-        return len(pd.unique(self.codes * len(other.texts) + other.codes))
+        return len(pd.unique(self._paired(other)))
 
     def determines(self, other: "Column") -> bool:
         """Whether rows that agree in this column always agree in the other."""
@@ -93,15 +103,19 @@ class Column:
         filled = [text for text in self.texts[:SAMPLED_TEXTS] if not is_missing(text)]
         return 2 * sum(bool(test(text)) for text in filled) > len(filled)
 
-    @cached_property
+    @property
     def rough_numbers(self) -> Floats:
         """Each row's number, or NaN for any other text, read without a question or a note.
 
         It serves to compare columns. The chosen one is read by `SourceTable.numbers`.
         """
+        return self._rough_number_of_each_text[self.codes]
+
+    @cached_property
+    def _rough_number_of_each_text(self) -> Floats:
         point = decimal_marks(self.texts)[0]
         spelled = self.texts if point else [re.sub("[.,]", "", text) for text in self.texts]
-        return np.array([read_number(text, point or ".") for text in spelled])[self.codes]
+        return np.array([read_number(text, point or ".") for text in spelled])
 
     @property
     def cells(self) -> NDArray[np.object_]:
@@ -124,6 +138,10 @@ class Column:
     def is_empty(self) -> bool:
         return all(map(is_missing, self.texts))
 
+    def _paired(self, other: "Column") -> Indices:
+        """A number for each row's pair of texts in the two columns."""
+        return self.codes.astype(np.intp) * len(other.texts) + other.codes
+
     def _mostly(self, test: Callable[[str], bool]) -> bool:
         """Whether at least half of the filled rows pass, judged by the commonest texts."""
         counts = np.bincount(self.codes, minlength=len(self.texts))
@@ -131,3 +149,8 @@ class Column:
         filled = [code for code in commonest if not gives_no_number(self.texts[code])]
         passed = [code for code in filled if test(self.texts[code])]
         return bool(passed) and bool(counts[passed].sum() >= counts[filled].sum() / 2)
+
+
+def _narrow(codes: Indices, count: int) -> Codes:
+    """The codes of `count` texts in as few bytes as they need, since a table has one a cell."""
+    return codes.astype(np.min_scalar_type(count))

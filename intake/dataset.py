@@ -165,6 +165,8 @@ def without_unpaired_counts(counts: pd.DataFrame) -> pd.DataFrame:
     if not set(pair) <= set(counts):
         return counts
     is_given = counts[pair].notna()
+    if is_given.all(axis=None):
+        return counts
     skews = ~is_given.all(axis=1) & is_given.groupby("date").transform("any").all(axis=1)
     return counts.assign(**{name: counts[name].mask(skews) for name in pair})
 

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 
 import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
 from intake.cells import Cells
 from intake.choices import Choices
@@ -21,8 +22,11 @@ SAMPLE, BLOCK_CELLS, MOST_DAMAGED_NUMBERS = 200_000, 1_000_000, 100_000
 
 def read_text(content: bytes, choices: Choices) -> str:
     """The file's text with plain line ends. Raises IntakeError if it is clearly no table."""
-    text = decode(content, choices).replace("\r\r\n", "\n").replace("\r\n", "\n")
-    text = text.replace("\r", "\n").lstrip("\ufeff").rstrip("\x1a\x00\n ")
+    text = decode(content, choices)
+    if "\r" in text:  # which is much quicker to look for than to replace
+        for line_end in ("\r\r\n", "\r\n", "\r"):
+            text = text.replace(line_end, "\n")
+    text = text.lstrip("\ufeff").rstrip("\x1a\x00\n ")
     start = text[:1000]
     if len(re.findall(r"\x00+|[\x01-\x08\x0e-\x1f]", start)) > min(3, len(start) / 10):
         raise IntakeError("This is not a table. Upload a CSV file, a workbook or JSON.")
@@ -52,8 +56,7 @@ def read_delimited(text: str) -> Cells:
     try:
         for block in _blocks(text, separator, width):
             stop_if_asked()
-            places, texts = pd.factorize(block.to_numpy().ravel("F"))
-            codes = np.fromiter(map(cells.code_for, texts), np.intc)[places]
+            codes = _codes(block.to_numpy().ravel("F"), cells)
             cells.codes.frombytes(codes.reshape(block.shape, order="F").tobytes())
     except ValueError as error:
         raise IntakeError(_explain(str(error))) from None
@@ -71,12 +74,26 @@ def _blocks(text: str, separator: str, width: int) -> Iterable[pd.DataFrame]:
         sep=separator,
         header=None,
         names=range(width),
-        dtype=object,
+        dtype=object,  # "category" is quicker, but would turn 1.230 into 1.23
         na_filter=False,
         skip_blank_lines=False,
         skipinitialspace=True,
         chunksize=BLOCK_CELLS // width,
+        low_memory=False,  # or pandas would read each block in parts, and join them
     )
+
+
+def _codes(texts: NDArray[np.object_], cells: Cells) -> NDArray[np.intc]:
+    """The code of each text, with each different one kept once in `cells`.
+
+    A column's equal texts come from pandas as one object. So most are told apart by their address,
+    which is what an array of objects holds, and several times quicker to compare.
+    """
+    places, addresses = pd.factorize(np.frombuffer(texts.tobytes(), np.intp))
+    one_of_each = np.empty(len(addresses), np.intp)
+    one_of_each[places] = np.arange(len(texts))
+    merged, distinct = pd.factorize(texts[one_of_each])
+    return np.fromiter(map(cells.code_for, distinct), np.intc)[merged][places]
 
 
 def _unquoted_lines(text: str) -> list[str]:

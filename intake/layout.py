@@ -29,12 +29,12 @@ def stack(
     Returns the longer table and, for each of its rows, the index of the row that it came from.
     """
     count = len(table.rows)
+    if count * len(columns) > MOST_SPREAD_NUMBERS:
+        raise TooLargeError(f"The table spreads over {MOST_SPREAD_NUMBERS:,} numbers. Save a part.")
     places = np.tile(np.arange(count), len(columns))
     stacked = set(columns)
     labels = [column for column in table.columns if column not in stacked]
     labels = [c for c in labels if not c.is_empty and (not c.holds_numbers or is_label(c))]
-    if len(places) > MOST_SPREAD_NUMBERS:
-        raise TooLargeError(f"The table spreads over {MOST_SPREAD_NUMBERS:,} numbers. Save a part.")
     names = Column(name, [c.name for c in columns], np.repeat(np.arange(len(columns)), count))
     numbers = Column.of(NUMBERS, np.concatenate([column.cells for column in columns]))
     repeated = [replace(column, codes=column.codes[places]) for column in labels[:MOST_LABELS]]

@@ -1,6 +1,7 @@
 """Which columns hold cases, tests, positives or a wastewater signal."""
 
 from collections.abc import Sequence
+from functools import reduce
 from itertools import combinations
 
 import numpy as np
@@ -113,7 +114,7 @@ def offer_columns(
         choices.note(f"{label}: the column {quoted(name)}.")
         return parts[0]
     choices.note(f"{label}: the columns {some([part.name for part in parts])}, added up.")
-    return Column.of_numbers(name, np.sum([table.numbers(part, choices) for part in parts], axis=0))
+    return Column.of_numbers(name, reduce(np.add, (table.numbers(part, choices) for part in parts)))
 
 
 def rank(column: Column) -> tuple[bool, ...]:
@@ -132,7 +133,10 @@ def rank(column: Column) -> tuple[bool, ...]:
 
 def is_sum_of(whole: Column, parts: Sequence[Column]) -> bool:
     """Whether `whole` is the sum of `parts` in the rows that give it. A blank part counts as 0."""
-    total, added = whole.rough_numbers, np.nansum([part.rough_numbers for part in parts], axis=0)
+    total, added = whole.rough_numbers, np.zeros(len(whole.codes))
+    for part in parts:  # one at a time, as there may be thousands
+        numbers = part.rough_numbers
+        added += np.where(np.isnan(numbers), 0, numbers)
     return bool(np.nansum(np.abs(total - added)) < SUM_WITHIN * np.nansum(total))
 
 

@@ -81,7 +81,7 @@ def _count_repeats(frame: pd.DataFrame) -> int:
     """How many amounts have the same KEYS as an earlier one."""
     key = _key(frame)
     given = {has.tobytes(): has for has in frame[amounts_in(frame)].notna().to_numpy().T}
-    return sum(int(has.sum()) - len(pd.unique(key[has])) for has in given.values())
+    return sum(int(np.count_nonzero(np.diff(np.sort(key[has])) == 0)) for has in given.values())
 
 
 def _divides_people(column: Column) -> bool:
@@ -243,6 +243,10 @@ def _merged(
     keys, amounts = KEYS + ["reported"] * ("reported" in frame), amounts_in(frame)
     flags = [name for name in FLAGS if name in frame]
     carried = amounts + [IMPORTED] * (IMPORTED in frame)
+    if not may_repeat:
+        indexed = frame.set_index(keys)[carried + flags].sort_index()
+        if indexed.index.is_unique:  # as in most files, and sorting is much quicker than grouping
+            return indexed
     clashing = np.zeros(len(frame), bool)
     for name in amounts if may_repeat else ():
         given = frame[name].notna()

@@ -7,6 +7,7 @@ from functools import reduce
 from itertools import product
 
 import numpy as np
+import pandas as pd
 from numpy.typing import NDArray
 
 from intake import words
@@ -96,7 +97,7 @@ def date_columns(table: SourceTable) -> list[Column]:
 def _as_periods(dated: Dated, dates: Column, choices: Choices) -> Dated:
     """Dates each row by the first day of its period, and drops periods that overlap."""
     table, days = dated.table, dated.days
-    name, steps = dates.name, np.diff(np.unique(days)).astype(int)
+    name, steps = dates.name, np.diff(np.sort(pd.unique(days))).astype(int)
     step = np.median(steps) if len(steps) else np.nan
     span = days_spanned(dates.texts[0])
     is_rolling_week = words.WEEK(name) and words.ROLLING(name) and not re.search(r"\d", name)

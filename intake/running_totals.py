@@ -2,7 +2,9 @@
 
 from collections.abc import Mapping
 from itertools import combinations
+from typing import cast
 
+import numpy as np
 import pandas as pd
 
 from intake import words
@@ -47,9 +49,16 @@ def per_period(frame: pd.DataFrame, names: Mapping[str, str], choices: Choices) 
     return chosen != "none"
 
 
+def _steps(amounts: "pd.Series[float]") -> "pd.Series[float]":
+    """Each amount less the one before it in its series, whose rows follow one another."""
+    regions, parts, *_ = cast(pd.MultiIndex, amounts.index).codes
+    goes_on = (np.diff(regions, prepend=-1) == 0) & (np.diff(parts, prepend=-1) == 0)
+    return amounts.diff().where(goes_on)
+
+
 def _hardly_falls(amounts: "pd.Series[float]") -> bool:
     """Whether falls are rare, or small beside the rises, as a running total's corrections are."""
-    steps = amounts.groupby(SERIES).diff()
+    steps = _steps(amounts)
     rises, falls = int((steps > 0).sum()), int((steps < 0).sum())
     is_slight = -steps[steps < 0].sum() < 0.02 * steps[steps > 0].sum() and falls < 0.15 * rises
     return falls <= MOST_FALLS * rises or is_slight
@@ -63,7 +72,7 @@ def _is_running(
         return True
     if words.PER_PERIOD(name) or words.ROLLING(name) or not _hardly_falls(amounts):
         return False
-    steps = amounts.groupby(SERIES).diff()
+    steps = _steps(amounts)
     rises, falls = int((steps > 0).sum()), int((steps < 0).sum())
     if rises < 2:
         return False
@@ -72,7 +81,7 @@ def _is_running(
     # Regions rise together, so many short series are no more evidence than one.
     longest = (steps > 0).groupby(SERIES).sum().max()
     # Counts that grow without a pause look like running totals, until the growth slackens.
-    slows = name == NUMBERS or (steps.groupby(SERIES).diff() < -1).any()
+    slows = name == NUMBERS or (_steps(steps) < -1).any()
     if slows and longest >= FEWEST_RISES:
         if amounts.groupby(SERIES).first().max() > HEAD_START * steps.max():
             return True
@@ -98,7 +107,7 @@ def _are_erratic(steps: "pd.Series[float]") -> bool:
 
 def _differences(totals: "pd.Series[float]", measure: str, choices: Choices) -> "pd.Series[float]":
     """The counts per period behind running totals, allowing for restarts and a first backlog."""
-    steps = totals.groupby(SERIES).diff()
+    steps = _steps(totals)
     # A total for the year to date starts anew. One that is low for a single row is a slip.
     before, after = totals.groupby(SERIES).shift(), totals.groupby(SERIES).shift(-1)
     starts_anew = (totals < RESTART * before) & (after < 2 * RESTART * before) & (after >= totals)

@@ -7,14 +7,13 @@ from dataclasses import dataclass
 from itertools import accumulate
 
 import numpy as np
-import pandas as pd
 from numpy.typing import NDArray
 
 from intake import words
 from intake.archives import unpacked
-from intake.cells import EMPTY, Cells
+from intake.cells import Cells
 from intake.choices import NONE, Choices
-from intake.column import Column, Floats, Indices, Mask
+from intake.column import Codes, Column, Floats, Indices, Mask
 from intake.date_formats import is_date
 from intake.delimited import read_delimited, read_text
 from intake.errors import IntakeError, counted, quoted
@@ -109,7 +108,7 @@ def read_table(content: bytes, choices: Choices) -> SourceTable:
     if not is_records:
         return _table_from_grid(grid, cells.texts, choices)
     names = _names([[cells.texts[code] for code in grid[0]]], header=0)
-    return SourceTable(_columns(names, grid[1:], cells.texts), np.arange(1, len(grid)))
+    return SourceTable(_columns(names, grid[1:].T, cells.texts), np.arange(1, len(grid)))
 
 
 def _read_cells(content: bytes, choices: Choices) -> tuple[Cells, bool]:
@@ -122,35 +121,30 @@ def _read_cells(content: bytes, choices: Choices) -> tuple[Cells, bool]:
     return read_delimited(text), False
 
 
-def _columns(names: list[str], grid: NDArray[np.intc], texts: list[str]) -> list[Column]:
-    merged, distinct = pd.factorize(np.array(texts, dtype=object))
+def _columns(names: list[str], codes_of_each: Iterable[Codes], texts: list[str]) -> list[Column]:
     columns = []
-    for name, codes in zip(names, grid.T, strict=True):
+    for name, codes in zip(names, codes_of_each, strict=True):
         stop_if_asked()
-        places, used = pd.factorize(merged[codes])
-        columns.append(Column(name, distinct[used].tolist(), places))
+        columns.append(Column.of_codes(name, texts, codes))
     return columns
 
 
 def _table_from_grid(grid: NDArray[np.intc], texts: list[str], choices: Choices) -> SourceTable:
     """Finds the row of column names, and leaves out what is above it and what is empty."""
-    filled = grid != EMPTY
-    rows = np.flatnonzero(filled.any(axis=1))
-    if not filled.all():
-        grid = grid[np.ix_(rows, filled.any(axis=0))]
-    if min(grid.shape) < 2:
+    rows, places = np.flatnonzero(grid.any(axis=1)), np.flatnonzero(grid.any(axis=0))
+    if min(len(rows), len(places)) < 2:
         raise IntakeError(TOO_SMALL)
-    top = [[texts[code] for code in row] for row in grid[:SAMPLED_ROWS]]
+    top = [[texts[code] for code in grid[row, places]] for row in rows[:SAMPLED_ROWS]]
     header = _header_row(top)
     if header is None:
         choices.note("The file has no row of column names.")
     elif header:
         choices.note(f"{counted(header, 'row')} above the column names left out.")
     start = 0 if header is None else header + 1
-    if start == len(grid):
+    if start == len(rows):
         raise IntakeError("The file has column names but no rows under them.")
     names = _names(top, header)
-    columns = _columns(names, grid[start:], texts)
+    columns = _columns(names, (grid[rows[start:], place] for place in places), texts)
     columns[:LEADING_COLUMNS] = [_filled_down(c, choices) for c in columns[:LEADING_COLUMNS]]
     table = SourceTable(columns, rows[start:] + 1)
     if header is not None:

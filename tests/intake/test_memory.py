@@ -9,13 +9,17 @@ import time
 import zipfile
 from datetime import date, timedelta
 
+import numpy as np
 import pytest
 import xlsxwriter
 
 from intake import own_process
 from intake.choices import Choices
+from intake.column import Column
 from intake.errors import TooLargeError
 from intake.json_records import read_records
+from intake.layout import REGIONS
+from intake.limits import LONGEST_CELL
 from tests.intake.test_doubts import COUNTS, DAYS, column
 from tests.intake.test_formats import RECORDS
 from tests.servers import ROOT
@@ -59,6 +63,13 @@ def sharing_a_note(rows):
     return content.getvalue()
 
 
+def ten_million_cells():
+    """A quarter of the most that a file may have. Its columns are tried as parts of the cases."""
+    names, digits = ",".join(f"x{n}" for n in range(498)), ",".join("123456" * 83)
+    rows = (f"{day(n)},{n % 7},{digits}" for n in range(20_000))
+    return "\n".join([f"date,cases,{names}", *rows]).encode()
+
+
 def archive_of_many_files():
     content = io.BytesIO()
     with zipfile.ZipFile(content, "w") as archive:
@@ -77,6 +88,7 @@ FILES = {
     "a hidden wide row": (lambda: amid_rows("," * 41_000_000), "40,000,000 cells"),
     "NUL bytes": (lambda: amid_rows("12\0" * 5_000_000), "full of NUL bytes"),
     "a wide first row": (lambda: WIDE_ROW + b"\n1,2" * 9000, "Row 1 has 1000002 cells"),
+    "many cells": (ten_million_cells, "20000 rows"),
     "many files": (archive_of_many_files, "over 10,000 files"),
 }
 
@@ -131,6 +143,29 @@ def test_texts_count_at_their_size_in_memory(refused, monkeypatch):
     monkeypatch.setattr("intake.cells.MOST_TEXT_BYTES", 1_000_000)
     rows = "".join(f"{day(n)},1,{n}{'ﷺ' * 50}\n" for n in range(1000))
     assert "over 1 MB of memory" in refused("date,cases,note\n" + rows, status=413)
+
+
+def test_codes_of_one_byte_do_not_overflow_in_pairs():
+    first, second = (
+        Column.of_codes("", [str(n) for n in range(200)], codes)
+        for codes in np.divmod(np.arange(200 * 200), 200)
+    )
+    assert first.pairs_with(second) == 200 * 200
+    assert first.joined("-", second)[-1] == "199-199"
+
+
+def test_numbers_keep_their_spelling_past_the_first_block(read, monkeypatch):
+    monkeypatch.setattr("intake.delimited.BLOCK_CELLS", 10)
+    rows = "".join(f"{day(n)};1.230\n" for n in range(50))
+    assert column(read("date;cases\n" + rows)) == [1230] * 50
+
+
+def test_a_region_under_two_rows_of_headings_is_no_longer_than_a_cell(read):
+    north, south, men, women = (f"{'a' * 900} {end}" for end in ("North", "South", "1", "2"))
+    rows = [f"{day},{count},3,5,8" for day, count in zip(DAYS, COUNTS, strict=True)]
+    file = "\n".join([f",{north},,{south},", f"date,{men},{women},{men},{women}", *rows])
+    regions = read(file, regions=REGIONS, repeats="add")["regions"]
+    assert list(map(len, regions)) == [LONGEST_CELL] * 4
 
 
 def test_long_names_that_differ_only_at_their_end_stay_apart(read):
