@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from unicodedata import normalize
 
 from intake.errors import TooLargeError
-from intake.limits import LONGEST_CELL, MOST_TEXT_BYTES
+from intake.limits import LONGEST_CELL, LONGEST_NAME, MOST_TEXT_BYTES
 
 EMPTY = 0  # the code of a cell that holds nothing at all, and the only false one
 NOT_CONTENT = re.compile("[\u200b-\u200f\ufeff]|[¹²³⁴⁵⁶⁷⁸⁹]+⁾?$")  # invisible, or a footnote's mark
@@ -28,7 +28,7 @@ class Cells:
     def of(cls, texts: Iterable[str], width: int) -> "Cells":
         """The grid of these cells, which come row after row."""
         cells, known = cls(width), dict[str, int]()
-        for text in map(shortened, texts):
+        for text in map(_shortened, texts):
             if text not in known:
                 known[text] = cells.code_for(text)
             cells.codes.append(known[text])
@@ -38,7 +38,7 @@ class Cells:
         """Keeps a text under a new code."""
         if not text:
             return EMPTY
-        tidied = shortened(tidy(shortened(text)))  # one character can become 18
+        tidied = _shortened(tidy(_shortened(text)))  # one character can become 18
         self.text_bytes += sys.getsizeof(tidied)
         if self.text_bytes > MOST_TEXT_BYTES:
             most = MOST_TEXT_BYTES // 10**6
@@ -58,12 +58,17 @@ def tidy(text: str) -> str:
     return text[2:-1] if text.startswith('="') and text.endswith('"') else text.removeprefix("'")
 
 
-def shortened(text: str) -> str:
-    """The start of a very long text, such as a note or a map's outline, which is no count or name.
+def as_name(text: str) -> str:
+    """The name of a region or a person, no longer than a study takes it."""
+    return _shortened(text, LONGEST_NAME)
+
+
+def _shortened(text: str, longest: int = LONGEST_CELL) -> str:
+    """The start of a very long text, such as a note or a map's outline.
 
     A checksum keeps different texts different.
     """
-    if len(text) <= LONGEST_CELL or len(text := text.strip()) <= LONGEST_CELL:
+    if len(text) <= longest or len(text := text.strip()) <= longest:
         return text
     checksum = f"... {zlib.crc32(text.encode()):08x}"
-    return text[: LONGEST_CELL - len(checksum)] + checksum
+    return text[: longest - len(checksum)] + checksum

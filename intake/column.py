@@ -46,7 +46,8 @@ class Column:
     def of_codes(cls, name: str, texts: Sequence[str], codes: Codes) -> "Column":
         """The column of these places in `texts`, which may hold unused and equal ones."""
         places, used = pd.factorize(codes)
-        merged, distinct = pd.factorize(np.array([texts[code] for code in used], dtype=object))
+        own = [texts[code] for code in used.tolist()]
+        merged, distinct = pd.factorize(np.array(own, dtype=object))
         return cls(name, distinct.tolist(), _narrow(merged, len(distinct))[places])
 
     @classmethod

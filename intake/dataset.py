@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
+from intake.cells import as_name
 from intake.choices import Choices
 from intake.errors import IntakeError, TooLargeError, counted, quoted, some
 from intake.gaps import longer_periods
@@ -91,8 +92,8 @@ class Dataset:
 
         "Neustadt" also finds "Neustadt, District", unless several regions fit. Raises IntakeError.
         """
-        if wanted in self.regions:
-            return wanted
+        if as_name(wanted) in self.regions:
+            return as_name(wanted)
         if not self.regions:
             problem = f"The file names no regions, so it has no rows for {quoted(wanted)}."
             raise IntakeError(problem, "region")

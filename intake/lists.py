@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from intake import words
+from intake.cells import as_name
 from intake.choices import Choices
 from intake.column import Column, Floats
 from intake.dataset import Rows
@@ -127,7 +128,8 @@ def _frame(
     numbers: Floats = np.ones(is_above_end.sum())
     if amount:
         numbers = table.take(is_above_end).numbers(amount.take(is_above_end), choices, strict=True)
-    cells = {key: column.caseless().cells[is_above_end] for key, column in labels.items()}
+    names = {key: column.caseless().respelled(as_name) for key, column in labels.items()}
+    cells = {key: column.cells[is_above_end] for key, column in names.items()}
     frame = pd.DataFrame(cells | {name: numbers}, table.rows[is_above_end])
     if (numbers < 0).any():
         raise IntakeError(f"Row {frame.index[numbers < 0][0]} has a negative number.")

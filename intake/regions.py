@@ -7,7 +7,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from intake import words
-from intake.cells import shortened
+from intake.cells import as_name
 from intake.choices import Choices
 from intake.column import Column
 from intake.errors import TooLargeError, quoted
@@ -72,8 +72,7 @@ def region_column(table: SourceTable, days: NDArray[np.datetime64], choices: Cho
                 f"Names in {quoted(region.name)} recur, so each gets its {quoted(column.name)}."
             )
             region = region.joined(", ", column)
-    # A name from two rows of headings may be longer than any one cell.
-    return region.respelled(lambda name: shortened(name) or NOT_NAMED)
+    return region.respelled(lambda name: as_name(name) or NOT_NAMED)
 
 
 def grouping_of(region: Column, table: SourceTable, choices: Choices) -> Grouping:

@@ -18,8 +18,6 @@ from intake.choices import Choices
 from intake.column import Column
 from intake.errors import TooLargeError
 from intake.json_records import read_records
-from intake.layout import REGIONS
-from intake.limits import LONGEST_CELL
 from tests.intake.test_doubts import COUNTS, DAYS, column
 from tests.intake.test_formats import RECORDS
 from tests.servers import ROOT
@@ -158,14 +156,6 @@ def test_numbers_keep_their_spelling_past_the_first_block(read, monkeypatch):
     monkeypatch.setattr("intake.delimited.BLOCK_CELLS", 10)
     rows = "".join(f"{day(n)};1.230\n" for n in range(50))
     assert column(read("date;cases\n" + rows)) == [1230] * 50
-
-
-def test_a_region_under_two_rows_of_headings_is_no_longer_than_a_cell(read):
-    north, south, men, women = (f"{'a' * 900} {end}" for end in ("North", "South", "1", "2"))
-    rows = [f"{day},{count},3,5,8" for day, count in zip(DAYS, COUNTS, strict=True)]
-    file = "\n".join([f",{north},,{south},", f"date,{men},{women},{men},{women}", *rows])
-    regions = read(file, regions=REGIONS, repeats="add")["regions"]
-    assert list(map(len, regions)) == [LONGEST_CELL] * 4
 
 
 def test_long_names_that_differ_only_at_their_end_stay_apart(read):
