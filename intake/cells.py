@@ -9,9 +9,9 @@ from dataclasses import dataclass, field
 from unicodedata import normalize
 
 from intake.errors import TooLargeError
-from intake.limits import LONGEST_CELL, MOST_TEXT_BYTES
+from intake.limits import LONGEST_CELL, LONGEST_NAME, MOST_TEXT_BYTES
 
-EMPTY = 0  # the code of a cell that holds nothing at all
+EMPTY = 0  # the code of a cell that holds nothing at all, and the only false one
 NOT_CONTENT = re.compile("[\u200b-\u200f\ufeff]|[¹²³⁴⁵⁶⁷⁸⁹]+⁾?$")  # invisible, or a footnote's mark
 
 
@@ -58,12 +58,17 @@ def tidy(text: str) -> str:
     return text[2:-1] if text.startswith('="') and text.endswith('"') else text.removeprefix("'")
 
 
-def _shortened(text: str) -> str:
-    """The start of a very long text, such as a note or a map's outline, which is no count or name.
+def as_name(text: str) -> str:
+    """The name of a region or a person, no longer than a study takes it."""
+    return _shortened(text, LONGEST_NAME)
+
+
+def _shortened(text: str, longest: int = LONGEST_CELL) -> str:
+    """The start of a very long text, such as a note or a map's outline.
 
     A checksum keeps different texts different.
     """
-    if len(text) <= LONGEST_CELL or len(text := text.strip()) <= LONGEST_CELL:
+    if len(text) <= longest or len(text := text.strip()) <= longest:
         return text
     checksum = f"... {zlib.crc32(text.encode()):08x}"
-    return text[: LONGEST_CELL - len(checksum)] + checksum
+    return text[: longest - len(checksum)] + checksum
