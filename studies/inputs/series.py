@@ -10,7 +10,7 @@ from pydantic import BaseModel, ConfigDict, Field, StrictBool, model_serializer
 
 from intake.choices import Choices
 from intake.errors import IntakeError, quoted
-from intake.limits import MOST_REGIONS
+from intake.limits import LONGEST_NAME, MOST_REGIONS
 from intake.marks import FLAGS, IMPORTED
 from intake.public import Source
 from intake.reading import read_series
@@ -60,6 +60,7 @@ class Region(Text):
     """Names a region of the public file, or labels the rows given beside it."""
 
     public: Source
+    longest: int = LONGEST_NAME
 
     refused = SURROGATE  # and nothing else, as a file may give its regions any name
 

@@ -11,12 +11,13 @@ from pydantic import Field
 from intake.choices import Choices
 from intake.dataset import Counts, Rows
 from intake.errors import IntakeError, TooLargeError
+from intake.limits import LONGEST_NAME
 from intake.table import SourceTable
 from studies.inputs.characters import well_formed
 from studies.inputs.declarations import Declaration
 
 LARGEST_ROWS_BYTES = 3_000_000  # the rows travel with every request
-Name = Annotated[str, Field(min_length=1, max_length=200, coerce_numbers_to_str=True)]
+Name = Annotated[str, Field(min_length=1, max_length=LONGEST_NAME, coerce_numbers_to_str=True)]
 
 
 class Reading(NamedTuple):
