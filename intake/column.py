@@ -3,7 +3,6 @@
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -20,6 +19,7 @@ from intake.numbers import (
     read_number,
     unambiguous_decimal,
 )
+from models.remembering import cached_property
 
 Mask = NDArray[np.bool_]
 Indices = NDArray[np.intp]

@@ -3,7 +3,6 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from difflib import get_close_matches
-from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -17,6 +16,7 @@ from intake.marks import FLAGS
 from intake.repeats import amounts_in
 from intake.totals import Whole
 from intake.words import plain
+from models.remembering import cached_property
 
 LEAST_BEFORE_LATE_ZEROS = 20
 Rows = list[dict[str, Any]]

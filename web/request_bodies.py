@@ -2,12 +2,12 @@
 
 import io
 from contextlib import suppress
-from functools import cached_property
 from typing import IO, Any
 
 from flask import Flask, Request, Response, jsonify, request
 from werkzeug.exceptions import BadRequest, HTTPException, RequestEntityTooLarge
 
+from models.remembering import cached_property
 from web.json_bodies import safe_json
 
 FILE_ROUTES = ("/api/v1/series", "/api/v1/_preview/")  # every other body is JSON

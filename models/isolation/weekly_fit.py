@@ -3,7 +3,6 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -13,6 +12,7 @@ from scipy.optimize import least_squares
 from models.isolation.epidemic import Epidemic, Measures, settled_state, simulate
 from models.isolation.reproduction import NO_ISOLATION, Disease, growth_rate
 from models.numerics import Floats
+from models.remembering import cached_property
 from models.stopping import stop_if_asked
 
 HIGHEST_QUARANTINE, HIGHEST_KAPPA = 1.0, 2.0

@@ -3,7 +3,6 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from itertools import groupby
 from typing import NamedTuple
 
@@ -16,6 +15,7 @@ from models.mass_testing.reproduction import (
     reproduction_number,
 )
 from models.numerics import Floats, kernel
+from models.remembering import cached_property
 
 # The state has a row for each chain and a column for each stage, in shares of the population.
 # A chain is a copy of the stages: for those who test, those who never do, and those found by a

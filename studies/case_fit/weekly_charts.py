@@ -1,7 +1,6 @@
 """A finished weekly fit, and its charts."""
 
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -10,6 +9,7 @@ from models.isolation.epidemic import Epidemic, Measures, r_eff_over_time
 from models.isolation.reproduction import NO_ISOLATION
 from models.isolation.weekly_fit import Envelope, Problem
 from models.numerics import Floats
+from models.remembering import cached_property
 from studies.outputs.calendar import Calendar
 from studies.outputs.charts import Axis, Band, Chart, Line, Mark, Points, Span
 from studies.outputs.panels import Panel, View

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
 from operator import attrgetter
 from typing import Any, Literal, NamedTuple, Self
 
@@ -13,6 +12,7 @@ from numpy.typing import NDArray
 from intake.gaps import FEWEST_DAILY_STEPS, longer_periods
 from models.monitoring import odd_rows
 from models.numerics import Floats, Mask
+from models.remembering import cached_property
 from studies.inputs.series import Row
 from studies.outputs.calendar import as_dates
 

@@ -12,6 +12,7 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
 from functools import cache, partial
+from itertools import takewhile
 from time import monotonic
 from typing import TypeVar
 
@@ -23,6 +24,7 @@ from studies.compute.priority import LOWER_PRIORITY, LOWEST_PRIORITY, start_at_p
 MOST_JOBS, MOST_JOBS_FOR_PAGES = 13, 10
 KEPT_FOR_FIRST_PICTURES = 4  # of the pages' places
 MOST_HEADLINES = 3  # with more in hand, the worker begins none of the pages' jobs
+HEADLINE_TURN_SECONDS = 0.1  # a headline that takes longer goes on beside the next
 CHECK_SECONDS = 0.05
 # However many headlines there are, a job goes on for a moment after each pause of this length.
 LONGEST_PAUSE_SECONDS, MOMENT_SECONDS = 0.5, 0.01
@@ -63,7 +65,7 @@ class Lane:
         """As `start`, and waits for the result. Work that is part of a job has its place."""
         if _is_in_a_lane.get():
             return work()
-        _headlines.discard(threading.get_ident())  # or the job would pause for its own headline
+        _end_headline()  # or the job would pause for its own headline
         return self.start(work).result()
 
 
@@ -90,21 +92,38 @@ class _Job:
 
 
 _jobs: list[_Job] = []
-_headlines: set[int] = set()  # the threads that are working one out
+_headlines: dict[int, float] = {}  # each one's thread, in order of arrival, and when its turn ends
 _jobs_changed = threading.Condition()
 _is_in_a_lane = ContextVar("is_in_a_lane", default=False)
 
 
 @contextmanager
 def headline_first() -> Iterator[None]:
-    """This worker's jobs pause at their next check while the block runs."""
-    _headlines.add(threading.get_ident())
+    """This worker's jobs pause at their next check while the block runs.
+
+    Headlines take turns. Together they would pass the interpreter's lock to and fro, and cost more.
+    """
+    own = threading.get_ident()
+
+    def has_turn() -> bool:
+        ahead = takewhile(lambda thread: thread != own, _headlines)
+        return all(_headlines[thread] < monotonic() for thread in ahead)
+
     try:
+        with _jobs_changed:
+            _headlines[own] = math.inf
+            while not _jobs_changed.wait_for(has_turn, CHECK_SECONDS):
+                stop_if_asked()
+            _headlines[own] = monotonic() + HEADLINE_TURN_SECONDS
         yield
     finally:
-        with _jobs_changed:
-            _headlines.discard(threading.get_ident())
-            _jobs_changed.notify_all()
+        _end_headline()
+
+
+def _end_headline() -> None:
+    with _jobs_changed:
+        _headlines.pop(threading.get_ident(), None)
+        _jobs_changed.notify_all()
 
 
 def _join(lane: Lane) -> _Job:

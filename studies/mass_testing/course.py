@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import lru_cache
 
 import numpy as np
 
@@ -13,6 +13,7 @@ from models.mass_testing.epidemic import MILD, SEVERE, Epidemic, simulate
 from models.mass_testing.reproduction import Programme, in_fixed_group
 from models.mass_testing.timeline import Phase, daily_programmes
 from models.numerics import Floats
+from models.remembering import cached_property
 from studies.mass_testing.parameters import MassTestingParameters
 from studies.outputs import wording as say
 from studies.outputs.calendar import Calendar

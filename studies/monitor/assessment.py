@@ -1,12 +1,12 @@
 """What one place's results say on one day: the estimate, any alarm, and the other readings."""
 
 from dataclasses import dataclass, replace
-from functools import cached_property
 
 import numpy as np
 
 from models.monitoring import alarms
 from models.monitoring.nowcast import LONGEST_DELAY_DAYS
+from models.remembering import cached_property
 from studies.cleaning.checks import Cleaned
 from studies.cleaning.flags import Cause, Flag
 from studies.cleaning.results import Results

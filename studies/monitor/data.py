@@ -4,13 +4,14 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
-from functools import cache, cached_property
+from functools import cache
 
 import numpy as np
 import pandas as pd
 
 from intake.dataset import Dataset
 from intake.public import REACT_1
+from models.remembering import cached_property
 from studies.cleaning.late_rows import Histories, histories_of
 from studies.cleaning.results import (
     CASES,

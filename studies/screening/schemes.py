@@ -1,12 +1,12 @@
 """A way of testing at an interval: what it prevents and takes. And the three kinds side by side."""
 
 from dataclasses import dataclass, replace
-from functools import cached_property
 from typing import Any, Self
 
 import numpy as np
 
 from models.numerics import Floats, Mask, Values
+from models.remembering import cached_property
 from models.screening.closed_form import Regimen
 from models.screening.logistics import (
     POOL_SIZES,

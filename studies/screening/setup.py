@@ -2,9 +2,9 @@
 
 import math
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Literal, Self
 
+from models.remembering import cached_property
 from models.screening.logistics import FIELD_FAILURE_RATE, Assay, Conduct, Method, in_the_field
 from models.screening.pathogens import Pathogen
 from models.screening.transmission import Community, Infected, r_without_tests, with_tracing

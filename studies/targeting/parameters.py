@@ -2,9 +2,9 @@
 
 import math
 from dataclasses import replace
-from functools import cached_property
 from typing import Annotated, Any
 
+from models.remembering import cached_property
 from models.screening.pathogens import Pathogen
 from models.targeting.courses import recovery_days_of
 from models.targeting.network import MEAN_CONTACTS
