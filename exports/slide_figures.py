@@ -36,7 +36,7 @@ def figure_columns(figures: Sequence[KeyFigure], factor: float) -> list[FigureCo
     even = room / len(figures)
     needs = [max(width, 0.85 * even if max(widths) > even else even) for width in widths]
     stretch = room / sum(needs)
-    size = int(VALUE_SIZE * factor * min(1, round(stretch, 6)))
+    size = max(1, int(VALUE_SIZE * factor * min(1, round(stretch, 6))))
     return [
         FigureColumn(
             need * stretch,

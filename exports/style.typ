@@ -15,6 +15,8 @@
     footer: context small[#briefing.imprint #h(1fr) #counter(page).display()],
   )
   set table(stroke: (_, _) => (bottom: 0.4pt + rule), inset: (x: 0.4em, y: 0.42em))
+  // A word too long for a line or a cell may break anywhere.
+  show regex("[\\p{Latin}\\p{Cyrillic}\\p{Greek}\\d_]{30,}"): it => it.text.clusters().map(box).join()
   show heading.where(level: 1): set text(size: 1.45em)
   show heading.where(level: 2): set text(size: 14pt)
   show heading.where(level: 2): set block(above: 22pt, below: 10pt)

@@ -6,6 +6,7 @@ from exports.text_width import width_of
 from studies.outputs.charts import Table
 
 NARROWEST, WIDEST, PADDING, LONGEST_FIGURE = 10, 50, 5, 22  # characters
+PARAGRAPH = 200  # characters: a column of these may be twice as wide
 FIGURE = re.compile(r"(\S{1,3} )?[−+±]?\d")  # starts with a number, or with its currency
 MIXED_COLUMNS = ("Value", "Changed from")  # of words, and of figures in every unit
 
@@ -18,7 +19,8 @@ def column_shares(table: Table) -> list[float]:
         longest = max([0.6 * width_of(heading), *map(width_of, heading.split()), *cells])
         if 5 * len(cells) < len(table.rows):  # its few cells may wrap
             longest = min(longest, LONGEST_FIGURE)
-        needs.append(min(max(longest, NARROWEST), WIDEST) + PADDING)
+        widest = 2 * WIDEST if longest > PARAGRAPH else WIDEST
+        needs.append(min(max(longest, NARROWEST), widest) + PADDING)
     return [need / sum(needs) for need in needs]
 
 

@@ -138,7 +138,7 @@ def test_a_typed_text_is_refused_for_a_character_that_is_named(refusal, piece):
 
 @pytest.mark.parametrize("study", ["monitor", "case-fit"])
 def test_any_region_that_a_file_offers_can_be_chosen(client, study):
-    names = texts(ENCODABLE + SURROGATES, 3)
+    names = [*texts(ENCODABLE + SURROGATES, 3), "Long " * 30 + "hill", "北" * 1200]
     rows = [(f"2021-03-{d + 1:02}", name, int(9 * 1.2**d)) for d in range(28) for name in names]
     file = json.dumps([dict(zip(("date", "region", "cases"), row, strict=True)) for row in rows])
 

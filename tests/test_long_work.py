@@ -20,6 +20,7 @@ from components.file_delivery import LINES
 from exports.formats import briefing_file
 from exports.overview import briefing_of
 from intake.reading import read_files
+from models.remembering import cached_property
 from models.stopping import StoppedError, at_each_check, new_signal, present_signal, stopped_by
 from models.surveillance.draws import draw
 from models.targeting import town
@@ -322,3 +323,41 @@ def test_a_town_is_built_in_steps_that_can_be_stopped():
 def test_reading_a_file_can_be_stopped():
     with stopped_by(np.ones(1, bool)), pytest.raises(StoppedError):
         read_files(b"date,cases\n2020-01-01,1\n2020-01-02,2\n")
+
+
+def test_a_headline_waits_for_the_one_before_but_not_for_a_long_one(monkeypatch):
+    monkeypatch.setattr(lanes, "HEADLINE_TURN_SECONDS", 60)
+    first, second = Endless(), Endless()
+    with ThreadPoolExecutor() as pool:
+        try:
+            pool.submit(lanes.headline_first()(first))
+            until(lambda: first.started)
+            monkeypatch.setattr(lanes, "HEADLINE_TURN_SECONDS", 0.05)
+            pool.submit(lanes.headline_first()(second))
+            until(lambda: len(lanes._headlines) == 2)
+            assert not second.started
+            first.released.set()
+            until(lambda: second.started)
+            assert pool.submit(lanes.headline_first()(lambda: "third")).result(20) == "third"
+        finally:
+            first.released.set()
+            second.released.set()
+
+
+def test_one_users_cached_property_waits_for_no_other_users():
+    class Look:
+        def __init__(self, work):
+            self.work = work
+
+        @cached_property
+        def assessment(self):
+            return self.work()
+
+    endless = Endless()
+    with ThreadPoolExecutor() as pool:
+        pool.submit(lambda: Look(endless).assessment)
+        try:
+            until(lambda: endless.started)
+            assert pool.submit(lambda: Look(lambda: 1).assessment).result(20) == 1
+        finally:
+            endless.released.set()

@@ -198,3 +198,8 @@ def test_a_pages_own_briefing_names_its_situation_and_what_was_changed():
         "The situation: Seasonal influenza in a place of 650,000, with changes to “Isolation of "
         "the infectious”."
     )
+
+
+def test_a_measured_growth_is_never_surer_than_its_interval():
+    figures = OVERVIEW.answer(Situation.parse({"growth_now": -0.02, "r_doubt": 0.05})).key_figures
+    assert [figure.value for figure in figures if figure.key == "chance"] == ["over 95%"]

@@ -6,6 +6,7 @@ unknown, so the fit is averaged over a grid of each, weighted by how well they e
 """
 
 from collections.abc import Callable
+from statistics import median
 from typing import NamedTuple
 
 import numpy as np
@@ -159,7 +160,7 @@ def _linearised(data: FittedRows, level: float, signal: Floats) -> tuple[Floats,
         return np.log(data.amounts) - offset, np.zeros(count), np.ones(count)
 
     def around(expected: Floats) -> tuple[Floats, Floats, Floats]:
-        usual = max(float(np.median(expected[-WEEK:])), LEAST_USUAL_COUNT)
+        usual = max(median(expected[-WEEK:].tolist()), LEAST_USUAL_COUNT)
         logs = np.log(expected) - offset + data.amounts / expected - 1
         return logs, 1 / expected, usual / expected
 
@@ -204,5 +205,5 @@ def _correlation(data: FittedRows) -> Floats:
     return np.eye(count) + NEXT_DAY_CORRELATION * data.is_by_day_of_report * neighbours
 
 
-def _prior(values: Floats, median: float, spread: float) -> Floats:
-    return np.asarray(np.exp(-((np.log(values / median) / spread) ** 2) / 2))
+def _prior(values: Floats, middle: float, spread: float) -> Floats:
+    return np.asarray(np.exp(-((np.log(values / middle) / spread) ** 2) / 2))

@@ -146,8 +146,8 @@ def _warnings(result: WeeklyFit, explained: float) -> list[str]:
         weeks = [result.calendar.name(problem.measures_day + 7 * week) for week in at_bound[:3]]
         more = [f"{len(at_bound) - 3} more"] if len(at_bound) > 3 else []
         warnings.append(
-            f"The value is at its bound in the week from {say.listing(weeks + more)}: "
-            "the model cannot follow the data there."
+            f"The value is at its bound in the week{'s' * (len(weeks) > 1)} from "
+            f"{say.listing(weeks + more)}: the model cannot follow the data there."
         )
     last_days = int(np.sum(problem.week_of_day[problem.days] == problem.week_of_day[-2]))
     if last_days < SHORT_WEEK:

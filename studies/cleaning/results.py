@@ -97,7 +97,7 @@ class Results:
         """The levels as reported, over the completed ones."""
         return self.reported_share / self.tests_share if self.has_tests else self.reported_share
 
-    @property
+    @cached_property
     def step(self) -> float:
         """The days between the latest rows."""
         return float(np.median(np.diff(self.days[-4:]))) if len(self) > 1 else self.period

@@ -21,6 +21,8 @@ from studies.inputs.characters import UNPRINTABLE, code_of
 from studies.inputs.typed_numbers import PLAIN, readings
 from studies.outputs.wording import exact, listing, long_date
 
+DATE_LENGTH = len("2020-03-08")
+
 
 @dataclass(frozen=True)
 class Declaration(ABC):
@@ -235,8 +237,9 @@ class Day(Declaration):
         return "a date from 1900 to 2199, written like 2020-03-08"
 
     def accepts(self, value: Any) -> bool:
-        text = value.isoformat() if isinstance(value, date) else value
-        return isinstance(text, str) and len(text) == len("2020-03-08") and _is_iso_date(text)
+        if isinstance(value, str):
+            return len(value) == DATE_LENGTH and _is_iso_date(value)
+        return isinstance(value, date) and self.accepts(value.isoformat())
 
 
 @dataclass(frozen=True, kw_only=True)

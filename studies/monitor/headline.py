@@ -107,7 +107,7 @@ def _level_and_turn(assessment: Assessment, estimate: GrowthEstimate, peak: Peak
         parts.append(f"turned {turn} around {phrases.day_and_month(estimate.turned_on)}")
     if peak and estimate.level < NEAR_PEAK * peak.level:
         share = estimate.level / peak.level
-        then = f"its level around {on(peak.day)}" if peak.is_at_start else "its last peak"
+        then = f"its {'level' if peak.is_at_start else 'peak'} around {on(peak.day)}"
         parts.append(f"stands at {say.percent(share, 1 if share < 0.1 else 2)} of {then}")
     elif (
         peak

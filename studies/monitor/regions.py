@@ -20,6 +20,7 @@ from studies.outputs.panels import Panel
 from studies.outputs.report import ReportPart, Section
 
 MOST_SHOWN, MOST_CHARTS, MOST_NAMED = 30, 6, 4
+MOSTLY_UPWARDS = 0.75  # of the regions
 
 
 class RegionVerdict(NamedTuple):
@@ -170,6 +171,9 @@ def _lead(p: MonitorParameters, ranked: list[RegionVerdict]) -> str:
     found = f"Growth stands out in {where}." if growing else "Growth stands out in no region."
     if len(ranked) == 1:
         return found
+    upwards = sum(region.rate > 0 or region.verdict == "tighten" for region in ranked)
+    if len(growing) < upwards >= MOSTLY_UPWARDS * len(ranked):
+        found += f" But {upwards:,} of {len(ranked):,} point upwards, so “unclear” is no all-clear."
     needed = say.decimals(rule.confidence_among(len(ranked), p.confidence), 1)
     return (
         f"{found} Among {len(ranked):,} regions some look alarming by chance, so each must reach "

@@ -102,6 +102,13 @@ def _in_plain_words(measures: PlannedMeasures) -> str:
     return say.listing([part for part in parts if part])
 
 
+def _chance(facts: Facts, chance: float) -> str:
+    """No model is certain. A measured growth is doubted only as far as its 95% interval."""
+    if facts.given.growth_now is not None and chance > 0.95:
+        return "over 95%"
+    return say.percent(min(chance, 0.999))
+
+
 def _key_figures(facts: Facts, options: Options, wave: Wave) -> list[KeyFigure]:
     recommended, currency = options.recommended, facts["currency"]
     cost = recommended.mix.cost
@@ -114,7 +121,7 @@ def _key_figures(facts: Facts, options: Options, wave: Wave) -> list[KeyFigure]:
         ),
         KeyFigure(
             "Chance that it holds",
-            say.percent(min(recommended.chance, 0.999)),  # no model is certain
+            _chance(facts, recommended.chance),
             "by this model",
             key="chance",
         ),

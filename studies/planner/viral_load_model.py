@@ -114,7 +114,7 @@ class ViralLoadModel:
         if p.rapid_false_negative_rate != p.defaults()["rapid_false_negative_rate"]:
             label = p.declarations()["rapid_false_negative_rate"].label
             found.append(f"“{label}” is not used here: set its detection limit instead.")
-        return [*found, *pathogen_cautions(p, p.r0)]
+        return [*found, *pathogen_cautions(p, p.r0, with_pace=measures.plan.rota is not None)]
 
     def _in_the_field(self, measures: PlannedMeasures) -> str:
         rota, target = measures.plan.rota, self.p.target_r_eff

@@ -142,17 +142,13 @@ def _warnings(p: RegionsParameters, setup: CountrySetup, both: Comparison) -> li
 
 def _hints(p: RegionsParameters, setup: CountrySetup) -> dict[str, Hint]:
     hints = {"runs": Hint(chosen=setup.runs)}
-    if p.growth_matrix:
-        unused = ("mean_growth", "growth_spread", "coupling", "regions")
-        hints |= dict.fromkeys(unused, Hint("Not used: the growth matrix decides."))
-    else:
+    if not p.growth_matrix:
         hints["mean_growth"] = Hint(chosen=setup.rates.mean)
         hints["growth_spread"] = Hint(chosen=setup.rates.spread)
         hints["coupling"] = Hint(chosen=setup.coupling)
-    if p.populations or p.commuters or p.regional_series:
+    hints |= {name: Hint(f"Not used: {reason}.") for name, reason in p.unused.items()}
+    if p.has_tables:
         hints["regions"] = Hint(f"Not used: your tables have {len(setup.names)} regions.")
-    if p.populations:
-        hints["population"] = Hint("Not used: your table has the populations.")
     if setup.counts:
         hints["data_from"] = Hint(chosen=p.data_from or setup.counts.first)
         hints["data_to"] = Hint(chosen=p.data_to or setup.counts.last)

@@ -121,6 +121,22 @@ class RegionsParameters(Parameters):
         return paced(Setting(**shared), self.fastest_growth)
 
     @property
+    def has_tables(self) -> bool:
+        return bool(self.populations or self.commuters or self.regional_series)
+
+    @property
+    def unused(self) -> dict[str, str]:
+        found = {}
+        if self.growth_matrix:
+            sliders = "mean_growth", "growth_spread", "coupling", "regions"
+            found = dict.fromkeys(sliders, "the growth matrix decides")
+        if self.has_tables:
+            found["regions"] = "your tables name the regions"
+        if self.populations:
+            found["population"] = "your table has the populations"
+        return found
+
+    @property
     def has_simulated_growth(self) -> bool:
         """Whether the regions' growth rates are drawn at random."""
         return not (self.regional_series or self.growth_matrix)

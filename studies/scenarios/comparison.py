@@ -121,7 +121,8 @@ def _overlay(drawn: Sequence[Drawn], coinciding: list[str]) -> Chart:
     note = f"Shown for each: “{_main_mark(first).name}”."
     if coinciding:
         note += f" {listing(coinciding)} lie on top of one another."
-    title = f"{(first.x if first.y.kind == 'names' else first.y).title}, scenario by scenario"
+    shown = (first.x if first.y.kind == "names" else first.y).title.removesuffix(" (R_eff)")
+    title = f"{shown}, scenario by scenario"
     return Chart(title, first.x, first.y, [*marks, *limits.values()], note)
 
 

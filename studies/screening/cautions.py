@@ -12,8 +12,9 @@ NOTABLE_LIMIT_GAP = 1  # in log₁₀ copies a ml, between the user's limit and 
 
 def cautions(scheme: Scheme, in_the_field: Scheme) -> list[str]:
     setup = scheme.setup
+    pace = _pace(scheme)
     found = [
-        " ".join(filter(None, (_field(scheme, in_the_field), _pace(scheme)))),
+        " ".join(filter(None, (_field(scheme, in_the_field), pace))),
         _beyond_capacity(scheme),
         _out_of_reach(scheme),
         _short_isolation(scheme),
@@ -21,7 +22,7 @@ def cautions(scheme: Scheme, in_the_field: Scheme) -> list[str]:
         _false_positives(scheme),
         _unusual_limit(scheme),
         _self_isolation(setup),
-        *pathogen_cautions(setup.p, setup.r0),
+        *pathogen_cautions(setup.p, setup.r0, with_pace=not pace),
     ]
     return [text for text in found if text]
 
@@ -75,7 +76,7 @@ def _pace(scheme: Scheme) -> str:
     if say.trend(float(scheme.r_eff)) == "growing" or say.trend(r_eff) != "growing":
         return ""
     return (
-        "The curve is slower than the observed generation time of "
+        "The viral load's course is slower than the observed generation time of "
         f"{say.days(setup.pathogen.generation_days)}. At that pace R is {say.decimals(r_eff)}."
     )
 

@@ -143,7 +143,7 @@ def pathogen_in_words(p: Any) -> str:
     return PATHOGENS[p.pathogen].in_a_sentence
 
 
-def pathogen_cautions(p: Any, r0: float) -> list[str]:
+def pathogen_cautions(p: Any, r0: float, with_pace: bool = True) -> list[str]:
     """Warnings on a curve without a source, and on immunity that is left out or counted twice."""
     named, pathogen = PATHOGENS[p.pathogen], pathogen_of(p)
     has_own_r0, found = r0 == named.model.r0, []
@@ -167,9 +167,9 @@ def pathogen_cautions(p: Any, r0: float) -> list[str]:
             "the spread inside counts, which may be far more or less."
         )
     implied = implied_generation_days(pathogen.curve)
-    if implied > SLOWER_THAN_OBSERVED * pathogen.generation_days:
+    if with_pace and implied > SLOWER_THAN_OBSERVED * pathogen.generation_days:
         found.append(
-            f"By the curve, one infection leads to the next in {say.days(implied)}, but the "
+            f"By the viral load, one infection leads to the next in {say.days(implied)}, but the "
             f"generation time is {say.days(pathogen.generation_days)}. If spread comes that early, "
             "tests prevent less than is shown."
         )

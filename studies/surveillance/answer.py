@@ -33,7 +33,13 @@ def answer(p: SurveillanceParameters) -> Report:
         key_figures=_key_figures(p, outcomes, risk, alarms, _is_rising(percentiles)),
         warnings=_warnings(p, percentiles),
         sections=[
-            Section("", [Panel("prevalence", _fan_chart(p, days, percentiles)), *example_panels])
+            Section(
+                "",
+                [
+                    Panel("prevalence", _fan_chart(p, days, percentiles), either_scale=True),
+                    *example_panels,
+                ],
+            )
         ],
         summary={
             "first_intervention_day": outcomes.first_intervention_day.mean(),

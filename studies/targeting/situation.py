@@ -51,7 +51,8 @@ def from_situation(facts: Facts) -> Derivation:
     if wait != given.result_delay_days:
         notes.append(f"The model counts whole days, so the wait for a result is {wait}.")
     caution = (
-        f"A made-up town of {people:,}, with {say.percent(values['known_contact_share'])} of "
-        f"contacts known and {traced} cases traced a day. These can change the answer: enter yours."
+        f"It starts from a made-up town of {people:,}, with "
+        f"{say.percent(values['known_contact_share'])} of contacts known and {traced} cases traced "
+        "a day. These can change the answer: enter yours."
     )
     return Derivation(values, USES, notes, caution=caution)

@@ -42,7 +42,7 @@ def headline(tally: Tally) -> str:
         return (
             f"Here the tests do harm, however they are given out: with symptoms alone {untested} "
             f"are infected, and with {tests} at least {_count(min(means[[active, rival]]))}."
-        )
+        ) + _so_far(tally)
     if not contest.beats(active, rival) and not contest.beats(rival, active):
         judgement = "too early to call" if tally.trials < p.trial_count else "too close to call"
         if tally.trials == 1:
@@ -51,7 +51,12 @@ def headline(tally: Tally) -> str:
             f"With {tests} it is {judgement}: testing the people most likely to be infected "
             f"leaves {ours} infected, {other} {theirs}, and symptoms alone {untested}."
         )
-    return _recommendation(tally, tests)
+    return _recommendation(tally, tests) + _so_far(tally)
+
+
+def _so_far(tally: Tally) -> str:
+    is_unfinished = tally.trials < tally.p.trial_count
+    return f" That is from only {tally.trials} of {tally.p.trial_count} outbreaks." * is_unfinished
 
 
 def _useless_test(tally: Tally) -> str:
@@ -92,9 +97,11 @@ def _recommendation(tally: Tally, tests: str) -> str:
             f"{say.percent(peak)} of people home at once, against "
             f"{say.percent(_peak_share(tally, other))} with {names.get(other, 'symptoms alone')}."
         )
-    whom = "the people most likely to be infected" if winner == active else names[rival]
+    advice = f"Use the {tests} for {names[rival]}"
+    if winner == active:
+        advice = f"Give the {tests} to the people most likely to be infected"
     return (
-        f"Give the {tests} to {whom}: that leaves {result}. With symptoms alone there are "
+        f"{advice}: that leaves {result}. With symptoms alone there are "
         f"{_count(means[Strategy.SYMPTOMS])}."
     )
 

@@ -107,3 +107,13 @@ def test_the_page_says_when_the_server_is_out_of_reach_and_recovers(dashboard):
     page.get_by_text("after 1 day").wait_for()
     assert not dashboard.settle().is_out_of_date
     dashboard.expect_fault("ERR_FAILED")
+
+
+def test_a_slider_can_come_back_from_a_refused_stop(dashboard):
+    dashboard.open("targeting?v=1&population=2000&trials=1&initial_infected=1&days=30")
+    slider = dashboard.slider("Infected on day 0")
+    slider.press("Home")
+    slider.press("End")
+    assert dashboard.settle().is_out_of_date
+    slider.press("Home")
+    assert not dashboard.settle().is_out_of_date

@@ -65,7 +65,7 @@ def test_a_pin_whose_series_was_replaced_by_the_rows_by_region(dashboard):
     page.evaluate(STORE, ["swabwise", "uploads", "1-a", upload, BY_REGION_TEXT])
     page.evaluate(STORE, ["swabwise-scenarios", "kept", ["rows", "1-a", ""], BY_REGION])
     files = "series=1-a&regional_series=1-a"
-    dashboard.open(f"monitor?v=1&{files}&pin={quote(f'pin-name=A&confidence=2&{files}')}")
+    dashboard.open(f"monitor?v=1&{files}&pin={quote(f'pin-name=A&confidence=3&{files}')}")
     page.get_by_text("The inputs that differ").wait_for()
     assert "cannot be shown" not in dashboard.settle().text
     assert "doubling every day" in dashboard.headline
@@ -74,7 +74,7 @@ def test_a_pin_whose_series_was_replaced_by_the_rows_by_region(dashboard):
 def test_a_pin_of_a_file_with_regions_outlasts_a_reload(dashboard):
     dashboard.open("monitor").upload(BY_REGION_TEXT.encode())
     dashboard.page.get_by_text("doubling every day").first.wait_for()
-    dashboard.settle().click("Pin to compare").type("confidence", "2")
+    dashboard.settle().click("Pin to compare").type("confidence", "3")
     dashboard.page.evaluate("indexedDB.deleteDatabase('swabwise')")  # the pin has its own rows
     dashboard.reload().page.get_by_text("The inputs that differ").wait_for()
     assert "cannot be shown" not in dashboard.settle().text

@@ -88,3 +88,10 @@ def test_wide_characters_get_the_room_that_they_take():
     assert figure.legends[0].get_window_extent().width <= 1.15 * figure.bbox.width
     wide, narrow = (height_of([Paragraph(text, 17)], 10) for text in ("北" * 500, "n" * 1000))
     assert wide == narrow
+
+
+def test_a_long_word_is_broken_and_an_open_direction_mark_turns_nothing_around():
+    page = pdf_pages(pdf_of("w" * 100 + " \u202eour own words"))[0]
+    assert page.count("w") > 100
+    assert "w" * 100 not in page
+    assert "our own words" in page

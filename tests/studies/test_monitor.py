@@ -204,3 +204,9 @@ def test_one_regions_positives_are_not_set_against_anothers_tests(ask):
     ]
     growth = ask("monitor", regional_series=rows)["summary"]["growth_rate"]
     assert growth == pytest.approx(0, abs=1e-9)
+
+
+def test_regions_that_all_rise_unclearly_are_no_all_clear():
+    rows = [row for name in "ABCDEFGH" for row in counts(0.006, region=name)]
+    lead = STUDY.details(STUDY.parameters.parse({"regional_series": rows})).sections[0].lead
+    assert "stands out in no region. But 8 of 8 point upwards" in lead

@@ -142,7 +142,7 @@ def test_growth_far_below_the_last_peak_says_so(ask):
     rates = np.repeat([0.2, -0.1, 0.05], [30, 60, 28])
     result = ask("monitor", series=series(cases=100 * np.exp(np.cumsum(rates))))
     assert result["summary"]["share_of_peak"] == pytest.approx(0.012, abs=0.002)
-    assert "1% of its last peak" in result["headline"]
+    assert "1% of its peak around " in result["headline"]
     r_over_time = [row["r_eff"] for row in result["tables"]["history"]]
     assert r_over_time[20] == pytest.approx(np.exp(0.8), rel=0.02)
     assert r_over_time[60] == pytest.approx(np.exp(-0.4), rel=0.02)

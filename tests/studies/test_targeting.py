@@ -342,3 +342,14 @@ def test_a_setting_that_is_called_unused_changes_no_number(values):
     assert tables(
         {name: another_value(STUDY, name, getattr(p, name)) for name in p.unused}
     ) == tables({})
+
+
+def test_advice_from_an_unfinished_run_says_so(monkeypatch):
+    monkeypatch.setattr("studies.targeting.batches.BATCH_SECONDS", 0)
+    p = STUDY.parameters.parse({"population": 5000, "tests_per_day": 100, "trials": 12})
+    progress, headlines = STUDY.advance(p, None, False), []
+    while progress.done < 12:
+        progress = STUDY.advance(p, progress.state)
+        headlines.append(progress.report.headline)
+    *earlier, last = [text for text in headlines if "to call" not in text]
+    assert [text.endswith("of 12 outbreaks.") for text in (earlier[-1], last)] == [True, False]

@@ -27,7 +27,9 @@ function nearestStop(stops, text) {
  */
 export function NumberField({ unit, stops, ...props }) {
   const { shown, feedback, error, set } = useField(props.name);
-  const text = String((error ? feedback.understood : shown || feedback.chosen) ?? "");
+  // A refused stop keeps the thumb, or a move back to the last good one would be no move.
+  const isOffTrack = error && !stops.includes(shown);
+  const text = String((isOffTrack ? feedback.understood : shown || feedback.chosen) ?? "");
   const box = h(TextBox, {
     ...inputAttributes(props.name, error),
     value: shown,

@@ -15,7 +15,7 @@ export function SituationLine({ name, overview, notes, papers }) {
   const taken = name ? "What it uses" : "No changes";
   const details = h(
     "details",
-    null,
+    { className: changed.length > 0 ? "changes" : undefined },
     h("summary", null, changed.length > 0 ? `With ${count}: ${changed.join(", ")}` : taken),
     h(
       "ul",
