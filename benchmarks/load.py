@@ -2,7 +2,7 @@
 
 Each user stays on one page and moves a main slider at random every two seconds. One more user runs
 `targeting` on a million people throughout. Every phase ends by itself, and has moves of its own, so
-that none finds the results of another in the server's caches.
+that none finds the results of another in the server's caches. Numbers as arguments give other crowds.
 """
 
 import asyncio
@@ -22,9 +22,11 @@ TARGETS = {50: {"headline": 5, "first picture": 10}, 100: {"headline": 5}}
 MEMORY_TARGET = 1.1
 
 
-async def alone(record):
-    for seed, page in enumerate(PAGES * ALONE_VISITS):
+async def alone(record, first_seed=0, with_slow_parts=True):
+    for seed, page in enumerate(PAGES * ALONE_VISITS, first_seed):
         user = User(record, page, seed)
+        if not with_slow_parts:
+            user.parts = []
         for _ in range(ALONE_MOVES):
             user.move()
             await user.at_rest()
@@ -77,6 +79,11 @@ def megabytes(server):
     return sum(child.memory_info().rss for child in psutil.Process(server.pid).children()) / 1e6
 
 
+def processor_seconds(server):
+    workers = psutil.Process(server.pid).children()
+    return sum(sum(worker.cpu_times()[:2]) for worker in workers)
+
+
 def compare(one, many, size):
     """Prints a crowd's waits beside one user's, and returns whether it meets its targets."""
     print(f"\n{size} users: {len(many.errors)} errors", *set(many.errors))
@@ -85,7 +92,7 @@ def compare(one, many, size):
     is_met = not many.errors
     for wait in ("headline", "first picture", "advice", "details"):
         median, crowded = 1000 * np.quantile(many.seconds[wait], [0.5, 0.95])
-        usual, target = 1000 * np.quantile(one.seconds[wait], 0.95), TARGETS[size].get(wait)
+        usual, target = 1000 * np.quantile(one.seconds[wait], 0.95), TARGETS.get(size, {}).get(wait)
         cells = [f"{number:.0f}" for number in (len(many.seconds[wait]), median, crowded, usual)]
         print(f"| {wait} | {' | '.join(cells)} | {crowded / usual:.1f} | {target} |")
         is_met &= target is None or crowded / usual <= target
@@ -97,7 +104,12 @@ command = [sys.executable, "cli.py", "serve", "--port", str(port)]
 with running(command, f"http://127.0.0.1:{port}/healthz") as server:
     asyncio.run(alone(one := Record(port)))
     is_met = not one.errors
-    for size in TARGETS:
+    before, headlines = processor_seconds(server), Record(port)
+    asyncio.run(alone(headlines, first_seed=100, with_slow_parts=False))
+    each = (processor_seconds(server) - before) / len(headlines.seconds["headline"])
+    print(f"A headline takes {1000 * each:.0f} ms of the server's processors.")
+    print(f"Each 100 users ask for {100 * each / PAUSE_SECONDS:.1f} cores for headlines alone.")
+    for size in [int(word) for word in sys.argv if word.isdigit()] or TARGETS:
         asyncio.run(crowd(many := Record(port), size))
         is_met &= compare(one, many, size)
 

@@ -4,6 +4,8 @@ import math
 from dataclasses import replace
 from typing import Annotated, Any
 
+from pydantic import ConfigDict
+
 from models.remembering import cached_property
 from models.screening.pathogens import Pathogen
 from models.targeting.courses import recovery_days_of
@@ -53,6 +55,8 @@ TESTS_PER_DAY = Number(
 
 
 class TargetingParameters(Parameters):
+    model_config = ConfigDict(ignored_types=(cached_property,))
+
     tests_per_day: Annotated[int, TESTS_PER_DAY] = 300
     quarantine_success: Annotated[float, Share(
         "Quarantine success", usual=(0.5, 1), main=True,

@@ -40,7 +40,7 @@ def test_an_upload_survives_a_reload_and_another_browser_says_that_it_lacks_it(v
     dashboard.settle().reload().page.get_by_text("Zürich <b>Nord</b> doubled").wait_for()
 
     elsewhere = visit(here).open(dashboard.page.url.rsplit("/", 1)[-1])
-    elsewhere.page.get_by_text("not in this browser").wait_for()
+    elsewhere.page.get_by_role("alert").get_by_text("not in this browser").wait_for()
     assert elsewhere.is_out_of_date
 
 

@@ -74,7 +74,9 @@ def test_an_upload_waits_for_a_busy_server_and_a_cancel_stops_its_reading(visit,
         until(lambda: endless.stopped)
 
     dashboard.upload(file["buffer"])
-    page.wait_for_url("**series=*")
+    page.get_by_role("button", name="Notes and columns").wait_for()
+    dashboard.settle()
+    until(lambda: not lanes._jobs)
     with filled_up(lanes.REQUESTS):
         page.reload()
         page.get_by_text("The server is busy. Trying again…").wait_for()

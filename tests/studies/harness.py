@@ -2,6 +2,7 @@
 
 import json
 import re
+from collections.abc import Mapping
 from datetime import date, timedelta
 from functools import lru_cache
 from importlib import import_module
@@ -162,7 +163,8 @@ def panels(report):
 
 
 def exhibits(panel):
-    return list(panel.exhibits.values()) if isinstance(panel.exhibits, dict) else [panel.exhibits]
+    shown = panel.exhibits
+    return list(shown.values()) if isinstance(shown, Mapping) else [shown]
 
 
 def charts(report):

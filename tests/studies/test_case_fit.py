@@ -82,7 +82,7 @@ def test_south_korea_is_explained_by_isolation(ask):
     result = ask("case-fit", **PRESETS["South Korea"])
     assert result["summary"]["latest_quarantined_share"] == 0.2
     assert result["summary"]["r_squared"] > 0.85
-    assert "at its bound in the weeks from 21 February" in result["warnings"][0]
+    assert "at its bound in the week from 21 February" in result["warnings"][0]
 
 
 @pytest.mark.usefixtures("jhu_file")

@@ -208,5 +208,5 @@ def test_one_regions_positives_are_not_set_against_anothers_tests(ask):
 
 def test_regions_that_all_rise_unclearly_are_no_all_clear():
     rows = [row for name in "ABCDEFGH" for row in counts(0.006, region=name)]
-    lead = STUDY.details(STUDY.parameters.parse({"regional_series": rows})).sections[0].lead
+    lead = STUDY.details(STUDY.parameters.parse({"regional_series": rows})).sections[-1].lead
     assert "stands out in no region. But 8 of 8 point upwards" in lead

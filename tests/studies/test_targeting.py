@@ -133,7 +133,7 @@ def test_more_tests_and_more_obedience_mean_fewer_infections(ask):
     ("values", "words"),
     [
         ({"trials": 40}, "to the people most likely to be infected"),
-        ({"tests_per_day": 5000, "false_positive_rate": 0}, "5,000 tests a day to random testing"),
+        ({"tests_per_day": 5000, "false_positive_rate": 0}, "5,000 tests a day for random testing"),
         ({"tests_per_day": 0}, "With no tests"),
         ({"r0": 0}, "infect nobody"),
         (BLIND, "Do not use this test"),
