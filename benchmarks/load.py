@@ -2,7 +2,9 @@
 
 Each user stays on one page and moves a main slider at random every two seconds. One more user runs
 `targeting` on a million people throughout. Every phase ends by itself, and has moves of its own, so
-that none finds the results of another in the server's caches. Numbers as arguments give other crowds.
+that none finds the results of another in the server's caches.
+
+Numbers as arguments give other sizes of crowd.
 """
 
 import asyncio

@@ -12,7 +12,7 @@ from components.slider_stops import slider_stops
 from studies.catalogue import CATALOGUE
 from studies.inputs.declarations import Number
 
-REST_SECONDS, BUSY_SECONDS, RETRY_SECONDS = 0.2, 1, 2  # as in assets/js/
+REST_SECONDS, CROWDED_REST_SECONDS, BUSY_SECONDS, RETRY_SECONDS = 0.2, 3, 1, 2  # as in assets/js/
 LONGEST_SECONDS = 120
 ANSWER = [("form", "reply"), ("top", "children"), ("body", "children"), ("appendix", "children")]
 SLOW_PART = '{"slow_part":["MATCH"]}.reply...{"slow_part":["MATCH"]}.children'
@@ -85,13 +85,14 @@ class User:
                 await asyncio.sleep(BUSY_SECONDS)
             else:
                 self._shown("headline", reply)
-        self.filling = [asyncio.create_task(self._fill(part)) for part in self.parts]
+        rest = CROWDED_REST_SECONDS if reply["isCrowded"] else REST_SECONDS
+        self.filling = [asyncio.create_task(self._fill(part, rest)) for part in self.parts]
 
-    async def _fill(self, part):
+    async def _fill(self, part, rest):
         reply = {"more": True}
         while reply.get("more"):
-            await asyncio.sleep(BUSY_SECONDS if reply.get("busy") else REST_SECONDS)
-            reply = await self.slow_part(part)
+            await asyncio.sleep(BUSY_SECONDS if reply.get("busy") else rest)
+            reply, rest = await self.slow_part(part), REST_SECONDS
             if part == "details" and not reply.get("busy"):
                 self._shown("first picture", reply)
         self._shown(part, reply)

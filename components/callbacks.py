@@ -13,7 +13,8 @@ from components.messages import AnswerRequest, SlowPartReply, SlowPartRequest
 from components.study_page import busy_refusal
 from studies.catalogue import CATALOGUE
 from studies.compute.hang_ups import while_client_waits
-from studies.compute.lanes import BusyError, headline_first, lane_of_slow_part
+from studies.compute.headlines import headline_first, is_crowded
+from studies.compute.lanes import BusyError, lane_of_slow_part
 from studies.inputs.parameters import InputError
 from studies.overview import OVERVIEW
 
@@ -79,7 +80,7 @@ def answer(sent: Any) -> tuple[Any, ...]:
         refusal = refuse_form(form, error)
         refusal["ticket"] = form.ticket
         return refusal, no_update, no_update, no_update
-    reply["ticket"] = form.ticket
+    reply |= {"ticket": form.ticket, "isCrowded": is_crowded()}
     parts = results.answer(form.definition, report, form.views)
     if form.definition.advance:
         return batches.without_repeats(form, reply, parts)

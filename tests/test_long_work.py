@@ -3,6 +3,7 @@
 import json
 import sys
 from base64 import b64decode
+from collections import deque
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack, closing
 from contextvars import copy_context
@@ -26,7 +27,7 @@ from models.surveillance.draws import draw
 from models.targeting import town
 from models.targeting.known_contacts import known_network
 from studies.catalogue import CATALOGUE
-from studies.compute import lanes
+from studies.compute import headlines, lanes
 from studies.compute.metering import Meter, measured_by
 from studies.compute.outage import OutageError
 from studies.compute.workers import workers
@@ -326,19 +327,19 @@ def test_reading_a_file_can_be_stopped():
 
 
 def test_a_headline_waits_for_the_one_before_but_not_for_a_long_one(monkeypatch):
-    monkeypatch.setattr(lanes, "HEADLINE_TURN_SECONDS", 60)
+    monkeypatch.setattr(headlines, "TURN_SECONDS", 60)
     first, second = Endless(), Endless()
     with ThreadPoolExecutor() as pool:
         try:
-            pool.submit(lanes.headline_first()(first))
+            pool.submit(headlines.headline_first()(first))
             until(lambda: first.started)
-            monkeypatch.setattr(lanes, "HEADLINE_TURN_SECONDS", 0.05)
-            pool.submit(lanes.headline_first()(second))
-            until(lambda: len(lanes._headlines) == 2)
+            monkeypatch.setattr(headlines, "TURN_SECONDS", 0.05)
+            pool.submit(headlines.headline_first()(second))
+            until(lambda: headlines.in_hand() == 2)
             assert not second.started
             first.released.set()
             until(lambda: second.started)
-            assert pool.submit(lanes.headline_first()(lambda: "third")).result(20) == "third"
+            assert pool.submit(headlines.headline_first()(lambda: "third")).result(20) == "third"
         finally:
             first.released.set()
             second.released.set()
@@ -361,3 +362,14 @@ def test_one_users_cached_property_waits_for_no_other_users():
             assert pool.submit(lambda: Look(lambda: 1).assessment).result(20) == 1
         finally:
             endless.released.set()
+
+
+def test_a_page_is_told_of_a_crowd_but_one_quick_user_is_none(client, monkeypatch):
+    def is_crowded():
+        return callback(client, FORM).json["response"]["form"]["reply"]["isCrowded"]
+
+    monkeypatch.setattr(headlines, "_queued_at", deque([-np.inf] * 3, 3))
+    monkeypatch.setattr(headlines, "CROWD_SECONDS", 60)
+    assert not any(is_crowded() for _ in range(4))
+    with headlines.headline_first(), ThreadPoolExecutor(1) as pool:
+        assert [pool.submit(is_crowded).result() for _ in range(3)] == [False, False, True]

@@ -5,18 +5,16 @@ interpreter's lock in hand, the headlines wait too. So jobs are few, and they pa
 """
 
 import math
-import threading
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from concurrent.futures import Future
-from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
 from functools import cache, partial
-from itertools import takewhile
 from time import monotonic
 from typing import TypeVar
 
 from models.stopping import at_each_check, stop_if_asked
+from studies.compute import headlines
 from studies.compute.priority import LOWER_PRIORITY, LOWEST_PRIORITY, start_at_priority
 
 # Each job, running or waiting, holds one of a worker's 16 threads. Pages and requests can each
@@ -24,7 +22,6 @@ from studies.compute.priority import LOWER_PRIORITY, LOWEST_PRIORITY, start_at_p
 MOST_JOBS, MOST_JOBS_FOR_PAGES = 13, 10
 KEPT_FOR_FIRST_PICTURES = 4  # of the pages' places
 MOST_HEADLINES = 3  # with more in hand, the worker begins none of the pages' jobs
-HEADLINE_TURN_SECONDS = 0.1  # a headline that takes longer goes on beside the next
 CHECK_SECONDS = 0.05
 # However many headlines there are, a job goes on for a moment after each pause of this length.
 LONGEST_PAUSE_SECONDS, MOMENT_SECONDS = 0.5, 0.01
@@ -65,7 +62,7 @@ class Lane:
         """As `start`, and waits for the result. Work that is part of a job has its place."""
         if _is_in_a_lane.get():
             return work()
-        _end_headline()  # or the job would pause for its own headline
+        headlines.end_turn()  # or the job would pause for its own headline
         return self.start(work).result()
 
 
@@ -92,38 +89,8 @@ class _Job:
 
 
 _jobs: list[_Job] = []
-_headlines: dict[int, float] = {}  # each one's thread, in order of arrival, and when its turn ends
-_jobs_changed = threading.Condition()
+_jobs_changed = headlines.changed  # a paused job waits for either
 _is_in_a_lane = ContextVar("is_in_a_lane", default=False)
-
-
-@contextmanager
-def headline_first() -> Iterator[None]:
-    """This worker's jobs pause at their next check while the block runs.
-
-    Headlines take turns. Together they would pass the interpreter's lock to and fro, and cost more.
-    """
-    own = threading.get_ident()
-
-    def has_turn() -> bool:
-        ahead = takewhile(lambda thread: thread != own, _headlines)
-        return all(_headlines[thread] < monotonic() for thread in ahead)
-
-    try:
-        with _jobs_changed:
-            _headlines[own] = math.inf
-            while not _jobs_changed.wait_for(has_turn, CHECK_SECONDS):
-                stop_if_asked()
-            _headlines[own] = monotonic() + HEADLINE_TURN_SECONDS
-        yield
-    finally:
-        _end_headline()
-
-
-def _end_headline() -> None:
-    with _jobs_changed:
-        _headlines.pop(threading.get_ident(), None)
-        _jobs_changed.notify_all()
 
 
 def _join(lane: Lane) -> _Job:
@@ -134,7 +101,7 @@ def _join(lane: Lane) -> _Job:
             len(_jobs) >= MOST_JOBS
             or sum(job.lane is lane for job in _jobs) >= lane.places
             or (lane.is_for_pages and for_pages + kept >= MOST_JOBS_FOR_PAGES)
-            or (lane.is_for_pages and len(_headlines) > MOST_HEADLINES)
+            or (lane.is_for_pages and headlines.in_hand() > MOST_HEADLINES)
         ):
             raise BusyError
         _jobs.append(_Job(lane))
@@ -171,10 +138,10 @@ def _give_way(job: _Job) -> None:
 
     def has_way() -> bool:
         if job.lane is FIRST_PICTURES:  # it is short, so it waits only when headlines pile up
-            return len(_headlines) < 2
+            return headlines.in_hand() < 2
         sketches = (other for other in _jobs if other.lane is FIRST_PICTURES)
         is_sketching = any(monotonic() < other.turn_ends for other in sketches)
-        return not (_headlines or is_sketching)
+        return not (headlines.in_hand() or is_sketching)
 
     if monotonic() > job.moment_ends:
         with _jobs_changed:
