@@ -89,7 +89,7 @@ class _Job:
 
 
 _jobs: list[_Job] = []
-_jobs_changed = headlines.changed  # a paused job waits for either
+_jobs_changed = headlines.changed  # one condition, as a paused job waits for jobs and headlines
 _is_in_a_lane = ContextVar("is_in_a_lane", default=False)
 
 
