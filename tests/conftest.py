@@ -31,6 +31,8 @@ LONG = (
     "hosting/test_installed.py", "browser/test_nginx.py",
     "browser/test_sharing.py", "browser/test_studies.py", "browser/test_layout.py",
     "browser/test_modules.py", "test_the_situation_outlasts", "test_the_papers_setting_leads",
+    "test_an_upload_waits_for_a_busy", "test_a_pin_whose_series", "browser/test_uploads.py",
+    "test_an_upload_survives_a_reload", "charts_and_address[surveillance",
     "browser/test_regions.py", "browser/test_resilience.py", "test_react_1_from_its_two_files",
     "test_a_files_reports_complete", "test_a_scenario_file_carries_uploaded_data",
     "test_a_long_run_shows_results", "test_a_surface_switches_to_3d",
