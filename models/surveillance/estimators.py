@@ -5,6 +5,8 @@ Both estimators read running totals, so that a day costs the same however long t
 
 import math
 
+import numpy as np
+
 from models.numerics import Floats, kernel
 
 NO_ESTIMATE = (0.0, math.inf)
@@ -16,7 +18,7 @@ def split_window(totals: Floats, first: int, last: int) -> tuple[float, float]:
 
     Müller et al. (2020), Appendix A4. `totals[d]` is the number of positives before day d.
     """
-    half, early, middle, late = _halves(totals, first, last)
+    half, early, middle, late = halves(totals, first, last)
     before, after = early + middle, late + middle
     if before == 0 or after == 0:
         return NO_ESTIMATE
@@ -34,7 +36,14 @@ def is_within_chance(
 
     It spares most days the logarithm and the root, by (ln a/b)² ≤ (a − b)² / ab.
     """
-    half, early, middle, late = _halves(totals, first, last)
+    return differ_by_chance(*halves(totals, first, last), errors_squared, negligible)
+
+
+@kernel
+def differ_by_chance(
+    half: float, early: float, middle: float, late: float, errors_squared: float, negligible: float
+) -> bool:
+    """`is_within_chance`, given the window's `halves`."""
     before, after, rise = early + middle, late + middle, late - early
     scatter = late * before**2 + early * after**2 + middle * rise**2
     allowed = max(errors_squared * scatter, (negligible * half * before * after) ** 2)
@@ -42,12 +51,13 @@ def is_within_chance(
 
 
 @kernel
-def _halves(totals: Floats, first: int, last: int) -> tuple[int, float, float, float]:
+def halves(totals: Floats, first: int, last: int) -> tuple[int, float, float, float]:
     """The days in each half; and the positives in the first, on an odd middle day, and after."""
     half = (last - first + 1) // 2
-    early = totals[first + half] - totals[first]
-    late = totals[last + 1] - totals[last + 1 - half]
-    return half, early, totals[last + 1 - half] - totals[first + half], late
+    # Unsigned indices spare the check for counting from the end.
+    start, end = totals[np.uint64(first)], totals[np.uint64(last + 1)]
+    early_end, late_start = totals[np.uint64(first + half)], totals[np.uint64(last + 1 - half)]
+    return half, early_end - start, late_start - early_end, end - late_start
 
 
 @kernel

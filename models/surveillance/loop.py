@@ -75,22 +75,19 @@ def steer_by_tests(
     """Simulate one reopening steered by random tests (Appendix A3).
 
     The result is written into `run`, which an ensemble reuses. Without `every_estimate`, growth
-    estimates that can neither prompt a measure nor show that growth has settled are left out.
+    estimates that can neither prompt a measure nor show when growth first settles are left out.
     """
     totals = np.zeros(len(sampling) + 1)
     prevalence, growth = setting.prevalence, setting.initial_growth
     factor, imported = daily_change(growth, setting.imports)
-    first, day_sum = 0, 0.0
+    first, day_sum, has_settled = 0, 0.0, False
     for day in range(len(sampling)):
         positives = count_positives(setting, prevalence, sampling[day])
         totals[day + 1] = totals[day] + positives
         day_sum += (day - first) * positives
         estimate, error = NO_ESTIMATE
-        if (
-            every_estimate
-            or abs(growth) < NEGLIGIBLE_GROWTH
-            or may_act(setting, totals, first, day)
-        ):
+        is_calm = abs(growth) < NEGLIGIBLE_GROWTH and day - first > SETTLED_AFTER_DAYS
+        if every_estimate or (is_calm and not has_settled) or may_act(setting, totals, first, day):
             estimate, error = estimate_growth(setting, totals, day_sum, first, day)
 
         seen = prevalence
@@ -108,6 +105,8 @@ def steer_by_tests(
         if measure:
             growth, first, day_sum = next_growth, day + 1, 0.0
             factor, imported = daily_change(growth, setting.imports)
+        elif is_calm and abs(estimate) < NEGLIGIBLE_GROWTH:
+            has_settled = True
 
 
 @kernel
@@ -136,7 +135,7 @@ def steer_by_symptoms(setting: Setting, delay: int, policy: Floats, run: Run) ->
 @kernel
 def daily_change(growth: float, imports: float) -> tuple[float, float]:
     """Eq. 10 solved over one day: what prevalence is multiplied by, and what is added."""
-    return math.exp(growth), imports * (math.expm1(growth) / growth if growth else 1.0)
+    return math.exp(growth), imports * (math.expm1(growth) / growth if growth and imports else 1.0)
 
 
 @kernel

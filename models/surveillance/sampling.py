@@ -11,6 +11,7 @@ from models.numerics import Floats, kernel
 EXACT_POISSON_BELOW = 12.0  # above it, the Cornish-Fisher series is right to one draw in 200
 TABLE_STEPS, TABLE_DRAW = 512, 4.0
 UNKNOWN = -1.0
+BATCH = 64  # neighbouring means tend to be all small or all large
 
 
 def _quantile_table() -> NDArray[np.int8]:
@@ -49,33 +50,35 @@ def poisson_count(mean: float, draw: float) -> float:
 def fill_in_counts(counts: Floats, means: Floats, draws: Floats, is_poisson: bool) -> None:
     """Write the count for each mean and draw into `counts`.
 
-    With small and large means mixed, several passes are quicker than one that branches.
+    Each batch first gets the method that suits most of its means, in a loop without branches.
     """
     if not is_poisson:
         for n in range(len(means)):
             counts[n] = gaussian_count(means[n], draws[n])
         return
-    small_ones = 0
-    for n in range(len(means)):
-        small_ones += means[n] < EXACT_POISSON_BELOW
-    if small_ones < len(means):
-        for n in range(len(means)):
-            counts[n] = _poisson_by_series(means[n], draws[n])
-    if small_ones == 0:
-        return
-    for n in range(len(means)):
-        small = _poisson_from_table(means[n], draws[n])
-        counts[n] = small if means[n] < EXACT_POISSON_BELOW else counts[n]
-    for n in range(len(means)):
-        if counts[n] == UNKNOWN:
-            counts[n] = _poisson_by_summing(means[n], draws[n])
+    for start in range(0, len(means), BATCH):
+        batch = range(np.uint64(start), np.uint64(min(start + BATCH, len(means))))
+        small_ones = 0
+        for n in batch:
+            small_ones += means[n] < EXACT_POISSON_BELOW
+        if 2 * small_ones < len(batch):
+            for n in batch:
+                large = _poisson_by_series(means[n], draws[n])
+                counts[n] = large if means[n] >= EXACT_POISSON_BELOW else UNKNOWN
+        else:
+            for n in batch:
+                small = _poisson_from_table(means[n], draws[n])
+                counts[n] = small if means[n] < EXACT_POISSON_BELOW else UNKNOWN
+        for n in batch:
+            if counts[n] == UNKNOWN:
+                counts[n] = poisson_count(means[n], draws[n])
 
 
 @kernel
 def _poisson_by_series(mean: float, draw: float) -> float:
     """The Poisson quantile for a large mean, by the Cornish-Fisher series."""
     spread = math.sqrt(mean)
-    correction = (draw**2 + 2) / 6 - draw * (draw**2 + 2) / (72 * spread)
+    correction = (draw**2 + 2) * (1 / 6 - draw / (72 * spread))
     return max(0.0, np.floor(mean + spread * draw + correction))
 
 

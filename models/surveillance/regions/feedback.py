@@ -52,6 +52,7 @@ def simulate(
     """Simulate every run under one strategy and one split of the tests, and return the costs.
 
     `setting` must have perfect tests and no imports. Its growth rate is taken from `country`.
+    Draws in Fortran order, where a day's numbers lie together, need no copying.
     """
     stop_if_asked()
     runs, regions, days = draws.sampling.shape
@@ -62,7 +63,8 @@ def simulate(
     zones = blank_zones(1 if strategy == "national" else regions, runs, days)
     costs = Costs(np.zeros(runs), np.zeros(runs), np.ones(runs), np.zeros(runs))
     survey, step = blank_survey(test_shares, runs), np.ascontiguousarray(daily_step(country))
-    _steer(setting, country, step, split == "hot_spots", draws, epidemic, survey, zones, costs)
+    by_day = Draws(*(np.ascontiguousarray(numbers.T) for numbers in draws))
+    _steer(setting, country, step, split == "hot_spots", by_day, epidemic, survey, zones, costs)
     return costs._replace(health=costs.health / setting.prevalence)
 
 
@@ -72,7 +74,7 @@ def _steer(
     country: Country,
     step: Floats,
     follows_hot_spots: bool,
-    draws: Draws,
+    by_day: Draws,
     epidemic: Epidemic,
     survey: Survey,
     zones: Zones,
@@ -80,13 +82,14 @@ def _steer(
 ) -> None:
     today = epidemic.prevalence
     levels = survey.levels if setting.measured_levels else today
-    for day in range(draws.sampling.shape[2]):
+    noise, luck = by_day.sampling.T, by_day.policy.T
+    for day in range(noise.shape[2]):
         _count_costs(country.shares, epidemic, costs, day)
-        take_tests(setting, survey, today, draws.sampling, day)
+        take_tests(setting, survey, today, noise, day)
         measure_levels(survey, country.shares, setting.prevalence, day)
         read_tests(country.shares, survey, levels, zones, day)
         tomorrow = day_later(step, epidemic)
-        act(setting, country, epidemic, zones, draws.policy, costs.political, day)
+        act(setting, country, epidemic, zones, luck, costs.political, day)
         for m in range(len(today)):
             for n in range(today.shape[1]):
                 today[m, n] = tomorrow[m, n]
@@ -101,7 +104,7 @@ def _count_costs(shares: Floats, epidemic: Epidemic, costs: Costs, day: int) -> 
     earlier_peak = peak.copy()
     for m in range(len(shares)):
         for n in range(len(peak)):
-            peak[n] = max(peak[n], prevalence[m, n])
+            peak[n] = np.fmax(peak[n], prevalence[m, n])
         share = shares[m] if day else 0.0
         for n in range(len(peak)):
             # Calm regions may fall faster, but no measure closes more than everything.

@@ -9,8 +9,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from models.numerics import Floats, kernel
-from models.surveillance.estimators import NO_ESTIMATE, is_within_chance, split_window
+from models.numerics import Floats, Mask, kernel
+from models.surveillance.estimators import NO_ESTIMATE, differ_by_chance, halves, split_window
 from models.surveillance.loop import (
     LEVEL_WAIT_DAYS,
     NEGLIGIBLE_GROWTH,
@@ -54,7 +54,7 @@ def read_tests(shares: Floats, survey: Survey, levels: Floats, zones: Zones, day
                 weight = shares[m] / test_shares[m, n]
                 totals[day + 1, zone, n] += weight * found[m, n]
                 variance[zone, n] += weight**2 * found[m, n]
-                worst[zone, n] = max(worst[zone, n], levels[m, n])
+                worst[zone, n] = np.fmax(worst[zone, n], levels[m, n])
 
 
 @kernel
@@ -75,19 +75,17 @@ def act(
     shares, (prevalence, growth, half_day) = country.shares, epidemic
     first_day, totals, variance, worst = zones
     size = len(shares) // len(worst)
+    has_cause = _has_cause_to_act(setting, zones, day)
     for zone in range(len(worst)):
         members = range(zone * size, (zone + 1) * size)
         for n in range(len(measures)):
+            if not has_cause[zone, n]:
+                continue
             first, level = first_day[zone, n], worst[zone, n]
             may_use_level = day - first >= LEVEL_WAIT_DAYS
-            if is_too_low(setting, level) or is_too_high(setting, level):
-                estimate, error = NO_ESTIMATE  # the level overrules any trend
-                is_due = may_use_level
-            else:
-                estimate, error = _trend(setting, totals[:, zone, n], variance[zone, n], first, day)
-                is_due = estimate != 0
-            if not is_due:
-                continue
+            estimate, error = NO_ESTIMATE
+            if not _is_out_of_bounds(setting, level):
+                estimate, error = _trend(totals[:, zone, n], variance[zone, n], first, day)
             infected, new = 0.0, 0.0
             for m in members:
                 infected += shares[m] * prevalence[m, n]
@@ -99,23 +97,50 @@ def act(
             )
             if measure:
                 first_day[zone, n], variance[zone, n] = day + 1, 0.0
+                change = math.exp((after - before) / 2)
                 for m in members:
                     measures[n] += shares[m]
                     growth[m, n] += after - before
-                    half_day[m, n] = math.exp((growth[m, n] - country.growth[m]) / 2)
+                    half_day[m, n] *= change
 
 
 @kernel
-def _trend(
-    setting: Setting, totals: Floats, variance: float, first: int, day: int
-) -> tuple[float, float]:
-    """A zone's growth per day and its standard error, or NO_ESTIMATE if within chance.
+def _has_cause_to_act(setting: Setting, zones: Zones, day: int) -> Mask:
+    """Where a level trigger is due, or else the trend may be more than chance.
+
+    Most zones have no cause on most days. Looking the windows up first leaves a loop without
+    branches, of which the processor takes several turns at once.
+    """
+    first_day, variance = zones.first_day.ravel(), zones.variance.ravel()
+    levels, cells = zones.worst_level.ravel(), len(first_day)
+    totals = zones.totals.reshape(-1, cells)
+    windows = np.empty((4, cells))
+    half, early, middle, late = windows[0], windows[1], windows[2], windows[3]
+    for n in range(cells):
+        half[n], early[n], middle[n], late[n] = halves(totals[:, n], first_day[n], day)
+    has_cause = np.empty(cells, np.bool_)
+    for n in range(cells):
+        errors_squared = setting.confidence**2 * (variance[n] / (early[n] + middle[n] + late[n]))
+        is_chance = (variance[n] == 0) | differ_by_chance(
+            half[n], early[n], middle[n], late[n], errors_squared, NEGLIGIBLE_GROWTH
+        )
+        has_waited = day - first_day[n] >= LEVEL_WAIT_DAYS
+        is_out = _is_out_of_bounds(setting, levels[n])
+        has_cause[n] = (is_out & has_waited) | ~(is_out | is_chance)
+    return has_cause.reshape(zones.first_day.shape)
+
+
+@kernel
+def _is_out_of_bounds(setting: Setting, level: float) -> bool:
+    """Whether the level overrules any trend."""
+    return is_too_low(setting, level) | is_too_high(setting, level)
+
+
+@kernel
+def _trend(totals: Floats, variance: float, first: int, day: int) -> tuple[float, float]:
+    """A zone's growth per day and its standard error.
 
     This is Appendix A4 on weighted positives, whose variance is no longer their sum.
     """
-    widening = variance / (totals[day + 1] - totals[first])
-    errors_squared = setting.confidence**2 * widening
-    if variance == 0 or is_within_chance(totals, first, day, errors_squared, NEGLIGIBLE_GROWTH):
-        return NO_ESTIMATE
     estimate, error = split_window(totals, first, day)
-    return estimate, error * math.sqrt(widening)
+    return estimate, error * math.sqrt(variance / (totals[day + 1] - totals[first]))
