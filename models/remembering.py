@@ -14,13 +14,15 @@ Arguments = ParamSpec("Arguments")
 Result = TypeVar("Result")
 
 
-def remembered(function: Callable[Arguments, Result]) -> Callable[Arguments, Result]:
+def remembered(
+    function: Callable[Arguments, Result], kept: int = 128
+) -> Callable[Arguments, Result]:
     """Memoise a function like `lru_cache`, but for any arguments that can be pickled.
 
     It keeps only a digest of them. Such work is worth a check on whether anybody still waits.
     """
 
-    @lru_cache(maxsize=128)
+    @lru_cache(maxsize=kept)
     def results_for(digest: bytes) -> list[Result]:
         return []
 

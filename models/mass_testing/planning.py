@@ -108,7 +108,7 @@ def _candidates(place: Place) -> Candidates:
     )
 
 
-@lru_cache(maxsize=32)
+@lru_cache(maxsize=128)  # about 0.3 MB each
 def _search(place: Place) -> Candidates:
     tracing = np.unique(np.round(np.linspace(0, place.most_tracing, FINE_STEPS[1] + 1), 6))
     tracing = np.minimum(tracing, place.most_tracing)

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -50,7 +51,7 @@ def detection_rates(disease: Disease, programme: Programme) -> DetectionRates:
     )
 
 
-@remembered
+@partial(remembered, kept=1024)  # or the searches' single intervals would push out the grids
 def _test_rates(
     latent_days: float,
     early_days: float,

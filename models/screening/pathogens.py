@@ -6,6 +6,7 @@ docs/models/screening.md gives the other sources.
 
 import math
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import NamedTuple, Self
 
 import numpy as np
@@ -47,6 +48,11 @@ class LogNormal:
 Distribution = Uniform | LogNormal
 
 
+@lru_cache(maxsize=256)
+def _median(distribution: Distribution) -> float:
+    return float(distribution.quantile(0.5))
+
+
 class LoadCurve(NamedTuple):
     """The load rises in a straight line from the floor to its peak, and falls back in another."""
 
@@ -60,7 +66,7 @@ class LoadCurve(NamedTuple):
 
     def typical(self, name: str) -> float:
         """The median of one of the distributions, to one decimal."""
-        return round(float(getattr(self, name).quantile(0.5)), 1)
+        return round(_median(getattr(self, name)), 1)
 
     def with_typical(self, name: str, value: float) -> Self:
         """The curve with one distribution stretched until its typical value is this one."""

@@ -12,10 +12,10 @@ import numpy as np
 
 from models.mass_testing.reproduction import longest_interval
 from models.numerics import Floats, Values
-from models.remembering import remembered
 from models.screening.closed_form import Caught, Regimen, caught
 from models.screening.infections import implied_generation_days, sample
 from models.screening.pathogens import LoadCurve, Pathogen
+from models.stopping import stop_if_asked
 
 INTERVALS = np.geomspace(1, 256, 65)  # between which a required interval is interpolated
 
@@ -55,10 +55,18 @@ def left_by_tracing(infected: Infected, by_day: float = math.inf) -> float:
     return _spread(infected, by_day) / baseline if baseline else 1.0
 
 
-@remembered
 def caught_by_tests(infected: Infected, regimen: Regimen, by_day: Values = math.inf) -> Caught:
     """Of those who take part: the share of spread that isolation prevents, and of cases found."""
-    infections = sample(infected.curve)
+    arrays = (np.asarray(values, float) for values in (*regimen, by_day))
+    return _caught_by_tests(infected, *((array.shape, array.tobytes()) for array in arrays))
+
+
+@lru_cache(maxsize=4096)  # an answer takes dozens of these, and a crowd's must all fit
+def _caught_by_tests(infected: Infected, *arrays: tuple[tuple[int, ...], bytes]) -> Caught:
+    """The arrays come as shapes and bytes, which can be a cache's key."""
+    stop_if_asked()
+    *columns, by_day = (np.frombuffer(content).reshape(shape) for shape, content in arrays)
+    infections, regimen = sample(infected.curve), Regimen(*columns)
     groups = [(size, caught(infections, regimen, stop, by_day)) for size, stop in _groups(infected)]
     spread = np.sum([size * found.spread for size, found in groups], axis=0)
     return Caught(np.asarray(spread / (_baseline(infected) or math.inf)), groups[0][1].share)
