@@ -2,6 +2,8 @@ import numpy as np
 import pytest
 from scipy.linalg import expm
 
+from models.surveillance import ensemble
+from models.surveillance.draws import Draws
 from models.surveillance.loop import Setting
 from models.surveillance.regions.country import Country, travel_on_a_ring, unit_mixing
 from models.surveillance.regions.estimation import estimate
@@ -32,6 +34,21 @@ def test_without_measures_the_loop_follows_the_matrix_exponential(strategy):
     assert costs.health == pytest.approx((expm(30 * country().matrix) @ SHARES / SHARES).max())
     assert costs.economic == pytest.approx(-30 * SHARES @ GROWTH)
     assert costs.political == pytest.approx(1)
+
+
+@pytest.mark.parametrize("order", ["C", "F"])
+def test_regions_that_never_mix_act_locally_as_so_many_countries_would(order):
+    setting = Setting(tests_per_day=15_000.0, poisson_counts=True)
+    draws = Draws(*(np.array(numbers, order=order) for numbers in regional_draws(1, 37, 4, 120)))
+    together = setting._replace(tests_per_day=4 * setting.tests_per_day)
+    costs = simulate(together, country(np.full(4, 0.1), 0), "local", "equal", draws)
+    alone = [
+        ensemble.simulate(setting, Draws(*(numbers[:, m].copy() for numbers in draws))).outcomes
+        for m in range(4)
+    ]
+    assert costs.health == pytest.approx(np.max([one.health_cost for one in alone], axis=0))
+    assert costs.economic == pytest.approx(SHARES @ [one.economic_cost for one in alone])
+    assert costs.political == pytest.approx(SHARES @ [one.political_cost for one in alone])
 
 
 @pytest.mark.parametrize("strategy", ["national", "local"])

@@ -57,6 +57,20 @@ def test_imports_follow_the_solution_of_the_growth_equation():
     assert single_run(never_acts, draw(1, 1, 20), 0).prevalence == pytest.approx(expected)
 
 
+@pytest.mark.parametrize("tests_per_day", [5_000.0, 200_000.0])
+def test_the_settling_day_is_the_one_that_every_days_estimate_gives(tests_per_day):
+    setting, draws = Setting(tests_per_day), draw(1, 200, 180)
+
+    def settling_day(run):
+        is_level = np.maximum(abs(run.growth), abs(run.estimate)) < 0.005
+        days = (d for d in range(11, 180) if is_level[d] and not run.measure[d - 11 : d + 1].any())
+        return next(days, np.inf) + 1
+
+    expected = [settling_day(single_run(setting, draws, index)) for index in range(200)]
+    assert np.isfinite(expected).sum() > 20
+    assert simulate(setting, draws).outcomes.settling_day.tolist() == expected
+
+
 def test_a_measure_aims_at_the_threshold_that_was_passed():
     setting = Setting(confidence=2.0, upper_threshold=0.03, lower_threshold=-0.02)
     excesses = [significant_excess(setting, k, 0.01) for k in (0.08, 0.045, 0.0, -0.035, -0.06)]
@@ -97,10 +111,11 @@ def test_small_poisson_counts_are_exact_at_any_mean_and_draw():
     assert list(map(poisson_count, means, draws)) == expected.tolist()
 
 
+@pytest.mark.parametrize("lowest_power", [-3, 0.5], ids=["mostly small", "mostly large"])
 @pytest.mark.parametrize("count", [poisson_count, gaussian_count])
-def test_counts_drawn_together_are_those_drawn_alone(count):
+def test_counts_drawn_together_are_those_drawn_alone(count, lowest_power):
     random = np.random.default_rng(3)
-    means = np.append(10 ** random.uniform(-3, 4, 5000), [0, 12, 1e12])
+    means = np.append(10 ** random.uniform(lowest_power, 4, 5000), [0, 12, 1e12])
     draws, counts = random.uniform(-5, 5, len(means)), np.empty(len(means))
     fill_in_counts(counts, means, draws, count is poisson_count)
     assert counts.tolist() == list(map(count, means, draws))
