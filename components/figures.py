@@ -29,6 +29,7 @@ from studies.outputs.charts import (
 from studies.outputs.palette import DASHES, INK
 from studies.outputs.scales import LABEL_ROOM, log_ranges, named_spans, side_by_side
 
+HALO = ", ".join(["0 0 3px white"] * 6)  # keeps a label readable where lines run through it
 SYMBOLS = {
     "dot": ("circle", 5),
     "ring": ("circle-open", 6),
@@ -140,7 +141,12 @@ def _limit(limit: Limit) -> Spec:
         "y0": float(limit.y),
         "y1": float(limit.y),
         "line": {"color": INK, "width": 1.25},
-        "label": {"text": literal(limit.name), "textposition": "end", "yanchor": "bottom"},
+        "label": {
+            "text": literal(limit.name),
+            "textposition": "end",
+            "yanchor": "bottom",
+            "font": {"shadow": HALO},
+        },
     }
 
 

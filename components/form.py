@@ -83,7 +83,7 @@ def refuse_form(form: Form, error: InputError) -> Refusal:
     problem = f"This result is out of date. Check {listing(faults)}."
     if all(isinstance(declarations.get(name), Upload) for name in error.messages):
         # One field may hold several uploads, under a label of its own.
-        problem = f"This result is out of date. {next(iter(error.messages.values()))}"
+        problem = f"This result is out of date. {' '.join(error.messages.values())}"
     return {"revision": form.revision, "errors": error.messages, "problem": problem}
 
 

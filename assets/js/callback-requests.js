@@ -54,7 +54,7 @@ async function send(sender, sent, url, options) {
   sender.setInFlight(true);
   try {
     const response = await whole(plainFetch(url, { ...options, signal: own.signal }));
-    if (response?.ok && !failures.isWebPage(response)) {
+    if (response?.ok && !failures.faultOf(response)) {
       sender.breaks = 0;
       return response;
     }
@@ -86,10 +86,8 @@ async function whole(coming) {
  * @type {(response: Response | null, sender: Sender) => Promise<string>}
  */
 async function faultBehind(response, sender) {
-  if (response?.ok) return failures.NOT_OURS;
-  if (response && !failures.isPassing(response.status)) return failures.faultOf(response.status);
-  const outage = await failures.reasonIn(response);
-  if (outage) return outage;
+  const fault = response && (failures.faultOf(response) || (await failures.reasonIn(response)));
+  if (fault) return fault;
   if (!(await failures.brokeOff(response)) || ++sender.breaks < failures.MOST_BREAKS) return "";
   sender.breaks = 0;
   return failures.BREAKS_OFF;

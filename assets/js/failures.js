@@ -12,22 +12,16 @@ export const AWAY = "The server does not answer. Trying again…";
 
 /**
  * Why asking again would not help. Empty if it might, or if nothing is wrong.
- * @param {number} status
+ * @param {Response} response
  */
-export function faultOf(status) {
+export function faultOf({ status, headers }) {
+  if (status === 200 && headers.get("Content-Type")?.startsWith("text/html")) return NOT_OURS;
   if (status < 400 || PASSING.includes(status)) return "";
   if (status === 413) return "That is more data than one request may hold.";
   if (status === 401 || status === 403) return "Your login no longer holds. Reload the page.";
   if (status < 500) return `The server refused the request (error ${status}). Reload the page.`;
   return `Swabwise ran into a fault (error ${status}). The server's log has the details.`;
 }
-
-/** @param {number} status */
-export const isPassing = (status) => PASSING.includes(status);
-
-/** @param {Response} response */
-export const isWebPage = ({ status, headers }) =>
-  status === 200 && Boolean(headers.get("Content-Type")?.startsWith("text/html"));
 
 /**
  * The sentence in which Swabwise says why it refused a request. Empty if it gave none.

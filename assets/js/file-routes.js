@@ -1,6 +1,6 @@
 // Calls to components/file_routes.py, which writes documents and reads scenario files.
 // Each throws an Error that is worded for the user.
-import { faultOf, isWebPage, NOT_OURS, reasonIn } from "./failures.js";
+import { faultOf, reasonIn } from "./failures.js";
 
 /**
  * @import { FileProgress, FileRefusal, FileRequest } from "./messages.js"
@@ -19,10 +19,9 @@ const NO_ANSWER = "The server does not answer. Nothing is lost: try again.";
 async function post(route, options) {
   const response = await fetch(`_files/${route}`, { method: "POST", ...options }).catch(() => null);
   if (!response) throw new Error(NO_ANSWER);
-  if (isWebPage(response)) throw new Error(NOT_OURS);
-  if (response.ok) return response;
-  const reason = response.status === 503 && (await reasonIn(response));
-  throw new Error(reason || faultOf(response.status) || NO_ANSWER);
+  const fault = faultOf(response);
+  if (response.ok && !fault) return response;
+  throw new Error(fault || (await reasonIn(response)) || NO_ANSWER);
 }
 
 /**

@@ -15,11 +15,13 @@ export function BatchProgress() {
   const { batches, toggleBatches } = useForm();
   const { done, total, isUnfinished, isRunning } = batches;
   if (!isUnfinished) return null;
+  // A count would be taken for the headline's outbreaks, but includes the other charts' runs.
+  const percent = Math.floor((100 * done) / total);
   return h(
     "div",
     { className: "progress" },
     h("progress", { value: done, max: total, "aria-label": "Simulation" }),
-    h("span", null, `${isRunning ? "Simulating" : "Stopped at"} ${done} of ${total}`),
+    h("span", null, `${isRunning ? "Simulating:" : "Stopped at"} ${percent}%`),
     button(isRunning ? "Cancel" : "Go on", toggleBatches),
   );
 }

@@ -55,10 +55,9 @@ export async function readFiles(upload, { files, choices }, region, { signal, on
  * @type {(response: Response) => Promise<Preview | null>}
  */
 async function previewIn(response) {
-  if (failures.isWebPage(response)) return failure(failures.NOT_OURS);
-  if (response.ok) return response.json().catch(() => null);
-  if (failures.isPassing(response.status)) return null;
-  return failure((await failures.reasonIn(response)) || failures.faultOf(response.status));
+  const fault = failures.faultOf(response);
+  if (fault) return failure((await failures.reasonIn(response)) || fault);
+  return response.ok ? response.json().catch(() => null) : null;
 }
 
 /**
