@@ -27,6 +27,7 @@ def create_app() -> Dash:
         requests_pathname_prefix=_prefix(),
         health_endpoint="healthz",
     )
+    dashboard.server.config["COMPRESS_LEVEL"] = 3  # half the usual level's time, for 6% more bytes
     dashboard.layout = shell.layout()
     request_bodies.register(dashboard.server)
     callback_calls.register(dashboard)

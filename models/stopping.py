@@ -4,6 +4,7 @@ Whoever starts the work gives it a signal, and may set that from another thread.
 `stop_if_asked`. A long kernel is handed the signal itself, and returns early once it is set.
 """
 
+import ctypes
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
@@ -42,8 +43,16 @@ def present_signal() -> StopSignal:
     return _signal.get(new_signal())
 
 
-def stop_if_asked() -> None:
+def _pause_if_asked() -> None:
     if pause := at_each_check.get(None):
         pause()
+
+
+# The same as a C function, which a long kernel can be handed and call.
+pause_in_kernel: Callable[[], None] = ctypes.CFUNCTYPE(None)(_pause_if_asked)
+
+
+def stop_if_asked() -> None:
+    _pause_if_asked()
     if (signal := _signal.get(None)) is not None and signal[0]:
         raise StoppedError

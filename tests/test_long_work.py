@@ -24,13 +24,13 @@ from intake.reading import read_files
 from models.remembering import cached_property
 from models.stopping import StoppedError, at_each_check, new_signal, present_signal, stopped_by
 from models.surveillance.draws import draw
-from models.targeting import town
+from models.targeting import outbreak, town
 from models.targeting.known_contacts import known_network
 from studies.catalogue import CATALOGUE
 from studies.compute import headlines, lanes
 from studies.compute.metering import Meter, measured_by
 from studies.compute.outage import OutageError
-from studies.compute.workers import workers
+from studies.compute.workers import CORES, threads, workers
 from studies.scenarios import sensitivity
 from studies.scenarios.reports import report_of
 from studies.scenarios.scenario import Scenario
@@ -321,6 +321,22 @@ def test_a_town_is_built_in_steps_that_can_be_stopped():
         known_network(built, 0.5, 1)
 
 
+def test_a_trial_pauses_within_an_outbreak_and_ends_the_same(monkeypatch):
+    study, values = CATALOGUE["targeting"], {"population": 2000, "trials": 2, "days": 50}
+    study.run(values)  # builds the network, which has checks of its own
+
+    def pauses_and_summary(person_days):
+        monkeypatch.setattr(outbreak, "PERSON_DAYS_UNPAUSED", person_days)
+        pauses, context = [], copy_context()
+        context.run(at_each_check.set, lambda: pauses.append(True))
+        summary = context.run(study.run, values)["summary"]
+        return len(pauses), summary
+
+    (few, usual), (many, summary) = pauses_and_summary(10**9), pauses_and_summary(2000)
+    assert many - few >= 2 * 5 * 50  # each day of five strategies in two trials
+    assert summary == usual
+
+
 def test_reading_a_file_can_be_stopped():
     with stopped_by(np.ones(1, bool)), pytest.raises(StoppedError):
         read_files(b"date,cases\n2020-01-01,1\n2020-01-02,2\n")
@@ -373,3 +389,10 @@ def test_a_page_is_told_of_a_crowd_but_one_quick_user_is_none(client, monkeypatc
     assert not any(is_crowded() for _ in range(4))
     with headlines.headline_first(), ThreadPoolExecutor(1) as pool:
         assert [pool.submit(is_crowded).result() for _ in range(3)] == [False, False, True]
+
+
+@pytest.mark.parametrize(("queued_at", "count"), [(-np.inf, CORES), (np.inf, 1)])
+def test_a_crowded_worker_leaves_the_other_cores_to_the_others(monkeypatch, queued_at, count):
+    monkeypatch.setattr(headlines, "_queued_at", deque([queued_at]))
+    with threads() as pool:
+        assert pool.runs_at_once == count

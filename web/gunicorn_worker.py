@@ -1,18 +1,21 @@
-"""Gunicorn's threaded worker, for addresses that hold a briefing's notes and for slow clients."""
+"""Gunicorn's threaded worker, for long addresses, slow clients and a crowd."""
 
 import json
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import suppress
 from socket import socket
+from time import monotonic
 from typing import Any
 
 from gunicorn.http import message
 from gunicorn.http.errors import LimitRequestLine
 from gunicorn.workers.gthread import ThreadWorker
 
+from studies.compute import headlines
 from web.hosting import LONGEST_REQUEST_LINE
 
 TOO_LONG = f"The address is longer than {LONGEST_REQUEST_LINE // 1024} KB. Shorten the notes."
+BUSY_HEADLINES, HOLDING_BACK_SECONDS = 2, 0.05
 
 # Gunicorn lowers any setting to this constant, 8,190. Its only other choice is no limit at all.
 message.MAX_REQUEST_LINE = LONGEST_REQUEST_LINE
@@ -21,6 +24,23 @@ _closers = ThreadPoolExecutor(64)
 
 
 class Worker(ThreadWorker):  # type: ignore[misc]
+    holds_back_until = 0.0
+
+    def accept(self, listener: socket) -> None:
+        super().accept(listener)
+        self.holds_back_until = monotonic() + HOLDING_BACK_SECONDS
+
+    def wait_for_and_dispatch_events(self, timeout: float) -> None:
+        """While headlines queue here, leaves new connections to the other workers for a moment.
+
+        Otherwise one worker may idle while the other has a long queue.
+        """
+        moment = self.holds_back_until - monotonic()
+        if moment > 0 and headlines.in_hand() >= BUSY_HEADLINES:
+            self.set_accept_enabled(False)  # gunicorn's loop enables it again
+            timeout = min(timeout, moment)
+        super().wait_for_and_dispatch_events(timeout)
+
     def finish_request(self, conn: Any, fs: Future[object]) -> None:
         """Closes a connection in the background.
 

@@ -3,10 +3,18 @@
 Programs import `Fate`, `Truth`, `Daily`, `Exposures` and `days_until_reported` from here.
 """
 
+from collections.abc import Callable
+
 import numpy as np
 
 from models.numerics import kernel
-from models.stopping import StopSignal, present_signal, stop_if_asked
+from models.stopping import (
+    StopSignal,
+    at_each_check,
+    pause_in_kernel,
+    present_signal,
+    stop_if_asked,
+)
 from models.targeting.conditions import Conditions, paper_conditions
 from models.targeting.evidence import Evidence, no_evidence
 from models.targeting.infection import Exposures as Exposures
@@ -21,6 +29,8 @@ from models.targeting.strategies import POSTERIOR, Notes, choose
 from models.targeting.truth import Daily as Daily
 from models.targeting.truth import Fate as Fate
 from models.targeting.truth import Truth as Truth
+
+PERSON_DAYS_UNPAUSED = 2_000_000  # a few milliseconds of work
 
 
 def simulate(
@@ -39,8 +49,11 @@ def simulate(
     The conditions are the paper's unless given. Only POSTERIOR needs `evidence`.
     """
     conditions = conditions or paper_conditions(records.network, setting)
-    state = records, truth, daily, first_cases, present_signal()
-    _run_days(int(strategy), notes, evidence or no_evidence(), setting, conditions, *state)
+    state = setting, conditions, records, truth, daily, first_cases
+    may_pause = at_each_check.get(None) is not None
+    pause_days = max(1, PERSON_DAYS_UNPAUSED // len(truth.infected_on)) * may_pause
+    checks = present_signal(), pause_in_kernel, pause_days
+    _run_days(int(strategy), notes, evidence or no_evidence(), *state, *checks)
     stop_if_asked()
 
 
@@ -56,8 +69,13 @@ def _run_days(
     daily: Daily,
     first_cases: People,
     stop: StopSignal,
+    pause: Callable[[], None],
+    pause_days: int,
 ) -> None:
-    """Each day brings news and orders, then new tests, then infections."""
+    """Each day brings news and orders, then new tests, then infections.
+
+    It calls `pause` every so many days, or never if they are 0.
+    """
     days = range(setting.days + 1)
     nobody = np.empty(0, np.int32)
     # Empty lists, written so that numba can tell what they will hold.
@@ -79,6 +97,8 @@ def _run_days(
         return tracers_capacity - len(followed)
 
     for day in days:
+        if pause_days and day % pause_days == 0:
+            pause()
         if stop[0]:
             return
         if conditions.symptoms_use_tests:

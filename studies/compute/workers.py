@@ -10,6 +10,7 @@ from functools import partial
 from typing import Any, NamedTuple
 
 from studies.compute.dask_cluster import Map, connected
+from studies.compute.headlines import is_crowded
 from studies.compute.metering import in_steps
 
 SCHEDULER_VARIABLE = "SWABWISE_SCHEDULER"
@@ -45,15 +46,19 @@ def locally() -> Iterator[None]:
 
 @contextmanager
 def threads() -> Iterator[Workers]:
-    """A thread for each core. Runs that have not started are dropped on leaving."""
-    pool = ThreadPoolExecutor(CORES)
+    """A thread for each core. Runs that have not started are dropped on leaving.
+
+    In a crowd there is one thread, because the other workers need the other cores.
+    """
+    count = 1 if is_crowded() else CORES
+    pool = ThreadPoolExecutor(count)
 
     def map_with_signal(function: Callable[[Any], Any], runs: Sequence[Any]) -> Iterator[Any]:
         context = copy_context()
         return pool.map(lambda run: context.copy().run(function, run), runs)
 
     try:
-        yield Workers(CORES, map_with_signal)
+        yield Workers(count, map_with_signal)
     finally:
         pool.shutdown(cancel_futures=True)
 
