@@ -23,6 +23,7 @@ from models.targeting.records import NEVER
 from models.targeting.strategies import POSTERIOR, Strategy
 from models.targeting.town import Town, made_up_town
 from models.targeting.trial import run_trial
+from models.targeting.truth import Daily
 from tests.models import plain_posterior, plain_town
 from tests.models.plain_targeting import chance_matrix, contacts_of
 from tests.models.test_targeting import BASE, blank_records, news
@@ -250,7 +251,7 @@ def test_a_trial_stops_inside_its_kernel_and_gives_no_result(monkeypatch):
     def asked_to_stop_on_entering(*arguments):
         signal[0] = True
         _run_days(*arguments)
-        counts.append(arguments[-3].infections.sum())
+        counts.extend(one.infections.sum() for one in arguments if isinstance(one, Daily))
 
     monkeypatch.setattr("models.targeting.outbreak._run_days", asked_to_stop_on_entering)
     with stopping.stopped_by(signal), pytest.raises(stopping.StoppedError):
