@@ -1,6 +1,8 @@
 """What every model shares: array types, and the one way in which kernels are compiled."""
 
+import secrets
 from collections.abc import Callable
+from contextlib import suppress
 from typing import Any, TypeVar, cast
 
 import numba
@@ -32,9 +34,19 @@ def kernel(function: Function, fastmath: bool | set[str] = False) -> Function:
     settings = vars(numba.config)
     usual, settings["CACHE_DIR"] = settings["CACHE_DIR"], str(folder or "")
     try:
-        return cast(Function, compile_(function))
+        compiled = compile_(function)
     finally:
         settings["CACHE_DIR"] = usual
+    _name_cache_files_at_random(compiled)
+    return cast(Function, compiled)
+
+
+def _name_cache_files_at_random(compiled: Any) -> None:
+    """Numba counts its files up, so two processes may give one name to different machine code."""
+    with suppress(AttributeError):  # there is no cache, or numba has changed
+        files = compiled._cache._cache_file
+        name_for = files._data_name
+        files._data_name = lambda _: name_for(secrets.randbits(63))
 
 
 def vector_kernel(function: Function) -> Function:
