@@ -1,13 +1,12 @@
 """A study that the page runs a batch at a time."""
 
 import csv
-import re
 
 LONG_RUN = "targeting?population=50000&trials=300"
 
 
 def runs_done(page):
-    return int(re.search(r"\d+", page.locator(".progress span").inner_text()).group())
+    return int(page.locator(".progress progress").get_attribute("value"))
 
 
 def test_a_long_run_shows_results_can_be_stopped_and_is_abandoned(dashboard, ask):
