@@ -2,6 +2,7 @@
 
 import base64
 import html
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -18,6 +19,7 @@ FONT = '-apple-system, BlinkMacSystemFont, "Segoe UI", Roboto, "Helvetica Neue",
 HOVER_FORMATS = {"number": ",.3~r", "share": ".3~p", "date": "%e %b %Y"}
 
 
+@cache
 def colour(role: Role, opacity: float = 1) -> str:
     """A role's colour, as CSS."""
     return "rgba({}, {}, {}, {})".format(*bytes.fromhex(COLOURS[role][1:]), opacity)
@@ -37,8 +39,10 @@ def numbers(values: ArrayLike) -> Floats:
 def packed(values: ArrayLike) -> Spec:
     """The values as one of plotly's binary arrays, which take under half the bytes of JSON."""
     array = np.asarray(values)
-    kind = "f8" if is_dates(array) else "f4"
-    array = np.minimum(np.maximum(numbers(array), -1e38), 1e38).astype(f"<{kind}")
+    if is_dates(array):
+        kind, array = "f8", numbers(array).astype("<f8")
+    else:
+        kind, array = "f4", np.minimum(np.maximum(array, -1e38), 1e38).astype("<f4")
     shape = ",".join(map(str, array.shape))
     return {"dtype": kind, "bdata": base64.b64encode(array.tobytes()).decode(), "shape": shape}
 

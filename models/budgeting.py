@@ -12,6 +12,9 @@ from models.numerics import Floats, Values, kernel
 
 LOCKDOWN_DISTANCING = 0.71  # Gorji et al., Table 1's extreme distancing
 COST_BRACKETS = 10_000  # the number of cost bins in `_beats_cheaper_brackets`
+SAMPLE_STEP = 3
+
+Indices = NDArray[np.intp]
 
 
 class Distancing(NamedTuple):
@@ -44,7 +47,7 @@ class Distancing(NamedTuple):
         return (best, float(strength[best])) if np.isfinite(total[best]) else None
 
 
-def unbeaten(cost: Floats, r_eff: Floats) -> tuple[NDArray[np.intp], ...]:
+def unbeaten(cost: Floats, r_eff: Floats) -> tuple[Indices, ...]:
     """The indices, one array for each axis, of the mixes that no other beats; cheapest first."""
     costs, r_effs = np.ravel(cost).astype(float, copy=False), np.ravel(r_eff)
     kept = _beats_cheaper_brackets(costs, r_effs)
@@ -54,25 +57,65 @@ def unbeaten(cost: Floats, r_eff: Floats) -> tuple[NDArray[np.intp], ...]:
 
 
 @kernel
-def _beats_cheaper_brackets(cost: Floats, r_eff: Floats) -> NDArray[np.intp]:
+def contenders(
+    testing_cost: Floats, untraced: Floats, slope: Floats, tracing: Floats, tracing_cost: Floats
+) -> tuple[Indices, Indices, Floats, Floats]:
+    """The rows, columns, costs and R_eff of the mixes in a grid that may be unbeaten.
+
+    A row is a way of testing, whose R_eff is linear in the columns' tracing. A sample of the grid
+    beats most of it, so the whole is never held in memory.
+    """
+    dearest = testing_cost.max() + tracing_cost.max() or 1.0
+    best_below = np.full(COST_BRACKETS + 2, np.inf)
+    for row in range(0, len(untraced), SAMPLE_STEP):
+        for column in range(0, len(tracing), SAMPLE_STEP):
+            above = _bracket(testing_cost[row] + tracing_cost[column], dearest) + 1
+            best_below[above] = min(best_below[above], slope[row] * tracing[column] + untraced[row])
+    _carry_upwards(best_below)
+    rows, columns = np.empty((2, len(untraced) * len(tracing)), np.intp)
+    brackets, count = np.empty(len(tracing), np.uint32), 0
+    for row in range(len(untraced)):
+        for column in range(len(tracing)):
+            brackets[column] = _bracket(testing_cost[row] + tracing_cost[column], dearest)
+        for column in range(len(tracing)):
+            if slope[row] * tracing[column] + untraced[row] < best_below[brackets[column]]:
+                rows[count], columns[count] = row, column
+                count += 1
+    rows, columns = rows[:count], columns[:count]
+    cost = testing_cost[rows] + tracing_cost[columns]
+    return rows, columns, cost, slope[rows] * tracing[columns] + untraced[rows]
+
+
+@kernel
+def _beats_cheaper_brackets(cost: Floats, r_eff: Floats) -> Indices:
     """The mixes with a lower R_eff than all in cheaper cost bins, which leaves few to sort."""
     dearest = 0.0
     for mix in range(len(cost)):
         dearest = max(dearest, cost[mix])
     dearest, bracket = dearest or 1.0, np.empty(len(cost), np.uint16)
     for mix in range(len(cost)):
-        bracket[mix] = np.int32(np.sqrt(np.float32(cost[mix] / dearest)) * COST_BRACKETS)
+        bracket[mix] = _bracket(cost[mix], dearest)
     best_below = np.full(COST_BRACKETS + 2, np.inf)
     for mix in range(len(cost)):
         best_below[bracket[mix] + 1] = min(best_below[bracket[mix] + 1], r_eff[mix])
-    for above in range(1, len(best_below)):
-        best_below[above] = min(best_below[above], best_below[above - 1])
+    _carry_upwards(best_below)
     kept, count = np.empty(len(cost), np.intp), 0
     for mix in range(len(cost)):
         if r_eff[mix] < best_below[bracket[mix]]:
             kept[count] = mix
             count += 1
     return kept[:count]
+
+
+@kernel
+def _bracket(cost: float, dearest: float) -> np.int32:
+    return np.int32(np.sqrt(np.float32(cost / dearest)) * np.float32(COST_BRACKETS))
+
+
+@kernel
+def _carry_upwards(lowest: Floats) -> None:
+    for above in range(1, len(lowest)):
+        lowest[above] = min(lowest[above], lowest[above - 1])
 
 
 @kernel

@@ -38,6 +38,8 @@ def safe_json(body: bytes) -> bytes:
 
 def _check_structure(body: bytes) -> None:
     """Refuses nesting that would exhaust the stack, and more lists than memory should hold."""
+    if body.count(b"[") + body.count(b"{") <= DEEPEST:
+        return
     unescaped = body.replace(BACKSLASH, b"").replace(b'\\"', b"")
     marks = np.frombuffer(unescaped.translate(None, ALL_BUT_STRUCTURE), np.uint8)
     is_quote = marks == ord('"')

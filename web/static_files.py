@@ -18,7 +18,7 @@ MEDIA_TYPES = {".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+
 def register(server: Flask) -> None:
     @server.after_request
     def prepare(response: Response) -> Response:
-        if response.status_code == 200:
+        if response.status_code == 200 and request.path.startswith((ASSETS, LIBRARIES, MODULES)):
             _set_type(response)
             _set_lifetime(response)
             _compress_scripts(response)
@@ -39,7 +39,7 @@ def _set_lifetime(response: Response) -> None:
     """Lets browsers keep a file for a year if its address changes with it, and else a week."""
     if request.path.startswith(MODULES):
         response.headers["Cache-Control"] = f"public, max-age={YEAR_SECONDS}, immutable"
-    elif request.path.startswith((ASSETS, LIBRARIES)):
+    else:
         is_versioned = "m" in request.args or bool(response.cache_control.max_age)
         lifetime = YEAR_SECONDS if is_versioned else WEEK_SECONDS
         response.headers["Cache-Control"] = f"public, max-age={lifetime}"

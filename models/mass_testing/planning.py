@@ -13,13 +13,14 @@ import numpy as np
 
 from models.budgeting import COST_BRACKETS as COST_BRACKETS
 from models.budgeting import LOCKDOWN_DISTANCING as LOCKDOWN_DISTANCING
-from models.budgeting import Distancing, unbeaten
+from models.budgeting import Distancing, contenders, unbeaten
 from models.mass_testing.disease import Disease
 from models.mass_testing.reproduction import Programme, reproduction_number
 from models.numerics import Floats, Values
 
 # The longest interval searched, in days; and the search's steps in interval and in tracing.
 LONGEST_INTERVAL, FINE_STEPS = 365, (1600, 200)
+INTERVALS = np.append(math.inf, np.round(np.geomspace(LONGEST_INTERVAL, 1, FINE_STEPS[0]), 3))
 
 
 class TestKind(NamedTuple):
@@ -96,6 +97,7 @@ def cheapest_for_target(place: Place, target: float) -> Plan | None:
     return _plan(place, options, *chosen) if chosen else None
 
 
+@lru_cache(maxsize=32)  # a sweep over budgets asks for the same few, again and again
 def _candidates(place: Place) -> Candidates:
     """The place's candidates, with their R_eff before any distancing.
 
@@ -103,46 +105,56 @@ def _candidates(place: Place) -> Candidates:
     """
     disease = place.disease._replace(r0=1.0)
     found = _search(place._replace(disease=disease, lockdown_cost=0, most_distancing=0))
-    return (
-        found if disease == place.disease else found._replace(r_eff=place.disease.r0 * found.r_eff)
-    )
+    return found._replace(r_eff=place.disease.r0 * found.r_eff)
 
 
-@lru_cache(maxsize=128)  # about 0.3 MB each
+@lru_cache(maxsize=256)  # up to 0.3 MB each
 def _search(place: Place) -> Candidates:
+    """Each kind of test is searched apart, so that a change to one reuses the others."""
+    if len(place.tests) > 1:
+        fronts = [_search(place._replace(tests=(test,))) for test in place.tests]
+        parts = [front._replace(kind=front.kind + kind) for kind, front in enumerate(fronts)]
+        return _pareto_front(*map(np.concatenate, zip(*parts, strict=True)))
     tracing = np.unique(np.round(np.linspace(0, place.most_tracing, FINE_STEPS[1] + 1), 6))
     tracing = np.minimum(tracing, place.most_tracing)
-    parts = []
-    for kind, test in enumerate(place.tests):
-        intervals = _intervals(place, test)
-        # R_eff is linear in the tracing, so its two ends give the rest.
-        programme = _programme(place, test, intervals[:, None], np.array([0.0, 1.0]))
-        untraced, traced = np.hsplit(reproduction_number(place.disease, programme), 2)
-        r_eff = (traced - untraced) * tracing
-        r_eff += untraced  # in place, as the grid is large
-        testing_cost = place.population * place.participation / intervals[:, None] * test.price
-        cost = testing_cost + place.tracing_cost(tracing)
-        parts.append(_pareto_front(kind, intervals[:, None], tracing, cost, r_eff))
-    if not parts:
+    tracing_cost = np.asarray(place.tracing_cost(tracing))
+    if not place.tests:
         r_eff = reproduction_number(place.disease, Programme(tracing_success=tracing))
-        parts = [_pareto_front(0, math.inf, tracing, place.tracing_cost(tracing), r_eff)]
-    return _pareto_front(*(np.concatenate(column) for column in zip(*parts, strict=True)))
+        return _pareto_front(0, math.inf, tracing, tracing_cost, r_eff)
+    (test,) = place.tests
+    intervals, untraced, traced = _by_interval(place, test)
+    testing_cost = place.population * place.participation / intervals * test.price
+    rows, columns, cost, r_eff = contenders(
+        testing_cost, untraced, traced - untraced, tracing, tracing_cost
+    )
+    return _pareto_front(0, intervals[rows], tracing[columns], cost, r_eff)
+
+
+def _by_interval(place: Place, test: TestKind) -> Floats:
+    """The days between tests to try, from infinity down to the shortest that capacity allows.
+
+    Two more rows hold R_eff without tracing and with perfect tracing. It is linear in between.
+    """
+
+    def table(intervals: Floats) -> Floats:
+        programme = _programme(place, test, intervals, np.array([[0.0], [1.0]]))
+        return np.vstack([intervals, reproduction_number(place.disease, programme)])
+
+    whole = table(INTERVALS)  # the same grid for every capacity, so that its rates are reused
+    people = place.population * place.participation
+    if people == 0 or test.capacity == 0 or test.false_negative_rate == 1:
+        return whole[:, :1].copy()
+    at_capacity = np.ceil(1000 * people / test.capacity) / 1000
+    allowed = whole[:, : np.count_nonzero(at_capacity <= INTERVALS)]
+    if 1 <= at_capacity <= LONGEST_INTERVAL:
+        return np.hstack([allowed, table(np.array([at_capacity]))])
+    return allowed.copy()
 
 
 def _pareto_front(*columns: Values) -> Candidates:
     everything = Candidates(*np.broadcast_arrays(*columns))
     kept = unbeaten(everything.cost, everything.r_eff)
     return Candidates(*(column[kept] for column in everything))
-
-
-def _intervals(place: Place, test: TestKind) -> Floats:
-    """The days between tests to try: infinity, then down to the shortest that capacity allows."""
-    people = place.population * place.participation
-    if people == 0 or test.capacity == 0 or test.false_negative_rate == 1:
-        return np.array([math.inf])
-    at_capacity = np.ceil(1000 * people / test.capacity) / 1000
-    grid = np.append(np.round(np.geomspace(LONGEST_INTERVAL, 1, FINE_STEPS[0]), 3), at_capacity)
-    return np.append(math.inf, grid[(grid >= max(1, at_capacity)) & (grid <= LONGEST_INTERVAL)])
 
 
 def _programme(place: Place, test: TestKind, interval: Values, tracing: Values) -> Programme:

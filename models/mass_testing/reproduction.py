@@ -112,6 +112,7 @@ def in_fixed_group(programme: Programme, share_of_infections: float) -> Programm
     )
 
 
+@remembered
 def required_interval(disease: Disease, programme: Programme) -> float | None:
     """The most days between tests that give R_eff = 1.
 

@@ -44,13 +44,15 @@ def locally() -> Iterator[None]:
         _stays_local.reset(token)
 
 
+def free_cores() -> int:
+    """In a crowd a request gets one core, because the other workers need the others."""
+    return 1 if is_crowded() else CORES
+
+
 @contextmanager
 def threads() -> Iterator[Workers]:
-    """A thread for each core. Runs that have not started are dropped on leaving.
-
-    In a crowd there is one thread, because the other workers need the other cores.
-    """
-    count = 1 if is_crowded() else CORES
+    """A thread for each free core. Runs that have not started are dropped on leaving."""
+    count = free_cores()
     pool = ThreadPoolExecutor(count)
 
     def map_with_signal(function: Callable[[Any], Any], runs: Sequence[Any]) -> Iterator[Any]:

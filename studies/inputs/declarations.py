@@ -126,14 +126,14 @@ class Number(Declaration):
         text = "" if entry is None else str(entry).strip()
         if not text and self.blank:
             return None
-        for reading in readings(text.removesuffix(self.unit)):
-            if self.accepts(value := float(reading / self.shown_times)):
+        for value in _values_of(text.removesuffix(self.unit), self.shown_times):
+            if self.accepts(value):
                 return value
         unit = self.unit if self.shown_times != 1 else ""
         raise ValueError(f"Enter {self._range(self.shown(self.low), self.shown(self.high), unit)}.")
 
     def to_entry(self, value: Any) -> Any:
-        return _grouped(self.shown(value)) if isinstance(value, int | float) else value or ""
+        return _entry_of(value, self.shown_times) if isinstance(value, int | float) else value or ""
 
     def describe(self, value: Any) -> str:
         gap = "" if self.unit == "%" else " "
@@ -278,6 +278,16 @@ def _is_iso_date(text: str) -> bool:
         return "1900" <= date.fromisoformat(text).isoformat() == text < "2200"
     except ValueError:
         return False
+
+
+@lru_cache(maxsize=4096)  # so does every number in a form
+def _values_of(entry: str, shown_times: int) -> list[float]:
+    return [float(reading / shown_times) for reading in readings(entry)]
+
+
+@lru_cache(maxsize=4096, typed=True)
+def _entry_of(value: float, shown_times: int) -> str:
+    return _grouped(Decimal(str(value)) * shown_times)
 
 
 def _grouped(value: float | Decimal) -> str:

@@ -1,6 +1,7 @@
 """Ways out of distancing, played out: the paper's Figs. 7 and 10 to 13."""
 
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -21,7 +22,7 @@ from studies.isolation.thresholds import DAILY_TESTS, Required
 from studies.outputs import wording as say
 from studies.outputs.calendar import Calendar
 from studies.outputs.charts import Axis, Chart, Line, Role, Span
-from studies.outputs.panels import Panel, View
+from studies.outputs.panels import OnDemand, Panel, View
 from studies.outputs.report import ReportPart, Section
 from studies.shared.cautions import first_day_nobody_spreads, from_a_fraction_of_a_person
 
@@ -103,10 +104,10 @@ def around_threshold(p: IsolationParameters, required: Required) -> ReportPart:
         )
 
     charts = {
-        View("tests-alone", "Tests alone"): chart(required.alone, 0),
-        View("tests-and-tracing", "Tests and tracing"): chart(required.both, 1),
+        View("tests-alone", "Tests alone"): partial(chart, required.alone, 0),
+        View("tests-and-tracing", "Tests and tracing"): partial(chart, required.both, 1),
     }
-    panel = Panel("threshold", charts, either_scale=True, population=p.population)
+    panel = Panel("threshold", OnDemand(charts), either_scale=True, population=p.population)
     lead = "Here anyone may refuse at times, and nobody always does." * (p.compliance < 1)
     return ReportPart(
         sections=[Section("Either side of the threshold", [panel], lead, supporting=True)]

@@ -28,10 +28,10 @@ TOO_LATE_SHARE = 0.1  # measures start too late if this share of people has been
 def answer(p: MassTestingParameters) -> Report:
     course = Course.of(p)
     r_eff = float(reproduction_number(p.disease, p.programme))
-    required = required_interval(p.disease, p.programme)
     found = detection_rates(p.disease, p.programme)
     tests = p.population * p.tests_per_head(p.interval_days or math.inf)
     untested = p.programme._replace(interval_days=math.inf)  # so that moving N reuses the result
+    required = required_interval(p.disease, untested)
     optimistic, cautious = (
         person_by_person.required_interval(p.disease, untested, found_while_latent)
         for found_while_latent in (True, False)

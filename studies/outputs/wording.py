@@ -25,7 +25,11 @@ def rounded(value: float, digits: int = 2) -> float:
 
 def number(value: float, digits: int = 2) -> str:
     """A number to so many significant digits: 0.024, 8.5, 7,700, 1.1 million."""
-    value = rounded(value, digits)
+    return _spelled(rounded(value, digits), digits)
+
+
+@lru_cache(maxsize=8192)
+def _spelled(value: float, digits: int) -> str:
     for size, name in LARGE_NUMBERS:
         if abs(value) >= size:
             return f"{number(value / size, digits)} {name}"

@@ -10,8 +10,14 @@ from studies.outputs.report import ReportPart, Section
 
 
 def chance_of_holding(outcomes: Floats, level: float) -> float:
-    """The share of the possible R_eff `outcomes` that are at or under `level`."""
-    return float(np.mean(outcomes <= level))
+    """The share of the sorted possible R_eff `outcomes` that are at or under `level`."""
+    return float(outcomes.searchsorted(level, "right") / len(outcomes))
+
+
+def level_held(outcomes: Floats, chance: float) -> float:
+    """The quantile of the sorted `outcomes`. `np.quantile` would go through them all again."""
+    below, beyond = divmod(chance * (len(outcomes) - 1), 1)
+    return float(np.interp(beyond, [0, 1], outcomes[int(below) :][:2]))
 
 
 def uncertainty_section(outcomes: Floats, target: float, in_doubt: str) -> ReportPart:
@@ -29,7 +35,7 @@ def uncertainty_section(outcomes: Floats, target: float, in_doubt: str) -> Repor
         note=f"{in_doubt} vary evenly and independently, as far as each may be "
         "off. Doubt about the model itself comes on top.",
     )
-    low, high = map(say.decimals, np.quantile(outcomes, [0.05, 0.95]))
+    low, high = (say.decimals(level_held(outcomes, share)) for share in (0.05, 0.95))
     lead = (
         f"The chance that the mix meets your target is {say.percent(chance)}. "
         f"Nine times in ten, R lies between {low} and {high}."

@@ -1,5 +1,7 @@
 """How often each model would test everyone in the user's place, and why they differ."""
 
+from functools import lru_cache
+
 from models.isolation import reproduction as humphrey
 from models.mass_testing.disease import Disease
 from models.mass_testing.reproduction import Programme, required_interval
@@ -14,6 +16,8 @@ from studies.planner.parameters import PlannerParameters
 from studies.shared.disease import ASYMPTOMATIC_SHARE
 from studies.shared.pathogens import pathogen_in_words, pathogen_of
 
+# The estimates do not depend on these, so moving their sliders reuses them.
+NO_BEARING = {"daily_budget": 0.0, "target_r_eff": 1.0, "participation": 1.0}
 TITLE = "Why the estimates differ"
 PAPERS = {
     "mueller": (
@@ -45,6 +49,11 @@ PAPERS = {
 
 def estimates(p: PlannerParameters) -> ReportPart:
     """The section that compares the papers' required days between tests, at the user's R₀."""
+    return _estimates(p.model_copy(update=NO_BEARING))
+
+
+@lru_cache(maxsize=128)
+def _estimates(p: PlannerParameters) -> ReportPart:
     if p.r0 <= 1:
         lead = "With R₀ at or under 1, no paper asks for any tests."
         summary = dict.fromkeys(f"{key}_interval_days" for key in PAPERS)

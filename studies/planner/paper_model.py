@@ -1,6 +1,7 @@
 """Plans in Gorji's model, where a test finds an infection from its first moment."""
 
 import math
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -8,12 +9,13 @@ import numpy as np
 from models.mass_testing import person_by_person, planning
 from models.mass_testing.disease import Disease
 from models.mass_testing.planning import Place, Plan, TestKind
-from models.mass_testing.reproduction import reproduction_number
+from models.mass_testing.reproduction import Programme, reproduction_number
 from models.numerics import Floats
 from models.screening.closed_form import Regimen
 from models.screening.pathogens import SARS_COV_2_2020
 from models.screening.transmission import Community, r_with_tests, with_tracing
 from studies.outputs import wording as say
+from studies.planner.chance_of_holding import chance_of_holding, level_held
 from studies.planner.measures import RELIABLE_CHANCE, Limits, PlannedMeasures, Testing
 from studies.planner.parameters import VIRAL_LOAD_ONLY, PlannerParameters
 from studies.shared.cautions import with_real_tests
@@ -32,6 +34,7 @@ class PaperModel:
 
     def __init__(self, p: PlannerParameters) -> None:
         self.p, self.disease = p, Disease(p.r0, ASYMPTOMATIC_SHARE)
+        self._place, self._outcomes = cache(self._place_within), cache(self._outcomes_of)
 
     def best(self, limits: Limits, funds: float) -> PlannedMeasures:
         return _measures(planning.best_for_budget(self._place(limits), funds))
@@ -47,17 +50,22 @@ class PaperModel:
             if (measures := self.cheapest(limits, aim)) is None:
                 break
             outcomes = self.possible_r_eff(measures)
-            if np.mean(outcomes <= target) >= RELIABLE_CHANCE:
+            if chance_of_holding(outcomes, target) >= RELIABLE_CHANCE:
                 return measures
-            aim = 0.999 * measures.r_eff * target / float(np.quantile(outcomes, RELIABLE_CHANCE))
+            aim = 0.999 * measures.r_eff * target / level_held(outcomes, RELIABLE_CHANCE)
         return None
 
     def possible_r_eff(self, measures: PlannedMeasures) -> Floats:
+        return self._outcomes(measures.plan.programme)
+
+    def _outcomes_of(self, programme: Programme) -> Floats:
         """From an even grid. R_eff is proportional to R₀, whose range only scales the others."""
-        p, programme = self.p, measures.plan.programme
+        p = self.p
         programme = programme._replace(
             participation=_around(p.participation, p.participation_doubt)[:, None],
-            false_negative_rate=_around(programme.false_negative_rate, p.false_negative_doubt),
+            false_negative_rate=_around(
+                float(programme.false_negative_rate), p.false_negative_doubt
+            ),
         )
         r0_factors = 1 + p.r0_doubt * (2 * MIDPOINTS - 1)
         r_eff = reproduction_number(self.disease, programme)
@@ -114,7 +122,7 @@ class PaperModel:
             f"{with_real_tests(after_latency, by_load)}.{verdict}"
         )
 
-    def _place(self, limits: Limits) -> Place:
+    def _place_within(self, limits: Limits) -> Place:
         p = self.p
         laboratory = p.test_price, limits.lab_capacity, p.result_delay_days, p.false_negative_rate
         rapid = p.rapid_test_price, math.inf, p.rapid_delay_days, p.rapid_false_negative_rate

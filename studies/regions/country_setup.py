@@ -9,12 +9,12 @@ from models.remembering import remembered
 from models.surveillance.draws import Draws
 from models.surveillance.regions.country import Country, Rates, random_pattern, rates_of
 from models.surveillance.regions.estimation import USUAL_COUPLING, Estimate, estimate
+from models.surveillance.regions.feedback import regional_draws
 from models.surveillance.regions.weekly_model import Observations
 from studies.inputs.parameters import InputError
 from studies.regions.counts import WeeklyCounts, read_counts
 from studies.regions.geography import Geography, geography
 from studies.regions.parameters import RegionsParameters
-from studies.regions.strategies import draws_by_thread
 from studies.shared.random_testing import MOST_SIMULATED_DAYS
 
 EXAMPLE_MEAN, EXAMPLE_SPREAD = -0.01, 0.05
@@ -38,8 +38,8 @@ class CountrySetup:
     estimate: Estimate | None
     population: float | None
 
-    def draws(self, p: RegionsParameters) -> list[Draws]:
-        return draws_by_thread(p.seed, self.runs, len(self.names), p.days)
+    def draws(self, p: RegionsParameters) -> Draws:
+        return regional_draws(p.seed, self.runs, len(self.names), p.days)
 
 
 def country_setup(p: RegionsParameters) -> CountrySetup:

@@ -3,13 +3,14 @@
 import numpy as np
 
 from models.numerics import Floats
+from models.surveillance.regions.feedback import regional_draws
 from studies.outputs import wording as say
 from studies.outputs.charts import Table
 from studies.outputs.panels import Panel
 from studies.outputs.report import ReportPart, Section
 from studies.regions.country_setup import CountrySetup, country_setup
 from studies.regions.parameters import RegionsParameters
-from studies.regions.strategies import Comparison, compare, draws_by_thread, overload_chance
+from studies.regions.strategies import Comparison, compare, overload_chance
 
 OTHER_COUNTRIES, MOST_RUNS = 7, 100
 
@@ -21,7 +22,7 @@ def other_countries(p: RegionsParameters, setup: CountrySetup, yours: Comparison
     """
     if not p.has_simulated_growth or setup.rates.spread == 0:
         return ReportPart()
-    draws = draws_by_thread(p.seed, min(setup.runs, MOST_RUNS), len(setup.names), p.days)
+    draws = regional_draws(p.seed, min(setup.runs, MOST_RUNS), len(setup.names), p.days)
     seeds = [p.seed + step for step in range(1 + OTHER_COUNTRIES)]
     countries = [country_setup(p.model_copy(update={"seed": seed})).country for seed in seeds[1:]]
     results = [yours, *(compare(p.setting, c, p.test_split, draws) for c in countries)]

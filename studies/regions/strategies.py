@@ -1,6 +1,5 @@
 """National against local measures on shared random numbers, and which of them does better."""
 
-from functools import lru_cache
 from typing import NamedTuple, get_args
 
 import numpy as np
@@ -9,8 +8,8 @@ from models.numerics import Floats
 from models.surveillance.draws import Draws
 from models.surveillance.loop import FASTEST_DECLINE, Setting
 from models.surveillance.regions.country import Country
-from models.surveillance.regions.feedback import Costs, Split, Strategy, regional_draws, simulate
-from studies.compute.workers import threads
+from models.surveillance.regions.feedback import Costs, Split, Strategy, simulate
+from studies.compute.workers import free_cores, threads
 from studies.outputs import wording as say
 from studies.regions.parameters import RegionsParameters
 
@@ -42,26 +41,19 @@ class Comparison(NamedTuple):
         return lockdown_days(self.national) - lockdown_days(self.local)
 
 
-@lru_cache(maxsize=4)
-def draws_by_thread(seed: int, runs: int, regions: int, days: int) -> list[Draws]:
-    """The `regional_draws`, shared between two threads if many, and laid out for `simulate`."""
-    draws = regional_draws(seed, runs, regions, days)
-    parts = 1 if runs == 1 or draws.policy.size < FEWEST_DAYS_TO_SHARE else 2
-    return list(map(Draws, *(map(np.asfortranarray, np.array_split(n, parts)) for n in draws)))
-
-
-def compare(setting: Setting, country: Country, split: Split, draws: list[Draws]) -> Comparison:
-    """Simulate both strategies on the same `draws_by_thread`."""
+def compare(setting: Setting, country: Country, split: Split, draws: Draws) -> Comparison:
+    """Simulate both strategies on the same `regional_draws`. Two threads share many runs."""
 
     def both(part: Draws) -> list[Costs]:
         return [
             simulate(setting, country, strategy, split, part) for strategy in get_args(Strategy)
         ]
 
-    if len(draws) == 1:
-        return Comparison(*both(draws[0]))
+    if len(draws.policy) == 1 or draws.policy.size < FEWEST_DAYS_TO_SHARE or free_cores() == 1:
+        return Comparison(*both(draws))
+    halves = list(map(Draws, *(np.array_split(numbers, 2) for numbers in draws)))
     with threads() as workers:
-        national, local = np.concatenate(list(workers.map(both, draws)), axis=-1)
+        national, local = np.concatenate(list(workers.map(both, halves)), axis=-1)
     return Comparison(Costs(*national), Costs(*local))
 
 

@@ -9,14 +9,14 @@ from models.remembering import remembered
 from models.surveillance.loop import Setting
 from models.surveillance.planning import FEWEST_TESTS, MOST_TESTS
 from models.surveillance.regions.country import Country, Rates
-from models.surveillance.regions.feedback import Split
+from models.surveillance.regions.feedback import Split, regional_draws
 from studies.outputs import wording as say
 from studies.outputs.charts import Axis, Marker, Surface
 from studies.outputs.panels import Panel
 from studies.outputs.report import ReportPart, Section
 from studies.regions.country_setup import CountrySetup
 from studies.regions.parameters import RegionsParameters
-from studies.regions.strategies import Comparison, compare, draws_by_thread
+from studies.regions.strategies import Comparison, compare
 
 USUAL_FEWEST_TESTS, USUAL_WIDEST_SPREAD = 1000, 0.1
 MAP_REGION_DAYS = 160_000  # runs × regions × days at each point
@@ -130,9 +130,9 @@ def _map(
 ) -> Floats:
     """Both numbers of `_contrast` over the grid, as an array of 2 by spreads by tests.
 
-    It takes the arguments of `draws_by_thread`, which make a smaller cache key than the draws.
+    It takes the arguments of `regional_draws`, which make a smaller cache key than the draws.
     """
-    draws = draws_by_thread(*draw_arguments)
+    draws = regional_draws(*draw_arguments)
 
     def point(rates: Rates, tests_per_day: float) -> tuple[float, float]:
         changed = (

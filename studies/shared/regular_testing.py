@@ -1,5 +1,6 @@
 """The settings and words of screening by viral load that several studies take."""
 
+from functools import lru_cache
 from typing import Annotated
 
 from models.screening.logistics import SCHEDULES, Method
@@ -63,6 +64,7 @@ def how_often(interval_days: float) -> str:
     return SCHEDULE_WORDS.get(interval_days) or say.every(interval_days, 3)
 
 
+@lru_cache(maxsize=2048)  # a sweep over budgets takes its intervals from one grid
 def nearest_schedule(interval_days: float) -> str:
     """An interval, with the rota that it comes close to: "every 3.9 days (about twice a week)"."""
     nearest = min(SCHEDULES[1:], key=lambda days: abs(days / interval_days - 1))

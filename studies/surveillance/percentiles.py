@@ -17,6 +17,7 @@ class Percentiles(NamedTuple):
 
 def percentiles_of(runs_by_days: Floats) -> Percentiles:
     # One sort along contiguous rows is several times quicker than np.quantile.
-    ordered = np.sort(runs_by_days.T.astype(np.float32, order="C"), axis=1)
+    ordered = runs_by_days.T.astype(np.float32, order="C")
+    ordered.sort()
     ranks = np.rint(np.array([0.05, 0.25, 0.5, 0.75, 0.95]) * (len(runs_by_days) - 1)).astype(int)
     return Percentiles(*ordered[:, ranks].T.astype(float))

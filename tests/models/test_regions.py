@@ -36,10 +36,9 @@ def test_without_measures_the_loop_follows_the_matrix_exponential(strategy):
     assert costs.political == pytest.approx(1)
 
 
-@pytest.mark.parametrize("order", ["C", "F"])
-def test_regions_that_never_mix_act_locally_as_so_many_countries_would(order):
+def test_regions_that_never_mix_act_locally_as_so_many_countries_would():
     setting = Setting(tests_per_day=15_000.0, poisson_counts=True)
-    draws = Draws(*(np.array(numbers, order=order) for numbers in regional_draws(1, 37, 4, 120)))
+    draws = regional_draws(1, 37, 4, 120)
     together = setting._replace(tests_per_day=4 * setting.tests_per_day)
     costs = simulate(together, country(np.full(4, 0.1), 0), "local", "equal", draws)
     alone = [

@@ -3,7 +3,7 @@
 All runs go through a day together, which is quicker than one run after another.
 """
 
-import math
+from functools import lru_cache
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -28,7 +28,7 @@ from models.surveillance.regions.zones import Zones, act, blank_zones, read_test
 Strategy = Literal["national", "local"]
 Split = Literal["population", "equal", "hot_spots"]
 # Draws come in multiples of this, so that most numbers of regions share cached ones.
-DRAWN_TOGETHER = 100
+DRAWN_TOGETHER = 128
 
 
 class Costs(NamedTuple):
@@ -42,8 +42,15 @@ class Costs(NamedTuple):
 
 def regional_draws(seed: int, runs: int, regions: int, days: int) -> Draws:
     """Random numbers by run, region and day. A single region gets those of the national model."""
-    rows = draw(seed, math.ceil(runs * regions / DRAWN_TOGETHER) * DRAWN_TOGETHER, days)
+    # Some rows are always spare. Numba would compile the loop anew for an array without gaps.
+    rows = _day_by_day(seed, (runs * regions // DRAWN_TOGETHER + 1) * DRAWN_TOGETHER, days)
     return Draws(*(numbers[: runs * regions].reshape(runs, regions, days) for numbers in rows))
+
+
+@lru_cache(maxsize=4)
+def _day_by_day(seed: int, rows: int, days: int) -> Draws:
+    """The same as `draw`, with each day's numbers together in memory, as the loop reads them."""
+    return Draws(*map(np.asfortranarray, draw(seed, rows, days)))
 
 
 def simulate(
@@ -52,7 +59,6 @@ def simulate(
     """Simulate every run under one strategy and one split of the tests, and return the costs.
 
     `setting` must have perfect tests and no imports. Its growth rate is taken from `country`.
-    Draws in Fortran order, where a day's numbers lie together, need no copying.
     """
     stop_if_asked()
     runs, regions, days = draws.sampling.shape
@@ -63,8 +69,7 @@ def simulate(
     zones = blank_zones(1 if strategy == "national" else regions, runs, days)
     costs = Costs(np.zeros(runs), np.zeros(runs), np.ones(runs), np.zeros(runs))
     survey, step = blank_survey(test_shares, runs), np.ascontiguousarray(daily_step(country))
-    by_day = Draws(*(np.ascontiguousarray(numbers.T) for numbers in draws))
-    _steer(setting, country, step, split == "hot_spots", by_day, epidemic, survey, zones, costs)
+    _steer(setting, country, step, split == "hot_spots", draws, epidemic, survey, zones, costs)
     return costs._replace(health=costs.health / setting.prevalence)
 
 
@@ -74,7 +79,7 @@ def _steer(
     country: Country,
     step: Floats,
     follows_hot_spots: bool,
-    by_day: Draws,
+    draws: Draws,
     epidemic: Epidemic,
     survey: Survey,
     zones: Zones,
@@ -82,7 +87,7 @@ def _steer(
 ) -> None:
     today = epidemic.prevalence
     levels = survey.levels if setting.measured_levels else today
-    noise, luck = by_day.sampling.T, by_day.policy.T
+    noise, luck = draws
     for day in range(noise.shape[2]):
         _count_costs(country.shares, epidemic, costs, day)
         take_tests(setting, survey, today, noise, day)

@@ -48,6 +48,7 @@ def take_tests(
         for n in range(runs):
             sampled = test_shares[m, n] * prevalence[m, n]
             means[m, n] = setting.tests_per_day * positive_share(setting, sampled)
+        for n in range(runs):
             draws[m, n] = noise[n, m, day]
     fill_in_counts(found.ravel(), means.ravel(), draws.ravel(), setting.poisson_counts)
     for m in range(regions):
