@@ -1,11 +1,12 @@
 """Simulated users, who ask for what a browser asks for and abandon what it abandons."""
 
 import asyncio
-import gzip
-import json
 import random
 import time
 from collections import defaultdict
+
+import orjson
+from isal import igzip
 
 from components.form import form_from_link
 from components.slider_stops import slider_stops
@@ -104,11 +105,11 @@ class User:
 
     async def _call(self, output, outputs, source, value):
         inputs = [{"id": source, "property": "request", "value": value}]
-        body = json.dumps({"output": f"..{output}..", "outputs": outputs, "inputs": inputs})
+        body = orjson.dumps({"output": f"..{output}..", "outputs": outputs, "inputs": inputs})
         for _ in range(3):
             try:
                 async with asyncio.timeout(LONGEST_SECONDS):
-                    response = await _post(self.record.port, body.encode())
+                    response = await _post(self.record.port, body)
                 reply = next(iter(response["response"].values()))["reply"]
                 if reply.get("errors"):
                     raise ValueError(reply["errors"])
@@ -134,4 +135,4 @@ async def _post(port, body):
         writer.close()
     if not head.startswith(b"HTTP/1.1 200"):
         raise ValueError(head.partition(b"\r\n")[0])
-    return json.loads(gzip.decompress(content) if b"Content-Encoding: gzip" in head else content)
+    return orjson.loads(igzip.decompress(content) if b"Content-Encoding: gzip" in head else content)

@@ -1,8 +1,10 @@
 """Serves the app: under gunicorn, or with Flask's own server on Windows, which has no gunicorn."""
 
+import ctypes
 import errno
 import gc
 import os
+import platform
 import socket
 import sys
 import time
@@ -21,6 +23,8 @@ PORT_WAIT_SECONDS = 12
 WORKER_CLASS = "web.gunicorn_worker.Worker"
 # An emoji takes 12 bytes, so a title and notes take up to 49,440. deploy/nginx.conf repeats this.
 LONGEST_REQUEST_LINE = 256 * 1024
+# By their numbers in mallopt(3): M_TRIM_THRESHOLD, M_MMAP_THRESHOLD and M_ARENA_MAX.
+MALLOC_OPTIONS = {-1: 64 * 2**20, -3: 16 * 2**20, -8: 1}
 
 
 def warm_up() -> None:
@@ -34,8 +38,20 @@ def warm_up() -> None:
             for values in (study.warm_up, *study.further_warm_ups):
                 study.run(values)
         OVERVIEW.answer(situation)
+    _share_freed_memory()
     gc.freeze()  # or each full collection would stall a request, going over all that is loaded
     gc.set_threshold(20_000)  # a request with an upload makes thousands of short-lived rows
+
+
+def _share_freed_memory() -> None:
+    """Lets one request reuse what another has freed.
+
+    The C library of most Linuxes would keep a heap for each thread, and shrink it after every
+    large array, only to ask the system for the same pages again.
+    """
+    if platform.libc_ver()[0] == "glibc":
+        for option, value in MALLOC_OPTIONS.items():
+            ctypes.CDLL(None).mallopt(option, value)
 
 
 def serve(server: Flask, host: str = DEFAULT_HOST, port: int = DEFAULT_PORT) -> None:

@@ -11,7 +11,6 @@ from models.isolation.reproduction import (
     IsolationRates,
     growth_rate,
     reproduction_number,
-    required_quarantine,
 )
 from models.numerics import Floats, kernel
 from models.remembering import remembered
@@ -100,14 +99,28 @@ def r_eff_over_time(disease: Disease, epidemic: Epidemic, measures: Measures) ->
 @remembered
 def slow_release(disease: Disease, start: State, isolation: IsolationRates, months: int) -> Floats:
     """The quarantined share in each month, if it is set monthly to hold R_eff at 1 (Fig. 7)."""
-    shares, state = np.zeros(months), start
+    rates = disease.contact_rate, disease.onset_rate, disease.recovery_rate, 0.0
+    unchecked = float(reproduction_number(disease, isolation, 1.0))
     measures = Measures.steady(DAYS_IN_MONTH + 1, 0.0, isolation)
+    return _release(rates, State(*map(float, start)), measures, unchecked, months)
+
+
+@kernel
+def _release(
+    rates: tuple[float, float, float, float],
+    state: State,
+    measures: Measures,
+    r_if_all_susceptible: float,
+    months: int,
+) -> Floats:
+    shares, (quarantined, kappa, kappa_latent) = np.zeros(months), measures
     for month in range(months):
-        shares[month] = required_quarantine(disease, isolation, state.susceptible)
+        shares[month] = 1 - 1 / max(1.0, r_if_all_susceptible * state.susceptible)  # Eq. 9
         if shares[month] == 0:
             break
-        measures.quarantined[:] = shares[month]
-        state = simulate(disease, state, measures).state(DAYS_IN_MONTH)
+        quarantined.fill(shares[month])
+        end = _integrate(rates, state, quarantined, kappa, kappa_latent, 0.0, 0.0)[:, -1]
+        state = State(end[0], end[2], end[3])
     return shares
 
 

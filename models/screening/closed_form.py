@@ -7,7 +7,7 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from models.numerics import Floats, Values, kernel
+from models.numerics import Floats, Values, kernel, vector_kernel
 from models.screening.infections import Infections
 
 NEGLIGIBLE = 1e-5  # a chance of still being missed, at which the sum over swabs ends
@@ -93,8 +93,16 @@ def _over_swabs(
                 )
                 found[i] -= (weight - earlier_weight) * seen_for
             k, missed, earlier_weight = k + 1, missed * (1 - positive), weight
-        means[0, case], means[1, case] = saved.mean(), found.mean()
+        means[0, case], means[1, case] = _mean(saved), _mean(found)
     return np.maximum(means, 0.0)
+
+
+@vector_kernel
+def _mean(values: Floats) -> float:
+    total = 0.0
+    for i in range(len(values)):
+        total += values[i]
+    return total / len(values)
 
 
 @kernel

@@ -19,6 +19,8 @@ from models.stopping import stop_if_asked
 
 INTERVALS = np.geomspace(1, 256, 65)  # between which a required interval is interpolated
 
+_ArrayKey = tuple[tuple[int, ...], bytes]  # an array's shape and bytes, which a cache can hold
+
 
 class Infected(NamedTuple):
     """The infected: their curve, and who of them stops spreading without any test."""
@@ -34,6 +36,19 @@ class Community(NamedTuple):
 
     r_unchecked: Values  # R₀ × the susceptible share × (1 − distancing)
     reach: Values = 1.0  # participation × (1 − the leak from isolation)
+
+
+class _Group(NamedTuple):
+    """Those of the infected who would stop spreading for the same reasons."""
+
+    curve: LoadCurve
+    self_isolates: bool
+    traced_on_day: float
+
+    @property
+    def stop_days(self) -> Floats:
+        onset = sample(self.curve).onset_day
+        return np.minimum(np.where(self.self_isolates, onset, np.inf), self.traced_on_day)
 
 
 def with_tracing(
@@ -62,14 +77,17 @@ def caught_by_tests(infected: Infected, regimen: Regimen, by_day: Values = math.
 
 
 @lru_cache(maxsize=4096)  # an answer takes dozens of these, and a crowd's must all fit
-def _caught_by_tests(infected: Infected, *arrays: tuple[tuple[int, ...], bytes]) -> Caught:
-    """The arrays come as shapes and bytes, which can be a cache's key."""
+def _caught_by_tests(infected: Infected, *arrays: _ArrayKey) -> Caught:
     stop_if_asked()
-    *columns, by_day = (np.frombuffer(content).reshape(shape) for shape, content in arrays)
-    infections, regimen = sample(infected.curve), Regimen(*columns)
-    groups = [(size, caught(infections, regimen, stop, by_day)) for size, stop in _groups(infected)]
-    spread = np.sum([size * found.spread for size, found in groups], axis=0)
+    groups = [(size, _caught_in(group, *arrays)) for size, group in _groups(infected)]
+    spread = sum(size * found.spread for size, found in groups)
     return Caught(np.asarray(spread / (_baseline(infected) or math.inf)), groups[0][1].share)
+
+
+@lru_cache(maxsize=1024)  # the tracers' success only changes the groups' sizes
+def _caught_in(group: _Group, *arrays: _ArrayKey) -> Caught:
+    *columns, by_day = (np.frombuffer(content).reshape(shape) for shape, content in arrays)
+    return caught(sample(group.curve), Regimen(*columns), group.stop_days, by_day)
 
 
 def transmission_averted(infected: Infected, regimen: Regimen, reach: Values = 1.0) -> Floats:
@@ -104,25 +122,25 @@ def level_interval(infected: Infected, regimen: Regimen, community: Community) -
     return longest_interval(r_eff, np.append(INTERVALS, 1e9))
 
 
-def _groups(infected: Infected) -> Iterator[tuple[float, Floats]]:
-    """Yields each group's share of the infected, and the days on which its members stop."""
-    onset = sample(infected.curve).onset_day
+def _groups(infected: Infected) -> Iterator[tuple[float, _Group]]:
+    """Yields each group that has members, after its share of the infected."""
     isolating, traced = infected.self_isolating_share, infected.traced_share
-    for share, own_stop in ((1 - isolating, np.full_like(onset, np.inf)), (isolating, onset)):
-        for part, stop in ((1 - traced, math.inf), (traced, infected.traced_on_day)):
+    for share, isolates in ((1 - isolating, False), (isolating, True)):
+        for part, day in ((1 - traced, math.inf), (traced, infected.traced_on_day)):
             if share * part > 0:
-                yield share * part, np.minimum(own_stop, stop)
+                yield share * part, _Group(infected.curve, isolates, day)
 
 
 @lru_cache(maxsize=1024)
 def _spread(infected: Infected, by_day: float) -> float:
     """E[F₂(0) − F₂(S)]: the mean infectiousness before each stops."""
-    infections = sample(infected.curve)
-    whole = infections.spread_after(0)
-    return sum(
-        share * max(float(np.mean(whole - infections.spread_after(np.minimum(stop, by_day)))), 0)
-        for share, stop in _groups(infected)
-    )
+    return sum(share * _spread_in(group, by_day) for share, group in _groups(infected))
+
+
+@lru_cache(maxsize=1024)
+def _spread_in(group: _Group, by_day: float) -> float:
+    left = sample(group.curve).spread_after
+    return max(float(np.mean(left(0) - left(np.minimum(group.stop_days, by_day)))), 0)
 
 
 def _baseline(infected: Infected) -> float:

@@ -92,7 +92,7 @@ def _simulate(
     setting: Setting, sampling: Floats, policy: Floats, symptomatic_delay: int, signal: StopSignal
 ) -> tuple[Floats, Floats]:
     runs, days = policy.shape
-    outcomes, prevalence = np.empty((7, runs)), np.empty((runs, days))
+    outcomes, prevalence = np.empty((7, runs)), np.empty((days, runs)).T  # percentiles go by day
     run = blank_run(days)
     for index in range(runs):
         if signal[0]:

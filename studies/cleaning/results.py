@@ -120,6 +120,8 @@ class Results:
         return self.where((self.days >= first) & (self.days <= last))
 
     def where(self, kept: Mask | NDArray[np.intp] | slice) -> Self:
+        if isinstance(kept, np.ndarray) and kept.dtype == bool and kept.all():
+            return self  # with its cached properties
         arrays = vars(self).items()
         return replace(self, **{n: a[kept] for n, a in arrays if isinstance(a, np.ndarray)})  # type: ignore[arg-type]
 

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
-from functools import cache
+from functools import cache, lru_cache
 
 import numpy as np
 import pandas as pd
@@ -59,6 +59,12 @@ class Look:
 
 def take_look(p: MonitorParameters) -> Look:
     """The results, day and question that the parameters name. Raises InputError."""
+    if p.series or p.reports or p.regional_series or p.region:
+        return _look_at(p)  # the server keeps nothing of a user's
+    return _look_at_example(p.model_copy(update={"confidence": 0.0}))  # which has no bearing
+
+
+def _look_at(p: MonitorParameters) -> Look:
     place, rows = _rows(p)
     check_dates_once(rows, "series")
     results = _most_telling(p, rows)
@@ -71,6 +77,9 @@ def take_look(p: MonitorParameters) -> Look:
     since = p.data_from.toordinal() if p.data_from else None
     question = Question(p.fits_one_rate, since, histories, p.incomplete_days, p.put_back)
     return Look(place, results, question, today, last_day)
+
+
+_look_at_example = lru_cache(maxsize=16)(_look_at)
 
 
 def regions_of(p: MonitorParameters) -> Mapping[str, Sequence[Row]]:

@@ -16,6 +16,8 @@ LARGE_NUMBERS = ((1e12, "trillion"), (1e9, "billion"), (1e6, "million"))
 @lru_cache(maxsize=4096)
 def exact(value: float | Decimal) -> str:
     """A number with every digit and no exponent, for boxes and links."""
+    if isinstance(value, float) and "e" not in (text := str(value + 0)) and math.isfinite(value):
+        return text.removesuffix(".0")
     return format(Decimal(str(value + 0)).normalize(), "f")
 
 

@@ -3,6 +3,7 @@
 All runs go through a day together, which is quicker than one run after another.
 """
 
+import math
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
@@ -28,7 +29,7 @@ from models.surveillance.regions.zones import Zones, act, blank_zones, read_test
 Strategy = Literal["national", "local"]
 Split = Literal["population", "equal", "hot_spots"]
 # Draws come in multiples of this, so that most numbers of regions share cached ones.
-DRAWN_TOGETHER = 128
+DRAWN_TOGETHER = 100
 
 
 class Costs(NamedTuple):
@@ -42,8 +43,8 @@ class Costs(NamedTuple):
 
 def regional_draws(seed: int, runs: int, regions: int, days: int) -> Draws:
     """Random numbers by run, region and day. A single region gets those of the national model."""
-    # Some rows are always spare. Numba would compile the loop anew for an array without gaps.
-    rows = _day_by_day(seed, (runs * regions // DRAWN_TOGETHER + 1) * DRAWN_TOGETHER, days)
+    # One row is always spare: numba would compile the loop anew for an array without gaps.
+    rows = _day_by_day(seed, math.ceil(runs * regions / DRAWN_TOGETHER) * DRAWN_TOGETHER + 1, days)
     return Draws(*(numbers[: runs * regions].reshape(runs, regions, days) for numbers in rows))
 
 
