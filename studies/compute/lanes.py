@@ -137,11 +137,9 @@ def _give_way(job: _Job) -> None:
     """Pauses while there are headlines or first pictures to work out."""
 
     def has_way() -> bool:
-        if job.lane is FIRST_PICTURES:  # it is short, so it waits only when headlines pile up
-            return headlines.in_hand() < 2
         sketches = (other for other in _jobs if other.lane is FIRST_PICTURES)
         is_sketching = any(monotonic() < other.turn_ends for other in sketches)
-        return not (headlines.in_hand() or is_sketching)
+        return not headlines.in_hand() and (job.lane is FIRST_PICTURES or not is_sketching)
 
     if monotonic() > job.moment_ends:
         with _jobs_changed:

@@ -1,11 +1,13 @@
 """What the programme costs within the horizon, and how that changes with the interval."""
 
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
 from models.mass_testing.effort import Effort
 from models.mass_testing.epidemic import Epidemic
+from models.numerics import Floats
 from studies.mass_testing.course import Course, run
 from studies.mass_testing.levers import INTERVAL_AXIS
 from studies.mass_testing.parameters import MassTestingParameters
@@ -30,10 +32,8 @@ class Totals(NamedTuple):
 def costs(p: MassTestingParameters) -> ReportPart:
     course = Course.of(p)
     yours = _totals(p, course.measures, course.effort)
-    main, *others = p.all_phases
-    intervals = np.geomspace(1, max(100, p.interval_days or 1), 41)
-    runs = (run(p, [main._replace(interval_days=n), *others], p.days) for n in intervals)
-    swept = dict(zip(Totals._fields, np.array([_totals(p, *r) for r in runs]).T, strict=True))
+    longest = max(100, p.interval_days or 1)
+    intervals, swept = _sweep(p.model_copy(update={"interval_days": None}), longest)
 
     def panel(name: str, title: str, unit: str) -> Panel:
         marks: list[Mark] = [Line(unit, intervals, swept[name])]
@@ -64,6 +64,16 @@ def costs(p: MassTestingParameters) -> ReportPart:
         },
         tables={"costs_by_interval": {"interval_days": intervals, **swept}},
     )
+
+
+@lru_cache(maxsize=64)  # it is the same whichever interval the user has chosen
+def _sweep(p: MassTestingParameters, longest: float) -> tuple[Floats, dict[str, Floats]]:
+    """Intervals for the main measures, and each of the Totals at those."""
+    main, *others = p.all_phases
+    intervals = np.geomspace(1, longest, 41)
+    runs = (run(p, [main._replace(interval_days=n), *others], p.days) for n in intervals.tolist())
+    totals = np.array([_totals(p, *one) for one in runs])
+    return intervals, dict(zip(Totals._fields, totals.T, strict=True))
 
 
 def _totals(p: MassTestingParameters, epidemic: Epidemic, effort: Effort) -> Totals:
