@@ -1,11 +1,13 @@
 """Stops a request's work when its client closes the connection."""
 
+import os
 import selectors
 import socket
 import threading
+import time
 from collections.abc import Iterator, Mapping
-from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
+from functools import cache
 from typing import Any
 
 from models.stopping import StopSignal, new_signal, stopped_by
@@ -13,8 +15,7 @@ from models.stopping import StopSignal, new_signal, stopped_by
 CHECK_SECONDS = 0.1
 PEEK = socket.MSG_PEEK | getattr(socket, "MSG_DONTWAIT", 0)
 
-# It keeps only as many threads as there have been requests at one time.
-_watchers = ThreadPoolExecutor(256)
+_watched: dict[object, tuple[socket.socket, StopSignal]] = {}  # an entry for each request
 
 
 @contextmanager
@@ -23,19 +24,30 @@ def while_client_waits(environ: Mapping[str, Any]) -> Iterator[None]:
 
     Read the request's body first: the end of a connection shows only after all that came before.
     """
-    signal, finished = new_signal(), threading.Event()
+    signal, key = new_signal(), object()
     if connection := environ.get("gunicorn.socket") or environ.get("werkzeug.socket"):
-        _watchers.submit(_watch, connection, signal, finished)
+        _start_watching(os.getpid())
+        _watched[key] = connection, signal
     try:
         with stopped_by(signal):
             yield
     finally:
-        finished.set()
+        _watched.pop(key, None)
 
 
-def _watch(connection: socket.socket, signal: StopSignal, finished: threading.Event) -> None:
-    while not (signal[0] or finished.wait(CHECK_SECONDS)):
-        signal[0] = _is_closed(connection)
+@cache  # once in each process, as a thread does not survive a fork
+def _start_watching(process: int) -> None:
+    threading.Thread(target=_watch, daemon=True).start()
+
+
+def _watch() -> None:
+    """Checks the requests that have lasted for a whole round. Most end sooner."""
+    while True:
+        earlier = set(_watched.copy())
+        time.sleep(CHECK_SECONDS)
+        for key, (connection, signal) in _watched.copy().items():
+            if key in earlier and _is_closed(connection):
+                signal[0] = True
 
 
 def _is_closed(connection: socket.socket) -> bool:

@@ -17,9 +17,8 @@ CROWD_SIZE, CROWD_SECONDS = 20, 2  # a worker is crowded if so many have to queu
 
 @dataclass
 class _Turn:
-    begun: threading.Event = field(default_factory=threading.Event)
     ended: threading.Event = field(default_factory=threading.Event)
-    deadline: float = math.inf
+    deadline: float = math.inf  # until it begins
 
 
 changed = threading.Condition()
@@ -35,10 +34,9 @@ def headline_first() -> Iterator[None]:
         own = _turns[threading.get_ident()] = _Turn()
     if ahead:
         _queued_at.append(monotonic())
-        ahead.begun.wait()
-        ahead.ended.wait(ahead.deadline - monotonic())
+        while monotonic() < ahead.deadline and not ahead.ended.is_set():
+            ahead.ended.wait(min(ahead.deadline - monotonic(), TURN_SECONDS))
     own.deadline = monotonic() + TURN_SECONDS
-    own.begun.set()
     try:
         yield
     finally:
@@ -50,6 +48,7 @@ def end_turn() -> None:
     with changed:
         if own := _turns.pop(threading.get_ident(), None):
             own.ended.set()
+        if not _turns:  # waking the paused jobs any sooner would only slow the next headline
             changed.notify_all()
 
 
