@@ -13,6 +13,8 @@ from studies.overview import PAGES
 from studies.scenarios.scenario import MOST_PINS, Pin, SituationQuery, StudyName
 from studies.study import Study
 
+Counter = Annotated[int, Field(ge=-(2**53), le=2**53)]  # as far as a browser can count
+
 
 class HeldPin(Pin):
     """A pin in the browser. Its uploads' rows are among its parameters, if the browser has them."""
@@ -25,7 +27,7 @@ class Form(BaseModel):
     """All that the user has set on a page: each field's entry, the chosen views, and the pins."""
 
     study: StudyName
-    revision: int = 0  # goes up with every change
+    revision: Counter = 0  # goes up with every change
     entries: dict[str, Any] = {}
     views: dict[str, str] = {}
     pins: Annotated[list[HeldPin], Field(max_length=MOST_PINS)] = []
@@ -41,7 +43,7 @@ class Form(BaseModel):
 class AnswerRequest(Form):
     """Asks for the headline and the quick panels."""
 
-    ticket: int  # comes back in the reply, so that the browser can tell which request it answers
+    ticket: Counter  # comes back in the reply, to tell the browser which request that answers
     goes_on: bool = True  # whether to run another batch, or only to report on `state`
     digests: tuple[str, ...] = ()  # those of the last Answer
 
@@ -92,7 +94,7 @@ class Refusal(TypedDict):
 class SlowPartRequest(Form):
     """Asks for a part of the page that fills in after the headline."""
 
-    ticket: int
+    ticket: Counter
     part: str  # a key of slow_parts.PARTS
     carry: Any = None  # that of the last reply
 

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+import orjson
 from dash import Dash, Output
 from flask import abort, request
 from pydantic import BaseModel, Field, ValidationError
@@ -35,6 +36,8 @@ def register(app: Dash) -> None:
             return
         if request.content_encoding:
             abort(415, "Send the JSON uncompressed.")  # Dash would unpack it past every limit
+        # Dash replies with orjson, which cannot write a whole number of over 64 bits.
+        request.json_module = orjson  # so it reads those as floats, as a browser does
         try:
             call = Call.model_validate(request.get_json())
         except ValidationError as error:

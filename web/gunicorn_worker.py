@@ -15,6 +15,7 @@ from gunicorn.workers.gthread import ThreadWorker
 
 from studies.compute import headlines
 from web.hosting import LONGEST_REQUEST_LINE
+from web.own_core import OwnCore
 
 TOO_LONG = f"The address is longer than {LONGEST_REQUEST_LINE // 1024} KB. Shorten the notes."
 BUSY_HEADLINES, HOLDING_BACK_SECONDS = 2, 0.05
@@ -25,7 +26,10 @@ message.MAX_REQUEST_LINE = LONGEST_REQUEST_LINE
 
 
 class Worker(ThreadWorker):  # type: ignore[misc]
-    holds_back_until = 0.0
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.holds_back_until = 0.0
+        self.own_core = OwnCore(self.cfg.workers)
 
     def accept(self, listener: socket) -> None:
         super().accept(listener)
@@ -36,6 +40,7 @@ class Worker(ThreadWorker):  # type: ignore[misc]
 
         Otherwise one worker may idle while the other has a long queue.
         """
+        self.own_core.keep_to_it(headlines.is_crowded())
         moment = self.holds_back_until - monotonic()
         if moment > 0 and headlines.in_hand() >= BUSY_HEADLINES:
             self.set_accept_enabled(False)  # gunicorn's loop enables it again
