@@ -51,7 +51,8 @@ def layout(x: Spec, y: Spec) -> Spec:
     """The plotly layout that every plot starts from, around the two axes."""
     return {
         "font": {"family": FONT, "size": 12.5, "color": INK},
-        "margin": {"l": 58, "r": 14, "t": 8, "b": 44},
+        # Room for the usual labels. Where they need more, plotly draws the chart a second time.
+        "margin": {"l": 74, "r": 14, "t": 8, "b": 44},
         "showlegend": False,
         "dragmode": False,
         "hoverlabel": {"bgcolor": "white", "bordercolor": RULE, "font": {"color": INK}},

@@ -4,7 +4,7 @@ import json
 import sys
 from base64 import b64decode
 from collections import deque
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import ThreadPoolExecutor, wait
 from contextlib import ExitStack, closing
 from contextvars import copy_context
 from dataclasses import replace
@@ -22,7 +22,14 @@ from exports.formats import briefing_file
 from exports.overview import briefing_of
 from intake.reading import read_files
 from models.remembering import cached_property
-from models.stopping import StoppedError, at_each_check, new_signal, present_signal, stopped_by
+from models.stopping import (
+    StoppedError,
+    at_each_check,
+    new_signal,
+    present_signal,
+    stop_if_asked,
+    stopped_by,
+)
 from models.surveillance.draws import draw
 from models.targeting import outbreak, town
 from models.targeting.known_contacts import known_network
@@ -177,6 +184,20 @@ def test_a_full_worker_keeps_threads_for_headlines_and_tells_slower_work_to_ask_
         assert filled(client, "details", FORM)["reply"]["busy"]
         address = {"id": "address", "property": "location", "value": "/surveillance?runs=20000"}
         assert "server is busy" in client.post(DASH, json=OPENING | {"inputs": [address]}).text
+
+
+def test_a_busy_worker_hands_back_a_carry_whose_numbers_a_browser_wrote_in_full(client):
+    with filled_up(lanes.FIRST_PICTURES):
+        reply = filled(client, "details", FORM | {"carry": [10**20]})["reply"]
+    assert (reply["busy"], reply["carry"]) == (True, [1e20])
+
+
+def test_a_first_picture_pauses_until_the_last_headline_is_done(monkeypatch):
+    monkeypatch.setattr(lanes, "LONGEST_PAUSE_SECONDS", 60)
+    with headlines.headline_first():
+        sketch = lanes.FIRST_PICTURES.start(stop_if_asked)
+        assert not wait([sketch], timeout=0.2).done
+    assert wait([sketch], timeout=30).done
 
 
 def test_a_handful_of_quick_calls_at_once_wait_for_no_long_run(here, monkeypatch):
@@ -396,3 +417,10 @@ def test_a_crowded_worker_leaves_the_other_cores_to_the_others(monkeypatch, queu
     monkeypatch.setattr(headlines, "_queued_at", deque([queued_at]))
     with threads() as pool:
         assert pool.runs_at_once == count
+
+
+def test_regions_give_a_crowd_on_one_core_the_same_answer(monkeypatch):
+    values = {"regions": 5, "runs": 101, "days": 60}
+    alone = CATALOGUE["regions"].run(values)
+    monkeypatch.setattr(headlines, "_queued_at", deque([np.inf]))
+    assert CATALOGUE["regions"].run(values)["summary"] == pytest.approx(alone["summary"], 1e-12)

@@ -98,8 +98,10 @@ def test_the_presentation_shows_one_chart_at_a_time_and_steps_with_the_arrow_key
     page.keyboard.press("ArrowRight")
     assert dashboard.settle() and shown.inner_text().startswith("The more that tracing finds")
     assert page.get_by_role("slider").count() == 4
+    assert not page.get_by_role("banner").count()
     page.keyboard.press("Escape")
     assert dashboard.settle().query == {"v": "1"}
+    assert page.get_by_role("banner").count()
 
 
 def test_with_pins_the_presentation_opens_on_a_chart_and_links_keep_their_slides(dashboard):

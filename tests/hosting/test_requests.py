@@ -1,5 +1,6 @@
 """Requests that are too large, cut short or malformed, where it matters under a real gunicorn."""
 
+import gzip
 import io
 import json
 import re
@@ -16,6 +17,7 @@ from hypothesis import strategies as st
 
 from exports.briefing import LONGEST_NOTES, LONGEST_TITLE
 from tests.servers import ROOT, free_port, running
+from tests.test_api import callback
 from web.json_bodies import safe_json
 
 DASH = "/_dash-update-component"
@@ -193,6 +195,21 @@ def test_a_call_that_is_no_plain_json_is_refused(client):
         response = client.post(DASH, data=body, headers=AS_JSON)
         assert response.status_code == 400
         assert "not valid JSON" in response.json["errors"][0]["message"]
+
+
+def test_a_callbacks_reply_is_compressed_for_those_who_accept_that(client):
+    plain = client.post(DASH, json=OPENING, headers={"Accept-Encoding": "gzip;q=0"})
+    packed = client.post(DASH, json=OPENING, headers={"Accept-Encoding": "gzip, br"})
+    assert (plain.content_encoding, packed.content_encoding) == (None, "gzip")
+    assert gzip.decompress(packed.data) == plain.data
+    assert packed.content_length == len(packed.data) < len(plain.data) / 2
+    assert "accept-encoding" in packed.vary
+
+
+@pytest.mark.parametrize("name", ["ticket", "revision"])
+@pytest.mark.parametrize("count", [10**30, str(10**30), -(2**63) - 1])
+def test_a_count_that_no_reply_could_repeat_is_refused(client, name, count):
+    assert callback(client, FORM | {name: count}).status_code == 422
 
 
 def test_half_an_emoji_is_replaced_on_every_route(client):

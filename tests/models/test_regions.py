@@ -5,6 +5,7 @@ from scipy.linalg import expm
 from models.surveillance import ensemble
 from models.surveillance.draws import Draws
 from models.surveillance.loop import Setting
+from models.surveillance.regions import feedback
 from models.surveillance.regions.country import Country, travel_on_a_ring, unit_mixing
 from models.surveillance.regions.estimation import estimate
 from models.surveillance.regions.feedback import regional_draws, simulate
@@ -34,6 +35,16 @@ def test_without_measures_the_loop_follows_the_matrix_exponential(strategy):
     assert costs.health == pytest.approx((expm(30 * country().matrix) @ SHARES / SHARES).max())
     assert costs.economic == pytest.approx(-30 * SHARES @ GROWTH)
     assert costs.political == pytest.approx(1)
+
+
+def test_no_number_of_runs_or_regions_has_the_loop_compiled_anew():
+    def compiled_after(runs, regions):
+        alike = np.full(regions, 1 / regions)
+        place = Country(alike, 0 * alike, np.zeros((regions, regions)), alike / 1000)
+        simulate(NEVER_ACTS, place, "local", "equal", regional_draws(1, runs, regions, 20))
+        return len(feedback._steer.signatures)
+
+    assert len({compiled_after(*sizes) for sizes in [(3, 4), (100, 1), (1, 100), (1, 1)]}) == 1
 
 
 def test_regions_that_never_mix_act_locally_as_so_many_countries_would():

@@ -6,6 +6,7 @@ import pytest
 from models.mass_testing.disease import Disease
 from models.mass_testing.reproduction import Programme, reproduction_number
 from studies.planner import STUDY
+from studies.planner.chance_of_holding import level_held
 from tests.studies.harness import Effects, NeverHurts
 
 SETTINGS = [
@@ -214,3 +215,10 @@ def test_what_the_target_needs_does_not_grow_with_the_laboratories_or_the_budget
     for result in (small, large):
         assert "needs only CHF 63,700" in result["headline"]
     assert "would add CHF 150,000, which your budget can spare" in large["warnings"][-1]
+
+
+@pytest.mark.parametrize("count", [2, 11, 625])
+@pytest.mark.parametrize("chance", [0.05, 0.9, 0.95])
+def test_the_level_held_is_the_quantile_of_the_outcomes(count, chance):
+    outcomes = np.sort(np.random.default_rng(0).random(count))
+    assert level_held(outcomes, chance) == pytest.approx(np.quantile(outcomes, chance))

@@ -1,5 +1,5 @@
 import { useCallbackRequests } from "../callback-requests.js";
-import { h, useEffect, useMemo, useReducer } from "../react.js";
+import { h, useEffect, useLayoutEffect, useMemo, useReducer } from "../react.js";
 import { OVERDUE_MS } from "../timing.js";
 import { actionsFor, FormContext } from "./context.js";
 import { useHeldRows } from "./held-rows.js";
@@ -68,6 +68,10 @@ export function StudyForm({ id, title, look = "study", opening, reply, setProps,
   }, [title]);
 
   const { problem, isPresenting, isBusy } = access;
+  // Not `body:has(…)` in the style sheet: each label that plotly measures would restyle the page.
+  useLayoutEffect(() => {
+    document.body.classList.toggle("has-presentation", isPresenting);
+  }, [isPresenting]);
   const className = `${look} ${problem ? "stale" : ""} ${isPresenting ? "presenting" : ""}`;
   return h(
     FormContext.Provider,
