@@ -17,8 +17,11 @@ class OwnCore:
 
     def __init__(self, workers: int) -> None:
         self.all_cores = os.sched_getaffinity(0) if sys.platform == "linux" else set()
-        free = self.all_cores - {claim.core for claim in _claims}
-        self.core: int | None = min(free) if free and workers == len(self.all_cores) else None
+        self.core: int | None = None
+        if workers == len(self.all_cores):
+            # The least claimed, because on a reload the old workers leave only after the new came.
+            claimed = [claim.core for claim in _claims]
+            self.core = min(self.all_cores, key=claimed.count)
         self.is_kept = False
         _claims.add(self)
 

@@ -83,8 +83,9 @@ def test_each_worker_claims_another_core_and_a_new_one_takes_over_from_the_dead(
 
     workers = [started() for _ in CORES]
     assert {worker.own_core.core for worker in workers} == CORES
-    assert started().own_core.core is None
-    freed = workers.pop(0).own_core.core
+    workers = [started() for _ in CORES]  # as on a reload, while the old ones still live
+    assert {worker.own_core.core for worker in workers} == CORES
+    freed = workers.pop().own_core.core
     assert started().own_core.core == freed
 
 
@@ -98,5 +99,5 @@ def test_all_threads_keep_to_one_core_for_as_long_as_the_crowd(monkeypatch, work
         worker.wait_for_and_dispatch_events(0)
         seen.append(len(os.sched_getaffinity(thread.native_id)))
     finished.set()
-    worker.own_core = None  # gives up the claim
+    worker.own_core = None  # gives up the claim, which would sway other tests
     assert seen == [len(CORES) if spare_workers else 1, len(CORES)]
