@@ -126,8 +126,8 @@ class Number(Declaration):
         text = "" if entry is None else str(entry).strip()
         if not text and self.blank:
             return None
-        for value in _values_of(text.removesuffix(self.unit), self.shown_times):
-            if self.accepts(value):
+        for reading in readings(text.removesuffix(self.unit)):
+            if self.accepts(value := float(reading / self.shown_times)):
                 return value
         unit = self.unit if self.shown_times != 1 else ""
         raise ValueError(f"Enter {self._range(self.shown(self.low), self.shown(self.high), unit)}.")
@@ -280,12 +280,7 @@ def _is_iso_date(text: str) -> bool:
         return False
 
 
-@lru_cache(maxsize=4096)  # so does every number in a form
-def _values_of(entry: str, shown_times: int) -> list[float]:
-    return [float(reading / shown_times) for reading in readings(entry)]
-
-
-@lru_cache(maxsize=4096, typed=True)
+@lru_cache(maxsize=4096, typed=True)  # so does every number in a form
 def _entry_of(value: float, shown_times: int) -> str:
     return _grouped(Decimal(str(value)) * shown_times)
 
