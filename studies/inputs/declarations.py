@@ -133,7 +133,7 @@ class Number(Declaration):
         raise ValueError(f"Enter {self._range(self.shown(self.low), self.shown(self.high), unit)}.")
 
     def to_entry(self, value: Any) -> Any:
-        return _entry_of(value, self.shown_times) if isinstance(value, int | float) else value or ""
+        return _grouped(self.shown(value)) if isinstance(value, int | float) else value or ""
 
     def describe(self, value: Any) -> str:
         gap = "" if self.unit == "%" else " "
@@ -278,11 +278,6 @@ def _is_iso_date(text: str) -> bool:
         return "1900" <= date.fromisoformat(text).isoformat() == text < "2200"
     except ValueError:
         return False
-
-
-@lru_cache(maxsize=4096, typed=True)  # so does every number in a form
-def _entry_of(value: float, shown_times: int) -> str:
-    return _grouped(Decimal(str(value)) * shown_times)
 
 
 def _grouped(value: float | Decimal) -> str:
