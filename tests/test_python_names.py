@@ -1,16 +1,15 @@
-"""A program written against the first release's Python names keeps working."""
+"""A program written against a release's Python names keeps working."""
 
 import inspect
-import json
 from importlib import import_module
 from operator import attrgetter
 
 import pytest
 
-from tests.test_stored_formats import FIXTURES
+from tests.test_stored_formats import of_every_release
 
-# Module → name → its arguments with their defaults, or null for what is not called.
-RELEASED = json.loads((FIXTURES / "python_names.json").read_text(encoding="utf-8"))
+# Release and module → name → its arguments with their defaults, or null for what is not called.
+RELEASED = of_every_release("python_names.json")
 
 
 def spelled(argument):
@@ -19,9 +18,9 @@ def spelled(argument):
     return f"{text}=…" if unspellable else text
 
 
-@pytest.mark.parametrize("module", RELEASED)
-def test_its_names_take_the_same_arguments_and_any_new_ones_are_optional(module):
-    for name, released in RELEASED[module].items():
+@pytest.mark.parametrize(("release", "module"), RELEASED)
+def test_its_names_take_the_same_arguments_and_any_new_ones_are_optional(release, module):
+    for name, released in RELEASED[release, module].items():
         found = attrgetter(name)(import_module(module))
         if released is None:
             continue

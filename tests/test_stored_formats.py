@@ -1,4 +1,4 @@
-"""Links and scenario files of version 1, as users stored them. Never rewrite these fixtures.
+"""Links and scenario files as users stored them with each release. Never rewrite these fixtures.
 
 `results.json` holds what each one opens as, and `reports.json` an outline of its whole report.
 """
@@ -16,24 +16,35 @@ from studies.overview import PAGES
 from studies.scenarios.scenario_file import read_scenario
 from tests.studies.harness import panels
 
-FIXTURES = Path(__file__).parent / "fixtures/v1"
-STORED, REPORTS = (
-    json.loads((FIXTURES / file).read_text(encoding="utf-8"))
-    for file in ("results.json", "reports.json")
-)
-# By study: the stored numbers that were wrong. Each study's own tests hold the right ones.
+FIXTURES = Path(__file__).parent / "fixtures"
+RELEASES = ("v1", "c001fe5")
+
+
+def of_every_release(file):
+    """The entries of each release's file of this name, by the release and their own name."""
+    files = {release: FIXTURES / release / file for release in RELEASES}
+    return {
+        (release, name): entry
+        for release, path in files.items()
+        if path.exists()
+        for name, entry in json.loads(path.read_text(encoding="utf-8")).items()
+    }
+
+
+STORED, REPORTS = of_every_release("results.json"), of_every_release("reports.json")
+# By release and study: the stored numbers that were wrong. Each study's tests hold the right ones.
 CORRECTED = {
     # Calm regions were charged for more than a full lockdown.
-    "regions": (
+    ("v1", "regions"): (
         "national_economic_cost",
         "local_economic_cost",
         "strategies.economic_cost",
         "flip.extra_lockdown_days",
     ),
     # The interval of a suggested window ignored that the window was picked for being steep.
-    "case-fit": ("growth_rate_low", "r0_low"),
+    ("v1", "case-fit"): ("growth_rate_low", "r0_low"),
     # One straight line missed a turn. With `fit=steady`, a test below, every number stands.
-    "monitor": (
+    ("v1", "monitor"): (
         "growth_rate",
         "growth_rate_se",
         "growth_rate_low",
@@ -51,7 +62,7 @@ CORRECTED = {
         "regions.growth_rate_high",
     ),
     # Random tests took up to all of the smallest budgets.
-    "planner": (
+    ("v1", "planner"): (
         "frontier.r_eff",
         "frontier.interval_days",
         "frontier.tracing_success",
@@ -60,12 +71,12 @@ CORRECTED = {
         "frontier.r_eff_distancing_alone",
     ),
 }
-each_stored = pytest.mark.parametrize("name", STORED, ids=lambda name: name[:50])
+each_stored = pytest.mark.parametrize(("release", "name"), STORED, ids=lambda text: text[:50])
 
 
-def opened(name):
+def opened(release, name):
     if name.endswith(".json"):
-        return read_scenario((FIXTURES / name).read_bytes())
+        return read_scenario((FIXTURES / release / name).read_bytes())
     study, _, query = name.removeprefix("/").partition("?")
     form, unread = form_from_link(PAGES[study], query)
     assert unread == []
@@ -100,62 +111,82 @@ def numbers_in(outlined):
     }
 
 
+def slides(report):
+    """The keys of the presented panels, by the edition that added them."""
+    shown = [panel for part in report.sections if not part.folded for panel in part.panels]
+    editions = sorted({panel.edition for panel in shown})
+    return {str(n): [panel.key for panel in shown if panel.edition == n] for n in editions}
+
+
 @cache
-def report_today(name):
-    scenario = opened(name)
+def report_today(release, name):
+    scenario = opened(release, name)
     return scenario.definition.whole_report(scenario.parsed())
 
 
-def outline_today(name):
-    return outline(report_today(name))
-
-
 @each_stored
-def test_it_opens_whole(name):
-    scenario, stored = opened(name), STORED[name]
+def test_it_opens_whole(release, name):
+    scenario, stored = opened(release, name), STORED[release, name]
     assert stored["parameters"].items() <= scenario.parsed().model_dump(mode="json").items()
     assert [pin.name for pin in scenario.pins] == stored["pins"]
     assert scenario.views == stored["views"]
-    assert (scenario.situation is not None) == ("situation=" in name)
+    if "situation" in stored:
+        assert scenario.situation == stored["situation"]
+    else:
+        assert (scenario.situation is not None) == ("situation=" in name)
 
 
 @each_stored
-def test_every_number_and_column_is_as_it_was(name):
-    today = numbers_in(outline_today(name))
-    for key, value in (numbers_in(REPORTS[name]) | numbers_in(STORED[name])).items():
+def test_every_number_and_column_is_as_it_was(release, name):
+    today = numbers_in(outline(report_today(release, name)))
+    stored = numbers_in(REPORTS[release, name]) | numbers_in(STORED[release, name])
+    for key, value in stored.items():
         assert key in today
-        if key not in CORRECTED.get(opened(name).study, ()):
+        if key not in CORRECTED.get((release, opened(release, name).study), ()):
             assert today[key] == (value and pytest.approx(value, rel=1e-4, abs=1e-9)), key
 
 
-@pytest.mark.parametrize("name", [name for name in REPORTS if "monitor" in name])
+@pytest.mark.parametrize(
+    "name", [n for release, n in REPORTS if release == "v1" and "monitor" in n]
+)
 def test_the_monitors_one_rate_is_as_it_was(name):
-    scenario = opened(name)
-    steady = scenario.parsed().model_copy(update={"fit": "steady"})
-    today = numbers_in(outline(scenario.definition.whole_report(steady)))
-    for key, value in numbers_in(REPORTS[name]).items():
+    steady = opened("v1", name).parsed().model_copy(update={"fit": "steady"})
+    today = numbers_in(outline(PAGES["monitor"].whole_report(steady)))
+    for key, value in numbers_in(REPORTS["v1", name]).items():
         assert today[key] == (value and pytest.approx(value, rel=1e-4, abs=1e-9)), key
 
 
 @each_stored
-def test_every_panel_and_view_that_a_link_can_name_is_still_there(name):
-    today = outline_today(name)["panels"]
-    stored = REPORTS[name]["panels"]
-    for panel, switches in stored.items():
+def test_every_panel_and_view_that_a_link_can_name_is_still_there(release, name):
+    today = outline(report_today(release, name))["panels"]
+    for panel, switches in REPORTS[release, name]["panels"].items():
+        assert panel in today
         for switch, options in switches.items():
             assert set(options) <= set(today[panel][switch]), switch
             assert options[0] == today[panel][switch][0], switch
 
 
 @each_stored
-def test_every_slide_keeps_its_number_up_to_the_tornado_after_the_last(name):
-    shown = [part for part in report_today(name).sections if not part.folded]
-    slides = [panel.key for part in shown for panel in part.panels if panel.edition == 1]
-    assert slides == list(REPORTS[name]["panels"])
+def test_every_slide_keeps_its_number_up_to_the_tornado_after_the_last(release, name):
+    stored, today = REPORTS[release, name], slides(report_today(release, name))
+    for edition, keys in stored.get("slides", {"1": list(stored["panels"])}).items():
+        assert today.get(edition, []) == keys
 
 
 def test_the_defaults_of_every_study_are_held():
-    assert {f"/{name}?v=1" for name in PAGES} <= STORED.keys() & REPORTS.keys()
+    held = {name for _, name in STORED.keys() & REPORTS.keys()}
+    assert {f"/{name}?v=1" for name in PAGES} <= held
+
+
+@pytest.mark.parametrize(("release", "name"), [key for key in STORED if "situation" in key[1][:10]])
+def test_a_situation_gives_every_study_its_values_and_notes(ask, release, name):
+    studies = ask("situation", **STORED[release, name]["parameters"])["studies"]
+    assert {f"/{study}?v=1" for study in (*studies, "situation")} >= {
+        link for own, link in STORED if own == release and link.endswith("?v=1")
+    }
+    for study, derived in studies.items():
+        assert derived.keys() >= {"parameters", "notes", "applies", "unused"}
+        PAGES[study].parameters.parse(derived["parameters"])
 
 
 def test_a_link_without_a_version_stays_one_of_version_1(monkeypatch):
