@@ -10,11 +10,11 @@ from pathlib import Path
 from platformdirs import user_cache_path
 
 from intake.choices import ACCEPTED, Choices
-from intake.dataset import Dataset
 from intake.download import download
 from intake.errors import IntakeError
-from intake.own_process import in_own_process
+from intake.formats.own_process import in_own_process
 from intake.reading import read_files
+from intake.series.dataset import Dataset
 
 
 def data_folder() -> Path:

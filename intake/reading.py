@@ -6,17 +6,17 @@ from dataclasses import replace
 import pandas as pd
 
 from intake.choices import Choices
-from intake.dataset import Dataset
+from intake.columns.headings import MEASURES
+from intake.columns.marks import FLAGS, IMPORTED
+from intake.columns.personal import is_line_list
 from intake.errors import IntakeError
-from intake.headings import MEASURES
-from intake.line_list import count_rows
-from intake.marks import FLAGS, IMPORTED
-from intake.one_table import series_in
-from intake.personal import is_line_list
-from intake.repeats import amounts_in
-from intake.table import SourceTable, read_table
-from intake.totals import Whole, whole_of
-from intake.two_files import joined
+from intake.formats.table import SourceTable, read_table
+from intake.series.dataset import Dataset
+from intake.series.line_list import count_rows
+from intake.series.one_table import series_in
+from intake.series.repeats import amounts_in
+from intake.series.totals import Whole, whole_of
+from intake.series.two_files import joined
 
 SERIES_CHOICES = {
     "pathogen": "the pathogen, where the file holds several",

@@ -8,7 +8,7 @@ from typing import Self
 import numpy as np
 from numpy.typing import NDArray
 
-from intake.populations import population_of
+from intake.countries import population_of
 from models.late_reports import incomplete_rows
 from models.numerics import Floats
 from studies.case_fit import example

@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from intake.gaps import FEWEST_DAILY_STEPS, longer_periods
+from intake.series.gaps import FEWEST_DAILY_STEPS, longer_periods
 from models.monitoring import odd_rows
 from models.numerics import Floats, Mask
 from models.remembering import cached_property

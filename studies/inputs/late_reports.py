@@ -10,8 +10,8 @@ from typing_extensions import TypedDict
 
 from intake.choices import Choices
 from intake.errors import IntakeError
+from intake.formats.table import SourceTable
 from intake.reading import read_series
-from intake.table import SourceTable
 from studies.inputs.series import Amount
 from studies.inputs.upload_base import Reading, Upload
 

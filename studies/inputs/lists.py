@@ -7,8 +7,8 @@ from typing import Annotated
 from pydantic import BaseModel, ConfigDict, Field
 
 from intake.choices import Choices
-from intake.lists import read_commuters, read_contacts, read_populations
-from intake.table import SourceTable
+from intake.formats.table import SourceTable
+from intake.series.lists import read_commuters, read_contacts, read_populations
 from studies.inputs.upload_base import Name, Reading, Upload
 
 Size = Annotated[float, Field(strict=True, ge=0, le=1e20)]

@@ -9,12 +9,12 @@ from typing import Annotated, Any, Self
 from pydantic import BaseModel, ConfigDict, Field, StrictBool, model_serializer
 
 from intake.choices import Choices
+from intake.columns.marks import FLAGS, IMPORTED
 from intake.errors import IntakeError, quoted
+from intake.formats.table import SourceTable
 from intake.limits import LONGEST_NAME, MOST_REGIONS
-from intake.marks import FLAGS, IMPORTED
 from intake.public import Source
 from intake.reading import read_series
-from intake.table import SourceTable
 from studies.inputs.characters import SURROGATE
 from studies.inputs.declarations import Day, Text
 from studies.inputs.parameters import InputError

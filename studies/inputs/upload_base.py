@@ -9,10 +9,10 @@ from typing import Annotated, Any, ClassVar, NamedTuple
 from pydantic import Field
 
 from intake.choices import Choices
-from intake.dataset import Counts, Rows
 from intake.errors import IntakeError, TooLargeError
+from intake.formats.table import SourceTable
 from intake.limits import LONGEST_NAME
-from intake.table import SourceTable
+from intake.series.dataset import Counts, Rows
 from studies.inputs.characters import well_formed
 from studies.inputs.declarations import Declaration
 

@@ -5,12 +5,12 @@ from datetime import date
 from typing import Any
 
 from intake.choices import NONE, Choices
-from intake.dataset import Rows
+from intake.columns.personal import is_line_list
+from intake.columns.subsets import ADD
 from intake.errors import IntakeError
-from intake.personal import is_line_list
+from intake.formats.table import SourceTable
 from intake.reading import read_tables
-from intake.subsets import ADD
-from intake.table import SourceTable
+from intake.series.dataset import Rows
 from studies.inputs.late_reports import Reports
 from studies.inputs.lists import Commuters, Contacts, Populations
 from studies.inputs.series import RegionalSeries, Series

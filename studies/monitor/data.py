@@ -9,8 +9,8 @@ from functools import cache, lru_cache
 import numpy as np
 import pandas as pd
 
-from intake.dataset import Dataset
 from intake.public import REACT_1
+from intake.series.dataset import Dataset
 from models.remembering import cached_property
 from studies.cleaning.late_rows import Histories, histories_of
 from studies.cleaning.results import (

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from intake.populations import countries
+from intake.countries import countries
 from studies.outputs import wording as say
 from studies.overview.wave import Wave
 from studies.planner.budget import Mix

@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 from typing import Any, Self
 
-from intake.populations import POPULATION_SOURCE, countries
+from intake.countries import POPULATION_SOURCE, countries
 from models.monitoring.generation import growth_rate, reproduction_numbers
 from models.screening.infections import detectable_days
 from models.screening.pathogens import Pathogen

@@ -4,7 +4,7 @@ from dataclasses import replace
 from datetime import date
 from typing import Annotated
 
-from intake.populations import countries
+from intake.countries import countries
 from studies.inputs.declarations import Choice, Day, Number, Share, Text
 from studies.inputs.parameters import InputError, Parameters
 from studies.outputs import wording as say

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from intake.populations import countries
+from intake.countries import countries
 from studies.inputs.parameters import InputError
 from studies.outputs import wording as say
 from studies.outputs.report import Hint

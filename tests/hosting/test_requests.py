@@ -146,7 +146,7 @@ def test_notes_in_any_script_fit_in_the_address(address):
 
 
 def test_a_server_that_runs_out_of_memory_says_so(client, monkeypatch):
-    monkeypatch.setattr("intake.table.read_text", lambda *_: bytearray(2**60))
+    monkeypatch.setattr("intake.formats.table.read_text", lambda *_: bytearray(2**60))
     response = client.post("/api/v1/series", data=TABLE)
     assert response.status_code == 413
     assert "too little memory" in response.json["errors"][0]["message"]

@@ -93,7 +93,7 @@ def test_a_file_that_cannot_be_opened_says_why(refused, content, message):
 
 @pytest.mark.parametrize("pack", [gzip.compress, lambda table: zipped({"a.csv": table})])
 def test_an_archive_that_unpacks_to_too_much_is_refused(refused, monkeypatch, pack):
-    monkeypatch.setattr("intake.archives.LARGEST_FILE_BYTES", 2_000_000)
+    monkeypatch.setattr("intake.formats.archives.LARGEST_FILE_BYTES", 2_000_000)
     assert "unpacks to more than 2 MB" in refused(pack(b"1,2\n" * 600_000), status=413)
 
 

@@ -13,11 +13,11 @@ import numpy as np
 import pytest
 import xlsxwriter
 
-from intake import own_process
 from intake.choices import Choices
-from intake.column import Column
 from intake.errors import TooLargeError
-from intake.json_records import read_records
+from intake.formats import own_process
+from intake.formats.column import Column
+from intake.formats.json_records import read_records
 from tests.intake.test_doubts import COUNTS, DAYS, column
 from tests.intake.test_formats import RECORDS
 from tests.servers import ROOT
@@ -138,7 +138,7 @@ def test_a_fault_in_the_other_process_is_not_blamed_on_the_file():
 
 
 def test_texts_count_at_their_size_in_memory(refused, monkeypatch):
-    monkeypatch.setattr("intake.cells.MOST_TEXT_BYTES", 1_000_000)
+    monkeypatch.setattr("intake.formats.cells.MOST_TEXT_BYTES", 1_000_000)
     rows = "".join(f"{day(n)},1,{n}{'ﷺ' * 50}\n" for n in range(1000))
     assert "over 1 MB of memory" in refused("date,cases,note\n" + rows, status=413)
 
@@ -153,7 +153,7 @@ def test_codes_of_one_byte_do_not_overflow_in_pairs():
 
 
 def test_numbers_keep_their_spelling_past_the_first_block(read, monkeypatch):
-    monkeypatch.setattr("intake.delimited.BLOCK_CELLS", 10)
+    monkeypatch.setattr("intake.formats.delimited.BLOCK_CELLS", 10)
     rows = "".join(f"{day(n)};1.230\n" for n in range(50))
     assert column(read("date;cases\n" + rows)) == [1230] * 50
 

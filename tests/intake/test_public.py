@@ -1,8 +1,8 @@
 import pytest
 
 import cli
+from intake.countries import population_of
 from intake.errors import IntakeError
-from intake.populations import population_of
 from intake.public import JOHNS_HOPKINS
 from tests.intake.samples import jhu_layout, react_layout
 

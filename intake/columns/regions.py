@@ -1,0 +1,105 @@
+"""Which column names the regions, and how the other columns group them."""
+
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from intake import words
+from intake.choices import Choices
+from intake.columns.layout import REGIONS
+from intake.columns.places import (
+    column_dividing_dates,
+    is_code,
+    is_level,
+    is_no_place,
+    labels_of,
+    surely_holds_places,
+)
+from intake.errors import TooLargeError, quoted
+from intake.formats.cells import as_name
+from intake.formats.column import Column
+from intake.formats.table import SourceTable
+from intake.limits import MOST_REGIONS
+
+NOT_NAMED = "(not named)"
+
+
+class Grouping(NamedTuple):
+    """What a file says of its regions beside their numbers."""
+
+    regions: Column
+    are_places: bool  # or other groups that nobody is in two of
+    families: list[list[str]]  # regions within the same wider one, whose total may be among them
+    levels: Column | None  # the kind of area, with a row for each of the regions' texts
+
+
+def region_column(table: SourceTable, days: NDArray[np.datetime64], choices: Choices) -> Column:
+    """The column that names each row's region.
+
+    Without regions, every row has the name "". The guess is the finest division that every row has,
+    by name rather than by code.
+    """
+    labels = labels_of(table)
+    levels = list(filter(is_level, labels))
+    named = [c for c in labels if c.name == REGIONS] or [c for c in labels if words.REGION(c.name)]
+    named = [column for column in named if column not in levels]
+    if len(named) > 1:
+        named = [_with_totals_named(column, named) for column in named]
+    ranked = sorted(named, key=lambda c: ("" in c.texts, -len(c.texts), is_no_place(c), is_code(c)))
+    guess = ranked[0] if ranked else None
+    if guess is None or len(guess.texts) == 1:
+        guess = column_dividing_dates(table, days) or guess
+    if wanted := words.plain(choices.given.get("region", "")):  # it may be a wider or finer area
+        holding = [c for c in ranked if wanted in map(words.plain, c.texts[:MOST_REGIONS])]
+        guess = holding[0] if holding and guess not in holding else guess
+    if guess and is_code(guess) and not (wanted and wanted in map(words.plain, guess.texts)):
+        names = [c for c in labels if not (is_code(c) or is_no_place(c) or c in levels)]
+        guess = next((c for c in names if _are_alike(c, guess)), guess)
+    region = table.pick(choices, "regions", "Regions", guess)
+    if region is None:
+        return Column("", [""], np.zeros(len(days), np.intp))
+    if len(region.texts) > MOST_REGIONS:
+        raise TooLargeError(f"The file has more than {MOST_REGIONS:,} regions.", "regions")
+    if region.name != REGIONS and region.texts[1:]:
+        choices.note(f"Regions: the column {quoted(region.name)}.")
+    region = next((c for c in ranked if c.name == region.name), region).caseless()
+    wider = [c for c in ranked if len(c.texts) <= len(region.texts) and not c.holds_numbers]
+    for column in [*wider, *levels]:
+        if "" not in column.texts and not region.determines(column.caseless()):
+            choices.note(
+                f"Names in {quoted(region.name)} recur, so each gets its {quoted(column.name)}."
+            )
+            region = region.joined(", ", column)
+    return region.respelled(lambda name: as_name(name) or NOT_NAMED)
+
+
+def grouping_of(region: Column, table: SourceTable, choices: Choices) -> Grouping:
+    """Finds which wider area and which kind of area each region belongs to."""
+    labels = [c.caseless() for c in labels_of(table) if c.name != region.name]
+    labels = [c for c in labels if words.REGION(c.name) or is_level(c)]
+    first_rows = pd.Series(region.codes).drop_duplicates().sort_values().index.to_numpy()
+    wider = [column.take(first_rows) for column in labels if region.determines(column)]
+    levels = next(filter(is_level, wider), None)
+    nested = [c for c in wider if c is not levels and len(c.texts) < len(region.texts)]
+    families = []
+    if nested:
+        codes = max(nested, key=lambda column: len(column.texts)).codes
+        families = [list(own) for _, own in pd.Series(region.texts).groupby(codes)]
+    are_places = surely_holds_places(region) or (choices.has("regions") and region.name != REGIONS)
+    return Grouping(region, are_places, families, levels)
+
+
+def _with_totals_named(column: Column, labels: list[Column]) -> Column:
+    """Fills the column's blanks with "Total" in the rows that another label calls a total."""
+    is_total = np.any([label.where(words.TOTAL.fullmatch) for label in labels], axis=0)
+    is_blank = is_total & ~column.where(bool)
+    if not is_blank.any():
+        return column
+    return Column.of(column.name, np.where(is_blank, "Total", column.cells))
+
+
+def _are_alike(first: Column, second: Column) -> bool:
+    """Whether two columns divide the rows in the same way, as a code and its name do."""
+    return len(first.texts) == len(second.texts) and first.determines(second.caseless())

@@ -1,0 +1,77 @@
+"""The cells of an XLSX, XLS or ODS workbook, spelled as a text file would have them."""
+
+import io
+import zipfile
+from itertools import chain
+from typing import Any
+
+from python_calamine import CalamineSheet, CalamineWorkbook, SheetVisibleEnum
+
+from intake.choices import Choices
+from intake.errors import IntakeError, TooLargeError, quoted, some
+from intake.formats.archives import WORKBOOK_PARTS, ZIP
+from intake.formats.cells import Cells
+from intake.formats.numbers import unambiguous_decimal
+from intake.limits import LARGEST_UNPACKED_BYTES, check_shape
+
+XLS = b"\xd0\xcf\x11\xe0"
+SAMPLED_ROWS = 1000
+UNREADABLE = "The workbook cannot be opened: it is damaged, needs a password, or is far too large."
+
+
+def is_workbook(content: bytes) -> bool:
+    return content.startswith((ZIP, XLS))
+
+
+def read_workbook(content: bytes, choices: Choices) -> Cells:
+    """The cells of the chosen sheet. Raises IntakeError, and a bad file can end the process."""
+    try:
+        if content.startswith(ZIP):
+            _check_parts(content)
+        return _cells_of(
+            _chosen_sheet(CalamineWorkbook.from_filelike(io.BytesIO(content)), choices)
+        )
+    except (IntakeError, MemoryError):
+        raise
+    except BaseException:  # a panic in calamine is no Exception
+        raise IntakeError(UNREADABLE) from None
+
+
+def _check_parts(content: bytes) -> None:
+    with zipfile.ZipFile(io.BytesIO(content)) as archive:
+        if sum(part.file_size for part in archive.infolist()) > LARGEST_UNPACKED_BYTES:
+            most = LARGEST_UNPACKED_BYTES // 10**6
+            raise TooLargeError(f"The workbook unpacks to more than {most} MB. Save it as CSV.")
+        if not WORKBOOK_PARTS & set(archive.namelist()):
+            raise IntakeError("The archive holds another archive. Unpack it first.")
+
+
+def _chosen_sheet(book: CalamineWorkbook, choices: Choices) -> CalamineSheet:
+    """The sheet with the most numbers, unless the user names another."""
+
+    def numbers_in(name: str) -> int:
+        rows = book.get_sheet_by_name(name).to_python(nrows=SAMPLED_ROWS)
+        return sum(str(cell)[:1].isdigit() for row in rows for cell in row)
+
+    names = [s.name for s in book.sheets_metadata if s.visible == SheetVisibleEnum.Visible]
+    name = names[0]
+    if len(names) > 1:
+        name = choices.pick("sheet", "Sheet", {n: n for n in names}, max(names, key=numbers_in))
+        others = [other for other in names if other != name]
+        choices.note(f"The sheet {quoted(name)} was read, and not {some(others)}.")
+    return book.get_sheet_by_name(name)
+
+
+def _cells_of(sheet: CalamineSheet) -> Cells:
+    if sheet.end is None:
+        raise IntakeError(f"The sheet {quoted(sheet.name)} is empty.")
+    check_shape(sheet.end[0] + 1, sheet.end[1] + 1)
+    rows = sheet.iter_rows()  # from the sheet's first row, so that each keeps its number
+    first = next(rows)
+    return Cells.of(map(_text, chain(first, chain.from_iterable(rows))), len(first))
+
+
+def _text(cell: Any) -> str:
+    return (
+        unambiguous_decimal(repr(cell).removesuffix(".0")) if isinstance(cell, float) else str(cell)
+    )

@@ -1,0 +1,252 @@
+"""Counts the rows of a line list by date and region.
+
+Its cells are personal data. No message may quote one, and no choice may offer a column that could
+tell who someone is: only dates of events, places, pathogens, statuses and results are looked at.
+"""
+
+import numpy as np
+import pandas as pd
+
+from intake import words
+from intake.choices import NONE, Choices
+from intake.columns.headings import measure_of, subject_of
+from intake.columns.line_list_columns import (
+    is_place,
+    is_shared,
+    is_status,
+    may_hold_findings,
+    outcomes_in,
+    without_births,
+)
+from intake.columns.pathogens import pathogen_column, rows_of_one_pathogen
+from intake.columns.personal import (
+    EACH_ROW,
+    LineListSigns,
+    is_named_as_cases,
+    is_yes_or_no,
+    signs_of_line_list,
+)
+from intake.columns.regions import region_column
+from intake.columns.row_dates import Dated, Days, date_columns, days_in, days_of_report
+from intake.columns.subsets import (
+    ADD,
+    LAST,
+    ask_which_rows,
+    pick_for_repeats,
+    refuse_unknown_columns,
+    rows_asked_for,
+)
+from intake.errors import IntakeError, counted, quoted, some
+from intake.formats.column import Column, Floats, Mask
+from intake.formats.date_formats import TIME
+from intake.formats.table import SourceTable
+from intake.limits import MOST_DATES, check_size
+from intake.series.dataset import Counts
+from intake.series.gaps import ZERO, pick_gaps
+
+
+def count_rows(table: SourceTable, choices: Choices) -> Counts:
+    """Counts a line list by date, region and date of report, and keeps nothing personal."""
+    signs = signs_of_line_list(table) or LineListSigns([], [], names_people=False, is_sure=True)
+    tallies = _counts_per_person(table, signs, choices)
+    weights = np.ones(len(table.rows)) if tallies else _weights(table, signs, choices)
+    choices.note("Each row is a case or test. Only their counts come back, and nothing personal.")
+    safe = table.only(lambda c: c not in signs.identifiers and not words.BIRTH(c.name))
+    dates, days = _event_days(safe, choices)
+    places = safe.only(is_place)
+    amounts = tallies or _amounts(safe, signs, weights, choices)
+    findings = safe.only(lambda column: "cases" in amounts and may_hold_findings(column, signs))
+    kept = _rows_to_count(safe, places, findings, amounts, choices)
+    if "cases" in amounts and signs.identifiers:
+        kept &= _last_row_of_each_case(signs.identifiers, choices)
+    if undated := int((kept & np.isnat(days)).sum()):
+        choices.note(
+            f"{counted(undated, 'row')} without a date under {quoted(dates.name)} left out."
+        )
+    kept &= ~np.isnat(days)
+    if not kept.any():
+        raise IntakeError("No row is left to count.")
+
+    keys: dict[str, object] = {"date": days[kept]}
+    region = region_column(places.take(kept), days[kept], choices)
+    if any(region.texts):
+        keys["region"] = region.cells
+    reports = safe.without(dates).only(lambda column: words.REPORTED(column.name))
+    if report := days_of_report(Dated(reports, days).take(kept), choices):
+        keys["reported"] = report[1]
+    frame = pd.DataFrame(keys | {measure: amount[kept] for measure, amount in amounts.items()})
+    counts = frame.groupby(list(keys)).sum()
+    if "region" in keys:  # each row of the file of counts spells out its region
+        check_size(sum(map(len, counts.index.get_level_values("region"))))
+    return _as_counts_file(counts, choices)
+
+
+def _as_counts_file(counts: pd.DataFrame, choices: Choices) -> Counts:
+    """The counts as CSV, with every answer needed to read it again without a guess or question."""
+    answers = {
+        "date": "date",
+        "regions": "region" if "region" in counts.index.names else NONE,
+        "total": NONE,
+        "cumulative": "none",
+        "repeats": ADD,
+        "gaps": pick_gaps(choices),
+    }
+    if answers["gaps"] == ZERO:
+        choices.note("From the first date to the last, a date without a row counts as zero.")
+    return Counts(counts.to_csv(float_format="%.15g"), answers)
+
+
+def _counts_per_person(
+    table: SourceTable, signs: LineListSigns, choices: Choices
+) -> dict[str, Floats]:
+    """The tests and positives of each row, if the file lists people with their own counts."""
+    named = {measure_of(c.name): c for c in table.columns if c.holds_numbers}
+    if not signs.names_people or choices.has("cases") or not {"tests", "positives"} <= set(named):
+        return {}
+    return {name: np.nan_to_num(named[name].rough_numbers) for name in ("tests", "positives")}
+
+
+def _weights(table: SourceTable, signs: LineListSigns, choices: Choices) -> Floats:
+    """How many cases or tests each row stands for: one, unless a column gives the number."""
+    marked = [c for c in table.columns if c.holds_numbers and is_yes_or_no(c)]
+    marked = [c for c in marked if is_named_as_cases(c.name) and not subject_of(c.name)]
+    columns = {column.name: column for column in (*marked, *signs.numbers)}
+    options = {EACH_ROW: "Count the rows"} | {name: f"The column {name}" for name in columns}
+    guess = marked[0].name if marked else EACH_ROW if signs.is_sure else None
+    ask = "The file seems to have a row for each case or test. Should its rows be counted?"
+    column = columns.get(choices.pick("cases", "Cases", options, guess, ask))
+    return np.nan_to_num(column.rough_numbers) if column else np.ones(len(table.rows))
+
+
+def _event_days(table: SourceTable, choices: Choices) -> tuple[Column, Days]:
+    """The column of dates by which the rows are counted, and each row's day."""
+    found = {column.name: column for column in date_columns(table)}
+    if not found:
+        raise IntakeError("No dates were found, such as 2020-03-08, so this is not a series.")
+    found = without_births(found)
+    filled = sorted(found, key=lambda name: -found[name].where(_has_digits).sum())
+    ask = "Each row has several dates. By which should the rows be counted?"
+    guess = filled[0] if len(filled) == 1 else None
+    dates = found[choices.pick("date", "Dates", {name: name for name in filled}, guess, ask)]
+    if len(dates.texts) > MOST_DATES:
+        dates = dates.respelled(lambda text: TIME.sub("", text))
+    days = days_in(dates, choices)
+    faulty = np.isnat(days) & dates.where(_has_digits)
+    if faulty.any():
+        row = table.rows[faulty][0]
+        raise IntakeError(f"Row {row} has no date like the others under {quoted(dates.name)}.")
+    choices.note(f"Dates: the column {quoted(dates.name)}.")
+    return dates, days
+
+
+def _has_digits(text: str) -> bool:
+    return any(map(str.isdigit, text))
+
+
+def _amounts(
+    table: SourceTable, signs: LineListSigns, weights: Floats, choices: Choices
+) -> dict[str, Floats]:
+    """What each row adds to each measure.
+
+    With a column of results these are tests and positives. Otherwise a row is a case or a test.
+    """
+    results = {column.name: column for column in table.columns if outcomes_in(column) is not None}
+    named = [name for name in results if words.RESULT(name) or measure_of(name) == "positives"]
+    if results:
+        options = {name: name for name in (*named, *results)} | {NONE: "None: each row is a case"}
+        guess = named[0] if len(named) == 1 else None
+        ask = "Which column holds the result of each test?"
+        if column := results.get(choices.pick("positives", "Results", options, guess, ask)):
+            outcomes = outcomes_in(column)
+            assert outcomes is not None
+            if undecided := int(np.isnan(outcomes).sum()):
+                choices.note(f"{counted(undecided, 'row')} neither positive nor negative left out.")
+            return {"tests": weights * ~np.isnan(outcomes), "positives": weights * (outcomes == 1)}
+        return {"cases": weights}
+    may_be_tests = any(words.SAMPLE(column.name) for column in signs.identifiers) or any(
+        words.RESULT.fullmatch(column.name) and column.texts[1:] for column in table.columns
+    )
+    options = {"cases": "A case", "tests": "A test, whatever its result"}
+    ask = "No results could be read as positive or negative. What is each row?"
+    guess = None if may_be_tests else "cases"
+    return {choices.pick("measure", "Each row is", options, guess, ask): weights}
+
+
+def _rows_to_count(
+    table: SourceTable,
+    places: SourceTable,
+    findings: SourceTable,
+    amounts: dict[str, Floats],
+    choices: Choices,
+) -> Mask:
+    """Which rows are of the chosen pathogen and status. It may change `amounts` to match."""
+    shared = table.only(lambda column: is_shared(column) or len(column.texts) <= 3)
+    pathogen, statuses = pathogen_column(shared), shared.only(is_status).columns
+    findings = findings.without(pathogen)
+    choosable = pathogen, *statuses, *places.columns, *findings.columns
+    categories = table.only(lambda column: column in choosable)
+    asked = rows_asked_for(categories, choices)
+    refuse_unknown_columns(choices)
+    if not asked.any():
+        return asked
+    kept = asked.copy()
+    kept[asked] = rows_of_one_pathogen(categories.take(asked), choices)
+    if choices.has("pathogen") and not choices.was_offered("pathogen"):
+        raise IntakeError("The file names no pathogens.", "pathogen")
+    is_negative = amounts.get("positives", np.ones(len(kept))) == 0
+    if pathogen and is_negative.any() and not pathogen.where(bool)[is_negative].any():
+        # Only a positive names its pathogen, so every row was a test for it.
+        amounts["positives"] = amounts["positives"] * kept
+        kept = asked
+    elif pathogen and "tests" in amounts and choices.was_offered("pathogen"):
+        # Where types A and B are chosen together, one swab has a row for each, and is one test.
+        types = pathogen.take(kept).caseless()
+        is_counted = kept.copy()
+        is_counted[kept] = types.codes == np.bincount(types.codes).argmax()
+        amounts["tests"] = amounts["tests"] * is_counted
+    for status in (column.take(kept).caseless() for column in statuses):
+        if status.texts[1:]:
+            ask = f"The rows differ in {quoted(status.name)}. Which should be counted?"
+            confirmed_first = np.array([words.CONFIRMED(text) for text in status.texts], float)
+            ask_which_rows(status, choices, ask, confirmed_first)
+    if not statuses and all(column.take(kept).texts[1:] for column in findings.columns):
+        _ask_for_findings(findings, choices)
+    return kept
+
+
+def _ask_for_findings(findings: SourceTable, choices: Choices) -> None:
+    """Asks whether only the rows with a certain finding are cases.
+
+    It returns without a question if no column holds findings, or if the answer is every row.
+    """
+    if not findings.columns:
+        return
+
+    def offers(are_likely: bool) -> dict[str, str]:
+        return {
+            f"{column.name}={text}": f"Only those with {text} under {column.name}"
+            for column in findings.columns
+            if words.FINDING(column.name) == are_likely
+            for text in filter(None, column.caseless().texts)
+        }
+
+    names = some([column.name for column in findings.columns])
+    ask = f"The rows differ in {names}. Is every row a case, or only some?"
+    options = offers(True) | {ADD: "Every row is a case"} | offers(False)
+    pick_for_repeats(choices, "Rows to count", options, None, ask)
+
+
+def _last_row_of_each_case(identifiers: list[Column], choices: Choices) -> Mask:
+    """Which rows to keep, given that a case may be listed again when its record is updated."""
+    cells = pd.DataFrame({column.name: column.codes for column in identifiers})
+    is_known = np.any([column.where(bool) for column in identifiers], axis=0)
+    is_numbered = any(words.ID(c.name) or words.SERIAL(c.name) for c in identifiers)
+    again = cells.duplicated(keep="last").to_numpy() & is_known & is_numbered
+    options = {LAST: "Count each once, by its last row", ADD: "Count every row"}
+    ask = f"{counted(int(again.sum()), 'row')} have the identifier of another. How do they count?"
+    if (
+        again.any()
+        and pick_for_repeats(choices, "Rows of the same case", options, None, ask) == LAST
+    ):
+        return np.asarray(~again)
+    return np.ones(len(again), bool)

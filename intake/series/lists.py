@@ -1,0 +1,148 @@
+"""Tables without dates: who meets whom, who lives where, and who commutes."""
+
+from collections.abc import Sequence
+
+import numpy as np
+import pandas as pd
+
+from intake import words
+from intake.choices import Choices
+from intake.columns.headings import is_derived
+from intake.errors import IntakeError, counted, quoted, some
+from intake.formats.cells import as_name
+from intake.formats.column import Column, Floats
+from intake.formats.numbers import is_number
+from intake.formats.table import SourceTable
+from intake.series.dataset import Rows
+from intake.series.totals import named_totals
+
+TOTAL_WITHIN = 0.005
+
+
+def read_contacts(table: SourceTable, choices: Choices) -> Rows:
+    """The pairs of people who meet, with weights. A pair comes once, whichever way round."""
+    untimed = [c for c in table.columns if not _is_time(c)]
+    people = [c for c in untimed if not words.SURE_WEIGHT.fullmatch(c.name)]
+    person = _required(table, choices, "person", "Person", people)
+    contact = _required(table, choices, "contact", "Contact", _without(people, person))
+    guess = _amounts(_without(untimed, person, contact))
+    weight = table.pick(choices, "weight", "Weight", guess[0] if guess else None)
+    frame = _frame(table, choices, {"person": person, "contact": contact}, weight, "weight")
+    if weight is None:
+        choices.note("There is no column of weights, so each row counts as one contact.")
+    if (alone := frame["person"] == frame["contact"]).any():
+        choices.note(f"{counted(int(alone.sum()), 'row')} with the same person twice left out.")
+    frame, pair = frame[~alone].copy(), ["person", "contact"]
+    frame[pair] = np.sort(frame[pair].to_numpy(object), axis=1)
+    rows = _added_up(frame, pair, choices)
+    count = len({row[end] for row in rows for end in pair})
+    choices.note(f"{count:,} people and {counted(len(rows), 'pair')}.")
+    return rows
+
+
+def read_populations(table: SourceTable, choices: Choices) -> Rows:
+    """Each region's population, without the rows that are totals of others."""
+    region = _required(table, choices, "regions", "Regions", _names(table.columns, words.REGION))
+    numbers = [c for c in _without(table.columns, region) if c.holds_numbers]
+    named = [c for c in numbers if words.POPULATION(c.name) and not is_derived(c.name)]
+    guess = named or (numbers if len(numbers) == 1 else [])
+    population = _required(table, choices, "population", "Population", guess)
+    frame = _frame(table, choices, {"region": region}, population, "population")
+    if (again := frame["region"].duplicated()).any():
+        name = quoted(frame["region"][again].iloc[0])
+        raise IntakeError(f"Row {frame.index[again][0]} repeats {name}. Give each region once.")
+    is_total = frame["region"].isin(named_totals(frame.set_index("region")["population"]))
+    sizes = frame["population"].where(~is_total, 0)
+    if (sizes > 0).sum() > 2:
+        is_total |= (2 * sizes - sizes.sum()).abs() <= TOTAL_WITHIN * sizes
+    if is_total.any():
+        choices.note(f"Left out as a total: {some(list(frame['region'][is_total]))}.")
+    rows = _added_up(frame[~is_total], ["region"], choices)
+    people = sum(row["population"] for row in rows)
+    choices.note(f"{counted(len(rows), 'region')} with {people:,.0f} people.")
+    return rows
+
+
+def read_commuters(table: SourceTable, choices: Choices) -> Rows:
+    """The number of people for each origin and destination, without totals."""
+    origin = _required(table, choices, "origin", "From", _names(table.columns, words.ORIGIN))
+    others = _without(table.columns, origin)
+    destination = _required(table, choices, "destination", "To", _names(others, words.DESTINATION))
+    people = _required(table, choices, "people", "People", _amounts(_without(others, destination)))
+    ends = {"origin": origin, "destination": destination}
+    frame = _frame(table, choices, ends, people, "people")
+    totals = list(
+        {name for end in ends for name in named_totals(frame.groupby(end)["people"].sum())}
+    )
+    if totals:
+        choices.note(f"Left out as a total: {some(sorted(totals))}.")
+    return _added_up(frame[~frame[list(ends)].isin(totals).any(axis=1)], list(ends), choices)
+
+
+def _is_time(column: Column) -> bool:
+    is_named = words.DATE(column.name) or words.DAY(column.name) or column.name.lower() == "t"
+    return is_named or (not column.holds_numbers and column.holds_dates)
+
+
+def _without(columns: Sequence[Column], *taken: Column) -> list[Column]:
+    return [column for column in columns if column not in taken]
+
+
+def _names(columns: Sequence[Column], heading: words.Words) -> list[Column]:
+    """The columns that could hold names, those with a fitting heading first."""
+    found = [c for c in columns if heading(c.name) or not c.holds_numbers]
+    return sorted(found, key=lambda column: (not heading(column.name), column.holds_numbers))
+
+
+def _amounts(columns: Sequence[Column]) -> list[Column]:
+    """The columns named as weights or counts, or else the only column of numbers."""
+    numbers = [column for column in columns if column.holds_numbers]
+    named = [c for c in numbers if words.WEIGHT(c.name) or words.COUNT(c.name)]
+    return named or (numbers if len(numbers) == 1 else [])
+
+
+def _required(
+    table: SourceTable, choices: Choices, name: str, label: str, guesses: Sequence[Column]
+) -> Column:
+    """The column that the user chose or else the first guess. Without either, it asks."""
+    ask = f"No column was found for “{label}”."
+    column = table.pick(choices, name, label, guesses[0] if guesses else None, ask)
+    assert column is not None
+    choices.note(f"{label}: the column {quoted(column.name)}.")
+    return column
+
+
+def _frame(
+    table: SourceTable,
+    choices: Choices,
+    labels: dict[str, Column],
+    amount: Column | None,
+    name: str,
+) -> pd.DataFrame:
+    """The complete rows, indexed by their numbers in the file. Footnotes are left out."""
+    labelled = np.all([column.where(bool) for column in labels.values()], axis=0)
+    is_data = labelled & amount.where(is_number) if amount else labelled
+    if not is_data.any():
+        raise IntakeError(f"No row has {' and '.join([*labels, name])}.")
+    is_above_end = np.arange(len(is_data)) <= np.flatnonzero(is_data)[-1]
+    numbers: Floats = np.ones(is_above_end.sum())
+    if amount:
+        numbers = table.take(is_above_end).numbers(amount.take(is_above_end), choices, strict=True)
+    names = {key: column.caseless().respelled(as_name) for key, column in labels.items()}
+    cells = {key: column.cells[is_above_end] for key, column in names.items()}
+    frame = pd.DataFrame(cells | {name: numbers}, table.rows[is_above_end])
+    if (numbers < 0).any():
+        raise IntakeError(f"Row {frame.index[numbers < 0][0]} has a negative number.")
+    if not is_data.all():
+        rows = table.rows[~is_data]
+        choices.note(f"{counted(len(rows), 'incomplete row')} left out, starting at row {rows[0]}.")
+    return frame.iloc[np.flatnonzero(is_data)]
+
+
+def _added_up(frame: pd.DataFrame, keys: list[str], choices: Choices) -> Rows:
+    summed = frame.groupby(keys, sort=False, as_index=False).sum()
+    if summed.empty:
+        raise IntakeError("No row is left to use.")
+    if len(summed) < len(frame):
+        choices.note(f"Repeated pairs were added up: {len(frame):,} rows became {len(summed):,}.")
+    return [{str(key): cell for key, cell in row.items()} for row in summed.to_dict("records")]

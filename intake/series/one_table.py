@@ -1,0 +1,148 @@
+"""The steps from one table of counts to its series."""
+
+from collections.abc import Mapping
+
+import numpy as np
+import pandas as pd
+
+from intake.choices import AND, Choices
+from intake.columns import layout
+from intake.columns.headings import is_other
+from intake.columns.marks import (
+    IMPORTED,
+    flags_in,
+    imported_among,
+    is_flag,
+    kind_of_numbers,
+    signal_in,
+)
+from intake.columns.measures import named_measures
+from intake.columns.pathogens import columns_of_one_pathogen, rows_of_one_pathogen
+from intake.columns.regions import Grouping, grouping_of, region_column
+from intake.columns.row_dates import Dated, dated_rows, days_of_report
+from intake.columns.subsets import refuse_unknown_columns, rows_asked_for
+from intake.columns.unnamed import regions_beside, unnamed_measure
+from intake.errors import IntakeError, quoted, some
+from intake.formats.column import Column, Mask
+from intake.formats.numbers import FAILED
+from intake.formats.table import SourceTable
+from intake.series.dataset import Dataset
+from intake.series.gaps import omits_zeros, with_zeros
+from intake.series.repeats import amounts_in, one_row_each
+from intake.series.revisions import last_known
+from intake.series.running_totals import per_period
+from models.stopping import stop_if_asked
+
+
+def series_in(table: SourceTable, choices: Choices) -> tuple[Dataset, Grouping]:
+    """Reads a table of counts into a dataset, and says how its regions are grouped.
+
+    The dataset does not know yet which regions are totals. That is decided after a second file, if
+    any, has been joined.
+    """
+    table = _narrowed(table, rows_asked_for(table, choices))
+    table = _narrowed(table, rows_of_one_pathogen(table, choices))
+    dated, measures = _measures(dated_rows(table, choices), choices)
+    labels = dated.table.without(*measures.values())
+    marks = kind_of_numbers(measures, choices)
+    additive = "value" not in measures and "rate" not in marks
+
+    places = labels.without(*filter(is_flag, labels.columns))
+    region = region_column(places, dated.days, choices)
+    stop_if_asked()
+    frame = _cells(dated, region, measures, choices)
+    lists_only_cases = amounts_in(frame) == ["cases"] and omits_zeros(frame["cases"])
+    if (imported := imported_among(labels, measures, choices)) is not None:
+        frame[IMPORTED] = imported
+    if report := days_of_report(Dated(labels, dated.days), choices):
+        labels, frame["reported"] = labels.without(report[0]), report[1]
+    # The names of stacked columns can be chosen from only now.
+    frame = frame[rows_asked_for(labels, choices)].dropna(subset=amounts_in(frame), how="all")
+    refuse_unknown_columns(choices)
+    if frame.empty:
+        raise IntakeError(f"There are no numbers in {some([c.name for c in measures.values()])}.")
+
+    stop_if_asked()
+    frame, history = one_row_each(frame, labels, additive, choices), None
+    if report:
+        frame, history = last_known(frame, report[0].name, additive, choices)
+    counts = {measure: column.name for measure, column in measures.items() if measure != "value"}
+    were_running = per_period(frame, counts, choices)
+    if were_running or report:
+        frame = frame.drop(columns=IMPORTED, errors="ignore")
+    if history is not None and (were_running or not additive):
+        choices.note("The earlier reports were not kept, because they hold no counts per period.")
+        history = None
+    stop_if_asked()
+    frame = _by_region(frame, region, measures, choices)
+    if history is not None:
+        history = _by_region(history, region, measures, choices)
+    frame = with_zeros(frame, lists_only_cases and not (were_running or marks), choices)
+    dataset = Dataset(frame, history=history, marks=marks, had_running_totals=were_running)
+    return dataset, grouping_of(region, places, choices)
+
+
+def _narrowed(table: SourceTable, kept: Mask) -> SourceTable:
+    return table if kept.all() else table.take(kept)
+
+
+def _measures(dated: Dated, choices: Choices) -> tuple[Dated, dict[str, Column]]:
+    """The column for each measure, with the table in a layout that has a row for each region."""
+    table, places = layout.spread_indicators(dated.table, dated.days, choices)
+    dated = Dated(table, dated.days[places])
+    amounts = [column for column in layout.amounts(table) if not is_flag(column)]
+    usable = columns_of_one_pathogen(amounts, choices)
+    codes = layout.region_codes(table)
+    measures = named_measures(table, [column for column in usable if column not in codes], choices)
+    if measures:
+        dated, measures = regions_beside(dated, measures, choices)
+    else:
+        dated, measures = unnamed_measure(dated, usable, choices)
+    used = {name for column in measures.values() for name in (column.name, *column.name.split(AND))}
+    unused = [c.name for c in usable if c in dated.table.columns and c.name not in used]
+    if unused:
+        choices.note(f"Other columns of numbers, left out: {some(sorted(unused, key=is_other))}.")
+    return dated, measures
+
+
+def _cells(
+    dated: Dated, region: Column, measures: Mapping[str, Column], choices: Choices
+) -> pd.DataFrame:
+    """Each row's region, date, amounts and flags."""
+    table = dated.table
+    frame = pd.DataFrame({"region": region.codes, "date": dated.days})
+    for measure, column in measures.items():
+        is_signal = measure == "value"
+        whole = not is_other(column.name)
+        read = (
+            signal_in(table, column, choices)
+            if is_signal
+            else table.numbers(column, choices, whole)
+        )
+        frame[measure] = read
+    flags = flags_in(table.without(*measures.values()), "value" in measures, choices)
+    failed = np.any([column.where(FAILED.fullmatch) for column in measures.values()], axis=0)
+    if failed.any():  # what is left of that date, such as the other age groups, is not all of it
+        beside = pd.Series(failed).groupby([region.codes, dated.days]).transform("any").to_numpy()
+        flags["doubtful"] = beside | flags.get("doubtful", False)
+    if "value" in measures:
+        is_below = flags.get("not_detected", np.zeros(len(frame), bool))
+        frame["value"] = frame["value"].mask(is_below & frame["value"].isna(), 0)
+        flags["not_detected"] = is_below | (frame["value"] == 0).to_numpy()
+    return frame.assign(**{flag: rows.astype(float) for flag, rows in flags.items()})
+
+
+def _by_region(
+    frame: pd.DataFrame, region: Column, measures: Mapping[str, Column], choices: Choices
+) -> pd.DataFrame:
+    """Adds up each region's parts, and puts its name in place of its code."""
+    keys = [str(name) for name in frame.index.names if name != "part"]
+    frame = frame.groupby(keys).sum(min_count=1).dropna(subset=amounts_in(frame), how="all")
+    if frame.empty:
+        raise IntakeError("No date is left with a number.")
+    if "negatives" in frame:
+        frame["tests"] = frame["positives"] + frame.pop("negatives")
+        choices.note(f"Tests are the positives and {quoted(measures['negatives'].name)} together.")
+    levels = [frame.index.get_level_values(key) for key in keys]
+    names = np.array(region.texts, dtype=object)[levels[0]]
+    return frame.set_axis(pd.MultiIndex.from_arrays([names, *levels[1:]], names=keys))

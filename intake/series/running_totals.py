@@ -1,0 +1,130 @@
+"""Tells running totals from counts per period, and turns them into such counts."""
+
+from collections.abc import Mapping
+from itertools import combinations
+from typing import cast
+
+import numpy as np
+import pandas as pd
+
+from intake import words
+from intake.choices import Choices
+from intake.columns.layout import NUMBERS
+from intake.errors import quoted, some
+
+SERIES = ["region", "part"]
+FEWEST_RISES, MANY_RISES, LONGEST_WAVE = 7, 13, 30
+MOST_FALLS, RARE_FALLS = 0.05, 0.02
+HEAD_START = 50  # a first value this many times the largest rise shows a running total
+SMOOTH = 0.35  # in a wave, successive rises have at least this correlation
+RESTART = 0.25  # a total that drops under this share of the one before may have started anew
+SMALLEST_RESTART = 50  # a smaller total may well be corrected away
+# A first total is a backlog if it is BACKLOG times the largest rise in the next BACKLOG_ROWS rows.
+BACKLOG, BACKLOG_ROWS, SMALLEST_BACKLOG = 5, 14, 50
+
+
+def per_period(frame: pd.DataFrame, names: Mapping[str, str], choices: Choices) -> bool:
+    """Turns any running totals in `frame` into counts per period, and says if there were some.
+
+    `frame` is sorted by its index of region, part and date. `names` are the counts' headings.
+    """
+    counts = list(names)
+    if not counts:
+        return False
+    # Beside a "total" that goes up and down, that word means "of everyone", and not "so far".
+    totals = [frame[m].dropna() for m in counts if words.SURE_TOTAL(names[m])]
+    totals_are_running = all(map(_hardly_falls, totals))
+    verdicts = {
+        m: _is_running(frame[m].dropna(), names[m], totals_are_running, choices) for m in counts
+    }
+    doubtful = [names[m] for m in counts if verdicts[m] is None]
+    guess = None if doubtful else ",".join(m for m in counts if verdicts[m]) or "none"
+    ask = f"The values in {some(doubtful)} hardly ever fall: a rising wave, or running totals?"
+    subsets = [subset for size in range(len(counts)) for subset in combinations(counts, size + 1)]
+    options = {"none": "None"} | {",".join(s): " and ".join(s).capitalize() for s in subsets}
+    chosen = choices.pick("cumulative", "Running totals", options, guess, ask)
+    for measure in counts:
+        if measure in chosen.split(","):
+            frame[measure] = _differences(frame[measure].dropna(), measure, choices)
+    return chosen != "none"
+
+
+def _steps(amounts: "pd.Series[float]") -> "pd.Series[float]":
+    """Each amount less the one before it in its series, whose rows follow one another."""
+    regions, parts, *_ = cast(pd.MultiIndex, amounts.index).codes
+    goes_on = (np.diff(regions, prepend=-1) == 0) & (np.diff(parts, prepend=-1) == 0)
+    return amounts.diff().where(goes_on)
+
+
+def _hardly_falls(amounts: "pd.Series[float]") -> bool:
+    """Whether falls are rare, or small beside the rises, as a running total's corrections are."""
+    steps = _steps(amounts)
+    rises, falls = int((steps > 0).sum()), int((steps < 0).sum())
+    is_slight = -steps[steps < 0].sum() < 0.02 * steps[steps > 0].sum() and falls < 0.15 * rises
+    return falls <= MOST_FALLS * rises or is_slight
+
+
+def _is_running(
+    amounts: "pd.Series[float]", name: str, totals_are_running: bool, choices: Choices
+) -> bool | None:
+    """Whether the amounts are running totals, or None if a rising wave fits them as well."""
+    if words.RUNNING(name):
+        return True
+    if words.PER_PERIOD(name) or words.ROLLING(name) or not _hardly_falls(amounts):
+        return False
+    steps = _steps(amounts)
+    rises, falls = int((steps > 0).sum()), int((steps < 0).sum())
+    if rises < 2:
+        return False
+    if words.SURE_TOTAL(name) and totals_are_running:
+        return True
+    # Regions rise together, so many short series are no more evidence than one.
+    longest = (steps > 0).groupby(SERIES).sum().max()
+    # Counts that grow without a pause look like running totals, until the growth slackens.
+    slows = name == NUMBERS or (_steps(steps) < -1).any()
+    if slows and longest >= FEWEST_RISES:
+        if amounts.groupby(SERIES).first().max() > HEAD_START * steps.max():
+            return True
+        if longest >= LONGEST_WAVE and falls <= RARE_FALLS * rises:
+            return True
+        if longest >= MANY_RISES:
+            return True if not falls and _are_erratic(steps) else None
+    if not choices.has("cumulative"):
+        choices.note(
+            f"The values in {quoted(name)} only ever rise. They were taken as counts for each "
+            "period: if they are running totals, choose them under “cumulative”."
+        )
+    return False
+
+
+def _are_erratic(steps: "pd.Series[float]") -> bool:
+    """Whether each rise is unlike the one before. A wave's rises change smoothly."""
+    deviations = steps - steps.groupby(SERIES).transform("mean")
+    return bool(
+        (deviations * deviations.groupby(SERIES).shift()).sum() < SMOOTH * (deviations**2).sum()
+    )
+
+
+def _differences(totals: "pd.Series[float]", measure: str, choices: Choices) -> "pd.Series[float]":
+    """The counts per period behind running totals, allowing for restarts and a first backlog."""
+    steps = _steps(totals)
+    # A total for the year to date starts anew. One that is low for a single row is a slip.
+    before, after = totals.groupby(SERIES).shift(), totals.groupby(SERIES).shift(-1)
+    starts_anew = (totals < RESTART * before) & (after < 2 * RESTART * before) & (after >= totals)
+    starts_anew &= before >= SMALLEST_RESTART
+    if starts_anew.any():
+        steps = steps.mask(starts_anew, totals)
+        choices.note(f"The total of {measure} starts again from nothing, as one for a year does.")
+    is_early = totals.groupby(SERIES).cumcount() <= BACKLOG_ROWS
+    usual = steps.where(is_early).groupby(SERIES).transform("max")
+    is_backlog = steps.isna() & (totals > BACKLOG * usual) & (totals >= SMALLEST_BACKLOG)
+    choices.note(
+        f"The {measure} were read as running totals, and turned into new {measure}. The rise over "
+        "a gap falls on the next date reported. If they are new already, set “cumulative” to none."
+    )
+    if is_backlog.any():
+        choices.note(
+            f"A first total of {measure} that far exceeds the next rises was left out, because it "
+            "holds everything before the file begins."
+        )
+    return steps.fillna(totals.mask(is_backlog))

@@ -1,0 +1,66 @@
+"""Joins a file of tests and a file of positives."""
+
+import pandas as pd
+
+from intake.choices import Choices
+from intake.columns.marks import FLAGS
+from intake.errors import IntakeError, counted
+from intake.series.repeats import amounts_in
+
+FEW_POSITIVES = 3
+
+
+def joined(first: pd.DataFrame, second: pd.DataFrame, choices: Choices) -> pd.DataFrame:
+    """Joins two frames of amounts and flags, each indexed by region and date."""
+    flags = [frame.filter(list(FLAGS)) for frame in (first, second)]
+    first, second = first[amounts_in(first)], second[amounts_in(second)]
+    unnamed = [name for name in ("measure", "measure_2") if name in choices.offers]
+    if unnamed and not any(map(choices.has, unnamed)) and first.shape[1] == second.shape[1] == 1:
+        first, second = _named_by_size(first, second, choices)
+    if shared := [str(measure) for measure in first if measure in second]:
+        raise IntakeError(f"Both files hold {shared[0]}. Give one of tests and one of positives.")
+    spellings = {name.casefold(): name for name in first.index.unique("region")}
+    second, flags[1] = (
+        frame.rename(index=lambda name: spellings.get(name.casefold(), name), level="region")
+        for frame in (second, flags[1])
+    )
+    if first.index.intersection(second.index).empty:
+        raise IntakeError("The two files have no date and region in common.")
+    frame = first.join(second, how="outer")
+    if "positives" in frame and "tests" in frame:
+        _fill_days_without_positives(frame, choices)
+    return frame.join(pd.concat(flags).groupby(["region", "date"]).max())
+
+
+def _named_by_size(
+    first: pd.DataFrame, second: pd.DataFrame, choices: Choices
+) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """Takes the file with clearly larger numbers as the tests, and the other as the positives."""
+    excess = (first.iloc[:, 0] - second.iloc[:, 0]).dropna()
+    more, fewer = int((excess > 0).sum()), int((excess < 0).sum())
+    if "value" in (*first, *second) or min(more, fewer) >= 0.05 * max(more, fewer):
+        return first, second
+    measures = ["tests", "positives"] if more > fewer else ["positives", "tests"]
+    for name, measure in zip(("measure", "measure_2"), measures, strict=True):
+        if name in choices.offers:
+            choices.offers[name] = choices.offers[name]._replace(chosen=measure)
+    choices.note(
+        f"File {measures.index('tests') + 1} has the larger numbers, so it was taken as the tests "
+        "and the other as the positives."
+    )
+    return first.set_axis(measures[:1], axis=1), second.set_axis(measures[1:], axis=1)
+
+
+def _fill_days_without_positives(frame: pd.DataFrame, choices: Choices) -> None:
+    """Sets the positives to zero on dates that only the file of tests lists, where that is safe.
+
+    A file whose days go down to a positive or two, but never to none, omits such days.
+    """
+    daily = frame["positives"].groupby("date").sum(min_count=1)
+    if daily.isna().any() and 0 < daily.min() <= FEW_POSITIVES:
+        absent = daily.index[daily.isna()]
+        frame.loc[frame.index.isin(absent, "date") & frame["tests"].notna(), "positives"] = 0
+        choices.note(
+            f"The file of positives lacks {counted(len(absent), 'date')} with tests, and lists no "
+            "date without a positive. These dates were counted as zero positives."
+        )
