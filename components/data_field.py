@@ -63,6 +63,7 @@ def _upload_props(upload: type[Upload]) -> dict[str, Any]:
     return {
         "kind": upload.kind,
         "route": get_relative_path(f"/api/v1/_preview/{upload.kind}"),
+        "tableRoute": get_relative_path("/api/v1/_preview/_table"),
         "template": "\n".join(upload.template),
         "mostFiles": upload.most_files,
         "largestBytes": LARGEST_FILE_BYTES,

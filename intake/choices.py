@@ -10,9 +10,9 @@ from intake.errors import IntakeError, quoted, some
 NONE = "-"  # in place of a column's name
 AND = " and "  # between the names of columns, or of a pathogen's types, that are taken together
 TIMES = " × "  # between the columns of a percentage and of tests, whose product is the positives
-# A key among the answers. It marks a file that was accepted under version 0.1, which is therefore
-# read with that version's guesses and no new questions. It is no part of the public API.
-ACCEPTED = "_accepted"
+# A key among the answers, and no part of the public API. It marks a file that an earlier release
+# accepted, which is therefore read with the guesses of that time and no new questions.
+ACCEPTED, BY_FIRST_RELEASE = "_accepted", "yes"
 
 
 class Offer(NamedTuple):
@@ -34,6 +34,7 @@ class Choices:
     given: Mapping[str, str] = field(default_factory=dict)
     offers: dict[str, Offer] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
+    on_page: bool = False  # somebody is there to answer what a program is not asked
     suffix: str = ""
     prefix: str = ""
 
@@ -71,8 +72,8 @@ class Choices:
     ) -> str:
         """Offers a choice, and returns the user's answer or else the guess.
 
-        Without either, it raises an IntakeError with the question `ask`. `formerly` is what version
-        0.1 took without asking, and stands in for the guess if the file is marked ACCEPTED.
+        Without either, it raises an IntakeError with the question `ask`. `formerly` is what an
+        earlier release took unasked, and stands in for the guess if the file is marked ACCEPTED.
         """
         wanted = self.answer(name) or guess or (formerly if ACCEPTED in self.given else None)
         spellings = {value.casefold(): value for value in options} | {v: v for v in options}

@@ -5,7 +5,7 @@ countries, provinces and capitals; many of its own populations are old or wrong.
 """
 
 from collections.abc import Mapping
-from functools import cache, lru_cache
+from functools import cache
 from importlib.resources import files
 from types import MappingProxyType
 from typing import NamedTuple
@@ -13,7 +13,7 @@ from xml.etree import ElementTree
 
 from countryinfo import CountryInfo, CountryNotFoundError
 
-from intake.words import plain
+from intake.words import plain, recalled
 
 # CLDR does not date its figures: check the year when language_data is upgraded.
 POPULATION_SOURCE = "Unicode CLDR, 2024 estimates"
@@ -121,20 +121,22 @@ def _provinces_and_capitals() -> frozenset[str]:
     return frozenset(plain(name) for name in names if len(name) > 2)
 
 
-@lru_cache(maxsize=512)
-def population_of(country: str) -> float | None:
+@recalled
+def country_named(name: str) -> CountryFacts | None:
     # A short name is more often a province's code than a country's: GE is Geneva, not Georgia.
-    if len(country.strip()) <= 3 and country != "US":
+    if len(name.strip()) <= 3 and name != "US":
         return None
     for known in countries().values():
-        if known.name.casefold() == country.casefold():
-            return known.population
+        if known.name.casefold() == name.casefold():
+            return known
     try:
-        place = CountryInfo(ISO_CODES.get(country, country))
+        place = CountryInfo(ISO_CODES.get(name, name))
     except CountryNotFoundError:
         return None
-    # CLDR has neither, and countryinfo files Wales under the United Kingdom's code.
-    if place.name() in ("Scotland", "Wales"):
-        return float(place.population() or 0) or None
-    listed = countries().get(str(place.iso(2)))
-    return listed.population if listed else None
+    if place.name() in ("Scotland", "Wales"):  # CLDR has neither
+        return countries()["GB"]._replace(name=place.name(), population=place.population() or 0)
+    return countries().get(str(place.iso(2)))
+
+
+def population_of(country: str) -> float | None:
+    return (float(known.population) or None) if (known := country_named(country)) else None

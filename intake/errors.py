@@ -2,6 +2,8 @@
 
 from collections.abc import Sequence
 
+JOINERS = "\u200c\u200d"  # invisible, but a part of the spelling in Sinhala, Persian and others
+
 
 class IntakeError(Exception):
     """A file or source cannot be used. `parameter` names the choice that would settle it."""
@@ -17,7 +19,9 @@ class TooLargeError(IntakeError):
 
 def quoted(text: str) -> str:
     """A user's text inside a message: short, and with nothing that a terminal would act on."""
-    shown = "".join(letter if letter.isprintable() else " " for letter in text[:60])
+    shown = "".join(
+        letter if letter.isprintable() or letter in JOINERS else " " for letter in text[:60]
+    )
     return f"“{shown}{'…' * (len(text) > 60)}”"
 
 

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from platformdirs import user_cache_path
 
-from intake.choices import ACCEPTED, Choices
+from intake.choices import ACCEPTED, BY_FIRST_RELEASE, Choices
 from intake.download import download
 from intake.errors import IntakeError
 from intake.formats.own_process import in_own_process
@@ -100,7 +100,7 @@ def _read(*versions: tuple[Path, int]) -> Dataset:
 
 def _read_unasked(contents: list[bytes]) -> Dataset:
     """Reads public files without questions: their layouts are known, and nobody could answer."""
-    return read_files(*contents, choices=Choices({ACCEPTED: "yes"}))
+    return read_files(*contents, choices=Choices({ACCEPTED: BY_FIRST_RELEASE}))
 
 
 _JHU_NAME = "time_series_covid19_confirmed_global.csv"

@@ -8,7 +8,7 @@ import pandas as pd
 from intake.choices import Choices
 from intake.columns.headings import MEASURES
 from intake.columns.marks import FLAGS, IMPORTED
-from intake.columns.personal import is_line_list
+from intake.columns.people import PEOPLE, PLACES, is_line_list, offer_labels
 from intake.errors import IntakeError
 from intake.formats.table import SourceTable, read_table
 from intake.series.dataset import Dataset
@@ -17,6 +17,7 @@ from intake.series.one_table import series_in
 from intake.series.repeats import amounts_in
 from intake.series.totals import Whole, whole_of
 from intake.series.two_files import joined
+from intake.words import one_reading
 
 SERIES_CHOICES = {
     "pathogen": "the pathogen, where the file holds several",
@@ -28,6 +29,11 @@ SERIES_CHOICES = {
     "regions": "the column of regions, or - for none",
     "total": "the region that is the total of all, or - to add them all up",
     "measure": "what unnamed numbers count: cases, tests, positives or value",
+    "labels": "what names in the file are: places, or people, whose rows are then counted",
+    "counted": "what the cases' column holds: cases, admissions, deaths, visits, share or signal",
+    "fractions": "what cases with decimals are: rates or counts",
+    "shares": "how a positivity of at most 1 is given: fractions or percent",
+    "strays": "for rows dated far from all the others: omit or keep",
     "cumulative": "the running totals, such as cases,tests, or none",
     "dates": "how to read doubtful dates: dmy, mdy, ymd, weeks, mmwr, months or local",
     "decimal": "the decimal mark, where a number reads both ways",
@@ -49,6 +55,7 @@ def read_files(*contents: bytes, choices: Choices | None = None) -> Dataset:
     return read_series(read_tables(contents, choices), choices)
 
 
+@one_reading()
 def read_tables(contents: Sequence[bytes], choices: Choices) -> list[SourceTable]:
     if not 1 <= len(contents) <= 2:
         raise IntakeError("Give one file, or two if tests and positives are apart.")
@@ -56,10 +63,13 @@ def read_tables(contents: Sequence[bytes], choices: Choices) -> list[SourceTable
     return [read_table(content, own) for content, own in zip(contents, each, strict=True)]
 
 
+@one_reading()
 def read_series(tables: Sequence[SourceTable], choices: Choices) -> Dataset:
     """Reads one or two tables into a dataset. A line list is first reduced to its counts."""
     each = _choices_of_each(len(tables), choices)
-    if not any(map(is_line_list, tables, each)):
+    is_list = any(map(is_line_list, tables, each))
+    offer_labels(choices, PEOPLE if is_list else PLACES)
+    if not is_list:
         return _read_counts(tables, choices)
     if len(tables) > 1:
         raise IntakeError("A list with a row for each case or test is read alone. Give one file.")
@@ -67,7 +77,7 @@ def read_series(tables: Sequence[SourceTable], choices: Choices) -> Dataset:
     # Read just as the browser will have them read again, once it keeps only the counts.
     own = Choices(counts.choices)
     dataset = _read_counts([read_table(counts.text.encode(), own)], own)
-    return replace(dataset, assumptions=choices.notes, counts=counts)
+    return replace(dataset, assumptions=choices.notes, stand_in=counts)
 
 
 def _read_counts(tables: Sequence[SourceTable], choices: Choices) -> Dataset:

@@ -1,20 +1,48 @@
-"""The words by which columns are named in the main European languages."""
+"""The words by which columns are named in the main European and East Asian languages."""
 
 import re
 import unicodedata
-from functools import lru_cache
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from typing import Any, TypeVar, cast
+
+Result = TypeVar("Result")
+MOST_RECALLED = 10_000
+_recalled = ContextVar[dict[Any, Any] | None]("recalled", default=None)
 
 
-@lru_cache(maxsize=4096)
-def _plain(text: str) -> str:
-    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text).replace("%", " percent ")
-    letters = unicodedata.normalize("NFKD", spaced.casefold().replace("ł", "l").replace("ø", "o"))
-    return " ".join(re.findall(r"[^\W_]+", re.sub("[\u0300-\u036f]", "", letters)))
+@contextmanager
+def one_reading() -> Iterator[None]:
+    """The time for which `recalled` functions keep results. No text of a file may outlast it."""
+    token = _recalled.set({})
+    try:
+        yield
+    finally:
+        _recalled.reset(token)
 
 
+def recalled(function: Callable[[str], Result]) -> Callable[[str], Result]:
+    """Caches a function of a text within `one_reading`."""
+
+    def recall(text: str) -> Result:
+        if (results := _recalled.get()) is None:
+            return function(text)
+        if len(results) > MOST_RECALLED:
+            results.clear()
+        if (key := (function, text)) not in results:
+            results[key] = function(text)
+        return cast(Result, results[key])
+
+    return recall
+
+
+@recalled
 def plain(text: str) -> str:
     """The text in lower case, without accents and with spaces: newCases becomes "new cases"."""
-    return _plain(text[:200])
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text[:200]).replace("%", " percent ")
+    letters = unicodedata.normalize("NFKD", spaced.casefold().replace("ł", "l").replace("ø", "o"))
+    return " ".join(re.findall(r"[^\W_]+", re.sub("[\u0300-\u036f]", "", letters)))
 
 
 class Words:
@@ -44,21 +72,27 @@ class Words:
         return " ".join(self._pattern.sub(by, plain(text)).split())
 
 
-YEAR = Words("(mmwr_|epi_|iso_)?*year jahr annee anno ano jaar rok ar vuosi")
-MONTH = Words("month monat mois mese mes maand miesiac manad")
-DAY = Words("day tag jour giorno dia dag dzien den paiva")
+YEAR = Words(
+    "(mmwr_|epi_|iso_)?*year jahr annee anno ano jaar rok ar vuosi *年(度|份)? *(연도|년도?)"
+)
+MONTH = Words("month monat mois mese mes maand miesiac manad 月份? 월")
+DAY = Words("day tag jour giorno dia dag dzien den paiva 日 일")
 WEEK = Words(
     "(mmwr_|epi_|iso_)?*week* *woche kw wk semaine settimana semana tydzien tyden veck[ao]* "
-    "u[gk]e(nummer|nr)? viikko sem_not"
+    "u[gk]e(nummer|nr)? viikko sem_not *[週周](別|别|次|数|數|番号)? 주 *주차"
 )
+# These are the words of countries that number their weeks as ISO does.
+ISO_WEEK = Words("iso* *woche kw semaine settimana tydzien tyden veck[ao]* u[gk]e* viikko")
 # These are so short that they count only over small whole numbers, beside a column of years.
 SHORT_WEEK = Words("ew se sem")
 SEASON = Words("season saison stagione temporada seizoen sezon")
-DATE = Words("*date* *datum data dato fecha* temporal time* zeit* period* дата")
+DATE = Words(
+    "*date* *datum data dato fecha* temporal time* zeit* period* дата *(日付|日期|날짜|일자)"
+)
 PUBLISHED = Words("version* *publi* *updat* *report* stand datenstand extract* end* to bis fin")
 REPORTED = Words(
-    "*report* issue* as_of version* vintage snapshot* release* *publi* *updat* stand datenstand "
-    "melde* notif* extract* declar*"
+    "*report* issue* as_of version* revision vintage snapshot* release* *publi* *updat* "
+    "stand datenstand melde* notif* extract* declar*"
 )
 LAST_DAY = Words("(week_)?end(ing|ed|date)? *ende bis fin fine to ^w_e$")
 ROLLING = Words(
@@ -72,7 +106,8 @@ REGION = Words(
     "comunidad ccaa dep departe* departa* reg pays pais paese stato district* distri[kt]* city "
     "town stadt ville place ort geo* territor* entity jurisdiction site* plant wwtp* rwzi* ara "
     "sewershed* klaranlage standort wojewodztwo powiat kraj okres lan fylke kommun* concelho "
-    "borough post_code zip plz admin\\d prefecture oblast parish регион"
+    "borough post_code zip plz admin\\d prefecture oblast parish регион "
+    "*都道府県* *[縣县]市* *地[区區域]* 省份? 지역 시도"
 )
 # These head a column of places only where it holds text, and no other column names regions.
 PREMISES = Words(
@@ -89,7 +124,7 @@ KIND_OF_PLACE = Words(
 # Narrower than REGION, because a column of numbers headed England or Georgia holds counts.
 NUMBERED_REGION = Words(
     "region reg dep departement district county state canton kanton area zone site plant "
-    "(bundes)?land (land)?kreis province municipality"
+    "(bundes)?land (land)?kreis province municipality location geo"
 )
 NOT_A_PLACE = Words(
     "source* quelle fonte fuente bron *type* typ* tipo kind art *method* version* status unit* "
@@ -147,22 +182,45 @@ LOCAL = Words("local* domestic community autocht* autocton* indigenous inland*")
 INDICATOR = Words(
     "(metric|indi[ck]at*|measure|variable|series|signal|outcome|type?|merkmal|value_category)(_name)?"
 )
+# Columns that say what the numbers beside them are, and those that say how they were measured.
+DESCRIPTION = Words(
+    "metric indi[ck]at* measure* variable signal outcome target scale statistic param* *type typ "
+    "tipo units? einheit unite unidad unita eenheid"
+)
+METHOD = Words(
+    "(*method(e|o|ology)?|units?(_of_measure*)?|*einheit|unite|unidad|unita|eenheid|scale|assay|"
+    "protocol|kit|normali[sz]ation|definition|lab(or|oratory|oratoire)?)(_(name|id|code|type))?$"
+)
 ID = Words("u?id (case|fall|patient|test|sample)id")
 SURE_CODE = Words(r"*code(\d+)? u?id fips")
 CODE = Words(
     r"*code(\d+)? id (geo|object|\w+land)id iso iso\d fips nuts* abbr* codice codigo cod kod nr "
     "key uid"
 )
+_ROLES = (
+    "patient(e|in|en)?|pa[cz]iente|pacjenta?|pacienta?|potila(s|an)|person(ne|a|en|nel)?|persoon|"
+    "pessoa|osoba|employee?|staff|member|worker|nurse|teacher|resident(e|i)?|student(e|in)?|pupil|"
+    "child|player|athlete|participant|client|guest|visitor|inmate|passenger|mitarbeiter(in)?|"
+    "bewohner(in)?|schuler(in)?|salarie|eleve|dipendente|ospite|alunno|emplead[oa]|trabajadora?|"
+    "alumn[oa]|estudiante|funcionari[oa]|alun[oa]|utente|medewerker|werknemer|bewoner|leerling|"
+    "pracownika?|uczen|ucznia|zamestnanec|zamestnance|anstalld|medarbe[jit]d?[ae]re?|ansatt|elev|"
+    "tyontekijan?|пациента?|сотрудника?|患者|職員|社員|従業員|员工|員工|学生|學生|환자|직원|학생"
+)
+_NAMES = "names?|nom|naam|nome|nombre|namn|navn|nimi|jmeno|imie|имя|名前|이름"
+ROLE = Words(f"({_ROLES})s?")
+# These head people's names or numbers, whatever stands beside them.
 PERSON = Words(
-    "(case|fall|caso|patient|person|client|subject)_(u?id|identifier|code|name) mrn ssn "
-    "(first|last|given|family)_name surname vorname nachname prenom nhs_(number|no)"
+    f"({_ROLES}|case|fall|caso|subject|contact)(_s)?_({_NAMES}|名|명|u?id|identifier|code) mrn ssn "
+    "(first|last|given|family|fore|sur)_name (vor|nach|familien)name prenom nom_de_famille cognome "
+    "apellidos? sobrenome (voor|achter)naam nazwisko (for|efter|etter)na[mv]n (etu|suku)nimi "
+    "prijmeni фамилия фио ф_и_о *姓名* *氏名* *성명* nhs_(number|no)"
 )
-# One of these heads people's names, where it holds text.
-ROLE = Words(
-    "(index_)?patient employee staff_member worker resident student pupil player athlete "
-    "participant client guest mitarbeiter* bewohner*"
+# These may head the names of people or of places.
+NAME = Words(
+    f"(full_|vollstandiger_)?({_NAMES})(_complet[oa]?)? e_mail(_address)? (tele)?phone(_number)? "
+    "initials"
 )
-NAME = Words("(full_)?name nom naam nome nombre e_mail(_address)? (tele)?phone(_number)? initials")
+LINKING = Words("of the index s de l[ao]? del(l[ao]?)? d[uoai] des der van")
 SERIAL = Words("(case|fall|caso|patient|person|record)(_number|_nr|_no)?")
 SAMPLE = Words("(test|sample|specimen|accession)(_?id)?")
 BIRTH = Words("*birth* dob born geburt* naissance nascita nacimiento geboorte*")
@@ -208,40 +266,55 @@ CASES = Words(
     "*cases case cas casi casos? *faelle *falle fall anzahl_fall fallzahl* *erkrank* *infe[ck]t* "
     "*infiziert* *confirm* (num)?conf bestatigt* contagi* gevallen besmetting* total_reported "
     "przypadk* zakaz* nakazen* smitte* tilfaelde tilfeller tapaukset nuovi_positivi случа* "
-    "заболе*"
+    "заболе* *病例* *[確确][診诊]* *感染者* *患者数* *報告数* *발생* *확진* *환자수*"
 )
 POSITIVES = Words(
-    "*positi[ivfe]* pos ^reactive$ pozyty* pozitiv* ^p$ detected detections *nachweise"
+    "*positi[ivfe]* pos ^reactive$ pozyty* pozitiv* ^p$ detected detections *nachweise "
+    "*[陽阳]性* *양성*"
 )
-NEGATIVES = Words("*negati[ivfe]* neg non_reactive negaty* not_detected")
+NEGATIVES = Words("*negati[ivfe]* neg non_reactive negaty* not_detected *[陰阴]性* *음성*")
 TESTS = Words(
     "*tests test (num)?teste[dnrs]* testat* testung* testing test[uy] testow getest* tampon[ei] "
     "pruebas swabs samples specimens proben abstriche depistages amostras analyses prover ^t$ "
-    "spec processed screened einsendungen тест* *検査* *检测* *검사*"
+    "spec processed screened einsendungen тест* *検査* *[检檢][测測验驗]* *검사*"
 )
-SIGNAL = Words(
+_WASTEWATER = (
     "*viral* *virus_?l[ao]* load* *copies *kopien copie gc rna* n1 n2 *concentra* *konzentra* "
-    "conc *wastewater* *abwasser* sewage eaux_usees reflue residuales riool* signal"
+    "conc *wastewater* *abwasser* sewage eaux_usees reflue residuales riool*"
 )
+SIGNAL = Words(f"{_WASTEWATER} signal")
+WASTEWATER = Words(f"{_WASTEWATER} wwtp* rwzi* sewershed* klaranlage plant pmmo_v flow*")
 COUNT = Words(
     "entries count* n num number anzahl* nombre nb numero aantal liczba pocet antal value* wert "
-    "valeur valor* metric_value obs_value total* totaal gesamt"
+    "valeur valor* metric_value obs_value observation total* totaal gesamt"
 )
 # Other things that are counted, and figures derived from the counts.
-OTHER_COUNTS = Words(
+_DEATHS = (
     "*death* dead died *tod *todes* *tote verstorben* dece[sda]* mort[ie]* muert* fallecid* "
-    "defunc* obitos overled* zgon* umrti *hosp* ospedal* ricover* admi[st]* icu intensiv* "
+    "defunc* obitos overled* zgon* umrti *死亡* *사망*"
+)
+OTHER_COUNTS = Words(
+    f"{_DEATHS} *hosp* ospedal* ricover* admi[st]* icu intensiv* "
     "*recover* *genes(en|e)* guari* gueri* recuper* a[ck]tive? activos attualmente current* "
     "totale_positivi vaccin* *impf* doses isol* quarant* pop(ul|ol|_data|\\d)* pop einwohner* "
     "bevolkerung habitant* lat latitude long$ longitude lon capacity pending "
-    "occupied* beds *死亡* *사망*"
+    "occupied* beds *入院* *입원*"
 )
+# What else a series may count, in the order in which a heading is tried.
+COUNTED = {
+    "deaths": Words(_DEATHS),
+    "admissions": Words(
+        "admi[st]* *hospitali[sz]a[tc]i* hospitalisierung* hosp(?!_patients) *aufnahmen "
+        "ingress?[oi]s? ricoveri *opnames *入院* *입원*"
+    ),
+    "visits": Words("visit[es]* consult* attendances *besuche *konsultation* passages *就[診诊]*"),
+}
 RATE = Words(
     "rate* *quote taux tasa tasso tx per(?!_(day|week)) pro(?!_(tag|woche)) pc prop *100_?k "
-    "*100_?000 *million* *thousand* *inzidenz* inz*"
+    "*100_?000 *million* *thousand* *inzidenz* inz* *率* *률* *율*"
 )
 PERCENT = Words("pct prct *percent* *prozent* pourcent* porcent*")
-SHARE = Words("ratio *anteil* share proportion fraction positivity")
+SHARE = Words("ratio *anteil* share proportion fraction positivity *割合* *比例*")
 INCIDENCE = Words("*inciden*(?!_(num|count))")
 MEAN = Words("avg average mean median mittel mittelwert moyenne media")
 # How sure a figure is, how it changed, or how it was measured: never the figure itself.
@@ -261,7 +334,7 @@ PER_PERIOD = Words(
     "diari[oa]s nov[oa]s nieuw* now[ey]* nye? increase"
 )
 REINFECTIONS = Words("re_infe[ck]t*")  # counted like cases, but only some of them
-RUNNING = Words("n?cum* *kumul* *cumul* acum* ackum* running to_date")
+RUNNING = Words("n?cum* *kumul* *cumul* acum* ackum* running to_date *累[計计積积]* *누적*")
 
 # The names of publishers' flags, and the texts that raise them.
 INCOMPLETE = Words(

@@ -13,8 +13,9 @@ from exports.formats import FORMATS, File, briefing_file
 from exports.overview import briefing_of
 from intake.choices import Choices
 from intake.errors import IntakeError, TooLargeError
+from intake.formats.table import as_bare_file
 from intake.limits import LARGEST_FILE_BYTES
-from intake.reading import SERIES_CHOICES, read_files
+from intake.reading import SERIES_CHOICES, read_files, read_tables
 from models.stopping import StoppedError
 from studies.catalogue import CATALOGUE
 from studies.compute.hang_ups import while_client_waits
@@ -90,6 +91,14 @@ def read_series() -> Response:
     }
     reports = dataset.reports(region)
     return jsonify(reply if reports is None else reply | {"reports": with_iso_dates(reports)})
+
+
+@routes.post("/_preview/_table")
+def bare_table() -> Response:
+    """The one table that is read of a file, which the browser keeps in place of the whole."""
+    contents, choices = _files(), Choices(request.args)
+    content = _in_lane(REQUESTS, lambda: as_bare_file(read_tables(contents, choices)[0]))
+    return Response(content, mimetype="application/gzip")
 
 
 @routes.post("/_preview/<kind>")

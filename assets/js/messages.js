@@ -183,8 +183,9 @@
  * @property {string} [region] The one that the rows are of.
  * @property {boolean} [has_whole] The regions can also be taken together.
  * @property {boolean} [has_reports] The file says when each count was reported.
- * @property {{ text: string, choices: Record<string, string> } | null} [counts]
- *   A line list's counts as CSV, and how to read that.
+ * @property {{ text: string, choices: Record<string, string>, promise: string } | null} [stand_in]
+ *   For a file that names people: a CSV file without them, how to read that, and what to say of it.
+ * @property {boolean[]} [has_unused_parts] For each file: it may hold more than the table read.
  * @property {string[][][]} [tables] Each file's column names and first rows.
  */
 

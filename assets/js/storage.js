@@ -7,7 +7,7 @@
  * @typedef {object} StoredUpload
  * @property {File[]} files
  * @property {Record<string, string>} choices The user's answers on how to read them.
- * @property {number} [version] 2, or missing in what the first release stored.
+ * @property {number} [version] 3. The second release stored 2, and the first none.
  *
  * @typedef {object} BriefingDraft
  * @property {string} title

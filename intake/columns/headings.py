@@ -1,7 +1,6 @@
 """What a column's name says: which measure it holds, of which pathogen, and of whom."""
 
 import re
-from functools import lru_cache
 
 from intake import words
 
@@ -70,17 +69,24 @@ def is_positivity(name: str) -> bool:
     return words.POSITIVES(name) and is_share and not any(kind(name) for kind in unfit)
 
 
-@lru_cache(maxsize=4096)
+@words.recalled
 def pathogen_of(name: str) -> str:
     """The usual name of a known pathogen that the text mentions, or an empty text."""
     return next((known for known, says in words.PATHOGENS.items() if says(_split_words(name))), "")
+
+
+def counted_in(name: str) -> str:
+    """What the name says is counted, if not cases: a share, deaths, admissions or visits."""
+    if words.PERCENT(name) or words.SHARE(name) or is_positivity(name):
+        return "share"
+    return next((counted for counted, says in words.COUNTED.items() if says(name)), "")
 
 
 def names_disease(text: str) -> bool:
     return bool(pathogen_of(text)) or words.OTHER_DISEASE(text)
 
 
-@lru_cache(maxsize=4096)
+@words.recalled
 def subject_of(name: str) -> frozenset[str]:
     """The words that narrow down what is counted: Influenza and a, for flua_positive_tests."""
     pathogen, rest = pathogen_of(name), _split_words(name)

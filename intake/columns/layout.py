@@ -1,5 +1,6 @@
 """Tells amounts from labels, and brings every layout to a column for each thing counted."""
 
+import re
 from dataclasses import replace
 
 import numpy as np
@@ -17,6 +18,7 @@ from intake.limits import MOST_SPREAD_NUMBERS
 
 NUMBERS, REGIONS = "the numbers", "the column names"  # names of the columns that stack() adds
 MOST_INDICATORS, MOST_LABELS, FEWEST_CODES = 30, 12, 8
+COMPACT_DATE = re.compile(r"20\d\d[0-5]\d([0-3]\d)?")  # 20260209, or the week 202607
 PARTS_OF_DATES = (words.YEAR, words.MONTH, words.DAY, words.WEEK)
 INDICATORS = (words.CASES, words.TESTS, words.POSITIVES, words.NEGATIVES, words.OTHER_COUNTS)
 
@@ -116,12 +118,10 @@ def spread_indicators(
     places = np.unique(merged, return_index=True)[1]
     codes = np.full((len(column.texts), len(places)), len(number.texts))
     codes[column.codes, merged] = number.codes
-    spread = [
-        Column(name, [*number.texts, ""], own).take(np.arange(len(places)))
-        for name, own in zip(column.texts, codes, strict=True)
-    ]
+    number, rows = replace(number, texts=[*number.texts, ""]), np.arange(len(places))
+    spread = (replace(number, name=n, codes=codes[i]) for i, n in enumerate(column.texts))
     labels = labels.take(places)
-    return replace(labels, columns=[*labels.columns, *spread]), places
+    return replace(labels, columns=[*labels.columns, *(c.take(rows) for c in spread)]), places
 
 
 def _names_indicators(column: Column, numbers_are_unnamed: bool) -> bool:
@@ -144,6 +144,8 @@ def _names_indicators(column: Column, numbers_are_unnamed: bool) -> bool:
 
 
 def _is_part_of_date(column: Column) -> bool:
+    if words.REPORTED(column.name) and all(map(COMPACT_DATE.fullmatch, column.texts[:20])):
+        return True
     if words.YEAR.fullmatch(column.name):
         return any(len(text) == 4 and text.startswith("20") for text in column.texts[:3])
     return any(part.fullmatch(column.name) for part in PARTS_OF_DATES)

@@ -6,7 +6,7 @@ import numpy as np
 
 from intake import words
 from intake.columns.headings import measure_of, pathogen_of
-from intake.columns.personal import LineListSigns, is_yes_or_no
+from intake.columns.people import LineListSigns, is_yes_or_no
 from intake.formats.column import SAMPLED_TEXTS, Column, Floats
 
 MOST_CATEGORIES, MOST_FINDINGS, YEARS_BEFORE = 12, 5, 3

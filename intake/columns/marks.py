@@ -5,9 +5,12 @@ import re
 from collections.abc import Mapping
 
 import numpy as np
+import pandas as pd
 
 from intake import words
 from intake.choices import TIMES, Choices
+from intake.columns import layout
+from intake.columns.headings import counted_in, is_derived
 from intake.errors import counted, quoted
 from intake.formats.column import Column, Floats, Mask
 from intake.formats.numbers import BELOW_LIMIT, is_missing
@@ -17,7 +20,9 @@ FLAGS = {
     "incomplete": "incomplete",
     "doubtful": "doubtful",
     "not_detected": "below the limit of detection",
+    "new_method": "in another unit or by another method than before",
 }
+COUNTED = ("cases", "admissions", "deaths", "visits", "share", "signal")
 IMPORTED = "imported"  # a number, which is added up like the cases that it is a part of
 LOGARITHM = re.compile(r"\b(?:log ?(10|2)?|ln)\b")
 LARGEST_EXPONENT = 20
@@ -64,18 +69,74 @@ def signal_in(table: SourceTable, column: Column, choices: Choices) -> Floats:
     return table.numbers(column, choices, whole=False)
 
 
-def kind_of_numbers(measures: Mapping[str, Column], choices: Choices) -> dict[str, bool]:
-    """The marks `rate` and `rolling`, which every row gets unless it holds plain counts."""
-    marks = {}
+def description_of(column: Column, table: SourceTable) -> str:
+    """What other columns say of these numbers in every row, such as their unit.
+
+    Of a column that says several things, those count which speak of rates.
+    """
+    if not column.holds_fractions and set(layout.amounts(table)) - {column}:
+        return ""  # it may be of the other numbers
+    said = ["%"] if column.is_mostly(lambda text: text.endswith("%")) else []
+    for other in table.columns:
+        if other.holds_numbers or len(other.texts) > MOST_TEXTS or words.REGION(other.name):
+            continue
+        if words.DESCRIPTION(other.name) or (column.holds_fractions and not other.texts[1:]):
+            said += [text for text in other.texts if not other.texts[1:] or is_derived(text)]
+    return " ".join(said)
+
+
+def kind_of_numbers(
+    measures: Mapping[str, Column], table: SourceTable, choices: Choices
+) -> dict[str, bool | str]:
+    """The marks `counted`, `rate` and `rolling`, which every row gets unless it counts cases."""
+    marks: dict[str, bool | str] = {}
     for measure, column in measures.items():
         name = column.name
-        if measure != "value" and _is_rate(column):
-            marks["rate"] = True
-            choices.note(f"{quoted(name)} holds rates, not counts, so nothing was added up.")
-        if words.ROLLING(name) and not words.WEEK(name):
+        said = f"{name} {description_of(column, table)}"
+        if words.ROLLING(said if column.holds_fractions else name) and not words.WEEK(said):
             marks["rolling"] = True
             choices.note(f"{quoted(name)} holds rolling means or sums, in which days overlap.")
+        if measure == "cases":
+            counted = pick_counted(counted_in(name) or counted_in(said) or "cases", choices)
+            if counted != "cases":
+                marks["counted"] = counted
+        elif measure == "value" and len(measures) == 1 and not choices.has("measure"):
+            guess = "wastewater" if _is_of_wastewater(said, table) else "signal"
+            options = {"wastewater": "Wastewater", "signal": "Another signal"}
+            if choices.pick("counted", "What is measured", options, guess) == "signal":
+                marks["counted"] = "signal"
+        is_uncounted = measure == "cases" and marks.get("counted") in ("share", "signal")
+        if measure != "value" and (is_uncounted or _is_rate(column, said, choices)):
+            marks["rate"] = True
+            choices.note(f"{quoted(name)} holds rates, not counts, so nothing was added up.")
     return marks
+
+
+def pick_counted(guess: str, choices: Choices) -> str:
+    """Offers the choice of what the column of cases holds, and returns one of COUNTED."""
+    return choices.pick("counted", "What is counted", {c: c.capitalize() for c in COUNTED}, guess)
+
+
+def method_changes(frame: pd.DataFrame, table: SourceTable, choices: Choices) -> Mask:
+    """The rows of `frame` whose unit or method is not that of their region's date before.
+
+    The frame's index gives the rows of `table`.
+    """
+    changes = np.zeros(len(frame), bool)
+    for column in table.columns:
+        if not words.METHOD(column.name) or not 1 < len(column.texts) <= MOST_TEXTS:
+            continue
+        column = column.respelled(lambda text: "" if is_missing(text) else words.plain(text))
+        methods = np.where(column.where(bool), column.codes, np.nan)[frame.index]
+        by_date = pd.Series(methods, frame.index).groupby([frame["region"], frame["date"]])
+        if by_date.nunique().max() > 1:  # methods side by side are rows that share a date
+            continue
+        steps = by_date.first().dropna().groupby("region").diff()
+        if len(changed := steps.index[steps.abs() > 0]):
+            changes |= pd.MultiIndex.from_frame(frame[["region", "date"]]).isin(changed)
+            first = min(day for _, day in changed)
+            choices.note(f"{quoted(column.name)} changes on {first:%F}: the step is no trend.")
+    return changes
 
 
 def imported_among(
@@ -84,7 +145,7 @@ def imported_among(
     """How many of each row's cases were caught abroad, where one column says so."""
     columns = [c for c in table.columns if words.IMPORTED(c.name) and c.holds_numbers]
     cases = measures.get("cases")
-    if len(columns) != 1 or cases is None or words.LOCAL(cases.name) or _is_rate(columns[0]):
+    if len(columns) != 1 or cases is None or words.LOCAL(cases.name) or is_derived(columns[0].name):
         return None
     imported = columns[0].rough_numbers
     if np.any(imported > cases.rough_numbers):
@@ -96,15 +157,26 @@ def imported_among(
     return imported
 
 
-def _is_rate(column: Column) -> bool:
-    """Whether the column holds rates, and not counts.
+def _is_rate(column: Column, said: str, choices: Choices) -> bool:
+    """Whether the column holds rates, by what is `said` of it or else by its fractions.
 
     An "incidence" is a rate only if it has fractions: epidemiologists call a count that too.
     """
-    name = column.name
-    if words.INCIDENCE(name) and np.nansum(column.rough_numbers % 1) > 0:
+    if TIMES in column.name:
+        return False
+    if any(kind(said) for kind in (words.RATE, words.PERCENT, words.SHARE)):
         return True
-    return TIMES not in name and any(k(name) for k in (words.RATE, words.PERCENT, words.SHARE))
+    if words.INCIDENCE(said):
+        return bool(np.nansum(column.rough_numbers % 1) > 0)
+    if not column.holds_fractions or words.ROLLING(said) or words.MEAN(said):
+        return False
+    options = {"rates": "Rates", "counts": "Estimated counts, which may be added up"}
+    return choices.pick("fractions", "Numbers with decimals are", options, "rates") == "rates"
+
+
+def _is_of_wastewater(said: str, table: SourceTable) -> bool:
+    headings = " ".join(column.name for column in table.columns[:MOST_TEXTS])
+    return words.WASTEWATER(said) or words.WASTEWATER(headings)
 
 
 def _flag_texts(column: Column) -> dict[str, set[str]]:

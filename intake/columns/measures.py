@@ -38,6 +38,8 @@ def named_measures(
     answers = {n.casefold() for measure in MEASURES for n in choices.answer(measure).split(AND)}
     free = sorted((c for c in usable if c.name.casefold() not in answers), key=rank)
     found = {measure: [c for c in free if measure_of(c.name) == measure] for measure in MEASURES}
+    if found["tests"]:
+        found["positives"] = [c for c in found["positives"] if not _holds_positivity(c)]
     negatives = [c for c in free if words.NEGATIVES(c.name) and not is_other(c.name)]
     if found["value"]:  # beside a signal, these count samples of water
         found["tests"] = found["positives"] = []
@@ -233,11 +235,11 @@ def _unnamed_positives(
     """
     unnamed = [c for c in free if not (is_other(c.name) or measure_of(c.name))]
     fewer = [c for c in unnamed if not (words.NEGATIVES(c.name) or _exceeds(c, tests))]
-    shares = _of_same_subject([c for c in free if is_positivity(c.name)], {"tests": tests})
-    percent = shares[0] if len(shares) == 1 and _is_in_percent(shares[0]) else None
-    if percent:
-        implied = table.numbers(percent, choices, whole=False) * table.numbers(tests, choices) / 100
-        product = Column.of_numbers(f"{percent.name}{TIMES}{tests.name}", np.round(implied))
+    shares = _of_same_subject(list(filter(_holds_positivity, free)), {"tests": tests})
+    if len(shares) == 1 and np.nanmax((share := shares[0]).rough_numbers, initial=0) <= 100:
+        implied = table.numbers(share, choices, whole=False) * table.numbers(tests, choices)
+        implied /= 100 if _is_in_percent(share, implied / 100, choices) else 1
+        product = Column.of_numbers(f"{share.name}{TIMES}{tests.name}", np.round(implied))
         table = SourceTable([*table.columns, product], table.rows)
         guess = _adding_up_to(implied, tests, fewer) or product.name
         return offer_columns(table, "positives", [], guess, "", choices)
@@ -264,13 +266,33 @@ def _adding_up_to(implied: Floats, tests: Column, columns: list[Column]) -> str 
     return None
 
 
-def _is_in_percent(share: Column) -> bool:
-    """Whether a column of shares is in percent.
+def _holds_positivity(column: Column) -> bool:
+    """Whether it holds the share of positive tests, as its name or else its cells tell."""
+    if measure_of(column.name) != "positives":
+        return is_positivity(column.name)
+    is_small = column.holds_fractions and np.nanmax(column.rough_numbers) <= 1
+    return bool(is_small or column.is_mostly(lambda text: text.endswith("%")))
 
-    A share that never passes 1 may be a fraction, and one past 100 is per head.
+
+def _is_in_percent(share: Column, positives_if_so: Floats, choices: Choices) -> bool:
+    """Whether a column of shares is in percent, and not in fractions.
+
+    A heading's % does not settle it, because a workbook stores 12% as 0.12.
     """
-    largest = np.nanmax(share.rough_numbers, initial=0)
-    return bool(largest <= 100 and (words.PERCENT(share.name) or largest > 1))
+    if np.nanmax(share.rough_numbers, initial=0) > 1 or any("%" in text for text in share.texts):
+        return True
+    above_zero = positives_if_so[positives_if_so > 0]
+    guess: str | None = "percent" if words.PERCENT(share.name) else "fractions"
+    if len(above_zero) and np.mean(above_zero < 0.5) > 0.2:  # no test would have been positive
+        guess = "fractions"
+    elif guess == "percent" and len(above_zero) and (share.hides_formats or choices.on_page):
+        guess = None
+    options = {"fractions": "Fractions: 0.12 is 12%", "percent": "Percentages: 0.12 is 0.12%"}
+    ask = f"No number in {quoted(share.name)} is over 1. Are they fractions, or percentages?"
+    former = "fractions" if share.hides_formats else "percent"
+    scale = choices.pick("shares", "Shares are", options, guess, ask, former)
+    choices.note(f"The numbers in {quoted(share.name)} were read as {scale}.")
+    return scale == "percent"
 
 
 def _exceeds(column: Column, other: Column) -> bool:

@@ -10,12 +10,13 @@ from numpy.typing import NDArray
 from intake import words
 from intake.columns.ages import ages_overlap, is_age_band
 from intake.columns.headings import are_separate_parts, measure_of, names_disease
-from intake.columns.layout import is_label
+from intake.columns.layout import REGIONS, is_label
 from intake.countries import is_known_place
 from intake.formats.column import Column
 from intake.formats.table import SourceTable
 
 MANY_NAMES, MOST_LEVELS, SAMPLED_NAMES = 8, 12, 50
+MOSTLY_KNOWN, NEARLY_ALL_KNOWN = 0.5, 0.8  # under a heading for places, and under any other
 
 
 def could_be_places(names: Sequence[str]) -> bool:
@@ -56,6 +57,18 @@ def has_known_place(names: Sequence[str]) -> bool:
     kinds = (is_known_place, words.COMPASS, words.KIND_OF_PLACE)
     parts = [part for name in names[:SAMPLED_NAMES] for part in name.split(", ")]
     return any(kind(part) for part in parts if not words.UNKNOWN(part) for kind in kinds)
+
+
+def are_known_places(column: Column) -> bool:
+    """Whether the names are surely no people's. Some of those are places too, such as Georgia."""
+    others = (words.COMPASS, words.TOTAL, words.UNKNOWN)
+    kinds = (is_known_place, *(other.fullmatch for other in others))
+    names = [name for name in column.texts[:SAMPLED_NAMES] if name]
+    known = sum(any(kind(name.split(", ")[0]) for kind in kinds) for name in names)
+    least = (
+        MOSTLY_KNOWN if words.REGION(column.name) and column.name != REGIONS else NEARLY_ALL_KNOWN
+    )
+    return known >= least * len(names) or are_separate_groups(names)
 
 
 def labels_of(table: SourceTable) -> list[Column]:

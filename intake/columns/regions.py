@@ -1,6 +1,8 @@
 """Which column names the regions, and how the other columns group them."""
 
+import re
 from typing import NamedTuple
+from unicodedata import normalize
 
 import numpy as np
 import pandas as pd
@@ -17,13 +19,14 @@ from intake.columns.places import (
     labels_of,
     surely_holds_places,
 )
-from intake.errors import TooLargeError, quoted
+from intake.errors import TooLargeError, quoted, some
 from intake.formats.cells import as_name
 from intake.formats.column import Column
 from intake.formats.table import SourceTable
 from intake.limits import MOST_REGIONS
 
 NOT_NAMED = "(not named)"
+SPELLING = re.compile(r"[\s'.\u0300-\u036f-]")  # spaces, accents and the like
 
 
 class Grouping(NamedTuple):
@@ -65,6 +68,7 @@ def region_column(table: SourceTable, days: NDArray[np.datetime64], choices: Cho
     if region.name != REGIONS and region.texts[1:]:
         choices.note(f"Regions: the column {quoted(region.name)}.")
     region = next((c for c in ranked if c.name == region.name), region).caseless()
+    region = _spelled_alike(region, labels, days, choices)
     wider = [c for c in ranked if len(c.texts) <= len(region.texts) and not c.holds_numbers]
     for column in [*wider, *levels]:
         if "" not in column.texts and not region.determines(column.caseless()):
@@ -89,6 +93,32 @@ def grouping_of(region: Column, table: SourceTable, choices: Choices) -> Groupin
         families = [list(own) for _, own in pd.Series(region.texts).groupby(codes)]
     are_places = surely_holds_places(region) or (choices.has("regions") and region.name != REGIONS)
     return Grouping(region, are_places, families, levels)
+
+
+def _spelled_alike(
+    region: Column, labels: list[Column], days: NDArray[np.datetime64], choices: Choices
+) -> Column:
+    """Gives a region one name, if it has several under one code, or in several spellings.
+
+    Names that occur on the same date are different regions. The latest name is kept.
+    """
+    codes = [c for c in labels if is_code(c) and (words.CODE(c.name) or words.REGION(c.name))]
+    codes = [c for c in codes if c.texts[1:] or not words.NATION(c.name)]
+    spellings = region.respelled(lambda name: SPELLING.sub("", normalize("NFD", name)))
+    for key in (*codes, spellings):
+        if not (
+            len(key.texts) < len(region.texts) <= 2 * len(key.texts) and region.determines(key)
+        ):
+            continue
+        rows = pd.DataFrame({"key": key.codes, "day": days, "name": region.codes}).drop_duplicates()
+        if "" in key.texts or rows.duplicated(["key", "day"]).any():
+            continue
+        latest = rows.sort_values("day").groupby("key")["name"].last().to_numpy()
+        renamed = Column(region.name, [region.texts[name] for name in latest], key.codes)
+        earlier = sorted(set(region.texts) - set(renamed.texts))
+        choices.note(f"Earlier names of regions were joined to the latest: {some(earlier)}.")
+        return renamed
+    return region
 
 
 def _with_totals_named(column: Column, labels: list[Column]) -> Column:

@@ -5,13 +5,14 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import reduce
 from itertools import product
+from typing import Any
 
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
 from intake import words
-from intake.choices import ACCEPTED, AND, Choices
+from intake.choices import ACCEPTED, AND, BY_FIRST_RELEASE, Choices
 from intake.columns.layout import INDICATORS, PARTS_OF_DATES, amounts, stack
 from intake.columns.subsets import ask_which_rows
 from intake.errors import IntakeError, TooLargeError, counted, quoted, some
@@ -27,6 +28,9 @@ Days = NDArray[np.datetime64]
 LAST_YEAR, FEWEST_PERIODS = 2199, 4
 FIRST_WEEK_OF_SEASON = 27  # lower weeks of a winter's season fall in its second year
 SEASON = re.compile(r"(\d{4}) ?[-/–] ?(\d\d)?(\d\d)")
+# So few dates are strays, if they lie so many days and so many usual steps from the others.
+MOST_STRAYS, STRAY_DAYS, STRAY_STEPS = 2, 300, 10
+WHOLE_ROW = re.compile(r"([^;,|]*[;,|])?\d{1,4}[-./]\d\d?[-./]\d+[;,|].*\d")  # in one cell
 MOST_EARLY_REPORTS = 0.1  # the share of rows that may be reported before their date, by mistake
 
 
@@ -52,7 +56,43 @@ def dated_rows(table: SourceTable, choices: Choices) -> Dated:
     if undated.any():
         _check_undated_rows(table, dates, undated, choices)
         table, days = table.take(~undated), days[~undated]
-    return _as_periods(Dated(table, days), dates, choices)
+    kept = rows_in_time(days, table.rows, choices)
+    return _as_periods(Dated(table, days).take(kept), dates, choices)
+
+
+def stray_days(days: Days) -> Mask:
+    """Which days lie far from all the others, as one with a mistyped year does."""
+    distinct = np.sort(pd.unique(days[~np.isnat(days)]))
+    steps = np.diff(distinct).astype(int)
+    if len(steps) < FEWEST_PERIODS:
+        return np.zeros(len(days), bool)
+    usual = np.quantile(steps, 0.8, method="lower")
+    runs = np.split(distinct, 1 + np.flatnonzero(steps > max(STRAY_DAYS, STRAY_STEPS * usual)))
+    return np.isin(days, [day for run in runs if len(run) <= MOST_STRAYS for day in run])
+
+
+def rows_in_time(days: Days, rows: Indices, choices: Choices) -> Mask:
+    """Which rows to keep. The user is asked about any whose year seems mistyped."""
+    if (is_stray := stray_days(days)).any():
+        found = f"Row {rows[is_stray][0]} has a date far from all the others"
+        ask = f"{found}. If its year is mistyped, mend it in the file, or leave the row out."
+        options = {"omit": "Leave them out", "keep": "Keep them: the dates are right"}
+        if choices.pick("strays", "Rows far from the others", options, None, ask, "keep") == "omit":
+            choices.note(f"{found}: {counted(int(is_stray.sum()), 'such row')} left out.")
+            return ~is_stray
+    return np.ones(len(days), bool)
+
+
+def order_of_issue(table: SourceTable) -> Indices:
+    """Each row's rank by its date or number of issue, and failing that by its place in the file."""
+    keys: list[Any] = [np.arange(len(table.rows))]
+    for column in [c for c in table.columns if words.REPORTED(c.name) and c.texts[1:]][:1]:
+        if column.holds_numbers and not (words.CASES(column.name) or words.COUNT(column.name)):
+            keys.append(np.nan_to_num(column.rough_numbers))
+        elif column.holds_dates:
+            with suppress(IntakeError):  # the text orders the hours of one day
+                keys += [column.cells.astype(str), days_in(column, Choices()).astype(np.int64)]
+    return np.argsort(np.lexsort(keys))
 
 
 def days_in(dates: Column, choices: Choices) -> Days:
@@ -67,10 +107,11 @@ def days_of_report(dated: Dated, choices: Choices) -> tuple[Column, Days] | None
     found = [c for c in dated.table.columns if c.texts[1:] and _may_hold_dates(c)]
     found = [c for c in found if words.REPORTED(c.name) or not words.LAST_DAY(c.name)]
     found.sort(key=lambda column: (not words.REPORTED(column.name), _rank_as_dates(column)))
-    # The reading that the user chose for the rows' own dates need not fit these.
-    for column, given in product(found, ({"dates": choices.answer("dates")}, {})):
+    # The reading that was chosen for the rows' own dates need not fit these.
+    offer = choices.offers.get("dates" + choices.suffix)
+    for column, reading in product(found, (offer and offer.chosen, None)):
         with suppress(IntakeError):
-            reported = days_in(column, Choices(given))
+            reported = days_in(column, Choices({"dates": reading or "", ACCEPTED: "yes"}))
             is_early = np.mean(reported < dated.days) > MOST_EARLY_REPORTS
             if not is_early and not np.isnat(reported).any():
                 return column, np.maximum(reported, dated.days)
@@ -136,7 +177,7 @@ def _date_column(table: SourceTable, choices: Choices) -> tuple[SourceTable, Col
         return table, table.columns[-2]
     table = _with_periods_in_rows(table, choices)
     found = date_columns(table)
-    if ACCEPTED in choices.given:  # version 0.1 took a date of report like any other
+    if choices.given.get(ACCEPTED) == BY_FIRST_RELEASE:  # a date of report was like any other
         found.sort(key=lambda c: (_rank_as_dates(c), _place_of(c, table)))
     ask = (
         "No dates were found, so this is not a series. It needs a column for each date, or a "
@@ -276,6 +317,9 @@ def _check_undated_rows(
     has_numbers = np.zeros(len(rest.rows), bool)
     for column in amounts(table):
         has_numbers |= column.take(undated).where(is_number)
+    for column in (labels, *rest.columns[:1]):
+        if (is_whole := column.where(WHOLE_ROW.fullmatch)).any():
+            raise IntakeError(f"Row {rest.rows[is_whole][0]} is not divided like the other rows.")
     is_below = rest.rows > table.rows[~undated].max()
     is_remark = labels.where(words.TOTAL) | (is_below & labels.where(lambda t: t[:1].isalpha()))
     is_remark &= ~labels.where(is_date)

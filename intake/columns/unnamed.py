@@ -10,12 +10,14 @@ from intake.choices import Choices
 from intake.columns import layout
 from intake.columns.headings import (
     MEASURES,
+    counted_in,
     is_derived,
     is_other,
     is_plain_count,
     is_rate_of_cases,
     pathogen_of,
 )
+from intake.columns.marks import description_of
 from intake.columns.measures import is_sum_of, offer_columns, pick_column, rank
 from intake.columns.places import are_separate_groups, column_dividing_dates, could_be_places
 from intake.columns.row_dates import Dated
@@ -56,7 +58,7 @@ def unnamed_measure(dated: Dated, usable: Sequence[Column], choices: Choices) ->
             choices.note(f"The numbers come from {quoted(numbers.name)}.")
     else:
         return dated, {"cases": _cases_among(table, columns, usable, choices)}
-    return dated, {_what_it_counts(numbers, choices): numbers}
+    return dated, {_what_it_counts(numbers, dated.table, choices): numbers}
 
 
 def regions_beside(dated: Dated, measures: dict[str, Column], choices: Choices) -> Found:
@@ -112,9 +114,10 @@ def _cases_among(
         ranked = sorted(
             usable, key=lambda c: (is_derived(c.name), not pathogen_of(c.name), is_other(c.name))
         )
-        ask = f"{NOT_FOUND} Which column should count as the cases?"
+        ask = f"{NOT_FOUND} Which column should be followed?"
         only = columns[0].name if len(columns) == 1 else None
-        picked = offer_columns(table, "cases", [c.name for c in ranked], None, ask, choices, only)
+        guess = ranked[0].name if len(usable) == 1 and counted_in(ranked[0].name) else None
+        picked = offer_columns(table, "cases", [c.name for c in ranked], guess, ask, choices, only)
     else:
         picked = None
     if picked is None:
@@ -122,10 +125,17 @@ def _cases_among(
     return picked
 
 
-def _what_it_counts(column: Column, choices: Choices) -> str:
-    """The column's measure: cases if whole numbers, else a signal, unless the user says."""
+def _what_it_counts(column: Column, table: SourceTable, choices: Choices) -> str:
+    """The column's measure: as described beside it, or else cases if whole and a signal if not."""
     readings = np.array([[read_number(text, p) for p in ".,"] for text in column.texts[:2000]])
     readings = readings[~np.isnan(readings).all(axis=1)]
     is_count = ((readings == np.round(readings)) & (readings < LARGEST_COUNT)).any(axis=1)
     guess = "cases" if is_count.sum() >= MOSTLY_WHOLE * len(is_count) else "value"
+    described = description_of(column, table)
+    if words.SIGNAL(described) and not words.CASES(described):
+        guess = "value"
+    elif (
+        counted_in(f"{column.name} {described}") or words.CASES(described) or is_derived(described)
+    ):
+        guess = "cases"
     return choices.pick("measure", "The numbers are", MEASURES, guess)

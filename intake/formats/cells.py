@@ -8,11 +8,14 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from unicodedata import normalize
 
-from intake.errors import TooLargeError
+from intake.errors import JOINERS, TooLargeError
 from intake.limits import LONGEST_CELL, LONGEST_NAME, MOST_TEXT_BYTES
 
 EMPTY = 0  # the code of a cell that holds nothing at all, and the only false one
-NOT_CONTENT = re.compile("[\u200b-\u200f\ufeff]|[¹²³⁴⁵⁶⁷⁸⁹]+⁾?$")  # invisible, or a footnote's mark
+# What is invisible, unless it follows a letter of a script that needs it; and a footnote's mark.
+NOT_CONTENT = re.compile(
+    f"[\u200b\u200e\u200f\ufeff]|(?<![\u0600-\u1cff{JOINERS}])[{JOINERS}]+|[¹²³⁴⁵⁶⁷⁸⁹]+⁾?$"
+)
 
 
 @dataclass

@@ -9,6 +9,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from intake.errors import JOINERS
 from intake.formats.cells import Cells, tidy
 from intake.formats.date_formats import is_date
 from intake.formats.numbers import (
@@ -36,6 +37,7 @@ class Column:
     name: str
     texts: list[str]  # distinct, in the order of the file
     codes: Codes  # each row's place in texts. Widen them for arithmetic: they may be single bytes
+    hides_formats: bool = False  # as in a workbook, whose 0.12 may have been shown as 12%
 
     @classmethod
     def of(cls, name: str, cells: NDArray[Any]) -> "Column":
@@ -66,12 +68,14 @@ class Column:
         return replace(self, texts=list(texts), codes=codes[self.codes])
 
     def caseless(self) -> "Column":
-        """A copy that merges texts which differ only in letter case or a final full stop.
+        """A copy that merges texts which differ only in letter case, joiners or a final stop.
 
         The first spelling is the one that is kept.
         """
         first: dict[str, str] = {}
-        return self.respelled(lambda text: first.setdefault(text.casefold().rstrip("."), text))
+        return self.respelled(
+            lambda text: first.setdefault(re.sub(rf"[{JOINERS}]|\.+$", "", text.casefold()), text)
+        )
 
     def joined(self, between: str, other: "Column") -> "Column":
         """A copy in which each row's text is followed by `between` and by the other column's."""
@@ -129,6 +133,11 @@ class Column:
     @cached_property
     def holds_dates(self) -> bool:
         return self._mostly(is_date)
+
+    @cached_property
+    def holds_fractions(self) -> bool:
+        """Whether most of its different numbers are not whole, and so are no counts."""
+        return bool(2 * np.sum(self._rough_number_of_each_text % 1 > 0) > len(self.texts))
 
     @property
     def is_mostly_unique(self) -> bool:

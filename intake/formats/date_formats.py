@@ -46,6 +46,7 @@ WEEKS = {
 }
 EUROPEAN_MIDNIGHTS = {21, 22, 23}  # in UTC
 WEEK_MARK = re.compile(r"(?<![a-z])(w|s|u|kw|cw|wk)(?![a-z])", re.IGNORECASE)
+ISO_SPELLING = re.compile(r"\d{4}-?W\d\d|KW")
 SPREADSHEET_EPOCH, UNIX_EPOCH = date(1899, 12, 30), date(1970, 1, 1)
 
 Dates = list[date | None]
@@ -71,6 +72,7 @@ def read_dates(texts: Sequence[str], heading: str, choices: Choices) -> Dates:
     more regular sequence, the user is asked.
     """
     found = {reading: [read_date(text, reading) for text in texts] for reading in READINGS}
+    _allow_both_weeks_53(found, choices)
     counts = {reading: sum(map(bool, days)) for reading, days in found.items()}
     weeks = choices.answer("dates").strip().lower()
     if weeks not in WEEKS:
@@ -103,12 +105,29 @@ def read_dates(texts: Sequence[str], heading: str, choices: Choices) -> Dates:
     return found[reading or best[0]]
 
 
+def _allow_both_weeks_53(found: dict[str, Dates], choices: Choices) -> None:
+    """Mends the weeks if some years have a week 53 only in ISO's calendar, and some only in MMWR's.
+
+    Each year then follows the calendar in which it has the weeks that the file gives it.
+    """
+    pairs = list(zip(found["weeks"], found["mmwr"], strict=True))
+    iso_years = {iso.isocalendar().year for iso, us in pairs if iso and not us}
+    if iso_years and any(us and not iso for iso, us in pairs):
+        choices.note("Week 53 follows neither calendar throughout: each year's weeks were kept.")
+        found["weeks"] = [
+            iso if iso and iso.isocalendar().year in iso_years else us and us + timedelta(1)
+            for iso, us in pairs
+        ]
+        found["mmwr"] = [day and day - timedelta(1) for day in found["weeks"]]
+
+
 def _kind_of_weeks(
     texts: Sequence[str], heading: str, found: dict[str, Dates], choices: Choices
 ) -> str:
     """Decides between ISO weeks ("weeks") and US weeks ("mmwr").
 
     The two give a week 53 to different years, which tells them apart in a file that spans one.
+    In most years their weeks begin a day apart, but in some, such as 2026, six days.
     """
     iso, mmwr = (sorted(set(filter(None, found[reading]))) for reading in WEEKS)
     if "mmwr" in heading.lower() or len(mmwr) > len(iso):
@@ -116,13 +135,19 @@ def _kind_of_weeks(
     if "iso" in heading.lower() or len(iso) > len(mmwr) or choices.has("dates"):
         return "weeks"
     iso_gaps, mmwr_gaps = (sum((b - a).days > 7 for a, b in pairwise(d)) for d in (iso, mmwr))
-    if iso_gaps <= mmwr_gaps:
-        return "weeks"
-    if not mmwr_gaps and not any(map(WEEK_MARK.search, texts)):
-        return "mmwr"
-    options = {"mmwr": "US weeks, from Sunday", "weeks": "ISO weeks, with week 53 missing"}
-    ask = "The weeks go from 52 to 1 in a year that has an ISO week 53. Which weeks are they?"
-    return choices.pick("dates", "Dates are", options, None, ask, formerly="weeks")
+    is_iso = words.ISO_WEEK(heading) or any(map(ISO_SPELLING.search, texts))
+    if iso_gaps > mmwr_gaps:
+        if not mmwr_gaps and not any(map(WEEK_MARK.search, texts)):
+            return "mmwr"
+        ask = "The weeks go from 52 to 1 in a year that has an ISO week 53."
+    else:
+        apart = next(((a, b) for a, b in zip(iso, mmwr, strict=True) if (b - a).days > 1), None)
+        if not apart or is_iso or iso_gaps < mmwr_gaps:
+            return "weeks"
+        week = apart[0].isocalendar().week
+        ask = f"Week {week} begins on {apart[0]} as an ISO week, but on {apart[1]} as a US week."
+    options = {"mmwr": "US (MMWR) weeks, from Sunday", "weeks": "ISO weeks, from Monday"}
+    return choices.pick("dates", "Dates are", options, None, f"{ask} Which are they?", "weeks")
 
 
 def days_spanned(text: str) -> int:
@@ -195,7 +220,7 @@ def _read(text: str, reading: str) -> date | None:
     if len(parts) == 1 and len(parts[0]) == 8 and not names:
         cuts = (0, 4, 6, 8) if reading == "ymd" else (0, 2, 4, 8)
         parts = [parts[0][start:end] for start, end in pairwise(cuts)]
-    if len(parts) != 3 or len(names) > (3 if "年" in text else 1):
+    if len(parts) != 3 or len(names) > (3 if {"年", "년"} & set(names) else 1):
         return None
     year, month_number, day = (parts[reading.index(letter)] for letter in "ymd")
     if len(month_number) > 2 or len(day) > 2:
@@ -225,7 +250,7 @@ def _from_period(text: str, parts: list[str], names: list[str], reading: str) ->
     is_week = bool(WEEK_MARK.search(text)) or any(map(words.WEEK, names))
     if len(parts) == 1 and len(parts[0]) == 6:
         parts = [parts[0][:4], parts[0][4:]]
-    if len(parts) != 2 or (names and not is_week):
+    if len(parts) != 2 or (names not in ([], ["年", "月"], ["년", "월"]) and not is_week):
         return None
     number, year = sorted(parts, key=len)
     if len(year) != 4 or len(number) > 2:

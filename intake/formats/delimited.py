@@ -3,6 +3,7 @@
 import io
 import re
 from collections.abc import Iterable
+from statistics import mode
 
 import numpy as np
 import pandas as pd
@@ -18,6 +19,8 @@ from models.stopping import stop_if_asked
 
 SEPARATORS = "\t;|,"  # a comma comes last, because it may be a decimal one
 SAMPLE, BLOCK_CELLS, MOST_DAMAGED_NUMBERS = 200_000, 1_000_000, 100_000
+QUOTED_CELL = re.compile(r'(?<![^\s,;|])"(?:[^"\n]++|"")*+"')  # elsewhere, a quote is a letter
+QUOTED_ROW = re.compile(r'^"((?:[^"\n]++|"")++)"$', re.MULTILINE)
 
 
 def read_text(content: bytes, choices: Choices) -> str:
@@ -46,7 +49,7 @@ def read_text(content: bytes, choices: Choices) -> str:
 
 
 def read_delimited(text: str) -> Cells:
-    separator = _separator(_unquoted_lines(text[:SAMPLE])[:200])
+    text, separator = _with_rows_unquoted(text)
     lines = _unquoted_lines(text[:SAMPLE]) + text[-SAMPLE // 10 :].split("\n")[-50:]
     width = 1 + max(line.count(separator) for line in lines)
     check_shape(text.count("\n"), width)
@@ -62,6 +65,22 @@ def read_delimited(text: str) -> Cells:
         raise IntakeError(_explain(str(error))) from None
     del cells.codes[:width]
     return cells
+
+
+def _with_rows_unquoted(text: str) -> tuple[str, str]:
+    """The text and its separator, after opening up the rows that were saved as one quoted cell."""
+
+    def opened(row: re.Match[str]) -> str:
+        return row[1].replace('""', '"')
+
+    def if_whole(row: re.Match[str]) -> str:
+        cells = "".join(_unquoted_lines(opened(row)))
+        return opened(row) if cells.count(separator) == usual else row[0]
+
+    lines = _unquoted_lines(QUOTED_ROW.sub(opened, text[:SAMPLE]))[:200]
+    separator = _separator(lines)
+    usual = mode([line.count(separator) for line in lines] or [0])
+    return QUOTED_ROW.sub(if_whole, text) if '"' in text else text, separator
 
 
 def _blocks(text: str, separator: str, width: int) -> Iterable[pd.DataFrame]:
@@ -97,7 +116,7 @@ def _codes(texts: NDArray[np.object_], cells: Cells) -> NDArray[np.intc]:
 
 
 def _unquoted_lines(text: str) -> list[str]:
-    return [line for line in re.sub(r'"[^"\n]*"', "x", text).split("\n") if line.strip()]
+    return [line for line in QUOTED_CELL.sub("x", text).split("\n") if line.strip()]
 
 
 def _separator(lines: list[str]) -> str:

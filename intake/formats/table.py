@@ -1,9 +1,12 @@
 """Turns a file's bytes into named columns, without the titles above them."""
 
+import csv
+import gzip
+import io
 import re
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import accumulate
 
 import numpy as np
@@ -12,7 +15,7 @@ from numpy.typing import NDArray
 from intake import words
 from intake.choices import NONE, Choices
 from intake.errors import IntakeError, counted, quoted
-from intake.formats.archives import unpacked
+from intake.formats.archives import GZIP, unpacked
 from intake.formats.cells import Cells
 from intake.formats.column import Codes, Column, Floats, Indices, Mask
 from intake.formats.date_formats import is_date
@@ -34,7 +37,9 @@ from models.stopping import stop_if_asked
 SAMPLED_ROWS, SAMPLED_COLUMNS = 80, 40
 LEADING_COLUMNS = 2  # in which a spreadsheet merges cells
 UNNAMED = "Column "
+BARE = "_bare"  # a key among the answers, and no part of the public API
 TOO_SMALL = "No table was found: it takes at least two rows and two columns."
+JSON_START = re.compile(rb"[\s\x00\xbb-\xff]*[\[{]")  # after any byte-order mark
 SPOILED_NUMBER = re.compile(rf"{FAILED.pattern}|(about|approx\.?|ca\.?|[~≈]) ?\d.*", re.IGNORECASE)
 
 
@@ -46,6 +51,8 @@ class SourceTable:
     rows: Indices  # each row's number in the file, for messages
 
     def take(self, rows: Mask | Indices) -> "SourceTable":
+        if rows.dtype == bool and rows.all():
+            return self
         return SourceTable([column.take(rows) for column in self.columns], self.rows[rows])
 
     def only(self, test: Callable[[Column], object]) -> "SourceTable":
@@ -108,24 +115,42 @@ class SourceTable:
 def read_table(content: bytes, choices: Choices) -> SourceTable:
     """Reads a text file, a workbook or JSON, packed or not. Raises IntakeError."""
     check_size(len(content))
-    cells, is_records = _read_cells(unpacked(content), choices)
+    content = unpacked(content)
+    cells, is_bare = _read_cells(content, choices)
     if cells.width < 2:
         raise IntakeError(TOO_SMALL)
     grid = np.frombuffer(cells.codes, np.intc).reshape(-1, cells.width)
-    if not is_records:
-        return _table_from_grid(grid, cells.texts, choices)
-    names = _names([[cells.texts[code] for code in grid[0]]], header=0)
-    return SourceTable(_columns(names, grid[1:].T, cells.texts), np.arange(1, len(grid)))
+    if is_bare:
+        names = _names([[cells.texts[code] for code in grid[0]]], header=0)
+        return SourceTable(_columns(names, grid[1:].T, cells.texts), np.arange(1, len(grid)))
+    table = _table_from_grid(grid, cells.texts, choices)
+    hides_formats = is_workbook(content)
+    return replace(table, columns=[replace(c, hides_formats=hides_formats) for c in table.columns])
+
+
+def may_have_unused_parts(content: bytes) -> bool:
+    """Whether it is a workbook, an archive or JSON, any of which can hold more than one table."""
+    return content.startswith(GZIP) or is_workbook(content) or bool(JSON_START.match(content))
+
+
+def as_bare_file(table: SourceTable) -> bytes:
+    """The table alone, as a gzip file that reads as the same table with the choice BARE."""
+    text = io.StringIO()
+    writer = csv.writer(text, "excel-tab", quoting=csv.QUOTE_ALL, lineterminator="\n")
+    writer.writerow(column.name for column in table.columns)
+    writer.writerows(zip(*(column.cells for column in table.columns), strict=True))
+    check_size(len(content := text.getvalue().encode()))
+    return gzip.compress(content, compresslevel=1, mtime=0)
 
 
 def _read_cells(content: bytes, choices: Choices) -> tuple[Cells, bool]:
-    """The file's cells, and whether they are JSON records under one row of names."""
+    """The file's cells, and whether they are known to be one row of names and then the data."""
     if is_workbook(content):
         return in_own_process(read_workbook, content, choices), False
     text = read_text(content, choices)
     if is_json(text):
         return in_own_process(read_records, text, choices), True
-    return read_delimited(text), False
+    return read_delimited(text), choices.has(BARE)
 
 
 def _columns(names: list[str], codes_of_each: Iterable[Codes], texts: list[str]) -> list[Column]:
@@ -156,7 +181,7 @@ def _table_from_grid(grid: NDArray[np.intc], texts: list[str], choices: Choices)
     table = SourceTable(columns, rows[start:] + 1)
     if header is not None:
         _check_overflow(table, max(n for n, name in enumerate(top[header]) if name or not n))
-    return table
+    return table.only(lambda column: column.texts != [""] or not column.name.startswith(UNNAMED))
 
 
 def _filled_down(column: Column, choices: Choices) -> Column:
@@ -211,13 +236,16 @@ def _header_row(top: list[list[str]]) -> int | None:
 
     data = (n for n, row in enumerate(kinds) if widths[n] > 1 and is_data(row))
     above = [n for n in range(next(data, 1)) if widths[n] > (1 if len(top[n]) > 2 else 0)]
-    named = [sum(map(bool, row)) for row in kinds]
-    distinct = [len(set(row)) for row in top]  # which a row of units is not
-    return max(
-        above,
-        key=lambda n: (named[n], not is_spoiled_data(n), "number" not in kinds[n], distinct[n], n),
-        default=None,
-    )
+    # A comment or a title may have more commas than the table has columns.
+    below = top[max(above, default=0) + 1 :]
+    width = max((n for row in below for n, cell in enumerate(row, start=1) if cell), default=0)
+
+    def fitness(n: int) -> tuple[int, ...]:
+        is_comment = n < above[-1] and top[n][0].startswith(("#", "//")) and top[n][0] != "#"
+        named, distinct = sum(map(bool, kinds[n][:width])), len(set(top[n][:width]))  # unlike units
+        return not is_comment, named, not is_spoiled_data(n), "number" not in kinds[n], distinct, n
+
+    return max(above, key=fitness, default=None)
 
 
 def _names(top: list[list[str]], header: int | None) -> list[str]:

@@ -22,11 +22,12 @@ LEAST_BEFORE_LATE_ZEROS = 20
 Rows = list[dict[str, Any]]
 
 
-class Counts(NamedTuple):
-    """All that may be kept of a line list: a CSV file of its counts, and how to read that."""
+class StandIn(NamedTuple):
+    """All that may be kept of a file that names people: a CSV file without them."""
 
     text: str
-    choices: dict[str, str]
+    choices: dict[str, str]  # how to read it
+    promise: str  # what the user is told of it
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,9 +41,9 @@ class Dataset:
     assumptions: Sequence[str] = ()
     whole: Whole = field(default_factory=Whole)
     history: pd.DataFrame | None = None  # the amounts added, by region, date and date of report
-    marks: Mapping[str, bool] = field(default_factory=dict)  # "rate" or "rolling", on every row
+    marks: Mapping[str, bool | str] = field(default_factory=dict)  # those on every row
     had_running_totals: bool = False
-    counts: Counts | None = None
+    stand_in: StandIn | None = None
 
     @cached_property
     def regions(self) -> list[str]:

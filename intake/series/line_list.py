@@ -9,7 +9,7 @@ import pandas as pd
 
 from intake import words
 from intake.choices import NONE, Choices
-from intake.columns.headings import measure_of, subject_of
+from intake.columns.headings import counted_in, measure_of, subject_of
 from intake.columns.line_list_columns import (
     is_place,
     is_shared,
@@ -18,16 +18,28 @@ from intake.columns.line_list_columns import (
     outcomes_in,
     without_births,
 )
+from intake.columns.marks import pick_counted
 from intake.columns.pathogens import pathogen_column, rows_of_one_pathogen
-from intake.columns.personal import (
+from intake.columns.people import (
     EACH_ROW,
+    LABELS,
+    PLACES,
     LineListSigns,
+    ask_about_full_names,
     is_named_as_cases,
     is_yes_or_no,
     signs_of_line_list,
 )
 from intake.columns.regions import region_column
-from intake.columns.row_dates import Dated, Days, date_columns, days_in, days_of_report
+from intake.columns.row_dates import (
+    Dated,
+    Days,
+    date_columns,
+    days_in,
+    days_of_report,
+    order_of_issue,
+    rows_in_time,
+)
 from intake.columns.subsets import (
     ADD,
     LAST,
@@ -41,13 +53,19 @@ from intake.formats.column import Column, Floats, Mask
 from intake.formats.date_formats import TIME
 from intake.formats.table import SourceTable
 from intake.limits import MOST_DATES, check_size
-from intake.series.dataset import Counts
+from intake.series.dataset import StandIn
 from intake.series.gaps import ZERO, pick_gaps
 
+ONLY_COUNTS = "This is a list of cases or tests. Only the counts by date and region will be kept."
 
-def count_rows(table: SourceTable, choices: Choices) -> Counts:
+
+def count_rows(table: SourceTable, choices: Choices) -> StandIn:
     """Counts a line list by date, region and date of report, and keeps nothing personal."""
-    signs = signs_of_line_list(table) or LineListSigns([], [], names_people=False, is_sure=True)
+    signs = signs_of_line_list(table, choices) or LineListSigns([], [], False, is_sure=True)
+    if signs.names_people and not signs.identifiers:
+        raise IntakeError("No column names the people. Give a row for each case or test.", LABELS)
+    if not signs.identifiers:
+        ask_about_full_names(table, choices)
     tallies = _counts_per_person(table, signs, choices)
     weights = np.ones(len(table.rows)) if tallies else _weights(table, signs, choices)
     choices.note("Each row is a case or test. Only their counts come back, and nothing personal.")
@@ -58,12 +76,12 @@ def count_rows(table: SourceTable, choices: Choices) -> Counts:
     findings = safe.only(lambda column: "cases" in amounts and may_hold_findings(column, signs))
     kept = _rows_to_count(safe, places, findings, amounts, choices)
     if "cases" in amounts and signs.identifiers:
-        kept &= _last_row_of_each_case(signs.identifiers, choices)
+        kept &= _last_row_of_each_case(table, signs.identifiers, choices)
     if undated := int((kept & np.isnat(days)).sum()):
         choices.note(
             f"{counted(undated, 'row')} without a date under {quoted(dates.name)} left out."
         )
-    kept &= ~np.isnat(days)
+    kept &= ~np.isnat(days) & rows_in_time(days, table.rows, choices)
     if not kept.any():
         raise IntakeError("No row is left to count.")
 
@@ -78,10 +96,10 @@ def count_rows(table: SourceTable, choices: Choices) -> Counts:
     counts = frame.groupby(list(keys)).sum()
     if "region" in keys:  # each row of the file of counts spells out its region
         check_size(sum(map(len, counts.index.get_level_values("region"))))
-    return _as_counts_file(counts, choices)
+    return _as_counts_file(counts, counted_in(dates.name) or "cases", choices)
 
 
-def _as_counts_file(counts: pd.DataFrame, choices: Choices) -> Counts:
+def _as_counts_file(counts: pd.DataFrame, events: str, choices: Choices) -> StandIn:
     """The counts as CSV, with every answer needed to read it again without a guess or question."""
     answers = {
         "date": "date",
@@ -89,11 +107,15 @@ def _as_counts_file(counts: pd.DataFrame, choices: Choices) -> Counts:
         "total": NONE,
         "cumulative": "none",
         "repeats": ADD,
+        LABELS: PLACES,
+        "strays": "keep",
         "gaps": pick_gaps(choices),
     }
+    if "cases" in counts:
+        answers["counted"] = pick_counted(events, choices)
     if answers["gaps"] == ZERO:
         choices.note("From the first date to the last, a date without a row counts as zero.")
-    return Counts(counts.to_csv(float_format="%.15g"), answers)
+    return StandIn(counts.to_csv(float_format="%.15g"), answers, ONLY_COUNTS)
 
 
 def _counts_per_person(
@@ -164,7 +186,9 @@ def _amounts(
             return {"tests": weights * ~np.isnan(outcomes), "positives": weights * (outcomes == 1)}
         return {"cases": weights}
     may_be_tests = any(words.SAMPLE(column.name) for column in signs.identifiers) or any(
-        words.RESULT.fullmatch(column.name) and column.texts[1:] for column in table.columns
+        (words.RESULT.fullmatch(c.name) and c.texts[1:])
+        or (c.holds_numbers and measure_of(c.name) == "tests")
+        for c in table.columns
     )
     options = {"cases": "A case", "tests": "A test, whatever its result"}
     ask = "No results could be read as positive or negative. What is each row?"
@@ -236,13 +260,14 @@ def _ask_for_findings(findings: SourceTable, choices: Choices) -> None:
     pick_for_repeats(choices, "Rows to count", options, None, ask)
 
 
-def _last_row_of_each_case(identifiers: list[Column], choices: Choices) -> Mask:
+def _last_row_of_each_case(table: SourceTable, identifiers: list[Column], choices: Choices) -> Mask:
     """Which rows to keep, given that a case may be listed again when its record is updated."""
     cells = pd.DataFrame({column.name: column.codes for column in identifiers})
     is_known = np.any([column.where(bool) for column in identifiers], axis=0)
     is_numbered = any(words.ID(c.name) or words.SERIAL(c.name) for c in identifiers)
-    again = cells.duplicated(keep="last").to_numpy() & is_known & is_numbered
-    options = {LAST: "Count each once, by its last row", ADD: "Count every row"}
+    in_order = cells.iloc[np.argsort(order_of_issue(table))]
+    again = in_order.duplicated(keep="last").sort_index().to_numpy() & is_known & is_numbered
+    options = {LAST: "Count each once, by its latest row", ADD: "Count every row"}
     ask = f"{counted(int(again.sum()), 'row')} have the identifier of another. How do they count?"
     if (
         again.any()

@@ -8,6 +8,7 @@ import pandas as pd
 from intake import words
 from intake.choices import Choices
 from intake.columns.headings import is_derived
+from intake.columns.people import LABELS, PEOPLE, PLACES, confirm_places, offer_labels
 from intake.errors import IntakeError, counted, quoted, some
 from intake.formats.cells import as_name
 from intake.formats.column import Column, Floats
@@ -43,6 +44,7 @@ def read_contacts(table: SourceTable, choices: Choices) -> Rows:
 def read_populations(table: SourceTable, choices: Choices) -> Rows:
     """Each region's population, without the rows that are totals of others."""
     region = _required(table, choices, "regions", "Regions", _names(table.columns, words.REGION))
+    _check_places(region, choices)
     numbers = [c for c in _without(table.columns, region) if c.holds_numbers]
     named = [c for c in numbers if words.POPULATION(c.name) and not is_derived(c.name)]
     guess = named or (numbers if len(numbers) == 1 else [])
@@ -66,6 +68,7 @@ def read_populations(table: SourceTable, choices: Choices) -> Rows:
 def read_commuters(table: SourceTable, choices: Choices) -> Rows:
     """The number of people for each origin and destination, without totals."""
     origin = _required(table, choices, "origin", "From", _names(table.columns, words.ORIGIN))
+    _check_places(origin, choices)
     others = _without(table.columns, origin)
     destination = _required(table, choices, "destination", "To", _names(others, words.DESTINATION))
     people = _required(table, choices, "people", "People", _amounts(_without(others, destination)))
@@ -77,6 +80,13 @@ def read_commuters(table: SourceTable, choices: Choices) -> Rows:
     if totals:
         choices.note(f"Left out as a total: {some(sorted(totals))}.")
     return _added_up(frame[~frame[list(ends)].isin(totals).any(axis=1)], list(ends), choices)
+
+
+def _check_places(names: Column, choices: Choices) -> None:
+    offer_labels(choices, PEOPLE if words.PERSON(names.name) else PLACES)
+    confirm_places(names, choices)
+    if choices.offers[LABELS].chosen == PEOPLE:
+        raise IntakeError("This takes a table of places, and no list of people.", LABELS)
 
 
 def _is_time(column: Column) -> bool:

@@ -1,29 +1,34 @@
 """The steps from one table of counts to its series."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
 
+from intake import words
 from intake.choices import AND, Choices
 from intake.columns import layout
 from intake.columns.headings import is_other
 from intake.columns.marks import (
     IMPORTED,
+    description_of,
     flags_in,
     imported_among,
     is_flag,
     kind_of_numbers,
+    method_changes,
     signal_in,
 )
 from intake.columns.measures import named_measures
 from intake.columns.pathogens import columns_of_one_pathogen, rows_of_one_pathogen
+from intake.columns.people import ask_about_full_names, confirm_places
 from intake.columns.regions import Grouping, grouping_of, region_column
-from intake.columns.row_dates import Dated, dated_rows, days_of_report
+from intake.columns.row_dates import Dated, dated_rows, days_of_report, rows_in_time
 from intake.columns.subsets import refuse_unknown_columns, rows_asked_for
 from intake.columns.unnamed import regions_beside, unnamed_measure
 from intake.errors import IntakeError, quoted, some
-from intake.formats.column import Column, Mask
+from intake.formats.column import Column
 from intake.formats.numbers import FAILED
 from intake.formats.table import SourceTable
 from intake.series.dataset import Dataset
@@ -40,15 +45,17 @@ def series_in(table: SourceTable, choices: Choices) -> tuple[Dataset, Grouping]:
     The dataset does not know yet which regions are totals. That is decided after a second file, if
     any, has been joined.
     """
-    table = _narrowed(table, rows_asked_for(table, choices))
-    table = _narrowed(table, rows_of_one_pathogen(table, choices))
+    ask_about_full_names(table, choices)
+    table = table.take(rows_asked_for(table, choices))
+    table = table.take(rows_of_one_pathogen(table, choices))
     dated, measures = _measures(dated_rows(table, choices), choices)
     labels = dated.table.without(*measures.values())
-    marks = kind_of_numbers(measures, choices)
+    marks = kind_of_numbers(measures, dated.table, choices)
     additive = "value" not in measures and "rate" not in marks
 
     places = labels.without(*filter(is_flag, labels.columns))
     region = region_column(places, dated.days, choices)
+    confirm_places(region, choices)
     stop_if_asked()
     frame = _cells(dated, region, measures, choices)
     lists_only_cases = amounts_in(frame) == ["cases"] and omits_zeros(frame["cases"])
@@ -56,17 +63,24 @@ def series_in(table: SourceTable, choices: Choices) -> tuple[Dataset, Grouping]:
         frame[IMPORTED] = imported
     if report := days_of_report(Dated(labels, dated.days), choices):
         labels, frame["reported"] = labels.without(report[0]), report[1]
+        frame = frame[rows_in_time(report[1], labels.rows, choices)]
     # The names of stacked columns can be chosen from only now.
-    frame = frame[rows_asked_for(labels, choices)].dropna(subset=amounts_in(frame), how="all")
+    frame = frame[rows_asked_for(labels, choices)[frame.index]]
+    frame = frame.dropna(subset=amounts_in(frame), how="all")
     refuse_unknown_columns(choices)
     if frame.empty:
         raise IntakeError(f"There are no numbers in {some([c.name for c in measures.values()])}.")
+    if (changes := method_changes(frame, labels, choices)).any():
+        frame["new_method"] = changes.astype(float)
 
     stop_if_asked()
-    frame, history = one_row_each(frame, labels, additive, choices), None
+    frame, history = _one_row_each(frame, region, labels, additive, choices), None
     if report:
         frame, history = last_known(frame, report[0].name, additive, choices)
     counts = {measure: column.name for measure, column in measures.items() if measure != "value"}
+    for measure in counts:
+        if words.RUNNING(described := description_of(measures[measure], dated.table)):
+            counts[measure] += f", {described}"
     were_running = per_period(frame, counts, choices)
     if were_running or report:
         frame = frame.drop(columns=IMPORTED, errors="ignore")
@@ -77,13 +91,26 @@ def series_in(table: SourceTable, choices: Choices) -> tuple[Dataset, Grouping]:
     frame = _by_region(frame, region, measures, choices)
     if history is not None:
         history = _by_region(history, region, measures, choices)
-    frame = with_zeros(frame, lists_only_cases and not (were_running or marks), choices)
+    frame = with_zeros(
+        frame, lists_only_cases and not (were_running or marks.keys() - {"counted"}), choices
+    )
     dataset = Dataset(frame, history=history, marks=marks, had_running_totals=were_running)
     return dataset, grouping_of(region, places, choices)
 
 
-def _narrowed(table: SourceTable, kept: Mask) -> SourceTable:
-    return table if kept.all() else table.take(kept)
+def _one_row_each(
+    frame: pd.DataFrame, region: Column, labels: SourceTable, additive: bool, choices: Choices
+) -> pd.DataFrame:
+    """As `one_row_each`, but whoever wants one region is not asked about the others' rows."""
+    wanted = words.plain(choices.given.get("region", ""))
+    is_wanted = region.where(lambda name: wanted and words.plain(name) == wanted)[frame.index]
+    if is_wanted.any():
+        trial = replace(choices, offers=dict(choices.offers), notes=[])
+        try:
+            one_row_each(frame, labels, additive, trial)
+        except IntakeError:  # of the other regions, only the names are of use then
+            frame = frame[is_wanted | ~frame["region"].duplicated()]
+    return one_row_each(frame, labels, additive, choices)
 
 
 def _measures(dated: Dated, choices: Choices) -> tuple[Dated, dict[str, Column]]:

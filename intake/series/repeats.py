@@ -11,6 +11,7 @@ from intake.columns.headings import MEASURES, are_separate_parts, is_whole_patho
 from intake.columns.layout import is_label
 from intake.columns.marks import FLAGS, IMPORTED, is_flag
 from intake.columns.places import is_level
+from intake.columns.row_dates import order_of_issue
 from intake.columns.subsets import ADD, LABEL, LAST, MEAN, ask_which_rows, pick_for_repeats
 from intake.errors import counted, quoted, some
 from intake.formats.column import Column, Mask
@@ -251,8 +252,11 @@ def _merged(
     for name in amounts if may_repeat else ():
         given = frame[name].notna()
         clashing |= given & frame[keys].assign(given=given).duplicated(keep=False)
+    how = LAST
+    if clashing.any():
+        how = _how_to_merge(frame[clashing], keys, table, additive, choices)
+        frame = frame.iloc[np.argsort(order_of_issue(table)[frame.index])]
     groups = frame.groupby(keys)
-    how = _how_to_merge(frame[clashing], keys, table, additive, choices) if clashing.any() else LAST
     if how == LAST:
         return groups[carried + flags].last()
     merged = groups[carried].sum(min_count=1) if how == ADD else groups[carried].mean()
@@ -274,7 +278,7 @@ def _how_to_merge(
     one, other = table.rows[clashes.sort_values(keys, kind="stable").index[:2]]
     ask = f"Rows {one} and {other} have the same date and region. What should be done with such?"
     options = {} if additive else {MEAN: "Take their mean"}
-    options |= {LAST: "Keep the last of each", ADD: "Add them up"}
+    options |= {LAST: "Keep the latest of each", ADD: "Add them up"}
     how = pick_for_repeats(choices, LABEL, options, LAST if is_pasted_twice else None, ask)
     done = {MEAN: "their mean was taken", LAST: "the last was kept", ADD: "they were added up"}
     repeated = counted(len(clashes), "row")

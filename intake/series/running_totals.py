@@ -8,16 +8,16 @@ import numpy as np
 import pandas as pd
 
 from intake import words
-from intake.choices import Choices
+from intake.choices import ACCEPTED, Choices
 from intake.columns.layout import NUMBERS
-from intake.errors import quoted, some
+from intake.errors import counted, quoted, some
 
 SERIES = ["region", "part"]
 FEWEST_RISES, MANY_RISES, LONGEST_WAVE = 7, 13, 30
 MOST_FALLS, RARE_FALLS = 0.05, 0.02
 HEAD_START = 50  # a first value this many times the largest rise shows a running total
 SMOOTH = 0.35  # in a wave, successive rises have at least this correlation
-RESTART = 0.25  # a total that drops under this share of the one before may have started anew
+RESTART, RESUMED = 0.25, 0.9  # the shares of a total at which it has collapsed, and is back
 SMALLEST_RESTART = 50  # a smaller total may well be corrected away
 # A first total is a backlog if it is BACKLOG times the largest rise in the next BACKLOG_ROWS rows.
 BACKLOG, BACKLOG_ROWS, SMALLEST_BACKLOG = 5, 14, 50
@@ -37,6 +37,13 @@ def per_period(frame: pd.DataFrame, names: Mapping[str, str], choices: Choices) 
     verdicts = {
         m: _is_running(frame[m].dropna(), names[m], totals_are_running, choices) for m in counts
     }
+    without_slips = {m: _without_slips(frame[m].dropna()) for m in counts}
+    for m, rest in without_slips.items():
+        may_hide_it = verdicts[m] is False and len(rest) < frame[m].count()
+        if ACCEPTED in choices.given or not may_hide_it:
+            continue
+        if _is_running(rest, names[m], True, Choices()) is not False:
+            verdicts[m] = None
     doubtful = [names[m] for m in counts if verdicts[m] is None]
     guess = None if doubtful else ",".join(m for m in counts if verdicts[m]) or "none"
     ask = f"The values in {some(doubtful)} hardly ever fall: a rising wave, or running totals?"
@@ -45,7 +52,9 @@ def per_period(frame: pd.DataFrame, names: Mapping[str, str], choices: Choices) 
     chosen = choices.pick("cumulative", "Running totals", options, guess, ask)
     for measure in counts:
         if measure in chosen.split(","):
-            frame[measure] = _differences(frame[measure].dropna(), measure, choices)
+            if slips := int(frame[measure].count()) - len(without_slips[measure]):
+                choices.note(f"The total of {measure} drops in {counted(slips, 'row')}: left out.")
+            frame[measure] = _differences(without_slips[measure], measure, choices)
     return chosen != "none"
 
 
@@ -54,6 +63,24 @@ def _steps(amounts: "pd.Series[float]") -> "pd.Series[float]":
     regions, parts, *_ = cast(pd.MultiIndex, amounts.index).codes
     goes_on = (np.diff(regions, prepend=-1) == 0) & (np.diff(parts, prepend=-1) == 0)
     return amounts.diff().where(goes_on)
+
+
+def _without_slips(totals: "pd.Series[float]") -> "pd.Series[float]":
+    """The totals without the rows in which they collapse, only to go on from where they were.
+
+    A total that starts anew climbs back step by step. Zeros at the very end are not reported yet.
+    """
+    steps, values = _steps(totals).to_numpy(), totals.to_numpy()
+    before, is_slip = values - steps, np.zeros(len(values), bool)
+    ends = np.append(np.flatnonzero(np.isnan(steps)), len(values))
+    for row in np.flatnonzero((values < RESTART * before) & (before >= SMALLEST_RESTART)):
+        later = values[row : ends[np.searchsorted(ends, row)]]
+        back = int(np.argmax(later >= RESTART * before[row]))
+        if back and later[back] >= RESUMED * before[row]:
+            is_slip[row : row + back] = True
+        elif not later.any() and len(later) <= FEWEST_RISES:
+            is_slip[row : row + len(later)] = True
+    return totals[~is_slip]
 
 
 def _hardly_falls(amounts: "pd.Series[float]") -> bool:
@@ -88,7 +115,11 @@ def _is_running(
         if longest >= LONGEST_WAVE and falls <= RARE_FALLS * rises:
             return True
         if longest >= MANY_RISES:
-            return True if not falls and _are_erratic(steps) else None
+            has_doubled = amounts.max() >= 2 * amounts.groupby(SERIES).first().max()
+            is_sure = (
+                not falls and _are_erratic(steps) and (has_doubled or ACCEPTED in choices.given)
+            )
+            return True if is_sure else None
     if not choices.has("cumulative"):
         choices.note(
             f"The values in {quoted(name)} only ever rise. They were taken as counts for each "
@@ -108,7 +139,7 @@ def _are_erratic(steps: "pd.Series[float]") -> bool:
 def _differences(totals: "pd.Series[float]", measure: str, choices: Choices) -> "pd.Series[float]":
     """The counts per period behind running totals, allowing for restarts and a first backlog."""
     steps = _steps(totals)
-    # A total for the year to date starts anew. One that is low for a single row is a slip.
+    # A total for the year to date starts anew.
     before, after = totals.groupby(SERIES).shift(), totals.groupby(SERIES).shift(-1)
     starts_anew = (totals < RESTART * before) & (after < 2 * RESTART * before) & (after >= totals)
     starts_anew &= before >= SMALLEST_RESTART

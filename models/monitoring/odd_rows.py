@@ -18,6 +18,9 @@ SPIKE, WEEKLY_SPIKE, LAST_WEEKLY_SPIKE, DIP = 2.5, 3.2, 5.0, 1.6
 ODD_AS_REPORTED = 1.25  # also before the weekday is allowed for
 STEP = 1.8
 WEEKS_AROUND, ROWS_FOR_SCATTER = 4, 57
+# A sudden fall is to this share or less, lasts at most so many days, and is so many errors deep.
+SUDDEN_SHARE, SUDDEN_DAYS, SUDDEN_ERRORS = 0.85, 10, 3
+DAYS_BEFORE_SUDDEN, FEWEST_BEFORE_SUDDEN = 21, 4
 
 
 class Surroundings(NamedTuple):
@@ -114,6 +117,35 @@ def steps_in(near: Surroundings, counts: Floats) -> dict[int, float]:
     is_step = np.abs(rise) > np.maximum(np.log(STEP), 1.5 * _margin(near, counts, rise))
     is_step &= (sudden * np.sign(rise) > np.abs(rise) / 2) & (np.arange(len(rise)) > reach + 1)
     return {int(row): float(np.exp(rise[row])) for row in np.flatnonzero(is_step)}
+
+
+def sudden_fall(days: Floats, logs: Floats, counts: Floats, leeway: float = 0) -> int:
+    """How many last rows lie a step under the line of the rows before, or 0 if none do.
+
+    Infections bend, while a holiday or a gap in reporting steps. So a step must fit as well as any
+    bend does by least squares, or be within `leeway` variances of it.
+    """
+    rows = max(int(np.sum(days > days[-1] - SUDDEN_DAYS - DAYS_BEFORE_SUDDEN)), 2 * FEWEST_ROWS - 2)
+    times, logs, counts = days[-rows:] - days[-1], logs[-rows:], counts[-rows:]
+    starts = times[FEWEST_BEFORE_SUDDEN:][times[FEWEST_BEFORE_SUDDEN:] > -SUDDEN_DAYS]
+    if not len(starts):
+        return 0
+    line = np.linalg.qr(np.column_stack([np.ones(len(times)), times]))[0]
+
+    def beyond_line(shapes: Floats) -> Floats:
+        return np.asarray(shapes - shapes @ line @ line.T)
+
+    rest = beyond_line(logs)
+    steps = beyond_line((times >= starts[:, None]).astype(float))
+    bends = beyond_line(np.maximum(times - times[1:-1, None], 0))
+    # Each is the root of the sum of squares that a shape explains, and positive for a fall.
+    falls, turns = (-shapes @ rest / np.linalg.norm(shapes, axis=1) for shapes in (steps, bends))
+    best = int(np.argmax(falls))
+    by_chance = 1 / (np.median(counts) + 0.5)
+    variance = max((rest @ rest - falls[best] ** 2) / (len(times) - 3), by_chance, 1e-9)
+    is_deep = falls[best] / np.linalg.norm(steps[best]) > -np.log(SUDDEN_SHARE)
+    least = max(turns.max() ** 2 - 1e-9, SUDDEN_ERRORS**2 * variance) - leeway * variance
+    return len(starts) - best if is_deep and falls[best] ** 2 >= least else 0
 
 
 def _margin(near: Surroundings, counts: Floats, excess: Floats) -> Floats:

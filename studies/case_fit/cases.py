@@ -14,7 +14,9 @@ from models.numerics import Floats
 from studies.case_fit import example
 from studies.case_fit.parameters import COUNTRY, CaseFitParameters
 from studies.cleaning.flags import Flag
-from studies.cleaning.rows import cleaned_rows
+from studies.cleaning.late_rows import AS_IF_COUNTED
+from studies.cleaning.results import CASES, Reads, are_rates, counted_in
+from studies.cleaning.rows import cleaned_rows, without_strays
 from studies.inputs.parameters import InputError
 from studies.inputs.series import Row, check_dates_once
 from studies.outputs.calendar import Calendar
@@ -32,6 +34,8 @@ class Cases:
     counts: Floats
     population: float | None
     tests: Floats | None = None  # each day's tests, if the fit allows for them
+    counted: str = "cases"  # or admissions, deaths, visits, a share or a signal
+    is_rate: bool = False  # the amounts are no counts, and their size says nothing of chance
     incomplete: "Cases | None" = None  # the last rows, which no fit uses
     doubtful_after: date | None = None  # if the end looks incomplete, the last day before it
     flags: Sequence[Flag] = ()  # what the checks said of the odd rows
@@ -62,6 +66,22 @@ class Cases:
         return self.counts / self.exposure
 
     @property
+    def as_if_counted(self) -> Floats:
+        """`at_even_testing` for the searches that judge by chance, to which a rate is a large count."""
+        is_scaled = self.is_rate and self.counts.max(initial=0) > 0
+        return self.at_even_testing * (
+            AS_IF_COUNTED / self.counts[self.counts > 0].mean() if is_scaled else 1
+        )
+
+    @property
+    def subject(self) -> str:
+        """What the amounts are of, as a plural."""
+        uncounted = {"share": "the shares", "signal": "the signal's values"}
+        return uncounted.get(
+            self.counted, f"rates of {self.counted}" if self.is_rate else self.counted
+        )
+
+    @property
     def period(self) -> tuple[date, date]:
         return self.date_of(self.days[0]), self.date_of(self.days[-1])
 
@@ -81,11 +101,13 @@ def load_cases(p: CaseFitParameters) -> Cases:
     if p.series is None and p.region is None:
         counts, days = example.example_cases(), np.arange(float(example.DAYS))
         cases = Cases("the simulated example", example.START, days, counts, example.POPULATION)
-    else:
-        cases = _from_rows(p, p.series or COUNTRY.rows(p.region or ""))
-    cases = _without_incomplete_end(p, cases)
-    # The public counts stay as the paper fitted them.
-    return _without_odd_rows(p, p.series, cases) if p.series else cases
+    elif p.series:
+        rows, strays = without_strays(p.series, p.put_back)
+        cases = _without_odd_rows(p, rows, _without_incomplete_end(p, _from_rows(p, rows)))
+        return replace(cases, flags=[*cases.flags, *strays])
+    else:  # the public counts stay as the paper fitted them
+        cases = _from_rows(p, COUNTRY.rows(p.region or ""))
+    return _without_incomplete_end(p, cases)
 
 
 def _without_odd_rows(p: CaseFitParameters, rows: Sequence[Row], cases: Cases) -> Cases:
@@ -111,7 +133,11 @@ def _from_rows(p: CaseFitParameters, rows: Sequence[Row]) -> Cases:
     days, counts, *tests = np.array(
         [((day - start).days, *amounts) for day, *amounts in tested or counted], float
     ).T
-    return Cases(p.region or "your data", start, days, counts, population, *tests)
+    cases = Cases(p.region or "your data", start, days, counts, population, *tests)
+    if tested:
+        return cases
+    what = counted_in(rows, Reads("cases", measure))
+    return replace(cases, counted=what, is_rate=are_rates(rows, measure))
 
 
 def _with_tests(
@@ -120,7 +146,7 @@ def _with_tests(
     """Dates with their positives, or else cases, and their tests. Empty if too few have them."""
     first, last = p.growth_from or dates[0], p.growth_to or dates[-1]
     wanted = sum(first <= day <= last for day in dates)
-    for measure in ("positives", "cases"):
+    for measure in ("positives", "cases") if counted_in(rows, CASES) == "cases" else ("positives",):
         tested = sorted(
             (row.date, found, row.tests)
             for row in rows
@@ -163,4 +189,4 @@ def _last_complete_day(rows: Sequence[Row], cases: Cases) -> float:
     unmarked = [(row.date - cases.start).days for row in rows if not row.incomplete]
     if cases.days[0] <= (last := max(unmarked, default=-1)) < cases.days[-1]:
         return last
-    return float(cases.days[-1 - incomplete_rows(cases.days, cases.at_even_testing)])
+    return float(cases.days[-1 - incomplete_rows(cases.days, cases.as_if_counted)])

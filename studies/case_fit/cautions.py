@@ -22,10 +22,10 @@ def cautions(p: CaseFitParameters, cases: Cases, estimate: EarlyGrowth) -> list[
 
 
 def _thin_data(estimate: EarlyGrowth) -> str:
-    fit, total = estimate.fit, estimate.fitted.counts.sum()
+    fit, fitted, total = estimate.fit, estimate.fitted, estimate.fitted.counts.sum()
     doubts = [
         f"only {fit.points} counts above zero" if fit.points < FEW_DAYS else "",
-        f"only {total:,.0f} cases" if total < FEW_CASES else "",
+        f"only {total:,.0f} {fitted.counted}" if total < FEW_CASES and not fitted.is_rate else "",
         "counts that scatter widely around the line" if fit.r_squared < POOR_FIT else "",
     ]
     found = say.listing([doubt for doubt in doubts if doubt])

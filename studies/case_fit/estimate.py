@@ -68,13 +68,13 @@ def early_growth(cases: Cases, windows: Windows) -> GrowthFit:
     if fit is None:
         window = say.period(cases.date_of(windows.growth_from), cases.date_of(windows.growth_to))
         raise InputError(
-            growth_from=f"The fit needs {FEWEST_POINTS} days with new cases, and {cases.place} has "
+            growth_from=f"The fit needs {FEWEST_POINTS} days above zero, and {cases.place} has "
             f"{np.sum(fitted.counts > 0)} from {window}. Choose a wider window."
         )
     return fit
 
 
 def _fit(fitted: Cases) -> GrowthFit | None:
-    if has_low_counts(fitted.counts):
+    if has_low_counts(fitted.counts) and not fitted.is_rate:
         return fit_growth_to_counts(fitted.days, fitted.counts, fitted.exposure)
     return fit_growth(fitted.days, fitted.at_even_testing)

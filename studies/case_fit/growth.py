@@ -95,7 +95,7 @@ def _actions(p: CaseFitParameters, cases: Cases, estimate: EarlyGrowth) -> list[
 
 def _growth(estimate: EarlyGrowth, r0: float) -> str:
     fitted, low, rate, high = estimate.fitted, estimate.low, estimate.rate, estimate.high
-    subject = "cases" if fitted.tests is None else "positives per test"
+    subject = fitted.subject if fitted.tests is None else "positives per test"
     opening = f"From {say.period(*fitted.period)}, {subject} in {fitted.place}"
     is_level = say.doubling_days(rate) is None
     if low < 0 < high and not (is_level and max(high, -low) < LEVEL_RATE):

@@ -20,7 +20,7 @@ def growth_chart(cases: Cases, windows: Windows, fit: GrowthFit) -> Chart:
         cases.between(first, last),
         cases.between(windows.growth_from, windows.growth_to),
     )
-    counts_zeros = has_low_counts(fitted.counts)
+    counts_zeros = has_low_counts(fitted.counts) and not fitted.is_rate
     used = np.isin(shown.days, fitted.days) & (
         shown.counts >= 0 if counts_zeros else shown.counts > 0
     )
@@ -38,9 +38,12 @@ def growth_chart(cases: Cases, windows: Windows, fit: GrowthFit) -> Chart:
         marks.append(
             Points("Incomplete, left out", at(cut.days), _heights(cut), "contrast", "down")
         )
-    if cases.tests is None:
-        unit = "New cases a day" if cases.is_daily else "New cases a period"
-        subject, axis = "Reported cases", Axis(unit, log=True, floor=0.5)
+    if cases.is_rate:
+        subject = cases.subject.capitalize()
+        axis = Axis(f"{cases.counted.capitalize()}, in the file's unit", log=True)
+    elif cases.tests is None:
+        unit = f"New {cases.counted} a {'day' if cases.is_daily else 'period'}"
+        subject, axis = f"Reported {cases.counted}", Axis(unit, log=True, floor=0.5)
     else:
         subject, axis = "Positives per test", Axis("Positives per test", kind="share", log=True)
     return Chart(
@@ -59,11 +62,11 @@ def _heights(cases: Cases) -> Floats:
 
 def _note(fitted: Cases, counts_zeros: bool) -> str:
     left_out = {
-        "without new cases": 0 if counts_zeros else np.sum(fitted.counts == 0),
+        "at zero": 0 if counts_zeros else np.sum(fitted.counts == 0),
         "with a downward correction": np.sum(fitted.counts < 0),
     }
     gaps = [f"{say.days(int(days))} {why}" for why, days in left_out.items() if days]
-    method = "Counts are low, so the fit is a count regression, which uses days without cases too."
+    method = "Counts are low, so the fit is a count regression, which uses days at zero too."
     sentences = [method] if counts_zeros else []
     if gaps:
         sentences.append(f"Left out of the fit: {say.listing(gaps)}.")

@@ -55,6 +55,8 @@ def _obstacle(cases: Cases, windows: Windows, r0: float) -> str:
     """Why these counts allow no weekly fit, as a sentence. Empty if they do allow one."""
     fitted = cases.between(windows.data_from, windows.data_to)
     days, counts = fitted.days, fitted.counts
+    if cases.is_rate or cases.counted != "cases":
+        return f"It needs counts of cases, and your rows hold {cases.subject}."
     if not cases.is_daily:
         return "It needs daily counts: with one count a week, any weekly values would fit."
     if len(days) < FEWEST_DAYS:

@@ -42,7 +42,7 @@ def choose_windows(p: CaseFitParameters, cases: Cases) -> Windows:
     if first is None or final is None:
         searched = allowed if first is None and final is None else cases
         suggest = _suggested if p.series else _remembered_window  # an upload is never kept
-        first, final = suggest(searched.days, searched.at_even_testing, first, final)
+        first, final = suggest(searched.days, searched.as_if_counted, first, final)
 
     data_from = max(0, given.get("data_from", min(first, given.get("data_to", first))))
     data_to = min(last, given.get("data_to", data_from + USUAL_FIT_DAYS - 1))
@@ -62,7 +62,7 @@ def longer_window(p: CaseFitParameters, cases: Cases, windows: Windows) -> tuple
     first = (p.data_from - cases.start).days if p.data_from else 0
     last = (p.data_to - cases.start).days if p.data_to else cases.days[-1]
     allowed = cases.between(min(first, window[0]), max(last, window[1]))
-    return widened(allowed.days, allowed.at_even_testing, window)
+    return widened(allowed.days, allowed.as_if_counted, window)
 
 
 def _suggested(days: Floats, cases: Floats, first: int | None, last: int | None) -> tuple[int, int]:

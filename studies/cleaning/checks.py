@@ -34,6 +34,7 @@ def clean(
     incomplete_days: int | None = None,
     put_back: Collection[date] | None = None,
     like: Results | None = None,
+    country: str | None = None,
 ) -> Cleaned:
     """Runs every check on what was known `today`, which is the last row's date unless given.
 
@@ -41,7 +42,7 @@ def clean(
     """
     today, histories = today or results.days[-1], histories or {}
     reported = late_rows.as_known_on(today, results, histories)
-    review = Review(reported, set(put_back or ()), is_end_stated=incomplete_days is not None)
+    review = Review(reported, set(put_back or ()), incomplete_days is not None, country)
 
     def run(*checks: Callable[[Review], None]) -> None:
         for check in checks:
@@ -49,7 +50,7 @@ def clean(
             if len(review.results):
                 check(review)
 
-    run(marked_rows.drop_impossible, marked_rows.drop_doubtful)
+    run(marked_rows.note_new_methods, marked_rows.drop_impossible, marked_rows.drop_doubtful)
     run(marked_rows.check_tests_are_reported)
     credible = review.results
     run(marked_rows.check_regions)
@@ -73,7 +74,7 @@ def clean(
     run(odd_rows.check_testing_jumps, odd_rows.drop_spikes)
     if not is_end_known and incomplete_days is None:
         run(late_rows.drop_cut_end)
-    run(odd_rows.drop_dips, odd_rows.drop_failed_samples)
+    run(odd_rows.drop_dips, odd_rows.drop_failed_samples, odd_rows.drop_sudden_fall)
 
     usable, flags = review.results, sorted(review.flags, key=lambda flag: flag.day)
     cut = [f.day for f in flags if f.cause == Cause.LOOKS_INCOMPLETE and f.treatment != "put back"]

@@ -44,6 +44,10 @@ class Cause(Enum):
     LONGER_PERIOD = "the reporting period changes"
     MISSED_REPORT = "little or nothing was reported, as on a holiday or after a missed report"
     HOLIDAY = "fewer are tested and reported over the holidays"
+    SUDDEN_FALL = "a sudden step down, as on a holiday or with a gap in reporting"
+    NEW_METHOD = "the unit or the method changes, so the step from the rows before is no trend"
+    OTHER_METHOD = "in another unit or by another method than most rows"
+    STRAY_DATE = "dated far from all the other rows, as if its year were mistyped"
     BACKLOG = "far above the rows around it, like a backlog"
     HIGH_SAMPLE = "an outlier, far above the samples around it"
     LOW_SAMPLE = "an outlier, far below the samples around it"
@@ -89,6 +93,7 @@ class Review:
     results: Results
     put_back: Collection[date] = ()
     is_end_stated: bool = False  # the user has said which of the last rows are complete
+    country: str | None = None  # whose holidays apply
     flags: list[Flag] = field(default_factory=list)
 
     def flag(
@@ -143,6 +148,8 @@ def stretches(flags: Sequence[Flag], period: float) -> list[list[Flag]]:
 
 def named_dates(flags: Sequence[Flag], period: float) -> str:
     """The flags' dates in words, such as “27 March and 2 to 5 April”."""
+    if flags[0].cause == Cause.STRAY_DATE:  # whose year is the point
+        return say.listing([say.long_date(flag.date) for flag in flags])
     runs = stretches(flags, period)
     if len(runs) > MOST_STRETCHES_NAMED:
         return f"{len(flags)} dates up to {say.short_date(flags[-1].date)}"

@@ -11,6 +11,12 @@ NEARLY_ALL_POSITIVE, USUAL_POSITIVITY, FEWEST_POSITIVES = 0.95, 0.6, 10
 NOTABLE_SHARE, LONGEST_LATENESS_DAYS = 0.05, 21
 
 
+def note_new_methods(review: Review) -> None:
+    """Flags the first row of each later era that the rows' own marks began."""
+    eras = review.results.eras
+    review.flag(np.diff(eras, prepend=eras[0]) > 0, Cause.NEW_METHOD, "doubted")
+
+
 def drop_impossible(review: Review) -> None:
     results = review.results
     if results.has_tests:

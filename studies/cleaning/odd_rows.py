@@ -16,6 +16,7 @@ IMPOSSIBLE_STOP = 20  # the same for a week or more of zeros, also of the row ju
 SMALLEST_BASELINE = 3  # a spike above fewer than these may well be a real cluster
 HOLIDAY_SHARE, CATCH_UP = 0.8, 1.3
 AS_EVERY_WEEK, SELDOM = 0.6, 0.1  # the share of zeros on a weekday without reports, and on others
+QUICK_RISE = 0.03  # a day
 FAR_ABOVE_LIMIT = 3  # times the least that was ever detected
 
 
@@ -82,7 +83,7 @@ def drop_holidays(review: Review) -> None:
     results = review.results
     if results.kind != "cases" or results.period > WEEK:
         return
-    names = np.array(holidays_in(results.ends - results.covers + 1, results.ends))
+    names = np.array(holidays_in(results.ends - results.covers + 1, results.ends, review.country))
     if names[-1]:
         names = np.append(names[:-1], f"{names[-1]}; or the last row is incomplete")
     if (names != "").any() and (near := results.surroundings):
@@ -117,6 +118,25 @@ def drop_dips(review: Review) -> None:
     else:
         cause = Cause.LOW_SAMPLE if results.kind == "wastewater" else Cause.MISSED_REPORT
         review.set_aside(is_dip & (results.amounts > 0), cause)
+
+
+def drop_sudden_fall(review: Review) -> None:
+    """Sets aside the last daily rows if they step down from a level or a fall.
+
+    After a quick rise, and in sparser rows, a step is as often a turn. The verdict doubts those.
+    """
+    results, near = review.results, review.results.surroundings
+    if near and near.is_daily and (is_low := results.days >= first_sudden_day(results)).any():
+        days, logs = results.days[~is_low][-2 * WEEK :], near.logs[~is_low][-2 * WEEK :]
+        if np.polyfit(days - days[0], logs, 1)[0] < QUICK_RISE:
+            review.set_aside(is_low, Cause.SUDDEN_FALL)
+
+
+def first_sudden_day(results: Results, leeway: float = 0) -> float:
+    """The first of the last rows that lie a sudden step under those before, or infinity."""
+    near = results.surroundings
+    rows = odd_rows.sudden_fall(results.days, near.logs, _counts(results), leeway) if near else 0
+    return float(results.days[-rows]) if rows else np.inf
 
 
 def check_testing_jumps(review: Review) -> None:

@@ -13,7 +13,7 @@ from intake.series.gaps import FEWEST_DAILY_STEPS, longer_periods
 from models.monitoring import odd_rows
 from models.numerics import Floats, Mask
 from models.remembering import cached_property
-from studies.inputs.series import Row
+from studies.inputs.series import Counted, Row
 from studies.outputs.calendar import as_dates
 
 Kind = Literal["positives", "cases per test", "cases", "wastewater"]
@@ -39,6 +39,7 @@ class Results:
     """Dated results of one kind. Each array has an entry for each row, in the order of dates."""
 
     reads: Reads
+    counted: Counted | Literal["wastewater"]
     is_rate: bool  # the amounts are rates or percentages
     is_rolling: bool  # they are rolling means or sums, of which every seventh day is kept
     period: float  # the days that a usual row covers
@@ -56,7 +57,8 @@ class Results:
     reported_share: Floats  # of the final amount, where late reports are allowed for
     tests_share: Floats  # the same of the tests
     completion_error: Floats  # of that share's logarithm
-    eras: Floats  # rows with different numbers were measured differently
+    methods: Floats  # how often the unit or the method has changed, up to each row
+    eras: Floats  # rows with different numbers were measured differently, for any reason
 
     def __len__(self) -> int:
         return len(self.days)
@@ -111,7 +113,11 @@ class Results:
     @cached_property
     def surroundings(self) -> odd_rows.Surroundings | None:
         amounts = self.amounts + 0.5 if self.are_counts else self.positive_amounts
-        return odd_rows.surroundings(self.days, np.log(amounts / self.exposure))
+        logs = np.log(amounts / self.exposure)
+        steps = np.diff(logs, prepend=0) * np.diff(self.methods, prepend=self.methods[:1]).clip(
+            0, 1
+        )
+        return odd_rows.surroundings(self.days, logs - np.cumsum(steps))  # a new method is not odd
 
     def without_tests(self) -> Self:
         return replace(self, reads=Reads("cases", self.reads.amount), tests=np.ones(len(self)))
@@ -143,9 +149,13 @@ def results_of(rows: Sequence[Row], reads: Reads) -> Results:
     period, covers, ends = _periods(days, column("period_days"))
     if is_signal or (is_rolling and period < WEEK):
         period, covers, ends = 1.0, np.full(count, WEEK if is_rolling else 1.0), days
+    counted = counted_in(used, reads)
+    changes = sorted(row.date.toordinal() for row in rows if row.new_method)
+    methods = np.searchsorted(changes, days, "right").astype(float)
     return Results(
         reads,
-        is_rate=bool(np.any(column("rate") == 1)),
+        counted,
+        is_rate=not is_signal and are_rates(used, reads.amount),
         is_rolling=is_rolling,
         period=period,
         days=days,
@@ -160,8 +170,25 @@ def results_of(rows: Sequence[Row], reads: Reads) -> Results:
         reported_share=np.ones(count),
         tests_share=np.ones(count),
         completion_error=np.zeros(count),
-        eras=np.zeros(count),
+        methods=methods,
+        eras=methods,
     )
+
+
+def counted_in(rows: Sequence[Row], reads: Reads) -> Counted | Literal["wastewater"]:
+    """What the amounts are of, as the rows say. The mark is of `cases`, or else of `value`."""
+    marked = next((row.counted for row in rows if row.counted), None)
+    if reads.kind == "wastewater":
+        return "signal" if marked == "signal" else "wastewater"
+    return marked if marked and reads.amount == "cases" else "cases"
+
+
+def are_rates(rows: Sequence[Row], amount: str) -> bool:
+    """Whether the amounts are no counts: they are marked so, or are all fractions of one."""
+    if any(row.rate or (amount == "cases" and row.counted in ("share", "signal")) for row in rows):
+        return True
+    amounts = [number for row in rows if (number := getattr(row, amount))]
+    return bool(amounts) and all(0 < number < 1 for number in amounts)
 
 
 def fields_in(rows: Sequence[Row]) -> set[str]:

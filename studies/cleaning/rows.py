@@ -4,14 +4,20 @@ from collections.abc import Collection, Sequence
 from datetime import date
 from typing import TypeVar
 
+import numpy as np
+
+from intake.columns.row_dates import stray_days
+from models.numerics import Mask
 from studies.cleaning.checks import clean
 from studies.cleaning.flags import Cause, Flag
 from studies.cleaning.results import CASES, CASES_PER_TEST, POSITIVES, POSITIVITY, Reads, results_of
 from studies.inputs.series import Row
+from studies.outputs.calendar import as_dates
 
 AnyRow = TypeVar("AnyRow", bound=Row)
 # These fits net corrections off against their week, and fall back on cases without tests.
-LEFT_TO_THE_FIT = (Cause.IMPOSSIBLE, Cause.NO_TESTS)
+# A step at the end is for the monitor alone to doubt: it gives a verdict on the last days.
+LEFT_TO_THE_FIT = (Cause.IMPOSSIBLE, Cause.NO_TESTS, Cause.SUDDEN_FALL, Cause.NEW_METHOD)
 MADE_UP_FOR = (Cause.MISSED_REPORT, "joined")
 
 
@@ -23,9 +29,10 @@ def cleaned_rows(
     incomplete_days: int | None = None,
 ) -> tuple[list[AnyRow], list[Flag]]:
     """The rows without the odd ones and with longer ones spread out, and the flags on them."""
+    rows, of_methods = _of_one_method(rows, put_back)
     results = results_of(rows, reads := _reads(rows, with_tests))
     if not len(results) or results.is_rolling:
-        return list(rows), []
+        return list(rows), of_methods
     cleaned = clean(results, incomplete_days=incomplete_days, put_back=put_back)
     # A low count that the next one makes up for cancels out, and stays as the paper fitted it.
     above_zero = set(results.days[results.amounts > 0])
@@ -49,7 +56,39 @@ def cleaned_rows(
         for days_back in range(0, int(covers), int(usable.period)):
             earlier = date.fromordinal(max(1, int(day) - days_back))
             by_date[earlier] = row.model_copy(update={"date": earlier, reads.amount: float(level)})
-    return list(by_date.values()), flags
+    return list(by_date.values()), sorted(flags + of_methods, key=lambda flag: flag.day)
+
+
+def without_strays(
+    rows: Sequence[AnyRow], put_back: Collection[date]
+) -> tuple[Sequence[AnyRow], list[Flag]]:
+    """The rows without any dated long after the others, which would pass for today's."""
+    days = as_dates([row.date.toordinal() for row in rows])
+    is_stray = stray_days(days)
+    is_late = days > days[~is_stray].max() if not is_stray.all() else ~is_stray
+    return _without(rows, is_late, Cause.STRAY_DATE, put_back)
+
+
+def _of_one_method(
+    rows: Sequence[AnyRow], put_back: Collection[date]
+) -> tuple[Sequence[AnyRow], list[Flag]]:
+    """The rows of the unit or method that most have, since these fits take only one level."""
+    changes = sorted(row.date.toordinal() for row in rows if row.new_method)
+    methods = np.searchsorted(changes, [row.date.toordinal() for row in rows], "right")
+    is_other = methods != np.bincount(methods, minlength=1).argmax()
+    return _without(rows, is_other, Cause.OTHER_METHOD, put_back)
+
+
+def _without(
+    rows: Sequence[AnyRow], is_odd: Mask, cause: Cause, put_back: Collection[date]
+) -> tuple[Sequence[AnyRow], list[Flag]]:
+    odd = {rows[place].date for place in np.flatnonzero(is_odd).tolist()}
+    flags = [
+        Flag(day.toordinal(), cause, "put back" if day in put_back else "set aside")
+        for day in sorted(odd)
+    ]
+    gone = odd.difference(put_back)
+    return [row for row in rows if row.date not in gone] if gone else rows, flags
 
 
 def _reads(rows: Sequence[Row], with_tests: bool) -> Reads:

@@ -8,9 +8,11 @@ from pydantic import BaseModel, ConfigDict, Field
 
 from intake.choices import Choices
 from intake.formats.table import SourceTable
+from intake.series.dataset import StandIn
 from intake.series.lists import read_commuters, read_contacts, read_populations
 from studies.inputs.upload_base import Name, Reading, Upload
 
+NO_NAMES = "Everyone gets a number in place of their name, and only the numbers will be kept."
 Size = Annotated[float, Field(strict=True, ge=0, le=1e20)]
 
 
@@ -45,7 +47,16 @@ class Contacts(Upload):
 
     @classmethod
     def _read(cls, tables: Sequence[SourceTable], choices: Choices, region: str) -> Reading:
-        return Reading(read_contacts(tables[0], choices), choices.notes)
+        rows = read_contacts(tables[0], choices)
+        if not choices.on_page:
+            return Reading(rows, choices.notes)
+        # In the order of the names, as the simulation numbers people, so that no result changes.
+        names = sorted({row[end] for row in rows for end in ("person", "contact")})
+        alias = {name: f"P{n:0{len(str(len(names)))}}" for n, name in enumerate(names, start=1)}
+        rows = [r | {"person": alias[r["person"]], "contact": alias[r["contact"]]} for r in rows]
+        lines = [cls.template[0], *("{person},{contact},{weight}".format(**row) for row in rows)]
+        stand_in = StandIn("\n".join(lines), {"decimal": "."}, NO_NAMES)
+        return Reading(rows, choices.notes, stand_in=stand_in)
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -4,7 +4,7 @@ import datetime
 from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import Annotated, Any, Self
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import BaseModel, ConfigDict, Field, StrictBool, model_serializer
 
@@ -20,7 +20,8 @@ from studies.inputs.declarations import Day, Text
 from studies.inputs.parameters import InputError
 from studies.inputs.upload_base import LARGEST_ROWS_BYTES, Name, Reading, Upload
 
-ROW_BYTES_BESIDE_NAME, MARK_BYTES = 110, 20
+ROW_BYTES_BESIDE_NAME, MARK_BYTES = 110, 24
+Counted = Literal["cases", "admissions", "deaths", "visits", "share", "signal"]
 Amount = Annotated[float, Field(strict=True, ge=-1e20, le=1e20)]
 
 
@@ -42,6 +43,8 @@ class Row(BaseModel):
     missing_regions: Annotated[int, Field(strict=True, ge=0, le=MOST_REGIONS)] | None = None
     missing_share: Annotated[float, Field(strict=True, ge=0, le=1)] | None = None
     period_days: Annotated[int, Field(strict=True, ge=1, le=1_000_000)] | None = None
+    new_method: StrictBool | None = None
+    counted: Counted | None = None
     rate: StrictBool | None = None
     rolling: StrictBool | None = None
     imported: Amount | None = None
@@ -105,7 +108,7 @@ class Series(Upload):
             dataset.regions,
             region,
             dataset.has_whole,
-            dataset.counts,
+            dataset.stand_in,
             has_reports=dataset.history is not None,
         )
 
@@ -139,7 +142,9 @@ class RegionalSeries(Upload):
             len(dataset.marks) + len({*FLAGS, IMPORTED} & set(dataset.frame))
         )
         most = min(cls.most_rows, LARGEST_ROWS_BYTES // row_bytes)
-        return Reading(dataset.regional_rows(most, choices), choices.notes, counts=dataset.counts)
+        return Reading(
+            dataset.regional_rows(most, choices), choices.notes, stand_in=dataset.stand_in
+        )
 
 
 def check_dates_once(rows: Sequence[Row], parameter: str, place: str = "") -> None:

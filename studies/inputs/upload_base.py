@@ -12,7 +12,7 @@ from intake.choices import Choices
 from intake.errors import IntakeError, TooLargeError
 from intake.formats.table import SourceTable
 from intake.limits import LONGEST_NAME
-from intake.series.dataset import Counts, Rows
+from intake.series.dataset import Rows, StandIn
 from studies.inputs.characters import well_formed
 from studies.inputs.declarations import Declaration
 
@@ -28,7 +28,7 @@ class Reading(NamedTuple):
     regions: Sequence[str] = ()  # those that a series could be of instead
     region: str = ""
     has_whole: bool = False
-    counts: Counts | None = None  # which the browser keeps in place of a line list
+    stand_in: StandIn | None = None  # which the browser keeps in place of a file with names
     has_reports: bool = False  # the file says when each count was reported
 
 

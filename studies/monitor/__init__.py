@@ -50,7 +50,7 @@ STUDY = Study(
         "People are tested at random, with tests that give no false positives.",
         "Results lag infections by days, so a turn shows a week or two after it happens.",
         "Without dates of report, counts that stay incomplete for weeks look like a fall.",
-        "Of the holidays, only Christmas, New Year and Easter are known by name.",
+        "Regional and school holidays are not known, and a real sudden fall is doubted for days.",
         "R rests on the generation time, whose own uncertainty is not in the interval.",
     ],
     citation=f"{MUELLER} Public test results: the REACT-1 study, Imperial College London (CC0).",

@@ -7,7 +7,7 @@ import numpy as np
 
 from models.monitoring.generation import reproduction_numbers
 from models.surveillance import trend_rule as rule
-from studies.cleaning.flags import flagged_table
+from studies.cleaning.flags import flag_warnings, flagged_table
 from studies.monitor import outlook
 from studies.monitor.assessment import Assessment
 from studies.monitor.cautions import actions, cautions
@@ -48,15 +48,15 @@ def answer(p: MonitorParameters) -> Report:
     return Report(
         headline=headline(look.place, assessment, p.confidence, wait, peak, arrival),
         key_figures=key_figures(p, assessment, peak),
-        warnings=cautions(p, assessment),
-        actions=actions(p, assessment),
+        warnings=[*flag_warnings(look.strays, 1), *cautions(p, assessment)],
+        actions=actions(p, assessment, look.strays),
         sections=[
             Section("", [Panel("trend", trend_chart(assessment, arrival), either_scale=True)])
         ],
         summary=summary,
         tables={
             "results": _results_table(assessment),
-            "flagged": flagged_table(assessment.cleaned.flags),
+            "flagged": flagged_table([*assessment.cleaned.flags, *look.strays]),
         },
         hints=_hints(p, look),
     )

@@ -9,7 +9,8 @@ from models.monitoring.nowcast import LONGEST_DELAY_DAYS
 from models.remembering import cached_property
 from studies.cleaning.checks import Cleaned
 from studies.cleaning.flags import Cause, Flag
-from studies.cleaning.results import Results
+from studies.cleaning.odd_rows import first_sudden_day
+from studies.cleaning.results import WEEK, Results
 from studies.monitor.estimate import (
     CLEARLY,
     GrowthEstimate,
@@ -21,6 +22,7 @@ from studies.monitor.estimate import (
 
 FAR_HIGHER = 1.6  # times the fitted level, which leaves room for a busy weekday
 CHANGED_TESTING = 1.5  # standard errors
+STEP_NOT_RULED_OUT = 4  # variances by which a bend in daily rows must fit better than a step
 UNSURE_DAYS = 7  # the last days, where nothing says that they are complete
 NOTABLE_GROWTH, NOTABLE_IMPORTS = 0.02, 0.1
 CUT = (Cause.LOOKS_INCOMPLETE, Cause.PARTIAL_PERIOD)
@@ -103,7 +105,7 @@ class Assessment:
         """The growth of the number found, without allowing for the tests."""
         if not (self.usable.has_tests and self.estimate):
             return None
-        rows = replace(self.usable.without_tests(), eras=np.zeros(len(self.usable)))
+        rows = replace(self.usable.without_tests(), eras=self.usable.methods)
         return self._fit(rows, self.now, as_odds=False)
 
     @cached_property
@@ -183,10 +185,23 @@ class Assessment:
     @cached_property
     def cut_end_may_be_a_turn(self) -> bool:
         """Whether the last rows were only guessed to be incomplete, and fall if they are not."""
-        if self.cleaned.is_end_known or not self.last_row_is(*CUT, Cause.HOLIDAY, Cause.LOW_SAMPLE):
+        is_guessed = self.last_row_is(*CUT, Cause.HOLIDAY, Cause.LOW_SAMPLE)
+        if (self.cleaned.is_end_known or not is_guessed) and not self.last_row_is(
+            Cause.SUDDEN_FALL
+        ):
             return False
         as_reported = self.cleaned.credible
         return certainty_on(as_reported.ends[-1], as_reported, self.as_odds, None) < 0
+
+    @cached_property
+    def fall_is_only_a_step(self) -> bool:
+        """Whether the last rows may be a step down, and those before them show no clear fall."""
+        first = first_sudden_day(self.usable, STEP_NOT_RULED_OUT * (self.usable.step < WEEK))
+        if any(flag.day >= first and flag.treatment == "put back" for flag in self.flags):
+            return False
+        before = self.usable.where(self.usable.days < first)
+        is_step = len(before) < len(self.usable)
+        return is_step and certainty_on(before.ends[-1], before, self.as_odds, None) > -CLEARLY
 
     @cached_property
     def fall_is_in_last_days(self) -> bool:

@@ -3,8 +3,7 @@
 import math
 
 from models.monitoring.generation import reproduction_numbers
-from studies.cleaning.flags import Cause, flag_warnings, put_back_actions
-from studies.cleaning.results import Kind
+from studies.cleaning.flags import Cause, Flag, flag_warnings, put_back_actions
 from studies.monitor import phrases
 from studies.monitor.assessment import CUT, Assessment
 from studies.monitor.parameters import MonitorParameters
@@ -16,12 +15,17 @@ FEW_POSITIVES, LONG_WINDOW_DAYS = 20, 60
 NOTABLE_GAP, NOTABLY_LOWER_R = 0.02, 0.9
 # “Fit the cases” has a latent and an infectious stage of equal length, and so this spread.
 TWO_STAGE_SPREAD = math.sqrt(0.5)
-CAVEATS: dict[Kind, str] = {
+CAVEATS = {  # by what is counted, or by the kind of results if they have tests
     "cases per test": "Cases stand in for positives. Unless people are tested at random, a change "
     "in who is tested looks like a change in spread.",
     "cases": "There are no numbers of tests: more testing looks like growth.",
     "wastewater": "Wastewater follows shedding, which lags infection. Rain, or a change at the "
     "laboratory, can look like a trend.",
+    "admissions": "Admissions follow infections by a week or more, so this is the trend of then.",
+    "deaths": "Deaths follow infections by weeks, so this is the trend of then.",
+    "visits": "Visits also change with other illnesses, and with who seeks care.",
+    "share": "A share also changes with the total that it is a share of.",
+    "signal": "The file does not say what this measures. R holds only if it follows infections.",
 }
 
 
@@ -42,8 +46,8 @@ def cautions(p: MonitorParameters, assessment: Assessment) -> list[str]:
     return [text for text in found if text]
 
 
-def actions(p: MonitorParameters, assessment: Assessment) -> list[Action]:
-    found = put_back_actions(assessment.flags, assessment.usable.period, p.put_back)
+def actions(p: MonitorParameters, assessment: Assessment, strays: list[Flag]) -> list[Action]:
+    found = put_back_actions([*assessment.flags, *strays], assessment.usable.period, p.put_back)
     if days := assessment.suggested_incomplete_days:
         found.insert(
             0, Action(f"The last {say.days(days)} are incomplete", {"incomplete_days": days})
@@ -113,7 +117,7 @@ def _silent_end(assessment: Assessment) -> str:
 def _thin(assessment: Assessment) -> str:
     total = assessment.window.amounts.sum()
     if assessment.estimate and assessment.window.are_counts and total < FEW_POSITIVES:
-        return f"This rests on only {total:.0f} infections: it is rough."
+        return f"This rests on only {phrases.count_of(total, assessment.window)}: it is rough."
     return ""
 
 
@@ -159,7 +163,7 @@ def _fixed_generation(p: MonitorParameters, assessment: Assessment) -> str:
 
 def _caveat(assessment: Assessment) -> str:
     rows = assessment.usable
-    caveat = CAVEATS.get(rows.kind, "")
+    caveat = CAVEATS.get(rows.kind if rows.has_tests else rows.counted, "")
     is_falling = assessment.estimate and assessment.estimate.rate < 0
     was_cut = any(flag.cause in CUT for flag in assessment.flags)
     if rows.kind == "cases" and not assessment.cleaned.is_end_known and (is_falling or was_cut):

@@ -9,9 +9,12 @@ from functools import cache, lru_cache
 import numpy as np
 import pandas as pd
 
+from intake.columns.row_dates import stray_days
+from intake.countries import country_named
 from intake.public import REACT_1
 from intake.series.dataset import Dataset
 from models.remembering import cached_property
+from studies.cleaning.flags import Flag
 from studies.cleaning.late_rows import Histories, histories_of
 from studies.cleaning.results import (
     CASES,
@@ -21,9 +24,11 @@ from studies.cleaning.results import (
     SIGNAL,
     WEEK,
     Results,
+    are_rates,
     fields_in,
     results_of,
 )
+from studies.cleaning.rows import without_strays
 from studies.inputs.late_reports import ReportRow
 from studies.inputs.parameters import InputError
 from studies.inputs.series import Row, check_dates_once
@@ -32,9 +37,10 @@ from studies.monitor.example import example_rows
 from studies.monitor.parameters import PLACE, MonitorParameters
 from studies.monitor.question import Question, usual_first_day
 from studies.outputs import wording as say
+from studies.outputs.calendar import as_dates
 
 MOST_TELLING_FIRST = (POSITIVITY, CASES_PER_TEST, CASES, POSITIVES, SIGNAL)
-ADDED_UP = {"cases", "tests", "positives", "imported", "incomplete", "doubtful"}
+ADDED_UP = {"cases", "tests", "positives", "imported", "incomplete", "doubtful", "new_method"}
 
 
 @dataclass(frozen=True)
@@ -46,6 +52,7 @@ class Look:
     question: Question
     today: int
     last_day: int  # of any result or report
+    strays: list[Flag]  # of the rows that are dated long after that
 
     @property
     def days_after_row(self) -> float:
@@ -67,6 +74,7 @@ def take_look(p: MonitorParameters) -> Look:
 def _look_at(p: MonitorParameters) -> Look:
     place, rows = _rows(p)
     check_dates_once(rows, "series")
+    rows, strays = without_strays(rows, p.put_back)
     results = _most_telling(p, rows)
     histories = histories_of(p.reports) if p.reports else {}
     last_day = int(_last_day(results, histories))
@@ -75,8 +83,10 @@ def _look_at(p: MonitorParameters) -> Look:
     if results.reads.amount not in histories:
         today = int(results.days[results.days <= today][-1])
     since = p.data_from.toordinal() if p.data_from else None
-    question = Question(p.fits_one_rate, since, histories, p.incomplete_days, p.put_back)
-    return Look(place, results, question, today, last_day)
+    question = Question(
+        p.fits_one_rate, since, histories, p.incomplete_days, p.put_back, _country(p)
+    )
+    return Look(place, results, question, today, last_day, strays)
 
 
 _look_at_example = lru_cache(maxsize=16)(_look_at)
@@ -93,6 +103,12 @@ def regions_of(p: MonitorParameters) -> Mapping[str, Sequence[Row]]:
     for name, rows in regions.items():
         check_dates_once(rows, "regional_series", f" in {name}")
     return regions
+
+
+def _country(p: MonitorParameters) -> str | None:
+    """The country whose holidays apply: the user's, or else the region if that is one."""
+    named = country_named(p.region) if p.region and not p.country else None
+    return named.code if named else p.country
 
 
 def _rows(p: MonitorParameters) -> tuple[str, Sequence[Row]]:
@@ -136,14 +152,13 @@ def _added_up(regions: Mapping[str, Sequence[Row]]) -> Sequence[Row]:
     cells = pd.DataFrame(
         {name: np.array([getattr(r, name) for r in rows], float) for name in ADDED_UP}
     )
-    if any(row.rate for row in rows) or cells[["cases", "tests", "positives"]].isna().all(
-        axis=None
-    ):
+    if are_rates(rows, "cases") or cells[["cases", "tests", "positives"]].isna().all(axis=None):
         raise InputError(region="Signals and rates cannot be added up. Name one of the regions.")
     names = [name for name, own in regions.items() for _ in own]
     dates = np.array([row.date for row in rows], "datetime64[D]")
     cells.index = pd.MultiIndex.from_arrays([names, dates], names=["region", "date"])
-    marks = {"rolling": True} if any(row.rolling for row in rows) else {}
+    marks = rows[0].model_dump(include={"counted"})
+    marks |= {"rolling": True} if any(row.rolling for row in rows) else {}
     sums = Dataset(cells.dropna(axis=1, how="all").sort_index(), marks=marks).rows()
     return [Row.model_construct(None, **row) for row in sums]
 
@@ -155,6 +170,7 @@ def _most_telling(p: MonitorParameters, rows: Sequence[Row]) -> Results:
         reads for reads in MOST_TELLING_FIRST if {reads.amount, reads.tests or "date"} <= fields
     ]
     candidates = [results_of(rows, reads) for reads in readable]
+    candidates = [r for r in candidates if r.counted == "cases" or not r.has_tests]
     found = [(results, days) for results in candidates if len(days := _whole_rows(results))]
     if not found:
         raise InputError(series="No row has usable tests and positives, cases or a value.")
@@ -178,7 +194,8 @@ def _whole_rows(results: Results) -> np.ndarray:
 
 def _last_day(results: Results, histories: Histories) -> float:
     reports = histories.get(results.reads.amount)
-    return float(max(results.days[-1], reports.reported.max() if reports else 0))
+    reported = reports.reported[~stray_days(as_dates(reports.reported))] if reports else np.zeros(1)
+    return float(max(results.days[-1], reported.max(initial=0)))
 
 
 def _check_dates(p: MonitorParameters, results: Results) -> None:

@@ -54,12 +54,15 @@ def _level_now(assessment: Assessment, estimate: GrowthEstimate, peak: Peak | No
     rows = assessment.usable
     if rows.has_tests:
         label, key = "Positivity now", "positivity"
-    elif rows.kind == "wastewater":
-        label, key = "Signal now", "signal"
+    elif rows.counted in phrases.UNCOUNTED:
+        label, key = f"{phrases.noun(rows)} now", "signal" if rows.kind == "wastewater" else "rate"
     elif rows.is_rate:
         label, key = "Rate now", "rate"
     else:
-        label, key = f"Cases {phrases.per_period(rows)} now".replace("  ", " "), "cases"
+        label, key = (
+            f"{phrases.noun(rows)} {phrases.per_period(rows)} now".replace("  ", " "),
+            "cases",
+        )
     note = "on the fitted curve"
     if peak and peak.level > estimate.level:
         then = f"{phrases.amount(peak.level, rows)} around {phrases.on(peak.day)}"
@@ -72,12 +75,15 @@ def _totals(assessment: Assessment) -> KeyFigure:
     rows = assessment.window
     found, tests = rows.amounts.sum(), rows.tests.sum()
     if not rows.are_counts:
-        label = "Samples" if rows.kind == "wastewater" else "Results"
+        label = "Samples" if rows.counted == "wastewater" else "Results"
         note = f"{(rows.amounts > 0).sum():,} of them above zero"
         return KeyFigure(label, f"{len(rows):,}", note, key="samples")
     if not rows.has_tests or not tests:
         return KeyFigure(
-            "Cases", f"{found:,.0f}", f"since {phrases.on(assessment.first)}", key="cases"
+            phrases.noun(rows),
+            f"{found:,.0f}",
+            f"since {phrases.on(assessment.first)}",
+            key="cases",
         )
     low, high = (say.percent(float(end)) for end in rule.positivity_interval(found, tests))
     note = f"{low} to {high}: {found:,.0f} in {say.people(tests, 3)} tests"

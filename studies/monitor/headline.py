@@ -90,6 +90,9 @@ def _held(assessment: Assessment, estimate: GrowthEstimate, hold: Hold) -> tuple
             seemed, "the last results are far lower: incomplete, or a turn",
             "wait, unless you know them to be incomplete",
         ),
+        Hold.FALL_IS_SUDDEN: (
+            "has just dropped", "a holiday or a gap in reporting would look the same", wait,
+        ),
         Hold.RESULTS_ARE_OLD: (seemed, "that is too long ago to tell of today", wait),
         Hold.FALL_IS_IN_LAST_DAYS: (
             seems, "that rests on the last results, which may be incomplete", wait,
@@ -181,7 +184,9 @@ def _alarm(place: str, assessment: Assessment, alarm: Alarm) -> str:
     )
     since = f"{'on' if len(new) == 1 and rows.period == 1 else 'since'} {on(new.days[0])}"
     if not rows.are_counts:
-        what = "the wastewater has a signal" if rows.kind == "wastewater" else "there are cases"
+        what = f"{phrases.subject(rows).lower()} has been above zero"
+        if rows.counted == "wastewater":
+            what = "the wastewater has a signal"
         news = f"{what} {since}, after {len(quiet)} results with nothing detected"
     else:
         found, before = f"{new.amounts.sum():,.0f}", quiet.amounts.sum()
@@ -190,7 +195,7 @@ def _alarm(place: str, assessment: Assessment, alarm: Alarm) -> str:
             found += f" of {say.people(new.tests.sum(), 3)} tests positive"
             usual += f" of {say.people(quiet.tests.sum(), 3)}"
         else:
-            found += " case" if found == "1" else " cases"
+            found = phrases.count_of(new.amounts.sum(), rows)
         news = f"{found} {since}, after {usual} in {say.days(new.days[0] - quiet.days[0])}"
     speed = "It is too early to say how fast it spreads."
     if estimate and estimate.interval()[0] > 0 and new.amounts[1:].sum() >= ENOUGH_FOR_A_PACE:
@@ -203,16 +208,16 @@ def _alarm(place: str, assessment: Assessment, alarm: Alarm) -> str:
 def _silence(place: str, assessment: Assessment, since: int) -> str:
     rows = assessment.usable
     if rows.are_counts:
-        found = "positive test" if rows.kind == "positives" else "case"
+        found = "positive test" if rows.kind == "positives" else phrases.ONE_OF[rows.counted]
         days = rows.ends[-1] - (rows.ends[since - 1] if since else rows.days[0] - 1)
         fact = f"there has been no {found} in {place} for {say.days(days)}"
     else:
         count = len(rows) - since
-        results = "samples" if rows.kind == "wastewater" else "results"
+        results = "samples" if rows.counted == "wastewater" else "results"
         fact = f"nothing was detected in the last {count} {results} in {place}"
     last = f" The last was dated {on(rows.days[since - 1])}." if since and rows.are_counts else ""
     opening = f"{phrases.as_of(assessment)}{_going_by(assessment)}"
     check = ", and check the assay if the drop was sudden" * bool(
-        since and rows.kind == "wastewater"
+        since and rows.counted == "wastewater"
     )
     return f"{opening}, {fact}.{last} There is no trend to act on: keep watching{check}."

@@ -1,5 +1,6 @@
 """What the user can change in the daily look at test results."""
 
+from dataclasses import replace
 from datetime import date
 from typing import Annotated
 
@@ -10,6 +11,7 @@ from studies.inputs.declarations import Choice, Day, Number, Share
 from studies.inputs.late_reports import ReportRow, Reports
 from studies.inputs.parameters import Parameters
 from studies.inputs.series import Region, RegionalRow, RegionalSeries, Row, Series
+from studies.shared.parameters import COUNTRY
 from studies.shared.random_testing import Confidence
 
 ALERT, REPRODUCTION = "A level to watch for", "From growth to R"
@@ -57,6 +59,10 @@ class MonitorParameters(Parameters):
 
     incomplete_days: Annotated[int | None, INCOMPLETE_DAYS] = None
     put_back: PutBack = ()
+    country: Annotated[str | None, replace(
+        COUNTRY, label="Holidays of", blank="The region, if it is a country", group=ODD_ROWS,
+        help="Counts that fall short on its public holidays are set aside.",
+    )] = None
     fit: Annotated[str | None, Choice(
         "Fit", blank="One rate only after a change of policy", group=ODD_ROWS,
         options={

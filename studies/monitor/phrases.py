@@ -7,15 +7,25 @@ from studies.monitor.assessment import Assessment
 from studies.outputs import wording as say
 from studies.outputs.charts import Axis
 
+ONE_OF = {"cases": "case", "admissions": "admission", "deaths": "death", "visits": "visit"}
+UNCOUNTED = {"share": "The share", "signal": "The signal", "wastewater": "The wastewater signal"}
+
 
 def subject(results: Results) -> str:
-    if results.kind == "cases":
-        return "The rate of cases" if results.is_rate else "The number of cases"
-    return {
-        "positives": "Positivity",
-        "cases per test": "The number of cases per test",
-        "wastewater": "The wastewater signal",
-    }[results.kind]
+    if results.has_tests:
+        return "Positivity" if results.kind == "positives" else "The number of cases per test"
+    if results.counted in UNCOUNTED:
+        return UNCOUNTED[results.counted]
+    return f"The {'rate' if results.is_rate else 'number'} of {results.counted}"
+
+
+def noun(results: Results) -> str:
+    """What a label calls the amounts, such as “Admissions” or “Signal”."""
+    return "Signal" if results.counted == "wastewater" else results.counted.capitalize()
+
+
+def count_of(count: float, results: Results) -> str:
+    return f"{count:,.0f} {ONE_OF[results.counted] if round(count) == 1 else results.counted}"
 
 
 def per_period(results: Results) -> str:
@@ -31,8 +41,8 @@ def level_axis(results: Results) -> Axis:
     if results.has_tests:
         return Axis("Share of tests positive", kind="share")
     if results.are_counts:
-        return Axis(f"New cases {per_period(results)}")
-    return Axis(f"{'Signal' if results.kind == 'wastewater' else 'Cases'}, in the file's unit")
+        return Axis(f"New {results.counted} {per_period(results)}")
+    return Axis(f"{noun(results)}, in the file's unit")
 
 
 def amount(level: float, results: Results) -> str:

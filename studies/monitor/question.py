@@ -24,6 +24,7 @@ class Question:
     histories: Histories = field(default_factory=dict)
     incomplete_days: int | None = None
     put_back: Collection[date] | None = None
+    country: str | None = None  # whose holidays apply
     like: Results | None = None  # completed results whose delays stand in for unknown ones
 
     def since_day(self, first: int) -> "Question":
@@ -45,6 +46,7 @@ class Question:
             incomplete_days=self.incomplete_days,
             put_back=self.put_back,
             like=self.like,
+            country=self.country,
         )
         days = cleaned.reported.days
         first = max(self.since, days[0]) if self.since else usual_first_day(days)

@@ -12,8 +12,8 @@ from studies.situation.facts import Facts
 
 def from_situation(facts: Facts) -> Derivation:
     return Derivation(
-        facts.take("generation_days", "generation_sd_days"),
-        GENERATION | {"generation_sd_days"},
+        facts.take("generation_days", "generation_sd_days", "country"),
+        GENERATION | {"generation_sd_days", "country"},
         needs="This needs your own tests, cases or wastewater. Until you upload them, the page "
         "shows a simulated example.",
     )

@@ -23,6 +23,7 @@ class Hold(Enum):
     LAST_ROWS_ARE_LOW = auto()
     RESULTS_ARE_OLD = auto()
     FALL_IS_IN_LAST_DAYS = auto()
+    FALL_IS_SUDDEN = auto()
     TESTING_HAS_CHANGED = auto()
     LOCAL_CASES_DISAGREE = auto()
 
@@ -42,6 +43,8 @@ def hold_on(assessment: Assessment, confidence: float) -> Hold | None:
         return None
     if by_rule == "tighten" and assessment.cut_end_may_be_a_turn:
         return Hold.LAST_ROWS_ARE_LOW
+    if by_rule == "relax" and assessment.fall_is_only_a_step:
+        return Hold.FALL_IS_SUDDEN
     if by_rule == "relax" and assessment.fall_is_in_last_days:
         return Hold.FALL_IS_IN_LAST_DAYS
     local = assessment.of_local_cases

@@ -10,8 +10,9 @@ import numpy as np
 
 from models.numerics import Floats
 from models.surveillance.regions.weekly_model import WEEK, weekly
-from studies.cleaning.flags import Flag
-from studies.cleaning.rows import cleaned_rows
+from studies.cleaning.flags import Flag, flag_warnings
+from studies.cleaning.results import CASES, are_rates, counted_in
+from studies.cleaning.rows import cleaned_rows, without_strays
 from studies.inputs.parameters import InputError
 from studies.inputs.series import RegionalRow
 from studies.outputs import wording as say
@@ -33,6 +34,7 @@ class WeeklyCounts(NamedTuple):
     weekly: Floats
     exposure: Floats  # by day: the tests, or else 1, and 0 without a report
     has_tests: bool
+    counted: str  # cases, admissions, deaths or visits
     reported: Floats  # the totals in each half of the window, by the day of the report
     notes: list[str]
     flags: dict[str, list[Flag]]  # by region, what the checks said of the odd rows in the window
@@ -48,7 +50,13 @@ def read_counts(
 
     Odd rows are left out, unless their dates are in `put_back`.
     """
+    rows, strays = without_strays(rows, put_back)
     as_reported, has_tests = _reports(rows)
+    if not has_tests and are_rates(rows, "cases"):
+        problem = (
+            "These rows hold rates or shares. The fit weighs regions by chance, and needs counts."
+        )
+        raise InputError(regional_series=problem)
     period = _period(as_reported)
     first, last = _window(as_reported, period, start, end)
     kept, flags = _cleaned(rows, first, last, has_tests, put_back)
@@ -70,8 +78,9 @@ def read_counts(
         for day in region.keys() & range(first, last + 1):
             reported[int(2 * day > first + last), column] += region[day][0]
     dates = date.fromordinal(first), date.fromordinal(last)
+    counted, notes = counted_in(rows, CASES), notes + flag_warnings(strays, 1)
     return WeeklyCounts(
-        list(reports), *dates, totals.clip(0), exposure, has_tests, reported, notes, flags
+        list(reports), *dates, totals.clip(0), exposure, has_tests, counted, reported, notes, flags
     )
 
 

@@ -27,7 +27,7 @@ def evidence(
         [Bars("With its 95% interval", [names[m] for m in top], fitted.growth[top], error=margins)],
         note=f"The fastest {len(top)} of {len(names)} regions." * (len(top) < len(names)),
     )
-    measure = "the share of positive tests" if counts.has_tests else "reported cases"
+    measure = "the share of positive tests" if counts.has_tests else f"reported {counts.counted}"
     section = Section(
         "What your counts say",
         [Panel("estimates", chart)],

@@ -77,7 +77,7 @@ def _populations(rows: Sequence[PopulationRow], notes: list[str]) -> dict[str, f
 
 def _sizes_by_counts(counts: WeeklyCounts, notes: list[str]) -> dict[str, float]:
     totals = (counts.exposure if counts.has_tests else counts.weekly).sum(axis=0) + 1
-    measure = "tests" if counts.has_tests else "cases"
+    measure = "tests" if counts.has_tests else counts.counted
     notes.append(f"Without populations, a region's size is taken from its number of {measure}.")
     return _without_total(
         dict(zip(counts.names, totals, strict=True)), counts.reported, 0.02, notes

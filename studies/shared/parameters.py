@@ -5,7 +5,8 @@ from dataclasses import replace
 from datetime import date
 from typing import Annotated
 
-from studies.inputs.declarations import Day, Number, Text
+from intake.countries import countries
+from studies.inputs.declarations import Choice, Day, Number, Text
 
 PLACE, MONEY, SIMULATION = "The place", "Prices", "The simulation"
 
@@ -46,3 +47,19 @@ Seed = Annotated[int, Number(
 def seeded_in(population: float) -> int:
     """The first cases in a place of this size: mass testing's 1,000 in 8.5 million, to scale."""
     return min(1000, math.ceil(population / 8500))
+
+
+class CountryChoice(Choice):
+    """A list that is too long to recite in a message."""
+
+    @property
+    def allowed(self) -> str:
+        return 'a country\'s two-letter code, such as "IE"'
+
+
+COUNTRY = CountryChoice(
+    "Country",
+    options={code: country.name for code, country in countries().items()},
+    blank="Not given",
+    help="",
+)

@@ -4,26 +4,17 @@ from dataclasses import replace
 from datetime import date
 from typing import Annotated
 
-from intake.countries import countries
 from studies.inputs.declarations import Choice, Day, Number, Share, Text
 from studies.inputs.parameters import InputError, Parameters
 from studies.outputs import wording as say
 from studies.shared import pathogens, regular_testing
 from studies.shared.disease import DISEASE
-from studies.shared.parameters import ICU_BEDS, MONEY, PLACE, POPULATION
+from studies.shared.parameters import COUNTRY, ICU_BEDS, MONEY, PLACE, POPULATION
 from studies.shared.regular_testing import FAILURE_RATE, TESTS
 from studies.situation.diseases import DISEASES
 from studies.situation.prices import price_hints
 
 OWN, USUAL = "The disease's own", "An illustrative price"
-
-
-class CountryChoice(Choice):
-    """A list that is too long to recite in a message."""
-
-    @property
-    def allowed(self) -> str:
-        return 'a country\'s two-letter code, such as "IE"'
 
 
 # fmt: off
@@ -36,9 +27,8 @@ class Situation(Parameters):
         POPULATION, main=True, slider=False, blank="The country's",
         help="Of a country, region or campus.",
     )] = None
-    country: Annotated[str | None, CountryChoice(
-        "Country", options={code: country.name for code, country in countries().items()},
-        main=True, blank="Not given", help="Fills in the population and the currency.",
+    country: Annotated[str | None, replace(
+        COUNTRY, main=True, help="Fills in the population, the currency and the holidays.",
     )] = None
 
     place_name: Annotated[str | None, Text(

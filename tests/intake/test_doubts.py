@@ -192,7 +192,7 @@ def test_accents_amid_latin_letters_are_not_japanese(read):
         (file("date,cases", "{d},{n}").replace("03-12", "02-31"), "Row 4 has “2021-02-31”"),
         (file("date,cases", "{d},{n}").replace(",45", ",1,045"), "Row 4 has more cells"),
         (file("date,cases", "{d},{n}").replace(",45", ',"45'), "Row 4 opens a quotation"),
-        (file("date,deaths", "{d},{n}"), "No column of cases"),
+        (file("date,vaccinated", "{d},{n}"), "No column of cases"),
     ],
 )
 def test_a_file_that_cannot_be_used_names_the_cause_and_the_row(refused, content, message):

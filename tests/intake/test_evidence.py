@@ -92,7 +92,7 @@ def test_it_is_read_on_evidence(read, text, field, expected):
         table("date,name,cases", "{d},Shigellosis,{m}", "{d},Giardiasis,{n}"),
         table("date,age,cases", "{d},5-17,{n}", "{d},18-64,{m}", "{d},Adults,{m}"),
         table("date,Total of Dengue Cases,Confirmed", "{d},{m},{n}"),
-        table("日付,死亡者数", "{d},{n}"),
+        table("日付,死亡者数,入院者数", "{d},{n},{m}"),
     ],
 )
 def test_without_evidence_it_asks(refused, text):

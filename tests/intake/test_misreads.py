@@ -85,10 +85,9 @@ def test_a_column_names_the_one_measure(read, metric, measure):
     assert (column(result, measure), result["regions"]) == (COUNTS, ["England"])
 
 
-def test_deaths_are_cases_only_on_request(read, refused):
-    content = file("date,indicator,value", "{d},deaths,{n}")
-    assert "Choose from “deaths”" in refused(content)
-    assert column(read(content, cases="deaths")) == COUNTS
+def test_deaths_are_never_called_cases(read):
+    result = read(file("date,indicator,value", "{d},deaths,{n}"))
+    assert (column(result), set(column(result, "counted"))) == (COUNTS, {"deaths"})
 
 
 @pytest.mark.parametrize(
@@ -104,7 +103,7 @@ def test_deaths_are_cases_only_on_request(read, refused):
         ("MMWR Year,MMWR Week", "2021,1", {}, "2021-01-03", "MMWR weeks"),
         ("year,week", "2025,53", {}, "2025-12-28", "MMWR weeks"),
         ("year,week", "2026,1", {"dates": "mmwr"}, "2026-01-04", "MMWR weeks"),
-        ("year,week", "2026,1", {}, "2025-12-29", "ISO weeks"),
+        ("Jahr,KW", "2026,1", {}, "2025-12-29", "ISO weeks"),
     ],
 )
 def test_a_row_is_dated_by_its_first_local_day(read, header, cell, query, day, note):

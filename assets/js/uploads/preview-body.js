@@ -11,9 +11,7 @@ import { FileStart, UnderstoodRows } from "./row-tables.js";
 
 // Names of choices. Those for a second file end in _2.
 const COLUMN_CHOICES = /^(cases|tests|positives|value)(_2)?$/;
-const MAIN_CHOICES = /^(pathogen|(\w+_)?repeats)(_2)?$/;
-const ONLY_COUNTS =
-  "This is a list of cases or tests. Only the counts by date and region will be kept.";
+const MAIN_CHOICES = /^(labels|pathogen|counted|(\w+_)?repeats)(_2)?$/;
 
 /**
  * @param {{
@@ -41,15 +39,18 @@ function ChoiceSelect({ label, options, chosen, question, choose }) {
 }
 
 /**
- * Columns that were chosen for one pathogen do not hold for the next.
+ * Columns that were chosen for one pathogen do not hold for the next. What was said of a table's
+ * labels does not hold for another sheet's, and no other choice holds for a list of people.
  * @param {Record<string, string>} choices
  * @param {string} name
  * @param {string} value
  */
 function withChoice(choices, name, value) {
-  const kept = Object.entries(choices).filter(
-    ([other]) => !(name.startsWith("pathogen") && COLUMN_CHOICES.test(other)),
-  );
+  const lapses = (/** @type {string} */ other) =>
+    (name.startsWith("pathogen") && COLUMN_CHOICES.test(other)) ||
+    (name.startsWith("sheet") && other === "labels") ||
+    (name === "labels" && value === "people" && !/^(sheet|_bare)/.test(other));
+  const kept = Object.entries(choices).filter(([other]) => !lapses(other));
   return { ...Object.fromEntries(kept), [name]: value };
 }
 
@@ -91,7 +92,7 @@ export function PreviewBody({ preview, files, draft, setDraft }) {
     preview.problem &&
       h("p", { className: openQuestion ? "ask" : "problem", role: "alert" }, preview.problem),
     h("div", { className: "choices main" }, preview.choices.filter(isMain).map(select), region),
-    preview.counts && h("p", { className: "assurance" }, ONLY_COUNTS),
+    preview.stand_in && h("p", { className: "assurance" }, preview.stand_in.promise),
     hasRows && h(UnderstoodRows, { rows: preview.rows }),
     hasRows && preview.notes.length > 0 && h("h3", null, "How it was read"),
     !openQuestion && h("ul", null, ...preview.notes.map((note) => h("li", null, note))),

@@ -1,8 +1,8 @@
 import { button, showAsModal } from "../elements.js";
-import { h, useEffect, useEffectEvent, useState } from "../react.js";
+import { h, useEffect, useEffectEvent, useRef, useState } from "../react.js";
 import { FileButton, PasteBox } from "./file-inputs.js";
 import { PreviewBody } from "./preview-body.js";
-import { readFiles } from "./reading.js";
+import { readFiles, usedPart } from "./reading.js";
 import { storeFiles } from "./stored-files.js";
 
 /**
@@ -13,15 +13,11 @@ import { storeFiles } from "./stored-files.js";
  */
 
 /**
- * Of a line list, the browser stores the counts in place of the file.
- * @param {Draft} draft
- * @param {Preview} preview
+ * The answers that still hold once a second file is added.
+ * @param {Record<string, string>} choices
  */
-function partToStore(draft, { counts }) {
-  if (!counts) return draft;
-  const file = new File([counts.text], `counts of ${draft.files[0].name}`);
-  return { files: [file], choices: counts.choices };
-}
+const ofTheFile = (choices) =>
+  Object.fromEntries(Object.entries(choices).filter(([name]) => /^(labels|sheet|_bare)$/.test(name)));
 
 /**
  * Shows what was understood of a file, and lets the user change it, before the file is used.
@@ -35,6 +31,15 @@ export function PreviewDialog({ upload, opening, accept, close }) {
   const [draft, setDraft] = useState(opening);
   const [last, setLast] = useState(/** @type {{ draft: Draft, preview: Preview } | null} */ (null));
   const [wait, onWait] = useState("");
+  const [isStoring, setStoring] = useState(false);
+  const [fault, setFault] = useState("");
+  const isOpen = useRef(true);
+  useEffect(() => {
+    isOpen.current = true;
+    return () => {
+      isOpen.current = false;
+    };
+  }, []);
 
   const read = useEffectEvent(async (/** @type {AbortSignal} */ signal) => {
     const preview = await readFiles(upload, draft, draft.region, { signal, onWait });
@@ -53,15 +58,19 @@ export function PreviewDialog({ upload, opening, accept, close }) {
 
   async function confirm() {
     if (!last) return;
-    const reference = await storeFiles(partToStore(draft, last.preview));
+    setStoring(true);
+    const used = await usedPart(upload, draft, last.preview).catch((error) => setFault(error.message));
+    setStoring(false);
+    if (!used || !isOpen.current) return;
+    const reference = await storeFiles(used);
     close();
     accept(reference, last.preview);
   }
 
   const add = (/** @type {File[]} */ files) =>
-    setDraft({ ...draft, files: [...draft.files, ...files], choices: {} });
+    setDraft({ ...draft, files: [...draft.files, ...files], choices: ofTheFile(draft.choices) });
   const count = draft.files.length;
-  const isBusy = count > 0 && last?.draft !== draft;
+  const isBusy = isStoring || (count > 0 && last?.draft !== draft);
   const disabled = isBusy || Boolean(last?.preview.problem);
   const template = `data:text/csv;charset=utf-8,${encodeURIComponent(upload.template)}`;
   const title = count ? draft.files.map((file) => file.name).join(" and ") : "Paste your data";
@@ -78,6 +87,7 @@ export function PreviewDialog({ upload, opening, accept, close }) {
     count === 0 && h(PasteBox, { take: add }),
     isBusy && (wait || !last) && h("p", { className: "note waiting" }, wait || "Reading…"),
     last && h(PreviewBody, { preview: last.preview, files: last.draft.files, draft, setDraft }),
+    fault && h("p", { className: "problem", role: "alert" }, fault),
     h(
       "footer",
       null,
@@ -85,7 +95,7 @@ export function PreviewDialog({ upload, opening, accept, close }) {
       button("Cancel", close),
       count === 1 &&
         upload.mostFiles > 1 &&
-        !last?.preview.counts &&
+        !last?.preview.stand_in &&
         h(FileButton, { label: "Add a second file", upload, take: add }),
       h("a", { href: template, download: `${upload.kind}-template.csv` }, "Download a template"),
     ),

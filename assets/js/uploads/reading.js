@@ -13,11 +13,13 @@ import { RETRY_MS } from "../timing.js";
  * @typedef {object} UploadKind
  * @property {string} kind Its name, such as "series".
  * @property {string} route Where files are posted to be read.
+ * @property {string} tableRoute Where a file is posted to get the one table that is read of it.
  * @property {string} template A small example, as CSV.
  * @property {number} mostFiles
  * @property {number} largestBytes Of all the files together.
  */
 
+const NOT_KEPT = "The server did not answer, so the file is not in use yet. Try again.";
 const BUSY = "The server is busy. Trying again…";
 
 /** @type {(problem: string) => Preview} */
@@ -48,6 +50,36 @@ export async function readFiles(upload, { files, choices }, region, { signal, on
     onWait?.(response?.status === 503 ? BUSY : failures.AWAY);
     await new Promise((wake) => setTimeout(wake, RETRY_MS));
   }
+}
+
+/**
+ * All that the browser may store of files: a stand-in for a list of people, and of a workbook only
+ * the table that was read. It rejects with a message for the user.
+ * @param {UploadKind} upload
+ * @param {StoredUpload} given
+ * @param {Preview} preview
+ * @returns {Promise<StoredUpload>}
+ */
+export async function usedPart(upload, given, { stand_in, has_unused_parts }) {
+  if (stand_in) {
+    const file = new File([stand_in.text], `counts of ${given.files[0].name}`);
+    return { files: [file], choices: stand_in.choices };
+  }
+  const [files, choices] = [[...given.files], { ...given.choices }];
+  for (const [place, body] of given.files.entries()) {
+    if (!has_unused_parts?.[place]) continue;
+    const suffix = "_2".repeat(place);
+    const sheet = choices[`sheet${suffix}`] ?? "";
+    const url = `${upload.tableRoute}?${new URLSearchParams({ sheet })}`;
+    const response = await fetch(url, { method: "POST", body }).catch(() => null);
+    const isTable = response?.ok && !failures.faultOf(response);
+    const table = isTable && (await response.blob().catch(() => null));
+    if (!table) throw new Error((response && (await failures.reasonIn(response))) || NOT_KEPT);
+    files[place] = new File([table], body.name);
+    delete choices[`sheet${suffix}`];
+    choices[`_bare${suffix}`] = "yes";
+  }
+  return { files, choices };
 }
 
 /**

@@ -13,6 +13,8 @@ const MARKS = {
   missing_regions: (count) => `${count} region${count > 1 ? "s" : ""} missing`,
   missing_share: () => "",
   period_days: (days) => `covers ${days} days`,
+  new_method: () => "new unit or method",
+  counted: () => "",
   rate: () => "rate",
   rolling: () => "rolling",
 };
@@ -35,6 +37,14 @@ function TitledTable({ title, rows: [header, ...rows] }) {
   return h("div", null, h("h3", null, title), h("div", { className: "table", tabIndex: 0 }, table));
 }
 
+/**
+ * What a column of the rows holds, in the series' own word.
+ * @param {string} name
+ * @param {Row[]} rows
+ * @returns {string}
+ */
+const wordFor = (name, [{ counted }]) => (["cases", "value"].includes(name) && counted) || name;
+
 /** @param {{ measure: string, rows: Row[] }} props */
 function Sparkline({ measure, rows }) {
   /** @type {Map<string, number>} */
@@ -52,7 +62,10 @@ function Sparkline({ measure, rows }) {
     (100 * (high - value)) / (high - low || 1),
   ]);
   const peak = high.toLocaleString("en", { notation: high < 1e7 ? "standard" : "scientific" });
-  const title = `${MEASURES[measure]}${rows[0].rate ? " as a rate" : ""}, up to ${peak}`;
+  const word = wordFor(measure, rows);
+  const subject = MEASURES[word] ?? word[0].toUpperCase() + word.slice(1);
+  const isRate = rows[0].rate && !["share", "signal"].includes(word);
+  const title = `${subject}${isRate ? " as a rate" : ""}, up to ${peak}`;
   return h(
     "figure",
     { className: "sparkline" },
@@ -81,7 +94,7 @@ export function UnderstoodRows({ rows }) {
   const columns = [...new Set(rows.flatMap(Object.keys))].filter((name) => !(name in MARKS));
   const last = rows.slice(-SHOWN_ROWS);
   const hasMarks = last.some(marksOf);
-  const header = [...columns, ...(hasMarks ? ["marks"] : [])];
+  const header = [...columns.map((name) => wordFor(name, rows)), ...(hasMarks ? ["marks"] : [])];
   const cells = last.map((row) => [
     ...columns.map((name) => row[name] ?? "–"),
     ...(hasMarks ? [marksOf(row)] : []),

@@ -6,6 +6,7 @@ import { uploadStore } from "../storage.js";
 
 const [FNV_START, FNV_PRIME] = [2166136261, 16777619];
 const LONGEST_NAME = 40;
+const VERSION = 3;
 
 /** @type {Map<string, StoredUpload>} For browsers that refuse storage. */
 const inMemory = new Map();
@@ -29,7 +30,7 @@ export async function storeFiles({ files, choices }) {
   let sum = checksum(new TextEncoder().encode(Object.entries(choices).sort().join()), FNV_START);
   for (const file of files) sum = checksum(new Uint8Array(await file.arrayBuffer()), sum);
   const reference = `${sum.toString(16)}-${files.map(shortName).join(" and ")}`;
-  const record = { files, choices, version: 2 };
+  const record = { files, choices, version: VERSION };
   inMemory.set(reference, record);
   await uploadStore.put(reference, record);
   return reference;
@@ -42,9 +43,10 @@ export async function storeFiles({ files, choices }) {
  */
 export async function storedFiles(reference) {
   const record = inMemory.get(reference) ?? (await uploadStore.get(reference));
-  if (!record || record.version) return record;
-  // A record without a version was accepted when the reader still guessed, and those guesses stand.
-  return { ...record, choices: { ...record.choices, _accepted: "yes" } };
+  if (!record || record.version === VERSION) return record;
+  // An earlier release guessed where the reader now asks, and the guesses that were accepted stand.
+  const _accepted = record.version ? String(record.version) : "yes";
+  return { ...record, choices: { _accepted, ...record.choices } };
 }
 
 /**

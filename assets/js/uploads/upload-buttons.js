@@ -28,7 +28,10 @@ export function UploadButtons({ upload, entry, preview, region, accept, remove, 
   const close = () => setOpening(null);
   const review = async (/** @type {string} */ reference) => {
     const stored = await storedFiles(reference);
-    if (stored) setOpening({ ...stored, region });
+    if (!stored) return;
+    // Whoever looks again is asked what an earlier release guessed.
+    const choices = Object.entries(stored.choices).filter(([name]) => name !== "_accepted");
+    setOpening({ files: stored.files, choices: Object.fromEntries(choices), region });
   };
   const discard = (/** @type {string} */ reference) => {
     uploadStore.delete(reference);
