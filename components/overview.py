@@ -18,10 +18,10 @@ from studies.inputs.links import SITUATION, write_query
 from studies.outputs.report import Report
 from studies.overview import OVERVIEW, WHY_ANSWERS_DIFFER
 from studies.overview.answers import ShortAnswer, short_answer
-from studies.overview.derived import facts_of
 from studies.overview.links import query_of
 from studies.scenarios.host_situation import host_situation
 from studies.scenarios.scenario_file import LARGEST_SCENARIO_BYTES
+from studies.situation.facts import Facts
 from studies.situation.parameters import Situation
 from studies.study import Study
 
@@ -91,7 +91,7 @@ def _situation_of(form: Form) -> Situation:
 
 
 def _recommendation(situation: Situation, report: Report) -> list[Any]:
-    return [html.H2(facts_of(situation).name), *results.top(OVERVIEW, report)]
+    return [html.H2(Facts.of(situation).name), *results.top(OVERVIEW, report)]
 
 
 def _waiting_card(study: Study[Any]) -> Any:

@@ -13,10 +13,11 @@ from studies.outputs.panels import Panel
 from studies.outputs.report import Action, Report, Section
 from studies.overview import OVERVIEW
 from studies.overview.answers import changed_from, qualified, still_holding
-from studies.overview.derived import derived, facts_of
+from studies.overview.derived import derived
 from studies.overview.links import situation_in
 from studies.scenarios.host_situation import host_situation
 from studies.situation.derivation import Derivation
+from studies.situation.facts import Facts
 from studies.situation.parameters import Situation
 from studies.study import Study
 
@@ -73,7 +74,7 @@ class PageSituation(NamedTuple):
             return widget("SituationLine", name="", overview=".", notes=[], papers="")
         return widget(
             "SituationLine",
-            name=facts_of(self.situation).name,
+            name=Facts.of(self.situation).name,
             overview=page_link(OVERVIEW.name, dict(self.situation)),
             notes=[text for text in (derivation.needs, *derivation.notes) if text],
             papers=self.study.name,
@@ -81,7 +82,7 @@ class PageSituation(NamedTuple):
 
     def _adoption(self, report: Report, parameters: Parameters) -> list[Action]:
         situation = self.situation or host_situation()
-        estimates = self.study.to_situation(parameters, report, facts_of(situation))
+        estimates = self.study.to_situation(parameters, report, Facts.of(situation))
         if not estimates:
             return []
         try:

@@ -8,7 +8,6 @@ from studies.inputs.links import write_query
 from studies.outputs import wording as say
 from studies.overview import OVERVIEW, WHY_ANSWERS_DIFFER
 from studies.overview.answers import ShortAnswer, short_answer
-from studies.overview.derived import facts_of
 from studies.overview.links import query_of
 from studies.scenarios.scenario import Scenario
 from studies.situation.facts import Facts
@@ -23,7 +22,7 @@ def briefing_of(scenario: Scenario, home: str, title: str = "", notes: str = "")
     if scenario.definition is not OVERVIEW:
         return Briefing([Chapter.of(scenario, home)], title, notes)
     situation = Situation.parse(scenario.parameters)
-    facts, report = facts_of(situation), OVERVIEW.answer(situation)
+    facts, report = Facts.of(situation), OVERVIEW.answer(situation)
     studies = (study for stage in STAGES.values() for study in stage)
     answers = [short_answer(study.name, situation) for study in studies]
     others = answers[:-1]  # the last is the recommendation's own

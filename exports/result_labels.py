@@ -160,7 +160,7 @@ LABELS: dict[str, tuple[str, Unit]] = {
     "total_infected_posterior": ("Infected with active testing by all the evidence", COUNT),
     "ranking_pays_from_known_share": ("Share of contacts known from which ranking pays", SHARE),
     # case-fit
-    "growth_rate_of_cases": ("Growth rate of the cases alone", GROWTH),
+    "growth_rate_of_cases": ("Growth rate without allowing for tests", GROWTH),
     "r0": ("Basic reproduction number (R₀)", R),
     "r0_low": ("R₀, low end of the interval", R),
     "r0_high": ("R₀, high end of the interval", R),

@@ -143,6 +143,7 @@ def test_any_region_that_a_file_offers_can_be_chosen(client, study):
     file = json.dumps([dict(zip(("date", "region", "cases"), row, strict=True)) for row in rows])
 
     def preview(kind="series", **query):
+        query["labels"] = "places"
         return client.post(f"/api/v1/_preview/{kind}", data=file, query_string=query).json
 
     regions = preview()["regions"]

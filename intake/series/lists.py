@@ -84,9 +84,9 @@ def read_commuters(table: SourceTable, choices: Choices) -> Rows:
 
 def _check_places(names: Column, choices: Choices) -> None:
     offer_labels(choices, PEOPLE if words.PERSON(names.name) else PLACES)
-    confirm_places(names, choices)
     if choices.offers[LABELS].chosen == PEOPLE:
         raise IntakeError("This takes a table of places, and no list of people.", LABELS)
+    confirm_places(names, choices)
 
 
 def _is_time(column: Column) -> bool:

@@ -18,8 +18,8 @@ SPIKE, WEEKLY_SPIKE, LAST_WEEKLY_SPIKE, DIP = 2.5, 3.2, 5.0, 1.6
 ODD_AS_REPORTED = 1.25  # also before the weekday is allowed for
 STEP = 1.8
 WEEKS_AROUND, ROWS_FOR_SCATTER = 4, 57
-# A sudden fall is to this share or less, lasts at most so many days, and is so many errors deep.
-SUDDEN_SHARE, SUDDEN_DAYS, SUDDEN_ERRORS = 0.85, 10, 3
+# A sudden fall is to this share or less, and lasts at most so many days.
+SUDDEN_SHARE, SUDDEN_DAYS = 0.85, 10
 DAYS_BEFORE_SUDDEN, FEWEST_BEFORE_SUDDEN = 21, 4
 
 
@@ -119,11 +119,11 @@ def steps_in(near: Surroundings, counts: Floats) -> dict[int, float]:
     return {int(row): float(np.exp(rise[row])) for row in np.flatnonzero(is_step)}
 
 
-def sudden_fall(days: Floats, logs: Floats, counts: Floats, leeway: float = 0) -> int:
+def sudden_fall(days: Floats, logs: Floats, counts: Floats, errors: float, leeway: float) -> int:
     """How many last rows lie a step under the line of the rows before, or 0 if none do.
 
-    Infections bend, while a holiday or a gap in reporting steps. So a step must fit as well as any
-    bend does by least squares, or be within `leeway` variances of it.
+    Infections bend, while a holiday or a gap in reporting steps. So a step must be so many `errors`
+    deep, and its sum of squares at most `leeway` variances above that of the best bend.
     """
     rows = max(int(np.sum(days > days[-1] - SUDDEN_DAYS - DAYS_BEFORE_SUDDEN)), 2 * FEWEST_ROWS - 2)
     times, logs, counts = days[-rows:] - days[-1], logs[-rows:], counts[-rows:]
@@ -144,7 +144,7 @@ def sudden_fall(days: Floats, logs: Floats, counts: Floats, leeway: float = 0) -
     by_chance = 1 / (np.median(counts) + 0.5)
     variance = max((rest @ rest - falls[best] ** 2) / (len(times) - 3), by_chance, 1e-9)
     is_deep = falls[best] / np.linalg.norm(steps[best]) > -np.log(SUDDEN_SHARE)
-    least = max(turns.max() ** 2 - 1e-9, SUDDEN_ERRORS**2 * variance) - leeway * variance
+    least = max(turns.max() ** 2 - 1e-9 - leeway * variance, errors**2 * variance)
     return len(starts) - best if is_deep and falls[best] ** 2 >= least else 0
 
 

@@ -67,7 +67,7 @@ class Cases:
 
     @property
     def as_if_counted(self) -> Floats:
-        """`at_even_testing` for the searches that judge by chance, to which a rate is a large count."""
+        """`at_even_testing` for the searches that judge by chance: a rate is a large count."""
         is_scaled = self.is_rate and self.counts.max(initial=0) > 0
         return self.at_even_testing * (
             AS_IF_COUNTED / self.counts[self.counts > 0].mean() if is_scaled else 1

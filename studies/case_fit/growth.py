@@ -7,6 +7,7 @@ from studies.case_fit.growth_chart import growth_chart
 from studies.case_fit.parameters import CaseFitParameters
 from studies.case_fit.windows import Windows, choose_windows
 from studies.cleaning.flags import flagged_table, put_back_actions
+from studies.cleaning.results import counted_column
 from studies.inputs.parameters import InputError
 from studies.isolation.parameters import IsolationParameters
 from studies.outputs import wording as say
@@ -59,6 +60,7 @@ def answer(p: CaseFitParameters) -> Report:
                 "date": cases.calendar.at(fitted.days),
                 "cases": fitted.counts,
                 "fitted": fit.curve(fitted.days)[0] * fitted.exposure,
+                **counted_column(fitted.counted, len(fitted.days)),
             },
             "flagged": flagged_table(cases.flags),
         },

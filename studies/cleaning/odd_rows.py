@@ -121,21 +121,27 @@ def drop_dips(review: Review) -> None:
 
 
 def drop_sudden_fall(review: Review) -> None:
-    """Sets aside the last daily rows if they step down from a level or a fall.
+    """Sets aside the last daily counts if they step down from a level or a fall.
 
-    After a quick rise, and in sparser rows, a step is as often a turn. The verdict doubts those.
+    After a quick rise, and in other results, a step is as often a turn. The verdict doubts those.
     """
     results, near = review.results, review.results.surroundings
-    if near and near.is_daily and (is_low := results.days >= first_sudden_day(results)).any():
+    if results.kind != "cases" or not (near and near.is_daily):
+        return
+    if (is_low := results.days >= first_sudden_day(results, odd_rows.STANDARD_ERRORS)).any():
         days, logs = results.days[~is_low][-2 * WEEK :], near.logs[~is_low][-2 * WEEK :]
         if np.polyfit(days - days[0], logs, 1)[0] < QUICK_RISE:
             review.set_aside(is_low, Cause.SUDDEN_FALL)
 
 
-def first_sudden_day(results: Results, leeway: float = 0) -> float:
+def first_sudden_day(results: Results, errors: float, leeway: float = 0) -> float:
     """The first of the last rows that lie a sudden step under those before, or infinity."""
     near = results.surroundings
-    rows = odd_rows.sudden_fall(results.days, near.logs, _counts(results), leeway) if near else 0
+    rows = (
+        odd_rows.sudden_fall(results.days, near.logs, _counts(results), errors, leeway)
+        if near
+        else 0
+    )
     return float(results.days[-rows]) if rows else np.inf
 
 

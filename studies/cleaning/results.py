@@ -183,6 +183,11 @@ def counted_in(rows: Sequence[Row], reads: Reads) -> Counted | Literal["wastewat
     return marked if marked and reads.amount == "cases" else "cases"
 
 
+def counted_column(counted: str, rows: int) -> dict[str, list[str]]:
+    """A column that says what a table's `cases` or `value` holds, unless its name does."""
+    return {} if counted in ("cases", "wastewater") else {"counted": [counted] * rows}
+
+
 def are_rates(rows: Sequence[Row], amount: str) -> bool:
     """Whether the amounts are no counts: they are marked so, or are all fractions of one."""
     if any(row.rate or (amount == "cases" and row.counted in ("share", "signal")) for row in rows):

@@ -8,6 +8,7 @@ import numpy as np
 from models.monitoring.generation import reproduction_numbers
 from models.surveillance import trend_rule as rule
 from studies.cleaning.flags import flag_warnings, flagged_table
+from studies.cleaning.results import counted_column
 from studies.monitor import outlook
 from studies.monitor.assessment import Assessment
 from studies.monitor.cautions import actions, cautions
@@ -94,7 +95,9 @@ def _results_table(assessment: Assessment) -> Columns:
     fitted["completed"] = rows.levels
     if not rows.has_tests:
         name = "cases" if rows.kind == "cases" else "value"
-        return {"date": rows.dates, name: rows.amounts, **fitted}
+        return {"date": rows.dates, name: rows.amounts, **fitted} | counted_column(
+            rows.counted, len(rows)
+        )
     low, high = rule.positivity_interval(np.minimum(rows.amounts, rows.tests), rows.tests)
     return {
         "date": rows.dates,

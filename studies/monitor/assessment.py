@@ -196,8 +196,12 @@ class Assessment:
     @cached_property
     def fall_is_only_a_step(self) -> bool:
         """Whether the last rows may be a step down, and those before them show no clear fall."""
-        first = first_sudden_day(self.usable, STEP_NOT_RULED_OUT * (self.usable.step < WEEK))
+        first = first_sudden_day(
+            self.usable, CLEARLY, STEP_NOT_RULED_OUT * (self.usable.step < WEEK)
+        )
         if any(flag.day >= first and flag.treatment == "put back" for flag in self.flags):
+            return False
+        if not self.steady and self.testing_explains_trend:  # which is the better reason to give
             return False
         before = self.usable.where(self.usable.days < first)
         is_step = len(before) < len(self.usable)

@@ -10,8 +10,9 @@ from studies.inputs.parameters import InputError, Parameters
 from studies.outputs import wording as say
 from studies.outputs.charts import Chart
 from studies.outputs.report import Report
-from studies.overview.derived import derived, facts_of
+from studies.overview.derived import derived
 from studies.situation.derivation import DOES_NOT_APPLY, Derivation
+from studies.situation.facts import Facts
 from studies.situation.parameters import Situation
 from studies.study import Study
 
@@ -84,7 +85,7 @@ def naming(
     report = qualified(report, still_holding(parameters, derivation))
     changed = [f"“{declared[name].label}”" for name in changed_from(parameters, derivation)]
     changes = f", with changes to {say.listing(changed)}" if changed else ""
-    named = f"The situation: {facts_of(situation).name}{changes}."
+    named = f"The situation: {Facts.of(situation).name}{changes}."
     return replace(report, warnings=[named, *report.warnings])
 
 
@@ -119,5 +120,5 @@ def _estimate(study_name: str, situation: Situation) -> str:
     """What the situation already holds of the monitor's answer."""
     if study_name != "monitor" or situation.growth_now is None:
         return ""
-    r_now = say.decimals(facts_of(situation).r_now)
+    r_now = say.decimals(Facts.of(situation).r_now)
     return f"Your situation has a growth of {say.percent(situation.growth_now)} a day: R = {r_now}."

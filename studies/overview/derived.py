@@ -12,13 +12,17 @@ from studies.situation.facts import Facts
 from studies.situation.parameters import Situation
 
 NAMES_ONLY = {"place_name", "growth_date"}  # for no study to use
-facts_of = lru_cache(maxsize=64)(Facts.of)
+
+
+def derived(study_name: str, situation: Situation) -> Derivation:
+    """What a study makes of the situation. The place's name stays out of the cache."""
+    return _derived(study_name, situation.model_copy(update=dict.fromkeys(NAMES_ONLY)))
 
 
 @lru_cache(maxsize=256)
-def derived(study_name: str, situation: Situation) -> Derivation:
+def _derived(study_name: str, situation: Situation) -> Derivation:
     study = CATALOGUE[study_name]
-    derivation = study.from_situation(facts_of(situation))
+    derivation = study.from_situation(Facts.of(situation))
     values, notes = {}, list(derivation.notes)
     for name, value in derivation.parameters.items():
         declaration = study.parameters.declarations()[name]

@@ -1,7 +1,5 @@
 """A situation as it travels in a study's link: the query of its own link, without the version."""
 
-from functools import lru_cache
-
 from studies.inputs.links import read_query, write_query
 from studies.inputs.parameters import InputError
 from studies.situation.parameters import Situation
@@ -11,7 +9,6 @@ def query_of(situation: Situation) -> str:
     return write_query(Situation, dict(situation)).partition("&")[2]
 
 
-@lru_cache(maxsize=256)
 def situation_in(query: str | None) -> Situation | None:
     """None if there is no query, or if it cannot be read whole."""
     if query is None:

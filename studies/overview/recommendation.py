@@ -5,7 +5,7 @@ import math
 from studies.outputs import wording as say
 from studies.outputs.report import Action, Hint, KeyFigure, Report
 from studies.overview.caveats import caveats
-from studies.overview.derived import derived, facts_of
+from studies.overview.derived import derived
 from studies.overview.wave import Wave
 from studies.planner.budget import Budget
 from studies.planner.measures import RELIABLE_CHANCE, PlannedMeasures
@@ -21,7 +21,7 @@ NOTABLY_CHEAPER = 0.9  # of the recommended cost, under which the headline says 
 
 
 def answer(situation: Situation) -> Report:
-    facts = facts_of(situation)
+    facts = Facts.of(situation)
     budget = Budget(PlannerParameters.parse(derived("planner", situation).parameters))
     options, wave = Options.of(budget), Wave.at(facts.r_now, facts)
     recommended = options.recommended
@@ -48,7 +48,7 @@ def answer(situation: Situation) -> Report:
 def _unused_r0(situation: Situation) -> dict[str, Hint]:
     if situation.growth_now is None:
         return {}
-    chosen = None if situation.r0 else facts_of(situation)["r0"]
+    chosen = None if situation.r0 else Facts.of(situation)["r0"]
     return {"r0": Hint("“Daily growth now” takes its place.", chosen)}
 
 

@@ -33,7 +33,9 @@ def use(dashboard):
 @pytest.mark.usefixtures("publisher")
 def test_an_upload_survives_a_reload_and_another_browser_says_that_it_lacks_it(visit, here):
     dashboard = visit(here).open("case-fit")
-    choose(dashboard, jhu_layout()).get_by_label("Region to show").select_option("Atlantis")
+    preview = choose(dashboard, jhu_layout())
+    preview.get_by_label("Places or people").select_option("places")
+    preview.get_by_label("Region to show").select_option("Atlantis")
     assert "simulated example" in dashboard.headline
     assert "cases in Atlantis doubled every 3 days" in use(dashboard).headline
     dashboard.box("region").select_option("Zürich <b>Nord</b>")
@@ -68,6 +70,7 @@ def test_a_bad_file_is_refused_and_pasted_cells_are_asked_about(dashboard):
 def test_react_1_from_its_two_files(dashboard, data_folder):
     dashboard.open("monitor")
     preview = choose(dashboard, (data_folder / "react1_total.csv").read_bytes())
+    preview.get_by_label("Places or people").select_option("places")
     preview.get_by_text("does not say what it counts").wait_for()
     choose(dashboard, (data_folder / "react1_positive.csv").read_bytes())
     preview.get_by_text("counted as zero positives").wait_for()
@@ -92,10 +95,11 @@ def test_the_download_button_reports_a_failure_and_then_fetches_the_file(visit, 
     dashboard.page.get_by_text("cases in Atlantis doubled every 3 days").wait_for()
 
 
-def test_pathogens_ages_and_regions_take_two_plain_choices(dashboard):
+def test_pathogens_ages_and_regions_take_three_plain_choices(dashboard):
     preview = choose(dashboard.open("monitor"), written(ERVISS).encode())
     assert preview.get_by_role("alert").inner_text().endswith("pathogens. Which do you want?")
     preview.get_by_label("Pathogen").select_option(label="Influenza")
+    preview.get_by_label("Places or people").select_option("places")
     preview.get_by_label("Region to show").select_option(label="Veridia")
     assert "positivity in Veridia" in use(dashboard).headline
     dashboard.reload().page.get_by_text("positivity in Veridia").first.wait_for()

@@ -20,11 +20,11 @@ FILES = {
 
 @pytest.mark.parametrize("kind", FILES)
 def test_every_kind_of_file_gives_the_same_names_that_a_study_takes(client, read, kind):
-    rows = client.post(f"/api/v1/_preview/{kind}", data=FILES[kind]).json["rows"]
+    rows = client.post(f"/api/v1/_preview/{kind}?labels=places", data=FILES[kind]).json["rows"]
     keys = ("region", "origin", "destination", "person", "contact")
     names = {row[key] for row in rows for key in keys if key in row}
     assert len(TypeAdapter(set[Name]).validate_python(names)) == 2
-    assert names == set(read(SERIES)["regions"])
+    assert names == ({"P1", "P2"} if kind == "contacts" else set(read(SERIES)["regions"]))
 
 
 def test_a_region_is_chosen_by_its_whole_name_or_as_it_is_offered(read):

@@ -77,7 +77,7 @@ def test_a_change_from_days_to_weeks_is_marked(read, name):
         ("Inzidenz", {"rate"}),
         ("cases per 100,000", {"rate"}),
         ("new_cases_smoothed", {"rolling"}),
-        ("cases", set()),
+        ("cases", {"rate"}),  # by its fractions
     ],
 )
 def test_rates_and_rolling_means_say_so(read, name, marks):

@@ -76,7 +76,7 @@ def archive_of_many_files():
     return content.getvalue()
 
 
-LATER = day(2000)
+LATER = day(1200)
 WIDE_ROW = b"a," + b"x" * 200_000 + b"," * 10**6  # too wide only past the sample
 LONG_NAME = {"k" * 10**6: dict.fromkeys(range(4000), 1)}  # which each inner name repeats
 FILES = {

@@ -92,7 +92,7 @@ def test_every_country_gives_a_fit_or_names_the_cause():
         try:
             hints = STUDY.answer(STUDY.parameters.parse({"region": country})).hints
         except InputError as error:
-            assert "days with new cases" in error.messages["growth_from"]
+            assert "days above zero" in error.messages["growth_from"]
             continue
         # Handed on, because the search for the window is half of the work.
         window = {name: hints[name].chosen for name in ("growth_from", "growth_to")}
@@ -137,7 +137,7 @@ def test_a_three_year_series_works_through_a_window(ask, refusal):
 
 
 def test_data_that_cannot_carry_a_fit_are_named(ask, refusal):
-    assert "3 days with new cases" in refusal("case-fit", series=series([0] * 20))["growth_from"]
+    assert "3 days above zero" in refusal("case-fit", series=series([0] * 20))["growth_from"]
     assert "has 2 rows" in refusal("case-fit", series=series([1, 2, 3]) * 2)["series"]
     assert "The data run from" in refusal("case-fit", growth_from="2031-01-01")["growth_from"]
     few = ask("case-fit", series=series([1, 2, 4, 8]))["warnings"]

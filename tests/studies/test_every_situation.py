@@ -11,8 +11,9 @@ from studies.inputs.declarations import Number
 from studies.inputs.parameters import InputError
 from studies.overview import OVERVIEW
 from studies.overview.answers import short_answer
-from studies.overview.derived import NAMES_ONLY, derived, facts_of, unused
+from studies.overview.derived import NAMES_ONLY, derived, unused
 from studies.situation.diseases import DISEASES
+from studies.situation.facts import Facts
 from studies.situation.parameters import Situation
 from tests.studies.harness import RAW_MISSING_VALUE, check_presentable, every_study, quick
 
@@ -69,7 +70,7 @@ def test_each_field_changes_the_study_or_is_listed_as_unused_there(study):
 @pytest.mark.parametrize("disease", DISEASES)
 def test_the_pages_agree_on_r0_generation_time_severity_and_price(disease):
     given = {"disease": disease, "population": 650_000, "test_price": 33, "currency": "€"}
-    facts = facts_of(Situation.parse(given))
+    facts = Facts.of(Situation.parse(given))
     p = {name: parameters_of(name, **given) for name in CATALOGUE}
     r0s = [
         p[name].r0 for name in ("screening", "planner", "mass-testing", "isolation", "targeting")

@@ -27,7 +27,10 @@ EXAMPLES = [
     },
     {"series": with_backlog(counts(0.1)), "put_back": [day(20)]},
 ]
-SETTINGS = [{}, {"series": counts(0.1)}]
+OVER_HOLIDAYS = [  # level, but for Eid al-Adha
+    {"date": f"2026-05-{n:02}", "cases": 700 if n == 27 else 1000} for n in range(1, 32)
+]
+SETTINGS = [{}, {"series": counts(0.1)}, {"series": OVER_HOLIDAYS}]
 EFFECTS = [
     Effects(
         "r_eff",

@@ -33,11 +33,11 @@ export function PreviewDialog({ upload, opening, accept, close }) {
   const [wait, onWait] = useState("");
   const [isStoring, setStoring] = useState(false);
   const [fault, setFault] = useState("");
-  const isOpen = useRef(true);
+  const isOpenRef = useRef(true);
   useEffect(() => {
-    isOpen.current = true;
+    isOpenRef.current = true;
     return () => {
-      isOpen.current = false;
+      isOpenRef.current = false;
     };
   }, []);
 
@@ -61,7 +61,7 @@ export function PreviewDialog({ upload, opening, accept, close }) {
     setStoring(true);
     const used = await usedPart(upload, draft, last.preview).catch((error) => setFault(error.message));
     setStoring(false);
-    if (!used || !isOpen.current) return;
+    if (!used || !isOpenRef.current) return;
     const reference = await storeFiles(used);
     close();
     accept(reference, last.preview);

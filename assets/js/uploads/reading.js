@@ -62,7 +62,7 @@ export async function readFiles(upload, { files, choices }, region, { signal, on
  */
 export async function usedPart(upload, given, { stand_in, has_unused_parts }) {
   if (stand_in) {
-    const file = new File([stand_in.text], `counts of ${given.files[0].name}`);
+    const file = new File([stand_in.text], given.files[0].name);
     return { files: [file], choices: stand_in.choices };
   }
   const [files, choices] = [[...given.files], { ...given.choices }];
