@@ -73,16 +73,22 @@ def confirm_places(labels: Column, choices: Choices) -> None:
         offer_labels(choices, None, ask)
 
 
+def confirm_groups(column: Column, choices: Choices) -> None:
+    """As `confirm_places`, unless the heading or the texts show other groups, such as ages."""
+    kinds = (words.NOT_A_PLACE, words.KIND_OF_PEOPLE, words.AGE, words.SEX)
+    if choices.on_page and not any(kind(column.name) for kind in kinds) and may_hold_names(column):
+        confirm_places(column, choices)
+
+
 def ask_about_full_names(table: SourceTable, choices: Choices) -> None:
     """Confirms whatever looks like people's names, before a question or a note could quote one."""
     headings = Column(REGIONS, [column.name for column in table.columns[1:]], table.rows[:0])
     for column in (*table.columns, headings) if choices.on_page else ():
         is_roll_call = column.is_mostly_unique and column.is_mostly(str.isalpha)
-        is_roll_call &= column is not headings and not words.NOT_A_PLACE(column.name)
         if column.texts[2:] and (
-            _holds_full_names(column) or (is_roll_call and may_hold_names(column))
+            _holds_full_names(column) or (is_roll_call and column is not headings)
         ):
-            confirm_places(column, choices)
+            confirm_groups(column, choices)
 
 
 def signs_of_line_list(table: SourceTable, choices: Choices) -> LineListSigns | None:

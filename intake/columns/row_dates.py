@@ -14,6 +14,7 @@ from numpy.typing import NDArray
 from intake import words
 from intake.choices import ACCEPTED, AND, BY_FIRST_RELEASE, Choices
 from intake.columns.layout import INDICATORS, PARTS_OF_DATES, amounts, stack
+from intake.columns.strays import rows_in_time
 from intake.columns.subsets import ask_which_rows
 from intake.errors import IntakeError, TooLargeError, counted, quoted, some
 from intake.formats.column import Column, Indices, Mask
@@ -28,8 +29,6 @@ Days = NDArray[np.datetime64]
 LAST_YEAR, FEWEST_PERIODS = 2199, 4
 FIRST_WEEK_OF_SEASON = 27  # lower weeks of a winter's season fall in its second year
 SEASON = re.compile(r"(\d{4}) ?[-/–] ?(\d\d)?(\d\d)")
-# So few dates are strays, if they lie so many days and so many usual steps from the others.
-MOST_STRAYS, STRAY_DAYS, STRAY_STEPS = 2, 300, 10
 WHOLE_ROW = re.compile(r"([^;,|]*[;,|])?\d{1,4}[-./]\d\d?[-./]\d+[;,|].*\d")  # in one cell
 MOST_EARLY_REPORTS = 0.1  # the share of rows that may be reported before their date, by mistake
 
@@ -58,29 +57,6 @@ def dated_rows(table: SourceTable, choices: Choices) -> Dated:
         table, days = table.take(~undated), days[~undated]
     kept = rows_in_time(days, table.rows, choices)
     return _as_periods(Dated(table, days).take(kept), dates, choices)
-
-
-def stray_days(days: Days) -> Mask:
-    """Which days lie far from all the others, as one with a mistyped year does."""
-    distinct = np.sort(pd.unique(days[~np.isnat(days)]))
-    steps = np.diff(distinct).astype(int)
-    if len(steps) < FEWEST_PERIODS:
-        return np.zeros(len(days), bool)
-    usual = np.quantile(steps, 0.8, method="lower")
-    runs = np.split(distinct, 1 + np.flatnonzero(steps > max(STRAY_DAYS, STRAY_STEPS * usual)))
-    return np.isin(days, [day for run in runs if len(run) <= MOST_STRAYS for day in run])
-
-
-def rows_in_time(days: Days, rows: Indices, choices: Choices) -> Mask:
-    """Which rows to keep. The user is asked about any whose year seems mistyped."""
-    if (is_stray := stray_days(days)).any():
-        found = f"Row {rows[is_stray][0]} has a date far from all the others"
-        ask = f"{found}. If its year is mistyped, mend it in the file, or leave the row out."
-        options = {"omit": "Leave them out", "keep": "Keep them: the dates are right"}
-        if choices.pick("strays", "Rows far from the others", options, None, ask, "keep") == "omit":
-            choices.note(f"{found}: {counted(int(is_stray.sum()), 'such row')} left out.")
-            return ~is_stray
-    return np.ones(len(days), bool)
 
 
 def order_of_issue(table: SourceTable) -> Indices:

@@ -17,7 +17,7 @@ from intake.columns.headings import (
     is_rate_of_cases,
     pathogen_of,
 )
-from intake.columns.marks import description_of
+from intake.columns.meaning import description_of
 from intake.columns.measures import is_sum_of, offer_columns, pick_column, rank
 from intake.columns.places import are_separate_groups, column_dividing_dates, could_be_places
 from intake.columns.row_dates import Dated

@@ -18,7 +18,7 @@ from intake.columns.line_list_columns import (
     outcomes_in,
     without_births,
 )
-from intake.columns.marks import pick_counted
+from intake.columns.meaning import pick_counted
 from intake.columns.pathogens import pathogen_column, rows_of_one_pathogen
 from intake.columns.people import (
     EACH_ROW,
@@ -38,8 +38,8 @@ from intake.columns.row_dates import (
     days_in,
     days_of_report,
     order_of_issue,
-    rows_in_time,
 )
+from intake.columns.strays import rows_in_time
 from intake.columns.subsets import (
     ADD,
     LAST,

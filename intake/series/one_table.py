@@ -1,7 +1,6 @@
 """The steps from one table of counts to its series."""
 
 from collections.abc import Mapping
-from dataclasses import replace
 
 import numpy as np
 import pandas as pd
@@ -12,19 +11,19 @@ from intake.columns import layout
 from intake.columns.headings import is_other
 from intake.columns.marks import (
     IMPORTED,
-    description_of,
     flags_in,
     imported_among,
     is_flag,
-    kind_of_numbers,
     method_changes,
     signal_in,
 )
+from intake.columns.meaning import description_of, kind_of_numbers
 from intake.columns.measures import named_measures
 from intake.columns.pathogens import columns_of_one_pathogen, rows_of_one_pathogen
 from intake.columns.people import ask_about_full_names, confirm_places
 from intake.columns.regions import Grouping, grouping_of, region_column
-from intake.columns.row_dates import Dated, dated_rows, days_of_report, rows_in_time
+from intake.columns.row_dates import Dated, dated_rows, days_of_report
+from intake.columns.strays import rows_in_time
 from intake.columns.subsets import refuse_unknown_columns, rows_asked_for
 from intake.columns.unnamed import regions_beside, unnamed_measure
 from intake.errors import IntakeError, quoted, some
@@ -91,9 +90,8 @@ def series_in(table: SourceTable, choices: Choices) -> tuple[Dataset, Grouping]:
     frame = _by_region(frame, region, measures, choices)
     if history is not None:
         history = _by_region(history, region, measures, choices)
-    frame = with_zeros(
-        frame, lists_only_cases and not (were_running or marks.keys() - {"counted"}), choices
-    )
+    are_plain_counts = not were_running and marks.keys() <= {"counted"}
+    frame = with_zeros(frame, lists_only_cases and are_plain_counts, choices)
     dataset = Dataset(frame, history=history, marks=marks, had_running_totals=were_running)
     return dataset, grouping_of(region, places, choices)
 
@@ -103,14 +101,18 @@ def _one_row_each(
 ) -> pd.DataFrame:
     """As `one_row_each`, but whoever wants one region is not asked about the others' rows."""
     wanted = words.plain(choices.given.get("region", ""))
-    is_wanted = region.where(lambda name: wanted and words.plain(name) == wanted)[frame.index]
-    if is_wanted.any():
-        trial = replace(choices, offers=dict(choices.offers), notes=[])
-        try:
-            one_row_each(frame, labels, additive, trial)
-        except IntakeError:  # of the other regions, only the names are of use then
-            frame = frame[is_wanted | ~frame["region"].duplicated()]
-    return one_row_each(frame, labels, additive, choices)
+    offers, notes = dict(choices.offers), len(choices.notes)
+    try:
+        return one_row_each(frame, labels, additive, choices)
+    except IntakeError:
+        is_wanted = region.where(lambda name: wanted and words.plain(name) == wanted)[frame.index]
+        if not is_wanted.any():
+            raise
+    choices.offers.clear()
+    choices.offers.update(offers)
+    del choices.notes[notes:]
+    # Of the other regions, only the names are of use then.
+    return one_row_each(frame[is_wanted | ~frame["region"].duplicated()], labels, additive, choices)
 
 
 def _measures(dated: Dated, choices: Choices) -> tuple[Dated, dict[str, Column]]:

@@ -10,6 +10,7 @@ from intake.columns.ages import age_range, ages_overlap, finest_cover, is_age_ba
 from intake.columns.headings import MEASURES, are_separate_parts, is_whole_pathogen, pathogen_of
 from intake.columns.layout import is_label
 from intake.columns.marks import FLAGS, IMPORTED, is_flag
+from intake.columns.people import confirm_groups
 from intake.columns.places import is_level
 from intake.columns.row_dates import order_of_issue
 from intake.columns.subsets import ADD, LABEL, LAST, MEAN, ask_which_rows, pick_for_repeats
@@ -55,6 +56,7 @@ def one_row_each(
         column = column.caseless().take(frame.index.to_numpy())
         part = pd.factorize(frame["part"].to_numpy() * len(column.texts) + column.codes)[0]
         if (left := _count_repeats(frame.assign(part=part))) < repeats:
+            confirm_groups(column, choices)
             frame = _counted_once(frame, column, additive, choices).assign(part=part)
             frame = frame.dropna(subset=amounts_in(frame), how="all")
             repeats = left and _count_repeats(frame)  # leaving rows out makes no new ones

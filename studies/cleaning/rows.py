@@ -6,7 +6,7 @@ from typing import TypeVar
 
 import numpy as np
 
-from intake.columns.row_dates import stray_days
+from intake.columns.strays import stray_days
 from models.numerics import Mask
 from studies.cleaning.checks import clean
 from studies.cleaning.flags import Cause, Flag

@@ -9,7 +9,7 @@ from functools import cache, lru_cache
 import numpy as np
 import pandas as pd
 
-from intake.columns.row_dates import stray_days
+from intake.columns.strays import stray_days
 from intake.countries import country_named
 from intake.public import REACT_1
 from intake.series.dataset import Dataset

@@ -7,6 +7,7 @@ import pytest
 from pypdf import PdfReader
 
 from tests.browser.test_data import choose, use
+from tests.browser.test_sharing import download
 from tests.browser.test_stored_data import STORE
 from tests.intake.test_people import FIRST_NAMES, roster, workbook_with_a_staff_sheet
 
@@ -40,10 +41,8 @@ def text_of(content):
     return content.decode(errors="replace")
 
 
-def downloaded(page, button):
-    with page.expect_download() as event:
-        page.get_by_role("button", name=button).click()
-    return text_of(event.value.path().read_bytes())
+def downloaded(dashboard, button):
+    return text_of(download(dashboard, button).path().read_bytes())
 
 
 def names_in(text):
@@ -61,10 +60,10 @@ def test_a_staff_list_leaves_only_its_counts(dashboard, heading, is_asked):
     preview.get_by_text("Only the counts by date and region will be kept").wait_for()
     outputs = {"preview": page.content()}
     assert "positivity in your data" in use(dashboard).headline
-    dashboard.click("Pin to compare")
-    outputs["scenario file"] = downloaded(page, "Save")
+    dashboard.click("Pin to compare").click("Copy link")
+    outputs["scenario file"] = downloaded(dashboard, "Save scenario")
     dashboard.click("Briefing").click("Add this answer")
-    outputs |= {kind: downloaded(page, kind) for kind in ("PDF", "PowerPoint", "Excel")}
+    outputs |= {kind: downloaded(dashboard, kind) for kind in ("PDF", "PowerPoint", "Excel")}
     outputs |= {"page": page.content() + page.url, "storage": page.evaluate(ALL_STORED)}
     assert {where: names_in(text) for where, text in outputs.items() if names_in(text)} == {}
     assert "2026-02-09,5,1" in outputs["storage"]

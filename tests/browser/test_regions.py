@@ -20,6 +20,7 @@ def test_the_cantons_run_from_the_three_swiss_files_and_follow_a_slider(dashboar
             pytest.skip(f"SWABWISE_DATA has no {name}")
         field = page.locator(".field", has=page.get_by_text(label, exact=True))
         field.locator("input[type=file]").set_input_files(data_folder / name)
+        page.get_by_label("Places or people").select_option("places")  # the cantons' codes
         page.get_by_role("button", name="Use this data").click()
         field.get_by_text("Remove the file").wait_for()
     dashboard.settle().type("data_from", "2020-10-01").type("data_to", "2020-10-31")

@@ -98,8 +98,9 @@ def test_a_column_for_each_person_is_asked_about_and_refused(preview, cell):
     assert named_in(asked) == named_in(said) == []
 
 
-def test_names_beside_known_regions_are_asked_about_before_any_other_question(preview):
-    lines = (f"{{d}},{['North', 'South'][n % 2]},{name},{{n}}" for n, name in enumerate(NAMES))
+@pytest.mark.parametrize("names", [NAMES, FIRST_NAMES], ids=["full", "first"])
+def test_names_beside_known_regions_are_asked_about_before_any_other_question(preview, names):
+    lines = (f"{{d}},{['North', 'South'][n % 2]},{name},{{n}}" for n, name in enumerate(names))
     asked = preview(file("date,region,who,cases", *lines))
     assert (question(asked), named_in(asked)) == ("labels", [])
 

@@ -8,9 +8,11 @@ from datetime import date, timedelta
 from itertools import product
 
 import numpy as np
-from hypothesis import given, settings
+import pytest
+from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 
+from intake import reading
 from intake.choices import Choices
 from intake.errors import IntakeError
 from intake.reading import read_files
@@ -23,6 +25,7 @@ AREAS = {
     "Nation": {"Veridia": [0, 1, 2, 3]},
 }
 AGES = {"0-14": [0], "15-59": [1], "60+": [2]}
+PLAIN_TOTALS = {"00+", "All", "all", "both", "total", "Gesamt", "National"}
 MEASURE_NAMES = [("tests", "positives"), ("specimens", "detections"), ("Testungen", "positiv")]
 
 
@@ -130,8 +133,13 @@ def test_a_total_under_any_name_is_never_added_to_its_parts(data):
         for day, row in enumerate(np.column_stack([counts, totals]))
         for label, count in zip([*parts, total], row, strict=True)
     ]
-    if dataset := read_or_question(saved(records, "commas"), cumulative="none"):
-        assert [row["cases"] for row in dataset.rows()] == list(totals)
+    content = saved(records, "commas")
+    dataset = read_or_question(content, cumulative="none")
+    if dataset is None:
+        assert total not in PLAIN_TOTALS, "a needless question"
+        answer = {"total": total} if heading == "region" else {"repeats": f"{heading}={total}"}
+        dataset = read_files(content, choices=Choices({"cumulative": "none", **answer}))
+    assert [row["cases"] for row in dataset.rows()] == list(totals)
 
 
 @settings(max_examples=30)
@@ -148,8 +156,28 @@ def test_a_line_list_gives_its_counts(data):
             record = {identifier: person, "Age": int(random.integers(90)), result: outcome}
             record |= {"Onset date": date(2024, 3, 1) + timedelta(day), "County": DISTRICTS[place]}
             records.append({name: cell for name, cell in record.items() if name})
-    if dataset := read_or_question(saved(records, one_of("commas", "json"))):
-        found = [row["positives" if result else "cases"] for row in dataset.rows(DISTRICTS[1])]
-        assert found == list(counts[:, 1])
-    else:
-        assert identifier is None
+    content = saved(records, one_of("commas", "json"))
+    dataset = read_or_question(content)
+    if dataset is None:
+        assert identifier is None, "a needless question"
+        dataset = read_files(content, choices=Choices({"cases": "each row"}))
+    found = [row["positives" if result else "cases"] for row in dataset.rows(DISTRICTS[1])]
+    assert found == list(counts[:, 1])
+
+
+@pytest.mark.parametrize(
+    "check",
+    [test_a_total_under_any_name_is_never_added_to_its_parts, test_a_line_list_gives_its_counts],
+)
+def test_a_reader_that_asks_about_everything_fails_these(monkeypatch, check):
+    """Even one that reads rightly once it has been given any answer at all."""
+
+    def asks_first(content, choices):
+        if not choices.given.keys() - {"cumulative"}:
+            choices.pick("date", "Dates", {"date": "date"}, None, "Which column holds the dates?")
+        return reading.read_files(content, choices=choices)
+
+    monkeypatch.setitem(globals(), "read_files", asks_first)
+    once = settings(phases=[Phase.generate], report_multiple_bugs=False)
+    with pytest.raises(AssertionError, match="a needless question"):
+        once(given(data=st.data())(check.hypothesis.inner_test))()

@@ -1,0 +1,86 @@
+"""What a whole series counts, and whether its numbers are counts, rates or rolling means."""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from intake import words
+from intake.choices import TIMES, Choices
+from intake.columns import layout
+from intake.columns.headings import counted_in, is_derived
+from intake.columns.marks import MOST_TEXTS
+from intake.errors import quoted
+from intake.formats.column import Column
+from intake.formats.table import SourceTable
+
+COUNTED = ("cases", "admissions", "deaths", "visits", "share", "signal")
+
+
+def description_of(column: Column, table: SourceTable) -> str:
+    """What other columns say of these numbers in every row, such as their unit.
+
+    Of a column that says several things, those count which speak of rates.
+    """
+    if not column.holds_fractions and set(layout.amounts(table)) - {column}:
+        return ""  # it may be of the other numbers
+    said = ["%"] if column.is_mostly(lambda text: text.endswith("%")) else []
+    for other in table.columns:
+        if other.holds_numbers or len(other.texts) > MOST_TEXTS or words.REGION(other.name):
+            continue
+        if words.DESCRIPTION(other.name) or (column.holds_fractions and not other.texts[1:]):
+            said += [text for text in other.texts if not other.texts[1:] or is_derived(text)]
+    return " ".join(said)
+
+
+def kind_of_numbers(
+    measures: Mapping[str, Column], table: SourceTable, choices: Choices
+) -> dict[str, bool | str]:
+    """The marks `counted`, `rate` and `rolling`, which every row gets unless it counts cases."""
+    marks: dict[str, bool | str] = {}
+    for measure, column in measures.items():
+        name = column.name
+        said = f"{name} {description_of(column, table)}"
+        if words.ROLLING(said if column.holds_fractions else name) and not words.WEEK(said):
+            marks["rolling"] = True
+            choices.note(f"{quoted(name)} holds rolling means or sums, in which days overlap.")
+        if measure == "cases":
+            counted = pick_counted(counted_in(name) or counted_in(said) or "cases", choices)
+            if counted != "cases":
+                marks["counted"] = counted
+        elif measure == "value" and len(measures) == 1 and not choices.has("measure"):
+            guess = "wastewater" if _is_of_wastewater(said, table) else "signal"
+            options = {"wastewater": "Wastewater", "signal": "Another signal"}
+            if choices.pick("counted", "What is measured", options, guess) == "signal":
+                marks["counted"] = "signal"
+        is_uncounted = measure == "cases" and marks.get("counted") in ("share", "signal")
+        if measure != "value" and (is_uncounted or _is_rate(column, said, choices)):
+            marks["rate"] = True
+            choices.note(f"{quoted(name)} holds rates, not counts, so nothing was added up.")
+    return marks
+
+
+def pick_counted(guess: str, choices: Choices) -> str:
+    """Offers the choice of what the column of cases holds, and returns one of COUNTED."""
+    return choices.pick("counted", "What is counted", {c: c.capitalize() for c in COUNTED}, guess)
+
+
+def _is_rate(column: Column, said: str, choices: Choices) -> bool:
+    """Whether the column holds rates, by what is `said` of it or else by its fractions.
+
+    An "incidence" is a rate only if it has fractions: epidemiologists call a count that too.
+    """
+    if TIMES in column.name:
+        return False
+    if any(kind(said) for kind in (words.RATE, words.PERCENT, words.SHARE)):
+        return True
+    if words.INCIDENCE(said):
+        return bool(np.nansum(column.rough_numbers % 1) > 0)
+    if not column.holds_fractions or words.ROLLING(said) or words.MEAN(said):
+        return False
+    options = {"rates": "Rates", "counts": "Estimated counts, which may be added up"}
+    return choices.pick("fractions", "Numbers with decimals are", options, "rates") == "rates"
+
+
+def _is_of_wastewater(said: str, table: SourceTable) -> bool:
+    headings = " ".join(column.name for column in table.columns[:MOST_TEXTS])
+    return words.WASTEWATER(said) or words.WASTEWATER(headings)
