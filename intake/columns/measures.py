@@ -11,6 +11,7 @@ from intake.choices import AND, NONE, TIMES, Choices
 from intake.columns.headings import (
     MEASURES,
     are_separate_parts,
+    counted_in,
     is_derived,
     is_other,
     is_plain_count,
@@ -111,7 +112,7 @@ def offer_columns(
     name = choices.pick(measure, label, options, guess, ask, formerly)
     if name == NONE:
         return None
-    parts = parts_of(name)
+    parts, label = parts_of(name), (measure == "cases" and counted_in(name).capitalize()) or label
     if len(parts) == 1:
         choices.note(f"{label}: the column {quoted(name)}.")
         return parts[0]

@@ -21,8 +21,8 @@ CAVEATS = {  # by what is counted, or by the kind of results if they have tests
     "cases": "There are no numbers of tests: more testing looks like growth.",
     "wastewater": "Wastewater follows shedding, which lags infection. Rain, or a change at the "
     "laboratory, can look like a trend.",
-    "admissions": "Admissions follow infections by a week or more, so this is the trend of then.",
-    "deaths": "Deaths follow infections by weeks, so this is the trend of then.",
+    "admissions": "Admissions follow infections by a week or more, so a turn shows late.",
+    "deaths": "Deaths follow infections by weeks, so a turn shows late.",
     "visits": "Visits also change with other illnesses, and with who seeks care.",
     "share": "A share also changes with the total that it is a share of.",
     "signal": "The file does not say what this measures. R holds only if it follows infections.",

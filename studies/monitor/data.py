@@ -67,7 +67,7 @@ class Look:
 def take_look(p: MonitorParameters) -> Look:
     """The results, day and question that the parameters name. Raises InputError."""
     if p.series or p.reports or p.regional_series or p.region:
-        return _look_at(p)  # the server keeps nothing of a user's
+        return _look_at(p)  # a user's rows are never cached
     return _look_at_example(p.model_copy(update={"confidence": 0.0}))  # which has no bearing
 
 
