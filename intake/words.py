@@ -82,7 +82,7 @@ WEEK = Words(
     "u[gk]e(nummer|nr)? viikko sem_not *[週周](別|别|次|数|數|番号)? 주 *주차"
 )
 # These are the words of countries that number their weeks as ISO does.
-ISO_WEEK = Words("iso* *woche kw semaine settimana tydzien tyden veck[ao]* u[gk]e* viikko")
+ISO_WEEK = Words("iso* *woche kw jaar semaine settimana tydzien tyden veck[ao]* u[gk]e* viikko")
 # These are so short that they count only over small whole numbers, beside a column of years.
 SHORT_WEEK = Words("ew se sem")
 SEASON = Words("season saison stagione temporada seizoen sezon")
@@ -188,9 +188,11 @@ DESCRIPTION = Words(
     "tipo units? einheit unite unidad unita eenheid"
 )
 METHOD = Words(
-    "(*method(e|o|ology)?|units?(_of_measure*)?|*einheit|unite|unidad|unita|eenheid|scale|assay|"
-    "protocol|kit|normali[sz]ation|definition|lab(or|oratory|oratoire)?)(_(name|id|code|type))?$"
+    r"^units?(?=\s) *[単单]位 단위 (*meth?od[aeo]?|methodology|units?|*einheit|unite|unidad|unita|"
+    "eenheid|scale|assay|test_type|protocol|kit|normali[sz]ation|definition|lab|labor|laborato*)"
+    "(_(name|id|code|type))?$"
 )
+METHOD_CHANGE = Words("laborwechsel methodenwechsel (lab|method)_changed?")
 ID = Words("u?id (case|fall|patient|test|sample)id")
 SURE_CODE = Words(r"*code(\d+)? u?id fips")
 CODE = Words(
@@ -210,16 +212,18 @@ _NAMES = "names?|nom|naam|nome|nombre|namn|navn|nimi|jmeno|imie|имя|名前|�
 ROLE = Words(f"({_ROLES})s?")
 # These head people's names or numbers, whatever stands beside them.
 PERSON = Words(
-    f"({_ROLES}|case|fall|caso|subject|contact)(_s)?_({_NAMES}|名|명|u?id|identifier|code) mrn ssn "
+    f"({_ROLES}|pt|case|fall|caso|subject|contact)(_s)?_({_NAMES}|名|명|u?id|identifier|code) "
     "(first|last|given|family|fore|sur)_name (vor|nach|familien)name prenom nom_de_famille cognome "
     "apellidos? sobrenome (voor|achter)naam nazwisko (for|efter|etter)na[mv]n (etu|suku)nimi "
-    "prijmeni фамилия фио ф_и_о *姓名* *氏名* *성명* nhs_(number|no)"
+    "prijmeni фамилия фио ф_и_о *姓名* *氏名* *성명* mrn ssn nhs_(number|no)"
 )
 # These may head the names of people or of places.
 NAME = Words(
     f"(full_|vollstandiger_)?({_NAMES})(_complet[oa]?)? e_mail(_address)? (tele)?phone(_number)? "
     "initials"
 )
+# These head the names of others than those whom a list is of.
+SOMEBODY = Words("by$ kin gp doctor carer parent guardian tutor manager supervisor contact")
 LINKING = Words("of the index s de l[ao]? del(l[ao]?)? d[uoai] des der van")
 SERIAL = Words("(case|fall|caso|patient|person|record)(_number|_nr|_no)?")
 SAMPLE = Words("(test|sample|specimen|accession)(_?id)?")
@@ -291,7 +295,7 @@ COUNT = Words(
 # Other things that are counted, and figures derived from the counts.
 _DEATHS = (
     "*death* dead died *tod *todes* *tote verstorben* dece[sda]* mort[ie]* muert* fallecid* "
-    "defunc* obitos overled* zgon* umrti *死亡* *사망*"
+    "defunc* obitos overled* zgon* umrti sterbe* fatal* avlid* doda dode *死[亡者]* *사망*"
 )
 OTHER_COUNTS = Words(
     f"{_DEATHS} *hosp* ospedal* ricover* admi[st]* icu intensiv* "
@@ -304,14 +308,15 @@ OTHER_COUNTS = Words(
 COUNTED = {
     "deaths": Words(_DEATHS),
     "admissions": Words(
-        "admi[st]* *hospitali[sz]a[tc]i* hospitalisierung* hosp(?!_patients) *aufnahmen "
-        "ingress?[oi]s? ricoveri *opnames *入院* *입원*"
+        "admi[st]* *hospitali[sz](a[tc]i|ed|ier)*(?!_current) hosp(?!_patients) *aufnahmen "
+        "ingress?[oi]s? internac* ricoveri *opnames *入院* *입원*"
     ),
     "visits": Words("visit[es]* consult* attendances *besuche *konsultation* passages *就[診诊]*"),
 }
 RATE = Words(
     "rate* *quote taux tasa tasso tx per(?!_(day|week)) pro(?!_(tag|woche)) pc prop *100_?k "
-    "*100_?000 *million* *thousand* *inzidenz* inz* *率* *률* *율*"
+    "*100_?000 *million* *thousand* *inzidenz* inz* "
+    "*率* *(률|율)* *10(万|萬|만)* 100_тыс*"
 )
 PERCENT = Words("pct prct *percent* *prozent* pourcent* porcent*")
 SHARE = Words("ratio *anteil* share proportion fraction positivity *割合* *比例*")

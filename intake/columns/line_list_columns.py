@@ -6,7 +6,7 @@ import numpy as np
 
 from intake import words
 from intake.columns.headings import measure_of, pathogen_of
-from intake.columns.people import LineListSigns, is_yes_or_no
+from intake.columns.people import LineListSigns, holds_full_names, is_yes_or_no
 from intake.formats.column import SAMPLED_TEXTS, Column, Floats
 
 MOST_CATEGORIES, MOST_FINDINGS, YEARS_BEFORE = 12, 5, 3
@@ -44,11 +44,21 @@ def is_status(column: Column) -> bool:
     return 1 < len(column.texts) <= MOST_CATEGORIES and column.is_mostly(words.STATUS)
 
 
+def without_remarks(column: Column) -> Column:
+    """The column without what a status has in brackets in one row only, which may name somebody."""
+    if not is_status(column):
+        return column
+    once = {column.texts[code] for code in np.flatnonzero(np.bincount(column.codes) == 1)}
+    return column.respelled(lambda text: text.partition(" (")[0] if text in once else text)
+
+
 def may_hold_findings(column: Column, signs: LineListSigns) -> bool:
     """Whether the column could tell cases from people only tested, in words unknown to us."""
     name, texts = column.name, [text for text in column.texts if text]
     is_trait = words.AGE(name) or words.SEX(name) or words.REGION(name) or column.holds_dates
     if is_trait or words.CODE(name) or not 1 < len(texts) <= MOST_FINDINGS or not is_shared(column):
+        return False
+    if holds_full_names(column) or words.SOMEBODY(name):
         return False
     if is_status(column) or is_yes_or_no(column) or column.is_mostly(words.SEXES.fullmatch):
         return False

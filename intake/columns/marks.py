@@ -70,7 +70,7 @@ def signal_in(table: SourceTable, column: Column, choices: Choices) -> Floats:
 def method_changes(frame: pd.DataFrame, table: SourceTable, choices: Choices) -> Mask:
     """The rows of `frame` whose unit or method is not that of their region's date before.
 
-    The frame's index gives the rows of `table`.
+    Methods that take turns only add to the scatter. The frame's index gives the rows of `table`.
     """
     changes = np.zeros(len(frame), bool)
     for column in table.columns:
@@ -81,8 +81,10 @@ def method_changes(frame: pd.DataFrame, table: SourceTable, choices: Choices) ->
         by_date = pd.Series(methods, frame.index).groupby([frame["region"], frame["date"]])
         if by_date.nunique().max() > 1:  # methods side by side are rows that share a date
             continue
-        steps = by_date.first().dropna().groupby("region").diff()
-        if len(changed := steps.index[steps.abs() > 0]):
+        regions = by_date.first().dropna().groupby("region")
+        is_step = regions.diff().abs() > 0
+        take_turns = is_step.groupby("region").transform("sum") > regions.transform("nunique")
+        if len(changed := is_step.index[is_step & ~take_turns]):
             changes |= pd.MultiIndex.from_frame(frame[["region", "date"]]).isin(changed)
             first = min(day for _, day in changed)
             choices.note(f"{quoted(column.name)} changes on {first:%F}: the step is no trend.")
@@ -119,6 +121,8 @@ def _flag_texts(column: Column) -> dict[str, set[str]]:
         return {}
     if words.BELOW(name):
         return {"not_detected": yes}
+    if words.METHOD_CHANGE(name):
+        return {"new_method": yes}
     if words.DOUBT(name):
         return {"doubtful": filled - no}
     if words.INCOMPLETE(name) and (is_yes_or_no or (column.holds_numbers and no)):

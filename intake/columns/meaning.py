@@ -7,7 +7,7 @@ import numpy as np
 from intake import words
 from intake.choices import TIMES, Choices
 from intake.columns import layout
-from intake.columns.headings import counted_in, is_derived
+from intake.columns.headings import counted_in, is_derived, is_plain_count
 from intake.columns.marks import MOST_TEXTS
 from intake.errors import quoted
 from intake.formats.column import Column
@@ -21,7 +21,8 @@ def description_of(column: Column, table: SourceTable) -> str:
 
     Of a column that says several things, those count which speak of rates.
     """
-    if not column.holds_fractions and set(layout.amounts(table)) - {column}:
+    is_specific = not (column.holds_fractions or is_plain_count(column.name))
+    if is_specific and any(c is not column and is_derived(c.name) for c in layout.amounts(table)):
         return ""  # it may be of the other numbers
     said = ["%"] if column.is_mostly(lambda text: text.endswith("%")) else []
     for other in table.columns:
@@ -44,7 +45,9 @@ def kind_of_numbers(
             marks["rolling"] = True
             choices.note(f"{quoted(name)} holds rolling means or sums, in which days overlap.")
         if measure == "cases":
-            counted = pick_counted(counted_in(name) or counted_in(said) or "cases", choices)
+            counted = pick_counted(
+                counted_in(name) or counted_in(said) or _dated_by(name, choices), choices
+            )
             if counted != "cases":
                 marks["counted"] = counted
         elif measure == "value" and len(measures) == 1 and not choices.has("measure"):
@@ -57,6 +60,12 @@ def kind_of_numbers(
             marks["rate"] = True
             choices.note(f"{quoted(name)} holds rates, not counts, so nothing was added up.")
     return marks
+
+
+def _dated_by(name: str, choices: Choices) -> str:
+    """What a plain count is of, going by a heading such as "date of death"."""
+    dates = choices.offers.get("date" + choices.suffix)
+    return (dates and is_plain_count(name) and counted_in(dates.chosen or "")) or "cases"
 
 
 def pick_counted(guess: str, choices: Choices) -> str:
@@ -78,6 +87,7 @@ def _is_rate(column: Column, said: str, choices: Choices) -> bool:
     if not column.holds_fractions or words.ROLLING(said) or words.MEAN(said):
         return False
     options = {"rates": "Rates", "counts": "Estimated counts, which may be added up"}
+    choices.note(f"{quoted(column.name)} has decimals. For estimates, set “fractions” to counts.")
     return choices.pick("fractions", "Numbers with decimals are", options, "rates") == "rates"
 
 

@@ -238,8 +238,7 @@ def _unnamed_positives(
     fewer = [c for c in unnamed if not (words.NEGATIVES(c.name) or _exceeds(c, tests))]
     shares = _of_same_subject(list(filter(_holds_positivity, free)), {"tests": tests})
     if len(shares) == 1 and np.nanmax((share := shares[0]).rough_numbers, initial=0) <= 100:
-        implied = table.numbers(share, choices, whole=False) * table.numbers(tests, choices)
-        implied /= 100 if _is_in_percent(share, implied / 100, choices) else 1
+        implied = _fractions_in(share, table, tests, choices) * table.numbers(tests, choices)
         product = Column.of_numbers(f"{share.name}{TIMES}{tests.name}", np.round(implied))
         table = SourceTable([*table.columns, product], table.rows)
         guess = _adding_up_to(implied, tests, fewer) or product.name
@@ -275,25 +274,25 @@ def _holds_positivity(column: Column) -> bool:
     return bool(is_small or column.is_mostly(lambda text: text.endswith("%")))
 
 
-def _is_in_percent(share: Column, positives_if_so: Floats, choices: Choices) -> bool:
-    """Whether a column of shares is in percent, and not in fractions.
-
-    A heading's % does not settle it, because a workbook stores 12% as 0.12.
-    """
-    if np.nanmax(share.rough_numbers, initial=0) > 1 or any("%" in text for text in share.texts):
-        return True
-    above_zero = positives_if_so[positives_if_so > 0]
-    guess: str | None = "percent" if words.PERCENT(share.name) else "fractions"
-    if len(above_zero) and np.mean(above_zero < 0.5) > 0.2:  # no test would have been positive
+def _fractions_in(share: Column, table: SourceTable, tests: Column, choices: Choices) -> Floats:
+    """The shares as fractions. A heading's % does not settle it: a workbook stores 12% as 0.12."""
+    numbers, has_sign = table.numbers(share, choices, whole=False), share.where(lambda t: "%" in t)
+    is_doubtful = (numbers > 0) & (numbers <= 1) & ~has_sign
+    if 2 * is_doubtful.sum() <= np.sum(numbers > 0):
+        return numbers / 100
+    guess: str | None = None if share.hides_formats or choices.on_page else "percent"
+    if np.mean((numbers * tests.rough_numbers / 100)[is_doubtful] < 0.5) > 0.2:
+        guess = "fractions"  # in percent, no test would have been positive
+    elif np.any(numbers[~has_sign] > 1) and not share.hides_formats:
+        guess = "percent"
+    elif not words.PERCENT(share.name):
         guess = "fractions"
-    elif guess == "percent" and len(above_zero) and (share.hides_formats or choices.on_page):
-        guess = None
     options = {"fractions": "Fractions: 0.12 is 12%", "percent": "Percentages: 0.12 is 0.12%"}
-    ask = f"No number in {quoted(share.name)} is over 1. Are they fractions, or percentages?"
+    ask = f"The numbers in {quoted(share.name)} are small. Are they fractions, or percentages?"
     former = "fractions" if share.hides_formats else "percent"
     scale = choices.pick("shares", "Shares are", options, guess, ask, former)
     choices.note(f"The numbers in {quoted(share.name)} were read as {scale}.")
-    return scale == "percent"
+    return np.where(is_doubtful & (scale == "fractions"), numbers, numbers / 100)
 
 
 def _exceeds(column: Column, other: Column) -> bool:

@@ -1,6 +1,5 @@
 """Tells people from places. A line list has a row for each case or test, and so is personal."""
 
-import re
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -24,9 +23,8 @@ from intake.columns.row_dates import date_columns
 from intake.errors import quoted
 from intake.formats.column import Column
 from intake.formats.date_formats import is_date
-from intake.formats.table import SourceTable
+from intake.formats.table import FULL_NAME, SourceTable
 
-FULL_NAME = re.compile(r"[^\W\d_][^\s\d]*,?( [^\W\d_][^\s\d]*){1,3}")
 LABELS, PLACES, PEOPLE = "labels", "places", "people"  # a choice, and its answers
 EACH_ROW = "each row"  # in place of the name of a column of cases
 MOST_OF_ONE_PERSON = 10  # tests or cases in one row
@@ -86,9 +84,17 @@ def ask_about_full_names(table: SourceTable, choices: Choices) -> None:
     for column in (*table.columns, headings) if choices.on_page else ():
         is_roll_call = column.is_mostly_unique and column.is_mostly(str.isalpha)
         if column.texts[2:] and (
-            _holds_full_names(column) or (is_roll_call and column is not headings)
+            holds_full_names(column) or (is_roll_call and column is not headings)
         ):
             confirm_groups(column, choices)
+    if choices.on_page:
+        results = [c.name for c in table.columns if c.is_mostly(_is_result)]
+        if len(results) > 2:
+            confirm_groups(replace(headings, texts=results), choices)
+
+
+def _is_result(text: str) -> bool:
+    return words.POSITIVES(text) or words.NEGATIVES(text)
 
 
 def signs_of_line_list(table: SourceTable, choices: Choices) -> LineListSigns | None:
@@ -133,7 +139,7 @@ def signs_of_line_list(table: SourceTable, choices: Choices) -> LineListSigns | 
         is_sure = not numbers and (has_traits or any(words.ID(c.name) for c in identifiers))
         return LineListSigns(identifiers, numbers, names_people=False, is_sure=is_sure)
     has_numbers = any(column not in dates and column.texts[1:] for column in every)
-    names = list(filter(_holds_full_names, table.only(lambda c: not words.REGION(c.name)).columns))
+    names = list(filter(holds_full_names, table.only(lambda c: not words.REGION(c.name)).columns))
     return None if has_numbers else LineListSigns(names, [], names_people=False, is_sure=False)
 
 
@@ -189,7 +195,7 @@ def _names_people(column: Column, may_be_numbered: bool) -> bool:
     name, count = column.name, len(column.texts)
     if words.PERSON(name) or (_is_only_a_role(name) and words.NAME(name)):
         is_number = words.PERSON.fullmatch(name) and not words.NAME(name) and count > 1
-        return is_number if column.holds_numbers else not column.is_empty
+        return is_number if column.holds_numbers else count > 1 or holds_full_names(column)
     if words.BIRTH(name):
         return not column.holds_numbers and column.holds_dates
     if not (may_be_numbered and column.is_mostly_unique and words.SERIAL.fullmatch(name)):
@@ -203,11 +209,11 @@ def _names_a_roster(column: Column, numbers: list[Column]) -> bool:
     is_role = _is_only_a_role(column.name)
     if not (is_role or words.NAME.fullmatch(column.name)) or not may_hold_names(column):
         return False
-    if column.is_mostly_unique or (is_role and _holds_full_names(column)):
+    if column.is_mostly_unique or (is_role and holds_full_names(column)):
         return True
     named = [c for c in numbers if _is_named_as_amounts(c) or is_plain_count(c.name)]
     largest = max((np.nanmax(c.rough_numbers, initial=0) for c in named), default=0)
-    if is_role or _holds_full_names(column):
+    if is_role or holds_full_names(column):
         return bool(largest <= MOST_OF_ONE_PERSON) and len(column.texts) > 2
     varying = [c for c in numbers if _may_count(c, [column])]
     return bool(largest <= 1) and all(measure_of(c.name) in ("tests", "positives") for c in varying)
@@ -216,19 +222,19 @@ def _names_a_roster(column: Column, numbers: list[Column]) -> bool:
 def _any_names(table: SourceTable) -> list[Column]:
     """The columns that may name people, in a table that the user calls a list of them."""
     found = list(filter(may_hold_names, table.columns))
-    unplaced = [c for c in found if not words.REGION(c.name) or _holds_full_names(c)]
-    return unplaced if any(map(_holds_full_names, unplaced)) else found
+    unplaced = [c for c in found if not words.REGION(c.name) or holds_full_names(c)]
+    return unplaced if any(map(holds_full_names, unplaced)) else found
 
 
 def may_hold_names(column: Column) -> bool:
     """Whether it holds words, and these are no known places, results or other categories."""
-    kinds = (words.POSITIVES, words.NEGATIVES, words.STATUS, words.CATEGORY, names_disease)
+    kinds = (_is_result, words.STATUS, words.CATEGORY, names_disease)
     is_category = column.is_mostly(lambda text: any(kind(text) for kind in kinds))
     is_no_name = column.holds_numbers or column.holds_dates or column.is_empty or is_category
     return not (is_no_name or is_yes_or_no(column) or are_known_places(column))
 
 
-def _holds_full_names(column: Column) -> bool:
+def holds_full_names(column: Column) -> bool:
     """Whether most texts have the shape of a person's name, and no word that says otherwise."""
     kinds = [words.REGION, words.PREMISES, words.TOTAL, words.CATEGORY, words.NEGATIVES]
     kinds += [words.COUNT, words.STATUS, words.UNKNOWN, words.DATE]

@@ -68,7 +68,7 @@ def region_column(table: SourceTable, days: NDArray[np.datetime64], choices: Cho
     if region.name != REGIONS and region.texts[1:]:
         choices.note(f"Regions: the column {quoted(region.name)}.")
     region = next((c for c in ranked if c.name == region.name), region).caseless()
-    region = _spelled_alike(region, labels, days, choices)
+    region = _spelled_alike(region, table, days, choices)
     wider = [c for c in ranked if len(c.texts) <= len(region.texts) and not c.holds_numbers]
     for column in [*wider, *levels]:
         if "" not in column.texts and not region.determines(column.caseless()):
@@ -96,14 +96,14 @@ def grouping_of(region: Column, table: SourceTable, choices: Choices) -> Groupin
 
 
 def _spelled_alike(
-    region: Column, labels: list[Column], days: NDArray[np.datetime64], choices: Choices
+    region: Column, table: SourceTable, days: NDArray[np.datetime64], choices: Choices
 ) -> Column:
     """Gives a region one name, if it has several under one code, or in several spellings.
 
     Names that occur on the same date are different regions. The latest name is kept.
     """
-    codes = [c for c in labels if is_code(c) and (words.CODE(c.name) or words.REGION(c.name))]
-    codes = [c for c in codes if c.texts[1:] or not words.NATION(c.name)]
+    codes = [c for c in table.columns if len(c.texts) < len(region.texts) and is_code(c)]
+    codes = [c for c in codes if c.texts[1:] or (words.CODE(c.name) and not words.NATION(c.name))]
     spellings = region.respelled(lambda name: SPELLING.sub("", normalize("NFD", name)))
     for key in (*codes, spellings):
         if not (

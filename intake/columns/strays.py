@@ -8,25 +8,35 @@ from intake.choices import Choices
 from intake.errors import counted
 from intake.formats.column import Indices, Mask
 
-# So few dates are strays, if they lie so many days and so many usual steps from the others.
-MOST_STRAYS, STRAY_DAYS, STRAY_STEPS = 2, 300, 10
-FEWEST_STEPS = 4
+# Strays are few, and lie so many days and so many usual steps from the other dates.
+FEW, SEVERAL, STRAY_DAYS, STRAY_STEPS, FEWEST_STEPS = 2, 14, 300, 10, 4
 
 
-def stray_days(days: NDArray[np.datetime64]) -> Mask:
-    """Which days lie far from all the others, as one with a mistyped year does."""
+def stray_days(days: NDArray[np.datetime64], most: int = FEW) -> Mask:
+    """Which days lie far from the others, in runs of at `most` so many, as mistyped ones do."""
     distinct = np.sort(pd.unique(days[~np.isnat(days)]))
     steps = np.diff(distinct).astype(int)
     if len(steps) < FEWEST_STEPS:
         return np.zeros(len(days), bool)
-    usual = np.quantile(steps, 0.8, method="lower")
+    usual, most = np.quantile(steps, 0.8, method="lower"), max(FEW, min(most, len(distinct) // 4))
     runs = np.split(distinct, 1 + np.flatnonzero(steps > max(STRAY_DAYS, STRAY_STEPS * usual)))
-    return np.isin(days, [day for run in runs if len(run) <= MOST_STRAYS for day in run])
+    return np.isin(days, [day for run in runs if len(run) <= most for day in run])
+
+
+def late_strays(days: NDArray[np.datetime64], most: int = FEW) -> Mask:
+    """The strays after all the other days."""
+    is_stray = stray_days(days, most)
+    others = days[~is_stray & ~np.isnat(days)]
+    return is_stray & (days > others.max()) if len(others) else np.zeros(len(days), bool)
 
 
 def rows_in_time(days: NDArray[np.datetime64], rows: Indices, choices: Choices) -> Mask:
     """Which rows to keep. The user is asked about any whose year seems mistyped."""
-    if (is_stray := stray_days(days)).any():
+    steps = np.diff(days[~np.isnat(days)]).astype(int)
+    is_in_order = np.all(steps >= 0) or np.all(
+        steps <= 0
+    )  # then early rows stand where they belong
+    if (is_stray := (late_strays if is_in_order else stray_days)(days, SEVERAL)).any():
         found = f"Row {rows[is_stray][0]} has a date far from all the others"
         ask = f"{found}. If its year is mistyped, mend it in the file, or leave the row out."
         options = {"omit": "Leave them out", "keep": "Keep them: the dates are right"}

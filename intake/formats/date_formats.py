@@ -142,7 +142,7 @@ def _kind_of_weeks(
         ask = "The weeks go from 52 to 1 in a year that has an ISO week 53."
     else:
         apart = next(((a, b) for a, b in zip(iso, mmwr, strict=True) if (b - a).days > 1), None)
-        if not apart or is_iso or iso_gaps < mmwr_gaps:
+        if not apart or ((is_iso or iso_gaps < mmwr_gaps) and "epi" not in heading.lower()):
             return "weeks"
         week = apart[0].isocalendar().week
         ask = f"Week {week} begins on {apart[0]} as an ISO week, but on {apart[1]} as a US week."

@@ -39,6 +39,7 @@ LEADING_COLUMNS = 2  # in which a spreadsheet merges cells
 UNNAMED = "Column "
 BARE = "_bare"  # a key among the answers, and no part of the public API
 TOO_SMALL = "No table was found: it takes at least two rows and two columns."
+FULL_NAME = re.compile(r"[^\W\d_][^\s\d^]*([ ^][^\W\d_][^\s\d^]*){1,3}")
 JSON_START = re.compile(rb"[\s\x00\xbb-\xff]*[\[{]")  # after any byte-order mark
 SPOILED_NUMBER = re.compile(rf"{FAILED.pattern}|(about|approx\.?|ca\.?|[~≈]) ?\d.*", re.IGNORECASE)
 
@@ -91,7 +92,8 @@ class SourceTable:
                 choices.note(f"Cells such as {quoted(text)} give no number, and count as missing.")
             elif not is_missing(text):
                 row = self.rows[np.argmax(column.codes == code)]
-                found = f"Row {row} has {quoted(text)} under {quoted(column.name)}"
+                shown = "words" if FULL_NAME.fullmatch(text) and text.istitle() else quoted(text)
+                found = f"Row {row} has {shown} under {quoted(column.name)}"
                 if strict or not FAILED.fullmatch(text):
                     raise IntakeError(f"{found}, which is not a number like the others.")
                 choices.note(f"{found}. Such cells count as missing.")

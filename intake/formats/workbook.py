@@ -8,7 +8,7 @@ from typing import Any
 from python_calamine import CalamineSheet, CalamineWorkbook, SheetVisibleEnum
 
 from intake.choices import Choices
-from intake.errors import IntakeError, TooLargeError, quoted, some
+from intake.errors import IntakeError, TooLargeError, quoted
 from intake.formats.archives import WORKBOOK_PARTS, ZIP
 from intake.formats.cells import Cells
 from intake.formats.numbers import unambiguous_decimal
@@ -57,8 +57,7 @@ def _chosen_sheet(book: CalamineWorkbook, choices: Choices) -> CalamineSheet:
     name = names[0]
     if len(names) > 1:
         name = choices.pick("sheet", "Sheet", {n: n for n in names}, max(names, key=numbers_in))
-        others = [other for other in names if other != name]
-        choices.note(f"The sheet {quoted(name)} was read, and not {some(others)}.")
+        choices.note(f"Of {len(names)} sheets, {quoted(name)} was read.")
     return book.get_sheet_by_name(name)
 
 

@@ -4,6 +4,8 @@ Its cells are personal data. No message may quote one, and no choice may offer a
 tell who someone is: only dates of events, places, pathogens, statuses and results are looked at.
 """
 
+from dataclasses import replace
+
 import numpy as np
 import pandas as pd
 
@@ -17,12 +19,14 @@ from intake.columns.line_list_columns import (
     may_hold_findings,
     outcomes_in,
     without_births,
+    without_remarks,
 )
 from intake.columns.meaning import pick_counted
 from intake.columns.pathogens import pathogen_column, rows_of_one_pathogen
 from intake.columns.people import (
     EACH_ROW,
     LABELS,
+    MOST_OF_ONE_PERSON,
     PLACES,
     LineListSigns,
     ask_about_full_names,
@@ -30,6 +34,7 @@ from intake.columns.people import (
     is_yes_or_no,
     signs_of_line_list,
 )
+from intake.columns.places import are_known_places
 from intake.columns.regions import region_column
 from intake.columns.row_dates import (
     Dated,
@@ -70,12 +75,14 @@ def count_rows(table: SourceTable, choices: Choices) -> StandIn:
     weights = np.ones(len(table.rows)) if tallies else _weights(table, signs, choices)
     choices.note("Each row is a case or test. Only their counts come back, and nothing personal.")
     safe = table.only(lambda c: c not in signs.identifiers and not words.BIRTH(c.name))
+    safe = replace(safe, columns=list(map(without_remarks, safe.columns)))
     dates, days = _event_days(safe, choices)
     places = safe.only(is_place)
     amounts = tallies or _amounts(safe, signs, weights, choices)
-    findings = safe.only(lambda column: "cases" in amounts and may_hold_findings(column, signs))
+    are_cases = "cases" in amounts and weights.max() <= MOST_OF_ONE_PERSON
+    findings = safe.only(lambda column: are_cases and may_hold_findings(column, signs))
     kept = _rows_to_count(safe, places, findings, amounts, choices)
-    if "cases" in amounts and signs.identifiers:
+    if are_cases and signs.identifiers:
         kept &= _last_row_of_each_case(table, signs.identifiers, choices)
     if undated := int((kept & np.isnat(days)).sum()):
         choices.note(
@@ -86,7 +93,7 @@ def count_rows(table: SourceTable, choices: Choices) -> StandIn:
         raise IntakeError("No row is left to count.")
 
     keys: dict[str, object] = {"date": days[kept]}
-    region = region_column(places.take(kept), days[kept], choices)
+    region = _regions(places.take(kept), days[kept], signs, choices)
     if any(region.texts):
         keys["region"] = region.cells
     reports = safe.without(dates).only(lambda column: words.REPORTED(column.name))
@@ -97,6 +104,19 @@ def count_rows(table: SourceTable, choices: Choices) -> StandIn:
     if "region" in keys:  # each row of the file of counts spells out its region
         check_size(sum(map(len, counts.index.get_level_values("region"))))
     return _as_counts_file(counts, counted_in(dates.name) or "cases", choices)
+
+
+def _regions(places: SourceTable, days: Days, signs: LineListSigns, choices: Choices) -> Column:
+    """Each row's region. A "location" may be somebody's household, so the user must ask for it."""
+    region = region_column(places, days, replace(choices, notes=[]))
+    is_asked_for = choices.has("regions") or choices.has("region")
+    is_trusted = not choices.on_page and (
+        not signs.names_people or words.KIND_OF_PLACE(region.name)
+    )
+    if is_asked_for or is_trusted or are_known_places(region):
+        return region_column(places, days, choices)
+    choices.note(f"If {quoted(region.name)} holds places, choose it under “regions”.")
+    return region_column(places, days, choices.with_answer("regions", NONE))
 
 
 def _as_counts_file(counts: pd.DataFrame, events: str, choices: Choices) -> StandIn:
@@ -134,6 +154,10 @@ def _weights(table: SourceTable, signs: LineListSigns, choices: Choices) -> Floa
     marked = [c for c in marked if is_named_as_cases(c.name) and not subject_of(c.name)]
     columns = {column.name: column for column in (*marked, *signs.numbers)}
     options = {EACH_ROW: "Count the rows"} | {name: f"The column {name}" for name in columns}
+    cases = [c for c in signs.numbers if signs.names_people and measure_of(c.name) == "cases"]
+    marked += [
+        c for c in cases if not cases[1:] and np.nanmax(c.rough_numbers) > MOST_OF_ONE_PERSON
+    ]
     guess = marked[0].name if marked else EACH_ROW if signs.is_sure else None
     ask = "The file seems to have a row for each case or test. Should its rows be counted?"
     column = columns.get(choices.pick("cases", "Cases", options, guess, ask))

@@ -70,7 +70,7 @@ def series_in(table: SourceTable, choices: Choices) -> tuple[Dataset, Grouping]:
     if frame.empty:
         raise IntakeError(f"There are no numbers in {some([c.name for c in measures.values()])}.")
     if (changes := method_changes(frame, labels, choices)).any():
-        frame["new_method"] = changes.astype(float)
+        frame["new_method"] = np.maximum(changes, frame.get("new_method", 0.0))
 
     stop_if_asked()
     frame, history = _one_row_each(frame, region, labels, additive, choices), None

@@ -53,7 +53,7 @@ def per_period(frame: pd.DataFrame, names: Mapping[str, str], choices: Choices) 
     for measure in counts:
         if measure in chosen.split(","):
             if slips := int(frame[measure].count()) - len(without_slips[measure]):
-                choices.note(f"The total of {measure} drops in {counted(slips, 'row')}: left out.")
+                choices.note(f"The total of {measure} slips in {counted(slips, 'row')}: left out.")
             frame[measure] = _differences(without_slips[measure], measure, choices)
     return chosen != "none"
 
@@ -66,10 +66,12 @@ def _steps(amounts: "pd.Series[float]") -> "pd.Series[float]":
 
 
 def _without_slips(totals: "pd.Series[float]") -> "pd.Series[float]":
-    """The totals without the rows in which they collapse, only to go on from where they were.
+    """The totals without the rows in which they leap or collapse, only to go on as before.
 
     A total that starts anew climbs back step by step. Zeros at the very end are not reported yet.
     """
+    last, following = totals - _steps(totals), totals + _steps(totals).shift(-1)
+    totals = totals[~((last >= SMALLEST_RESTART) & following.between(last, totals / 2))]
     steps, values = _steps(totals).to_numpy(), totals.to_numpy()
     before, is_slip = values - steps, np.zeros(len(values), bool)
     ends = np.append(np.flatnonzero(np.isnan(steps)), len(values))

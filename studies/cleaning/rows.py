@@ -6,7 +6,7 @@ from typing import TypeVar
 
 import numpy as np
 
-from intake.columns.strays import stray_days
+from intake.columns.strays import late_strays
 from models.numerics import Mask
 from studies.cleaning.checks import clean
 from studies.cleaning.flags import Cause, Flag
@@ -64,9 +64,7 @@ def without_strays(
 ) -> tuple[Sequence[AnyRow], list[Flag]]:
     """The rows without any dated long after the others, which would pass for today's."""
     days = as_dates([row.date.toordinal() for row in rows])
-    is_stray = stray_days(days)
-    is_late = days > days[~is_stray].max() if not is_stray.all() else ~is_stray
-    return _without(rows, is_late, Cause.STRAY_DATE, put_back)
+    return _without(rows, late_strays(days), Cause.STRAY_DATE, put_back)
 
 
 def _of_one_method(

@@ -23,6 +23,7 @@ from studies.monitor.estimate import (
 FAR_HIGHER = 1.6  # times the fitted level, which leaves room for a busy weekday
 CHANGED_TESTING = 1.5  # standard errors
 STEP_NOT_RULED_OUT = 4  # variances by which a bend in daily rows must fit better than a step
+ABRUPT_FALL = -0.07  # a day
 UNSURE_DAYS = 7  # the last days, where nothing says that they are complete
 NOTABLE_GROWTH, NOTABLE_IMPORTS = 0.02, 0.1
 CUT = (Cause.LOOKS_INCOMPLETE, Cause.PARTIAL_PERIOD)
@@ -199,12 +200,15 @@ class Assessment:
         first = first_sudden_day(
             self.usable, CLEARLY, STEP_NOT_RULED_OUT * (self.usable.step < WEEK)
         )
+        is_abrupt = self.estimate and self.estimate.rate < ABRUPT_FALL and self.usable.step < WEEK
+        if is_abrupt and not self.cleaned.is_end_known:
+            first = min(first, self.usable.days[-1] - UNSURE_DAYS)  # as over a week of holidays
         if any(flag.day >= first and flag.treatment == "put back" for flag in self.flags):
             return False
         if not self.steady and self.testing_explains_trend:  # which is the better reason to give
             return False
         before = self.usable.where(self.usable.days < first)
-        is_step = len(before) < len(self.usable)
+        is_step = 0 < len(before) < len(self.usable)
         return is_step and certainty_on(before.ends[-1], before, self.as_odds, None) > -CLEARLY
 
     @cached_property

@@ -9,7 +9,7 @@ from functools import cache, lru_cache
 import numpy as np
 import pandas as pd
 
-from intake.columns.strays import stray_days
+from intake.columns.strays import late_strays
 from intake.countries import country_named
 from intake.public import REACT_1
 from intake.series.dataset import Dataset
@@ -194,7 +194,9 @@ def _whole_rows(results: Results) -> np.ndarray:
 
 def _last_day(results: Results, histories: Histories) -> float:
     reports = histories.get(results.reads.amount)
-    reported = reports.reported[~stray_days(as_dates(reports.reported))] if reports else np.zeros(1)
+    reported = (
+        reports.reported[~late_strays(as_dates(reports.reported))] if reports else np.zeros(1)
+    )
     return float(max(results.days[-1], reported.max(initial=0)))
 
 

@@ -19,6 +19,9 @@ def daily(header, cells, start=date(2024, 3, 1)):
     [
         ("date,new_admissions", "{d},{n}", "cases", {"counted": "admissions"}),
         ("Datum,Todesfälle", "{d},{n}", "cases", {"counted": "deaths"}),
+        ("date_of_death,count", "{d},{n}", "cases", {"counted": "deaths"}),
+        ("date,unit,value,population", "{d},per 100000,{n},5000", "cases", {"rate": True}),
+        ("日付,人口10万対感染者数", "{d},{n}", "cases", {"rate": True}),
         ("date,ed visits", "{d},{n}", "cases", {"counted": "visits"}),
         ("date,percent_visits", "{d},{n}", "cases", {"counted": "share", "rate": True}),
         ("date,value", "{d},{n}%", "cases", {"counted": "share", "rate": True}),
@@ -84,13 +87,37 @@ def test_a_change_of_method_is_marked_region_by_region(read):
     assert column(read(content, region="B"), "new_method") == [None] * 6
 
 
-@pytest.mark.parametrize("slip", [[0], [0, 0], [0, 0, 0, 0], [91, 92]])
+@pytest.mark.parametrize("slip", [[0], [0, 0], [0, 0, 0, 0], [91, 92], [111_000]])
 def test_a_running_total_that_collapses_for_a_while_is_counted_once(read, slip):
     totals = [9000 + 100 * n + n % 3 for n in range(30)]
     shown = totals[:20] + slip + totals[20 + len(slip) :]
     assert sum(column(read(daily("date,cumulative cases", shown)))) == totals[-1] - totals[0]
     at_the_end = read(daily("date,cumulative cases", totals + [0] * len(slip)))
     assert sum(column(at_the_end)) == totals[-1] - totals[0]
+
+
+def test_a_publishers_own_mark_of_a_new_laboratory(read):
+    content = daily(
+        "datum,viruslast,laborwechsel", ["5.5,nein", "6.5,nein", "31.5,ja", "30.5,nein"]
+    )
+    assert column(read(content), "new_method") == [None, None, True, None]
+
+
+def test_laboratories_that_take_turns_are_no_change(read):
+    content = daily("date,lab,cases", [f"{'AB'[n % 2]},{count}" for n, count in enumerate(COUNTS)])
+    assert column(read(content), "new_method") == [None] * 10
+
+
+def test_a_typed_percentage_among_percent_cells(read):
+    content = daily("date,tests,% positive", ["200,0.12"] * 8 + ["200,13%"])
+    assert column(read(content), "positives") == [24] * 8 + [26]
+
+
+def test_a_year_that_was_filled_down_wrongly_but_not_an_early_case(read, refused):
+    content = daily("date,cases", COUNTS * 3, date(2025, 12, 7))
+    assert refused(content.replace("2026-", "2025-")).startswith("strays: Row 27 ")
+    assert refused(content.replace("2026-", "2062-")).startswith("strays: Row 27 ")
+    assert len(read(content.replace("2025-12-07", "2023-06-01"))["rows"]) == 30
 
 
 def test_a_slip_does_not_hide_that_the_numbers_are_a_running_total(refused):
@@ -100,7 +127,7 @@ def test_a_slip_does_not_hide_that_the_numbers_are_a_running_total(refused):
 
 @pytest.mark.parametrize(
     ("header", "before", "after"),
-    [("region,code", "Ashby,R1", "Greater Ashby,R1"), ("region,code", "Zurich,", "Zürich,")],
+    [("region,AGS", "Ashby,R1", "Greater Ashby,R1"), ("region,code", "Zurich,", "Zürich,")],
 )
 def test_a_respelled_region_is_one(read, header, before, after):
     lines = [f"{d},{before if n < 4 else after},5\n{d},Elm,R2,7" for n, d in enumerate(DAYS)]

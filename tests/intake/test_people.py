@@ -88,10 +88,11 @@ def test_known_places_are_not_asked_about_but_can_be_called_people(preview, plac
     assert ["people", "This is a list of people"] in shown["choices"][0]["options"]
 
 
+@pytest.mark.parametrize("names", [NAMES, FIRST_NAMES], ids=["full", "first"])
 @pytest.mark.parametrize("cell", ["1", "negative"])
-def test_a_column_for_each_person_is_asked_about_and_refused(preview, cell):
+def test_a_column_for_each_person_is_asked_about_and_refused(preview, cell, names):
     cells = ",".join([cell] * 4 + ["{n}" if cell == "1" else "positive"])
-    content = file(f"date,{','.join(NAMES)}", "{d}," + cells)
+    content = file(f"date,{','.join(names)}", "{d}," + cells)
     asked, said = preview(content), preview(content, labels="people")
     assert question(asked) == "labels"
     assert "a row for each case or test" in said.json["problem"]
@@ -111,6 +112,39 @@ def test_numbers_that_go_with_a_person_are_no_counts(read, refused):
     assert column(read("\n".join(["Name,Date of onset,Room", *lines]))) == [6] * 4
     varying = [f"{line}{n}" for n, line in enumerate(lines)]
     assert "Should its rows be counted?" in refused("\n".join(["Name,Date,Reading", *varying]))
+
+
+@pytest.mark.parametrize(
+    ("heading", "cell"),
+    [
+        ("Next of kin", "{0}"),
+        ("Reported by", "{1}"),
+        ("Location", "Home with {0}"),
+        ("Place of exposure", "Household of {0}"),
+    ],
+)
+def test_other_people_in_a_list_stay_out_too(post, preview, heading, cell):
+    others = [cell.format(*names) for names in zip(NAMES, FIRST_NAMES, strict=True)]
+    lines = (f"Case {chr(65 + n)},{WEEKS[n % 4]},{others[n % 3]}" for n in range(12))
+    content = "\n".join([f"Surname,Date,{heading}", *lines])
+    assert column(post(content).json) == [3] * 4
+    assert named_in(post(content)) == named_in(preview(content)) == []
+
+
+def test_a_lists_unknown_places_become_regions_on_the_page_once_chosen(read, preview):
+    lines = (f"{name},{WEEKS[0]},{['Ashby', 'Elm'][n % 2]}" for n, name in enumerate(NAMES))
+    content = "\n".join(["Surname,Date,County", *lines])
+    assert preview(content).json["regions"] == []
+    assert preview(content, regions="County").json["regions"] == read(content)["regions"] != []
+
+
+def test_counts_beside_somebodys_name_are_read_without_it(post):
+    reply = post(file("date,cases,staff name", "{d},{n},Leon Corvane"))
+    assert (column(reply.json), named_in(reply)) == (COUNTS, [])
+
+
+def test_a_refusal_quotes_no_name(post):
+    assert named_in(post(file("date,cases", "{d},{n}") + "\n2021-03-21,Leon Corvane")) == []
 
 
 def test_a_list_of_deaths_counts_deaths(read):

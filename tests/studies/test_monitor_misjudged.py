@@ -72,6 +72,14 @@ def test_nor_is_a_step_in_sparser_rows(ask, step, field, low):
     assert ask("monitor", series=rows, incomplete_days=0)["summary"]["verdict"] == 0
 
 
+@pytest.mark.parametrize("seed", range(5))
+def test_nor_is_a_week_of_holidays_that_sets_in_by_degrees(ask, seed):
+    usual = 400 * np.tile([1.1, 1.05, 0.7, 0.6, 1.2, 1.15, 1.1], 10)
+    usual[-8:] *= [0.4, 0.9, 0.85, 0.7, 0.5, 0.35, 0.3, 0.3]
+    rows = ending(date(2026, 5, 6), np.random.default_rng(seed).poisson(usual))
+    assert ask("monitor", series=rows)["summary"]["verdict"] == 0
+
+
 def test_a_fall_that_goes_on_is_one(ask):
     cases = np.random.default_rng(2).poisson(800 * np.exp(-0.06 * np.arange(-35, 12).clip(0)))
     assert ask("monitor", series=ending(date(2026, 7, 15), cases))["summary"]["verdict"] == -1
