@@ -18,7 +18,7 @@ from intake.columns.headings import (
 )
 from intake.columns.layout import REGIONS, amounts
 from intake.columns.marks import is_flag
-from intake.columns.places import are_known_places
+from intake.columns.places import are_known_places, labels_of, surely_holds_places
 from intake.columns.row_dates import date_columns
 from intake.errors import quoted
 from intake.formats.column import Column
@@ -48,7 +48,12 @@ def is_line_list(table: SourceTable, choices: Choices) -> bool:
     signs = signs_of_line_list(table, choices)
     answers = {choices.answer(measure).casefold() for measure in MEASURES}
     if signs and signs.names_people:
-        return True
+        # An accepted table of counts by place stays one, although a column names somebody.
+        places = [c for c in labels_of(table.without(*signs.identifiers)) if c.texts[1:]]
+        has_cases = any(is_named_as_cases(column.name) for column in signs.numbers)
+        return not (
+            ACCEPTED in choices.given and has_cases and any(map(surely_holds_places, places))
+        )
     if ACCEPTED in choices.given or signs is None:
         return EACH_ROW in answers
     return not any(column.name.casefold() in answers for column in signs.numbers)

@@ -159,8 +159,9 @@ def _weights(table: SourceTable, signs: LineListSigns, choices: Choices) -> Floa
         c for c in cases if not cases[1:] and np.nanmax(c.rough_numbers) > MOST_OF_ONE_PERSON
     ]
     guess = marked[0].name if marked else EACH_ROW if signs.is_sure else None
+    formerly = next(filter(is_named_as_cases, columns), EACH_ROW)
     ask = "The file seems to have a row for each case or test. Should its rows be counted?"
-    column = columns.get(choices.pick("cases", "Cases", options, guess, ask))
+    column = columns.get(choices.pick("cases", "Cases", options, guess, ask, formerly))
     return np.nan_to_num(column.rough_numbers) if column else np.ones(len(table.rows))
 
 
@@ -173,7 +174,9 @@ def _event_days(table: SourceTable, choices: Choices) -> tuple[Column, Days]:
     filled = sorted(found, key=lambda name: -found[name].where(_has_digits).sum())
     ask = "Each row has several dates. By which should the rows be counted?"
     guess = filled[0] if len(filled) == 1 else None
-    dates = found[choices.pick("date", "Dates", {name: name for name in filled}, guess, ask)]
+    dates = found[
+        choices.pick("date", "Dates", {name: name for name in filled}, guess, ask, filled[0])
+    ]
     if len(dates.texts) > MOST_DATES:
         dates = dates.respelled(lambda text: TIME.sub("", text))
     days = days_in(dates, choices)
@@ -281,7 +284,7 @@ def _ask_for_findings(findings: SourceTable, choices: Choices) -> None:
     names = some([column.name for column in findings.columns])
     ask = f"The rows differ in {names}. Is every row a case, or only some?"
     options = offers(True) | {ADD: "Every row is a case"} | offers(False)
-    pick_for_repeats(choices, "Rows to count", options, None, ask)
+    pick_for_repeats(choices, "Rows to count", options, None, ask, formerly=ADD)
 
 
 def _last_row_of_each_case(table: SourceTable, identifiers: list[Column], choices: Choices) -> Mask:
@@ -295,7 +298,7 @@ def _last_row_of_each_case(table: SourceTable, identifiers: list[Column], choice
     ask = f"{counted(int(again.sum()), 'row')} have the identifier of another. How do they count?"
     if (
         again.any()
-        and pick_for_repeats(choices, "Rows of the same case", options, None, ask) == LAST
+        and pick_for_repeats(choices, "Rows of the same case", options, None, ask, ADD) == LAST
     ):
         return np.asarray(~again)
     return np.ones(len(again), bool)

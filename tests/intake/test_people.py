@@ -143,6 +143,14 @@ def test_counts_beside_somebodys_name_are_read_without_it(post):
     assert (column(reply.json), named_in(reply)) == (COUNTS, [])
 
 
+def test_what_an_earlier_release_accepted_opens_unasked_and_without_names(preview):
+    lines = ("{d},Elm School,Leon Corvane,{n}", "{d},Ash School,Ada Holtby,{m}")
+    by_school = preview(file("date,school,contact name,cases", *lines), _accepted="2").json
+    assert (by_school["regions"], column(by_school)) == (["Ash School", "Elm School"], [60] * 10)
+    by_person = preview(roster("Employee name").replace("Tests", "Cases"), _accepted="2")
+    assert (by_person.json["problem"], named_in(by_person)) == ("", [])
+
+
 def test_a_refusal_quotes_no_name(post):
     assert named_in(post(file("date,cases", "{d},{n}") + "\n2021-03-21,Leon Corvane")) == []
 
