@@ -201,7 +201,7 @@ class Assessment:
             self.usable, CLEARLY, STEP_NOT_RULED_OUT * (self.usable.step < WEEK)
         )
         is_abrupt = self.estimate and self.estimate.rate < ABRUPT_FALL and self.usable.step < WEEK
-        if is_abrupt and not self.cleaned.is_end_known:
+        if is_abrupt and not self.cleaned.is_end_known and np.ptp(self.usable.days) >= 2 * WEEK:
             first = min(first, self.usable.days[-1] - UNSURE_DAYS)  # as over a week of holidays
         if any(flag.day >= first and flag.treatment == "put back" for flag in self.flags):
             return False

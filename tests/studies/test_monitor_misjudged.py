@@ -81,6 +81,7 @@ def test_nor_is_a_week_of_holidays_that_sets_in_by_degrees(ask, seed):
 
 
 def test_a_fall_that_goes_on_is_one(ask):
+    assert "just dropped" not in ask("monitor", series=counts(-0.2, days=9))["headline"]
     cases = np.random.default_rng(2).poisson(800 * np.exp(-0.06 * np.arange(-35, 12).clip(0)))
     assert ask("monitor", series=ending(date(2026, 7, 15), cases))["summary"]["verdict"] == -1
 
