@@ -1,5 +1,5 @@
 import { button, showAsModal } from "../elements.js";
-import { h, useEffect, useEffectEvent, useRef, useState } from "../react.js";
+import { h, useEffect, useEffectEvent, useState } from "../react.js";
 import { FileButton, PasteBox } from "./file-inputs.js";
 import { PreviewBody } from "./preview-body.js";
 import { readFiles, usedPart } from "./reading.js";
@@ -17,7 +17,7 @@ import { storeFiles } from "./stored-files.js";
  * @param {Record<string, string>} choices
  */
 const ofTheFile = (choices) =>
-  Object.fromEntries(Object.entries(choices).filter(([name]) => /^(labels|sheet|_bare)$/.test(name)));
+  Object.fromEntries(Object.entries(choices).filter(([key]) => /^(labels|sheet|_bare)$/.test(key)));
 
 /**
  * Shows what was understood of a file, and lets the user change it, before the file is used.
@@ -33,13 +33,6 @@ export function PreviewDialog({ upload, opening, accept, close }) {
   const [wait, onWait] = useState("");
   const [isStoring, setStoring] = useState(false);
   const [fault, setFault] = useState("");
-  const isOpenRef = useRef(true);
-  useEffect(() => {
-    isOpenRef.current = true;
-    return () => {
-      isOpenRef.current = false;
-    };
-  }, []);
 
   const read = useEffectEvent(async (/** @type {AbortSignal} */ signal) => {
     const preview = await readFiles(upload, draft, draft.region, { signal, onWait });
@@ -56,19 +49,30 @@ export function PreviewDialog({ upload, opening, accept, close }) {
     return () => reading.abort();
   }, [draft]);
 
-  async function confirm() {
+  const store = useEffectEvent(async (/** @type {AbortSignal} */ signal) => {
     if (!last) return;
-    setStoring(true);
-    const used = await usedPart(upload, draft, last.preview).catch((error) => setFault(error.message));
-    setStoring(false);
-    if (!used || !isOpenRef.current) return;
+    setFault("");
+    const used = await usedPart(upload, draft, last.preview).catch((e) => setFault(e.message));
+    if (signal.aborted) return;
+    if (!used) return setStoring(false);
     const reference = await storeFiles(used);
     close();
     accept(reference, last.preview);
+  });
+  useEffect(() => {
+    const storing = new AbortController(); // so that “Cancel” still cancels
+    if (isStoring) store(storing.signal);
+    return () => storing.abort();
+  }, [isStoring]);
+
+  /** @param {Draft} changed */
+  function change(changed) {
+    setStoring(false); // what was confirmed no longer holds
+    setDraft(changed);
   }
 
   const add = (/** @type {File[]} */ files) =>
-    setDraft({ ...draft, files: [...draft.files, ...files], choices: ofTheFile(draft.choices) });
+    change({ ...draft, files: [...draft.files, ...files], choices: ofTheFile(draft.choices) });
   const count = draft.files.length;
   const isBusy = isStoring || (count > 0 && last?.draft !== draft);
   const disabled = isBusy || Boolean(last?.preview.problem);
@@ -86,12 +90,14 @@ export function PreviewDialog({ upload, opening, accept, close }) {
     h("h2", null, title),
     count === 0 && h(PasteBox, { take: add }),
     isBusy && (wait || !last) && h("p", { className: "note waiting" }, wait || "Reading…"),
-    last && h(PreviewBody, { preview: last.preview, files: last.draft.files, draft, setDraft }),
+    last &&
+      h(PreviewBody, { preview: last.preview, files: last.draft.files, draft, setDraft: change }),
     fault && h("p", { className: "problem", role: "alert" }, fault),
     h(
       "footer",
       null,
-      count > 0 && button("Use this data", confirm, { className: "button", disabled }),
+      count > 0 &&
+        button("Use this data", () => setStoring(true), { className: "button", disabled }),
       button("Cancel", close),
       count === 1 &&
         upload.mostFiles > 1 &&
