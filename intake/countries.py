@@ -13,7 +13,8 @@ from xml.etree import ElementTree
 
 from countryinfo import CountryInfo, CountryNotFoundError
 
-from intake.words import plain, recalled
+from intake.recall import recalled
+from intake.words import plain
 
 # CLDR does not date its figures: check the year when language_data is upgraded.
 POPULATION_SOURCE = "Unicode CLDR, 2024 estimates"

@@ -7,17 +7,18 @@ import pandas as pd
 
 from intake.choices import Choices
 from intake.columns.headings import MEASURES
+from intake.columns.labels import offer_labels
 from intake.columns.marks import FLAGS, IMPORTED
-from intake.columns.people import PEOPLE, PLACES, is_line_list, offer_labels
+from intake.columns.people import PEOPLE, PLACES, is_line_list
 from intake.errors import IntakeError
 from intake.formats.table import SourceTable, read_table
+from intake.recall import one_reading
 from intake.series.dataset import Dataset
 from intake.series.line_list import count_rows
 from intake.series.one_table import series_in
 from intake.series.repeats import amounts_in
 from intake.series.totals import Whole, whole_of
 from intake.series.two_files import joined
-from intake.words import one_reading
 
 SERIES_CHOICES = {
     "pathogen": "the pathogen, where the file holds several",

@@ -3,6 +3,7 @@
 import re
 
 from intake import words
+from intake.recall import recalled
 
 MEASURES = {"cases": "Cases", "tests": "Tests", "positives": "Positives", "value": "Wastewater"}
 
@@ -69,7 +70,7 @@ def is_positivity(name: str) -> bool:
     return words.POSITIVES(name) and is_share and not any(kind(name) for kind in unfit)
 
 
-@words.recalled
+@recalled
 def pathogen_of(name: str) -> str:
     """The usual name of a known pathogen that the text mentions, or an empty text."""
     return next((known for known, says in words.PATHOGENS.items() if says(_split_words(name))), "")
@@ -86,7 +87,7 @@ def names_disease(text: str) -> bool:
     return bool(pathogen_of(text)) or words.OTHER_DISEASE(text)
 
 
-@words.recalled
+@recalled
 def subject_of(name: str) -> frozenset[str]:
     """The words that narrow down what is counted: Influenza and a, for flua_positive_tests."""
     pathogen, rest = pathogen_of(name), _split_words(name)

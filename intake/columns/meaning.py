@@ -1,6 +1,7 @@
 """What a whole series counts, and whether its numbers are counts, rates or rolling means."""
 
 from collections.abc import Mapping
+from typing import Literal, get_args
 
 import numpy as np
 
@@ -13,7 +14,7 @@ from intake.errors import quoted
 from intake.formats.column import Column
 from intake.formats.table import SourceTable
 
-COUNTED = ("cases", "admissions", "deaths", "visits", "share", "signal")
+Counted = Literal["cases", "admissions", "deaths", "visits", "share", "signal"]
 
 
 def description_of(column: Column, table: SourceTable) -> str:
@@ -69,8 +70,9 @@ def _dated_by(name: str, choices: Choices) -> str:
 
 
 def pick_counted(guess: str, choices: Choices) -> str:
-    """Offers the choice of what the column of cases holds, and returns one of COUNTED."""
-    return choices.pick("counted", "What is counted", {c: c.capitalize() for c in COUNTED}, guess)
+    """Offers the choice of what the column of cases holds, and returns one of `Counted`."""
+    options = {counted: counted.capitalize() for counted in get_args(Counted)}
+    return choices.pick("counted", "What is counted", options, guess)
 
 
 def _is_rate(column: Column, said: str, choices: Choices) -> bool:

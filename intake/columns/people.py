@@ -1,6 +1,5 @@
 """Tells people from places. A line list has a row for each case or test, and so is personal."""
 
-from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -16,11 +15,10 @@ from intake.columns.headings import (
     measure_of,
     names_disease,
 )
-from intake.columns.layout import REGIONS, amounts
+from intake.columns.layout import amounts
 from intake.columns.marks import is_flag
 from intake.columns.places import are_known_places, labels_of, surely_holds_places
 from intake.columns.row_dates import date_columns
-from intake.errors import quoted
 from intake.formats.column import Column
 from intake.formats.date_formats import is_date
 from intake.formats.table import FULL_NAME, SourceTable
@@ -48,57 +46,20 @@ def is_line_list(table: SourceTable, choices: Choices) -> bool:
     signs = signs_of_line_list(table, choices)
     answers = {choices.answer(measure).casefold() for measure in MEASURES}
     if signs and signs.names_people:
-        # An accepted table of counts by place stays one, although a column names somebody.
-        places = [c for c in labels_of(table.without(*signs.identifiers)) if c.texts[1:]]
-        has_cases = any(is_named_as_cases(column.name) for column in signs.numbers)
-        return not (
-            ACCEPTED in choices.given and has_cases and any(map(surely_holds_places, places))
-        )
+        return not (ACCEPTED in choices.given and _counts_by_place(table, signs))
     if ACCEPTED in choices.given or signs is None:
         return EACH_ROW in answers
     return not any(column.name.casefold() in answers for column in signs.numbers)
 
 
-def offer_labels(choices: Choices, guess: str | None, ask: str = "") -> None:
-    """Offers the choice between PLACES and PEOPLE, which holds for both of two files."""
-    options = {PLACES: "This is a table of places or groups", PEOPLE: "This is a list of people"}
-    of_both = replace(choices, suffix="", prefix="")
-    if guess == PEOPLE and choices.given.get(LABELS) == PLACES:  # a heading leaves no doubt
-        of_both, options = of_both.with_answer(LABELS, PEOPLE), {PEOPLE: options[PEOPLE]}
-    of_both.pick(LABELS, "Places or people", options, guess, ask, formerly=PLACES)
+def _counts_by_place(table: SourceTable, signs: LineListSigns) -> bool:
+    """Whether it is a table of cases by place, although a column names somebody."""
+    places = [c for c in labels_of(table.without(*signs.identifiers)) if c.texts[1:]]
+    has_cases = any(is_named_as_cases(column.name) for column in signs.numbers)
+    return has_cases and any(map(surely_holds_places, places))
 
 
-def confirm_places(labels: Column, choices: Choices) -> None:
-    """On the page, asks what the labels are before they are shown, unless they are known places."""
-    if choices.on_page and any(labels.texts) and not are_known_places(labels):
-        found = "in the headings" if labels.name == REGIONS else f"under {quoted(labels.name)}"
-        ask = f"Are the names {found} places, or people? People's names are never shown or kept."
-        offer_labels(choices, None, ask)
-
-
-def confirm_groups(column: Column, choices: Choices) -> None:
-    """As `confirm_places`, unless the heading or the texts show other groups, such as ages."""
-    kinds = (words.NOT_A_PLACE, words.KIND_OF_PEOPLE, words.AGE, words.SEX)
-    if choices.on_page and not any(kind(column.name) for kind in kinds) and may_hold_names(column):
-        confirm_places(column, choices)
-
-
-def ask_about_full_names(table: SourceTable, choices: Choices) -> None:
-    """Confirms whatever looks like people's names, before a question or a note could quote one."""
-    headings = Column(REGIONS, [column.name for column in table.columns[1:]], table.rows[:0])
-    for column in (*table.columns, headings) if choices.on_page else ():
-        is_roll_call = column.is_mostly_unique and column.is_mostly(str.isalpha)
-        if column.texts[2:] and (
-            holds_full_names(column) or (is_roll_call and column is not headings)
-        ):
-            confirm_groups(column, choices)
-    if choices.on_page:
-        results = [c.name for c in table.columns if c.is_mostly(_is_result)]
-        if len(results) > 2:
-            confirm_groups(replace(headings, texts=results), choices)
-
-
-def _is_result(text: str) -> bool:
+def is_result(text: str) -> bool:
     return words.POSITIVES(text) or words.NEGATIVES(text)
 
 
@@ -233,7 +194,7 @@ def _any_names(table: SourceTable) -> list[Column]:
 
 def may_hold_names(column: Column) -> bool:
     """Whether it holds words, and these are no known places, results or other categories."""
-    kinds = (_is_result, words.STATUS, words.CATEGORY, names_disease)
+    kinds = (is_result, words.STATUS, words.CATEGORY, names_disease)
     is_category = column.is_mostly(lambda text: any(kind(text) for kind in kinds))
     is_no_name = column.holds_numbers or column.holds_dates or column.is_empty or is_category
     return not (is_no_name or is_yes_or_no(column) or are_known_places(column))

@@ -87,7 +87,8 @@ def days_of_report(dated: Dated, choices: Choices) -> tuple[Column, Days] | None
     offer = choices.offers.get("dates" + choices.suffix)
     for column, reading in product(found, (offer and offer.chosen, None)):
         with suppress(IntakeError):
-            reported = days_in(column, Choices({"dates": reading or "", ACCEPTED: "yes"}))
+            unasked = Choices({"dates": reading or "", ACCEPTED: BY_FIRST_RELEASE})
+            reported = days_in(column, unasked)
             is_early = np.mean(reported < dated.days) > MOST_EARLY_REPORTS
             if not is_early and not np.isnat(reported).any():
                 return column, np.maximum(reported, dated.days)

@@ -33,9 +33,8 @@ def late_strays(days: NDArray[np.datetime64], most: int = FEW) -> Mask:
 def rows_in_time(days: NDArray[np.datetime64], rows: Indices, choices: Choices) -> Mask:
     """Which rows to keep. The user is asked about any whose year seems mistyped."""
     steps = np.diff(days[~np.isnat(days)]).astype(int)
-    is_in_order = np.all(steps >= 0) or np.all(
-        steps <= 0
-    )  # then early rows stand where they belong
+    # In a file that is in order, early rows stand where they belong.
+    is_in_order = np.all(steps >= 0) or np.all(steps <= 0)
     if (is_stray := (late_strays if is_in_order else stray_days)(days, SEVERAL)).any():
         found = f"Row {rows[is_stray][0]} has a date far from all the others"
         ask = f"{found}. If its year is mistyped, mend it in the file, or leave the row out."

@@ -12,6 +12,7 @@ import pandas as pd
 from intake import words
 from intake.choices import NONE, Choices
 from intake.columns.headings import counted_in, measure_of, subject_of
+from intake.columns.labels import ask_about_full_names
 from intake.columns.line_list_columns import (
     is_place,
     is_shared,
@@ -29,7 +30,6 @@ from intake.columns.people import (
     MOST_OF_ONE_PERSON,
     PLACES,
     LineListSigns,
-    ask_about_full_names,
     is_named_as_cases,
     is_yes_or_no,
     signs_of_line_list,
@@ -108,13 +108,15 @@ def count_rows(table: SourceTable, choices: Choices) -> StandIn:
 
 def _regions(places: SourceTable, days: Days, signs: LineListSigns, choices: Choices) -> Column:
     """Each row's region. A "location" may be somebody's household, so the user must ask for it."""
-    region = region_column(places, days, replace(choices, notes=[]))
+    trial = replace(choices, notes=[])
+    region = region_column(places, days, trial)
     is_asked_for = choices.has("regions") or choices.has("region")
     is_trusted = not choices.on_page and (
         not signs.names_people or words.KIND_OF_PLACE(region.name)
     )
     if is_asked_for or is_trusted or are_known_places(region):
-        return region_column(places, days, choices)
+        choices.notes.extend(trial.notes)
+        return region
     choices.note(f"If {quoted(region.name)} holds places, choose it under “regions”.")
     return region_column(places, days, choices.with_answer("regions", NONE))
 

@@ -8,7 +8,8 @@ import pandas as pd
 from intake import words
 from intake.choices import Choices
 from intake.columns.headings import is_derived
-from intake.columns.people import LABELS, PEOPLE, PLACES, confirm_places, offer_labels
+from intake.columns.labels import confirm_places, offer_labels
+from intake.columns.people import LABELS, PEOPLE, PLACES
 from intake.errors import IntakeError, counted, quoted, some
 from intake.formats.cells import as_name
 from intake.formats.column import Column, Floats

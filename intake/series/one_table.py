@@ -9,6 +9,7 @@ from intake import words
 from intake.choices import AND, Choices
 from intake.columns import layout
 from intake.columns.headings import is_other
+from intake.columns.labels import ask_about_full_names, confirm_places
 from intake.columns.marks import (
     IMPORTED,
     flags_in,
@@ -20,7 +21,6 @@ from intake.columns.marks import (
 from intake.columns.meaning import description_of, kind_of_numbers
 from intake.columns.measures import named_measures
 from intake.columns.pathogens import columns_of_one_pathogen, rows_of_one_pathogen
-from intake.columns.people import ask_about_full_names, confirm_places
 from intake.columns.regions import Grouping, grouping_of, region_column
 from intake.columns.row_dates import Dated, dated_rows, days_of_report
 from intake.columns.strays import rows_in_time

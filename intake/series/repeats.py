@@ -8,9 +8,9 @@ from intake import words
 from intake.choices import Choices
 from intake.columns.ages import age_range, ages_overlap, finest_cover, is_age_band, is_all_ages
 from intake.columns.headings import MEASURES, are_separate_parts, is_whole_pathogen, pathogen_of
+from intake.columns.labels import confirm_groups
 from intake.columns.layout import is_label
 from intake.columns.marks import FLAGS, IMPORTED, is_flag
-from intake.columns.people import confirm_groups
 from intake.columns.places import is_level
 from intake.columns.row_dates import order_of_issue
 from intake.columns.subsets import ADD, LABEL, LAST, MEAN, ask_which_rows, pick_for_repeats

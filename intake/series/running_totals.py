@@ -70,7 +70,8 @@ def _without_slips(totals: "pd.Series[float]") -> "pd.Series[float]":
 
     A total that starts anew climbs back step by step. Zeros at the very end are not reported yet.
     """
-    last, following = totals - _steps(totals), totals + _steps(totals).shift(-1)
+    rises = _steps(totals)
+    last, following = totals - rises, totals + rises.shift(-1)
     totals = totals[~((last >= SMALLEST_RESTART) & following.between(last, totals / 2))]
     steps, values = _steps(totals).to_numpy(), totals.to_numpy()
     before, is_slip = values - steps, np.zeros(len(values), bool)

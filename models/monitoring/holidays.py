@@ -38,7 +38,7 @@ def _days_off(country: str, year: int) -> list[tuple[int, int, str]]:
     try:
         with warnings.catch_warnings(action="ignore"):  # of years that the library only estimates
             holidays = country_holidays(country, years=year, expand=False, language="en_US")
-    except NotImplementedError:
+    except NotImplementedError:  # the library has no calendar for this country
         return []
     spans = []
     for day, name in sorted(holidays.items()):

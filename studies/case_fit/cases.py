@@ -9,13 +9,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from intake.countries import population_of
+from models.isolation.early_growth import has_low_counts
 from models.late_reports import incomplete_rows
 from models.numerics import Floats
 from studies.case_fit import example
 from studies.case_fit.parameters import COUNTRY, CaseFitParameters
 from studies.cleaning.flags import Flag
 from studies.cleaning.late_rows import AS_IF_COUNTED
-from studies.cleaning.results import CASES, Reads, are_rates, counted_in
+from studies.cleaning.results import CASES, Reads, are_rates, what_is_counted
 from studies.cleaning.rows import cleaned_rows, without_strays
 from studies.inputs.parameters import InputError
 from studies.inputs.series import Row, check_dates_once
@@ -72,6 +73,11 @@ class Cases:
         return self.at_even_testing * (
             AS_IF_COUNTED / self.counts[self.counts > 0].mean() if is_scaled else 1
         )
+
+    @property
+    def are_low_counts(self) -> bool:
+        """Whether they call for a count regression, which uses the zeros too."""
+        return not self.is_rate and has_low_counts(self.counts)
 
     @property
     def subject(self) -> str:
@@ -136,7 +142,7 @@ def _from_rows(p: CaseFitParameters, rows: Sequence[Row]) -> Cases:
     cases = Cases(p.region or "your data", start, days, counts, population, *tests)
     if tested:
         return cases
-    what = counted_in(rows, Reads("cases", measure))
+    what = what_is_counted(rows, Reads("cases", measure))
     return replace(cases, counted=what, is_rate=are_rates(rows, measure))
 
 
@@ -146,7 +152,9 @@ def _with_tests(
     """Dates with their positives, or else cases, and their tests. Empty if too few have them."""
     first, last = p.growth_from or dates[0], p.growth_to or dates[-1]
     wanted = sum(first <= day <= last for day in dates)
-    for measure in ("positives", "cases") if counted_in(rows, CASES) == "cases" else ("positives",):
+    for measure in (
+        ("positives", "cases") if what_is_counted(rows, CASES) == "cases" else ("positives",)
+    ):
         tested = sorted(
             (row.date, found, row.tests)
             for row in rows

@@ -9,7 +9,6 @@ from models.isolation.early_growth import (
     GrowthFit,
     fit_growth,
     fit_growth_to_counts,
-    has_low_counts,
 )
 from studies.case_fit.cases import Cases
 from studies.case_fit.parameters import CaseFitParameters
@@ -75,6 +74,6 @@ def early_growth(cases: Cases, windows: Windows) -> GrowthFit:
 
 
 def _fit(fitted: Cases) -> GrowthFit | None:
-    if has_low_counts(fitted.counts) and not fitted.is_rate:
+    if fitted.are_low_counts:
         return fit_growth_to_counts(fitted.days, fitted.counts, fitted.exposure)
     return fit_growth(fitted.days, fitted.at_even_testing)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from models.isolation.early_growth import GrowthFit, has_low_counts
+from models.isolation.early_growth import GrowthFit
 from models.numerics import Floats
 from studies.case_fit.cases import Cases
 from studies.case_fit.windows import Windows
@@ -20,7 +20,7 @@ def growth_chart(cases: Cases, windows: Windows, fit: GrowthFit) -> Chart:
         cases.between(first, last),
         cases.between(windows.growth_from, windows.growth_to),
     )
-    counts_zeros = has_low_counts(fitted.counts) and not fitted.is_rate
+    counts_zeros = fitted.are_low_counts
     used = np.isin(shown.days, fitted.days) & (
         shown.counts >= 0 if counts_zeros else shown.counts > 0
     )

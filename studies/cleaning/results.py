@@ -7,13 +7,14 @@ from typing import Any, Literal, NamedTuple, Self
 
 import numpy as np
 import pandas as pd
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
+from intake.columns.meaning import Counted
 from intake.series.gaps import FEWEST_DAILY_STEPS, longer_periods
 from models.monitoring import odd_rows
 from models.numerics import Floats, Mask
 from models.remembering import cached_property
-from studies.inputs.series import Counted, Row
+from studies.inputs.series import Row
 from studies.outputs.calendar import as_dates
 
 Kind = Literal["positives", "cases per test", "cases", "wastewater"]
@@ -114,9 +115,8 @@ class Results:
     def surroundings(self) -> odd_rows.Surroundings | None:
         amounts = self.amounts + 0.5 if self.are_counts else self.positive_amounts
         logs = np.log(amounts / self.exposure)
-        steps = np.diff(logs, prepend=0) * np.diff(self.methods, prepend=self.methods[:1]).clip(
-            0, 1
-        )
+        is_new_method = np.diff(self.methods, prepend=self.methods[:1]) > 0
+        steps = np.diff(logs, prepend=0) * is_new_method
         return odd_rows.surroundings(self.days, logs - np.cumsum(steps))  # a new method is not odd
 
     def without_tests(self) -> Self:
@@ -149,9 +149,8 @@ def results_of(rows: Sequence[Row], reads: Reads) -> Results:
     period, covers, ends = _periods(days, column("period_days"))
     if is_signal or (is_rolling and period < WEEK):
         period, covers, ends = 1.0, np.full(count, WEEK if is_rolling else 1.0), days
-    counted = counted_in(used, reads)
-    changes = sorted(row.date.toordinal() for row in rows if row.new_method)
-    methods = np.searchsorted(changes, days, "right").astype(float)
+    counted = what_is_counted(used, reads)
+    methods = methods_on(days, rows).astype(float)
     return Results(
         reads,
         counted,
@@ -175,12 +174,18 @@ def results_of(rows: Sequence[Row], reads: Reads) -> Results:
     )
 
 
-def counted_in(rows: Sequence[Row], reads: Reads) -> Counted | Literal["wastewater"]:
+def what_is_counted(rows: Sequence[Row], reads: Reads) -> Counted | Literal["wastewater"]:
     """What the amounts are of, as the rows say. The mark is of `cases`, or else of `value`."""
     marked = next((row.counted for row in rows if row.counted), None)
     if reads.kind == "wastewater":
         return "signal" if marked == "signal" else "wastewater"
     return marked if marked and reads.amount == "cases" else "cases"
+
+
+def methods_on(days: ArrayLike, rows: Sequence[Row]) -> NDArray[np.intp]:
+    """How often the rows' unit or method has changed up to each of these days, as ordinals."""
+    changes = sorted(row.date.toordinal() for row in rows if row.new_method)
+    return np.asarray(np.searchsorted(changes, np.asarray(days), "right"))
 
 
 def counted_column(counted: str, rows: int) -> dict[str, list[str]]:

@@ -10,7 +10,15 @@ from intake.columns.strays import late_strays
 from models.numerics import Mask
 from studies.cleaning.checks import clean
 from studies.cleaning.flags import Cause, Flag
-from studies.cleaning.results import CASES, CASES_PER_TEST, POSITIVES, POSITIVITY, Reads, results_of
+from studies.cleaning.results import (
+    CASES,
+    CASES_PER_TEST,
+    POSITIVES,
+    POSITIVITY,
+    Reads,
+    methods_on,
+    results_of,
+)
 from studies.inputs.series import Row
 from studies.outputs.calendar import as_dates
 
@@ -71,8 +79,7 @@ def _of_one_method(
     rows: Sequence[AnyRow], put_back: Collection[date]
 ) -> tuple[Sequence[AnyRow], list[Flag]]:
     """The rows of the unit or method that most have, since these fits take only one level."""
-    changes = sorted(row.date.toordinal() for row in rows if row.new_method)
-    methods = np.searchsorted(changes, [row.date.toordinal() for row in rows], "right")
+    methods = methods_on([row.date.toordinal() for row in rows], rows)
     is_other = methods != np.bincount(methods, minlength=1).argmax()
     return _without(rows, is_other, Cause.OTHER_METHOD, put_back)
 

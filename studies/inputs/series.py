@@ -4,12 +4,13 @@ import datetime
 from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Any, Self
 
 from pydantic import BaseModel, ConfigDict, Field, StrictBool, model_serializer
 
 from intake.choices import Choices
 from intake.columns.marks import FLAGS, IMPORTED
+from intake.columns.meaning import Counted
 from intake.errors import IntakeError, quoted
 from intake.formats.table import SourceTable
 from intake.limits import LONGEST_NAME, MOST_REGIONS
@@ -21,7 +22,6 @@ from studies.inputs.parameters import InputError
 from studies.inputs.upload_base import LARGEST_ROWS_BYTES, Name, Reading, Upload
 
 ROW_BYTES_BESIDE_NAME, MARK_BYTES = 110, 24
-Counted = Literal["cases", "admissions", "deaths", "visits", "share", "signal"]
 Amount = Annotated[float, Field(strict=True, ge=-1e20, le=1e20)]
 
 

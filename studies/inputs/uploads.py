@@ -10,8 +10,8 @@ from intake.columns.subsets import ADD
 from intake.errors import IntakeError
 from intake.formats.table import BARE, SourceTable, may_have_unused_parts
 from intake.reading import read_tables
+from intake.recall import one_reading
 from intake.series.dataset import Rows
-from intake.words import one_reading
 from studies.inputs.late_reports import Reports
 from studies.inputs.lists import Commuters, Contacts, Populations
 from studies.inputs.series import RegionalSeries, Series

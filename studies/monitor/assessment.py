@@ -203,13 +203,14 @@ class Assessment:
         is_abrupt = self.estimate and self.estimate.rate < ABRUPT_FALL and self.usable.step < WEEK
         if is_abrupt and not self.cleaned.is_end_known and np.ptp(self.usable.days) >= 2 * WEEK:
             first = min(first, self.usable.days[-1] - UNSURE_DAYS)  # as over a week of holidays
+        before = self.usable.where(self.usable.days < first)
+        if not 0 < len(before) < len(self.usable):
+            return False
         if any(flag.day >= first and flag.treatment == "put back" for flag in self.flags):
             return False
         if not self.steady and self.testing_explains_trend:  # which is the better reason to give
             return False
-        before = self.usable.where(self.usable.days < first)
-        is_step = 0 < len(before) < len(self.usable)
-        return is_step and certainty_on(before.ends[-1], before, self.as_odds, None) > -CLEARLY
+        return certainty_on(before.ends[-1], before, self.as_odds, None) > -CLEARLY
 
     @cached_property
     def fall_is_in_last_days(self) -> bool:

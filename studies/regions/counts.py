@@ -11,7 +11,7 @@ import numpy as np
 from models.numerics import Floats
 from models.surveillance.regions.weekly_model import WEEK, weekly
 from studies.cleaning.flags import Flag, flag_warnings
-from studies.cleaning.results import CASES, are_rates, counted_in
+from studies.cleaning.results import CASES, are_rates, what_is_counted
 from studies.cleaning.rows import cleaned_rows, without_strays
 from studies.inputs.parameters import InputError
 from studies.inputs.series import RegionalRow
@@ -78,7 +78,7 @@ def read_counts(
         for day in region.keys() & range(first, last + 1):
             reported[int(2 * day > first + last), column] += region[day][0]
     dates = date.fromordinal(first), date.fromordinal(last)
-    counted, notes = counted_in(rows, CASES), notes + flag_warnings(strays, 1)
+    counted, notes = what_is_counted(rows, CASES), notes + flag_warnings(strays, 1)
     return WeeklyCounts(
         list(reports), *dates, totals.clip(0), exposure, has_tests, counted, reported, notes, flags
     )
