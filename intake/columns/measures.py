@@ -289,8 +289,7 @@ def _fractions_in(share: Column, table: SourceTable, tests: Column, choices: Cho
         guess = "fractions"
     options = {"fractions": "Fractions: 0.12 is 12%", "percent": "Percentages: 0.12 is 0.12%"}
     ask = f"The numbers in {quoted(share.name)} are small. Are they fractions, or percentages?"
-    former = "fractions" if share.hides_formats else "percent"
-    scale = choices.pick("shares", "Shares are", options, guess, ask, former)
+    scale = choices.pick("shares", "Shares are", options, guess, ask, formerly="percent")
     choices.note(f"The numbers in {quoted(share.name)} were read as {scale}.")
     return np.where(is_doubtful & (scale == "fractions"), numbers, numbers / 100)
 

@@ -75,6 +75,15 @@ def test_where_the_counts_allow_both_scales_a_workbook_is_asked_about(read, refu
     assert column(read(file("date,tests,positive", "{d},200,12%")), "positives") == [24] * 10
 
 
+def test_a_stored_workbook_keeps_its_scale_unless_its_counts_rule_that_out(client):
+    def positives(tests):
+        reply = client.post("/api/v1/_preview/series?_accepted=2", data=percent_cells(tests))
+        return column(reply.json, "positives")
+
+    assert positives(50_000) == [60] * 10
+    assert positives(200) == [24] * 10
+
+
 def test_a_change_of_method_is_marked_region_by_region(read):
     methods = ["filter", "Filter", "", "beads", "beads", "filter"]
     lines = [
