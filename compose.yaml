@@ -10,8 +10,16 @@ services:
     environment:
       SWABWISE_PREFIX: ${SWABWISE_PREFIX:-}
       SWABWISE_SCHEDULER: ${SWABWISE_SCHEDULER:-}
+      SWABWISE_DATA_MIRROR: ${SWABWISE_DATA_MIRROR:-}
+      SWABWISE_SITUATION: ${SWABWISE_SITUATION:+/app/situation.json}
+      WEB_CONCURRENCY: ${WEB_CONCURRENCY:-}
     volumes:
       - data:/app/data
+      # The variable names a file on the host. Without one, an empty device stands in, unread.
+      - type: bind
+        source: ${SWABWISE_SITUATION:-/dev/null}
+        target: /app/situation.json
+        read_only: true
     restart: unless-stopped
 
   # Whoever can reach a Dask scheduler can run code on it, so it publishes no port.

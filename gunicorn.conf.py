@@ -2,9 +2,7 @@
 
 from web import hosting
 
-worker_class = hosting.WORKER_CLASS
-threads = hosting.THREADS_PER_WORKER
-limit_request_line = hosting.LONGEST_REQUEST_LINE
+globals().update(hosting.gunicorn_settings())
 
 
 def on_starting(arbiter: object) -> None:

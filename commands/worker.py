@@ -6,9 +6,10 @@ import os
 from contextlib import suppress
 
 from commands import Commands
+from studies.compute.cores import CORES
 from studies.compute.dask_cluster import check_address
 from studies.compute.outage import OutageError
-from studies.compute.workers import CORES, SCHEDULER_VARIABLE
+from studies.compute.workers import SCHEDULER_VARIABLE
 from studies.inputs.parameters import InputError
 
 WAIT_FOR_SCHEDULER_SECONDS = 60

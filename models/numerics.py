@@ -1,8 +1,10 @@
 """What every model shares: array types, and the one way in which kernels are compiled."""
 
+import logging
 import secrets
 from collections.abc import Callable
 from contextlib import suppress
+from functools import cache
 from typing import Any, TypeVar, cast
 
 import numba
@@ -38,7 +40,32 @@ def kernel(function: Function, fastmath: bool | set[str] = False) -> Function:
     finally:
         settings["CACHE_DIR"] = usual
     _name_cache_files_at_random(compiled)
+    _run_on_if_not_saved(compiled)
     return cast(Function, compiled)
+
+
+def _run_on_if_not_saved(compiled: Any) -> None:
+    """Numba would let a full disk fail the call, although the kernel is compiled by then."""
+    with suppress(AttributeError):  # numba has changed
+        save = compiled._cache.save_overload
+
+        def try_to_save(*compilation: Any) -> None:
+            try:
+                save(*compilation)
+            except OSError as error:
+                _say_not_saved(error.strerror)
+
+        compiled._cache.save_overload = try_to_save
+
+
+@cache
+def _say_not_saved(reason: str) -> None:
+    logging.getLogger(__name__).warning(
+        "The compiled models cannot be kept in %s (%s), so every start compiles them again. "
+        "Free some space, or set NUMBA_CACHE_DIR.",
+        kernel_folder(),
+        reason,
+    )
 
 
 def _name_cache_files_at_random(compiled: Any) -> None:

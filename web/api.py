@@ -3,7 +3,8 @@
 import json
 from collections.abc import Callable, Mapping
 from functools import partial
-from typing import Any, TypeVar
+from io import BytesIO
+from typing import Any, TypeVar, cast
 
 from flask import Blueprint, Flask, Response, abort, current_app, jsonify, request
 from werkzeug.exceptions import HTTPException, RequestEntityTooLarge
@@ -65,7 +66,7 @@ def run_study(name: str) -> Response:
     scenario = Scenario.model_construct(study=name, parameters=values)
     if kind == "json":
         return jsonify(_in_lane(lane_for(scenario), partial(result_of, study, values)))
-    home = request.host_url.rstrip("/") + current_app.config["HOME_PATH"]
+    home = _home()
     title, notes = request.args.get("title", ""), request.args.get("notes", "")
     check_lengths(title, notes)
 
@@ -149,6 +150,16 @@ def _in_lane(lane: Lane, work: Callable[[], Result]) -> Result:
         return lane.run(work)
 
 
+def _home() -> str:
+    """The home page's address as the client knows it.
+
+    Gunicorn believes only a proxy on loopback, which the host's is not to a container. Here anyone
+    may be believed, since the scheme goes only into the links of their own document.
+    """
+    is_secure = request.is_secure or request.headers.get("X-Forwarded-Proto") == "https"
+    return f"{'https' if is_secure else 'http'}://{request.host}{current_app.config['HOME_PATH']}"
+
+
 def _study(name: str) -> Study[Any]:
     if name not in PAGES:
         abort(404, f"There is no such study. The studies are {', '.join(CATALOGUE)}.")
@@ -160,7 +171,9 @@ def _files() -> list[bytes]:
     is_form = request.mimetype == "multipart/form-data"
     request.max_content_length = LARGEST_FILE_BYTES + FORM_OVERHEAD_BYTES * is_form
     if is_form:
-        return [file.read() for _, file in request.files.items(multi=True)]
+        return [
+            cast(BytesIO, file.stream).getvalue() for _, file in request.files.items(multi=True)
+        ]
     return [request.get_data()]
 
 

@@ -13,12 +13,14 @@ from flask import Flask
 from threadpoolctl import threadpool_limits
 
 from studies.catalogue import CATALOGUE
+from studies.compute.cores import CORES
 from studies.compute.workers import locally
 from studies.overview import OVERVIEW
 from studies.scenarios.host_situation import host_situation
 
 DEFAULT_HOST, DEFAULT_PORT = "127.0.0.1", 8050
 MOST_WORKERS, THREADS_PER_WORKER = 4, 16
+WORKERS_VARIABLE = "WEB_CONCURRENCY"
 PORT_WAIT_SECONDS = 12
 WORKER_CLASS = "web.gunicorn_worker.Worker"
 # An emoji takes 12 bytes, so a title and notes take up to 49,440. deploy/nginx.conf repeats this.
@@ -56,12 +58,15 @@ def _share_freed_memory() -> None:
 
 def serve(server: Flask, host: str = DEFAULT_HOST, port: int = DEFAULT_PORT) -> None:
     """Waits for the port, prepares the models, and serves until the process is stopped."""
+    settings = gunicorn_settings() | {
+        "bind": f"[{host}]:{port}" if ":" in host else f"{host}:{port}"
+    }
     _wait_for_port(host, port)
     warm_up()
     if sys.platform == "win32":
         server.run(host, port, threaded=True)
     else:
-        _run_gunicorn(server, f"[{host}]:{port}" if ":" in host else f"{host}:{port}")
+        _run_gunicorn(server, settings)
 
 
 def _wait_for_port(host: str, port: int) -> None:
@@ -84,18 +89,24 @@ def _is_taken(host: str, port: int) -> bool:
     return False
 
 
-def _run_gunicorn(server: Flask, address: str) -> None:
-    from gunicorn.app.base import BaseApplication
-
-    settings = {
-        "bind": address,
-        "workers": int(os.environ.get("WEB_CONCURRENCY") or min(MOST_WORKERS, os.cpu_count() or 1)),
+def gunicorn_settings() -> dict[str, object]:
+    """For both ways of starting, which differ only in their address. Exits on a bad variable."""
+    workers = os.environ.get(WORKERS_VARIABLE, "").strip() or str(min(MOST_WORKERS, CORES))
+    if not workers.isdecimal() or int(workers) < 1:
+        sys.exit(f"swabwise: Set {WORKERS_VARIABLE} to a whole number of workers, or unset it.")
+    return {
+        "workers": int(workers),
         "worker_class": WORKER_CLASS,
         "threads": THREADS_PER_WORKER,
         "graceful_timeout": 5,
         "limit_request_line": LONGEST_REQUEST_LINE,
         "control_socket_disable": True,
     }
+
+
+def _run_gunicorn(server: Flask, settings: dict[str, object]) -> None:
+    os.environ.pop(WORKERS_VARIABLE, None)  # gunicorn cannot even be imported if it is empty
+    from gunicorn.app.base import BaseApplication
 
     class Application(BaseApplication):  # type: ignore[misc]
         def load_config(self) -> None:

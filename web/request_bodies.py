@@ -40,6 +40,10 @@ class CheckedRequest(Request):
         body = self.stream.read()
         return body if self.path.startswith(FILE_ROUTES) else safe_json(body)
 
+    def _get_file_stream(self, *_: Any, **__: Any) -> IO[bytes]:
+        """Werkzeug's hook for where an upload goes. It is read whole, so a disk would only fail."""
+        return io.BytesIO()
+
     def on_json_loading_failed(self, e: ValueError | None) -> Any:
         if e is None:
             return super().on_json_loading_failed(e)

@@ -1,7 +1,6 @@
 """Where independent runs go: this machine's cores, or the Dask cluster in SWABWISE_SCHEDULER."""
 
 import os
-import sys
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
@@ -9,12 +8,12 @@ from contextvars import ContextVar, copy_context
 from functools import partial
 from typing import Any, NamedTuple
 
+from studies.compute.cores import CORES
 from studies.compute.dask_cluster import Map, connected
 from studies.compute.headlines import is_crowded
 from studies.compute.metering import in_steps
 
 SCHEDULER_VARIABLE = "SWABWISE_SCHEDULER"
-CORES = len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
 
 _stays_local = ContextVar("stays_local", default=False)
 

@@ -4,7 +4,7 @@ import io
 import shutil
 from base64 import b64encode
 from urllib.error import HTTPError
-from urllib.request import urlopen
+from urllib.request import Request, urlopen
 
 import openpyxl
 import pytest
@@ -41,6 +41,11 @@ def proxied(tmp_path_factory):
 def test_a_login_is_required(proxied):
     with pytest.raises(HTTPError, match="401"):
         urlopen(f"{proxied}/api/v1/studies")
+
+
+def test_the_slash_is_added_without_losing_the_query(proxied):
+    with urlopen(Request(f"{proxied}?v=1&disease=rsv", headers=LOGIN)) as response:
+        assert response.url == f"{proxied}/?v=1&disease=rsv"
 
 
 def test_notes_in_any_script_pass_the_proxy(proxied):

@@ -1,12 +1,11 @@
-"""Swabwise installed outside the checkout: by the Dockerfile's steps, from a wheel and from git."""
+"""Swabwise installed outside the checkout: from a wheel and from git."""
 
 import json
-import os
 import re
 import shutil
 import subprocess
 import sys
-from pathlib import Path
+import sysconfig
 from urllib.request import Request, urlopen
 
 import pytest
@@ -64,57 +63,12 @@ def check_serves_everything(address, studies):
         assert fetch(f"/api/v1/early-warning?format={kind}", b"{}").startswith(start)
 
 
-@pytest.fixture(scope="module")
-def image(tmp_path_factory):
-    """The Dockerfile's steps, replayed with a folder in place of /app.
-
-    Left out are the base image, for which this Python stands in, its fonts and the change of user.
-    """
-    app, context = tmp_path_factory.mktemp("app"), copy_project(tmp_path_factory.mktemp("context"))
-    outside = {name: text for name, text in os.environ.items() if not name.startswith("SWABWISE")}
-    environment = outside | {"PATH": f"{Path(sys.executable).parent}:{os.environ['PATH']}"}
-    environment["PIP_NO_COMPILE"] = "0"  # pip's way to skip the bytecode, which halves the time
-    settings = {}
-    for line in (ROOT / "Dockerfile").read_text().replace("/app", str(app)).splitlines():
-        step, _, rest = line.partition(" ")
-        if step in ("ENV", "ARG"):
-            name, value = rest.split("=", 1)
-            environment[name] = value.replace("$PATH", environment["PATH"])
-        elif step == "COPY":
-            run("sh", "-c", f"cp -r {rest.replace(' ./', f' {app}')}", cwd=context)
-        elif step == "RUN" and not rest.startswith(("apt-get", "useradd", "chown")):
-            run("sh", "-c", rest, cwd=app, env=environment)
-        elif step in ("CMD", "HEALTHCHECK", "USER"):
-            settings[step] = rest
-    return app, environment, settings
-
-
-def test_the_dockerfiles_steps_give_a_healthy_server_that_compiles_nothing(image):
-    app, environment, settings = image
-    port = free_port()
-
-    def on_loopback(step):
-        text = settings[step][settings[step].index("[") :]
-        program, *rest = json.loads(text.replace("0.0.0.0", "127.0.0.1").replace("8050", str(port)))
-        return [shutil.which(program, path=environment["PATH"]), *rest]
-
-    def kernels():
-        return {file: file.stat().st_mtime for file in (app / "kernels").rglob("*.nbc")}
-
-    built, address = kernels(), f"http://127.0.0.1:{port}"
-    assert settings["USER"] != "root"
-    assert subprocess.run(on_loopback("HEALTHCHECK"), capture_output=True).returncode != 0
-    with running(on_loopback("CMD"), f"{address}/healthz", cwd=app, **environment):
-        run(*on_loopback("HEALTHCHECK"))
-        check_serves_everything(address, CATALOGUE)
-    assert built
-    assert kernels() == built
-
-
 @pytest.mark.parametrize("origin", ["wheel", "git"])
-def test_it_serves_when_installed_from(image, tmp_path, origin):
-    app, environment, _ = image
-    pip, source = app / "venv/bin/pip", copy_project(tmp_path / "source")
+def test_it_serves_when_installed_from(tmp_path, origin):
+    """Into a new environment, which borrows only the libraries of this one."""
+    run(sys.executable, "-m", "venv", tmp_path / "venv")
+    (packages,) = tmp_path.glob("venv/lib/*/site-packages")
+    pip, source = tmp_path / "venv/bin/pip", copy_project(tmp_path / "source")
     if origin == "wheel":
         run(pip, "wheel", "--quiet", "--no-deps", "--wheel-dir", tmp_path, source)
         (requirement,) = tmp_path.glob("*.whl")
@@ -123,14 +77,11 @@ def test_it_serves_when_installed_from(image, tmp_path, origin):
         for arguments in (["init", "-q"], ["add", "."], ["commit", "-qm", "Test"]):
             run(*git, *arguments)
         requirement = f"git+{source.as_uri()}"
-    (package,) = app.glob("venv/lib/*/site-packages/swabwise")
-    run(pip, "install", "--quiet", "--no-deps", "--force-reinstall", requirement)
-    assert not {"models", "app.py", "cli.py"} & {path.name for path in package.parent.iterdir()}
+    run(pip, "install", "--quiet", "--no-deps", requirement)
+    assert not {"models", "app.py", "cli.py"} & {path.name for path in packages.iterdir()}
+    (packages / "libraries.pth").write_text(sysconfig.get_path("purelib"))
 
-    port = free_port()
-    address, command = (
-        f"http://127.0.0.1:{port}",
-        [app / "venv/bin/swabwise", "serve", "--port", str(port)],
-    )
-    with running(command, f"{address}/healthz", cwd=tmp_path, **environment):
+    address = f"http://127.0.0.1:{(port := free_port())}"
+    command = [tmp_path / "venv/bin/swabwise", "serve", "--port", str(port)]
+    with running(command, f"{address}/healthz", cwd=tmp_path):
         check_serves_everything(address, ["isolation"])

@@ -52,3 +52,17 @@ def test_a_read_only_install_without_a_home_keeps_its_kernels_in_a_private_folde
     assert answer_and_cache_hits(install, **settings) == ["11", "1"]
     (install / f"swabwise-{os.getuid()}").chmod(0o777)
     assert answer_and_cache_hits(install, **settings) == ["11", "0"]
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="it has no limit on a file's size")
+def test_a_full_cache_costs_one_line_in_the_log_and_stops_nothing(install):
+    no_room = (
+        "import resource, signal; signal.signal(signal.SIGXFSZ, signal.SIG_IGN); "
+        "resource.setrlimit(resource.RLIMIT_FSIZE, (0, 0)); "
+    )
+    command = [sys.executable, "-B", "-c", no_room + ASK]
+    done = subprocess.run(command, cwd=install, capture_output=True, text=True, check=True)
+    assert done.stdout.split() == ["11", "0"]
+    (line,) = (line for line in done.stderr.splitlines() if "cannot be kept" in line)
+    assert "Traceback" not in done.stderr
+    assert "NUMBA_CACHE_DIR" in line
