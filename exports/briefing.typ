@@ -1,4 +1,5 @@
 // The full briefing: for each scenario its answer, every section, and all that went into it.
+// Several scenarios get a first page with the notes and the contents.
 #import "style.typ": *
 #show: styled
 
@@ -18,9 +19,26 @@
   }
 }
 
-#for (number, chapter) in briefing.chapters.enumerate() {
+#let has-several = briefing.chapters.len() > 1
+#if has-several {
+  masthead[Briefing]
+  heading(level: 1, outlined: false, bookmarked: true, briefing.title)
+  notes
+  font-warning
+  heading(level: 2, outlined: false)[Contents]
+  context table(
+    columns: (1fr, auto),
+    inset: (column, _) => (left: column * 1.5em, right: 0pt, y: 0.7em),
+    ..query(heading.where(level: 1, outlined: true)).zip(briefing.chapters).map(((found, chapter)) => (
+      link(found.location(), strong(chapter.question)) + linebreak() + text(size: 0.91em, chapter.headline),
+      link(found.location())[#found.location().page()],
+    )).flatten(),
+  )
+}
+
+#for chapter in briefing.chapters {
   pagebreak(weak: true)
-  if number == 0 { page-with-notes(answer(chapter)) } else { one-page(answer(chapter)) }
+  if has-several { one-page(answer(chapter)) } else { page-with-notes(answer(chapter)) }
 
   for section in chapter.sections {
     if section.title != "" { heading(level: 2, section.title) }

@@ -17,7 +17,9 @@ from matplotlib.figure import Figure
 from matplotlib.font_manager import fontManager
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
+from matplotlib.text import Text
 from matplotlib.ticker import FixedLocator, FuncFormatter, MaxNLocator, NullLocator
+from matplotlib.transforms import Bbox
 
 from exports import fonts
 from exports.text_width import width_of, wrapped
@@ -79,9 +81,13 @@ def _render(exhibit: Chart | Surface, size: tuple[float, float], kind: str, titl
         content = io.BytesIO()
         with mpl.rc_context({"font.family": families, "svg.fonttype": text_as}):
             figure = figure_of(exhibit, size, titled, may_grow=kind == "svg")
-            if fallbacks.missing:
-                _add_warning(figure, fallbacks.warning)
-            figure.savefig(content, format=kind, dpi=240)
+            # The document sets the title and the note, and has more fonts than a picture.
+            shown = "".join(text.get_text() for text in figure.findobj(Text))
+            warning = fallbacks._replace(
+                missing=[c for c in fallbacks.missing if c in shown]
+            ).warning
+            frame = _add_warning(figure, warning) if warning else None
+            figure.savefig(content, format=kind, dpi=240, bbox_inches=frame)
     return content.getvalue()
 
 
@@ -95,11 +101,13 @@ def _registered(family: str) -> str:
     return family if family in names else names[0]
 
 
-def _add_warning(figure: Figure, warning: str) -> None:
-    """Puts the warning above the axes, where the layout makes room for it."""
-    text = wrapped(warning, int((figure.get_figwidth() - 1) / LETTER))
+def _add_warning(figure: Figure, warning: str) -> Bbox:
+    """Puts the warning under the figure, and returns the frame that holds both, in inches."""
+    width, height = figure.get_size_inches()
+    text = wrapped(warning, int((width - 0.2) / LETTER))
     box = {"facecolor": "#fdf6e5", "linewidth": 0, "pad": 2}
-    figure.axes[0].set_title(text, loc="left", size=6.5, bbox=box)
+    figure.text(0.08 / width, -0.05 / height, text, size=6.5, va="top", bbox=box, in_layout=False)
+    return Bbox([[0, -LEGEND_ROW * (text.count("\n") + 1.3)], [width, height]])
 
 
 def figure_of(
@@ -300,5 +308,6 @@ def _style_dates(drawn: Any, title: str, most_ticks: int) -> None:
         return
     drawn.set_major_locator(MaxNLocator(most_ticks, steps=[1, 1.4, 2, 2.8, 4, 7], integer=True))
     drawn.set_major_formatter(FuncFormatter(lambda day, _: f"{num2date(day):%d %b}".lstrip("0")))
+    first, last = np.clip(drawn.get_data_interval(), first, last)  # without the axis's margins
     years = " to ".join(dict.fromkeys(str(num2date(day).year) for day in (first, last)))
     drawn.set_label_text(f"{title} ({years})" if title else years)

@@ -15,6 +15,8 @@ from studies.outputs.palette import INK
 POINTS_AN_INCH = 72
 # In ems of Arial, on the generous side.
 LETTER_WIDTH, BOLD_LETTER_WIDTH, LINE_HEIGHT, GAP = 0.49, 0.56, 1.2, 0.4
+LONGEST_LINK = 2000  # characters; PowerPoint is reported to repair a file with a longer one
+NO_LINK = ": its link is too long for a slide, and is in the PDF."
 
 
 class Paragraph(NamedTuple):
@@ -52,9 +54,10 @@ def fill(frame: Any, paragraphs: Sequence[Paragraph], align: Any = PP_ALIGN.LEFT
         paragraph = frame.add_paragraph() if index else frame.paragraphs[0]
         paragraph.alignment, paragraph.space_before = align, Pt(GAP * one.size if index else 0)
         run = paragraph.add_run()
-        run.text = printable(one.text) or " "
+        is_too_long = len(one.link) > LONGEST_LINK
+        run.text = printable(one.text + NO_LINK * is_too_long) or " "
         run.font.size, run.font.bold, run.font.color.rgb = Pt(one.size), one.bold, rgb(one.colour)
-        if one.link:
+        if one.link and not is_too_long:
             run.hyperlink.address = printable(one.link)
         if one.bullet:
             style, bullet = paragraph._p.get_or_add_pPr(), OxmlElement("a:buChar")

@@ -19,11 +19,19 @@ def write(briefing: Briefing) -> bytes:
         _write_overview(deck, briefing, briefing.cover)
         return deck.content()
     if briefing.title.strip() or briefing.paragraphs or len(briefing.chapters) > 1:
-        questions = [chapter.study.question for chapter in briefing.chapters]
-        deck.prose(briefing.heading, _body(briefing.paragraphs) or _bullets(questions, 18))
+        has_contents = len(briefing.chapters) > 1 or not briefing.paragraphs
+        deck.prose(
+            briefing.heading, _body(briefing.paragraphs) + _contents(briefing) * has_contents
+        )
     for chapter in briefing.chapters:
         _write_chapter(deck, chapter)
     return deck.content()
+
+
+def _contents(briefing: Briefing) -> list[Paragraph]:
+    """Each question with its answer, which tells apart two chapters on one question."""
+    lines = [f"{one.study.question} {one.printed.headline}" for one in briefing.chapters]
+    return [Paragraph("Contents", 14, SOFT, bold=True), *_bullets(lines, 15)]
 
 
 def _write_chapter(deck: Deck, chapter: Chapter) -> None:

@@ -25,10 +25,21 @@ def write(briefing: Briefing) -> bytes:
     with Workbook(content, OPTIONS) as workbook:
         workbook.set_properties({"title": briefing.heading})
         book = _Book(workbook)
+        if len(briefing.chapters) > 1 and not briefing.cover:
+            _write_contents(book, briefing)
         for number, chapter in enumerate(briefing.chapters, start=1):
             prefix = f"{number} " if len(briefing.chapters) > 1 else ""
             _write_chapter(book, briefing, chapter, prefix)
     return content.getvalue()
+
+
+def _write_contents(book: "_Book", briefing: Briefing) -> None:
+    notes = [("Note", paragraph) for paragraph in briefing.paragraphs]
+    contents = [
+        (f"{number} {chapter.study.question}", chapter.printed.headline)
+        for number, chapter in enumerate(briefing.chapters, start=1)
+    ]
+    book.sheet("Contents", briefing.heading, Grid((), [*notes, *contents]), widths=(56, 90))
 
 
 def _write_chapter(book: "_Book", briefing: Briefing, chapter: Chapter, prefix: str) -> None:

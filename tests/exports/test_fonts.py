@@ -81,6 +81,14 @@ def test_a_character_without_a_font_gets_a_warning():
     assert has_note(pixels(UNASSIGNED))
 
 
+def test_the_warning_stands_under_a_picture_and_only_for_what_that_draws():
+    plain, warned = pixels("Line"), pixels(UNASSIGNED)
+    assert not has_note(warned[: len(plain)])
+    assert has_note(warned[len(plain) :])
+    set_by_the_document = replace(chart_of("Line"), title=UNASSIGNED, note=UNASSIGNED)
+    assert drawing.as_png(set_by_the_document) == drawing.as_png(chart_of("Line"))
+
+
 def test_wide_characters_get_the_room_that_they_take():
     figure = drawing.figure_of(chart_of("北" * 60), drawing.HALF, titled=False, may_grow=True)
     with warnings.catch_warnings(action="ignore"):  # a box is as wide
