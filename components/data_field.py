@@ -10,9 +10,12 @@ from components.widgets import widget
 from intake.errors import IntakeError
 from intake.limits import LARGEST_FILE_BYTES
 from intake.public import SOURCES, Source
+from studies.cleaning.parameters import INCOMPLETE_DAYS
 from studies.compute.hang_ups import while_client_waits
 from studies.compute.lanes import REQUESTS, BusyError
+from studies.inputs.declarations import Day, Days
 from studies.inputs.late_reports import Reports
+from studies.inputs.parameters import Parameters
 from studies.inputs.series import Region, RegionalSeries, Series
 from studies.inputs.upload_base import Upload
 from studies.study import Study
@@ -43,7 +46,8 @@ def data_field(study: Study[Any], declaration: Region | Upload, common: dict[str
         # The region's field uploads the series, and whatever comes with it.
         if isinstance(declaration, Series) or common["name"] in companions:
             return None
-        return widget("UploadField", **common, upload=_upload_props(type(declaration)))
+        dates = _dates(study) if isinstance(declaration, RegionalSeries) else {}
+        return widget("UploadField", **common, upload=_upload_props(type(declaration)), dates=dates)
     source = declaration.public
     return widget(
         "DataField",
@@ -54,9 +58,27 @@ def data_field(study: Study[Any], declaration: Region | Upload, common: dict[str
         published=_regions(source),
         upload=_upload_props(Series),
         companions={c.kind: {"name": name, **_upload_props(c)} for name, c in companions.items()},
-        # Whatever is chosen from the data no longer holds when the data change.
-        resets=[n for n, d in declarations.items() if d.blank and not isinstance(d, Upload)],
+        resets=chosen_from_data(study.parameters),
+        dates=_dates(study),
     )
+
+
+def chosen_from_data(kind: type[Parameters]) -> list[str]:
+    """The parameters that no longer hold when the data are another place's."""
+    return [
+        name
+        for name, d in kind.declarations().items()
+        if (d.blank and not isinstance(d, Upload)) or isinstance(d, Days)
+    ]
+
+
+def _dates(study: Study[Any]) -> dict[str, str]:
+    """The labels of the parameters that no longer hold for another file, even of the same place."""
+    return {
+        name: d.label
+        for name, d in study.parameters.declarations().items()
+        if isinstance(d, Day | Days) or d is INCOMPLETE_DAYS
+    }
 
 
 def _upload_props(upload: type[Upload]) -> dict[str, Any]:

@@ -35,13 +35,13 @@ routes = Blueprint("files", __name__, url_prefix="/_files")
 
 @routes.post("/briefing/<kind>")
 def briefing(kind: str) -> Response:
-    """A document of the gathered scenarios, then the current one unless it is among them."""
+    """A document of the gathered scenarios, and then the current one."""
     if kind not in formats.FORMATS:
         abort(404)
     wanted = FileRequest.model_validate_json(request.get_data())
     current = scenario_of(wanted.form)
     scenarios = [read_scenario(json.dumps(document).encode()) for document in wanted.gathered]
-    scenarios += [current] * (current not in scenarios)
+    scenarios = _each_once([*scenarios, current])
     work = [work_of(scenario) for scenario in scenarios]
     check_work(sum(work))
     check_lengths(wanted.title, wanted.notes)
@@ -102,6 +102,22 @@ def open_scenario() -> Response:
 def explain(error: InputError) -> Response:
     """Turns bad input into a sentence for the page to show."""
     return jsonify(refusal(error))
+
+
+def _each_once(scenarios: list[Scenario]) -> list[Scenario]:
+    """One chapter for each answer, whatever the views: the latest, unless it has lost a pin."""
+    answers = [(one.study, one.situation, one.parsed()) for one in scenarios]
+    pins = [[one.definition.parameters.parse(p.parameters) for p in one.pins] for one in scenarios]
+
+    def holds_all_of(one: int, other: int) -> bool:
+        return answers[one] == answers[other] and all(pin in pins[one] for pin in pins[other])
+
+    kept: list[int] = []
+    for new in range(len(scenarios)):
+        kept = [new if holds_all_of(new, old) else old for old in kept]
+        if not any(holds_all_of(old, new) for old in kept):
+            kept.append(new)
+    return [scenarios[place] for place in dict.fromkeys(kept)]
 
 
 def _values_for_link(

@@ -38,7 +38,7 @@ class PageSituation(NamedTuple):
 
     @property
     def start(self) -> dict[str, Any]:
-        """The values that presets are laid over, and that Reset goes back to."""
+        """The values that the page starts from, and that Reset goes back to."""
         derivation = self.derivation
         return {**self.study.parameters.defaults(), **(derivation.parameters if derivation else {})}
 

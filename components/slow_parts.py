@@ -92,7 +92,7 @@ def comparison(form: SlowPartRequest) -> PartResult:
     """
     study, current = form.definition, parameters_of(form)
     states = STATES.validate_python(form.carry or {})
-    pinned, warnings, carry, more = [], [], {}, False
+    pinned, warnings, carry = [], [], {}
     for pin in form.pins:
         try:
             parameters = with_shared_seed(pin_parameters(pin, study.parameters), current)
@@ -101,11 +101,11 @@ def comparison(form: SlowPartRequest) -> PartResult:
         except InputError as error:
             warnings.append(f"“{pin.name}” cannot be shown. {' '.join(error.messages.values())}")
             continue
-        pinned.append(Contender(pin.name, parameters, report))
-        more |= done < total
-    report = study.step(current, form.state, goes_on=False).report
-    section = compare(Contender(CURRENT, current, report), pinned, form.views, warnings)
-    return PartResult([section], carry, more)
+        pinned.append(Contender(pin.name, parameters, report, done == total))
+    report, _, done, total = study.step(current, form.state, goes_on=False)
+    own = Contender(CURRENT, current, report, done == total)
+    section = compare(study, own, pinned, form.views, warnings)
+    return PartResult([section], carry, more=not all(pin.is_finished for pin in pinned))
 
 
 def tornado(form: SlowPartRequest) -> PartResult:

@@ -90,7 +90,8 @@ class Chapter:
             if value is None and isinstance(declaration, Region) and self.has_uploads:
                 text = "Uploaded data"  # a blank region otherwise means the simulated example
             default = declaration.describe(defaults[name]) if value != defaults[name] else ""
-            rows.append(Assumption(name, declaration.title, text, default, declaration.source))
+            source = "" if default else declaration.source  # which is that of the default
+            rows.append(Assumption(name, declaration.title, text, default, source))
         return rows
 
     @property

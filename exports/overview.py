@@ -69,14 +69,14 @@ def _first_sentence(text: str) -> str:
 
 
 def _assumptions(facts: Facts) -> list[Assumption]:
-    rows, defaults = [], Situation.defaults()
+    rows = []
     for name, declared in Situation.declarations().items():
         if (value := facts[name]) is None:
             continue
         source = declared.source or ("Illustrative" if "illustrative" in declared.help else "")
         if name in facts.hints:
             source = facts.hints[name].note.removesuffix(".")
-        elif value != defaults[name]:
+        elif facts.is_entered(name):
             source = "Entered"
         if name == "r0" and facts.given.growth_now is not None:
             value, source = facts.r0, "From the growth now"

@@ -1,8 +1,8 @@
 """One question: its parameters, how it is answered, and what the reader should know of it."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field, replace
+from dataclasses import KW_ONLY, dataclass, field, replace
 from functools import partial
 from typing import Any, Generic, NamedTuple, TypeVar
 
@@ -10,7 +10,7 @@ from studies.compute.lanes import BATCHES, SLOW_ANSWERS, BusyError
 from studies.compute.metering import as_a_step
 from studies.inputs.parameters import Parameters
 from studies.outputs.charts import Axis
-from studies.outputs.report import Report, ReportPart
+from studies.outputs.report import KeyFigure, Report, ReportPart
 from studies.situation.derivation import Derivation
 from studies.situation.facts import Facts
 
@@ -39,11 +39,17 @@ class MainResult:
 
 @dataclass(frozen=True)
 class Preset:
-    """Values to lay over the defaults. Presets with a group fold away under its name."""
+    """Values to lay over the user's. Presets with a group fold away under its name."""
 
     label: str
     values: Mapping[str, Any]
     group: str = ""
+    _: KW_ONLY
+    # Parameters that go back to where the page starts, since another preset may have set them.
+    resets: Collection[str] = ()
+    # Those of the values that are set only while all of them are still at their defaults.
+    unless_chosen: Collection[str] = ()
+    is_whole: bool = False  # as a paper's figure is: it keeps nothing but the prices
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -62,6 +68,8 @@ class Study(Generic[P]):
     has_long_details: bool = False  # a second or more, for which short ones should not queue
     # A quick sketch of long details, which only the page shows, and only until they are ready.
     rough_details: Callable[[P], ReportPart] | None = None
+    # What a comparison of scenarios must show, where the answer's key figures leave it out.
+    compared: Callable[[P, Report], Sequence[KeyFigure]] = lambda parameters, report: ()
     # Whether `answer` may take a second or more for these values, and so must wait for a turn.
     is_slow: Callable[[P], bool] = lambda parameters: False
     # Where `answer` is too slow for a slider, the page calls this instead, a batch at a time.

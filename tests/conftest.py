@@ -30,6 +30,7 @@ SLOW = (
 LONG = (
     "hosting/test_installed.py", "browser/test_nginx.py",
     "browser/test_sharing.py", "browser/test_studies.py", "browser/test_layout.py",
+    "browser/test_slow_line.py", "browser/test_entries.py", "hosting/test_image.py",
     "browser/test_modules.py", "test_the_situation_outlasts", "test_the_papers_setting_leads",
     "test_an_upload_waits_for_a_busy", "test_a_pin_whose_series", "browser/test_uploads.py",
     "test_an_upload_survives_a_reload", "charts_and_address[surveillance",

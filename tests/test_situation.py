@@ -139,7 +139,10 @@ def test_figures_that_stay_from_another_disease_are_named_and_can_be_cleared():
 
 def test_a_page_without_a_limit_of_its_own_warns_beyond_the_laboratories_capacity():
     report = answer_form(opened("mass-testing", IN_THE_REGION))[0]
-    assert report.warnings[-1].endswith("your laboratories can do 13,000.")
+    assert "more than an illustrative capacity of 13,000" in report.warnings[-1]
+    entered = urlencode({"situation": urlencode(REGION | {"lab_capacity_per_100k": 1000})})
+    report = answer_form(opened("mass-testing", f"?{entered}"))[0]
+    assert report.warnings[-1].endswith("your laboratories can do 6,500.")
 
 
 def test_the_cover_keeps_whatever_reverses_an_answer():

@@ -41,6 +41,8 @@ CORRECTED = {
         "strategies.economic_cost",
         "flip.extra_lockdown_days",
     ),
+    # Deaths that distancing prevented were credited to the tests' cost.
+    ("v1", "mass-testing"): ("cost_per_death_averted", "cost_per_death_postponed"),
     # The interval of a suggested window ignored that the window was picked for being steep.
     ("v1", "case-fit"): ("growth_rate_low", "r0_low"),
     # One straight line missed a turn. With `fit=steady`, a test below, every number stands.

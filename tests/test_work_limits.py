@@ -38,7 +38,10 @@ def no_work(monkeypatch):
 def test_a_document_whose_parts_add_up_to_too_much_is_refused(client, form, gathered):
     order = {
         "form": form | {"study": "targeting", "entries": MILLION},
-        "gathered": [Scenario(study="targeting", parameters=MILLION).model_dump()] * gathered,
+        "gathered": [
+            Scenario(study="targeting", parameters=MILLION | {"seed": 100 + n}).model_dump()
+            for n in range(gathered)
+        ],
     }
     assert "may take 1,000" in client.post("/_files/briefing/pdf", json=order).json["problem"]
 

@@ -51,7 +51,7 @@ async function lastMessage(response, waiting) {
  * @param {FileRequest} request
  * @param {Waiting} [waiting]
  */
-export async function fetchFile(route, request, waiting) {
+async function fetchFile(route, request, waiting) {
   const body = JSON.stringify({ ...request, home: new URL(".", location.href).href });
   const response = await post(route, { body, headers: { Accept: LINES }, signal: waiting?.signal });
   const isLines = response.headers.get("Content-Type") === LINES;

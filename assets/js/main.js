@@ -1,6 +1,7 @@
 // The entry point: names the components that Python may put on a page, then starts Dash.
 import { startDash } from "./dash.js";
 import { DataField, UploadField } from "./fields/data-fields.js";
+import { CountryField, MoneyField } from "./fields/money-fields.js";
 import { RowsField } from "./fields/rows-field.js";
 import {
   ChoiceField,
@@ -30,10 +31,12 @@ startDash({
   BatchProgress,
   ChoiceField,
   Contents,
+  CountryField,
   DataField,
   DateField,
   Fold,
   MainChart,
+  MoneyField,
   NumberField,
   OverviewTools,
   PageAddress,

@@ -1,7 +1,7 @@
 // React as imports. Dash loads it as a global, and there is no build step that could compile JSX.
 
 export const { createContext, Fragment, useContext, useEffect, useLayoutEffect } = React;
-export const { useMemo, useReducer, useRef, useState } = React;
+export const { useCallback, useMemo, useReducer, useRef, useState, useSyncExternalStore } = React;
 
 /**
  * `React.createElement`, with the checks on props that JSX would get.

@@ -12,7 +12,10 @@
  * @typedef {object} BriefingDraft
  * @property {string} title
  * @property {string} notes
- * @property {{ label: string, scenario: object }[]} gathered Headlines, with their scenario files.
+ * @property {GatheredAnswer[]} gathered
+ *
+ * @typedef {{ label: string, scenario: Record<string, unknown> }} GatheredAnswer
+ *   A headline, with its scenario file.
  */
 
 /**
@@ -38,6 +41,17 @@ function objectStore(database, name) {
     get: (key) => transact((store) => store.get(key)),
     /** @param {IDBValidKey} key @param {unknown} value */
     put: (key, value) => transact((store) => store.put(value, key)),
+    /**
+     * Reads and writes in one transaction, so that no other tab comes in between.
+     * @param {IDBValidKey} key
+     * @param {(stored: any) => unknown} change
+     */
+    update: (key, change) =>
+      transact((store) => {
+        const reading = store.get(key);
+        reading.onsuccess = () => store.put(change(reading.result), key);
+        return reading;
+      }),
     /** @param {IDBValidKey | IDBKeyRange} key */
     delete: (key) => transact((store) => store.delete(key)),
   };
@@ -99,6 +113,6 @@ export const heldRowsStore = {
 export const briefingStore = {
   /** @returns {Promise<BriefingDraft | undefined>} */
   get: () => scenarioStore.get(BRIEFING_KEY),
-  /** @param {BriefingDraft} draft */
-  put: (draft) => scenarioStore.put(BRIEFING_KEY, draft),
+  /** @param {(stored: BriefingDraft | undefined) => BriefingDraft} change */
+  update: (change) => scenarioStore.update(BRIEFING_KEY, change),
 };

@@ -8,6 +8,8 @@ from studies.outputs.charts import Axis
 from studies.shared.papers import HUMPHREY
 from studies.study import MainResult, Preset, Study
 
+OF_THE_FIT = ("explained_by", "held_quarantine", "per_test")
+
 
 def _paper_preset(
     label: str, region: str, population: float, reported: float, days: str, **also: str
@@ -20,7 +22,7 @@ def _paper_preset(
     names = ("data_from", "growth_from", "growth_to", "measures_from")
     dates = {name: f"2020-{day}" for name, day in zip(names, days.split(), strict=True)}
     values = {"region": region, "population": population, "reported_share": reported}
-    return Preset(label, {**values, **dates, "data_to": "2020-04-19", **also})
+    return Preset(label, {**values, **dates, "data_to": "2020-04-19", **also}, resets=OF_THE_FIT)
 
 
 STUDY = Study(
@@ -64,6 +66,8 @@ STUDY = Study(
         "Everyone is susceptible on the first day fitted, and mixes evenly.",
         "Case counts alone cannot tell distancing from isolation: you choose which to fit.",
     ],
-    citation=f"{HUMPHREY} Public case counts: Johns Hopkins University CSSE (Dong, Du and "
-    "Gardner, 2020).",
+    citation=f"{HUMPHREY} Public case counts, which end in March 2023: JHU CSSE COVID-19 Data, "
+    "https://github.com/CSSEGISandData/COVID-19, © Johns Hopkins University 2020, CC BY 4.0, "
+    "summed by country and turned into daily counts (Dong, Du and Gardner, Lancet Infectious "
+    "Diseases 20, 533, 2020).",
 )

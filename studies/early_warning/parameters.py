@@ -5,6 +5,7 @@ from typing import Annotated
 
 from models.surveillance.early_warning import GENERATION_DAYS, LATENT_DAYS
 from studies.inputs.declarations import Number, Share
+from studies.inputs.money import Money
 from studies.inputs.parameters import InputError, Parameters
 from studies.outputs import wording as say
 from studies.shared.disease import DISEASE
@@ -58,7 +59,7 @@ class EarlyWarningParameters(Parameters):
         "Days between a member's tests", unit="days", low=1, high=28, group=COHORT,
         help="About one infectious period.", source="Müller et al., Sec. V A",
     )] = 7
-    lockdown_daily_cost: Annotated[float, Number(
+    lockdown_daily_cost: Annotated[float, Money(
         "Cost of a day of lockdown", low=1000, high=1e15, usual=(1e6, 1e10), scale="log",
         group=MONEY, help="The paper's estimate for Switzerland in 2020: enter your own.",
         source="Müller et al., Sec. II",

@@ -3,7 +3,7 @@
 from studies.isolation.answer import answer
 from studies.isolation.parameters import IsolationParameters
 from studies.isolation.situation import from_situation
-from studies.shared.figures import R_EFF_AXIS
+from studies.shared.figures import R_EFF_AXIS, daily_cost_figure
 from studies.shared.papers import HUMPHREY
 from studies.study import MainResult, Preset, Study
 
@@ -33,6 +33,7 @@ STUDY = Study(
     teaser="Find the speed of testing and tracing that lets you lift distancing for good.",
     parameters=IsolationParameters,
     answer=answer,
+    compared=lambda p, report: [daily_cost_figure(p, report)],
     from_situation=from_situation,
     main_result=MainResult("r_eff", R_EFF_AXIS),
     presets=[

@@ -18,11 +18,11 @@ MARGIN = 1.2  # times the rate that just holds it
 
 
 def from_situation(facts: Facts) -> Derivation:
-    prevalence = facts.given.prevalence
+    prevalence, spread = facts.given.prevalence, facts.spread()
     values = {
         **facts.take("population", "test_price", "currency"),
-        "r0": facts.r0,
-        "susceptible_share": min(facts.susceptible_share, round(1 - prevalence, 10)),
+        "r0": spread["r0"],
+        "susceptible_share": round(1 - max(spread["immune_share"], prevalence), 10),
         "infected_share": prevalence,
         "latent_days": facts.latent_days,
         "infectious_days": facts.infectious_days,

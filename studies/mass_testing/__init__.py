@@ -1,14 +1,16 @@
 """How often must everyone be tested?"""
 
+from functools import partial
+
 from studies.mass_testing.answer import answer
-from studies.mass_testing.costs import costs
+from studies.mass_testing.costs import compared, costs
 from studies.mass_testing.parameters import MassTestingParameters
 from studies.mass_testing.situation import from_situation
 from studies.shared.figures import R_EFF_AXIS
 from studies.shared.papers import GORJI
 from studies.study import MainResult, Preset, Study
 
-PAPER = "The paper's figures"
+figure = partial(Preset, group="The paper's figures", is_whole=True)
 WORLD = {"population": 6_384_631_490, "start_day": 50, "end_day": 200, "days": 700}
 UNCHECKED = WORLD | {"interval_days": None, "days": 365}
 DISTANCING = WORLD | {"interval_days": None}
@@ -21,12 +23,14 @@ STUDY = Study(
     parameters=MassTestingParameters,
     answer=answer,
     details=costs,
+    compared=compared,
     from_situation=from_situation,
     main_result=MainResult("r_eff", R_EFF_AXIS),
     presets=[
         Preset(
             "Laboratory test (illustrative)",
             {"result_delay_days": 1.5, "false_positive_rate": 0.001, "test_price": 80},
+            resets=["false_negative_rate"],
         ),
         Preset(
             "Rapid test (illustrative)",
@@ -37,16 +41,16 @@ STUDY = Study(
                 "test_price": 8,
             },
         ),
-        Preset("The world, no measures (Figs. 2b, 3a)", UNCHECKED, PAPER),
-        Preset("R₀ = 1.9 (Fig. 2a)", UNCHECKED | {"r0": 1.9}, PAPER),
-        Preset("R₀ = 2.9 (Fig. 2c)", UNCHECKED | {"r0": 2.9}, PAPER),
-        Preset("No ICU limit (Fig. 3b)", UNCHECKED | {"icu_limited": False}, PAPER),
-        Preset("15% missed (Fig. 4b)", {"false_negative_rate": 0.15}, PAPER),
-        Preset("58% distancing (Fig. 6b)", DISTANCING | {"distancing": 0.58}, PAPER),
-        Preset("71% distancing (Fig. 6c)", DISTANCING | {"distancing": 0.71}, PAPER),
-        Preset("Tests every 7.92 days (Fig. 7b)", WORLD | {"interval_days": 7.92}, PAPER),
-        Preset("Tests every 2.68 days (Fig. 7c)", WORLD | {"interval_days": 2.68}, PAPER),
-        Preset(
+        figure("The world, no measures (Figs. 2b, 3a)", UNCHECKED),
+        figure("R₀ = 1.9 (Fig. 2a)", UNCHECKED | {"r0": 1.9}),
+        figure("R₀ = 2.9 (Fig. 2c)", UNCHECKED | {"r0": 2.9}),
+        figure("No ICU limit (Fig. 3b)", UNCHECKED | {"icu_limited": False}),
+        figure("15% missed (Fig. 4b)", {"false_negative_rate": 0.15}),
+        figure("58% distancing (Fig. 6b)", DISTANCING | {"distancing": 0.58}),
+        figure("71% distancing (Fig. 6c)", DISTANCING | {"distancing": 0.71}),
+        figure("Tests every 7.92 days (Fig. 7b)", WORLD | {"interval_days": 7.92}),
+        figure("Tests every 2.68 days (Fig. 7c)", WORLD | {"interval_days": 2.68}),
+        figure(
             "Distancing, then tests (Fig. 8b)",
             WORLD
             | {
@@ -55,14 +59,12 @@ STUDY = Study(
                 "end_day": 300,
                 "phases": [{"start_day": 50, "end_day": 200, "distancing": 0.71}],
             },
-            PAPER,
         ),
-        Preset(
+        figure(
             "Both at once (Fig. 8c)",
             WORLD | {"interval_days": 22.46, "distancing": 0.33, "end_day": 300},
-            PAPER,
         ),
-        Preset("Half without symptoms (Fig. 9b)", {"asymptomatic_share": 0.5}, PAPER),
+        figure("Half without symptoms (Fig. 9b)", {"asymptomatic_share": 0.5}),
     ],
     method=(
         "People pass from latent infection to a silent or a symptomatic course, and some on to "

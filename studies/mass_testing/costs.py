@@ -1,5 +1,6 @@
 """What the programme costs within the horizon, and how that changes with the interval."""
 
+import math
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -15,8 +16,10 @@ from studies.outputs import wording as say
 from studies.outputs.calendar import Calendar
 from studies.outputs.charts import Axis, Chart, Line, Mark, Marker
 from studies.outputs.panels import Panel
-from studies.outputs.report import KeyFigure, ReportPart, Section
-from studies.shared.figures import at_price, money
+from studies.outputs.report import KeyFigure, Report, ReportPart, Section
+from studies.shared.figures import at_price, daily_cost_figure, money
+
+UNPRICED = "Distancing and tracing are not free, but only “Best mix” puts a price on them."
 
 
 class Totals(NamedTuple):
@@ -41,7 +44,7 @@ def costs(p: MassTestingParameters) -> ReportPart:
             marks.append(Marker(p.interval_days, getattr(yours, name)))
         return Panel(name, Chart(title, INTERVAL_AXIS, Axis(unit), marks), size="small")
 
-    per_death = yours.total_cost / course.fewer_deaths if course.fewer_deaths >= 1 else None
+    per_death = _cost_per_death(course, yours)
     section = Section(
         f"What it costs by {Calendar(p.start_date).name(p.days)}",
         [
@@ -52,6 +55,7 @@ def costs(p: MassTestingParameters) -> ReportPart:
         ],
         _lead(course),
         key_figures=_key_figures(course, yours, per_death),
+        warnings=[UNPRICED] * any(one.distancing or one.tracing_success for one in course.phases),
     )
     averted = not course.only_postponed
     return ReportPart(
@@ -64,6 +68,22 @@ def costs(p: MassTestingParameters) -> ReportPart:
         },
         tables={"costs_by_interval": {"interval_days": intervals, **swept}},
     )
+
+
+def compared(p: MassTestingParameters, report: Report) -> list[KeyFigure]:
+    """What the tests cost, to set beside another scenario's."""
+    course = Course.of(p)
+    yours = _totals(p, course.measures, course.effort)
+    totals = _key_figures(course, yours, _cost_per_death(course, yours))
+    return [daily_cost_figure(p, report), *totals]
+
+
+def _cost_per_death(course: Course, yours: Totals) -> float | None:
+    """Only tests are priced, so only the deaths count that distancing and tracing would leave."""
+    p = course.p
+    untested = [phase._replace(interval_days=math.inf) for phase in p.all_phases]
+    fewer_deaths = _totals(p, *run(p, untested, p.days)).deaths - yours.deaths
+    return yours.total_cost / fewer_deaths if fewer_deaths >= 1 else None
 
 
 @lru_cache(maxsize=64)  # it is the same whichever interval the user has chosen
@@ -111,7 +131,7 @@ def _key_figures(course: Course, yours: Totals, per_death: float | None) -> list
         KeyFigure(
             f"Cost per death {'postponed' if course.only_postponed else 'averted'}",
             money(per_death, currency) if per_death else "–",
-            "tests only, within the horizon",
+            "by the tests, within the horizon",
             key="cost-per-death",
         ),
         KeyFigure(

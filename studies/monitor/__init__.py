@@ -1,7 +1,7 @@
 """Is it growing right now?"""
 
 from intake.public import REACT_1
-from studies.monitor.answer import answer
+from studies.monitor.answer import answer, compared
 from studies.monitor.details import details, rough_details
 from studies.monitor.parameters import MonitorParameters
 from studies.monitor.situation import from_situation, to_situation
@@ -12,8 +12,7 @@ from studies.study import MainResult, Preset, Study
 
 def _react(label: str, first: str, last: str) -> Preset:
     window = {"data_from": f"2020-{first}", "data_to": f"2020-{last}"}
-    no_upload = {"series": None, "regional_series": None, "reports": None}
-    return Preset(f"England, {label} 2020", {"region": REACT_1.whole, **window, **no_upload})
+    return Preset(f"England, {label} 2020", {"region": REACT_1.whole, **window})
 
 
 STUDY = Study(
@@ -23,6 +22,7 @@ STUDY = Study(
     teaser="Bring today's tests, cases or wastewater, and see whether to tighten, relax or wait.",
     parameters=MonitorParameters,
     answer=answer,
+    compared=compared,
     details=details,
     has_long_details=True,
     rough_details=rough_details,

@@ -21,7 +21,7 @@ from studies.monitor.parameters import MonitorParameters
 from studies.monitor.verdict import VERDICT_SIGNS, verdict_on
 from studies.outputs import wording as say
 from studies.outputs.panels import Panel
-from studies.outputs.report import Columns, Hint, Report, Section
+from studies.outputs.report import Columns, Hint, KeyFigure, Report, Section
 
 OF_THE_ESTIMATE = (
     "growth_rate", "growth_rate_se", "growth_rate_low", "growth_rate_high", "chance_of_growth",
@@ -61,6 +61,15 @@ def answer(p: MonitorParameters) -> Report:
         },
         hints=_hints(p, look),
     )
+
+
+def compared(p: MonitorParameters, report: Report) -> list[KeyFigure]:
+    """The verdict and the day that it holds for, to set beside another scenario's."""
+    look = take_look(p)
+    return [
+        KeyFigure("Verdict", verdict_on(look.assessment, p.confidence).capitalize()),
+        KeyFigure("As of", say.long_date(date.fromordinal(look.today))),
+    ]
 
 
 def _summary(

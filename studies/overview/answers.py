@@ -60,18 +60,21 @@ def qualified(report: Report, derivation: Derivation) -> Report:
         anyway = f"All that follows is what the model gives regardless. {report.headline}"
         headline = f"{DOES_NOT_APPLY} {derivation.misfit}"
         return replace(report, headline=headline, warnings=[anyway], actions=[])
-    first, last = [derivation.caution], [_beyond_capacity(report, derivation.lab_capacity)]
+    first, last = [derivation.caution], [_beyond_capacity(report, derivation)]
     return replace(report, warnings=[text for text in (*first, *report.warnings, *last) if text])
 
 
-def _beyond_capacity(report: Report, capacity: float) -> str:
-    summary = report.summary
+def _beyond_capacity(report: Report, derivation: Derivation) -> str:
+    summary, capacity = report.summary, derivation.lab_capacity
     tests = summary.get("recommended_tests_per_day") or summary.get("tests_per_day") or 0
     if tests <= capacity:
         return ""
+    needed, possible = say.people(tests), say.people(capacity)
+    if derivation.is_capacity_entered:
+        return f"This takes {needed} tests a day, and your laboratories can do {possible}."
     return (
-        f"This takes {say.people(tests)} tests a day, and your laboratories can do "
-        f"{say.people(capacity)}."
+        f"This takes {needed} tests a day, more than an illustrative capacity of {possible}. "
+        "Enter what your laboratories can do in the overview."
     )
 
 

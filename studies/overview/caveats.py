@@ -3,12 +3,13 @@
 from collections.abc import Sequence
 
 from intake.countries import countries
+from studies.inputs.money import currency_of, stands_for
 from studies.outputs import wording as say
 from studies.overview.wave import Wave
 from studies.planner.budget import Mix
 from studies.shared.figures import money
 from studies.situation.diseases import ILLUSTRATIVE
-from studies.situation.facts import Facts
+from studies.situation.facts import HIGHEST_R0, Facts
 from studies.situation.parameters import Situation
 from studies.situation.prices import EXAMPLE_PRICES, LIKE_THE_FRANC
 
@@ -18,7 +19,9 @@ USUAL_TEST_PRICES = (1, 200)  # in a currency like the franc
 
 def caveats(facts: Facts, mix: Mix, of_the_model: Sequence[str]) -> list[str]:
     found = [
+        _too_much_immunity(facts),
         _not_the_diseases_own(facts),
+        _another_countrys_money(facts),
         _odd_prices(facts),
         _intensive_care_is_full(facts),
         *of_the_model,
@@ -27,6 +30,16 @@ def caveats(facts: Facts, mix: Mix, of_the_model: Sequence[str]) -> list[str]:
         _illustrative(facts),
     ]
     return [text for text in found if text]
+
+
+def _too_much_immunity(facts: Facts) -> str:
+    if facts.r0 <= HIGHEST_R0:
+        return ""
+    return (
+        f"To grow this fast with {say.percent(facts.given.immune_share)} immune takes R₀ = "
+        f"{say.number(facts.r0)}, more than any known disease has, so fewer are probably immune. "
+        "The measures fit the growth, but the deaths are then too few."
+    )
 
 
 def _not_the_diseases_own(facts: Facts) -> str:
@@ -44,9 +57,22 @@ def _not_the_diseases_own(facts: Facts) -> str:
     )
 
 
+def _another_countrys_money(facts: Facts) -> str:
+    """Sums keep their currency when another country is chosen."""
+    given, country = facts.given, countries().get(facts.given.country or "")
+    if not (country and country.currency and given.currency):
+        return ""
+    if stands_for(given.currency, country.currency):
+        return ""
+    return (
+        f"Your sums are in {given.currency}, and {country.name} pays in {country.currency}. "
+        "Nothing is converted: to change the currency, enter the sums anew too."
+    )
+
+
 def _odd_prices(facts: Facts) -> str:
     currency, price = facts["currency"], facts["test_price"]
-    is_entered = any(name not in facts.hints for name in EXAMPLE_PRICES)
+    is_entered = any(map(facts.is_entered, EXAMPLE_PRICES))
     if currency not in LIKE_THE_FRANC and not is_entered:
         return (
             f"The prices are illustrative and of the size of Swiss francs, not {currency}. "
@@ -60,11 +86,12 @@ def _odd_prices(facts: Facts) -> str:
 
 
 def _intensive_care_is_full(facts: Facts) -> str:
-    if facts.given.prevalence <= facts.icu_limit:
+    if not facts.fills_intensive_care(facts.given.prevalence):
         return ""
+    beds = "intensive care" if facts.has_own_beds else "intensive care like Switzerland's"
     return (
-        f"With {say.percent(facts.given.prevalence)} infected, intensive care is probably full "
-        "already. Stopping the growth does not empty it: that takes a quick decline."
+        f"With {say.percent(facts.given.prevalence)} infected, {beds} is probably full already. "
+        "Stopping the growth does not empty it: that takes a quick decline."
     )
 
 
@@ -95,16 +122,19 @@ def _only_while_it_lasts(facts: Facts, mix: Mix) -> str:
 
 def _illustrative(facts: Facts) -> str:
     """Names what the answer rests on although nobody has entered or measured it."""
-    given, defaults = facts.given, Situation.defaults()
-    country = countries().get(given.country or "")
-    own = (given.currency is None and country and country.currency) or facts["currency"]
+    given = facts.given
+    own = currency_of(given.currency, given.country)
     prices = "the prices" if own == facts["currency"] else f"the prices (not yet in {own})"
+    if any(map(facts.is_entered, EXAMPLE_PRICES)):
+        prices = "the prices that you left empty"
     severity = facts.hints.get("fatality")
     names = {
         "the population": given.population is None and given.country is None,
-        prices: any(name in facts.hints for name in EXAMPLE_PRICES),
-        "how many are infected now": given.prevalence == defaults["prevalence"],
-        "how many take part": given.participation == defaults["participation"],
+        prices: not all(map(facts.is_entered, EXAMPLE_PRICES)),
+        "how many are infected now": not facts.is_entered("prevalence"),
+        "how many take part": not facts.is_entered("participation"),
+        "the laboratories' capacity": not facts.is_entered("lab_capacity_per_100k"),
+        "the beds (Switzerland's)": facts.would_fill_intensive_care and not facts.has_own_beds,
         "how deadly it is": bool(severity and severity.note.startswith(ILLUSTRATIVE)),
     }
     listed = say.listing([name for name, is_illustrative in names.items() if is_illustrative])

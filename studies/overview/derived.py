@@ -7,8 +7,8 @@ from typing import Any
 from studies.catalogue import CATALOGUE
 from studies.inputs.declarations import Number
 from studies.outputs import wording as say
-from studies.situation.derivation import Derivation
-from studies.situation.facts import Facts
+from studies.situation.derivation import Derivation, too_infectious
+from studies.situation.facts import HIGHEST_R0, Facts
 from studies.situation.parameters import Situation
 
 NAMES_ONLY = {"place_name", "growth_date"}  # for no study to use
@@ -21,9 +21,16 @@ def derived(study_name: str, situation: Situation) -> Derivation:
 
 @lru_cache(maxsize=256)
 def _derived(study_name: str, situation: Situation) -> Derivation:
-    study = CATALOGUE[study_name]
-    derivation = study.from_situation(Facts.of(situation))
+    study, facts = CATALOGUE[study_name], Facts.of(situation)
+    derivation = study.from_situation(facts)
     values, notes = {}, list(derivation.notes)
+    declared_r0 = study.parameters.declarations().get("r0")
+    highest_r0 = declared_r0.high if isinstance(declared_r0, Number) else HIGHEST_R0
+    if facts.r_now <= highest_r0 < facts.r0 and derivation.parameters.get("r0") == highest_r0:
+        notes.append(
+            f"R₀ would be {say.number(facts.r0)}, but this page takes only "
+            f"{say.number(highest_r0)}. Fewer are taken to be immune, so that it spreads as fast."
+        )
     for name, value in derivation.parameters.items():
         declaration = study.parameters.declarations()[name]
         if isinstance(declaration, Number) and value is not None:
@@ -38,7 +45,13 @@ def _derived(study_name: str, situation: Situation) -> Derivation:
         values[name] = value
     if labels := [Situation.declarations()[name].label for name in unused(derivation)]:
         notes.append(f"Not used here: {say.listing([f'“{label}”' for label in labels])}.")
-    return replace(derivation, parameters=values, notes=notes)
+    return replace(
+        derivation,
+        parameters=values,
+        notes=notes,
+        misfit=derivation.misfit or ("" if derivation.needs else too_infectious(facts, highest_r0)),
+        is_capacity_entered=facts.is_entered("lab_capacity_per_100k"),
+    )
 
 
 def unused(derivation: Derivation) -> list[str]:

@@ -1,6 +1,7 @@
 """What to do in a situation, what it costs, how sure that is, and what doing nothing brings."""
 
 import math
+from dataclasses import replace
 
 from studies.outputs import wording as say
 from studies.outputs.report import Action, Hint, KeyFigure, Report
@@ -14,6 +15,7 @@ from studies.planner.parameters import PlannerParameters
 from studies.shared.figures import money
 from studies.shared.pathogens import PATHOGENS
 from studies.shared.regular_testing import how_often
+from studies.situation.derivation import too_infectious
 from studies.situation.facts import Facts
 from studies.situation.parameters import Situation
 
@@ -22,26 +24,33 @@ NOTABLY_CHEAPER = 0.9  # of the recommended cost, under which the headline says 
 
 def answer(situation: Situation) -> Report:
     facts = Facts.of(situation)
-    budget = Budget(PlannerParameters.parse(derived("planner", situation).parameters))
-    options, wave = Options.of(budget), Wave.at(facts.r_now, facts)
-    recommended = options.recommended
-    own_figures = dict.fromkeys(facts.overridden)
-    return Report(
-        headline=_headline(facts, options),
-        key_figures=_key_figures(facts, options, wave),
-        warnings=caveats(facts, recommended.mix, budget.model.cautions(recommended.mix.measures)),
+    wave, own_figures = Wave.at(facts.r_now, facts), dict.fromkeys(facts.overridden)
+    unchecked = Report(
+        headline=f"There is no recommendation. {too_infectious(facts)}",
+        key_figures=[],
         actions=[Action("Go back to the disease's own figures", own_figures)] * bool(own_figures),
         summary={
             "r0": facts.r0,
             "r_eff_without_measures": facts.r_now,
-            "r_eff": recommended.mix.r_eff,
-            "daily_cost": recommended.mix.cost,
-            "target_probability": recommended.chance,
+            **dict.fromkeys(("r_eff", "daily_cost", "target_probability")),
             "infections_without_measures": wave.infected,
             "admissions_without_measures": wave.admitted,
             "deaths_without_measures": wave.deaths,
         },
         hints=facts.hints | _unused_r0(situation),
+    )
+    if too_infectious(facts):
+        return unchecked
+    budget = Budget(PlannerParameters.parse(derived("planner", situation).parameters))
+    options = Options.of(budget)
+    mix, chance = options.recommended.mix, options.recommended.chance
+    planned = {"r_eff": mix.r_eff, "daily_cost": mix.cost, "target_probability": chance}
+    return replace(
+        unchecked,
+        headline=_headline(facts, options),
+        key_figures=[*_key_figures(facts, options), _deaths_figure(facts, wave)],
+        warnings=caveats(facts, mix, budget.model.cautions(mix.measures)),
+        summary={**unchecked.summary, **planned},
     )
 
 
@@ -67,15 +76,23 @@ def _headline(facts: Facts, options: Options) -> str:
     if is_measured and measures:
         measures += ", on top of today's measures"
     best = f"it is best spent on {measures}" if measures else "it buys no measures"
-    cheapest, reliable, currency = options.cheapest, options.reliable, facts["currency"]
-    if cheapest is None:
+    reliable, surest, currency = options.reliable, options.surest, facts["currency"]
+    if surest is None:
         return (
             f"Testing, tracing and bearable distancing cannot stop {name} from growing, at any "
             f"price. {money(recommended.mix.cost, currency)} a day would slow it: {best}."
         )
-    surely = "no spending makes it nine chances in ten"
-    if reliable:
-        surely = f"nine chances in ten take {cost_rounded_up(reliable, currency)} a day"
+    price = cost_rounded_up(surest, currency)
+    surely = f"nine chances in ten take {price} a day"
+    if reliable is None:
+        best_chance = say.percent(surest.chance)
+        if round(recommended.chance, 2) >= round(surest.chance, 2):
+            verdict = f"No plan has nine chances in ten to stop {name} from growing."
+            if recommended.chance < 0.5:
+                verdict = f"Probably no plan can stop {name} from growing."
+            chance = say.percent(recommended.chance)
+            return f"{verdict} The surest has a chance of {chance}, and takes {measures}."
+        surely = f"the surest plan has a chance of {best_chance}, for {price} a day"
     if recommended.mix.r_eff > 1:
         return f"Your budget does not stop {name} from growing: {surely}. As it stands, {best}."
     if round(recommended.chance, 2) < RELIABLE_CHANCE:
@@ -109,7 +126,7 @@ def _chance(facts: Facts, chance: float) -> str:
     return say.percent(min(chance, 0.999))
 
 
-def _key_figures(facts: Facts, options: Options, wave: Wave) -> list[KeyFigure]:
+def _key_figures(facts: Facts, options: Options) -> list[KeyFigure]:
     recommended, currency = options.recommended, facts["currency"]
     cost = recommended.mix.cost
     return [
@@ -131,11 +148,12 @@ def _key_figures(facts: Facts, options: Options, wave: Wave) -> list[KeyFigure]:
             f"people (R); {say.decimals(facts.r_now)} {facts.unchecked}",
             key="r-eff",
         ),
-        KeyFigure(
-            f"Deaths {facts.unchecked}",
-            say.people(wave.deaths) + " or more" * facts.would_fill_intensive_care,
-            f"of {say.people(wave.infected)} infected"
-            + (", as hospitals would overflow" if facts.would_fill_intensive_care else ""),
-            key="deaths",
-        ),
     ]
+
+
+def _deaths_figure(facts: Facts, wave: Wave) -> KeyFigure:
+    deaths, note = say.people(wave.deaths), f"of {say.people(wave.infected)} infected"
+    if facts.would_fill_intensive_care and wave.deaths >= 1:
+        hospitals = "hospitals" if facts.has_own_beds else "hospitals like Switzerland's"
+        deaths, note = f"{deaths} or more", f"{note}, as {hospitals} would overflow"
+    return KeyFigure(f"Deaths {facts.unchecked}", deaths, note, key="deaths")

@@ -1,12 +1,15 @@
 """What is the best use of our budget?"""
 
-from studies.planner.answer import answer
+from studies.planner.answer import answer, compared
 from studies.planner.budget import Budget
 from studies.planner.parameters import PlannerParameters
 from studies.planner.situation import from_situation
 from studies.shared.figures import R_EFF_AXIS
 from studies.shared.papers import GORJI, HUMPHREY, MIDDLETON, MUELLER
+from studies.shared.pathogens import SHAPE_NAMES
 from studies.study import MainResult, Preset, Study
+
+INFLUENZA = {"test_model": "viral-load", "pathogen": "influenza-a", "r0": 1.28}
 
 STUDY = Study(
     name="planner",
@@ -15,12 +18,13 @@ STUDY = Study(
     teaser="Weigh tests, tracing and distancing against one another, for your place and prices.",
     parameters=PlannerParameters,
     answer=answer,
+    compared=compared,
     from_situation=from_situation,
     main_result=MainResult("r_eff", R_EFF_AXIS, lambda p: Budget(p).best(p.daily_budget).r_eff),
     presets=[
         Preset("Pooled laboratory tests", {"test_price": 4, "lab_capacity_per_100k": 10_000}),
-        Preset("A faster variant", {"r0": 5, "daily_budget": 100_000_000}),
-        Preset("Influenza", {"test_model": "viral-load", "pathogen": "influenza-a", "r0": 1.28}),
+        Preset("A faster variant", {"r0": 5}),
+        Preset("Influenza", dict.fromkeys(SHAPE_NAMES) | INFLUENZA),
     ],
     method=(
         "Random tests, to see whether a plan is working, are paid for where the place can spare "

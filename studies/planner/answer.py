@@ -11,8 +11,9 @@ from studies.planner.options import AMPLE_SHARE, Options, cost_rounded_up
 from studies.planner.paper_estimates import estimates
 from studies.planner.parameters import PlannerParameters
 from studies.planner.side_by_side import side_by_side
-from studies.shared.figures import money, r_eff_figure
+from studies.shared.figures import at_prices, money, r_eff_figure
 from studies.shared.pathogens import PATHOGENS, pathogen_in_words, shape_hints
+from studies.situation.prices import EXAMPLE_PRICES
 
 RELIABLY = f"a {say.percent(RELIABLE_CHANCE)} chance"
 
@@ -96,7 +97,7 @@ def _named_pathogen(p: PlannerParameters) -> str:
 
 
 def _headline_under_budget(p: PlannerParameters, options: Options) -> str:
-    """The headline where the reliable mix is recommended, and not the strongest."""
+    """The headline where the surest mix is recommended, and not the strongest."""
     enough, strongest = options.recommended, options.strongest.mix
     rest = (
         f"Spending {money(strongest.cost, p.currency)} would lower R to "
@@ -106,9 +107,10 @@ def _headline_under_budget(p: PlannerParameters, options: Options) -> str:
         return (
             f"Your target needs no measures: R is {say.decimals(enough.mix.r_eff)} as it is. {rest}"
         )
-    if enough.mix.cost >= AMPLE_SHARE * strongest.cost:
+    if options.reliable is None or enough.mix.cost >= AMPLE_SHARE * strongest.cost:
+        chance = RELIABLY if options.reliable else f"the best chance ({say.percent(enough.chance)})"
         return (
-            f"For {RELIABLY} of your target, spend {cost_rounded_up(enough, p.currency)} a day on "
+            f"For {chance} of your target, spend {cost_rounded_up(enough, p.currency)} a day on "
             f"{enough.mix.measures.in_words}: {_result(enough.mix)}. The mix with the lowest R has "
             f"a chance of only {say.percent(options.strongest.chance)}."
         )
@@ -121,7 +123,7 @@ def _headline_under_budget(p: PlannerParameters, options: Options) -> str:
 
 def _headline_at_budget(p: PlannerParameters, options: Options) -> str:
     """The headline where the strongest mix that the budget buys is recommended."""
-    strongest, cheapest, reliable = options.strongest, options.cheapest, options.reliable
+    strongest, cheapest, surest = options.strongest, options.cheapest, options.surest
     funds = f"{p.currency} {say.number(p.daily_budget, 3)} a day"
     if measures := strongest.mix.measures.in_words:
         sentence = f"{funds} is best spent on {measures}: {_result(strongest.mix)}."
@@ -131,21 +133,37 @@ def _headline_at_budget(p: PlannerParameters, options: Options) -> str:
         return sentence
     if cheapest is None:
         return f"{sentence} No budget reaches your target."
-    if strongest.mix.r_eff <= p.target_r_eff:
-        chance = f"The chance that it meets your target is {say.percent(strongest.chance)}"
-        if reliable and reliable.mix.cost > p.daily_budget:
-            return f"{sentence} {chance}; {RELIABLY} takes {cost_rounded_up(reliable, p.currency)}."
-        return f"{sentence} {chance}."
-    surer = f", or {cost_rounded_up(reliable, p.currency)} for {RELIABLY}" if reliable else ""
-    return (
-        f"{sentence} Your target takes {cost_rounded_up(cheapest, p.currency)} for a chance of "
-        f"{say.percent(cheapest.chance)}{surer if cheapest.chance < RELIABLE_CHANCE else ''}."
-    )
+    is_met = strongest.mix.r_eff <= p.target_r_eff
+    offered, surer = strongest if is_met else cheapest, ""
+    if surest and round(offered.chance, 2) < min(round(surest.chance, 2), RELIABLE_CHANCE):
+        price = cost_rounded_up(surest, p.currency)
+        best = RELIABLY if options.reliable else f"the best chance, {say.percent(surest.chance)},"
+        surer = f"; {best} takes {price}"
+    chance = say.percent(offered.chance)
+    if is_met:
+        return f"{sentence} The chance that it meets your target is {chance}{surer}."
+    needed = cost_rounded_up(cheapest, p.currency)
+    return f"{sentence} Your target takes {needed} for a chance of {chance}{surer}."
 
 
 def _result(mix: Mix) -> str:
     outcome = {"shrinking": "shrinks", "level": "stays about level", "growing": "still grows"}
     return f"the epidemic {outcome[say.trend(mix.r_eff)]} (R = {say.decimals(mix.r_eff)})"
+
+
+def _prices_used(p: PlannerParameters) -> list[str]:
+    return [name for name in EXAMPLE_PRICES if name not in p.unused]
+
+
+def compared(p: PlannerParameters, report: Report) -> list[KeyFigure]:
+    """The recommended mix, measure by measure, to set beside another scenario's."""
+    measures = Options.of(Budget(p)).recommended.mix.measures
+    tests = f"{measures.testing.name} {measures.testing.when}".strip()
+    return [
+        KeyFigure("Tests in the mix", tests or "none"),
+        KeyFigure("Tracing in the mix", say.percent(measures.tracing)),
+        KeyFigure("Distancing in the mix", say.percent(measures.distancing)),
+    ]
 
 
 def _key_figures(p: PlannerParameters, options: Options) -> list[KeyFigure]:
@@ -156,7 +174,7 @@ def _key_figures(p: PlannerParameters, options: Options) -> list[KeyFigure]:
         spent = cost_rounded_up(recommended, p.currency)
     return [
         r_eff_figure(recommended.mix.r_eff),
-        KeyFigure("Spent a day", spent, "default prices are illustrative", key="cost"),
+        KeyFigure("Spent a day", spent, at_prices(p, _prices_used(p)), key="cost"),
         KeyFigure(
             f"Chance of R under {target}",
             say.percent(recommended.chance),

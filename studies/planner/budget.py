@@ -1,18 +1,22 @@
 """Plans for the user's place, with random tests to watch over them if it can spare those."""
 
 from collections.abc import Callable
-from functools import cache
+from functools import cache, partial
 from typing import Any, NamedTuple
 
 from models.surveillance.closed_forms import bearable_prevalence, minimum_tests_per_day
 from models.surveillance.loop import Setting
-from studies.planner.measures import Limits, ModelOfTests, PlannedMeasures
+from studies.planner.chance_of_holding import chance_of_holding
+from studies.planner.measures import RELIABLE_CHANCE, Limits, ModelOfTests, PlannedMeasures
 from studies.planner.paper_model import PaperModel
 from studies.planner.parameters import PlannerParameters
 from studies.planner.viral_load_model import ViralLoadModel
 
 HEADROOM = 4  # Müller et al., Eq. 20d
 MOST_MONITORING_SHARE = 0.05  # the most of the budget that random tests may take
+BOUNDLESS_FUNDS = 1e30
+LEAST_CHANCE = 0.1  # under which a mix is not worth offering as the surest
+CHANCE_STEP = 0.01
 
 
 class Mix(NamedTuple):
@@ -74,9 +78,24 @@ class Budget:
         """The cheapest mix that meets the target. None if the limits allow none."""
         return self._cheapest_by(self.model.cheapest, what_if)
 
-    def reliable(self) -> Mix | None:
-        """The cheapest mix that meets the target nine times in ten. None if none is found."""
-        return self._cheapest_by(self.model.reliable, {})
+    def reliable(self, chance: float = RELIABLE_CHANCE) -> Mix | None:
+        """The cheapest mix that meets the target with this chance. None if none is found."""
+        return self._cheapest_by(partial(self.model.reliable, chance=chance), {})
+
+    def surest(self) -> Mix | None:
+        """Where none is reliable: the cheapest mix with the highest chance.
+
+        The strongest mix of all sets a chance to match, and then to beat with surer tests.
+        """
+        surest = self.best(BOUNDLESS_FUNDS)
+        if (wanted := self._chance_of(surest) - CHANCE_STEP / 10) < LEAST_CHANCE:
+            return None
+        while wanted < RELIABLE_CHANCE and (mix := self.reliable(wanted)):
+            surest, wanted = mix, max(wanted, self._chance_of(mix)) + CHANCE_STEP
+        return surest
+
+    def _chance_of(self, mix: Mix) -> float:
+        return chance_of_holding(self.model.possible_r_eff(mix.measures), self.p.target_r_eff)
 
     def _cheapest_by(
         self, search: Callable[[Limits, float], PlannedMeasures | None], what_if: dict[str, Any]

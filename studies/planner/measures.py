@@ -71,8 +71,8 @@ class ModelOfTests(Protocol):
     def cheapest(self, limits: Limits, target: float) -> PlannedMeasures | None:
         """The cheapest with R_eff at or under `target`. None if the limits allow none."""
 
-    def reliable(self, limits: Limits, target: float) -> PlannedMeasures | None:
-        """The cheapest that meets `target` with RELIABLE_CHANCE. None if none is found."""
+    def reliable(self, limits: Limits, target: float, chance: float) -> PlannedMeasures | None:
+        """The cheapest that meets `target` with this chance. None if none is found."""
 
     def possible_r_eff(self, measures: PlannedMeasures) -> Floats:
         """Equally likely values that R_eff may turn out to have, in rising order."""

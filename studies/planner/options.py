@@ -1,4 +1,4 @@
-"""The three mixes worth knowing, and which of them to recommend."""
+"""The mixes worth knowing, and which of them to recommend."""
 
 from dataclasses import dataclass
 from decimal import ROUND_CEILING, Context
@@ -26,6 +26,7 @@ class Options:
     strongest: Option  # the lowest R_eff for the budget
     cheapest: Option | None  # the cheapest that meets the target if all is as assumed
     reliable: Option | None  # the cheapest that meets it nine times in ten
+    surest: Option | None  # the reliable one, or else the one with the highest chance
     daily_budget: float
 
     @classmethod
@@ -33,20 +34,21 @@ class Options:
         cheapest, reliable = (
             _option(budget, mix) if mix else None for mix in (budget.cheapest(), budget.reliable())
         )
-        funds = budget.p.daily_budget
-        return cls(_option(budget, budget.best(funds)), cheapest, reliable, funds)
+        surest, funds = reliable, budget.p.daily_budget
+        if surest is None and (mix := budget.surest()):
+            surest = _option(budget, mix)
+        return cls(_option(budget, budget.best(funds)), cheapest, reliable, surest, funds)
 
     @property
     def recommended(self) -> Option:
-        """The strongest, unless the reliable mix costs far less, or no more and is surer."""
-        reliable, strongest = self.reliable, self.strongest
-        if reliable is None:
+        """The strongest, unless a reliable mix costs far less, or the budget buys a surer one."""
+        surest, strongest = self.surest, self.strongest
+        if surest is None:
             return strongest
-        is_ample = reliable.mix.cost < AMPLE_SHARE * strongest.mix.cost
-        is_surer = (
-            round(strongest.chance, 2) < RELIABLE_CHANCE and reliable.mix.cost <= self.daily_budget
-        )
-        return reliable if is_ample or is_surer else strongest
+        is_ample = self.reliable and surest.mix.cost < AMPLE_SHARE * strongest.mix.cost
+        is_surer = round(strongest.chance, 2) < min(round(surest.chance, 2), RELIABLE_CHANCE)
+        is_bought = surest.mix.cost <= self.daily_budget
+        return surest if is_ample or (is_surer and is_bought) else strongest
 
 
 def cost_rounded_up(option: Option, currency: str) -> str:

@@ -16,7 +16,7 @@ from models.screening.pathogens import SARS_COV_2_2020
 from models.screening.transmission import Community, r_with_tests, with_tracing
 from studies.outputs import wording as say
 from studies.planner.chance_of_holding import chance_of_holding, level_held
-from studies.planner.measures import RELIABLE_CHANCE, Limits, PlannedMeasures, Testing
+from studies.planner.measures import Limits, PlannedMeasures, Testing
 from studies.planner.parameters import VIRAL_LOAD_ONLY, PlannerParameters
 from studies.shared.cautions import with_real_tests
 from studies.shared.disease import ASYMPTOMATIC_SHARE
@@ -43,16 +43,16 @@ class PaperModel:
         plan = planning.cheapest_for_target(self._place(limits), target)
         return _measures(plan) if plan else None
 
-    def reliable(self, limits: Limits, target: float) -> PlannedMeasures | None:
+    def reliable(self, limits: Limits, target: float, chance: float) -> PlannedMeasures | None:
         """Each try aims lower by as much as the last mix may miss. It takes two or three."""
         aim = target
         for _ in range(MOST_TRIES):
             if (measures := self.cheapest(limits, aim)) is None:
                 break
             outcomes = self.possible_r_eff(measures)
-            if chance_of_holding(outcomes, target) >= RELIABLE_CHANCE:
+            if chance_of_holding(outcomes, target) >= chance:
                 return measures
-            aim = 0.999 * measures.r_eff * target / level_held(outcomes, RELIABLE_CHANCE)
+            aim = 0.999 * measures.r_eff * target / level_held(outcomes, chance)
         return None
 
     def possible_r_eff(self, measures: PlannedMeasures) -> Floats:

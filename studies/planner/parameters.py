@@ -4,6 +4,7 @@ from dataclasses import replace
 from typing import Annotated
 
 from studies.inputs.declarations import Choice, Number, Share
+from studies.inputs.money import Money
 from studies.inputs.parameters import Parameters
 from studies.shared import pathogens, regular_testing
 from studies.shared.parameters import ICU_BEDS, MONEY, PLACE, Currency, Population
@@ -25,7 +26,7 @@ class PlannerParameters(Parameters):
     pathogen: Annotated[str, replace(
         PATHOGEN, main=True, help="For the viral-load model.",
     )] = "sars-cov-2-2020"
-    daily_budget: Annotated[float, Number(
+    daily_budget: Annotated[float, Money(
         "Budget a day", low=0, high=1e14, usual=(1e5, 1e9), scale="log", main=True,
         help="For tests, tracing and the output lost to distancing.",
     )] = 20_000_000
@@ -62,12 +63,12 @@ class PlannerParameters(Parameters):
 
     test_price: regular_testing.LaboratoryTestPrice = 20
     rapid_test_price: regular_testing.RapidTestPrice = 8
-    lockdown_cost_per_head: Annotated[float, Number(
+    lockdown_cost_per_head: Annotated[float, Money(
         "Daily cost of a lockdown", unit="a head", low=0.01, high=1e7, usual=(1, 200), group=MONEY,
         help="At 71% distancing; half as much distancing costs a quarter. The default is "
         "Switzerland's in 2020.", source="Müller et al., Sec. II",
     )] = 59
-    tracing_cost_per_head: Annotated[float, Number(
+    tracing_cost_per_head: Annotated[float, Money(
         "Daily cost of perfect tracing", unit="a head", low=0, high=1e7, usual=(0, 10), group=MONEY,
         help="Half the success costs a quarter. The default is illustrative.",
     )] = 2

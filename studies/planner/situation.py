@@ -16,7 +16,7 @@ from studies.situation.derivation import (
 from studies.situation.facts import Facts
 
 AS_THEY_ARE = (
-    "population", "immune_share", "prevalence", "participation", "icu_beds_per_100k",
+    "population", "prevalence", "participation", "icu_beds_per_100k",
     "lab_capacity_per_100k", "result_delay_days", "test_price", "rapid_test_price",
     "isolation_day_price", "tracing_cost_per_head", "lockdown_cost_per_head", "currency",
 )  # fmt: skip
@@ -32,7 +32,7 @@ def from_situation(facts: Facts) -> Derivation:
         **{name: getattr(facts.given, name) for name in SHAPE_NAMES},
         "test_model": "viral-load",
         "pathogen": facts.given.pathogen,
-        "r0": facts.r0,
+        **facts.spread(),
         "r0_doubt": facts.given.r_doubt,
         "generation_days": facts.generation_days,
         "icu_share": max(facts.icu_share_of_infected, 1e-6),
@@ -42,7 +42,7 @@ def from_situation(facts: Facts) -> Derivation:
     if facts.given.daily_budget is not None:
         return Derivation(values | facts.take("daily_budget"), USES)
     budget = Budget(PlannerParameters.parse(values))
-    enough = budget.reliable() or budget.cheapest()
+    enough = budget.reliable() or budget.surest()
     funds = enough.cost if enough else 0
     note = "No budget was given, so it starts at what holds the epidemic as surely as can be."
     if not funds:

@@ -10,7 +10,7 @@ from models.screening import doubt, planning
 from models.screening.logistics import Assay, Conduct, method_in_the_field
 from models.screening.planning import KINDS, Means, PlanningProblem, Scope, ScreeningPlan
 from studies.outputs import wording as say
-from studies.planner.measures import RELIABLE_CHANCE, Limits, PlannedMeasures, Testing
+from studies.planner.measures import Limits, PlannedMeasures, Testing
 from studies.planner.parameters import PlannerParameters
 from studies.shared.pathogens import PATHOGENS, SHAPE_NAMES, pathogen_cautions, pathogen_of
 from studies.shared.regular_testing import how_often, method_in_words
@@ -70,8 +70,8 @@ class ViralLoadModel:
         plan = planning.cheapest_for_target(self._problem(limits), target)
         return self._measures(plan) if plan else None
 
-    def reliable(self, limits: Limits, target: float) -> PlannedMeasures | None:
-        plan = doubt.cheapest_reliable(self._problem(limits), target, self.doubt, RELIABLE_CHANCE)
+    def reliable(self, limits: Limits, target: float, chance: float) -> PlannedMeasures | None:
+        plan = doubt.cheapest_reliable(self._problem(limits), target, self.doubt, chance)
         return self._measures(plan) if plan else None
 
     def possible_r_eff(self, measures: PlannedMeasures) -> Floats:

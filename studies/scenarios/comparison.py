@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -11,10 +11,15 @@ from studies.outputs.charts import Bars, Chart, Limit, Line, Mark, Marker, Point
 from studies.outputs.panels import Panel, Views
 from studies.outputs.report import KeyFigure, Report, Section
 from studies.outputs.wording import listing
+from studies.study import Study
 
 CURRENT, PANEL = "Current", "comparison"
 ROLES: Sequence[Role] = ("main", "contrast", "second", "third", "reference")
 MOST_CHARTS = 3
+STOPPED = (
+    "The current scenario's simulation was stopped, and part of a run cannot be compared with a "
+    "whole one. Press “Go on” to finish it."
+)
 
 
 class Contender(NamedTuple):
@@ -23,6 +28,7 @@ class Contender(NamedTuple):
     name: str
     parameters: Parameters
     report: Report
+    is_finished: bool = True  # false while its simulation has batches left
 
 
 class Drawn(NamedTuple):
@@ -40,28 +46,41 @@ def with_shared_seed(pinned: Parameters, current: Parameters) -> Parameters:
 
 
 def compare(
-    current: Contender, pinned: Sequence[Contender], views: Views, warnings: Sequence[str] = ()
+    study: Study[Any],
+    current: Contender,
+    pinned: Sequence[Contender],
+    views: Views,
+    warnings: Sequence[str] = (),
 ) -> Section:
-    """The section that sets scenarios side by side.
+    """The section that sets scenarios side by side, of those whose simulation is finished.
 
     The current scenario is left out while it equals a pinned one.
     """
     is_new = all(current.parameters != pin.parameters for pin in pinned)
-    contenders = [current, *pinned] if is_new else list(pinned)
-    if len(contenders) < 2:
+    everyone = [current, *pinned] if is_new else list(pinned)
+    contenders = [one for one in everyone if one.is_finished]
+    if is_new and not current.is_finished:
+        warnings = [STOPPED, *warnings]
+    lead = ""
+    if unfinished := [f"“{pin.name}”" for pin in pinned if not pin.is_finished]:
+        lead = f"Still simulating {listing(unfinished)}…"
+    elif pinned and len(everyone) < 2:
         lead = "Now change a setting, and see the result beside the pinned one."
-        return Section("Comparison", lead=lead if pinned else "", warnings=warnings)
-    panels = [Panel(PANEL, _table(contenders)), *_overlays(contenders, views)]
-    return Section("Comparison", panels, warnings=warnings)
+    if len(contenders) < 2:
+        return Section("Comparison", lead=lead, warnings=warnings)
+    panels = [Panel(PANEL, _table(study, contenders)), *_overlays(contenders, views)]
+    return Section("Comparison", panels, lead, warnings=warnings)
 
 
-def _table(contenders: Sequence[Contender]) -> Table:
+def _table(study: Study[Any], contenders: Sequence[Contender]) -> Table:
     rows = []
     for name, declaration in contenders[0].parameters.declarations().items():
         values = [getattr(contender.parameters, name) for contender in contenders]
         if any(value != values[0] for value in values):
             rows.append([declaration.title, *map(declaration.describe, values)])
-    results = _key_figure_rows([contender.report for contender in contenders])
+    results = _key_figure_rows(
+        [(*study.compared(c.parameters, c.report), *c.report.key_figures) for c in contenders]
+    )
     is_random = "seed" in dict(contenders[0].parameters)
     return Table(
         "The inputs that differ, and what that does to the key figures",
@@ -72,9 +91,9 @@ def _table(contenders: Sequence[Contender]) -> Table:
     )
 
 
-def _key_figure_rows(reports: Sequence[Report]) -> list[list[str]]:
+def _key_figure_rows(by_scenario: Sequence[Sequence[KeyFigure]]) -> list[list[str]]:
     """A row for each key. A figure whose label differs from the row's names its own."""
-    figures = [{f.key or f.label: f for f in report.key_figures} for report in reports]
+    figures = [{f.key or f.label: f for f in own} for own in by_scenario]
     rows = []
     for key in dict.fromkeys(key for by_key in figures for key in by_key):
         found = [by_key.get(key) for by_key in figures]

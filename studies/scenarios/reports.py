@@ -74,17 +74,21 @@ def _parts_that_may_hold(scenario: Scenario, key: str, state: Any) -> Iterator[S
         return
     shown = study.step(parameters, state, goes_on=False) if state else None
     report = shown.report if shown else study.answer(parameters)
-    yield [_comparison(scenario, report)] if key.startswith(comparison.PANEL) else report.sections
+    if key.startswith(comparison.PANEL):
+        yield [_comparison(scenario, report, shown is None or shown.done == shown.total)]
+        return
+    yield report.sections
     if study.details:
         yield study.details(parameters).sections
 
 
-def _comparison(scenario: Scenario, report: Report) -> Section:
+def _comparison(scenario: Scenario, report: Report, is_finished: bool = True) -> Section:
     study, parameters, pinned = scenario.definition, scenario.parsed(), []
     for pin in in_steps(scenario.pins):
         shared = with_shared_seed(study.parameters.parse(pin.parameters), parameters)
         pinned.append(Contender(pin.name, shared, study.answer(shared)))
-    return compare(Contender(CURRENT, parameters, report), pinned, scenario.views)
+    current = Contender(CURRENT, parameters, report, is_finished)
+    return compare(study, current, pinned, scenario.views)
 
 
 def check_work(answers: float) -> None:

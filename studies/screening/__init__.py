@@ -5,10 +5,29 @@ from studies.screening.parameters import ScreeningParameters
 from studies.screening.situation import from_situation
 from studies.shared.figures import R_EFF_AXIS
 from studies.shared.papers import MIDDLETON
+from studies.shared.pathogens import SHAPE_NAMES
 from studies.study import MainResult, Preset, Study
 
 PLACES, INFLUENZAS = "Example places (illustrative)", "Pandemic influenza"
-PANDEMIC_INFLUENZA = {"pathogen": "influenza-a", "generation_days": 2.6}
+OF_THE_TEST = (
+    "result_delay_days",
+    "detection_limit",
+    "false_positive_rate",
+    "pool_size",
+    "retest_days",
+)
+
+
+def _place(label: str, people: int, imports_per_100k: float, test: str, days: float) -> Preset:
+    values: dict[str, object] = {"population": people, "imports_per_100k": imports_per_100k}
+    values |= {"test": test, "interval_days": days}
+    return Preset(label, values, PLACES, resets=OF_THE_TEST)
+
+
+def _pandemic_influenza(label: str, r0: float) -> Preset:
+    values = {"pathogen": "influenza-a", "generation_days": 2.6, "r0": r0}
+    return Preset(label, dict.fromkeys(SHAPE_NAMES) | values, INFLUENZAS)
+
 
 STUDY = Study(
     name="screening",
@@ -20,23 +39,11 @@ STUDY = Study(
     from_situation=from_situation,
     main_result=MainResult("r_eff", R_EFF_AXIS, r_eff_of),
     presets=[
-        Preset(
-            "A campus",
-            {"population": 20_000, "imports_per_100k": 20, "test": "pooled", "interval_days": 2},
-            PLACES,
-        ),
-        Preset(
-            "A care home",
-            {"population": 120, "imports_per_100k": 20, "test": "rapid", "interval_days": 3.5},
-            PLACES,
-        ),
-        Preset(
-            "A workplace",
-            {"population": 500, "imports_per_100k": 50, "test": "rapid", "r0": 1.2},
-            PLACES,
-        ),
-        Preset("As in 2009", PANDEMIC_INFLUENZA | {"r0": 1.46}, INFLUENZAS),
-        Preset("As in 1918", PANDEMIC_INFLUENZA | {"r0": 1.8}, INFLUENZAS),
+        _place("A campus", 20_000, 20, "pooled", 2),
+        _place("A care home", 120, 20, "rapid", 3.5),
+        _place("A workplace", 500, 50, "rapid", 7),
+        _pandemic_influenza("As in 2009", 1.46),
+        _pandemic_influenza("As in 1918", 1.8),
     ],
     method=(
         "After infection the virus multiplies to a peak and is then cleared, at a pace that "

@@ -15,7 +15,7 @@ from studies.screening.pools import pools
 from studies.screening.schemes import Scheme, Schemes, values_that_set
 from studies.screening.setup import Setup
 from studies.screening.side_by_side import scheme_name, side_by_side
-from studies.shared.figures import money, r_eff_figure
+from studies.shared.figures import at_prices, money, r_eff_figure
 from studies.shared.pathogens import pathogen_in_words
 from studies.shared.regular_testing import how_often, method_in_words
 
@@ -159,9 +159,7 @@ def _r_eff_figure(scheme: Scheme) -> KeyFigure:
 def _cost_figure(scheme: Scheme) -> KeyFigure:
     p, totals = scheme.setup.p, scheme.totals
     prices = ("rapid_test_price" if p.test == "rapid" else "test_price", "isolation_day_price")
-    is_illustrative = any(getattr(p, name) == p.defaults()[name] for name in prices)
-    note = f"{say.people(float(totals.swabs))} tests, and isolation"
-    note += "; illustrative prices" * is_illustrative
+    note = f"{say.people(float(totals.swabs))} tests and isolation, {at_prices(p, prices)}"
     return KeyFigure("Cost a day", money(float(totals.cost), p.currency), note, key="cost")
 
 

@@ -8,7 +8,7 @@ from studies.situation.derivation import CURRENCY, LOAD, POPULATION, SPREAD, Der
 from studies.situation.facts import Facts
 
 AS_THEY_ARE = (
-    "population", "immune_share", "prevalence", "imports_per_100k", "participation", "failure_rate",
+    "population", "prevalence", "imports_per_100k", "participation", "failure_rate",
     "test_price", "rapid_test_price", "isolation_day_price", "currency",
 )  # fmt: skip
 USES = POPULATION | CURRENCY | SPREAD | LOAD | {*AS_THEY_ARE}
@@ -20,7 +20,7 @@ def from_situation(facts: Facts) -> Derivation:
         **facts.take(*AS_THEY_ARE),
         **{name: getattr(facts.given, name) for name in SHAPE_NAMES},
         "pathogen": facts.given.pathogen,
-        "r0": facts.r0,
+        **facts.spread(),
         "generation_days": facts.generation_days,
         "laboratory_wait_days": facts.given.result_delay_days,
         "lab_capacity_per_100k": facts.given.lab_capacity_per_100k,

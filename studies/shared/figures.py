@@ -1,9 +1,10 @@
 """Axes, key figures and sums of money that read the same on every page."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from studies.outputs.charts import Axis, Limit
-from studies.outputs.report import KeyFigure
+from studies.outputs.report import KeyFigure, Report
 from studies.outputs.wording import decimals, number, people, trend
 
 R_EFF_AXIS = Axis("Reproduction number (R_eff)")
@@ -18,6 +19,19 @@ def at_price(p: Any) -> str:
     """The phrase "at CHF 50 a test", for any parameters with a `test_price` and a `currency`."""
     price = f"{p.currency} {number(p.test_price, 6)}"
     return f"at an illustrative {price} a test" if _has_default_price(p) else f"at {price} a test"
+
+
+def at_prices(p: Any, names: Sequence[str]) -> str:
+    """A note on a sum that rests on these prices, of which the defaults are illustrative."""
+    defaults = sum(getattr(p, name) == p.defaults()[name] for name in names)
+    if defaults == len(names):
+        return "at illustrative prices"
+    return "at partly illustrative prices" if defaults else "at the prices set"
+
+
+def daily_cost_figure(p: Any, report: Report) -> KeyFigure:
+    """For a comparison, which leaves out the note under “Tests a day”."""
+    return KeyFigure("Spent on tests a day", money(report.summary["daily_cost"] or 0, p.currency))
 
 
 def tests_figure(p: Any, tests_per_day: float) -> KeyFigure:

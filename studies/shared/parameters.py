@@ -7,6 +7,7 @@ from typing import Annotated
 
 from intake.countries import countries
 from studies.inputs.declarations import Choice, Day, Number, Text
+from studies.inputs.money import Money
 
 PLACE, MONEY, SIMULATION = "The place", "Prices", "The simulation"
 
@@ -23,7 +24,7 @@ ICU_BEDS = Number(
     "Intensive care beds", unit="per 100,000", low=0.1, high=500, usual=(1, 50), group=PLACE,
     help="Beds that can go to this epidemic.",
 )  # fmt: skip
-TestPrice = Annotated[float, Number(
+TestPrice = Annotated[float, Money(
     "Price of a test", low=0, high=1e7, usual=(0, 200), group=MONEY,
     help="Swab, laboratory and staff. The default is illustrative: enter your own.",
 )]  # fmt: skip

@@ -5,6 +5,7 @@ from typing import Annotated
 
 from models.screening.logistics import SCHEDULES, Method
 from studies.inputs.declarations import Number, Share
+from studies.inputs.money import Money
 from studies.outputs import wording as say
 from studies.shared.parameters import MONEY, PLACE
 
@@ -31,7 +32,7 @@ ISOLATION_DAYS = Number(
     "Length of isolation", unit="days", low=0, high=60, usual=(1, 21), group=ISOLATION,
     plausible=(5, 14), help="From the positive result. The default is illustrative.",
 )
-ISOLATION_DAY_PRICE = Number(
+ISOLATION_DAY_PRICE = Money(
     "Cost of a day in isolation", low=0, high=1e7, usual=(0, 500), group=MONEY,
     help="Lost work and support, for the infected and the healthy. The default is illustrative.",
 )
@@ -48,11 +49,11 @@ TRACING_DAYS = Number(
     help="From the contact's infection to their quarantine: the case's symptoms, its test and "
     "the call. The default is illustrative.",
 )
-RapidTestPrice = Annotated[float, Number(
+RapidTestPrice = Annotated[float, Money(
     "Price of a rapid test", low=0, high=1e7, usual=(0, 50), group=MONEY,
     help="The default is illustrative.",
 )]
-LaboratoryTestPrice = Annotated[float, Number(
+LaboratoryTestPrice = Annotated[float, Money(
     "Price of a laboratory test", low=0, high=1e7, usual=(0, 200), group=MONEY,
     help="The default is illustrative.",
 )]

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from studies.outputs import wording as say
+from studies.situation.facts import HIGHEST_R0, Facts
 from studies.situation.prices import EXAMPLE_PRICES
 
 # A fact that is filled in or worked out rests on all the fields of its group.
@@ -30,12 +31,23 @@ class Derivation:
     needs: str = ""  # the data without which it has no answer for this place, if any
     caution: str = ""  # what to know of its answer in this situation
     lab_capacity: float = math.inf  # tests a day, where the study has no such limit of its own
+    is_capacity_entered: bool = False  # or else it is illustrative
 
     @property
     def all_notes(self) -> list[str]:
         """The gravest first."""
         misfit = f"{DOES_NOT_APPLY} {self.misfit}" if self.misfit else ""
         return [text for text in (misfit, self.needs, self.caution, *self.notes) if text]
+
+
+def too_infectious(facts: Facts, highest_r0: float = HIGHEST_R0) -> str:
+    """The misfit of a model that cannot spread as fast as this; or else an empty text."""
+    if facts.r_now <= highest_r0:
+        return ""
+    return (
+        f"Each case infects {say.number(facts.r_now)} others, and the model takes at most "
+        f"{say.number(highest_r0)}. Check the spread and the time from one infection to the next."
+    )
 
 
 def too_few_for_averages(population: float) -> str:

@@ -45,7 +45,7 @@ def _of_the_ill(share: float, source: str) -> Sourced:
 
 _SPREAD = Sourced(ASSUMED_SPREAD, ILLUSTRATIVE)
 _FLU_ICU = Sourced(0.075, "Danish adults: Rezahosseini et al. (2024)")
-_CDC, _ENGLAND = "The CDC's burden of 2018–19", "England in 2009"
+_CDC, _ENGLAND = "The CDC's burden of 2018–19", "England: Presanis et al. (2011)"
 _CAUCHEMEZ, _BIGGERSTAFF = "Cauchemez et al. (2011)", "Biggerstaff et al. (2014)"
 _NONE_FOUND = f"{ILLUSTRATIVE}: seasonal influenza's"
 
@@ -70,7 +70,7 @@ DISEASES = {
     "influenza-2009": DiseasePreset(
         "Influenza, a mild pandemic (2009)", "mild pandemic influenza", "influenza-a", 1.1 / 3.6,
         Sourced(1.46, _BIGGERSTAFF), Sourced(2.6, _CAUCHEMEZ), Sourced(1.5 / 2.6, _CAUCHEMEZ),
-        _of_the_ill(0.0054, _ENGLAND), _FLU_ICU, _of_the_ill(0.00015, _ENGLAND),
+        Sourced(0.0019, _ENGLAND), _FLU_ICU, Sourced(0.00007, _ENGLAND),
     ),
     "influenza-1918": DiseasePreset(
         "Influenza, a severe pandemic (1918)", "severe pandemic influenza", "influenza-a",

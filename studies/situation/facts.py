@@ -18,7 +18,8 @@ from studies.situation.prices import price_hints
 
 EXAMPLE_POPULATION = 8_500_000
 FROM_THE_PRESET = ("r0", "generation_days", "admitted_share", "icu_share_of_admitted", "fatality")
-LOWEST_R0, HIGHEST_R0 = 0.1, 20
+LOWEST_R0, HIGHEST_R0 = 0.1, 20  # that most studies take
+FEWEST_PATIENTS = 10  # in intensive care; chance decides whether fewer come at once
 
 
 @dataclass(frozen=True)
@@ -69,7 +70,13 @@ class Facts:
             return float(self["r0"])
         timing = self.generation_days, self["generation_sd_days"]
         r0 = float(reproduction_numbers(self.given.growth_now, *timing)) / self.susceptible_share
-        return min(max(say.rounded(r0, 3), LOWEST_R0), HIGHEST_R0)
+        return say.rounded(r0, 3)
+
+    def spread(self, highest_r0: float = HIGHEST_R0) -> dict[str, float]:
+        """R₀ and the immune share for a study. Where R₀ is cut, less immunity keeps `r_now`."""
+        if self.r0 <= highest_r0:
+            return {"r0": max(self.r0, LOWEST_R0), "immune_share": self.given.immune_share}
+        return {"r0": highest_r0, "immune_share": max(round(1 - self.r_now / highest_r0, 6), 0)}
 
     @property
     def r_now(self) -> float:
@@ -82,7 +89,8 @@ class Facts:
         return self.growth_at(self.r_now)
 
     def growth_at(self, r_eff: float) -> float:
-        return round(growth_rate(r_eff, self.generation_days, self["generation_sd_days"]), 4)
+        timing = self.generation_days, self["generation_sd_days"]
+        return round(growth_rate(max(r_eff, 1e-6), *timing), 4)
 
     @property
     def latent_days(self) -> float:
@@ -120,8 +128,26 @@ class Facts:
         return bearable_prevalence(self.given.icu_beds_per_100k, self.icu_share_of_infected)
 
     @property
+    def icu_beds(self) -> float:
+        return self.given.icu_beds_per_100k * self.population / 100_000
+
+    def fills_intensive_care(self, prevalence: float) -> bool:
+        """A small place's few patients fill no hospital, however small its share of the beds."""
+        patients = self.icu_beds * prevalence / self.icu_limit
+        return patients > max(self.icu_beds, FEWEST_PATIENTS)
+
+    @property
     def would_fill_intensive_care(self) -> bool:
-        return self.peak_prevalence > self.icu_limit
+        return self.fills_intensive_care(self.peak_prevalence)
+
+    def is_entered(self, name: str) -> bool:
+        """Whether this field holds the user's own figure, and none that stands in for it."""
+        return bool(getattr(self.given, name) != Situation.defaults()[name])
+
+    @property
+    def has_own_beds(self) -> bool:
+        """The default is Switzerland's."""
+        return self.is_entered("icu_beds_per_100k") or self.given.country == "CH"
 
     @property
     def is_a_coronavirus(self) -> bool:

@@ -5,6 +5,7 @@ from datetime import date
 from typing import Annotated
 
 from studies.inputs.declarations import Choice, Day, Number, Share, Text
+from studies.inputs.money import Money
 from studies.inputs.parameters import InputError, Parameters
 from studies.outputs import wording as say
 from studies.shared import pathogens, regular_testing
@@ -106,7 +107,7 @@ class Situation(Parameters):
         help="Negative although there is enough virus. In the field, 20% fits better.",
     )] = FAILURE_RATE
 
-    daily_budget: Annotated[float | None, Number(
+    daily_budget: Annotated[float | None, Money(
         "Budget a day", low=0, high=1e14, slider=False, group=MONEY,
         blank="What it takes to hold the epidemic",
         help="For tests, isolation, tracing and the output lost to distancing.",
@@ -115,23 +116,23 @@ class Situation(Parameters):
         "Currency", longest=12, group=MONEY, blank="The country's",
         help="Only a label: nothing is converted.",
     )] = None
-    test_price: Annotated[float | None, Number(
+    test_price: Annotated[float | None, Money(
         "Price of a laboratory test", low=0.01, high=1e7, slider=False, group=MONEY, blank=USUAL,
         help="Swab, laboratory and staff.",
     )] = None
-    rapid_test_price: Annotated[float | None, Number(
+    rapid_test_price: Annotated[float | None, Money(
         "Price of a rapid test", low=0, high=1e7, slider=False, group=MONEY, blank=USUAL,
         help="With any staff.",
     )] = None
-    isolation_day_price: Annotated[float | None, Number(
+    isolation_day_price: Annotated[float | None, Money(
         "Cost of a day in isolation", low=0, high=1e7, slider=False, group=MONEY, blank=USUAL,
         help="Lost work and support.",
     )] = None
-    tracing_cost_per_head: Annotated[float | None, Number(
+    tracing_cost_per_head: Annotated[float | None, Money(
         "Daily cost of perfect tracing", unit="a head", low=0, high=1e7, slider=False, group=MONEY,
         blank=USUAL, help="Half the success costs a quarter.",
     )] = None
-    lockdown_cost_per_head: Annotated[float | None, Number(
+    lockdown_cost_per_head: Annotated[float | None, Money(
         "Daily cost of a lockdown", unit="a head", low=0.01, high=1e7, slider=False, group=MONEY,
         blank=USUAL, help="In lost output.",
     )] = None

@@ -2,13 +2,12 @@
 
 from typing import Any
 
-from intake.countries import countries
+from studies.inputs.money import EXAMPLE_CURRENCY, currency_of
 from studies.inputs.parameters import InputError
 from studies.outputs import wording as say
 from studies.outputs.report import Hint
 from studies.situation.diseases import ILLUSTRATIVE
 
-EXAMPLE_CURRENCY = "CHF"
 EXAMPLE_PRICES = {
     "test_price": 20,
     "rapid_test_price": 8,
@@ -25,8 +24,7 @@ def price_hints(situation: Any) -> dict[str, Hint]:
 
     Raises InputError for a budget in such a currency, while there is no price to spend it at.
     """
-    country = countries().get(situation.country or "")
-    own = situation.currency or (country and country.currency) or EXAMPLE_CURRENCY
+    own = currency_of(situation.currency, situation.country)
     entered = [
         price / example
         for name, example in EXAMPLE_PRICES.items()

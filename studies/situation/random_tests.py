@@ -6,13 +6,12 @@ from typing import Any
 from models.budgeting import LOCKDOWN_DISTANCING
 from models.surveillance.planning import FEWEST_TESTS
 from studies.outputs import wording as say
-from studies.situation.facts import Facts
+from studies.situation.facts import FEWEST_PATIENTS, Facts
 
 WANTED_POSITIVES = 30  # a day, at which the sample starts
 LARGEST_SAMPLE_SHARE = 0.1  # of the population, a day
 REPORTING_DAYS = 7  # with a generation of 2020's coronavirus, this gives the paper's 12 days
 SLOWEST_UNCHECKED_GROWTH = 0.02
-FEWEST_BEDS = 10
 
 SAMPLE_NOTE = (
     f"The sample starts at what finds {WANTED_POSITIVES} positives a day, within the laboratories' "
@@ -65,10 +64,11 @@ def no_sample(facts: Facts) -> str:
 
 def no_steering(facts: Facts) -> str:
     """Why steering to keep intensive care under its limit does not apply; or else an empty text."""
-    if (beds := facts.given.icu_beds_per_100k * facts.population / 100_000) < FEWEST_BEDS:
+    if facts.icu_beds < FEWEST_PATIENTS:
         return (
             f"It steers by intensive care, and a place of {say.people(facts.population, 3)} has "
-            f"a share of only {say.number(beds)} beds. Chance decides whether so few fill."
+            f"a share of only {say.number(facts.icu_beds)} beds. Chance decides whether so few "
+            "fill."
         )
     if facts.r_now > 1 and not facts.would_fill_intensive_care:
         return (

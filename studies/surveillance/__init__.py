@@ -1,10 +1,12 @@
 """How many random tests make reopening safe?"""
 
+from functools import partial
+
 from studies.outputs.charts import Axis
 from studies.outputs.report import ReportPart, gather
 from studies.shared.papers import MUELLER
 from studies.study import MainResult, Preset, Study
-from studies.surveillance.advice import advice
+from studies.surveillance.advice import advice, compared
 from studies.surveillance.answer import answer
 from studies.surveillance.comparisons import against_symptoms
 from studies.surveillance.cost_plots import cost_plots
@@ -12,7 +14,7 @@ from studies.surveillance.fewest_tests import fewest_tests, rough_map
 from studies.surveillance.parameters import SurveillanceParameters
 from studies.surveillance.situation import from_situation
 
-PAPER = "More of the paper's figures"
+figure = partial(Preset, group="More of the paper's figures", is_whole=True)
 ROUGH_RUNS, MOST_QUICK_DAYS = 50, 1_000_000
 
 
@@ -33,6 +35,7 @@ STUDY = Study(
     parameters=SurveillanceParameters,
     answer=answer,
     advice=advice,
+    compared=compared,
     details=details,
     has_long_details=True,
     rough_details=rough_details,
@@ -44,16 +47,14 @@ STUDY = Study(
         Preset("Only what tests can see", {"measured_levels": True, "poisson_counts": True}),
         Preset("Worst case", {"initial_growth": 0.23, "confidence": 1}),
         Preset("Well-known measures", {"policy_precision": 0.9}),
-        Preset("Example run (Fig. 5)", {"prevalence": 0.0012}, PAPER),
-        Preset(
+        figure("Example run (Fig. 5)", {"prevalence": 0.0012}),
+        figure(
             "Worst case, 20,000 tests (Fig. 8)",
             {"initial_growth": 0.23, "confidence": 1, "tests_per_day": 20_000},
-            PAPER,
         ),
-        Preset(
+        figure(
             "100,000 tests (April Fig. 3)",
             {"prevalence": 0.0012, "confidence": 5, "tests_per_day": 100_000},
-            PAPER,
         ),
     ],
     method=(

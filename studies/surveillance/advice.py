@@ -6,7 +6,7 @@ from models.surveillance import closed_forms, planning
 from models.surveillance.loop import FASTEST_DECLINE, daily_change
 from models.surveillance.planning import Rules
 from studies.outputs import wording as say
-from studies.outputs.report import Action, Report
+from studies.outputs.report import Action, KeyFigure, Report
 from studies.shared.cautions import WATCH_INSTEAD
 from studies.shared.figures import at_price, money
 from studies.shared.parameters import seeded_in
@@ -63,6 +63,20 @@ def advice(p: SurveillanceParameters) -> Report:
         actions=[_test_everyone(p) if is_dearer_than_suppression else _apply(rules)],
         summary=dict(zip(SUMMARY, numbers, strict=True)),
     )
+
+
+def compared(p: SurveillanceParameters, report: Report) -> list[KeyFigure]:
+    """The advice, to set beside another scenario's."""
+    advised = advice(p)
+    tests, confidence, level, cost = (advised.summary[name] or 0 for name in SUMMARY)
+    if not tests or tests > closed_forms.suppression_tests_per_day(p.population):
+        return [KeyFigure("Advice", advised.headline)]
+    rule = f"at sure growth (α = {say.number(confidence)}), or {say.number(level)} times the level"
+    return [
+        KeyFigure("Advice", f"{say.people(tests)} random tests a day"),
+        KeyFigure("Advised to tighten", rule),
+        KeyFigure("The advised tests cost a day", money(cost, p.currency)),
+    ]
 
 
 def _rules(p: SurveillanceParameters) -> Rules | None:

@@ -26,12 +26,12 @@ TOWN = REAL_TOWN | {
     "tests_per_day": 200,
     "traced_cases_per_day": 30,
     "imports_per_day": 0.1,
-    "pathogen": "sars-cov-2-2020",
-    "r0": 2.4,
     "symptom_delay_days": 2,
     "false_positive_rate": 0.0005,
     "trials": 20,
 }
+DISEASE = {"pathogen": "sars-cov-2-2020", "r0": 2.4}
+place = partial(Preset, resets=[*REGION, *TOWN])
 
 STUDY = Study(
     name="targeting",
@@ -53,10 +53,10 @@ STUDY = Study(
     warm_up={"population": 2000, "trials": 2},
     further_warm_ups=[REAL_TOWN | {"population": 500, "trials": 1, "days": 10}],
     presets=[
-        Preset("A city of 100,000", CITY),
-        Preset("A million, 0.3% tested", REGION | {"tests_per_day": 3000}),
-        Preset("A million, 5% tested", REGION | {"tests_per_day": 50_000}),
-        Preset("A real town (illustrative)", TOWN),
+        place("A city of 100,000", CITY),
+        place("A million, 0.3% tested", REGION | {"tests_per_day": 3000}),
+        place("A million, 5% tested", REGION | {"tests_per_day": 50_000}),
+        place("A real town (illustrative)", TOWN | DISEASE, unless_chosen=DISEASE.keys()),
     ],
     method=(
         "Every person is simulated, on a network of contacts: a random one, or a made-up town. "

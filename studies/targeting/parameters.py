@@ -24,6 +24,7 @@ DISEASE, TESTS, QUARANTINE = "The disease and its spread", "The tests", "Quarant
 TOWN = "A real town"
 SUPPLEMENT = "Cohen and Leshem, supplement"
 
+HIGHEST_R0 = 10
 TOWN_CONTACTS = 20  # illustrative
 # Illustrative.
 REAL_TOWN: dict[str, Any] = {
@@ -118,7 +119,7 @@ class TargetingParameters(Parameters):
     )] = None
 
     r0: Annotated[float, Number(
-        "Reproduction number", symbol="R₀", low=0, high=10, usual=(1, 5), group=DISEASE,
+        "Reproduction number", symbol="R₀", low=0, high=HIGHEST_R0, usual=(1, 5), group=DISEASE,
         help="Contacts to whom a case passes the virus, if nobody stays at home.",
         source="Cohen and Leshem, Eq. 7",
     )] = 2.3

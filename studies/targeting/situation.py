@@ -7,7 +7,7 @@ from studies.shared.pathogens import SHAPE_NAMES
 from studies.shared.regular_testing import FALSE_POSITIVE_RATES
 from studies.situation.derivation import LOAD, POPULATION, SPREAD, Derivation
 from studies.situation.facts import Facts
-from studies.targeting.parameters import REAL_TOWN
+from studies.targeting.parameters import HIGHEST_R0, REAL_TOWN
 
 USES = POPULATION | SPREAD | LOAD | {"prevalence", "participation", "lab_capacity_per_100k"}
 USES |= {"result_delay_days", "failure_rate", "imports_per_100k"}
@@ -34,8 +34,7 @@ def from_situation(facts: Facts) -> Derivation:
         "tests_per_day": math.ceil(round(tested_share * people, 6)),
         "traced_cases_per_day": traced,
         "quarantine_success": given.participation,
-        "r0": facts.r0,
-        "immune_share": given.immune_share,
+        **facts.spread(HIGHEST_R0),
         "asymptomatic_share": round(1 - facts.pathogen.symptomatic_share, 6),
         "false_negative_rate": given.failure_rate,
         "false_positive_rate": FALSE_POSITIVE_RATES["laboratory"],

@@ -25,6 +25,11 @@ def test_a_long_run_shows_results_can_be_stopped_and_is_abandoned(dashboard, ask
     assert "\t".join(saved[-1]) in dashboard.click("Logarithmic").click("Linear").text
     assert runs_done(page) == stopped_at
 
+    briefing = dashboard.click("Briefing").page.get_by_role("dialog")
+    assert "a briefing holds only whole runs" in briefing.get_by_role("alert").inner_text()
+    assert briefing.get_by_role("button", name="PDF").is_disabled()
+    dashboard.click("Close")
+
     page.get_by_role("button", name="Go on").click()
     page.wait_for_function("(at) => document.querySelector('progress').value > at", arg=stopped_at)
     page.get_by_role("button", name="Cancel").click()

@@ -77,7 +77,7 @@ describe("a slider's round trip", () => {
     const request = page.send();
     page.enter({ r0: "4" }).receive(request);
     assert.deepEqual(page.state.repliedForm.entries, { r0: "3" });
-    assert.equal(page.status.isPinnable, false);
+    assert.equal(page.status.isCurrent, false);
   });
 
   test("entries count as understood only if the user has not changed them since", () => {
@@ -88,9 +88,9 @@ describe("a slider's round trip", () => {
     assert.deepEqual(page.status.understood, { entries: { r0: "2,5" }, fields });
   });
 
-  test("a view is chosen and taken back, and does not hold up a pin", () => {
+  test("a view is chosen and taken back, and the link waits for it", () => {
     const page = new Page().dispatch({ type: "viewChosen", key: "present", option: "2" });
-    assert.deepEqual([page.status.isPresenting, page.status.isPinnable], [true, true]);
+    assert.deepEqual([page.status.isPresenting, page.status.isCurrent], [true, false]);
     page.dispatch({ type: "viewChosen", key: "present", option: null });
     assert.deepEqual([page.send().views, page.status.isPresenting], [{}, false]);
   });
@@ -115,9 +115,9 @@ describe("a slider's round trip", () => {
 describe("problems", () => {
   test("a refusal marks the entry and keeps the last answer, until the entry is mended", () => {
     const page = new Page().enter({ r0: "many" }).roundTrip(REFUSAL);
-    const { problem, errors, answer, isPinnable, isUpToDate } = page.status;
+    const { problem, errors, answer, isCurrent, isUpToDate } = page.status;
     assert.deepEqual({ problem, errors }, REFUSAL);
-    assert.deepEqual([answer.revision, isPinnable, isUpToDate], [0, false, false]);
+    assert.deepEqual([answer.revision, isCurrent, isUpToDate], [0, false, false]);
     assert.equal(page.step(), "wait");
     page.enter({ r0: "3" }).roundTrip();
     assert.deepEqual([page.status.problem, page.status.errors], ["", {}]);

@@ -153,7 +153,7 @@ def test_compared_scenarios_that_coincide_are_each_drawn_and_named(study):
 
     before, after = before_and_after(study)
     pinned = [contender(name, before) for name in "AB"]
-    _, *overlays = compare(contender(CURRENT, after), pinned, {}).panels
+    _, *overlays = compare(study, contender(CURRENT, after), pinned, {}).panels
     assert overlays
     for chart in (panel.exhibits for panel in overlays):
         marks = [mark for mark in chart.marks if isinstance(mark, Line | Bars)]

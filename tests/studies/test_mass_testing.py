@@ -233,3 +233,18 @@ def test_the_interval_by_viral_load_stands_beside_the_papers_and_is_the_screenin
     by_load = ask("screening", **both, failure_rate=0.1, isolation_days=50)["summary"]
     ours = ask("mass-testing", **both, false_negative_rate=0.1)["summary"]
     assert ours["viral_load_interval_days"] == pytest.approx(by_load["required_interval_days"])
+
+
+def test_only_the_deaths_that_the_tests_prevent_are_set_against_their_cost(ask):
+    distancing = {"interval_days": None, "distancing": 0.71, "end_day": 180}
+    result = ask("mass-testing", **distancing)
+    assert result["summary"]["cost_per_death_postponed"] is None
+    assert any("Distancing and tracing are not free" in text for text in result["warnings"])
+
+    alone, both = (
+        ask("mass-testing", distancing=0.3, interval_days=days)["summary"] for days in (None, 10)
+    )
+    per_death = both["total_cost"] / (alone["deaths"] - both["deaths"])
+    assert (both["cost_per_death_averted"] or both["cost_per_death_postponed"]) == pytest.approx(
+        per_death
+    )

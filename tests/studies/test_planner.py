@@ -195,7 +195,7 @@ def test_each_cost_is_named_with_its_own_chance(ask):
         bought = ask("planner", daily_budget=cost * 1.000001)["summary"]["target_probability"]
         assert bought == pytest.approx(chance, abs=0.01)
     headline = ask("planner", daily_budget=5e6)["headline"]
-    assert "takes CHF 9.35 million for a chance of 51%, or CHF 15.7 million for a 90%" in headline
+    assert "takes CHF 9.35 million for a chance of 51%; a 90% chance takes CHF 15.7" in headline
 
 
 def test_an_ample_budget_is_not_spent_on_a_lockdown(ask):

@@ -102,7 +102,7 @@ def test_every_mix_gives_the_same_r_eff_and_costs_in_screening(ask, seed):
 def test_no_mix_on_a_grid_holds_nine_times_in_ten_for_less(values):
     p = STUDY.parameters.parse(BY_LOAD | values)
     model, limits = Budget(p).model, Limits(np.inf, p.participation, 0.5, 0.71)
-    found, problem = model.reliable(limits, 1), model._problem(limits)
+    found, problem = model.reliable(limits, 1, 0.9), model._problem(limits)
     assert np.mean(model.possible_r_eff(found) <= 1) >= 0.9
     infected = with_tracing(model.means.pathogen, 0, 0)
     for method in (m for m in every_method(model.means) if m.pool_size in (1, 4, 8, 16)):

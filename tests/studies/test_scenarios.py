@@ -5,12 +5,17 @@ from datetime import date, timedelta
 
 import pytest
 
+from components import slow_parts
+from components.messages import SlowPartRequest
+from studies.catalogue import CATALOGUE
 from studies.inputs.parameters import InputError
 from studies.scenarios import reports, sensitivity
+from studies.scenarios.comparison import STOPPED
 from studies.scenarios.scenario import Scenario
 from studies.scenarios.scenario_file import read_scenario
-from tests.studies.harness import every_study, quick
+from tests.studies.harness import counts, every_study, quick
 
+PIN = {"name": "A", "parameters": {}}
 GOOD = {"format": "swabwise-scenario", "version": 1, "study": "isolation", "parameters": {"r0": 3}}
 
 
@@ -22,13 +27,22 @@ def test_a_file_opens_however_an_editor_saved_it(encoding):
 @pytest.mark.parametrize(
     ("content", "cause"),
     [
-        (json.dumps(GOOD)[:-9], "damaged"),
+        (json.dumps(GOOD)[:-9], "damaged: it breaks off before its end"),
+        (json.dumps(GOOD, indent=1).replace('"study":', "study:"), r"damaged in line \d+\. Save"),
+        ("", "The file is empty"),
+        ("date,cases", "not a Swabwise scenario"),
+        (json.dumps(GOOD | {"pins": [PIN] * 5}), "has 5 pins, and a page can hold 4"),
+        (json.dumps(GOOD | {"pins": [PIN, PIN | {"name": ""}]}), "Pin 2 needs a name of 1 to 60"),
+        (json.dumps(GOOD | {"pins": [{"name": "A"}]}), "“parameters” is missing"),
+        (json.dumps(GOOD | {"colour": 1}), "a part called “colour”"),
+        (json.dumps(GOOD | {"views": [1]}), "its “views” cannot be read"),
+        (json.dumps(GOOD | {"study": 7}), "its “study” cannot be read"),
         ("[" * 100_000, "damaged"),
         ("[]", "not a Swabwise scenario"),
         (json.dumps(GOOD | {"version": 2, "future": 1}), "version 2, from a newer Swabwise"),
         (json.dumps(GOOD | {"study": "vaccines"}), "no study called “vaccines”"),
         (json.dumps(GOOD | {"parameters": {"r0": 99}}), "r0: Enter a number from 0.1 to 20"),
-        (json.dumps(GOOD | {"pins": [{"name": "A", "parameters": {"x": 1}}]}), "no such parameter"),
+        (json.dumps(GOOD | {"pins": [{"name": "A", "parameters": {"x": 1}}]}), "pin “A”.* no such"),
         (" " * 50_000_001, "larger than 50 MB"),
     ],
     ids=lambda value: value[:20],
@@ -54,13 +68,60 @@ def comparison(study, parameters, **pins):
 def test_a_comparison_lists_only_what_differs_and_overlays_every_scenario():
     table, chart, *_ = comparison("isolation", {"kappa": 0.6}, A={}, B={"test_price": 5})
     assert table.header == ["", "Current", "A", "B"]
-    assert table.rows[:3] == [
+    assert table.rows[:4] == [
         ["Isolation of the infectious (κ)", "0.6 a day", "0.4 a day", "0.4 a day"],
         ["Price of a test", "20", "20", "5"],
+        ["Spent on tests a day", "CHF 100 million", "CHF 68 million", "CHF 17 million"],
         ["Reproduction number", "0.73", "0.91", "0.91"],
     ]
     assert len({line.role for line in chart.marks}) == 3
     assert "A and B lie on top of one another" in chart.note
+
+
+def compared_rows(study, parameters, pinned):
+    return {label: cells for label, *cells in comparison(study, parameters, A=pinned)[0].rows}
+
+
+def test_a_comparison_of_mass_testing_shows_what_each_costs():
+    rows = compared_rows(
+        "mass-testing", {"interval_days": 5, "test_price": 10}, {"interval_days": 5}
+    )
+    assert rows["Spent on tests a day"] == ["CHF 17 million", "CHF 34 million"]  # 8.5 million ÷ 5
+    assert len(set(rows["Spent on tests"])) == 2
+
+
+def test_a_comparison_of_reopenings_shows_each_ones_advice(ask):
+    small = {"runs": 20, "days": 30}
+    rows = compared_rows("surveillance", small, small | {"prevalence": 0.02})
+    advised = ask("surveillance", **small)["summary"]["recommended_tests_per_day"]
+    assert rows["Advice"][0] == f"{advised:,.0f} random tests a day"
+    assert rows["Advice"][1].startswith("Intensive care is already over its limit")
+
+
+def test_a_comparison_of_budgets_shows_each_ones_mix(ask):
+    rows = compared_rows("planner", {"daily_budget": 5e6}, {"daily_budget": 0})
+    tracing = ask("planner", daily_budget=5e6)["summary"]["tracing_success"]
+    assert rows["Tests in the mix"][0].startswith("rapid tests every")
+    assert rows["Tests in the mix"][1] == "none"
+    assert rows["Tracing in the mix"] == [f"{tracing:.0%}", "0%"]
+
+
+def test_a_comparison_of_trends_shows_each_ones_verdict_and_date():
+    rows = compared_rows("monitor", {"series": counts(0.1)}, {"series": counts(-0.1, days=21)})
+    assert rows["Verdict"] == ["Tighten", "Relax"]
+    assert rows["As of"] == ["2 February 2020", "26 January 2020"]
+
+
+def test_part_of_a_simulation_is_never_compared_with_a_whole_one():
+    study, values = CATALOGUE["targeting"], {"population": 2000, "trials": 400, "days": 30}
+    state = study.step(study.parameters.parse(values)).state
+    pins = [{"name": "A", "parameters": values | {"trials": 2}}]
+    form = {"study": "targeting", "entries": values, "pins": pins, "state": state}
+    request = SlowPartRequest(**form, ticket=1, part="comparison")
+    while (result := slow_parts.comparison(request)).more:
+        assert not result.sections[0].panels
+        request = request.model_copy(update={"carry": result.carry})
+    assert (result.sections[0].panels, result.sections[0].warnings) == ((), [STOPPED])
 
 
 def test_compared_scenarios_share_their_random_numbers():

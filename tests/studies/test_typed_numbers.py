@@ -1,10 +1,12 @@
 import pytest
 
 from studies.inputs.declarations import Number, Share
+from studies.inputs.money import Money
 
 TESTS = Number("Tests", low=100, high=1e7, help="")
 DAYS = Number("Days", low=0, high=365, unit="days", help="")
 SHARE = Share("Share", low=-0.1, help="")
+SUM = Money("Budget", low=0, high=1e14, help="")
 
 
 @pytest.mark.parametrize(
@@ -23,6 +25,12 @@ SHARE = Share("Share", low=-0.1, help="")
         (DAYS, " 2.2 days", 2.2),
         (SHARE, "0,07 %", 0.0007),
         (SHARE, "−5", -0.05),
+        *((TESTS, text, 2_500_000) for text in ("2.5 million", "2,5 Mio.", "2.500m", "25 lakh")),
+        *((SUM, text, 3000) for text in ("¥3,000", "￥3000", "3 000 zł", "JPY 3k", "Fr. 3'000")),
+        (SUM, "US$ 1,250 million", 1.25e9),
+        (SUM, "30 billion yen", 3e10),
+        (SUM, "$.50", 0.5),
+        (SUM, "4,50€", 4.5),
     ],
 )
 def test_a_number_is_read_as_meant(field, text, value):
@@ -33,3 +41,17 @@ def test_a_number_is_read_as_meant(field, text, value):
 def test_anything_else_names_the_range(text):
     with pytest.raises(ValueError, match="Enter a number from 100 to 10,000,000"):
         TESTS.from_entry(text)
+
+
+@pytest.mark.parametrize("text", ["€", "2 gazillion", "million", "€5 $", "5 ABC"])
+def test_a_sum_that_cannot_be_read_is_refused(text):
+    with pytest.raises(ValueError, match="Enter a number"):
+        SUM.from_entry(text)
+
+
+def test_a_sum_in_another_currency_is_refused():
+    for text, currency in [("¥3,000", "JPY"), ("20", "PLN"), ("$5", "CAD"), ("EUR 5", "€")]:
+        SUM.check_currency(text, currency)
+    for text, currency in [("¥3,000", "PLN"), ("US$5", "CAD"), ("5 eur", "CHF")]:
+        with pytest.raises(ValueError, match=f"the others are in {currency}"):
+            SUM.check_currency(text, currency)

@@ -1,7 +1,7 @@
 // The fields that take data: any upload, and a region from the public file or from an upload.
 import { button } from "../elements.js";
 import { useForm } from "../form/context.js";
-import { h, useEffect, useEffectEvent } from "../react.js";
+import { h, useEffect, useEffectEvent, useState } from "../react.js";
 import { uploadIn } from "../uploads/entries.js";
 import { regionOptions } from "../uploads/reading.js";
 import { fileNameOf } from "../uploads/stored-files.js";
@@ -24,7 +24,8 @@ import { Select } from "./inputs.js";
  * @typedef {object} DataFieldProps
  * @property {UploadKind} upload
  * @property {{ "regional-series"?: Companion, reports?: Companion }} companions
- * @property {string[]} resets The parameters to empty when the data change, such as dates.
+ * @property {string[]} resets The parameters to empty when the data are another place's.
+ * @property {Record<string, string>} dates The labels of those to empty for any other file.
  * @property {string} publicTitle
  * @property {PublicRegions} published Set by the server.
  * @property {number} [downloads] The clicks on “Download” so far. Each calls the server.
@@ -38,13 +39,40 @@ const helpFor = (entry, help) => (entry ? `From ${fileNameOf(entry.file)}.` : he
 const entryFor = (companion, entry) => (companion ? { [companion.name]: entry } : {});
 
 /**
- * A field for a file that stands alone, such as a list of contacts.
- * @param {FieldProps & { upload: UploadKind }} props
+ * Dates that were set for one file would cut the next one short.
+ * @param {Record<string, string>} labels Of the parameters that hold such dates, by name.
+ * @param {UploadEntry | null} current
  */
-export function UploadField({ upload, ...props }) {
+function useDatesOfFile(labels, current) {
+  const { entries } = useForm().form;
+  const [cleared, setCleared] = useState({ file: "", names: /** @type {string[]} */ ([]) });
+  const stillEmpty = cleared.file === current?.file ? cleared.names.filter((n) => !entries[n]) : [];
+  const list = new Intl.ListFormat("en-GB").format(stillEmpty.map((name) => `“${labels[name]}”`));
+  return {
+    note: list && `Cleared for the new file: ${list}.`,
+    /** The entries that clear them. @param {string} file The one that is being taken. */
+    clearedFor(file) {
+      if (file === current?.file) return {};
+      const names = Object.keys(labels).filter((name) => entries[name]);
+      setCleared({ file, names });
+      return emptied(names);
+    },
+  };
+}
+
+/** @param {string[]} names */
+const emptied = (names) => Object.fromEntries(names.map((name) => [name, ""]));
+
+/**
+ * A field for a file that stands alone, such as a list of contacts.
+ * @param {FieldProps & { upload: UploadKind, dates: Record<string, string> }} props
+ */
+export function UploadField({ upload, dates, ...props }) {
+  const { setEntries } = useForm();
   /** @type {Field<UploadEntry | null>} */
   const { entry, feedback, error, set } = useField(props.name);
   const preview = useUpload(props.name, upload);
+  const { note, clearedFor } = useDatesOfFile(dates, entry);
   return h(
     FieldFrame,
     {
@@ -52,13 +80,13 @@ export function UploadField({ upload, ...props }) {
       help: helpFor(entry, props.help),
       blank: entry ? "" : props.blank,
       error: preview.problem || error,
-      note: feedback.note,
+      note: note || feedback.note,
     },
     h(UploadButtons, {
       upload,
       entry,
       preview,
-      accept: (file, { rows }) => set({ file, rows }),
+      accept: (file, { rows }) => setEntries({ ...clearedFor(file), [props.name]: { file, rows } }),
       remove: () => set(null),
     }),
   );
@@ -77,7 +105,8 @@ export function DataField({ published, downloads = 0, upload, companions, resets
   const preview = useUpload("series", upload);
   useUpload(byRegion?.name, byRegion);
   useUpload(reports?.name, reports);
-  const blanks = Object.fromEntries(resets.map((name) => [name, ""]));
+  const blanks = emptied(resets);
+  const { note, clearedFor } = useDatesOfFile(props.dates, series);
 
   // Once the public file is there, the same entries may have another answer.
   const answerAnew = useEffectEvent(() => setEntries({}));
@@ -89,6 +118,7 @@ export function DataField({ published, downloads = 0, upload, companions, resets
   function accept(file, { rows, regions, region: chosen = "", has_reports }) {
     const isSamePlace = chosen === region && (chosen !== "" || Boolean(series));
     setEntries({
+      ...clearedFor(file),
       ...(!isSamePlace && blanks),
       region: chosen,
       series: { file, region: chosen, rows },
@@ -112,6 +142,8 @@ export function DataField({ published, downloads = 0, upload, companions, resets
   const publicRegions = published.regions.map((name) => /** @type {Option} */ ([name, name]));
   /** @type {Option[]} */
   const options = series ? regionOptions(preview) : [["", props.blank], ...publicRegions];
+  // A scenario file or a pin holds the rows of one region, and not the file that they came from.
+  if (options.length === 0) options.push([region, region || "All of its data"]);
   const isDownloading = downloads !== (published.downloads ?? 0);
   const downloadButton =
     !series &&
@@ -127,7 +159,7 @@ export function DataField({ published, downloads = 0, upload, companions, resets
     regionError;
   return h(
     FieldFrame,
-    { ...props, help: helpFor(series, props.help), blank: "", error },
+    { ...props, help: helpFor(series, props.help), blank: "", error, note },
     h(Select, { name: "region", entry: region, error: regionError, options, choose }),
     h(UploadButtons, { upload, entry: series, preview, region, accept, remove }, downloadButton),
   );

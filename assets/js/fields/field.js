@@ -2,7 +2,7 @@
 import { useForm } from "../form/context.js";
 import { h } from "../react.js";
 
-/** @import { Entry, FieldFeedback } from "../messages.js" */
+/** @import { Entries, Entry, FieldFeedback } from "../messages.js" */
 
 /**
  * What components/controls.py passes to every field, from the parameter's declaration.
@@ -12,6 +12,8 @@ import { h } from "../react.js";
  * @property {string} help
  * @property {string} source Where the default comes from.
  * @property {string} blank What an empty entry means, if it is allowed.
+ *
+ * @typedef {(entry: string) => Entries | undefined} AlongWith What else a new entry changes.
  */
 
 /**
@@ -28,9 +30,10 @@ import { h } from "../react.js";
  * One parameter's share of the form. The caller names the kind of entry, which is text by default.
  * @template {Entry} [Kind=string]
  * @param {string} name
+ * @param {(entry: Kind) => Entries | undefined} [alongWith] What else a new entry changes.
  * @returns {Field<Kind>}
  */
-export function useField(name) {
+export function useField(name, alongWith) {
   const { form, answer, understood, errors, setEntries } = useForm();
   const entry = form.entries[name];
   // Go on showing how this entry was understood while other fields change.
@@ -40,7 +43,7 @@ export function useField(name) {
     shown: /** @type {Kind} */ (isUnderstood ? understood.fields[name].understood : entry),
     feedback: answer?.fields[name] ?? {},
     error: errors[name],
-    set: (changed) => setEntries({ [name]: changed }),
+    set: (changed) => setEntries({ ...alongWith?.(changed), [name]: changed }),
   };
 }
 
@@ -82,7 +85,7 @@ export function FieldFrame({ name, label, help, source, blank, error, note, besi
         "p",
         { id: `${name}-help`, className: "help" },
         subscripted(sentences.join(" ")),
-        source && h("cite", null, source),
+        source && h("cite", null, `Default from ${source}`),
       );
   return h(
     "div",

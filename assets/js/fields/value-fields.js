@@ -4,7 +4,7 @@ import { FieldFrame, inputAttributes, useField } from "./field.js";
 import { Select, Slider, TextBox } from "./inputs.js";
 
 /**
- * @import { FieldProps } from "./field.js"
+ * @import { AlongWith, FieldProps } from "./field.js"
  * @import { Option } from "./inputs.js"
  */
 
@@ -23,10 +23,10 @@ function nearestStop(stops, text) {
 
 /**
  * A box for a number, with a slider if there are `stops`: the entry at each of its positions.
- * @param {FieldProps & { unit: string, stops: string[] }} props
+ * @param {FieldProps & { unit: string, stops: string[], alongWith?: AlongWith }} props
  */
-export function NumberField({ unit, stops, ...props }) {
-  const { shown, feedback, error, set } = useField(props.name);
+export function NumberField({ unit, stops, alongWith, ...props }) {
+  const { shown, feedback, error, set } = useField(props.name, alongWith);
   // A refused stop keeps the thumb, or a move back to the last good one would be no move.
   const isOffTrack = error && !stops.includes(shown);
   const text = String((isOffTrack ? feedback.understood : shown || feedback.chosen) ?? "");
@@ -100,10 +100,10 @@ export function SwitchField(props) {
 
 /**
  * A drop-down list of `options`.
- * @param {FieldProps & { options: Option[] }} props
+ * @param {FieldProps & { options: Option[], alongWith?: AlongWith }} props
  */
-export function ChoiceField({ options, ...props }) {
-  const { entry, feedback, error, set } = useField(props.name);
+export function ChoiceField({ options, alongWith, ...props }) {
+  const { entry, feedback, error, set } = useField(props.name, alongWith);
   const select = h(Select, { name: props.name, entry, error, options, choose: set });
   return h(FieldFrame, { ...props, error, note: feedback.note }, select);
 }

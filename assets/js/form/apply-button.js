@@ -1,11 +1,21 @@
 import { button } from "../elements.js";
 import { useForm } from "./context.js";
 
+/** @import { Entries } from "../messages.js" */
+
 /**
  * A button that lays `entries` over the form's: a preset, “Reset”, or a result's suggestion.
- * @param {{ label: string, entries: import("../messages.js").Entries, className: string }} props
+ * @param {object} props
+ * @param {string} props.label
+ * @param {Entries} props.entries
+ * @param {[required: Entries, further: Entries][]} [props.conditional]
+ *   Further entries, each for a form that holds the required ones.
+ * @param {string} props.className
  */
-export function ApplyButton({ label, entries, className }) {
-  const { setEntries } = useForm();
-  return button(label, () => setEntries(entries), { className });
+export function ApplyButton({ label, entries, conditional = [], className }) {
+  const { form, setEntries } = useForm();
+  const further = conditional
+    .filter(([required]) => Object.entries(required).every(([n, it]) => form.entries[n] === it))
+    .map((pair) => pair[1]);
+  return button(label, () => setEntries(Object.assign({}, entries, ...further)), { className });
 }

@@ -4,7 +4,9 @@ import { createContext, useContext } from "../react.js";
 /**
  * @import { Entries, Form, HeldPin } from "../messages.js"
  * @import { FormEvent, statusOf } from "./state.js"
- * @typedef {ReturnType<typeof statusOf> & ReturnType<typeof actionsFor>} FormAccess
+ * @import { useWaitingActions } from "./waiting-actions.js"
+ * @typedef {ReturnType<typeof statusOf> & ReturnType<typeof actionsFor>
+ *   & Pick<ReturnType<typeof useWaitingActions>, "onceAnswered" | "tell">} FormAccess
  */
 
 export const FormContext = createContext(/** @type {FormAccess | null} */ (null));

@@ -40,6 +40,7 @@ import { isUnanswered, nextStep, nextTicket } from "./tickets.js";
  * )} FormEvent
  */
 
+const USERS_PARTS = /** @type {const} */ (["entries", "pins", "views"]);
 const UNREACHABLE = "This result is out of date: the server does not answer. Trying again…";
 
 /**
@@ -240,12 +241,13 @@ export function batchDelay(state) {
  * @param {FormState} state
  */
 export function statusOf(state) {
-  const { form, reply, answer, understood, isUnreachable } = state;
+  const { form, reply, repliedForm, answer, understood, isUnreachable } = state;
   const batches = batchesOf(state);
   const isReading = awaitsRows(form.entries);
   const isRefused = "problem" in reply;
   // A link to an upload opens with a refusal, which holds only until the file has been read.
   const refusal = isRefused && !isReading && reply.revision !== state.earlyRevision ? reply : null;
+  const isOfThisForm = !isReading && USERS_PARTS.every((it) => repliedForm[it] === form[it]);
   return {
     form,
     answer,
@@ -259,8 +261,10 @@ export function statusOf(state) {
     errors: refusal?.errors ?? {},
     /** The result is of this very form. */
     isUpToDate: isAnswered(state) && !isRefused,
-    /** The result is of these entries, though a view may have changed or a batch be under way. */
-    isPinnable: state.repliedForm.entries === form.entries && !isReading && !isRefused,
+    /** The answer and its link are of all that the user has set, though a batch may be under way. */
+    isCurrent: isOfThisForm && !isRefused,
+    /** The last reply, and not an earlier one, says that there can be no answer for now. */
+    isStuck: isUnreachable || (isOfThisForm && refusal !== null && !refusal.busy),
     isBusy: !isUnreachable && (!isAnswered(state) || batches.isRunning),
     isPresenting: "present" in form.views,
   };

@@ -2,6 +2,7 @@ import { useCallbackRequests } from "../callback-requests.js";
 import { h, useEffect, useLayoutEffect, useMemo, useReducer } from "../react.js";
 import { OVERDUE_MS } from "../timing.js";
 import { actionsFor, FormContext } from "./context.js";
+import { useFreshLinks } from "./fresh-links.js";
 import { useHeldRows } from "./held-rows.js";
 import { useHistory } from "./history.js";
 import { useRequestTimer } from "./request-timer.js";
@@ -15,6 +16,7 @@ import {
   requestStep,
   statusOf,
 } from "./state.js";
+import { useWaitingActions } from "./waiting-actions.js";
 
 /** @import { Answer, AnswerRequest, Form, Refusal } from "../messages.js" */
 
@@ -35,7 +37,12 @@ export function StudyForm({ id, title, look = "study", opening, reply, setProps,
   const [state, dispatch] = useReducer(reduce, { form: opening, reply }, initialState);
   // While rendering, so that a reply and the components that came with it are painted together.
   if (reply !== state.reply) dispatch({ type: "replyReceived", reply });
-  const access = useMemo(() => ({ ...statusOf(state), ...actionsFor(dispatch) }), [state]);
+  const status = useMemo(() => statusOf(state), [state]);
+  const { onceAnswered, tell, notice } = useWaitingActions(status);
+  const access = useMemo(
+    () => ({ ...status, ...actionsFor(dispatch), onceAnswered, tell }),
+    [status, onceAnswered, tell],
+  );
 
   const { inFlight } = useCallbackRequests(id, (fault, sent) => {
     if (fault) setProps({ reply: refusalFor(fault, sent) });
@@ -61,6 +68,7 @@ export function StudyForm({ id, title, look = "study", opening, reply, setProps,
 
   useHistory("link" in reply ? reply.link : null, state.repliedForm, access.restore);
   useHeldRows(access);
+  useFreshLinks(access, state.form.revision === opening.revision);
   useEffect(() => {
     document.title = `${title} · Swabwise`;
     const menuItem = document.querySelector("[aria-current]");
@@ -76,6 +84,6 @@ export function StudyForm({ id, title, look = "study", opening, reply, setProps,
   return h(
     FormContext.Provider,
     { value: access },
-    h("div", { className, "data-busy": isBusy }, children),
+    h("div", { className, "data-busy": isBusy }, children, notice),
   );
 }

@@ -52,7 +52,7 @@ function ViewSwitch({ name, options, chosen }) {
  */
 function Figure({ name, title, note, size, edition, isChart, switches, ...exhibit }) {
   const { figure, legend = [], tall, table } = exhibit;
-  const { form, isPresenting, problem, setView } = useForm();
+  const { form, isPresenting, problem, setView, onceAnswered } = useForm();
   const { start, progress, failure } = useFileWork();
   useLayoutEffect(() => {
     if (isPresenting) markSlide(form.views.present);
@@ -60,7 +60,9 @@ function Figure({ name, title, note, size, edition, isChart, switches, ...exhibi
 
   /** @param {"csv" | "png"} format */
   const save = (format) =>
-    start((waiting) => download(`panel/${format}`, { form, panel: name }, waiting));
+    onceAnswered(({ form }) =>
+      start((waiting) => download(`panel/${format}`, { form, panel: name }, waiting)),
+    );
   /** @param {string} label @param {() => void} onClick */
   const footButton = (label, onClick) =>
     h(

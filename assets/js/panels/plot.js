@@ -1,6 +1,9 @@
 import { Graph } from "../dash.js";
-import { h, useEffect, useMemo, useState } from "../react.js";
+import { useForm } from "../form/context.js";
+import { h, useEffect, useEffectEvent, useMemo, useState } from "../react.js";
 import { afterRest } from "../timing.js";
+
+/** @typedef {{ clickData?: { points: { customdata?: string }[] } }} Clicked */
 
 const OUT_OF_VIEW_REST_MS = 350;
 const PROJECTOR_SCALE = 1.5;
@@ -15,12 +18,21 @@ const withLargeFonts = (key, value) =>
   key === "font" && value.size ? { ...value, size: value.size * PROJECTOR_SCALE } : value;
 
 /**
- * A point that stands for another scenario has its link as `customdata`.
- * @param {{ clickData?: { points: { customdata?: string }[] } }} graphProps
+ * Returns a graph's handler of clicks. A point that stands for another scenario has its link as
+ * `customdata`, and after a change the same place may stand for something else.
+ * @param {Element | null} element The graph's.
  */
-function openClickedPoint({ clickData }) {
-  const link = clickData?.points.find((point) => point.customdata)?.customdata;
-  if (link) location.assign(link);
+function useClickedPoints(element) {
+  const { isCurrent, tell } = useForm();
+  const [{ clickData }, setGraphProps] = useState(/** @type {Clicked} */ ({}));
+  const open = useEffectEvent(() => {
+    const link = clickData?.points.find((point) => point.customdata)?.customdata;
+    if (!link) return;
+    if (isCurrent && !element?.closest(".behind")) location.assign(link);
+    else tell("That chart did not have your last change yet. Choose the point again.");
+  });
+  useEffect(() => open(), [clickData]);
+  return setGraphProps;
 }
 
 /**
@@ -47,6 +59,7 @@ export function Plot({ figure, label, tall, largeFonts }) {
   if (isInView && painted !== newest) setPainted(newest);
   useEffect(() => afterRest(OUT_OF_VIEW_REST_MS, () => setPainted(newest)), [newest]);
 
+  const openClickedPoint = useClickedPoints(element);
   const graph = useMemo(
     () =>
       painted &&
@@ -57,7 +70,7 @@ export function Plot({ figure, label, tall, largeFonts }) {
         style: { height: "100%" },
         setProps: openClickedPoint,
       }),
-    [painted],
+    [painted, openClickedPoint],
   );
   const attributes = { role: "img", "aria-label": label, "data-busy": painted !== newest };
   return h(

@@ -1,57 +1,57 @@
 import { button, showAsModal } from "../elements.js";
-import { download, fetchFile } from "../file-routes.js";
+import { download } from "../file-routes.js";
 import { useFileWork } from "../file-work.js";
 import { useForm } from "../form/context.js";
-import { h, useEffect, useState } from "../react.js";
-import { briefingStore } from "../storage.js";
+import { h } from "../react.js";
+import { addAnswer, changeDraft, removeAnswer, useDraft } from "./briefing-draft.js";
 import { OpenFileButton } from "./scenario-file.js";
 
 /**
- * @import { Waiting } from "../file-routes.js"
- * @import { BriefingDraft } from "../storage.js"
+ * @import { Answered } from "../form/waiting-actions.js"
+ * @import { Form } from "../messages.js"
  * @import { Limits } from "./toolbar.js"
  */
 
 const FORMATS = { pdf: "PDF", pptx: "PowerPoint", xlsx: "Excel" };
-/** @type {BriefingDraft} */
-const EMPTY_DRAFT = { title: "", notes: "", gathered: [] };
+const STOPPED =
+  "The simulation was stopped, and a briefing holds only whole runs. Press “Go on” to finish it.";
+
+/**
+ * Why the answer cannot go into a briefing for want of a pin's rows; or else an empty text.
+ * @param {Form} form
+ */
+function missingRows({ pins }) {
+  const pin = pins.find((it) => Object.keys(it.files).some((name) => !it.parameters[name]));
+  return pin ? `The file behind “${pin.name}” is not in this browser. Unpin it first.` : "";
+}
 
 /**
  * The dialog that makes a briefing, and saves and opens scenario files.
  * @param {{ limits: Limits, close(): void }} props
  */
 export function BriefingDialog({ limits, close }) {
-  const { form, problem } = useForm();
-  const [draft, setDraft] = useState(EMPTY_DRAFT);
+  const { form, problem, batches, toggleBatches, onceAnswered } = useForm();
+  const draft = useDraft();
   const { start, isBusy, progress, failure } = useFileWork();
-  useEffect(() => {
-    briefingStore.get().then((stored) => stored && setDraft(stored));
-  }, []);
+  const isStopped = batches.isUnfinished && !batches.isRunning;
+  const obstacle = problem || (isStopped ? STOPPED : missingRows(form));
 
-  /** @param {Partial<BriefingDraft>} changes */
-  function change(changes) {
-    setDraft({ ...draft, ...changes });
-    briefingStore.put({ ...draft, ...changes });
+  /** @param {string} format @param {Answered} answered */
+  function downloadBriefing(format, { form }) {
+    const gathered = draft?.gathered.map((chapter) => chapter.scenario);
+    start((waiting) => download(`briefing/${format}`, { ...draft, form, gathered }, waiting));
   }
+  /** @param {Answered} answered */
+  const saveScenario = ({ form }) => start((waiting) => download("scenario", { form }, waiting));
 
-  /** @param {string} format @param {Waiting} waiting */
-  function downloadBriefing(format, waiting) {
-    const gathered = draft.gathered.map((chapter) => chapter.scenario);
-    return download(`briefing/${format}`, { ...draft, form, gathered }, waiting);
-  }
-
-  /** @param {Waiting} waiting */
-  async function addAnswer(waiting) {
-    const { content } = await fetchFile("scenario", { form }, waiting);
-    const scenario = JSON.parse(await content.text());
-    const label = document.querySelector(".headline")?.textContent ?? "";
-    change({ gathered: [...draft.gathered, { label, scenario }] });
-  }
-
-  /** @param {string} label @param {(waiting: Waiting) => Promise<void>} work */
-  const action = (label, work, className = "small-button", isFull = false) => {
-    const disabled = Boolean(problem || isBusy || isFull);
-    return button(label, () => start(work), { key: label, className, disabled });
+  /**
+   * @param {string} label
+   * @param {(answered: Answered) => void} act
+   * @param {boolean} isBlocked
+   */
+  const action = (label, act, isBlocked, className = "small-button") => {
+    const disabled = isBlocked || isBusy || !draft;
+    return button(label, () => onceAnswered(act), { key: label, className, disabled });
   };
   /** @param {"input" | "textarea"} tag @param {"title" | "notes"} name @param {string} label */
   const textInput = (tag, name, label) =>
@@ -60,17 +60,19 @@ export function BriefingDialog({ limits, close }) {
       null,
       label,
       h(tag, {
-        value: draft[name],
+        value: draft?.[name] ?? "",
+        readOnly: !draft,
         maxLength: limits[name],
-        onChange: (/** @type {{ target: { value: string } }} */ { target }) =>
-          change({ [name]: target.value }),
+        onChange: (/** @type {{ target: { value: string } }} */ { target: { value } }) =>
+          changeDraft(() => ({ [name]: value })),
       }),
     );
-  const chapters = draft.gathered.map(({ label }, index) => {
-    const remove = () => change({ gathered: draft.gathered.toSpliced(index, 1) });
-    const removeButton = button("Remove", remove, { className: "small-button quiet" });
-    return h("li", { key: index }, label, " ", removeButton);
+  const chapters = (draft?.gathered ?? []).map((chapter, index) => {
+    const look = { className: "small-button quiet" };
+    const remove = button("Remove", () => removeAnswer(chapter), look);
+    return h("li", { key: index }, chapter.label, " ", remove);
   });
+  const isFull = chapters.length >= limits.gathered;
   return h(
     "dialog",
     { ref: showAsModal, className: "briefing", onClose: close, "aria-label": "Briefing" },
@@ -86,17 +88,18 @@ export function BriefingDialog({ limits, close }) {
     h(
       "div",
       { className: "button-row" },
-      action("Add this answer", addAnswer, "small-button", chapters.length >= limits.gathered),
+      action("Add this answer", (it) => addAnswer(it, limits.gathered), isFull || Boolean(obstacle)),
     ),
     h(
       "div",
       { className: "actions" },
       Object.entries(FORMATS).map(([format, label]) =>
-        action(label, (waiting) => downloadBriefing(format, waiting), "button"),
+        action(label, (it) => downloadBriefing(format, it), Boolean(obstacle), "button"),
       ),
     ),
     progress,
-    h("p", { role: "alert", className: "error" }, failure || problem),
+    h("p", { role: "alert", className: "error" }, failure || obstacle),
+    isStopped && button("Go on", toggleBatches),
     h("h2", null, "Scenario file"),
     h(
       "p",
@@ -106,7 +109,7 @@ export function BriefingDialog({ limits, close }) {
     h(
       "div",
       { className: "button-row" },
-      action("Save scenario", (waiting) => download("scenario", { form }, waiting)),
+      action("Save scenario", saveScenario, Boolean(problem)),
       h(OpenFileButton, { label: "Open scenario", largestBytes: limits.fileBytes, start }),
     ),
     button("Close", close, { className: "small-button close" }),

@@ -3,22 +3,33 @@ import { download } from "../file-routes.js";
 import { useForm } from "../form/context.js";
 import { h, useEffect, useEffectEvent, useState } from "../react.js";
 
+/** @import { Answered } from "../form/waiting-actions.js" */
+
 const SHOWN_MS = 2500;
 
-/** Copies the page's address, and says what came of that. */
+/** @typedef {{ link: string, copied?: boolean }} Outcome */
+
+/** Copies the link of the form as it was typed, and says what came of that. */
 export function CopyLinkButton() {
-  const [outcome, setOutcome] = useState(/** @type {{ copied?: boolean } | null} */ (null));
-  async function copy() {
+  const { onceAnswered } = useForm();
+  const [outcome, setOutcome] = useState(/** @type {Outcome | null} */ (null));
+  /** @param {Answered} answered */
+  async function copy({ answer }) {
+    const link = new URL(answer.link, location.href).href;
     // Browsers offer the clipboard only on https and localhost.
-    const copied = await navigator.clipboard?.writeText(location.href).then(
+    const copied = await navigator.clipboard?.writeText(link).then(
       () => true,
       () => false,
     );
-    setOutcome({ copied });
+    setOutcome({ link, copied });
   }
   const close = () => setOutcome(null);
+  function request() {
+    close();
+    onceAnswered(copy);
+  }
   return [
-    button("Copy link", copy, { key: "button" }),
+    button("Copy link", request, { key: "button" }),
     outcome && h(LinkNotice, { key: "notice", ...outcome, close }),
   ];
 }
@@ -26,9 +37,9 @@ export function CopyLinkButton() {
 /**
  * Follows “Copy link”: says that it was copied or offers it to copy by hand, and warns if the link
  * rests on an upload. With nothing left to do, it closes by itself.
- * @param {{ copied?: boolean, close(): void }} props
+ * @param {Outcome & { close(): void }} props
  */
-function LinkNotice({ copied, close }) {
+function LinkNotice({ link, copied, close }) {
   const { form, answer } = useForm();
   const [failure, setFailure] = useState("");
   const restsOnUpload = [answer, ...form.pins].some(
@@ -49,7 +60,7 @@ function LinkNotice({ copied, close }) {
       ? "Link copied. "
       : h("input", {
           readOnly: true,
-          value: location.href,
+          value: link,
           ref: (box) => box?.select(),
           "aria-label": "Link to copy",
         }),

@@ -11,15 +11,14 @@ import { OpenFileButton } from "./scenario-file.js";
  * @param {{ fileBytes: number, papers: string }} props `papers` links to the papers' setting.
  */
 export function OverviewTools({ fileBytes, papers }) {
-  const { form, problem } = useForm();
+  const { problem, onceAnswered } = useForm();
   const { start, isBusy, progress, failure } = useFileWork();
   const disabled = Boolean(problem || isBusy);
+  const save = (/** @type {string} */ route) =>
+    onceAnswered(({ form }) => start((waiting) => download(route, { form }, waiting)));
   /** @type {(label: string, route: string, className?: string) => React.ReactNode} */
   const saver = (label, route, className = "small-button") =>
-    button(label, () => start((waiting) => download(route, { form }, waiting)), {
-      className,
-      disabled,
-    });
+    button(label, () => save(route), { className, disabled });
   return h(
     "div",
     { className: "overview-tools" },

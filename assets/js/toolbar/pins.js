@@ -3,42 +3,37 @@ import { button } from "../elements.js";
 import { TextBox } from "../fields/inputs.js";
 import { useForm } from "../form/context.js";
 import { jumpTo } from "../layout/contents.js";
-import { h, useEffect, useEffectEvent, useState } from "../react.js";
+import { h } from "../react.js";
 import { heldRowsStore } from "../storage.js";
 import { uploadIn } from "../uploads/entries.js";
 
-/** @import { Answer, Form, HeldPin } from "../messages.js" */
+/**
+ * @import { Answered } from "../form/waiting-actions.js"
+ * @import { HeldPin } from "../messages.js"
+ */
 
 /**
- * A pin of the answered values. Its uploaded rows are stored: a link holds only a reference.
- * @type {(form: Form, answer: Answer) => HeldPin}
+ * The answered values, with the rows of their uploads.
+ * @param {Answered} answered
  */
-function makePin(form, answer) {
-  const names = [..."ABCDE"].map((letter) => `Scenario ${letter}`);
-  const [name] = names.filter((it) => !form.pins.some((pin) => pin.name === it));
-  const parameters = { ...answer.parameters };
-  for (const [parameter, file] of Object.entries(answer.files)) {
-    parameters[parameter] = uploadIn(form.entries[parameter])?.rows;
-    heldRowsStore.put({ parameter, file, region: parameters.region, rows: parameters[parameter] });
-  }
-  return { name, parameters, files: answer.files };
+export function valuesOf({ form, answer }) {
+  const rowsOf = (/** @type {string} */ name) => uploadIn(form.entries[name])?.rows;
+  const uploads = Object.keys(answer.files).map((name) => [name, rowsOf(name)]);
+  return { ...answer.parameters, ...Object.fromEntries(uploads) };
 }
 
 /**
- * Returns the function that pins the current scenario. A click may come before the answer to the
- * last change, so the pin waits for that answer, and is dropped if a problem comes instead.
+ * A pin of the answered values. Its uploaded rows are stored: a link holds only a reference.
+ * @type {(answered: Answered) => HeldPin}
  */
-export function usePinning() {
-  const { form, answer, isPinnable, problem, setPins } = useForm();
-  const [isWanted, setIsWanted] = useState(false);
-  const settle = useEffectEvent(() => {
-    if (isPinnable && answer) setPins([...form.pins, makePin(form, answer)]);
-    setIsWanted(false);
-  });
-  useEffect(() => {
-    if (isWanted && (isPinnable || problem)) settle();
-  }, [isWanted, isPinnable, problem]);
-  return () => setIsWanted(true);
+export function makePin({ form, answer }) {
+  const names = [..."ABCDE"].map((letter) => `Scenario ${letter}`);
+  const [name] = names.filter((it) => !form.pins.some((pin) => pin.name === it));
+  const parameters = valuesOf({ form, answer });
+  for (const [parameter, file] of Object.entries(answer.files)) {
+    heldRowsStore.put({ parameter, file, region: parameters.region, rows: parameters[parameter] });
+  }
+  return { name, parameters, files: answer.files };
 }
 
 /**

@@ -4,7 +4,7 @@ import { FIRST_CHART } from "../panels/slides.js";
 import { h, useState } from "../react.js";
 import { BriefingDialog } from "./briefing-dialog.js";
 import { CopyLinkButton } from "./link-notice.js";
-import { usePinning } from "./pins.js";
+import { makePin } from "./pins.js";
 import { SlideControls } from "./slide-controls.js";
 
 /**
@@ -22,8 +22,11 @@ import { SlideControls } from "./slide-controls.js";
  * @param {{ limits: Limits }} props
  */
 export function Toolbar({ limits }) {
-  const { form, problem, isPresenting, setView } = useForm();
-  const pin = usePinning();
+  const { form, problem, isPresenting, setView, setPins, onceAnswered } = useForm();
+  const pin = () =>
+    onceAnswered(({ form, answer }) => {
+      if (form.pins.length < limits.pins) setPins([...form.pins, makePin({ form, answer })]);
+    });
   const [isBriefing, setIsBriefing] = useState(false);
 
   if (isPresenting) return h(SlideControls);

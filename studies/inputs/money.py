@@ -1,0 +1,70 @@
+"""Sums of money as people type them, such as ¥3,000. Nothing is ever converted."""
+
+import re
+import unicodedata
+from dataclasses import dataclass
+from functools import cache
+from typing import Any
+
+from intake.countries import countries
+from studies.inputs.declarations import Number
+
+EXAMPLE_CURRENCY = "CHF"
+# Each sign, with the currencies that are written so.
+# fmt: off
+SIGNS = {
+    "$": "USD CAD AUD NZD SGD HKD TWD MXN ARS CLP COP UYU DOP JMD TTD XCD", "US$": "USD",
+    "C$": "CAD", "CA$": "CAD", "A$": "AUD", "AU$": "AUD", "NZ$": "NZD", "S$": "SGD", "HK$": "HKD",
+    "NT$": "TWD", "R$": "BRL", "€": "EUR", "EURO": "EUR", "EUROS": "EUR", "£": "GBP EGP",
+    "¥": "JPY CNY", "円": "JPY", "YEN": "JPY", "元": "CNY TWD", "₹": "INR", "₩": "KRW", "₽": "RUB",
+    "₺": "TRY", "₦": "NGN", "₪": "ILS", "₫": "VND", "฿": "THB", "₱": "PHP", "₴": "UAH",
+    "ZŁ": "PLN", "KČ": "CZK", "FT": "HUF", "KR": "SEK NOK DKK ISK", "FR": "CHF XOF XAF",
+    "RS": "INR PKR LKR NPR", "RP": "IDR", "RM": "MYR", "R": "ZAR", "KSH": "KES",
+}
+# fmt: on
+
+
+@dataclass(frozen=True, kw_only=True)
+class Money(Number):
+    """A sum in the page's currency. Its entry may name that, by a sign or a code."""
+
+    def from_entry(self, entry: Any) -> Any:
+        return super().from_entry(_parted(entry)[0] or entry)
+
+    def check_currency(self, entry: Any, currency: str) -> None:
+        """Raises ValueError if the entry names another currency."""
+        if (named := _parted(entry)[1]) and not stands_for(named, currency):
+            raise ValueError(
+                f"This sum is in {named}, and the others are in {currency}. Nothing is converted: "
+                f"enter it in {currency}, or change “Currency”."
+            )
+
+
+def currency_of(currency: str | None, country_code: str | None) -> str:
+    """The currency in which sums are entered."""
+    country = countries().get(country_code or "")
+    return currency or (country and country.currency) or EXAMPLE_CURRENCY
+
+
+def stands_for(sign: str, currency: str) -> bool:
+    """Whether two signs or codes can mean the same currency."""
+    first, second = (SIGNS.get(text.upper(), text.upper()).split() for text in (sign, currency))
+    return not set(first).isdisjoint(second)
+
+
+def _parted(entry: Any) -> tuple[str, str]:
+    """The amount as typed, and the currency that stands before or after it, if any."""
+    text = unicodedata.normalize("NFKC", entry).strip() if isinstance(entry, str) else ""
+    if found := _currency_pattern().search(text):
+        return text.replace(found[0], "", 1).strip(), found["before"] or found["after"]
+    return text, ""
+
+
+@cache
+def _currency_pattern() -> re.Pattern[str]:
+    codes = {country.currency for country in countries().values() if country.currency}
+    names = "|".join(map(re.escape, sorted({*SIGNS, *codes}, key=len, reverse=True)))
+    return re.compile(
+        rf"^(?P<before>{names})(\.(?=\s))?(?=\s*[\d.])|(?<![a-z])(?P<after>{names})\.?$",
+        re.IGNORECASE,
+    )

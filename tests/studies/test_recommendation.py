@@ -1,0 +1,103 @@
+"""The overview's recommendation at the edges of its inputs, and whose figures it says it uses."""
+
+import pytest
+
+from exports.briefing import Chapter
+from studies.overview import OVERVIEW
+from studies.scenarios.scenario import Scenario
+from studies.situation.parameters import Situation
+
+PRICES = {
+    "test_price": 31, "rapid_test_price": 5, "isolation_day_price": 90,
+    "lockdown_cost_per_head": 40, "tracing_cost_per_head": 1,
+}  # fmt: skip
+
+
+def report(**given):
+    return OVERVIEW.answer(Situation.parse(given))
+
+
+def deaths_figure(**given):
+    return next(figure for figure in report(**given).key_figures if figure.key == "deaths")
+
+
+@pytest.mark.parametrize("immune_share", [0, 0.9, 0.95])
+def test_a_measured_growth_holds_however_many_are_immune(ask, immune_share):
+    result = ask("situation", growth_now=0.1, immune_share=immune_share)
+    by_hand = (1 + 0.1 * 2.34**2 / 5.2) ** (5.2 / 2.34) ** 2  # for a gamma generation time
+    assert result["summary"]["r_eff_without_measures"] == pytest.approx(by_hand, rel=0.005)
+    assert result["headline"].startswith("To stop COVID-19 from growing takes")
+    assert ("R₀ = 33" in result["warnings"][0]) == (immune_share == 0.95)
+    for name in ("planner", "screening", "targeting", "isolation", "mass-testing"):
+        values = result["studies"][name]["parameters"]
+        susceptible = values.get("susceptible_share", 1 - values.get("immune_share", 0))
+        assert values["r0"] * susceptible == pytest.approx(by_hand, rel=0.005), name
+
+
+def test_a_growth_beyond_any_disease_gets_no_advice(ask):
+    result = ask("situation", disease="rsv", growth_now=0.7)
+    assert result["summary"]["r_eff_without_measures"] > 20
+    assert result["summary"]["daily_cost"] is None
+    assert result["headline"].startswith("There is no recommendation.")
+    assert not result["studies"]["planner"]["applies"]
+
+
+def test_the_steepest_decline_is_not_cut_either(ask):
+    assert ask("situation", disease="rsv", growth_now=-0.3)["summary"]["r0"] < 0.06
+    assert "in decline" in ask("situation", generation_days=30, growth_now=-0.3)["headline"]
+
+
+@pytest.mark.parametrize("participation", [0.5, 0.6, 0.7])
+def test_where_nine_in_ten_is_out_of_reach_no_budget_buys_a_surer_plan(ask, participation):
+    given = {"disease": "omicron", "participation": participation}
+    result = ask("situation", **given)
+    chance, cost = (result["summary"][name] for name in ("target_probability", "daily_cost"))
+    assert f"The surest has a chance of {chance:.0%}" in result["headline"]
+    for factor in (0.3, 0.7, 1.3, 3, 1000):
+        other = ask("situation", **given, daily_budget=factor * cost)["summary"]
+        assert other["target_probability"] < chance + 0.011
+    if participation == 0.7:
+        assert chance == pytest.approx(0.82, abs=0.011)
+
+
+def test_a_budget_that_falls_short_is_told_what_the_surest_plan_takes():
+    headline = report(disease="omicron", participation=0.7, daily_budget=2e7).headline
+    assert "the surest plan has a chance of 82%" in headline
+
+
+@pytest.mark.parametrize("population", [100, 150, 1000])
+def test_a_small_place_fills_no_hospital(population):
+    figure = deaths_figure(population=population, prevalence=0.05)
+    assert "or more" not in figure.value
+    assert "overflow" not in figure.note
+    assert "intensive care" not in " ".join(report(population=population, prevalence=0.05).warnings)
+
+
+def test_beds_are_called_swiss_until_they_are_entered():
+    assert "hospitals like Switzerland's would" in deaths_figure(country="IE").note
+    assert "as hospitals would overflow" in deaths_figure(country="IE", icu_beds_per_100k=5).note
+
+
+def test_entered_prices_are_never_called_illustrative_or_swiss():
+    assert "the prices that you left empty" in report(test_price=31).warnings[-1]
+    assert "price" not in " ".join(report(**PRICES).warnings)
+    for study, prices in [
+        ("planner", PRICES),
+        ("screening", {"test_price": 31, "isolation_day_price": 90, "test": "laboratory"}),
+    ]:
+        chapter = Chapter.of(Scenario(study=study, parameters=prices), "")
+        (cost,) = (figure for figure in chapter.report.key_figures if figure.key == "cost")
+        assert "illustrative" not in cost.note
+        assert not any(row.source for row in chapter.assumptions if row.name in prices)
+
+
+def test_sums_in_another_countrys_currency_are_named():
+    assert "in JPY, and Poland pays in PLN" in report(country="PL", currency="JPY").warnings[0]
+    assert "pays in" not in " ".join(report(country="IE", currency="€").warnings)
+
+
+def test_the_pandemic_of_2009_is_as_severe_as_its_source_has_it(ask):
+    """Presanis et al. (2011): 0.19% of infections were admitted, and 0.005 to 0.009% died."""
+    values = ask("situation", disease="influenza-2009")["parameters"]
+    assert values["admitted_share"] == 0.0019
+    assert 0.00005 <= values["fatality"] <= 0.00009
