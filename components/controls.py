@@ -32,7 +32,7 @@ def controls(study: Study[Any], start: Mapping[str, Any]) -> html.Section:
     for preset in study.presets:
         presets[preset.group].append(preset_button(study.parameters, start, preset))
     reset = reset_button(study.parameters, start)
-    notes = {one.group: html.P(WHOLE, className="note") for one in study.presets if one.is_whole}
+    notes = {one.group: html.P(WHOLE, className="help") for one in study.presets if one.is_whole}
     label: dict[str, Any] = {"aria-label": "Settings"}
     return html.Section(
         [

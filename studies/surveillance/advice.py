@@ -69,14 +69,12 @@ def compared(p: SurveillanceParameters, report: Report) -> list[KeyFigure]:
     """The advice, to set beside another scenario's."""
     advised = advice(p)
     tests, confidence, level, cost = (advised.summary[name] or 0 for name in SUMMARY)
+    labels = "Advice", "Advised to tighten", "Advised tests' daily cost"
     if not tests or tests > closed_forms.suppression_tests_per_day(p.population):
-        return [KeyFigure("Advice", advised.headline)]
+        return list(map(KeyFigure, labels, [advised.headline, "–", "–"]))
     rule = f"at sure growth (α = {say.number(confidence)}), or {say.number(level)} times the level"
-    return [
-        KeyFigure("Advice", f"{say.people(tests)} random tests a day"),
-        KeyFigure("Advised to tighten", rule),
-        KeyFigure("The advised tests cost a day", money(cost, p.currency)),
-    ]
+    sample = f"{say.people(tests)} random tests a day"
+    return list(map(KeyFigure, labels, [sample, rule, money(cost, p.currency)]))
 
 
 def _rules(p: SurveillanceParameters) -> Rules | None:
