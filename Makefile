@@ -7,7 +7,7 @@ PIN := uv pip compile --quiet --universal --python-version 3.11 --no-header --no
 # Libraries are compiled to bytecode on first use. Unless that is kept, every start does it again.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: install run test test-long test-quick test-js lint browser pins
+.PHONY: install run test test-quick test-js lint browser pins
 
 install: .venv/installed
 
@@ -24,10 +24,7 @@ run: install
 	$(BIN)/python cli.py serve --port $(port)
 
 test: install browser
-	$(BIN)/pytest --numprocesses 2 --dist loadfile --no-loadscope-reorder -m "not long"
-
-test-long: install browser
-	$(BIN)/pytest --numprocesses 2 --dist loadfile --no-loadscope-reorder -m long
+	$(BIN)/pytest --numprocesses 2 --dist loadfile --no-loadscope-reorder
 
 test-quick: install
 	$(BIN)/pytest --numprocesses 2 --dist loadfile -m "not slow"

@@ -74,7 +74,7 @@ def text_of(kind, content):
 
 
 @pytest.mark.parametrize("kind", ["pdf", "pptx", "xlsx", "csv"])
-@pytest.mark.parametrize("form", [pinned_form, pytest.param(regions_form, marks=pytest.mark.long)])
+@pytest.mark.parametrize("form", [pinned_form, pytest.param(regions_form, marks=pytest.mark.slow)])
 def test_a_document_holds_any_names_title_and_notes(client, form, kind):
     title, notes = texts(ENCODABLE, 2, seed=2)[0], "Qn" + "".join(ENCODABLE)
     order = {"form": form(), "title": title, "notes": notes}

@@ -24,6 +24,8 @@ from studies.targeting import STUDY
 from tests.endless_task import run_for_ever
 from tests.servers import ROOT, free_port
 
+pytestmark = pytest.mark.slow
+
 VALUES = {"population": 20_000, "trials": 20, "days": 120}
 FLAGS = [text for name, value in VALUES.items() for text in (f"--{name}", str(value))]
 # As beside an installed Swabwise, whose modules only its own command can import.

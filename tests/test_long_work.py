@@ -304,7 +304,7 @@ def test_long_details_come_rough_first_and_once_for_each_setting(client, study, 
     assert filled(client, "details", moved)["reply"]["rough"]
 
 
-@pytest.mark.long
+@pytest.mark.slow
 @pytest.mark.skipif(sys.platform == "win32", reason="Windows has no gunicorn")
 def test_gunicorn_stays_healthy_under_more_long_requests_than_threads_and_drops_them():
     heavy = {"runs": 5000, "days": 730, "likelihood_fit": True}

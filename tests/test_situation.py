@@ -22,6 +22,8 @@ from studies.scenarios.scenario_file import read_scenario, scenario_file
 from studies.situation.parameters import Situation
 from tests.studies.harness import counts
 
+pytestmark = pytest.mark.slow
+
 REGION = {"disease": "influenza-seasonal", "population": 650_000}
 IN_THE_REGION = "?" + urlencode({"situation": urlencode(REGION)})
 

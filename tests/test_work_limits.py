@@ -11,6 +11,8 @@ from studies.scenarios.scenario import Scenario
 from studies.targeting import STUDY, batches
 from tests.endless import filled_up
 
+pytestmark = pytest.mark.slow
+
 MILLION = {"population": 1_000_000, "trials": 15}
 PINS = [{"name": name, "parameters": MILLION} for name in "ABCD"]
 

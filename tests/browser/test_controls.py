@@ -2,6 +2,8 @@
 
 import pytest
 
+pytestmark = pytest.mark.slow
+
 COUNT_REQUESTS_IN_FLIGHT = """() => {
     const send = fetch;
     let inFlight = (window.mostInFlight = 0);
@@ -109,7 +111,6 @@ def test_the_page_says_when_the_server_is_out_of_reach_and_recovers(dashboard):
     dashboard.expect_fault("ERR_FAILED")
 
 
-@pytest.mark.long
 def test_a_slider_can_come_back_from_a_refused_stop(dashboard):
     dashboard.open("targeting?v=1&population=2000&trials=1&initial_infected=1&days=30")
     slider = dashboard.slider("Infected on day 0")

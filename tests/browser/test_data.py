@@ -9,6 +9,8 @@ from tests.intake.test_line_lists import people
 from tests.studies.test_monitor_reports import as_csv, reports
 from tests.studies.test_monitor_verdicts import FOLDER as VERDICTS
 
+pytestmark = pytest.mark.slow
+
 STORED_FILES = """async () => {
   const result = (asked) => new Promise((done) => (asked.onsuccess = () => done(asked.result)));
   const database = await result(indexedDB.open("swabwise"));

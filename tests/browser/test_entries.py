@@ -1,8 +1,12 @@
 """What the user entered stays, and keeps its meaning, when something else is chosen."""
 
+import pytest
+
 from tests.browser.test_data import choose, use
 from tests.browser.test_sharing import download, open_file
 from tests.studies.harness import counts
+
+pytestmark = pytest.mark.slow
 
 
 def as_file(rows):

@@ -1,12 +1,15 @@
 """What stays in sight while a slider moves, the ways to jump, and the sections that fold."""
 
 import io
+import unicodedata
 
 import pypdf
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 
 from tests.browser.dashboard import PHONE
+
+pytestmark = pytest.mark.slow
 
 FOLD = "Either side of the threshold"  # on the isolation page
 # Whether all of an element is in the window, with nothing else on top of it.
@@ -136,6 +139,7 @@ def test_a_folded_chart_is_printed_and_keeps_its_slide(dashboard):
     page = dashboard.open("isolation").page
     title = page.locator(".fold figcaption").text_content()
     printed = " ".join(p.extract_text() for p in pypdf.PdfReader(io.BytesIO(page.pdf())).pages)
+    printed = unicodedata.normalize("NFKC", printed)  # some fonts join "fi" into one letter
     assert "".join(title.split()) in "".join(printed.split())
     page.locator(".fold:not([open])").wait_for()
     dashboard.open("isolation?v=1&view=present:4")

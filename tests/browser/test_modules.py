@@ -1,7 +1,11 @@
 """How a browser loads the JavaScript modules."""
 
+import pytest
+
 from tests.servers import ROOT
 from web.browser_modules import BrowserModules
+
+pytestmark = pytest.mark.slow
 
 MODULES = BrowserModules(ROOT / "assets/js").sources
 FROM_THE_NETWORK = """performance.getEntriesByType("resource")

@@ -13,6 +13,8 @@ from tests.hosting.test_requests import TABLE, check_long_notes, chunks, post, r
 from tests.intake.samples import jhu_layout
 from tests.servers import ROOT, free_port, running, swabwise_server
 
+pytestmark = pytest.mark.slow
+
 LOGIN = {"Authorization": "Basic " + b64encode(b"adviser:secret").decode()}
 AROUND = """daemon off; master_process off; pid {folder}/pid; error_log stderr; events {{}}
 http {{

@@ -2,6 +2,7 @@
 
 import json
 
+import pytest
 from plotly.io.json import to_json_plotly
 from pypdf import PdfReader
 
@@ -9,6 +10,8 @@ from components import shell
 from studies.catalogue import CATALOGUE
 from tests.browser.dashboard import PHONE
 from tests.browser.test_pages import serious_faults
+
+pytestmark = pytest.mark.slow
 
 REGION = "?v=1&disease=influenza-seasonal&population=650000"
 JARGON = ("R₀", "R_eff", "prevalence", "generation", "reproduction", "viral load", "incidence")

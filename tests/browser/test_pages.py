@@ -7,6 +7,8 @@ from studies.catalogue import CATALOGUE
 from studies.inputs.links import write_query
 from tests.browser.dashboard import PHONE
 
+pytestmark = pytest.mark.slow
+
 
 def serious_faults(page):
     violations = Axe().run(page).response["violations"]

@@ -11,6 +11,8 @@ from tests.browser.test_sharing import download
 from tests.browser.test_stored_data import STORE
 from tests.intake.test_people import FIRST_NAMES, roster, workbook_with_a_staff_sheet
 
+pytestmark = pytest.mark.slow
+
 # Every record of every database, with packed files unpacked; and the two simpler stores.
 ALL_STORED = """async () => {
   const result = (asked) => new Promise((done) => (asked.onsuccess = () => done(asked.result)));

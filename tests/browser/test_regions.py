@@ -1,5 +1,7 @@
 import pytest
 
+pytestmark = pytest.mark.slow
+
 
 def test_a_growth_matrix_is_typed_checked_and_kept_in_the_link(dashboard):
     dashboard.open("regions?runs=10&days=30").type("growth_matrix", "0.05,0.01;0.01")

@@ -7,6 +7,8 @@ import pytest
 
 from tests.servers import free_port, running
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.mark.skipif(sys.platform == "win32", reason="Windows has no gunicorn")
 def test_killing_the_worker_in_mid_request_loses_nothing(visit, ask):

@@ -7,6 +7,8 @@ import pytest
 
 from tests.intake.samples import jhu_layout
 
+pytestmark = pytest.mark.slow
+
 NAME = 'Zürich "Nord" <b>x</b> & =1+1'
 
 

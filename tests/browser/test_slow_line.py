@@ -10,6 +10,8 @@ from playwright.sync_api import expect
 
 from tests.browser.test_sharing import download
 
+pytestmark = pytest.mark.slow
+
 ROUND_TRIP_MS = 600
 
 

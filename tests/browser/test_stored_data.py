@@ -2,7 +2,11 @@
 
 from urllib.parse import quote
 
+import pytest
+
 from tests.intake.samples import jhu_layout
+
+pytestmark = pytest.mark.slow
 
 STORE = """async ([name, store, key, value, fileText]) => {
   if (fileText) value.files = [new File([fileText], "cases.csv")];

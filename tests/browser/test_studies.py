@@ -2,6 +2,8 @@
 
 import pytest
 
+pytestmark = pytest.mark.slow
+
 
 def test_the_headline_does_not_wait_for_the_sweeps(dashboard):
     page = dashboard.open("surveillance?runs=20").page

@@ -2,6 +2,10 @@
 
 import csv
 
+import pytest
+
+pytestmark = pytest.mark.slow
+
 LONG_RUN = "targeting?population=50000&trials=300"
 
 

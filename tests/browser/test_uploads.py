@@ -13,6 +13,8 @@ from studies.inputs.series import Series
 from studies.outputs.report import Report
 from tests.browser.test_stored_data import STORE
 
+pytestmark = pytest.mark.slow
+
 
 class NetworkParameters(Parameters):
     contacts: Annotated[

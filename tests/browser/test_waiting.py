@@ -11,6 +11,8 @@ from tests.endless import Endless, filled_up, held_up, until
 from tests.intake.samples import jhu_layout
 from web import api
 
+pytestmark = pytest.mark.slow
+
 
 def test_a_sketch_comes_first_and_a_move_or_a_cancel_stops_the_servers_work(
     visit, here, monkeypatch
@@ -33,7 +35,6 @@ def test_a_sketch_comes_first_and_a_move_or_a_cancel_stops_the_servers_work(
     assert "rough" not in dashboard.settle().text
 
 
-@pytest.mark.long
 def test_a_fault_is_named_and_not_retried_until_the_user_asks(visit, here, monkeypatch):
     study, tries = CATALOGUE["mass-testing"], []
 
@@ -85,7 +86,6 @@ def test_an_upload_waits_for_a_busy_server_and_a_cancel_stops_its_reading(visit,
     dashboard.expect_fault("status of 503")
 
 
-@pytest.mark.long
 def test_a_slow_part_names_an_outage_and_a_server_that_is_away(visit, here, monkeypatch):
     def fail(parameters):
         raise OutageError(scheduler="The cluster is away.")

@@ -16,6 +16,8 @@ from studies.catalogue import CATALOGUE
 from tests.exports.reading import HOSTILE, has_chart, pdf_pages, slide_texts, unspaced
 from tests.studies.harness import quick
 
+pytestmark = pytest.mark.slow
+
 MAGNITUDES = {None: 1, "%": 0.01, "million": 1e6, "billion": 1e9, "trillion": 1e12}
 
 

@@ -32,6 +32,8 @@ from tests.studies.harness import (
     with_backlog,
 )
 
+pytestmark = pytest.mark.slow
+
 SCENARIOS = {name: (name, {}) for name in CATALOGUE} | {
     "planner by viral load": ("planner", {"test_model": "viral-load"}),
     "monitor of an upload": ("monitor", {"series": with_backlog(counts(0.05))}),

@@ -21,6 +21,8 @@ from studies.outputs.panels import Panel
 from studies.outputs.report import Report, Section
 from tests.exports.reading import pdf_pages
 
+pytestmark = pytest.mark.slow
+
 NAMES = {"zh-cn": ("北京", "上海"), "ko": ("서울", "부산"), "hi": ("कमल", "नगर")}
 UNASSIGNED = "\u0378"
 NOTE_COLOUR = np.array([0xFD, 0xF6, 0xE5])

@@ -12,6 +12,8 @@ from studies.outputs.report import KeyFigure
 from studies.scenarios.scenario import Scenario
 from tests.exports.reading import HOSTILE, has_chart, pdf_pages, texts_of, unspaced
 
+pytestmark = pytest.mark.slow
+
 COVER = Cover(
     situation="Our region has 650,000 people and 60 intensive care beds. Seasonal influenza is "
     "spreading, and about 1 in 200 people is infected now.",

@@ -15,6 +15,8 @@ from studies.outputs.charts import Axis, Chart, Line
 from studies.scenarios.scenario import Scenario
 from tests.exports.reading import pdf_pages, texts_of
 
+pytestmark = pytest.mark.slow
+
 NOTES = "For the cabinet on Monday."
 
 

@@ -13,6 +13,8 @@ from studies.outputs.charts import Axis, Chart, Line
 from studies.scenarios.scenario import Scenario
 from tests.exports.reading import texts_of
 
+pytestmark = pytest.mark.slow
+
 
 def drawn(values, log):
     deck = Presentation()

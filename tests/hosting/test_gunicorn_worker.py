@@ -12,6 +12,8 @@ import pytest
 from studies.compute import headlines
 from web.own_core import OwnCore
 
+pytestmark = pytest.mark.slow
+
 gunicorn_worker = pytest.importorskip("web.gunicorn_worker", reason="Windows has no gunicorn")
 config = pytest.importorskip("gunicorn.config")
 

@@ -17,10 +17,13 @@ from studies.catalogue import CATALOGUE
 from tests.hosting.test_installed import check_serves_everything, copy_project, run
 from tests.servers import ROOT, free_port, running
 
-pytestmark = pytest.mark.skipif(
-    not (shutil.which("buildah") and shutil.which("debootstrap") and os.geteuid() == 0),
-    reason="building the image takes buildah, debootstrap and root",
-)
+pytestmark = [
+    pytest.mark.slow,
+    pytest.mark.skipif(
+        not (shutil.which("buildah") and shutil.which("debootstrap") and os.geteuid() == 0),
+        reason="building the image takes buildah, debootstrap and root",
+    ),
+]
 BASE = re.match(
     r"FROM python:(?P<python>\d+\.\d+)\S*-(?P<debian>\w+)", (ROOT / "Dockerfile").read_text()
 )

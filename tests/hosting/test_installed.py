@@ -16,7 +16,10 @@ from tests.servers import ROOT, free_port, running
 from tests.studies.harness import own_tests, quick
 from web.browser_modules import BrowserModules
 
-pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="these steps need a POSIX shell")
+pytestmark = [
+    pytest.mark.slow,
+    pytest.mark.skipif(sys.platform == "win32", reason="these steps need a POSIX shell"),
+]
 
 
 def run(*command, **options):

@@ -13,6 +13,8 @@ from intake.public import JOHNS_HOPKINS
 from studies.overview import PAGES
 from tests.intake.samples import jhu_layout
 
+pytestmark = pytest.mark.slow
+
 TYPES = {".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml"}
 
 

@@ -20,6 +20,8 @@ from tests.servers import ROOT, free_port, running
 from tests.test_api import callback
 from web.json_bodies import safe_json
 
+pytestmark = pytest.mark.slow
+
 DASH = "/_dash-update-component"
 AS_JSON = {"Content-Type": "application/json"}
 FORM = {"study": "isolation", "ticket": 1}

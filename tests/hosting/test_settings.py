@@ -16,6 +16,8 @@ from studies.compute.cores import usable_cores
 from tests.servers import ROOT
 from web import hosting
 
+pytestmark = pytest.mark.slow
+
 on_linux = pytest.mark.skipif(sys.platform != "linux", reason="only Linux has control groups")
 
 

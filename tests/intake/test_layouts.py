@@ -6,6 +6,7 @@ from contextlib import suppress
 from datetime import date, timedelta
 
 import numpy as np
+import pytest
 import xlsxwriter
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -14,6 +15,8 @@ from intake.choices import Choices
 from intake.errors import IntakeError
 from intake.reading import read_files, read_tables
 from studies.inputs.uploads import KINDS
+
+pytestmark = pytest.mark.slow
 
 REGIONS = ["Zürich", "Genève", "Lower Saxony"]
 HEADINGS = [

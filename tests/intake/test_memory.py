@@ -112,12 +112,12 @@ def test_a_small_file_is_read_or_refused_in_little_memory(read_under_a_cap, make
     assert outcome in read_under_a_cap(make())
 
 
-@pytest.mark.long
+@pytest.mark.slow
 def test_a_workbook_that_takes_gigabytes_to_open_is_refused(read_under_a_cap):
     assert "too large to open" in read_under_a_cap(sharing_a_note(60_000))
 
 
-@pytest.mark.long
+@pytest.mark.slow
 def test_json_that_takes_gigabytes_to_flatten_is_refused(read_under_a_cap):
     assert "too large to open" in read_under_a_cap(json.dumps([LONG_NAME]).encode())
 

@@ -17,6 +17,8 @@ from intake.choices import Choices
 from intake.errors import IntakeError
 from intake.reading import read_files
 
+pytestmark = pytest.mark.slow
+
 PATHOGENS = {"Influenza": "flu", "RSV": "rsv", "SARS-CoV-2": "sarscov2"}
 DISTRICTS = ["Ashby", "Birchley", "Cold Harbour", "Dunmere"]
 AREAS = {

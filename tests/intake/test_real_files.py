@@ -7,6 +7,8 @@ from intake.reading import read_tables
 from studies.inputs.lists import CommuterRow, Commuters, ContactRow, Contacts, Populations
 from studies.inputs.series import RegionalRow, RegionalSeries
 
+pytestmark = pytest.mark.slow
+
 JHU, ECDC = "jhu_confirmed_global_2020-04-21.csv", "ecdc_geographic_2020-05-20.csv"
 OWID, ITALY = "owid_covid_data_2020-05_cut.csv", "italy_dpc_nazionale.csv"
 CANTONS, FOPH = "swiss_cantons_wide_2021-03.csv", "swiss_foph_tests_weekly.csv"

@@ -9,6 +9,8 @@ import pytest
 
 from tests.servers import ROOT
 
+pytestmark = pytest.mark.slow
+
 INNER = "from models.numerics import kernel\n@kernel\ndef inner(): return {}\n"
 OUTER = """from models.inner import inner
 from models.numerics import kernel

@@ -28,6 +28,8 @@ from models.screening.transmission import (
 )
 from tests.models import plain_screening as plain
 
+pytestmark = pytest.mark.slow
+
 PATHOGENS = {"sars-cov-2-2020": SARS_COV_2_2020, "influenza-a": INFLUENZA_A, "rsv": RSV}
 UNHINDERED = Infected(SARS_COV_2_2020.curve)
 WEEKLY = Regimen(7, 1, 3, 0.05)

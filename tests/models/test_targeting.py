@@ -17,6 +17,8 @@ from tests.models import plain_targeting as plain
 from tests.servers import ROOT
 from validation import targeting as paper
 
+pytestmark = pytest.mark.slow
+
 PEOPLE = 400
 BASE = TargetingParameters(initial_infected=8, tests_per_day=6, days=70).setting
 

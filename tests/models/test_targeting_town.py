@@ -29,6 +29,8 @@ from tests.models.plain_targeting import chance_matrix, contacts_of
 from tests.models.test_targeting import BASE, blank_records, news
 from tests.servers import ROOT
 
+pytestmark = pytest.mark.slow
+
 PEOPLE = 300
 EVERY_PATHOGEN = [v for v in vars(pathogens).values() if isinstance(v, pathogens.Pathogen)]
 

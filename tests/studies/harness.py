@@ -208,7 +208,10 @@ def check_presentable(study, report, values):
 
 
 def check_answered_or_refused(client, study, values):
-    """Checks that the API gives a presentable report, or a refusal that names a parameter."""
+    """Checks that the API gives a presentable report, or a refusal that names a parameter.
+
+    Returns whether it was answered.
+    """
     with mock.patch.object(Report, "as_json", autospec=True, side_effect=Report.as_json) as spy:
         response = client.post(f"/api/v1/{study.name}", json=values)
     assert response.status_code in (200, 422), values
@@ -219,3 +222,4 @@ def check_answered_or_refused(client, study, values):
         named = {error["parameter"] for error in reply["errors"] if error["message"]}
         assert named, values
         assert named <= set(study.parameters.model_fields), values
+    return response.status_code == 200

@@ -11,6 +11,8 @@ from studies.inputs.parameters import InputError
 from tests.models.simulated_counts import OUTBREAKS, fitted
 from tests.studies.harness import Effects, counts, day, with_backlog
 
+pytestmark = pytest.mark.slow
+
 MORE_TESTS = [row | {"tests": 1e4 * 1.1**n} for n, row in enumerate(counts(0.1))]
 SETTINGS = [{}, {"explained_by": "isolation"}, {"series": MORE_TESTS}]
 PRESETS = {preset.label: preset.values for preset in STUDY.presets}

@@ -4,6 +4,7 @@ import math
 from contextlib import suppress
 
 import numpy as np
+import pytest
 
 from studies.inputs.declarations import Number, Switch
 from studies.inputs.parameters import InputError
@@ -18,6 +19,8 @@ from tests.studies.harness import (
     takes,
     warnings,
 )
+
+pytestmark = pytest.mark.slow
 
 POPULATIONS = (2000, 20_000, 200_000, 60_000_000)
 

@@ -2,6 +2,8 @@
 
 import time
 
+import pytest
+
 from studies.inputs.declarations import Day
 from tests.studies.harness import (
     another_value,
@@ -20,6 +22,8 @@ from tests.studies.harness import (
     takes,
     warnings,
 )
+
+pytestmark = pytest.mark.slow
 
 
 def differ(study, values, others, wording, details):

@@ -17,6 +17,8 @@ from studies.situation.facts import Facts
 from studies.situation.parameters import Situation
 from tests.studies.harness import RAW_MISSING_VALUE, check_presentable, every_study, quick
 
+pytestmark = pytest.mark.slow
+
 PLACES = {"campus": 20_000, "region": 650_000, "country": 84_000_000}
 # Between them, these leave each field a way to matter.
 STARTS = [

@@ -4,6 +4,7 @@ from dataclasses import replace
 from datetime import date
 
 import numpy as np
+import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -24,6 +25,8 @@ from tests.studies.harness import (
     report_of,
 )
 
+pytestmark = pytest.mark.slow
+
 
 def reports_at_the_ends(study):
     """Yields the values and report for each number at its lowest, its highest, zero and blank.
@@ -40,8 +43,11 @@ def reports_at_the_ends(study):
 
 @every_study
 def test_each_parameter_at_its_ends_zero_and_blank(study):
+    answered = set()
     for values, report in reports_at_the_ends(study):
         check_presentable(study, report, values)
+        answered |= values.keys()
+    assert answered == of_kind(study, Number).keys()  # refusing every end is no way to pass
     for name, declaration in study.parameters.declarations().items():
         if not isinstance(declaration, Number):
             for value in (0, None, "", []):
@@ -106,11 +112,16 @@ def any_values(study, kind):
 
 
 @every_study
-@settings(max_examples=12)
-@given(data=st.data())
-def test_any_values_in_range_give_a_result_or_name_the_field(study, client, data):
-    values = data.draw(any_values(study, study.parameters))
-    check_answered_or_refused(client, study, quick(study) | values)
+def test_any_values_in_range_give_a_result_or_name_the_field(study, client):
+    answered = []
+
+    @settings(max_examples=16)
+    @given(any_values(study, study.parameters).filter(bool))
+    def check(values):
+        answered.append(check_answered_or_refused(client, study, quick(study) | values))
+
+    check()
+    assert sum(answered) >= len(answered) / 4
 
 
 @every_study

@@ -14,6 +14,8 @@ from studies.monitor import STUDY
 from tests.models.simulated_trends import SCATTERS, coverage
 from tests.studies.harness import Effects, check_answered_or_refused, counts, day, with_backlog
 
+pytestmark = pytest.mark.slow
+
 START = date(2021, 3, 1)
 EXAMPLES = [
     {"series": counts(0.1)},

@@ -11,6 +11,8 @@ import pytest
 from studies.catalogue import CATALOGUE
 from tests.studies.harness import counts, panels, report_of
 
+pytestmark = pytest.mark.slow
+
 FOLDER = Path(__file__).parent.parent / "fixtures/misjudged"
 CASES = json.loads((FOLDER / "cases.json").read_text(encoding="utf-8"))
 RATES = {"wastewater_unit_changes.csv": 0.03, "wastewater_method_changes.csv": -0.015}

@@ -9,6 +9,8 @@ import cli
 from tests.studies.harness import day
 from validation import monitor_backtests as real
 
+pytestmark = pytest.mark.slow
+
 WEEKDAY_DELAYS, WEEKEND_DELAYS = (0.3, 0.3, 0.2, 0.1, 0.1), (0.1, 0.1, 0.4, 0.2, 0.2)
 
 

@@ -14,6 +14,8 @@ from studies.outputs.charts import Points
 from tests.studies.harness import charts, counts, day, report_of
 from tests.studies.test_monitor import series
 
+pytestmark = pytest.mark.slow
+
 FOLDER = Path(__file__).parents[1] / "fixtures/verdicts"
 CASES = json.loads((FOLDER / "cases.json").read_text(encoding="utf-8"))
 

@@ -13,6 +13,8 @@ from studies.planner.measures import Limits
 from studies.shared.pathogens import PATHOGENS
 from tests.studies.test_planner import random_setting as random_place
 
+pytestmark = pytest.mark.slow
+
 BY_LOAD = {"test_model": "viral-load"}
 
 

@@ -9,6 +9,8 @@ import pytest
 
 from tests.studies.test_regions import QUICK, column
 
+pytestmark = pytest.mark.slow
+
 GROWTH = {"A": 0.08, "B": 0.0, "C": -0.02, "D": 0.01, "E": -0.01}
 MONDAY = date(2020, 10, 5)
 POPULATIONS = [{"region": name, "population": 1e5 * (n + 1)} for n, name in enumerate(GROWTH)]

@@ -15,6 +15,8 @@ from studies.scenarios.scenario import Scenario
 from studies.scenarios.scenario_file import read_scenario
 from tests.studies.harness import counts, every_study, quick
 
+pytestmark = pytest.mark.slow
+
 PIN = {"name": "A", "parameters": {}}
 GOOD = {"format": "swabwise-scenario", "version": 1, "study": "isolation", "parameters": {"r0": 3}}
 

@@ -13,6 +13,8 @@ from studies.targeting.plan import runner
 from studies.targeting.tally import Tally
 from tests.studies.harness import Effects, NeverHurts, another_value
 
+pytestmark = pytest.mark.slow
+
 QUICK = {"population": 600, "trials": 2, "days": 25}
 MOST = {"population": 5000, "trials": 4, "initial_infected": 1000, "traced_cases_per_day": 4}
 SETTINGS = [{}, {"network": "town", "pathogen": "omicron"}]
