@@ -12,7 +12,7 @@ from components.presets import WHOLE, preset_button, reset_button
 from components.slider_stops import slider_stops
 from components.widgets import widget
 from studies.inputs.declarations import Choice, Day, Days, Declaration, Number, Switch, Text
-from studies.inputs.money import EXAMPLE_CURRENCY, Money, currency_of
+from studies.inputs.money import SIGNS, Money, currency_of
 from studies.inputs.rows import Rows
 from studies.inputs.series import Region
 from studies.inputs.upload_base import Upload
@@ -63,13 +63,13 @@ def _field(study: Study[Any], name: str, declaration: Declaration) -> Any:
         "source": declaration.source,
         "blank": declaration.blank,
     }
-    sums = list(sums_of(study.parameters))
+    money = {"sums": list(sums_of(study.parameters)), "signs": SIGNS}
     match declaration:
         case Number():
             stops = slider_stops(declaration) if declaration.slider else []
             common |= {"unit": declaration.unit, "stops": stops}
             if isinstance(declaration, Money):
-                return widget("MoneyField", **common, sums=sums, usual=EXAMPLE_CURRENCY)
+                return widget("MoneyField", **common, **money)
             return widget("NumberField", **common)
         case Switch():
             return widget("SwitchField", **common)
@@ -77,9 +77,11 @@ def _field(study: Study[Any], name: str, declaration: Declaration) -> Any:
             options = [("", declaration.blank)] * bool(declaration.blank)
             options += declaration.options.items()
             common |= {"blank": "", "options": options}
-            if name == "country" and sums:
-                currencies = {code: currency_of(None, code) for code in ("", *declaration.options)}
-                return widget("CountryField", **common, sums=sums, currencies=currencies)
+            if name == "country" and money["sums"]:
+                currencies = {
+                    code: currency_of({"country": code}) for code in ("", *declaration.options)
+                }
+                return widget("CountryField", **common, **money, currencies=currencies)
             return widget("ChoiceField", **common)
         case Day():
             return widget("DateField", **common, slider=declaration.main)

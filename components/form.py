@@ -35,7 +35,7 @@ def _in_another_currency(form: Form, values: Mapping[str, Any]) -> dict[str, str
     """A message for each sum that was typed with a currency other than the page's."""
     values, errors = form.definition.parameters.defaults() | dict(values), {}
     for name, declaration in sums_of(form.definition.parameters).items():
-        currency = currency_of(values.get("currency"), values.get("country"))
+        currency = currency_of(values)
         try:
             declaration.check_currency(form.entries.get(name), currency)
         except ValueError as error:
@@ -73,6 +73,7 @@ def answer_form(form: Form, goes_on: bool = True) -> tuple[Report, Answer]:
         ],
         "parameters": parameters.model_dump(mode="json", exclude=set(uploads_of(kind))),
         "files": _file_references(form),
+        "currency": currency_of(dict(parameters)),
         "changed": situation.changed_labels(parameters),
         "progress": {"state": state, "done": done, "total": total},
     }
@@ -207,4 +208,10 @@ def _feedback(parameters: Parameters, report: Report) -> dict[str, FieldFeedback
             "chosen": declaration.to_entry(hint.chosen) if is_shown else "",
             "dates": [day.isoformat() for day in hint.dates] if hint.dates else None,
         }
+    # Until a first price is typed in some currencies, the illustrative ones stay in another.
+    standing_in = report.hints.get("currency", Hint()).chosen
+    if standing_in not in (None, currency_of(dict(parameters))):
+        for name in sums_of(type(parameters)):
+            if chosen := feedback[name]["chosen"]:
+                feedback[name]["chosen"] = f"{standing_in} {chosen}"
     return feedback

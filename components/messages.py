@@ -75,6 +75,7 @@ class Answer(TypedDict):
     pinLinks: list[str | None]  # the query that opens each pin; None if it has a bad value
     parameters: dict[str, Any]  # the values, without uploads: what a new pin holds
     files: dict[str, str]  # as in HeldPin
+    currency: str  # in which a typed sum is read
     changed: list[str]  # the labels of the values that are not the situation's, or the papers'
     progress: BatchProgress
     digests: NotRequired[list[str]]  # of the components, so that a batch need not repeat them

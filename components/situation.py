@@ -12,7 +12,7 @@ from studies.outputs.charts import Chart, Points
 from studies.outputs.panels import Panel
 from studies.outputs.report import Action, Report, Section
 from studies.overview import OVERVIEW
-from studies.overview.answers import changed_from, qualified, still_holding
+from studies.overview.answers import changed_from, qualified, still_holding, with_unconverted_sums
 from studies.overview.derived import derived
 from studies.overview.links import situation_in
 from studies.scenarios.host_situation import host_situation
@@ -49,7 +49,9 @@ class PageSituation(NamedTuple):
     def qualified(self, report: Report, parameters: Parameters) -> Report:
         """The report that leads the page, with what the situation has to say of it."""
         derivation = self.derivation
-        return qualified(report, still_holding(parameters, derivation)) if derivation else report
+        if derivation:
+            report = qualified(report, still_holding(parameters, derivation))
+        return with_unconverted_sums(report, parameters, derivation)
 
     def with_buttons(self, report: Report, parameters: Parameters) -> Report:
         """The report with a button for any estimate, and with the situation in all its links."""

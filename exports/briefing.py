@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 from exports.on_paper import exhibit_on_paper, report_on_paper, text_on_paper
 from exports.result_labels import Result
 from models.stopping import stop_if_asked
+from studies.catalogue import CATALOGUE
 from studies.inputs.characters import printable
 from studies.inputs.parameters import InputError, Parameters
 from studies.inputs.series import Region
@@ -17,7 +18,8 @@ from studies.outputs import wording as say
 from studies.outputs.charts import Chart, Exhibit, Surface, Table
 from studies.outputs.panels import Views
 from studies.outputs.report import KeyFigure, Report, Section, plain
-from studies.overview.answers import naming
+from studies.overview.answers import naming, with_unconverted_sums
+from studies.overview.derived import derived
 from studies.overview.links import situation_in
 from studies.scenarios.reports import report_of
 from studies.scenarios.scenario import Scenario
@@ -57,7 +59,10 @@ class Chapter:
         """
         link = f"{home}{scenario.study}{scenario.query()}"
         report = report_of(scenario, state)
-        if situation := situation_in(scenario.situation):
+        situation = situation_in(scenario.situation) if scenario.study in CATALOGUE else None
+        derivation = derived(scenario.study, situation) if situation else None
+        report = with_unconverted_sums(report, scenario.parsed(), derivation)
+        if situation:
             report = naming(situation, scenario.definition, scenario.parsed(), report)
         return cls(scenario.definition, scenario.parsed(), report, scenario.views, link)
 

@@ -284,10 +284,11 @@ def _style_axis(axes: Axes, name: str, axis: Axis, log_range: tuple[float, float
             axes.set(**{f"{name}lim": log_range})
             axes.set(**{f"{name}scale": "log"})
             drawn.set_minor_locator(NullLocator())
+        most = 4 if name == "x" and _inches_wide(axes) <= HALF[0] else 6
         ticks = (
             FixedLocator(log_ticks(*log_range, 5))
             if axis.log
-            else MaxNLocator(6, steps=[1, 2, 5, 10])
+            else MaxNLocator(most, steps=[1, 2, 5, 10])
         )
         drawn.set_major_locator(ticks)
         drawn.set_major_formatter(

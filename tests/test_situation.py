@@ -161,11 +161,13 @@ def test_a_presets_price_follows_the_situations_currency():
     assert '"test_price":"12,000"' in to_json_plotly(controls(study, start))
 
 
-@pytest.mark.parametrize("name", ["monitor", "case-fit"])
-def test_an_estimate_from_real_data_can_become_the_situations(ask, name):
+@pytest.mark.parametrize(
+    ("name", "typed"), [("monitor", {}), ("monitor", {"generation_days": "6"}), ("case-fit", {})]
+)
+def test_an_estimate_from_real_data_can_become_the_situations(ask, name, typed):
     form = opened(name, IN_THE_REGION)
     assert not [action for action in answer_form(form)[0].actions if action.study == "situation"]
-    form.entries["series"] = {"file": "ours", "rows": counts(0.12)}
+    form.entries |= {"series": {"file": "ours", "rows": counts(0.12)}, **typed}
     report = answer_form(form)[0]
     (button,) = (action for action in report.actions if action.study == "situation")
     adopted = OVERVIEW.run(button.values)
@@ -208,3 +210,18 @@ def test_a_pages_own_briefing_names_its_situation_and_what_was_changed():
 def test_a_measured_growth_is_never_surer_than_its_interval():
     figures = OVERVIEW.answer(Situation.parse({"growth_now": -0.02, "r_doubt": 0.05})).key_figures
     assert [figure.value for figure in figures if figure.key == "chance"] == ["over 95%"]
+
+
+def test_sums_that_stay_behind_in_another_currency_are_named_on_the_page_and_on_paper():
+    form = opened("screening", "?v=1&currency=JPY&test_price=3000")
+    for report in (answer_form(form)[0], Chapter.of(scenario_of(form), "").report):
+        assert "in CHF: “Price of a rapid test” and “Cost of a day in" in report.warnings[0]
+    form = opened("planner", f"{IN_THE_REGION}&currency=JPY")
+    assert "“Budget a day”" in answer_form(form)[0].warnings[0]
+    for query in ("currency=EUR", "currency=JPY&test_price=3000"):
+        assert "converted" not in str(answer_form(opened("isolation", f"?v=1&{query}"))[0].warnings)
+
+
+def test_an_empty_price_shows_its_own_currency_beside_the_one_that_is_typed():
+    reply = answer_form(form_from_link(OVERVIEW, "?v=1&country=KE")[0])[1]
+    assert (reply["fields"]["test_price"]["chosen"], reply["currency"]) == ("CHF 20", "KES")

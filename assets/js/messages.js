@@ -65,6 +65,7 @@
  * @property {(string | null)[]} pinLinks The query that opens each pin; null if it has a bad value.
  * @property {Record<string, any>} parameters The values, without uploads: what a new pin holds.
  * @property {Record<string, string>} files For each upload's parameter, the file's reference.
+ * @property {string} currency In which a typed sum is read.
  * @property {string[]} changed The labels of the values that are not the situation's, or the papers'.
  * @property {BatchProgress} progress
  * @property {string[]} [digests] Of the components shown, so that a batch need not repeat them.

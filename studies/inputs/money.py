@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cache
 from typing import Any
@@ -12,7 +13,7 @@ from studies.inputs.declarations import Number
 EXAMPLE_CURRENCY = "CHF"
 # Each sign, with the currencies that are written so.
 # fmt: off
-SIGNS = {
+SIGNS = {sign: codes.split() for sign, codes in {
     "$": "USD CAD AUD NZD SGD HKD TWD MXN ARS CLP COP UYU DOP JMD TTD XCD", "US$": "USD",
     "C$": "CAD", "CA$": "CAD", "A$": "AUD", "AU$": "AUD", "NZ$": "NZD", "S$": "SGD", "HK$": "HKD",
     "NT$": "TWD", "R$": "BRL", "€": "EUR", "EURO": "EUR", "EUROS": "EUR", "£": "GBP EGP",
@@ -20,8 +21,11 @@ SIGNS = {
     "₺": "TRY", "₦": "NGN", "₪": "ILS", "₫": "VND", "฿": "THB", "₱": "PHP", "₴": "UAH",
     "ZŁ": "PLN", "KČ": "CZK", "FT": "HUF", "KR": "SEK NOK DKK ISK", "FR": "CHF XOF XAF",
     "RS": "INR PKR LKR NPR", "RP": "IDR", "RM": "MYR", "R": "ZAR", "KSH": "KES",
-}
+    "FRANCS": "CHF XOF XAF",
+}.items()}
 # fmt: on
+AMBIGUOUS = re.compile(r"[1-9]\d{0,2}\.\d\d[1-9]")  # 12.345 € is thousands in Europe
+NO_CENTS = re.compile(r"[.,][-–—]+$")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -29,26 +33,30 @@ class Money(Number):
     """A sum in the page's currency. Its entry may name that, by a sign or a code."""
 
     def from_entry(self, entry: Any) -> Any:
-        return super().from_entry(_parted(entry)[0] or entry)
+        amount, currency = _parted(entry)
+        if currency and AMBIGUOUS.fullmatch(amount) and entry.strip().startswith(amount):
+            thousands = amount.replace(".", "")
+            raise ValueError(f"That can be read in two ways. Write {thousands}, or {amount} alone.")
+        return super().from_entry(NO_CENTS.sub("", amount) or entry)
 
     def check_currency(self, entry: Any, currency: str) -> None:
         """Raises ValueError if the entry names another currency."""
         if (named := _parted(entry)[1]) and not stands_for(named, currency):
             raise ValueError(
-                f"This sum is in {named}, and the others are in {currency}. Nothing is converted: "
-                f"enter it in {currency}, or change “Currency”."
+                f"This sum is in {named}, and this page counts in {currency}. Nothing is "
+                f"converted: enter it in {currency}, or change “Currency”."
             )
 
 
-def currency_of(currency: str | None, country_code: str | None) -> str:
-    """The currency in which sums are entered."""
-    country = countries().get(country_code or "")
-    return currency or (country and country.currency) or EXAMPLE_CURRENCY
+def currency_of(values: Mapping[str, Any]) -> str:
+    """The currency in which sums are entered beside these values."""
+    country = countries().get(values.get("country") or "")
+    return values.get("currency") or (country and country.currency) or EXAMPLE_CURRENCY
 
 
 def stands_for(sign: str, currency: str) -> bool:
     """Whether two signs or codes can mean the same currency."""
-    first, second = (SIGNS.get(text.upper(), text.upper()).split() for text in (sign, currency))
+    first, second = (SIGNS.get(text.upper(), [text.upper()]) for text in (sign, currency))
     return not set(first).isdisjoint(second)
 
 

@@ -10,6 +10,8 @@ from pydantic_core import ErrorDetails
 
 from studies.inputs.declarations import Declaration
 
+OF_THE_SHAPE = {"missing": "This is missing.", "extra_forbidden": "There is no such column."}
+
 
 class InputError(Exception):
     """Bad input, with a message for each parameter that is at fault."""
@@ -77,4 +79,6 @@ def _message(error: ErrorDetails) -> str:
     """A validation error in words, with its row and column where the parameter is a list."""
     place = [f"row {part + 1}" if isinstance(part, int) else part for part in error["loc"][1:]]
     text = error["msg"].removeprefix("Value error, ")
+    if error["type"] != "value_error":  # pydantic's own words are for programmers
+        text = OF_THE_SHAPE.get(error["type"], "This is not of the kind that belongs here.")
     return f"In {_printable(', '.join(place))}: {text}" if place else text

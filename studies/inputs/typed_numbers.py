@@ -8,10 +8,11 @@ GROUPED = re.compile(
     r"(?P<whole>[+-]?[1-9]\d{0,2}(?P<mark>[.,'’\s])\d{3}((?P=mark)\d{3})*)"
     r"((?!(?P=mark))[.,](?P<fraction>\d*))?"
 )
+IN_LAKHS = re.compile(r"[1-9]\d?(,\d\d)+,\d{3}")  # as in South Asia: 12,50,000
 # fmt: off
 POWERS_OF_TEN = {
     "thousand": 3, "k": 3, "lakh": 5, "million": 6, "m": 6, "mn": 6, "mio": 6, "crore": 7,
-    "billion": 9, "bn": 9, "trillion": 12, "tn": 12,
+    "billion": 9, "b": 9, "bn": 9, "trillion": 12, "tn": 12,
 }
 # fmt: on
 IN_WORDS = re.compile(
@@ -22,6 +23,8 @@ IN_WORDS = re.compile(
 def readings(text: str) -> list[Decimal]:
     """What the text may mean, the likeliest first: 1,250 is 1250 or else 1.25."""
     text = " ".join(text.replace("−", "-").split())
+    if IN_LAKHS.fullmatch(text):
+        text = text.replace(",", "")
     if large := IN_WORDS.fullmatch(text):
         figures = _of_digits(large["figure"], may_be_padded=True)
         return [figure.scaleb(POWERS_OF_TEN[large["word"].lower()]) for figure in figures]

@@ -9,10 +9,12 @@ from studies.outputs.report import Report
 from studies.situation.derivation import GENERATION, Derivation
 from studies.situation.facts import Facts
 
+TIMING = "generation_days", "generation_sd_days"
+
 
 def from_situation(facts: Facts) -> Derivation:
     return Derivation(
-        facts.take("generation_days", "generation_sd_days", "country"),
+        facts.take(*TIMING, "country"),
         GENERATION | {"generation_sd_days", "country"},
         needs="This needs your own tests, cases or wastewater. Until you upload them, the page "
         "shows a simulated example.",
@@ -20,14 +22,18 @@ def from_situation(facts: Facts) -> Derivation:
 
 
 def to_situation(p: MonitorParameters, report: Report, facts: Facts) -> dict[str, Any]:
-    """The growth, which unlike R holds for any generation time, and the doubt that it leaves."""
+    """The growth and the doubt that it leaves, and the generation time if the user typed one."""
     rates = [report.summary.get(f"growth_rate{end}") for end in ("_low", "", "_high")]
     is_own = p.series or p.regional_series or p.reports
     if not (is_own or (p.region and facts.is_a_coronavirus)) or None in rates:
         return {}
-    timing = facts.generation_days, facts["generation_sd_days"]
-    _, r_eff, high = reproduction_numbers([float(rate or 0) for rate in rates], *timing)
+    timing, own = facts.take(*TIMING), {name: getattr(p, name) for name in TIMING}
+    is_typed = own not in (timing, {name: p.defaults()[name] for name in TIMING})
+    if is_typed:
+        timing = own
+    _, r_eff, high = reproduction_numbers([float(rate or 0) for rate in rates], *timing.values())
     return {
+        **(timing if is_typed else {}),
         "growth_now": round(rates[1] or 0, 4),
         "growth_date": p.data_to or report.hints["data_to"].chosen,
         "r_doubt": min(say.rounded(high / r_eff - 1 if r_eff else 1), 0.9),

@@ -6,6 +6,7 @@ from typing import Any
 
 from models.stopping import stop_if_asked
 from studies.catalogue import CATALOGUE
+from studies.inputs.money import Money, stands_for
 from studies.inputs.parameters import InputError, Parameters
 from studies.outputs import wording as say
 from studies.outputs.charts import Chart
@@ -14,6 +15,7 @@ from studies.overview.derived import derived
 from studies.situation.derivation import DOES_NOT_APPLY, Derivation
 from studies.situation.facts import Facts
 from studies.situation.parameters import Situation
+from studies.situation.prices import LIKE_THE_FRANC
 from studies.study import Study
 
 # The parameters, of any study, on which it depends whether its model applies.
@@ -82,14 +84,33 @@ def naming(
     situation: Situation, study: Study[Any], parameters: Parameters, report: Report
 ) -> Report:
     """The report as a document has it, where no line above the title names the situation."""
-    if study.name not in CATALOGUE:
-        return report
     derivation, declared = derived(study.name, situation), parameters.declarations()
     report = qualified(report, still_holding(parameters, derivation))
     changed = [f"“{declared[name].label}”" for name in changed_from(parameters, derivation)]
     changes = f", with changes to {say.listing(changed)}" if changed else ""
     named = f"The situation: {Facts.of(situation).name}{changes}."
     return replace(report, warnings=[named, *report.warnings])
+
+
+def with_unconverted_sums(
+    report: Report, parameters: Parameters, derivation: Derivation | None
+) -> Report:
+    """The report with a warning, if the currency was changed and some of the sums were not."""
+    values, declared = dict(parameters), parameters.declarations()
+    start = parameters.defaults() | dict(derivation.parameters if derivation else {})
+    before, now = start.get("currency"), values.get("currency")
+    if not (before and now) or stands_for(before, now) or {before, now} <= LIKE_THE_FRANC:
+        return report
+    sums = (n for n, d in declared.items() if isinstance(d, Money) and n not in parameters.unused)
+    if not (
+        left := [f"“{declared[n].label}”" for n in sums if values[n] and values[n] == start[n]]
+    ):
+        return report
+    warning = (
+        f"Do not rely on this answer until you have entered every sum in {now}. Nothing is "
+        f"converted, and these still hold their figures in {before}: {say.listing(left)}."
+    )
+    return replace(report, warnings=[warning, *report.warnings])
 
 
 def changed_from(parameters: Parameters, derivation: Derivation | None) -> list[str]:

@@ -123,7 +123,7 @@ def _only_while_it_lasts(facts: Facts, mix: Mix) -> str:
 def _illustrative(facts: Facts) -> str:
     """Names what the answer rests on although nobody has entered or measured it."""
     given = facts.given
-    own = currency_of(given.currency, given.country)
+    own = currency_of(dict(given))
     prices = "the prices" if own == facts["currency"] else f"the prices (not yet in {own})"
     if any(map(facts.is_entered, EXAMPLE_PRICES)):
         prices = "the prices that you left empty"

@@ -107,14 +107,16 @@ def _headline(facts: Facts, options: Options) -> str:
 
 
 def _in_plain_words(measures: PlannedMeasures) -> str:
-    testing, distancing = measures.testing, math.ceil(round(100 * measures.distancing, 6))
+    testing, distancing = measures.testing, say.number(100 * measures.distancing)
+    if measures.distancing >= 0.01:  # rounded up, so that the plan as worded still holds
+        distancing = str(math.ceil(round(100 * measures.distancing, 6)))
     tests = f"{testing.name} {how_often(testing.interval_days)}" if testing.name else ""
     if 0 < testing.tested_share < 1:
         tests += f" for {say.percent(testing.tested_share)} of people"
     parts = [
         tests,
         f"tracing {say.percent(measures.tracing)} of cases' contacts" * bool(measures.tracing),
-        f"{distancing}% fewer contacts for all" * bool(distancing),
+        f"{distancing}% fewer contacts for all" * bool(measures.distancing),
     ]
     return say.listing([part for part in parts if part])
 

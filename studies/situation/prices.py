@@ -24,7 +24,7 @@ def price_hints(situation: Any) -> dict[str, Hint]:
 
     Raises InputError for a budget in such a currency, while there is no price to spend it at.
     """
-    own = currency_of(situation.currency, situation.country)
+    own = currency_of(dict(situation))
     entered = [
         price / example
         for name, example in EXAMPLE_PRICES.items()

@@ -34,6 +34,10 @@ def test_a_pages_only_sum_may_name_its_currency(dashboard):
     query = dashboard.open("isolation").type("test_price", "¥3,000").query
     assert (query["test_price"], query["currency"]) == ("3000", "¥")
     assert dashboard.type("test_price", "3500").query["currency"] == "¥"
+    assert dashboard.type("test_price", "90 zł").query["currency"] == "PLN"
+
+    dashboard.open("").type("test_price", "$80,000").box("country").select_option("CO")
+    assert dashboard.settle().query["currency"] == "COP"
 
 
 def test_a_new_file_is_not_cut_at_the_last_ones_dates(dashboard):

@@ -52,6 +52,14 @@ def test_a_copied_link_holds_the_value_and_the_name_just_typed(user):
     assert "kappa=0.55" in page.evaluate("navigator.clipboard.readText()")
 
 
+def test_a_pin_holds_the_value_at_its_click_and_not_one_typed_while_it_waits(user):
+    page = slow_down(user.open("isolation"))
+    user.box("kappa").fill("0.6")
+    press(page, "Pin to compare")
+    user.type("kappa", "0.9")
+    assert (user.query["kappa"], user.query["pin"]) == ("0.9", "pin-name=Scenario+A&kappa=0.6")
+
+
 def test_an_entry_that_is_refused_stops_the_action_with_a_word(user):
     page = slow_down(user.open("isolation"))
     user.box("kappa").fill("lots")

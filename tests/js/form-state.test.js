@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { describe, test } from "node:test";
 
+import { actionStep } from "../../assets/js/form/action-step.js";
 import {
   batchDelay,
   initialState,
@@ -253,5 +254,22 @@ describe("batches", () => {
     assert.equal(batchDelay(cancelled().state), null);
     assert.equal(batchDelay(cancelled().dispatch({ type: "batchesToggled" }).state), REST_MS);
     assert.equal(batchDelay(cancelled().enter({ r0: "3" }).roundTrip(batch(0, {})).state), REST_MS);
+  });
+});
+
+describe("an action that waits", () => {
+  test("goes on with the answer to its own entries, whatever was typed since", () => {
+    const page = new Page().enter({ r0: "3" });
+    const [asked, request] = [page.state.form, page.send()];
+    assert.equal(actionStep(asked, page.enter({ r0: "4" }).status), "wait");
+    assert.equal(actionStep(asked, page.receive(request).status), "act");
+  });
+
+  test("is overtaken if its entries were never sent, and stuck if they are refused", () => {
+    const page = new Page().enter({ r0: "3" });
+    const asked = page.state.form;
+    assert.equal(actionStep(asked, page.enter({ r0: "4" }).roundTrip().status), "overtaken");
+    page.enter({ r0: "many" }).roundTrip(REFUSAL);
+    assert.equal(actionStep(page.state.form, page.status), "stuck");
   });
 });

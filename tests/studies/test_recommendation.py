@@ -101,3 +101,8 @@ def test_the_pandemic_of_2009_is_as_severe_as_its_source_has_it(ask):
     values = ask("situation", disease="influenza-2009")["parameters"]
     assert values["admitted_share"] == 0.0019
     assert 0.00005 <= values["fatality"] <= 0.00009
+
+
+def test_a_tiny_budget_is_not_said_to_buy_a_whole_percent_of_distancing():
+    headline = report(country="DE", daily_budget=1000, test_price=40, rapid_test_price=2).headline
+    assert "0.03% fewer contacts" in headline

@@ -32,6 +32,10 @@ def test_a_file_opens_however_an_editor_saved_it(encoding):
         (json.dumps(GOOD)[:-9], "damaged: it breaks off before its end"),
         (json.dumps(GOOD, indent=1).replace('"study":', "study:"), r"damaged in line \d+\. Save"),
         ("", "The file is empty"),
+        (
+            json.dumps(GOOD | {"study": "monitor", "parameters": {"series": [{"cases": 1}]}}),
+            "date: This is missing",
+        ),
         ("date,cases", "not a Swabwise scenario"),
         (json.dumps(GOOD | {"pins": [PIN] * 5}), "has 5 pins, and a page can hold 4"),
         (json.dumps(GOOD | {"pins": [PIN, PIN | {"name": ""}]}), "Pin 2 needs a name of 1 to 60"),

@@ -30,6 +30,9 @@ SUM = Money("Budget", low=0, high=1e14, help="")
         (SUM, "US$ 1,250 million", 1.25e9),
         (SUM, "30 billion yen", 3e10),
         (SUM, "$.50", 0.5),
+        (SUM, "Fr. 2'000.–", 2000),
+        (SUM, "₹12,50,000", 1_250_000),
+        (SUM, "1.500 €", 1500),
         (SUM, "4,50€", 4.5),
     ],
 )
@@ -53,5 +56,11 @@ def test_a_sum_in_another_currency_is_refused():
     for text, currency in [("¥3,000", "JPY"), ("20", "PLN"), ("$5", "CAD"), ("EUR 5", "€")]:
         SUM.check_currency(text, currency)
     for text, currency in [("¥3,000", "PLN"), ("US$5", "CAD"), ("5 eur", "CHF")]:
-        with pytest.raises(ValueError, match=f"the others are in {currency}"):
+        with pytest.raises(ValueError, match=f"this page counts in {currency}"):
             SUM.check_currency(text, currency)
+
+
+def test_a_sum_that_may_be_thousands_or_a_decimal_is_asked_about():
+    with pytest.raises(ValueError, match="can be read in two ways"):
+        SUM.from_entry("12.345 €")
+    assert SUM.from_entry(SUM.to_entry(12.345)) == 12.345

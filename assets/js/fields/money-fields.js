@@ -3,46 +3,60 @@ import { useForm } from "../form/context.js";
 import { h } from "../react.js";
 import { ChoiceField, NumberField } from "./value-fields.js";
 
-/** @typedef {{ sums: string[] }} Sums The names of all the page's sums of money. */
+/**
+ * @typedef {object} MoneyProps
+ * @property {string[]} sums The names of all the page's sums of money.
+ * @property {Record<string, string[]>} signs The currencies' codes that each sign may stand for.
+ */
 
 /**
- * The currency's sign or code in a typed sum, if there is one.
+ * The currency that a typed sum names: its code, or a sign that several share.
  * @param {string} text
+ * @param {MoneyProps["signs"]} signs
  */
-function currencyIn(text) {
-  const [sign] = text.normalize("NFKC").match(/[A-Z]{0,2}\p{Sc}/u) ?? [];
-  const words = text.toUpperCase().match(/[A-Z]+/g) ?? [];
-  return sign ?? words.find((word) => Intl.supportedValuesOf("currency").includes(word));
+function currencyIn(text, signs) {
+  const isCurrency = (/** @type {string} */ word) =>
+    Object.hasOwn(signs, word.toUpperCase()) ||
+    Intl.supportedValuesOf("currency").includes(word.toUpperCase());
+  const named = text.normalize("NFKC").split(/[\d\s.,'’]+/).find(isCurrency);
+  const codes = named ? (signs[named.toUpperCase()] ?? [named.toUpperCase()]) : [];
+  return { named: codes.length === 1 ? codes[0] : named, codes };
 }
 
 /**
- * A sum, with its currency beside it. The only sum on a page may name the currency, as ¥3,000
- * does, while that is still the `usual` one. The server refuses a sum in a second currency.
- * @param {Parameters<typeof NumberField>[0] & Sums & { usual: string }} props
+ * A sum, with its currency beside it. The only sum on a page without a country may name the
+ * currency, as ¥3,000 does. The server refuses a sum in a second currency.
+ * @param {Parameters<typeof NumberField>[0] & MoneyProps} props
  */
-export function MoneyField({ sums, usual, unit, ...props }) {
-  const { form, answer, problem } = useForm();
+export function MoneyField({ sums, signs, unit, ...props }) {
+  const { form, answer } = useForm();
   const { currency, country } = form.entries;
-  const isOpen = !country && (!currency || currency === usual);
   const isAlone = sums.every((name) => name === props.name || !form.entries[name]);
   const alongWith = (/** @type {string} */ text) => {
-    const named = isOpen && isAlone && currencyIn(text);
-    return named ? { currency: named } : undefined;
+    const { named, codes } = currencyIn(text, signs);
+    const isNew = named && !codes.includes(String(currency));
+    return isNew && isAlone && !country ? { currency: named } : undefined;
   };
-  // An empty currency is worked out by the server, whose last answer may be out of date.
-  const shown = currency || (problem ? "" : (answer?.fields.currency?.chosen ?? ""));
-  return h(NumberField, { ...props, unit: `${shown} ${unit}`.trim(), alongWith });
+  const shown = `${currency || (answer?.currency ?? "")} ${unit}`.trim();
+  return h(NumberField, { ...props, unit: shown, alongWith });
 }
 
 /**
- * The list of countries. Sums that were entered in one country's currency stay in that.
- * @param {Parameters<typeof ChoiceField>[0] & Sums & { currencies: Record<string, string> }} props
+ * The list of countries. Sums that were entered in one country's currency stay in that, and a sign
+ * that several currencies share becomes the country's, if that is one of them.
+ * @param {Parameters<typeof ChoiceField>[0] & MoneyProps
+ *   & { currencies: Record<string, string> }} props
  */
-export function CountryField({ sums, currencies, ...props }) {
+export function CountryField({ sums, signs, currencies, ...props }) {
   const { entries } = useForm().form;
   const before = currencies[String(entries[props.name])];
   const hasSums = !entries.currency && sums.some((name) => entries[name]);
-  const alongWith = (/** @type {string} */ country) =>
-    hasSums && before && currencies[country] !== before ? { currency: before } : undefined;
+  const alongWith = (/** @type {string} */ country) => {
+    const own = currencies[country];
+    if (country && currencyIn(String(entries.currency), signs).codes.includes(own)) {
+      return { currency: own };
+    }
+    return hasSums && before && own !== before ? { currency: before } : undefined;
+  };
   return h(ChoiceField, { ...props, alongWith });
 }

@@ -34,19 +34,22 @@ export function useFreshLinks({ isCurrent, onceAnswered, tell }, isUntouched) {
     if (link?.origin !== location.origin || link.download || link.hash || event.button > 1) return;
     flushSync(commitTyping);
     const part = link.closest(REDRAWN) ?? document.body;
-    if (mayLeave() && !part.matches(BEHIND)) return;
+    const isBehind = () => !mayLeave() || part.matches(BEHIND);
+    if (!isBehind()) return;
 
     event.preventDefault();
     const isForNewTab = event.button === 1 || event.ctrlKey || event.metaKey || event.shiftKey;
     const go = (/** @type {string} */ href) => (isForNewTab ? open(href) : location.assign(href));
     const { href } = link;
     const successor = successorOf(link, part);
+    /** @type {() => unknown} */
     const follow = () => {
-      if (part.matches(BEHIND)) return setTimeout(() => onceAnswered(follow), LOOK_AGAIN_MS);
+      if (isBehind()) return setTimeout(wait, LOOK_AGAIN_MS);
       const fresh = successor();
       return fresh ? go(fresh.href) : tell("With your change, the answer no longer offers that.");
     };
-    onceAnswered(follow, { label: "Go anyway", act: () => go(href) });
+    const wait = () => onceAnswered(follow, { label: "Go anyway", act: () => go(href) });
+    wait();
   });
   useEffect(() => {
     const listening = new AbortController();

@@ -263,6 +263,9 @@ export function statusOf(state) {
     isUpToDate: isAnswered(state) && !isRefused,
     /** The answer and its link are of all that the user has set, though a batch may be under way. */
     isCurrent: isOfThisForm && !isRefused,
+    /** The form that the last reply is about, and whether that is an answer. */
+    replied: { form: repliedForm, isAnswer: !isRefused },
+    isReading,
     /** The last reply, and not an earlier one, says that there can be no answer for now. */
     isStuck: isUnreachable || (isOfThisForm && refusal !== null && !refusal.busy),
     isBusy: !isUnreachable && (!isAnswered(state) || batches.isRunning),

@@ -1,6 +1,7 @@
 // Whatever the user asks for waits until the server has answered the form as they typed it.
 import { button } from "../elements.js";
 import { h, useCallback, useEffect, useEffectEvent, useState } from "../react.js";
+import { actionStep } from "./action-step.js";
 
 /**
  * @import { Answer, Form } from "../messages.js"
@@ -8,29 +9,39 @@ import { h, useCallback, useEffect, useEffectEvent, useState } from "../react.js
  *
  * @typedef {{ form: Form, answer: Answer }} Answered
  * @typedef {{ label: string, act(): void }} WayOut What to offer where the form has no answer.
- * @typedef {{ act(answered: Answered): void, wayOut?: WayOut }} WaitingAction
+ * @typedef {{ act(answered: Answered): void, wayOut?: WayOut, asked?: Form }} WaitingAction
  * @typedef {{ text: string, wayOut?: WayOut, isOfProblem?: boolean }} Told
  */
+
+const OVERTAKEN = "That was not done, because you changed a setting before its answer came.";
 
 /**
  * Runs actions one after the other, each once the form is answered, or says why it cannot be.
  * @param {ReturnType<typeof statusOf>} status
  */
-export function useWaitingActions({ form, answer, isCurrent, isStuck, problem }) {
+export function useWaitingActions(status) {
+  const { form, answer, replied, isCurrent, isReading, problem } = status;
   const [queue, setQueue] = useState(/** @type {WaitingAction[]} */ ([]));
   const [told, setTold] = useState(/** @type {Told | null} */ (null));
   if (told?.isOfProblem && isCurrent) setTold(null);
+  // Not in the click's handler, which does not yet see the text that it has just committed.
+  if (!isReading && queue.some(({ asked }) => !asked)) {
+    setQueue(queue.map((action) => ({ asked: form, ...action })));
+  }
 
+  const [first] = queue;
+  const step = first?.asked ? actionStep(first.asked, status) : "wait";
   const goOn = useEffectEvent(() => {
-    const [first] = queue;
+    const { act, wayOut } = first;
     setQueue((waiting) => waiting.filter((action) => action !== first));
-    const text = `That was not done. ${problem}`;
-    if (isCurrent && answer) first.act({ form, answer });
-    else setTold({ text, wayOut: first.wayOut, isOfProblem: true });
+    const { entries, state } = isCurrent ? form : replied.form;
+    if (step === "act" && answer) act({ form: { ...form, entries, state }, answer });
+    else if (step === "overtaken") setTold({ text: OVERTAKEN });
+    else setTold({ text: `That was not done. ${problem}`, wayOut, isOfProblem: true });
   });
   useEffect(() => {
-    if (queue.length > 0 && (isCurrent || isStuck)) goOn();
-  }, [queue, isCurrent, isStuck]);
+    if (step !== "wait") goOn();
+  }, [first, step]);
 
   let notice = null;
   if (queue.length > 0 && !isCurrent) {
