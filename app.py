@@ -6,7 +6,7 @@ from pathlib import Path
 from dash import Dash
 
 from components import callbacks, shell
-from web import api, callback_calls, quick_gzip, request_bodies, security, static_files
+from web import api, callback_calls, request_bodies, security, static_files
 from web.browser_modules import BrowserModules
 
 ASSETS = Path(__file__).parent / "assets"
@@ -30,7 +30,6 @@ def create_app() -> Dash:
     dashboard.layout = shell.layout()
     request_bodies.register(dashboard.server)
     callback_calls.register(dashboard)
-    quick_gzip.register(dashboard.server)
     modules.register(dashboard.server)
     callbacks.register(dashboard)
     api.register(dashboard.server, _prefix())

@@ -1,19 +1,19 @@
 """Simulated users, who ask for what a browser asks for and abandon what it abandons."""
 
 import asyncio
+import gzip
 import random
 import time
 from collections import defaultdict
 
 import orjson
-from isal import igzip
 
 from components.form import form_from_link
 from components.slider_stops import slider_stops
 from studies.catalogue import CATALOGUE
 from studies.inputs.declarations import Number
 
-REST_SECONDS, CROWDED_REST_SECONDS, BUSY_SECONDS, RETRY_SECONDS = 0.2, 3, 1, 2  # as in assets/js/
+REST_SECONDS, BUSY_SECONDS, RETRY_SECONDS = 0.2, 1, 2  # as in assets/js/
 LONGEST_SECONDS = 120
 ANSWER = [("form", "reply"), ("top", "children"), ("body", "children"), ("appendix", "children")]
 SLOW_PART = '{"slow_part":["MATCH"]}.reply...{"slow_part":["MATCH"]}.children'
@@ -86,14 +86,13 @@ class User:
                 await asyncio.sleep(BUSY_SECONDS)
             else:
                 self._shown("headline", reply)
-        rest = CROWDED_REST_SECONDS if reply["isCrowded"] else REST_SECONDS
-        self.filling = [asyncio.create_task(self._fill(part, rest)) for part in self.parts]
+        self.filling = [asyncio.create_task(self._fill(part)) for part in self.parts]
 
-    async def _fill(self, part, rest):
+    async def _fill(self, part):
         reply = {"more": True}
         while reply.get("more"):
-            await asyncio.sleep(BUSY_SECONDS if reply.get("busy") else rest)
-            reply, rest = await self.slow_part(part), REST_SECONDS
+            await asyncio.sleep(BUSY_SECONDS if reply.get("busy") else REST_SECONDS)
+            reply = await self.slow_part(part)
             if part == "details" and not reply.get("busy"):
                 self._shown("first picture", reply)
         self._shown(part, reply)
@@ -135,4 +134,4 @@ async def _post(port, body):
         writer.close()
     if not head.startswith(b"HTTP/1.1 200"):
         raise ValueError(head.partition(b"\r\n")[0])
-    return orjson.loads(igzip.decompress(content) if b"Content-Encoding: gzip" in head else content)
+    return orjson.loads(gzip.decompress(content) if b"Content-Encoding: gzip" in head else content)

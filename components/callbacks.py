@@ -13,8 +13,8 @@ from components.messages import AnswerRequest, SlowPartReply, SlowPartRequest
 from components.study_page import busy_refusal
 from studies.catalogue import CATALOGUE
 from studies.compute.hang_ups import while_client_waits
-from studies.compute.headlines import headline_first, is_crowded
-from studies.compute.lanes import BusyError, lane_of_slow_part
+from studies.compute.headlines import headline_first
+from studies.compute.lanes import PAGES, BusyError
 from studies.inputs.parameters import InputError
 from studies.overview import OVERVIEW
 
@@ -80,7 +80,7 @@ def answer(sent: Any) -> tuple[Any, ...]:
         refusal = refuse_form(form, error)
         refusal["ticket"] = form.ticket
         return refusal, no_update, no_update, no_update
-    reply |= {"ticket": form.ticket, "isCrowded": is_crowded()}
+    reply |= {"ticket": form.ticket}
     parts = results.answer(form.definition, report, form.views)
     if form.definition.advance:
         return batches.without_repeats(form, reply, parts)
@@ -122,8 +122,7 @@ def fill_slow_part(sent: Any) -> tuple[SlowPartReply, Any]:
 
 def _card(form: SlowPartRequest) -> Any:
     study = CATALOGUE.get(form.part.removeprefix(overview.CARD)) or abort(422)
-    lane = lane_of_slow_part(overview.CARD + study.name, runs_trials=bool(study.advance))
-    return lane.run(lambda: overview.card(form, study.name))
+    return PAGES.run(lambda: overview.card(form, study.name))
 
 
 def _until_hang_up(callback: Callable[[Any], Any]) -> Callable[[Any], Any]:

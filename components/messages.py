@@ -79,7 +79,6 @@ class Answer(TypedDict):
     changed: list[str]  # the labels of the values that are not the situation's, or the papers'
     progress: BatchProgress
     digests: NotRequired[list[str]]  # of the components, so that a batch need not repeat them
-    isCrowded: NotRequired[bool]  # ask for the slow parts only after a longer rest
 
 
 class Refusal(TypedDict):

@@ -39,14 +39,11 @@ class PartResult(NamedTuple):
 
 
 def work_out(form: SlowPartRequest) -> PartResult:
-    """The next piece of the form's part, in the lane for it. Raises InputError and BusyError."""
-    study, work = form.definition, PARTS[form.part]
-    lane = lanes.lane_of_slow_part(form.part, runs_trials=bool(study.advance))
-    if work is details and study.rough_details and not is_sketched(form):
-        lane, work = lanes.FIRST_PICTURES, rough_details
-    elif work is details and not study.has_long_details:
-        lane = lanes.FIRST_PICTURES
-    return lane.run(lambda: work(form))
+    """The next piece of the form's part, in its turn. Raises InputError and BusyError."""
+    work = PARTS[form.part]
+    if work is details and form.definition.rough_details and not is_sketched(form):
+        work = rough_details
+    return lanes.PAGES.run(lambda: work(form))
 
 
 def is_sketched(form: SlowPartRequest) -> bool:

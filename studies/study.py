@@ -6,7 +6,7 @@ from dataclasses import KW_ONLY, dataclass, field, replace
 from functools import partial
 from typing import Any, Generic, NamedTuple, TypeVar
 
-from studies.compute.lanes import BATCHES, SLOW_ANSWERS, BusyError
+from studies.compute.lanes import PAGES, BusyError
 from studies.compute.metering import as_a_step
 from studies.inputs.parameters import Parameters
 from studies.outputs.charts import Axis
@@ -65,7 +65,7 @@ class Study(Generic[P]):
     # Where the question takes a search: its answer, which leads the headline when it is ready.
     advice: Callable[[P], Report] | None = None
     details: Callable[[P], ReportPart] | None = None  # slower work, shown when it is ready
-    has_long_details: bool = False  # a second or more, for which short ones should not queue
+    has_long_details: bool = False  # has no effect, and stays for studies that pass it
     # A quick sketch of long details, which only the page shows, and only until they are ready.
     rough_details: Callable[[P], ReportPart] | None = None
     # What a comparison of scenarios must show, where the answer's key figures leave it out.
@@ -98,11 +98,11 @@ class Study(Generic[P]):
         """
         if self.advance is None:
             answer = partial(self.answer, parameters)
-            report = SLOW_ANSWERS.run(answer) if self.is_slow(parameters) else answer()
+            report = PAGES.run(answer) if self.is_slow(parameters) else answer()
             return Progress(report, None, 1, 1)
         if goes_on or state is None:
             with suppress(BusyError):
-                return BATCHES.run(partial(self.advance, parameters, state, True))
+                return PAGES.run(partial(self.advance, parameters, state, True))
         return self.advance(parameters, state, False)
 
     def whole_report(self, parameters: P, state: Any = None) -> Report:

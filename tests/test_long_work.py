@@ -3,7 +3,6 @@
 import json
 import sys
 from base64 import b64decode
-from collections import deque
 from concurrent.futures import ThreadPoolExecutor, wait
 from contextlib import ExitStack, closing
 from contextvars import copy_context
@@ -37,7 +36,7 @@ from studies.catalogue import CATALOGUE
 from studies.compute import headlines, lanes
 from studies.compute.metering import Meter, measured_by
 from studies.compute.outage import OutageError
-from studies.compute.workers import CORES, threads, workers
+from studies.compute.workers import workers
 from studies.scenarios import sensitivity
 from studies.scenarios.reports import report_of
 from studies.scenarios.scenario import Scenario
@@ -187,15 +186,15 @@ def test_a_full_worker_keeps_threads_for_headlines_and_tells_slower_work_to_ask_
 
 
 def test_a_busy_worker_hands_back_a_carry_whose_numbers_a_browser_wrote_in_full(client):
-    with filled_up(lanes.FIRST_PICTURES):
+    with filled_up(lanes.PAGES):
         reply = filled(client, "details", FORM | {"carry": [10**20]})["reply"]
     assert (reply["busy"], reply["carry"]) == (True, [1e20])
 
 
-def test_a_first_picture_pauses_until_the_last_headline_is_done(monkeypatch):
+def test_a_job_pauses_until_the_last_headline_is_done(monkeypatch):
     monkeypatch.setattr(lanes, "LONGEST_PAUSE_SECONDS", 60)
     with headlines.headline_first():
-        sketch = lanes.FIRST_PICTURES.start(stop_if_asked)
+        sketch = lanes.PAGES.start(stop_if_asked)
         assert not wait([sketch], timeout=0.2).done
     assert wait([sketch], timeout=30).done
 
@@ -363,25 +362,6 @@ def test_reading_a_file_can_be_stopped():
         read_files(b"date,cases\n2020-01-01,1\n2020-01-02,2\n")
 
 
-def test_a_headline_waits_for_the_one_before_but_not_for_a_long_one(monkeypatch):
-    monkeypatch.setattr(headlines, "TURN_SECONDS", 60)
-    first, second = Endless(), Endless()
-    with ThreadPoolExecutor() as pool:
-        try:
-            pool.submit(headlines.headline_first()(first))
-            until(lambda: first.started)
-            monkeypatch.setattr(headlines, "TURN_SECONDS", 0.05)
-            pool.submit(headlines.headline_first()(second))
-            until(lambda: headlines.in_hand() == 2)
-            assert not second.started
-            first.released.set()
-            until(lambda: second.started)
-            assert pool.submit(headlines.headline_first()(lambda: "third")).result(20) == "third"
-        finally:
-            first.released.set()
-            second.released.set()
-
-
 def test_one_users_cached_property_waits_for_no_other_users():
     class Look:
         def __init__(self, work):
@@ -401,26 +381,8 @@ def test_one_users_cached_property_waits_for_no_other_users():
             endless.released.set()
 
 
-def test_a_page_is_told_of_a_crowd_but_one_quick_user_is_none(client, monkeypatch):
-    def is_crowded():
-        return callback(client, FORM).json["response"]["form"]["reply"]["isCrowded"]
-
-    monkeypatch.setattr(headlines, "_queued_at", deque([-np.inf] * 3, 3))
-    monkeypatch.setattr(headlines, "CROWD_SECONDS", 60)
-    assert not any(is_crowded() for _ in range(4))
-    with headlines.headline_first(), ThreadPoolExecutor(1) as pool:
-        assert [pool.submit(is_crowded).result() for _ in range(3)] == [False, False, True]
-
-
-@pytest.mark.parametrize(("queued_at", "count"), [(-np.inf, CORES), (np.inf, 1)])
-def test_a_crowded_worker_leaves_the_other_cores_to_the_others(monkeypatch, queued_at, count):
-    monkeypatch.setattr(headlines, "_queued_at", deque([queued_at]))
-    with threads() as pool:
-        assert pool.runs_at_once == count
-
-
-def test_regions_give_a_crowd_on_one_core_the_same_answer(monkeypatch):
+def test_regions_give_the_same_answer_on_one_core(monkeypatch):
     values = {"regions": 5, "runs": 101, "days": 60}
     alone = CATALOGUE["regions"].run(values)
-    monkeypatch.setattr(headlines, "_queued_at", deque([np.inf]))
+    monkeypatch.setattr("studies.regions.strategies.CORES", 1)
     assert CATALOGUE["regions"].run(values)["summary"] == pytest.approx(alone["summary"], 1e-12)

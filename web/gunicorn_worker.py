@@ -1,4 +1,4 @@
-"""Gunicorn's threaded worker, for long addresses, slow clients and a crowd."""
+"""Gunicorn's threaded worker, for long addresses and slow clients."""
 
 import json
 from concurrent.futures import Future
@@ -13,12 +13,9 @@ from gunicorn.http import message
 from gunicorn.http.errors import LimitRequestLine
 from gunicorn.workers.gthread import ThreadWorker
 
-from studies.compute import headlines
 from web.hosting import LONGEST_REQUEST_LINE
-from web.own_core import OwnCore
 
 TOO_LONG = f"The address is longer than {LONGEST_REQUEST_LINE // 1024} KB. Shorten the notes."
-BUSY_HEADLINES, HOLDING_BACK_SECONDS = 2, 0.05
 DISCARDED_BYTES = 65_536  # at a time
 
 # Gunicorn lowers any setting to this constant, 8,190. Its only other choice is no limit at all.
@@ -26,27 +23,6 @@ message.MAX_REQUEST_LINE = LONGEST_REQUEST_LINE
 
 
 class Worker(ThreadWorker):  # type: ignore[misc]
-    def __init__(self, *args: Any, **kwargs: Any) -> None:
-        super().__init__(*args, **kwargs)
-        self.holds_back_until = 0.0
-        self.own_core = OwnCore(self.cfg.workers)
-
-    def accept(self, listener: socket) -> None:
-        super().accept(listener)
-        self.holds_back_until = monotonic() + HOLDING_BACK_SECONDS
-
-    def wait_for_and_dispatch_events(self, timeout: float) -> None:
-        """While headlines queue here, leaves new connections to the other workers for a moment.
-
-        Otherwise one worker may idle while the other has a long queue.
-        """
-        self.own_core.keep_to_it(headlines.is_crowded())
-        moment = self.holds_back_until - monotonic()
-        if moment > 0 and headlines.in_hand() >= BUSY_HEADLINES:
-            self.set_accept_enabled(False)  # gunicorn's loop enables it again
-            timeout = min(timeout, moment)
-        super().wait_for_and_dispatch_events(timeout)
-
     def finish_request(self, conn: Any, fs: Future[object]) -> None:
         """Leaves a finished connection to the loop, among those that gunicorn closes if idle.
 

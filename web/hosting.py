@@ -1,59 +1,23 @@
 """Serves the app: under gunicorn, or with Flask's own server on Windows, which has no gunicorn."""
 
-import ctypes
 import errno
-import gc
 import os
-import platform
 import socket
 import sys
 import time
 
 from flask import Flask
-from threadpoolctl import threadpool_limits
 
-from studies.catalogue import CATALOGUE
 from studies.compute.cores import CORES
-from studies.compute.workers import locally
-from studies.overview import OVERVIEW
-from studies.scenarios.host_situation import host_situation
+from web.warm_up import warm_up
 
 DEFAULT_HOST, DEFAULT_PORT = "127.0.0.1", 8050
-MOST_WORKERS, THREADS_PER_WORKER = 4, 16
+MOST_WORKERS, THREADS_PER_WORKER = 4, 20
 WORKERS_VARIABLE = "WEB_CONCURRENCY"
 PORT_WAIT_SECONDS = 12
 WORKER_CLASS = "web.gunicorn_worker.Worker"
 # An emoji takes 12 bytes, so a title and notes take up to 49,440. deploy/nginx.conf repeats this.
 LONGEST_REQUEST_LINE = 256 * 1024
-# By their numbers in mallopt(3): M_TRIM_THRESHOLD, M_MMAP_THRESHOLD and M_ARENA_MAX.
-MALLOC_OPTIONS = {-1: 64 * 2**20, -3: 16 * 2**20, -8: 1}
-
-
-def warm_up() -> None:
-    """Compile or load every kernel now, so that no visitor waits for one."""
-    situation = host_situation()  # a bad file stops the start, and not the first visitor
-    print("Preparing the models; the first start compiles them.", file=sys.stderr)
-    # Our matrices are small, and idle BLAS threads spin on the cores that other requests need.
-    threadpool_limits(1)
-    with locally():  # a cluster may not be up yet, and Dask's threads would not survive the fork
-        for study in CATALOGUE.values():
-            for values in (study.warm_up, *study.further_warm_ups):
-                study.run(values)
-        OVERVIEW.answer(situation)
-    _share_freed_memory()
-    gc.freeze()  # or each full collection would stall a request, going over all that is loaded
-    gc.set_threshold(20_000)  # a request with an upload makes thousands of short-lived rows
-
-
-def _share_freed_memory() -> None:
-    """Lets one request reuse what another has freed.
-
-    The C library of most Linuxes would keep a heap for each thread, and shrink it after every
-    large array, only to ask the system for the same pages again.
-    """
-    if platform.libc_ver()[0] == "glibc":
-        for option, value in MALLOC_OPTIONS.items():
-            ctypes.CDLL(None).mallopt(option, value)
 
 
 def serve(server: Flask, host: str = DEFAULT_HOST, port: int = DEFAULT_PORT) -> None:

@@ -69,7 +69,6 @@
  * @property {string[]} changed The labels of the values that are not the situation's, or the papers'.
  * @property {BatchProgress} progress
  * @property {string[]} [digests] Of the components shown, so that a batch need not repeat them.
- * @property {boolean} [isCrowded] Ask for the slow parts only after a longer rest.
  */
 
 /**

@@ -2,8 +2,6 @@
 
 /** The sliders must rest this long before slow work is asked for. */
 export const REST_MS = 200;
-/** And this long on a crowded server, whose time should go to users who stay for the result. */
-export const CROWDED_REST_MS = 3000;
 /** A server that says it is busy is left alone this long. */
 export const BUSY_MS = 1000;
 /** A request that has failed is sent again after this long. */

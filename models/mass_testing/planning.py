@@ -108,7 +108,7 @@ def _candidates(place: Place) -> Candidates:
     return found._replace(r_eff=place.disease.r0 * found.r_eff)
 
 
-@lru_cache(maxsize=256)  # up to 0.3 MB each
+@lru_cache(maxsize=32)  # up to 0.3 MB each
 def _search(place: Place) -> Candidates:
     """Each kind of test is searched apart, so that a change to one reuses the others."""
     if len(place.tests) > 1:

@@ -76,7 +76,7 @@ def caught_by_tests(infected: Infected, regimen: Regimen, by_day: Values = math.
     return _caught_by_tests(infected, *((array.shape, array.tobytes()) for array in arrays))
 
 
-@lru_cache(maxsize=4096)  # an answer takes dozens of these, and a crowd's must all fit
+@lru_cache(maxsize=256)  # an answer takes dozens of these
 def _caught_by_tests(infected: Infected, *arrays: _ArrayKey) -> Caught:
     stop_if_asked()
     groups = [(size, _caught_in(group, *arrays)) for size, group in _groups(infected)]
@@ -84,7 +84,7 @@ def _caught_by_tests(infected: Infected, *arrays: _ArrayKey) -> Caught:
     return Caught(np.asarray(spread / (_baseline(infected) or math.inf)), groups[0][1].share)
 
 
-@lru_cache(maxsize=1024)  # the tracers' success only changes the groups' sizes
+@lru_cache(maxsize=128)  # the tracers' success only changes the groups' sizes
 def _caught_in(group: _Group, *arrays: _ArrayKey) -> Caught:
     *columns, by_day = (np.frombuffer(content).reshape(shape) for shape, content in arrays)
     return caught(sample(group.curve), Regimen(*columns), group.stop_days, by_day)
@@ -131,13 +131,13 @@ def _groups(infected: Infected) -> Iterator[tuple[float, _Group]]:
                 yield share * part, _Group(infected.curve, isolates, day)
 
 
-@lru_cache(maxsize=1024)
+@lru_cache(maxsize=128)
 def _spread(infected: Infected, by_day: float) -> float:
     """E[F₂(0) − F₂(S)]: the mean infectiousness before each stops."""
     return sum(share * _spread_in(group, by_day) for share, group in _groups(infected))
 
 
-@lru_cache(maxsize=1024)
+@lru_cache(maxsize=128)
 def _spread_in(group: _Group, by_day: float) -> float:
     left = sample(group.curve).spread_after
     return max(float(np.mean(left(0) - left(np.minimum(group.stop_days, by_day)))), 0)

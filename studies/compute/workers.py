@@ -10,7 +10,6 @@ from typing import Any, NamedTuple
 
 from studies.compute.cores import CORES
 from studies.compute.dask_cluster import Map, connected
-from studies.compute.headlines import is_crowded
 from studies.compute.metering import in_steps
 
 SCHEDULER_VARIABLE = "SWABWISE_SCHEDULER"
@@ -43,23 +42,17 @@ def locally() -> Iterator[None]:
         _stays_local.reset(token)
 
 
-def free_cores() -> int:
-    """In a crowd a request gets one core, because the other workers need the others."""
-    return 1 if is_crowded() else CORES
-
-
 @contextmanager
 def threads() -> Iterator[Workers]:
-    """A thread for each free core. Runs that have not started are dropped on leaving."""
-    count = free_cores()
-    pool = ThreadPoolExecutor(count)
+    """A thread for each core. Runs that have not started are dropped on leaving."""
+    pool = ThreadPoolExecutor(CORES)
 
     def map_with_signal(function: Callable[[Any], Any], runs: Sequence[Any]) -> Iterator[Any]:
         context = copy_context()
         return pool.map(lambda run: context.copy().run(function, run), runs)
 
     try:
-        yield Workers(count, map_with_signal)
+        yield Workers(CORES, map_with_signal)
     finally:
         pool.shutdown(cancel_futures=True)
 

@@ -24,7 +24,6 @@ STUDY = Study(
     answer=answer,
     compared=compared,
     details=details,
-    has_long_details=True,
     rough_details=rough_details,
     from_situation=from_situation,
     to_situation=to_situation,

@@ -91,10 +91,10 @@ def frontier(budget: Budget, options: Options) -> ReportPart:
     return ReportPart(sections=[Section("", panels)], tables={"frontier": table})
 
 
-_budget = lru_cache(maxsize=64)(Budget)
+_budget = lru_cache(maxsize=8)(Budget)
 
 
-@lru_cache(maxsize=64 * POINTS)
+@lru_cache(maxsize=8 * POINTS)
 def _best(budget: Budget, funds: float) -> tuple[PlannedMeasures, list[float]]:
     """The best measures; and their R_eff, that of testing alone and that of distancing alone."""
     mixes = [

@@ -66,7 +66,6 @@ STUDY = Study(
     parameters=RegionsParameters,
     answer=answer,
     details=details,
-    has_long_details=True,
     rough_details=rough_details,
     is_slow=is_slow,
     from_situation=from_situation,

@@ -9,7 +9,8 @@ from models.surveillance.draws import Draws
 from models.surveillance.loop import FASTEST_DECLINE, Setting
 from models.surveillance.regions.country import Country
 from models.surveillance.regions.feedback import Costs, Split, Strategy, simulate
-from studies.compute.workers import free_cores, threads
+from studies.compute.cores import CORES
+from studies.compute.workers import threads
 from studies.outputs import wording as say
 from studies.regions.parameters import RegionsParameters
 
@@ -49,7 +50,7 @@ def compare(setting: Setting, country: Country, split: Split, draws: Draws) -> C
             simulate(setting, country, strategy, split, part) for strategy in get_args(Strategy)
         ]
 
-    if len(draws.policy) == 1 or draws.policy.size < FEWEST_DAYS_TO_SHARE or free_cores() == 1:
+    if len(draws.policy) == 1 or draws.policy.size < FEWEST_DAYS_TO_SHARE or CORES == 1:
         return Comparison(*both(draws))
     halves = list(map(Draws, *(np.array_split(numbers, 2) for numbers in draws)))
     with threads() as workers:

@@ -37,7 +37,6 @@ STUDY = Study(
     advice=advice,
     compared=compared,
     details=details,
-    has_long_details=True,
     rough_details=rough_details,
     is_slow=lambda p: p.runs * p.days > MOST_QUICK_DAYS,
     from_situation=from_situation,

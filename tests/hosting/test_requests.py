@@ -201,7 +201,7 @@ def test_a_call_that_is_no_plain_json_is_refused(client):
 
 def test_a_callbacks_reply_is_compressed_for_those_who_accept_that(client):
     plain = client.post(DASH, json=OPENING, headers={"Accept-Encoding": "identity"})
-    packed = client.post(DASH, json=OPENING, headers={"Accept-Encoding": "gzip, br"})
+    packed = client.post(DASH, json=OPENING, headers={"Accept-Encoding": "gzip"})
     assert (plain.content_encoding, packed.content_encoding) == (None, "gzip")
     assert gzip.decompress(packed.data) == plain.data
     assert packed.content_length == len(packed.data) < len(plain.data) / 2

@@ -2,7 +2,7 @@ import { useCallbackRequests } from "../callback-requests.js";
 import { button } from "../elements.js";
 import { AWAY } from "../failures.js";
 import { h, useEffect, useLayoutEffect, useState } from "../react.js";
-import { BUSY_MS, CROWDED_REST_MS, REST_MS } from "../timing.js";
+import { BUSY_MS, REST_MS } from "../timing.js";
 import { useForm } from "./context.js";
 import { useRequestTimer } from "./request-timer.js";
 import { nextStep, nextTicket } from "./tickets.js";
@@ -21,7 +21,7 @@ import { nextStep, nextTicket } from "./tickets.js";
  * @param {React.ReactNode} [props.children]
  */
 export function SlowPart({ part, view, request, reply, setProps, children }) {
-  const { form, answer, problem, isUpToDate, batches, setView, askAgain } = useForm();
+  const { form, problem, isUpToDate, batches, setView, askAgain } = useForm();
   const isWanted = view ? view in form.views : part !== "comparison" || form.pins.length > 0;
   const [failed, setFailed] = useState({ fault: "", revision: -1, reply });
   const fault = failed.revision === form.revision ? failed.fault : "";
@@ -40,8 +40,7 @@ export function SlowPart({ part, view, request, reply, setProps, children }) {
   const isDue = isBehind && isUpToDate && !batches.isRunning;
   const step = nextStep({ request: wanted, reply, isDue, inFlight });
   const ticket = nextTicket(request);
-  const rest = answer?.isCrowded && !isCurrent ? CROWDED_REST_MS : REST_MS;
-  const delay = isCurrent && reply.busy ? BUSY_MS : rest;
+  const delay = isCurrent && reply.busy ? BUSY_MS : REST_MS;
   useRequestTimer({ step, ticket, delay, restartOn: isDue && form.revision }, () =>
     setProps({ request: { ...form, ticket, part, carry: reply?.carry } }),
   );
