@@ -6,6 +6,7 @@ import os
 from commands import Commands
 from studies.scenarios import host_situation
 from web import hosting
+from web.warm_up import warm_up
 
 
 def add_to(commands: Commands) -> None:
@@ -25,7 +26,7 @@ def _serve(options: argparse.Namespace) -> None:
     if options.situation:
         os.environ[host_situation.VARIABLE] = options.situation
     if options.prepare_only:
-        hosting.warm_up()
+        warm_up()
         return
     from app import server  # Dash takes a second to import, which the other commands can skip.
 

@@ -103,10 +103,15 @@ def _registered(family: str) -> str:
 
 def _add_warning(figure: Figure, warning: str) -> Bbox:
     """Puts the warning under the figure, and returns the frame that holds both, in inches."""
+    # A legend would move down with the frame, so it is fixed where the layout has put it.
+    figure.draw_without_rendering()
+    figure.set_layout_engine("none")
+    for legend in figure.legends:
+        legend.set_bbox_to_anchor((0, 0, 1, 1), figure.transFigure)
     width, height = figure.get_size_inches()
     text = wrapped(warning, int((width - 0.2) / LETTER))
     box = {"facecolor": "#fdf6e5", "linewidth": 0, "pad": 2}
-    figure.text(0.08 / width, -0.05 / height, text, size=6.5, va="top", bbox=box, in_layout=False)
+    figure.text(0.08 / width, -0.05 / height, text, size=6.5, va="top", bbox=box)
     return Bbox([[0, -LEGEND_ROW * (text.count("\n") + 1.3)], [width, height]])
 
 

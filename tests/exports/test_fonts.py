@@ -87,6 +87,8 @@ def test_the_warning_stands_under_a_picture_and_only_for_what_that_draws():
     plain, warned = pixels("Line"), pixels(UNASSIGNED)
     assert not has_note(warned[: len(plain)])
     assert has_note(warned[len(plain) :])
+    is_blue = warned[..., 2] - warned[..., 0] > 0.3  # the line, and its key in the legend
+    assert not is_blue[len(plain) :].any()
     set_by_the_document = replace(chart_of("Line"), title=UNASSIGNED, note=UNASSIGNED)
     assert drawing.as_png(set_by_the_document) == drawing.as_png(chart_of("Line"))
 
