@@ -11,7 +11,7 @@ from contextlib import suppress
 
 from threadpoolctl import threadpool_limits
 
-from models._kernel_cache import kernel_folder
+from models import _kernel_cache
 from studies.catalogue import CATALOGUE
 from studies.compute.cores import CORES
 from studies.compute.workers import locally
@@ -46,7 +46,7 @@ def _shared_with_other_cores() -> Iterator[str]:
 
     Numba compiles one kernel at a time in a process, but processes share its cache.
     """
-    folder, waiting, elsewhere = kernel_folder(), deque(CATALOGUE), []
+    folder, waiting, elsewhere = _kernel_cache.kernel_folder(), deque(CATALOGUE), []
     is_first_start = folder is not None and not any(folder.rglob("*.nbi"))
     environment = os.environ | {"PYTHONPATH": os.pathsep.join(sys.path)}
 

@@ -20,7 +20,7 @@ def test_other_processes_compile_only_at_the_first_start(monkeypatch, tmp_path, 
         has_begun.set()
 
     monkeypatch.setattr(warm_up, "CORES", 3)
-    monkeypatch.setattr(warm_up, "kernel_folder", lambda: tmp_path)
+    monkeypatch.setattr(warm_up._kernel_cache, "kernel_folder", lambda: tmp_path)
     monkeypatch.setattr(warm_up.subprocess, "run", compile_elsewhere)
     here = [name for name in warm_up._shared_with_other_cores() if has_begun.wait(20)]
     assert sorted(here) == sorted(CATALOGUE)
