@@ -14,7 +14,7 @@ from components.study_page import busy_refusal
 from studies.catalogue import CATALOGUE
 from studies.compute.hang_ups import while_client_waits
 from studies.compute.headlines import headline_first
-from studies.compute.lanes import PAGES, BusyError
+from studies.compute.lanes import PAGE_WORK, BusyError
 from studies.inputs.parameters import InputError
 from studies.overview import OVERVIEW
 
@@ -122,7 +122,7 @@ def fill_slow_part(sent: Any) -> tuple[SlowPartReply, Any]:
 
 def _card(form: SlowPartRequest) -> Any:
     study = CATALOGUE.get(form.part.removeprefix(overview.CARD)) or abort(422)
-    return PAGES.run(lambda: overview.card(form, study.name))
+    return PAGE_WORK.run(lambda: overview.card(form, study.name))
 
 
 def _until_hang_up(callback: Callable[[Any], Any]) -> Callable[[Any], Any]:

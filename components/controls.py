@@ -7,12 +7,12 @@ from typing import Any
 from dash import html
 
 from components.data_field import data_field
-from components.form import entries_for, sums_of
+from components.form import entries_for
 from components.presets import WHOLE, preset_button, reset_button
 from components.slider_stops import slider_stops
 from components.widgets import widget
 from studies.inputs.declarations import Choice, Day, Days, Declaration, Number, Switch, Text
-from studies.inputs.money import SIGNS, Money, currency_of
+from studies.inputs.money import SIGNS, Money, currency_of, sums_of
 from studies.inputs.rows import Rows
 from studies.inputs.series import Region
 from studies.inputs.upload_base import Upload

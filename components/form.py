@@ -6,7 +6,7 @@ from typing import Any
 from components.messages import Answer, FieldFeedback, Form, HeldPin, Refusal
 from components.situation import PageSituation
 from studies.inputs.links import LINK_VERSION, SITUATION, read_query, write_query
-from studies.inputs.money import Money, currency_of
+from studies.inputs.money import currency_of, sums_of
 from studies.inputs.parameters import InputError, Parameters
 from studies.inputs.upload_base import Upload
 from studies.outputs.report import Hint, Report
@@ -33,9 +33,9 @@ def parameters_of(form: Form) -> Parameters:
 
 def _in_another_currency(form: Form, values: Mapping[str, Any]) -> dict[str, str]:
     """A message for each sum that was typed with a currency other than the page's."""
-    values, errors = form.definition.parameters.defaults() | dict(values), {}
-    for name, declaration in sums_of(form.definition.parameters).items():
-        currency = currency_of(values)
+    kind, errors = form.definition.parameters, {}
+    currency = currency_of(kind.defaults() | dict(values))
+    for name, declaration in sums_of(kind).items():
         try:
             declaration.check_currency(form.entries.get(name), currency)
         except ValueError as error:
@@ -124,11 +124,6 @@ def scenario_of(form: Form) -> Scenario:
 def uploads_of(kind: type[Parameters]) -> dict[str, Upload]:
     """The declarations of the parameters that take a file, by name."""
     return {name: d for name, d in kind.declarations().items() if isinstance(d, Upload)}
-
-
-def sums_of(kind: type[Parameters]) -> dict[str, Money]:
-    """The declarations of the sums of money, by name."""
-    return {name: d for name, d in kind.declarations().items() if isinstance(d, Money)}
 
 
 def entries_for(kind: type[Parameters], values: Mapping[str, Any]) -> dict[str, Any]:

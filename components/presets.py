@@ -4,8 +4,9 @@ from collections.abc import Mapping
 from typing import Any
 
 from components.data_field import chosen_from_data
-from components.form import entries_for, sums_of, uploads_of
+from components.form import entries_for, uploads_of
 from components.widgets import widget
+from studies.inputs.money import sums_of
 from studies.inputs.parameters import Parameters
 from studies.outputs.wording import rounded
 from studies.study import Preset
@@ -16,10 +17,13 @@ WHOLE = "Each sets everything but the prices. Your browser's Back button undoes 
 def preset_button(kind: type[Parameters], start: Mapping[str, Any], preset: Preset) -> Any:
     """`start` holds the values that the page starts from: the situation's, or the defaults."""
     defaults, conditional = kind.defaults(), []
-    values = {name: start[name] for name in _resets(kind, preset)} | dict(preset.values)
     if preset.is_whole:
-        values = defaults | dict(preset.values)
-        values = {name: values[name] for name in values.keys() - {*sums_of(kind), "currency"}}
+        values = {
+            n: value for n, value in defaults.items() if n not in {*sums_of(kind), "currency"}
+        }
+    else:
+        values = {name: start[name] for name in _resets(kind, preset)}
+    values |= preset.values
     if names := preset.unless_chosen:
         conditional.append(({n: defaults[n] for n in names}, {n: values.pop(n) for n in names}))
     # A preset's sums follow a situation's prices, and mean nothing in any other currency.

@@ -12,7 +12,13 @@ from studies.outputs.charts import Chart, Points
 from studies.outputs.panels import Panel
 from studies.outputs.report import Action, Report, Section
 from studies.overview import OVERVIEW
-from studies.overview.answers import changed_from, qualified, still_holding, with_unconverted_sums
+from studies.overview.answers import (
+    changed_from,
+    qualified,
+    starting_values,
+    still_holding,
+    with_unconverted_sums,
+)
 from studies.overview.derived import derived
 from studies.overview.links import situation_in
 from studies.scenarios.host_situation import host_situation
@@ -39,8 +45,7 @@ class PageSituation(NamedTuple):
     @property
     def start(self) -> dict[str, Any]:
         """The values that the page starts from, and that Reset goes back to."""
-        derivation = self.derivation
-        return {**self.study.parameters.defaults(), **(derivation.parameters if derivation else {})}
+        return starting_values(self.study.parameters, self.derivation)
 
     def changed_labels(self, parameters: Parameters) -> list[str]:
         declared = parameters.declarations()

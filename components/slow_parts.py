@@ -43,7 +43,7 @@ def work_out(form: SlowPartRequest) -> PartResult:
     work = PARTS[form.part]
     if work is details and form.definition.rough_details and not is_sketched(form):
         work = rough_details
-    return lanes.PAGES.run(lambda: work(form))
+    return lanes.PAGE_WORK.run(lambda: work(form))
 
 
 def is_sketched(form: SlowPartRequest) -> bool:

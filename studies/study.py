@@ -6,7 +6,7 @@ from dataclasses import KW_ONLY, dataclass, field, replace
 from functools import partial
 from typing import Any, Generic, NamedTuple, TypeVar
 
-from studies.compute.lanes import PAGES, BusyError
+from studies.compute.lanes import PAGE_WORK, BusyError
 from studies.compute.metering import as_a_step
 from studies.inputs.parameters import Parameters
 from studies.outputs.charts import Axis
@@ -98,11 +98,11 @@ class Study(Generic[P]):
         """
         if self.advance is None:
             answer = partial(self.answer, parameters)
-            report = PAGES.run(answer) if self.is_slow(parameters) else answer()
+            report = PAGE_WORK.run(answer) if self.is_slow(parameters) else answer()
             return Progress(report, None, 1, 1)
         if goes_on or state is None:
             with suppress(BusyError):
-                return PAGES.run(partial(self.advance, parameters, state, True))
+                return PAGE_WORK.run(partial(self.advance, parameters, state, True))
         return self.advance(parameters, state, False)
 
     def whole_report(self, parameters: P, state: Any = None) -> Report:

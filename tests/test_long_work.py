@@ -186,7 +186,7 @@ def test_a_full_worker_keeps_threads_for_headlines_and_tells_slower_work_to_ask_
 
 
 def test_a_busy_worker_hands_back_a_carry_whose_numbers_a_browser_wrote_in_full(client):
-    with filled_up(lanes.PAGES):
+    with filled_up(lanes.PAGE_WORK):
         reply = filled(client, "details", FORM | {"carry": [10**20]})["reply"]
     assert (reply["busy"], reply["carry"]) == (True, [1e20])
 
@@ -194,7 +194,7 @@ def test_a_busy_worker_hands_back_a_carry_whose_numbers_a_browser_wrote_in_full(
 def test_a_job_pauses_until_the_last_headline_is_done(monkeypatch):
     monkeypatch.setattr(lanes, "LONGEST_PAUSE_SECONDS", 60)
     with headlines.headline_first():
-        sketch = lanes.PAGES.start(stop_if_asked)
+        sketch = lanes.PAGE_WORK.start(stop_if_asked)
         assert not wait([sketch], timeout=0.2).done
     assert wait([sketch], timeout=30).done
 

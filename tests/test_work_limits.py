@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 
 from studies.catalogue import CATALOGUE
-from studies.compute.lanes import PAGES
+from studies.compute.lanes import PAGE_WORK
 from studies.scenarios.reports import work_of
 from studies.scenarios.scenario import Scenario
 from studies.targeting import STUDY, batches
@@ -78,6 +78,6 @@ def test_a_batch_that_finds_no_place_keeps_what_was_done(monkeypatch):
     monkeypatch.setattr(batches, "FIRST_BATCH_SECONDS", 0)
     p = STUDY.parameters.parse({"population": 1000, "days": 30})
     first = STUDY.step(p)
-    with filled_up(PAGES):
+    with filled_up(PAGE_WORK):
         assert STUDY.step(p, first.state)[1:] == first[1:]
     assert STUDY.step(p, first.state).done > first.done

@@ -65,7 +65,7 @@ class Lane:
         return self.start(work).result()
 
 
-PAGES = Lane(at_once=2, places=6, turn_seconds=0.5)  # a browser that finds no place asks again
+PAGE_WORK = Lane(at_once=2, places=6, turn_seconds=0.5)  # with no place, the browser asks again
 REQUESTS = Lane(at_once=2, places=8, turn_seconds=1)  # the API, documents and files
 LONG_REQUESTS = Lane(at_once=2, places=3)  # those that take minutes, and too much memory to overlap
 

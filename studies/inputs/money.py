@@ -9,6 +9,7 @@ from typing import Any
 
 from intake.countries import countries
 from studies.inputs.declarations import Number
+from studies.inputs.parameters import Parameters
 
 EXAMPLE_CURRENCY = "CHF"
 # Each sign, with the currencies that are written so.
@@ -46,6 +47,11 @@ class Money(Number):
                 f"This sum is in {named}, and this page counts in {currency}. Nothing is "
                 f"converted: enter it in {currency}, or change “Currency”."
             )
+
+
+def sums_of(kind: type[Parameters]) -> dict[str, Money]:
+    """The declarations of the sums of money, by name."""
+    return {name: d for name, d in kind.declarations().items() if isinstance(d, Money)}
 
 
 def currency_of(values: Mapping[str, Any]) -> str:

@@ -6,7 +6,7 @@ from typing import Any
 
 from models.stopping import stop_if_asked
 from studies.catalogue import CATALOGUE
-from studies.inputs.money import Money, stands_for
+from studies.inputs.money import stands_for, sums_of
 from studies.inputs.parameters import InputError, Parameters
 from studies.outputs import wording as say
 from studies.outputs.charts import Chart
@@ -96,15 +96,16 @@ def with_unconverted_sums(
     report: Report, parameters: Parameters, derivation: Derivation | None
 ) -> Report:
     """The report with a warning, if the currency was changed and some of the sums were not."""
-    values, declared = dict(parameters), parameters.declarations()
-    start = parameters.defaults() | dict(derivation.parameters if derivation else {})
+    values, start = dict(parameters), starting_values(type(parameters), derivation)
     before, now = start.get("currency"), values.get("currency")
     if not (before and now) or stands_for(before, now) or {before, now} <= LIKE_THE_FRANC:
         return report
-    sums = (n for n, d in declared.items() if isinstance(d, Money) and n not in parameters.unused)
-    if not (
-        left := [f"“{declared[n].label}”" for n in sums if values[n] and values[n] == start[n]]
-    ):
+    left = [
+        f"“{declared.label}”"
+        for name, declared in sums_of(type(parameters)).items()
+        if values[name] and values[name] == start[name] and name not in parameters.unused
+    ]
+    if not left:
         return report
     warning = (
         f"Do not rely on this answer until you have entered every sum in {now}. Nothing is "
@@ -113,9 +114,14 @@ def with_unconverted_sums(
     return replace(report, warnings=[warning, *report.warnings])
 
 
+def starting_values(kind: type[Parameters], derivation: Derivation | None) -> dict[str, Any]:
+    """The situation's values; or without one, the papers'."""
+    return kind.defaults() | dict(derivation.parameters if derivation else {})
+
+
 def changed_from(parameters: Parameters, derivation: Derivation | None) -> list[str]:
     """The parameters that differ from the situation's; or without one, from the papers'."""
-    start = parameters.defaults() | dict(derivation.parameters if derivation else {})
+    start = starting_values(type(parameters), derivation)
     return [name for name, value in parameters if value != start[name]]
 
 

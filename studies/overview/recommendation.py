@@ -86,7 +86,7 @@ def _headline(facts: Facts, options: Options) -> str:
     surely = f"nine chances in ten take {price} a day"
     if reliable is None:
         best_chance = say.percent(surest.chance)
-        if round(recommended.chance, 2) >= round(surest.chance, 2):
+        if not surest.is_surer_than(recommended):
             verdict = f"No plan has nine chances in ten to stop {name} from growing."
             if recommended.chance < 0.5:
                 verdict = f"Probably no plan can stop {name} from growing."

@@ -135,7 +135,7 @@ def _headline_at_budget(p: PlannerParameters, options: Options) -> str:
         return f"{sentence} No budget reaches your target."
     is_met = strongest.mix.r_eff <= p.target_r_eff
     offered, surer = strongest if is_met else cheapest, ""
-    if surest and round(offered.chance, 2) < min(round(surest.chance, 2), RELIABLE_CHANCE):
+    if surest and surest.is_surer_than(offered):
         price = cost_rounded_up(surest, p.currency)
         best = RELIABLY if options.reliable else f"the best chance, {say.percent(surest.chance)},"
         surer = f"; {best} takes {price}"

@@ -20,6 +20,10 @@ class Option:
     outcomes: Floats  # the R_eff that it may turn out to give, in rising order
     chance: float  # the share of those outcomes that meet the target
 
+    def is_surer_than(self, other: "Option") -> bool:
+        """In whole percent, as the pages say it. Nothing is surer than a reliable mix."""
+        return round(other.chance, 2) < min(round(self.chance, 2), RELIABLE_CHANCE)
+
 
 @dataclass(frozen=True)
 class Options:
@@ -46,9 +50,8 @@ class Options:
         if surest is None:
             return strongest
         is_ample = self.reliable and surest.mix.cost < AMPLE_SHARE * strongest.mix.cost
-        is_surer = round(strongest.chance, 2) < min(round(surest.chance, 2), RELIABLE_CHANCE)
-        is_bought = surest.mix.cost <= self.daily_budget
-        return surest if is_ample or (is_surer and is_bought) else strongest
+        is_surer = surest.is_surer_than(strongest) and surest.mix.cost <= self.daily_budget
+        return surest if is_ample or is_surer else strongest
 
 
 def cost_rounded_up(option: Option, currency: str) -> str:
