@@ -176,6 +176,14 @@ def test_an_estimate_from_real_data_can_become_the_situations(ask, name, typed):
     assert adopted["summary"]["r_eff_without_measures"] == pytest.approx(estimate, rel=0.005)
 
 
+def test_a_generation_time_that_no_situation_takes_still_leaves_the_growth_to_hand_over():
+    form = opened("monitor", f"{IN_THE_REGION}&generation_days=1.5")
+    form.entries["series"] = {"file": "ours", "rows": counts(0.12)}
+    (button,) = (action for action in answer_form(form)[0].actions if action.study == "situation")
+    assert button.values["growth_now"] == pytest.approx(0.12, abs=0.01)
+    assert button.values["generation_days"] is None
+
+
 def test_the_flag_starts_a_study_from_a_saved_situation(saved, capsys):
     assert cli.main(["run", "isolation", "--situation", saved, "--kappa", "0.3"]) == 0
     printed = capsys.readouterr()

@@ -8,6 +8,7 @@ from studies.outputs import wording as say
 from studies.outputs.report import Report
 from studies.situation.derivation import GENERATION, Derivation
 from studies.situation.facts import Facts
+from studies.situation.parameters import Situation
 
 TIMING = "generation_days", "generation_sd_days"
 
@@ -29,11 +30,13 @@ def to_situation(p: MonitorParameters, report: Report, facts: Facts) -> dict[str
         return {}
     timing, own = facts.take(*TIMING), {name: getattr(p, name) for name in TIMING}
     is_typed = own not in (timing, {name: p.defaults()[name] for name in TIMING})
-    if is_typed:
+    declared = Situation.declarations()  # whose range is narrower
+    is_handed_over = is_typed and all(declared[name].accepts(own[name]) for name in TIMING)
+    if is_handed_over:
         timing = own
     _, r_eff, high = reproduction_numbers([float(rate or 0) for rate in rates], *timing.values())
     return {
-        **(timing if is_typed else {}),
+        **(timing if is_handed_over else {}),
         "growth_now": round(rates[1] or 0, 4),
         "growth_date": p.data_to or report.hints["data_to"].chosen,
         "r_doubt": min(say.rounded(high / r_eff - 1 if r_eff else 1), 0.9),
