@@ -34,8 +34,7 @@ export function useFreshLinks({ isCurrent, onceAnswered, tell }, isUntouched) {
     if (link?.origin !== location.origin || link.download || link.hash || event.button > 1) return;
     flushSync(commitTyping);
     const part = link.closest(REDRAWN) ?? document.body;
-    const isBehind = () => !mayLeave() || part.matches(BEHIND);
-    if (!isBehind()) return;
+    if (mayLeave() && !part.matches(BEHIND)) return;
 
     event.preventDefault();
     const isForNewTab = event.button === 1 || event.ctrlKey || event.metaKey || event.shiftKey;
@@ -44,7 +43,8 @@ export function useFreshLinks({ isCurrent, onceAnswered, tell }, isUntouched) {
     const successor = successorOf(link, part);
     /** @type {() => unknown} */
     const follow = () => {
-      if (isBehind()) return setTimeout(wait, LOOK_AGAIN_MS);
+      if (!mayLeave()) return wait();
+      if (part.matches(BEHIND)) return setTimeout(follow, LOOK_AGAIN_MS);
       const fresh = successor();
       return fresh ? go(fresh.href) : tell("With your change, the answer no longer offers that.");
     };
