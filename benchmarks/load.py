@@ -15,7 +15,7 @@ import psutil
 
 from benchmarks.users import BUSY_SECONDS, PAGES, Record, User
 from studies.inputs.links import write_query
-from studies.targeting import STUDY
+from studies.questions.targeting import STUDY
 from tests.servers import free_port, running
 
 PAUSE_SECONDS, MOVES, ALONE_VISITS, ALONE_MOVES, MEMORY_REQUESTS = 2, 30, 2, 15, 10_000

@@ -12,12 +12,12 @@ from commands.data import reports_beside_series, value_from_file
 from commands.worker import add_scheduler_flag
 from exports.formats import FORMATS, briefing_file
 from exports.overview import briefing_of
-from studies import targeting
 from studies.inputs.parameters import InputError
 from studies.inputs.upload_base import Upload
 from studies.overview import OVERVIEW, PAGES, result_of
 from studies.overview.derived import derived
 from studies.overview.links import query_of
+from studies.questions import targeting
 from studies.scenarios.host_situation import situation_in_file
 from studies.scenarios.scenario import Scenario
 from studies.scenarios.scenario_file import scenario_in_file
@@ -54,7 +54,10 @@ def flag(name: str) -> str:
 def _add_flags(parser: argparse.ArgumentParser, study: Study[Any]) -> None:
     defaults = study.parameters.defaults()
     for name, declaration in study.parameters.declarations().items():
-        text, is_file = f"{declaration.title}. {declaration.help}", isinstance(declaration, Upload)
+        text, is_file = (
+            f"{declaration.title}. {declaration.explanation}",
+            isinstance(declaration, Upload),
+        )
         if not is_file:
             default = declaration.to_link(defaults[name]) or "none"
             text += f" Takes {declaration.allowed}. Default: {default}."

@@ -11,6 +11,7 @@ from components import batches, data_field, file_routes, overview, results, shel
 from components.form import answer_form, refuse_form
 from components.messages import AnswerRequest, SlowPartReply, SlowPartRequest
 from components.study_page import busy_refusal
+from language import _
 from studies.catalogue import CATALOGUE
 from studies.compute.hang_ups import while_client_waits
 from studies.compute.headlines import headline_first
@@ -30,7 +31,7 @@ def register(app: Dash) -> None:
             response.status_code = 404
         return response
 
-    server.register_error_handler(ValidationError, lambda _: ("Malformed request.", 422))
+    server.register_error_handler(ValidationError, lambda _unused: (_("Malformed request."), 422))
     app.callback(
         Output("page", "children"), Input("address", "location"), prevent_initial_call=True
     )(_until_hang_up(open_page))
@@ -64,7 +65,7 @@ def open_page(location: Any) -> Any:
     """The page for the path and query in the browser's address bar."""
     if not isinstance(location, str) or not location.startswith("/"):
         abort(422)
-    path, _, query = location.partition("?")
+    path, _unused, query = location.partition("?")
     return shell.page(path, query)
 
 

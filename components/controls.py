@@ -59,7 +59,7 @@ def _field(study: Study[Any], name: str, declaration: Declaration) -> Any:
     common: dict[str, Any] = {
         "name": name,
         "label": declaration.title,
-        "help": declaration.help,
+        "help": declaration.explanation,
         "source": declaration.source,
         "blank": declaration.blank,
     }

@@ -14,6 +14,7 @@ from flask import Response, jsonify, request
 
 from components.messages import FileProgress, FileRefusal, FinishedFile
 from exports.formats import File
+from language import _
 from models.stopping import new_signal, stopped_by
 from studies.compute.hang_ups import while_client_waits
 from studies.compute.lanes import Lane
@@ -22,7 +23,7 @@ from studies.compute.outage import OutageError
 from studies.inputs.parameters import InputError
 
 LINES, SECONDS_A_LINE = "application/x-ndjson", 0.25
-FAULT = "Swabwise ran into a fault while making this file. The server's log has the details."
+FAULT = _("Swabwise ran into a fault while making this file. The server's log has the details.")
 
 
 def deliver(lane: Lane, make: Callable[[], File]) -> Response:

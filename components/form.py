@@ -5,6 +5,7 @@ from typing import Any
 
 from components.messages import Answer, FieldFeedback, Form, HeldPin, Refusal
 from components.situation import PageSituation
+from language import _
 from studies.inputs.links import LINK_VERSION, SITUATION, read_query, write_query
 from studies.inputs.money import currency_of, sums_of
 from studies.inputs.parameters import InputError, Parameters
@@ -46,7 +47,7 @@ def _in_another_currency(form: Form, values: Mapping[str, Any]) -> dict[str, str
 def pin_parameters(pin: HeldPin, kind: type[Parameters]) -> Parameters:
     """The pin's checked values. Raises InputError, also if the rows of an upload are missing."""
     if missing := [name for name in pin.files if not pin.parameters.get(name)]:
-        raise InputError(**{missing[0]: "Its uploaded file is not in this browser."})
+        raise InputError(**{missing[0]: _("Its uploaded file is not in this browser.")})
     return kind.parse(pin.parameters)
 
 
@@ -158,7 +159,7 @@ def form_from_link(study: Study[Any], query: str) -> tuple[Form, list[str]]:
     is_readable = len(link.situation or "") <= LONGEST_SITUATION
     situation = PageSituation(study, link.situation if is_readable else None)
     if link.situation is not None and situation.situation is None:
-        unread.append("The situation in this link cannot be read, and is ignored.")
+        unread.append(_("The situation in this link cannot be read, and is ignored."))
     # A link that begins with its situation, as the menu's do, starts from that.
     starts_from_it = query.removeprefix("?").startswith(f"{SITUATION}=")
     start = situation.start if starts_from_it else study.parameters.defaults()

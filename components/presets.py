@@ -6,12 +6,13 @@ from typing import Any
 from components.data_field import chosen_from_data
 from components.form import entries_for, uploads_of
 from components.widgets import widget
+from language import _
 from studies.inputs.money import sums_of
 from studies.inputs.parameters import Parameters
 from studies.outputs.wording import rounded
 from studies.study import Preset
 
-WHOLE = "Each sets everything but the prices. Your browser's Back button undoes it."
+WHOLE = _("Each sets everything but the prices. Your browser's Back button undoes it.")
 
 
 def preset_button(kind: type[Parameters], start: Mapping[str, Any], preset: Preset) -> Any:

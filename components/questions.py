@@ -2,6 +2,7 @@
 
 from dash import get_relative_path, html
 
+from language import _
 from studies.catalogue import STAGES
 
 
@@ -9,14 +10,16 @@ def papers_page() -> html.Div:
     """A card for each study's question."""
     return _questions(
         "The papers' setting",
-        "Switzerland and the coronavirus of 2020, with each paper's own assumptions and shortcuts. "
-        "Opened from here, a page reproduces its paper.",
+        _(
+            "Switzerland and the coronavirus of 2020, with each paper's own assumptions and "
+            "shortcuts. Opened from here, a page reproduces its paper."
+        ),
     )
 
 
 def missing_page() -> html.Div:
     """The same cards, under a notice that the address is unknown."""
-    return _questions("There is no page at this address", "These are the questions on offer.")
+    return _questions("There is no page at this address", _("These are the questions on offer."))
 
 
 def _questions(title: str, introduction: str) -> html.Div:
@@ -33,7 +36,7 @@ def _questions(title: str, introduction: str) -> html.Div:
         for studies in STAGES.values()
         for study in studies
     ]
-    caveat = (
+    caveat = _(
         "Every answer comes from a published model, and each page says what its model "
         "leaves out. They compare choices; they are not forecasts. Default prices are illustrative."
     )

@@ -15,6 +15,7 @@ from pydantic import TypeAdapter
 from components.form import link_to, parameters_of, pin_parameters
 from components.messages import SlowPartRequest
 from components.situation import PageSituation
+from language import _
 from studies.compute import lanes
 from studies.inputs.links import write_query
 from studies.inputs.parameters import InputError
@@ -23,7 +24,7 @@ from studies.scenarios import sensitivity
 from studies.scenarios.comparison import CURRENT, Contender, compare, with_shared_seed
 
 SECONDS_A_REQUEST = 0.5
-ROUGH = "This is a rough first picture, from a part of the work. The exact one follows."
+ROUGH = _("This is a rough first picture, from a part of the work. The exact one follows.")
 STATES = TypeAdapter(dict[str, Any])
 SWINGS = TypeAdapter(dict[str, dict[str, tuple[float | None, float | None]]])
 
@@ -99,7 +100,7 @@ def comparison(form: SlowPartRequest) -> PartResult:
             warnings.append(f"“{pin.name}” cannot be shown. {' '.join(error.messages.values())}")
             continue
         pinned.append(Contender(pin.name, parameters, report, done == total))
-    report, _, done, total = study.step(current, form.state, goes_on=False)
+    report, _unused, done, total = study.step(current, form.state, goes_on=False)
     own = Contender(CURRENT, current, report, done == total)
     section = compare(study, own, pinned, form.views, warnings)
     return PartResult([section], carry, more=not all(pin.is_finished for pin in pinned))

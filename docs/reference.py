@@ -22,7 +22,7 @@ def reference():
             source = f" ({declared.source})" if declared.source else ""
             blank = f"; or null: {declared.blank.lower()}" if declared.blank else ""
             default = declared.to_link(study.parameters.defaults()[name]) or "none"
-            meaning = f"{declared.title}. {declared.help}{source}"
+            meaning = f"{declared.title}. {declared.explanation}{source}"
             lines.append(f"| `{name}` | {meaning} | {declared.allowed}{blank} | {default} |")
         lines.append("")
     return "\n".join(lines)

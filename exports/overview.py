@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from exports.briefing import LONGEST_TITLE, Assumption, Briefing, Chapter, Cover
+from language import _
 from studies.catalogue import STAGES
 from studies.inputs.links import write_query
 from studies.outputs import wording as say
@@ -27,8 +28,8 @@ def briefing_of(scenario: Scenario, home: str, title: str = "", notes: str = "")
     answers = [short_answer(study.name, situation) for study in studies]
     others = answers[:-1]  # the last is the recommendation's own
     briefly = [(one.study.question, _in_brief(one, report.warnings)) for one in others]
-    briefly += [("Why do they differ?", WHY_ANSWERS_DIFFER)]
-    briefly += [("What is left out?", " ".join(OVERVIEW.leaves_out))]
+    briefly += [(_("Why do they differ?"), WHY_ANSWERS_DIFFER)]
+    briefly += [(_("What is left out?"), " ".join(OVERVIEW.leaves_out))]
     cover = Cover(
         f"{facts.name}. {_description(facts)}" if title.strip() else _description(facts),
         report.headline,
@@ -64,7 +65,7 @@ def _in_brief(answer: ShortAnswer, caveats: Sequence[str]) -> str:
 
 
 def _first_sentence(text: str) -> str:
-    first, stop, _ = text.partition(". ")
+    first, stop, _unused = text.partition(". ")
     return first + stop.strip()
 
 

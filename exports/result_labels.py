@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
+from language import _
 from studies.outputs import wording as say
 
 DIGITS = 3
@@ -208,10 +209,13 @@ LABELS: dict[str, tuple[str, Unit]] = {
     "cheapest_target_probability": ("Chance that the cheapest mix meets it", SHARE),
     "reliable_target_daily_cost": ("Cost a day of meeting it nine times in ten", MONEY),
     "recommended_r_eff": ("R with the recommended mix", R),
-    "mueller_interval_days": ("Time between tests needed, by Müller et al.", DAYS),
-    "gorji_interval_days": ("Time between tests needed, by Gorji et al.", DAYS),
-    "humphrey_interval_days": ("Time between tests needed, by Humphrey et al.", DAYS),
-    "humphrey_tracing_interval_days": ("Time between tests with tracing, by Humphrey et al.", DAYS),
+    "mueller_interval_days": (_("Time between tests needed, by Müller et al."), DAYS),
+    "gorji_interval_days": (_("Time between tests needed, by Gorji et al."), DAYS),
+    "humphrey_interval_days": (_("Time between tests needed, by Humphrey et al."), DAYS),
+    "humphrey_tracing_interval_days": (
+        _("Time between tests with tracing, by Humphrey et al."),
+        DAYS,
+    ),
     "viral_load_rapid_interval_days": ("Time between rapid tests needed, by viral load", DAYS),
 }
 

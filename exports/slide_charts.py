@@ -21,6 +21,7 @@ from pptx.util import Pt
 
 from exports.slide_master import FONT
 from exports.slide_text import rgb
+from language import _
 from models.stopping import stop_if_asked
 from studies.outputs import scales
 from studies.outputs import wording as say
@@ -80,13 +81,13 @@ def remarks(exhibit: Exhibit) -> list[str]:
     unit = "" if exhibit.x.kind == "date" else f" ({exhibit.x.title.lower()})"
     spans = [
         f"{span.name}: {_place(span.start)} to {_place(span.end)}{unit}."
-        for span, *_ in scales.named_spans(exhibit)
+        for span, *_unused in scales.named_spans(exhibit)
     ]
     hides_intervals = any(
         (isinstance(mark, Band) and not mark.name) or getattr(mark, "error", None) is not None
         for mark in exhibit.marks
     )
-    return spans + ["The intervals are drawn in the PDF only."] * hides_intervals
+    return spans + [_("The intervals are drawn in the PDF only.")] * hides_intervals
 
 
 def _place(x: Any) -> str:

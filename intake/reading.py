@@ -19,6 +19,7 @@ from intake.series.one_table import series_in
 from intake.series.repeats import amounts_in
 from intake.series.totals import Whole, whole_of
 from intake.series.two_files import joined
+from language import _
 
 SERIES_CHOICES = {
     "pathogen": "the pathogen, where the file holds several",
@@ -59,7 +60,7 @@ def read_files(*contents: bytes, choices: Choices | None = None) -> Dataset:
 @one_reading()
 def read_tables(contents: Sequence[bytes], choices: Choices) -> list[SourceTable]:
     if not 1 <= len(contents) <= 2:
-        raise IntakeError("Give one file, or two if tests and positives are apart.")
+        raise IntakeError(_("Give one file, or two if tests and positives are apart."))
     each = _choices_of_each(len(contents), choices)
     return [read_table(content, own) for content, own in zip(contents, each, strict=True)]
 
@@ -73,7 +74,9 @@ def read_series(tables: Sequence[SourceTable], choices: Choices) -> Dataset:
     if not is_list:
         return _read_counts(tables, choices)
     if len(tables) > 1:
-        raise IntakeError("A list with a row for each case or test is read alone. Give one file.")
+        raise IntakeError(
+            _("A list with a row for each case or test is read alone. Give one file.")
+        )
     counts = count_rows(tables[0], choices)
     # Read just as the browser will have them read again, once it keeps only the counts.
     own = Choices(counts.choices)

@@ -1,1 +1,1 @@
-"""The questions that Swabwise answers. Each turns parameters into a Report."""
+"""The ten `questions`, and the machinery that turns their parameters into Reports."""

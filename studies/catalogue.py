@@ -2,7 +2,8 @@
 
 from typing import Any
 
-from studies import (
+from language import _
+from studies.questions import (
     case_fit,
     early_warning,
     isolation,
@@ -36,7 +37,7 @@ _LAST: list[Study[Any]] = [planner.STUDY]
 _PLACED = {study.name for group in (_FIRST, _LEADING, _LAST) for study in group}
 # The questions in the order in which they arise, for the menu and the overview.
 STAGES: dict[str, list[Study[Any]]] = {
-    "What is happening": _FIRST,
-    "What would control it": [*_LEADING, *(s for s in _STUDIES if s.name not in _PLACED)],
-    "What to spend": _LAST,
+    _("What is happening"): _FIRST,
+    _("What would control it"): [*_LEADING, *(s for s in _STUDIES if s.name not in _PLACED)],
+    _("What to spend"): _LAST,
 }

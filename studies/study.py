@@ -44,7 +44,7 @@ class Preset:
     label: str
     values: Mapping[str, Any]
     group: str = ""
-    _: KW_ONLY
+    _by_name: KW_ONLY
     # Parameters that go back to where the page starts, since another preset may have set them.
     resets: Collection[str] = ()
     # Those of the values that are set only while all of them are still at their defaults.

@@ -1,11 +1,14 @@
 import os
 from pathlib import Path
+from unittest import mock
 
 import pytest
 from hypothesis import HealthCheck, settings
 from threadpoolctl import threadpool_limits
 
 from app import server
+from studies.outputs.report import Report
+from tests.findings import findings_in
 from tests.servers import file_server
 
 settings.register_profile(
@@ -54,14 +57,25 @@ def client():
     return server.test_client()
 
 
+class Reply(dict):
+    """The API's result, with the `report` behind it."""
+
+    @property
+    def findings(self):
+        return findings_in(self.report)
+
+
 @pytest.fixture(scope="session")
 def ask(client):
     """Posts parameters to a study and returns its result."""
 
     def post(study, **parameters):
-        response = client.post(f"/api/v1/{study}", json=parameters)
+        with mock.patch.object(Report, "as_json", autospec=True, side_effect=Report.as_json) as spy:
+            response = client.post(f"/api/v1/{study}", json=parameters)
         assert response.status_code == 200, response.text
-        return response.json
+        reply = Reply(response.json)
+        reply.report = spy.call_args.args[0]
+        return reply
 
     return post
 

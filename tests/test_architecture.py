@@ -7,14 +7,11 @@ from pathlib import Path
 
 import pytest
 
-from studies.catalogue import CATALOGUE
-
 ROOT = Path(__file__).parent.parent
-EACH_STUDY = "studies/STUDY/"
-STUDY_FOLDERS = {name.replace("-", "_") for name in CATALOGUE}
+QUESTIONS, FOR_ALL = "studies/questions/", "language/"
 MAY_USE = {"dash": {"components/", "app.py", "web/"}, "plotly": {"components/"}}
 # A button that opens another study's page checks its values against that study's parameters.
-LINKS_TO_OTHER_STUDIES = {"studies/case_fit/growth.py"}
+LINKS_TO_OTHER_STUDIES = {"studies/questions/case_fit/growth.py"}
 
 
 def documented_rules():
@@ -31,9 +28,6 @@ RULES = documented_rules()
 
 def part_of(path):
     """The row of the table that a file, or a module written as a path, falls under."""
-    top, folder, *_ = f"{path}/".split("/")
-    if top == "studies" and folder in STUDY_FOLDERS:
-        return EACH_STUDY
     return next((part for part in RULES if f"{path}/".startswith(stem(part))), None)
 
 
@@ -71,15 +65,15 @@ def test_the_table_has_a_row_for_every_source_file():
 def test_a_part_imports_only_what_it_may(part):
     files = [file for file in source_files() if part_of(file.removesuffix(".py")) == part]
     assert files
-    allowed = (part, *RULES[part])
+    allowed = (part, *RULES[part], *[FOR_ALL] * (part != "models/"))
     for file in files:
         for name in imported_by(file):
             top, other = name.split("/")[0], part_of(name)
             assert top not in ("tests", "benchmarks", "validation"), f"{file} imports {name}"
             assert part in MAY_USE.get(top, {part}), f"{file} imports {name}"
             assert other is None or other.startswith(allowed), f"{file} imports {name}"
-            if other == part == EACH_STUDY and file not in LINKS_TO_OTHER_STUDIES:
-                assert name.split("/")[1] == file.split("/")[1], f"{file} imports another study"
+            if other == part == QUESTIONS and file not in LINKS_TO_OTHER_STUDIES:
+                assert name.split("/")[2] == file.split("/")[2], f"{file} imports another study"
 
 
 def test_no_two_classes_share_a_name_but_for_each_papers_own_disease_and_epidemic():

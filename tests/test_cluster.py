@@ -20,7 +20,7 @@ from models.stopping import StoppedError, new_signal, stopped_by
 from studies.compute import dask_cluster, dask_worker, workers
 from studies.compute.outage import OutageError
 from studies.inputs.parameters import InputError
-from studies.targeting import STUDY
+from studies.questions.targeting import STUDY
 from tests.endless_task import run_for_ever
 from tests.servers import ROOT, free_port
 

@@ -384,5 +384,5 @@ def test_one_users_cached_property_waits_for_no_other_users():
 def test_regions_give_the_same_answer_on_one_core(monkeypatch):
     values = {"regions": 5, "runs": 101, "days": 60}
     alone = CATALOGUE["regions"].run(values)
-    monkeypatch.setattr("studies.regions.strategies.CORES", 1)
+    monkeypatch.setattr("studies.questions.regions.strategies.CORES", 1)
     assert CATALOGUE["regions"].run(values)["summary"] == pytest.approx(alone["summary"], 1e-12)

@@ -6,9 +6,9 @@ import pytest
 
 from studies.catalogue import CATALOGUE
 from studies.compute.lanes import PAGE_WORK
+from studies.questions.targeting import STUDY, batches
 from studies.scenarios.reports import work_of
 from studies.scenarios.scenario import Scenario
-from studies.targeting import STUDY, batches
 from tests.endless import filled_up
 
 pytestmark = pytest.mark.slow

@@ -1,6 +1,6 @@
 """The monitor on real series, whose files must be in SWABWISE_DATA, and on simulated programmes."""
 
-from studies.monitor import STUDY
+from studies.questions.monitor import STUDY
 from tests.models.simulated_trends import SCATTERS, coverage, coverage_of_growth_now
 from validation import monitor_backtests as real
 from validation import print_table, summary

@@ -11,9 +11,9 @@ import numpy as np
 
 from intake.reading import read_files
 from models.monitoring.backtest import CLEAR_RATE, score
-from studies.monitor.data import take_look
-from studies.monitor.parameters import MonitorParameters
-from studies.monitor.verdict import VERDICT_SIGNS, verdict_on
+from studies.questions.monitor.data import take_look
+from studies.questions.monitor.parameters import MonitorParameters
+from studies.questions.monitor.verdict import VERDICT_SIGNS, verdict_on
 from validation.cori import cori
 
 FEWEST_COUNTS = 30

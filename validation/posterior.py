@@ -16,10 +16,10 @@ from models.targeting.assumptions import Assumptions, assumptions_of
 from models.targeting.strategies import POSTERIOR, Strategy
 from models.targeting.trial import run_trial
 from studies.compute.workers import threads
-from studies.targeting import TOWN
-from studies.targeting.parameters import TargetingParameters
-from studies.targeting.tally import estimate
-from studies.targeting.world import world_of
+from studies.questions.targeting import TOWN
+from studies.questions.targeting.parameters import TargetingParameters
+from studies.questions.targeting.tally import estimate
+from studies.questions.targeting.world import world_of
 from validation import print_table
 
 Values = dict[str, Any]

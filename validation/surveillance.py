@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from studies.surveillance import STUDY
+from studies.questions.surveillance import STUDY
 from validation import print_table, summary
 
 

@@ -11,10 +11,10 @@ import numpy as np
 from models.numerics import Floats
 from models.targeting.strategies import Strategy
 from studies.compute.workers import threads
-from studies.targeting.labels import LABELS, OUTCOME_TITLES
-from studies.targeting.parameters import TargetingParameters
-from studies.targeting.plan import runner
-from studies.targeting.tally import Tally
+from studies.questions.targeting.labels import LABELS, OUTCOME_TITLES
+from studies.questions.targeting.parameters import TargetingParameters
+from studies.questions.targeting.plan import runner
+from studies.questions.targeting.tally import Tally
 from validation import print_table
 
 SUCCESSES = (0.7, 0.8, 0.9, 1.0)

@@ -21,9 +21,10 @@ from intake.columns.subsets import ADD
 from intake.errors import IntakeError, quoted
 from intake.formats.column import Column, Mask
 from intake.formats.table import SourceTable
+from language import _
 
 MOST_PATHOGENS = 300
-ASK = "The file holds several pathogens. Which do you want?"
+ASK = _("The file holds several pathogens. Which do you want?")
 
 
 def pathogen_column(table: SourceTable) -> Column | None:
@@ -73,7 +74,7 @@ def columns_of_one_pathogen(columns: Sequence[Column], choices: Choices) -> list
     if choices.was_offered("pathogen") or (len(options) < 2 and not choices.has("pathogen")):
         return list(columns)
     if not options:
-        raise IntakeError("The file names no pathogens.", "pathogen" + choices.suffix)
+        raise IntakeError(_("The file names no pathogens."), "pathogen" + choices.suffix)
 
     neutral = [column for column in columns if not pathogens[column]]
     if any(measure_of(column.name) not in (None, "tests") for column in neutral):

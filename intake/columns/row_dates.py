@@ -22,6 +22,7 @@ from intake.formats.date_formats import days_spanned, is_date, read_dates
 from intake.formats.numbers import is_missing, is_number
 from intake.formats.table import SourceTable
 from intake.limits import MOST_DATES
+from language import _
 
 Days = NDArray[np.datetime64]
 
@@ -149,14 +150,14 @@ def _date_column(table: SourceTable, choices: Choices) -> tuple[SourceTable, Col
     """The table and its column of dates, after stacking any dates that head columns."""
     headed = [column for column in table.columns if is_date(column.name)]
     if len(headed) >= max(2, len(amounts(table)) / 2) and not choices.has("date"):
-        choices.note("Each date has a column of its own.")
+        choices.note(_("Each date has a column of its own."))
         table = stack(table, headed, "the dates")[0]
         return table, table.columns[-2]
     table = _with_periods_in_rows(table, choices)
     found = date_columns(table)
     if choices.given.get(ACCEPTED) == BY_FIRST_RELEASE:  # a date of report was like any other
         found.sort(key=lambda c: (_rank_as_dates(c), _place_of(c, table)))
-    ask = (
+    ask = _(
         "No dates were found, so this is not a series. It needs a column for each date, or a "
         "column of dates with their years, such as 2020-03-08."
     )
@@ -186,7 +187,7 @@ def _with_periods_in_rows(table: SourceTable, choices: Choices) -> SourceTable:
     periods = [column for column in periods if len(column.name.split()) <= 2 and column is not year]
     if year is None or len(periods) < max(FEWEST_PERIODS, len(amounts(table)) / 2):
         return table
-    choices.note("Each month or week has a column of its own.")
+    choices.note(_("Each month or week has a column of its own."))
     stacked, places = stack(table.without(year), periods, "the dates")
     *labels, names, numbers = stacked.columns
     dates = names.joined(" ", year.take(places))

@@ -11,6 +11,7 @@ from intake.choices import ACCEPTED, Choices
 from intake.errors import IntakeError, quoted
 from intake.formats.column import Column, Floats, Mask
 from intake.formats.table import SourceTable
+from language import _
 
 REPEATS = ("repeats", "more_repeats", "further_repeats")
 ADD, LAST, MEAN = "add", "last", "mean"
@@ -31,7 +32,7 @@ def rows_asked_for(table: SourceTable, choices: Choices) -> Mask:
             choices.note(f"Only the rows with {quoted(chosen)} were used.")
             kept &= column.codes == column.texts.index(chosen.removeprefix(f"{column.name}="))
             if not kept.any():
-                raise IntakeError("No row fits all the choices.", name + choices.suffix)
+                raise IntakeError(_("No row fits all the choices."), name + choices.suffix)
     return kept
 
 
@@ -41,7 +42,7 @@ def refuse_unknown_columns(choices: Choices) -> None:
     An answer that was passed over would leave the user with rows they did not ask for.
     """
     for name in REPEATS:
-        column, is_subset, _ = choices.answer(name).partition("=")
+        column, is_subset, _unused = choices.answer(name).partition("=")
         is_moot = column == choices.answer("regions") or ACCEPTED in choices.given
         if is_subset and not choices.was_offered(name) and not is_moot:
             raise IntakeError(f"Rows cannot be chosen by {quoted(column)}.", name + choices.suffix)

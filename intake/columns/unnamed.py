@@ -25,9 +25,10 @@ from intake.errors import IntakeError, quoted, some
 from intake.formats.column import Column
 from intake.formats.numbers import read_number
 from intake.formats.table import UNNAMED, SourceTable
+from language import _
 
 LARGEST_COUNT, MOSTLY_WHOLE = 1e9, 0.9
-NOT_FOUND = "No column of cases, tests, positives or a wastewater signal was found."
+NOT_FOUND = _("No column of cases, tests, positives or a wastewater signal was found.")
 
 Found = tuple[Dated, dict[str, Column]]
 

@@ -9,6 +9,7 @@ from typing import IO
 
 from intake.errors import IntakeError, TooLargeError, some
 from intake.limits import LARGEST_FILE_BYTES, MOST_ARCHIVED_FILES
+from language import _
 
 ZIP, GZIP = b"PK\x03\x04", b"\x1f\x8b"
 ZIP_ENTRY = b"PK\x01\x02"
@@ -32,7 +33,7 @@ def unpacked(content: bytes) -> bytes:
                     return _within_limit(archive.open(_only_table(archive)))
     except (zipfile.BadZipFile, zlib.error, OSError, EOFError, ValueError, RuntimeError):
         raise IntakeError(
-            "The file is damaged or needs a password, and cannot be opened."
+            _("The file is damaged or needs a password, and cannot be opened.")
         ) from None
     return content
 
@@ -44,7 +45,7 @@ def _only_table(archive: zipfile.ZipFile) -> zipfile.ZipInfo:
         raise IntakeError(f"The archive holds {held}. Upload one table.")
     # The other methods unpack without bound in a single step.
     if tables[0].compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
-        raise IntakeError("The archive is packed in an unusual way. Unpack it first.")
+        raise IntakeError(_("The archive is packed in an unusual way. Unpack it first."))
     return tables[0]
 
 

@@ -10,6 +10,7 @@ from intake import words
 from intake.choices import Choices
 from intake.errors import quoted
 from intake.formats.numbers import DAMAGE
+from language import _
 
 READINGS = {
     "ymd": "Year, month, day",
@@ -113,7 +114,7 @@ def _allow_both_weeks_53(found: dict[str, Dates], choices: Choices) -> None:
     pairs = list(zip(found["weeks"], found["mmwr"], strict=True))
     iso_years = {iso.isocalendar().year for iso, us in pairs if iso and not us}
     if iso_years and any(us and not iso for iso, us in pairs):
-        choices.note("Week 53 follows neither calendar throughout: each year's weeks were kept.")
+        choices.note(_("Week 53 follows neither calendar throughout: each year's weeks were kept."))
         found["weeks"] = [
             iso if iso and iso.isocalendar().year in iso_years else us and us + timedelta(1)
             for iso, us in pairs
@@ -139,7 +140,7 @@ def _kind_of_weeks(
     if iso_gaps > mmwr_gaps:
         if not mmwr_gaps and not any(map(WEEK_MARK.search, texts)):
             return "mmwr"
-        ask = "The weeks go from 52 to 1 in a year that has an ISO week 53."
+        ask = _("The weeks go from 52 to 1 in a year that has an ISO week 53.")
     else:
         apart = next(((a, b) for a, b in zip(iso, mmwr, strict=True) if (b - a).days > 1), None)
         if not apart or ((is_iso or iso_gaps < mmwr_gaps) and "epi" not in heading.lower()):

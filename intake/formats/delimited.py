@@ -15,6 +15,7 @@ from intake.formats.cells import Cells
 from intake.formats.encoding import decode
 from intake.formats.numbers import DAMAGE
 from intake.limits import check_cells, check_shape
+from language import _
 from models.stopping import stop_if_asked
 
 SEPARATORS = "\t;|,"  # a comma comes last, because it may be a decimal one
@@ -32,18 +33,18 @@ def read_text(content: bytes, choices: Choices) -> str:
     text = text.lstrip("\ufeff").rstrip("\x1a\x00\n ")
     start = text[:1000]
     if len(re.findall(r"\x00+|[\x01-\x08\x0e-\x1f]", start)) > min(3, len(start) / 10):
-        raise IntakeError("This is not a table. Upload a CSV file, a workbook or JSON.")
+        raise IntakeError(_("This is not a table. Upload a CSV file, a workbook or JSON."))
     if not text.strip():
-        raise IntakeError("The file is empty.")
+        raise IntakeError(_("The file is empty."))
     if re.match(r"\s*(<[!?a-zA-Z]|%PDF)", text):
-        raise IntakeError("This is a web page, PDF or XML. Save the table as CSV or XLSX.")
+        raise IntakeError(_("This is a web page, PDF or XML. Save the table as CSV or XLSX."))
     if "\x00" in text:
         row = text.count("\n", 0, text.index("\x00")) + 1
         choices.note(f"Stray NUL bytes were left out, starting in row {row}.")
         # Between digits, it may have overwritten one.
         text, damaged = re.subn(r"(?<=\d)\x00+(?=\d)", DAMAGE, text, count=MOST_DAMAGED_NUMBERS)
         if damaged == MOST_DAMAGED_NUMBERS:
-            raise IntakeError("The file is damaged: it is full of NUL bytes.")
+            raise IntakeError(_("The file is damaged: it is full of NUL bytes."))
         text = text.replace("\x00", "")
     return text
 
@@ -134,4 +135,4 @@ def _explain(error: str) -> str:
         return f"Row {row} has {place[2]} cells, which is more than the table has columns."
     if place := re.search(r"inside string starting at row (\d+)", error):
         return f"Row {place[1]} opens a quotation mark that is never closed."
-    return "The file cannot be read as a table."
+    return _("The file cannot be read as a table.")

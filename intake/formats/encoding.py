@@ -7,6 +7,7 @@ from charset_normalizer import from_bytes
 
 from intake.choices import Choices
 from intake.errors import IntakeError
+from language import _
 
 BYTE_ORDER_MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -44,7 +45,9 @@ def decode(content: bytes, choices: Choices) -> str:
         return content.decode(encoding or "utf-8")
     except UnicodeDecodeError:
         if encoding:
-            raise IntakeError("This is not a table, or it is damaged: it cannot be read.") from None
+            raise IntakeError(
+                _("This is not a table, or it is damaged: it cannot be read.")
+            ) from None
     encoding = _code_page(content)
     choices.note(
         f"The text is not clean UTF-8, and was read as {encoding}. If names look wrong, save the "

@@ -12,6 +12,7 @@ from intake.errors import IntakeError, TooLargeError
 from intake.formats.cells import Cells
 from intake.formats.numbers import unambiguous_decimal
 from intake.limits import MOST_JSON_OBJECTS, MOST_JSON_VALUES, check_shape
+from language import _
 
 Record = dict[str, Any]
 
@@ -31,12 +32,14 @@ def read_records(text: str, choices: Choices) -> Cells:
         document = _parse(text)
         lists = list(_lists_of_records(document, {}))
         if not lists:
-            raise IntakeError("The JSON holds no list of records, each with its names and values.")
+            raise IntakeError(
+                _("The JSON holds no list of records, each with its names and values.")
+            )
         records = _records_of_like_lists(lists)
     except RecursionError:
-        raise IntakeError("The JSON is nested too deeply to be a table.") from None
+        raise IntakeError(_("The JSON is nested too deeply to be a table.")) from None
     if isinstance(document, dict) and any(document.get(name) for name in MORE_PAGES):
-        choices.note("The file is one page of a longer reply, so rows may be missing.")
+        choices.note(_("The file is one page of a longer reply, so rows may be missing."))
     names = list(dict.fromkeys(name for record in records for name in record))
     check_shape(len(records), len(names))
     values = (record.get(name) for record in records for name in names)
@@ -71,7 +74,7 @@ def _lists_of_records(node: Any, around: Record) -> Iterator[tuple[Record, list[
                 yield from _lists_of_records(value, around | labels | {LIST_NAME: path})
     elif _is_list_of_records(node):
         inner = [found for record in node for found in _lists_of_records(record, around)]
-        holds_series = sum(len(records) for _, records in inner) > 2 * len(node)
+        holds_series = sum(len(records) for _unused, records in inner) > 2 * len(node)
         yield from inner if holds_series else [(around, node)]
 
 
@@ -81,7 +84,9 @@ def _is_list_of_records(node: Any) -> bool:
 
 def _records_of_like_lists(lists: list[tuple[Record, list[Record]]]) -> list[Record]:
     """The records of the longest list, and of the lists that share at least half of its fields."""
-    longest = max((records for _, records in lists), key=lambda found: len(found) * len(found[0]))
+    longest = max(
+        (records for _unused, records in lists), key=lambda found: len(found) * len(found[0])
+    )
     names = longest[0].keys()
     alike = [(a, found) for a, found in lists if 2 * len(names & found[0].keys()) >= len(names)]
     if len(alike) == 1:

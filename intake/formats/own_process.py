@@ -20,6 +20,7 @@ from intake.choices import Choices
 from intake.errors import IntakeError, TooLargeError
 from intake.formats import own_process_main
 from intake.limits import LONGEST_OPENING_SECONDS, MOST_OPENING_BYTES
+from language import _
 from models.stopping import stop_if_asked
 
 WATCH_SECONDS = 0.05
@@ -62,7 +63,7 @@ def _run(call: bytes, deadline: float) -> bytes:
     if process.returncode == own_process_main.FAILED:
         raise RuntimeError(exchange.result()[0].decode(errors="replace"))
     if process.returncode:
-        raise TooLargeError("The file is too large to open. Save the table as CSV.")
+        raise TooLargeError(_("The file is too large to open. Save the table as CSV."))
     return exchange.result()[0]
 
 

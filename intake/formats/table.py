@@ -32,13 +32,14 @@ from intake.formats.numbers import (
 from intake.formats.own_process import in_own_process
 from intake.formats.workbook import is_workbook, read_workbook
 from intake.limits import check_size
+from language import _
 from models.stopping import stop_if_asked
 
 SAMPLED_ROWS, SAMPLED_COLUMNS = 80, 40
 LEADING_COLUMNS = 2  # in which a spreadsheet merges cells
 UNNAMED = "Column "
 BARE = "_bare"  # a key among the answers, and no part of the public API
-TOO_SMALL = "No table was found: it takes at least two rows and two columns."
+TOO_SMALL = _("No table was found: it takes at least two rows and two columns.")
 FULL_NAME = re.compile(r"[^\W\d_][^\s\d^]*([ ^][^\W\d_][^\s\d^]*){1,3}")
 JSON_START = re.compile(rb"[\s\x00\xbb-\xff]*[\[{]")  # after any byte-order mark
 SPOILED_NUMBER = re.compile(rf"{FAILED.pattern}|(about|approx\.?|ca\.?|[~≈]) ?\d.*", re.IGNORECASE)
@@ -171,12 +172,12 @@ def _table_from_grid(grid: NDArray[np.intc], texts: list[str], choices: Choices)
     top = [[texts[code] for code in grid[row, places]] for row in rows[:SAMPLED_ROWS]]
     header = _header_row(top)
     if header is None:
-        choices.note("The file has no row of column names.")
+        choices.note(_("The file has no row of column names."))
     elif header:
         choices.note(f"{counted(header, 'row')} above the column names left out.")
     start = 0 if header is None else header + 1
     if start == len(rows):
-        raise IntakeError("The file has column names but no rows under them.")
+        raise IntakeError(_("The file has column names but no rows under them."))
     names = _names(top, header)
     columns = _columns(names, (grid[rows[start:], place] for place in places), texts)
     columns[:LEADING_COLUMNS] = [_filled_down(c, choices) for c in columns[:LEADING_COLUMNS]]

@@ -13,10 +13,13 @@ from intake.formats.archives import WORKBOOK_PARTS, ZIP
 from intake.formats.cells import Cells
 from intake.formats.numbers import unambiguous_decimal
 from intake.limits import LARGEST_UNPACKED_BYTES, check_shape
+from language import _
 
 XLS = b"\xd0\xcf\x11\xe0"
 SAMPLED_ROWS = 1000
-UNREADABLE = "The workbook cannot be opened: it is damaged, needs a password, or is far too large."
+UNREADABLE = _(
+    "The workbook cannot be opened: it is damaged, needs a password, or is far too large."
+)
 
 
 def is_workbook(content: bytes) -> bool:
@@ -43,7 +46,7 @@ def _check_parts(content: bytes) -> None:
             most = LARGEST_UNPACKED_BYTES // 10**6
             raise TooLargeError(f"The workbook unpacks to more than {most} MB. Save it as CSV.")
         if not WORKBOOK_PARTS & set(archive.namelist()):
-            raise IntakeError("The archive holds another archive. Unpack it first.")
+            raise IntakeError(_("The archive holds another archive. Unpack it first."))
 
 
 def _chosen_sheet(book: CalamineWorkbook, choices: Choices) -> CalamineSheet:

@@ -16,6 +16,7 @@ from intake.series.gaps import longer_periods
 from intake.series.repeats import amounts_in
 from intake.series.totals import Whole
 from intake.words import plain
+from language import _
 from models.remembering import cached_property
 
 LEAST_BEFORE_LATE_ZEROS = 20
@@ -126,7 +127,7 @@ class Dataset:
             return self.frame.droplevel("region"), []
         if not self.has_whole:
             raise IntakeError(f"Choose one of the regions: {some(self.regions)}.", "region")
-        total, left_out, _ = self.whole
+        total, left_out, _unused = self.whole
         if total:
             return self._series(total), [f"{quoted(total)} was taken as the total of all."]
         without = f", without the totals {some(left_out)}" if left_out else ""
@@ -228,7 +229,9 @@ def _notes_on(series: pd.DataFrame) -> list[str]:
     step = int(np.median(steps)) if len(steps) else 1
     notes = []
     if step > 1:
-        notes.append("The rows are weekly." if step == 7 else f"Rows are about {step} days apart.")
+        notes.append(
+            _("The rows are weekly.") if step == 7 else f"Rows are about {step} days apart."
+        )
     if step in (1, 7) and (gaps := steps >= 2 * step).any():
         missing = counted(int(np.sum(steps[gaps] // step - 1)), "day" if step == 1 else "week")
         notes.append(f"{missing} missing, first after {days[:-1][gaps][0]}: not counted as zero.")

@@ -60,20 +60,27 @@ from intake.formats.table import SourceTable
 from intake.limits import MOST_DATES, check_size
 from intake.series.dataset import StandIn
 from intake.series.gaps import ZERO, pick_gaps
+from language import _
 
-ONLY_COUNTS = "This is a list of cases or tests. Only the counts by date and region will be kept."
+ONLY_COUNTS = _(
+    "This is a list of cases or tests. Only the counts by date and region will be kept."
+)
 
 
 def count_rows(table: SourceTable, choices: Choices) -> StandIn:
     """Counts a line list by date, region and date of report, and keeps nothing personal."""
     signs = signs_of_line_list(table, choices) or LineListSigns([], [], False, is_sure=True)
     if signs.names_people and not signs.identifiers:
-        raise IntakeError("No column names the people. Give a row for each case or test.", LABELS)
+        raise IntakeError(
+            _("No column names the people. Give a row for each case or test."), LABELS
+        )
     if not signs.identifiers:
         ask_about_full_names(table, choices)
     tallies = _counts_per_person(table, signs, choices)
     weights = np.ones(len(table.rows)) if tallies else _weights(table, signs, choices)
-    choices.note("Each row is a case or test. Only their counts come back, and nothing personal.")
+    choices.note(
+        _("Each row is a case or test. Only their counts come back, and nothing personal.")
+    )
     safe = table.only(lambda c: c not in signs.identifiers and not words.BIRTH(c.name))
     safe = replace(safe, columns=list(map(without_remarks, safe.columns)))
     dates, days = _event_days(safe, choices)
@@ -90,7 +97,7 @@ def count_rows(table: SourceTable, choices: Choices) -> StandIn:
         )
     kept &= ~np.isnat(days) & rows_in_time(days, table.rows, choices)
     if not kept.any():
-        raise IntakeError("No row is left to count.")
+        raise IntakeError(_("No row is left to count."))
 
     keys: dict[str, object] = {"date": days[kept]}
     region = _regions(places.take(kept), days[kept], signs, choices)
@@ -136,7 +143,7 @@ def _as_counts_file(counts: pd.DataFrame, events: str, choices: Choices) -> Stan
     if "cases" in counts:
         answers["counted"] = pick_counted(events, choices)
     if answers["gaps"] == ZERO:
-        choices.note("From the first date to the last, a date without a row counts as zero.")
+        choices.note(_("From the first date to the last, a date without a row counts as zero."))
     return StandIn(counts.to_csv(float_format="%.15g"), answers, ONLY_COUNTS)
 
 
@@ -162,7 +169,7 @@ def _weights(table: SourceTable, signs: LineListSigns, choices: Choices) -> Floa
     ]
     guess = marked[0].name if marked else EACH_ROW if signs.is_sure else None
     formerly = next(filter(is_named_as_cases, columns), EACH_ROW)
-    ask = "The file seems to have a row for each case or test. Should its rows be counted?"
+    ask = _("The file seems to have a row for each case or test. Should its rows be counted?")
     column = columns.get(choices.pick("cases", "Cases", options, guess, ask, formerly))
     return np.nan_to_num(column.rough_numbers) if column else np.ones(len(table.rows))
 
@@ -171,10 +178,10 @@ def _event_days(table: SourceTable, choices: Choices) -> tuple[Column, Days]:
     """The column of dates by which the rows are counted, and each row's day."""
     found = {column.name: column for column in date_columns(table)}
     if not found:
-        raise IntakeError("No dates were found, such as 2020-03-08, so this is not a series.")
+        raise IntakeError(_("No dates were found, such as 2020-03-08, so this is not a series."))
     found = without_births(found)
     filled = sorted(found, key=lambda name: -found[name].where(_has_digits).sum())
-    ask = "Each row has several dates. By which should the rows be counted?"
+    ask = _("Each row has several dates. By which should the rows be counted?")
     guess = filled[0] if len(filled) == 1 else None
     dates = found[
         choices.pick("date", "Dates", {name: name for name in filled}, guess, ask, filled[0])
@@ -206,7 +213,7 @@ def _amounts(
     if results:
         options = {name: name for name in (*named, *results)} | {NONE: "None: each row is a case"}
         guess = named[0] if len(named) == 1 else None
-        ask = "Which column holds the result of each test?"
+        ask = _("Which column holds the result of each test?")
         if column := results.get(choices.pick("positives", "Results", options, guess, ask)):
             outcomes = outcomes_in(column)
             assert outcomes is not None
@@ -220,7 +227,7 @@ def _amounts(
         for c in table.columns
     )
     options = {"cases": "A case", "tests": "A test, whatever its result"}
-    ask = "No results could be read as positive or negative. What is each row?"
+    ask = _("No results could be read as positive or negative. What is each row?")
     guess = None if may_be_tests else "cases"
     return {choices.pick("measure", "Each row is", options, guess, ask): weights}
 
@@ -245,7 +252,7 @@ def _rows_to_count(
     kept = asked.copy()
     kept[asked] = rows_of_one_pathogen(categories.take(asked), choices)
     if choices.has("pathogen") and not choices.was_offered("pathogen"):
-        raise IntakeError("The file names no pathogens.", "pathogen")
+        raise IntakeError(_("The file names no pathogens."), "pathogen")
     is_negative = amounts.get("positives", np.ones(len(kept))) == 0
     if pathogen and is_negative.any() and not pathogen.where(bool)[is_negative].any():
         # Only a positive names its pathogen, so every row was a test for it.

@@ -17,6 +17,7 @@ from intake.formats.numbers import is_number
 from intake.formats.table import SourceTable
 from intake.series.dataset import Rows
 from intake.series.totals import named_totals
+from language import _
 
 TOTAL_WITHIN = 0.005
 
@@ -31,7 +32,7 @@ def read_contacts(table: SourceTable, choices: Choices) -> Rows:
     weight = table.pick(choices, "weight", "Weight", guess[0] if guess else None)
     frame = _frame(table, choices, {"person": person, "contact": contact}, weight, "weight")
     if weight is None:
-        choices.note("There is no column of weights, so each row counts as one contact.")
+        choices.note(_("There is no column of weights, so each row counts as one contact."))
     if (alone := frame["person"] == frame["contact"]).any():
         choices.note(f"{counted(int(alone.sum()), 'row')} with the same person twice left out.")
     frame, pair = frame[~alone].copy(), ["person", "contact"]
@@ -86,7 +87,7 @@ def read_commuters(table: SourceTable, choices: Choices) -> Rows:
 def _check_places(names: Column, choices: Choices) -> None:
     offer_labels(choices, PEOPLE if words.PERSON(names.name) else PLACES)
     if choices.offers[LABELS].chosen == PEOPLE:
-        raise IntakeError("This takes a table of places, and no list of people.", LABELS)
+        raise IntakeError(_("This takes a table of places, and no list of people."), LABELS)
     confirm_places(names, choices)
 
 
@@ -153,7 +154,7 @@ def _frame(
 def _added_up(frame: pd.DataFrame, keys: list[str], choices: Choices) -> Rows:
     summed = frame.groupby(keys, sort=False, as_index=False).sum()
     if summed.empty:
-        raise IntakeError("No row is left to use.")
+        raise IntakeError(_("No row is left to use."))
     if len(summed) < len(frame):
         choices.note(f"Repeated pairs were added up: {len(frame):,} rows became {len(summed):,}.")
     return [{str(key): cell for key, cell in row.items()} for row in summed.to_dict("records")]

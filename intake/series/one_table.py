@@ -35,6 +35,7 @@ from intake.series.gaps import omits_zeros, with_zeros
 from intake.series.repeats import amounts_in, one_row_each
 from intake.series.revisions import last_known
 from intake.series.running_totals import per_period
+from language import _
 from models.stopping import stop_if_asked
 
 
@@ -84,7 +85,9 @@ def series_in(table: SourceTable, choices: Choices) -> tuple[Dataset, Grouping]:
     if were_running or report:
         frame = frame.drop(columns=IMPORTED, errors="ignore")
     if history is not None and (were_running or not additive):
-        choices.note("The earlier reports were not kept, because they hold no counts per period.")
+        choices.note(
+            _("The earlier reports were not kept, because they hold no counts per period.")
+        )
         history = None
     stop_if_asked()
     frame = _by_region(frame, region, measures, choices)
@@ -168,7 +171,7 @@ def _by_region(
     keys = [str(name) for name in frame.index.names if name != "part"]
     frame = frame.groupby(keys).sum(min_count=1).dropna(subset=amounts_in(frame), how="all")
     if frame.empty:
-        raise IntakeError("No date is left with a number.")
+        raise IntakeError(_("No date is left with a number."))
     if "negatives" in frame:
         frame["tests"] = frame["positives"] + frame.pop("negatives")
         choices.note(f"Tests are the positives and {quoted(measures['negatives'].name)} together.")

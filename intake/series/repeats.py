@@ -20,6 +20,7 @@ from intake.formats.numbers import is_missing
 from intake.formats.table import SourceTable
 from intake.limits import MOST_REGIONS
 from intake.series.totals import named_totals
+from language import _
 
 # A "part" numbers the groups of a region that are added up in the end, such as its age bands.
 KEYS = ["region", "part", "date"]
@@ -211,10 +212,10 @@ def _may_hold_total(frame: pd.DataFrame, column: Column) -> bool:
     if words.REGION(column.name):  # a mainland has no name either, but dwarfs its islands
         shares = _shares_of_the_rest(frame, column)
         return any(
-            not column.texts[code] for _, code in shares.index[shares.between(*NEAR_A_TOTAL)]
+            not column.texts[code] for _unused, code in shares.index[shares.between(*NEAR_A_TOTAL)]
         )
     shares = _shares_of_the_rest(frame.assign(region=0), column)
-    sized = [(column.texts[code], shares[0, code]) for _, code in shares.index]
+    sized = [(column.texts[code], shares[0, code]) for _unused, code in shares.index]
     # Where a file has several breakdowns, a blank holds the total and all the other breakdowns.
     return any(
         share >= NEAR_A_TOTAL[0] and (share <= NEAR_A_TOTAL[1] or not text)
@@ -232,7 +233,7 @@ def _shared_tests_once(frame: pd.DataFrame, choices: Choices) -> pd.DataFrame:
     tests = frame["tests"].groupby(keys)
     if (tests.nunique() > 1).any():
         return frame
-    choices.note("These rows state the same tests, which were counted once.")
+    choices.note(_("These rows state the same tests, which were counted once."))
     return frame.assign(tests=frame["tests"] / tests.transform("count"))
 
 

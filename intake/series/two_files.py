@@ -6,6 +6,7 @@ from intake.choices import Choices
 from intake.columns.marks import FLAGS
 from intake.errors import IntakeError, counted
 from intake.series.repeats import amounts_in
+from language import _
 
 FEW_POSITIVES = 3
 
@@ -25,7 +26,7 @@ def joined(first: pd.DataFrame, second: pd.DataFrame, choices: Choices) -> pd.Da
         for frame in (second, flags[1])
     )
     if first.index.intersection(second.index).empty:
-        raise IntakeError("The two files have no date and region in common.")
+        raise IntakeError(_("The two files have no date and region in common."))
     frame = first.join(second, how="outer")
     if "positives" in frame and "tests" in frame:
         _fill_days_without_positives(frame, choices)

@@ -9,6 +9,7 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
+from language import _
 from models.numerics import Floats, Mask
 from studies.cleaning.results import Results
 from studies.outputs import wording as say
@@ -178,4 +179,4 @@ def put_back_actions(
         )
         for group in groups
     ]
-    return actions + [Action("Set odd rows aside again", {"put_back": []})] * bool(already)
+    return actions + [Action(_("Set odd rows aside again"), {"put_back": []})] * bool(already)

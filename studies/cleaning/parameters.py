@@ -3,19 +3,20 @@
 from datetime import date
 from typing import Annotated
 
+from language import _
 from studies.inputs.declarations import Days, Number
 
-ODD_ROWS = "How the data are read"
+ODD_ROWS = _("How the data are read")
 
 # fmt: off
 INCOMPLETE_DAYS = Number(
-    "Incomplete last days", unit="days", low=0, high=90, usual=(0, 21), whole=True,
-    blank="Suggested from the data", group=ODD_ROWS,
-    help="Their reports are still coming in, so no fit uses them.",
+    _("Incomplete last days"), unit=_("days"), low=0, high=90, usual=(0, 21), whole=True,
+    blank=_("Suggested from the data"), group=ODD_ROWS,
+    help=_("Their reports are still coming in, so no fit uses them."),
 )
 PUT_BACK = Days(
-    "Dates to put back", group=ODD_ROWS,
-    help="These are used as reported, however odd they look. Write them like 2021-03-27.",
+    _("Dates to put back"), group=ODD_ROWS,
+    help=_("These are used as reported, however odd they look. Write them like 2021-03-27."),
 )
 # fmt: on
 PutBack = Annotated[tuple[date, ...], PUT_BACK]

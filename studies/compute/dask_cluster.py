@@ -13,6 +13,7 @@ from contextlib import contextmanager, suppress
 from functools import partial
 from typing import Any, TypeVar
 
+from language import _
 from models.stopping import stop_if_asked
 from studies.compute.outage import OutageError
 from studies.inputs.parameters import InputError
@@ -20,8 +21,8 @@ from studies.inputs.parameters import InputError
 TIMEOUT_SECONDS = 10
 CHECK_SECONDS = 0.25  # between looks at the stop signal, and at the cluster
 CLOSING_SECONDS = 0.5
-NO_SCHEDULER = "No Dask scheduler answers at the address given."
-SCHEDULER_LOST = "The Dask scheduler stopped answering in mid-run."
+NO_SCHEDULER = _("No Dask scheduler answers at the address given.")
+SCHEDULER_LOST = _("The Dask scheduler stopped answering in mid-run.")
 
 Map = Callable[[Callable[[Any], Any], Sequence[Any]], Iterator[Any]]  # keeps the order
 Loop = asyncio.AbstractEventLoop
@@ -33,18 +34,18 @@ def import_dask() -> Any:
     try:
         import distributed
     except ImportError:
-        raise InputError(scheduler="This needs Dask: pip install distributed") from None
+        raise InputError(scheduler=_("This needs Dask: pip install distributed")) from None
     return distributed
 
 
 def check_address(address: str) -> None:
     """Raises InputError unless this could be a scheduler's address."""
     try:
-        _, port = import_dask().comm.get_address_host_port(address)
+        _unused, port = import_dask().comm.get_address_host_port(address)
     except (ValueError, NotImplementedError):
         port = 0
     if not 0 < port < 2**16:
-        raise InputError(scheduler="Enter an address like tcp://127.0.0.1:8786.")
+        raise InputError(scheduler=_("Enter an address like tcp://127.0.0.1:8786."))
 
 
 @contextmanager
@@ -131,10 +132,12 @@ async def _thread_count(client: Any) -> int:
             return int(count)
         if clock() > deadline:
             raise OutageError(
-                scheduler="The Dask scheduler's workers run another version of Swabwise. Install "
-                "the same on every machine, and start “swabwise worker” again."
+                scheduler=_(
+                    "The Dask scheduler's workers run another version of Swabwise. Install "
+                    "the same on every machine, and start “swabwise worker” again."
+                )
                 if workers
-                else "The Dask scheduler has no workers. Start “swabwise worker”."
+                else _("The Dask scheduler has no workers. Start “swabwise worker”.")
             )
         await asyncio.sleep(CHECK_SECONDS)
 
@@ -173,7 +176,7 @@ async def _result(client: Any, future: Any) -> Any:
         raise OutageError(scheduler=SCHEDULER_LOST) from None
     except import_dask().KilledWorker:
         raise OutageError(
-            scheduler="Several Dask workers died on the same trial. They may lack the memory."
+            scheduler=_("Several Dask workers died on the same trial. They may lack the memory.")
         ) from None
     finally:
         fetching.cancel()

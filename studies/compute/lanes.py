@@ -16,6 +16,7 @@ from functools import partial
 from time import monotonic
 from typing import TypeVar
 
+from language import _
 from models.stopping import at_each_check, stop_if_asked
 from studies.compute import headlines
 
@@ -30,7 +31,7 @@ class BusyError(Exception):
     """There is no place for the work now. None of it was done."""
 
     def __init__(self) -> None:
-        super().__init__("The server is busy with other work. Try again in a moment.")
+        super().__init__(_("The server is busy with other work. Try again in a moment."))
 
 
 @dataclass(frozen=True, eq=False)

@@ -17,8 +17,10 @@ from typing import Any, ClassVar, Literal
 from pydantic import GetCoreSchemaHandler, GetJsonSchemaHandler
 from pydantic_core import CoreSchema, core_schema
 
+from language import _, sentences
 from studies.inputs.characters import UNPRINTABLE, code_of
 from studies.inputs.typed_numbers import PLAIN, readings
+from studies.outputs.origins import Origin
 from studies.outputs.wording import exact, listing, long_date
 
 DATE_LENGTH = len("2020-03-08")
@@ -29,17 +31,26 @@ class Declaration(ABC):
     """What one parameter is called and means, which values it takes, and how they are spelled."""
 
     label: str
-    _: KW_ONLY
+    _by_name: KW_ONLY
     help: str
     symbol: str = ""
     source: str = ""
     main: bool = False  # always in view; the others fold away under their group
-    group: str = "Other assumptions"
+    group: str = _("Other assumptions")
     blank: str = ""  # what no value means, where that is allowed
+    origin: Origin = Origin.SOURCE  # of the default
 
     @property
     def title(self) -> str:
-        return f"{self.label} ({self.symbol})" if self.symbol else self.label
+        if not self.symbol:
+            return self.label
+        return _("{label} ({symbol})", label=self.label, symbol=self.symbol)
+
+    @property
+    def explanation(self) -> str:
+        """The help, and a word on a default that is only illustrative."""
+        is_illustrative = self.origin is Origin.ILLUSTRATION
+        return sentences(self.help, _("The default is illustrative.") if is_illustrative else "")
 
     @property
     @abstractmethod
@@ -79,7 +90,7 @@ class Declaration(ABC):
 
     def schema(self) -> dict[str, Any]:
         """What this declaration adds to the parameter's JSON Schema."""
-        return {"title": self.title, "description": self.help}
+        return {"title": self.title, "description": self.explanation}
 
     def __get_pydantic_core_schema__(self, kind: Any, handler: GetCoreSchemaHandler) -> CoreSchema:
         return core_schema.no_info_before_validator_function(self.check, handler(kind))
@@ -181,7 +192,7 @@ class Switch(Declaration):
         return str(value).lower()
 
     def describe(self, value: Any) -> str:
-        return "Yes" if value else "No"
+        return _("Yes") if value else _("No")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -266,7 +277,7 @@ class Days(Declaration):
         return ", ".join(map(str, value or ()))
 
     def describe(self, value: Any) -> str:
-        return self.to_entry(value) or "None"
+        return self.to_entry(value) or _("None")
 
     def schema(self) -> dict[str, Any]:
         return super().schema() | {"maxItems": self.most}

@@ -12,6 +12,7 @@ from intake.choices import Choices
 from intake.errors import IntakeError
 from intake.formats.table import SourceTable
 from intake.reading import read_series
+from language import _
 from studies.inputs.series import Amount
 from studies.inputs.upload_base import Reading, Upload
 
@@ -56,7 +57,7 @@ class Reports(Upload):
     def _read(cls, tables: Sequence[SourceTable], choices: Choices, region: str) -> Reading:
         reports = read_series(tables, choices).reports(region)
         if reports is None:
-            raise IntakeError("The file does not say when each count was reported.")
+            raise IntakeError(_("The file does not say when each count was reported."))
         if len(reports) <= MOST_ON_THE_PAGE:
             return Reading(reports, choices.notes)
         too_early = sorted(row["reported"] for row in reports)[-MOST_ON_THE_PAGE - 1]

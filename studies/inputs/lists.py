@@ -10,9 +10,10 @@ from intake.choices import Choices
 from intake.formats.table import SourceTable
 from intake.series.dataset import StandIn
 from intake.series.lists import read_commuters, read_contacts, read_populations
+from language import _
 from studies.inputs.upload_base import Name, Reading, Upload
 
-NO_NAMES = "Everyone gets a number in place of their name, and only the numbers will be kept."
+NO_NAMES = _("Everyone gets a number in place of their name, and only the numbers will be kept.")
 Size = Annotated[float, Field(strict=True, ge=0, le=1e20)]
 
 

@@ -8,6 +8,7 @@ from functools import cache
 from typing import Any
 
 from intake.countries import countries
+from language import _
 from studies.inputs.declarations import Number
 from studies.inputs.parameters import Parameters
 
@@ -15,14 +16,14 @@ EXAMPLE_CURRENCY = "CHF"
 # Each sign, with the currencies that are written so.
 # fmt: off
 SIGNS = {sign: codes.split() for sign, codes in {
-    "$": "USD CAD AUD NZD SGD HKD TWD MXN ARS CLP COP UYU DOP JMD TTD XCD", "US$": "USD",
+    "$": _("USD CAD AUD NZD SGD HKD TWD MXN ARS CLP COP UYU DOP JMD TTD XCD"), "US$": "USD",
     "C$": "CAD", "CA$": "CAD", "A$": "AUD", "AU$": "AUD", "NZ$": "NZD", "S$": "SGD", "HK$": "HKD",
-    "NT$": "TWD", "R$": "BRL", "€": "EUR", "EURO": "EUR", "EUROS": "EUR", "£": "GBP EGP",
-    "¥": "JPY CNY", "円": "JPY", "YEN": "JPY", "元": "CNY TWD", "₹": "INR", "₩": "KRW", "₽": "RUB",
+    "NT$": "TWD", "R$": "BRL", "€": "EUR", "EURO": "EUR", "EUROS": "EUR", "£": _("GBP EGP"),
+    "¥": _("JPY CNY"), "円": "JPY", "YEN": "JPY", "元": _("CNY TWD"), "₹": "INR", "₩": "KRW", "₽": "RUB",
     "₺": "TRY", "₦": "NGN", "₪": "ILS", "₫": "VND", "฿": "THB", "₱": "PHP", "₴": "UAH",
-    "ZŁ": "PLN", "KČ": "CZK", "FT": "HUF", "KR": "SEK NOK DKK ISK", "FR": "CHF XOF XAF",
-    "RS": "INR PKR LKR NPR", "RP": "IDR", "RM": "MYR", "R": "ZAR", "KSH": "KES",
-    "FRANCS": "CHF XOF XAF",
+    "ZŁ": "PLN", "KČ": "CZK", "FT": "HUF", "KR": _("SEK NOK DKK ISK"), "FR": _("CHF XOF XAF"),
+    "RS": _("INR PKR LKR NPR"), "RP": "IDR", "RM": "MYR", "R": "ZAR", "KSH": "KES",
+    "FRANCS": _("CHF XOF XAF"),
 }.items()}
 # fmt: on
 AMBIGUOUS = re.compile(r"[1-9]\d{0,2}\.\d\d[1-9]")  # 12.345 € is thousands in Europe

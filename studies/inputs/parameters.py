@@ -8,9 +8,10 @@ from typing import Any, Self
 from pydantic import BaseModel, ConfigDict, ValidationError
 from pydantic_core import ErrorDetails
 
+from language import _
 from studies.inputs.declarations import Declaration
 
-OF_THE_SHAPE = {"missing": "This is missing.", "extra_forbidden": "There is no such column."}
+OF_THE_SHAPE = {"missing": _("This is missing."), "extra_forbidden": _("There is no such column.")}
 
 
 class InputError(Exception):
@@ -80,5 +81,5 @@ def _message(error: ErrorDetails) -> str:
     place = [f"row {part + 1}" if isinstance(part, int) else part for part in error["loc"][1:]]
     text = error["msg"].removeprefix("Value error, ")
     if error["type"] != "value_error":  # pydantic's own words are for programmers
-        text = OF_THE_SHAPE.get(error["type"], "This is not of the kind that belongs here.")
+        text = OF_THE_SHAPE.get(error["type"], _("This is not of the kind that belongs here."))
     return f"In {_printable(', '.join(place))}: {text}" if place else text

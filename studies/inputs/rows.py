@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
+from language import _
 from studies.inputs.declarations import Declaration
 from studies.inputs.parameters import Parameters
 
@@ -54,7 +55,7 @@ class Rows(Declaration):
         columns = self.row.declarations()
         rows = self._cells(value, lambda column, cell: column.describe(cell))
         cells = [[f"{columns[name].label} {text}" for name, text in row.items()] for row in rows]
-        return "; ".join(", ".join(row).capitalize() for row in cells) or "None"
+        return "; ".join(", ".join(row).capitalize() for row in cells) or _("None")
 
     def schema(self) -> dict[str, Any]:
         return super().schema() | {"maxItems": self.most}

@@ -16,6 +16,7 @@ from intake.formats.table import SourceTable
 from intake.limits import LONGEST_NAME, MOST_REGIONS
 from intake.public import Source
 from intake.reading import read_series
+from language import _
 from studies.inputs.characters import SURROGATE
 from studies.inputs.declarations import Day, Text
 from studies.inputs.parameters import InputError
@@ -30,7 +31,9 @@ class Row(BaseModel):
 
     model_config = ConfigDict(frozen=True, extra="forbid")
 
-    date: Annotated[datetime.date, Day("Date", help="The day, or the first day of the period.")]
+    date: Annotated[
+        datetime.date, Day(_("Date"), help=_("The day, or the first day of the period."))
+    ]
     cases: Amount | None = None
     tests: Amount | None = None
     positives: Amount | None = None
@@ -136,7 +139,7 @@ class RegionalSeries(Upload):
     def _read(cls, tables: Sequence[SourceTable], choices: Choices, region: str) -> Reading:
         dataset = read_series(tables, choices)
         if len(dataset.regions) < 2:
-            raise IntakeError("The file does not hold several regions.", "regions")
+            raise IntakeError(_("The file does not hold several regions."), "regions")
         row_bytes = ROW_BYTES_BESIDE_NAME + max(len(name.encode()) for name in dataset.regions)
         row_bytes += MARK_BYTES * (
             len(dataset.marks) + len({*FLAGS, IMPORTED} & set(dataset.frame))

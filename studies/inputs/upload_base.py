@@ -13,6 +13,7 @@ from intake.errors import IntakeError, TooLargeError
 from intake.formats.table import SourceTable
 from intake.limits import LONGEST_NAME
 from intake.series.dataset import Rows, StandIn
+from language import _
 from studies.inputs.characters import well_formed
 from studies.inputs.declarations import Declaration
 
@@ -52,7 +53,7 @@ class Upload(Declaration):
     def read(cls, tables: Sequence[SourceTable], choices: Choices, region: str = "") -> Reading:
         """The rows in these tables. Raises IntakeError for a question, or past a limit."""
         if len(tables) > cls.most_files:
-            raise IntakeError("Give one file.")
+            raise IntakeError(_("Give one file."))
         reading = cls._read(tables, choices, region)
         if len(reading.rows) > cls.most_rows or _size(reading.rows) > LARGEST_ROWS_BYTES:
             raise TooLargeError(
@@ -80,8 +81,10 @@ class Upload(Declaration):
             return None
         if "rows" not in entry:
             raise ValueError(
-                "This scenario rests on an uploaded file that is not in this browser. "
-                "Upload the file again, or remove it."
+                _(
+                    "This scenario rests on an uploaded file that is not in this browser. "
+                    "Upload the file again, or remove it."
+                )
             )
         return entry["rows"]
 

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from language import _
 from studies.outputs.charts import Axis
 from studies.outputs.report import Columns
 from studies.outputs.wording import long_date
@@ -27,7 +28,7 @@ class Calendar:
 
     @property
     def axis(self) -> Axis:
-        return Axis("Date", kind="date") if self.start else Axis("Days from now")
+        return Axis(_("Date"), kind="date") if self.start else Axis(_("Days from now"))
 
     def at(self, days: ArrayLike) -> Any:
         """These days' places on a chart's horizontal axis."""

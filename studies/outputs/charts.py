@@ -6,6 +6,7 @@ from typing import Any, Literal
 
 from numpy.typing import ArrayLike
 
+from language import _
 from models.numerics import Floats as Floats
 
 # What a mark means. Each role has its own colour and its own dash or symbol.
@@ -15,7 +16,7 @@ Role = Literal["main", "contrast", "reference", "second", "third", "fourth"]
 @dataclass(frozen=True)
 class Axis:
     title: str
-    _: KW_ONLY
+    _by_name: KW_ONLY
     kind: Literal["number", "share", "date", "names", "hidden"] = "number"
     log: bool = False
     floor: float | None = None  # a logarithmic axis shows nothing smaller
@@ -74,7 +75,7 @@ class Marker:
 
     x: float
     y: float
-    name: str = "Your setting"
+    name: str = _("Your setting")
 
 
 @dataclass(frozen=True)
@@ -120,13 +121,13 @@ class Surface:
     xs: Floats
     ys: Floats
     values: Floats  # a row for each of ys
-    _: KW_ONLY
+    _by_name: KW_ONLY
     marker: Marker | None
     marker_value: float
     threshold: float = 1.0
     threshold_name: str = "R = 1"
-    below: str = "Epidemic shrinks"
-    above: str = "Epidemic grows"
+    below: str = _("Epidemic shrinks")
+    above: str = _("Epidemic grows")
     in_3d: bool = False
     note: str = ""
     note_on_paper: str | None = None  # as a Chart's

@@ -7,6 +7,7 @@ from typing import Literal, NamedTuple, Self, cast
 
 import numpy as np
 
+from language import _
 from studies.outputs.charts import Band, Chart, Exhibit, Limit, Line, Mark, Surface
 
 Views = Mapping[str, str]  # a switch's key → the chosen view's key
@@ -23,9 +24,9 @@ class View(str):
         return view
 
 
-LINEAR, LOGARITHMIC = View("linear", "Linear"), View("logarithmic", "Logarithmic")
-PEOPLE, PER_HEAD = View("people", "People"), View("per-100-000", "Per 100,000")
-MAP, IN_3D = View("map", "Map"), View("3d", "3D")
+LINEAR, LOGARITHMIC = View("linear", _("Linear")), View("logarithmic", _("Logarithmic"))
+PEOPLE, PER_HEAD = View("people", _("People")), View("per-100-000", "Per 100,000")
+MAP, IN_3D = View("map", _("Map")), View("3d", "3D")
 
 
 class OnDemand(Mapping[View, Exhibit]):
@@ -61,7 +62,7 @@ class Panel:
 
     key: str
     exhibits: Exhibit | Mapping[View, Exhibit] | Mapping[str, Exhibit]
-    _: KW_ONLY
+    _by_name: KW_ONLY
     size: Literal["full", "half", "small", "strip"] = "full"
     either_scale: bool = False
     population: float | None = None  # offers a chart of people per 100,000 too

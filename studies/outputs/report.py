@@ -9,6 +9,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from language import sentences
+from studies.outputs.origins import Origin
 from studies.outputs.panels import Panel
 
 Columns = Mapping[str, ArrayLike]
@@ -41,6 +43,7 @@ class Hint:
     chosen: Any = None  # the value used where the user left it blank
     dates: tuple[date, date] | None = None  # the stretch that a date's slider covers
     is_shown: bool = True  # false where the reader would take `chosen` for a setting of theirs
+    origin: Origin = Origin.SOURCE  # of `chosen`
 
 
 @dataclass(frozen=True)
@@ -86,7 +89,7 @@ class Report(ReportPart):
         """A copy whose headline, warnings and buttons begin with those of the advice."""
         return replace(
             self.extended(advice),
-            headline=f"{advice.headline} {self.headline}",
+            headline=sentences(advice.headline, self.headline),
             warnings=[*advice.warnings, *self.warnings],
             actions=[*advice.actions, *self.actions],
         )
@@ -97,7 +100,7 @@ class Report(ReportPart):
         return {
             "parameters": {**parameters, **chosen},
             "headline": self.headline,
-            "summary": {name: plain(value) for name, value in self.summary.items()},
+            "summary": {str(name): plain(value) for name, value in self.summary.items()},
             "tables": {name: _rows(columns) for name, columns in self.tables.items()},
             "warnings": [*self.warnings, *(w for part in self.sections for w in part.warnings)],
         }

@@ -1,4 +1,4 @@
-"""Numbers and dates as a briefing would print them."""
+"""Numbers and dates as a briefing would print them: rounded here, and written by `language`."""
 
 import math
 from datetime import date
@@ -6,10 +6,16 @@ from decimal import Decimal
 from functools import lru_cache
 from typing import Literal
 
+from language import _, ngettext
+from language import listing as listing
+from language.formats import amount, calendar_date, numeral
+
 Trend = Literal["shrinking", "level", "growing"]
 
 LEVEL_WITHIN = 0.02  # an R_eff this close to 1 is within any model's error
 SLOWEST_DOUBLING_DAYS = 100
+MILLION, TRILLION = 1e6, 1e12
+# Has no effect, and stays for programs that import it.
 LARGE_NUMBERS = ((1e12, "trillion"), (1e9, "billion"), (1e6, "million"))
 
 
@@ -27,56 +33,58 @@ def rounded(value: float, digits: int = 2) -> float:
 
 def number(value: float, digits: int = 2) -> str:
     """A number to so many significant digits: 0.024, 8.5, 7,700, 1.1 million."""
-    return _spelled(rounded(value, digits), digits)
-
-
-@lru_cache(maxsize=8192)
-def _spelled(value: float, digits: int) -> str:
-    for size, name in LARGE_NUMBERS:
-        if abs(value) >= size:
-            return f"{number(value / size, digits)} {name}"
-    return format(Decimal(exact(value)), ",f").replace("-", "−")
+    value = rounded(value, digits)
+    if 1000 * TRILLION <= abs(value) < math.inf:  # for which Babel has no word
+        return _("{number} trillion", number=number(value / TRILLION, digits))
+    return numeral(Decimal(exact(value)), "words" if abs(value) >= MILLION else "digits")
 
 
 def people(count: float, digits: int = 2) -> str:
     """A count of people, in whole persons."""
-    return "fewer than 1" if 0 < count < 0.5 else number(round(count), digits)
+    return _("fewer than 1") if 0 < count < 0.5 else number(round(count), digits)
 
 
 def decimals(value: float, places: int = 2) -> str:
-    return f"{round(value, places) + 0.0:,.{places}f}".replace("-", "−")
+    return numeral(Decimal(f"{round(value, places) + 0.0:.{places}f}"))
 
 
 def percent(share: float, digits: int = 2) -> str:
     if 0 < share < 1e-5:
-        return "under 0.001%"
+        return _("under {share}", share=percent(1e-5))
     if share < 1 and rounded(share, digits) == 1:
-        return "over 99%"
-    return f"{number(100 * share, digits)}%"
+        return _("over {share}", share=percent(0.99))
+    return numeral(Decimal(exact(rounded(100 * share, digits))), "percent")
+
+
+def money(value: float, currency: str, digits: int = 2) -> str:
+    return amount(number(value, digits), currency)
 
 
 def days(count: float, digits: int = 2) -> str:
-    text = f"{count:,.0f}" if count >= 10**digits else number(count, digits)
-    return "1 day" if text == "1" else f"{text} days"
+    return ngettext("{count} day", "{count} days", _rounded_days(count, digits))
 
 
 def every(interval: float, digits: int = 2) -> str:
     """An interval in days, as "every day" or "every 8 days"."""
-    return f"every {days(interval, digits)}".replace("every 1 day", "every day")
+    return ngettext("every day", "every {count} days", _rounded_days(interval, digits))
+
+
+def _rounded_days(count: float, digits: int) -> float:
+    return round(count, 0) if count >= 10**digits else rounded(count, digits) + 0.0
 
 
 def long_date(day: date) -> str:
-    return f"{day.day} {day:%B %Y}"
+    return calendar_date(day)
 
 
 def period(first: date, last: date) -> str:
     """Two dates, as "3 March to 5 April 2021"."""
-    start = long_date(first) if first.year != last.year else f"{first.day} {first:%B}"
-    return f"{start} to {long_date(last)}"
+    start = long_date(first) if first.year != last.year else short_date(first)
+    return _("{first} to {last}", first=start, last=last)
 
 
 def short_date(day: date) -> str:
-    return f"{day.day} {day:%B}"
+    return calendar_date(day, "MMMMd")
 
 
 def short_period(first: date, last: date) -> str:
@@ -84,12 +92,8 @@ def short_period(first: date, last: date) -> str:
     if first == last:
         return short_date(last)
     is_one_month = (first.year, first.month) == (last.year, last.month)
-    return f"{first.day if is_one_month else short_date(first)} to {short_date(last)}"
-
-
-def listing(names: list[str], joiner: str = "and") -> str:
-    """Names in a sentence, as "A, B and C"."""
-    return f"{', '.join(names[:-1])} {joiner} {names[-1]}" if len(names) > 1 else "".join(names)
+    start = calendar_date(first, "d") if is_one_month else short_date(first)
+    return _("{first} to {last}", first=start, last=short_date(last))
 
 
 def trend(r_eff: float) -> Trend:

@@ -6,8 +6,7 @@ from intake.countries import countries
 from studies.inputs.money import currency_of, stands_for
 from studies.outputs import wording as say
 from studies.overview.wave import Wave
-from studies.planner.budget import Mix
-from studies.shared.figures import money
+from studies.questions.planner.budget import Mix
 from studies.situation.diseases import ILLUSTRATIVE
 from studies.situation.facts import HIGHEST_R0, Facts
 from studies.situation.parameters import Situation
@@ -79,9 +78,7 @@ def _odd_prices(facts: Facts) -> str:
             "Enter any one price, and the others follow."
         )
     if currency in LIKE_THE_FRANC and not USUAL_TEST_PRICES[0] <= price <= USUAL_TEST_PRICES[1]:
-        return (
-            f"{money(price, currency)} is an unusual price for a test. Is it in another currency?"
-        )
+        return f"{say.money(price, currency)} is an unusual price for a test. Is it in another currency?"
     return ""
 
 
@@ -112,11 +109,11 @@ def _only_while_it_lasts(facts: Facts, mix: Mix) -> str:
     put_off = Wave.at(facts.r_now, facts).deaths - Wave.at(mix.r_eff, facts).deaths
     sentence = (
         "This holds only while the measures last, so it buys time. Half a year costs "
-        f"{money(total, currency)}"
+        f"{say.money(total, currency)}"
     )
     if put_off < 1:
         return f"{sentence}, and puts off less than one death."
-    each = "at most " * facts.would_fill_intensive_care + money(total / put_off, currency)
+    each = "at most " * facts.would_fill_intensive_care + say.money(total / put_off, currency)
     return f"{sentence}, or {each} for each death that it puts off."
 
 

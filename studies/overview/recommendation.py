@@ -3,16 +3,16 @@
 import math
 from dataclasses import replace
 
+from language import _
 from studies.outputs import wording as say
 from studies.outputs.report import Action, Hint, KeyFigure, Report
 from studies.overview.caveats import caveats
 from studies.overview.derived import derived
 from studies.overview.wave import Wave
-from studies.planner.budget import Budget
-from studies.planner.measures import RELIABLE_CHANCE, PlannedMeasures
-from studies.planner.options import Options, cost_rounded_up
-from studies.planner.parameters import PlannerParameters
-from studies.shared.figures import money
+from studies.questions.planner.budget import Budget
+from studies.questions.planner.measures import RELIABLE_CHANCE, PlannedMeasures
+from studies.questions.planner.options import Options, cost_rounded_up
+from studies.questions.planner.parameters import PlannerParameters
 from studies.shared.pathogens import PATHOGENS
 from studies.shared.regular_testing import how_often
 from studies.situation.derivation import too_infectious
@@ -28,7 +28,8 @@ def answer(situation: Situation) -> Report:
     unchecked = Report(
         headline=f"There is no recommendation. {too_infectious(facts)}",
         key_figures=[],
-        actions=[Action("Go back to the disease's own figures", own_figures)] * bool(own_figures),
+        actions=[Action(_("Go back to the disease's own figures"), own_figures)]
+        * bool(own_figures),
         summary={
             "r0": facts.r0,
             "r_eff_without_measures": facts.r_now,
@@ -58,7 +59,7 @@ def _unused_r0(situation: Situation) -> dict[str, Hint]:
     if situation.growth_now is None:
         return {}
     chosen = None if situation.r0 else Facts.of(situation)["r0"]
-    return {"r0": Hint("“Daily growth now” takes its place.", chosen)}
+    return {"r0": Hint(_("“Daily growth now” takes its place."), chosen)}
 
 
 def _headline(facts: Facts, options: Options) -> str:
@@ -68,7 +69,7 @@ def _headline(facts: Facts, options: Options) -> str:
     if facts.r_now <= 1:
         trend = "in decline" if say.trend(facts.r_now) == "shrinking" else "about level"
         state = f"{name} is {'probably ' * (recommended.chance < 1 or bool(measures))}{trend}"
-        opening = "While today's measures stay" if is_measured else "As it is"
+        opening = _("While today's measures stay") if is_measured else _("As it is")
         if measures:
             return f"{opening}, {state}. To be surer of a decline takes {measures}."
         enough = f"No {'further ' * is_measured}measures are needed."
@@ -80,7 +81,7 @@ def _headline(facts: Facts, options: Options) -> str:
     if surest is None:
         return (
             f"Testing, tracing and bearable distancing cannot stop {name} from growing, at any "
-            f"price. {money(recommended.mix.cost, currency)} a day would slow it: {best}."
+            f"price. {say.money(recommended.mix.cost, currency)} a day would slow it: {best}."
         )
     price = cost_rounded_up(surest, currency)
     surely = f"nine chances in ten take {price} a day"
@@ -134,18 +135,18 @@ def _key_figures(facts: Facts, options: Options) -> list[KeyFigure]:
     return [
         KeyFigure(
             "Cost a day",
-            money(cost, currency),
-            f"{money(cost / facts.population, currency)} a head, with lost work",
+            say.money(cost, currency),
+            f"{say.money(cost / facts.population, currency)} a head, with lost work",
             key="cost",
         ),
         KeyFigure(
-            "Chance that it holds",
+            _("Chance that it holds"),
             _chance(facts, recommended.chance),
             "by this model",
             key="chance",
         ),
         KeyFigure(
-            "Each case then infects",
+            _("Each case then infects"),
             say.decimals(recommended.mix.r_eff),
             f"people (R); {say.decimals(facts.r_now)} {facts.unchecked}",
             key="r-eff",

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from language import _
 from studies.inputs.parameters import Parameters
 from studies.outputs.charts import Bars, Chart, Limit, Line, Mark, Marker, Points, Role, Table
 from studies.outputs.panels import Panel, Views
@@ -13,10 +14,10 @@ from studies.outputs.report import KeyFigure, Report, Section
 from studies.outputs.wording import listing
 from studies.study import Study
 
-CURRENT, PANEL = "Current", "comparison"
+CURRENT, PANEL = _("Current"), "comparison"
 ROLES: Sequence[Role] = ("main", "contrast", "second", "third", "reference")
 MOST_CHARTS = 3
-STOPPED = (
+STOPPED = _(
     "The current scenario's simulation was stopped, and part of a run cannot be compared with a "
     "whole one. Press “Go on” to finish it."
 )
@@ -65,11 +66,11 @@ def compare(
     if unfinished := [f"“{pin.name}”" for pin in pinned if not pin.is_finished]:
         lead = f"Still simulating {listing(unfinished)}…"
     elif pinned and len(everyone) < 2:
-        lead = "Now change a setting, and see the result beside the pinned one."
+        lead = _("Now change a setting, and see the result beside the pinned one.")
     if len(contenders) < 2:
-        return Section("Comparison", lead=lead, warnings=warnings)
+        return Section(_("Comparison"), lead=lead, warnings=warnings)
     panels = [Panel(PANEL, _table(study, contenders)), *_overlays(contenders, views)]
-    return Section("Comparison", panels, lead, warnings=warnings)
+    return Section(_("Comparison"), panels, lead, warnings=warnings)
 
 
 def _table(study: Study[Any], contenders: Sequence[Contender]) -> Table:
@@ -83,10 +84,10 @@ def _table(study: Study[Any], contenders: Sequence[Contender]) -> Table:
     )
     is_random = "seed" in dict(contenders[0].parameters)
     return Table(
-        "The inputs that differ, and what that does to the key figures",
+        _("The inputs that differ, and what that does to the key figures"),
         ["", *(contender.name for contender in contenders)],
         rows + results,
-        note="All scenarios run on the same random numbers." if is_random else "",
+        note=_("All scenarios run on the same random numbers.") if is_random else "",
         stressed=[len(rows) + n for n, row in enumerate(results) if len(set(row[1:])) > 1],
     )
 
@@ -150,7 +151,7 @@ def _coinciding(drawn: Sequence[Drawn]) -> list[str]:
         mark = _main_mark(chart)
         return list(np.nan_to_num(np.ravel(mark.y if isinstance(mark, Line) else mark.x)))
 
-    series = [values(chart) for _, _, chart in drawn]
+    series = [values(chart) for _unused, _unused, chart in drawn]
     return [one.name for one, own in zip(drawn, series, strict=True) if series.count(own) > 1]
 
 

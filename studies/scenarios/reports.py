@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 
+from language import _
 from studies.compute.lanes import LONG_REQUESTS, REQUESTS, Lane
 from studies.compute.metering import as_a_step, in_steps
 from studies.inputs.parameters import InputError
@@ -40,7 +41,7 @@ def exhibit_of(scenario: Scenario, key: str, state: Any = None) -> Exhibit:
         for panel in (panel for section in sections for panel in section.panels):
             if panel.key == key:
                 return panel.shown(scenario.views)[0]
-    raise InputError(panel="This chart is no longer part of the result.")
+    raise InputError(panel=_("This chart is no longer part of the result."))
 
 
 def work_of(scenario: Scenario) -> float:

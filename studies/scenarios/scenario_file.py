@@ -6,13 +6,14 @@ from pathlib import Path
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
+from language import _
 from studies.inputs.parameters import InputError
 from studies.scenarios.scenario import LONGEST_NAME, MOST_PINS, Scenario
 
 FILE_FORMAT, FILE_VERSION = "swabwise-scenario", 1
 LARGEST_SCENARIO_BYTES = 50_000_000  # a scenario and four pins, each with three uploads of 3 MB
-NO_SCENARIO = "This is not a Swabwise scenario file."
-SAVE_AGAIN = "Save it again, or ask for a new copy."
+NO_SCENARIO = _("This is not a Swabwise scenario file.")
+SAVE_AGAIN = _("Save it again, or ask for a new copy.")
 
 
 def scenario_file(scenario: Scenario) -> bytes:
@@ -40,7 +41,7 @@ def read_scenario(content: bytes) -> Scenario:
         document = json.loads(content)
     except UnicodeDecodeError:
         raise InputError(
-            scenario="The file is not a scenario, or was not saved as UTF-8."
+            scenario=_("The file is not a scenario, or was not saved as UTF-8.")
         ) from None
     except (ValueError, RecursionError) as error:
         raise InputError(scenario=_unreadable(error)) from None
@@ -56,7 +57,7 @@ def read_scenario(content: bytes) -> Scenario:
     except ValidationError as error:
         raise InputError(scenario=_misshapen(error.errors()[0])) from None
     holders = [(f"Its pin “{pin.name}”", pin.parameters) for pin in scenario.pins]
-    for holder, values in [("The file", scenario.parameters), *holders]:
+    for holder, values in [(_("The file"), scenario.parameters), *holders]:
         try:
             scenario.definition.parameters.parse(values)
         except InputError as error:
@@ -69,9 +70,9 @@ def read_scenario(content: bytes) -> Scenario:
 def _unreadable(error: Exception) -> str:
     """Why a text is no JSON, in words for somebody who has never seen that."""
     if not isinstance(error, json.JSONDecodeError):
-        return "The file is damaged, or is not a scenario."
+        return _("The file is damaged, or is not a scenario.")
     if not error.doc.strip():
-        return "The file is empty."
+        return _("The file is empty.")
     if not error.doc.lstrip().startswith("{"):
         return NO_SCENARIO
     if error.pos >= len(error.doc.rstrip()) or not error.doc.rstrip().endswith("}"):

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import Any, TypeGuard
 
+from language import _
 from models.stopping import stop_if_asked
 from studies.compute.metering import in_steps
 from studies.inputs.declarations import Declaration, Number
@@ -14,7 +15,7 @@ from studies.outputs.report import Section
 from studies.shared.parameters import SIMULATION
 from studies.study import Study
 
-TITLE, PANEL = "What matters most", "tornado"
+TITLE, PANEL = _("What matters most"), "tornado"
 USUAL_DOUBT, MOST_BARS = 0.25, 12
 BASE = ""  # the key of the unchanged scenario among the results
 
@@ -94,7 +95,7 @@ def tornado(study: Study[Any], parameters: Parameters, results: Results) -> Sect
     """The section for the results so far, with the widest swing first."""
     base, axis = results[BASE][0], study.main_result.axis
     if base is None:
-        return Section(TITLE, lead="This scenario has no main result to vary.")
+        return Section(TITLE, lead=_("This scenario has no main result to vary."))
     spans = ranges(parameters)
     ends = {
         name: [base if r is None else r for r in results[name]] for name in spans if name in results
@@ -102,7 +103,7 @@ def tornado(study: Study[Any], parameters: Parameters, results: Results) -> Sect
     swings = {name: max(*pair, base) - min(*pair, base) for name, pair in ends.items()}
     names = sorted((n for n in swings if swings[n] > 1e-9 * abs(base)), key=lambda n: -swings[n])
     if not names:
-        return Section(TITLE, lead="No assumption tried moves the main result.")
+        return Section(TITLE, lead=_("No assumption tried moves the main result."))
 
     declared = parameters.declarations()
     labels = [declared[name].label for name in names]
@@ -116,15 +117,15 @@ def tornado(study: Study[Any], parameters: Parameters, results: Results) -> Sect
         axis,
         Axis("", kind="names"),
         [
-            Bars("Low end", bars, [low for low, _ in shown], "main", base),
-            Bars("High end", bars, [high for _, high in shown], "contrast", base),
+            Bars(_("Low end"), bars, [low for low, _unused in shown], "main", base),
+            Bars(_("High end"), bars, [high for _unused, high in shown], "contrast", base),
         ],
         note="One at a time, over a plausible range where Swabwise "
         f"declares one, and otherwise a quarter either way. {study.main_result.note}".strip(),
     )
     table = Table(
-        "The ranges tried",
-        ("", "From", "To", "Result from", "Result to"),
+        _("The ranges tried"),
+        ("", _("From"), _("To"), _("Result from"), _("Result to")),
         [
             (
                 label,

@@ -2,10 +2,11 @@
 
 import numpy as np
 
+from language import _
 from models.numerics import Floats
 from studies.outputs.wording import decimals, people, percent
 
-WATCH_INSTEAD = "Watch wastewater, hospital admissions and the results of any regular testing."
+WATCH_INSTEAD = _("Watch wastewater, hospital admissions and the results of any regular testing.")
 FEW_INFECTED = 30  # people; among fewer, chance matters more than the growth rate
 
 
@@ -16,7 +17,7 @@ def if_within_population(tests_per_day: float | None, population: float | None) 
 
 
 def more_tests_than_people(
-    tests_per_day: float, population: float | None, effect: str = "The results assume it anyway."
+    tests_per_day: float, population: float | None, effect: str = _("The results assume it anyway.")
 ) -> list[str]:
     """A warning if the tests a day are more than the people, in a list that may be empty."""
     if population is None or tests_per_day <= population:

@@ -2,17 +2,19 @@
 
 from typing import Annotated
 
+from language import _
 from studies.inputs.declarations import Number
 
-DISEASE = "The disease"
+DISEASE = _("The disease")
 ASYMPTOMATIC_SHARE = 0.33333  # of all cases: Gorji et al., Table 2
 
 
 LatentDays = Annotated[float, Number(
-    "Latent period", symbol="1/σ", unit="days", low=0.25, high=30, usual=(0.5, 10), group=DISEASE,
-    help="From infection until a person is infectious.", source="Humphrey et al., Sec. 3A",
+    _("Latent period"), symbol="1/σ", unit=_("days"), low=0.25, high=30, usual=(0.5, 10),
+    group=DISEASE, help=_("From infection until a person is infectious."),
+    source=_("Humphrey et al., Sec. 3A"),
 )]  # fmt: skip
 InfectiousDays = Annotated[float, Number(
-    "Infectious period", symbol="1/γ", unit="days", low=0.25, high=30, usual=(0.5, 10),
-    group=DISEASE, help="If nobody intervenes.", source="Humphrey et al., Sec. 3A",
+    _("Infectious period"), symbol="1/γ", unit=_("days"), low=0.25, high=30, usual=(0.5, 10),
+    group=DISEASE, help=_("If nobody intervenes."), source=_("Humphrey et al., Sec. 3A"),
 )]  # fmt: skip

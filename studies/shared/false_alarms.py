@@ -2,6 +2,7 @@
 
 from functools import lru_cache
 
+from language import _
 from models.surveillance.draws import draw
 from models.surveillance.ensemble import false_alarm_rate
 from models.surveillance.loop import Setting
@@ -27,4 +28,4 @@ def _false_alarms(setting: Setting, seed: int, runs: int, days: int) -> float:
 
 def false_alarm_figure(alarms: float) -> KeyFigure:
     note = f"in {FALSE_ALARM_DAYS} days of flat infections"
-    return KeyFigure("False alarms", say.percent(alarms), note, key="false-alarms")
+    return KeyFigure(_("False alarms"), say.percent(alarms), note, key="false-alarms")

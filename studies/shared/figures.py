@@ -3,16 +3,13 @@
 from collections.abc import Sequence
 from typing import Any
 
+from language import _
 from studies.outputs.charts import Axis, Limit
 from studies.outputs.report import KeyFigure, Report
-from studies.outputs.wording import decimals, number, people, trend
+from studies.outputs.wording import decimals, money, number, people, trend
 
-R_EFF_AXIS = Axis("Reproduction number (R_eff)")
+R_EFF_AXIS = Axis(_("Reproduction number (R_eff)"))
 R_IS_ONE = Limit("R = 1", 1)
-
-
-def money(amount: float, currency: str) -> str:
-    return f"{currency} {number(amount)}"
 
 
 def at_price(p: Any) -> str:
@@ -31,7 +28,9 @@ def at_prices(p: Any, names: Sequence[str]) -> str:
 
 def daily_cost_figure(p: Any, report: Report) -> KeyFigure:
     """For a comparison, which leaves out the note under “Tests a day”."""
-    return KeyFigure("Spent on tests a day", money(report.summary["daily_cost"] or 0, p.currency))
+    return KeyFigure(
+        _("Spent on tests a day"), money(report.summary["daily_cost"] or 0, p.currency)
+    )
 
 
 def tests_figure(p: Any, tests_per_day: float) -> KeyFigure:
@@ -50,4 +49,4 @@ def r_eff_figure(r_eff: float) -> KeyFigure:
         "level": "near 1: about level",
         "growing": "over 1: the epidemic grows",
     }
-    return KeyFigure("Reproduction number", decimals(r_eff), meaning[trend(r_eff)], key="r-eff")
+    return KeyFigure(_("Reproduction number"), decimals(r_eff), meaning[trend(r_eff)], key="r-eff")

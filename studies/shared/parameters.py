@@ -6,42 +6,44 @@ from datetime import date
 from typing import Annotated
 
 from intake.countries import countries
+from language import _
 from studies.inputs.declarations import Choice, Day, Number, Text
 from studies.inputs.money import Money
 
-PLACE, MONEY, SIMULATION = "The place", "Prices", "The simulation"
+PLACE, MONEY, SIMULATION = _("The place"), _("Prices"), _("The simulation")
 
 
 POPULATION = Number(
-    "Population", unit="people", low=100, high=1e10, scale="log", usual=(1e4, 1e10), group=PLACE,
-    help="Everyone who lives in the area.",
+    _("Population"), unit=_("people"), low=100, high=1e10, scale="log", usual=(1e4, 1e10),
+    group=PLACE, help=_("Everyone who lives in the area."),
 )  # fmt: skip
 Population = Annotated[float, POPULATION]
 PopulationIfKnown = Annotated[float | None, replace(
-    POPULATION, blank="Not given", help="Only to check the tests against the people to be tested.",
+    POPULATION, blank=_("Not given"),
+    help=_("Only to check the tests against the people to be tested."),
 )]  # fmt: skip
 ICU_BEDS = Number(
-    "Intensive care beds", unit="per 100,000", low=0.1, high=500, usual=(1, 50), group=PLACE,
-    help="Beds that can go to this epidemic.",
+    _("Intensive care beds"), unit=_("per 100,000"), low=0.1, high=500, usual=(1, 50), group=PLACE,
+    help=_("Beds that can go to this epidemic."),
 )  # fmt: skip
 TestPrice = Annotated[float, Money(
-    "Price of a test", low=0, high=1e7, usual=(0, 200), group=MONEY,
-    help="Swab, laboratory and staff. The default is illustrative: enter your own.",
+    _("Price of a test"), low=0, high=1e7, usual=(0, 200), group=MONEY,
+    help=_("Swab, laboratory and staff. The default is illustrative: enter your own."),
 )]  # fmt: skip
 Currency = Annotated[str, Text(
-    "Currency", longest=12, group=MONEY, help="Only a label: nothing is converted.",
+    _("Currency"), longest=12, group=MONEY, help=_("Only a label: nothing is converted."),
 )]  # fmt: skip
 Horizon = Annotated[int, Number(
-    "Days simulated", unit="days", low=10, high=1825, usual=(30, 1095), whole=True,
-    group=SIMULATION, help="How far the charts and the totals look ahead.",
+    _("Days simulated"), unit=_("days"), low=10, high=1825, usual=(30, 1095), whole=True,
+    group=SIMULATION, help=_("How far the charts and the totals look ahead."),
 )]  # fmt: skip
 StartDate = Annotated[date | None, Day(
-    "Date of day 0", blank="Count in days", group=SIMULATION,
-    help="Turns the charts' days into dates.",
+    _("Date of day 0"), blank=_("Count in days"), group=SIMULATION,
+    help=_("Turns the charts' days into dates."),
 )]  # fmt: skip
 Seed = Annotated[int, Number(
-    "Random seed", low=0, high=2**32 - 1, whole=True, slider=False, group=SIMULATION,
-    help="The same seed gives the same runs. Change it to see how much is chance.",
+    _("Random seed"), low=0, high=2**32 - 1, whole=True, slider=False, group=SIMULATION,
+    help=_("The same seed gives the same runs. Change it to see how much is chance."),
 )]  # fmt: skip
 
 
@@ -59,8 +61,8 @@ class CountryChoice(Choice):
 
 
 COUNTRY = CountryChoice(
-    "Country",
+    _("Country"),
     options={code: country.name for code, country in countries().items()},
-    blank="Not given",
+    blank=_("Not given"),
     help="",
 )

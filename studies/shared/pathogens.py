@@ -2,6 +2,7 @@
 
 from typing import Annotated, Any, NamedTuple
 
+from language import _
 from models.screening import pathogens
 from models.screening.infections import implied_generation_days
 from models.screening.pathogens import Pathogen
@@ -10,9 +11,9 @@ from studies.inputs.parameters import InputError
 from studies.outputs import wording as say
 from studies.outputs.report import Hint
 
-SHAPE = "The shape of the viral load"
-LOAD_UNIT, OWN = "log₁₀/ml", "The pathogen's own"
-CURVES = "Middleton and Larremore (2024)"
+SHAPE = _("The shape of the viral load")
+LOAD_UNIT, OWN = "log₁₀/ml", _("The pathogen's own")
+CURVES = _("Middleton and Larremore (2024)")
 LEAST_EXCESS = 0.5  # of the typical peak over the infectious load; with less, few ever spread
 LONGEST_STAGE = 30  # days
 LARGEST_INSTITUTION = 30_000  # people; a place this small may well be a campus, home or workplace
@@ -32,57 +33,57 @@ class NamedPathogen(NamedTuple):
 # fmt: off
 PATHOGENS = {
     "sars-cov-2-2020": NamedPathogen(
-        pathogens.SARS_COV_2_2020, "Coronavirus of 2020", "the coronavirus of 2020",
-        "Gorji et al. (2021)", "Ganyani et al. (2020)",
+        pathogens.SARS_COV_2_2020, _("Coronavirus of 2020"), "the coronavirus of 2020",
+        _("Gorji et al. (2021)"), _("Ganyani et al. (2020)"),
     ),
     "omicron": NamedPathogen(
-        pathogens.OMICRON, "Coronavirus, Omicron", "Omicron",
-        "An input of the DAEDALUS model, without immunity", "Park et al. (2023)",
+        pathogens.OMICRON, _("Coronavirus, Omicron"), _("Omicron"),
+        _("An input of the DAEDALUS model, without immunity"), _("Park et al. (2023)"),
         is_widely_met=True,
     ),
     "influenza-a": NamedPathogen(
         pathogens.INFLUENZA_A, "Influenza A", "influenza",
-        "Seasonal, with the usual immunity: Biggerstaff et al. (2014)", "Cowling et al. (2009)",
-        r0_includes_immunity=True,
+        _("Seasonal, with the usual immunity: Biggerstaff et al. (2014)"),
+        _("Cowling et al. (2009)"), r0_includes_immunity=True,
     ),
     "rsv": NamedPathogen(
-        pathogens.RSV, "RSV", "RSV",
-        "Without immunity: PLoS Comput Biol, e1005133", "Vink et al. (2014)", is_widely_met=True,
+        pathogens.RSV, "RSV", "RSV", _("Without immunity: PLoS Comput Biol, e1005133"),
+        _("Vink et al. (2014)"), is_widely_met=True,
     ),
     "new": NamedPathogen(
-        pathogens.NEW_PATHOGEN, "A new one (illustrative)", "the new pathogen",
-        "Illustrative", "Illustrative",
+        pathogens.NEW_PATHOGEN, _("A new one (illustrative)"), "the new pathogen",
+        _("Illustrative"), _("Illustrative"),
     ),
 }
 PATHOGEN = Choice(
-    "Pathogen", options={name: named.label for name, named in PATHOGENS.items()},
+    _("Pathogen"), options={name: named.label for name, named in PATHOGENS.items()},
     help=f"Any can be changed under “{SHAPE}”.",
 )
 EclipseDays = Annotated[float | None, Number(
-    "Before any test can see it", unit="days", low=0.1, high=30, usual=(0.5, 10), group=SHAPE,
-    blank=OWN, help="From infection, in a typical person. The others vary around that.",
+    _("Before any test can see it"), unit=_("days"), low=0.1, high=30, usual=(0.5, 10), group=SHAPE,
+    blank=OWN, help=_("From infection, in a typical person. The others vary around that."),
 )]
 RiseDays = Annotated[float | None, Number(
-    "Rise to the peak", unit="days", low=0.25, high=30, usual=(0.5, 10), group=SHAPE, blank=OWN,
-    help="From then until the load is highest.",
+    _("Rise to the peak"), unit=_("days"), low=0.25, high=30, usual=(0.5, 10), group=SHAPE,
+    blank=OWN, help=_("From then until the load is highest."),
 )]
 FallDays = Annotated[float | None, Number(
-    "Fall from the peak", unit="days", low=0.25, high=40, usual=(1, 20), group=SHAPE, blank=OWN,
-    help="Until no test can see it.",
+    _("Fall from the peak"), unit=_("days"), low=0.25, high=40, usual=(1, 20), group=SHAPE,
+    blank=OWN, help=_("Until no test can see it."),
 )]
 PeakLoad = Annotated[float | None, Number(
-    "Peak load", symbol="M", unit=LOAD_UNIT, low=3.5, high=11, group=SHAPE, blank=OWN,
-    help="Copies of the virus in a ml: 6 is a million, and 7 ten million.",
+    _("Peak load"), symbol="M", unit=LOAD_UNIT, low=3.5, high=11, group=SHAPE, blank=OWN,
+    help=_("Copies of the virus in a ml: 6 is a million, and 7 ten million."),
 )]
 InfectiousLoad = Annotated[float | None, Number(
-    "Infectious above", symbol="θ", unit=LOAD_UNIT, low=2.8, high=9, group=SHAPE, blank=OWN,
-    help="The further the load is above this, the more a person spreads.",
+    _("Infectious above"), symbol="θ", unit=LOAD_UNIT, low=2.8, high=9, group=SHAPE, blank=OWN,
+    help=_("The further the load is above this, the more a person spreads."),
 )]
 GenerationDays = Annotated[float | None, Number(
-    "Generation time", unit="days", low=1, high=60, usual=(2, 20), group=SHAPE,
-    blank="The pathogen's own, stretched with its curve",
-    help="From one infection to the next. It sets the epidemic's pace and tracing's chances, "
-    "and stretches the curve of a new pathogen.",
+    _("Generation time"), unit=_("days"), low=1, high=60, usual=(2, 20), group=SHAPE,
+    blank=_("The pathogen's own, stretched with its curve"),
+    help=_("From one infection to the next. It sets the epidemic's pace and tracing's chances, "
+    "and stretches the curve of a new pathogen."),
 )]
 # fmt: on
 
@@ -124,11 +125,11 @@ def _usual_shape(p: Any) -> dict[str, float]:
 def shape_hints(p: Any) -> dict[str, Hint]:
     """What each blank field of the shape stands for, and where that is from."""
     named, pathogen = PATHOGENS[p.pathogen], pathogen_of(p)
-    source = "Illustrative" if p.pathogen == "new" else CURVES
+    source = _("Illustrative") if p.pathogen == "new" else CURVES
     usual = _usual_shape(p)
     usual["infectious_load"] = named.model.curve.infectious_load
     hints = {name: Hint(f"{source}.", value) for name, value in usual.items()}
-    source = "Illustrative" if is_reshaped(p) else named.generation_source
+    source = _("Illustrative") if is_reshaped(p) else named.generation_source
     hints["generation_days"] = Hint(f"{source}.", pathogen.generation_days)
     return {name: hint for name, hint in hints.items() if getattr(p, name) is None}
 
@@ -148,9 +149,9 @@ def pathogen_cautions(p: Any, r0: float, with_pace: bool = True) -> list[str]:
     named, pathogen = PATHOGENS[p.pathogen], pathogen_of(p)
     has_own_r0, found = r0 == named.model.r0, []
     if p.pathogen == "new" and not is_reshaped(p):
-        found.append("This pathogen is illustrative. Give the generation time and R₀ of yours.")
+        found.append(_("This pathogen is illustrative. Give the generation time and R₀ of yours."))
     elif is_reshaped(p):
-        found.append("The viral load is as you shaped it: illustrative, and not measured.")
+        found.append(_("The viral load is as you shaped it: illustrative, and not measured."))
     if has_own_r0 and named.is_widely_met and not p.immune_share:
         found.append(
             f"R₀ = {say.number(r0, 3)} is for people with no immunity to {named.in_a_sentence}, "

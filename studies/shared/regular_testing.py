@@ -3,13 +3,14 @@
 from functools import lru_cache
 from typing import Annotated
 
+from language import _
 from models.screening.logistics import SCHEDULES, Method
 from studies.inputs.declarations import Number, Share
 from studies.inputs.money import Money
 from studies.outputs import wording as say
 from studies.shared.parameters import MONEY, PLACE
 
-TESTS, POOLS, ISOLATION = "The tests", "Pools", "Isolation"
+TESTS, POOLS, ISOLATION = _("The tests"), _("Pools"), _("Isolation")
 USUAL_TRACING_DAYS = 4  # illustrative
 FAILURE_RATE = 0.05  # Middleton and Larremore (2024)
 # Of healthy people. Rapid tests in the field gave 0.1 to 0.28%; the laboratory's is illustrative.
@@ -21,41 +22,41 @@ SCHEDULE_WORDS = dict(zip(SCHEDULES, (
 
 # fmt: off
 IMMUNE_SHARE = Share(
-    "People who are immune", group=PLACE, plausible=(0, 0.3),
-    help="By vaccination or past infection. Count half-protected people as half.",
+    _("People who are immune"), group=PLACE, plausible=(0, 0.3),
+    help=_("By vaccination or past infection. Count half-protected people as half."),
 )
 INFECTED_NOW = Share(
-    "People infected now", low=0.000001, high=0.3, usual=(0.0001, 0.1), scale="log", group=PLACE,
-    help="Those in whom a laboratory test could see the virus. The default is illustrative.",
+    _("People infected now"), low=0.000001, high=0.3, usual=(0.0001, 0.1), scale="log", group=PLACE,
+    help=_("Those in whom a laboratory test could see the virus. The default is illustrative."),
 )
 ISOLATION_DAYS = Number(
-    "Length of isolation", unit="days", low=0, high=60, usual=(1, 21), group=ISOLATION,
-    plausible=(5, 14), help="From the positive result. The default is illustrative.",
+    _("Length of isolation"), unit=_("days"), low=0, high=60, usual=(1, 21), group=ISOLATION,
+    plausible=(5, 14), help=_("From the positive result. The default is illustrative."),
 )
 ISOLATION_DAY_PRICE = Money(
-    "Cost of a day in isolation", low=0, high=1e7, usual=(0, 500), group=MONEY,
-    help="Lost work and support, for the infected and the healthy. The default is illustrative.",
+    _("Cost of a day in isolation"), low=0, high=1e7, usual=(0, 500), group=MONEY,
+    help=_("Lost work and support, for the infected and the healthy. The default is illustrative."),
 )
 SWAB_SHARE = Share(
-    "Swab's share of the laboratory price", group=POOLS,
-    help="Pools save assays, but not swabs, staff or transport. The default is illustrative.",
+    _("Swab's share of the laboratory price"), group=POOLS,
+    help=_("Pools save assays, but not swabs, staff or transport. The default is illustrative."),
 )
 RETEST_DAYS = Number(
-    "Wait for the retest", unit="days", low=0, high=14, usual=(0, 3), group=POOLS,
-    help="A positive pool's swabs are tested singly before anyone isolates.",
+    _("Wait for the retest"), unit=_("days"), low=0, high=14, usual=(0, 3), group=POOLS,
+    help=_("A positive pool's swabs are tested singly before anyone isolates."),
 )
 TRACING_DAYS = Number(
-    "Time to reach a contact", unit="days", low=0, high=30, usual=(1, 10), plausible=(3, 6),
-    help="From the contact's infection to their quarantine: the case's symptoms, its test and "
-    "the call. The default is illustrative.",
+    _("Time to reach a contact"), unit=_("days"), low=0, high=30, usual=(1, 10), plausible=(3, 6),
+    help=_("From the contact's infection to their quarantine: the case's symptoms, its test and "
+    "the call. The default is illustrative."),
 )
 RapidTestPrice = Annotated[float, Money(
-    "Price of a rapid test", low=0, high=1e7, usual=(0, 50), group=MONEY,
-    help="The default is illustrative.",
+    _("Price of a rapid test"), low=0, high=1e7, usual=(0, 50), group=MONEY,
+    help=_("The default is illustrative."),
 )]
 LaboratoryTestPrice = Annotated[float, Money(
-    "Price of a laboratory test", low=0, high=1e7, usual=(0, 200), group=MONEY,
-    help="The default is illustrative.",
+    _("Price of a laboratory test"), low=0, high=1e7, usual=(0, 200), group=MONEY,
+    help=_("The default is illustrative."),
 )]
 # fmt: on
 

@@ -5,6 +5,7 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from language import _
 from studies.outputs import wording as say
 from studies.situation.facts import HIGHEST_R0, Facts
 from studies.situation.prices import EXAMPLE_PRICES
@@ -18,7 +19,7 @@ TIMING_OF_LOAD = {"eclipse_days", "rise_days", "fall_days", *GENERATION}
 LOAD = {"peak_load", "infectious_load", *TIMING_OF_LOAD}
 INTENSIVE_CARE = {"disease", "admitted_share", "icu_share_of_admitted", "icu_beds_per_100k"}
 
-DOES_NOT_APPLY = "This model does not apply here."
+DOES_NOT_APPLY = _("This model does not apply here.")
 SMALLEST_CROWD = 1000  # people; among fewer, a model without chance says little
 
 

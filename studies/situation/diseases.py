@@ -2,10 +2,11 @@
 
 from typing import NamedTuple
 
+from language import _
 from studies.shared.pathogens import PATHOGENS
 
-ILLUSTRATIVE = "Illustrative"
-DAEDALUS = "An input of the DAEDALUS model"
+ILLUSTRATIVE = _("Illustrative")
+DAEDALUS = _("An input of the DAEDALUS model")
 ASSUMED_SPREAD = 0.45  # of a generation time over its mean, where none was found: about influenza's
 FLU_SYMPTOMATIC = PATHOGENS["influenza-a"].model.symptomatic_share
 
@@ -44,36 +45,37 @@ def _of_the_ill(share: float, source: str) -> Sourced:
 
 
 _SPREAD = Sourced(ASSUMED_SPREAD, ILLUSTRATIVE)
-_FLU_ICU = Sourced(0.075, "Danish adults: Rezahosseini et al. (2024)")
-_CDC, _ENGLAND = "The CDC's burden of 2018–19", "England: Presanis et al. (2011)"
-_CAUCHEMEZ, _BIGGERSTAFF = "Cauchemez et al. (2011)", "Biggerstaff et al. (2014)"
+_FLU_ICU = Sourced(0.075, _("Danish adults: Rezahosseini et al. (2024)"))
+_CDC, _ENGLAND = _("The CDC's burden of 2018–19"), _("England: Presanis et al. (2011)")
+_CAUCHEMEZ, _BIGGERSTAFF = _("Cauchemez et al. (2011)"), _("Biggerstaff et al. (2014)")
 _NONE_FOUND = f"{ILLUSTRATIVE}: seasonal influenza's"
 
 # fmt: off
 DISEASES = {
     "covid-2020": DiseasePreset(
-        "COVID-19, as in 2020", "COVID-19", "sars-cov-2-2020", 3.3 / 7.3,
+        _("COVID-19, as in 2020"), "COVID-19", "sars-cov-2-2020", 3.3 / 7.3,
         _r0("sars-cov-2-2020"), _generation("sars-cov-2-2020"), _SPREAD,
-        Sourced(0.029, "Salje et al. (2020)"), Sourced(0.2, "Gorji et al. (2021), captions"),
-        Sourced(0.005, "Salje et al. (2020)"),
+        Sourced(0.029, _("Salje et al. (2020)")), Sourced(0.2, _("Gorji et al. (2021), captions")),
+        Sourced(0.005, _("Salje et al. (2020)")),
     ),
     "omicron": DiseasePreset(
-        "COVID-19, Omicron", "Omicron", "omicron", 4 / 8,
+        "COVID-19, Omicron", _("Omicron"), "omicron", 4 / 8,
         _r0("omicron"), _generation("omicron"), _SPREAD,
         Sourced(0.015, DAEDALUS), _FLU_ICU._replace(value=0.04), Sourced(0.0023, DAEDALUS),
     ),
     "influenza-seasonal": DiseasePreset(
-        "Influenza, a usual season", "seasonal influenza", "influenza-a", 1.1 / 3.6,
-        _r0("influenza-a"), _generation("influenza-a"), Sourced(1.6 / 3.6, "Cowling et al. (2009)"),
-        _of_the_ill(0.013, _CDC), _FLU_ICU, _of_the_ill(0.00096, _CDC),
+        _("Influenza, a usual season"), "seasonal influenza", "influenza-a", 1.1 / 3.6,
+        _r0("influenza-a"), _generation("influenza-a"),
+        Sourced(1.6 / 3.6, _("Cowling et al. (2009)")), _of_the_ill(0.013, _CDC), _FLU_ICU,
+        _of_the_ill(0.00096, _CDC),
     ),
     "influenza-2009": DiseasePreset(
-        "Influenza, a mild pandemic (2009)", "mild pandemic influenza", "influenza-a", 1.1 / 3.6,
+        _("Influenza, a mild pandemic (2009)"), "mild pandemic influenza", "influenza-a", 1.1 / 3.6,
         Sourced(1.46, _BIGGERSTAFF), Sourced(2.6, _CAUCHEMEZ), Sourced(1.5 / 2.6, _CAUCHEMEZ),
         Sourced(0.0019, _ENGLAND), _FLU_ICU, Sourced(0.00007, _ENGLAND),
     ),
     "influenza-1918": DiseasePreset(
-        "Influenza, a severe pandemic (1918)", "severe pandemic influenza", "influenza-a",
+        _("Influenza, a severe pandemic (1918)"), "severe pandemic influenza", "influenza-a",
         1.1 / 3.6, Sourced(1.8, _BIGGERSTAFF), Sourced(2.6, f"{ILLUSTRATIVE}: as in 2009"),
         Sourced(1.5 / 2.6, f"{ILLUSTRATIVE}: as in 2009"),
         Sourced(0.104, DAEDALUS), _FLU_ICU._replace(source=_NONE_FOUND), Sourced(0.013, DAEDALUS),
@@ -85,7 +87,7 @@ DISEASES = {
         _of_the_ill(0.00096, _NONE_FOUND),
     ),
     "new": DiseasePreset(
-        "A new one (illustrative)", "a new disease", "new", 0.4,
+        _("A new one (illustrative)"), "a new disease", "new", 0.4,
         _r0("new"), _generation("new"), _SPREAD,
         Sourced(0.02, ILLUSTRATIVE), Sourced(0.1, ILLUSTRATIVE), Sourced(0.003, ILLUSTRATIVE),
     ),

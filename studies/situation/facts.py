@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any, Self
 
 from intake.countries import POPULATION_SOURCE, countries
+from language import _
 from models.monitoring.generation import growth_rate, reproduction_numbers
 from models.screening.infections import detectable_days
 from models.screening.pathogens import Pathogen
@@ -181,4 +182,4 @@ class Facts:
 def _population(given: Situation) -> Hint:
     if country := countries().get(given.country or ""):
         return Hint(f"{POPULATION_SOURCE}.", max(country.population, 100))
-    return Hint("The figure shown is an example.", EXAMPLE_POPULATION)
+    return Hint(_("The figure shown is an example."), EXAMPLE_POPULATION)

@@ -4,6 +4,7 @@ from dataclasses import replace
 from datetime import date
 from typing import Annotated
 
+from language import _
 from studies.inputs.declarations import Choice, Day, Number, Share, Text
 from studies.inputs.money import Money
 from studies.inputs.parameters import InputError, Parameters
@@ -15,81 +16,84 @@ from studies.shared.regular_testing import FAILURE_RATE, TESTS
 from studies.situation.diseases import DISEASES
 from studies.situation.prices import price_hints
 
-OWN, USUAL = "The disease's own", "An illustrative price"
+OWN, USUAL = _("The disease's own"), _("An illustrative price")
 
 
 # fmt: off
 class Situation(Parameters):
     disease: Annotated[str, Choice(
-        "Disease", options={name: preset.label for name, preset in DISEASES.items()}, main=True,
-        help="Its published figures stand in for any that you do not enter.",
+        _("Disease"), options={name: preset.label for name, preset in DISEASES.items()}, main=True,
+        help=_("Its published figures stand in for any that you do not enter."),
     )] = "covid-2020"
     population: Annotated[float | None, replace(
-        POPULATION, main=True, slider=False, blank="The country's",
-        help="Of a country, region or campus.",
+        POPULATION, main=True, slider=False, blank=_("The country's"),
+        help=_("Of a country, region or campus."),
     )] = None
     country: Annotated[str | None, replace(
-        COUNTRY, main=True, help="Fills in the population, the currency and the holidays.",
+        COUNTRY, main=True, help=_("Fills in the population, the currency and the holidays."),
     )] = None
 
     place_name: Annotated[str | None, Text(
-        "Name of the place", longest=60, group=PLACE, blank="The country's",
-        help="For the pages and the briefing.",
+        _("Name of the place"), longest=60, group=PLACE, blank=_("The country's"),
+        help=_("For the pages and the briefing."),
     )] = None
     prevalence: Annotated[float, replace(regular_testing.INFECTED_NOW, high=0.1)] = 0.002
     immune_share: Annotated[float, replace(regular_testing.IMMUNE_SHARE, high=0.95)] = 0
     participation: Annotated[float, Share(
-        "People who take part", low=0.05, group=PLACE,
-        help="They test and isolate when asked. The default is illustrative.",
+        _("People who take part"), low=0.05, group=PLACE,
+        help=_("They test and isolate when asked. The default is illustrative."),
     )] = 0.85
     imports_per_100k: Annotated[float, Number(
-        "Infections from outside a day", unit="per 100,000", low=0, high=100, usual=(0, 50),
-        group=PLACE, help="They matter most for a campus or a workplace.",
+        _("Infections from outside a day"), unit=_("per 100,000"), low=0, high=100, usual=(0, 50),
+        group=PLACE, help=_("They matter most for a campus or a workplace."),
     )] = 0
     icu_beds_per_100k: Annotated[float, replace(
-        ICU_BEDS, source="Switzerland: Müller et al., Eq. 19a",
+        ICU_BEDS, source=_("Switzerland: Müller et al., Eq. 19a"),
     )] = 14
     lab_capacity_per_100k: Annotated[float, Number(
-        "Laboratory tests a day", unit="per 100,000", low=0, high=200_000, usual=(50, 100_000),
-        scale="log", group=PLACE,
-        help="The most that the laboratories can do. The default is illustrative.",
+        _("Laboratory tests a day"), unit=_("per 100,000"), low=0, high=200_000,
+        usual=(50, 100_000), scale="log", group=PLACE,
+        help=_("The most that the laboratories can do. The default is illustrative."),
     )] = 2000
 
     r0: Annotated[float | None, Number(
-        "People whom one case infects", symbol="R₀", low=0.1, high=20, usual=(1, 8), group=DISEASE,
-        blank=OWN, help="Without any measures, and before the immunity entered above.",
+        _("People whom one case infects"), symbol="R₀", low=0.1, high=20, usual=(1, 8),
+        group=DISEASE, blank=OWN,
+        help=_("Without any measures, and before the immunity entered above."),
     )] = None
     growth_now: Annotated[float | None, Share(
-        "Daily growth now", low=-0.3, high=0.7, slider=False, group=DISEASE,
-        blank="Not measured", help="As measured, under today's measures and immunity. It "
-        "takes the place of R₀, and the answers are then about measures on top of today's.",
+        _("Daily growth now"), low=-0.3, high=0.7, slider=False, group=DISEASE,
+        blank=_("Not measured"),
+        help=_("As measured, under today's measures and immunity. It takes the place of R₀, and "
+        "the answers are then about measures on top of today's."),
     )] = None
     growth_date: Annotated[date | None, Day(
-        "Measured on", group=DISEASE, blank="Not given", help="So that a briefing can say so.",
+        _("Measured on"), group=DISEASE, blank=_("Not given"),
+        help=_("So that a briefing can say so."),
     )] = None
     r_doubt: Annotated[float, Share(
-        "The spread may be off by", high=0.9, group=DISEASE,
-        help="Either way, as a share of R₀. The default is illustrative.",
+        _("The spread may be off by"), high=0.9, group=DISEASE,
+        help=_("Either way, as a share of R₀. The default is illustrative."),
     )] = 0.2
     generation_days: Annotated[float | None, Number(
-        "From one infection to the next", unit="days", low=2, high=30, usual=(2, 16), group=DISEASE,
-        blank=OWN, help="The mean generation time.",
+        _("From one infection to the next"), unit=_("days"), low=2, high=30, usual=(2, 16),
+        group=DISEASE, blank=OWN, help=_("The mean generation time."),
     )] = None
     generation_sd_days: Annotated[float | None, Number(
-        "How much that varies", unit="days", low=0, high=30, usual=(0, 8), group=DISEASE,
-        blank="In the disease's own proportion", help="Its standard deviation.",
+        _("How much that varies"), unit=_("days"), low=0, high=30, usual=(0, 8), group=DISEASE,
+        blank=_("In the disease's own proportion"), help=_("Its standard deviation."),
     )] = None
     admitted_share: Annotated[float | None, Share(
-        "Infected who go to hospital", low=0.0001, high=0.5, usual=(0.001, 0.2), scale="log",
-        group=DISEASE, blank=OWN, help="Of all infections, with or without symptoms.",
+        _("Infected who go to hospital"), low=0.0001, high=0.5, usual=(0.001, 0.2), scale="log",
+        group=DISEASE, blank=OWN, help=_("Of all infections, with or without symptoms."),
     )] = None
     icu_share_of_admitted: Annotated[float | None, Share(
-        "Patients who need intensive care", low=0.01, group=DISEASE, blank=OWN,
-        help="Of those in hospital.",
+        _("Patients who need intensive care"), low=0.01, group=DISEASE, blank=OWN,
+        help=_("Of those in hospital."),
     )] = None
     fatality: Annotated[float | None, Share(
-        "Infected who die", high=0.5, usual=(0.00005, 0.05), scale="log", group=DISEASE, blank=OWN,
-        help="Of all infections, while hospitals cope.",
+        _("Infected who die"), high=0.5, usual=(0.00005, 0.05), scale="log", group=DISEASE,
+        blank=OWN, help=_("Of all infections, while hospitals cope."),
     )] = None
 
     eclipse_days: pathogens.EclipseDays = None
@@ -99,42 +103,42 @@ class Situation(Parameters):
     infectious_load: pathogens.InfectiousLoad = None
 
     result_delay_days: Annotated[float, Number(
-        "Wait for a laboratory result", unit="days", low=0.1, high=14, usual=(0.25, 4), group=TESTS,
-        help="From the swab to isolation.", source="Gorji et al., Table 2",
+        _("Wait for a laboratory result"), unit=_("days"), low=0.1, high=14, usual=(0.25, 4),
+        group=TESTS, help=_("From the swab to isolation."), source=_("Gorji et al., Table 2"),
     )] = 1
     failure_rate: Annotated[float, Share(
-        "Tests that fail", high=0.75, usual=(0, 0.5), group=TESTS, source=pathogens.CURVES,
-        help="Negative although there is enough virus. In the field, 20% fits better.",
+        _("Tests that fail"), high=0.75, usual=(0, 0.5), group=TESTS, source=pathogens.CURVES,
+        help=_("Negative although there is enough virus. In the field, 20% fits better."),
     )] = FAILURE_RATE
 
     daily_budget: Annotated[float | None, Money(
         "Budget a day", low=0, high=1e14, slider=False, group=MONEY,
-        blank="What it takes to hold the epidemic",
-        help="For tests, isolation, tracing and the output lost to distancing.",
+        blank=_("What it takes to hold the epidemic"),
+        help=_("For tests, isolation, tracing and the output lost to distancing."),
     )] = None
     currency: Annotated[str | None, Text(
-        "Currency", longest=12, group=MONEY, blank="The country's",
-        help="Only a label: nothing is converted.",
+        _("Currency"), longest=12, group=MONEY, blank=_("The country's"),
+        help=_("Only a label: nothing is converted."),
     )] = None
     test_price: Annotated[float | None, Money(
-        "Price of a laboratory test", low=0.01, high=1e7, slider=False, group=MONEY, blank=USUAL,
-        help="Swab, laboratory and staff.",
+        _("Price of a laboratory test"), low=0.01, high=1e7, slider=False, group=MONEY, blank=USUAL,
+        help=_("Swab, laboratory and staff."),
     )] = None
     rapid_test_price: Annotated[float | None, Money(
-        "Price of a rapid test", low=0, high=1e7, slider=False, group=MONEY, blank=USUAL,
-        help="With any staff.",
+        _("Price of a rapid test"), low=0, high=1e7, slider=False, group=MONEY, blank=USUAL,
+        help=_("With any staff."),
     )] = None
     isolation_day_price: Annotated[float | None, Money(
-        "Cost of a day in isolation", low=0, high=1e7, slider=False, group=MONEY, blank=USUAL,
-        help="Lost work and support.",
+        _("Cost of a day in isolation"), low=0, high=1e7, slider=False, group=MONEY, blank=USUAL,
+        help=_("Lost work and support."),
     )] = None
     tracing_cost_per_head: Annotated[float | None, Money(
-        "Daily cost of perfect tracing", unit="a head", low=0, high=1e7, slider=False, group=MONEY,
-        blank=USUAL, help="Half the success costs a quarter.",
+        _("Daily cost of perfect tracing"), unit=_("a head"), low=0, high=1e7, slider=False,
+        group=MONEY, blank=USUAL, help=_("Half the success costs a quarter."),
     )] = None
     lockdown_cost_per_head: Annotated[float | None, Money(
-        "Daily cost of a lockdown", unit="a head", low=0.01, high=1e7, slider=False, group=MONEY,
-        blank=USUAL, help="In lost output.",
+        _("Daily cost of a lockdown"), unit=_("a head"), low=0.01, high=1e7, slider=False,
+        group=MONEY, blank=USUAL, help=_("In lost output."),
     )] = None
     # fmt: on
 

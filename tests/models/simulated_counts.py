@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from studies.case_fit import STUDY
+from studies.questions.case_fit import STUDY
 from tests.studies.harness import day
 
 DAYS = np.arange(90)

@@ -13,7 +13,7 @@ from models.mass_testing.disease import (
 )
 from models.mass_testing.epidemic import simulate
 from models.mass_testing.reproduction import Programme, detection_rates, reproduction_number
-from studies.mass_testing.parameters import MassTestingParameters
+from studies.questions.mass_testing.parameters import MassTestingParameters
 from tests.models import plain_mass_testing
 
 

@@ -12,7 +12,7 @@ from models.targeting.outbreak import Fate, days_until_reported
 from models.targeting.records import NEVER, News, Records
 from models.targeting.strategies import Strategy, blank_notes, choose
 from models.targeting.trial import run_trial
-from studies.targeting.parameters import TargetingParameters
+from studies.questions.targeting.parameters import TargetingParameters
 from tests.models import plain_targeting as plain
 from tests.servers import ROOT
 from validation import targeting as paper

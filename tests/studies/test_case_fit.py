@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 from intake.public import JOHNS_HOPKINS
-from studies.case_fit import STUDY, example
 from studies.inputs.parameters import InputError
+from studies.questions.case_fit import STUDY, example
 from tests.models.simulated_counts import OUTBREAKS, fitted
 from tests.studies.harness import Effects, counts, day, with_backlog
 

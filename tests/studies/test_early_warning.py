@@ -1,6 +1,6 @@
 import pytest
 
-from studies.surveillance import STUDY as SURVEILLANCE
+from studies.questions.surveillance import STUDY as SURVEILLANCE
 from tests.studies.harness import Effects, NeverHurts
 
 SETTINGS = [{}, {"population": 1000}, {"tests_per_day": 1_000_000}]

@@ -2,7 +2,9 @@ import math
 
 import pytest
 
-from studies.isolation import STUDY
+from studies.outputs import wording as say
+from studies.questions.isolation import STUDY
+from studies.questions.isolation.findings import Course, Need, Refusers
 from tests.studies.harness import Effects, NeverHurts, charts, report_of
 
 SETTINGS = [{"lift_day": 40, "lift_steps": 3}]
@@ -52,7 +54,7 @@ def test_the_required_rates_give_r_of_one(ask, quality):
     for rates in ({"kappa": alone, "kappa_latent": 0}, {"kappa": both, "kappa_latent": both}):
         result = ask("isolation", **quality, **rates)
         assert result["summary"]["r_eff"] == pytest.approx(1)
-        assert "about level" in result["headline"]
+        assert Course.LEVEL in result.findings
 
 
 def test_a_second_wave_comes_on_one_side_of_the_threshold_only(ask):
@@ -77,15 +79,15 @@ def test_italys_slow_release_still_needs_about_55_percent_at_the_end_of_2021(ask
 def test_nothing_is_required_where_it_does_not_grow(ask):
     result = ask("isolation", r0=0.8)
     assert result["summary"]["required_kappa"] == 0
-    assert "would not grow without isolation" in result["headline"]
+    assert Need.NOTHING in result.findings
 
 
 def test_both_readings_of_compliance_are_given(ask):
     result = ask("isolation", compliance=0.5, kappa=1, kappa_latent=1)
     complying = 2.5 * (0.4 / 1.4) ** 2
     assert result["summary"]["r_eff_same_refusers"] == pytest.approx((complying + 2.5) / 2)
-    assert "halve every 2.6 days" in result["headline"]
-    assert "same 50% always refuse to isolate, the epidemic grows: R is 1.35" in result["headline"]
+    assert result.findings[Course.HALVES]["every"] == say.every(2.6)
+    assert result.findings[Refusers.GROWS]["r"] == "1.35"
     assert result["summary"]["required_kappa_same_refusers"] is None
 
 
@@ -113,7 +115,7 @@ def test_more_than_daily_tests_are_never_advised(ask):
     result = ask("isolation", r0=6)
     assert result["summary"]["required_kappa"] == pytest.approx(2)
     assert result["summary"]["required_tests_per_day"] is None
-    assert "Even daily tests" in ask("isolation", r0=14)["headline"]
+    assert Need.OUT_OF_REACH in ask("isolation", r0=14).findings
 
 
 def test_a_wave_from_a_fraction_of_a_person_is_said_to_be_one(ask):

@@ -1,6 +1,6 @@
 import pytest
 
-from studies.mass_testing import STUDY
+from studies.questions.mass_testing import STUDY
 from tests.studies.harness import Effects, NeverHurts, panels, report_of
 
 QUICK = {"days": 120}

@@ -10,7 +10,7 @@ from scipy.stats import linregress
 
 from intake.public import REACT_1
 from models.surveillance.trend import fit_counts, fit_signal
-from studies.monitor import STUDY
+from studies.questions.monitor import STUDY
 from tests.models.simulated_trends import SCATTERS, coverage
 from tests.studies.harness import Effects, check_answered_or_refused, counts, day, with_backlog
 

@@ -9,8 +9,8 @@ from scipy.integrate import quad
 from scipy.stats import gamma
 
 from intake.public import JOHNS_HOPKINS
-from studies.monitor import STUDY
 from studies.outputs.charts import Points
+from studies.questions.monitor import STUDY
 from tests.studies.harness import charts, counts, day, report_of
 from tests.studies.test_monitor import series
 

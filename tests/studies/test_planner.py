@@ -5,8 +5,8 @@ import pytest
 
 from models.mass_testing.disease import Disease
 from models.mass_testing.reproduction import Programme, reproduction_number
-from studies.planner import STUDY
-from studies.planner.chance_of_holding import level_held
+from studies.questions.planner import STUDY
+from studies.questions.planner.chance_of_holding import level_held
 from tests.studies.harness import Effects, NeverHurts
 
 SETTINGS = [

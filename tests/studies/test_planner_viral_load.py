@@ -7,9 +7,9 @@ from models.screening import doubt
 from models.screening.logistics import POOL_SIZES, SCHEDULES, Method, regimen_of, workload
 from models.screening.planning import Rota, ScreeningPlan
 from models.screening.transmission import Community, r_with_tests, with_tracing
-from studies.planner import STUDY
-from studies.planner.budget import Budget
-from studies.planner.measures import Limits
+from studies.questions.planner import STUDY
+from studies.questions.planner.budget import Budget
+from studies.questions.planner.measures import Limits
 from studies.shared.pathogens import PATHOGENS
 from tests.studies.test_planner import random_setting as random_place
 

@@ -3,9 +3,9 @@ import pytest
 from scipy.linalg import expm
 
 from models.surveillance.loop import FASTEST_DECLINE
-from studies import surveillance
 from studies.outputs.scales import log_ranges
-from studies.regions import STUDY
+from studies.questions import surveillance
+from studies.questions.regions import STUDY
 from tests.studies.harness import Effects, NeverHurts, counts, day, with_backlog
 
 QUICK = {"runs": 4, "days": 20}

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from studies.outputs.charts import Band
-from studies.screening import STUDY
+from studies.questions.screening import STUDY
 from studies.shared.pathogens import PATHOGENS
 from tests.studies.harness import Effects, NeverHurts, charts, panels, report_of
 

@@ -3,8 +3,8 @@ import pytest
 
 from models.surveillance import ensemble
 from models.surveillance.draws import draw
-from studies.surveillance import STUDY
-from studies.surveillance.comparisons import against_symptoms
+from studies.questions.surveillance import STUDY
+from studies.questions.surveillance.comparisons import against_symptoms
 from tests.studies.harness import Effects, NeverHurts
 
 QUICK = {"runs": 40, "days": 30}

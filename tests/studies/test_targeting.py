@@ -8,9 +8,9 @@ from scipy import stats
 import cli
 from models.targeting.network import random_network
 from studies.inputs.parameters import InputError
-from studies.targeting import STUDY, answer
-from studies.targeting.plan import runner
-from studies.targeting.tally import Tally
+from studies.questions.targeting import STUDY, answer
+from studies.questions.targeting.plan import runner
+from studies.questions.targeting.tally import Tally
 from tests.studies.harness import Effects, NeverHurts, another_value
 
 pytestmark = pytest.mark.slow
@@ -83,9 +83,9 @@ def test_the_table_holds_means_and_students_intervals(ask):
 
 def test_batches_through_json_end_at_the_whole_answer(monkeypatch):
     p = STUDY.parameters.parse(TOWN)
-    monkeypatch.setattr("studies.targeting.plan.MOST_SWEEP_TRIALS", 1)
+    monkeypatch.setattr("studies.questions.targeting.plan.MOST_SWEEP_TRIALS", 1)
     clock = iter(range(10**6))
-    monkeypatch.setattr("studies.targeting.batches.monotonic", lambda: next(clock))
+    monkeypatch.setattr("studies.questions.targeting.batches.monotonic", lambda: next(clock))
     progress = STUDY.advance(p, None)
     assert progress.done > 0
     while progress.done < progress.total:
@@ -93,7 +93,7 @@ def test_batches_through_json_end_at_the_whole_answer(monkeypatch):
         assert progress.done > done
     whole = answer(p).as_json({})
     assert progress.report.as_json({}) == whole
-    monkeypatch.setattr("studies.targeting.batches.runner", None)
+    monkeypatch.setattr("studies.questions.targeting.batches.runner", None)
     assert STUDY.advance(p, progress.state).report.as_json({}) == whole
 
 
@@ -347,7 +347,7 @@ def test_a_setting_that_is_called_unused_changes_no_number(values):
 
 
 def test_advice_from_an_unfinished_run_says_so(monkeypatch):
-    monkeypatch.setattr("studies.targeting.batches.BATCH_SECONDS", 0)
+    monkeypatch.setattr("studies.questions.targeting.batches.BATCH_SECONDS", 0)
     p = STUDY.parameters.parse({"population": 5000, "tests_per_day": 100, "trials": 12})
     progress, headlines = STUDY.advance(p, None, False), []
     while progress.done < 12:

@@ -1,0 +1,167 @@
+"""Plans in Gorji's model, where a test finds an infection from its first moment."""
+
+import math
+from functools import cache
+from typing import Any
+
+import numpy as np
+
+from language import _
+from models.mass_testing import person_by_person, planning
+from models.mass_testing.disease import Disease
+from models.mass_testing.planning import Place, Plan, TestKind
+from models.mass_testing.reproduction import Programme, reproduction_number
+from models.numerics import Floats
+from models.screening.closed_form import Regimen
+from models.screening.pathogens import SARS_COV_2_2020
+from models.screening.transmission import Community, r_with_tests, with_tracing
+from studies.outputs import wording as say
+from studies.questions.planner.chance_of_holding import chance_of_holding, level_held
+from studies.questions.planner.measures import Limits, PlannedMeasures, Testing
+from studies.questions.planner.parameters import VIRAL_LOAD_ONLY, PlannerParameters
+from studies.shared.cautions import with_real_tests
+from studies.shared.disease import ASYMPTOMATIC_SHARE
+from studies.shared.parameters import seeded_in
+from studies.shared.pathogens import PATHOGENS
+from studies.shared.regular_testing import USUAL_TRACING_DAYS, nearest_schedule
+
+MIDPOINTS = (np.arange(25) + 0.5) / 25  # an even grid over (0, 1), for each uncertain range
+MOST_TRIES = 8
+
+
+class PaperModel:
+    study, topic, prices_isolation = "mass-testing", _("Mass testing"), False
+    in_doubt = _("R₀, participation and missed infections")
+
+    def __init__(self, p: PlannerParameters) -> None:
+        self.p, self.disease = p, Disease(p.r0, ASYMPTOMATIC_SHARE)
+        self._place, self._outcomes = cache(self._place_within), cache(self._outcomes_of)
+
+    def best(self, limits: Limits, funds: float) -> PlannedMeasures:
+        return _measures(planning.best_for_budget(self._place(limits), funds))
+
+    def cheapest(self, limits: Limits, target: float) -> PlannedMeasures | None:
+        plan = planning.cheapest_for_target(self._place(limits), target)
+        return _measures(plan) if plan else None
+
+    def reliable(self, limits: Limits, target: float, chance: float) -> PlannedMeasures | None:
+        """Each try aims lower by as much as the last mix may miss. It takes two or three."""
+        aim = target
+        for _unused in range(MOST_TRIES):
+            if (measures := self.cheapest(limits, aim)) is None:
+                break
+            outcomes = self.possible_r_eff(measures)
+            if chance_of_holding(outcomes, target) >= chance:
+                return measures
+            aim = 0.999 * measures.r_eff * target / level_held(outcomes, chance)
+        return None
+
+    def possible_r_eff(self, measures: PlannedMeasures) -> Floats:
+        return self._outcomes(measures.plan.programme)
+
+    def _outcomes_of(self, programme: Programme) -> Floats:
+        """From an even grid. R_eff is proportional to R₀, whose range only scales the others."""
+        p = self.p
+        programme = programme._replace(
+            participation=_around(p.participation, p.participation_doubt)[:, None],
+            false_negative_rate=_around(
+                float(programme.false_negative_rate), p.false_negative_doubt
+            ),
+        )
+        r0_factors = 1 + p.r0_doubt * (2 * MIDPOINTS - 1)
+        r_eff = reproduction_number(self.disease, programme)
+        return np.sort(np.outer(r0_factors, r_eff), axis=None)
+
+    def values_to_open(self, measures: PlannedMeasures) -> dict[str, Any]:
+        shared = ("population", "r0", "participation", "icu_beds_per_100k", "currency")
+        test = measures.plan.test
+        values = {name: getattr(self.p, name) for name in shared} | {
+            **self.disease._asdict(),
+            "interval_days": measures.testing.interval_days if test else None,
+            "distancing": measures.distancing,
+            "tracing_success": measures.tracing,
+            "initial_exposed": seeded_in(self.p.population),
+        }
+        if test:
+            values["test_price"] = test.price
+            values["result_delay_days"] = test.result_delay_days
+            values["false_negative_rate"] = test.false_negative_rate
+        return values
+
+    def cautions(self, measures: PlannedMeasures) -> list[str]:
+        return [self._unused(), self._flattery(measures)]
+
+    def _unused(self) -> str:
+        p, declared = self.p, self.p.declarations()
+        if p.pathogen != p.defaults()["pathogen"]:
+            name = PATHOGENS[p.pathogen].in_a_sentence
+            return f"The paper's model knows nothing of {name}. Plan by viral load for that."
+        changed = [name for name in VIRAL_LOAD_ONLY if getattr(p, name) != p.defaults()[name]]
+        labels = say.listing([f"“{declared[name].label}”" for name in changed], "or")
+        return f"The paper's model does not use {labels}." if changed else ""
+
+    def _flattery(self, measures: PlannedMeasures) -> str:
+        """A warning with the R_eff of the same plan, if its tests need virus to find."""
+        test, programme = measures.plan.test, measures.plan.programme
+        if test is None:
+            return ""
+        pathogen = SARS_COV_2_2020
+        # A rapid test's misses are mostly for too little virus, which its limit now accounts for.
+        limit = pathogen.rapid_limit if test.name == "rapid" else pathogen.curve.floor
+        failure_rate = min(self.p.false_negative_rate, test.false_negative_rate)
+        regimen = Regimen(programme.interval_days, test.result_delay_days, limit, failure_rate)
+        infected = with_tracing(pathogen, measures.tracing, USUAL_TRACING_DAYS)
+        community = Community(self.p.r0 * (1 - measures.distancing), self.p.participation)
+        by_load, target = float(r_with_tests(infected, regimen, community)), self.p.target_r_eff
+        after_latency = person_by_person.reproduction_number(self.disease, programme, False)
+        verdict = ""
+        if measures.r_eff <= target < max(by_load, after_latency):
+            is_sure = min(by_load, after_latency) > target
+            verdict = f" It {'misses' if is_sure else 'may miss'} your target."
+        return (
+            "The paper's model flatters rare testing. With this mix "
+            f"{with_real_tests(after_latency, by_load)}.{verdict}"
+        )
+
+    def _place_within(self, limits: Limits) -> Place:
+        p = self.p
+        laboratory = p.test_price, limits.lab_capacity, p.result_delay_days, p.false_negative_rate
+        rapid = p.rapid_test_price, math.inf, p.rapid_delay_days, p.rapid_false_negative_rate
+        tests = TestKind("laboratory", *laboratory), TestKind("rapid", *rapid)
+        return Place(
+            self.disease,
+            p.population,
+            limits.participation,
+            tests if limits.has_tests else (),
+            p.lockdown_cost_per_head * p.population,
+            p.tracing_cost_per_head * p.population,
+            limits.most_distancing,
+            limits.most_tracing,
+        )
+
+
+def _measures(plan: Plan) -> PlannedMeasures:
+    interval, _unused, _unused, distancing, tracing, _unused, participation = map(
+        float, plan.programme
+    )
+    testing = Testing()
+    if plan.test:
+        kind = plan.test.name
+        testing = Testing(
+            kind,
+            f"{kind} tests",
+            nearest_schedule(interval),
+            interval,
+            participation,
+            swabs=plan.tests_per_day,
+            laboratory_tests=plan.tests_per_day * (kind == "laboratory"),
+            cost=plan.testing_cost,
+        )
+    costs = plan.tracing_cost, plan.distancing_cost
+    return PlannedMeasures(testing, tracing, distancing, plan.r_eff, *costs, plan)
+
+
+def _around(share: float, doubt: float) -> Floats:
+    """An even grid within `doubt` of a share, kept between 0 and 1."""
+    low, high = max(0, share - doubt), min(1, share + doubt)
+    return np.asarray(low + (high - low) * MIDPOINTS)

@@ -1,0 +1,121 @@
+"""The outbreak under each strategy: day by day, and in total."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from language import _
+from studies.outputs import wording as say
+from studies.outputs.charts import Axis, Band, Chart, Limit, Line, Mark, Table
+from studies.outputs.panels import Panel, View
+from studies.outputs.report import Columns, ReportPart, Section
+from studies.questions.targeting.labels import LABELS, OUTCOME_TITLES, keys_of, outbreaks
+from studies.questions.targeting.tally import CURVES, OUTCOMES, MeanOverTrials, Tally, estimate
+
+DAY_AXIS, PEOPLE_AXIS = Axis(_("Day")), Axis(_("People"), floor=1)
+TOTAL_TITLE = _("How many are infected in all, by who gets the tests")
+
+
+def course(tally: Tally) -> ReportPart:
+    p, curves = tally.p, {name: tally.curve(name) for name in CURVES}
+    outcomes = {name: estimate(tally.outcome(name)) for name in OUTCOMES}
+    # Once everything has died down, more days would only squeeze the part that matters.
+    _unused, eventful_days = np.nonzero(curves["infected"].mean + curves["in_quarantine"].mean)
+    shown = eventful_days.max(initial=0) + 2
+
+    def chart(title: str, name: str, *extra: Mark, note: str = "") -> Chart:
+        curve = MeanOverTrials(*(part[:, :shown] for part in curves[name]))
+        marks = strategy_marks(np.arange(p.days + 1)[:shown], curve)
+        return Chart(title, DAY_AXIS, PEOPLE_AXIS, [*marks, *extra], note)
+
+    posterior = "“All evidence” also weighs dates, and who infected a case. " * p.with_posterior
+    note = (
+        "Active testing ranks everyone by their chance of being infected: first order looks at "
+        f"the contacts of known cases, second order at their contacts too. {posterior}Contact "
+        "tracing tests "
+        f"quarantined contacts at random. {spread_note(tally.trials)}"
+    )
+    totals = {
+        View("mean", _("On average")): chart(TOTAL_TITLE, "total_infected", note=note),
+        View("upper", _("In a bad outbreak")): _upper_chart(tally, shown),
+    }
+    infected = chart(_("Infected at one time: the load on hospitals"), "infected")
+    limit = Limit("1%", p.people / 100)
+    at_home = chart(_("In quarantine: the cost to work and life"), "in_quarantine", limit)
+    panels = [
+        Panel("total", totals, either_scale=True),
+        Panel("infected", infected, size="half"),
+        Panel("quarantine", at_home, size="half"),
+        Panel("outcomes", _table(tally, outcomes, curves["infected"])),
+    ]
+    days, keys = np.arange(p.days + 1), keys_of(p.strategies)
+    by_day = {"strategy": np.repeat(keys, len(days)), "day": np.tile(days, len(keys))}
+    by_day |= {name: curve.mean.ravel() for name, curve in curves.items()}
+    tables: dict[str, Columns] = {
+        "strategies": {"strategy": keys, **with_intervals(outcomes)},
+        "course": by_day | {"total_infected_p90": tally.upper_curve().ravel()},
+    }
+    return ReportPart(sections=[Section("", panels)], tables=tables)
+
+
+def _upper_chart(tally: Tally, days: int) -> Chart:
+    """The 90% upper curves of the paper's Figs. 2b and 3b."""
+    upper = tally.upper_curve()[:, :days]
+    lines = [
+        Line(LABELS[s].name, np.arange(upper.shape[1]), upper[s], LABELS[s].role)
+        for s in tally.p.strategies
+    ]
+    note = f"Each day's 90th percentile of {outbreaks(tally.trials)}."
+    if tally.trials < 10:
+        note += " Among so few that is the highest, and the true one may well be higher."
+    return Chart(
+        _("Nine outbreaks in ten infect no more than this"), DAY_AXIS, PEOPLE_AXIS, lines, note
+    )
+
+
+def empty_chart(title: str) -> Chart:
+    """A blank chart that holds a place until a trial is done, so that the page does not jump."""
+    return Chart(title, Axis("", kind="hidden"), Axis("", kind="hidden"), [])
+
+
+def strategy_marks(x: ArrayLike, by_strategy: MeanOverTrials) -> list[Mark]:
+    """A line for each strategy's mean, in a band of its 95% interval where there is one."""
+    low, mean, high = by_strategy.low, by_strategy.mean, by_strategy.high
+    bands = [Band("", x, low[s], high[s], LABELS[s].role) for s in range(len(mean))]
+    lines = [Line(LABELS[s].name, x, mean[s], LABELS[s].role) for s in range(len(mean))]
+    return [*(bands if np.isfinite(high).all() else []), *lines]
+
+
+def spread_note(trials: int) -> str:
+    """A sentence on how many outbreaks the means and intervals rest on."""
+    if trials == 1:
+        return _("From one simulated outbreak, which gives no interval.")
+    return f"Means of {outbreaks(trials)}, with their 95% confidence intervals."
+
+
+def with_intervals(outcomes: dict[str, MeanOverTrials]) -> Columns:
+    """Table columns for each outcome: its mean, and the ends of its 95% interval."""
+    return {
+        name + suffix: values.ravel()
+        for name, found in outcomes.items()
+        for suffix, values in (("", found.mean), ("_low", found.low), ("_high", found.high))
+    }
+
+
+def _table(tally: Tally, outcomes: dict[str, MeanOverTrials], infected: MeanOverTrials) -> Table:
+    def cell(found: MeanOverTrials, strategy: int) -> str:
+        mean = say.people(found.mean[strategy], 3)
+        margin = found.margin[strategy]
+        return f"{mean} ± {say.people(margin)}" if margin >= 0.5 else mean
+
+    strategies = tally.p.strategies
+    rows = [
+        [LABELS[s].name, *(cell(outcomes[name], s) for name in OUTCOME_TITLES)] for s in strategies
+    ]
+    note = f"{spread_note(tally.trials)} Days in quarantine count every order, obeyed or not."
+    if unfinished := [f"“{LABELS[s].name}”" for s in strategies if infected.mean[s, -1] >= 1]:
+        note += (
+            f" Some outbreaks are still going on day {tally.p.days} under "
+            f"{say.listing(unfinished)}, so those totals would grow further."
+        )
+    header = ["", *OUTCOME_TITLES.values()]
+    return Table(_("The strategies side by side"), header, rows, note)
