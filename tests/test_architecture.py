@@ -77,6 +77,8 @@ def test_a_part_imports_only_what_it_may(part):
 
 
 def test_no_two_classes_share_a_name_but_for_each_papers_own_disease_and_epidemic():
+    """Findings are left out too: each study has its own Caution, say."""
     nodes = (node for file in source_files() for node in nodes_in(file))
-    names = Counter(node.name for node in nodes if isinstance(node, ast.ClassDef))
+    classes = [node for node in nodes if isinstance(node, ast.ClassDef)]
+    names = Counter(one.name for one in classes if "Finding" not in map(ast.unparse, one.bases))
     assert {name for name, count in names.items() if count > 1} == {"Disease", "Epidemic", "Rates"}
