@@ -1,0 +1,60 @@
+"""A made-up language in Cyrillic letters, in which any Latin word is a text that was not marked.
+
+Its catalogue is made as a translator's would be: from what Babel extracts of the source.
+"""
+
+import re
+import string
+from gettext import GNUTranslations
+from io import BytesIO
+from pathlib import Path
+
+from babel import Locale
+from babel.messages import Catalog
+from babel.messages.extract import extract_from_file
+from babel.messages.mofile import write_mo
+
+from language import Language
+
+ROOT = Path(__file__).parent.parent
+SOURCE = {
+    "python": ("commands", "components", "exports", "intake", "studies", "web"),
+    "javascript": ("assets/js",),
+}
+LOCALE = Locale("ru")  # with a decimal comma, three plural forms and months of its own
+CYRILLIC = "абцдефгхийклмнопярстувшжыз"
+LETTERS = str.maketrans(string.ascii_letters, CYRILLIC + CYRILLIC.upper())
+# Names that no language changes: the product's, a symbol, and the currencies that the tests use.
+NAMES = re.compile(r"Swabwise|R_eff|CHF|EUR|USD")
+
+
+def disguised(english):
+    """The text in the pseudo-language, with its slots as they are."""
+    return re.sub(r"\{\w+\}|(.)", lambda m: m[1].translate(LETTERS) if m[1] else m[0], english)
+
+
+def english_in(text):
+    """The Latin words in a text, and any number that is written the English way."""
+    return re.findall(r"[A-Za-z]{2,}|\d\.\d|(?<![\d,])[1-9]\d?,000\b", NAMES.sub("", text))
+
+
+def extracted():
+    """Each marked text: a string, or for a plural a pair."""
+    for kind, folders in SOURCE.items():
+        for folder in folders:
+            for file in (ROOT / folder).rglob("*.py" if kind == "python" else "*.js"):
+                yield from (found[1] for found in extract_from_file(kind, file))
+
+
+def _catalogue():
+    catalogue = Catalog(LOCALE)
+    for english in extracted():
+        if isinstance(english, tuple):
+            catalogue.add(english, [disguised(english[1])] * catalogue.num_plurals)
+        else:
+            catalogue.add(english, disguised(english))
+    write_mo(compiled := BytesIO(), catalogue)
+    return GNUTranslations(BytesIO(compiled.getvalue()))
+
+
+PSEUDO = Language(LOCALE, _catalogue())
