@@ -6,7 +6,7 @@ from typing import Any
 from language import _
 from studies.outputs.charts import Axis, Limit
 from studies.outputs.report import KeyFigure, Report
-from studies.outputs.wording import decimals, money, number, people, trend
+from studies.outputs.wording import decimals, money, people, trend
 
 R_EFF_AXIS = Axis(_("Reproduction number (R_eff)"))
 R_IS_ONE = Limit("R = 1", 1)
@@ -14,16 +14,18 @@ R_IS_ONE = Limit("R = 1", 1)
 
 def at_price(p: Any) -> str:
     """The phrase "at CHF 50 a test", for any parameters with a `test_price` and a `currency`."""
-    price = f"{p.currency} {number(p.test_price, 6)}"
-    return f"at an illustrative {price} a test" if _has_default_price(p) else f"at {price} a test"
+    price = money(p.test_price, p.currency, 6)
+    if _has_default_price(p):
+        return _("at an illustrative {price} a test", price=price)
+    return _("at {price} a test", price=price)
 
 
 def at_prices(p: Any, names: Sequence[str]) -> str:
     """A note on a sum that rests on these prices, of which the defaults are illustrative."""
     defaults = sum(getattr(p, name) == p.defaults()[name] for name in names)
     if defaults == len(names):
-        return "at illustrative prices"
-    return "at partly illustrative prices" if defaults else "at the prices set"
+        return _("at illustrative prices")
+    return _("at partly illustrative prices") if defaults else _("at the prices set")
 
 
 def daily_cost_figure(p: Any, report: Report) -> KeyFigure:
@@ -35,8 +37,10 @@ def daily_cost_figure(p: Any, report: Report) -> KeyFigure:
 
 def tests_figure(p: Any, tests_per_day: float) -> KeyFigure:
     cost = money(tests_per_day * p.test_price, p.currency)
-    aside = "(illustrative)" if _has_default_price(p) else "a day"
-    return KeyFigure("Tests a day", people(tests_per_day), f"{cost} {aside}", key="tests")
+    note = _("{cost} a day", cost=cost)
+    if _has_default_price(p):
+        note = _("{cost} (illustrative)", cost=cost)
+    return KeyFigure(_("Tests a day"), people(tests_per_day), note, key="tests")
 
 
 def _has_default_price(p: Any) -> bool:
@@ -45,8 +49,8 @@ def _has_default_price(p: Any) -> bool:
 
 def r_eff_figure(r_eff: float) -> KeyFigure:
     meaning = {
-        "shrinking": "under 1: the epidemic shrinks",
-        "level": "near 1: about level",
-        "growing": "over 1: the epidemic grows",
+        "shrinking": _("under 1: the epidemic shrinks"),
+        "level": _("near 1: about level"),
+        "growing": _("over 1: the epidemic grows"),
     }
     return KeyFigure(_("Reproduction number"), decimals(r_eff), meaning[trend(r_eff)], key="r-eff")

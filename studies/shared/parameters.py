@@ -9,6 +9,7 @@ from intake.countries import countries
 from language import _
 from studies.inputs.declarations import Choice, Day, Number, Text
 from studies.inputs.money import Money
+from studies.outputs.origins import ILLUSTRATIVE
 
 PLACE, MONEY, SIMULATION = _("The place"), _("Prices"), _("The simulation")
 
@@ -28,7 +29,7 @@ ICU_BEDS = Number(
 )  # fmt: skip
 TestPrice = Annotated[float, Money(
     _("Price of a test"), low=0, high=1e7, usual=(0, 200), group=MONEY,
-    help=_("Swab, laboratory and staff. The default is illustrative: enter your own."),
+    help=_("Swab, laboratory and staff."), origin=ILLUSTRATIVE,
 )]  # fmt: skip
 Currency = Annotated[str, Text(
     _("Currency"), longest=12, group=MONEY, help=_("Only a label: nothing is converted."),
@@ -57,7 +58,7 @@ class CountryChoice(Choice):
 
     @property
     def allowed(self) -> str:
-        return 'a country\'s two-letter code, such as "IE"'
+        return _('a country\'s two-letter code, such as "IE"')
 
 
 COUNTRY = CountryChoice(
