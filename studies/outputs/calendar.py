@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 from language import _
 from studies.outputs.charts import Axis
 from studies.outputs.report import Columns
+from studies.outputs.results import DAY
 from studies.outputs.wording import long_date
 
 EPOCH = date(1970, 1, 1).toordinal()
@@ -35,7 +36,7 @@ class Calendar:
         return np.datetime64(self.start) + np.asarray(days, int) if self.start else days
 
     def name(self, day: int) -> str:
-        return long_date(self.start + timedelta(int(day))) if self.start else f"day {day}"
+        return long_date(self.start + timedelta(int(day))) if self.start else DAY.say(day)
 
     def columns(self, days: ArrayLike) -> Columns:
         """A table's column of days, and one of dates if there is a start."""

@@ -143,6 +143,7 @@ class Table:
     note: str = ""
     stressed: Sequence[int] = ()  # rows to set in bold
     note_on_paper: str | None = None  # as a Chart's
+    has_mixed_columns: bool = False  # of words, and of figures in every unit: all align left
 
 
 Exhibit = Chart | Surface | Table

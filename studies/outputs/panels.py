@@ -14,19 +14,20 @@ Views = Mapping[str, str]  # a switch's key → the chosen view's key
 
 
 class View(str):
-    """The label of one way to show a panel. Links hold its key, so the label may be reworded."""
+    """One way to show a panel. Links hold its key, so the label may be reworded or translated."""
 
     key: str
+    label: str  # for readers: the view itself is only the English
 
     def __new__(cls, key: str, label: str) -> Self:
         view = super().__new__(cls, label)
-        view.key = key
+        view.key, view.label = key, label
         return view
 
 
 LINEAR, LOGARITHMIC = View("linear", _("Linear")), View("logarithmic", _("Logarithmic"))
-PEOPLE, PER_HEAD = View("people", _("People")), View("per-100-000", "Per 100,000")
-MAP, IN_3D = View("map", _("Map")), View("3d", "3D")
+PEOPLE, PER_HEAD = View("people", _("People")), View("per-100-000", _("Per 100,000"))
+MAP, IN_3D = View("map", _("Map")), View("3d", _("3D"))
 
 
 class OnDemand(Mapping[View, Exhibit]):
@@ -49,8 +50,8 @@ class ViewSwitch(NamedTuple):
     """One row of buttons above a panel, with the view that is chosen."""
 
     key: str
-    options: Sequence[str]
-    chosen: str
+    options: Sequence[View]
+    chosen: View
 
 
 @dataclass(frozen=True)
@@ -72,16 +73,16 @@ class Panel:
         """The exhibit as the reader's views have it, and the switches that change it."""
         switches: list[ViewSwitch] = []
 
-        def choose(aspect: str, options: Sequence[str], default: int = 0) -> str:
+        def choose(aspect: str, options: Sequence[View], default: int = 0) -> View:
             key = self.key + aspect
-            wanted = [option for option in options if key_of(option) == views.get(key)]
+            wanted = [option for option in options if option.key == views.get(key)]
             switches.append(ViewSwitch(key, options, wanted[0] if wanted else options[default]))
             return switches[-1].chosen
 
         exhibit = self.exhibits
         if isinstance(exhibit, Mapping):
             by_label = cast(Mapping[str, Exhibit], exhibit)
-            exhibit = by_label[choose("", list(by_label))]
+            exhibit = by_label[choose("", list(map(view_of, by_label)))]
         if isinstance(exhibit, Surface):
             exhibit = replace(exhibit, in_3d=choose("-form", (MAP, IN_3D)) == IN_3D)
         if isinstance(exhibit, Chart):
@@ -93,11 +94,16 @@ class Panel:
         return exhibit, switches
 
 
-def key_of(label: str) -> str:
-    """The key that links hold for a view. A plain label makes its own, so must never change."""
+def view_of(label: str) -> View:
+    """A plain label makes its key from its English, which therefore must never change."""
     if isinstance(label, View):
-        return label.key
-    return re.sub(r"[^a-z0-9]+", "-", label.lower()).strip("-")
+        return label
+    return View(re.sub(r"[^a-z0-9]+", "-", label.lower()).strip("-"), label)
+
+
+def key_of(label: str) -> str:
+    """The key that links hold for a view."""
+    return view_of(label).key
 
 
 def _per_100_000(chart: Chart, population: float) -> Chart:
@@ -115,5 +121,6 @@ def _per_100_000(chart: Chart, population: float) -> Chart:
         return mark
 
     floor = chart.y.floor and chart.y.floor * factor
-    axis = replace(chart.y, title=f"{chart.y.title} per 100,000", floor=floor)
+    title = _("{quantity} per 100,000", quantity=chart.y.title)
+    axis = replace(chart.y, title=title, floor=floor)
     return replace(chart, y=axis, marks=[rescaled(mark) for mark in chart.marks])

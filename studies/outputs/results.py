@@ -7,6 +7,9 @@ from language import _
 from studies.outputs import wording as say
 
 DIGITS = 3
+ACRONYMS = {  # not for readers
+    "icu": "ICU", "r0": "R₀", "se": "standard error", "r": "R", "kappa": "κ",
+}  # fmt: skip
 
 
 class Unit(NamedTuple):
@@ -36,5 +39,19 @@ class Result(str):
 
     def __new__(cls, key: str, label: str = "", unit: Unit = NUMBER) -> Self:
         result = super().__new__(cls, key)
-        result.label, result.unit = label or key.replace("_", " ").capitalize(), unit
+        result.label, result.unit = label or in_words(key), unit
         return result
+
+    def unit_in(self, currency: str) -> Unit:
+        """The unit, in a scenario that counts its money in this currency."""
+        if self.unit is not MONEY:
+            return self.unit
+        return (
+            Unit(currency, lambda cost: say.money(cost, currency, DIGITS)) if currency else NUMBER
+        )
+
+
+def in_words(key: str) -> str:
+    """An English label for a key that has none: icu_beds becomes "ICU beds"."""
+    text = " ".join(ACRONYMS.get(word, word) for word in key.replace("r_eff", "r").split("_"))
+    return text[:1].upper() + text[1:] if text[:1].isascii() else text

@@ -2,11 +2,14 @@
 
 import math
 from collections.abc import Sequence
+from decimal import Decimal
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from language import _
+from language.formats import numeral
 from models.numerics import Floats
 from studies.outputs import wording as say
 from studies.outputs.charts import Axis, Bars, Chart, Limit, Mark, Span, Surface
@@ -39,11 +42,18 @@ def log_ranges(chart: Chart) -> tuple[tuple[float, float], tuple[float, float]]:
 
 def tick_label(axis: Axis, tick: float) -> str:
     if axis.kind == "share":
-        return f"{say.number(100 * tick, 4)}%"
-    for size, letter in ((1e12, "T"), (1e9, "B"), (1e6, "M")):
+        return numeral(Decimal(say.exact(say.rounded(100 * tick, 4))), "percent")
+    for size in (1e12, 1e9, 1e6):
         if abs(tick) >= size:
-            return say.number(tick / size, 4) + letter
+            return abbreviated(say.number(tick / size, 4), size)
     return say.number(round(tick, 30), 6)
+
+
+def abbreviated(number: str, size: float) -> str:
+    """So many millions, billions or trillions, short enough for an axis."""
+    if size == 1e6:
+        return _("{number}M", number=number)
+    return _("{number}B", number=number) if size == 1e9 else _("{number}T", number=number)
 
 
 def named_spans(chart: Chart) -> list[tuple[Span, str, str]]:
@@ -51,7 +61,10 @@ def named_spans(chart: Chart) -> list[tuple[Span, str, str]]:
     spans = [mark for mark in chart.marks if isinstance(mark, Span)]
     if len(spans) == 1:
         return [(spans[0], "", spans[0].name)]
-    return [(span, str(n), f"{n}: {span.name}") for n, span in enumerate(spans, start=1)]
+    return [
+        (span, str(n), _("{number}: {name}", number=n, name=span.name))
+        for n, span in enumerate(spans, start=1)
+    ]
 
 
 def side_by_side(marks: Sequence[Mark]) -> bool:
