@@ -7,7 +7,7 @@ from importlib.metadata import PackageNotFoundError, version
 from typing import Any, NamedTuple
 
 from exports.on_paper import exhibit_on_paper, report_on_paper, text_on_paper
-from exports.result_labels import Result
+from language import _, joined, translated
 from models.stopping import stop_if_asked
 from studies.catalogue import CATALOGUE
 from studies.inputs.characters import printable
@@ -18,6 +18,7 @@ from studies.outputs import wording as say
 from studies.outputs.charts import Chart, Exhibit, Surface, Table
 from studies.outputs.panels import Views
 from studies.outputs.report import KeyFigure, Report, Section, plain
+from studies.outputs.results import Result
 from studies.overview.answers import naming, with_unconverted_sums
 from studies.overview.derived import derived
 from studies.overview.links import situation_in
@@ -26,6 +27,7 @@ from studies.scenarios.scenario import Scenario
 from studies.study import Study
 
 LONGEST_TITLE, LONGEST_NOTES, MOST_CHAPTERS = 120, 4000, 10
+ASSUMPTION_COLUMNS = (_("Assumption"), _("Value"), _("Changed from"), _("Source"))
 
 
 class Assumption(NamedTuple):
@@ -36,6 +38,22 @@ class Assumption(NamedTuple):
     value: str
     default: str  # empty unless the value was changed
     source: str
+
+
+class SummaryRow(NamedTuple):
+    """One number of a summary, as documents list it."""
+
+    key: str
+    value: float | None
+    label: str
+    unit: str  # of the bare value; empty where the label says it
+    text: str  # the rounded value with its unit; empty if there is none
+
+    @classmethod
+    def of(cls, key: str, value: float | None, currency: str) -> "SummaryRow":
+        result = key if isinstance(key, Result) else Result(key)
+        unit = result.unit_in(currency)
+        return cls(key, value, result.label, unit.name, "" if value is None else unit.say(value))
 
 
 @dataclass(frozen=True)
@@ -91,9 +109,9 @@ class Chapter:
                 continue
             text = declaration.describe(value)
             if hint and hint.chosen is not None and hint.is_shown:
-                text = f"{declaration.describe(hint.chosen)} (chosen by Swabwise)"
+                text = _("{value} (chosen by Swabwise)", value=declaration.describe(hint.chosen))
             if value is None and isinstance(declaration, Region) and self.has_uploads:
-                text = "Uploaded data"  # a blank region otherwise means the simulated example
+                text = _("Uploaded data")  # a blank region otherwise means the simulated example
             default = declaration.describe(defaults[name]) if value != defaults[name] else ""
             source = "" if default else declaration.source  # which is that of the default
             rows.append(Assumption(name, declaration.title, text, default, source))
@@ -102,32 +120,32 @@ class Chapter:
     @property
     def printed_assumptions(self) -> list[Assumption]:
         """The assumptions as documents word them, with those marked that the model ignores."""
-        unused = self.parameters.unused
-        return [
-            row._replace(
-                label=text_on_paper(row.label),
-                default=text_on_paper(row.default),
-                value=f"{row.value} (not used by this model)" if row.name in unused else row.value,
+        rows, unused = [], self.parameters.unused
+        for name, label, value, default, source in self.assumptions:
+            text = _("{value} (not used by this model)", value=value) if name in unused else value
+            rows.append(
+                Assumption(name, text_on_paper(label), text, text_on_paper(default), source)
             )
-            for row in self.assumptions
-        ]
+        return rows
 
     @property
     def assumptions_table(self) -> Table:
         """The assumptions, of which one that the model ignores is listed only if it was changed."""
         unused = self.parameters.unused
         rows = [row for row in self.printed_assumptions if row.default or row.name not in unused]
-        return _listed("Assumptions", rows)
+        return _listed(_("Assumptions"), rows)
 
     @property
-    def taken_assumptions(self) -> list[Assumption]:
-        """The assumptions that the situation set."""
-        return [row for row in self.printed_assumptions if row.name in self.taken]
+    def taken_assumptions(self) -> list[tuple[str, str]]:
+        """The label and the value of each assumption that the situation set."""
+        return [
+            (row.label, row.value) for row in self.printed_assumptions if row.name in self.taken
+        ]
 
     @property
-    def results(self) -> list[Result]:
+    def results(self) -> list[SummaryRow]:
         currency = getattr(self.parameters, "currency", "")
-        return [Result.of(name, plain(n), currency) for name, n in self.report.summary.items()]
+        return [SummaryRow.of(key, plain(n), currency) for key, n in self.report.summary.items()]
 
     @property
     def spelled_results(self) -> list[tuple[str, str]]:
@@ -142,7 +160,8 @@ class Chapter:
     @property
     def link_note(self) -> str:
         """A sentence to print beside the link if the scenario has uploads, or an empty text."""
-        return "The link does not carry the uploaded data; a scenario file does." * self.has_uploads
+        note = _("The link does not carry the uploaded data; a scenario file does.")
+        return note if self.has_uploads else ""
 
 
 @dataclass(frozen=True)
@@ -159,7 +178,7 @@ class Cover:
 
     @property
     def assumptions_table(self) -> Table:
-        return _listed("The situation", self.assumptions)
+        return _listed(_("The situation"), self.assumptions)
 
 
 @dataclass(frozen=True)
@@ -180,7 +199,8 @@ class Briefing:
 
     @property
     def heading(self) -> str:
-        return " ".join(printable(self.title).split()) or "Swabwise briefing"
+        title = " ".join(printable(translated(self.title)).split())
+        return title or translated(_("Swabwise briefing"))
 
     @property
     def paragraphs(self) -> list[str]:
@@ -192,25 +212,26 @@ class Briefing:
         try:
             product = f"Swabwise {version('swabwise')}"
         except PackageNotFoundError:
-            product = "Swabwise (development copy)"
-        return f"{say.long_date(self.day)} · {product} · Model results, not a forecast"
+            product = _("Swabwise (development copy)")
+        return joined(" · ", (say.long_date(self.day), product, _("Model results, not a forecast")))
 
 
 def _listed(title: str, assumptions: Sequence[Assumption]) -> Table:
     """The assumptions as a table, with changed ones in bold, and without empty columns."""
-    header = ("Assumption", "Value", "Changed from", "Source")
     rows = [(text_on_paper(row.label), row.value, row.default, row.source) for row in assumptions]
-    filled = [index for index in range(len(header)) if index < 2 or any(r[index] for r in rows)]
+    filled = [0, 1, *(index for index in (2, 3) if any(row[index] for row in rows))]
     return Table(
         title,
-        [header[index] for index in filled],
+        [ASSUMPTION_COLUMNS[index] for index in filled],
         [[row[index] for index in filled] for row in rows],
         stressed=[index for index, row in enumerate(assumptions) if row.default],
+        has_mixed_columns=True,
     )
 
 
 def check_lengths(title: str, notes: str) -> None:
     """Raises InputError if the title or the notes are too long."""
-    for name, text, longest in (("title", title, LONGEST_TITLE), ("notes", notes, LONGEST_NOTES)):
-        if len(text) > longest:
-            raise InputError(**{name: f"Keep the {name} to {longest:,} characters."})
+    if len(title) > LONGEST_TITLE:
+        raise InputError(title=_("Keep the title to {most} characters.", most=LONGEST_TITLE))
+    if len(notes) > LONGEST_NOTES:
+        raise InputError(notes=_("Keep the notes to {most} characters.", most=LONGEST_NOTES))

@@ -21,11 +21,11 @@
 
 #let has-several = briefing.chapters.len() > 1
 #if has-several {
-  masthead[Briefing]
+  masthead(words.briefing)
   heading(level: 1, outlined: false, bookmarked: true, briefing.title)
   notes
   font-warning
-  heading(level: 2, outlined: false)[Contents]
+  heading(level: 2, outlined: false, words.contents)
   context table(
     columns: (1fr, auto),
     inset: (column, _) => (left: column * 1.5em, right: 0pt, y: 0.7em),
@@ -55,13 +55,13 @@
   let closing = {
     set text(size: 9.5pt)
     if chapter.results.len() > 0 {
-      heading(level: 2)[All results]
+      heading(level: 2, words.results)
       two-lists(chapter.results, (1fr, auto), (left, right))
     }
-    heading(level: 2)[Method and source]
+    heading(level: 2, words.method)
     par(chapter.method)
     par(chapter.citation)
-    par[Open this scenario: #address(chapter.link) #chapter.link_note]
+    par[#words.open_scenario #address(chapter.link) #chapter.link_note]
   }
   // The end is kept together, so that the last page never holds only a few lines.
   let together(body) = block(breakable: height-of(body) > page-height, above: 22pt, body)

@@ -26,6 +26,7 @@ from exports.slide_master import (
 from exports.slide_tables import add_table, parted
 from exports.slide_text import Paragraph, add_text, fill, height_of, rgb, scaled
 from exports.text_width import width_of, wrap
+from language import _, sentences, translated
 from studies.inputs.characters import printable
 from studies.outputs.charts import Chart, Exhibit, Table
 from studies.outputs.palette import COLOURS, SOFT
@@ -39,14 +40,14 @@ LONGEST_PARAGRAPH = 1200  # characters; a longer one is parted, so that it fits 
 
 
 class Deck:
-    """A presentation being written, with a method that adds each kind of slide."""
+    """A presentation being written. Each method translates its texts before it measures them."""
 
     def __init__(self, title: str, imprint: str) -> None:
         self.presentation = blank_presentation()
         properties = self.presentation.core_properties
         properties.title = title
         properties.last_modified_by = properties.comments = ""
-        self.imprint = imprint
+        self.imprint = translated(imprint)
 
     def content(self) -> bytes:
         file = io.BytesIO()
@@ -62,6 +63,7 @@ class Deck:
         closing: Sequence[Paragraph] = (),
     ) -> None:
         """Adds one slide with these under one another, in the largest type at which they fit."""
+        opening, figures, warnings, closing = translated((opening, figures, warnings, closing))
         cautions = [Paragraph(warning, 15) for warning in warnings]
         for factor in FACTORS:
             above, boxed, below = (scaled(part, factor) for part in (opening, cautions, closing))
@@ -92,8 +94,8 @@ class Deck:
 
         An `aside` stands to the right of a chart.
         """
+        lead, note, aside = translated((lead, sentences(exhibit.note, *remarks(exhibit)), aside))
         above = [Paragraph(lead, 15, COLOURS["main"])] if lead else []
-        note = " ".join([exhibit.note, *remarks(exhibit)]).strip()
         below = [Paragraph(note, 12, SOFT)] if note else []
         if isinstance(exhibit, Table):
             self.table(exhibit, above, below)
@@ -117,18 +119,19 @@ class Deck:
         self, table: Table, above: Sequence[Paragraph] = (), below: Sequence[Paragraph] = ()
     ) -> None:
         """Adds a table, on as many slides as it needs, each with this text around it."""
+        table, above, below = translated((table, above, below))
         top, room = _room_between(above, below)
         size, parts = parted(table, room)
         for number, part in enumerate(parts, start=1):
-            title = f"{table.title} ({number} of {len(parts)})" if len(parts) > 1 else table.title
-            shapes = self._slide(title)
+            title = _("{title} ({part} of {all})", title=table.title, part=number, all=len(parts))
+            shapes = self._slide(title if len(parts) > 1 else table.title)
             height = add_table(shapes, table, part, size, top)
             _add_around(shapes, above, below, min(top + height + 0.1, top + room))
 
     def prose(self, title: str, paragraphs: Sequence[Paragraph]) -> None:
         """Adds paragraphs of text, on as many slides as they need."""
         pages: list[list[Paragraph]] = [[]]
-        for paragraph in paragraphs:
+        for paragraph in translated(paragraphs):
             for text in wrap(paragraph.text, LONGEST_PARAGRAPH, break_on_hyphens=False):
                 piece = paragraph._replace(text=text)
                 if pages[-1] and height_of([*pages[-1], piece], INNER_WIDTH) > BOTTOM - TOP:
@@ -141,7 +144,7 @@ class Deck:
         """Adds a slide with a title, the footer and its number, and returns its shapes."""
         layout = self.presentation.slide_layouts.get_by_name(TITLE_ONLY)
         shapes = self.presentation.slides.add_slide(layout).shapes
-        shapes.title.text = printable(title)
+        shapes.title.text = title = printable(translated(title))
         if width_of(title) > LONGEST_TITLE_LINE:
             shapes.title.text_frame.paragraphs[0].runs[0].font.size = Pt(22)
         for placeholder in layout.placeholders:  # python-pptx copies neither of these two

@@ -1,4 +1,4 @@
-"""Charts and surfaces as pictures, drawn without a browser."""
+"""Charts and surfaces as pictures, drawn without a browser. They come translated."""
 
 import io
 import math
@@ -12,7 +12,7 @@ import matplotlib as mpl
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.colors import LinearSegmentedColormap
-from matplotlib.dates import AutoDateLocator, DateFormatter, num2date
+from matplotlib.dates import AutoDateLocator, num2date
 from matplotlib.figure import Figure
 from matplotlib.font_manager import fontManager
 from matplotlib.lines import Line2D
@@ -24,6 +24,8 @@ from matplotlib.transforms import Bbox
 from exports import fonts
 from exports.text_width import width_of, wrapped
 from exports.texts import all_text
+from language import _, translated
+from language.formats import calendar_date
 from models.stopping import stop_if_asked
 from studies.outputs import palette, scales
 from studies.outputs.charts import Axis, Band, Bars, Chart, Limit, Line, Marker, Points, Surface
@@ -40,6 +42,7 @@ SYMBOLS = {
     "down": ("v", 6),
     "node": ("o", 8),
 }
+OF_AXES, OFFSET = "axes fraction", "offset points"  # not for readers
 LegendEntry = tuple[Any, str]
 
 mpl.rcParams.update(
@@ -137,7 +140,7 @@ def figure_of(
         figure.legend(
             handles,
             [wrapped(name, int((width - LEGEND_KEY) / LETTER)) for name in names],
-            loc="outside lower left",
+            loc="outside lower left",  # not for readers
             ncols=columns,
             frameon=False,
             handlelength=2.6,
@@ -162,22 +165,15 @@ def _chart(axes: Axes, chart: Chart) -> list[LegendEntry]:
         if isinstance(mark, Limit):
             axes.axhline(mark.y, color=INK, linewidth=0.7)
             label = axes.annotate(
-                mark.name,
-                (1, mark.y),
-                (0, 3),
-                ("axes fraction", "data"),
-                "offset points",
-                ha="right",
+                mark.name, (1, mark.y), (0, 3), (OF_AXES, "data"), OFFSET, ha="right"
             )
             label.set_bbox({"facecolor": "white", "alpha": 0.7, "linewidth": 0, "pad": 0.5})
         elif isinstance(mark, Line | Band | Points | Marker):
             entries.append((_mark(axes, mark), mark.name))
-    for lane, (span, number, name) in enumerate(scales.named_spans(chart)):
+    for lane, (span, number, name) in enumerate(translated(scales.named_spans(chart))):
         top, style = 1 - 0.07 * lane, {"color": COLOURS["reference"], "linewidth": 0}
         shade = axes.axvspan(span.start, span.end, 0, top, alpha=palette.SPAN_OPACITY, **style)
-        axes.annotate(
-            number, (span.start, top), (2, -8), ("data", "axes fraction"), "offset points"
-        )
+        axes.annotate(number, (span.start, top), (2, -8), ("data", OF_AXES), OFFSET)
         entries.append((shade, name))
 
     x_range, y_range = scales.log_ranges(chart)
@@ -221,9 +217,7 @@ def _mark(axes: Axes, mark: Line | Band | Points | Marker) -> Any:
     if mark.error is not None:
         axes.errorbar(mark.x, mark.y, mark.error, fmt="none", color=colour, linewidth=0.6)
     for label, x, y in zip(mark.labels, np.ravel(mark.x), np.ravel(mark.y), strict=False):
-        axes.annotate(
-            label.replace("<br>", "\n"), (x, y), (0, 6), textcoords="offset points", ha="center"
-        )
+        axes.annotate(label, (x, y), (0, 6), textcoords=OFFSET, ha="center")
     fill = "none" if mark.symbol == "ring" else colour
     style = {"color": colour, "markersize": size, "markerfacecolor": fill, "markeredgewidth": 0.6}
     return axes.plot(mark.x, mark.y, symbol, **style)[0]
@@ -260,13 +254,7 @@ def _surface(axes: Axes, surface: Surface) -> list[LegendEntry]:
     lines = axes.contour(*grid, edges, colors="white", linewidths=0.5)
     steps_off = np.rint((edges - surface.threshold) / step)
     labelled = edges[(steps_off != 0) & (steps_off % (2 if len(edges) > 9 else 1) == 0)]
-    axes.clabel(
-        lines,
-        labelled,
-        colors=INK,
-        fontsize=6.5,
-        fmt=lambda z: scales.tick_label(surface.z, round(z, 9)),
-    )
+    axes.clabel(lines, labelled, colors=INK, fontsize=6.5, fmt=_number_labels(surface.z, places=9))
     axes.contour(*grid, [surface.threshold], colors=INK, linewidths=1.8)
     entries: list[LegendEntry] = [
         (Patch(color=palette.FAR_BELOW), surface.below),
@@ -296,9 +284,16 @@ def _style_axis(axes: Axes, name: str, axis: Axis, log_range: tuple[float, float
             else MaxNLocator(most, steps=[1, 2, 5, 10])
         )
         drawn.set_major_locator(ticks)
-        drawn.set_major_formatter(
-            FuncFormatter(lambda tick, _: scales.tick_label(axis, round(tick, 12)))
-        )
+        drawn.set_major_formatter(_number_labels(axis, places=12))
+
+
+def _number_labels(axis: Axis, places: int) -> FuncFormatter:
+    """Rounded to so many places, which hides the errors of floating point."""
+    return FuncFormatter(lambda tick, _n: translated(scales.tick_label(axis, round(tick, places))))
+
+
+def _date_labels(fields: str) -> FuncFormatter:
+    return FuncFormatter(lambda day, _n: translated(calendar_date(num2date(day).date(), fields)))
 
 
 def _inches_wide(axes: Axes) -> float:
@@ -310,10 +305,11 @@ def _style_dates(drawn: Any, title: str, most_ticks: int) -> None:
     first, last = drawn.get_view_interval()
     if last - first > MOST_DAYS_BY_DAY:
         drawn.set_major_locator(AutoDateLocator(minticks=2, maxticks=most_ticks + 1))
-        drawn.set_major_formatter(DateFormatter("%b %Y"))
+        drawn.set_major_formatter(_date_labels("yMMM"))
         return
     drawn.set_major_locator(MaxNLocator(most_ticks, steps=[1, 1.4, 2, 2.8, 4, 7], integer=True))
-    drawn.set_major_formatter(FuncFormatter(lambda day, _: f"{num2date(day):%d %b}".lstrip("0")))
+    drawn.set_major_formatter(_date_labels("MMMd"))
     first, last = np.clip(drawn.get_data_interval(), first, last)  # without the axis's margins
-    years = " to ".join(dict.fromkeys(str(num2date(day).year) for day in (first, last)))
+    start, end = (str(num2date(day).year) for day in (first, last))
+    years = start if start == end else translated(_("{first} to {last}", first=start, last=end))
     drawn.set_label_text(f"{title} ({years})" if title else years)

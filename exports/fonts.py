@@ -10,11 +10,12 @@ import matplotlib as mpl
 import typst
 from matplotlib.ft2font import FT2Font
 
+from language import _, listing, translated
 from studies.inputs.characters import code_of
-from studies.outputs.wording import listing
 
 OWN_FOLDER = Path(mpl.get_data_path(), "fonts", "ttf")
-OWN_FAMILY = "DejaVu Sans"  # comes with matplotlib, so every server has it
+# It comes with matplotlib, so every server has it.
+OWN_FAMILY = "DejaVu Sans"  # not for readers
 MOST_NAMED = 3  # characters, in the warning
 
 
@@ -30,8 +31,11 @@ class Fallbacks(NamedTuple):
             return ""
         named = [code_of(character) for character in self.missing[:MOST_NAMED]]
         if others := len(self.missing) - len(named):
-            named.append(f"{others:,} more")
-        return f"Some characters show as boxes: the server has no font for {listing(named)}."
+            named.append(_("{count} more", count=others))
+        codes = listing(named)
+        return translated(
+            _("Some characters show as boxes: the server has no font for {codes}.", codes=codes)
+        )
 
 
 @cache
@@ -67,13 +71,13 @@ def _own_codes() -> set[int]:
     return set.intersection(*(set(FT2Font(str(file)).get_charmap()) for file in files))
 
 
-def _is_visible(character: str) -> bool:
+def _is_visible(character: str) -> bool:  # not for readers
     is_selector = "VARIATION SELECTOR" in unicodedata.name(character, "")
     return not (character.isspace() or unicodedata.category(character) == "Cf" or is_selector)
 
 
 @cache
-def _regular_fonts() -> list[typst.FontInfo]:
+def _regular_fonts() -> list[typst.FontInfo]:  # not for readers
     """The plainest font of each family, with the families that look like our own first."""
     plainest: dict[str, typst.FontInfo] = {}
     fonts = installed().fonts()

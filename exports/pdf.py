@@ -1,7 +1,6 @@
 """A briefing as PDF, set by Typst. Users' text reaches the template as data, never as markup."""
 
 import json
-from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
@@ -12,15 +11,35 @@ from exports.briefing import Briefing, Chapter, Cover
 from exports.drawing import HALF, TALL, WIDE, as_svg
 from exports.table_layout import column_shares, figure_columns
 from exports.texts import all_text, with_each_text
+from language import _, present_language, translated
 from studies.inputs.characters import printable
 from studies.outputs.charts import Exhibit, Table
 
 MOST_WARNING_OVER_TALL = 400  # characters
 Size = tuple[float, float]
+WORDS = {  # the templates' own
+    "briefing": _("Briefing"),
+    "contents": _("Contents"),
+    "notes": _("Notes"),
+    "limits": _("What the model leaves out"),
+    "results": _("All results"),
+    "method": _("Method and source"),
+    "open_scenario": _("Open this scenario:"),
+    "overview": _("Overview"),
+    "recommendation": _("Recommendation"),
+    "answers": _("The answers in brief"),
+    "assumptions": _("Assumptions"),
+    "open_overview": _("Open this overview:"),
+    "taken": _("Set by the situation"),
+}
 
 
 def write(briefing: Briefing) -> bytes:
+    locale = present_language().locale
     document: dict[str, Any] = {
+        "language": locale.language,
+        "region": locale.territory,
+        "words": WORDS,
         "title": briefing.heading,
         "notes": briefing.paragraphs,
         "imprint": briefing.imprint,
@@ -32,7 +51,7 @@ def write(briefing: Briefing) -> bytes:
     else:
         template = "briefing.typ"
         document["chapters"] = [_full_chapter(chapter) for chapter in briefing.chapters]
-    document = with_each_text(document, printable)
+    document = with_each_text(translated(document), printable)
     fallbacks = fonts.fallbacks_for(all_text(document))
     document |= {
         "fonts": [fonts.OWN_FAMILY, *fallbacks.families],
@@ -50,7 +69,7 @@ def _cover(cover: Cover) -> dict[str, Any]:
     return {
         "situation": cover.situation,
         "recommendation": cover.recommendation,
-        "figures": [asdict(figure) for figure in cover.key_figures],
+        "figures": list(map(vars, cover.key_figures)),
         "caveats": list(cover.caveats),
         "answers": list(cover.answers),
         "assumptions": _exhibit(cover.assumptions_table),
@@ -63,7 +82,7 @@ def _short_chapter(chapter: Chapter) -> dict[str, Any]:
     return _answer(chapter) | {
         "exhibit": _exhibit(chart, _main_size(chapter)) if chart else None,
         "notes": list(chapter.notes),
-        "taken": [(row.label, row.value) for row in chapter.taken_assumptions],
+        "taken": chapter.taken_assumptions,
     }
 
 
@@ -83,7 +102,7 @@ def _full_chapter(chapter: Chapter) -> dict[str, Any]:
                 "title": section.title,
                 "lead": section.lead,
                 "warnings": list(section.warnings),
-                "figures": [asdict(figure) for figure in section.key_figures],
+                "figures": list(map(vars, section.key_figures)),
                 "exhibits": exhibits,
             }
         )
@@ -102,7 +121,7 @@ def _answer(chapter: Chapter) -> dict[str, Any]:
     return {
         "question": study.question,
         "headline": report.headline,
-        "figures": [asdict(figure) for figure in report.key_figures],
+        "figures": list(map(vars, report.key_figures)),
         "warnings": list(report.warnings),
         "limits": list(study.leaves_out),
         "citation": study.citation,
@@ -113,12 +132,13 @@ def _answer(chapter: Chapter) -> dict[str, Any]:
 
 def _main_size(chapter: Chapter) -> Size:
     """The size of the chart on a chapter's first page, where warnings may need the room."""
-    return TALL if sum(map(len, chapter.report.warnings)) < MOST_WARNING_OVER_TALL else WIDE
+    return TALL if sum(map(len, chapter.printed.warnings)) < MOST_WARNING_OVER_TALL else WIDE
 
 
 def _exhibit(exhibit: Exhibit, size: Size = WIDE) -> dict[str, Any]:
     common = {"title": exhibit.title, "note": exhibit.note, "half": size == HALF}
     if isinstance(exhibit, Table):
+        exhibit = translated(exhibit)  # before its columns are measured
         return common | {
             "header": list(exhibit.header),
             "rows": [list(row) for row in exhibit.rows],

@@ -1,7 +1,7 @@
 """A Chart as a native PowerPoint chart, whose data can be edited."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from datetime import date
 from typing import Any
@@ -19,9 +19,9 @@ from pptx.enum.dml import MSO_LINE
 from pptx.oxml.xmlchemy import OxmlElement
 from pptx.util import Pt
 
-from exports.slide_master import FONT
+from exports.slide_master import FONT, Box
 from exports.slide_text import rgb
-from language import _
+from language import _, translated
 from models.stopping import stop_if_asked
 from studies.outputs import scales
 from studies.outputs import wording as say
@@ -37,14 +37,14 @@ from studies.outputs.charts import (
     Mark,
     Marker,
     Points,
-)
+    Span,
+)  # fmt: skip
 from studies.outputs.palette import COLOURS, GRID, INK, RULE
 from studies.outputs.ticks import round_step
 
 MOST_TICKS = 8
 NARROWEST_LOG_AXIS = 5  # its top over its bottom
-LARGE_FORMATS = ((1e10, '#,##0,,,"B"'), (1e7, '#,##0,,"M"'), (1000, "#,##0"))
-UPPER_EDGE = ", upper edge"
+GENERAL = "General"  # not for readers
 EXCEL_DAY_ZERO = np.datetime64("1899-12-30")
 DASHES = {
     "contrast": MSO_LINE.DASH,
@@ -78,40 +78,41 @@ def remarks(exhibit: Exhibit) -> list[str]:
     """In words, what a native chart cannot draw."""
     if not (isinstance(exhibit, Chart) and is_editable(exhibit)):
         return []
-    unit = "" if exhibit.x.kind == "date" else f" ({exhibit.x.title.lower()})"
-    spans = [
-        f"{span.name}: {_place(span.start)} to {_place(span.end)}{unit}."
-        for span, *_unused in scales.named_spans(exhibit)
-    ]
+    spans = [_in_words(mark, exhibit.x) for mark in exhibit.marks if isinstance(mark, Span)]
     hides_intervals = any(
         (isinstance(mark, Band) and not mark.name) or getattr(mark, "error", None) is not None
         for mark in exhibit.marks
     )
-    return spans + [_("The intervals are drawn in the PDF only.")] * hides_intervals
+    return [*spans, _("The intervals are drawn in the PDF only.")] if hides_intervals else spans
 
 
-def _place(x: Any) -> str:
-    """A place on the horizontal axis, in words."""
-    if isinstance(x, date | np.datetime64 | str):
-        return say.long_date(date.fromisoformat(str(x)[:10]))
-    return say.number(x, 4)
+def _in_words(span: Span, axis: Axis) -> str:
+    if axis.kind == "date":
+        start, end = (date.fromisoformat(str(day)[:10]) for day in (span.start, span.end))
+        return _("{name}: {start} to {end}.", name=span.name, start=start, end=end)
+    low, high = say.number(span.start, 4), say.number(span.end, 4)
+    return _(
+        "{name}: {low} to {high} ({axis}).", name=span.name, low=low, high=high, axis=axis.title
+    )
 
 
-def add_chart(shapes: Any, chart: Chart, box: tuple[int, int, int, int]) -> None:
+def add_chart(shapes: Any, chart: Chart, box: Box) -> None:
     """Adds the chart to a slide's shapes, in a box of left, top, width and height."""
     bars = [mark for mark in chart.marks if isinstance(mark, Bars)]
-    drawn = _bar_chart(shapes, chart, bars, box) if bars else _line_chart(shapes, chart, box)
+    drawn, marks = (
+        (_bar_chart(shapes, chart, bars, box), bars) if bars else _line_chart(shapes, chart, box)
+    )
     drawn.font.name, drawn.font.size, drawn.font.color.rgb = FONT, Pt(13), rgb(INK)
     drawn.has_title, drawn.has_legend = False, True
     drawn.legend.position, drawn.legend.include_in_layout = XL_LEGEND_POSITION.BOTTOM, False
     drawn.legend._element.get_or_add_legendPos()
-    _tidy_legend(drawn)
+    _tidy_legend(drawn, marks)
 
 
-def _tidy_legend(drawn: Any) -> None:
-    """Takes unnamed series out of the legend, and the second edge of each band."""
-    for index, series in reversed(list(enumerate(drawn.series))):
-        if not series.name or series.name.endswith(UPPER_EDGE):
+def _tidy_legend(drawn: Any, marks: Sequence[Mark]) -> None:
+    """Given each series' mark, hides unnamed ones from the legend, and each band's second edge."""
+    for index, mark in reversed(list(enumerate(marks))):
+        if not mark.name or (index > 0 and mark is marks[index - 1]):
             entry = OxmlElement("c:legendEntry")  # python-pptx has no setting for it
             for tag, value in (("c:idx", str(index)), ("c:delete", "1")):
                 entry.append(OxmlElement(tag))
@@ -119,8 +120,11 @@ def _tidy_legend(drawn: Any) -> None:
             drawn.legend._element.legendPos.addnext(entry)
 
 
-def _line_chart(shapes: Any, chart: Chart, box: tuple[int, int, int, int]) -> Any:
-    """Adds lines and points as an XY chart, since a category chart spaces points evenly."""
+def _line_chart(shapes: Any, chart: Chart, box: Box) -> tuple[Any, Sequence[Mark]]:
+    """Adds lines and points as an XY chart, since a category chart spaces points evenly.
+
+    Returns the chart, and the mark of each series.
+    """
     xs, ys = _finite(chart, "x"), _finite(chart, "y", "low", "high")
     ends = float(xs.min()), float(xs.max())
     x_range, y_range = scales.log_ranges(chart)
@@ -144,7 +148,7 @@ def _line_chart(shapes: Any, chart: Chart, box: tuple[int, int, int, int]) -> An
         drawn.value_axis.minimum_scale = 0
         if chart.y.kind == "share" and 0.9 < ys.max(initial=0) < 1.0001:
             drawn.value_axis.maximum_scale = 1  # PowerPoint would go on to 120%
-    return drawn
+    return drawn, marks
 
 
 def _set_ends(drawn: Any, axis: Axis, low: float, high: float) -> None:
@@ -154,10 +158,8 @@ def _set_ends(drawn: Any, axis: Axis, low: float, high: float) -> None:
         drawn.minimum_scale, drawn.major_unit = low, math.ceil((high - low) / MOST_TICKS)
     elif not axis.log:
         step = round_step((high - low) / MOST_TICKS)
-        drawn.minimum_scale, drawn.major_unit = (
-            say.rounded(step * math.floor(low / step + 1e-9), 9),
-            step,
-        )
+        drawn.minimum_scale = say.rounded(step * math.floor(low / step + 1e-9), 9)
+        drawn.major_unit = step
 
 
 def _finite(chart: Chart, *fields: str) -> Floats:
@@ -184,7 +186,8 @@ def _series(mark: Mark, ends: tuple[float, float]) -> list[tuple[str, Floats, Fl
     if isinstance(mark, Limit):
         return [(mark.name, np.array(ends), np.full(2, mark.y))]
     if isinstance(mark, Band) and mark.name:
-        found = [(mark.name, mark.low), (mark.name + UPPER_EDGE, mark.high)]
+        upper_edge = translated(_("{series}, upper edge", series=mark.name))
+        found = [(mark.name, mark.low), (upper_edge, mark.high)]
     elif isinstance(mark, Line | Points | Marker):
         found = [(mark.name, mark.y)]
     else:
@@ -214,9 +217,7 @@ def _style_series(series: Any, mark: Mark) -> None:
         line.dash_style = DASHES[role]
 
 
-def _bar_chart(
-    shapes: Any, chart: Chart, groups: list[Bars], box: tuple[int, int, int, int]
-) -> Any:
+def _bar_chart(shapes: Any, chart: Chart, groups: list[Bars], box: Box) -> Any:
     data = _without_formulas(CategoryChartData())
     data.categories = names = list(dict.fromkeys(name for bars in groups for name in bars.names))
     for bars in groups:
@@ -260,11 +261,20 @@ def _number_format(axis: Axis, largest: float) -> str:
     if axis.kind == "share":
         return "0%" if largest >= 0.1 and not axis.log else "0.00%"
     if axis.kind == "date":
-        return "d mmm yy"
+        return "d mmm yy"  # not for readers
     if axis.log:
-        return '[>=1000000]#,##0,,"M";[>=1000]#,##0;General'
+        return f"[>=1000000]{_counted_in(1e6)};[>=1000]#,##0;{GENERAL}"
     # No conditions here: under one, negative numbers lose their sign.
-    return next((code for size, code in LARGE_FORMATS if largest >= size), "General")
+    if largest >= 1e7:
+        return _counted_in(1e9 if largest >= 1e10 else 1e6)
+    return "#,##0" if largest >= 1000 else GENERAL
+
+
+def _counted_in(size: float) -> str:
+    """Excel's format for millions or billions: a comma drops three digits, and words are quoted."""
+    digits = "#,##0,," if size == 1e6 else "#,##0,,,"
+    before, after = translated(scales.abbreviated(digits, size)).split(digits)
+    return f'"{before}"{digits}"{after}"'.replace('""', "")
 
 
 def _numbers(values: ArrayLike) -> Floats:

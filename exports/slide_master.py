@@ -1,5 +1,7 @@
 """An empty 16:9 presentation, whose master gives slides that users add the same look."""
 
+# not for readers
+
 import re
 from typing import Any
 
@@ -8,6 +10,7 @@ from pptx.enum.shapes import PP_PLACEHOLDER
 from pptx.opc.constants import RELATIONSHIP_TYPE
 from pptx.util import Inches
 
+from language import present_language
 from studies.outputs.palette import COLOURS, INK, SOFT
 
 WIDTH, HEIGHT, MARGIN = 13.333, 7.5, 0.6  # inches
@@ -55,6 +58,10 @@ def blank_presentation() -> Any:
     title_font.attrib.update({"sz": str(100 * TITLE_SIZE), "b": "1"})
     for level, font in enumerate(master.element.xpath("//p:bodyStyle/*/a:defRPr")):
         font.set("sz", "1600" if level else "1800")
+    presentation.core_properties.language = tag = str(present_language().locale).replace("_", "-")
+    for part in (presentation, master, *presentation.slide_layouts):
+        for text_style in part.element.xpath("//*[@lang]"):
+            text_style.set("lang", tag)
     _set_theme(master.part.part_related_by(RELATIONSHIP_TYPE.THEME))
     return presentation
 

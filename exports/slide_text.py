@@ -9,6 +9,7 @@ from pptx.oxml.xmlchemy import OxmlElement
 from pptx.util import Pt
 
 from exports.text_width import wrap
+from language import _, translated
 from studies.inputs.characters import printable
 from studies.outputs.palette import INK
 
@@ -16,7 +17,7 @@ POINTS_AN_INCH = 72
 # In ems of Arial, on the generous side.
 LETTER_WIDTH, BOLD_LETTER_WIDTH, LINE_HEIGHT, GAP = 0.49, 0.56, 1.2, 0.4
 LONGEST_LINK = 2000  # characters; PowerPoint is reported to repair a file with a longer one
-NO_LINK = ": its link is too long for a slide, and is in the PDF."
+NO_LINK = _("The link is too long for a slide, and is in the PDF.")
 
 
 class Paragraph(NamedTuple):
@@ -55,7 +56,7 @@ def fill(frame: Any, paragraphs: Sequence[Paragraph], align: Any = PP_ALIGN.LEFT
         paragraph.alignment, paragraph.space_before = align, Pt(GAP * one.size if index else 0)
         run = paragraph.add_run()
         is_too_long = len(one.link) > LONGEST_LINK
-        run.text = printable(one.text + NO_LINK * is_too_long) or " "
+        run.text = printable(translated(NO_LINK) if is_too_long else one.text) or " "
         run.font.size, run.font.bold, run.font.color.rgb = Pt(one.size), one.bold, rgb(one.colour)
         if one.link and not is_too_long:
             run.hyperlink.address = printable(one.link)

@@ -5,11 +5,12 @@ from collections.abc import Sequence
 from exports.briefing import Briefing, Chapter, Cover
 from exports.deck import Deck
 from exports.slide_text import Paragraph
+from language import _, joined, sentences, translated
 from studies.outputs.charts import Table
 from studies.outputs.palette import COLOURS, INK, SOFT
 from studies.outputs.report import KeyFigure
 
-LIMITS = "What the model leaves out"
+LIMITS = _("What the model leaves out")
 LONGEST_NOTES_OVER_A_TABLE = 1300  # characters, with 100 more for each note's last line
 
 
@@ -20,9 +21,8 @@ def write(briefing: Briefing) -> bytes:
         return deck.content()
     if briefing.title.strip() or briefing.paragraphs or len(briefing.chapters) > 1:
         has_contents = len(briefing.chapters) > 1 or not briefing.paragraphs
-        deck.prose(
-            briefing.heading, _body(briefing.paragraphs) + _contents(briefing) * has_contents
-        )
+        contents = _contents(briefing) if has_contents else []
+        deck.prose(briefing.heading, _body(briefing.paragraphs) + contents)
     for chapter in briefing.chapters:
         _write_chapter(deck, chapter)
     return deck.content()
@@ -30,8 +30,8 @@ def write(briefing: Briefing) -> bytes:
 
 def _contents(briefing: Briefing) -> list[Paragraph]:
     """Each question with its answer, which tells apart two chapters on one question."""
-    lines = [f"{one.study.question} {one.printed.headline}" for one in briefing.chapters]
-    return [Paragraph("Contents", 14, SOFT, bold=True), *_bullets(lines, 15)]
+    lines = [sentences(one.study.question, one.printed.headline) for one in briefing.chapters]
+    return [Paragraph(_("Contents"), 14, SOFT, bold=True), *_bullets(lines, 15)]
 
 
 def _write_chapter(deck: Deck, chapter: Chapter) -> None:
@@ -49,27 +49,27 @@ def _write_chapter(deck: Deck, chapter: Chapter) -> None:
             deck.exhibit(exhibit, "" if index else lead)
     deck.table(chapter.assumptions_table)
     if results := chapter.spelled_results:
-        deck.table(_in_two_halves("All results", "Result", results))
+        deck.table(_in_two_halves(_("All results"), _("Result"), results))
     deck.prose(LIMITS, _bullets(chapter.study.leaves_out, 18))
-    link = f"Open this scenario: {chapter.link} {chapter.link_note}"
+    link = sentences(_("Open this scenario:"), chapter.link, chapter.link_note)
     sources = [Paragraph(study.citation, 14, SOFT), Paragraph(link, 14, SOFT)]
-    deck.prose("Method and source", [*_body([study.method]), *sources])
+    deck.prose(_("Method and source"), [*_body([study.method]), *sources])
 
 
 def _write_overview(deck: Deck, briefing: Briefing, cover: Cover) -> None:
     opening = [
         Paragraph(cover.situation, 17),
-        Paragraph("Recommendation", 14, SOFT, bold=True),
+        Paragraph(_("Recommendation"), 14, SOFT, bold=True),
         *_headline(cover.recommendation),
     ]
     deck.answer(briefing.heading, opening, cover.key_figures, cover.caveats)
     if cover.answers:
-        deck.table(Table("The answers in brief", ("Question", "Answer"), cover.answers))
+        deck.table(Table(_("The answers in brief"), (_("Question"), _("Answer")), cover.answers))
     if briefing.paragraphs:
-        deck.prose("Notes", _body(briefing.paragraphs))
+        deck.prose(_("Notes"), _body(briefing.paragraphs))
     for chapter in briefing.chapters:
         _write_short_chapter(deck, chapter)
-    link = Paragraph("Open this overview", 12, link=cover.link)
+    link = Paragraph(_("Open this overview"), 12, link=cover.link)
     deck.table(cover.assumptions_table, below=[link])
     for chapter in briefing.chapters:
         _write_what_was_taken(deck, chapter)
@@ -88,30 +88,34 @@ def _write_short_chapter(deck: Deck, chapter: Chapter) -> None:
 
 def _write_what_was_taken(deck: Deck, chapter: Chapter) -> None:
     """Adds what a study made of the situation, with its source and link."""
-    title, notes = f"Assumptions: {chapter.study.question}", _bullets(chapter.notes, 13)
+    title = _("Assumptions: {question}", question=chapter.study.question)
+    notes = _bullets(translated(chapter.notes), 13)
     sources = [
-        Paragraph(f"{chapter.study.citation} {chapter.link_note}".strip(), 11, SOFT),
-        Paragraph("Open this scenario", 11, link=chapter.link),
+        Paragraph(sentences(chapter.study.citation, chapter.link_note), 11, SOFT),
+        Paragraph(_("Open this scenario"), 11, link=chapter.link),
     ]
-    taken = [(row.label, row.value) for row in chapter.taken_assumptions]
-    if not taken:
+    if not (taken := chapter.taken_assumptions):
         deck.prose(title, notes + sources)
         return
-    if sum(len(note) + 100 for note in chapter.notes) > LONGEST_NOTES_OVER_A_TABLE:
+    if sum(len(note.text) + 100 for note in notes) > LONGEST_NOTES_OVER_A_TABLE:
         deck.prose(title, notes)
         notes = []
-    deck.table(_in_two_halves(title, "Set by the situation", taken), notes, sources)
+    deck.table(_in_two_halves(title, _("Set by the situation"), taken), notes, sources)
 
 
 def _in_two_halves(title: str, heading: str, pairs: Sequence[tuple[str, str]]) -> Table:
     """Labels with their values, in two lists side by side, which suits a wide slide."""
     half = (len(pairs) + 1) // 2
     halves = zip(pairs[:half], [*pairs[half:], ("", "")], strict=False)
-    return Table(title, (heading, "Value") * 2, [(*left, *right) for left, right in halves])
+    rows = [(*left, *right) for left, right in halves]
+    return Table(title, (heading, _("Value")) * 2, rows, has_mixed_columns=True)
 
 
 def _in_a_line(figures: Sequence[KeyFigure]) -> str:
-    return " · ".join(f"{one.label}: {one.value} {one.note}".strip() for one in figures)
+    pairs = [(one.label, sentences(one.value, one.note)) for one in figures]
+    return joined(
+        " · ", (_("{label}: {value}", label=label, value=value) for label, value in pairs)
+    )
 
 
 def _headline(sentence: str) -> list[Paragraph]:

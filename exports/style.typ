@@ -1,6 +1,7 @@
 // The look that both documents share. All text arrives as JSON strings, which Typst never reads
 // as markup. Sizes are in em, so that `one-page` can shrink everything but the charts.
 #let briefing = json(bytes(sys.inputs.briefing))
+#let words = briefing.words
 #let (ink, soft, rule, accent) = ("#1c2630", "#55626e", "#d9dee3", "#0b5c8a").map(rgb)
 #let (page-width, page-height) = (170mm, 255mm) // inside the margins
 #let small(body) = text(size: 0.82em, fill: soft, body)
@@ -9,6 +10,7 @@
 #let styled(body) = {
   set document(title: briefing.title)
   set text(font: ("Libertinus Serif", ..briefing.fonts), size: 11pt, fill: ink, ligatures: false)
+  set text(lang: briefing.language, region: briefing.region)
   set page(
     paper: "a4",
     margin: (x: 20mm, top: 20mm, bottom: 22mm),
@@ -118,7 +120,7 @@
 
 #let notes = if briefing.notes.len() > 0 {
   block(width: 100%, fill: rgb("#f4f6f8"), inset: 0.9em, above: 1.3em, {
-    small[Notes]
+    small(words.notes)
     for line in briefing.notes { par(line) }
   })
 }
@@ -137,7 +139,7 @@
   key-figures(chapter.figures)
   warnings(chapter.warnings)
   if chapter.exhibit != none { exhibit(chapter.exhibit) }
-  caption[What the model leaves out]
+  caption(words.limits)
   text(size: 0.87em, list(..chapter.limits))
 }
 

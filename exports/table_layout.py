@@ -8,7 +8,6 @@ from studies.outputs.charts import Table
 NARROWEST, WIDEST, PADDING, LONGEST_FIGURE = 10, 50, 5, 22  # characters
 PARAGRAPH = 200  # characters: a column of these may be twice as wide
 FIGURE = re.compile(r"(\S{1,3} )?[−+±]?\d")  # starts with a number, or with its currency
-MIXED_COLUMNS = ("Value", "Changed from")  # of words, and of figures in every unit
 
 
 def column_shares(table: Table) -> list[float]:
@@ -27,10 +26,8 @@ def column_shares(table: Table) -> list[float]:
 def figure_columns(table: Table) -> list[bool]:
     """For each column, whether it holds figures, which align right. Words align left."""
     return [
-        index > 0
-        and heading not in MIXED_COLUMNS
-        and _holds_figures([r[index] for r in table.rows])
-        for index, heading in enumerate(table.header)
+        index > 0 and not table.has_mixed_columns and _holds_figures([r[index] for r in table.rows])
+        for index in range(len(table.header))
     ]
 
 

@@ -1,4 +1,7 @@
-"""An Excel workbook: the summary, the inputs, every table and every chart's series."""
+"""An Excel workbook: the summary, the inputs, every table and every chart's series.
+
+The sheets of uploads and tables are for programs, and the same in every language.
+"""
 
 import io
 import re
@@ -8,12 +11,14 @@ from typing import Any
 
 from xlsxwriter import Workbook
 
-from exports.briefing import Briefing, Chapter
+from exports.briefing import ASSUMPTION_COLUMNS, Briefing, Chapter, SummaryRow
 from exports.on_paper import exhibit_on_paper
-from exports.result_labels import Result, in_words
+from language import _, present_language, sentences, translated
 from models.stopping import stop_if_asked
 from studies.outputs.chart_data import Grid, data_of
 from studies.outputs.palette import COLOURS
+from studies.outputs.panels import view_of
+from studies.outputs.results import in_words
 
 LONGEST_SHEET_NAME = 31
 ISO_DATE = re.compile(r"(19|20|21)\d\d-\d\d-\d\d")
@@ -24,66 +29,71 @@ def write(briefing: Briefing) -> bytes:
     content = io.BytesIO()
     with Workbook(content, OPTIONS) as workbook:
         workbook.set_properties({"title": briefing.heading})
+        workbook.set_custom_property("language", str(present_language().locale).replace("_", "-"))
         book = _Book(workbook)
         if len(briefing.chapters) > 1 and not briefing.cover:
             _write_contents(book, briefing)
         for number, chapter in enumerate(briefing.chapters, start=1):
-            prefix = f"{number} " if len(briefing.chapters) > 1 else ""
+            prefix = str(number) if len(briefing.chapters) > 1 else ""
             _write_chapter(book, briefing, chapter, prefix)
     return content.getvalue()
 
 
 def _write_contents(book: "_Book", briefing: Briefing) -> None:
-    notes = [("Note", paragraph) for paragraph in briefing.paragraphs]
+    notes = [(_("Note"), paragraph) for paragraph in briefing.paragraphs]
     contents = [
-        (f"{number} {chapter.study.question}", chapter.printed.headline)
+        (sentences(str(number), chapter.study.question), chapter.printed.headline)
         for number, chapter in enumerate(briefing.chapters, start=1)
     ]
-    book.sheet("Contents", briefing.heading, Grid((), [*notes, *contents]), widths=(56, 90))
+    book.sheet(_("Contents"), briefing.heading, Grid((), [*notes, *contents]), widths=(56, 90))
 
 
 def _write_chapter(book: "_Book", briefing: Briefing, chapter: Chapter, prefix: str) -> None:
     study, report = chapter.study, chapter.printed
     result = report.as_json({})
     about = [
-        ("Briefing", briefing.heading),
-        *(("Note", paragraph) for paragraph in briefing.paragraphs),
-        ("Answer", report.headline),
+        (_("Briefing"), briefing.heading),
+        *((_("Note"), paragraph) for paragraph in briefing.paragraphs),
+        (_("Answer"), report.headline),
         *((figure.label, figure.value, figure.note) for figure in report.key_figures),
-        *(("Warning", warning) for warning in result["warnings"]),
+        *((_("Warning"), warning) for warning in result["warnings"]),
         (),
-        *((_with_unit(one), one.value, one.name) for one in chapter.results),
+        *((_with_unit(one), one.value, one.key) for one in chapter.results),
         (),
-        *(("The model leaves out", limit) for limit in chapter.study.leaves_out),
-        ("Source", study.citation),
-        ("Link", chapter.link, chapter.link_note),
-        ("Made", briefing.imprint),
+        *((_("The model leaves out"), limit) for limit in chapter.study.leaves_out),
+        (_("Source"), study.citation),
+        (_("Link"), chapter.link, chapter.link_note),
+        (_("Made"), briefing.imprint),
     ]
-    book.sheet(f"{prefix}Summary", study.question, Grid((), about), widths=(56, 90, 36))
+    book.sheet(
+        sentences(prefix, _("Summary")), study.question, Grid((), about), widths=(56, 90, 36)
+    )
 
     values = chapter.parameters.model_dump(mode="json")
     inputs = [
         (row.label, row.value, row.default, row.source, row.name, _scalar(values[row.name]))
         for row in chapter.printed_assumptions
     ]
-    header = ("Assumption", "Value", "Changed from", "Source", "Name in links", "Value in links")
-    book.sheet(f"{prefix}Inputs", "Inputs", Grid(header, inputs), widths=(44, 24, 18, 28, 28, 16))
+    header = (*ASSUMPTION_COLUMNS, _("Name in links"), _("Value in links"))
+    widths = (44, 24, 18, 28, 28, 16)
+    book.sheet(sentences(prefix, _("Inputs")), _("Inputs"), Grid(header, inputs), widths)
 
     uploads = {name: rows for name, rows in values.items() if isinstance(rows, list) and rows}
     for name, records in (uploads | result["tables"]).items():
         if records and isinstance(records[0], Mapping):
             columns = list(dict.fromkeys(column for record in records for column in record))
             grid = Grid(columns, [list(map(record.get, columns)) for record in records])
-            book.sheet(prefix + name, in_words(name), grid)
+            book.sheet(sentences(prefix, name), in_words(name), grid)
     for panel in (panel for section in report.sections for panel in section.panels):
         exhibits = panel.exhibits if isinstance(panel.exhibits, Mapping) else {"": panel.exhibits}
         for label, exhibit in exhibits.items():
             printed = exhibit_on_paper(exhibit)
-            book.sheet(f"{prefix}Chart {panel.key} {label}", printed.title, data_of(printed))
+            name = sentences(prefix, _("Chart"), panel.key, view_of(label).label)
+            book.sheet(name, printed.title, data_of(printed))
 
 
-def _with_unit(result: Result) -> str:
-    return f"{result.label} ({result.unit})" if result.unit else result.label
+def _with_unit(row: SummaryRow) -> str:
+    return _("{label} ({unit})", label=row.label, unit=row.unit) if row.unit else row.label
 
 
 def _scalar(value: Any) -> Any:
@@ -103,6 +113,7 @@ class _Book:
 
     def sheet(self, name: str, title: str, grid: Grid, widths: Sequence[int] = ()) -> None:
         """Adds a sheet: of wrapped text if `widths` are given, and otherwise of numbers."""
+        name, title, grid = translated((name, title, grid))
         sheet = self.workbook.add_worksheet(self._unused_name(name))
         for column, width in enumerate(widths or [20] * len(grid.header)):
             sheet.set_column(column, column, width)

@@ -11,10 +11,10 @@ import pypdf
 import pytest
 from werkzeug.http import parse_options_header
 
-from exports.result_labels import COUNT, DAY, LABELS, R
 from studies.catalogue import CATALOGUE
+from studies.outputs.results import COUNT, DAY, R
 from tests.exports.reading import HOSTILE, has_chart, pdf_pages, slide_texts, unspaced
-from tests.studies.harness import quick
+from tests.studies.harness import quick, report_of
 
 pytestmark = pytest.mark.slow
 
@@ -22,25 +22,35 @@ MAGNITUDES = {None: 1, "%": 0.01, "million": 1e6, "billion": 1e9, "trillion": 1e
 
 
 @pytest.fixture(scope="module", params=CATALOGUE)
-def exported(request, client, ask):
+def study(request):
+    return CATALOGUE[request.param]
+
+
+@pytest.fixture(scope="module")
+def exported(study, client, ask):
     """A study's result, and a function that fetches it in a format."""
-    values = quick(CATALOGUE[request.param])
+    values = quick(study)
 
     def fetch(kind):
-        response = client.post(f"/api/v1/{request.param}?format={kind}", json=values)
+        response = client.post(f"/api/v1/{study.name}?format={kind}", json=values)
         assert response.status_code == 200, response.text
         return io.BytesIO(response.data)
 
-    return ask(request.param, **values), fetch
+    return ask(study.name, **values), fetch
 
 
-def check_summary(text, summary):
+@pytest.fixture(scope="module")
+def declared(study):
+    return {result: result for result in report_of(study, {}, details=True).summary}
+
+
+def check_summary(text, summary, declared):
     """Checks that each number stands after its label, rounded but otherwise as the API has it."""
     results = unspaced(text[text.index("All results") :])
     for name, value in summary.items():
         if value is None or name == "verdict":
             continue
-        label, unit = LABELS[name]
+        label, unit = declared[name].label, declared[name].unit
         pattern = r"(?:CHF|day)?(under|over|fewerthan)?(−?\d[\d.,]*)([mbtr]+illion|%)?"
         bound, digits, size = re.search(re.escape(unspaced(label)) + pattern, results).groups()
         number = float(digits.replace(",", "").replace("−", "-")) * MAGNITUDES[size]
@@ -48,7 +58,7 @@ def check_summary(text, summary):
         assert bound or number == pytest.approx(value, rel=5.1e-3, abs=slack), name
 
 
-def test_the_pdf_opens_with_the_answer_and_holds_the_summary_and_only_vectors(exported):
+def test_the_pdf_opens_with_the_answer_and_holds_the_summary_and_only_vectors(exported, declared):
     result, fetch = exported
     file = fetch("pdf")
     pages = pdf_pages(file)
@@ -57,16 +67,16 @@ def test_the_pdf_opens_with_the_answer_and_holds_the_summary_and_only_vectors(ex
     assert all(
         words in " ".join(pages) for words in ("Assumptions", "Open this scenario", "Swabwise")
     )
-    check_summary(" ".join(pages), result["summary"])
+    check_summary(" ".join(pages), result["summary"], declared)
     assert not any(page.images for page in pypdf.PdfReader(file).pages)
 
 
-def test_the_slides_hold_the_answer_the_summary_and_native_charts(exported):
+def test_the_slides_hold_the_answer_the_summary_and_native_charts(exported, declared):
     result, fetch = exported
     file = fetch("pptx")
     texts = list(slide_texts(file))
     assert result["headline"] in texts
-    check_summary(" ".join(texts), result["summary"])
+    check_summary(" ".join(texts), result["summary"], declared)
     assert any(map(has_chart, pptx.Presentation(file).slides))
 
 

@@ -12,14 +12,14 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from pptx.enum.text import PP_ALIGN
 
 from exports import drawing
-from exports.briefing import Briefing, Chapter
+from exports.briefing import Briefing, Chapter, SummaryRow
 from exports.formats import briefing_file
-from exports.result_labels import LABELS, Result
 from exports.table_layout import figure_columns
 from studies.catalogue import CATALOGUE
 from studies.outputs.charts import Axis, Chart, Line, Points, Table
 from studies.outputs.panels import Panel
 from studies.outputs.report import KeyFigure, Section
+from studies.outputs.results import DAYS, MONEY, SHARE, Result
 from studies.scenarios.scenario import Scenario
 from tests.exports.reading import pdf_pages, slide_texts, texts_of
 from tests.studies.harness import (
@@ -102,23 +102,31 @@ def test_the_workbook_has_names_of_the_code_only_where_programs_read_them(chapte
 def test_every_number_of_the_summary_has_a_label_of_its_own(study):
     for values in [{}, *getattr(own_tests(study), "EXAMPLES", [])]:
         names = report_of(study, values, details=True).summary
-        assert not set(names) - set(LABELS), "add them to exports/result_labels.py"
-        assert len({LABELS[name][0] for name in names}) == len(names)
+        assert not [name for name in names if not isinstance(name, Result)], "declare them"
+        assert len({name.label for name in names}) == len(names)
 
 
 @pytest.mark.parametrize(
     ("name", "value", "label", "text"),
     [
-        ("daily_cost", 21_250_001, "Cost a day", "EUR 21.3 million"),
-        ("overload_probability", 0.025, "Chance of ICU overload", "2.5%"),
-        ("verdict", -1, "What the rule says", "relax"),
-        ("halving_days", None, "Halving time", ""),
+        (Result("daily_cost", "Cost a day", MONEY), 21_250_001, "Cost a day", "EUR 21.3 million"),
+        (Result("overload", "Chance of overload", SHARE), 0.025, "Chance of overload", "2.5%"),
+        (Result("halving_days", "Halving time", DAYS), None, "Halving time", ""),
         ("r_eff_of_icu_staff", 1.2345, "R of ICU staff", "1.23"),
     ],
 )
 def test_a_result_is_printed_with_its_unit_even_without_a_label(name, value, label, text):
-    result = Result.of(name, value, "EUR")
-    assert (result.label, result.text) == (label, text)
+    row = SummaryRow.of(name, value, "EUR")
+    assert (row.label, row.text) == (label, text)
+
+
+def test_the_monitors_verdict_is_printed_as_a_word():
+    key = next(key for key in chapter_of("monitor", {}).report.summary if key == "verdict")
+    assert [SummaryRow.of(key, sign, "").text for sign in (1, 0, -1)] == [
+        "tighten",
+        "wait",
+        "relax",
+    ]
 
 
 def test_no_label_of_a_drawing_is_cut_off(chapter):
