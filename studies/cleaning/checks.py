@@ -8,7 +8,7 @@ import numpy as np
 
 from models.stopping import stop_if_asked
 from studies.cleaning import late_rows, marked_rows, odd_rows
-from studies.cleaning.flags import Cause, Flag, Review
+from studies.cleaning.flags import Cause, Flag, Review, Treatment, days_of
 from studies.cleaning.late_rows import Histories
 from studies.cleaning.results import Results
 
@@ -77,13 +77,13 @@ def clean(
     run(odd_rows.drop_dips, odd_rows.drop_failed_samples, odd_rows.drop_sudden_fall)
 
     usable, flags = review.results, sorted(review.flags, key=lambda flag: flag.day)
-    cut = [f.day for f in flags if f.cause == Cause.LOOKS_INCOMPLETE and f.treatment != "put back"]
+    cut = days_of((f for f in flags if f.cause == Cause.LOOKS_INCOMPLETE), Treatment.SET_ASIDE)
     return Cleaned(
         reported if usable.has_tests or not reported.has_tests else reported.without_tests(),
         credible,
         usable,
         flags,
         is_end_known,
-        cut_from=min([cut_from, *cut]),
+        cut_from=float(cut.min(initial=cut_from)),
         has_unlearned_delays=results.reads.amount in histories and not is_end_known,
     )

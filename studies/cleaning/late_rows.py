@@ -5,10 +5,11 @@ from dataclasses import replace
 
 import numpy as np
 
+from language import _
 from models.late_reports import incomplete_rows
 from models.monitoring.nowcast import ReportHistory, nowcast
 from models.numerics import Floats
-from studies.cleaning.flags import Cause, Review
+from studies.cleaning.flags import Cause, Review, Treatment
 from studies.cleaning.results import Results
 from studies.inputs.late_reports import ReportRow
 from studies.outputs import wording as say
@@ -76,8 +77,8 @@ def _take_shares(review: Review, shares: Floats, of_tests: Floats, errors: Float
     """Records how much of each row has been reported, and sets aside those with hardly any."""
     is_usable = np.minimum(shares, of_tests) >= TOO_LITTLE_KNOWN
     is_notable = is_usable & (np.minimum(shares, of_tests) < NEARLY_COMPLETE)
-    known = [f"about {say.percent(share)} are in" for share in shares[is_notable]]
-    review.flag(is_notable, Cause.LATE_REPORTS, "completed", known)
+    known = [_("about {share} are in", share=say.percent(share)) for share in shares[is_notable]]
+    review.flag(is_notable, Cause.LATE_REPORTS, Treatment.COMPLETED, known)
     review.results = replace(
         review.results, reported_share=shares, tests_share=of_tests, completion_error=errors
     )

@@ -2,8 +2,9 @@
 
 import numpy as np
 
+from language import _
 from models.numerics import Mask
-from studies.cleaning.flags import Cause, Review
+from studies.cleaning.flags import Cause, Review, Treatment
 from studies.cleaning.results import WEEK
 from studies.outputs import wording as say
 
@@ -14,7 +15,7 @@ NOTABLE_SHARE, LONGEST_LATENESS_DAYS = 0.05, 21
 def note_new_methods(review: Review) -> None:
     """Flags the first row of each later era that the rows' own marks began."""
     eras = review.results.eras
-    review.flag(np.diff(eras, prepend=eras[0]) > 0, Cause.NEW_METHOD, "doubted")
+    review.flag(np.diff(eras, prepend=eras[0]) > 0, Cause.NEW_METHOD, Treatment.DOUBTED)
 
 
 def drop_impossible(review: Review) -> None:
@@ -44,8 +45,8 @@ def check_tests_are_reported(review: Review) -> None:
     is_lasting = _last_run(lacks_tests | lacks_negatives)
     is_lost = is_lasting & ~np.isin(results.days, [day.toordinal() for day in review.put_back])
     if results.covers[is_lost].sum() >= max(WEEK, 2 * results.period):
-        review.flag(is_lasting & lacks_negatives, Cause.NO_NEGATIVES, "doubted")
-        review.flag(is_lasting & lacks_tests, Cause.NO_TESTS, "doubted")
+        review.flag(is_lasting & lacks_negatives, Cause.NO_NEGATIVES, Treatment.DOUBTED)
+        review.flag(is_lasting & lacks_tests, Cause.NO_TESTS, Treatment.DOUBTED)
         review.results = results.without_tests()
         return
     review.set_aside(lacks_negatives, Cause.NO_NEGATIVES)
@@ -68,20 +69,19 @@ def check_regions(review: Review) -> None:
             is_late[run] = True
         elif usual is None or abs(share - usual) > NOTABLE_SHARE:
             begins_era[run[0]], usual = usual is not None, share
-    review.flag(begins_era, Cause.REGIONS_CHANGED, "doubted")
+    review.flag(begins_era, Cause.REGIONS_CHANGED, Treatment.DOUBTED)
     for day in results.days[begins_era]:
         review.begin_era(day)
-    shares = [
-        f"usually {say.percent(share)} of the sum" for share in results.missing_share[is_late]
-    ]
-    review.set_aside(is_late, Cause.LATE_REGION, shares)
+    shares = map(say.percent, results.missing_share[is_late])
+    details = [_("usually {share} of the sum", share=share) for share in shares]
+    review.set_aside(is_late, Cause.LATE_REGION, details)
 
 
 def note_longer_periods(review: Review) -> None:
     results = review.results
     is_longer = (results.covers > results.period) & (not results.is_rolling)
-    lengths = [f"this row covers {say.days(days)}" for days in results.covers[is_longer]]
-    review.flag(is_longer, Cause.LONGER_PERIOD, "joined", lengths)
+    lengths = [_("this row covers {days}", days=say.days(n)) for n in results.covers[is_longer]]
+    review.flag(is_longer, Cause.LONGER_PERIOD, Treatment.JOINED, lengths)
 
 
 def keep_every_seventh(review: Review) -> None:

@@ -4,10 +4,11 @@ from dataclasses import replace
 
 import numpy as np
 
+from language import _
 from models.monitoring import odd_rows
-from models.monitoring.holidays import holidays_in
+from models.monitoring.holidays import CHRISTMAS, EASTER, holidays_in
 from models.numerics import Floats, Mask
-from studies.cleaning.flags import Cause, Review
+from studies.cleaning.flags import Cause, Review, Treatment
 from studies.cleaning.results import WEEK, Results
 from studies.outputs import wording as say
 
@@ -18,6 +19,7 @@ HOLIDAY_SHARE, CATCH_UP = 0.8, 1.3
 AS_EVERY_WEEK, SELDOM = 0.6, 0.1  # the share of zeros on a weekday without reports, and on others
 QUICK_RISE = 0.03  # a day
 FAR_ABOVE_LIMIT = 3  # times the least that was ever detected
+HOLIDAY_NAMES = {CHRISTMAS: _("Christmas and New Year"), EASTER: _("Easter")}
 
 
 def join_missed_reports(review: Review) -> None:
@@ -83,12 +85,15 @@ def drop_holidays(review: Review) -> None:
     results = review.results
     if results.kind != "cases" or results.period > WEEK:
         return
-    names = np.array(holidays_in(results.ends - results.covers + 1, results.ends, review.country))
-    if names[-1]:
-        names = np.append(names[:-1], f"{names[-1]}; or the last row is incomplete")
-    if (names != "").any() and (near := results.surroundings):
-        is_short = odd_rows.is_short(near, _counts(results), names != "", HOLIDAY_SHARE)
-        review.set_aside(is_short, Cause.HOLIDAY, names[is_short].tolist())
+    holidays = np.array(
+        holidays_in(results.ends - results.covers + 1, results.ends, review.country)
+    )
+    if (holidays != "").any() and (near := results.surroundings):
+        is_short = odd_rows.is_short(near, _counts(results), holidays != "", HOLIDAY_SHARE)
+        names = [HOLIDAY_NAMES.get(name, name) for name in holidays[is_short].tolist()]
+        if is_short[-1]:
+            names[-1] = _("{holiday}; or the last row is incomplete", holiday=names[-1])
+        review.set_aside(is_short, Cause.HOLIDAY, names)
 
 
 def drop_spikes(review: Review) -> None:
@@ -100,9 +105,11 @@ def drop_spikes(review: Review) -> None:
     if not results.are_counts:  # beside samples with nothing in them, any detection stands out
         is_spike &= np.convolve(results.amounts == 0, [1, 1, 1], "same") == 0
     cause = Cause.HIGH_SAMPLE if results.kind == "wastewater" else Cause.BACKLOG
-    sizes = [f"{say.number(n)} times as high" for n in times[is_spike]]
+    sizes = [_("{factor} times as high", factor=say.number(n)) for n in times[is_spike]]
     if is_spike[-1]:
-        sizes[-1] += "; or the start of a surge"
+        sizes[-1] = _(
+            "{factor} times as high; or the start of a surge", factor=say.number(times[-1])
+        )
     review.set_aside(is_spike, cause, sizes)
 
 
@@ -136,12 +143,9 @@ def drop_sudden_fall(review: Review) -> None:
 
 def first_sudden_day(results: Results, errors: float, leeway: float = 0) -> float:
     """The first of the last rows that lie a sudden step under those before, or infinity."""
-    near = results.surroundings
-    rows = (
-        odd_rows.sudden_fall(results.days, near.logs, _counts(results), errors, leeway)
-        if near
-        else 0
-    )
+    if not (near := results.surroundings):
+        return np.inf
+    rows = odd_rows.sudden_fall(results.days, near.logs, _counts(results), errors, leeway)
     return float(results.days[-rows]) if rows else np.inf
 
 
@@ -159,8 +163,8 @@ def check_testing_jumps(review: Review) -> None:
         least = max(abs(np.log(factor)) / 2, 3 * np.sqrt(np.sum(1 / found)))
         if -change * np.sign(np.log(factor)) > least:
             is_first = np.arange(len(results)) == row
-            size = f"to {say.number(factor)} times as many"
-            review.flag(is_first, Cause.TESTING_JUMP, "doubted", [size])
+            size = _("to {factor} times as many", factor=say.number(factor))
+            review.flag(is_first, Cause.TESTING_JUMP, Treatment.DOUBTED, [size])
             review.begin_era(results.days[row])
 
 
@@ -191,9 +195,9 @@ def _join_or_set_aside(review: Review, is_low: Mask, is_swollen: Mask, is_routin
     following = np.minimum.accumulate(np.where(is_low, rows[-1], rows)[::-1])[::-1]
     is_made_up = is_low & ~is_low[following] & (is_routine | is_swollen[following])
     is_odd = is_low & ~is_routine
-    is_joined = review.flag(is_odd & is_made_up, Cause.MISSED_REPORT, "joined")
+    is_joined = review.flag(is_odd & is_made_up, Cause.MISSED_REPORT, Treatment.JOINED)
     is_joined |= is_routine & is_made_up
-    is_aside = review.flag(is_odd & ~is_made_up, Cause.MISSED_REPORT, "set aside")
+    is_aside = review.flag(is_odd & ~is_made_up, Cause.MISSED_REPORT, Treatment.SET_ASIDE)
 
     def with_joined(own: Floats) -> Floats:
         return own + np.bincount(following[is_joined], own[is_joined], len(rows))

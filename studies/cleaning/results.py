@@ -17,7 +17,7 @@ from models.remembering import cached_property
 from studies.inputs.series import Row
 from studies.outputs.calendar import as_dates
 
-Kind = Literal["positives", "cases per test", "cases", "wastewater"]
+Kind = Literal["positives", "cases per test", "cases", "wastewater"]  # not for readers
 WEEK = 7
 
 
@@ -30,7 +30,7 @@ class Reads(NamedTuple):
 
 
 POSITIVITY = Reads("positives", "positives", "tests")
-CASES_PER_TEST = Reads("cases per test", "cases", "tests")
+CASES_PER_TEST = Reads("cases per test", "cases", "tests")  # not for readers
 CASES, POSITIVES = Reads("cases", "cases"), Reads("cases", "positives")
 SIGNAL = Reads("wastewater", "value")
 

@@ -9,7 +9,7 @@ import numpy as np
 from intake.columns.strays import late_strays
 from models.numerics import Mask
 from studies.cleaning.checks import clean
-from studies.cleaning.flags import Cause, Flag
+from studies.cleaning.flags import Cause, Flag, Treatment
 from studies.cleaning.results import (
     CASES,
     CASES_PER_TEST,
@@ -26,7 +26,7 @@ AnyRow = TypeVar("AnyRow", bound=Row)
 # These fits net corrections off against their week, and fall back on cases without tests.
 # A step at the end is for the monitor alone to doubt: it gives a verdict on the last days.
 LEFT_TO_THE_FIT = (Cause.IMPOSSIBLE, Cause.NO_TESTS, Cause.SUDDEN_FALL, Cause.NEW_METHOD)
-MADE_UP_FOR = (Cause.MISSED_REPORT, "joined")
+MADE_UP_FOR = (Cause.MISSED_REPORT, Treatment.JOINED)
 
 
 def cleaned_rows(
@@ -46,14 +46,11 @@ def cleaned_rows(
     above_zero = set(results.days[results.amounts > 0])
     made_up = {f.day for f in cleaned.flags if (f.cause, f.treatment) == MADE_UP_FOR} & above_zero
     flags = [f for f in cleaned.flags if f.cause not in LEFT_TO_THE_FIT and f.day not in made_up]
-    gone = {flag.date for flag in flags if flag.treatment == "set aside"}
+    gone = {flag.date for flag in flags if flag.treatment == Treatment.SET_ASIDE}
     by_date = {row.date: row for row in rows if row.date not in gone}
     usable = cleaned.usable
-    if (
-        results.has_tests
-        and any(f.cause == Cause.NO_NEGATIVES for f in flags)
-        and not usable.has_tests
-    ):
+    has_lost_tests = results.has_tests and not usable.has_tests
+    if has_lost_tests and any(flag.cause == Cause.NO_NEGATIVES for flag in flags):
         by_date = {day: row.model_copy(update={"tests": None}) for day, row in by_date.items()}
 
     longer = usable.where((usable.covers >= 2 * usable.period) & (not usable.has_tests))
@@ -89,7 +86,7 @@ def _without(
 ) -> tuple[Sequence[AnyRow], list[Flag]]:
     odd = {rows[place].date for place in np.flatnonzero(is_odd).tolist()}
     flags = [
-        Flag(day.toordinal(), cause, "put back" if day in put_back else "set aside")
+        Flag(day.toordinal(), cause, Treatment.PUT_BACK if day in put_back else Treatment.SET_ASIDE)
         for day in sorted(odd)
     ]
     gone = odd.difference(put_back)

@@ -41,7 +41,7 @@ def import_dask() -> Any:
 def check_address(address: str) -> None:
     """Raises InputError unless this could be a scheduler's address."""
     try:
-        _unused, port = import_dask().comm.get_address_host_port(address)
+        _host, port = import_dask().comm.get_address_host_port(address)
     except (ValueError, NotImplementedError):
         port = 0
     if not 0 < port < 2**16:

@@ -17,13 +17,15 @@ from typing import Any, ClassVar, Literal
 from pydantic import GetCoreSchemaHandler, GetJsonSchemaHandler
 from pydantic_core import CoreSchema, core_schema
 
-from language import _, sentences
+from language import _, listing, ngettext, sentences
+from language.formats import numeral
 from studies.inputs.characters import UNPRINTABLE, code_of
 from studies.inputs.typed_numbers import PLAIN, readings
 from studies.outputs.origins import Origin
-from studies.outputs.wording import exact, listing, long_date
+from studies.outputs.wording import exact, long_date
 
 DATE_LENGTH = len("2020-03-08")
+PERCENT = "%"  # a sign, which each language sets beside a number in its own way
 
 
 @dataclass(frozen=True)
@@ -55,7 +57,7 @@ class Declaration(ABC):
     @property
     @abstractmethod
     def allowed(self) -> str:
-        """A phrase for the values that are accepted, such as "a number from 0 to 1"."""
+        """A noun phrase for the values that are accepted, such as "a number from 0 to 1"."""
 
     @abstractmethod
     def accepts(self, value: Any) -> bool: ...
@@ -64,7 +66,7 @@ class Declaration(ABC):
         """Returns the value if it is accepted, and raises ValueError with advice if not."""
         if (value is None and self.blank) or self.accepts(value):
             return value
-        raise ValueError(f"Enter {self.allowed}.")
+        raise ValueError(_("Enter {allowed_values}.", allowed_values=self.allowed))
 
     def from_link(self, text: str) -> Any:
         """The value for a link's or a flag's text. What is unreadable, `check` then refuses."""
@@ -85,7 +87,7 @@ class Declaration(ABC):
         if value is None:
             return self.blank
         if isinstance(value, tuple):
-            return f"{len(value):,} rows"
+            return ngettext("{count} row", "{count} rows", len(value))
         return long_date(value) if isinstance(value, date) else str(self.to_entry(value))
 
     def schema(self) -> dict[str, Any]:
@@ -118,7 +120,10 @@ class Number(Declaration):
 
     @property
     def allowed(self) -> str:
-        return self._range(self.low, self.high)
+        ends = {"low": self.low, "high": self.high}
+        if self.whole:
+            return _("a whole number from {low} to {high}", **ends)
+        return _("a number from {low} to {high}", **ends)
 
     def accepts(self, value: Any) -> bool:
         if isinstance(value, bool) or not isinstance(value, int | float):
@@ -140,16 +145,22 @@ class Number(Declaration):
         for reading in readings(text.removesuffix(self.unit)):
             if self.accepts(value := float(reading / self.shown_times)):
                 return value
-        unit = self.unit if self.shown_times != 1 else ""
-        raise ValueError(f"Enter {self._range(self.shown(self.low), self.shown(self.high), unit)}.")
+        ends = {"low": self._numeral(self.low), "high": self._numeral(self.high)}
+        if self.whole:
+            raise ValueError(_("Enter a whole number from {low} to {high}.", **ends))
+        raise ValueError(_("Enter a number from {low} to {high}.", **ends))
 
     def to_entry(self, value: Any) -> Any:
         return _grouped(self.shown(value)) if isinstance(value, int | float) else value or ""
 
     def describe(self, value: Any) -> str:
-        gap = "" if self.unit == "%" else " "
-        unit = "day" if (value, self.unit) == (1, "days") else self.unit
-        return self.blank if value is None else f"{self.to_entry(value)}{gap}{unit}".strip()
+        if value is None:
+            return self.blank
+        if self.unit in ("", PERCENT):
+            return self._numeral(value)
+        # A unit has only its plural, which suits "1.0 days" and not "1 days".
+        number = numeral(Decimal("1.0")) if self.shown(value) == 1 else self._numeral(value)
+        return _("{number} {unit}", number=number, unit=self.unit)
 
     def shown(self, value: float) -> Decimal:
         """The value in the page's unit, which for a Share is percent."""
@@ -158,9 +169,9 @@ class Number(Declaration):
     def schema(self) -> dict[str, Any]:
         return super().schema() | {"minimum": self.low, "maximum": self.high}
 
-    def _range(self, low: float | Decimal, high: float | Decimal, unit: str = "") -> str:
-        kind = "a whole number" if self.whole else "a number"
-        return f"{kind} from {_grouped(low)}{unit} to {_grouped(high)}{unit}"
+    def _numeral(self, value: float) -> str:
+        shown = Decimal(exact(self.shown(value)))
+        return numeral(shown, "percent" if self.unit == PERCENT else "digits")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -169,7 +180,7 @@ class Share(Number):
 
     low: float = 0
     high: float = 1
-    unit: str = "%"
+    unit: str = PERCENT
 
     shown_times: ClassVar[int] = 100
 
@@ -180,7 +191,7 @@ class Switch(Declaration):
 
     @property
     def allowed(self) -> str:
-        return "true or false"
+        return listing(["true", "false"], "or")
 
     def accepts(self, value: Any) -> bool:
         return isinstance(value, bool)
@@ -225,14 +236,14 @@ class Text(Declaration):
 
     @property
     def allowed(self) -> str:
-        return f"a text of 1 to {self.longest} characters"
+        return _("a text of 1 to {most} characters", most=self.longest)
 
     def accepts(self, value: Any) -> bool:
         return isinstance(value, str) and 0 < len(value) <= self.longest
 
     def check(self, value: Any) -> Any:
         if isinstance(value, str) and self.accepts(value) and (found := self.refused.search(value)):
-            raise ValueError(f"Remove the invisible character {code_of(found[0])}.")
+            raise ValueError(_("Remove the invisible character {code}.", code=code_of(found[0])))
         return super().check(value)
 
     def schema(self) -> dict[str, Any]:
@@ -245,7 +256,7 @@ class Day(Declaration):
 
     @property
     def allowed(self) -> str:
-        return "a date from 1900 to 2199, written like 2020-03-08"
+        return _("a date from 1900 to 2199, written like 2020-03-08")
 
     def accepts(self, value: Any) -> bool:
         if isinstance(value, str):
@@ -261,7 +272,7 @@ class Days(Declaration):
 
     @property
     def allowed(self) -> str:
-        return f"up to {self.most} dates, each written like 2020-03-08"
+        return _("up to {most} dates, each written like 2020-03-08", most=self.most)
 
     def accepts(self, value: Any) -> bool:
         is_list = isinstance(value, list | tuple) and len(value) <= self.most

@@ -61,7 +61,7 @@ class Reports(Upload):
         if len(reports) <= MOST_ON_THE_PAGE:
             return Reading(reports, choices.notes)
         too_early = sorted(row["reported"] for row in reports)[-MOST_ON_THE_PAGE - 1]
-        choices.note(f"Of the reports, those after {too_early} were kept.")
+        choices.note(_("Of the reports, those after {date} were kept.", date=too_early))
         return Reading([row for row in reports if row["reported"] > too_early], choices.notes)
 
     def from_entry(self, entry: Any) -> Any:

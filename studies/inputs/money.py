@@ -16,15 +16,15 @@ EXAMPLE_CURRENCY = "CHF"
 # Each sign, with the currencies that are written so.
 # fmt: off
 SIGNS = {sign: codes.split() for sign, codes in {
-    "$": _("USD CAD AUD NZD SGD HKD TWD MXN ARS CLP COP UYU DOP JMD TTD XCD"), "US$": "USD",
+    "$": "USD CAD AUD NZD SGD HKD TWD MXN ARS CLP COP UYU DOP JMD TTD XCD", "US$": "USD",
     "C$": "CAD", "CA$": "CAD", "A$": "AUD", "AU$": "AUD", "NZ$": "NZD", "S$": "SGD", "HK$": "HKD",
-    "NT$": "TWD", "R$": "BRL", "€": "EUR", "EURO": "EUR", "EUROS": "EUR", "£": _("GBP EGP"),
-    "¥": _("JPY CNY"), "円": "JPY", "YEN": "JPY", "元": _("CNY TWD"), "₹": "INR", "₩": "KRW", "₽": "RUB",
+    "NT$": "TWD", "R$": "BRL", "€": "EUR", "EURO": "EUR", "EUROS": "EUR", "£": "GBP EGP",
+    "¥": "JPY CNY", "円": "JPY", "YEN": "JPY", "元": "CNY TWD", "₹": "INR", "₩": "KRW", "₽": "RUB",
     "₺": "TRY", "₦": "NGN", "₪": "ILS", "₫": "VND", "฿": "THB", "₱": "PHP", "₴": "UAH",
-    "ZŁ": "PLN", "KČ": "CZK", "FT": "HUF", "KR": _("SEK NOK DKK ISK"), "FR": _("CHF XOF XAF"),
-    "RS": _("INR PKR LKR NPR"), "RP": "IDR", "RM": "MYR", "R": "ZAR", "KSH": "KES",
-    "FRANCS": _("CHF XOF XAF"),
-}.items()}
+    "ZŁ": "PLN", "KČ": "CZK", "FT": "HUF", "KR": "SEK NOK DKK ISK", "FR": "CHF XOF XAF",
+    "RS": "INR PKR LKR NPR", "RP": "IDR", "RM": "MYR", "R": "ZAR", "KSH": "KES",
+    "FRANCS": "CHF XOF XAF",
+}.items()}  # not for readers
 # fmt: on
 AMBIGUOUS = re.compile(r"[1-9]\d{0,2}\.\d\d[1-9]")  # 12.345 € is thousands in Europe
 NO_CENTS = re.compile(r"[.,][-–—]+$")
@@ -37,16 +37,22 @@ class Money(Number):
     def from_entry(self, entry: Any) -> Any:
         amount, currency = _parted(entry)
         if currency and AMBIGUOUS.fullmatch(amount) and entry.strip().startswith(amount):
-            thousands = amount.replace(".", "")
-            raise ValueError(f"That can be read in two ways. Write {thousands}, or {amount} alone.")
+            ways = {"thousands": amount.replace(".", ""), "decimal": amount}
+            raise ValueError(
+                _("That can be read in two ways. Write {thousands}, or {decimal} alone.", **ways)
+            )
         return super().from_entry(NO_CENTS.sub("", amount) or entry)
 
     def check_currency(self, entry: Any, currency: str) -> None:
         """Raises ValueError if the entry names another currency."""
         if (named := _parted(entry)[1]) and not stands_for(named, currency):
             raise ValueError(
-                f"This sum is in {named}, and this page counts in {currency}. Nothing is "
-                f"converted: enter it in {currency}, or change “Currency”."
+                _(
+                    "This sum is in {other}, and this page counts in {currency}. Nothing is "
+                    "converted: enter it in {currency}, or change “Currency”.",
+                    other=named,
+                    currency=currency,
+                )
             )
 
 

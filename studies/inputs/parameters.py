@@ -8,10 +8,11 @@ from typing import Any, Self
 from pydantic import BaseModel, ConfigDict, ValidationError
 from pydantic_core import ErrorDetails
 
-from language import _
+from language import _, joined, sentences
 from studies.inputs.declarations import Declaration
 
-OF_THE_SHAPE = {"missing": _("This is missing."), "extra_forbidden": _("There is no such column.")}
+# In place of pydantic's own words, which are for programmers.
+FAULTS = {"missing": _("This is missing."), "extra_forbidden": _("There is no such column.")}
 
 
 class InputError(Exception):
@@ -66,9 +67,10 @@ class Parameters(BaseModel):
     @classmethod
     def _unknown(cls, name: str) -> str:
         close = get_close_matches(name[:100], cls.model_fields, n=1)
-        hint = f" Did you mean {close[0]}?" if close else ""
-        return (
-            f"There is no such parameter.{hint} The parameters are {', '.join(cls.model_fields)}."
+        return sentences(
+            _("There is no such parameter."),
+            _("Did you mean {name}?", name=close[0]) if close else "",
+            _("The parameters are {names}.", names=", ".join(cls.model_fields)),
         )
 
 
@@ -78,8 +80,11 @@ def _printable(name: str) -> str:
 
 def _message(error: ErrorDetails) -> str:
     """A validation error in words, with its row and column where the parameter is a list."""
-    place = [f"row {part + 1}" if isinstance(part, int) else part for part in error["loc"][1:]]
-    text = error["msg"].removeprefix("Value error, ")
-    if error["type"] != "value_error":  # pydantic's own words are for programmers
-        text = OF_THE_SHAPE.get(error["type"], _("This is not of the kind that belongs here."))
-    return f"In {_printable(', '.join(place))}: {text}" if place else text
+    fault = FAULTS.get(error["type"], _("This is not of the kind that belongs here."))
+    if error["type"] == "value_error":
+        fault = str(error["ctx"]["error"])  # which, unlike `msg`, can still be translated
+    place = [
+        _("row {number}", number=part + 1) if isinstance(part, int) else _printable(part)
+        for part in error["loc"][1:]
+    ]
+    return _("In {place}: {fault}", place=joined(", ", place), fault=fault) if place else fault

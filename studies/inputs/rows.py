@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from language import _
+from language import _, joined
 from studies.inputs.declarations import Declaration
 from studies.inputs.parameters import Parameters
 
@@ -22,7 +22,10 @@ class Rows(Declaration):
 
     @property
     def allowed(self) -> str:
-        return f"a list of up to {self.most} rows, each with {', '.join(self.row.model_fields)}"
+        columns = ", ".join(self.row.model_fields)
+        return _(
+            "a list of up to {most} rows, each with {columns}", most=self.most, columns=columns
+        )
 
     def accepts(self, value: Any) -> bool:
         return isinstance(value, list | tuple) and len(value) <= self.most
@@ -43,7 +46,7 @@ class Rows(Declaration):
 
     def from_entry(self, entry: Any) -> Any:
         if not self.accepts(entry) or not all(isinstance(row, dict) for row in entry):
-            raise ValueError(f"Enter {self.allowed}.")
+            raise ValueError(_("Enter {allowed_values}.", allowed_values=self.allowed))
         return [self._read_row(number, row) for number, row in enumerate(entry, start=1)]
 
     def to_entry(self, value: Any) -> Any:
@@ -52,10 +55,11 @@ class Rows(Declaration):
         return self._cells(value, lambda column, cell: column.to_entry(cell))
 
     def describe(self, value: Any) -> str:
-        columns = self.row.declarations()
-        rows = self._cells(value, lambda column, cell: column.describe(cell))
-        cells = [[f"{columns[name].label} {text}" for name, text in row.items()] for row in rows]
-        return "; ".join(", ".join(row).capitalize() for row in cells) or _("None")
+        def labelled(column: Declaration, cell: Any) -> str:
+            return _("{label}: {value}", label=column.label, value=column.describe(cell))
+
+        rows = self._cells(value, labelled)
+        return joined("; ", (joined(", ", row.values()) for row in rows)) or _("None")
 
     def schema(self) -> dict[str, Any]:
         return super().schema() | {"maxItems": self.most}
@@ -71,5 +75,7 @@ class Rows(Declaration):
             try:
                 values[name] = column.from_entry(entries.get(name))
             except ValueError as error:
-                raise ValueError(f"{self.row_name} {number}, {column.label}: {error}") from None
+                place = {"row": self.row_name, "number": number, "column": column.label}
+                message = _("{row} {number}, {column}: {fault}", **place, fault=str(error))
+                raise ValueError(message) from None
         return values

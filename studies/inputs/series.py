@@ -102,8 +102,9 @@ class Series(Upload):
         dataset = read_series(tables, choices)
         if not region and not dataset.has_whole:
             region = dataset.regions[0]
+            name = quoted(region)
             choices.note(
-                f"The regions cannot be added up, so the first is shown: {quoted(region)}."
+                _("The regions cannot be added up, so the first is shown: {name}.", name=name)
             )
         return Reading(
             dataset.rows(region),
@@ -150,8 +151,14 @@ class RegionalSeries(Upload):
         )
 
 
-def check_dates_once(rows: Sequence[Row], parameter: str, place: str = "") -> None:
+def check_dates_once(rows: Sequence[Row], parameter: str, region: str = "") -> None:
     """Raises an InputError for `parameter` if a date has more than one row."""
     repeated, times = Counter(row.date for row in rows).most_common(1)[0]
     if times > 1:
-        raise InputError(**{parameter: f"{repeated}{place} has {times} rows. Give each date once."})
+        slots = {"date": str(repeated), "count": times}
+        message = _("{date} has {count} rows. Give each date once.", **slots)
+        if region:
+            message = _(
+                "{date} in {region} has {count} rows. Give each date once.", **slots, region=region
+            )
+        raise InputError(**{parameter: message})

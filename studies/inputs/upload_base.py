@@ -57,14 +57,20 @@ class Upload(Declaration):
         reading = cls._read(tables, choices, region)
         if len(reading.rows) > cls.most_rows or _size(reading.rows) > LARGEST_ROWS_BYTES:
             raise TooLargeError(
-                f"The file gives {len(reading.rows):,} rows. A study takes {cls.most_rows:,}, and "
-                f"{LARGEST_ROWS_BYTES // 10**6} MB, at most."
+                _(
+                    "The file gives {rows} rows. A study takes {most}, and {megabytes} MB, at "
+                    "most.",
+                    rows=len(reading.rows),
+                    most=cls.most_rows,
+                    megabytes=LARGEST_ROWS_BYTES // 10**6,
+                )
             )
         return reading
 
     @property
     def allowed(self) -> str:
-        return f"a list of 1 to {self.most_rows:,} rows with {self.template[0].replace(',', ', ')}"
+        columns = self.template[0].replace(",", ", ")
+        return _("a list of 1 to {most} rows with {columns}", most=self.most_rows, columns=columns)
 
     def accepts(self, value: Any) -> bool:
         return isinstance(value, list | tuple) and 0 < len(value) <= self.most_rows
