@@ -14,14 +14,14 @@ ASSETS = Path(__file__).parent / "assets"
 
 def create_app() -> Dash:
     modules = BrowserModules(ASSETS / "js")
-    dashboard = shell.DashWithoutTables(
+    dashboard = shell.Dashboard(
         __name__,
         assets_folder=str(ASSETS),
         assets_path_ignore=["^js$"],  # Dash would load the modules as plain scripts
         index_string=shell.index(modules.html(_prefix())),
         title="Swabwise",
         update_title=None,
-        meta_tags=[{"name": "viewport", "content": "width=device-width, initial-scale=1"}],
+        meta_tags=[{"name": "viewport", "content": "width=device-width,initial-scale=1"}],
         suppress_callback_exceptions=True,  # a page's components arrive with the page
         compress=True,
         requests_pathname_prefix=_prefix(),

@@ -5,7 +5,7 @@ import io
 import sys
 from collections.abc import Sequence
 
-from commands import data, run, serve, worker
+from commands import data, run, serve, warn, worker
 from intake.errors import IntakeError
 from studies.compute.outage import OutageError
 from studies.inputs.parameters import InputError
@@ -28,10 +28,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
         options.command(options)
     except (InputError, OutageError) as error:
         for name, message in error.messages.items():
-            print(f"swabwise: {run.flag(name)}: {message}", file=sys.stderr)
+            warn(run.flag(name), message)
         return FAILED if isinstance(error, OutageError) else BAD_INPUT
     except IntakeError as error:
-        print(f"swabwise: {error}", file=sys.stderr)
+        warn(str(error))
         return FAILED
     except KeyboardInterrupt:
         return INTERRUPTED

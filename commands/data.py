@@ -3,16 +3,17 @@
 import argparse
 import csv
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
-from commands import Commands
+from commands import Commands, warn
 from intake.choices import Choices
 from intake.errors import IntakeError, quoted, some
 from intake.limits import LARGEST_FILE_BYTES
 from intake.public import SOURCES
 from intake.reading import SERIES_CHOICES, read_tables
+from language import _, joined, listing, sentences, translated
 from studies.inputs.late_reports import Reports
 from studies.inputs.parameters import InputError
 from studies.inputs.series import Series
@@ -44,10 +45,10 @@ def value_from_file(name: str, options: argparse.Namespace) -> Any:
     try:
         reading = _read_for_study(type(upload), text, options)
     except IntakeError as error:
-        hint = "" if error.parameter in ("file", "region") else " See `swabwise inspect --help`."
-        raise InputError(**{name: f"{error}{hint}"}) from None
+        hint = "" if error.parameter in ("file", "region") else _("See `swabwise inspect --help`.")
+        raise InputError(**{name: sentences(str(error), hint)}) from None
     for note in reading.notes:
-        print(f"swabwise: {note}", file=sys.stderr)
+        warn(note)
     return with_iso_dates(reading.rows)
 
 
@@ -71,7 +72,7 @@ def _read_for_study(upload: type[Upload], text: str, options: argparse.Namespace
     except IntakeError as error:
         if error.parameter != "region" or (reading := _read(upload, paths, {}, "")).regions:
             raise
-    note = f"The file names no regions: all of it was taken as {quoted(region)}."
+    note = _("The file names no regions: all of it was taken as {region}.", region=quoted(region))
     return reading._replace(notes=[*reading.notes, note])
 
 
@@ -85,7 +86,8 @@ def _read(
             with Path(path).open("rb") as file:
                 contents.append(file.read(LARGEST_FILE_BYTES + 1))
         except OSError as error:
-            raise IntakeError(f"Cannot read {path}: {error.strerror}.") from None
+            message = _("Cannot read {file}: {cause}.", file=path, cause=str(error.strerror))
+            raise IntakeError(message) from None
     return upload.read(read_tables(contents, choices), choices, region)
 
 
@@ -100,13 +102,24 @@ def _inspect(options: argparse.Namespace) -> None:
     if options.csv:
         _print_rows(reading, len(reading.rows))
         return
-    if reading.regions:
-        print(f"Regions ({len(reading.regions):,}): {some(reading.regions, SHOWN_REGIONS)}")
-        print(f"Shown: {some([reading.region]) if reading.region else 'all together'}")
-    dates = sorted(row["date"] for row in reading.rows if "date" in row)
-    print(f"Rows: {len(reading.rows):,}" + (f", from {dates[0]} to {dates[-1]}" if dates else ""))
-    print("Notes:", *(f"- {note}" for note in reading.notes), "First rows:", sep="\n")
+    print(*translated(list(_description(reading))), sep="\n")
     _print_rows(reading, SHOWN_ROWS)
+
+
+def _description(reading: Reading) -> Iterator[str]:
+    if regions := reading.regions:
+        yield _(
+            "Regions ({count}): {names}", count=len(regions), names=some(regions, SHOWN_REGIONS)
+        )
+        shown = quoted(reading.region) if reading.region else _("all together")
+        yield _("Shown: {region}", region=shown)
+    if dates := sorted(str(row["date"]) for row in reading.rows if "date" in row):
+        span = {"first": dates[0], "last": dates[-1]}
+        yield _("Rows: {count}, from {first} to {last}", count=len(reading.rows), **span)
+    else:
+        yield _("Rows: {count}", count=len(reading.rows))
+    yield joined("\n- ", [_("Notes:"), *reading.notes])
+    yield _("First rows:")
 
 
 def _print_rows(reading: Reading, count: int) -> None:
@@ -122,8 +135,9 @@ def _fetch(options: argparse.Namespace) -> None:
     failures = []
     for source in SOURCES.values():
         try:
-            print(f"Saved {source.title} as {' and '.join(map(str, source.fetch()))}")
+            files = listing(map(str, source.fetch()))
+            print(translated(_("Saved {source} as {files}", source=source.title, files=files)))
         except IntakeError as error:
             failures.append(str(error))
     if failures:
-        raise IntakeError("\n".join(failures))
+        raise IntakeError(joined("\n", failures))

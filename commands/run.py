@@ -7,11 +7,12 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-from commands import Commands
+from commands import Commands, warn
 from commands.data import reports_beside_series, value_from_file
 from commands.worker import add_scheduler_flag
 from exports.formats import FORMATS, briefing_file
 from exports.overview import briefing_of
+from language import _, translated
 from studies.inputs.parameters import InputError
 from studies.inputs.upload_base import Upload
 from studies.overview import OVERVIEW, PAGES, result_of
@@ -54,13 +55,11 @@ def flag(name: str) -> str:
 def _add_flags(parser: argparse.ArgumentParser, study: Study[Any]) -> None:
     defaults = study.parameters.defaults()
     for name, declaration in study.parameters.declarations().items():
-        text, is_file = (
-            f"{declaration.title}. {declaration.explanation}",
-            isinstance(declaration, Upload),
-        )
+        text = f"{declaration.title}. {declaration.explanation}"
+        is_file = isinstance(declaration, Upload)
         if not is_file:
             default = declaration.to_link(defaults[name]) or "none"
-            text += f" Takes {declaration.allowed}. Default: {default}."
+            text += f" Takes {declaration.allowed}. Default: {default}."  # not for readers
         parser.add_argument(
             flag(name),
             dest=name,
@@ -70,8 +69,7 @@ def _add_flags(parser: argparse.ArgumentParser, study: Study[Any]) -> None:
         )
     parser.add_argument("--scenario", metavar="FILE", help="a saved scenario; flags override it")
     if study is not OVERVIEW:
-        text = "a saved situation to start from; a scenario and flags override it"
-        parser.add_argument("--situation", metavar="FILE", help=text)
+        parser.add_argument("--situation", metavar="FILE", help="a saved one to start from")
     parser.add_argument("--format", choices=["json", *FORMATS], default="json")
     parser.add_argument("--output", metavar="FILE", help="default: JSON is printed")
     parser.set_defaults(command=_run, study=study)
@@ -81,7 +79,8 @@ def _show_progress(done: int, total: int) -> None:
     """Prints progress: on one line that a terminal overwrites, or at each tenth in a log."""
     in_place = sys.stderr.isatty() and done < total
     if in_place or 10 * done // total > 10 * (done - 1) // total:
-        print(f"Simulated {done} of {total}", end="\r" if in_place else "\n", file=sys.stderr)
+        line = _("Simulated {done} of {total}", done=done, total=total)
+        print(translated(line), end="\r" if in_place else "\n", file=sys.stderr)
 
 
 def _run(options: argparse.Namespace) -> None:
@@ -90,24 +89,29 @@ def _run(options: argparse.Namespace) -> None:
     if options.scenario:
         scenario = scenario_in_file(options.scenario)
     if scenario.study != study.name:
-        raise InputError(scenario=f"This is a scenario of {scenario.study}.")
+        raise InputError(scenario=_("This is a scenario of {study}.", study=scenario.study))
     if path := getattr(options, "situation", None):
         scenario = _in_situation(scenario, path)
     scenario.parameters |= _flagged_values(options)
     if options.format == "json":
-        content = json.dumps(result_of(study, scenario.parameters), indent=2).encode() + b"\n"
+        result = translated(result_of(study, scenario.parameters))
+        content = json.dumps(result, indent=2).encode() + b"\n"
     elif options.output:
         briefing = briefing_of(scenario, f"http://{DEFAULT_HOST}:{DEFAULT_PORT}/")
         content = briefing_file(briefing, options.format).content
     else:
-        raise InputError(output="Name the file to write.")
+        raise InputError(output=_("Name the file to write."))
     if not options.output:
         print(content.decode(), end="")
         return
     try:
         Path(options.output).write_bytes(content)
     except OSError as error:
-        raise InputError(output=f"Cannot write {options.output}: {error.strerror}.") from None
+        raise InputError(
+            output=_(
+                "Cannot write {file}: {cause}.", file=options.output, cause=str(error.strerror)
+            )
+        ) from None
 
 
 def _in_situation(scenario: Scenario, path: str) -> Scenario:
@@ -115,7 +119,7 @@ def _in_situation(scenario: Scenario, path: str) -> Scenario:
     situation = situation_in_file(path)
     derivation = derived(scenario.study, situation)
     for note in derivation.all_notes:
-        print(f"swabwise: {note}", file=sys.stderr)
+        warn(note)
     values = {**derivation.parameters, **scenario.parameters}
     return scenario.model_copy(update={"parameters": values, "situation": query_of(situation)})
 

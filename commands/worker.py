@@ -6,6 +6,7 @@ import os
 from contextlib import suppress
 
 from commands import Commands
+from language import _
 from studies.compute.cores import CORES
 from studies.compute.dask_cluster import check_address
 from studies.compute.outage import OutageError
@@ -43,9 +44,11 @@ def apply_scheduler_flag(options: argparse.Namespace) -> None:
 
 def _run_worker(options: argparse.Namespace) -> None:
     if not (address := os.environ.get(SCHEDULER_VARIABLE)):
-        raise InputError(scheduler=f"Give the scheduler's address, or set {SCHEDULER_VARIABLE}.")
+        raise InputError(
+            scheduler=_("Give the scheduler's address, or set {name}.", name=SCHEDULER_VARIABLE)
+        )
     if options.threads < 1:
-        raise InputError(threads="Enter a whole number from 1.")
+        raise InputError(threads=_("Enter a whole number from 1."))
     check_address(address)
     try:
         with suppress(KeyboardInterrupt):
@@ -53,7 +56,8 @@ def _run_worker(options: argparse.Namespace) -> None:
     except (OSError, RuntimeError, ValueError) as error:
         kind = OutageError if isinstance(error, TimeoutError) else InputError
         cause = error.__cause__ or error
-        raise kind(scheduler=f"Cannot join {address} from {options.host}: {cause}") from None
+        slots = {"address": address, "host": options.host, "cause": str(cause)}
+        raise kind(scheduler=_("Cannot join {address} from {host}: {cause}", **slots)) from None
 
 
 async def _serve_scheduler(address: str, host: str, threads: int) -> None:

@@ -11,7 +11,7 @@ from components import batches, data_field, file_routes, overview, results, shel
 from components.form import answer_form, refuse_form
 from components.messages import AnswerRequest, SlowPartReply, SlowPartRequest
 from components.study_page import busy_refusal
-from language import _
+from language import _, translated
 from studies.catalogue import CATALOGUE
 from studies.compute.hang_ups import while_client_waits
 from studies.compute.headlines import headline_first
@@ -31,10 +31,10 @@ def register(app: Dash) -> None:
             response.status_code = 404
         return response
 
-    server.register_error_handler(ValidationError, lambda _unused: (_("Malformed request."), 422))
+    server.register_error_handler(ValidationError, _refuse_malformed)
     app.callback(
         Output("page", "children"), Input("address", "location"), prevent_initial_call=True
-    )(_until_hang_up(open_page))
+    )(_served(open_page))
     app.callback(
         Output("form", "reply"),
         Output("top", "children"),
@@ -42,20 +42,20 @@ def register(app: Dash) -> None:
         Output("appendix", "children"),
         Input("form", "request"),
         prevent_initial_call=True,
-    )(_until_hang_up(answer))
+    )(_served(answer))
     app.callback(
         Output("overview", "reply"),
         Output("recommendation", "children"),
         Output("menu", "children"),
         Input("overview", "request"),
         prevent_initial_call=True,
-    )(_until_hang_up(answer_overview))
+    )(_served(answer_overview))
     app.callback(
         Output({"slow_part": MATCH}, "reply"),
         Output({"slow_part": MATCH}, "children"),
         Input({"slow_part": MATCH}, "request"),
         prevent_initial_call=True,
-    )(_until_hang_up(fill_slow_part))
+    )(_served(fill_slow_part))
     server.register_blueprint(file_routes.routes)
     data_field.register(app)
 
@@ -121,14 +121,20 @@ def fill_slow_part(sent: Any) -> tuple[SlowPartReply, Any]:
     return reply, results.sections(form.definition, result.sections, form.views, look=look)
 
 
+def _refuse_malformed(error: ValidationError) -> tuple[str, int]:
+    return translated(_("Malformed request.")), 422
+
+
 def _card(form: SlowPartRequest) -> Any:
     study = CATALOGUE.get(form.part.removeprefix(overview.CARD)) or abort(422)
     return PAGE_WORK.run(lambda: overview.card(form, study.name))
 
 
-def _until_hang_up(callback: Callable[[Any], Any]) -> Callable[[Any], Any]:
+def _served(callback: Callable[[Any], Any]) -> Callable[[Any], Any]:
+    """The callback, stopped if its client hangs up, and with its reply in the reader's language."""
+
     def watched(sent: Any) -> Any:
         with while_client_waits(request.environ):
-            return callback(sent)
+            return translated(callback(sent))
 
     return watched

@@ -11,6 +11,7 @@ from components.form import entries_for
 from components.presets import WHOLE, preset_button, reset_button
 from components.slider_stops import slider_stops
 from components.widgets import widget
+from language import _
 from studies.inputs.declarations import Choice, Day, Days, Declaration, Number, Switch, Text
 from studies.inputs.money import SIGNS, Money, currency_of, sums_of
 from studies.inputs.rows import Rows
@@ -33,7 +34,7 @@ def controls(study: Study[Any], start: Mapping[str, Any]) -> html.Section:
         presets[preset.group].append(preset_button(study.parameters, start, preset))
     reset = reset_button(study.parameters, start)
     notes = {one.group: html.P(WHOLE, className="help") for one in study.presets if one.is_whole}
-    label: dict[str, Any] = {"aria-label": "Settings"}
+    label: dict[str, Any] = {"aria-label": _("Settings")}
     return html.Section(
         [
             *groups.pop(""),
@@ -100,4 +101,10 @@ def _rows_props(rows: Rows) -> dict[str, Any]:
         for name, c in rows.row.declarations().items()
     ]
     new_row = entries_for(rows.row, rows.row.defaults())
-    return {"columns": columns, "newRow": new_row, "rowName": rows.row_name, "mostRows": rows.most}
+    return {
+        "columns": columns,
+        "newRow": new_row,
+        "rowName": rows.row_name,
+        "addLabel": _("Add a phase"),
+        "mostRows": rows.most,
+    }

@@ -10,6 +10,7 @@ from components.widgets import widget
 from intake.errors import IntakeError
 from intake.limits import LARGEST_FILE_BYTES
 from intake.public import SOURCES, Source
+from language import translated
 from studies.cleaning.parameters import INCOMPLETE_DAYS
 from studies.compute.hang_ups import while_client_waits
 from studies.compute.lanes import REQUESTS, BusyError
@@ -100,8 +101,8 @@ def download(downloads: Any, name: Any) -> PublicRegions:
             with while_client_waits(request.environ):
                 REQUESTS.run(source.fetch)
     except (IntakeError, BusyError) as error:
-        return {"regions": [], "problem": str(error), "downloads": downloads}
-    return {**_regions(source), "downloads": downloads}
+        return {"regions": [], "problem": translated(str(error)), "downloads": downloads}
+    return translated({**_regions(source), "downloads": downloads})
 
 
 def _regions(source: Source) -> PublicRegions:

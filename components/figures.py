@@ -1,5 +1,7 @@
 """A Chart as a plotly figure, and the legend that stands above it."""
 
+# not for readers: plotly's and CSS's own words
+
 import numpy as np
 
 from components.addresses import page_link

@@ -14,7 +14,8 @@ from flask import Response, jsonify, request
 
 from components.messages import FileProgress, FileRefusal, FinishedFile
 from exports.formats import File
-from language import _
+from language import _, present_language, sentences
+from language.translatable import translate_within
 from models.stopping import new_signal, stopped_by
 from studies.compute.hang_ups import while_client_waits
 from studies.compute.lanes import Lane
@@ -34,7 +35,8 @@ def deliver(lane: Lane, make: Callable[[], File]) -> Response:
     signal, meter = new_signal(), Meter()
     with stopped_by(signal), measured_by(meter):
         making = lane.start(make)
-    lines = (json.dumps(message) + "\n" for message in _messages(making, meter))
+    language = present_language()  # the lines are made after the request's own context has ended
+    lines = (json.dumps(translate_within(one, language)) + "\n" for one in _messages(making, meter))
     response = Response(lines, mimetype=LINES, headers={"X-Accel-Buffering": "no"})  # for nginx
     response.call_on_close(lambda: signal.fill(True))
     return response
@@ -46,7 +48,7 @@ def deliver_now(file: File) -> Response:
 
 
 def refusal(error: InputError) -> FileRefusal:
-    return {"problem": " ".join(error.messages.values())}
+    return {"problem": sentences(*error.messages.values())}
 
 
 def _wants_lines() -> bool:

@@ -129,7 +129,7 @@ def _values_for_link(
     for name in uploads_of(kind):
         if rows := values.get(name):
             digest = hashlib.sha256(json.dumps(rows).encode()).hexdigest()[:8]
-            linked[name] = f"{digest}-the scenario file"
+            linked[name] = f"{digest}-the scenario file"  # not for readers: links hold it
             region = values.get("region")
             held.append(HeldRows(parameter=name, file=linked[name], region=region, rows=rows))
     return linked

@@ -5,13 +5,13 @@ from typing import Any
 
 from components.messages import Answer, FieldFeedback, Form, HeldPin, Refusal
 from components.situation import PageSituation
-from language import _
+from language import _, listing, sentences, translated
+from language.formats import amount
 from studies.inputs.links import LINK_VERSION, SITUATION, read_query, write_query
 from studies.inputs.money import currency_of, sums_of
 from studies.inputs.parameters import InputError, Parameters
 from studies.inputs.upload_base import Upload
 from studies.outputs.report import Hint, Report
-from studies.outputs.wording import listing
 from studies.scenarios.scenario import LONGEST_NAME, LONGEST_SITUATION, MOST_PINS, Pin, Scenario
 from studies.study import Study
 
@@ -92,13 +92,15 @@ def refuse_form(form: Form, error: InputError) -> Refusal:
     """The reply that marks the bad entries, and names their fields above the result."""
     declarations = form.definition.parameters.declarations()
     faults = [
-        f"“{declarations[name].label}”" if name in declarations else f"{name} ({message})"
+        _("“{name}”", name=declarations[name].label)
+        if name in declarations
+        else _("{name} ({fault})", name=name, fault=message)
         for name, message in error.messages.items()
     ]
-    problem = f"This result is out of date. Check {listing(faults)}."
+    problem = _("This result is out of date. Check {fields}.", fields=listing(faults))
     if all(isinstance(declarations.get(name), Upload) for name in error.messages):
         # One field may hold several uploads, under a label of its own.
-        problem = f"This result is out of date. {' '.join(error.messages.values())}"
+        problem = sentences(_("This result is out of date."), *error.messages.values())
     return {"revision": form.revision, "errors": error.messages, "problem": problem}
 
 
@@ -137,7 +139,7 @@ def form_from_link(study: Study[Any], query: str) -> tuple[Form, list[str]]:
     link, uploads = read_query(study.parameters, query), uploads_of(study.parameters)
     pins = [
         HeldPin(
-            name=name[:LONGEST_NAME] or "Pinned",
+            name=name[:LONGEST_NAME] or translated(_("Pinned")),
             parameters={key: value for key, value in values.items() if key not in uploads},
             files={key: value for key, value in values.items() if key in uploads and value},
         )
@@ -146,15 +148,27 @@ def form_from_link(study: Study[Any], query: str) -> tuple[Form, list[str]]:
     unread = []
     if link.version != LINK_VERSION:
         unread.append(
-            f"This link is of version “{link.version[:20]}”, and this Swabwise reads version "
-            f"{LINK_VERSION}. The result may not be the one that was shared."
+            _(
+                "This link is of version “{version}”, and this Swabwise reads version {ours}. The "
+                "result may not be the one that was shared.",
+                version=link.version[:20],
+                ours=LINK_VERSION,
+            )
         )
     if link.unknown:
-        names = listing([f"“{name[:40]}”" for name in link.unknown[:10]])
-        unread.append(f"This page has no setting called {names}: that part of the link is ignored.")
+        names = listing([_("“{name}”", name=name[:40]) for name in link.unknown[:10]])
+        unread.append(
+            _(
+                "This page has no setting called {names}: that part of the link is ignored.",
+                names=names,
+            )
+        )
     if len(pins) > MOST_PINS:
         unread.append(
-            f"This link has more than {MOST_PINS} pinned scenarios: the rest are ignored."
+            _(
+                "This link has more than {most} pinned scenarios: the rest are ignored.",
+                most=MOST_PINS,
+            )
         )
     is_readable = len(link.situation or "") <= LONGEST_SITUATION
     situation = PageSituation(study, link.situation if is_readable else None)
@@ -209,5 +223,5 @@ def _feedback(parameters: Parameters, report: Report) -> dict[str, FieldFeedback
     if standing_in not in (None, currency_of(dict(parameters))):
         for name in sums_of(type(parameters)):
             if chosen := feedback[name]["chosen"]:
-                feedback[name]["chosen"] = f"{standing_in} {chosen}"
+                feedback[name]["chosen"] = amount(chosen, standing_in)
     return feedback

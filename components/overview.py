@@ -13,6 +13,7 @@ from components.messages import Form
 from components.study_page import how_this_works
 from components.thumbnail import thumbnail
 from components.widgets import widget
+from language import _
 from studies.catalogue import STAGES
 from studies.inputs.links import SITUATION, write_query
 from studies.outputs.report import Report
@@ -95,7 +96,7 @@ def _recommendation(situation: Situation, report: Report) -> list[Any]:
 
 
 def _waiting_card(study: Study[Any]) -> Any:
-    waiting = html.Div([html.H3(study.question), html.P("Working it out…", className="note")])
+    waiting = html.Div([html.H3(study.question), html.P(_("Working it out…"), className="note")])
     part = CARD + study.name
     return widget("SlowPart", id={"slow_part": part}, part=part, children=waiting)
 
@@ -109,7 +110,10 @@ def _levers(answer: ShortAnswer, link: str) -> Any:
     kind = answer.study.parameters
     values = kind.defaults() | dict(answer.derivation.parameters)
     levers = [
-        html.A(f"{declared.title}: {declared.describe(values[name])}", href=link)
+        html.A(
+            _("{name}: {value}", name=declared.title, value=declared.describe(values[name])),
+            href=link,
+        )
         for name, declared in kind.declarations().items()
         if declared.main and name in LEVERS
     ]
@@ -119,6 +123,6 @@ def _levers(answer: ShortAnswer, link: str) -> Any:
 def _picture(answer: ShortAnswer) -> Any:
     if (chart := answer.chart) is None:
         return None
-    caption = chart.title if answer.is_for_this_place else "A simulated example"
+    caption = chart.title if answer.is_for_this_place else _("A simulated example")
     image = html.Img(src=thumbnail(chart), alt="")
     return html.Figure([image, html.Figcaption(caption, className="note")])

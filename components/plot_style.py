@@ -1,5 +1,7 @@
 """What every plot shares. Figures are plain dicts, which build many times faster than go.Figure."""
 
+# not for readers: plotly's and CSS's own words
+
 import base64
 import html
 from functools import cache

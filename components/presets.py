@@ -42,7 +42,7 @@ def preset_button(kind: type[Parameters], start: Mapping[str, Any], preset: Pres
 
 def reset_button(kind: type[Parameters], start: Mapping[str, Any]) -> Any:
     entries = entries_for(kind, start)
-    return widget("ApplyButton", label="Reset", entries=entries, className="small-button quiet")
+    return widget("ApplyButton", label=_("Reset"), entries=entries, className="small-button quiet")
 
 
 def _resets(kind: type[Parameters], preset: Preset) -> list[str]:

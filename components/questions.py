@@ -9,7 +9,7 @@ from studies.catalogue import STAGES
 def papers_page() -> html.Div:
     """A card for each study's question."""
     return _questions(
-        "The papers' setting",
+        _("The papers' setting"),
         _(
             "Switzerland and the coronavirus of 2020, with each paper's own assumptions and "
             "shortcuts. Opened from here, a page reproduces its paper."
@@ -19,7 +19,7 @@ def papers_page() -> html.Div:
 
 def missing_page() -> html.Div:
     """The same cards, under a notice that the address is unknown."""
-    return _questions("There is no page at this address", _("These are the questions on offer."))
+    return _questions(_("There is no page at this address"), _("These are the questions on offer."))
 
 
 def _questions(title: str, introduction: str) -> html.Div:

@@ -1,15 +1,18 @@
 """What surrounds every page, and which page an address leads to."""
 
 import re
+from html import escape
 from typing import Any
 
 from dash import Dash, get_relative_path, html
 
+from components.browser_texts import browser_translations
 from components.menu import menu
 from components.overview import PAPERS_PAGE, overview_page
 from components.questions import missing_page, papers_page
 from components.study_page import study_page
 from components.widgets import widget
+from language import _, present_language, translated
 from studies.catalogue import CATALOGUE
 from studies.inputs.links import read_query
 from studies.overview import OVERVIEW, PAGES
@@ -17,22 +20,32 @@ from studies.overview.links import query_of, situation_in
 
 # Without {%renderer%}: our modules start Dash's renderer, once they have defined their components.
 INDEX = """<!DOCTYPE html>
-<html lang="en">
+<html lang="{%lang%}">
 <head>{%metas%}<title>{%title%}</title><link rel="icon" href="assets/icon.svg">{%css%}</head>
 <body>
-<noscript>Swabwise needs JavaScript.</noscript>
+<noscript>{%noscript%}</noscript>
 {%app_entry%}
+<script id="translations" type="application/json">{%translations%}</script>
 {%config%}{%scripts%}{%modules%}
 </body>
-</html>"""
+</html>"""  # not for readers
 
 
-class DashWithoutTables(Dash):
-    """Dash loads the script of its DataTable on every page. No page of ours has one."""
+class Dashboard(Dash):
+    """Dash, with a page in the reader's language, and without the unused script of DataTable."""
 
     def interpolate_index(self, *args: Any, **parts: Any) -> Any:
         parts["scripts"] = re.sub(r'<script src="[^"]*/dash_table/.*\n?', "", parts["scripts"])
-        return super().interpolate_index(*args, **parts)  # type: ignore[no-untyped-call]
+        page = super().interpolate_index(*args, **parts)  # type: ignore[no-untyped-call]
+        language = present_language()
+        in_language = {
+            "{%lang%}": str(language.locale).replace("_", "-"),
+            "{%noscript%}": escape(translated(_("Swabwise needs JavaScript."))),
+            "{%translations%}": browser_translations(language),
+        }
+        for place, text in in_language.items():
+            page = page.replace(place, text)
+        return page
 
 
 def index(module_tags: str) -> str:

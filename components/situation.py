@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from components.addresses import page_link
 from components.widgets import widget
+from language import _
 from studies.inputs.links import SITUATION
 from studies.inputs.parameters import InputError, Parameters
 from studies.outputs.charts import Chart, Points
@@ -96,7 +97,7 @@ class PageSituation(NamedTuple):
             adopted = Situation.parse(dict(situation) | dict(estimates))
         except InputError:  # an estimate beyond any disease's is no start for the other pages
             return []
-        return [Action("Use this estimate in the overview", dict(adopted), OVERVIEW.name)]
+        return [Action(_("Use this estimate in the overview"), dict(adopted), OVERVIEW.name)]
 
     def _carried(self, action: Action) -> Action:
         if not action.study:

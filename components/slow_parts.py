@@ -15,7 +15,7 @@ from pydantic import TypeAdapter
 from components.form import link_to, parameters_of, pin_parameters
 from components.messages import SlowPartRequest
 from components.situation import PageSituation
-from language import _
+from language import _, sentences
 from studies.compute import lanes
 from studies.inputs.links import write_query
 from studies.inputs.parameters import InputError
@@ -97,10 +97,11 @@ def comparison(form: SlowPartRequest) -> PartResult:
             key = write_query(study.parameters, dict(parameters) | pin.files)
             report, carry[key], done, total = study.step(parameters, states.get(key))
         except InputError as error:
-            warnings.append(f"“{pin.name}” cannot be shown. {' '.join(error.messages.values())}")
+            notice = _("“{pin}” cannot be shown.", pin=pin.name)
+            warnings.append(sentences(notice, *error.messages.values()))
             continue
         pinned.append(Contender(pin.name, parameters, report, done == total))
-    report, _unused, done, total = study.step(current, form.state, goes_on=False)
+    report, _state, done, total = study.step(current, form.state, goes_on=False)
     own = Contender(CURRENT, current, report, done == total)
     section = compare(study, own, pinned, form.views, warnings)
     return PartResult([section], carry, more=not all(pin.is_finished for pin in pinned))

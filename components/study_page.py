@@ -11,6 +11,7 @@ from components.messages import Form, Refusal
 from components.situation import PageSituation
 from components.widgets import widget
 from exports.briefing import LONGEST_NOTES, LONGEST_TITLE, MOST_CHAPTERS
+from language import _
 from studies.compute.lanes import BusyError
 from studies.scenarios.reports import TORNADO_VIEW
 from studies.scenarios.scenario import LONGEST_NAME, MOST_PINS
@@ -64,7 +65,7 @@ def study_page(study: Study[Any], query: str) -> Any:
 
 def busy_refusal(form: Form) -> Refusal:
     """The reply to a form whose slow answer found no place. The browser sends it again."""
-    problem = "This result is out of date: the server is busy. Trying again…"
+    problem = _("This result is out of date: the server is busy. Trying again…")
     return {"revision": form.revision, "errors": {}, "problem": problem, "busy": True}
 
 
@@ -86,11 +87,11 @@ def _slow_part(part: str, **props: Any) -> Any:
 def how_this_works(study: Study[Any]) -> html.Section:
     return html.Section(
         [
-            html.H2("How this works"),
+            html.H2(_("How this works")),
             html.P(study.method),
-            html.H3("What the model leaves out"),
+            html.H3(_("What the model leaves out")),
             html.Ul([html.Li(limit) for limit in study.leaves_out]),
-            html.P(f"Source: {study.citation}", className="note"),
+            html.P(_("Source: {citation}", citation=study.citation), className="note"),
         ],
         className="method",
     )

@@ -1,5 +1,7 @@
 """A chart as a small picture without axes, so that the overview need not load plotly."""
 
+# not for readers: SVG
+
 from typing import Literal
 from urllib.parse import quote
 

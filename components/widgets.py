@@ -2,6 +2,16 @@
 
 from typing import Any
 
+from dash.development.base_component import Component
+
+from language import Language
+from language.translatable import translate_within
+
+
+@translate_within.register
+def _translate_component(component: Component, language: Language) -> Any:
+    return translate_within(component.to_plotly_json(), language)
+
 
 def widget(component: str, /, **props: Any) -> Any:
     """A component for a Dash layout, by one of the names that assets/js/main.js lists."""

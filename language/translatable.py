@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from copy import copy
 from dataclasses import fields, is_dataclass
+from functools import singledispatch
 from typing import Any, Self, TypeVar
 
 from language.languages import ENGLISH, Language, present_language
@@ -45,19 +46,21 @@ def translated(data: Data) -> Data:
     This is the last step before a page, reply or document. No cache may hold its result.
     """
     language = present_language()
-    return data if language is ENGLISH else _translated(language, data)
+    return data if language is ENGLISH else translate_within(data, language)
 
 
-def _translated(language: Language, data: Any) -> Any:
+@singledispatch
+def translate_within(data: Any, language: Language) -> Any:
+    """The walk behind `translated`. Other kinds of container can be registered with it."""
     if isinstance(data, str):
         return in_language(language, data)
     if isinstance(data, dict):
-        return {key: _translated(language, value) for key, value in data.items()}
+        return {key: translate_within(value, language) for key, value in data.items()}
     if isinstance(data, list | tuple):
-        items = [_translated(language, item) for item in data]
+        items = [translate_within(item, language) for item in data]
         return getattr(data, "_make", type(data))(items)  # `_make` builds a NamedTuple
     if is_dataclass(data) and not isinstance(data, type):
         data = copy(data)
         for field in fields(data):
-            vars(data)[field.name] = _translated(language, getattr(data, field.name))
+            vars(data)[field.name] = translate_within(getattr(data, field.name), language)
     return data

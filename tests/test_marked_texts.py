@@ -12,13 +12,15 @@ import pytest
 from tests.test_architecture import ROOT, source_files
 
 MARKS = {"_": 1, "ngettext": 2}  # and how many texts each takes
-PROSE = re.compile(r"[A-Za-z]{2,},? [A-Za-z]{2}|^[A-Z][a-z]+\.?$|^ [a-z]{2,}\b|\b[a-z]{2,} $")
+PROSE = re.compile(
+    r"[A-Za-z]{2,},? [A-Za-z]{2}|^(?!Swabwise$)[A-Z][a-z]+\.?$|^ [a-z]{2,}\b|\b[a-z]{2,} $"
+)
 # A comment that ends a statement's first or last line, or stands on its own to exempt a file.
 NOT_FOR_READERS = "# not for readers"
 # Their texts are names, patterns or lines for whoever hosts and develops.
 FOR_PROGRAMS = re.compile(
     r"(re\.\w+|TypeVar|ParamSpec|cast|Input|Output|(TypeError|RuntimeError|AssertionError)"
-    r"|.*(log|logger|LOG|getLogger\(.*\))\.\w+)"
+    r"|.*\.(add_argument|add_parser|ArgumentParser)|.*(log|logger|LOG|getLogger\(.*\))\.\w+)"
 )
 FILES = [file for file in source_files() if not file.startswith("models/")]
 

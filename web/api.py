@@ -1,12 +1,13 @@
 """The JSON API under /api/v1."""
 
 import json
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from functools import partial
 from io import BytesIO
 from typing import Any, TypeVar, cast
 
 from flask import Blueprint, Flask, Response, abort, current_app, jsonify, request
+from flask.json.provider import DefaultJSONProvider
 from werkzeug.exceptions import HTTPException, RequestEntityTooLarge
 
 from exports.briefing import check_lengths
@@ -17,6 +18,7 @@ from intake.errors import IntakeError, TooLargeError
 from intake.formats.table import as_bare_file
 from intake.limits import LARGEST_FILE_BYTES
 from intake.reading import SERIES_CHOICES, read_files, read_tables
+from language import _, translated
 from models.stopping import StoppedError
 from studies.catalogue import CATALOGUE
 from studies.compute.hang_ups import while_client_waits
@@ -29,6 +31,7 @@ from studies.scenarios.reports import lane_for
 from studies.scenarios.scenario import Scenario
 from studies.scenarios.scenario_file import LARGEST_SCENARIO_BYTES
 from studies.study import Study
+from web.request_bodies import not_json, too_large
 
 LARGEST_JSON_BYTES, FORM_OVERHEAD_BYTES = 10_000_000, 10_000
 RETRY_SECONDS = 5
@@ -38,11 +41,20 @@ Result = TypeVar("Result")
 routes = Blueprint("api", __name__, url_prefix="/api/v1")
 
 
+class _InReadersLanguage(DefaultJSONProvider):
+    """Writes every route's JSON, with its keys in their order."""
+
+    sort_keys = False
+
+    def dumps(self, obj: Any, **kwargs: Any) -> str:
+        return super().dumps(translated(obj), **kwargs)
+
+
 def register(server: Flask, home_path: str) -> None:
     """Adds the API to the server. `home_path` is the pages' prefix, for links in documents."""
     server.config["HOME_PATH"] = home_path
     server.config["MAX_CONTENT_LENGTH"] = LARGEST_SCENARIO_BYTES  # the page sends its pins too
-    server.json.sort_keys = False  # type: ignore[attr-defined]
+    server.json = _InReadersLanguage(server)
     server.register_blueprint(routes)
 
 
@@ -61,7 +73,7 @@ def run_study(name: str) -> Response:
     """Runs a study on the JSON body, and replies in JSON or with a document in `?format=`."""
     study, kind = _study(name), request.args.get("format", "json")
     if kind != "json" and kind not in FORMATS:
-        raise InputError(format=f"Enter one of json, {', '.join(FORMATS)}.")
+        raise InputError(format=_one_of(["json", *FORMATS]))
     values = _json_object()
     scenario = Scenario.model_construct(study=name, parameters=values)
     if kind == "json":
@@ -83,7 +95,7 @@ def read_series() -> Response:
     region = request.args.get("region", "")
     dataset = _in_lane(REQUESTS, partial(read_files, *_files(), choices=Choices(request.args)))
     if not region and not dataset.has_whole:
-        notes = [*dataset.assumptions, "Choose one of the regions."]
+        notes = [*dataset.assumptions, _("Choose one of the regions.")]
         return jsonify(regions=dataset.regions, rows=[], notes=notes)
     reply = {
         "regions": dataset.regions,
@@ -106,7 +118,7 @@ def bare_table() -> Response:
 def preview_file(kind: str) -> Response:
     """Says how uploaded files are understood. Only the page's upload control calls it."""
     if kind not in KINDS:
-        raise InputError(kind=f"Enter one of {', '.join(KINDS)}.")
+        raise InputError(kind=_one_of(KINDS))
     return jsonify(_in_lane(REQUESTS, partial(preview, KINDS[kind], _files(), request.args)))
 
 
@@ -126,7 +138,9 @@ def ask_to_come_back(error: OutageError | BusyError) -> tuple[Response, int]:
 
 @routes.app_errorhandler(StoppedError)
 def end_unheard(error: StoppedError) -> tuple[Response, int]:
-    return _errors({"request": "The connection was closed, so the work stopped."}, CLIENT_HAS_GONE)
+    return _errors(
+        {"request": _("The connection was closed, so the work stopped.")}, CLIENT_HAS_GONE
+    )
 
 
 @routes.errorhandler(IntakeError)
@@ -136,8 +150,7 @@ def refuse_file(error: IntakeError) -> tuple[Response, int]:
 
 @routes.errorhandler(RequestEntityTooLarge)
 def refuse_size(error: RequestEntityTooLarge) -> tuple[Response, int]:
-    limit = (request.max_content_length or 0) // 10**6
-    return _errors({"body": f"The request is larger than {limit} MB."}, 413)
+    return _errors({"body": too_large(request.max_content_length or 0)}, 413)
 
 
 @routes.errorhandler(404)
@@ -162,7 +175,9 @@ def _home() -> str:
 
 def _study(name: str) -> Study[Any]:
     if name not in PAGES:
-        abort(404, f"There is no such study. The studies are {', '.join(CATALOGUE)}.")
+        abort(
+            404, _("There is no such study. The studies are {names}.", names=", ".join(CATALOGUE))
+        )
     return PAGES[name]
 
 
@@ -172,7 +187,7 @@ def _files() -> list[bytes]:
     request.max_content_length = LARGEST_FILE_BYTES + FORM_OVERHEAD_BYTES * is_form
     if is_form:
         return [
-            cast(BytesIO, file.stream).getvalue() for _, file in request.files.items(multi=True)
+            cast(BytesIO, file.stream).getvalue() for _name, file in request.files.items(multi=True)
         ]
     return [request.get_data()]
 
@@ -180,8 +195,8 @@ def _files() -> list[bytes]:
 def _refuse_unknown_choices() -> None:
     for name in request.args:
         if name not in ("name", "region") and name.removesuffix("_2") not in SERIES_CHOICES:
-            known = ", ".join(SERIES_CHOICES)
-            message = f"There is no such parameter. The parameters are name, region, {known}."
+            known = ", ".join(["name", "region", *SERIES_CHOICES])
+            message = _("There is no such parameter. The parameters are {names}.", names=known)
             raise InputError(**{name[:100]: message})
 
 
@@ -190,10 +205,14 @@ def _json_object() -> dict[str, Any]:
     try:
         values = json.loads(request.get_data().strip() or b"{}")
     except (ValueError, RecursionError) as error:
-        raise InputError(body=f"This is not valid JSON: {error}") from None
+        raise InputError(body=not_json(error)) from None
     if not isinstance(values, dict):
-        raise InputError(body="Send a JSON object of parameters.")
+        raise InputError(body=_("Send a JSON object of parameters."))
     return values
+
+
+def _one_of(names: Iterable[str]) -> str:
+    return _("Enter one of {names}.", names=", ".join(names))
 
 
 def _errors(messages: Mapping[str, str], status: int) -> tuple[Response, int]:

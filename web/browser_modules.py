@@ -5,6 +5,8 @@ imports. With it in the folder, a change to any module gives every module a new 
 can keep them for good, and none can mix old modules with new.
 """
 
+# not for readers: HTTP's and HTML's own words
+
 import hashlib
 import re
 from pathlib import Path

@@ -7,6 +7,8 @@ from dash import Dash, Output
 from flask import abort, request
 from pydantic import BaseModel, Field, ValidationError
 
+from language import _
+
 ROUTE = "/_dash-update-component"
 
 
@@ -35,17 +37,17 @@ def register(app: Dash) -> None:
         if request.method != "POST" or request.path != ROUTE:
             return
         if request.content_encoding:
-            abort(415, "Send the JSON uncompressed.")  # Dash would unpack it past every limit
+            abort(415, _("Send the JSON uncompressed."))  # Dash would unpack it past every limit
         # Dash replies with orjson, which cannot write a whole number of over 64 bits.
         request.json_module = orjson  # so it reads those as floats, as a browser does
         try:
             call = Call.model_validate(request.get_json())
         except ValidationError as error:
-            place = next(iter(error.errors()[0]["loc"]), "the top")
-            abort(422, f"This is no call of a callback: it is malformed at “{place}”.")
+            place = next(iter(error.errors()[0]["loc"]), "/")
+            abort(422, _("This is no call of a callback: it is malformed at “{at}”.", at=place))
         callback = app.callback_map.get(call.output)
         if callback is None or not _fits(call, callback):
-            abort(422, "No callback has these inputs and outputs.")
+            abort(422, _("No callback has these inputs and outputs."))
 
     app.server.before_request(check_call)
 

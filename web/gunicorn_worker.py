@@ -1,5 +1,7 @@
 """Gunicorn's threaded worker, for long addresses and slow clients."""
 
+# not for readers: it answers before any language is known
+
 import json
 from concurrent.futures import Future
 from contextlib import suppress

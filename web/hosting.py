@@ -1,5 +1,7 @@
 """Serves the app: under gunicorn, or with Flask's own server on Windows, which has no gunicorn."""
 
+# not for readers: lines for whoever hosts
+
 import errno
 import os
 import socket

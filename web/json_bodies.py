@@ -7,6 +7,7 @@ import numpy as np
 from werkzeug.exceptions import UnprocessableEntity
 
 from intake.limits import MOST_JSON_OBJECTS
+from language import _
 
 DEEPEST = 64  # levels; the page's own requests have about ten
 ANY_HALF = re.compile(rb"\\u[dD][89a-fA-F]|\xed[\xa0-\xbf]")
@@ -46,7 +47,11 @@ def _check_structure(body: bytes) -> None:
     brackets = marks[~(np.logical_xor.accumulate(is_quote) | is_quote)]
     opens = (brackets == ord("[")) | (brackets == ord("{"))
     if np.count_nonzero(opens) > MOST_JSON_OBJECTS:
-        raise UnprocessableEntity(f"The JSON has over {MOST_JSON_OBJECTS:,} objects and lists.")
+        raise UnprocessableEntity(
+            _("The JSON has over {most} objects and lists.", most=MOST_JSON_OBJECTS)
+        )
     steps = np.where(opens[: 2 * MOST_JSON_OBJECTS], 1, -1)  # any further would close nothing
     if steps.cumsum().max(initial=0) > DEEPEST:
-        raise UnprocessableEntity(f"The JSON is nested more than {DEEPEST} levels deep.")
+        raise UnprocessableEntity(
+            _("The JSON is nested more than {most} levels deep.", most=DEEPEST)
+        )

@@ -7,6 +7,7 @@ from typing import IO, Any
 from flask import Flask, Request, Response, jsonify, request
 from werkzeug.exceptions import BadRequest, HTTPException, RequestEntityTooLarge
 
+from language import _
 from models.remembering import cached_property
 from web.json_bodies import safe_json
 
@@ -22,6 +23,14 @@ def register(server: Flask) -> None:
     server.register_error_handler(MemoryError, _refuse_for_memory)
 
 
+def too_large(limit_bytes: int) -> str:
+    return _("The request is larger than {limit} MB.", limit=limit_bytes // 10**6)
+
+
+def not_json(error: Exception) -> str:
+    return _("This is not valid JSON: {cause}", cause=str(error))
+
+
 class CheckedRequest(Request):
     """Flask's own request hands on a chunked body cut at the limit, and one that ends early."""
 
@@ -32,7 +41,7 @@ class CheckedRequest(Request):
         body = _WholeBody(self.input_stream, self.content_length, self.max_content_length)
         return io.BufferedReader(body)
 
-    def get_data(self, cache: bool = True, as_text: bool = False, *_: Any, **__: Any) -> Any:
+    def get_data(self, cache: bool = True, as_text: bool = False, *args: Any, **more: Any) -> Any:
         return self._body.decode(errors="replace") if as_text else self._body
 
     @cached_property
@@ -40,14 +49,14 @@ class CheckedRequest(Request):
         body = self.stream.read()
         return body if self.path.startswith(FILE_ROUTES) else safe_json(body)
 
-    def _get_file_stream(self, *_: Any, **__: Any) -> IO[bytes]:
+    def _get_file_stream(self, *args: Any, **more: Any) -> IO[bytes]:
         """Werkzeug's hook for where an upload goes. It is read whole, so a disk would only fail."""
         return io.BytesIO()
 
     def on_json_loading_failed(self, e: ValueError | None) -> Any:
         if e is None:
             return super().on_json_loading_failed(e)
-        raise BadRequest(f"This is not valid JSON: {e}")
+        raise BadRequest(not_json(e))
 
 
 class _WholeBody(io.RawIOBase):
@@ -69,7 +78,7 @@ class _WholeBody(io.RawIOBase):
         except Exception:  # each server has its own errors for a broken chunk
             has_broken_off = True
         if has_broken_off:
-            raise BadRequest("The request broke off before its end. Send it again.")
+            raise BadRequest(_("The request broke off before its end. Send it again."))
         self.received += len(piece)
         self._check_size(self.received)
         buffer[: len(piece)] = piece
@@ -77,7 +86,7 @@ class _WholeBody(io.RawIOBase):
 
     def _check_size(self, size: int) -> None:
         if self.limit is not None and size > self.limit:
-            raise RequestEntityTooLarge(f"The request is larger than {self.limit // 10**6} MB.")
+            raise RequestEntityTooLarge(too_large(self.limit))
 
 
 def _discard_refused_body(response: Response) -> Response:
@@ -86,7 +95,7 @@ def _discard_refused_body(response: Response) -> Response:
 
     def discard() -> None:
         with suppress(Exception):  # the client has its answer, and may hang up
-            for _ in range(MOST_DISCARDED_BYTES // STEP_BYTES):
+            for _step in range(MOST_DISCARDED_BYTES // STEP_BYTES):
                 if not source.read(STEP_BYTES):
                     break
 
@@ -102,5 +111,5 @@ def _as_json(error: HTTPException) -> tuple[Response, int]:
 def _refuse_for_memory(error: MemoryError) -> tuple[Response, int]:
     """For a host that caps a worker's memory below what the limits allow."""
     return _as_json(
-        RequestEntityTooLarge("The server has too little memory for this. Send a part.")
+        RequestEntityTooLarge(_("The server has too little memory for this. Send a part."))
     )

@@ -1,5 +1,7 @@
 """The headers of every response that say what a page may load, and what it may pass on."""
 
+# not for readers: HTTP's and HTML's own words
+
 from dash import Dash
 from flask import Flask, Response
 

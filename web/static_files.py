@@ -1,5 +1,7 @@
 """Sets the type of static files and how long browsers keep them, and compresses the scripts."""
 
+# not for readers: HTTP's and HTML's own words
+
 import gzip
 from functools import lru_cache
 from pathlib import PurePosixPath

@@ -1,5 +1,7 @@
 """Compiles or loads every kernel before the port opens, so that no visitor waits for one."""
 
+# not for readers: lines for whoever hosts
+
 import gc
 import os
 import subprocess

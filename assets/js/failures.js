@@ -1,4 +1,5 @@
 // What a failed request means for the user.
+import { _ } from "./language.js";
 
 /** What a proxy answers in the place of a server that is away, and a server that is full. */
 const PASSING = [502, 503, 504];
@@ -6,9 +7,9 @@ const HEALTH_MS = 2000;
 
 /** A request that kills its worker looks like a server that is away, but for the health check. */
 export const MOST_BREAKS = 3;
-export const BREAKS_OFF = "The server is up, but breaks off this request every time.";
-export const NOT_OURS = "Another page, such as a login, answered for Swabwise. Reload the page.";
-export const AWAY = "The server does not answer. Trying again…";
+export const BREAKS_OFF = _("The server is up, but breaks off this request every time.");
+export const NOT_OURS = _("Another page, such as a login, answered for Swabwise. Reload the page.");
+export const AWAY = _("The server does not answer. Trying again…");
 
 /**
  * Why asking again would not help. Empty if it might, or if nothing is wrong.
@@ -17,10 +18,12 @@ export const AWAY = "The server does not answer. Trying again…";
 export function faultOf({ status, headers }) {
   if (status === 200 && headers.get("Content-Type")?.startsWith("text/html")) return NOT_OURS;
   if (status < 400 || PASSING.includes(status)) return "";
-  if (status === 413) return "That is more data than one request may hold.";
-  if (status === 401 || status === 403) return "Your login no longer holds. Reload the page.";
-  if (status < 500) return `The server refused the request (error ${status}). Reload the page.`;
-  return `Swabwise ran into a fault (error ${status}). The server's log has the details.`;
+  if (status === 413) return _("That is more data than one request may hold.");
+  if (status === 401 || status === 403) return _("Your login no longer holds. Reload the page.");
+  const slots = { status };
+  return status < 500
+    ? _("The server refused the request (error {status}). Reload the page.", slots)
+    : _("Swabwise ran into a fault (error {status}). The server's log has the details.", slots);
 }
 
 /**

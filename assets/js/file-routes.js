@@ -1,6 +1,7 @@
 // Calls to components/file_routes.py, which writes documents and reads scenario files.
 // Each throws an Error that is worded for the user.
 import { faultOf, reasonIn } from "./failures.js";
+import { _ } from "./language.js";
 
 /**
  * @import { FileProgress, FileRefusal, FileRequest } from "./messages.js"
@@ -13,7 +14,7 @@ import { faultOf, reasonIn } from "./failures.js";
 
 const DOWNLOAD_LIFETIME_MS = 60000;
 const LINES = "application/x-ndjson";
-const NO_ANSWER = "The server does not answer. Nothing is lost: try again.";
+const NO_ANSWER = _("The server does not answer. Nothing is lost: try again.");
 
 /** @param {string} route @param {RequestInit} options */
 async function post(route, options) {

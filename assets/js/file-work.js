@@ -1,5 +1,6 @@
 // Shows the user how a file that is being made or read is getting on.
 import { button } from "./elements.js";
+import { _, percent } from "./language.js";
 import { h, useEffect, useState } from "./react.js";
 
 /**
@@ -30,12 +31,12 @@ export function useFileWork() {
 
 /** @param {{ done: number | null | undefined, cancel(): void }} props */
 function FileProgressBar({ done, cancel }) {
-  const share = done ? ` ${Math.floor(100 * done)}%` : "";
+  const state = done ? _("Preparing… {share}", { share: percent(done) }) : _("Preparing…");
   return h(
     "div",
     { className: "progress" },
-    h("progress", { value: done || undefined, "aria-label": "Preparing the file" }),
-    h("span", null, done === null ? "Waiting for a turn…" : `Preparing…${share}`),
-    button("Cancel", cancel),
+    h("progress", { value: done || undefined, "aria-label": _("Preparing the file") }),
+    h("span", null, done === null ? _("Waiting for a turn…") : state),
+    button(_("Cancel"), cancel),
   );
 }

@@ -1,5 +1,6 @@
 import { useCallbackRequests } from "./callback-requests.js";
 import { button } from "./elements.js";
+import { _ } from "./language.js";
 import { h, useEffect, useEffectEvent, useState } from "./react.js";
 
 /**
@@ -9,14 +10,14 @@ import { h, useEffect, useEffectEvent, useState } from "./react.js";
  */
 export function PageAddress({ id, setProps }) {
   const [problem, setProblem] = useState("");
-  useCallbackRequests(id, (fault) => setProblem(fault || "The server does not answer."));
+  useCallbackRequests(id, (fault) => setProblem(fault || _("The server does not answer.")));
   const report = useEffectEvent(() => setProps({ location: location.pathname + location.search }));
   useEffect(() => report(), []);
   if (!problem) return null;
   return h(
     "p",
     { className: "problem unopened", role: "alert" },
-    `This page did not open. ${problem}`,
-    button("Try again", () => location.reload()),
+    `${_("This page did not open.")} ${problem}`,
+    button(_("Try again"), () => location.reload()),
   );
 }

@@ -1,6 +1,7 @@
 // The fields that take data: any upload, and a region from the public file or from an upload.
 import { button } from "../elements.js";
 import { useForm } from "../form/context.js";
+import { _, listing } from "../language.js";
 import { h, useEffect, useEffectEvent, useState } from "../react.js";
 import { uploadIn } from "../uploads/entries.js";
 import { regionOptions } from "../uploads/reading.js";
@@ -33,7 +34,8 @@ import { Select } from "./inputs.js";
  */
 
 /** @param {UploadEntry | null} entry @param {string} help */
-const helpFor = (entry, help) => (entry ? `From ${fileNameOf(entry.file)}.` : help);
+const helpFor = (entry, help) =>
+  entry ? _("From {file}.", { file: fileNameOf(entry.file) }) : help;
 
 /** @type {(companion: Companion | undefined, entry: Entry) => Entries} */
 const entryFor = (companion, entry) => (companion ? { [companion.name]: entry } : {});
@@ -47,9 +49,9 @@ function useDatesOfFile(labels, current) {
   const { entries } = useForm().form;
   const [cleared, setCleared] = useState({ file: "", names: /** @type {string[]} */ ([]) });
   const stillEmpty = cleared.file === current?.file ? cleared.names.filter((n) => !entries[n]) : [];
-  const list = new Intl.ListFormat("en-GB").format(stillEmpty.map((name) => `“${labels[name]}”`));
+  const list = listing(stillEmpty.map((name) => _("“{name}”", { name: labels[name] })));
   return {
-    note: list && `Cleared for the new file: ${list}.`,
+    note: list && _("Cleared for the new file: {list}.", { list }),
     /** The entries that clear them. @param {string} file The one that is being taken. */
     clearedFor(file) {
       if (file === current?.file) return {};
@@ -143,12 +145,13 @@ export function DataField({ published, downloads = 0, upload, companions, resets
   /** @type {Option[]} */
   const options = series ? regionOptions(preview) : [["", props.blank], ...publicRegions];
   // A scenario file or a pin holds the rows of one region, and not the file that they came from.
-  if (options.length === 0) options.push([region, region || "All of its data"]);
+  if (options.length === 0) options.push([region, region || _("All of its data")]);
   const isDownloading = downloads !== (published.downloads ?? 0);
+  const offer = _("Download {source}", { source: props.publicTitle });
   const downloadButton =
     !series &&
     published.regions.length === 0 &&
-    button(isDownloading ? "Downloading…" : `Download ${props.publicTitle}`, () =>
+    button(isDownloading ? _("Downloading…") : offer, () =>
       props.setProps({ downloads: downloads + 1 }),
     );
   const error =

@@ -1,5 +1,6 @@
 // What every field shares: its link to the form, and the label and help around its inputs.
 import { useForm } from "../form/context.js";
+import { _ } from "../language.js";
 import { h } from "../react.js";
 
 /** @import { Entries, Entry, FieldFeedback } from "../messages.js" */
@@ -78,14 +79,14 @@ const unfold = (element) => element?.closest("details")?.setAttribute("open", ""
  * }} props
  */
 export function FieldFrame({ name, label, help, source, blank, error, note, beside, children }) {
-  const sentences = [help, note, blank && `Empty: ${blank.toLowerCase()}.`].filter(Boolean);
+  const sentences = [help, note, blank && _("Empty: {blank}.", { blank })].filter(Boolean);
   const message = error
     ? h("p", { id: `${name}-help`, className: "error", key: error, ref: unfold }, error)
     : h(
         "p",
         { id: `${name}-help`, className: "help" },
         subscripted(sentences.join(" ")),
-        source && h("cite", null, `Default from ${source}`),
+        source && h("cite", null, _("Default from {source}", { source })),
       );
   return h(
     "div",

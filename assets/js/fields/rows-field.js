@@ -1,4 +1,5 @@
 import { button } from "../elements.js";
+import { _ } from "../language.js";
 import { h } from "../react.js";
 import { FieldFrame, useField } from "./field.js";
 import { TextBox } from "./inputs.js";
@@ -11,12 +12,12 @@ import { TextBox } from "./inputs.js";
 
 /**
  * A short list that is edited in place, such as a timeline's phases: a box for each row and column.
- * `newRow` is what “Add” appends, and `rowName` what one row is called.
+ * `newRow` is what the button `addLabel` appends, and `rowName` what one row is called.
  * @param {FieldProps & {
- *   columns: Column[], newRow: RowEntries, rowName: string, mostRows: number
+ *   columns: Column[], newRow: RowEntries, rowName: string, addLabel: string, mostRows: number
  * }} props
  */
-export function RowsField({ columns, newRow, rowName, mostRows, ...props }) {
+export function RowsField({ columns, newRow, rowName, addLabel, mostRows, ...props }) {
   /** @type {Field<RowEntries[]>} */
   const { shown, feedback, error, set } = useField(props.name);
   const rows = Array.isArray(shown) ? shown : [];
@@ -24,7 +25,7 @@ export function RowsField({ columns, newRow, rowName, mostRows, ...props }) {
     h(
       "fieldset",
       { key: index },
-      h("legend", null, `${rowName} ${index + 1}`),
+      h("legend", null, _("{row} {number}", { row: rowName, number: index + 1 })),
       columns.map((column) =>
         h(
           "label",
@@ -32,17 +33,15 @@ export function RowsField({ columns, newRow, rowName, mostRows, ...props }) {
           column.label,
           h(TextBox, {
             value: row[column.name],
-            placeholder: column.blank && "none",
+            placeholder: column.blank && _("none"),
             unit: column.unit,
             commit: (text) => set(rows.with(index, { ...row, [column.name]: text })),
           }),
         ),
       ),
-      button("Remove", () => set(rows.toSpliced(index, 1))),
+      button(_("Remove"), () => set(rows.toSpliced(index, 1))),
     ),
   );
-  const add = button(`Add a ${rowName.toLowerCase()}`, () => set([...rows, newRow]), {
-    disabled: rows.length >= mostRows,
-  });
+  const add = button(addLabel, () => set([...rows, newRow]), { disabled: rows.length >= mostRows });
   return h(FieldFrame, { ...props, error, note: feedback.note }, editors, add);
 }

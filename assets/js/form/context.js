@@ -14,6 +14,7 @@ export const FormContext = createContext(/** @type {FormAccess | null} */ (null)
 /** The form of the StudyForm around the caller, with its status and the ways to change it. */
 export function useForm() {
   const access = useContext(FormContext);
+  // eslint-disable-next-line no-restricted-syntax -- for developers
   if (!access) throw new Error("This component belongs inside a StudyForm.");
   return access;
 }

@@ -1,5 +1,6 @@
 // A link on the page was written for the last answer, and the address bar holds only that answer.
 // So a link that is followed after a change waits for both to be written anew.
+import { _ } from "../language.js";
 import { useEffect, useEffectEvent } from "../react.js";
 import { flushSync } from "../react-dom.js";
 import { commitTyping } from "./waiting-actions.js";
@@ -46,9 +47,10 @@ export function useFreshLinks({ isCurrent, onceAnswered, tell }, isUntouched) {
       if (!mayLeave()) return wait();
       if (part.matches(BEHIND)) return setTimeout(follow, LOOK_AGAIN_MS);
       const fresh = successor();
-      return fresh ? go(fresh.href) : tell("With your change, the answer no longer offers that.");
+      if (fresh) go(fresh.href);
+      else tell(_("With your change, the answer no longer offers that."));
     };
-    const wait = () => onceAnswered(follow, { label: "Go anyway", act: () => go(href) });
+    const wait = () => onceAnswered(follow, { label: _("Go anyway"), act: () => go(href) });
     wait();
   });
   useEffect(() => {

@@ -1,3 +1,4 @@
+import { _, ngettext } from "../language.js";
 import { h } from "../react.js";
 import { useForm } from "./context.js";
 
@@ -11,26 +12,33 @@ import { useForm } from "./context.js";
  */
 export function SituationLine({ name, overview, notes, papers }) {
   const changed = useForm().answer?.changed ?? [];
-  const count = `${changed.length} change${changed.length === 1 ? "" : "s"}`;
-  const taken = name ? "What it uses" : "No changes";
+  const list = changed.join(", ");
+  const changes = ngettext(
+    "With {count} change: {list}",
+    "With {count} changes: {list}",
+    changed.length,
+    { list },
+  );
+  const taken = name ? _("What it uses") : _("No changes");
   const details = h(
     "details",
     { className: changed.length > 0 ? "changes" : undefined },
-    h("summary", null, changed.length > 0 ? `With ${count}: ${changed.join(", ")}` : taken),
+    h("summary", null, changed.length > 0 ? changes : taken),
     h(
       "ul",
       null,
-      changed.length > 0 && h("li", null, `Changed on this page: ${changed.join("; ")}.`),
+      changed.length > 0 &&
+        h("li", null, _("Changed on this page: {list}.", { list: changed.join("; ") })),
       notes.map((note) => h("li", { key: note }, note)),
     ),
   );
   return h(
     "div",
     { className: "situation-line" },
-    name ? h("a", { href: overview }, name) : h("strong", null, "The papers' setting"),
+    name ? h("a", { href: overview }, name) : h("strong", null, _("The papers' setting")),
     (name || changed.length > 0) && details,
     name
-      ? h("a", { href: papers, className: "other" }, "The papers' setting")
-      : h("a", { href: overview, className: "other" }, "Describe your own outbreak"),
+      ? h("a", { href: papers, className: "other" }, _("The papers' setting"))
+      : h("a", { href: overview, className: "other" }, _("Describe your own outbreak")),
   );
 }

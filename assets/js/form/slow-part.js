@@ -1,6 +1,7 @@
 import { useCallbackRequests } from "../callback-requests.js";
 import { button } from "../elements.js";
 import { AWAY } from "../failures.js";
+import { _ } from "../language.js";
 import { h, useEffect, useLayoutEffect, useState } from "../react.js";
 import { BUSY_MS, REST_MS } from "../timing.js";
 import { useForm } from "./context.js";
@@ -55,23 +56,23 @@ export function SlowPart({ part, view, request, reply, setProps, children }) {
   if (isWanted) {
     const isDimmed = isBehind && !(isCurrent && reply.rough);
     const className = `result slow-part ${isDimmed ? "behind" : ""}`;
-    const notice = `This part is missing. ${fault}`;
+    const notice = `${_("This part is missing.")} ${fault}`;
     return h(
       "div",
       { ref: setElement, className, "data-busy": isBehind && !problem },
       isAway && !fault && h("p", { className: "warning", role: "alert" }, AWAY),
       fault
-        ? h("p", { className: "warning", role: "alert" }, notice, button("Try again", askAgain))
-        : (children ?? h("p", { className: "note waiting" }, "Working it out…")),
-      view && button("Hide", () => setView(view, null)),
+        ? h("p", { className: "warning", role: "alert" }, notice, button(_("Try again"), askAgain))
+        : (children ?? h("p", { className: "note waiting" }, _("Working it out…"))),
+      view && button(_("Hide"), () => setView(view, null)),
     );
   }
   if (!view) return null;
   return h(
     "section",
     { className: "offer" },
-    h("h2", null, "What matters most"),
-    h("p", { className: "lead" }, "Which assumptions does the answer hang on?"),
-    button("Work it out", () => setView(view, "shown")),
+    h("h2", null, _("What matters most")),
+    h("p", { className: "lead" }, _("Which assumptions does the answer hang on?")),
+    button(_("Work it out"), () => setView(view, "shown")),
   );
 }

@@ -2,6 +2,7 @@
 // a timer or the network. docs/architecture.md describes the exchange that it runs.
 //
 // Every change of an entry makes a new `entries` object, so `===` tells whether they are the same.
+import { _ } from "../language.js";
 import { BUSY_MS, REST_MS } from "../timing.js";
 import { awaitsRows } from "../uploads/entries.js";
 import { isUnanswered, nextStep, nextTicket } from "./tickets.js";
@@ -41,7 +42,7 @@ import { isUnanswered, nextStep, nextTicket } from "./tickets.js";
  */
 
 const USERS_PARTS = /** @type {const} */ (["entries", "pins", "views"]);
-const UNREACHABLE = "This result is out of date: the server does not answer. Trying again…";
+const UNREACHABLE = _("This result is out of date: the server does not answer. Trying again…");
 
 /**
  * The state of a page that has just opened, from the form and the reply that came with it.
@@ -196,7 +197,7 @@ export const refusalFor = (fault, { ticket, revision }) => ({
   ticket,
   revision,
   errors: {},
-  problem: `This result is out of date. ${fault}`,
+  problem: `${_("This result is out of date.")} ${fault}`,
 });
 
 /**

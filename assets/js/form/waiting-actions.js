@@ -1,5 +1,6 @@
 // Whatever the user asks for waits until the server has answered the form as they typed it.
 import { button } from "../elements.js";
+import { _ } from "../language.js";
 import { h, useCallback, useEffect, useEffectEvent, useState } from "../react.js";
 import { actionStep } from "./action-step.js";
 
@@ -13,7 +14,7 @@ import { actionStep } from "./action-step.js";
  * @typedef {{ text: string, wayOut?: WayOut, isOfProblem?: boolean }} Told
  */
 
-const OVERTAKEN = "That was not done, because you changed a setting before its answer came.";
+const OVERTAKEN = _("That was not done, because you changed a setting before its answer came.");
 
 /**
  * Runs actions one after the other, each once the form is answered, or says why it cannot be.
@@ -37,7 +38,7 @@ export function useWaitingActions(status) {
     const { entries, state } = isCurrent ? form : replied.form;
     if (step === "act" && answer) act({ form: { ...form, entries, state }, answer });
     else if (step === "overtaken") setTold({ text: OVERTAKEN });
-    else setTold({ text: `That was not done. ${problem}`, wayOut, isOfProblem: true });
+    else setTold({ text: `${_("That was not done.")} ${problem}`, wayOut, isOfProblem: true });
   });
   useEffect(() => {
     if (step !== "wait") goOn();
@@ -45,9 +46,9 @@ export function useWaitingActions(status) {
 
   let notice = null;
   if (queue.length > 0 && !isCurrent) {
-    const cancel = button("Cancel", () => setQueue([]));
+    const cancel = button(_("Cancel"), () => setQueue([]));
     const attributes = { className: "notice late", role: "status" };
-    notice = h("p", attributes, "Waiting for your change…", cancel);
+    notice = h("p", attributes, _("Waiting for your change…"), cancel);
   } else if (told) {
     const { text, wayOut } = told;
     notice = h(
@@ -55,7 +56,7 @@ export function useWaitingActions(status) {
       { className: "notice", role: "alert" },
       text,
       wayOut && button(wayOut.label, wayOut.act),
-      button("Close", () => setTold(null)),
+      button(_("Close"), () => setTold(null)),
     );
   }
   const onceAnswered = useCallback(

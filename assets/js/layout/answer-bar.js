@@ -1,4 +1,5 @@
 import { useForm } from "../form/context.js";
+import { _ } from "../language.js";
 import { h, useEffect, useState } from "../react.js";
 import { ContentsMenu } from "./contents.js";
 import { usePageTexts } from "./page-text.js";
@@ -45,8 +46,9 @@ export function AnswerBar({ question }) {
     return () => observer.disconnect();
   }, [bar]);
 
+  const outOfDate = problem && !isPastControls && h("b", null, _("Out of date:"), " ");
   const lines = (isPastControls ? [question] : headlines).map((text, key) =>
-    h("p", { key }, problem && !isPastControls && key === 0 && h("b", null, "Out of date: "), text),
+    h("p", { key }, key === 0 && outOfDate, text),
   );
   return h(
     "div",

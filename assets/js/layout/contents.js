@@ -1,5 +1,6 @@
 // Jumping to a section. These are buttons, not links, because the address belongs to the scenario.
 import { button } from "../elements.js";
+import { _ } from "../language.js";
 import { h, useState } from "../react.js";
 import { usePageTexts } from "./page-text.js";
 
@@ -30,20 +31,20 @@ function SectionList({ children }) {
 
 /** The list of sections under the main chart. */
 export function Contents() {
-  return h("nav", { className: "contents", "aria-label": "On this page" }, h(SectionList));
+  return h("nav", { className: "contents", "aria-label": _("On this page") }, h(SectionList));
 }
 
 /** The same list as a menu, for a reader who has scrolled on. */
 export function ContentsMenu() {
   const [isOpen, setIsOpen] = useState(false);
-  const toAnswer = button("The answer", () => jumpTo(document.querySelector("main h1")), {
+  const toAnswer = button(_("The answer"), () => jumpTo(document.querySelector("main h1")), {
     className: "jump",
   });
   return h(
     "nav",
     {
       className: "contents-menu",
-      "aria-label": "Jump to a section",
+      "aria-label": _("Jump to a section"),
       onBlur: (event) => event.currentTarget.contains(event.relatedTarget) || setIsOpen(false),
       // Safari does not focus a clicked button, so the menu would close before the click.
       onMouseDown: (event) => event.preventDefault(),
@@ -53,7 +54,7 @@ export function ContentsMenu() {
         setIsOpen(false);
       },
     },
-    button("Jump to", () => setIsOpen(!isOpen), {
+    button(_("Jump to"), () => setIsOpen(!isOpen), {
       "aria-expanded": isOpen,
       onMouseDown: ({ currentTarget }) => currentTarget.focus({ preventScroll: true }),
     }),

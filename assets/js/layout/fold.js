@@ -1,4 +1,5 @@
 import { useForm } from "../form/context.js";
+import { _ } from "../language.js";
 import { h, useEffect, useState } from "../react.js";
 import { flushSync } from "../react-dom.js";
 
@@ -41,7 +42,7 @@ export function Fold({ title, hasSlides, children }) {
       open: isForcedOpen || opened.has(title),
       onToggle: remember,
     },
-    h("summary", null, h("h2", null, title)),
+    h("summary", { "data-show": _("Show"), "data-hide": _("Hide") }, h("h2", null, title)),
     children,
   );
 }

@@ -1,6 +1,7 @@
 import { download } from "../file-routes.js";
 import { useFileWork } from "../file-work.js";
 import { useForm } from "../form/context.js";
+import { _ } from "../language.js";
 import { MAIN_CHART_ID } from "../layout/main-chart.js";
 import { h, useLayoutEffect, useState } from "../react.js";
 import { createPortal } from "../react-dom.js";
@@ -76,7 +77,7 @@ function Figure({ name, title, note, size, edition, isChart, switches, ...exhibi
   return h(
     "figure",
     { className: `panel ${size}`, "data-edition": edition },
-    h("figcaption", null, title),
+    h("figcaption", { "data-rough": _("rough") }, title),
     h(
       "div",
       { className: "switches" },
@@ -95,11 +96,11 @@ function Figure({ name, title, note, size, edition, isChart, switches, ...exhibi
       { className: "panel-foot" },
       progress ?? h("p", { className: failure ? "note error" : "note" }, failure || note),
       isChart &&
-        footButton(figure ? "Table" : "Chart", () =>
+        footButton(figure ? _("Table") : _("Chart"), () =>
           setView(`${name}-as`, figure ? "table" : null),
         ),
-      footButton("CSV", () => save("csv")),
-      isChart && footButton("Image", () => save("png")),
+      footButton(_("CSV"), () => save("csv")),
+      isChart && footButton(_("Image"), () => save("png")),
     ),
   );
 }

@@ -1,5 +1,6 @@
 import { Graph } from "../dash.js";
 import { useForm } from "../form/context.js";
+import { LOCALE, _, numeral } from "../language.js";
 import { h, useEffect, useEffectEvent, useMemo, useState } from "../react.js";
 import { afterRest } from "../timing.js";
 
@@ -7,7 +8,17 @@ import { afterRest } from "../timing.js";
 
 const OUT_OF_VIEW_REST_MS = 350;
 const PROJECTOR_SCALE = 1.5;
-const CONFIG = { displayModeBar: false, showSendToCloud: false, scrollZoom: false };
+const shortMonths = [...Array(12).keys()].map((month) =>
+  new Date(2020, month).toLocaleString(LOCALE, { month: "short" }),
+);
+const [thousands, decimal] = numeral(11111.1).replaceAll("1", "");
+const CONFIG = {
+  displayModeBar: false,
+  showSendToCloud: false,
+  scrollZoom: false,
+  locale: LOCALE,
+  locales: { [LOCALE]: { format: { shortMonths, thousands, decimal } } },
+};
 
 /**
  * A replacer for JSON.stringify that enlarges a figure's fonts.
@@ -29,7 +40,7 @@ function useClickedPoints(element) {
     const link = clickData?.points.find((point) => point.customdata)?.customdata;
     if (!link) return;
     if (isCurrent && !element?.closest(".behind")) location.assign(link);
-    else tell("That chart did not have your last change yet. Choose the point again.");
+    else tell(_("That chart did not have your last change yet. Choose the point again."));
   });
   useEffect(() => open(), [clickData]);
   return setGraphProps;

@@ -1,3 +1,4 @@
+import { LOCALE } from "../language.js";
 import { h } from "../react.js";
 
 /**
@@ -6,7 +7,7 @@ import { h } from "../react.js";
  *   `stressed` holds the positions of the rows that stand out.
  */
 
-const NUMBERS = new Intl.NumberFormat("en", { maximumSignificantDigits: 4 });
+const NUMBERS = new Intl.NumberFormat(LOCALE, { maximumSignificantDigits: 4 });
 const LONGEST_FIGURE = 30; // characters; a column with a longer cell is set as prose
 
 /** @param {Cell} cell */
@@ -20,7 +21,7 @@ const isProse = (cell) => typeof cell === "string" && cell.length > LONGEST_FIGU
  * @param {TableData & { label: string, long: boolean }} props
  */
 export function Table({ header, rows, stressed = [], label, long }) {
-  const classes = header.map((_, column) =>
+  const classes = header.map((title, column) =>
     column === 0 || rows.some((row) => isProse(row[column])) ? "words" : undefined,
   );
   const headings = header.map((title, key) =>

@@ -2,6 +2,7 @@ import { button, showAsModal } from "../elements.js";
 import { download } from "../file-routes.js";
 import { useFileWork } from "../file-work.js";
 import { useForm } from "../form/context.js";
+import { _ } from "../language.js";
 import { h } from "../react.js";
 import { addAnswer, changeDraft, removeAnswer, useDraft } from "./briefing-draft.js";
 import { OpenFileButton } from "./scenario-file.js";
@@ -12,9 +13,10 @@ import { OpenFileButton } from "./scenario-file.js";
  * @import { Limits } from "./toolbar.js"
  */
 
-const FORMATS = { pdf: "PDF", pptx: "PowerPoint", xlsx: "Excel" };
-const STOPPED =
-  "The simulation was stopped, and a briefing holds only whole runs. Press “Go on” to finish it.";
+const FORMATS = { pdf: _("PDF"), pptx: _("PowerPoint"), xlsx: _("Excel") };
+const STOPPED = _(
+  "The simulation was stopped, and a briefing holds only whole runs. Press “Go on” to finish it.",
+);
 
 /**
  * Why the answer cannot go into a briefing for want of a pin's rows; or else an empty text.
@@ -22,7 +24,9 @@ const STOPPED =
  */
 function missingRows({ pins }) {
   const pin = pins.find((it) => Object.keys(it.files).some((name) => !it.parameters[name]));
-  return pin ? `The file behind “${pin.name}” is not in this browser. Unpin it first.` : "";
+  return pin
+    ? _("The file behind “{name}” is not in this browser. Unpin it first.", { name: pin.name })
+    : "";
 }
 
 /**
@@ -69,26 +73,26 @@ export function BriefingDialog({ limits, close }) {
     );
   const chapters = (draft?.gathered ?? []).map((chapter, index) => {
     const look = { className: "small-button quiet" };
-    const remove = button("Remove", () => removeAnswer(chapter), look);
+    const remove = button(_("Remove"), () => removeAnswer(chapter), look);
     return h("li", { key: index }, chapter.label, " ", remove);
   });
   const isFull = chapters.length >= limits.gathered;
   return h(
     "dialog",
-    { ref: showAsModal, className: "briefing", onClose: close, "aria-label": "Briefing" },
-    h("h2", null, "Make a briefing"),
-    textInput("input", "title", "Title"),
-    textInput("textarea", "notes", "Notes"),
+    { ref: showAsModal, className: "briefing", onClose: close, "aria-label": _("Briefing") },
+    h("h2", null, _("Make a briefing")),
+    textInput("input", "title", _("Title")),
+    textInput("textarea", "notes", _("Notes")),
     h("ol", null, chapters),
     h(
       "p",
       { className: "note" },
-      "The briefing holds this page's answer, after any that you have added from other pages or settings.",
+      _("The briefing holds this page's answer, after any that you have added from other pages or settings."),
     ),
     h(
       "div",
       { className: "button-row" },
-      action("Add this answer", (it) => addAnswer(it, limits.gathered), isFull || Boolean(obstacle)),
+      action(_("Add this answer"), (it) => addAnswer(it, limits.gathered), isFull || !!obstacle),
     ),
     h(
       "div",
@@ -99,19 +103,19 @@ export function BriefingDialog({ limits, close }) {
     ),
     progress,
     h("p", { role: "alert", className: "error" }, failure || obstacle),
-    isStopped && button("Go on", toggleBatches),
-    h("h2", null, "Scenario file"),
+    isStopped && button(_("Go on"), toggleBatches),
+    h("h2", null, _("Scenario file")),
     h(
       "p",
       { className: "note" },
-      "Holds every setting, the pinned scenarios and any uploaded data.",
+      _("Holds every setting, the pinned scenarios and any uploaded data."),
     ),
     h(
       "div",
       { className: "button-row" },
-      action("Save scenario", saveScenario, Boolean(problem)),
-      h(OpenFileButton, { label: "Open scenario", largestBytes: limits.fileBytes, start }),
+      action(_("Save scenario"), saveScenario, Boolean(problem)),
+      h(OpenFileButton, { label: _("Open scenario"), largestBytes: limits.fileBytes, start }),
     ),
-    button("Close", close, { className: "small-button close" }),
+    button(_("Close"), close, { className: "small-button close" }),
   );
 }

@@ -1,6 +1,7 @@
 import { button } from "../elements.js";
 import { download } from "../file-routes.js";
 import { useForm } from "../form/context.js";
+import { _ } from "../language.js";
 import { h, useEffect, useEffectEvent, useState } from "../react.js";
 
 /** @import { Answered } from "../form/waiting-actions.js" */
@@ -29,7 +30,7 @@ export function CopyLinkButton() {
     onceAnswered(copy);
   }
   return [
-    button("Copy link", request, { key: "button" }),
+    button(_("Copy link"), request, { key: "button" }),
     outcome && h(LinkNotice, { key: "notice", ...outcome, close }),
   ];
 }
@@ -57,16 +58,16 @@ function LinkNotice({ link, copied, close }) {
     "div",
     { className: "shared", role: "alert" },
     copied
-      ? "Link copied. "
+      ? `${_("Link copied.")} `
       : h("input", {
           readOnly: true,
           value: link,
           ref: (box) => box?.select(),
-          "aria-label": "Link to copy",
+          "aria-label": _("Link to copy"),
         }),
-    restsOnUpload && "A link cannot carry uploaded data: send the scenario file instead. ",
-    restsOnUpload && button("Save scenario", save),
+    restsOnUpload && `${_("A link cannot carry uploaded data: send the scenario file instead.")} `,
+    restsOnUpload && button(_("Save scenario"), save),
     failure,
-    staysOpen && button("Close", close),
+    staysOpen && button(_("Close"), close),
   );
 }

@@ -2,6 +2,7 @@ import { button } from "../elements.js";
 import { download } from "../file-routes.js";
 import { useFileWork } from "../file-work.js";
 import { useForm } from "../form/context.js";
+import { _ } from "../language.js";
 import { h } from "../react.js";
 import { CopyLinkButton } from "./link-notice.js";
 import { OpenFileButton } from "./scenario-file.js";
@@ -22,12 +23,12 @@ export function OverviewTools({ fileBytes, papers }) {
   return h(
     "div",
     { className: "overview-tools" },
-    saver("Briefing as PDF", "briefing/pdf", "button"),
-    saver("Briefing as slides", "briefing/pptx", "button"),
+    saver(_("Briefing as PDF"), "briefing/pdf", "button"),
+    saver(_("Briefing as slides"), "briefing/pptx", "button"),
     h(CopyLinkButton),
-    saver("Save situation", "scenario"),
-    h(OpenFileButton, { label: "Open situation", largestBytes: fileBytes, start }),
-    h("a", { href: papers }, "The papers' setting"),
+    saver(_("Save situation"), "scenario"),
+    h(OpenFileButton, { label: _("Open situation"), largestBytes: fileBytes, start }),
+    h("a", { href: papers }, _("The papers' setting")),
     progress,
     h("p", { role: "alert", className: "error" }, failure),
   );

@@ -2,6 +2,7 @@
 import { button } from "../elements.js";
 import { TextBox } from "../fields/inputs.js";
 import { useForm } from "../form/context.js";
+import { _ } from "../language.js";
 import { jumpTo } from "../layout/contents.js";
 import { h } from "../react.js";
 import { heldRowsStore } from "../storage.js";
@@ -27,7 +28,7 @@ export function valuesOf({ form, answer }) {
  * @type {(answered: Answered) => HeldPin}
  */
 export function makePin({ form, answer }) {
-  const names = [..."ABCDE"].map((letter) => `Scenario ${letter}`);
+  const names = [..."ABCDE"].map((letter) => _("Scenario {letter}", { letter }));
   const [name] = names.filter((it) => !form.pins.some((pin) => pin.name === it));
   const parameters = valuesOf({ form, answer });
   for (const [parameter, file] of Object.entries(answer.files)) {
@@ -52,20 +53,21 @@ export function PinList({ longestName }) {
       h(TextBox, {
         value: pin.name,
         maxLength: longestName,
-        "aria-label": `Name of pinned scenario ${index + 1}`,
+        "aria-label": _("Name of pinned scenario {number}", { number: index + 1 }),
         commit: (name) => setPins(pins.with(index, { ...pin, name: name.trim() || pin.name })),
       }),
-      link && h("a", { href: link, "aria-label": `Open ${pin.name}` }, "Open"),
-      button("Unpin", () => setPins(pins.toSpliced(index, 1)), {
+      link &&
+        h("a", { href: link, "aria-label": _("Open {pin}", { pin: pin.name }) }, _("Open")),
+      button(_("Unpin"), () => setPins(pins.toSpliced(index, 1)), {
         className: "small-button quiet",
-        "aria-label": `Unpin ${pin.name}`,
+        "aria-label": _("Unpin {pin}", { pin: pin.name }),
       }),
     );
   });
   return h(
     "div",
     { className: "pins" },
-    h("ul", { "aria-label": "Pinned scenarios" }, items),
-    button("See the comparison", () => jumpTo(document.querySelector(".comparison"))),
+    h("ul", { "aria-label": _("Pinned scenarios") }, items),
+    button(_("See the comparison"), () => jumpTo(document.querySelector(".comparison"))),
   );
 }

@@ -1,4 +1,5 @@
 import { readScenarioFile } from "../file-routes.js";
+import { _ } from "../language.js";
 import { h } from "../react.js";
 import { heldRowsStore } from "../storage.js";
 
@@ -14,13 +15,14 @@ async function openScenario(input, largestBytes, signal) {
   const file = input.files?.[0];
   if (!file) return;
   try {
-    if (file.size > largestBytes) throw new Error(`It is over ${largestBytes / 1e6} MB.`);
+    const limit = largestBytes / 1e6;
+    if (file.size > largestBytes) throw new Error(_("It is over {limit} MB.", { limit }));
     const { link, held } = await readScenarioFile(file, signal);
     await Promise.all(held.map(heldRowsStore.put));
     location.assign(link);
   } catch (cause) {
     const reason = /** @type {Error} */ (cause).message;
-    throw new Error(`${file.name} was not opened. ${reason}`, { cause });
+    throw new Error(`${_("{file} was not opened.", { file: file.name })} ${reason}`, { cause });
   } finally {
     input.value = "";
   }

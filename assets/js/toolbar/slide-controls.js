@@ -1,5 +1,6 @@
 import { button } from "../elements.js";
 import { useForm } from "../form/context.js";
+import { _ } from "../language.js";
 import { slideNumber } from "../panels/slides.js";
 import { h, useEffect, useEffectEvent } from "../react.js";
 
@@ -36,8 +37,8 @@ export function SlideControls() {
   return h(
     "div",
     { className: "toolbar" },
-    button("←", () => step(-1), { "aria-label": "Previous chart" }),
-    button("→", () => step(1), { "aria-label": "Next chart" }),
-    button("Leave", leave),
+    button("←", () => step(-1), { "aria-label": _("Previous chart") }),
+    button("→", () => step(1), { "aria-label": _("Next chart") }),
+    button(_("Leave"), leave),
   );
 }

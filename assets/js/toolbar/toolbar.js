@@ -1,5 +1,6 @@
 import { button } from "../elements.js";
 import { useForm } from "../form/context.js";
+import { _ } from "../language.js";
 import { FIRST_CHART } from "../panels/slides.js";
 import { h, useState } from "../react.js";
 import { BriefingDialog } from "./briefing-dialog.js";
@@ -34,14 +35,14 @@ export function Toolbar({ limits }) {
   return h(
     "div",
     { className: "toolbar" },
-    button("Pin to compare", pin, {
+    button(_("Pin to compare"), pin, {
       disabled: isFull || Boolean(problem),
-      title: isFull ? `Up to ${limits.pins} scenarios can be pinned.` : undefined,
+      title: isFull ? _("Up to {most} scenarios can be pinned.", { most: limits.pins }) : undefined,
     }),
     h(CopyLinkButton),
     // With pins, slide 1 is the comparison's table.
-    button("Present", () => setView("present", form.pins.length > 0 ? FIRST_CHART : "1")),
-    button("Briefing", () => setIsBriefing(true), { className: "small-button strong" }),
+    button(_("Present"), () => setView("present", form.pins.length > 0 ? FIRST_CHART : "1")),
+    button(_("Briefing"), () => setIsBriefing(true), { className: "small-button strong" }),
     isBriefing && h(BriefingDialog, { limits, close: () => setIsBriefing(false) }),
   );
 }

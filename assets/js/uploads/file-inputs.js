@@ -1,5 +1,6 @@
 // The two ways in for data: a file from disk, and cells from the clipboard.
 import { button } from "../elements.js";
+import { _ } from "../language.js";
 import { h, useState } from "../react.js";
 
 /** @import { UploadKind } from "./reading.js" */
@@ -30,17 +31,17 @@ export function FileButton({ label, upload, take }) {
  */
 export function PasteBox({ take }) {
   const [text, setText] = useState("");
-  const read = () => take([new File([text], "pasted cells")]);
+  const read = () => take([new File([text], _("pasted cells"))]);
   return h(
     "div",
     { className: "paste" },
     h("textarea", {
-      "aria-label": "Cells copied from a spreadsheet",
-      placeholder: "Paste cells from a spreadsheet here, with their column names.",
+      "aria-label": _("Cells copied from a spreadsheet"),
+      placeholder: _("Paste cells from a spreadsheet here, with their column names."),
       rows: 10,
       value: text,
       onChange: (event) => setText(event.target.value),
     }),
-    button("Read", read, { className: "button", disabled: !text }),
+    button(_("Read"), read, { className: "button", disabled: !text }),
   );
 }

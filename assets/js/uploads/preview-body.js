@@ -1,4 +1,5 @@
 import { optionElements } from "../fields/inputs.js";
+import { _ } from "../language.js";
 import { h, useState } from "../react.js";
 import { regionOptions } from "./reading.js";
 import { FileStart, UnderstoodRows } from "./row-tables.js";
@@ -33,7 +34,7 @@ function ChoiceSelect({ label, options, chosen, question, choose }) {
         "aria-label": label,
         onChange: (event) => choose(event.target.value),
       },
-      optionElements(isChosen ? options : [["", "Choose…"], ...options]),
+      optionElements(isChosen ? options : [["", _("Choose…")], ...options]),
     ),
   );
 }
@@ -79,7 +80,7 @@ export function PreviewBody({ preview, files, draft, setDraft }) {
   const region =
     preview.regions.length > 1 &&
     h(ChoiceSelect, {
-      label: "Region to show",
+      label: _("Region to show"),
       options: regionOptions(preview),
       chosen: preview.region,
       choose: (name) => setDraft({ ...draft, region: name }),
@@ -94,9 +95,9 @@ export function PreviewBody({ preview, files, draft, setDraft }) {
     h("div", { className: "choices main" }, preview.choices.filter(isMain).map(select), region),
     preview.stand_in && h("p", { className: "assurance" }, preview.stand_in.promise),
     hasRows && h(UnderstoodRows, { rows: preview.rows }),
-    hasRows && preview.notes.length > 0 && h("h3", null, "How it was read"),
+    hasRows && preview.notes.length > 0 && h("h3", null, _("How it was read")),
     !openQuestion && h("ul", null, ...preview.notes.map((note) => h("li", null, note))),
-    others.length > 0 && h("h3", null, "Change how it is read"),
+    others.length > 0 && h("h3", null, _("Change how it is read")),
     h("div", { className: "choices" }, others.map(select)),
     preview.tables?.map((rows, key) => h(FileStart, { key, rows, name: files[key].name })),
   );

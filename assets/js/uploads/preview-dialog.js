@@ -1,4 +1,5 @@
 import { button, showAsModal } from "../elements.js";
+import { _, listing } from "../language.js";
 import { h, useEffect, useEffectEvent, useState } from "../react.js";
 import { FileButton, PasteBox } from "./file-inputs.js";
 import { PreviewBody } from "./preview-body.js";
@@ -77,7 +78,7 @@ export function PreviewDialog({ upload, opening, accept, close }) {
   const isBusy = isStoring || (count > 0 && last?.draft !== draft);
   const disabled = isBusy || Boolean(last?.preview.problem);
   const template = `data:text/csv;charset=utf-8,${encodeURIComponent(upload.template)}`;
-  const title = count ? draft.files.map((file) => file.name).join(" and ") : "Paste your data";
+  const title = count ? listing(draft.files.map((file) => file.name)) : _("Paste your data");
   return h(
     "dialog",
     {
@@ -89,7 +90,7 @@ export function PreviewDialog({ upload, opening, accept, close }) {
     },
     h("h2", null, title),
     count === 0 && h(PasteBox, { take: add }),
-    isBusy && (wait || !last) && h("p", { className: "note waiting" }, wait || "Reading…"),
+    isBusy && (wait || !last) && h("p", { className: "note waiting" }, wait || _("Reading…")),
     last &&
       h(PreviewBody, { preview: last.preview, files: last.draft.files, draft, setDraft: change }),
     fault && h("p", { className: "problem", role: "alert" }, fault),
@@ -97,13 +98,13 @@ export function PreviewDialog({ upload, opening, accept, close }) {
       "footer",
       null,
       count > 0 &&
-        button("Use this data", () => setStoring(true), { className: "button", disabled }),
-      button("Cancel", close),
+        button(_("Use this data"), () => setStoring(true), { className: "button", disabled }),
+      button(_("Cancel"), close),
       count === 1 &&
         upload.mostFiles > 1 &&
         !last?.preview.stand_in &&
-        h(FileButton, { label: "Add a second file", upload, take: add }),
-      h("a", { href: template, download: `${upload.kind}-template.csv` }, "Download a template"),
+        h(FileButton, { label: _("Add a second file"), upload, take: add }),
+      h("a", { href: template, download: `${upload.kind}-template.csv` }, _("Download a template")),
     ),
   );
 }

@@ -1,5 +1,6 @@
 // Has the server read files into rows.
 import * as failures from "../failures.js";
+import { _ } from "../language.js";
 import { RETRY_MS } from "../timing.js";
 
 /**
@@ -19,8 +20,8 @@ import { RETRY_MS } from "../timing.js";
  * @property {number} largestBytes Of all the files together.
  */
 
-const NOT_KEPT = "The server did not answer, so the file is not in use yet. Try again.";
-const BUSY = "The server is busy. Trying again…";
+const NOT_KEPT = _("The server did not answer, so the file is not in use yet. Try again.");
+const BUSY = _("The server is busy. Trying again…");
 
 /** @type {(problem: string) => Preview} */
 const failure = (problem) => ({ problem, rows: [], regions: [], notes: [], choices: [] });
@@ -36,7 +37,8 @@ const failure = (problem) => ({ problem, rows: [], regions: [], notes: [], choic
  */
 export async function readFiles(upload, { files, choices }, region, { signal, onWait } = {}) {
   if (files.reduce((size, file) => size + file.size, 0) > upload.largestBytes) {
-    return failure(`The upload is larger than ${upload.largestBytes / 1e6} MB.`);
+    const limit = upload.largestBytes / 1e6;
+    return failure(_("The upload is larger than {limit} MB.", { limit }));
   }
   const body = new FormData();
   files.forEach((file) => body.append("file", file));
@@ -100,6 +102,6 @@ async function previewIn(response) {
 export function regionOptions({ regions = [], has_whole }) {
   /** @type {Option[]} */
   const options = regions.map((name) => [name, name]);
-  const whole = regions.length > 1 ? "All regions together" : "The whole file";
+  const whole = regions.length > 1 ? _("All regions together") : _("The whole file");
   return has_whole ? [["", whole], ...options] : options;
 }

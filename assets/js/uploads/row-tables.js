@@ -1,28 +1,42 @@
 // The rows in the preview dialog: a file's first ones, and those that were understood of it.
+import { _, ngettext, numeral } from "../language.js";
 import { h } from "../react.js";
 
 /** @import { Row } from "../messages.js" */
 
-/** @type {Record<string, string>} The columns that get a small chart, with its title. */
-const MEASURES = { cases: "Cases", tests: "Tests", positives: "Positives", value: "Wastewater" };
+const MEASURES = ["cases", "tests", "positives", "value"]; // the columns that get a small chart
+/** @type {Record<string, string>} What a column is called, by its name or by what it counts. */
+const HEADINGS = {
+  date: _("Date"),
+  region: _("Region"),
+  cases: _("Cases"),
+  tests: _("Tests"),
+  positives: _("Positives"),
+  value: _("Wastewater"),
+  admissions: _("Admissions"),
+  deaths: _("Deaths"),
+  visits: _("Visits"),
+  share: _("Share"),
+  signal: _("Signal"),
+};
 /** @type {Record<string, (value: number) => string>} The marks on a row, with their wording. */
 const MARKS = {
-  incomplete: () => "incomplete",
-  doubtful: () => "doubtful",
-  not_detected: () => "nothing detected",
-  missing_regions: (count) => `${count} region${count > 1 ? "s" : ""} missing`,
+  incomplete: () => _("incomplete"),
+  doubtful: () => _("doubtful"),
+  not_detected: () => _("nothing detected"),
+  missing_regions: (count) => ngettext("{count} region missing", "{count} regions missing", count),
   missing_share: () => "",
-  period_days: (days) => `covers ${days} days`,
-  new_method: () => "new unit or method",
+  period_days: (days) => ngettext("covers {count} day", "covers {count} days", days),
+  new_method: () => _("new unit or method"),
   counted: () => "",
-  rate: () => "rate",
-  rolling: () => "rolling",
+  rate: () => _("rate"),
+  rolling: () => _("rolling"),
 };
 const SHOWN_ROWS = 4;
 
 /** @param {string | number} cell */
 const cellText = (cell) =>
-  typeof cell === "number" ? cell.toLocaleString("en", { maximumSignificantDigits: 9 }) : cell;
+  typeof cell === "number" ? numeral(cell, { maximumSignificantDigits: 9 }) : cell;
 
 /** @param {{ title: string, rows: (string | number)[][] }} props The first row is the header. */
 function TitledTable({ title, rows: [header, ...rows] }) {
@@ -61,11 +75,13 @@ function Sparkline({ measure, rows }) {
     (100 * (Date.parse(date) - Date.parse(first))) / span,
     (100 * (high - value)) / (high - low || 1),
   ]);
-  const peak = high.toLocaleString("en", { notation: high < 1e7 ? "standard" : "scientific" });
+  const peak = numeral(high, { notation: high < 1e7 ? "standard" : "scientific" });
   const word = wordFor(measure, rows);
-  const subject = MEASURES[word] ?? word[0].toUpperCase() + word.slice(1);
+  const slots = { measure: HEADINGS[word], peak };
   const isRate = rows[0].rate && !["share", "signal"].includes(word);
-  const title = `${subject}${isRate ? " as a rate" : ""}, up to ${peak}`;
+  const title = isRate
+    ? _("{measure} as a rate, up to {peak}", slots)
+    : _("{measure}, up to {peak}", slots);
   return h(
     "figure",
     { className: "sparkline" },
@@ -94,13 +110,18 @@ export function UnderstoodRows({ rows }) {
   const columns = [...new Set(rows.flatMap(Object.keys))].filter((name) => !(name in MARKS));
   const last = rows.slice(-SHOWN_ROWS);
   const hasMarks = last.some(marksOf);
-  const header = [...columns.map((name) => wordFor(name, rows)), ...(hasMarks ? ["marks"] : [])];
+  const header = columns.map((name) => HEADINGS[wordFor(name, rows)] ?? name);
+  if (hasMarks) header.push(_("Marks"));
   const cells = last.map((row) => [
     ...columns.map((name) => row[name] ?? "–"),
     ...(hasMarks ? [marksOf(row)] : []),
   ]);
-  const measures = columns.filter((name) => name in MEASURES);
-  const title = `As understood: ${cellText(rows.length)} rows, ending in these`;
+  const measures = columns.filter((name) => MEASURES.includes(name));
+  const title = ngettext(
+    "As understood: {count} row",
+    "As understood: {count} rows, ending in these",
+    rows.length,
+  );
   return h(
     "div",
     null,
@@ -118,12 +139,12 @@ export function UnderstoodRows({ rows }) {
  * @param {{ name: string, rows: string[][] }} props
  */
 export function FileStart({ name, rows }) {
-  if (rows.length > 1) return h(TitledTable, { rows, title: `${name} begins` });
+  if (rows.length > 1) return h(TitledTable, { rows, title: _("{name} begins", { name }) });
   return h(
     "div",
     null,
-    h("h3", null, `The columns of ${name}`),
+    h("h3", null, _("The columns of {name}", { name })),
     h("p", { className: "note" }, `${rows[0].join(", ")}.`),
-    h("p", { className: "note" }, "Its rows are not shown, as they may be personal data."),
+    h("p", { className: "note" }, _("Its rows are not shown, as they may be personal data.")),
   );
 }

@@ -1,10 +1,13 @@
 // The user's files. The browser stores them, with the choices made for them, under a reference
 // that links carry: a checksum, a hyphen and the files' names.
+import { _, listing } from "../language.js";
 import { uploadStore } from "../storage.js";
 
 /** @import { StoredUpload } from "../storage.js" */
 
 const [FNV_START, FNV_PRIME] = [2166136261, 16777619];
+// eslint-disable-next-line no-restricted-syntax -- links hold it
+const OF_A_SCENARIO = "the scenario file";
 const LONGEST_NAME = 40;
 const VERSION = 3;
 
@@ -29,7 +32,7 @@ const shortName = (file) => [...file.name].slice(0, LONGEST_NAME).join("");
 export async function storeFiles({ files, choices }) {
   let sum = checksum(new TextEncoder().encode(Object.entries(choices).sort().join()), FNV_START);
   for (const file of files) sum = checksum(new Uint8Array(await file.arrayBuffer()), sum);
-  const reference = `${sum.toString(16)}-${files.map(shortName).join(" and ")}`;
+  const reference = `${sum.toString(16)}-${listing(files.map(shortName))}`;
   const record = { files, choices, version: VERSION };
   inMemory.set(reference, record);
   await uploadStore.put(reference, record);
@@ -53,4 +56,7 @@ export async function storedFiles(reference) {
  * The part of a reference that the user knows.
  * @param {string} reference
  */
-export const fileNameOf = (reference) => reference.slice(reference.indexOf("-") + 1);
+export function fileNameOf(reference) {
+  const name = reference.slice(reference.indexOf("-") + 1);
+  return name === OF_A_SCENARIO ? _("the scenario file") : name;
+}

@@ -1,4 +1,5 @@
 import { button } from "../elements.js";
+import { _ } from "../language.js";
 import { Fragment, h, useState } from "../react.js";
 import { uploadStore } from "../storage.js";
 import { FileButton } from "./file-inputs.js";
@@ -43,12 +44,14 @@ export function UploadButtons({ upload, entry, preview, region, accept, remove, 
     h(
       "div",
       { className: "button-row" },
-      h(FileButton, { label: "Upload a file", upload, take: open }),
-      !entry && button("Paste", () => open([])),
+      h(FileButton, { label: _("Upload a file"), upload, take: open }),
+      !entry && button(_("Paste"), () => open([])),
       entry &&
         preview.notes &&
-        button(`Notes and columns (${preview.notes.length})`, () => review(entry.file)),
-      entry && button("Remove the file", () => discard(entry.file)),
+        button(_("Notes and columns ({count})", { count: preview.notes.length }), () =>
+          review(entry.file),
+        ),
+      entry && button(_("Remove the file"), () => discard(entry.file)),
       children,
     ),
     opening && h(PreviewDialog, { upload, opening, accept, close }),
