@@ -2,17 +2,18 @@
 
 from typing import Annotated, Any, NamedTuple
 
-from language import _
+from language import Finding, _
 from models.screening import pathogens
 from models.screening.infections import implied_generation_days
 from models.screening.pathogens import Pathogen
 from studies.inputs.declarations import Choice, Number
 from studies.inputs.parameters import InputError
 from studies.outputs import wording as say
+from studies.outputs.origins import ILLUSTRATIVE, Origin
 from studies.outputs.report import Hint
 
 SHAPE = _("The shape of the viral load")
-LOAD_UNIT, OWN = "log₁₀/ml", _("The pathogen's own")
+LOAD_UNIT, OWN = _("log₁₀/ml"), _("The pathogen's own")
 CURVES = _("Middleton and Larremore (2024)")
 LEAST_EXCESS = 0.5  # of the typical peak over the infectious load; with less, few ever spread
 LONGEST_STAGE = 30  # days
@@ -28,12 +29,34 @@ class NamedPathogen(NamedTuple):
     generation_source: str
     r0_includes_immunity: bool = False
     is_widely_met: bool = False  # most people have some immunity, which its R₀ leaves out
+    origin: Origin = Origin.SOURCE  # of its curve, R₀ and generation time
+
+
+class PathogenCaution(Finding):
+    ILLUSTRATIVE = _("This pathogen is illustrative. Give the generation time and R₀ of yours.")
+    RESHAPED = _("The viral load is as you shaped it: illustrative, and not measured.")
+    IMMUNITY_LEFT_OUT = _(
+        "R₀ = {r0} is for people with no immunity to {pathogen}, and most now have some. Set "
+        "“People who are immune”."
+    )
+    IMMUNITY_TWICE = _(
+        "R₀ = {r0} already includes a usual season's immunity, so yours comes on top. Enter only "
+        "what is beyond the usual."
+    )
+    R0_OF_A_SOCIETY = _(
+        "R₀ = {r0} is a whole society's. In a campus, home or workplace only the spread inside "
+        "counts, which may be far more or less."
+    )
+    SLOW_CURVE = _(
+        "By the viral load, one infection leads to the next in {implied}, but the generation time "
+        "is {observed}. If spread comes that early, tests prevent less than is shown."
+    )
 
 
 # fmt: off
 PATHOGENS = {
     "sars-cov-2-2020": NamedPathogen(
-        pathogens.SARS_COV_2_2020, _("Coronavirus of 2020"), "the coronavirus of 2020",
+        pathogens.SARS_COV_2_2020, _("Coronavirus of 2020"), _("the coronavirus of 2020"),
         _("Gorji et al. (2021)"), _("Ganyani et al. (2020)"),
     ),
     "omicron": NamedPathogen(
@@ -42,22 +65,22 @@ PATHOGENS = {
         is_widely_met=True,
     ),
     "influenza-a": NamedPathogen(
-        pathogens.INFLUENZA_A, "Influenza A", "influenza",
+        pathogens.INFLUENZA_A, _("Influenza A"), _("influenza"),
         _("Seasonal, with the usual immunity: Biggerstaff et al. (2014)"),
         _("Cowling et al. (2009)"), r0_includes_immunity=True,
     ),
     "rsv": NamedPathogen(
-        pathogens.RSV, "RSV", "RSV", _("Without immunity: PLoS Comput Biol, e1005133"),
+        pathogens.RSV, _("RSV"), _("RSV"), _("Without immunity: PLoS Comput Biol, e1005133"),
         _("Vink et al. (2014)"), is_widely_met=True,
     ),
     "new": NamedPathogen(
-        pathogens.NEW_PATHOGEN, _("A new one (illustrative)"), "the new pathogen",
-        _("Illustrative"), _("Illustrative"),
+        pathogens.NEW_PATHOGEN, _("A new one (illustrative)"), _("the new pathogen"),
+        _("Illustrative"), _("Illustrative"), origin=ILLUSTRATIVE,
     ),
 }
 PATHOGEN = Choice(
     _("Pathogen"), options={name: named.label for name, named in PATHOGENS.items()},
-    help=f"Any can be changed under “{SHAPE}”.",
+    help=_("Any can be changed under “{group}”.", group=SHAPE),
 )
 EclipseDays = Annotated[float | None, Number(
     _("Before any test can see it"), unit=_("days"), low=0.1, high=30, usual=(0.5, 10), group=SHAPE,
@@ -101,9 +124,12 @@ def pathogen_of(p: Any) -> Pathogen:
     curve = curve._replace(infectious_load=p.infectious_load or curve.infectious_load)
     if curve.typical("peak_load") < curve.infectious_load + LEAST_EXCESS - 1e-9:
         field = "infectious_load" if p.infectious_load else "peak_load"
-        message = (
-            f"The peak load ({curve.typical('peak_load')}) must be at least {LEAST_EXCESS} over "
-            f"the infectious load ({say.exact(curve.infectious_load)}), or hardly anyone spreads."
+        message = _(
+            "The peak load ({peak}) must be at least {excess} over the infectious load ({level}), "
+            "or hardly anyone spreads.",
+            peak=curve.typical("peak_load"),
+            excess=LEAST_EXCESS,
+            level=curve.infectious_load,
         )
         raise InputError(**{field: message})
     stretch = implied_generation_days(curve) / implied_generation_days(usual.curve)
@@ -112,25 +138,29 @@ def pathogen_of(p: Any) -> Pathogen:
 
 
 def _usual_shape(p: Any) -> dict[str, float]:
-    """The typical values of the curve. A new pathogen's days follow its generation time."""
-    usual = PATHOGENS[p.pathogen].model
+    """The typical values of the curve. Illustrative days follow the generation time."""
+    named = PATHOGENS[p.pathogen]
+    usual = named.model
     shape = {name: usual.curve.typical(name) for name in STRETCHED}
-    if p.pathogen == "new" and p.generation_days:
+    if named.origin is ILLUSTRATIVE and p.generation_days:
         stretch = p.generation_days / usual.generation_days
         days = (name for name in STRETCHED if name.endswith("_days"))
         shape |= {name: min(round(stretch * shape[name], 1), LONGEST_STAGE) for name in days}
     return shape
 
 
+def cited(source: str, chosen: float, origin: Origin) -> Hint:
+    """The hint for a blank field, with the source of its value unless that is illustrative."""
+    note = _("Illustrative.") if origin is ILLUSTRATIVE else _("{source}.", source=source)
+    return Hint(note, chosen, origin=origin)
+
+
 def shape_hints(p: Any) -> dict[str, Hint]:
     """What each blank field of the shape stands for, and where that is from."""
-    named, pathogen = PATHOGENS[p.pathogen], pathogen_of(p)
-    source = _("Illustrative") if p.pathogen == "new" else CURVES
-    usual = _usual_shape(p)
-    usual["infectious_load"] = named.model.curve.infectious_load
-    hints = {name: Hint(f"{source}.", value) for name, value in usual.items()}
-    source = _("Illustrative") if is_reshaped(p) else named.generation_source
-    hints["generation_days"] = Hint(f"{source}.", pathogen.generation_days)
+    named, generation_days = PATHOGENS[p.pathogen], pathogen_of(p).generation_days
+    usual = _usual_shape(p) | {"infectious_load": named.model.curve.infectious_load}
+    hints = {name: cited(CURVES, value, named.origin) for name, value in usual.items()}
+    hints["generation_days"] = cited(named.generation_source, generation_days, curve_origin(p))
     return {name: hint for name, hint in hints.items() if getattr(p, name) is None}
 
 
@@ -138,40 +168,27 @@ def is_reshaped(p: Any) -> bool:
     return pathogen_of(p).curve != PATHOGENS[p.pathogen].model.curve
 
 
+def curve_origin(p: Any) -> Origin:
+    return ILLUSTRATIVE if is_reshaped(p) else PATHOGENS[p.pathogen].origin
+
+
 def pathogen_in_words(p: Any) -> str:
-    if is_reshaped(p) and p.pathogen != "new":
-        return "the reshaped pathogen"
-    return PATHOGENS[p.pathogen].in_a_sentence
+    named = PATHOGENS[p.pathogen]
+    return named.in_a_sentence if curve_origin(p) is named.origin else _("the reshaped pathogen")
 
 
 def pathogen_cautions(p: Any, r0: float, with_pace: bool = True) -> list[str]:
     """Warnings on a curve without a source, and on immunity that is left out or counted twice."""
-    named, pathogen = PATHOGENS[p.pathogen], pathogen_of(p)
-    has_own_r0, found = r0 == named.model.r0, []
-    if p.pathogen == "new" and not is_reshaped(p):
-        found.append(_("This pathogen is illustrative. Give the generation time and R₀ of yours."))
-    elif is_reshaped(p):
-        found.append(_("The viral load is as you shaped it: illustrative, and not measured."))
-    if has_own_r0 and named.is_widely_met and not p.immune_share:
-        found.append(
-            f"R₀ = {say.number(r0, 3)} is for people with no immunity to {named.in_a_sentence}, "
-            "and most now have some. Set “People who are immune”."
-        )
-    if has_own_r0 and named.r0_includes_immunity and p.immune_share:
-        found.append(
-            f"R₀ = {say.number(r0, 3)} already includes a usual season's immunity, so yours comes "
-            "on top. Enter only what is beyond the usual."
-        )
-    if has_own_r0 and p.population <= LARGEST_INSTITUTION:
-        found.append(
-            f"R₀ = {say.number(r0, 3)} is a whole society's. In a campus, home or workplace only "
-            "the spread inside counts, which may be far more or less."
-        )
-    implied = implied_generation_days(pathogen.curve)
-    if with_pace and implied > SLOWER_THAN_OBSERVED * pathogen.generation_days:
-        found.append(
-            f"By the viral load, one infection leads to the next in {say.days(implied)}, but the "
-            f"generation time is {say.days(pathogen.generation_days)}. If spread comes that early, "
-            "tests prevent less than is shown."
-        )
-    return found
+    named, pathogen, caution = PATHOGENS[p.pathogen], pathogen_of(p), PathogenCaution
+    has_own_r0, implied = r0 == named.model.r0, implied_generation_days(pathogen.curve)
+    applies = {
+        caution.ILLUSTRATIVE: named.origin is ILLUSTRATIVE and not is_reshaped(p),
+        caution.RESHAPED: is_reshaped(p),
+        caution.IMMUNITY_LEFT_OUT: has_own_r0 and named.is_widely_met and not p.immune_share,
+        caution.IMMUNITY_TWICE: has_own_r0 and named.r0_includes_immunity and p.immune_share,
+        caution.R0_OF_A_SOCIETY: has_own_r0 and p.population <= LARGEST_INSTITUTION,
+        caution.SLOW_CURVE: with_pace and implied > SLOWER_THAN_OBSERVED * pathogen.generation_days,
+    }
+    slots = {"r0": say.number(r0, 3), "pathogen": named.in_a_sentence}
+    slots |= {"implied": say.days(implied), "observed": say.days(pathogen.generation_days)}
+    return [finding.say(**slots) for finding, is_found in applies.items() if is_found]

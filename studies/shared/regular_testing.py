@@ -8,6 +8,7 @@ from models.screening.logistics import SCHEDULES, Method
 from studies.inputs.declarations import Number, Share
 from studies.inputs.money import Money
 from studies.outputs import wording as say
+from studies.outputs.origins import ILLUSTRATIVE
 from studies.shared.parameters import MONEY, PLACE
 
 TESTS, POOLS, ISOLATION = _("The tests"), _("Pools"), _("Isolation")
@@ -16,8 +17,8 @@ FAILURE_RATE = 0.05  # Middleton and Larremore (2024)
 # Of healthy people. Rapid tests in the field gave 0.1 to 0.28%; the laboratory's is illustrative.
 FALSE_POSITIVE_RATES = {"rapid": 0.002, "laboratory": 0.0005}
 SCHEDULE_WORDS = dict(zip(SCHEDULES, (
-    "every day", "every other day", "three times a week", "twice a week", "once a week",
-    "every two weeks", "every four weeks",
+    _("every day"), _("every other day"), _("three times a week"), _("twice a week"),
+    _("once a week"), _("every two weeks"), _("every four weeks"),
 ), strict=True))  # fmt: skip
 
 # fmt: off
@@ -27,19 +28,23 @@ IMMUNE_SHARE = Share(
 )
 INFECTED_NOW = Share(
     _("People infected now"), low=0.000001, high=0.3, usual=(0.0001, 0.1), scale="log", group=PLACE,
-    help=_("Those in whom a laboratory test could see the virus. The default is illustrative."),
+    help=_("Those in whom a laboratory test could see the virus."), origin=ILLUSTRATIVE,
+)
+LAB_CAPACITY = Number(
+    _("Laboratory tests a day"), unit=_("per 100,000"), low=0, high=200_000, usual=(50, 100_000),
+    scale="log", group=PLACE, help=_("The most that the laboratories can do."),
 )
 ISOLATION_DAYS = Number(
     _("Length of isolation"), unit=_("days"), low=0, high=60, usual=(1, 21), group=ISOLATION,
-    plausible=(5, 14), help=_("From the positive result. The default is illustrative."),
+    plausible=(5, 14), help=_("From the positive result."), origin=ILLUSTRATIVE,
 )
 ISOLATION_DAY_PRICE = Money(
     _("Cost of a day in isolation"), low=0, high=1e7, usual=(0, 500), group=MONEY,
-    help=_("Lost work and support, for the infected and the healthy. The default is illustrative."),
+    help=_("Lost work and support, for the infected and the healthy."), origin=ILLUSTRATIVE,
 )
 SWAB_SHARE = Share(
     _("Swab's share of the laboratory price"), group=POOLS,
-    help=_("Pools save assays, but not swabs, staff or transport. The default is illustrative."),
+    help=_("Pools save assays, but not swabs, staff or transport."), origin=ILLUSTRATIVE,
 )
 RETEST_DAYS = Number(
     _("Wait for the retest"), unit=_("days"), low=0, high=14, usual=(0, 3), group=POOLS,
@@ -48,15 +53,15 @@ RETEST_DAYS = Number(
 TRACING_DAYS = Number(
     _("Time to reach a contact"), unit=_("days"), low=0, high=30, usual=(1, 10), plausible=(3, 6),
     help=_("From the contact's infection to their quarantine: the case's symptoms, its test and "
-    "the call. The default is illustrative."),
+    "the call."), origin=ILLUSTRATIVE,
 )
 RapidTestPrice = Annotated[float, Money(
     _("Price of a rapid test"), low=0, high=1e7, usual=(0, 50), group=MONEY,
-    help=_("The default is illustrative."),
+    help="", origin=ILLUSTRATIVE,
 )]
 LaboratoryTestPrice = Annotated[float, Money(
     _("Price of a laboratory test"), low=0, high=1e7, usual=(0, 200), group=MONEY,
-    help=_("The default is illustrative."),
+    help="", origin=ILLUSTRATIVE,
 )]
 # fmt: on
 
@@ -70,12 +75,15 @@ def how_often(interval_days: float) -> str:
 def nearest_schedule(interval_days: float) -> str:
     """An interval, with the rota that it comes close to: "every 3.9 days (about twice a week)"."""
     nearest = min(SCHEDULES[1:], key=lambda days: abs(days / interval_days - 1))
-    is_close = abs(nearest / interval_days - 1) < 0.15
-    return say.every(interval_days) + f" (about {SCHEDULE_WORDS[nearest]})" * is_close
+    exact = say.every(interval_days)
+    if abs(nearest / interval_days - 1) >= 0.15:
+        return exact
+    return _("{every} (about {schedule})", every=exact, schedule=SCHEDULE_WORDS[nearest])
 
 
 def method_in_words(method: Method) -> str:
-    """Such as "rapid tests", "confirmed rapid tests" or "tests in pools of 8"."""
     if method.is_pooled:
-        return f"tests in pools of {method.pool_size:.0f}"
-    return "confirmed " * bool(method.confirmation) + f"{method.kind} tests"
+        return _("tests in pools of {size}", size=int(method.pool_size))
+    if method.kind == "rapid":
+        return _("confirmed rapid tests") if method.confirmation else _("rapid tests")
+    return _("confirmed laboratory tests") if method.confirmation else _("laboratory tests")
