@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from exports.briefing import LONGEST_TITLE, Assumption, Briefing, Chapter, Cover
-from language import _
+from exports.briefing import Assumption, Briefing, Chapter, Cover
+from language import _, sentences
 from studies.catalogue import STAGES
 from studies.inputs.links import write_query
 from studies.outputs import wording as say
@@ -11,6 +11,7 @@ from studies.overview import OVERVIEW, WHY_ANSWERS_DIFFER
 from studies.overview.answers import ShortAnswer, short_answer
 from studies.overview.links import query_of
 from studies.scenarios.scenario import Scenario
+from studies.situation.derivation import gist_of
 from studies.situation.facts import Facts
 from studies.situation.parameters import Situation
 
@@ -29,9 +30,10 @@ def briefing_of(scenario: Scenario, home: str, title: str = "", notes: str = "")
     others = answers[:-1]  # the last is the recommendation's own
     briefly = [(one.study.question, _in_brief(one, report.warnings)) for one in others]
     briefly += [(_("Why do they differ?"), WHY_ANSWERS_DIFFER)]
-    briefly += [(_("What is left out?"), " ".join(OVERVIEW.leaves_out))]
+    briefly += [(_("What is left out?"), sentences(*OVERVIEW.leaves_out))]
+    named = _("{name}.", name=facts.name) if title.strip() else ""  # or else it is the title
     cover = Cover(
-        f"{facts.name}. {_description(facts)}" if title.strip() else _description(facts),
+        sentences(named, _infected(facts), _course(facts)),
         report.headline,
         report.key_figures,
         report.warnings,
@@ -40,49 +42,44 @@ def briefing_of(scenario: Scenario, home: str, title: str = "", notes: str = "")
         home + write_query(Situation, dict(situation)),
     )
     chapters = [_chapter(one, situation, home) for one in answers if one.is_for_this_place]
-    return Briefing(chapters, title.strip() or facts.name[:LONGEST_TITLE], notes, cover=cover)
+    return Briefing(chapters, title.strip() or facts.name, notes, cover=cover)
 
 
-def _description(facts: Facts) -> str:
-    given = facts.given
-    immune = f"{say.percent(given.immune_share)} are immune" if given.immune_share else ""
-    pace = say.doubling_days(facts.growth)
-    change = "double" if facts.growth > 0 else "halve"
-    course = f"{change} {say.every(pace)}" if pace else "stay about level"
-    infected = say.people(given.prevalence * facts.population)
-    known = say.listing([text for text in (f"{infected} are infected", immune) if text])
-    return f"It is taken that {known}. {facts.unchecked.capitalize()}, infections {course}."
+def _infected(facts: Facts) -> str:
+    infected = say.people(facts.given.prevalence * facts.population)
+    if immune := facts.given.immune_share:
+        return _(
+            "It is taken that {people} are infected and {share} are immune.",
+            people=infected,
+            share=say.percent(immune),
+        )
+    return _("It is taken that {people} are infected.", people=infected)
+
+
+def _course(facts: Facts) -> str:
+    if (days := say.doubling_days(facts.growth)) is None:
+        return _("Without further measures, infections stay about level.")
+    if facts.growth > 0:
+        return _("Without further measures, infections double {every}.", every=say.every(days))
+    return _("Without further measures, infections halve {every}.", every=say.every(days))
 
 
 def _in_brief(answer: ShortAnswer, caveats: Sequence[str]) -> str:
     """An answer whole, with the first caution that the cover lacks; or why there is none."""
-    if answer.derivation.misfit:
-        return f"Does not apply. {_first_sentence(answer.derivation.misfit)}"
-    if not (answer.report and answer.is_for_this_place):
-        return _first_sentence(answer.sentence)
+    if answer.report is None:
+        return sentences(_("Does not apply."), gist_of(answer.derivation.misfit))
+    if answer.derivation.needs:
+        return answer.estimate or gist_of(answer.derivation.needs)
     cautions = [text for text in answer.report.warnings if text not in caveats]
-    return " ".join([answer.sentence, *cautions[:1]])
-
-
-def _first_sentence(text: str) -> str:
-    first, stop, _unused = text.partition(". ")
-    return first + stop.strip()
+    return sentences(answer.sentence, *cautions[:1])
 
 
 def _assumptions(facts: Facts) -> list[Assumption]:
-    rows = []
-    for name, declared in Situation.declarations().items():
-        if (value := facts[name]) is None:
-            continue
-        source = declared.source or ("Illustrative" if "illustrative" in declared.help else "")
-        if name in facts.hints:
-            source = facts.hints[name].note.removesuffix(".")
-        elif facts.is_entered(name):
-            source = "Entered"
-        if name == "r0" and facts.given.growth_now is not None:
-            value, source = facts.r0, "From the growth now"
-        rows.append(Assumption(name, declared.title, declared.describe(value), "", source))
-    return rows
+    return [
+        Assumption(name, declared.title, declared.describe(used.value), "", used.credit)
+        for name, declared in Situation.declarations().items()
+        if (used := facts.sourced(name)).value is not None
+    ]
 
 
 def _chapter(answer: ShortAnswer, situation: Situation, home: str) -> Chapter:

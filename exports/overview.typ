@@ -4,15 +4,15 @@
 #let cover = briefing.cover
 
 #page-with-notes({
-  masthead[Overview]
+  masthead(words.overview)
   heading(level: 1, briefing.title)
   block(above: 1.3em, text(size: 1.05em, cover.situation))
-  block(above: 1.5em, below: 0pt, small[Recommendation])
+  block(above: 1.5em, below: 0pt, small(words.recommendation))
   block(above: 0.8em, below: 1.7em, headline(cover.recommendation))
   key-figures(cover.figures)
   warnings(cover.caveats)
   if cover.answers.len() > 0 {
-    caption[The answers in brief]
+    caption(words.answers)
     set text(size: 0.91em)
     table(
       columns: (2fr, 3fr),
@@ -26,10 +26,10 @@
 
 #pagebreak(weak: true)
 #masthead(briefing.title)
-#heading(level: 1)[Assumptions]
+#heading(level: 1, words.assumptions)
 #heading(level: 2, cover.assumptions.title)
 #rows-of(cover.assumptions)
-#par(small[Open this overview: #address(cover.link)])
+#par(small[#words.open_overview #address(cover.link)])
 
 #for (number, chapter) in briefing.chapters.enumerate() {
   let body = {
@@ -37,11 +37,11 @@
     set text(size: 9.5pt)
     list(..chapter.notes)
     if chapter.taken.len() > 0 {
-      caption[Set by the situation]
+      caption(words.taken)
       two-lists(chapter.taken, (3fr, 2fr), (left, left))
     }
     par(text(fill: soft, chapter.citation))
-    par(small[Open this scenario: #address(chapter.link) #chapter.link_note])
+    par(small[#words.open_scenario #address(chapter.link) #chapter.link_note])
   }
   // The last two stay together, so that the last page never holds only a few lines.
   let is-last-but-one = number == briefing.chapters.len() - 2

@@ -16,10 +16,16 @@ from components.situation import PageSituation
 from exports.briefing import Chapter
 from exports.overview import briefing_of
 from studies.catalogue import CATALOGUE
+from studies.outputs.origins import Origin
 from studies.overview import OVERVIEW
+from studies.overview.findings import Caveat, Course, PageCaution, Spending, Surest, Verdict
+from studies.questions.isolation.findings import Refusers
 from studies.scenarios.scenario import Scenario
 from studies.scenarios.scenario_file import read_scenario, scenario_file
+from studies.situation.derivation import Misfit
+from studies.situation.facts import Facts
 from studies.situation.parameters import Situation
+from tests.findings import findings_in
 from tests.studies.harness import counts
 
 pytestmark = pytest.mark.slow
@@ -42,12 +48,16 @@ def opened(name, query):
     return form
 
 
+def cover_of(**given):
+    return briefing_of(Scenario(study="situation", parameters=given), "").cover
+
+
 def test_the_route_gives_each_studys_parameters_and_notes(ask):
     result = ask("situation", **REGION)
     assert list(result["studies"]) == list(CATALOGUE)
     assert result["parameters"]["r0"] == 1.28
     assert not result["studies"]["surveillance"]["applies"]
-    assert "does not apply" in result["studies"]["surveillance"]["notes"][0]
+    assert result["studies"]["surveillance"]["notes"][0].startswith(Misfit.DOES_NOT_APPLY.say())
     planned = ask("planner", **result["studies"]["planner"]["parameters"])["summary"]
     assert planned["recommended_r_eff"] == result["summary"]["r_eff"]
     assert result["summary"]["target_probability"] >= 0.895
@@ -64,31 +74,50 @@ def test_a_country_fills_in_its_people_and_its_currency_once_prices_can_be_right
     assert (ireland["population"], ireland["currency"]) == (pytest.approx(5.3e6, rel=0.05), "EUR")
     japan = ask("situation", country="JP")
     assert japan["parameters"]["currency"] == "CHF"
-    assert "not yet in JPY" in japan["warnings"][-1]
+    assert "not yet in JPY" in japan.findings[Caveat.ILLUSTRATIVE]["inputs"]
     priced = ask("situation", country="JP", test_price=3000)["parameters"]
     assert (priced["currency"], priced["rapid_test_price"]) == ("JPY", 1200)
-    assert "not JPY" in ask("situation", currency="JPY")["warnings"][0]
+    assert ask("situation", currency="JPY").findings[Caveat.PRICES_LIKE_FRANCS]["currency"] == "JPY"
     by_another = ask("situation", country="JP", rapid_test_price=1200)["parameters"]
     assert (by_another["currency"], by_another["test_price"]) == ("JPY", 3000)
-    assert "another currency" in ask("situation", country="DE", test_price=500)["warnings"][0]
+    assert Caveat.UNUSUAL_PRICE in ask("situation", country="DE", test_price=500).findings
 
 
 @pytest.mark.parametrize(
-    ("given", "words"),
+    ("given", "found"),
     [
-        ({"immune_share": 0.8}, "No measures are needed"),
-        ({"growth_now": 0}, "about level"),
-        ({"growth_now": -0.08}, "While today's measures stay, COVID-19 is in decline. No further"),
-        ({"growth_now": 0.05}, "on top of today's measures"),
-        ({"daily_budget": 22e6}, "is 60% with confirmed rapid tests twice a week"),
-        ({"daily_budget": 50e6}, "Less would do"),
-        ({"daily_budget": 1e6}, "Your budget does not stop COVID-19"),
-        ({"r0": 12, "participation": 0.3}, "at any price"),
-        ({"disease": "rsv"}, "If nobody were immune"),
+        ({}, [Verdict.TAKES]),
+        ({"immune_share": 0.8}, [Course.DECLINES, Verdict.NO_MEASURES]),
+        ({"r0": 0.95}, [Course.PROBABLY_DECLINES, Verdict.TO_BE_SURER]),
+        (
+            {"growth_now": 0},
+            [Course.PROBABLY_LEVEL, Course.WHILE_MEASURES_STAY, Verdict.TO_BE_SURER],
+        ),
+        (
+            {"growth_now": -0.08},
+            [Course.DECLINES, Course.WHILE_MEASURES_STAY, Verdict.NO_FURTHER_MEASURES],
+        ),
+        ({"daily_budget": 22e6}, [Verdict.BUDGET_MAY_DO, Surest.IS_RELIABLE]),
+        ({"daily_budget": 50e6}, [Verdict.BUDGET_IS_AMPLE, Surest.IS_RELIABLE]),
+        ({"daily_budget": 1e6}, [Verdict.BUDGET_FALLS_SHORT, Surest.IS_RELIABLE, Spending.BEST]),
+        (
+            {"daily_budget": 0},
+            [Verdict.BUDGET_FALLS_SHORT, Surest.IS_RELIABLE, Spending.BUYS_NOTHING],
+        ),
+        ({"r0": 12, "participation": 0.3}, [Verdict.OUT_OF_REACH, Spending.SLOWS]),
+        ({"disease": "rsv"}, [Verdict.TAKES_IF_NOBODY_IMMUNE]),
     ],
 )
-def test_the_recommendation_is_true_in_every_regime(ask, given, words):
-    assert words in ask("situation", **given)["headline"]
+def test_the_recommendation_is_true_in_every_regime(given, found):
+    assert list(findings_in(OVERVIEW.answer(Situation.parse(given)).headline)) == found
+
+
+def test_the_recommendation_names_its_measures_and_their_chance(ask):
+    plan = ask("situation", daily_budget=22e6).findings[Verdict.BUDGET_MAY_DO]
+    assert plan["chance"] == "60%"
+    assert plan["measures"].startswith("confirmed rapid tests twice a week")
+    further = ask("situation", growth_now=0.05).findings[Verdict.TAKES]["measures"]
+    assert further.endswith("on top of today's measures")
 
 
 def test_the_menus_link_becomes_one_whose_values_are_explicit(ask):
@@ -117,12 +146,12 @@ def test_a_scenario_file_keeps_its_situation_and_has_no_such_key_without_one():
 
 def test_a_page_whose_model_does_not_apply_says_so_until_the_place_is_changed():
     small = "?" + urlencode({"situation": "population=120"})
-    assert answer_form(opened("isolation", small))[0].headline.startswith("This model does not")
-    assert "does not apply" in answer_form(opened("isolation", f"{small}&kappa=1"))[0].headline
-    assert "does not apply" in answer_form(opened("isolation", f"{small}&test_price=9"))[0].headline
+    for change in ("", "&kappa=1", "&test_price=9"):
+        headline = answer_form(opened("isolation", small + change))[0].headline
+        assert list(findings_in(headline)) == [Misfit.DOES_NOT_APPLY, Misfit.TOO_FEW_PEOPLE]
     larger = answer_form(opened("isolation", f"{small}&population=5e4"))[0]
-    assert larger.headline.startswith("If")
-    assert larger.warnings[0].startswith("Before your changes")
+    assert Misfit.DOES_NOT_APPLY not in findings_in(larger)
+    assert list(findings_in(larger.warnings[0])) == [Misfit.BEFORE_CHANGES, Misfit.TOO_FEW_PEOPLE]
 
 
 def test_a_button_to_another_page_carries_the_situation():
@@ -135,24 +164,65 @@ def test_a_button_to_another_page_carries_the_situation():
 
 def test_figures_that_stay_from_another_disease_are_named_and_can_be_cleared():
     report = OVERVIEW.answer(Situation.parse(REGION | {"r0": 2.85}))
-    assert "(2.85), and not on what is published for seasonal influenza" in report.warnings[0]
+    named = findings_in(report.warnings[0])[Caveat.OWN_FIGURES]
+    assert named["figures"].endswith("(2.85)")
+    assert named["disease"] == "seasonal influenza"
     assert report.actions[0].values == {"r0": None}
 
 
 def test_a_page_without_a_limit_of_its_own_warns_beyond_the_laboratories_capacity():
     report = answer_form(opened("mass-testing", IN_THE_REGION))[0]
-    assert "more than an illustrative capacity of 13,000" in report.warnings[-1]
+    found = findings_in(report.warnings[-1])
+    assert found[PageCaution.BEYOND_ILLUSTRATIVE_CAPACITY]["capacity"] == "13,000"
     entered = urlencode({"situation": urlencode(REGION | {"lab_capacity_per_100k": 1000})})
     report = answer_form(opened("mass-testing", f"?{entered}"))[0]
-    assert report.warnings[-1].endswith("your laboratories can do 6,500.")
+    assert findings_in(report.warnings[-1])[PageCaution.BEYOND_CAPACITY]["capacity"] == "6,500"
 
 
 def test_the_cover_keeps_whatever_reverses_an_answer():
-    given = {"population": 650_000, "participation": 0.4}
-    answers = dict(briefing_of(Scenario(study="situation", parameters=given), "").cover.answers)
-    assert (
-        "always refuse to isolate, the epidemic grows" in answers[CATALOGUE["isolation"].question]
-    )
+    answers = dict(cover_of(population=650_000, participation=0.4).answers)
+    assert Refusers.GROWS in findings_in(answers[CATALOGUE["isolation"].question])
+
+
+def test_the_cover_gives_only_the_gist_of_why_a_question_has_no_answer():
+    answers = dict(cover_of(**REGION, growth_now=0.05).answers)
+    reopening = answers[CATALOGUE["surveillance"].question]
+    slots = findings_in(reopening)[Misfit.BEDS_NEVER_FILL]
+    assert reopening.endswith(Misfit.BEDS_NEVER_FILL.say(**slots))
+    assert answers[CATALOGUE["monitor"].question].endswith("5% a day: R = 1.19.")
+
+
+@pytest.mark.parametrize(
+    ("given", "name", "origin", "credit"),
+    [
+        ({}, "fatality", Origin.SOURCE, "Salje et al. (2020)"),
+        ({}, "peak_load", Origin.SOURCE, "Middleton and Larremore (2024)"),
+        ({}, "result_delay_days", Origin.SOURCE, "Gorji et al., Table 2"),
+        ({"country": "IE"}, "population", Origin.SOURCE, "Unicode CLDR, 2024 estimates"),
+        ({}, "population", Origin.ILLUSTRATION, "Illustrative"),
+        ({}, "prevalence", Origin.ILLUSTRATION, "Illustrative"),
+        ({}, "test_price", Origin.ILLUSTRATION, "Illustrative"),
+        ({"disease": "new"}, "peak_load", Origin.ILLUSTRATION, "Illustrative"),
+        (
+            {"disease": "influenza-1918"},
+            "generation_days",
+            Origin.ILLUSTRATION,
+            "Illustrative: as in 2009",
+        ),
+        ({"test_price": 20}, "test_price", Origin.USER, "Entered"),
+        ({"growth_now": 0.05, "r0": 3}, "r0", Origin.DATA, "From the growth now"),
+    ],
+)
+def test_each_figure_says_where_it_came_from(given, name, origin, credit):
+    used = Facts.of(Situation.parse(given)).sourced(name)
+    assert (used.origin, used.credit) == (origin, credit)
+
+
+def test_the_cover_lists_the_figures_that_are_used_with_their_sources():
+    rows = {row.name: row for row in cover_of(**REGION, growth_now=0.05).assumptions}
+    assert (rows["r0"].value, rows["r0"].source) == ("1.19", "From the growth now")
+    assert (rows["population"].source, rows["r_doubt"].source) == ("Entered", "Illustrative")
+    assert "daily_budget" not in rows
 
 
 def test_a_presets_price_follows_the_situations_currency():
@@ -223,11 +293,14 @@ def test_a_measured_growth_is_never_surer_than_its_interval():
 def test_sums_that_stay_behind_in_another_currency_are_named_on_the_page_and_on_paper():
     form = opened("screening", "?v=1&currency=JPY&test_price=3000")
     for report in (answer_form(form)[0], Chapter.of(scenario_of(form), "").report):
-        assert "in CHF: “Price of a rapid test” and “Cost of a day in" in report.warnings[0]
+        left = findings_in(report.warnings[0])[PageCaution.UNCONVERTED_SUMS]
+        assert left["old_currency"] == "CHF"
+        assert left["sums"].startswith("“Price of a rapid test” and “Cost of a day in")
     form = opened("planner", f"{IN_THE_REGION}&currency=JPY")
     assert "“Budget a day”" in answer_form(form)[0].warnings[0]
     for query in ("currency=EUR", "currency=JPY&test_price=3000"):
-        assert "converted" not in str(answer_form(opened("isolation", f"?v=1&{query}"))[0].warnings)
+        report = answer_form(opened("isolation", f"?v=1&{query}"))[0]
+        assert PageCaution.UNCONVERTED_SUMS not in findings_in(report)
 
 
 def test_an_empty_price_shows_its_own_currency_beside_the_one_that_is_typed():

@@ -25,13 +25,11 @@ OVERVIEW = Study(
     parameters=Situation,
     answer=answer,
     main_result=MainResult("r_eff", R_EFF_AXIS),
-    method=(
-        _(
-            "The recommendation is that of “Best mix”: the cheapest mix of tests, tracing and "
-            "distancing that stops the growth nine times in ten, or the best that your budget "
-            "buys. The other questions start from the same place and disease, and each page says "
-            "what its own model leaves out. These are models for comparing choices, not forecasts."
-        )
+    method=_(
+        "The recommendation is that of “Best mix”: the cheapest mix of tests, tracing and "
+        "distancing that stops the growth nine times in ten, or the best that your budget "
+        "buys. The other questions start from the same place and disease, and each page says "
+        "what its own model leaves out. These are models for comparing choices, not forecasts."
     ),
     leaves_out=[
         _("Vaccines, treatments, ages, seasons and new variants."),

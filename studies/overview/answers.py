@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Any
 
+from language import _, sentences
 from models.stopping import stop_if_asked
 from studies.catalogue import CATALOGUE
 from studies.inputs.money import stands_for, sums_of
@@ -12,7 +13,9 @@ from studies.outputs import wording as say
 from studies.outputs.charts import Chart
 from studies.outputs.report import Report
 from studies.overview.derived import derived
-from studies.situation.derivation import DOES_NOT_APPLY, Derivation
+from studies.overview.findings import PageCaution
+from studies.shared.figures import listed_in_quotes
+from studies.situation.derivation import Derivation, Misfit
 from studies.situation.facts import Facts
 from studies.situation.parameters import Situation
 from studies.situation.prices import LIKE_THE_FRANC
@@ -28,6 +31,7 @@ class ShortAnswer:
     derivation: Derivation
     sentence: str  # the answer, or why there is none
     report: Report | None  # None where the model does not apply; an example's if data are needed
+    estimate: str = ""  # what the situation itself holds of an answer that needs data
 
     @property
     def is_for_this_place(self) -> bool:
@@ -44,24 +48,29 @@ def short_answer(study_name: str, situation: Situation) -> ShortAnswer:
     stop_if_asked()
     study, derivation = CATALOGUE[study_name], derived(study_name, situation)
     if derivation.misfit:
-        return ShortAnswer(study, derivation, f"{DOES_NOT_APPLY} {derivation.misfit}", None)
+        return ShortAnswer(study, derivation, derivation.refusal, None)
     if derivation.needs:
-        sentence = f"{_estimate(study_name, situation)} {derivation.needs}".strip()
-        return ShortAnswer(study, derivation, sentence, _report(study_name, study.parameters()))
+        example, estimate = (
+            _report(study_name, study.parameters()),
+            _estimate(study_name, situation),
+        )
+        sentence = sentences(estimate, derivation.needs)
+        return ShortAnswer(study, derivation, sentence, example, estimate)
     try:
         report = _report(study_name, study.parameters.parse(derivation.parameters))
     except InputError as error:
-        sentence = f"{DOES_NOT_APPLY} {' '.join(error.messages.values())}"
-        return ShortAnswer(study, derivation, sentence, None)
+        refused = replace(derivation, misfit=sentences(*error.messages.values()))
+        return ShortAnswer(study, refused, refused.refusal, None)
     return ShortAnswer(study, derivation, report.headline, qualified(report, derivation))
 
 
 def qualified(report: Report, derivation: Derivation) -> Report:
     """The report with what the situation has to say against it."""
     if derivation.misfit:
-        anyway = f"All that follows is what the model gives regardless. {report.headline}"
-        headline = f"{DOES_NOT_APPLY} {derivation.misfit}"
-        return replace(report, headline=headline, warnings=[anyway], actions=[])
+        anyway = sentences(
+            _("All that follows is what the model gives regardless."), report.headline
+        )
+        return replace(report, headline=derivation.refusal, warnings=[anyway], actions=[])
     first, last = [derivation.caution], [_beyond_capacity(report, derivation)]
     return replace(report, warnings=[text for text in (*first, *report.warnings, *last) if text])
 
@@ -71,13 +80,10 @@ def _beyond_capacity(report: Report, derivation: Derivation) -> str:
     tests = summary.get("recommended_tests_per_day") or summary.get("tests_per_day") or 0
     if tests <= capacity:
         return ""
-    needed, possible = say.people(tests), say.people(capacity)
+    caution = PageCaution.BEYOND_ILLUSTRATIVE_CAPACITY
     if derivation.is_capacity_entered:
-        return f"This takes {needed} tests a day, and your laboratories can do {possible}."
-    return (
-        f"This takes {needed} tests a day, more than an illustrative capacity of {possible}. "
-        "Enter what your laboratories can do in the overview."
-    )
+        caution = PageCaution.BEYOND_CAPACITY
+    return caution.say(tests=say.people(tests), capacity=say.people(capacity))
 
 
 def naming(
@@ -86,9 +92,11 @@ def naming(
     """The report as a document has it, where no line above the title names the situation."""
     derivation, declared = derived(study.name, situation), parameters.declarations()
     report = qualified(report, still_holding(parameters, derivation))
-    changed = [f"“{declared[name].label}”" for name in changed_from(parameters, derivation)]
-    changes = f", with changes to {say.listing(changed)}" if changed else ""
-    named = f"The situation: {Facts.of(situation).name}{changes}."
+    name = Facts.of(situation).name
+    named = _("The situation: {name}.", name=name)
+    if changed := changed_from(parameters, derivation):
+        inputs = listed_in_quotes(declared[one].label for one in changed)
+        named = _("The situation: {name}, with changes to {inputs}.", name=name, inputs=inputs)
     return replace(report, warnings=[named, *report.warnings])
 
 
@@ -101,16 +109,14 @@ def with_unconverted_sums(
     if not (before and now) or stands_for(before, now) or {before, now} <= LIKE_THE_FRANC:
         return report
     left = [
-        f"“{declared.label}”"
+        declared.label
         for name, declared in sums_of(type(parameters)).items()
         if values[name] and values[name] == start[name] and name not in parameters.unused
     ]
     if not left:
         return report
-    warning = (
-        f"Do not rely on this answer until you have entered every sum in {now}. Nothing is "
-        f"converted, and these still hold their figures in {before}: {say.listing(left)}."
-    )
+    sums = listed_in_quotes(left)
+    warning = PageCaution.UNCONVERTED_SUMS.say(currency=now, old_currency=before, sums=sums)
     return replace(report, warnings=[warning, *report.warnings])
 
 
@@ -130,7 +136,7 @@ def still_holding(parameters: Parameters, derivation: Derivation) -> Derivation:
     changed = BEHIND_A_MISFIT.intersection(changed_from(parameters, derivation))
     if not (derivation.misfit and changed):
         return derivation
-    caution = f"Before your changes, this model did not apply. {derivation.misfit}"
+    caution = sentences(Misfit.BEFORE_CHANGES.say(), derivation.misfit)
     return replace(derivation, misfit="", caution=caution)
 
 
@@ -150,5 +156,5 @@ def _estimate(study_name: str, situation: Situation) -> str:
     """What the situation already holds of the monitor's answer."""
     if study_name != "monitor" or situation.growth_now is None:
         return ""
-    r_now = say.decimals(Facts.of(situation).r_now)
-    return f"Your situation has a growth of {say.percent(situation.growth_now)} a day: R = {r_now}."
+    growth, r_now = say.percent(situation.growth_now), say.decimals(Facts.of(situation).r_now)
+    return _("Your situation has a growth of {growth} a day: R = {r}.", growth=growth, r=r_now)

@@ -4,9 +4,12 @@ from dataclasses import replace
 from functools import lru_cache
 from typing import Any
 
+from language import _
 from studies.catalogue import CATALOGUE
 from studies.inputs.declarations import Number
 from studies.outputs import wording as say
+from studies.overview.findings import Cut
+from studies.shared.figures import listed_in_quotes
 from studies.situation.derivation import Derivation, too_infectious
 from studies.situation.facts import HIGHEST_R0, Facts
 from studies.situation.parameters import Situation
@@ -27,24 +30,18 @@ def _derived(study_name: str, situation: Situation) -> Derivation:
     declared_r0 = study.parameters.declarations().get("r0")
     highest_r0 = declared_r0.high if isinstance(declared_r0, Number) else HIGHEST_R0
     if facts.r_now <= highest_r0 < facts.r0 and derivation.parameters.get("r0") == highest_r0:
-        notes.append(
-            f"R₀ would be {say.number(facts.r0)}, but this page takes only "
-            f"{say.number(highest_r0)}. Fewer are taken to be immune, so that it spreads as fast."
-        )
+        notes.append(Cut.R0.say(r0=say.number(facts.r0), limit=say.number(highest_r0)))
     for name, value in derivation.parameters.items():
         declaration = study.parameters.declarations()[name]
         if isinstance(declaration, Number) and value is not None:
             within = min(max(value, declaration.low), declaration.high)
             if within != value:
-                notes.append(
-                    f"“{declaration.label}” would be "
-                    f"{declaration.describe(say.rounded(value, 3))}, but this page takes only "
-                    f"{declaration.describe(within)}."
-                )
+                wanted, limit = map(declaration.describe, (say.rounded(value, 3), within))
+                notes.append(Cut.OTHER.say(label=declaration.label, value=wanted, limit=limit))
             value = round(within) if declaration.whole else float(within)
         values[name] = value
     if labels := [Situation.declarations()[name].label for name in unused(derivation)]:
-        notes.append(f"Not used here: {say.listing([f'“{label}”' for label in labels])}.")
+        notes.append(_("Not used here: {inputs}.", inputs=listed_in_quotes(labels)))
     return replace(
         derivation,
         parameters=values,

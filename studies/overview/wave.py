@@ -1,10 +1,8 @@
 """How many a whole wave infects, sends to hospital and kills."""
 
-import math
 from typing import NamedTuple, Self
 
-from scipy.special import lambertw
-
+from models.final_size import final_size
 from studies.situation.facts import Facts
 
 IMPORT_DAYS = 365  # for which infections from outside are counted
@@ -19,10 +17,9 @@ class Wave(NamedTuple):
 
     @classmethod
     def at(cls, r_eff: float, facts: Facts) -> Self:
-        """Kermack and McKendrick's final size, from those infected now and from outside."""
+        """The wave that starts from those infected now, and from outside."""
         seeded = min(facts.given.prevalence / facts.susceptible_share, 1)
-        spared = (1 - seeded) * math.exp(-IMPORT_DAYS * facts.given.imports_per_100k / 100_000)
-        if r_eff:
-            spared = -float(lambertw(-r_eff * spared * math.exp(-r_eff)).real) / r_eff
-        infected = facts.population * facts.susceptible_share * (1 - spared)
+        from_outside = IMPORT_DAYS * facts.given.imports_per_100k / 100_000
+        susceptible = facts.population * facts.susceptible_share
+        infected = susceptible * final_size(r_eff, seeded, from_outside)
         return cls(infected, infected * facts["admitted_share"], infected * facts["fatality"])

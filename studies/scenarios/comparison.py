@@ -6,12 +6,13 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from language import _
+from language import _, sentences
 from studies.inputs.parameters import Parameters
 from studies.outputs.charts import Bars, Chart, Limit, Line, Mark, Marker, Points, Role, Table
 from studies.outputs.panels import Panel, Views
 from studies.outputs.report import KeyFigure, Report, Section
 from studies.outputs.wording import listing
+from studies.shared.figures import R_EFF_AXIS, listed_in_quotes
 from studies.study import Study
 
 CURRENT, PANEL = _("Current"), "comparison"
@@ -63,8 +64,8 @@ def compare(
     if is_new and not current.is_finished:
         warnings = [STOPPED, *warnings]
     lead = ""
-    if unfinished := [f"“{pin.name}”" for pin in pinned if not pin.is_finished]:
-        lead = f"Still simulating {listing(unfinished)}…"
+    if unfinished := [pin.name for pin in pinned if not pin.is_finished]:
+        lead = _("Still simulating {scenarios}…", scenarios=listed_in_quotes(unfinished))
     elif pinned and len(everyone) < 2:
         lead = _("Now change a setting, and see the result beside the pinned one.")
     if len(contenders) < 2:
@@ -93,7 +94,7 @@ def _table(study: Study[Any], contenders: Sequence[Contender]) -> Table:
 
 
 def _key_figure_rows(by_scenario: Sequence[Sequence[KeyFigure]]) -> list[list[str]]:
-    """A row for each key. A figure whose label differs from the row's names its own."""
+    """A row for each key, for which the label stands in where a figure has none."""
     figures = [{f.key or f.label: f for f in own} for own in by_scenario]
     rows = []
     for key in dict.fromkeys(key for by_key in figures for key in by_key):
@@ -104,9 +105,12 @@ def _key_figure_rows(by_scenario: Sequence[Sequence[KeyFigure]]) -> list[list[st
 
 
 def _cell(figure: KeyFigure | None, row_label: str) -> str:
+    """A figure whose label differs from the row's names its own."""
     if figure is None:
         return "–"
-    return figure.value if figure.label == row_label else f"{figure.value} ({figure.label})"
+    if figure.label == row_label:
+        return figure.value
+    return _("{value} ({label})", value=figure.value, label=figure.label)
 
 
 def _overlays(contenders: Sequence[Contender], views: Views) -> list[Panel]:
@@ -134,15 +138,20 @@ def _overlay(drawn: Sequence[Drawn], coinciding: list[str]) -> Chart:
         marks.append(replace(_main_mark(chart), name=name, role=role))
         for mark in chart.marks:
             if isinstance(mark, Marker):
-                marks.append(Points(f"{name}: setting", [mark.x], [mark.y], role, "node"))
+                label = _("{scenario}: setting", scenario=name)
+                marks.append(Points(label, [mark.x], [mark.y], role, "node"))
             elif isinstance(mark, Limit):
-                label = f"{mark.name} ({name})" if limits else mark.name
-                limits.setdefault(mark.y, replace(mark, name=label))
-    note = f"Shown for each: “{_main_mark(first).name}”."
+                label = _("{limit} ({scenario})", limit=mark.name, scenario=name)
+                limits.setdefault(mark.y, replace(mark, name=label) if limits else mark)
+    note = _("Shown for each: “{line}”.", line=_main_mark(first).name)
     if coinciding:
-        note += f" {listing(coinciding)} lie on top of one another."
-    shown = (first.x if first.y.kind == "names" else first.y).title.removesuffix(" (R_eff)")
-    title = f"{shown}, scenario by scenario"
+        note = sentences(
+            note, _("{scenarios} lie on top of one another.", scenarios=listing(coinciding))
+        )
+    shown = (first.x if first.y.kind == "names" else first.y).title
+    if shown == R_EFF_AXIS.title:  # whose symbol is for the axis alone
+        shown = _("Reproduction number")
+    title = _("{quantity}, scenario by scenario", quantity=shown)
     return Chart(title, first.x, first.y, [*marks, *limits.values()], note)
 
 
@@ -151,7 +160,7 @@ def _coinciding(drawn: Sequence[Drawn]) -> list[str]:
         mark = _main_mark(chart)
         return list(np.nan_to_num(np.ravel(mark.y if isinstance(mark, Line) else mark.x)))
 
-    series = [values(chart) for _unused, _unused, chart in drawn]
+    series = [values(one.chart) for one in drawn]
     return [one.name for one, own in zip(drawn, series, strict=True) if series.count(own) > 1]
 
 

@@ -3,6 +3,7 @@
 import os
 from functools import cache
 
+from language import _, sentences
 from studies.inputs.parameters import InputError
 from studies.overview import OVERVIEW
 from studies.scenarios.scenario_file import scenario_in_file
@@ -21,10 +22,10 @@ def situation_in_file(path: str) -> Situation:
     try:
         scenario = scenario_in_file(path)
     except InputError as error:
-        raise InputError(situation=" ".join(error.messages.values())) from None
+        raise InputError(situation=sentences(*error.messages.values())) from None
     if scenario.study != OVERVIEW.name:
-        message = f"This is a scenario of {scenario.study}. Save a situation from the home page."
-        raise InputError(situation=message)
+        other = _("This is a scenario of {study}.", study=scenario.study)
+        raise InputError(situation=sentences(other, _("Save a situation from the home page.")))
     return Situation.parse(scenario.parameters)
 
 

@@ -95,8 +95,11 @@ def _comparison(scenario: Scenario, report: Report, is_finished: bool = True) ->
 def check_work(answers: float) -> None:
     """Refuses a document whose scenarios, pins and tornadoes together are too much."""
     if answers > MOST_ANSWERS:
-        raise InputError(
-            work=f"This takes the work of {math.ceil(answers):,} answers, and one document may "
-            f"take {MOST_ANSWERS:,}. Remove scenarios or pins, hide “{sensitivity.TITLE}”, or save "
-            "the scenario and use “swabwise run”."
+        message = _(
+            "This takes the work of {answers} answers, and one document may take {most}. Remove "
+            "scenarios or pins, hide “{section}”, or save the scenario and use “swabwise run”.",
+            answers=math.ceil(answers),
+            most=MOST_ANSWERS,
+            section=sensitivity.TITLE,
         )
+        raise InputError(work=message)

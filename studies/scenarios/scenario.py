@@ -4,6 +4,7 @@ from typing import Annotated, Any, Literal
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field
 
+from language import _
 from studies.inputs.characters import well_formed
 from studies.inputs.links import write_query
 from studies.inputs.parameters import Parameters
@@ -15,7 +16,7 @@ MOST_PINS, LONGEST_NAME, LONGEST_SITUATION = 4, 60, 4000
 
 def _known(name: str) -> str:
     if name not in PAGES:
-        raise ValueError(f"this Swabwise has no study called “{name[:40]}”")
+        raise ValueError(_("This Swabwise has no study called “{name}”.", name=name[:40]))
     return name
 
 

@@ -2,11 +2,12 @@
 
 import json
 from pathlib import Path
+from typing import Any
 
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
-from language import _
+from language import _, sentences
 from studies.inputs.parameters import InputError
 from studies.scenarios.scenario import LONGEST_NAME, MOST_PINS, Scenario
 
@@ -30,67 +31,86 @@ def scenario_in_file(path: str) -> Scenario:
         with Path(path).open("rb") as file:
             return read_scenario(file.read(LARGEST_SCENARIO_BYTES + 1))
     except OSError as error:
-        raise InputError(scenario=f"Cannot read {path}: {error.strerror}.") from None
+        raise _refusal(
+            _("Cannot read {path}: {cause}.", path=path, cause=str(error.strerror))
+        ) from None
 
 
 def read_scenario(content: bytes) -> Scenario:
     """Opens a file whole, or raises an InputError under the name `scenario`."""
     if len(content) > LARGEST_SCENARIO_BYTES:
-        raise InputError(scenario=f"The file is larger than {LARGEST_SCENARIO_BYTES // 10**6} MB.")
+        raise _refusal(
+            _("The file is larger than {size} MB.", size=LARGEST_SCENARIO_BYTES // 10**6)
+        )
     try:
         document = json.loads(content)
-    except UnicodeDecodeError:
-        raise InputError(
-            scenario=_("The file is not a scenario, or was not saved as UTF-8.")
-        ) from None
     except (ValueError, RecursionError) as error:
-        raise InputError(scenario=_unreadable(error)) from None
+        raise _unreadable(error) from None
     if not isinstance(document, dict) or document.get("format") != FILE_FORMAT:
-        raise InputError(scenario=NO_SCENARIO)
+        raise _refusal(NO_SCENARIO)
     if isinstance(version := document.get("version"), int) and version > FILE_VERSION:
-        raise InputError(
-            scenario=f"The file is of version {version}, from a newer Swabwise; this one reads "
-            f"version {FILE_VERSION}."
+        raise _refusal(
+            _(
+                "The file is of version {version}, from a newer Swabwise; this one reads version "
+                "{ours}.",
+                version=str(version),
+                ours=FILE_VERSION,
+            )
         )
     try:
         scenario = Scenario.model_validate(document)
     except ValidationError as error:
-        raise InputError(scenario=_misshapen(error.errors()[0])) from None
-    holders = [(f"Its pin “{pin.name}”", pin.parameters) for pin in scenario.pins]
-    for holder, values in [(_("The file"), scenario.parameters), *holders]:
-        try:
-            scenario.definition.parameters.parse(values)
-        except InputError as error:
-            raise InputError(
-                scenario=f"{holder} has a value that cannot be used. {error}"
-            ) from None
+        raise _misshapen(error.errors()[0]) from None
+    _check(scenario, scenario.parameters, _("The file has a value that cannot be used."))
+    for pin in scenario.pins:
+        fault = _("Its pin “{name}” has a value that cannot be used.", name=pin.name)
+        _check(scenario, pin.parameters, fault)
     return scenario
 
 
-def _unreadable(error: Exception) -> str:
+def _refusal(*causes: str) -> InputError:
+    return InputError(scenario=sentences(*causes))
+
+
+def _check(scenario: Scenario, values: dict[str, Any], fault: str) -> None:
+    try:
+        scenario.definition.parameters.parse(values)
+    except InputError as error:
+        raise _refusal(fault, str(error)) from None
+
+
+def _unreadable(error: Exception) -> InputError:
     """Why a text is no JSON, in words for somebody who has never seen that."""
+    if isinstance(error, UnicodeDecodeError):
+        return _refusal(_("The file is not a scenario, or was not saved as UTF-8."))
     if not isinstance(error, json.JSONDecodeError):
-        return _("The file is damaged, or is not a scenario.")
+        return _refusal(_("The file is damaged, or is not a scenario."))
     if not error.doc.strip():
-        return _("The file is empty.")
+        return _refusal(_("The file is empty."))
     if not error.doc.lstrip().startswith("{"):
-        return NO_SCENARIO
+        return _refusal(NO_SCENARIO)
     if error.pos >= len(error.doc.rstrip()) or not error.doc.rstrip().endswith("}"):
-        return f"The file is damaged: it breaks off before its end. {SAVE_AGAIN}"
-    return f"The file is damaged in line {error.lineno:,}. {SAVE_AGAIN}"
+        return _refusal(_("The file is damaged: it breaks off before its end."), SAVE_AGAIN)
+    return _refusal(_("The file is damaged in line {line}.", line=error.lineno), SAVE_AGAIN)
 
 
-def _misshapen(fault: ErrorDetails) -> str:
+def _misshapen(fault: ErrorDetails) -> InputError:
     """What is wrong with a field of the file."""
     match fault["loc"], fault["type"]:
         case ("pins",), "too_long":
-            return f"The file has {len(fault['input'])} pins, and a page can hold {MOST_PINS}."
+            counts = {"pins": len(fault["input"]), "most": MOST_PINS}
+            return _refusal(_("The file has {pins} pins, and a page can hold {most}.", **counts))
         case ("pins", int(index), "name"), _:
-            return f"Pin {index + 1} needs a name of 1 to {LONGEST_NAME} characters."
+            counts = {"number": index + 1, "most": LONGEST_NAME}
+            return _refusal(_("Pin {number} needs a name of 1 to {most} characters.", **counts))
         case ("study",), "value_error":
-            return f"This Swabwise has no study called “{fault['input'][:40]}”."
+            return _refusal(str(fault["ctx"]["error"]))
         case (*_, name), "missing":
-            return f"The file is damaged: “{name}” is missing. {SAVE_AGAIN}"
+            return _refusal(_("The file is damaged: “{part}” is missing.", part=name), SAVE_AGAIN)
         case (*_, name), "extra_forbidden":
-            return f"The file has a part called “{str(name)[:40]}”, which no scenario has."
-    return f"The file is damaged: its “{fault['loc'][0]}” cannot be read. {SAVE_AGAIN}"
+            part = str(name)[:40]
+            return _refusal(
+                _("The file has a part called “{part}”, which no scenario has.", part=part)
+            )
+    unreadable = _("The file is damaged: its “{part}” cannot be read.", part=fault["loc"][0])
+    return _refusal(unreadable, SAVE_AGAIN)

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any, TypeGuard
 
-from language import _
+from language import _, sentences
 from models.stopping import stop_if_asked
 from studies.compute.metering import in_steps
 from studies.inputs.declarations import Declaration, Number
@@ -12,6 +12,7 @@ from studies.outputs import wording as say
 from studies.outputs.charts import Axis, Bars, Chart, Table
 from studies.outputs.panels import Panel
 from studies.outputs.report import Section
+from studies.shared.figures import listed_in_quotes
 from studies.shared.parameters import SIMULATION
 from studies.study import Study
 
@@ -105,39 +106,31 @@ def tornado(study: Study[Any], parameters: Parameters, results: Results) -> Sect
     if not names:
         return Section(TITLE, lead=_("No assumption tried moves the main result."))
 
-    declared = parameters.declarations()
-    labels = [declared[name].label for name in names]
-    described = {name: list(map(declared[name].describe, spans[name])) for name in names}
-    bars = [
-        f"{declared[name].label} ({' to '.join(described[name])})" for name in names[:MOST_BARS]
-    ]
-    shown = [ends[name] for name in names[:MOST_BARS]]
+    declared, rows, bars = parameters.declarations(), [], []
+    for name in names:
+        label, (low, high) = declared[name].label, map(declared[name].describe, spans[name])
+        rows.append((label, low, high, *(_spelled(axis, r) for r in results[name])))
+        bars.append(_("{label} ({low} to {high})", label=label, low=low, high=high))
+    lows, highs = ([ends[name][end] for name in names[:MOST_BARS]] for end in (0, 1))
+    method = _(
+        "One at a time, over a plausible range where Swabwise declares one, and otherwise a "
+        "quarter either way."
+    )
     chart = Chart(
-        f"How far each assumption moves the result from {_spelled(axis, base)}",
+        _("How far each assumption moves the result from {result}", result=_spelled(axis, base)),
         axis,
         Axis("", kind="names"),
         [
-            Bars(_("Low end"), bars, [low for low, _unused in shown], "main", base),
-            Bars(_("High end"), bars, [high for _unused, high in shown], "contrast", base),
+            Bars(_("Low end"), bars[:MOST_BARS], lows, "main", base),
+            Bars(_("High end"), bars[:MOST_BARS], highs, "contrast", base),
         ],
-        note="One at a time, over a plausible range where Swabwise "
-        f"declares one, and otherwise a quarter either way. {study.main_result.note}".strip(),
+        note=sentences(method, study.main_result.note),
     )
-    table = Table(
-        _("The ranges tried"),
-        ("", _("From"), _("To"), _("Result from"), _("Result to")),
-        [
-            (
-                label,
-                *described[name],
-                *(_spelled(axis, r) for r in results[name]),
-            )
-            for name, label in zip(names, labels, strict=True)
-        ],
-    )
-    leading = say.listing([f"“{label}”" for label in labels[:2]])
-    panels = [Panel(PANEL, chart), Panel(f"{PANEL}-ranges", table)]
-    return Section(TITLE, panels, f"The result depends most on {leading}.")
+    header = "", _("From"), _("To"), _("Result from"), _("Result to")
+    table = Table(_("The ranges tried"), header, rows)
+    leading = listed_in_quotes(declared[name].label for name in names[:2])
+    lead = _("The result depends most on {assumptions}.", assumptions=leading)
+    return Section(TITLE, [Panel(PANEL, chart), Panel(f"{PANEL}-ranges", table)], lead)
 
 
 def _is_varied(declaration: Declaration) -> TypeGuard[Number]:
@@ -146,5 +139,5 @@ def _is_varied(declaration: Declaration) -> TypeGuard[Number]:
 
 def _spelled(axis: Axis, value: float | None) -> str:
     if value is None:
-        return "no result"
+        return _("no result")
     return say.percent(value, 3) if axis.kind == "share" else say.number(value, 3)

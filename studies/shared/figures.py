@@ -1,15 +1,19 @@
 """Axes, key figures and sums of money that read the same on every page."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
-from language import _
+from language import _, listing
 from studies.outputs.charts import Axis, Limit
 from studies.outputs.report import KeyFigure, Report
 from studies.outputs.wording import decimals, money, people, trend
 
 R_EFF_AXIS = Axis(_("Reproduction number (R_eff)"))
 R_IS_ONE = Limit("R = 1", 1)
+
+
+def listed_in_quotes(names: Iterable[str]) -> str:
+    return listing(_("“{name}”", name=name) for name in names)
 
 
 def at_price(p: Any) -> str:

@@ -31,9 +31,10 @@ TestPrice = Annotated[float, Money(
     _("Price of a test"), low=0, high=1e7, usual=(0, 200), group=MONEY,
     help=_("Swab, laboratory and staff."), origin=ILLUSTRATIVE,
 )]  # fmt: skip
-Currency = Annotated[str, Text(
-    _("Currency"), longest=12, group=MONEY, help=_("Only a label: nothing is converted."),
-)]  # fmt: skip
+CURRENCY = Text(
+    _("Currency"), longest=12, group=MONEY, help=_("Only a label: nothing is converted.")
+)
+Currency = Annotated[str, CURRENCY]
 Horizon = Annotated[int, Number(
     _("Days simulated"), unit=_("days"), low=10, high=1825, usual=(30, 1095), whole=True,
     group=SIMULATION, help=_("How far the charts and the totals look ahead."),

@@ -5,15 +5,16 @@ from dataclasses import dataclass
 from typing import Any, Self
 
 from intake.countries import POPULATION_SOURCE, countries
-from language import _
+from language import _, capitalised
 from models.monitoring.generation import growth_rate, reproduction_numbers
 from models.screening.infections import detectable_days
 from models.screening.pathogens import Pathogen
 from models.surveillance.closed_forms import bearable_prevalence
 from studies.outputs import wording as say
+from studies.outputs.origins import ILLUSTRATIVE, Origin
 from studies.outputs.report import Hint
-from studies.shared.pathogens import SHAPE_NAMES, pathogen_of, shape_hints
-from studies.situation.diseases import DISEASES, DiseasePreset
+from studies.shared.pathogens import CURVES, SHAPE_NAMES, pathogen_of, shape_hints
+from studies.situation.diseases import DISEASES, DiseasePreset, Sourced
 from studies.situation.parameters import Situation
 from studies.situation.prices import price_hints
 
@@ -27,22 +28,25 @@ FEWEST_PATIENTS = 10  # in intensive care; chance decides whether fewer come at 
 class Facts:
     given: Situation  # as entered, for the fields that are never blank
     hints: dict[str, Hint]  # for each blank: what stands in for it, and where that is from
+    sources: dict[str, str]  # of the figures that may stand in for a blank
     preset: DiseasePreset
     pathogen: Pathogen
 
     @classmethod
     def of(cls, given: Situation) -> Self:
         preset = DISEASES[given.disease]
-        hints = shape_hints(given) | price_hints(given) | {"population": _population(given)}
-        for name in FROM_THE_PRESET:
-            value, source = getattr(preset, name)
-            hints[name] = Hint(f"{source}.", value)
-        spread, source = preset.generation_spread
         generation_days = given.generation_days or preset.generation_days.value
-        hints["generation_sd_days"] = Hint(f"{source}.", round(spread * generation_days, 2))
+        spread = preset.generation_spread
+        sd_days = spread._replace(value=round(spread.value * generation_days, 2))
+        figures = {name: getattr(preset, name) for name in FROM_THE_PRESET}
+        figures |= {"generation_sd_days": sd_days, "population": _population(given)}
+        shape = shape_hints(given)
+        hints = shape | price_hints(given) | {name: one.hint for name, one in figures.items()}
+        sources = {name: CURVES for name, hint in shape.items() if hint.origin is Origin.SOURCE}
+        sources |= {name: one.source for name, one in figures.items()}
         pathogen = pathogen_of(given)._replace(generation_days=generation_days)
         blanks = {name: hint for name, hint in hints.items() if getattr(given, name) is None}
-        return cls(given, blanks, preset, pathogen)
+        return cls(given, blanks, sources, preset, pathogen)
 
     def __getitem__(self, name: str) -> Any:
         """A field's value, or what stands in for it."""
@@ -67,7 +71,7 @@ class Facts:
     @property
     def r0(self) -> float:
         """R₀, or where growth was measured the R₀ that gives it with today's immunity."""
-        if self.given.growth_now is None:
+        if not self.is_growth_measured:
             return float(self["r0"])
         timing = self.generation_days, self["generation_sd_days"]
         r0 = float(reproduction_numbers(self.given.growth_now, *timing)) / self.susceptible_share
@@ -145,6 +149,24 @@ class Facts:
         """Whether this field holds the user's own figure, and none that stands in for it."""
         return bool(getattr(self.given, name) != Situation.defaults()[name])
 
+    def sourced(self, name: str) -> Sourced:
+        """The figure that is used for a field, and where it came from."""
+        if name == "r0" and self.is_growth_measured:
+            return Sourced(self.r0, origin=Origin.DATA)
+        if self.is_entered(name):
+            return Sourced(self[name], origin=Origin.USER)
+        declared = Situation.declarations()[name]
+        origin = self.hints.get(name, declared).origin
+        return Sourced(self[name], self.sources.get(name, declared.source), origin)
+
+    def is_illustrative(self, name: str) -> bool:
+        return self.sourced(name).origin is ILLUSTRATIVE
+
+    @property
+    def is_growth_measured(self) -> bool:
+        """If so, today's measures are already in it, and all answers come on top of them."""
+        return self.given.growth_now is not None
+
     @property
     def has_own_beds(self) -> bool:
         """The default is Switzerland's."""
@@ -162,24 +184,19 @@ class Facts:
         return [name for name in dict.fromkeys(names) if getattr(self.given, name) is not None]
 
     @property
-    def unchecked(self) -> str:
-        """The words for the course without further measures."""
-        return "if nothing is done" if self.given.growth_now is None else "if nothing changes"
-
-    @property
     def name(self) -> str:
         """Such as “Seasonal influenza in a place of 650,000”."""
-        disease, people = self.preset.in_a_sentence, say.people(self.population, 3)
         given, country = self.given, countries().get(self.given.country or "")
-        place = f"a place of {people}"
-        if given.place_name or (country and given.population is None):
-            place = f"{given.place_name or (country and country.name)} ({people} people)"
+        slots = {"disease": self.preset.in_a_sentence, "people": say.people(self.population, 3)}
+        name = _("{disease} in a place of {people}", **slots)
+        if place := given.place_name or (country and given.population is None and country.name):
+            name = _("{disease} in {place} ({people} people)", place=place, **slots)
         elif country:
-            place += f" in {country.name}"
-        return f"{disease[0].upper()}{disease[1:]} in {place}"
+            name = _("{disease} in a place of {people} in {country}", country=country.name, **slots)
+        return capitalised(name)
 
 
-def _population(given: Situation) -> Hint:
+def _population(given: Situation) -> Sourced:
     if country := countries().get(given.country or ""):
-        return Hint(f"{POPULATION_SOURCE}.", max(country.population, 100))
-    return Hint(_("The figure shown is an example."), EXAMPLE_POPULATION)
+        return Sourced(max(country.population, 100), POPULATION_SOURCE)
+    return Sourced(EXAMPLE_POPULATION, origin=ILLUSTRATIVE)

@@ -9,9 +9,10 @@ from studies.inputs.declarations import Choice, Day, Number, Share, Text
 from studies.inputs.money import Money
 from studies.inputs.parameters import InputError, Parameters
 from studies.outputs import wording as say
+from studies.outputs.origins import ILLUSTRATIVE
 from studies.shared import pathogens, regular_testing
 from studies.shared.disease import DISEASE
-from studies.shared.parameters import COUNTRY, ICU_BEDS, MONEY, PLACE, POPULATION
+from studies.shared.parameters import COUNTRY, CURRENCY, ICU_BEDS, MONEY, PLACE, POPULATION
 from studies.shared.regular_testing import FAILURE_RATE, TESTS
 from studies.situation.diseases import DISEASES
 from studies.situation.prices import price_hints
@@ -41,7 +42,7 @@ class Situation(Parameters):
     immune_share: Annotated[float, replace(regular_testing.IMMUNE_SHARE, high=0.95)] = 0
     participation: Annotated[float, Share(
         _("People who take part"), low=0.05, group=PLACE,
-        help=_("They test and isolate when asked. The default is illustrative."),
+        help=_("They test and isolate when asked."), origin=ILLUSTRATIVE,
     )] = 0.85
     imports_per_100k: Annotated[float, Number(
         _("Infections from outside a day"), unit=_("per 100,000"), low=0, high=100, usual=(0, 50),
@@ -53,7 +54,7 @@ class Situation(Parameters):
     lab_capacity_per_100k: Annotated[float, Number(
         _("Laboratory tests a day"), unit=_("per 100,000"), low=0, high=200_000,
         usual=(50, 100_000), scale="log", group=PLACE,
-        help=_("The most that the laboratories can do. The default is illustrative."),
+        help=_("The most that the laboratories can do."), origin=ILLUSTRATIVE,
     )] = 2000
 
     r0: Annotated[float | None, Number(
@@ -73,7 +74,7 @@ class Situation(Parameters):
     )] = None
     r_doubt: Annotated[float, Share(
         _("The spread may be off by"), high=0.9, group=DISEASE,
-        help=_("Either way, as a share of R₀. The default is illustrative."),
+        help=_("Either way, as a share of R₀."), origin=ILLUSTRATIVE,
     )] = 0.2
     generation_days: Annotated[float | None, Number(
         _("From one infection to the next"), unit=_("days"), low=2, high=30, usual=(2, 16),
@@ -112,14 +113,11 @@ class Situation(Parameters):
     )] = FAILURE_RATE
 
     daily_budget: Annotated[float | None, Money(
-        "Budget a day", low=0, high=1e14, slider=False, group=MONEY,
+        _("Budget a day"), low=0, high=1e14, slider=False, group=MONEY,
         blank=_("What it takes to hold the epidemic"),
         help=_("For tests, isolation, tracing and the output lost to distancing."),
     )] = None
-    currency: Annotated[str | None, Text(
-        _("Currency"), longest=12, group=MONEY, blank=_("The country's"),
-        help=_("Only a label: nothing is converted."),
-    )] = None
+    currency: Annotated[str | None, replace(CURRENCY, blank=_("The country's"))] = None
     test_price: Annotated[float | None, Money(
         _("Price of a laboratory test"), low=0.01, high=1e7, slider=False, group=MONEY, blank=USUAL,
         help=_("Swab, laboratory and staff."),
@@ -153,8 +151,9 @@ class Situation(Parameters):
         admitted = self.admitted_share or preset.admitted_share.value
         fatality = preset.fatality.value if self.fatality is None else self.fatality
         if fatality > admitted:
-            message = (
-                f"More would die ({say.percent(fatality)}) than go to hospital "
-                f"({say.percent(admitted)}). The models count deaths among patients: change both."
+            message = _(
+                "More would die ({fatality}) than go to hospital ({admitted}). The models count "
+                "deaths among patients: change both.",
+                fatality=say.percent(fatality), admitted=say.percent(admitted),
             )
             raise InputError(**{"admitted_share" if self.fatality is None else "fatality": message})

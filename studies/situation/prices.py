@@ -2,11 +2,13 @@
 
 from typing import Any
 
+from language import _
 from studies.inputs.money import EXAMPLE_CURRENCY, currency_of
 from studies.inputs.parameters import InputError
 from studies.outputs import wording as say
+from studies.outputs.origins import ILLUSTRATIVE
 from studies.outputs.report import Hint
-from studies.situation.diseases import ILLUSTRATIVE
+from studies.situation.diseases import Sourced
 
 EXAMPLE_PRICES = {
     "test_price": 20,
@@ -34,11 +36,13 @@ def price_hints(situation: Any) -> dict[str, Hint]:
     if own not in LIKE_THE_FRANC and entered:
         scale = entered[0]
     elif own not in LIKE_THE_FRANC and situation.daily_budget:
-        raise InputError(test_price=f"To spend a budget in {own}, enter a price in {own} too.")
+        ask = _("To spend a budget in {currency}, enter a price in {currency} too.", currency=own)
+        raise InputError(test_price=ask)
     elif own not in LIKE_THE_FRANC:
-        currency = Hint(f"Enter any price in {own} to switch to that.", EXAMPLE_CURRENCY)
+        ask = _("Enter any price in {currency} to switch to that.", currency=own)
+        currency = Hint(ask, EXAMPLE_CURRENCY, origin=ILLUSTRATIVE)
     prices = {
-        name: Hint(f"{ILLUSTRATIVE}.", min(max(say.rounded(scale * price, 3), 0.01), 1e7))
+        name: Sourced(min(max(say.rounded(scale * price, 3), 0.01), 1e7), origin=ILLUSTRATIVE).hint
         for name, price in EXAMPLE_PRICES.items()
     }
     return {"currency": currency, **prices}

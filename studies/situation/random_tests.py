@@ -3,9 +3,11 @@
 from decimal import ROUND_FLOOR, Context
 from typing import Any
 
+from language import _
 from models.budgeting import LOCKDOWN_DISTANCING
 from models.surveillance.planning import FEWEST_TESTS
 from studies.outputs import wording as say
+from studies.situation.derivation import Misfit, Reason
 from studies.situation.facts import FEWEST_PATIENTS, Facts
 
 WANTED_POSITIVES = 30  # a day, at which the sample starts
@@ -13,13 +15,14 @@ LARGEST_SAMPLE_SHARE = 0.1  # of the population, a day
 REPORTING_DAYS = 7  # with a generation of 2020's coronavirus, this gives the paper's 12 days
 SLOWEST_UNCHECKED_GROWTH = 0.02
 
-SAMPLE_NOTE = (
-    f"The sample starts at what finds {WANTED_POSITIVES} positives a day, within the laboratories' "
-    "capacity and a tenth of the people."
+SAMPLE_NOTE = _(
+    "The sample starts at what finds {positives} positives a day, within the laboratories' "
+    "capacity and a tenth of the people.",
+    positives=WANTED_POSITIVES,
 )
-DELAY_NOTE = (
-    f"Ordinary case counts are taken to lag by a generation time and {REPORTING_DAYS} days, which "
-    "is illustrative."
+DELAY_NOTE = _(
+    "Ordinary case counts are taken to lag by a generation time and {days}, which is illustrative.",
+    days=say.days(REPORTING_DAYS),
 )
 
 
@@ -53,38 +56,30 @@ def feedback_values(facts: Facts) -> dict[str, Any]:
 def no_sample(facts: Facts) -> str:
     """Why the place cannot run a random sample at all; or else an empty text."""
     if LARGEST_SAMPLE_SHARE * facts.population < FEWEST_TESTS:
-        return (
-            f"A place of {say.people(facts.population, 3)} is too small for a random sample. "
-            "Testing everyone takes hardly more: see “Which test”."
-        )
-    if facts.lab_capacity < FEWEST_TESTS:
-        return f"The laboratories cannot do even {FEWEST_TESTS} random tests a day."
-    return ""
+        gist = Misfit.TOO_SMALL_TO_SAMPLE.say(people=say.people(facts.population, 3))
+        return Reason(gist, _("Testing everyone takes hardly more: see “Which test”."))
+    return Misfit.TOO_FEW_TESTS.say(tests=FEWEST_TESTS) if facts.lab_capacity < FEWEST_TESTS else ""
 
 
 def no_steering(facts: Facts) -> str:
     """Why steering to keep intensive care under its limit does not apply; or else an empty text."""
     if facts.icu_beds < FEWEST_PATIENTS:
-        return (
-            f"It steers by intensive care, and a place of {say.people(facts.population, 3)} has "
-            f"a share of only {say.number(facts.icu_beds)} beds. Chance decides whether so few "
-            "fill."
-        )
+        people, beds = say.people(facts.population, 3), say.number(facts.icu_beds)
+        gist = Misfit.TOO_FEW_BEDS.say(people=people, beds=beds)
+        return Reason(gist, _("Chance decides whether so few fill."))
     if facts.r_now > 1 and not facts.would_fill_intensive_care:
-        return (
-            "It steers by intensive care, which would fill only with "
-            f"{say.percent(min(facts.icu_limit, 1))} infected at once, "
-            f"and immunity turns the wave at roughly {say.percent(facts.peak_prevalence, 1)}. This "
-            "model has no immunity, so it would foresee an overload that is not to be expected."
+        limit, peak = say.percent(min(facts.icu_limit, 1)), say.percent(facts.peak_prevalence, 1)
+        return Reason(
+            Misfit.BEDS_NEVER_FILL.say(limit=limit, peak=peak),
+            _(
+                "This model has no immunity, so it would foresee an overload that is not to be "
+                "expected."
+            ),
         )
     return no_lockdown(facts) or no_sample(facts)
 
 
 def no_lockdown(facts: Facts) -> str:
     """Why a model in which a lockdown always works does not apply; or else an empty text."""
-    if lockdown_r(facts) >= 1:
-        return (
-            f"Even a strict lockdown would leave R at {say.decimals(lockdown_r(facts))}, and this "
-            "model takes it that a lockdown always turns the epidemic."
-        )
-    return ""
+    r_eff = lockdown_r(facts)
+    return Misfit.LOCKDOWN_FAILS.say(r=say.decimals(r_eff)) if r_eff >= 1 else ""

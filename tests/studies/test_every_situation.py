@@ -1,6 +1,7 @@
 """What every study makes of a situation."""
 
 import itertools
+import pickle
 
 import numpy as np
 import pytest
@@ -12,9 +13,12 @@ from studies.inputs.parameters import InputError
 from studies.overview import OVERVIEW
 from studies.overview.answers import short_answer
 from studies.overview.derived import NAMES_ONLY, derived, unused
+from studies.overview.findings import Cut
+from studies.situation.derivation import Misfit, Reason, gist_of
 from studies.situation.diseases import DISEASES
 from studies.situation.facts import Facts
 from studies.situation.parameters import Situation
+from tests.findings import findings_in
 from tests.studies.harness import RAW_MISSING_VALUE, check_presentable, every_study, quick
 
 pytestmark = pytest.mark.slow
@@ -146,7 +150,7 @@ def test_every_page_fits_the_place_or_says_why_not(disease, place):
         study.parameters.parse(values)
         if derivation.misfit or derivation.needs:
             continue
-        assert not any("would be" in note for note in derivation.notes), name
+        assert not findings_in(derivation.notes).keys() & set(Cut), name
         fewer = {key: value for key, value in quick(study).items() if key in ("runs", "trials")}
         report = study.answer(study.parameters.parse(values | fewer))
         check_presentable(study, report, values)
@@ -159,23 +163,55 @@ def test_every_page_fits_the_place_or_says_why_not(disease, place):
 
 
 @pytest.mark.parametrize(
-    ("given", "name", "words"),
+    ("given", "name", "why", "slots"),
     [
-        ({"disease": "influenza-seasonal"}, "surveillance", "immunity turns the wave"),
-        ({"disease": "omicron"}, "surveillance", "lockdown would leave R at 1.71"),
-        ({"disease": "omicron"}, "early-warning", "growth without end"),
-        ({"disease": "new", "r0": 15, "generation_days": 12}, "early-warning", "strict lockdown"),
-        ({"population": 20_000}, "surveillance", "only 2.8 beds"),
-        ({"population": 20_000}, "regions", "no regions"),
-        ({"population": 120}, "mass-testing", "chance decides"),
-        ({"population": 120}, "early-warning", "too small for a random sample"),
+        ({"disease": "influenza-seasonal"}, "surveillance", Misfit.BEDS_NEVER_FILL, {}),
+        ({"disease": "omicron"}, "surveillance", Misfit.LOCKDOWN_FAILS, {"r": "1.71"}),
+        (
+            {"disease": "new", "r0": 15, "generation_days": 12},
+            "early-warning",
+            Misfit.LOCKDOWN_FAILS,
+            {},
+        ),
+        ({"population": 20_000}, "surveillance", Misfit.TOO_FEW_BEDS, {"beds": "2.8"}),
+        ({"population": 120}, "mass-testing", Misfit.TOO_FEW_PEOPLE, {}),
+        ({"population": 120}, "early-warning", Misfit.TOO_SMALL_TO_SAMPLE, {}),
     ],
 )
-def test_a_model_that_does_not_apply_says_why(given, name, words):
+def test_a_model_that_does_not_apply_says_why(given, name, why, slots):
+    answer = short_answer(name, Situation.parse(given))
+    found = findings_in(answer.sentence)
+    assert answer.report is None
+    assert list(found) == [Misfit.DOES_NOT_APPLY, why]
+    assert slots.items() <= found[why].items()
+
+
+@pytest.mark.parametrize(
+    ("given", "name", "words"),
+    [
+        ({"disease": "omicron"}, "early-warning", "growth without end"),
+        ({"population": 20_000}, "regions", "no regions"),
+    ],
+)
+def test_a_study_may_give_a_reason_of_its_own(given, name, words):
     answer = short_answer(name, Situation.parse(given))
     assert answer.report is None
-    assert answer.sentence.startswith("This model does not apply here.")
+    assert Misfit.DOES_NOT_APPLY in findings_in(answer.sentence)
     assert words in answer.sentence
+
+
+def test_a_reason_keeps_its_gist_between_processes():
+    reason = pickle.loads(pickle.dumps(Reason("St. Kitts is small.", "Test everyone.")))
+    assert (reason, gist_of(reason)) == (
+        "St. Kitts is small. Test everyone.",
+        "St. Kitts is small.",
+    )
+    assert gist_of("A plain one. Whole.") == "A plain one. Whole."
+
+
+def test_a_value_beyond_a_pages_range_is_cut_with_a_note():
+    notes = derived("planner", Situation.parse({"growth_now": 0.1, "immune_share": 0.95})).notes
+    assert findings_in(notes)[Cut.R0] == {"r0": "33", "limit": "20"}
 
 
 def test_every_study_accepts_what_it_derives_from_any_situation():

@@ -4,8 +4,10 @@ import pytest
 
 from exports.briefing import Chapter
 from studies.overview import OVERVIEW
+from studies.overview.findings import Caveat, Course, Surest, Verdict
 from studies.scenarios.scenario import Scenario
 from studies.situation.parameters import Situation
+from tests.findings import findings_in
 
 PRICES = {
     "test_price": 31, "rapid_test_price": 5, "isolation_day_price": 90,
@@ -26,8 +28,9 @@ def test_a_measured_growth_holds_however_many_are_immune(ask, immune_share):
     result = ask("situation", growth_now=0.1, immune_share=immune_share)
     by_hand = (1 + 0.1 * 2.34**2 / 5.2) ** (5.2 / 2.34) ** 2  # for a gamma generation time
     assert result["summary"]["r_eff_without_measures"] == pytest.approx(by_hand, rel=0.005)
-    assert result["headline"].startswith("To stop COVID-19 from growing takes")
-    assert ("R₀ = 33" in result["warnings"][0]) == (immune_share == 0.95)
+    assert Verdict.TAKES in result.findings
+    doubted = result.findings.get(Caveat.TOO_MUCH_IMMUNITY)
+    assert doubted == ({"immune": "95%", "r0": "33"} if immune_share == 0.95 else None)
     for name in ("planner", "screening", "targeting", "isolation", "mass-testing"):
         values = result["studies"][name]["parameters"]
         susceptible = values.get("susceptible_share", 1 - values.get("immune_share", 0))
@@ -38,13 +41,13 @@ def test_a_growth_beyond_any_disease_gets_no_advice(ask):
     result = ask("situation", disease="rsv", growth_now=0.7)
     assert result["summary"]["r_eff_without_measures"] > 20
     assert result["summary"]["daily_cost"] is None
-    assert result["headline"].startswith("There is no recommendation.")
+    assert Verdict.NONE in result.findings
     assert not result["studies"]["planner"]["applies"]
 
 
 def test_the_steepest_decline_is_not_cut_either(ask):
     assert ask("situation", disease="rsv", growth_now=-0.3)["summary"]["r0"] < 0.06
-    assert "in decline" in ask("situation", generation_days=30, growth_now=-0.3)["headline"]
+    assert Course.DECLINES in ask("situation", generation_days=30, growth_now=-0.3).findings
 
 
 @pytest.mark.parametrize("participation", [0.5, 0.6, 0.7])
@@ -52,7 +55,7 @@ def test_where_nine_in_ten_is_out_of_reach_no_budget_buys_a_surer_plan(ask, part
     given = {"disease": "omicron", "participation": participation}
     result = ask("situation", **given)
     chance, cost = (result["summary"][name] for name in ("target_probability", "daily_cost"))
-    assert f"The surest has a chance of {chance:.0%}" in result["headline"]
+    assert result.findings[Surest.IS_RECOMMENDED]["chance"] == f"{chance:.0%}"
     for factor in (0.3, 0.7, 1.3, 3, 1000):
         other = ask("situation", **given, daily_budget=factor * cost)["summary"]
         assert other["target_probability"] < chance + 0.011
@@ -62,7 +65,7 @@ def test_where_nine_in_ten_is_out_of_reach_no_budget_buys_a_surer_plan(ask, part
 
 def test_a_budget_that_falls_short_is_told_what_the_surest_plan_takes():
     headline = report(disease="omicron", participation=0.7, daily_budget=2e7).headline
-    assert "the surest plan has a chance of 82%" in headline
+    assert findings_in(headline)[Surest.COSTS_MORE]["surest_chance"] == "82%"
 
 
 @pytest.mark.parametrize("population", [100, 150, 1000])
@@ -70,12 +73,15 @@ def test_a_small_place_fills_no_hospital(population):
     figure = deaths_figure(population=population, prevalence=0.05)
     assert "or more" not in figure.value
     assert "overflow" not in figure.note
-    assert "intensive care" not in " ".join(report(population=population, prevalence=0.05).warnings)
+    found = findings_in(report(population=population, prevalence=0.05))
+    assert not {Caveat.BEDS_FULL, Caveat.SWISS_BEDS_FULL} & found.keys()
 
 
 def test_beds_are_called_swiss_until_they_are_entered():
     assert "hospitals like Switzerland's would" in deaths_figure(country="IE").note
     assert "as hospitals would overflow" in deaths_figure(country="IE", icu_beds_per_100k=5).note
+    assert Caveat.SWISS_BEDS_FULL in findings_in(report(country="IE", prevalence=0.1))
+    assert Caveat.BEDS_FULL in findings_in(report(country="CH", prevalence=0.1))
 
 
 def test_entered_prices_are_never_called_illustrative_or_swiss():
@@ -92,8 +98,9 @@ def test_entered_prices_are_never_called_illustrative_or_swiss():
 
 
 def test_sums_in_another_countrys_currency_are_named():
-    assert "in JPY, and Poland pays in PLN" in report(country="PL", currency="JPY").warnings[0]
-    assert "pays in" not in " ".join(report(country="IE", currency="€").warnings)
+    named = findings_in(report(country="PL", currency="JPY").warnings[0])[Caveat.OTHER_CURRENCY]
+    assert named == {"currency": "JPY", "country": "Poland", "its_currency": "PLN"}
+    assert Caveat.OTHER_CURRENCY not in findings_in(report(country="IE", currency="€"))
 
 
 def test_the_pandemic_of_2009_is_as_severe_as_its_source_has_it(ask):
