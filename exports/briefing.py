@@ -136,11 +136,9 @@ class Chapter:
         return _listed(_("Assumptions"), rows)
 
     @property
-    def taken_assumptions(self) -> list[tuple[str, str]]:
-        """The label and the value of each assumption that the situation set."""
-        return [
-            (row.label, row.value) for row in self.printed_assumptions if row.name in self.taken
-        ]
+    def taken_assumptions(self) -> list[Assumption]:
+        """The assumptions that the situation set."""
+        return [row for row in self.printed_assumptions if row.name in self.taken]
 
     @property
     def results(self) -> list[SummaryRow]:

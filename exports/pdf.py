@@ -82,7 +82,7 @@ def _short_chapter(chapter: Chapter) -> dict[str, Any]:
     return _answer(chapter) | {
         "exhibit": _exhibit(chart, _main_size(chapter)) if chart else None,
         "notes": list(chapter.notes),
-        "taken": chapter.taken_assumptions,
+        "taken": [(row.label, row.value) for row in chapter.taken_assumptions],
     }
 
 

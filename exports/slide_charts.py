@@ -38,7 +38,7 @@ from studies.outputs.charts import (
     Marker,
     Points,
     Span,
-)  # fmt: skip
+)
 from studies.outputs.palette import COLOURS, GRID, INK, RULE
 from studies.outputs.ticks import round_step
 
@@ -99,18 +99,16 @@ def _in_words(span: Span, axis: Axis) -> str:
 def add_chart(shapes: Any, chart: Chart, box: Box) -> None:
     """Adds the chart to a slide's shapes, in a box of left, top, width and height."""
     bars = [mark for mark in chart.marks if isinstance(mark, Bars)]
-    drawn, marks = (
-        (_bar_chart(shapes, chart, bars, box), bars) if bars else _line_chart(shapes, chart, box)
-    )
+    drawn = _bar_chart(shapes, chart, bars, box) if bars else _line_chart(shapes, chart, box)
     drawn.font.name, drawn.font.size, drawn.font.color.rgb = FONT, Pt(13), rgb(INK)
-    drawn.has_title, drawn.has_legend = False, True
+    drawn.has_title = False
+
+
+def _add_legend(drawn: Any, marks: Sequence[Mark]) -> None:
+    """Takes the mark of each series. Leaves out unnamed ones, and the second edge of each band."""
+    drawn.has_legend = True
     drawn.legend.position, drawn.legend.include_in_layout = XL_LEGEND_POSITION.BOTTOM, False
     drawn.legend._element.get_or_add_legendPos()
-    _tidy_legend(drawn, marks)
-
-
-def _tidy_legend(drawn: Any, marks: Sequence[Mark]) -> None:
-    """Given each series' mark, hides unnamed ones from the legend, and each band's second edge."""
     for index, mark in reversed(list(enumerate(marks))):
         if not mark.name or (index > 0 and mark is marks[index - 1]):
             entry = OxmlElement("c:legendEntry")  # python-pptx has no setting for it
@@ -120,11 +118,8 @@ def _tidy_legend(drawn: Any, marks: Sequence[Mark]) -> None:
             drawn.legend._element.legendPos.addnext(entry)
 
 
-def _line_chart(shapes: Any, chart: Chart, box: Box) -> tuple[Any, Sequence[Mark]]:
-    """Adds lines and points as an XY chart, since a category chart spaces points evenly.
-
-    Returns the chart, and the mark of each series.
-    """
+def _line_chart(shapes: Any, chart: Chart, box: Box) -> Any:
+    """Adds lines and points as an XY chart, since a category chart spaces points evenly."""
     xs, ys = _finite(chart, "x"), _finite(chart, "y", "low", "high")
     ends = float(xs.min()), float(xs.max())
     x_range, y_range = scales.log_ranges(chart)
@@ -148,7 +143,8 @@ def _line_chart(shapes: Any, chart: Chart, box: Box) -> tuple[Any, Sequence[Mark
         drawn.value_axis.minimum_scale = 0
         if chart.y.kind == "share" and 0.9 < ys.max(initial=0) < 1.0001:
             drawn.value_axis.maximum_scale = 1  # PowerPoint would go on to 120%
-    return drawn, marks
+    _add_legend(drawn, marks)
+    return drawn
 
 
 def _set_ends(drawn: Any, axis: Axis, low: float, high: float) -> None:
@@ -237,6 +233,7 @@ def _bar_chart(shapes: Any, chart: Chart, groups: list[Bars], box: Box) -> Any:
     _style_axis(drawn.value_axis, chart.x, scales.log_ranges(chart)[0], grid=True)
     drawn.value_axis.tick_label_position = XL_TICK_LABEL_POSITION.HIGH  # the foot, once reversed
     drawn.value_axis.crosses_at = float(groups[0].base)
+    _add_legend(drawn, groups)
     return drawn
 
 

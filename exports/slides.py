@@ -94,7 +94,8 @@ def _write_what_was_taken(deck: Deck, chapter: Chapter) -> None:
         Paragraph(sentences(chapter.study.citation, chapter.link_note), 11, SOFT),
         Paragraph(_("Open this scenario"), 11, link=chapter.link),
     ]
-    if not (taken := chapter.taken_assumptions):
+    taken = [(row.label, row.value) for row in chapter.taken_assumptions]
+    if not taken:
         deck.prose(title, notes + sources)
         return
     if sum(len(note.text) + 100 for note in notes) > LONGEST_NOTES_OVER_A_TABLE:
