@@ -1,5 +1,5 @@
 import csv
-from datetime import timedelta
+from datetime import date, timedelta
 from pathlib import Path
 
 import numpy as np
@@ -8,6 +8,16 @@ import pytest
 from intake.public import JOHNS_HOPKINS
 from studies.inputs.parameters import InputError
 from studies.questions.case_fit import STUDY, example
+from studies.questions.case_fit.findings import (
+    Caution,
+    Growth,
+    LongerWindow,
+    NumberOfTests,
+    Obstacle,
+    ReportedCases,
+    WeeklyCaution,
+)
+from tests.findings import findings_in
 from tests.models.simulated_counts import OUTBREAKS, fitted
 from tests.studies.harness import Effects, counts, day, with_backlog
 
@@ -76,7 +86,7 @@ def test_weekly_fits(ask, country, r_squared, last_q):
     result = ask("case-fit", **PRESETS[country])
     assert result["summary"]["r_squared"] >= r_squared
     assert result["summary"]["latest_quarantined_share"] == pytest.approx(last_q, abs=0.01)
-    assert "too short to tell" in result["warnings"][-1]
+    assert WeeklyCaution.SHORT_LAST_WEEK in result.findings
 
 
 @pytest.mark.usefixtures("jhu_file")
@@ -84,7 +94,7 @@ def test_south_korea_is_explained_by_isolation(ask):
     result = ask("case-fit", **PRESETS["South Korea"])
     assert result["summary"]["latest_quarantined_share"] == 0.2
     assert result["summary"]["r_squared"] > 0.85
-    assert "at its bound in the week from 21 February" in result["warnings"][0]
+    assert result.findings[WeeklyCaution.WEEK_AT_BOUND]["dates"] == "21 February 2020"
 
 
 @pytest.mark.usefixtures("jhu_file")
@@ -100,14 +110,14 @@ def test_every_country_gives_a_fit_or_names_the_cause():
         window = {name: hints[name].chosen for name in ("growth_from", "growth_to")}
         weekly = STUDY.details(STUDY.parameters.parse({"region": country} | window))
         has_fit = weekly.summary["r_squared"] is not None
-        assert has_fit or "No weekly fit" in weekly.sections[0].warnings[-1]
+        assert has_fit or findings_in(weekly).keys() & set(Obstacle)
         fitted += has_fit
     assert fitted > 100
 
 
 def test_the_example_is_labelled_and_its_truth_is_found(ask):
     result = ask("case-fit", measures_from=str(example.START + timedelta(example.MEASURES_DAY)))
-    assert "simulated example" in result["headline"]
+    assert "simulated example" in result.findings[Growth.DOUBLED]["in_place"]
     assert result["summary"]["r0_low"] < example.R0 < result["summary"]["r0_high"]
     weeks = [week["quarantined_share"] for week in result["tables"]["weeks"]]
     assert weeks == pytest.approx(example.WEEKLY_QUARANTINE, abs=0.06)
@@ -124,7 +134,7 @@ def test_rows_are_joined_on_dates_whatever_their_order_gaps_and_corrections(ask)
 
 def test_weekly_counts_give_no_weekly_fit(ask):
     result = ask("case-fit", series=series(20 * np.exp(0.7 * np.arange(8)), step=7))
-    assert "needs daily counts" in result["warnings"][-1]
+    assert Obstacle.NOT_DAILY in result.findings
 
 
 def test_a_three_year_series_works_through_a_window(ask, refusal):
@@ -142,9 +152,9 @@ def test_data_that_cannot_carry_a_fit_are_named(ask, refusal):
     assert "3 days above zero" in refusal("case-fit", series=series([0] * 20))["growth_from"]
     assert "has 2 rows" in refusal("case-fit", series=series([1, 2, 3]) * 2)["series"]
     assert "The data run from" in refusal("case-fit", growth_from="2031-01-01")["growth_from"]
-    few = ask("case-fit", series=series([1, 2, 4, 8]))["warnings"]
-    assert "only 15 cases" in few[0]
-    assert "needs 14 days" in few[1]
+    few = ask("case-fit", series=series([1, 2, 4, 8])).findings
+    assert "only 15 cases" in few[Caution.THIN_DATA]["shortcomings"]
+    assert few[Obstacle.FEW_DAYS] == {"fewest": 14, "days": 4}
 
 
 def simulated_file(name):
@@ -172,11 +182,12 @@ def test_more_testing_is_not_taken_for_growth(ask):
     rows = simulated_file("fit_tests_ramp")
     result = ask("case-fit", series=rows)
     assert result["summary"]["growth_rate"] == pytest.approx(0.05, abs=0.002)
-    assert "Reported cases doubled every 3.5 days, but testing grew" in result["headline"]
+    assert result.findings[ReportedCases.DOUBLED]["every"] == "every 3.5 days"
+    assert NumberOfTests.GREW in result.findings
     ignored = ask("case-fit", series=rows, per_test=False)["summary"]["growth_rate"]
     assert ignored == result["summary"]["growth_rate_of_cases"] == pytest.approx(0.2, abs=0.002)
     patchy = [row | {"tests": row["tests"] if n % 3 == 0 else None} for n, row in enumerate(rows)]
-    assert "does not allow for them" in ask("case-fit", series=patchy)["warnings"][0]
+    assert Caution.UNUSED_TESTS in ask("case-fit", series=patchy).findings
 
 
 def test_incomplete_last_days_are_no_fall_and_can_be_put_back(ask, refusal):
@@ -184,7 +195,7 @@ def test_incomplete_last_days_are_no_fall_and_can_be_put_back(ask, refusal):
     result = ask("case-fit", **values)
     assert result["summary"]["latest_r_eff"] == pytest.approx(1.10, abs=0.01)
     assert result["parameters"]["incomplete_days"] == 5
-    assert "after 4 May 2021 look incomplete" in result["warnings"][0]
+    assert result.findings[Caution.END_LEFT_OUT]["date"] == date(2021, 5, 4)
     assert ask("case-fit", **values, incomplete_days=0)["summary"]["latest_r_eff"] < 0.6
     assert "at most 69" in refusal("case-fit", **values, incomplete_days=70)["incomplete_days"]
 
@@ -201,8 +212,8 @@ def test_neither_a_weekend_nor_a_real_turn_is_taken_for_incomplete_days(ask, las
 def test_dates_that_are_given_overrule_the_guess_at_incomplete_days(ask):
     window = {"growth_from": "2021-05-05", "growth_to": "2021-05-09"}
     result = ask("case-fit", series=simulated_file("fit_truncated"), **window)
-    assert "halved" in result["headline"]
-    assert "Your dates include them" in " ".join(result["warnings"])
+    assert Growth.HALVED in result.findings
+    assert Caution.END_FITTED in result.findings
 
 
 def test_a_weekly_decline_is_real_and_a_partial_last_week_is_not(ask):
@@ -222,7 +233,7 @@ def test_small_rates_are_not_taken_for_low_counts(ask):
 def test_a_gradual_slowdown_is_offered_and_not_imposed(ask):
     result = ask("case-fit", region="Colombia")
     assert result["parameters"]["growth_to"] == "2020-03-25"
-    assert "Over a longer window they doubled every" in result["headline"]
+    assert LongerWindow.DOUBLED in result.findings
     assert ask("case-fit", region="Ireland")["parameters"]["incomplete_days"] == 0
 
 

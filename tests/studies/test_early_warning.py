@@ -1,5 +1,6 @@
 import pytest
 
+from studies.questions.early_warning.findings import Caution, FewerAlarms, HeadStart, WayAhead
 from studies.questions.surveillance import STUDY as SURVEILLANCE
 from tests.studies.harness import Effects, NeverHurts
 
@@ -30,8 +31,8 @@ def test_at_break_even_tests_and_symptoms_warn_together(ask):
     break_even = ask("early-warning")["summary"]["break_even_tests_per_day"]
     result = ask("early-warning", tests_per_day=break_even)
     assert result["summary"]["reaction_days"] == pytest.approx(12)
-    assert "about as soon as" in result["headline"]
-    assert "buy no warning" in ask("early-warning", tests_per_day=break_even / 2)["headline"]
+    assert HeadStart.EVEN in result.findings
+    assert HeadStart.BEHIND in ask("early-warning", tests_per_day=break_even / 2).findings
 
 
 def test_95_percent_certainty_takes_the_papers_2_6_times_the_tests(ask):
@@ -49,7 +50,7 @@ def test_a_cohort_gives_the_same_warning(ask):
 
 def test_without_growth_there_is_nothing_to_warn_of(ask):
     result = ask("early-warning", r_eff=1)
-    assert "nothing to warn of" in result["headline"]
+    assert HeadStart.NO_GROWTH in result.findings
     assert result["summary"].keys() == ask("early-warning")["summary"].keys()
     assert result["summary"]["reaction_days"] is None
 
@@ -58,19 +59,18 @@ def test_the_days_gained_come_with_their_false_alarms(ask):
     result = ask("early-warning")
     simulated = SURVEILLANCE.answer(SURVEILLANCE.parameters.parse({"confidence": 1})).summary
     assert result["summary"]["false_alarm_rate"] == simulated["false_alarm_rate"]
-    assert "6.7 days before" in result["headline"]
-    assert (
-        "false alarm in 74% of quiet months. At α = 3, with 1.7%, they gain 1 day."
-        in result["headline"]
-    )
-    assert "could use up this head start" in ask("early-warning", confidence=3)["warnings"][0]
+    ahead = result.findings[HeadStart.AHEAD_BUT_FALSE_ALARMS]
+    assert (ahead["gained"], ahead["share"]) == ("6.7 days", "74%")
+    assert result.findings[FewerAlarms.GAIN] == {"alpha": 3, "share": "1.7%", "gained": "1 day"}
+    assert Caution.LATENCY in ask("early-warning", confidence=3).findings
 
 
 def test_no_warning_comes_before_the_latent_period_is_over(ask):
     result = ask("early-warning", tests_per_day=1e7)
     assert result["summary"]["reaction_days"] < 1
     assert result["summary"]["warning_days"] == 2
-    assert "after 2 days, 10 days before" in result["headline"]
+    (ahead,) = (slots for found, slots in result.findings.items() if isinstance(found, HeadStart))
+    assert (ahead["days"], ahead["gained"]) == ("2 days", "10 days")
 
 
 def test_the_rise_with_tests_and_without_are_those_of_equation_6(ask):
@@ -81,6 +81,6 @@ def test_the_rise_with_tests_and_without_are_those_of_equation_6(ask):
 
 
 def test_a_small_place_is_not_told_switzerlands_savings_without_a_word(ask):
-    assert "Switzerland's figure" in ask("early-warning", population=200_000)["warnings"][0]
+    assert Caution.SWISS_FIGURES in ask("early-warning", population=200_000).findings
     town = ask("early-warning", population=1000, tests_per_day=200)
-    assert "No sample of this place could get ahead" in town["headline"]
+    assert WayAhead.OUT_OF_REACH in town.findings

@@ -52,6 +52,15 @@ def test_a_sum_that_cannot_be_read_is_refused(text):
         SUM.from_entry(text)
 
 
+@pytest.mark.parametrize(
+    ("field", "value", "words"),
+    [(TESTS, 1500, "1,500"), (DAYS, 2.5, "2.5 days"), (DAYS, 1, "1.0 days"), (SHARE, -0.05, "−5%")],
+)
+def test_a_value_is_described_in_words_that_its_box_takes_too(field, value, words):
+    assert field.describe(value) == words
+    assert field.from_entry(words) == value
+
+
 def test_a_sum_in_another_currency_is_refused():
     for text, currency in [("¥3,000", "JPY"), ("20", "PLN"), ("$5", "CAD"), ("EUR 5", "€")]:
         SUM.check_currency(text, currency)

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import date, timedelta
-from typing import Self
+from typing import NamedTuple, Self
 
 import numpy as np
 from numpy.typing import NDArray
@@ -26,11 +26,26 @@ from studies.questions.case_fit.parameters import COUNTRY, CaseFitParameters
 ENOUGH_WITH_TESTS = 2 / 3  # if this share of rows has tests, the fit uses only those rows
 
 
+class Nouns(NamedTuple):
+    plain: str
+    new: str
+    reported: str
+
+
+NOUNS = {
+    "cases": Nouns(_("cases"), _("New cases"), _("Reported cases")),
+    "admissions": Nouns(_("admissions"), _("New admissions"), _("Reported admissions")),
+    "deaths": Nouns(_("deaths"), _("New deaths"), _("Reported deaths")),
+    "visits": Nouns(_("visits"), _("New visits"), _("Reported visits")),
+}
+UNCOUNTED = {"share": _("the shares"), "signal": _("the signal's values")}
+
+
 @dataclass(frozen=True)
 class Cases:
     """The new cases of one place, on days numbered from `start`."""
 
-    place: str
+    in_place: str  # such as "in Italy"
     start: date
     days: Floats  # a day without a count is absent, not zero
     counts: Floats
@@ -83,10 +98,12 @@ class Cases:
     @property
     def subject(self) -> str:
         """What the amounts are of, as a plural."""
-        uncounted = {"share": "the shares", "signal": "the signal's values"}
-        return uncounted.get(
-            self.counted, f"rates of {self.counted}" if self.is_rate else self.counted
-        )
+        if self.tests is not None:
+            return _("positives per test")
+        if self.counted in UNCOUNTED:
+            return UNCOUNTED[self.counted]
+        noun = NOUNS[self.counted].plain
+        return _("rates of {counted}", counted=noun) if self.is_rate else noun
 
     @property
     def period(self) -> tuple[date, date]:
@@ -107,7 +124,9 @@ def load_cases(p: CaseFitParameters) -> Cases:
     """The counts to fit: the user's rows, a country's public counts, or the simulated example."""
     if p.series is None and p.region is None:
         counts, days = example.example_cases(), np.arange(float(example.DAYS))
-        cases = Cases("the simulated example", example.START, days, counts, example.POPULATION)
+        cases = Cases(
+            _("in the simulated example"), example.START, days, counts, example.POPULATION
+        )
     elif p.series:
         rows, strays = without_strays(p.series, p.put_back)
         cases = _without_odd_rows(p, rows, _without_incomplete_end(p, _from_rows(p, rows)))
@@ -136,11 +155,12 @@ def _from_rows(p: CaseFitParameters, rows: Sequence[Row]) -> Cases:
         raise InputError(series=_("No row has a number of cases."))
     check_dates_once(rows, "series")
     start, population = counted[0][0], population_of(p.region) if p.region else None
-    tested = _with_tests(p, rows, [day for day, _unused in counted]) if p.per_test else []
+    tested = _with_tests(p, rows, [day for day, _count in counted]) if p.per_test else []
     days, counts, *tests = np.array(
         [((day - start).days, *amounts) for day, *amounts in tested or counted], float
     ).T
-    cases = Cases(p.region or "your data", start, days, counts, population, *tests)
+    in_place = _("in {region}", region=p.region) if p.region else _("in your data")
+    cases = Cases(in_place, start, days, counts, population, *tests)
     if tested:
         return cases
     what = what_is_counted(rows, Reads("cases", measure))
@@ -152,19 +172,16 @@ def _with_tests(
 ) -> list[tuple[date, float, float]]:
     """Dates with their positives, or else cases, and their tests. Empty if too few have them."""
     first, last = p.growth_from or dates[0], p.growth_to or dates[-1]
-    wanted = sum(first <= day <= last for day in dates)
-    for measure in (
-        ("positives", "cases") if what_is_counted(rows, CASES) == "cases" else ("positives",)
-    ):
+    enough = max(1, ENOUGH_WITH_TESTS * sum(first <= day <= last for day in dates))
+    are_cases = what_is_counted(rows, CASES) == "cases"
+    for measure in ("positives", "cases") if are_cases else ("positives",):
         tested = sorted(
             (row.date, found, row.tests)
             for row in rows
             if row.tests and (found := getattr(row, measure)) is not None
             if row.tests >= max(1, found) and row.date >= dates[0]
         )
-        if sum(first <= day <= last for day, *_unused in tested) >= max(
-            1, ENOUGH_WITH_TESTS * wanted
-        ):
+        if sum(first <= day <= last for day, *_amounts in tested) >= enough:
             return tested
     return []
 
@@ -188,7 +205,9 @@ def _without_incomplete_end(p: CaseFitParameters, cases: Cases) -> Cases:
         return cases
     if not is_complete.any():
         most = int(np.ptp(cases.days))
-        raise InputError(incomplete_days=f"That leaves no counts. Enter at most {most}.")
+        raise InputError(
+            incomplete_days=_("That leaves no counts. Enter at most {most}.", most=most)
+        )
     return replace(cases.where(is_complete), incomplete=cases.where(~is_complete))
 
 

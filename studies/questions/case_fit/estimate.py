@@ -4,12 +4,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from models.isolation.early_growth import (
-    FEWEST_POINTS,
-    GrowthFit,
-    fit_growth,
-    fit_growth_to_counts,
-)
+from language import _
+from models.isolation.early_growth import FEWEST_POINTS, GrowthFit, fit_growth, fit_growth_to_counts
 from studies.inputs.parameters import InputError
 from studies.outputs import wording as say
 from studies.questions.case_fit.cases import Cases
@@ -66,10 +62,13 @@ def early_growth(cases: Cases, windows: Windows) -> GrowthFit:
     fit = _fit(fitted)
     if fit is None:
         window = say.period(cases.date_of(windows.growth_from), cases.date_of(windows.growth_to))
-        raise InputError(
-            growth_from=f"The fit needs {FEWEST_POINTS} days above zero, and {cases.place} has "
-            f"{np.sum(fitted.counts > 0)} from {window}. Choose a wider window."
+        slots = {"fewest": FEWEST_POINTS, "days": np.sum(fitted.counts > 0), "period": window}
+        message = _(
+            "The fit needs {fewest} days above zero, and finds {days} from {period}. Choose a "
+            "wider window.",
+            **slots,
         )
+        raise InputError(growth_from=message)
     return fit
 
 

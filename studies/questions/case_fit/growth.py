@@ -1,21 +1,30 @@
 """The early growth rate and R₀: the paper's Figs. 1 and 2 and Table 1."""
 
-from language import _
+import math
+from functools import partial
+
+from language import _, sentences
 from studies.cleaning.flags import flagged_table, put_back_actions
 from studies.cleaning.results import counted_column
 from studies.inputs.parameters import InputError
 from studies.outputs import wording as say
+from studies.outputs.origins import ILLUSTRATIVE, Origin
 from studies.outputs.panels import Panel
 from studies.outputs.report import Action, Hint, KeyFigure, Report, Section
+from studies.outputs.results import GROWTH, R, Result
 from studies.questions.case_fit.cases import Cases, load_cases
 from studies.questions.case_fit.cautions import cautions
 from studies.questions.case_fit.estimate import EarlyGrowth
+from studies.questions.case_fit.findings import Growth, LongerWindow, NumberOfTests, ReportedCases
 from studies.questions.case_fit.growth_chart import growth_chart
 from studies.questions.case_fit.parameters import CaseFitParameters
 from studies.questions.case_fit.windows import Windows, choose_windows
 from studies.questions.isolation.parameters import IsolationParameters
+from studies.shared.results import DOUBLING_DAYS, GROWTH_RATE, GROWTH_RATE_HIGH, GROWTH_RATE_LOW
 
 LEVEL_RATE = 0.02  # cases count as level if the interval of growth per day is within this of zero
+R0 = Result("r0", _("Basic reproduction number (R₀)"), R)
+OF_CASES = Result("growth_rate_of_cases", _("Growth rate without allowing for tests"), GROWTH)
 
 
 def answer(p: CaseFitParameters) -> Report:
@@ -24,22 +33,14 @@ def answer(p: CaseFitParameters) -> Report:
     estimate = EarlyGrowth.of(p, cases, windows)
     fitted, fit, low, high = estimate.fitted, estimate.fit, estimate.low, estimate.high
     r0, r0_low, r0_high = map(p.r0_of, (fit.rate, low, high))
+    rates = _interval(say.decimals(low, 3), say.decimals(high, 3))
+    r0s = _interval(say.decimals(r0_low), say.decimals(r0_high))
     return Report(
-        headline=f"{_growth(estimate, r0)}{_other_readings(estimate)}",
+        headline=sentences(_growth(estimate, r0), _other_reading(estimate)),
         key_figures=[
-            KeyFigure(
-                _("Growth rate a day"),
-                say.decimals(fit.rate, 3),
-                f"95% interval ({say.decimals(low, 3)}, {say.decimals(high, 3)})",
-                key="growth",
-            ),
+            KeyFigure(_("Growth rate a day"), say.decimals(fit.rate, 3), rates, key="growth"),
             _doubling_figure(low, fit.rate, high),
-            KeyFigure(
-                _("Reproduction number R₀"),
-                say.decimals(r0),
-                f"95% interval ({say.decimals(r0_low)}, {say.decimals(r0_high)})",
-                key="r0",
-            ),
+            KeyFigure(_("Reproduction number R₀"), say.decimals(r0), r0s, key="r0"),
         ],
         warnings=cautions(p, cases, estimate),
         actions=_actions(p, cases, estimate),
@@ -47,14 +48,14 @@ def answer(p: CaseFitParameters) -> Report:
             Section("", [Panel("growth", growth_chart(cases, windows, fit), either_scale=True)])
         ],
         summary={
-            "growth_rate": fit.rate,
-            "growth_rate_low": low,
-            "growth_rate_high": high,
-            "growth_rate_of_cases": estimate.rate_of_cases,
-            "doubling_days": say.doubling_days(fit.rate) if fit.rate > 0 else None,
-            "r0": r0,
-            "r0_low": r0_low,
-            "r0_high": r0_high,
+            GROWTH_RATE: fit.rate,
+            GROWTH_RATE_LOW: low,
+            GROWTH_RATE_HIGH: high,
+            OF_CASES: estimate.rate_of_cases,
+            DOUBLING_DAYS: say.doubling_days(fit.rate) if fit.rate > 0 else None,
+            R0: r0,
+            Result("r0_low", _("R₀, low end of the interval"), R): r0_low,
+            Result("r0_high", _("R₀, high end of the interval"), R): r0_high,
         },
         tables={
             "growth": {
@@ -94,39 +95,43 @@ def _actions(p: CaseFitParameters, cases: Cases, estimate: EarlyGrowth) -> list[
         actions.append(Action(_("Put the last days back"), {"incomplete_days": 0}))
     actions += put_back_actions(cases.flags, cases.row_days, p.put_back)
     if estimate.low > 0:
-        actions += open_in_isolation(
-            _("Use this R₀ in “Test and isolate”"), p, p.r0_of(estimate.rate)
-        )
+        label = _("Use this R₀ in “Test and isolate”")
+        actions += open_in_isolation(label, p, p.r0_of(estimate.rate))
     return actions
 
 
 def _growth(estimate: EarlyGrowth, r0: float) -> str:
     fitted, low, rate, high = estimate.fitted, estimate.low, estimate.rate, estimate.high
-    subject = fitted.subject if fitted.tests is None else "positives per test"
-    opening = f"From {say.period(*fitted.period)}, {subject} in {fitted.place}"
     is_level = say.doubling_days(rate) is None
     if low < 0 < high and not (is_level and max(high, -low) < LEVEL_RATE):
-        return f"{opening} show no clear trend: growth and decline both fit."
-    if is_level:
-        return f"{opening} {_pace(rate)}."
-    if rate < 0:
-        return f"{opening} {_pace(rate)}. R₀ needs a window of early growth."
-    return f"{opening} {_pace(rate)}: each case infected about {say.number(r0)} others."
+        found = Growth.UNCLEAR
+    else:
+        found = Growth.LEVEL if is_level else Growth.DOUBLED if rate > 0 else Growth.HALVED
+    slots = {"period": say.period(*fitted.period), "every": _every(rate), "r0": say.number(r0)}
+    return found.say(subject=fitted.subject, in_place=fitted.in_place, **slots)
 
 
-def _other_readings(estimate: EarlyGrowth) -> str:
-    """A further sentence for the headline, if raw cases or a longer window grew differently."""
+def _other_reading(estimate: EarlyGrowth) -> str:
+    """More for the headline, if the reported cases or a longer window grew differently."""
     if estimate.testing_matters:
-        testing = "grew" if estimate.rate_of_cases > estimate.rate else "fell"
-        return f" Reported cases {_pace(estimate.rate_of_cases)}, but testing {testing}."
-    return f" Over a longer window they {_pace(estimate.slower[1])}." if estimate.slower else ""
+        rate, cases = estimate.rate_of_cases, ReportedCases.LEVEL
+        if say.doubling_days(rate):
+            cases = ReportedCases.DOUBLED if rate > 0 else ReportedCases.HALVED
+        tests = NumberOfTests.GREW if rate > estimate.rate else NumberOfTests.FELL
+        return sentences(cases.say(every=_every(rate)), tests.say())
+    if estimate.slower:
+        rate = estimate.slower[1]  # which is above zero
+        longer = LongerWindow.DOUBLED if say.doubling_days(rate) else LongerWindow.LEVEL
+        return longer.say(every=_every(rate))
+    return ""
 
 
-def _pace(rate: float) -> str:
-    days = say.doubling_days(rate)
-    return (
-        f"{'doubled' if rate > 0 else 'halved'} {say.every(days)}" if days else "were about level"
-    )
+def _every(rate: float) -> str:
+    return say.every(say.doubling_days(rate) or math.inf)
+
+
+def _interval(low: str, high: str) -> str:
+    return _("95% interval ({low}, {high})", low=low, high=high)
 
 
 def _doubling_figure(low: float, rate: float, high: float) -> KeyFigure:
@@ -134,20 +139,22 @@ def _doubling_figure(low: float, rate: float, high: float) -> KeyFigure:
     least, most = (low, high) if rate >= 0 else (-high, -low)
     pace, fastest, slowest = map(say.doubling_days, (rate, most, max(0, least)))
     if pace is None or fastest is None:
-        return KeyFigure(label, "about level", "too slow to matter", key="pace")
-    interval = (
-        f"95% interval ({say.number(fastest)}, {say.number(slowest) if slowest else 'never'})"
-    )
+        return KeyFigure(label, _("about level"), _("too slow to matter"), key="pace")
+    interval = _interval(say.number(fastest), say.number(slowest) if slowest else _("never"))
     return KeyFigure(label, say.days(pace), interval, key="pace")
 
 
 def _hints(p: CaseFitParameters, cases: Cases, windows: Windows) -> dict[str, Hint]:
     covered = cases.start, cases.date_of(cases.days[-1])
+    suggested = partial(Hint, origin=Origin.DATA)
     hints = {
-        name: Hint(chosen=None if getattr(p, name) else cases.date_of(day), dates=covered)
+        name: suggested(chosen=None if getattr(p, name) else cases.date_of(day), dates=covered)
         for name, day in windows._asdict().items()
     }
     if p.incomplete_days is None:
         last = cases.incomplete.days[-1] if cases.incomplete else cases.days[-1]
-        hints["incomplete_days"] = Hint(chosen=int(last - cases.days[-1]))
-    return hints | ({} if p.population else {"population": Hint(chosen=cases.population)})
+        hints["incomplete_days"] = suggested(chosen=int(last - cases.days[-1]))
+    if not p.population:
+        origin = Origin.SOURCE if p.region else ILLUSTRATIVE
+        hints["population"] = Hint(chosen=cases.population, origin=origin)
+    return hints

@@ -11,6 +11,7 @@ from studies.cleaning.parameters import INCOMPLETE_DAYS, ODD_ROWS, PutBack
 from studies.inputs.declarations import Choice, Day, Share, Switch
 from studies.inputs.parameters import Parameters
 from studies.inputs.series import Region, Row, Series
+from studies.outputs.origins import ILLUSTRATIVE
 from studies.shared.disease import InfectiousDays, LatentDays
 from studies.shared.parameters import PLACE, POPULATION
 
@@ -68,7 +69,7 @@ class CaseFitParameters(Parameters):
     population: Annotated[float | None, replace(POPULATION, blank=_("The country's"))] = None
     reported_share: Annotated[float, Share(
         _("Symptomatic cases reported"), low=0.001, usual=(0.02, 1), group=PLACE,
-        help=_("The paper has 6% for Italy and 69% for South Korea. The default is illustrative."),
+        help=_("The paper has 6% for Italy and 69% for South Korea."), origin=ILLUSTRATIVE,
         source=_("Humphrey et al., Table 1"),
     )] = 0.25
     symptomatic_share: Annotated[float, Share(

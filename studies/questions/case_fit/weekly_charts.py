@@ -21,7 +21,7 @@ from studies.shared.figures import R_EFF_AXIS, R_IS_ONE
 class WeeklyFit:
     problem: Problem
     best: Floats  # the fitted unknowns, as `Problem` orders them
-    edge: Envelope
+    envelope: Envelope
     calendar: Calendar
     population: float
 
@@ -45,80 +45,64 @@ class WeeklyFit:
 
 
 def panels(result: WeeklyFit) -> list[Panel]:
-    problem, calendar, edge = result.problem, result.calendar, result.edge
-    days = np.arange(edge.reported.shape[1])
+    problem, calendar, envelope = result.problem, result.calendar, result.envelope
+    days = np.arange(envelope.reported.shape[1])
     when, counted = calendar.at(days), calendar.at(problem.days)
     span = Span(_("Measures"), when[problem.measures_day], when[-1])
 
     def fitted(solutions: Floats, dates: ArrayLike = when, steps: bool = False) -> list[Mark]:
         """The marks of a fit: a band over all solutions, and a line for the first and best."""
-        return [
-            span,
-            Band("95% envelope", dates, solutions.min(axis=0), solutions.max(axis=0), steps=steps),
-            Line(_("Fit"), dates, solutions[0], steps=steps),
-        ]
+        low, high = solutions.min(axis=0), solutions.max(axis=0)
+        band = Band(_("95% envelope"), dates, low, high, steps=steps)
+        return [span, band, Line(_("Fit"), dates, solutions[0], steps=steps)]
 
     no_measures = problem.epidemic(result.best, Measures.steady(len(days), 0, NO_ISOLATION))
+    infections = result.epidemic.new_infections[:-1] * result.population
+    unchecked_cases = no_measures.new_cases * problem.cases_per_share
+    unchecked_infections = no_measures.new_infections * result.population
     cases = {
         View("daily", _("Daily")): Chart(
             _("The model against the reported cases"),
             calendar.axis,
             Axis(_("New cases a day"), floor=0.5),
-            [*fitted(edge.reported), Points(_("Reported"), counted, problem.cases, "reference")],
+            [
+                *fitted(envelope.reported),
+                Points(_("Reported"), counted, problem.cases, "reference"),
+            ],
         ),
         View("cumulative", _("Cumulative")): Chart(
             _("The model against the running total of the days fitted"),
             calendar.axis,
             Axis(_("Cases so far"), floor=0.5),
             [
-                *fitted(edge.reported[:, problem.days].cumsum(axis=1), counted),
+                *fitted(envelope.reported[:, problem.days].cumsum(axis=1), counted),
                 Points(_("Reported"), counted, problem.cases.cumsum(), "reference"),
             ],
         ),
         View("unreported-and-without-measures", _("Unreported, and without measures")): Chart(
             _("What the reports miss, and what the measures prevented"),
             calendar.axis,
-            Axis("New a day", log=True, floor=0.5),
+            Axis(_("New a day"), log=True, floor=0.5),
             [
                 span,
-                Line(_("Reported cases"), when, edge.reported[0]),
-                Line(
-                    _("All infections"),
-                    when,
-                    result.epidemic.new_infections[:-1] * result.population,
-                    "second",
-                ),
-                Line(
-                    _("Reported, no measures"),
-                    when,
-                    no_measures.new_cases * problem.cases_per_share,
-                    "contrast",
-                ),
-                Line(
-                    _("All, no measures"),
-                    when,
-                    no_measures.new_infections * result.population,
-                    "third",
-                ),
+                Line(_("Reported cases"), when, envelope.reported[0]),
+                Line(_("All infections"), when, infections, "second"),
+                Line(_("Reported, no measures"), when, unchecked_cases, "contrast"),
+                Line(_("All, no measures"), when, unchecked_infections, "third"),
             ],
         ),
     }
     if result.fits_distancing:
-        title, axis = (
-            _("Distancing in effect each week"),
-            Axis(_("Out of circulation (q)"), kind="share"),
-        )
+        title = _("Distancing in effect each week")
+        axis = Axis(_("Out of circulation (q)"), kind="share")
     else:
-        title, axis = _("Speed of isolation each week"), Axis("κ = κ₁, a day")
-    values = np.array([result.by_day(unknowns) for unknowns in edge.unknowns])
-    r_eff = np.array([result.r_eff(unknowns) for unknowns in edge.unknowns])
+        title, axis = _("Speed of isolation each week"), Axis(_("κ = κ₁, a day"))
+    values = np.array([result.by_day(unknowns) for unknowns in envelope.unknowns])
+    r_eff = np.array([result.r_eff(unknowns) for unknowns in envelope.unknowns])
     r_marks = [*fitted(r_eff, steps=True), R_IS_ONE]
+    r_chart = Chart(_("Under 1, the epidemic shrinks"), calendar.axis, R_EFF_AXIS, r_marks)
     return [
         Panel("fit", cases, either_scale=True),
         Panel("weeks", Chart(title, calendar.axis, axis, fitted(values, steps=True)), size="half"),
-        Panel(
-            "r",
-            Chart(_("Under 1, the epidemic shrinks"), calendar.axis, R_EFF_AXIS, r_marks),
-            size="half",
-        ),
+        Panel("r", r_chart, size="half"),
     ]

@@ -42,14 +42,18 @@ def choose_windows(p: CaseFitParameters, cases: Cases) -> Windows:
     first, final = given.get("growth_from"), given.get("growth_to")
     if first is None or final is None:
         searched = allowed if first is None and final is None else cases
-        suggest = _suggested if p.series else _remembered_window  # an upload is never kept
-        first, final = suggest(searched.days, searched.as_if_counted, first, final)
+        days, counts = searched.days, searched.as_if_counted
+        if p.series:  # an upload is never kept
+            first, final = _suggested(days, counts, first, final)
+        else:
+            first, final = _remembered(days.tobytes(), counts.tobytes(), first, final)
 
     data_from = max(0, given.get("data_from", min(first, given.get("data_to", first))))
     data_to = min(last, given.get("data_to", data_from + USUAL_FIT_DAYS - 1))
     if data_to - data_from >= LONGEST_FIT_DAYS:
-        latest = say.long_date(cases.date_of(data_from + LONGEST_FIT_DAYS - 1))
-        raise InputError(data_to=f"The fit takes a year at most: enter a date up to {latest}.")
+        latest = cases.date_of(data_from + LONGEST_FIT_DAYS - 1)
+        message = _("The fit takes a year at most: enter a date up to {date}.", date=latest)
+        raise InputError(data_to=message)
     measures_from = given.get("measures_from", min(max(final + 1, data_from), data_to))
     days_of_last_week = (data_to - measures_from + 1) % 7
     if "data_to" not in given and data_to - measures_from >= 14 and days_of_last_week < SHORT_WEEK:
@@ -73,22 +77,19 @@ def _suggested(days: Floats, cases: Floats, first: int | None, last: int | None)
     return int(start), int(end)
 
 
-def _remembered_window(
-    days: Floats, cases: Floats, first: int | None, last: int | None
-) -> tuple[int, int]:
-    """`_suggested`, cached: the search is most of an answer's work, and no slider changes it."""
-    return _search(days.tobytes(), cases.tobytes(), first, last)
-
-
 @lru_cache(maxsize=64)
-def _search(days: bytes, cases: bytes, first: int | None, last: int | None) -> tuple[int, int]:
+def _remembered(days: bytes, cases: bytes, first: int | None, last: int | None) -> tuple[int, int]:
+    """`_suggested`, cached: the search is most of an answer's work, and no slider changes it."""
     return _suggested(np.frombuffer(days), np.frombuffer(cases), first, last)
 
 
 def _check_order(given: dict[str, int], cases: Cases, last: int) -> None:
     covered = say.period(*cases.period)
-    data = "complete data" if cases.incomplete else "data"
-    advice = f"The {data} run from {covered}. Enter a date in that time."
+    advice = _("The data run from {period}. Enter a date in that time.", period=covered)
+    if cases.incomplete:
+        advice = _(
+            "The complete data run from {period}. Enter a date in that time.", period=covered
+        )
     for start, end in (("growth_from", "growth_to"), ("data_from", "data_to")):
         if given.get(start, 0) > last:
             raise InputError(**{start: advice})
@@ -96,4 +97,5 @@ def _check_order(given: dict[str, int], cases: Cases, last: int) -> None:
             raise InputError(**{end: advice})
         if start in given and given.get(end, last) < given[start]:
             allowed = say.period(cases.date_of(given[start]), cases.date_of(last))
-            raise InputError(**{end: f"This is before the start. Enter a date from {allowed}."})
+            advice = _("This is before the start. Enter a date from {period}.", period=allowed)
+            raise InputError(**{end: advice})

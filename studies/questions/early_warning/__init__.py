@@ -2,7 +2,7 @@
 
 from language import _
 from studies.outputs.charts import Axis
-from studies.questions.early_warning.answer import STEADY_CONFIDENCE, answer
+from studies.questions.early_warning.answer import LIVES_SAVED, STEADY_CONFIDENCE, answer
 from studies.questions.early_warning.parameters import EarlyWarningParameters
 from studies.questions.early_warning.situation import from_situation
 from studies.shared.papers import MUELLER
@@ -16,21 +16,19 @@ STUDY = Study(
     parameters=EarlyWarningParameters,
     answer=answer,
     from_situation=from_situation,
-    main_result=MainResult("lives_saved_per_week", Axis(_("Lives saved a week"))),
+    main_result=MainResult(LIVES_SAVED, Axis(LIVES_SAVED.label)),
     presets=[
         Preset(_("95% sure on one look"), {"confidence": 1.6}),
         Preset(_("Few false alarms"), {"confidence": STEADY_CONFIDENCE}),
         Preset(_("Fast reporting"), {"symptomatic_delay_days": 9}),
         Preset(_("Few infections"), {"prevalence": 0.0001}),
     ],
-    method=(
-        _(
-            "Ordinary case counts show a change in spread only after people have fallen ill and "
-            "been tested. Random tests see it as soon as the rise in positives stands out from "
-            "chance, which is sooner the more positives they find each day. The days gained are "
-            "turned into a rise avoided, the deaths which that rise would have brought each week, "
-            "and the lockdown that it would have taken to undo it."
-        )
+    method=_(
+        "Ordinary case counts show a change in spread only after people have fallen ill and "
+        "been tested. Random tests see it as soon as the rise in positives stands out from "
+        "chance, which is sooner the more positives they find each day. The days gained are "
+        "turned into a rise avoided, the deaths which that rise would have brought each week, "
+        "and the lockdown that it would have taken to undo it."
     ),
     leaves_out=[
         _("False alarms are counted, but their cost is not; “Safe reopening” plays them out."),

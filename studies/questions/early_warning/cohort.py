@@ -7,8 +7,13 @@ from studies.outputs import wording as say
 from studies.outputs.charts import Axis, Chart, Limit, Line, Marker
 from studies.outputs.panels import Panel
 from studies.outputs.report import ReportPart, Section
+from studies.outputs.results import COUNT, Result
+from studies.questions.early_warning.findings import Cohort
 from studies.questions.early_warning.parameters import EarlyWarningParameters
 from studies.shared.cautions import if_within_population
+
+SIZE = Result("cohort_size", _("People in a cohort that warns as soon"), COUNT)
+TESTS = Result("cohort_tests_per_day", _("Tests a day for that cohort"), COUNT)
 
 
 def cohort(p: EarlyWarningParameters) -> ReportPart:
@@ -22,33 +27,21 @@ def cohort(p: EarlyWarningParameters) -> ReportPart:
         Axis(_("People")),
         [
             Line(_("Cohort members"), ratios, sampled / ratios),
-            Limit(f"Sampled at random in {say.days(p.cohort_interval_days)}", sampled),
+            Limit(_("Sampled at random in {days}", days=say.days(p.cohort_interval_days)), sampled),
             Marker(p.cohort_prevalence_ratio, members),
         ],
     )
-    cohort_tests = members / p.cohort_interval_days
-    lead = (
-        f"A cohort of {say.people(members)} people with {say.number(p.cohort_prevalence_ratio)} "
-        f"times the average prevalence, tested {say.every(p.cohort_interval_days)}, gives the same "
-        f"warning with {say.people(cohort_tests)} tests a day."
+    tests = members / p.cohort_interval_days
+    is_too_large = p.population and members * p.cohort_prevalence_ratio > p.population
+    lead = (Cohort.TOO_LARGE if is_too_large else Cohort.SAME_WARNING).say(
+        members=say.people(members),
+        ratio=say.number(p.cohort_prevalence_ratio),
+        every=say.every(p.cohort_interval_days),
+        tests=say.people(tests),
+        population=say.people(p.population or 0, 3),
     )
-    if p.population and members * p.cohort_prevalence_ratio > p.population:
-        lead = (
-            f"No cohort in a place of {say.people(p.population, 3)} gives the same warning: it "
-            f"would take {say.people(members)} people with {say.number(p.cohort_prevalence_ratio)} "
-            "times the average prevalence, and so more infections than there are."
-        )
+    title = _("A cohort instead of a random sample")
     return ReportPart(
-        sections=[
-            Section(
-                _("A cohort instead of a random sample"),
-                [Panel("cohort", chart)],
-                lead,
-                supporting=True,
-            )
-        ],
-        summary={
-            "cohort_size": members,
-            "cohort_tests_per_day": if_within_population(cohort_tests, p.population),
-        },
+        sections=[Section(title, [Panel("cohort", chart)], lead, supporting=True)],
+        summary={SIZE: members, TESTS: if_within_population(tests, p.population)},
     )

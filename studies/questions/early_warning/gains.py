@@ -53,31 +53,19 @@ def by_r_eff(p: EarlyWarningParameters, yours: Gains | None) -> ReportPart:
         marks += [Marker(p.r_eff, float(pick(yours)))] if yours else []
         return Panel(key, Chart(title, R_EFF_AXIS, axis, marks), size="half")
 
+    def days_gained(gain: Gains) -> Values:
+        return np.maximum(p.symptomatic_delay_days - gain.reaction_days, 0)
+
     without_tests = model.rise(r_eff, p.symptomatic_delay_days, p.generation_days)
     rises = {times: without_tests - curve.growth_avoided for times, curve in curves.items()}
     rise = Panel("rise", _rise_chart(p, r_eff, without_tests, rises), either_scale=True)
+    share = Axis(_("Share of the starting level"), kind="share")
+    lives, money = Axis(_("Lives a week")), Axis(p.currency)
     panels = [
-        panel(
-            "days",
-            _("Days of warning gained"),
-            Axis(_("Days")),
-            lambda gain: np.maximum(p.symptomatic_delay_days - gain.reaction_days, 0),
-        ),
-        panel(
-            "growth",
-            _("Rise in infections avoided"),
-            Axis(_("Share of the starting level"), kind="share"),
-            lambda gain: gain.growth_avoided,
-        ),
-        panel(
-            "lives", _("Lives saved"), Axis("Lives a week"), lambda gain: gain.lives_saved_per_week
-        ),
-        panel(
-            "cost",
-            _("Lockdown cost avoided"),
-            Axis(p.currency),
-            lambda gain: gain.lockdown_cost_avoided,
-        ),
+        panel("days", _("Days of warning gained"), Axis(_("Days")), days_gained),
+        panel("growth", _("Rise in infections avoided"), share, lambda gain: gain.growth_avoided),
+        panel("lives", _("Lives saved"), lives, lambda gain: gain.lives_saved_per_week),
+        panel("cost", _("Lockdown cost avoided"), money, lambda gain: gain.lockdown_cost_avoided),
     ]
     table = {
         "r_eff": r_eff,
@@ -95,7 +83,8 @@ def by_r_eff(p: EarlyWarningParameters, yours: Gains | None) -> ReportPart:
 
 
 def _line(p: EarlyWarningParameters, times: float, r_eff: Floats, heights: Values) -> Line:
-    return Line(f"{say.people(times * p.tests_per_day)} tests", r_eff, heights, ROLES[times])
+    name = _("{count} tests", count=say.people(times * p.tests_per_day))
+    return Line(name, r_eff, heights, ROLES[times])
 
 
 def _rise_chart(

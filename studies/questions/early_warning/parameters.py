@@ -9,6 +9,7 @@ from studies.inputs.declarations import Number, Share
 from studies.inputs.money import Money
 from studies.inputs.parameters import InputError, Parameters
 from studies.outputs import wording as say
+from studies.outputs.origins import ILLUSTRATIVE
 from studies.shared.disease import DISEASE
 from studies.shared.parameters import MONEY, PLACE, Currency, PopulationIfKnown
 from studies.shared.random_testing import SYMPTOMATIC_DELAY, Confidence, TestsPerDay
@@ -54,9 +55,8 @@ class EarlyWarningParameters(Parameters):
         source=_("Müller et al., Sec. I"),
     )] = LATENT_DAYS
     cohort_prevalence_ratio: Annotated[float, Number(
-        _("Prevalence in the cohort"), unit="× average", low=1, high=100, usual=(1, 10),
-        group=COHORT,
-        help=_("Exposed workers are infected more often. The default is illustrative."),
+        _("Prevalence in the cohort"), unit=_("× average"), low=1, high=100, usual=(1, 10),
+        group=COHORT, help=_("Exposed workers are infected more often."), origin=ILLUSTRATIVE,
     )] = 3
     cohort_interval_days: Annotated[float, Number(
         _("Days between a member's tests"), unit=_("days"), low=1, high=28, group=COHORT,
@@ -73,4 +73,5 @@ class EarlyWarningParameters(Parameters):
     def check_together(self) -> None:
         if self.prevalence * self.cohort_prevalence_ratio > 1:
             most = say.number(int(1 / self.prevalence), 6)
-            raise InputError(cohort_prevalence_ratio=f"At this prevalence, enter 1 to {most}.")
+            message = _("At this prevalence, enter 1 to {most}.", most=most)
+            raise InputError(cohort_prevalence_ratio=message)

@@ -3,6 +3,7 @@
 from language import _
 from studies.outputs import wording as say
 from studies.questions.early_warning.answer import STEADY_CONFIDENCE
+from studies.questions.early_warning.findings import Caution
 from studies.situation import random_tests
 from studies.situation.derivation import CURRENCY, POPULATION, SPREAD, TIMING_OF_LOAD, Derivation
 from studies.situation.facts import Facts
@@ -28,16 +29,12 @@ def from_situation(facts: Facts) -> Derivation:
     }
     notes = [
         _("New infections a day are those infected now, over the days that a test can see them."),
-        f"A strict lockdown is taken to bring R to {say.decimals(lockdown_r)}.",
+        _("A strict lockdown is taken to bring R to {r}.", r=say.decimals(lockdown_r)),
         random_tests.SAMPLE_NOTE,
         random_tests.DELAY_NOTE,
     ]
     misfit = random_tests.no_sample(facts) or random_tests.no_lockdown(facts)
     unnoticed = facts.given.prevalence * facts.r_now ** (delay / facts.generation_days)
     if facts.r_now > 1 and unnoticed > SATURATED * facts.susceptible_share:
-        misfit = (
-            f"At R = {say.decimals(facts.r_now)}, much of the place would be infected within the "
-            f"{delay} days that case counts lag. The formula assumes growth without end, so its "
-            "savings do not hold."
-        )
+        misfit = Caution.SATURATED.say(r=say.decimals(facts.r_now), days=say.days(delay, 3))
     return Derivation(values, USES, notes, misfit)
