@@ -1,4 +1,4 @@
-"""The messages between browser and server. docs/architecture.md describes their exchange.
+"""The messages between browser and server. docs/requests.md describes their exchange.
 
 What the browser sends is a pydantic model, because it has to be checked; what the server sends is a
 TypedDict. assets/js/messages.js declares the same messages, and a test holds the two together.

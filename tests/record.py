@@ -15,8 +15,9 @@ from tests.test_python_names import spelled
 from tests.test_stored_formats import FIXTURES, RELEASES, opened, outline, slides
 
 FOLDER = FIXTURES / RELEASES[-1]
-# What the recipes in docs/architecture.md import or name. None stands for all of a module.
+# What the recipes in docs/extending.md import or name. None stands for all of a module.
 OF_THE_RECIPES = {
+    "language": ["Finding", "_"],
     "studies.inputs.declarations": ["Share"],
     "studies.inputs.late_reports": ["ReportRow", "Reports"],
     "studies.inputs.lists": None,
@@ -25,6 +26,7 @@ OF_THE_RECIPES = {
     "studies.outputs.charts": ["Axis", "Chart", "Line", "Marker"],
     "studies.outputs.panels": ["Panel"],
     "studies.outputs.report": ["KeyFigure", "Report", "Section"],
+    "studies.outputs.results": ["DAYS", "Result"],
     "studies.outputs.wording": None,
     "studies.situation.derivation": ["Derivation"],
     "studies.study": ["MainResult", "Study"],

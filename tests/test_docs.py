@@ -9,11 +9,14 @@ def test_the_parameter_reference_is_up_to_date():
 
 
 def test_the_worked_example_of_a_study_runs():
-    text = (ROOT / "docs/architecture.md").read_text(encoding="utf-8")
+    text = (ROOT / "docs/extending.md").read_text(encoding="utf-8")
     module = {"__name__": "doubling"}
     exec(re.search(r"```python\n(.*?)```", text, re.DOTALL)[1], module)
     study = module["STUDY"]
-    assert study.run({"growth": 0.35})["headline"] == "Cases double every 2 days."
+    assert (
+        study.run({"growth": 0.35})["headline"]
+        == "Cases double every 2 days, which leaves little time to act."
+    )
 
 
 def test_links_between_pages_lead_somewhere():

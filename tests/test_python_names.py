@@ -6,7 +6,10 @@ from operator import attrgetter
 
 import pytest
 
-from tests.test_stored_formats import of_every_release
+from exports.formats import FORMATS
+from studies.overview import PAGES
+from tests.studies.harness import check_presentable
+from tests.test_stored_formats import FIXTURES, RELEASES, of_every_release
 
 # Release and module → name → its arguments with their defaults, or null for what is not called.
 RELEASED = of_every_release("python_names.json")
@@ -43,3 +46,18 @@ def test_the_released_recipes_imports_lead_to_the_present_modules():
     assert wording is import_module("studies.outputs.wording")
     assert ContactRow is import_module("studies.inputs.lists").ContactRow
     assert {Contacts, Series} <= set(KINDS.values()) <= set(Upload.__subclasses__())
+
+
+@pytest.mark.parametrize("release", RELEASES)
+def test_a_released_recipe_with_plain_strings_answers_and_makes_documents(
+    release, client, monkeypatch
+):
+    module = {"__name__": "doubling"}
+    exec((FIXTURES / release / "recipe.txt").read_text(encoding="utf-8"), module)
+    study = module["STUDY"]
+    monkeypatch.setitem(PAGES, study.name, study)
+    result = client.post("/api/v1/doubling", json={"growth": 0.35}).json
+    assert result["headline"] == "Cases double every 2 days."
+    check_presentable(study, study.answer(study.parameters()), {})
+    for kind in FORMATS:
+        assert client.post(f"/api/v1/doubling?format={kind}").status_code == 200, kind

@@ -6,6 +6,7 @@ from typing import Literal, Protocol
 import numpy as np
 from scipy.special import betaincinv, ndtr, ndtri, stdtrit
 
+from models.monitoring.generation import reproduction_numbers
 from models.numerics import Floats
 
 Verdict = Literal["tighten", "relax", "wait"]
@@ -49,7 +50,7 @@ def confidence_among(regions: int, confidence: float, freedom: float = math.inf)
 
 def reproduction_number(rate: float, generation_days: float) -> float:
     """R from the growth rate per day, by k = ln R / T as in the revised paper's Sec. II."""
-    return math.exp(min(rate * generation_days, 50))
+    return float(reproduction_numbers(rate, generation_days, sd_days=0))
 
 
 def positivity_interval(positives: Floats, tests: Floats) -> tuple[Floats, Floats]:

@@ -44,12 +44,13 @@ def reader(visit, disguised_address):
     return visit(disguised_address)
 
 
-def unmarked(dashboard, *users_words):
+def check_all_is_marked(dashboard, *users_words):
     texts = dict.fromkeys(dashboard.page.evaluate(TEXTS))
     assert any(re.search("[а-я]", text) for text in texts)
     # A symbol's subscript is a text of its own.
     allowed = {"eff", "max", *users_words}
-    return [text for text in texts if set(english_in(text)) - allowed]
+    unmarked = {word: text for text in texts for word in set(english_in(text)) - allowed}
+    assert not unmarked, "\n".join(dict.fromkeys(unmarked.values()))
 
 
 def press(dashboard, english):
@@ -63,7 +64,7 @@ def test_a_study_with_a_pin_and_its_tornado_has_no_unmarked_text(name, reader, a
     reader.open(name + write_query(study.parameters, dict(study.parameters.parse(quick(study)))))
     press(press(reader, "Pin to compare"), "Work it out")
     reader.page.evaluate("() => document.querySelectorAll('details').forEach((d) => d.open = true)")
-    assert unmarked(reader.settle()) == []
+    check_all_is_marked(reader.settle())
     assert ask(name, **quick(study)) == in_english
 
 
@@ -72,20 +73,20 @@ def test_a_study_with_a_pin_and_its_tornado_has_no_unmarked_text(name, reader, a
     ["", "?v=1&disease=rsv&country=IE", "papers", "screening?situation=disease%3Drsv"],
 )
 def test_the_other_pages_have_none(path, reader):
-    assert unmarked(reader.open(path)) == []
+    check_all_is_marked(reader.open(path))
     assert reader.page.get_attribute("html", "lang") == "ru"
 
 
 def test_a_bad_link_a_bad_entry_and_the_briefing_dialog_have_none(reader):
     reader.open("isolation?v=9&x=1").type("r0", "999")
-    assert unmarked(reader) == []
+    check_all_is_marked(reader)
     press(press(reader.type("r0", "2"), "Briefing"), "Add this answer")
-    assert unmarked(reader) == []
+    check_all_is_marked(reader)
 
 
 def test_an_upload_has_none(reader):
     file = {"name": "1", "mimeType": "text/csv", "buffer": CASES.encode()}
     reader.open("monitor").page.locator(".controls input[type=file]").first.set_input_files(file)
     reader.page.locator(".sparkline").wait_for()
-    assert unmarked(reader, "date", "cases") == []
-    assert unmarked(press(reader, "Use this data")) == []
+    check_all_is_marked(reader, "date", "cases")
+    check_all_is_marked(press(reader, "Use this data"))

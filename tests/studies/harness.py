@@ -61,7 +61,7 @@ every_study = each_study()
 
 
 def own_tests(study):
-    """The study's test module, which holds its scenarios; docs/architecture.md names them."""
+    """The study's test module, which holds its scenarios; docs/extending.md names them."""
     return import_module(f"tests.studies.test_{study.name.replace('-', '_')}")
 
 

@@ -1,5 +1,5 @@
 // The form's state machine: a reducer, and what follows from its state. Nothing here touches React,
-// a timer or the network. docs/architecture.md describes the exchange that it runs.
+// a timer or the network. docs/requests.md describes the exchange that it runs.
 //
 // Every change of an entry makes a new `entries` object, so `===` tells whether they are the same.
 import { _ } from "../language.js";
