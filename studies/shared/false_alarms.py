@@ -27,5 +27,5 @@ def _false_alarms(setting: Setting, seed: int, runs: int, days: int) -> float:
 
 
 def false_alarm_figure(alarms: float) -> KeyFigure:
-    note = f"in {FALSE_ALARM_DAYS} days of flat infections"
+    note = _("in {days} of flat infections", days=say.days(FALSE_ALARM_DAYS))
     return KeyFigure(_("False alarms"), say.percent(alarms), note, key="false-alarms")

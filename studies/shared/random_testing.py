@@ -6,11 +6,7 @@ from typing import Annotated
 from language import _
 from models.surveillance.planning import FEWEST_TESTS, HIGHEST_CONFIDENCE, MOST_TESTS
 from studies.inputs.declarations import Number, Share, Switch
-from studies.shared.parameters import (
-    ICU_BEDS,
-    PLACE,
-    SIMULATION,
-)
+from studies.shared.parameters import ICU_BEDS, PLACE, SIMULATION
 
 RULES, TESTS = _("The decision rules"), _("The tests")
 MOST_SIMULATED_DAYS = 4_000_000  # runs × days, in one request

@@ -6,6 +6,10 @@ from models.surveillance.loop import FASTEST_DECLINE
 from studies.outputs.scales import log_ranges
 from studies.questions import surveillance
 from studies.questions.regions import STUDY
+from studies.questions.regions.answer import Caution
+from studies.questions.regions.verdict import Economy, Health, Verdict
+from studies.shared.cautions import SharedCaution
+from tests.findings import findings_in
 from tests.studies.harness import Effects, NeverHurts, counts, day, with_backlog
 
 QUICK = {"runs": 4, "days": 20}
@@ -108,20 +112,21 @@ def test_identical_regions_that_never_mix_have_no_hot_spot():
 @pytest.mark.parametrize(
     ("values", "verdict"),
     [
-        ({"tests_per_day": 1e6}, "act locally"),
-        (
-            {"tests_per_day": 15_000},
-            "act nationally: local measures overload some region's intensive care in 98%",
-        ),
-        ({}, "Even at best, some region overloads in 24% of runs"),
-        ({"regions": 100}, "neither way is safe"),
-        ({"tests_per_day": 15_000, "growth_spread": 0, "mean_growth": 0.05}, "act nationally"),
-        ({"runs": 1}, "too close to call"),
-        ({"regions": 1}, "are the same"),
+        ({"tests_per_day": 1e6}, Verdict.LOCAL),
+        ({"tests_per_day": 15_000}, Verdict.NATIONAL_BUT_UNSAFE),
+        ({"regions": 100}, Verdict.NEITHER_SAFE),
+        ({"tests_per_day": 15_000, "growth_spread": 0, "mean_growth": 0.05}, Verdict.NATIONAL),
+        ({"runs": 1}, Verdict.TOO_CLOSE),
+        ({"regions": 1}, Verdict.SINGLE_REGION),
     ],
 )
 def test_the_verdict_in_each_regime(values, verdict):
-    assert verdict in answer(**values)["headline"]
+    assert verdict in findings_in(answer(**values)["headline"])
+
+
+def test_the_headline_gives_the_chance_of_overload_where_it_is_high():
+    assert findings_in(answer(tests_per_day=15_000))[Health.OVERLOAD_CHANCES]["local"] == "98%"
+    assert findings_in(answer())[Health.RISK_REMAINS]["lowest"] == "24%"
 
 
 def test_the_map_flips_and_the_table_of_splits_agrees_with_the_summary(ask):
@@ -154,7 +159,7 @@ def test_too_much_work_is_refused(refusal):
 
 def test_a_warning_names_the_strategy_under_which_infections_still_rise():
     (warning,) = answer(coupling=0.1)["warnings"]
-    assert warning.startswith("Under national measures, infections in the worst-hit region")
+    assert findings_in(warning)[Caution.STILL_RISING]["measures"] == "national measures"
 
 
 @pytest.mark.parametrize("values", [{"regions": 100}, {"growth_spread": 0.5, "runs": 20}])
@@ -167,17 +172,19 @@ def test_no_strategy_costs_more_than_a_full_lockdown_throughout(values):
 def test_only_a_country_of_your_own_is_told_how_many_days_it_saves(ask):
     invented = ask("regions", runs=40)
     assert invented["headline"].startswith("In this invented country")
-    assert "days of lockdown" not in invented["headline"]
+    assert Economy.ALSO_NEEDS_LESS in invented.findings
+    assert not {Economy.LOCAL_SAVES, Economy.ALSO_SAVES} & set(invented.findings)
     saved = column(invented, "other_countries", "lockdown_days_saved")
     assert saved.max() > 2 * saved.min()
     yours = answer(growth_matrix=MATRIX)
     days = yours["summary"]["national_lockdown_days"] - yours["summary"]["local_lockdown_days"]
-    assert f"{days:.0f} days of lockdown" in yours["headline"]
+    assert findings_in(yours)[Economy.ALSO_SAVES]["days"] == f"{days:.0f} days"
 
 
 def test_a_table_of_populations_is_checked_against_the_tests():
     rows = [{"region": name, "population": 5e4} for name in "AB"]
-    assert "only 100,000" in answer(populations=rows, **QUICK)["warnings"][0]
+    found = findings_in(answer(populations=rows, **QUICK)["warnings"][0])
+    assert found[SharedCaution.MORE_TESTS_THAN_PEOPLE]["people"] == "100,000"
 
 
 def test_a_limit_at_the_top_of_a_logarithmic_chart_has_room_for_its_label():

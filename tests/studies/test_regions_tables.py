@@ -7,6 +7,7 @@ from itertools import combinations
 import numpy as np
 import pytest
 
+from studies.questions.regions.evidence import Doubt
 from tests.studies.test_regions import QUICK, column
 
 pytestmark = pytest.mark.slow
@@ -105,7 +106,7 @@ def test_a_national_total_is_not_a_region(ask):
 def test_regions_that_move_together_cannot_identify_the_coupling(ask):
     result = ask("regions", regional_series=series(lambda _, day: cases("A", day)), **QUICK)
     assert result["summary"]["estimated_coupling"] is None
-    assert any("cannot identify the couplings" in warning for warning in result["warnings"])
+    assert Doubt.COUPLING in result.findings
 
 
 def test_a_slider_overrides_the_estimate_and_keeps_its_pattern(ask):

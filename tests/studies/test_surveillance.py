@@ -5,6 +5,9 @@ from models.surveillance import ensemble
 from models.surveillance.draws import draw
 from studies.questions.surveillance import STUDY
 from studies.questions.surveillance.comparisons import against_symptoms
+from studies.questions.surveillance.findings import Advice, Caution, FewerLookSafe, Remedy
+from studies.shared.cautions import SharedCaution
+from tests.findings import findings_in
 from tests.studies.harness import Effects, NeverHurts
 
 QUICK = {"runs": 40, "days": 30}
@@ -82,7 +85,8 @@ def test_the_papers_closed_forms():
 
 def test_false_positives_that_drown_the_signal_are_warned_of():
     assert headline_part(false_positive_rate=0.00005).warnings == []
-    assert "88% of the positives are false" in headline_part(false_positive_rate=0.005).warnings[0]
+    found = findings_in(headline_part(false_positive_rate=0.005).warnings[0])
+    assert found[Caution.FALSE_POSITIVES]["share"] == "88%"
 
 
 def test_a_late_signal_is_riskier():
@@ -116,7 +120,7 @@ def test_the_advice_holds_on_fresh_seeds_with_triggers_that_an_authority_can_rea
     applied = advised.actions[0].values
     assert applied["measured_levels"]
     assert 7721 < applied["tests_per_day"] == advised.summary["recommended_tests_per_day"] <= most
-    assert f"About {applied['tests_per_day']:,.0f} random tests a day" in advised.headline
+    assert findings_in(advised)[Advice.SAMPLE]["tests"] == f"{applied['tests_per_day']:,.0f}"
     fresh = headline_part(**values | applied | {"seed": 99, "runs": 8000})
     assert fresh.summary["overload_probability"] <= 0.05
     assert fresh.summary["political_cost"] < 16
@@ -130,29 +134,30 @@ def test_the_headline_answers_the_question_and_the_papers_number_stays(ask):
 
 
 @pytest.mark.parametrize(
-    ("values", "words"),
+    ("values", "finding"),
     [
-        ({"prevalence": 0.0027}, "No number of tests"),
-        ({"false_positive_rate": 0.005}, "confirm every positive"),
-        ({"prevalence": 0.003}, "already over its limit"),
-        ({"initial_growth": 0.005}, "even if nothing is done"),
-        ({"population": 2000}, "more tests a day than there are people"),
+        ({"prevalence": 0.0027}, Advice.NO_NUMBER),
+        ({"false_positive_rate": 0.005}, Remedy.CONFIRM),
+        ({"prevalence": 0.003}, Advice.ALREADY_FULL),
+        ({"initial_growth": 0.005}, Advice.NEVER_FILLS),
+        ({"population": 2000}, Advice.MORE_THAN_PEOPLE),
     ],
 )
-def test_it_says_when_it_has_no_number_to_advise(values, words):
+def test_it_says_when_it_has_no_number_to_advise(values, finding):
     advised = advice(**values)
-    assert words in advised.headline
+    assert finding in findings_in(advised.headline)
     assert advised.summary["recommended_tests_per_day"] is None
 
 
 def test_a_campus_is_pointed_to_testing_everyone(ask):
     advised = advice(population=20_000)
-    assert "do not suit a place of 20,000" in advised.headline
+    assert findings_in(advised.headline)[Advice.TEST_EVERYONE]["people"] == "20,000"
     assert ask("mass-testing", **advised.actions[0].values)["parameters"]["population"] == 20_000
 
 
 def test_a_trigger_above_the_limit_is_warned_of():
-    assert "full at 2.8 times" in headline_part(prevalence=0.001, **QUICK).warnings[0]
+    found = findings_in(headline_part(prevalence=0.001, **QUICK).warnings[0])
+    assert found[Caution.LATE_TRIGGER]["full"] == "2.8"
 
 
 def test_the_safe_level_without_testing_is_the_papers_twentieth_at_13_days():
@@ -175,17 +180,16 @@ def test_too_much_work_is_refused(refusal):
 
 
 def test_growth_beyond_the_papers_rules_is_warned_of():
-    assert (
-        "At 45% a day, that is hopeful" in headline_part(initial_growth=0.45, **QUICK).warnings[0]
-    )
+    found = findings_in(headline_part(initial_growth=0.45, **QUICK).warnings[0])
+    assert found[SharedCaution.FASTER_THAN_THE_RULES]["growth"] == "45%"
 
 
 def test_the_advice_does_not_hang_on_a_short_horizon_and_explains_a_cheaper_setting():
     cheap = {"tests_per_day": 3000, "confidence": 4, "restrict_level": 2, "measured_levels": True}
     short = advice(days=30, **cheap)
     assert short.headline == advice().headline
-    assert "30 days only" in short.warnings[0]
-    assert "true prevalence" in advice(tests_per_day=3800, confidence=4.5).warnings[0]
+    assert findings_in(short.warnings[0])[FewerLookSafe.SHORT_RUNS]["days"] == "30 days"
+    assert FewerLookSafe.TRUE_LEVELS in findings_in(advice(tests_per_day=3800, confidence=4.5))
 
 
 def test_more_precise_measures_never_raise_the_advice():

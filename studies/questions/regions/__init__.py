@@ -2,11 +2,11 @@
 
 from dataclasses import replace
 
-from language import _
+from language import _, sentences
 from studies.outputs.charts import Axis
 from studies.outputs.report import ReportPart, gather
 from studies.questions.regions.answer import answer
-from studies.questions.regions.country_setup import QUICK_REGION_RUNS, CountrySetup, country_setup
+from studies.questions.regions.country_setup import QUICK_REGION_RUNS, country_setup
 from studies.questions.regions.evidence import evidence
 from studies.questions.regions.other_countries import other_countries
 from studies.questions.regions.parameters import SPLITS, RegionsParameters
@@ -22,7 +22,7 @@ ROUGH_REGION_RUNS = 40  # runs × regions
 
 def details(p: RegionsParameters) -> ReportPart:
     setup = country_setup(p)
-    parts = _evidence(p, setup)
+    parts = [evidence(p, setup)]
     if len(setup.names) > 1:
         draws = setup.draws(p)
         by_split = {split: compare(p.setting, setup.country, split, draws) for split in SPLITS}
@@ -38,7 +38,7 @@ def details(p: RegionsParameters) -> ReportPart:
 def rough_details(p: RegionsParameters) -> ReportPart:
     """The charts without the tables, and the map from few runs on a coarse grid."""
     setup = country_setup(p)
-    parts = _evidence(p, setup)
+    parts = [evidence(p, setup)]
     if len(setup.names) > 1:
         few = replace(setup, runs=min(setup.runs, max(1, ROUGH_REGION_RUNS // len(setup.names))))
         yours = compare(p.setting, few.country, p.test_split, few.draws(p))
@@ -51,12 +51,6 @@ def is_slow(p: RegionsParameters) -> bool:
     regions = len(p.populations or p.growth_matrix or ()) or p.regions
     many_runs = (p.runs or 0) * regions > QUICK_REGION_RUNS
     return bool(p.regional_series or many_runs)
-
-
-def _evidence(p: RegionsParameters, setup: CountrySetup) -> list[ReportPart]:
-    if setup.counts and setup.estimate:
-        return [evidence(p, setup.names, setup.counts, setup.estimate)]
-    return []
 
 
 STUDY = Study(
@@ -79,16 +73,14 @@ STUDY = Study(
         Preset(_("Regions alike"), {"growth_spread": 0, "mean_growth": 0.05}),
         Preset(_("Much travel"), {"coupling": 0.1}),
     ],
-    method=(
-        _(
-            "Infections grow at a different rate in each region, and travel carries some of them "
-            "across borders. The daily random tests are split between the regions. A national "
-            "government follows the trend of all tests and the level of the worst region, and "
-            "changes the rules for everyone. Local governments each follow their own tests, which "
-            "are fewer and so noisier. Both use the rules of “Safe reopening”, and both get the "
-            "same luck. The paper sketches this model; the simulation and the estimate from counts "
-            "are our own."
-        )
+    method=_(
+        "Infections grow at a different rate in each region, and travel carries some of them "
+        "across borders. The daily random tests are split between the regions. A national "
+        "government follows the trend of all tests and the level of the worst region, and "
+        "changes the rules for everyone. Local governments each follow their own tests, which "
+        "are fewer and so noisier. Both use the rules of “Safe reopening”, and both get the "
+        "same luck. The paper sketches this model; the simulation and the estimate from counts "
+        "are our own."
     ),
     leaves_out=[
         _("Measures change how fast infections grow, but not how much people travel."),
@@ -98,5 +90,5 @@ STUDY = Study(
         _("There is no immunity, no import from abroad and no chance extinction in small regions."),
         _("Growth estimated from reported cases also reflects changes in who gets tested."),
     ],
-    citation=f"{MUELLER} Sec. VIII.",
+    citation=sentences(MUELLER, _("Sec. VIII.")),
 )

@@ -2,27 +2,56 @@
 
 import numpy as np
 
-from language import _
+from language import Finding, _
 from models.surveillance.closed_forms import minimum_tests_per_day
 from models.surveillance.regions.hot_spot import LeadingMode, leading_mode
 from studies.outputs import wording as say
 from studies.outputs.charts import Table
+from studies.outputs.origins import ILLUSTRATIVE, Origin
 from studies.outputs.panels import Panel
 from studies.outputs.report import Hint, KeyFigure, Report, Section
+from studies.outputs.results import DAYS, GROWTH, SHARE, TIMES, Result
 from studies.questions.regions import odd_rows
 from studies.questions.regions.country_setup import CountrySetup, country_setup
 from studies.questions.regions.hot_spot import course, hot_spot, signed
 from studies.questions.regions.parameters import RegionsParameters
 from studies.questions.regions.strategies import (
+    MEASURES,
     Comparison,
     compare,
-    lockdown_days,
+    costs_in_words,
     means,
     overload_chance,
-    peak,
+    simulated_runs,
 )
 from studies.questions.regions.verdict import headline
 from studies.shared.cautions import faster_than_the_rules, few_infected, more_tests_than_people
+
+LARGEST_GROWTH = Result("largest_growth_rate", _("Long-run growth rate"), GROWTH)
+NATIONAL_GROWTH = Result("national_growth_rate", _("National growth rate today"), GROWTH)
+INVOLVED = Result("regions_involved", _("Regions that the growth involves"))
+RESOLVABLE = Result("resolvable_regions", _("Regions that the tests tell apart"))
+COSTS = (
+    Result("national_health_cost", _("Acting nationally: worst peak, over today's level"), TIMES),
+    Result("national_economic_cost", _("Acting nationally: sum of daily declines")),
+    Result("national_lockdown_days", _("Acting nationally: restrictions, as full lockdown"), DAYS),
+    Result("national_political_cost", _("Acting nationally: policy changes")),
+    Result("national_overload_probability", _("Acting nationally: chance of ICU overload"), SHARE),
+    Result("local_health_cost", _("Acting locally: worst peak, over today's level"), TIMES),
+    Result("local_economic_cost", _("Acting locally: sum of daily declines")),
+    Result("local_lockdown_days", _("Acting locally: restrictions, as full lockdown"), DAYS),
+    Result("local_political_cost", _("Acting locally: policy changes")),
+    Result("local_overload_probability", _("Acting locally: chance of ICU overload"), SHARE),
+)
+
+
+class Caution(Finding):
+    SIMULATED_GROWTH = _("The regions are yours, but their growth is simulated: add their counts.")
+    ALREADY_FULL = _("Intensive care is already over its limit in {over} of {regions} regions.")
+    STILL_RISING = _(
+        "Under {measures}, infections in the worst-hit region are still rising on day {day}: the "
+        "peak comes later."
+    )
 
 
 def answer(p: RegionsParameters) -> Report:
@@ -31,6 +60,11 @@ def answer(p: RegionsParameters) -> Report:
     both = compare(p.setting, country, p.test_split, setup.draws(p))
     resolvable = _resolvable_regions(p, mode)
     course_panel, course_table = course(p, setup, mode)
+    costs = {
+        f"{strategy}_{name}": mean
+        for strategy, own in both._asdict().items()
+        for name, mean in means(p, own).items()
+    }
     report = Report(
         headline=headline(p, setup, both),
         key_figures=_key_figures(p, setup, mode, both, resolvable),
@@ -38,12 +72,11 @@ def answer(p: RegionsParameters) -> Report:
         actions=odd_rows.actions(setup.counts, p.put_back),
         sections=[Section("", [course_panel, Panel("costs", _costs(p, setup, both))])],
         summary={
-            "largest_growth_rate": mode.growth,
-            "national_growth_rate": country.national_growth,
-            "regions_involved": mode.regions_involved,
-            "resolvable_regions": resolvable,
-            **{f"national_{name}": value for name, value in means(p, both.national).items()},
-            **{f"local_{name}": value for name, value in means(p, both.local).items()},
+            LARGEST_GROWTH: mode.growth,
+            NATIONAL_GROWTH: country.national_growth,
+            INVOLVED: mode.regions_involved,
+            RESOLVABLE: resolvable,
+            **{result: costs[result] for result in COSTS},
         },
         tables={"prevalence": course_table, "flagged": odd_rows.table(setup.counts)},
         hints=_hints(p, setup),
@@ -69,90 +102,78 @@ def _key_figures(
     both: Comparison,
     resolvable: float | None,
 ) -> list[KeyFigure]:
-    told_apart = "0", "no room under the ICU limit"
+    told_apart = say.number(0), _("no room under the ICU limit")
     if resolvable is not None:
-        each = say.people(p.tests_per_day / resolvable)
-        told_apart = say.number(np.floor(resolvable), 3), f"at {each} tests a day for each"
+        each = _("at {tests} tests a day for each", tests=say.people(p.tests_per_day / resolvable))
+        told_apart = say.number(np.floor(resolvable), 3), each
+    national, local = (say.percent(overload_chance(p, costs)) for costs in both)
+    anywhere = _("chance, in any region's ICUs")
     return [
         KeyFigure(
             _("Long-run daily growth"),
             signed(mode.growth),
-            f"today's national rate is {signed(setup.country.national_growth)}",
+            _("today's national rate is {rate}", rate=signed(setup.country.national_growth)),
             key="long-run-growth",
         ),
-        KeyFigure(
-            _("Overload, acting nationally"),
-            say.percent(overload_chance(p, both.national)),
-            "chance, in any region's ICUs",
-            key="national-overload",
-        ),
-        KeyFigure(
-            _("Overload, acting locally"),
-            say.percent(overload_chance(p, both.local)),
-            "chance, in any region's ICUs",
-            key="local-overload",
-        ),
+        KeyFigure(_("Overload, acting nationally"), national, anywhere, key="national-overload"),
+        KeyFigure(_("Overload, acting locally"), local, anywhere, key="local-overload"),
         KeyFigure(_("Regions the tests tell apart"), *told_apart, key="resolvable-regions"),
     ]
 
 
 def _costs(p: RegionsParameters, setup: CountrySetup, both: Comparison) -> Table:
-    rows = [
-        (_("Health: the worst-hit region's peak, over today's national level"), *map(peak, both)),
-        (
-            _("Chance of overloading intensive care in any region"),
-            *(say.percent(overload_chance(p, costs)) for costs in both),
-        ),
-        (
-            _("Economy: restrictions, in days of full lockdown"),
-            *(say.decimals(lockdown_days(costs).mean(), 0) for costs in both),
-        ),
-        (
-            _("Politics: changes of rules for the average resident"),
-            *(say.number(costs.political.mean()) for costs in both),
-        ),
-    ]
-    note = (
-        f"Means of {setup.runs:,} simulated runs, with the same luck for both. Restrictions "
-        "count only as far as they go beyond holding infections level."
+    labels = (
+        _("Health: the worst-hit region's peak, over today's national level"),
+        _("Chance of overloading intensive care in any region"),
+        _("Economy: restrictions, in days of full lockdown"),
+        _("Politics: changes of rules for the average resident"),
     )
     return Table(
-        f"What each strategy costs over {p.days} days", ("", _("National"), _("Local")), rows, note
+        _("What each strategy costs over {days}", days=say.days(p.days)),
+        ("", _("National"), _("Local")),
+        list(zip(labels, *(costs_in_words(p, costs) for costs in both), strict=True)),
+        _(
+            "Means of {runs}, with the same luck for both. Restrictions count only as far as they "
+            "go beyond holding infections level.",
+            runs=simulated_runs(setup.runs),
+        ),
     )
 
 
 def _warnings(p: RegionsParameters, setup: CountrySetup, both: Comparison) -> list[str]:
+    country, regions = setup.country, len(setup.names)
     warnings = more_tests_than_people(p.tests_per_day, setup.population)
-    if setup.population and len(setup.names) > 1:
-        country = setup.country
+    if regions > 1:
         typical = float(np.median(country.shares * country.prevalence))
-        warnings += few_infected(typical, setup.population, " in a typical region")
-    if p.has_simulated_growth and (p.populations or p.commuters):
-        warnings.append(
-            _("The regions are yours, but their growth is simulated: add their counts.")
-        )
-    warnings += faster_than_the_rules(float(setup.country.growth.max()), p.fastest_growth)
-    if over := int(np.sum(setup.country.prevalence > p.icu_limit)):
-        where = f"{over} of {len(setup.names)} regions"
-        warnings.append(f"Intensive care is already over its limit in {where}.")
+        warnings += few_infected(typical, setup.population, per_region=True)
+    if p.has_simulated_growth and p.has_tables:
+        warnings.append(Caution.SIMULATED_GROWTH.say())
+    warnings += faster_than_the_rules(float(country.growth.max()), p.fastest_growth)
+    if over := int(np.sum(country.prevalence > p.icu_limit)):
+        warnings.append(Caution.ALREADY_FULL.say(over=over, regions=regions))
     if rising := [name for name, costs in both._asdict().items() if costs.rising.mean() > 0.5]:
-        warnings.append(
-            f"Under {say.listing(rising)} measures, infections in the worst-hit region are still "
-            f"rising on day {p.days}: the peak comes later."
-        )
+        measures = MEASURES[rising[0]] if len(rising) == 1 else _("national and local measures")
+        warnings.append(Caution.STILL_RISING.say(measures=measures, day=p.days))
     return warnings
 
 
 def _hints(p: RegionsParameters, setup: CountrySetup) -> dict[str, Hint]:
-    hints = {"runs": Hint(chosen=setup.runs)}
+    fitted = Origin.DATA if setup.estimate else ILLUSTRATIVE
+    chosen: dict[str, tuple[object, Origin]] = {"runs": (setup.runs, Origin.SOURCE)}
     if not p.growth_matrix:
-        hints["mean_growth"] = Hint(chosen=setup.rates.mean)
-        hints["growth_spread"] = Hint(chosen=setup.rates.spread)
-        hints["coupling"] = Hint(chosen=setup.coupling)
-    hints |= {name: Hint(f"Not used: {reason}.") for name, reason in p.unused.items()}
-    if p.has_tables:
-        hints["regions"] = Hint(f"Not used: your tables have {len(setup.names)} regions.")
+        is_identified = setup.estimate and setup.estimate.is_identified
+        chosen["mean_growth"] = setup.rates.mean, fitted
+        chosen["growth_spread"] = setup.rates.spread, fitted
+        chosen["coupling"] = setup.coupling, fitted if is_identified else ILLUSTRATIVE
     if setup.counts:
-        hints["data_from"] = Hint(chosen=p.data_from or setup.counts.first)
-        hints["data_to"] = Hint(chosen=p.data_to or setup.counts.last)
+        chosen["data_from"] = p.data_from or setup.counts.first, fitted
+        chosen["data_to"] = p.data_to or setup.counts.last, fitted
+    hints = {
+        name: Hint(chosen=value, origin=origin if getattr(p, name) is None else Origin.USER)
+        for name, (value, origin) in chosen.items()
+    }
+    hints |= {name: Hint(reason) for name, reason in p.unused.items()}
+    if p.has_tables:
+        note = _("Not used: your tables name the regions, {count} in all.", count=len(setup.names))
+        hints["regions"] = Hint(note)
     return hints

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from language import _
 from models.numerics import Floats
 from models.remembering import remembered
 from models.surveillance.draws import Draws
@@ -43,11 +44,8 @@ class CountrySetup:
 
 
 def country_setup(p: RegionsParameters) -> CountrySetup:
-    counts = (
-        read_counts(p.regional_series, p.data_from, p.data_to, p.put_back)
-        if p.regional_series
-        else None
-    )
+    rows = p.regional_series
+    counts = read_counts(rows, p.data_from, p.data_to, p.put_back) if rows else None
     place = geography(p, counts)
     runs = _runs(p, len(place.names))
     fitted = _estimate(_observations(counts, place)) if counts else None
@@ -86,7 +84,8 @@ def _from_matrix(p: RegionsParameters, place: Geography) -> tuple[Rates, float, 
     """The growth rates, coupling and mixing matrix that the user's matrix K implies."""
     matrix, regions = np.array(p.growth_matrix), len(place.names)
     if len(matrix) != regions:
-        raise InputError(growth_matrix=f"Your tables have {regions} regions. Give a row for each.")
+        problem = _("Your tables have {count} regions. Give a row for each.", count=regions)
+        raise InputError(growth_matrix=problem)
     growth = matrix.sum(axis=0)
     mixing = matrix - np.diag(growth)
     return rates_of(growth, place.shares), float(place.shares @ -np.diag(mixing)), mixing
@@ -96,10 +95,11 @@ def _observations(counts: WeeklyCounts, place: Geography) -> Observations:
     columns = [counts.names.index(name) for name in place.names]
     weekly = counts.weekly[:, columns]
     if np.sum(weekly.sum(axis=1) > 0) < 2 or weekly.sum() < FEWEST_COUNTS:
-        raise InputError(
-            regional_series=f"The fit needs {FEWEST_COUNTS} cases, in at least two of its weeks. "
-            "Choose other dates."
+        problem = _(
+            "The fit needs {count} cases, in at least two of its weeks. Choose other dates.",
+            count=FEWEST_COUNTS,
         )
+        raise InputError(regional_series=problem)
     exposure = counts.exposure[:, columns] * (1 if counts.has_tests else place.shares)
     return Observations(weekly, exposure, place.shares, place.unit_mixing)
 
@@ -108,7 +108,8 @@ def _runs(p: RegionsParameters, regions: int) -> int:
     """The runs to simulate: the user's number if allowed, or as many as keep the page quick."""
     most = MOST_SIMULATED_DAYS // (regions * p.days)
     if p.runs and p.runs > most:
+        slots = {"regions": regions, "days": p.days, "most": most}
         raise InputError(
-            runs=f"For {regions} regions over {p.days} days, enter from 1 to {most:,} runs."
+            runs=_("For {regions} regions over {days} days, enter from 1 to {most} runs.", **slots)
         )
     return p.runs or QUICK_REGION_RUNS // regions

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Sequence
-from datetime import date, timedelta
+from datetime import date
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -22,6 +22,11 @@ FEWEST_WEEKS, USUAL_WEEKS, MOST_WEEKS = 2, 4, 12
 CONTEXT_DAYS = 28  # the days on each side of the window that show the row checks what is usual
 # Counts after gaps hold the missed days if they exceed their neighbours by this factor.
 CATCH_UP_RATIO = 1.4
+REPORTED = {
+    "admissions": _("reported admissions"),
+    "deaths": _("reported deaths"),
+    "visits": _("reported visits"),
+}
 
 Reports = dict[int, tuple[float, float]]  # a day's ordinal → its count and its tests
 
@@ -35,7 +40,7 @@ class WeeklyCounts(NamedTuple):
     weekly: Floats
     exposure: Floats  # by day: the tests, or else 1, and 0 without a report
     has_tests: bool
-    counted: str  # cases, admissions, deaths or visits
+    label: str  # what is counted, such as "reported cases"
     reported: Floats  # the totals in each half of the window, by the day of the report
     notes: list[str]
     flags: dict[str, list[Flag]]  # by region, what the checks said of the odd rows in the window
@@ -79,9 +84,10 @@ def read_counts(
         for day in region.keys() & range(first, last + 1):
             reported[int(2 * day > first + last), column] += region[day][0]
     dates = date.fromordinal(first), date.fromordinal(last)
-    counted, notes = what_is_counted(rows, CASES), notes + flag_warnings(strays, 1)
+    label = REPORTED.get(what_is_counted(rows, CASES), _("reported cases"))
+    notes += flag_warnings(strays, 1)
     return WeeklyCounts(
-        list(reports), *dates, totals.clip(0), exposure, has_tests, counted, reported, notes, flags
+        list(reports), *dates, totals.clip(0), exposure, has_tests, label, reported, notes, flags
     )
 
 
@@ -117,7 +123,9 @@ def _reports(rows: Sequence[RegionalRow]) -> tuple[dict[str, Reports], bool]:
         if count is None:
             continue
         if day in counted[row.region]:
-            raise InputError(regional_series=f"{row.region} has two rows for {row.date}. Give one.")
+            slots = {"region": row.region, "date": str(row.date)}
+            problem = _("{region} has two rows for {date}. Give one.", **slots)
+            raise InputError(regional_series=problem)
         counted[row.region][day] = count, 1
         if row.positives is not None and row.tests is not None and row.tests >= 1:
             tested[row.region][day] = row.positives, row.tests
@@ -133,9 +141,8 @@ def _period(reports: dict[str, Reports]) -> int:
     steps = [later - day for region in reports.values() for day, later in pairwise(region)]
     usual = np.median(steps) if steps else 1
     if usual > WEEK:
-        raise InputError(
-            regional_series=f"The rows are {say.days(usual)} apart. Give daily or weekly counts."
-        )
+        problem = _("The rows are {days} apart. Give daily or weekly counts.", days=say.days(usual))
+        raise InputError(regional_series=problem)
     return WEEK if min(steps, default=1) >= WEEK or usual == WEEK else 1
 
 
@@ -145,7 +152,6 @@ def _window(
     """The first and last day of the whole weeks to fit, as ordinals."""
     earliest = min(min(region) for region in reports.values())
     latest = max(max(region) for region in reports.values()) + period - 1
-    covered = f"The data run from {say.period(*map(date.fromordinal, (earliest, latest)))}."
     first = max(earliest, start.toordinal()) if start else earliest
     last = min(latest, end.toordinal() if end else latest)
     if start and not end:
@@ -154,14 +160,16 @@ def _window(
     weeks = (last - first + 1) // WEEK
     if weeks < FEWEST_WEEKS:
         at_fault = "data_from" if start else "data_to" if end else "regional_series"
-        raise InputError(
-            **{at_fault: f"{covered} The fit needs {FEWEST_WEEKS} whole weeks of them."}
+        problem = _(
+            "The data run from {period}. The fit needs {count} whole weeks of them.",
+            period=say.period(date.fromordinal(earliest), date.fromordinal(latest)),
+            count=FEWEST_WEEKS,
         )
+        raise InputError(**{at_fault: problem})
     if start and weeks > MOST_WEEKS:
-        soonest = say.long_date(date.fromordinal(last + 1) - timedelta(weeks=MOST_WEEKS))
-        raise InputError(
-            data_from=f"The fit takes {MOST_WEEKS} weeks at most: enter {soonest} or later."
-        )
+        slots = {"count": MOST_WEEKS, "date": date.fromordinal(last + 1 - WEEK * MOST_WEEKS)}
+        problem = _("The fit takes {count} weeks at most: enter {date} or later.", **slots)
+        raise InputError(data_from=problem)
     return last + 1 - WEEK * (weeks if start else min(weeks, USUAL_WEEKS)), last
 
 

@@ -45,11 +45,10 @@ def geography(p: RegionsParameters, counts: WeeklyCounts | None) -> Geography:
     if counts and p.populations:
         known = {row.region for row in p.populations}
         if unknown := [name for name in counts.names if name not in known]:
-            notes.append(f"Left out, without a population: {_listed(unknown)}.")
+            notes.append(_("Left out, without a population: {regions}.", regions=_listed(unknown)))
     if len(sizes) > MOST_REGIONS:
-        raise InputError(
-            **{source: f"There are {len(sizes):,} regions. Give up to {MOST_REGIONS}."}
-        )
+        slots = {"count": len(sizes), "most": MOST_REGIONS}
+        raise InputError(**{source: _("There are {count} regions. Give up to {most}.", **slots)})
     names, shares = list(sizes), np.array(list(sizes.values())) / sum(sizes.values())
     if p.commuters:
         travellers = _travellers(p.commuters, names, notes)
@@ -64,25 +63,25 @@ def _simulated(p: RegionsParameters) -> Geography:
     ranks = np.arange(1, (len(p.growth_matrix) if p.growth_matrix else p.regions) + 1)
     sizes = np.ones(len(ranks)) if p.growth_matrix else 1 / np.sqrt(ranks)
     shares = sizes / sizes.sum()
-    names = [f"Region {rank}" for rank in ranks]
+    names = [_("Region {number}", number=rank) for rank in ranks.tolist()]
     return Geography(names, shares, unit_mixing(travel_on_a_ring(shares), shares), [], p.population)
 
 
 def _populations(rows: Sequence[PopulationRow], notes: list[str]) -> dict[str, float]:
     name, times = Counter(row.region for row in rows).most_common(1)[0]
     if times > 1:
-        raise InputError(populations=f"{name} has {times} rows. Give each region once.")
+        problem = _("{region} has {count} rows. Give each region once.", region=name, count=times)
+        raise InputError(populations=problem)
     sizes = {row.region: row.population for row in rows}
     return _without_total(sizes, np.array([list(sizes.values())]), 0.001, notes)
 
 
 def _sizes_by_counts(counts: WeeklyCounts, notes: list[str]) -> dict[str, float]:
     totals = (counts.exposure if counts.has_tests else counts.weekly).sum(axis=0) + 1
-    measure = "tests" if counts.has_tests else counts.counted
-    notes.append(f"Without populations, a region's size is taken from its number of {measure}.")
-    return _without_total(
-        dict(zip(counts.names, totals, strict=True)), counts.reported, 0.02, notes
-    )
+    measure = _("its number of tests") if counts.has_tests else counts.label
+    notes.append(_sized_by(measure))
+    sizes = dict(zip(counts.names, totals, strict=True))
+    return _without_total(sizes, counts.reported, 0.02, notes)
 
 
 def _sizes_by_commuters(rows: Sequence[CommuterRow], notes: list[str]) -> dict[str, float]:
@@ -93,10 +92,12 @@ def _sizes_by_commuters(rows: Sequence[CommuterRow], notes: list[str]) -> dict[s
         raise InputError(
             commuters=_("Nobody commutes. Give the people who do, or the populations.")
         )
-    notes.append(
-        _("Without populations, a region's size is taken from the commuters who live there.")
-    )
+    notes.append(_sized_by(_("the commuters who live there")))
     return {name: size for name, size in sizes.items() if size >= 1}
+
+
+def _sized_by(measure: str) -> str:
+    return _("Without populations, a region's size is taken from {measure}.", measure=measure)
 
 
 def _without_total(
@@ -107,7 +108,7 @@ def _without_total(
     largest, name = amounts[:, column], list(sizes)[column]
     is_total = np.all(np.abs(amounts.sum(axis=1) - 2 * largest) < tolerance * largest)
     if len(sizes) > FEWEST_PARTS and is_total:
-        notes.append(f"{name} is the total of the other regions, and is left out.")
+        notes.append(_("{name} is the total of the other regions, and is left out.", name=name))
         del sizes[name]
     return sizes
 
@@ -120,12 +121,18 @@ def _with_counts(
     fitted = {name for name, seen in zip(counts.names, weeks, strict=True) if seen >= 2}
     kept = {name: size for name, size in sizes.items() if name in fitted}
     if not kept:
-        raise InputError(
-            regional_series=f"None of the regions ({_listed(list(sizes))}) has counts in two weeks "
-            f"from {say.period(counts.first, counts.last)}. The rows name {_listed(counts.names)}."
+        problem = _(
+            "None of the regions ({regions}) has counts in two weeks from {period}. The rows name "
+            "{named}.",
+            regions=_listed(list(sizes)),
+            period=say.period(counts.first, counts.last),
+            named=_listed(counts.names),
         )
+        raise InputError(regional_series=problem)
     if missing := [name for name in sizes if name not in kept]:
-        notes.append(f"Left out, without counts in two of the weeks: {_listed(missing)}.")
+        notes.append(
+            _("Left out, without counts in two of the weeks: {regions}.", regions=_listed(missing))
+        )
     return kept
 
 
@@ -136,13 +143,16 @@ def _travellers(rows: Sequence[CommuterRow], names: list[str], notes: list[str])
     travellers = np.array([[pairs[home, work] for work in names] for home in names], float)
     unknown = sorted({name for pair in pairs for name in pair} - set(names))
     if len(names) > 1 and not travellers[~np.eye(len(names), dtype=bool)].any():
-        raise InputError(commuters=f"No row joins two of the regions ({_listed(names)}).")
+        problem = _("No row joins two of the regions ({regions}).", regions=_listed(names))
+        raise InputError(commuters=problem)
     if unknown:
-        notes.append(f"Commuters to or from other places are left out: {_listed(unknown)}.")
+        notes.append(
+            _("Commuters to or from other places are left out: {places}.", places=_listed(unknown))
+        )
     return travellers
 
 
 def _listed(names: list[str]) -> str:
     """The first few names in words, and how many more there are."""
     rest = len(names) - MOST_NAMED
-    return say.listing(names[:MOST_NAMED] + [f"{rest:,} more"] * (rest > 0))
+    return say.listing([*names[:MOST_NAMED], _("{count} more", count=rest)] if rest > 0 else names)

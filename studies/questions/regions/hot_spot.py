@@ -1,8 +1,11 @@
 """Where the infections gather if nobody acts, and the links by which they leave."""
 
+from decimal import Decimal
+
 import numpy as np
 
-from language import _
+from language import Finding, _, joined, sentences
+from language.formats import numeral
 from models.surveillance.regions.hot_spot import LeadingMode, exports, unchecked_course
 from studies.outputs import wording as say
 from studies.outputs.charts import Axis, Bars, Chart, Limit, Line, Mark, Role, Table
@@ -18,10 +21,32 @@ MOST_BARS, MOST_LINKS = 10, 6
 LEADING_ROLES: tuple[Role, ...] = ("contrast", "second", "third")
 
 
+class Outlook(Finding):
+    """What happens if nobody acts, as the title of the first chart."""
+
+    LEVEL = _("If nobody acts, infections end up about level")
+    DIES_AWAY = _("If nobody acts, infections still die away everywhere")
+    GROWS_ALIKE = _("If nobody acts, infections grow alike everywhere")
+    HIDDEN = _("If nobody acts, {region} takes off while the national average still looks safe")
+    GROWS = _("If nobody acts, infections grow, with {region} ahead in the long run")
+
+
+class HotSpot(Finding):
+    NONE = _("There is no growing hot spot.")
+    GATHERS = _(
+        "{region}, with {people} of the people, ends up with {infections} of the infections."
+    )
+    LOCALISED = _("Growth is localised: in effect it involves {involved} of {regions} regions.")
+    WIDESPREAD = _("Growth is widespread: in effect it involves {involved} of {regions} regions.")
+    LEAD_DOUBLES = _("Its lead over the runner-up doubles {every}.")
+    LEAD_BUILDS_SLOWLY = _("Its lead over the runner-up builds only very slowly.")
+    OWN_GROWTH = _("Without any imports, {growing} of the {regions} regions would grow.")
+
+
 def signed(growth: float) -> str:
     """A growth rate as a percentage with its sign, such as “+4.2%”."""
-    sign = "+" if round(growth, 3) > 0 else ""
-    return f"{sign}{say.decimals(100 * growth, 1)}%"
+    rate = numeral(Decimal(f"{round(100 * growth, 1) + 0.0:.1f}"), "percent")
+    return joined("", ["+", rate]) if round(growth, 3) > 0 else rate
 
 
 def has_hot_spot(mode: LeadingMode) -> bool:
@@ -45,11 +70,11 @@ def course(p: RegionsParameters, setup: CountrySetup, mode: LeadingMode) -> tupl
     for region, role in zip(leading, LEADING_ROLES, strict=False):
         marks.append(Line(names[region], days, prevalence[:, region], role))
     chart = Chart(
-        f"If nobody acts, {_outlook(setup, mode)}",
+        _outlook(setup, mode).say(region=names[mode.hot_spot]),
         Axis(_("Days from now")),
         Axis(_("Share of people infected"), kind="share", log=True, floor=p.prevalence / 100),
         [*marks, Limit(_("ICU limit"), p.icu_limit)],
-        note=_origin(p, setup, ends_early=len(days) <= p.days),
+        note=_course_note(p, setup, ends_early=len(days) <= p.days),
     )
     table = {
         "day": np.repeat(days, len(names)),
@@ -59,59 +84,58 @@ def course(p: RegionsParameters, setup: CountrySetup, mode: LeadingMode) -> tupl
     return Panel("prevalence", chart, either_scale=True), table
 
 
-def _outlook(setup: CountrySetup, mode: LeadingMode) -> str:
+def _outlook(setup: CountrySetup, mode: LeadingMode) -> Outlook:
     if say.doubling_days(mode.growth) is None:
-        return "infections end up about level"
-    if mode.growth < 0:
-        return "infections still die away everywhere"
+        return Outlook.LEVEL
     if not has_hot_spot(mode):
-        return "infections grow alike everywhere"
-    name = setup.names[mode.hot_spot]
-    if setup.country.national_growth <= 0:
-        return f"{name} takes off while the national average still looks safe"
-    return f"infections grow, with {name} ahead in the long run"
+        return Outlook.DIES_AWAY if mode.growth < 0 else Outlook.GROWS_ALIKE
+    return Outlook.HIDDEN if setup.country.national_growth <= 0 else Outlook.GROWS
 
 
-def _origin(p: RegionsParameters, setup: CountrySetup, ends_early: bool) -> str:
+def _course_note(p: RegionsParameters, setup: CountrySetup, ends_early: bool) -> str:
     """The chart's note on where its growth rates come from."""
+    origin, level = _("The regions' growth rates are simulated; the random seed gives others."), ""
     if p.growth_matrix:
         origin = _("From your growth matrix.")
     elif setup.counts:
-        period = say.period(setup.counts.first, setup.counts.last)
-        is_changed = (p.mean_growth, p.growth_spread, p.coupling) != (None, None, None)
-        origin = (
-            f"Growth as in your counts of {period}{', changed by your settings' * is_changed}. "
-            f"The national level of {say.percent(p.prevalence)} is a setting, not an estimate."
-        )
-    else:
-        origin = _("The regions' growth rates are simulated; the random seed gives others.")
-    return origin + f" The chart ends where a region passes {say.percent(CEILING)}." * ends_early
+        period, share = say.period(setup.counts.first, setup.counts.last), say.percent(p.prevalence)
+        origin = _("Growth as in your counts of {period}.", period=period)
+        if (p.mean_growth, p.growth_spread, p.coupling) != (None, None, None):
+            origin = _(
+                "Growth as in your counts of {period}, changed by your settings.", period=period
+            )
+        level = _("The national level of {share} is a setting, not an estimate.", share=share)
+    end = _("The chart ends where a region passes {share}.", share=say.percent(CEILING))
+    return sentences(origin, level, end if ends_early else "")
 
 
 def hot_spot(setup: CountrySetup, mode: LeadingMode) -> ReportPart:
     """The sections and tables on the hot spot, with notes on how the user's tables were read."""
-    country, names = setup.country, np.array(setup.names)
+    country, names = setup.country, setup.names
     leaving = exports(country, mode.hot_spot)
     links = np.argsort(-leaving, kind="stable")[: np.count_nonzero(leaving)]
     top = np.argsort(-mode.relative_prevalence, kind="stable")[:MOST_BARS]
     source = names[mode.hot_spot]
+    highest = [names[m] for m in top]
+    note = _("The highest {count} of {regions} regions.", count=len(top), regions=len(names))
     gathering = Chart(
         _("Where infections gather in the long run"),
         Axis(_("Prevalence, in times the national level")),
         Axis("", kind="names"),
-        [Bars(_("The leading eigenvector"), names[top].tolist(), mode.relative_prevalence[top])],
-        note=f"The highest {len(top)} of {len(names)} regions." * (len(top) < len(names)),
+        [Bars(_("The leading eigenvector"), highest, mode.relative_prevalence[top])],
+        note=note if len(top) < len(names) else "",
     )
     panels = [Panel("gathering", gathering, size="half")]
     if len(links) and has_hot_spot(mode):
+        shares, per_100 = leaving / leaving.sum(), say.number(100 * leaving.sum())
         outwards = Table(
-            f"The links most likely to carry infections out of {source}",
+            _("The links most likely to carry infections out of {region}", region=source),
             ("", _("Share of those that leave")),
             [
-                (f"To {names[m]}", say.percent(leaving[m] / leaving.sum()))
+                (_("To {region}", region=names[m]), say.percent(shares[m]))
                 for m in links[:MOST_LINKS]
             ],
-            f"Each day, {say.number(100 * leaving.sum())} leave for every 100 infected.",
+            _("Each day, {count} leave for every 100 infected.", count=per_100),
         )
         panels.append(Panel("links", outwards, size="half"))
     sections = [Section(_("The hot spot"), panels, _lead(setup, mode))] if len(names) > 1 else []
@@ -121,7 +145,7 @@ def hot_spot(setup: CountrySetup, mode: LeadingMode) -> ReportPart:
         sections=sections,
         tables={
             "regions": {
-                "region": names,
+                "region": np.array(names),  # an array drops the marking, so tables stay English
                 "population_share": country.shares,
                 "growth_rate": country.growth,
                 "prevalence": country.prevalence,
@@ -129,7 +153,7 @@ def hot_spot(setup: CountrySetup, mode: LeadingMode) -> ReportPart:
             },
             "links": {
                 "origin": np.repeat(source, len(links)),
-                "destination": names[links],
+                "destination": np.array(names)[links],
                 "rate": leaving[links],
             },
         },
@@ -137,20 +161,26 @@ def hot_spot(setup: CountrySetup, mode: LeadingMode) -> ReportPart:
 
 
 def _lead(setup: CountrySetup, mode: LeadingMode) -> str:
-    regions, region = len(setup.names), mode.hot_spot
-    rates = (
-        f"In the long run infections change by {signed(mode.growth)} a day (the largest "
-        f"eigenvalue), against {signed(setup.country.national_growth)} nationally today."
+    country, regions, doubling = setup.country, len(setup.names), say.doubling_days(mode.gap)
+    rates = _(
+        "In the long run infections change by {rate} a day (the largest eigenvalue), against "
+        "{national_rate} nationally today.",
+        rate=signed(mode.growth),
+        national_rate=signed(country.national_growth),
     )
     if not has_hot_spot(mode):
-        return f"{rates} There is no growing hot spot."
-    doubling = say.doubling_days(mode.gap)
-    pace = f"doubles {say.every(doubling)}" if doubling else "builds only very slowly"
-    reach = "localised" if mode.regions_involved <= LOCALISED_SHARE * regions else "widespread"
-    return (
-        f"{rates} {setup.names[region]}, with {say.percent(setup.country.shares[region])} of "
-        f"the people, ends up with {say.percent(mode.infections[region])} of the infections. The "
-        f"growth is {reach}: in effect it involves {say.number(mode.regions_involved)} of the "
-        f"{regions} regions. Its lead over the runner-up {pace}, and "
-        f"{np.sum(setup.country.growth > 0)} of the {regions} would grow without any imports."
+        return sentences(rates, HotSpot.NONE.say())
+    is_localised = mode.regions_involved <= LOCALISED_SHARE * regions
+    reach = HotSpot.LOCALISED if is_localised else HotSpot.WIDESPREAD
+    pace = HotSpot.LEAD_DOUBLES if doubling else HotSpot.LEAD_BUILDS_SLOWLY
+    return sentences(
+        rates,
+        HotSpot.GATHERS.say(
+            region=setup.names[mode.hot_spot],
+            people=say.percent(country.shares[mode.hot_spot]),
+            infections=say.percent(mode.infections[mode.hot_spot]),
+        ),
+        pace.say(every=say.every(doubling or np.inf)),
+        reach.say(involved=say.number(mode.regions_involved), regions=regions),
+        HotSpot.OWN_GROWTH.say(growing=int(np.sum(country.growth > 0)), regions=regions),
     )

@@ -17,9 +17,12 @@ class GrowthMatrix(Text):
 
     @property
     def allowed(self) -> str:
-        return (
-            f"a square matrix of 1 to {self.most} rows, with numbers from {ENTRY.low} to "
-            f"{ENTRY.high} and none negative off the diagonal, like [[0.05, 0.01], [0.01, -0.03]]"
+        return _(
+            "a square matrix of 1 to {most} rows, with numbers from {low} to {high} and none "
+            "negative off the diagonal, like [[0.05, 0.01], [0.01, -0.03]]",
+            most=self.most,
+            low=ENTRY.low,
+            high=ENTRY.high,
         )
 
     def accepts(self, value: Any) -> bool:
@@ -45,4 +48,4 @@ class GrowthMatrix(Text):
         return ";".join(",".join(map(ENTRY.to_link, row)) for row in value)
 
     def schema(self) -> dict[str, Any]:
-        return {"title": self.title, "description": self.help, "maxItems": self.most}
+        return {"title": self.title, "description": self.explanation, "maxItems": self.most}

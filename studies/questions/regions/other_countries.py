@@ -31,29 +31,26 @@ def other_countries(p: RegionsParameters, setup: CountrySetup, yours: Comparison
     national, local = np.transpose(
         [[overload_chance(p, costs) for costs in both] for both in results]
     )
+    names = [_("This one"), *(_("Country {number}", number=n + 1) for n in range(1, len(seeds)))]
+    overloads = _("Overload, nationally"), _("Overload, locally")
     table = Table(
         _("The same mean and spread of growth, dealt out to the regions anew"),
-        (
-            "",
-            _("Lockdown days saved by acting locally"),
-            _("Overload, nationally"),
-            _("Overload, locally"),
-        ),
+        ("", _("Lockdown days saved by acting locally"), *overloads),
         [
-            (
-                f"Country {n + 1}" if n else _("This one"),
-                say.decimals(days, 0),
-                *map(say.percent, chances),
-            )
-            for n, (days, *chances) in enumerate(zip(saved, national, local, strict=True))
+            (name, say.decimals(days, 0), *map(say.percent, chances))
+            for name, days, *chances in zip(names, saved, national, local, strict=True)
         ],
         stressed=[0],
     )
-    lead = (
-        f"Across {len(results)} invented countries, acting locally saves from "
-        f"{say.decimals(saved.min(), 0)} to {say.decimals(saved.max(), 0)} days of lockdown. It "
-        f"overloads some region in {_span(local)} of runs, and acting nationally in "
-        f"{_span(national)}."
+    lead = _(
+        "Across {count} invented countries, acting locally saves from {fewest} to {most} days of "
+        "lockdown. It overloads some region in {local} of runs, and acting nationally in "
+        "{national}.",
+        count=len(results),
+        fewest=say.decimals(saved.min(), 0),
+        most=say.decimals(saved.max(), 0),
+        local=_span(local),
+        national=_span(national),
     )
     columns = {
         "seed": seeds,
@@ -69,4 +66,6 @@ def other_countries(p: RegionsParameters, setup: CountrySetup, yours: Comparison
 
 
 def _span(chances: Floats) -> str:
-    return " to ".join(dict.fromkeys(map(say.percent, (chances.min(), chances.max()))))
+    low, high = say.percent(chances.min()), say.percent(chances.max())
+    is_one_figure = say.rounded(chances.min()) == say.rounded(chances.max())
+    return low if is_one_figure else _("{low} to {high}", low=low, high=high)

@@ -130,11 +130,11 @@ class RegionsParameters(Parameters):
         found = {}
         if self.growth_matrix:
             sliders = "mean_growth", "growth_spread", "coupling", "regions"
-            found = dict.fromkeys(sliders, "the growth matrix decides")
+            found = dict.fromkeys(sliders, _("Not used: the growth matrix decides."))
         if self.has_tables:
-            found["regions"] = "your tables name the regions"
+            found["regions"] = _("Not used: your tables name the regions.")
         if self.populations:
-            found["population"] = "your table has the populations"
+            found["population"] = _("Not used: your table has the populations.")
         return found
 
     @property

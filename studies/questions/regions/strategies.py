@@ -4,6 +4,7 @@ from typing import NamedTuple, get_args
 
 import numpy as np
 
+from language import _, ngettext
 from models.numerics import Floats
 from models.surveillance.draws import Draws
 from models.surveillance.loop import FASTEST_DECLINE, Setting
@@ -17,6 +18,7 @@ from studies.questions.regions.parameters import RegionsParameters
 STANDARD_ERRORS = 2
 NOTABLE_SHARE, NOTABLE_LOCKDOWN_DAYS = 0.05, 2
 FEWEST_DAYS_TO_SHARE = 20_000  # runs × regions × days; fewer take less time than starting threads
+MEASURES = {"national": _("national measures"), "local": _("local measures")}
 
 
 class Comparison(NamedTuple):
@@ -84,7 +86,18 @@ def means(p: RegionsParameters, costs: Costs) -> dict[str, float]:
 def peak(costs: Costs) -> str:
     """The mean peak in the worst-hit region in words, as a multiple of today's national level."""
     mean = costs.health.mean()
-    return f"{say.decimals(mean, 1) if mean < 10 else say.number(mean)}×"
+    return _("{factor}×", factor=say.decimals(mean, 1) if mean < 10 else say.number(mean))
+
+
+def costs_in_words(p: RegionsParameters, costs: Costs) -> tuple[str, ...]:
+    """A table's cells: the peak, the chance of overload, the lockdown days and the rule changes."""
+    overload, days = overload_chance(p, costs), lockdown_days(costs).mean()
+    changes = costs.political.mean()
+    return peak(costs), say.percent(overload), say.decimals(days, 0), say.number(changes)
+
+
+def simulated_runs(count: int) -> str:
+    return ngettext("{count} simulated run", "{count} simulated runs", count)
 
 
 def _overloads(p: RegionsParameters, costs: Costs) -> Floats:

@@ -1,10 +1,11 @@
 """Where the answer flips: both strategies over the spread between regions and the tests."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
-from language import _
+from language import Finding, _, sentences
 from models.numerics import Floats
 from models.remembering import remembered
 from models.surveillance.loop import Setting
@@ -17,7 +18,7 @@ from studies.outputs.panels import Panel
 from studies.outputs.report import ReportPart, Section
 from studies.questions.regions.country_setup import CountrySetup
 from studies.questions.regions.parameters import RegionsParameters
-from studies.questions.regions.strategies import Comparison, compare
+from studies.questions.regions.strategies import Comparison, compare, simulated_runs
 
 USUAL_FEWEST_TESTS, USUAL_WIDEST_SPREAD = 1000, 0.1
 MAP_REGION_DAYS = 160_000  # runs × regions × days at each point
@@ -32,6 +33,20 @@ class MapSize(NamedTuple):
 
 
 FINE, ROUGH = MapSize(9, 6), MapSize(3, 3)
+
+
+class Flip(Finding):
+    ALWAYS_LOCAL = _(
+        "At your spread, local measures keep the worst peak at least as low with every number of "
+        "tests on the map."
+    )
+    ALWAYS_NATIONAL = _(
+        "At your spread, national measures keep the worst peak lower even with {tests} tests a day."
+    )
+    LOCAL_FROM = _(
+        "At your spread, local measures keep the worst peak at least as low from roughly {tests} "
+        "tests a day."
+    )
 
 
 def tipping_point(
@@ -55,34 +70,34 @@ def tipping_point(
         (p.seed, runs, regions, p.days),
     )
     axes = Axis(_("Tests per day (r)"), log=True), Axis(_("Spread between regions"), kind="share")
-    marker = Marker(p.tests_per_day, rates.spread)
-    note = (
-        f"{runs:,} simulated runs at each point, so the line is rough. Better need not mean safe."
+    your_ratio, your_extra_days = _contrast(yours)
+    rough = _(
+        "{runs} at each point, so the line is rough. Better need not mean safe.",
+        runs=simulated_runs(runs),
     )
     health = Surface(
         _("Health: which strategy keeps the worst-hit region lower"),
         *axes,
         Axis(_("Peak under local measures, over that under national ones")),
         *(tests, spreads, ratios),
-        marker=marker,
-        marker_value=_contrast(yours)[0],
+        marker=Marker(p.tests_per_day, rates.spread),
+        marker_value=your_ratio,
         threshold_name=_("Equal peaks"),
         below=_("Local is better"),
         above=_("National is better"),
-        note=f"The numbers are the local peak over the national one. {note}",
+        note=sentences(_("The numbers are the local peak over the national one."), rough),
     )
-    economy = Surface(
-        _("Economy: which strategy restricts less"),
-        *axes,
-        Axis(_("Extra days of lockdown under local measures")),
-        *(tests, spreads, extra_days),
-        marker=marker,
-        marker_value=_contrast(yours)[1],
+    economy = replace(
+        health,
+        title=_("Economy: which strategy restricts less"),
+        z=Axis(_("Extra days of lockdown under local measures")),
+        values=extra_days,
+        marker_value=your_extra_days,
         threshold=0,
         threshold_name=_("Equal cost"),
-        below=_("Local is better"),
-        above=_("National is better"),
-        note=f"The numbers are the extra days of lockdown under local measures. {note}",
+        note=sentences(
+            _("The numbers are the extra days of lockdown under local measures."), rough
+        ),
     )
     panels = [
         Panel(key, surface, size="half")
@@ -102,17 +117,13 @@ def tipping_point(
 
 
 def _lead(tests: Floats, ratios: Floats) -> str:
-    start = _("At your spread, local measures keep the worst peak at least as low")
     worse = np.flatnonzero(ratios > 1)
     if len(worse) == 0:
-        return f"{start} with every number of tests on the map."
+        return Flip.ALWAYS_LOCAL.say()
     if (last := worse[-1]) == len(tests) - 1:
-        return (
-            "At your spread, national measures keep the worst peak lower even with "
-            f"{say.number(MOST_TESTS)} tests a day."
-        )
+        return Flip.ALWAYS_NATIONAL.say(tests=say.number(MOST_TESTS))
     crossing = np.exp(np.interp(1, ratios[[last + 1, last]], np.log(tests[[last + 1, last]])))
-    return f"{start} from roughly {say.people(crossing, 1)} tests a day."
+    return Flip.LOCAL_FROM.say(tests=say.people(crossing, 1))
 
 
 def _contrast(both: Comparison) -> tuple[float, float]:
@@ -136,12 +147,7 @@ def _map(
     draws = regional_draws(*draw_arguments)
 
     def point(rates: Rates, tests_per_day: float) -> tuple[float, float]:
-        changed = (
-            setting._replace(tests_per_day=tests_per_day),
-            country._replace(growth=rates.growth),
-        )
-        return _contrast(compare(*changed, split, draws))
+        tested = setting._replace(tests_per_day=tests_per_day)
+        return _contrast(compare(tested, country._replace(growth=rates.growth), split, draws))
 
-    return np.array([[point(rates, r) for r in tests.tolist()] for rates in rows]).transpose(
-        2, 0, 1
-    )
+    return np.array([[point(rates, r) for rates in rows] for r in tests.tolist()]).T

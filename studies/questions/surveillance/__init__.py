@@ -57,16 +57,14 @@ STUDY = Study(
             {"prevalence": 0.0012, "confidence": 5, "tests_per_day": 100_000},
         ),
     ],
-    method=(
-        _(
-            "After a reopening, infections grow. Each day a random sample is tested, and the "
-            "growth rate is estimated from all results since the last measure. Once the estimate "
-            "is α standard errors from zero, the government tightens or relaxes, with an effect "
-            "that it can only roughly predict. It also acts when infections pass an upper or a "
-            "lower level. Swabwise plays this out many times and reports how the runs end. For its "
-            "advice it searches the sample, α and the upper level together, with levels read from "
-            "the tests."
-        )
+    method=_(
+        "After a reopening, infections grow. Each day a random sample is tested, and the "
+        "growth rate is estimated from all results since the last measure. Once the estimate "
+        "is α standard errors from zero, the government tightens or relaxes, with an effect "
+        "that it can only roughly predict. It also acts when infections pass an upper or a "
+        "lower level. Swabwise plays this out many times and reports how the runs end. For its "
+        "advice it searches the sample, α and the upper level together, with levels read from "
+        "the tests."
     ),
     leaves_out=[
         _("Results and measures take effect the next day; real ones take longer."),

@@ -2,69 +2,67 @@
 
 from functools import lru_cache
 
-from language import _
+from language import _, sentences
 from models.surveillance import closed_forms, planning
 from models.surveillance.loop import FASTEST_DECLINE, daily_change
 from models.surveillance.planning import Rules
 from studies.outputs import wording as say
 from studies.outputs.report import Action, KeyFigure, Report
+from studies.outputs.results import COUNT, TIMES, Result
+from studies.questions.surveillance.findings import Advice, Caution, FewerLookSafe, Remedy
 from studies.questions.surveillance.parameters import MASKING_FALSE_SHARE, SurveillanceParameters
 from studies.questions.surveillance.reopenings import reopenings
 from studies.shared.cautions import WATCH_INSTEAD
 from studies.shared.figures import at_price
 from studies.shared.parameters import seeded_in
+from studies.shared.results import RECOMMENDED_DAILY_COST
 
 SHORTEST_HORIZON = 180  # days; over a few weeks, one early lockdown would pass for safety
 NOTABLE_LOCKDOWN_SHARE = 0.2  # warn if offsetting imports takes this share of a full lockdown
 # The user's tests are clearly fewer under this share of the advice, which has a margin.
 CLEARLY_FEWER = 0.7
+TESTS = Result("recommended_tests_per_day", _("Recommended tests a day"), COUNT)
 SUMMARY = (
-    "recommended_tests_per_day",
-    "recommended_confidence",
-    "recommended_restrict_level",
-    "recommended_daily_cost",
+    TESTS,
+    Result("recommended_confidence", _("Recommended certainty before acting (α)")),
+    Result("recommended_restrict_level", _("Recommended trigger, over the starting level"), TIMES),
+    RECOMMENDED_DAILY_COST,
 )
 
 _workable_rules = lru_cache(maxsize=64)(planning.workable_rules)
 
 
 def advice(p: SurveillanceParameters) -> Report:
+    goal = {"horizon": say.days(_horizon(p)), "tolerance": say.percent(p.overload_tolerance)}
     if p.prevalence > p.icu_limit:
-        return _without_a_number(
-            _(
-                "Intensive care is already over its limit on the day of reopening, "
-                "so no number of tests makes it safe."
-            )
-        )
+        return _without_a_number(Advice.ALREADY_FULL.say())
     if _unchecked_peak(p) <= p.icu_limit:
-        return _without_a_number(
-            f"At this growth, intensive care does not fill within {_horizon(p)} days even if "
-            "nothing is done. Tests would only tell you whether growth really is this slow."
-        )
+        return _without_a_number(Advice.NEVER_FILLS.say(**goal))
     rules = _rules(p)
     if rules is None:
-        remedy = _("Reopen at a lower prevalence, or more gently.")
-        if p.false_share > MASKING_FALSE_SHARE:
-            remedy = _("First confirm every positive with a second test.")
-        return _without_a_number(
-            f"No number of tests keeps {_goal(p)}, short of locking down again and again. {remedy}"
-        )
-    tests = rules.setting.tests_per_day
+        remedy = Remedy.CONFIRM if p.false_share > MASKING_FALSE_SHARE else Remedy.REOPEN_GENTLY
+        return _without_a_number(sentences(Advice.NO_NUMBER.say(**goal), remedy.say()))
+    setting, people = rules.setting, say.people(p.population, 3)
+    tests, alpha, level = setting.tests_per_day, setting.confidence, setting.restrict_level
     if tests > p.population:
-        return _without_a_number(
-            f"Random tests cannot make it safe in a place of {say.people(p.population, 3)}: it "
-            f"would take more tests a day than there are people. {WATCH_INSTEAD}",
-            _test_everyone(p),
-        )
-    cost = tests * p.test_price
-    numbers = tests, rules.setting.confidence, rules.setting.restrict_level, cost
-    is_dearer_than_suppression = tests > closed_forms.suppression_tests_per_day(p.population)
+        headline = sentences(Advice.MORE_THAN_PEOPLE.say(people=people), WATCH_INSTEAD)
+        return _without_a_number(headline, _test_everyone(p))
+    everyone = closed_forms.suppression_tests_per_day(p.population)
+    headline = (Advice.TEST_EVERYONE if tests > everyone else Advice.SAMPLE).say(
+        **goal,
+        tests=say.people(tests),
+        alpha=say.number(alpha),
+        level=say.number(level),
+        people=people,
+        every=say.every(p.population / everyone),
+        fewer_tests=say.people(everyone),
+    )
     return Report(
-        headline=_too_small(p, tests) if is_dearer_than_suppression else _headline(p, rules),
+        headline=headline,
         key_figures=[],
         warnings=_imports(p) + _safe_with_fewer(p, tests),
-        actions=[_test_everyone(p) if is_dearer_than_suppression else _apply(rules)],
-        summary=dict(zip(SUMMARY, numbers, strict=True)),
+        actions=[_test_everyone(p) if tests > everyone else _apply(rules)],
+        summary=dict(zip(SUMMARY, (tests, alpha, level, tests * p.test_price), strict=True)),
     )
 
 
@@ -75,8 +73,9 @@ def compared(p: SurveillanceParameters, report: Report) -> list[KeyFigure]:
     labels = _("Advice"), _("Advised to tighten"), _("Advised tests' daily cost")
     if not tests or tests > closed_forms.suppression_tests_per_day(p.population):
         return list(map(KeyFigure, labels, [advised.headline, "–", "–"]))
-    rule = f"at sure growth (α = {say.number(confidence)}), or {say.number(level)} times the level"
-    sample = f"{say.people(tests)} random tests a day"
+    triggers = {"alpha": say.number(confidence), "level": say.number(level)}
+    rule = _("at sure growth (α = {alpha}), or {level} times the level", **triggers)
+    sample = _("{tests} random tests a day", tests=say.people(tests))
     return list(map(KeyFigure, labels, [sample, rule, say.money(cost, p.currency)]))
 
 
@@ -93,46 +92,26 @@ def how_it_was_found(p: SurveillanceParameters) -> str:
 
     Empty where the advice names no number.
     """
-    rules = _rules(p) if advice(p).summary["recommended_tests_per_day"] else None
+    rules = _rules(p) if advice(p).summary[TESTS] else None
     if rules is None:
         return ""
     tests = rules.setting.tests_per_day
-    return (
-        f"The {say.people(tests)} recommended tests a day cost "
-        f"{say.money(tests * p.test_price, p.currency)}, {at_price(p)}. Their triggers read the last "
-        f"three days' results. In runs that the search had not seen, "
-        f"{say.percent(rules.overload_probability)} overload intensive care, and policy changes "
-        f"{say.number(rules.measures)} times in {_horizon(p)} days. Results and measures are "
-        "taken to come the next day: any delay raises the risk."
+    return _(
+        "The {tests} recommended tests a day cost {cost}, {at_price}. Their triggers read the last "
+        "three days' results. In runs that the search had not seen, {risk} overload intensive "
+        "care, and policy changes {changes} times in {horizon}. Results and measures are taken to "
+        "come the next day: any delay raises the risk.",
+        tests=say.people(tests),
+        cost=say.money(tests * p.test_price, p.currency),
+        at_price=at_price(p),
+        risk=say.percent(rules.overload_probability),
+        changes=say.number(rules.measures),
+        horizon=say.days(_horizon(p)),
     )
 
 
 def _horizon(p: SurveillanceParameters) -> int:
     return max(p.days, SHORTEST_HORIZON)
-
-
-def _goal(p: SurveillanceParameters) -> str:
-    tolerance = say.percent(p.overload_tolerance)
-    return f"the chance of ICU overload in {_horizon(p)} days under {tolerance}"
-
-
-def _headline(p: SurveillanceParameters, rules: Rules) -> str:
-    tests, level = rules.setting.tests_per_day, rules.setting.restrict_level
-    return (
-        f"About {say.people(tests)} random tests a day keep {_goal(p)}, if you tighten once they "
-        f"show sure growth (α = {say.number(rules.setting.confidence)}) or {say.number(level)} "
-        "times the starting level."
-    )
-
-
-def _too_small(p: SurveillanceParameters, tests: float) -> str:
-    """The headline for a place so small that testing everyone takes fewer tests than sampling."""
-    everyone = closed_forms.suppression_tests_per_day(p.population)
-    return (
-        f"Random tests do not suit a place of {say.people(p.population, 3)}: it would take about "
-        f"{say.people(tests)} a day. Testing everyone {say.every(p.population / everyone)} takes "
-        f"only {say.people(everyone)}, and also slows the spread."
-    )
 
 
 def _without_a_number(headline: str, *actions: Action) -> Report:
@@ -145,7 +124,7 @@ def _unchecked_peak(p: SurveillanceParameters) -> float:
     """The prevalence at the end of the horizon if no measure is ever taken."""
     factor, imported = daily_change(p.initial_growth, p.setting.imports)
     prevalence = p.prevalence
-    for _unused in range(_horizon(p) - 1):
+    for _day in range(_horizon(p) - 1):
         prevalence = min(1, prevalence * factor + imported)
     return prevalence
 
@@ -154,31 +133,22 @@ def _imports(p: SurveillanceParameters) -> list[str]:
     strength = p.setting.imports / p.prevalence / -FASTEST_DECLINE
     if strength < NOTABLE_LOCKDOWN_SHARE:
         return []
-    needed = "more than a" if strength >= 1 else f"{say.percent(strength)} of a"
-    return [
-        f"This is hardly a reopening: holding the level against so many imports takes {needed} "
-        "full lockdown, for good."
-    ]
+    caution = Caution.IMPORTS_BEYOND_LOCKDOWN if strength >= 1 else Caution.IMPORTS
+    return [caution.say(share=say.percent(strength))]
 
 
 def _safe_with_fewer(p: SurveillanceParameters, advised: float) -> list[str]:
-    """A warning on why the advice asks for more tests than a user's setting that looks safe."""
-    if p.tests_per_day > CLEARLY_FEWER * advised:
-        return []
-    if reopenings(p).risk > p.overload_tolerance:
+    if p.tests_per_day > CLEARLY_FEWER * advised or reopenings(p).risk > p.overload_tolerance:
         return []
     if not p.measured_levels:
-        reason = "your triggers read the true prevalence, which nobody can see"
-    elif p.days < SHORTEST_HORIZON:
-        reason = f"they are followed for {p.days} days only"
-    else:
-        reason = "they change policy more often, or lock down for longer, than the advice allows"
-    return [f"Your fewer tests look safe too, but {reason}."]
+        return [FewerLookSafe.TRUE_LEVELS.say()]
+    reason = FewerLookSafe.SHORT_RUNS if p.days < SHORTEST_HORIZON else FewerLookSafe.HARSH_RULES
+    return [reason.say(days=say.days(p.days))]
 
 
 def _apply(rules: Rules) -> Action:
     names = ("tests_per_day", "confidence", "restrict_level", "measured_levels")
-    label = f"Apply {say.people(rules.setting.tests_per_day)} tests and these rules"
+    label = _("Apply {tests} tests and these rules", tests=say.people(rules.setting.tests_per_day))
     return Action(label, {name: getattr(rules.setting, name) for name in names})
 
 

@@ -3,102 +3,94 @@
 import numpy as np
 from scipy.special import ndtr
 
-from language import _
+from language import _, sentences
 from models.numerics import Floats
 from models.surveillance import closed_forms
-from models.surveillance.draws import draw
 from models.surveillance.ensemble import Outcomes
 from models.surveillance.loop import positive_share
 from studies.outputs import wording as say
 from studies.outputs.charts import Band, Chart, Limit, Line
 from studies.outputs.panels import Panel
 from studies.outputs.report import Hint, KeyFigure, Report, Section
+from studies.outputs.results import DAYS, SHARE, TIMES, Result
 from studies.questions.surveillance.comparisons import against_formulas
 from studies.questions.surveillance.example_run import DAY_AXIS, PREVALENCE_AXIS, example_run
+from studies.questions.surveillance.findings import Caution, FirstMeasure, Overload
 from studies.questions.surveillance.parameters import MASKING_FALSE_SHARE, SurveillanceParameters
-from studies.questions.surveillance.percentiles import Percentiles
-from studies.questions.surveillance.reopenings import reopenings
+from studies.questions.surveillance.reopenings import Percentiles, reopenings
 from studies.shared.cautions import faster_than_the_rules, few_infected, more_tests_than_people
 from studies.shared.false_alarms import false_alarm_figure, false_alarms
+from studies.shared.results import DAILY_COST, FALSE_ALARM_RATE
+
+FIRST_MEASURE = Result("first_intervention_day", _("Time to the first measure"), DAYS)
+HEALTH = Result("health_cost", _("Peak of infections, over their level at reopening"), TIMES)
+ECONOMY = Result("economic_cost", _("Restriction beyond need, as the sum of daily declines"))
+POLITICS = Result("political_cost", _("Policy changes, with the reopening"))
 
 
 def answer(p: SurveillanceParameters) -> Report:
-    draws = draw(p.seed, p.runs, p.days)
     outcomes, percentiles, risk = reopenings(p)
     alarms = false_alarms(p.setting, p.seed, p.runs, p.days)
     days = np.arange(1.0, p.days + 1)
-    example_panels, example_table = example_run(p, draws)
-    positives = p.tests_per_day * positive_share(p.setting, p.prevalence)
+    example_panels, example_table = example_run(p)
+    fan = Panel("prevalence", _fan_chart(p, days, percentiles), either_scale=True)
+    positives = say.number(p.tests_per_day * positive_share(p.setting, p.prevalence))
+    certainty = say.percent(ndtr(p.confidence), 3)
     report = Report(
         headline=_headline(p, outcomes, risk),
         key_figures=_key_figures(p, outcomes, risk, alarms, _is_rising(percentiles)),
         warnings=_warnings(p, percentiles),
-        sections=[
-            Section(
-                "",
-                [
-                    Panel("prevalence", _fan_chart(p, days, percentiles), either_scale=True),
-                    *example_panels,
-                ],
-            )
-        ],
+        sections=[Section("", [fan, *example_panels])],
         summary={
-            "first_intervention_day": outcomes.first_intervention_day.mean(),
-            "health_cost": outcomes.health_cost.mean(),
-            "economic_cost": outcomes.economic_cost.mean(),
-            "political_cost": outcomes.political_cost.mean(),
-            "overload_probability": risk,
-            "false_alarm_rate": alarms,
-            "icu_limit": p.icu_limit,
-            "daily_cost": p.tests_per_day * p.test_price,
+            FIRST_MEASURE: outcomes.first_intervention_day.mean(),
+            HEALTH: outcomes.health_cost.mean(),
+            ECONOMY: outcomes.economic_cost.mean(),
+            POLITICS: outcomes.political_cost.mean(),
+            Result("overload_probability", _("Chance of ICU overload"), SHARE): risk,
+            FALSE_ALARM_RATE: alarms,
+            Result(
+                "icu_limit", _("People infected when intensive care is full"), SHARE
+            ): p.icu_limit,
+            DAILY_COST: p.tests_per_day * p.test_price,
         },
         tables={"prevalence": {"day": days, **percentiles._asdict()}, "example_run": example_table},
         hints={
-            "tests_per_day": Hint(f"About {say.number(positives)} positives a day at first."),
-            "confidence": Hint(f"{say.percent(ndtr(p.confidence), 3)} sure on any one look."),
+            "tests_per_day": Hint(_("About {count} positives a day at first.", count=positives)),
+            "confidence": Hint(_("{share} sure on any one look.", share=certainty)),
         },
     )
     return report.extended(against_formulas(p, outcomes))
 
 
 def _headline(p: SurveillanceParameters, outcomes: Outcomes, risk: float) -> str:
+    overload = Overload.NONE if risk == 0 else Overload.ALL if risk == 1 else Overload.SOME
+    measure, days = FirstMeasure.COMES, outcomes.first_intervention_day.mean()
     if np.mean(outcomes.political_cost == 1) > 0.5:
-        reaction = f"most reopenings see no new measure in {p.days} days"
-    else:
-        reaction = (
-            f"the first measure comes after {say.days(outcomes.first_intervention_day.mean())}"
-        )
-    if risk == 0:
-        outcome = "no simulated reopening overloads intensive care"
-    elif risk == 1:
-        outcome = "every simulated reopening overloads intensive care"
-    else:
-        outcome = f"{say.percent(risk)} of reopenings overload intensive care"
-    tests = say.people(p.tests_per_day, 4)
-    return f"With your {tests} tests a day and your rules, {reaction}, and {outcome}."
+        measure, days = FirstMeasure.MOSTLY_NONE, p.days
+    return sentences(
+        overload.say(tests=say.people(p.tests_per_day, 4), risk=say.percent(risk)),
+        measure.say(days=say.days(days)),
+    )
 
 
 def _key_figures(
     p: SurveillanceParameters, outcomes: Outcomes, risk: float, alarms: float, is_rising: bool
 ) -> list[KeyFigure]:
-    verdict = "within" if risk <= p.overload_tolerance else "above"
+    accepted = _("within the {risk} you accept", risk=say.percent(p.overload_tolerance))
+    if risk > p.overload_tolerance:
+        accepted = _("above the {risk} you accept", risk=say.percent(p.overload_tolerance))
     return [
-        KeyFigure(
-            _("Chance of ICU overload"),
-            say.percent(risk),
-            f"{verdict} the {say.percent(p.overload_tolerance)} you accept",
-            key="overload",
-        ),
+        KeyFigure(_("Chance of ICU overload"), say.percent(risk), accepted, key="overload"),
         KeyFigure(
             _("Infections reach") if is_rising else _("Infections peak at"),
-            f"{say.number(outcomes.health_cost.mean())}×",
-            "the level at reopening, on average",
+            _("{factor}×", factor=say.number(outcomes.health_cost.mean())),
+            _("the level at reopening, on average"),
             key="peak",
         ),
         KeyFigure(
             _("Policy changes"),
             say.number(outcomes.political_cost.mean()),
-            f"in {p.days} days, with the reopening",
+            _("in {days}, with the reopening", days=say.days(p.days)),
             key="policy-changes",
         ),
         false_alarm_figure(alarms),
@@ -110,27 +102,15 @@ def _warnings(p: SurveillanceParameters, percentiles: Percentiles) -> list[str]:
     warnings += few_infected(p.prevalence, p.population)
     warnings += faster_than_the_rules(p.initial_growth, p.fastest_growth)
     if p.false_share > MASKING_FALSE_SHARE:
-        warnings.append(
-            f"{say.percent(p.false_share)} of the positives are false. They drown the signal: "
-            "growth looks slower than it is, so measures come late and too weak."
-        )
+        warnings.append(Caution.FALSE_POSITIVES.say(share=say.percent(p.false_share)))
     if p.prevalence < p.icu_limit <= p.restrict_level * p.prevalence:
-        full = say.number(p.icu_limit / p.prevalence, 3)
-        warnings.append(
-            f"Your upper trigger, at {say.number(p.restrict_level, 3)} times the starting level, "
-            f"acts too late: intensive care is full at {full} times."
-        )
+        level, full = say.number(p.restrict_level, 3), say.number(p.icu_limit / p.prevalence, 3)
+        warnings.append(Caution.LATE_TRIGGER.say(level=level, full=full))
     minimum = closed_forms.minimum_tests_per_day(p.setting, p.icu_limit) or 0
     if p.tests_per_day * p.sensitivity < minimum and not p.measured_levels:
-        warnings.append(
-            _(
-                "So few tests cannot see the growth in time, and the runs lean on level triggers "
-                "that read the true prevalence. “Only what tests can see” shows the risk without "
-                "them."
-            )
-        )
+        warnings.append(Caution.TOO_FEW_TESTS.say())
     if _is_rising(percentiles):
-        warnings.append(f"Infections are still rising on day {p.days}: the peak comes later.")
+        warnings.append(Caution.STILL_RISING.say(day=p.days))
     return warnings
 
 
@@ -150,11 +130,14 @@ def _fan_chart(p: SurveillanceParameters, days: Floats, percentiles: Percentiles
         DAY_AXIS,
         PREVALENCE_AXIS,
         [
-            Band("9 in 10 runs", days, percentiles.p05, percentiles.p95),
+            Band(_("9 in 10 runs"), days, percentiles.p05, percentiles.p95),
             Band(_("Half of the runs"), days, percentiles.p25, percentiles.p75, strong=True),
             Line(_("Median"), days, percentiles.median),
             Limit(_("ICU limit"), p.icu_limit),
         ],
-        note=f"{p.runs:,} simulated reopenings. Runs pass the limit on different days, so more "
-        "of them overload than the band of any one day suggests.",
+        note=_(
+            "Simulated reopenings: {count}. Runs pass the limit on different days, so more of them "
+            "overload than the band of any one day suggests.",
+            count=p.runs,
+        ),
     )

@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from language import _
+from language import Finding, _, sentences
 from models.surveillance import closed_forms
 from models.surveillance.ensemble import Outcomes
 from models.surveillance.loop import FASTEST_DECLINE
@@ -13,16 +13,45 @@ from studies.outputs import wording as say
 from studies.outputs.charts import Band, Chart, Limit, Line, Table
 from studies.outputs.panels import Panel
 from studies.outputs.report import ReportPart, Section
+from studies.outputs.results import COUNT, DAYS, SHARE, TIMES, Result
 from studies.questions.surveillance.example_run import DAY_AXIS, PREVALENCE_AXIS
 from studies.questions.surveillance.parameters import SurveillanceParameters
 from studies.questions.surveillance.reopenings import reopenings
+
+LATE_RISK = Result(
+    "symptomatic_overload_probability", _("Chance of ICU overload without random tests"), SHARE
+)
+SAFE_LEVEL = Result(
+    "safe_prevalence_without_testing", _("Safe share infected to reopen without tests"), SHARE
+)
+MINIMUM = Result(
+    "minimum_tests_per_day", _("Tests a day to stop the first rise in time, by formula"), COUNT
+)
+SUPPRESSION = Result(
+    "suppression_tests_per_day", _("Tests a day to suppress spread outright"), COUNT
+)
+FIRST_MEASURE = Result(
+    "formula_first_intervention_day", _("Time to the first measure, by formula"), DAYS
+)
+RISE = Result(
+    "formula_growth_until_intervention", _("Rise until the first measure, by formula"), TIMES
+)
+MEASURES = Result("formula_interventions_to_settle", _("Measures until growth settles, by formula"))
+SETTLING = Result("formula_days_to_settle", _("Time until growth settles, by formula"), DAYS)
+
+
+class SafeLevel(Finding):
+    """Whether prevalence is low enough to reopen without random tests."""
+
+    REACHED = _("You are under that already.")
+    AHEAD = _("Getting there takes at least {days} more of full lockdown.")
 
 
 def against_symptoms(p: SurveillanceParameters) -> ReportPart:
     """The section that steers the same runs by symptomatic cases instead (the paper's Fig. 2)."""
     delay, days = math.ceil(p.symptomatic_delay_days), np.arange(1.0, p.days + 1)
-    _unused, tested, tested_risk = reopenings(p)
-    _unused, late, risk = reopenings(p, delay)
+    _outcomes, tested, tested_risk = reopenings(p)
+    _outcomes, late, risk = reopenings(p, delay)
     chart = Chart(
         _("The same reopenings, steered by random tests or by symptomatic cases"),
         DAY_AXIS,
@@ -36,31 +65,28 @@ def against_symptoms(p: SurveillanceParameters) -> ReportPart:
         ],
         note=_("Case counts are taken to be exact and only late, which flatters them."),
     )
-    lead = (
-        f"Steered by symptomatic cases seen {say.days(delay)} late, {say.percent(risk)} of "
-        f"reopenings overload intensive care, against {say.percent(tested_risk)} with random tests."
-    )
     safe = closed_forms.safe_prevalence_without_testing(
         p.icu_limit, p.symptomatic_delay_days, p.fastest_growth
     )
+    lead = _(
+        "Steered by symptomatic cases seen {delay} late, {risk} of reopenings overload intensive "
+        "care, against {tested_risk} with random tests. Unchecked growth would multiply infections "
+        "by {factor} before it showed. So without tests, the paper's safe level for reopening "
+        "(i**) is {safe} infected.",
+        delay=say.days(delay),
+        risk=say.percent(risk),
+        tested_risk=say.percent(tested_risk),
+        factor=say.number(p.icu_limit / safe),
+        safe=say.percent(safe),
+    )
+    wait = say.days(math.log(safe / p.prevalence) / FASTEST_DECLINE)
+    level = (SafeLevel.REACHED if p.prevalence <= safe else SafeLevel.AHEAD).say(days=wait)
     panel = Panel("symptoms", chart, either_scale=True)
     return ReportPart(
-        sections=[Section(_("Without random tests"), [panel], f"{lead} {_safe_level(p, safe)}")],
-        summary={"symptomatic_overload_probability": risk, "safe_prevalence_without_testing": safe},
+        sections=[Section(_("Without random tests"), [panel], sentences(lead, level))],
+        summary={LATE_RISK: risk, SAFE_LEVEL: safe},
         tables={"symptomatic_prevalence": {"day": days, **late._asdict()}},
     )
-
-
-def _safe_level(p: SurveillanceParameters, safe: float) -> str:
-    rule = (
-        f"Unchecked growth would multiply infections by {say.number(p.icu_limit / safe)} before it "
-        f"showed. So without tests, the paper's safe level for reopening (i**) is "
-        f"{say.percent(safe)} infected"
-    )
-    if p.prevalence <= safe:
-        return f"{rule}. You are under that already."
-    wait = math.log(safe / p.prevalence) / FASTEST_DECLINE
-    return f"{rule}: at least {say.days(wait)} more of full lockdown."
 
 
 def against_formulas(p: SurveillanceParameters, outcomes: Outcomes) -> ReportPart:
@@ -72,10 +98,13 @@ def against_formulas(p: SurveillanceParameters, outcomes: Outcomes) -> ReportPar
     interventions = closed_forms.interventions_to_settle(setting)
     settling = closed_forms.days_to_settle(setting)
     suppression = closed_forms.suppression_tests_per_day(p.population)
-    beyond_everyone = ", more than there are people" if (minimum or 0) > p.population else ""
+    fewest = _shown(minimum, say.people, _("no number"))
+    if (minimum or 0) > p.population:
+        fewest = _("{tests}, more than there are people", tests=fewest)
 
     settled = np.isfinite(outcomes.settling_day)
     settling_day = float(np.median(outcomes.settling_day))
+    measures = outcomes.measures_to_settle[settled]
     rows = [
         (
             _("Time to the first measure (Eq. 18a)"),
@@ -84,55 +113,44 @@ def against_formulas(p: SurveillanceParameters, outcomes: Outcomes) -> ReportPar
         ),
         (
             _("Growth until then (Eq. 18b)"),
-            f"{say.number(growth)}×",
-            f"{say.number(outcomes.growth_until_intervention.mean())}×",
+            _("{factor}×", factor=say.number(growth)),
+            _("{factor}×", factor=say.number(outcomes.growth_until_intervention.mean())),
         ),
         (
             _("Measures needed to settle (Eq. 25)"),
             _shown(interventions, say.number),
-            say.number(outcomes.measures_to_settle[settled].mean()) if settled.any() else "none do",
+            say.number(measures.mean()) if settled.any() else _("none do"),
         ),
         (
             _("Time needed to settle (Eq. 26)"),
             _shown(settling, say.days),
-            _shown(settling_day, say.days, f"over {p.days} days"),
+            _shown(settling_day, say.days, _("over {days}", days=say.days(p.days))),
         ),
-        (
-            _("Tests a day to stop the first rise under the ICU limit (Eq. 21)"),
-            _shown(minimum, say.people, "no number") + beyond_everyone,
-            "–",
-        ),
+        (_("Tests a day to stop the first rise under the ICU limit (Eq. 21)"), fewest, "–"),
         (_("Tests a day to suppress spread outright (Eq. 7)"), say.people(suppression), "–"),
     ]
-    note = (
-        f"Settled means growth under 0.5% a day for ten days without a measure: "
-        f"{say.percent(settled.mean())} of runs get there. The simulated time is their median. "
-        "The formulas assume slow growth, perfect tests and no level triggers."
+    note = _(
+        "Settled means growth under 0.5% a day for ten days without a measure: {share} of runs get "
+        "there. The simulated time is their median. The formulas assume slow growth, perfect tests "
+        "and no level triggers.",
+        share=say.percent(settled.mean()),
     )
-    table = Table(
-        _("Rules of thumb beside the simulation"), ("", _("Formula"), _("Simulated")), rows, note
-    )
+    header = "", _("Formula"), _("Simulated")
+    panel = Panel("formulas", Table(_("Rules of thumb beside the simulation"), header, rows, note))
     return ReportPart(
-        sections=[
-            Section(
-                _("The paper's formulas"),
-                [Panel("formulas", table)],
-                appendix=True,
-                supporting=True,
-            )
-        ],
+        sections=[Section(_("The paper's formulas"), [panel], appendix=True, supporting=True)],
         summary={
-            "minimum_tests_per_day": minimum,
-            "suppression_tests_per_day": suppression,
-            "settled_share": settled.mean(),
-            "settling_day": settling_day,
-            "formula_first_intervention_day": first_day,
-            "formula_growth_until_intervention": growth,
-            "formula_interventions_to_settle": interventions,
-            "formula_days_to_settle": settling,
+            MINIMUM: minimum,
+            SUPPRESSION: suppression,
+            Result("settled_share", _("Runs in which growth settles"), SHARE): settled.mean(),
+            Result("settling_day", _("Time until growth settles"), DAYS): settling_day,
+            FIRST_MEASURE: first_day,
+            RISE: growth,
+            MEASURES: interventions,
+            SETTLING: settling,
         },
     )
 
 
-def _shown(value: float | None, form: Callable[[float], str], otherwise: str = "never") -> str:
+def _shown(value: float | None, form: Callable[[float], str], otherwise: str = _("never")) -> str:
     return otherwise if value is None or math.isinf(value) else form(value)

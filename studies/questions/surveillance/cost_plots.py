@@ -34,7 +34,7 @@ COSTS = {
 
 
 def cost_plots(p: SurveillanceParameters) -> ReportPart:
-    yours, _unused = _costs(p.setting, p.seed, min(p.runs, MOST_RUNS), p.days)
+    yours, _deviations = _costs(p.setting, p.seed, min(p.runs, MOST_RUNS), p.days)
     return gather(
         _section(p, yours, "tests_per_day", _("What more tests buy")),
         _section(p, yours, "confidence", _("What waiting for certainty costs")),
@@ -55,7 +55,7 @@ def _section(p: SurveillanceParameters, yours: Floats, varied: str, title: str) 
             AXES[varied],
             Axis(unit),
             [
-                Band("± 1 standard deviation", grid, low, mean + deviation),
+                Band(_("± 1 standard deviation"), grid, low, mean + deviation),
                 Line(_("Mean"), grid, mean),
                 Marker(getattr(p, varied), yours[index]),
             ],

@@ -3,7 +3,7 @@
 import numpy as np
 
 from language import _
-from models.surveillance.draws import Draws
+from models.surveillance.draws import draw
 from models.surveillance.ensemble import single_run
 from models.surveillance.loop import measured_prevalence
 from studies.outputs.charts import Axis, Chart, Limit, Line, Points
@@ -15,12 +15,12 @@ DAY_AXIS = Axis(_("Days since reopening"))
 PREVALENCE_AXIS = Axis(_("Share of people infected"), kind="share")
 
 
-def example_run(p: SurveillanceParameters, draws: Draws) -> tuple[list[Panel], Columns]:
+def example_run(p: SurveillanceParameters) -> tuple[list[Panel], Columns]:
     """The panels and table of a single run.
 
     It is always the first run, so that it shifts with a slider instead of being swapped.
     """
-    run = single_run(p.setting, draws, 0)
+    run = single_run(p.setting, draw(p.seed, p.runs, p.days), 0)
     days = np.arange(1.0, p.days + 1)
     measured = np.maximum(0, measured_prevalence(p.setting, run.positives))
     tightened, relaxed = run.measure < 0, run.measure > 0

@@ -4,7 +4,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from language import _
+from language import Finding, _, sentences
 from models.numerics import Floats
 from models.surveillance import planning
 from models.surveillance.draws import draw
@@ -15,17 +15,37 @@ from studies.outputs import wording as say
 from studies.outputs.charts import Axis, Marker, Surface
 from studies.outputs.panels import Panel
 from studies.outputs.report import ReportPart, Section
+from studies.outputs.results import MONEY, Result
 from studies.questions.surveillance.advice import how_it_was_found
 from studies.questions.surveillance.cost_plots import AXES, GRIDS
 from studies.questions.surveillance.parameters import SurveillanceParameters
 from studies.questions.surveillance.reopenings import reopenings
 from studies.shared.cautions import if_within_population
+from studies.shared.results import REQUIRED_TESTS_PER_DAY
 
 TITLE = _("The fewest tests that are safe enough")
 MOST_MAP_RUNS = 500
 RATES, CONFIDENCES = GRIDS["tests_per_day"], GRIDS["confidence"]
+CONFIDENCE = Result("required_confidence", _("Certainty before acting (α) under your own settings"))
+COST = Result("required_daily_cost", _("Cost a day of those tests"), MONEY)
 
 _plan = lru_cache(maxsize=64)(planning.fewest_tests)
+
+
+class WithYourTriggers(Finding):
+    NO_SAMPLE = _(
+        "With your own upper trigger of {level} times, no sample that this place could give is "
+        "enough."
+    )
+    FEWEST = _(
+        "With your own upper trigger of {level} times, the fewest are {tests} a day, at α = "
+        "{alpha}, however often and however hard they make you tighten."
+    )
+    ON_PAPER_ONLY = _(
+        "With your own upper trigger of {level} times, the map shows {tests} a day at α = {alpha}. "
+        "Do not plan with that: as in the paper, those triggers read the true prevalence, which "
+        "nobody can see."
+    )
 
 
 def fewest_tests(p: SurveillanceParameters) -> ReportPart:
@@ -34,14 +54,13 @@ def fewest_tests(p: SurveillanceParameters) -> ReportPart:
     plan = plan if is_possible else None
     surface = _surface(p, every=1)
     rates, confidences = np.meshgrid(RATES, CONFIDENCES)
-    lead = f"{how_it_was_found(p)} {_with_your_triggers(p, plan)}".strip()
-    section = Section(TITLE, [Panel("risk", surface)], lead)
+    lead = sentences(how_it_was_found(p), _with_your_triggers(p, plan))
     return ReportPart(
-        sections=[section],
+        sections=[Section(TITLE, [Panel("risk", surface)], lead)],
         summary={
-            "required_tests_per_day": plan.tests_per_day if plan else None,
-            "required_confidence": plan.confidence if plan else None,
-            "required_daily_cost": plan.tests_per_day * p.test_price if plan else None,
+            REQUIRED_TESTS_PER_DAY: plan.tests_per_day if plan else None,
+            CONFIDENCE: plan.confidence if plan else None,
+            COST: plan.tests_per_day * p.test_price if plan else None,
         },
         tables={
             "risk_map": {
@@ -80,26 +99,19 @@ def _surface(p: SurveillanceParameters, every: int) -> Surface:
         marker=Marker(p.tests_per_day, p.confidence),
         marker_value=reopenings(p).risk,
         threshold=p.overload_tolerance,
-        threshold_name=f"{say.percent(p.overload_tolerance)} risk",
+        threshold_name=_("{chance} risk", chance=say.percent(p.overload_tolerance)),
         below=_("Acceptable"),
         above=_("Too risky"),
     )
 
 
 def _with_your_triggers(p: SurveillanceParameters, plan: SamplingPlan | None) -> str:
-    opening = f"With your own upper trigger of {say.number(p.restrict_level, 3)} times"
+    level = say.number(p.restrict_level, 3)
     if plan is None:
-        return f"{opening}, no sample that this place could give is enough."
-    tests, confidence = say.people(plan.tests_per_day), say.number(plan.confidence)
-    if p.measured_levels:
-        return (
-            f"{opening}, the fewest are {tests} a day, at α = {confidence}, however often and "
-            "however hard they make you tighten."
-        )
-    return (
-        f"{opening}, the map shows {tests} a day at α = {confidence}. Do not plan with that: as in "
-        "the paper, those triggers read the true prevalence, which nobody can see."
-    )
+        return WithYourTriggers.NO_SAMPLE.say(level=level)
+    found = WithYourTriggers.FEWEST if p.measured_levels else WithYourTriggers.ON_PAPER_ONLY
+    tests, alpha = say.people(plan.tests_per_day), say.number(plan.confidence)
+    return found.say(level=level, tests=tests, alpha=alpha)
 
 
 @lru_cache(maxsize=64)

@@ -7,14 +7,7 @@ from models.surveillance.closed_forms import bearable_prevalence
 from models.surveillance.loop import FASTEST_GROWTH, Setting, paced, positive_share
 from studies.inputs.declarations import Number, Share, Switch
 from studies.inputs.parameters import InputError, Parameters
-from studies.shared.parameters import (
-    PLACE,
-    SIMULATION,
-    Currency,
-    Population,
-    Seed,
-    TestPrice,
-)
+from studies.shared.parameters import PLACE, SIMULATION, Currency, Population, Seed, TestPrice
 from studies.shared.random_testing import (
     MOST_SIMULATED_DAYS,
     RULES,
@@ -73,12 +66,12 @@ class SurveillanceParameters(Parameters):
         source=_("Müller et al., Eq. 11h"),
     )] = 0
     restrict_level: Annotated[float, Number(
-        _("Upper level trigger"), unit="× start", low=1.1, high=1000, usual=(1.2, 10), group=RULES,
-        help=_("Above this prevalence, tighten whatever the trend."),
+        _("Upper level trigger"), unit=_("× start"), low=1.1, high=1000, usual=(1.2, 10),
+        group=RULES, help=_("Above this prevalence, tighten whatever the trend."),
         source=_("Müller et al., Appendix A"),
     )] = 3
     relax_level: Annotated[float, Number(
-        _("Lower level trigger"), unit="× start", low=0, high=0.9, group=RULES,
+        _("Lower level trigger"), unit=_("× start"), low=0, high=0.9, group=RULES,
         help=_("Below this prevalence, relax whatever the trend."),
         source=_("Müller et al., Appendix A"),
     )] = 0.2
@@ -114,8 +107,8 @@ class SurveillanceParameters(Parameters):
 
     def check_together(self) -> None:
         if self.runs * self.days > MOST_SIMULATED_DAYS:
-            most = MOST_SIMULATED_DAYS // self.days
-            raise InputError(runs=f"Over {self.days} days, enter from 1 to {most:,} runs.")
+            slots = {"days": self.days, "most": MOST_SIMULATED_DAYS // self.days}
+            raise InputError(runs=_("Over {days} days, enter from 1 to {most} runs.", **slots))
 
     @property
     def icu_limit(self) -> float:

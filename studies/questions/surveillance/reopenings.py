@@ -3,11 +3,23 @@
 from functools import lru_cache
 from typing import NamedTuple
 
+import numpy as np
+
+from models.numerics import Floats
 from models.surveillance.draws import draw
 from models.surveillance.ensemble import Outcomes, overload_probability, simulate
 from models.surveillance.loop import Setting
 from studies.questions.surveillance.parameters import SurveillanceParameters
-from studies.questions.surveillance.percentiles import Percentiles, percentiles_of
+
+
+class Percentiles(NamedTuple):
+    """Over the runs, day by day."""
+
+    p05: Floats
+    p25: Floats
+    median: Floats
+    p75: Floats
+    p95: Floats
 
 
 class Reopenings(NamedTuple):
@@ -30,4 +42,12 @@ def _simulated(
 ) -> Reopenings:
     outcomes, prevalence = simulate(setting, draw(seed, runs, days), delay)
     risk = overload_probability(setting, outcomes, icu_limit)
-    return Reopenings(outcomes, percentiles_of(prevalence), risk)
+    return Reopenings(outcomes, _percentiles(prevalence), risk)
+
+
+def _percentiles(runs_by_days: Floats) -> Percentiles:
+    # One sort along contiguous rows is several times quicker than np.quantile.
+    ordered = runs_by_days.T.astype(np.float32, order="C")
+    ordered.sort()
+    ranks = np.rint(np.array([0.05, 0.25, 0.5, 0.75, 0.95]) * (len(runs_by_days) - 1)).astype(int)
+    return Percentiles(*ordered[:, ranks].T.astype(float))

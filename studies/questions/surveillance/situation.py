@@ -4,13 +4,7 @@ from language import _
 from studies.outputs import wording as say
 from studies.shared.regular_testing import FALSE_POSITIVE_RATES
 from studies.situation import random_tests
-from studies.situation.derivation import (
-    CURRENCY,
-    INTENSIVE_CARE,
-    POPULATION,
-    SPREAD,
-    Derivation,
-)
+from studies.situation.derivation import CURRENCY, INTENSIVE_CARE, POPULATION, SPREAD, Derivation
 from studies.situation.facts import Facts
 
 USES = POPULATION | CURRENCY | SPREAD | INTENSIVE_CARE
@@ -26,17 +20,16 @@ def from_situation(facts: Facts) -> Derivation:
         "sensitivity": round(1 - facts.given.failure_rate, 10),
         "false_positive_rate": FALSE_POSITIVE_RATES["laboratory"],
     }
-    growth = (
-        f"Infections grow by {say.percent(facts.growth)} a day, from R and the generation time."
+    growth = _(
+        "Infections grow by {rate} a day, from R and the generation time.",
+        rate=say.percent(facts.growth),
     )
     if facts.growth <= 0:
         growth = _("Infections do not grow now. Set the growth that you expect after reopening.")
-    notes = [
-        growth,
-        f"{say.percent(facts.icu_share_of_infected)} of the infected need intensive care, and the "
-        "triggers read the test results.",
-        random_tests.SAMPLE_NOTE,
-        random_tests.DELAY_NOTE,
-    ]
+    icu = _(
+        "{share} of the infected need intensive care, and the triggers read the test results.",
+        share=say.percent(facts.icu_share_of_infected),
+    )
+    notes = [growth, icu, random_tests.SAMPLE_NOTE, random_tests.DELAY_NOTE]
     misfit = random_tests.no_steering(facts)
     return Derivation(values, USES, notes, misfit, lab_capacity=facts.lab_capacity)
