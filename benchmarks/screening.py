@@ -7,12 +7,12 @@ error is the root mean square over many cases, against a sample 128 times as lar
 import numpy as np
 
 from benchmarks.timing import require_speedup
-from models.screening.closed_form import Regimen, caught
+from models.screening.closed_form import ScreeningProtocol, caught
 from models.screening.infections import SAMPLE_SIZE, infections_at, sobol_points
 from models.screening.pathogens import SARS_COV_2_2020
 from tests.models import plain_screening
 
-CASE = Regimen(interval_days=3, result_delay_days=1, detection_limit=3, failure_rate=0.05)
+CASE = ScreeningProtocol(interval_days=3, result_delay_days=1, detection_limit=3, failure_rate=0.05)
 PILOT, MOST_PEOPLE = 20_000, 200_000
 
 
@@ -26,7 +26,9 @@ def plain(people):
     return plain_screening.averted(people, pathogen="sars-cov-2-2020", **CASE._asdict())
 
 
-cases = Regimen(np.array([1, 3, 7, 14]), np.array([[0], [1], [2]]), np.array([[[3]], [[5]]]), 0.05)
+cases = ScreeningProtocol(
+    np.array([1, 3, 7, 14]), np.array([[0], [1], [2]]), np.array([[[3]], [[5]]]), 0.05
+)
 error = np.sqrt(np.mean((ours(cases) - ours(cases, 128 * SAMPLE_SIZE)) ** 2))
 equal = round(PILOT * (plain(PILOT)[1] / error) ** 2)
 people = min(equal, MOST_PEOPLE)

@@ -1,4 +1,4 @@
-"""What both planners share: the mixes that no other beats, and the distancing to add to one.
+"""What every search for a plan shares: the unbeaten mixes, their prices, and the choice of one.
 
 R_eff is (1 − λ) times what testing and tracing leave, so the distancing λ follows in closed form.
 """
@@ -40,11 +40,23 @@ class Distancing(NamedTuple):
 
         None if the most that is bearable is not enough for any.
         """
-        needed = 1 - target / np.maximum(r_eff, target)
+        needed = least_distancing(r_eff, target)
         strength = np.minimum(np.ceil(needed * 1e4) / 1e4, self.most)
         total = np.where(needed <= self.most, cost + self.cost(strength), np.inf)
         best = int(total.argmin())
         return (best, float(strength[best])) if np.isfinite(total[best]) else None
+
+
+NO_DISTANCING = Distancing(lockdown_cost=0, most=0)  # to choose among tests alone
+
+
+def least_distancing(r_eff: Values, target: float) -> Values:
+    return 1 - target / np.maximum(r_eff, target)
+
+
+def cost_of_tracing(full_cost: float, success: Values) -> Values:
+    """It costs the square of its success, because the easiest contacts are traced first."""
+    return full_cost * success**2
 
 
 def unbeaten(cost: Floats, r_eff: Floats) -> tuple[Indices, ...]:

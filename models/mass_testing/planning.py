@@ -13,7 +13,7 @@ import numpy as np
 
 from models.budgeting import COST_BRACKETS as COST_BRACKETS
 from models.budgeting import LOCKDOWN_DISTANCING as LOCKDOWN_DISTANCING
-from models.budgeting import Distancing, contenders, unbeaten
+from models.budgeting import Distancing, contenders, cost_of_tracing, unbeaten
 from models.mass_testing.disease import Disease
 from models.mass_testing.reproduction import Programme, reproduction_number
 from models.numerics import Floats, Values
@@ -32,10 +32,7 @@ class TestKind(NamedTuple):
 
 
 class Place(NamedTuple):
-    """A population with its disease, prices and limits. Costs are per day.
-
-    Distancing and tracing cost the square of their strength, because the cheap part is done first.
-    """
+    """A population with its disease, prices and limits. Costs are per day."""
 
     disease: Disease
     population: float
@@ -54,7 +51,7 @@ class Place(NamedTuple):
         return self.distancing.cost(distancing)
 
     def tracing_cost(self, success: Values) -> Values:
-        return self.full_tracing_cost * success**2
+        return cost_of_tracing(self.full_tracing_cost, success)
 
 
 class Plan(NamedTuple):

@@ -13,8 +13,8 @@ from models.screening.infections import Infections
 NEGLIGIBLE = 1e-5  # a chance of still being missed, at which the sum over swabs ends
 
 
-class Regimen(NamedTuple):
-    """How each who takes part is tested. Arrays broadcast, to make curves and surfaces."""
+class ScreeningProtocol(NamedTuple):
+    """The timing and accuracy of one person's tests. Arrays broadcast, to make surfaces."""
 
     interval_days: Values  # Q
     result_delay_days: Values  # d
@@ -32,6 +32,9 @@ class Regimen(NamedTuple):
         )
 
 
+Regimen = ScreeningProtocol  # its released name
+
+
 class Caught(NamedTuple):
     """Means over the infections, in the shape of the regimen's arrays."""
 
@@ -40,7 +43,7 @@ class Caught(NamedTuple):
 
 
 def caught(
-    infections: Infections, regimen: Regimen, stop_day: Floats, by_day: Values = np.inf
+    infections: Infections, regimen: ScreeningProtocol, stop_day: Floats, by_day: Values = np.inf
 ) -> Caught:
     """What the regimen catches, if each infection would anyway stop spreading on its `stop_day`.
 

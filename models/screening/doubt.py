@@ -10,7 +10,7 @@ from models.screening.infections import implied_generation_days, sobol_points
 from models.screening.logistics import Method, regimen_of
 from models.screening.planning import (
     Effect,
-    Means,
+    PathogenAndAssays,
     PlanningProblem,
     ScreeningPlan,
     all_traced,
@@ -42,12 +42,12 @@ def possible_r_eff(problem: PlanningProblem, plan: ScreeningPlan, doubt: Doubt) 
     of_the_curves = doubt._replace(r0=0, participation=0)
     effect = _possible_effect(problem.means, tests, of_the_curves)
     willing = problem.scope.participation
-    turnout = _within(willing, doubt.participation, _midpoints(PARTICIPATION_VALUES))
+    turnout = within(willing, doubt.participation, midpoints(PARTICIPATION_VALUES))
     tested_share = plan.tested_share * turnout[:, None, None] / (willing or 1)
     left = effect.left(
         tested_share, plan.tracing_success * problem.means.pathogen.symptomatic_share
     )
-    r_unchecked = problem.r_unchecked * (1 + doubt.r0 * (2 * _midpoints(R0_VALUES) - 1))
+    r_unchecked = problem.r_unchecked * (1 + doubt.r0 * (2 * midpoints(R0_VALUES) - 1))
     return np.outer(r_unchecked * (1 - plan.distancing), left).ravel()
 
 
@@ -83,14 +83,16 @@ def cheapest_reliable(
 
 
 @remembered
-def _possible_effect(means: Means, tests: tuple[Method, float] | None, doubt: Doubt) -> Effect:
+def _possible_effect(
+    means: PathogenAndAssays, tests: tuple[Method, float] | None, doubt: Doubt
+) -> Effect:
     """With a row for each infectious load, and a column for each combination of the others."""
     usual = all_traced(means)
     lowest = max(usual.curve.infectious_load - doubt.infectious_load, usual.curve.floor)
     highest = min(
         usual.curve.infectious_load + doubt.infectious_load, usual.curve.typical("peak_load")
     )
-    loads = lowest + (highest - lowest) * _midpoints(LOAD_VALUES)
+    loads = lowest + (highest - lowest) * midpoints(LOAD_VALUES)
     traced = [
         usual._replace(curve=usual.curve._replace(infectious_load=load)) for load in loads.tolist()
     ]
@@ -103,7 +105,7 @@ def _possible_effect(means: Means, tests: tuple[Method, float] | None, doubt: Do
     ends = [1 - doubt.pace, 1 + doubt.pace, observed] if doubt.pace else [1.0]
     regimen = regimen.for_curve_length(min(ends) + np.ptp(ends) * for_pace)._replace(
         detection_limit=regimen.detection_limit + doubt.detection_limit * (2 * for_limit - 1),
-        failure_rate=_within(float(regimen.failure_rate), doubt.failure_rate, for_failures),
+        failure_rate=within(float(regimen.failure_rate), doubt.failure_rate, for_failures),
     )
     return Effect(
         stopped,
@@ -112,11 +114,12 @@ def _possible_effect(means: Means, tests: tuple[Method, float] | None, doubt: Do
     )
 
 
-def _midpoints(count: int) -> Floats:
+def midpoints(count: int) -> Floats:
+    """An even grid over (0, 1)."""
     return (np.arange(count) + 0.5) / count
 
 
-def _within(share: float, doubt: float, positions: Floats) -> Floats:
+def within(share: float, doubt: float, positions: Floats) -> Floats:
     """Places in the range within `doubt` of a share, which is kept between 0 and 1."""
     low, high = max(0, share - doubt), min(1, share + doubt)
     return np.asarray(low + (high - low) * positions)

@@ -5,7 +5,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from models.numerics import Floats, Values
-from models.screening.closed_form import Regimen
+from models.screening.closed_form import ScreeningProtocol
 from models.screening.infections import detectable_days
 from models.screening.transmission import Infected, caught_by_tests
 
@@ -48,13 +48,16 @@ class Method(NamedTuple):
         return "pooled" if self.is_pooled else self.assay.kind
 
 
-class Conduct(NamedTuple):
-    """What a programme meets with and asks of people, whichever test it uses."""
+class ScreeningConditions(NamedTuple):
+    """The prevalence, attendance and isolation, which are the same whichever test is used."""
 
     prevalence: float  # the share of people in whom a laboratory test could see the virus
     attendance: float
     isolation_days: float
     isolation_day_price: float
+
+
+Conduct = ScreeningConditions  # its released name
 
 
 class Workload(NamedTuple):
@@ -89,13 +92,15 @@ def method_in_the_field(method: Method) -> Method:
     return method._replace(assay=in_the_field(method.assay), confirmation=confirmation)
 
 
-def regimen_of(method: Method, conduct: Conduct, interval_days: Values) -> Regimen:
+def regimen_of(
+    method: Method, conduct: ScreeningConditions, interval_days: Values
+) -> ScreeningProtocol:
     """A pool dilutes each swab, and a confirming test that fails sends an infected person back."""
     assay = method.assay
     passes = (1 - assay.failure_rate) * (
         1 - method.confirmation.failure_rate if method.confirmation else 1
     )
-    return Regimen(
+    return ScreeningProtocol(
         interval_days,
         assay.result_delay_days + method.retest_days,
         assay.detection_limit + np.log10(method.pool_size),
@@ -114,7 +119,7 @@ def assays_a_swab(
 
 
 def workload(
-    infected: Infected, method: Method, conduct: Conduct, interval_days: Values
+    infected: Infected, method: Method, conduct: ScreeningConditions, interval_days: Values
 ) -> Workload:
     """What testing at these intervals takes, for as long as the prevalence stays as it is."""
     assay, confirmation, prevalence = method.assay, method.confirmation, conduct.prevalence

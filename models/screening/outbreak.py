@@ -6,7 +6,7 @@ import numpy as np
 
 from models.numerics import Floats, kernel
 from models.remembering import remembered
-from models.screening.closed_form import Regimen
+from models.screening.closed_form import ScreeningProtocol
 from models.screening.infections import implied_generation_days
 from models.screening.transmission import Community, Infected, caught_by_tests, left_by_tracing
 
@@ -32,7 +32,10 @@ class RunRange(NamedTuple):
 
 
 def infections_by_lag(
-    infected: Infected, regimen: Regimen | None, community: Community, generation_days: float
+    infected: Infected,
+    regimen: ScreeningProtocol | None,
+    community: Community,
+    generation_days: float,
 ) -> Floats:
     """The people whom a case infects 1, 2, … days after its own infection. They sum to R_eff.
 

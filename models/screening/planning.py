@@ -11,14 +11,14 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from models.budgeting import Distancing, unbeaten
+from models.budgeting import Distancing, cost_of_tracing, unbeaten
 from models.numerics import Floats, Values
 from models.screening.logistics import (
     POOL_SIZES,
     SCHEDULES,
     Assay,
-    Conduct,
     Method,
+    ScreeningConditions,
     Workload,
     regimen_of,
     workload,
@@ -34,15 +34,18 @@ from models.screening.transmission import (
 KINDS = ("rapid", "laboratory", "pooled")
 
 
-class Means(NamedTuple):
+class PathogenAndAssays(NamedTuple):
     """The pathogen and the tests at hand: all that decides what one tested person gains."""
 
     pathogen: Pathogen
     tracing_days: float
-    conduct: Conduct
+    conduct: ScreeningConditions
     rapid: Assay
     laboratory: Assay
     retest_days: float
+
+
+Means = PathogenAndAssays  # its released name
 
 
 class Scope(NamedTuple):
@@ -51,13 +54,13 @@ class Scope(NamedTuple):
     population: float
     participation: float
     lab_capacity: float  # assays a day
-    full_tracing_cost: float  # a day; it costs the square of its strength
+    full_tracing_cost: float  # a day
     most_tracing: float
     kinds: tuple[str, ...] = KINDS
 
 
 class PlanningProblem(NamedTuple):
-    means: Means
+    means: PathogenAndAssays
     scope: Scope
     r_unchecked: float  # R₀ × the susceptible share
     distancing: Distancing
@@ -107,9 +110,8 @@ class Front(NamedTuple):
 def best_for_budget(problem: PlanningProblem, budget: float) -> ScreeningPlan:
     """The plan with the lowest R_eff that this daily budget buys."""
     front = front_of(problem.means, problem.scope)
-    chosen = problem.distancing.best_for_budget(
-        front.cost, problem.r_unchecked * front.left, budget
-    )
+    r_eff = problem.r_unchecked * front.left
+    chosen = problem.distancing.best_for_budget(front.cost, r_eff, budget)
     return plan_at(problem, front, *chosen)
 
 
@@ -128,7 +130,7 @@ def plan_at(problem: PlanningProblem, front: Front, index: int, distancing: floa
     return ScreeningPlan(rota, tested_share, float(front.tracing[index]), distancing, r_eff)
 
 
-def effect_of(means: Means, method: Method, interval_days: Values) -> Effect:
+def effect_of(means: PathogenAndAssays, method: Method, interval_days: Values) -> Effect:
     regimen = regimen_of(method, means.conduct, interval_days)
     traced = all_traced(means)
     return Effect(
@@ -138,12 +140,12 @@ def effect_of(means: Means, method: Method, interval_days: Values) -> Effect:
     )
 
 
-def all_traced(means: Means) -> Infected:
+def all_traced(means: PathogenAndAssays) -> Infected:
     return with_tracing(means.pathogen, 1, means.tracing_days)._replace(traced_share=1.0)
 
 
 @lru_cache(maxsize=64)
-def front_of(means: Means, scope: Scope) -> Front:
+def front_of(means: PathogenAndAssays, scope: Scope) -> Front:
     if len(scope.kinds) <= 1:
         return _search(means, scope)
     fronts = [front_of(means, scope._replace(kinds=(kind,))) for kind in scope.kinds]
@@ -168,7 +170,7 @@ class Rotas(NamedTuple):
 
 
 @lru_cache(maxsize=16)
-def _rotas(means: Means) -> Rotas:
+def _rotas(means: PathogenAndAssays) -> Rotas:
     singly = [
         Method(assay, confirmation=confirmation)
         for assay in (means.rapid, means.laboratory)
@@ -194,7 +196,7 @@ def _rotas(means: Means) -> Rotas:
     )
 
 
-def _search(means: Means, scope: Scope) -> Front:
+def _search(means: PathogenAndAssays, scope: Scope) -> Front:
     """The front for one kind of test or for none, in two steps: the tests, and then tracing."""
     rotas, tracing = _rotas(means), _whole_percents_up_to(scope.most_tracing)
     rota, tested_share = _feasible(rotas, scope)
@@ -205,7 +207,7 @@ def _search(means: Means, scope: Scope) -> Front:
     # Tracing hardly changes which tests are best, so its two ends find nearly all that ever are.
     ends = [unbeaten(cost, effect.left(tested_share, share))[0] for share in traced[[0, -1]]]
     kept = np.union1d(*ends)[:, None]
-    total = cost[kept] + scope.full_tracing_cost * tracing**2
+    total = cost[kept] + cost_of_tracing(scope.full_tracing_cost, tracing)
     left = Effect(*(np.asarray(column)[kept] for column in effect)).left(tested_share[kept], traced)
     rows, columns = unbeaten(total, left)
     tests = kept[rows, 0]

@@ -12,7 +12,7 @@ import numpy as np
 
 from models.mass_testing.reproduction import longest_interval
 from models.numerics import Floats, Values
-from models.screening.closed_form import Caught, Regimen, caught
+from models.screening.closed_form import Caught, ScreeningProtocol, caught
 from models.screening.infections import implied_generation_days, sample
 from models.screening.pathogens import LoadCurve, Pathogen
 from models.stopping import stop_if_asked
@@ -70,7 +70,9 @@ def left_by_tracing(infected: Infected, by_day: float = math.inf) -> float:
     return _spread(infected, by_day) / baseline if baseline else 1.0
 
 
-def caught_by_tests(infected: Infected, regimen: Regimen, by_day: Values = math.inf) -> Caught:
+def caught_by_tests(
+    infected: Infected, regimen: ScreeningProtocol, by_day: Values = math.inf
+) -> Caught:
     """Of those who take part: the share of spread that isolation prevents, and of cases found."""
     arrays = (np.asarray(values, float) for values in (*regimen, by_day))
     return _caught_by_tests(infected, *((array.shape, array.tobytes()) for array in arrays))
@@ -87,10 +89,12 @@ def _caught_by_tests(infected: Infected, *arrays: _ArrayKey) -> Caught:
 @lru_cache(maxsize=128)  # the tracers' success only changes the groups' sizes
 def _caught_in(group: _Group, *arrays: _ArrayKey) -> Caught:
     *columns, by_day = (np.frombuffer(content).reshape(shape) for shape, content in arrays)
-    return caught(sample(group.curve), Regimen(*columns), group.stop_days, by_day)
+    return caught(sample(group.curve), ScreeningProtocol(*columns), group.stop_days, by_day)
 
 
-def transmission_averted(infected: Infected, regimen: Regimen, reach: Values = 1.0) -> Floats:
+def transmission_averted(
+    infected: Infected, regimen: ScreeningProtocol, reach: Values = 1.0
+) -> Floats:
     """The share that the tests prevent, of the spread that there would be without them."""
     left = left_by_tracing(infected) or math.inf
     return np.asarray(np.minimum(reach * caught_by_tests(infected, regimen).spread / left, 1))
@@ -100,13 +104,15 @@ def r_without_tests(infected: Infected, community: Community) -> Values:
     return community.r_unchecked * left_by_tracing(infected)
 
 
-def r_with_tests(infected: Infected, regimen: Regimen, community: Community) -> Floats:
+def r_with_tests(infected: Infected, regimen: ScreeningProtocol, community: Community) -> Floats:
     """R_eff. Those who never test mix evenly with those who do."""
     averted = transmission_averted(infected, regimen, community.reach)
     return np.asarray(r_without_tests(infected, community) * (1 - averted))
 
 
-def level_interval(infected: Infected, regimen: Regimen, community: Community) -> float | None:
+def level_interval(
+    infected: Infected, regimen: ScreeningProtocol, community: Community
+) -> float | None:
     """The most days between tests that give R_eff = 1.
 
     None if no tests are needed, or no interval of a day or more is enough.

@@ -17,7 +17,7 @@ FAILURE_RATE = 0.05  # Middleton and Larremore (2024)
 # Of healthy people. Rapid tests in the field gave 0.1 to 0.28%; the laboratory's is illustrative.
 FALSE_POSITIVE_RATES = {"rapid": 0.002, "laboratory": 0.0005}
 SCHEDULE_WORDS = dict(zip(SCHEDULES, (
-    _("every day"), _("every other day"), _("three times a week"), _("twice a week"),
+    say.every(1), _("every other day"), _("three times a week"), _("twice a week"),
     _("once a week"), _("every two weeks"), _("every four weeks"),
 ), strict=True))  # fmt: skip
 

@@ -4,13 +4,13 @@ import numpy as np
 import pytest
 from scipy.optimize import brentq
 
-from models.screening.closed_form import Regimen, caught
+from models.screening.closed_form import ScreeningProtocol, caught
 from models.screening.infections import Infections, implied_generation_days
 from models.screening.logistics import (
     POOL_SIZES,
     Assay,
-    Conduct,
     Method,
+    ScreeningConditions,
     assays_a_swab,
     workload,
 )
@@ -32,12 +32,12 @@ pytestmark = pytest.mark.slow
 
 PATHOGENS = {"sars-cov-2-2020": SARS_COV_2_2020, "influenza-a": INFLUENZA_A, "rsv": RSV}
 UNHINDERED = Infected(SARS_COV_2_2020.curve)
-WEEKLY = Regimen(7, 1, 3, 0.05)
+WEEKLY = ScreeningProtocol(7, 1, 3, 0.05)
 
 
 def test_one_person_by_hand():
     person = Infections(*np.array([[6.0], [9], [2], [1], [99]]), floor=3.0, infectious_load=6.0)
-    found = caught(person, Regimen(7, 0, 3, 0), np.array([np.inf]))
+    found = caught(person, ScreeningProtocol(7, 0, 3, 0), np.array([np.inf]))
     assert found.spread / person.spread_after(0) == pytest.approx(0.5)
     assert found.share == pytest.approx(1)  # visible for nine days
 
@@ -46,7 +46,7 @@ def test_one_person_by_hand():
 def test_a_plain_simulation_agrees_with_self_isolation_missed_tests_and_short_isolation(seed):
     random = np.random.default_rng(seed)
     name = list(PATHOGENS)[seed % 3]
-    regimen = Regimen(
+    regimen = ScreeningProtocol(
         interval_days=random.uniform(1, 6),
         result_delay_days=random.uniform(0, 1.5),
         detection_limit=random.uniform(2.5, 6),
@@ -69,7 +69,7 @@ def test_a_plain_simulation_agrees_with_self_isolation_missed_tests_and_short_is
 
 def test_a_plain_simulation_agrees_on_tracing_with_tests_and_on_the_share_found():
     infected = with_tracing(RSV, 0.8, 7, self_isolating_share=0.3)
-    regimen = Regimen(4, 0.5, 5, 0.2, 0.8, 5)
+    regimen = ScreeningProtocol(4, 0.5, 5, 0.2, 0.8, 5)
     people = plain.follow(
         60_000,
         "rsv",
@@ -89,7 +89,7 @@ def test_a_plain_simulation_agrees_on_tracing_with_tests_and_on_the_share_found(
 def test_a_weekly_rota_does_nearly_as_well_as_even_gaps(gaps, even):
     setting = {"result_delay_days": 0, "detection_limit": 5.38, "interval_days": even}
     rota, error = plain.averted(40_000, pathogen="influenza-a", gaps=gaps, **setting)
-    ours = transmission_averted(Infected(INFLUENZA_A.curve), Regimen(even, 0, 5.38, 0.05))
+    ours = transmission_averted(Infected(INFLUENZA_A.curve), ScreeningProtocol(even, 0, 5.38, 0.05))
     assert -3 * error < ours - rota < 0.015
 
 
@@ -127,7 +127,7 @@ def test_assays_and_false_positives_agree_with_pools_that_are_drawn():
     is_retested = is_infected.any(axis=1) | (random.random(200_000) < rate)
     in_error = is_retested[:, None] & ~is_infected & (random.random(is_infected.shape) < rate)
     method = Method(Assay("laboratory", 20, 1, 3, 0, rate, swab_share=0.25), size)
-    ours = workload(UNHINDERED, method, Conduct(prevalence, 1, 10, 0), 1.0)
+    ours = workload(UNHINDERED, method, ScreeningConditions(prevalence, 1, 10, 0), 1.0)
     assert ours.false_positives == pytest.approx(in_error.mean(), rel=0.03)
     assays = 1 / size + is_retested.mean()
     assert ours.laboratory_assays == pytest.approx(assays, rel=0.01)
@@ -136,7 +136,7 @@ def test_assays_and_false_positives_agree_with_pools_that_are_drawn():
 
 def test_a_confirming_test_leaves_the_product_of_both_errors_and_the_wait():
     rapid, laboratory = Assay("rapid", 8, 0, 5, 0, 0.003), Assay("laboratory", 20, 0, 3, 0, 0.01)
-    conduct, false = Conduct(0.001, 1, 10, 150), 0.999 * 0.003 / 7
+    conduct, false = ScreeningConditions(0.001, 1, 10, 150), 0.999 * 0.003 / 7
 
     def healthy(confirmation):
         each = workload(UNHINDERED, Method(rapid, confirmation=confirmation), conduct, 7.0)

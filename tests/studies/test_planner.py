@@ -1,5 +1,3 @@
-import re
-
 import numpy as np
 import pytest
 
@@ -7,6 +5,8 @@ from models.mass_testing.disease import Disease
 from models.mass_testing.reproduction import Programme, reproduction_number
 from studies.questions.planner import STUDY
 from studies.questions.planner.chance_of_holding import level_held
+from studies.questions.planner.findings import Caution, RandomTests, Spend, Target
+from studies.shared.cautions import WATCH_INSTEAD
 from tests.studies.harness import Effects, NeverHurts
 
 SETTINGS = [
@@ -135,25 +135,24 @@ def test_the_cheapest_way_is_the_budget_that_just_meets_the_target(ask):
     assert ask("planner", daily_budget=needed * 1.000001)["summary"]["r_eff"] <= 0.7
     short = ask("planner", daily_budget=0.99 * needed, target_r_eff=0.7)
     assert short["summary"]["r_eff"] > 0.7
-    assert "Your target takes" in short["headline"]
+    assert Target.TAKES in short.findings
 
 
 def test_it_names_the_limits_that_bind(ask):
     result = ask("planner", participation=0.3, most_distancing=0.1, most_tracing=0.1)
-    assert "No budget reaches your target" in result["headline"]
-    assert result["warnings"][0].endswith(
-        "needs more participation, feasible tracing or bearable distancing."
-    )
+    assert Target.OUT_OF_REACH in result.findings
+    limits = result.findings[Caution.AT_THE_LIMITS]["limits"]
+    assert limits == "participation, feasible tracing or bearable distancing"
     blind = ask(
         "planner", rapid_false_negative_rate=1, most_distancing=0, most_tracing=0, participation=1
     )
-    assert "laboratory capacity" in blind["warnings"][0]
+    assert "laboratory capacity" in blind.findings[Caution.AT_THE_LIMITS]["limits"]
 
 
 def test_the_random_tests_of_the_surveillance_model_are_set_aside(ask):
     minimum = ask("surveillance", runs=1, days=10)["summary"]["minimum_tests_per_day"]
     assert ask("planner")["summary"]["monitoring_tests_per_day"] == pytest.approx(minimum)
-    assert "this plan can spare none" in ask("planner", daily_budget=1e5)["warnings"][-1]
+    assert RandomTests.NO_MONEY in ask("planner", daily_budget=1e5).findings
 
 
 def test_the_three_papers_intervals(ask):
@@ -170,8 +169,9 @@ def test_the_chance_of_holding_follows_from_the_range_of_r0(ask):
 
 
 def test_the_budget_named_for_the_target_reaches_it(ask):
-    named = re.search(r"takes CHF ([\d.]+) million", ask("planner", daily_budget=2e6)["headline"])
-    assert ask("planner", daily_budget=float(named[1]) * 1e6)["summary"]["r_eff"] <= 1
+    named = ask("planner", daily_budget=2e6).findings[Target.TAKES]["cost"]
+    millions = float(named.removeprefix("CHF ").removesuffix(" million"))
+    assert ask("planner", daily_budget=millions * 1e6)["summary"]["r_eff"] <= 1
 
 
 def test_no_tests_are_recommended_where_nobody_takes_part(ask):
@@ -183,7 +183,7 @@ def test_random_tests_do_not_eat_a_small_places_budget(ask):
     for capacity in (0, 2000, 5000, 100_000):
         result = ask("planner", **town, lab_capacity_per_100k=capacity)
         assert result["summary"]["r_eff"] == pytest.approx(0.79, abs=0.005)
-        assert "Watch wastewater" in result["warnings"][-1]
+        assert WATCH_INSTEAD in result["warnings"][-1]
 
 
 def test_each_cost_is_named_with_its_own_chance(ask):
@@ -194,13 +194,14 @@ def test_each_cost_is_named_with_its_own_chance(ask):
     ]:
         bought = ask("planner", daily_budget=cost * 1.000001)["summary"]["target_probability"]
         assert bought == pytest.approx(chance, abs=0.01)
-    headline = ask("planner", daily_budget=5e6)["headline"]
-    assert "takes CHF 9.35 million for a chance of 51%; a 90% chance takes CHF 15.7" in headline
+    found = ask("planner", daily_budget=5e6).findings
+    assert found[Target.TAKES].items() >= {"cost": "CHF 9.35 million", "chance": "51%"}.items()
+    assert found[Target.RELIABLY].items() >= {"cost": "CHF 15.7 million", "reliable": "90%"}.items()
 
 
 def test_an_ample_budget_is_not_spent_on_a_lockdown(ask):
     result = ask("planner", population=200_000)
-    assert "1.8% of the budget" in result["headline"]
+    assert result.findings[Spend.PART]["share"] == "1.8%"
     assert "71%" not in result["headline"]
     assert result["summary"]["distancing"] == 0.71
     assert result["summary"]["recommended_daily_cost"] < 400_000
@@ -213,8 +214,8 @@ def test_what_the_target_needs_does_not_grow_with_the_laboratories_or_the_budget
         ask("planner", **town, lab_capacity_per_100k=1e4),
     )
     for result in (small, large):
-        assert "needs only CHF 63,700" in result["headline"]
-    assert "would add CHF 150,000, which your budget can spare" in large["warnings"][-1]
+        assert result.findings[Spend.PART]["cost"] == "CHF 63,700"
+    assert large.findings[RandomTests.AFFORDABLE]["cost"] == "CHF 150,000"
 
 
 @pytest.mark.parametrize("count", [2, 11, 625])

@@ -9,8 +9,11 @@ from models.screening.planning import Rota, ScreeningPlan
 from models.screening.transmission import Community, r_with_tests, with_tracing
 from studies.questions.planner import STUDY
 from studies.questions.planner.budget import Budget
+from studies.questions.planner.findings import Caution, PlannedFor, Spend
 from studies.questions.planner.measures import Limits
+from studies.shared.cautions import SharedCaution
 from studies.shared.pathogens import PATHOGENS
+from tests.findings import findings_in
 from tests.studies.test_planner import random_setting as random_place
 
 pytestmark = pytest.mark.slow
@@ -32,28 +35,28 @@ def random_setting(seed):
     }
 
 
-def every_method(means):
-    for assay in (means.rapid, means.laboratory):
-        yield from (Method(assay), Method(assay, confirmation=means.laboratory))
-    yield from (Method(means.laboratory, int(size), means.retest_days) for size in POOL_SIZES)
+def every_method(at_hand):
+    for assay in (at_hand.rapid, at_hand.laboratory):
+        yield from (Method(assay), Method(assay, confirmation=at_hand.laboratory))
+    yield from (Method(at_hand.laboratory, int(size), at_hand.retest_days) for size in POOL_SIZES)
 
 
 def dense_grid(p, monitoring):
     """For each method and degree of tracing: cost and R_eff by schedule, share and distancing."""
-    means, intervals = Budget(p).model.means, np.array(SCHEDULES)[:, None, None]
+    at_hand, intervals = Budget(p).model.at_hand, np.array(SCHEDULES)[:, None, None]
     shares = np.linspace(0, p.participation, 25)[:, None]
     distancing = np.linspace(0, p.most_distancing, 60)
     spare = p.lab_capacity_per_100k * p.population / 1e5 - monitoring
     community = Community(p.r0 * (1 - p.immune_share) * (1 - distancing), shares)
-    for method in every_method(means):
+    for method in every_method(at_hand):
         for tracing in np.linspace(0, p.most_tracing, 8):
-            infected = with_tracing(means.pathogen, tracing, p.tracing_days)
-            each = workload(infected, method, means.conduct, intervals)
+            infected = with_tracing(at_hand.pathogen, tracing, p.tracing_days)
+            each = workload(infected, method, at_hand.conduct, intervals)
             per_head = shares * each.cost + p.tracing_cost_per_head * tracing**2
             per_head = per_head + p.lockdown_cost_per_head * (distancing / 0.71) ** 2
             cost = monitoring * p.test_price + p.population * per_head
             fits = p.population * shares * each.laboratory_assays <= spare
-            regimen = regimen_of(method, means.conduct, intervals)
+            regimen = regimen_of(method, at_hand.conduct, intervals)
             yield np.where(fits, cost, np.inf), r_with_tests(infected, regimen, community)
 
 
@@ -106,10 +109,10 @@ def test_no_mix_on_a_grid_holds_nine_times_in_ten_for_less(values):
     model, limits = Budget(p).model, Limits(np.inf, p.participation, 0.5, 0.71)
     found, problem = model.reliable(limits, 1, 0.9), model._problem(limits)
     assert np.mean(model.possible_r_eff(found) <= 1) >= 0.9
-    infected = with_tracing(model.means.pathogen, 0, 0)
-    for method in (m for m in every_method(model.means) if m.pool_size in (1, 4, 8, 16)):
+    infected = with_tracing(model.at_hand.pathogen, 0, 0)
+    for method in (m for m in every_method(model.at_hand) if m.pool_size in (1, 4, 8, 16)):
         for interval in SCHEDULES[:5]:
-            each = workload(infected, method, model.means.conduct, interval)
+            each = workload(infected, method, model.at_hand.conduct, interval)
             for share, tracing in [(s, t) for s in (0.6, 0.75, 0.85) for t in (0.1, 0.3, 0.5)]:
                 plan = ScreeningPlan(Rota(method, interval, each), share, tracing, 0, 0)
                 worst = np.quantile(doubt.possible_r_eff(problem, plan, model.doubt), 0.9)
@@ -143,35 +146,36 @@ def test_a_fast_pathogen_is_not_worth_as_much_tracing(ask):
 
 
 def test_false_positives_are_priced_and_then_worth_confirming(ask):
-    assert "confirmed rapid tests twice a week" in ask("planner", **BY_LOAD)["headline"]
+    priced = ask("planner", **BY_LOAD).findings[Spend.BUDGET]["measures"]
+    assert priced.startswith("confirmed rapid tests twice a week")
     free = ask("planner", **BY_LOAD, isolation_day_price=0)
-    assert "on rapid tests twice a week" in free["headline"]
+    assert free.findings[Spend.BUDGET]["measures"].startswith("rapid tests twice a week")
     assert free["summary"]["isolation_daily_cost"] == 0
 
 
 def test_dear_rapid_tests_give_way_to_pools(ask):
     result = ask("planner", **BY_LOAD, rapid_test_price=30, lab_capacity_per_100k=10_000)
-    assert "in pools of" in result["headline"]
+    assert "in pools of" in result.findings[Spend.BUDGET]["measures"]
     assert result["summary"]["pool_size"] > 1
 
 
 def test_the_papers_model_says_that_it_flatters_rare_testing(ask):
-    (warning,) = ask("planner", daily_budget=9.35e6)["warnings"]
-    assert "flatters rare testing" in warning
-    assert "R is 1.20 if tests see only the infectious, and 1.50 by" in warning
-    assert warning.endswith("It misses your target.")
+    (warning,) = ask("planner", daily_budget=9.35e6).report.warnings
+    assert findings_in(warning) == {
+        Caution.FLATTERED: {},
+        SharedCaution.REAL_TESTS: {"after_latency": "1.20", "by_viral_load": "1.50"},
+        Caution.MISSES: {},
+    }
 
 
 def test_a_setting_that_the_chosen_model_ignores_is_named(ask):
-    paper = ask("planner", pathogen="rsv")
-    assert paper["headline"].startswith("For the coronavirus of 2020 only")
-    assert "does not use “People who are immune”" in ask("planner", immune_share=0.5)["warnings"][0]
-    assert (
-        "For influenza it is 1.28"
-        in ask("planner", **BY_LOAD, pathogen="influenza-a")["warnings"][0]
-    )
-    ignored = ask("planner", **BY_LOAD, rapid_false_negative_rate=0.5)["warnings"]
-    assert "is not used here" in ignored[0]
+    assert PlannedFor.PAPERS_PATHOGEN in ask("planner", pathogen="rsv").findings
+    found = ask("planner", immune_share=0.5).findings
+    assert found[Caution.UNUSED_BY_PAPER] == {"labels": "“People who are immune”"}
+    found = ask("planner", **BY_LOAD, pathogen="influenza-a").findings
+    assert found[Caution.BORROWED_R0] == {"r0": "2.4", "pathogen": "influenza", "own": "1.28"}
+    found = ask("planner", **BY_LOAD, rapid_false_negative_rate=0.5).findings
+    assert Caution.UNUSED_BY_LOAD in found
 
 
 def test_the_estimates_include_the_viral_load(ask):
@@ -188,7 +192,7 @@ def test_the_price_named_for_a_chance_of_nine_in_ten_buys_that_chance():
     price = STUDY.answer(STUDY.parameters.parse(values)).summary["reliable_target_daily_cost"]
     report = STUDY.answer(STUDY.parameters.parse(values | {"daily_budget": 1.001 * price}))
     assert report.summary["target_probability"] < 0.9  # that of the mix with the lowest R
-    assert report.headline.partition(": ")[2].startswith("For a 90% chance of your target")
+    assert findings_in(report.headline)[Spend.RELIABLY]["reliable"] == "90%"
     assert report.key_figures[2].value == "90%"
 
 
@@ -197,10 +201,9 @@ def test_the_paper_pages_figure_by_viral_load_is_the_screening_pages_also_with_t
     by_load = ask("screening", **both, isolation_days=50)["summary"]
     paper = ask("mass-testing", **both)
     assert paper["summary"]["viral_load_interval_days"] == by_load["required_interval_days"]
-    assert f"{by_load['r_eff']:.2f} by measured viral loads" in paper["warnings"][0]
+    assert paper.findings[SharedCaution.REAL_TESTS]["by_viral_load"] == f"{by_load['r_eff']:.2f}"
 
 
 def test_an_r0_left_over_from_any_other_pathogen_is_named(ask):
-    assert "For Omicron it is 5.9" in " ".join(
-        ask("planner", **BY_LOAD, pathogen="omicron", r0=1.28)["warnings"]
-    )
+    found = ask("planner", **BY_LOAD, pathogen="omicron", r0=1.28).findings
+    assert found[Caution.BORROWED_R0] == {"r0": "1.28", "pathogen": "Omicron", "own": "5.9"}

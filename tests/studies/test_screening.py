@@ -2,8 +2,10 @@ import numpy as np
 import pytest
 
 from studies.outputs.charts import Band
+from studies.outputs.origins import ILLUSTRATIVE, Origin
 from studies.questions.screening import STUDY
-from studies.shared.pathogens import PATHOGENS
+from studies.questions.screening.findings import Caution, Need, Outcome
+from studies.shared.pathogens import PATHOGENS, PathogenCaution
 from tests.studies.harness import Effects, NeverHurts, charts, panels, report_of
 
 SETTINGS = [{}, {"test": "pooled", "tracing_success": 0.5, "lab_capacity_per_100k": 500}]
@@ -78,8 +80,8 @@ def test_field_conditions_need_more_frequent_tests(ask):
     for test, days in [("laboratory", 3.8), ("rapid", 3.3)]:
         result = ask("screening", test=test, field_conditions=True, **AS_THE_AUTHORS)
         assert result["summary"]["required_interval_days"] == pytest.approx(days, abs=0.05)
-    warnings = ask("screening", test="rapid", interval_days=4)["warnings"]
-    assert "Under field conditions R is 1.16" in warnings[0]
+    found = ask("screening", test="rapid", interval_days=4).findings
+    assert found[Caution.GROWS_IN_THE_FIELD] == {"r": "1.16"}
 
 
 def test_pools_lose_by_dilution_and_more_by_the_retest(ask):
@@ -87,7 +89,7 @@ def test_pools_lose_by_dilution_and_more_by_the_retest(ask):
     diluted, retested = ask("screening", **pools), ask("screening", **pools, test="pooled")
     assert diluted["summary"]["transmission_averted"] == pytest.approx(0.652, abs=0.002)
     assert retested["summary"]["transmission_averted"] == pytest.approx(0.480, abs=0.002)
-    assert "If it takes a day, R is 1.25" in " ".join(diluted["warnings"])
+    assert diluted.findings[Caution.INSTANT_RETEST] == {"r": "1.25"}
 
 
 @pytest.mark.parametrize("prevalence", [0.001, 0.02])
@@ -113,8 +115,7 @@ def test_where_no_schedule_is_enough_it_names_the_distancing_that_is(ask):
     values = {"pathogen": "influenza-a", "r0": 4, "participation": 0.8}
     result = ask("screening", **values)
     assert result["summary"]["required_interval_days"] is None
-    assert "No schedule" in result["headline"]
-    assert "they need 39% distancing" in result["headline"]
+    assert result.findings[Need.DISTANCING]["distancing"] == "39%"
     r_eff = [
         ask("screening", **values, interval_days=1, distancing=share)["summary"]["r_eff"]
         for share in (0.38, 0.39)
@@ -124,7 +125,7 @@ def test_where_no_schedule_is_enough_it_names_the_distancing_that_is(ask):
 
 def test_where_it_does_not_grow_no_tests_are_asked_for(ask):
     result = ask("screening", immune_share=0.7)
-    assert result["headline"].startswith("No tests are needed")
+    assert Need.NO_TESTS in result.findings
     assert result["summary"]["r_eff_without_tests"] == pytest.approx(0.72)
     assert result["summary"]["schedule_interval_days"] is None
 
@@ -163,7 +164,9 @@ def test_a_curve_twice_as_slow_takes_tests_half_as_often(ask):
     required = [result["summary"]["required_interval_days"] for result in (usual, slow)]
     assert required[1] == pytest.approx(2 * required[0], rel=1e-3)
     assert slow["parameters"]["generation_days"] == 15
-    assert "illustrative" in " ".join(slow["warnings"])
+    assert PathogenCaution.RESHAPED in slow.findings
+    origins = [result.report.hints["generation_days"].origin for result in (usual, slow)]
+    assert origins == [Origin.SOURCE, ILLUSTRATIVE]
 
 
 def test_a_curve_that_nobody_spreads_by_is_refused(refusal):
@@ -174,37 +177,46 @@ def test_a_care_home_gets_whole_people_a_range_and_its_infections_from_outside(a
     home = {"population": 120, "test": "rapid", "interval_days": 1, "prevalence": 0.000001}
     alone, visited = ask("screening", **home), ask("screening", **home, imports_per_100k=20)
     assert alone["summary"]["infections_without_tests"] < 1
-    assert "outbreaks from outside die out" in visited["headline"]
+    assert Outcome.OUTBREAKS_DIE_OUT in visited.findings
     outside, r_eff = 120 * 180 * 20 / 100_000, visited["summary"]["r_eff"]
     assert visited["summary"]["infections"] == pytest.approx(outside / (1 - r_eff), rel=0.1)
     assert 80 < visited["summary"]["infections_without_tests"] <= 120
-    assert "is a whole society's" in " ".join(visited["warnings"])
+    assert PathogenCaution.R0_OF_A_SOCIETY in visited.findings
 
 
 @pytest.mark.parametrize(
-    ("values", "words"),
+    ("values", "caution", "slots"),
     [
-        ({"participation": 0.5}, "the 50% who are not tested: that alone leaves R at 1.20"),
-        ({"isolation_days": 3}, "may even favour a slower or less sensitive one"),
-        ({"test": "rapid"}, "Confirming positives frees most, at the price of R = 1.41"),
-        ({"interval_days": 3.5}, "At that pace R is 1.19"),
-        ({"lab_capacity_per_100k": 2000}, "the laboratories can do 170,000"),
-        ({"test": "rapid", "detection_limit": 3}, "A rapid test's usual one is 5"),
-        ({"pathogen": "omicron", "self_isolating_share": 0.3}, "symptoms begin too early"),
-        ({"pathogen": "omicron"}, "tests prevent less than is shown"),
-        ({"pathogen": "rsv"}, "no immunity to RSV"),
-        ({"pathogen": "influenza-a", "immune_share": 0.1}, "already includes"),
-        ({"pathogen": "new"}, "illustrative"),
+        (
+            {"participation": 0.5},
+            Caution.OUT_OF_REACH,
+            {"gaps": "the 50% who are not tested", "r": "1.20"},
+        ),
+        ({"isolation_days": 3}, Caution.SHORT_ISOLATION, {}),
+        ({"test": "rapid"}, Caution.CONFIRMING_FREES, {"r": "1.41"}),
+        ({"interval_days": 3.5}, Caution.GROWS_AT_OBSERVED_PACE, {"r": "1.19"}),
+        ({"lab_capacity_per_100k": 2000}, Caution.BEYOND_CAPACITY, {"capacity": "170,000"}),
+        (
+            {"test": "rapid", "detection_limit": 3},
+            Caution.UNUSUAL_LIMIT,
+            {"usual": "5", "tests": "rapid tests"},
+        ),
+        ({"pathogen": "omicron", "self_isolating_share": 0.3}, Caution.EARLY_SYMPTOMS, {}),
+        ({"pathogen": "omicron"}, PathogenCaution.SLOW_CURVE, {}),
+        ({"pathogen": "rsv"}, PathogenCaution.IMMUNITY_LEFT_OUT, {"pathogen": "RSV"}),
+        ({"pathogen": "influenza-a", "immune_share": 0.1}, PathogenCaution.IMMUNITY_TWICE, {}),
+        ({"pathogen": "new"}, PathogenCaution.ILLUSTRATIVE, {}),
     ],
 )
-def test_what_would_change_the_decision_is_warned_of(ask, values, words):
-    assert words in " ".join(ask("screening", **values)["warnings"])
+def test_what_would_change_the_decision_is_warned_of(ask, values, caution, slots):
+    assert ask("screening", **values).findings[caution].items() >= slots.items()
     assert ask("screening")["warnings"] == []
 
 
 def test_with_a_short_isolation_the_headline_gives_a_range_in_place_of_a_verdict(ask):
-    headline = ask("screening", isolation_days=3, interval_days=1)["headline"]
-    assert "R at 1.23 if they are not tested again, and at best 0.23 if they are" in headline
+    found = ask("screening", isolation_days=3, interval_days=1).findings
+    assert found[Need.LONGER_ISOLATION].items() >= {"r": "1.23", "lowest_r": "0.23"}.items()
+    assert Outcome.PREVENTED not in found
 
 
 def test_field_conditions_hold_even_where_a_link_names_the_failure_rate(ask):

@@ -1,6 +1,6 @@
 """What is the best use of our budget?"""
 
-from language import _
+from language import _, sentences
 from studies.questions.planner.answer import answer, compared
 from studies.questions.planner.budget import Budget
 from studies.questions.planner.parameters import PlannerParameters
@@ -27,17 +27,15 @@ STUDY = Study(
         Preset(_("A faster variant"), {"r0": 5}),
         Preset(_("Influenza"), dict.fromkeys(SHAPE_NAMES) | INFLUENZA),
     ],
-    method=(
-        _(
-            "Random tests, to see whether a plan is working, are paid for where the place can "
-            "spare them. Swabwise tries each kind of test at every interval, with every degree of "
-            "tracing and distancing. It recommends the mix with the lowest reproduction number "
-            "that the budget and the laboratories allow, unless half that spending meets your "
-            "target nine times in ten. The paper's model is that of “Mass testing”. The viral-load "
-            "model is that of “Which test”: it adds pools, confirming tests and the cost of "
-            "isolation, and keeps to schedules that fit a week. There, tracing stops only what a "
-            "contact would spread after tracers arrive, which is little for a fast pathogen."
-        )
+    method=_(
+        "Random tests, to see whether a plan is working, are paid for where the place can "
+        "spare them. Swabwise tries each kind of test at every interval, with every degree of "
+        "tracing and distancing. It recommends the mix with the lowest reproduction number "
+        "that the budget and the laboratories allow, unless half that spending meets your "
+        "target nine times in ten. The paper's model is that of “Mass testing”. The viral-load "
+        "model is that of “Which test”: it adds pools, confirming tests and the cost of "
+        "isolation, and keeps to schedules that fit a week. There, tracing stops only what a "
+        "contact would spread after tracers arrive, which is little for a fast pathogen."
     ),
     leaves_out=[
         _("All default prices and test qualities are illustrative."),
@@ -58,5 +56,7 @@ STUDY = Study(
         _("The random tests are sized for a growth of 10% a day, whichever the pathogen."),
         _("The harm of distancing and isolation beyond money is not priced."),
     ],
-    citation=f"The search is our own, on {GORJI} {MIDDLETON} Also {MUELLER} {HUMPHREY}",
+    citation=sentences(
+        _("The search is our own, on:"), GORJI, MIDDLETON, _("Also:"), MUELLER, HUMPHREY
+    ),
 )

@@ -24,7 +24,7 @@ LEAST_CHANCE = 0.1  # under which a mix is not worth offering as the surest
 CHANCE_STEP = 0.01
 
 
-class Mix(NamedTuple):
+class MeasuresWithMonitoring(NamedTuple):
     """Measures, and what is set aside each day for random tests."""
 
     measures: PlannedMeasures
@@ -38,6 +38,9 @@ class Mix(NamedTuple):
     @property
     def cost(self) -> float:
         return self.measures.cost + self.monitoring_cost
+
+
+Mix = MeasuresWithMonitoring  # until studies/overview/caveats.py takes the new name
 
 
 class Budget:
@@ -70,24 +73,26 @@ class Budget:
         # Every monitored budget is compared with the same largest unmonitored one.
         self._best_unmonitored = cache(self.model.best)
 
-    def best(self, funds: float, **what_if: Any) -> Mix:
+    def best(self, funds: float, **what_if: Any) -> MeasuresWithMonitoring:
         """The mix with the lowest R_eff that these daily funds buy."""
         limits = self._unmonitored_limits._replace(**what_if)
-        unmonitored = Mix(self._best_unmonitored(limits, min(funds, self.monitored_from)))
+        unmonitored = MeasuresWithMonitoring(
+            self._best_unmonitored(limits, min(funds, self.monitored_from))
+        )
         if funds < self.monitored_from:
             return unmonitored
         measures = self.model.best(self._limits._replace(**what_if), funds - self.monitoring_cost)
         return self._monitored(measures) if measures.r_eff <= unmonitored.r_eff else unmonitored
 
-    def cheapest(self, **what_if: Any) -> Mix | None:
+    def cheapest(self, **what_if: Any) -> MeasuresWithMonitoring | None:
         """The cheapest mix that meets the target. None if the limits allow none."""
         return self._cheapest_by(self.model.cheapest, what_if)
 
-    def reliable(self, chance: float = RELIABLE_CHANCE) -> Mix | None:
+    def reliable(self, chance: float = RELIABLE_CHANCE) -> MeasuresWithMonitoring | None:
         """The cheapest mix that meets the target with this chance. None if none is found."""
         return self._cheapest_by(partial(self.model.reliable, chance=chance), {})
 
-    def surest(self) -> Mix | None:
+    def surest(self) -> MeasuresWithMonitoring | None:
         """Where none is reliable: the cheapest mix with the highest chance.
 
         The strongest mix of all sets a chance to match, and then to beat with surer tests.
@@ -99,20 +104,20 @@ class Budget:
             surest, wanted = mix, max(wanted, self._chance_of(mix)) + CHANCE_STEP
         return surest
 
-    def _chance_of(self, mix: Mix) -> float:
+    def _chance_of(self, mix: MeasuresWithMonitoring) -> float:
         return chance_of_holding(self.model.possible_r_eff(mix.measures), self.p.target_r_eff)
 
     def _cheapest_by(
         self, search: Callable[[Limits, float], PlannedMeasures | None], what_if: dict[str, Any]
-    ) -> Mix | None:
+    ) -> MeasuresWithMonitoring | None:
         measures = search(self._unmonitored_limits._replace(**what_if), self.p.target_r_eff)
         if measures and measures.cost <= self.monitored_from:
-            return Mix(measures)
+            return MeasuresWithMonitoring(measures)
         if self._limits != self._unmonitored_limits:
             measures = search(self._limits._replace(**what_if), self.p.target_r_eff)
         return self._monitored(measures) if measures else None
 
-    def _monitored(self, measures: PlannedMeasures) -> Mix:
+    def _monitored(self, measures: PlannedMeasures) -> MeasuresWithMonitoring:
         """The measures with random tests, which skip those whom they test that day anyway."""
         tests = min(self.monitoring_tests, self.p.population - measures.testing.swabs)
-        return Mix(measures, tests, self.monitoring_cost)
+        return MeasuresWithMonitoring(measures, tests, self.monitoring_cost)

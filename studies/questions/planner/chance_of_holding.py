@@ -2,12 +2,13 @@
 
 import numpy as np
 
-from language import _
+from language import _, sentences
 from models.numerics import Floats
 from studies.outputs import wording as say
 from studies.outputs.charts import Axis, Chart, Line, Marker
 from studies.outputs.panels import Panel
 from studies.outputs.report import ReportPart, Section
+from studies.questions.planner.findings import Target
 
 
 def chance_of_holding(outcomes: Floats, level: float) -> float:
@@ -33,12 +34,13 @@ def uncertainty_section(outcomes: Floats, target: float, in_doubt: str) -> Repor
             Line(_("Chance"), levels, np.searchsorted(outcomes, levels, "right") / len(outcomes)),
             Marker(target, chance, _("Your target")),
         ],
-        note=f"{in_doubt} vary evenly and independently, as far as each may be "
-        "off. Doubt about the model itself comes on top.",
+        note=_(
+            "{quantities} vary evenly and independently, as far as each may be off. Doubt about "
+            "the model itself comes on top.",
+            quantities=in_doubt,
+        ),
     )
     low, high = (say.decimals(level_held(outcomes, share)) for share in (0.05, 0.95))
-    lead = (
-        f"The chance that the mix meets your target is {say.percent(chance)}. "
-        f"Nine times in ten, R lies between {low} and {high}."
-    )
+    likely = _("Nine times in ten, R lies between {low} and {high}.", low=low, high=high)
+    lead = sentences(Target.MET.say(chance=say.percent(chance)), likely)
     return ReportPart(sections=[Section(_("How sure is it?"), [Panel("doubt", chart)], lead)])

@@ -9,7 +9,7 @@ from studies.outputs import wording as say
 from studies.outputs.charts import Axis, Chart, Limit, Line, Mark, Marker, Points, Role
 from studies.outputs.panels import Panel
 from studies.outputs.report import Columns, ReportPart, Section
-from studies.questions.planner.budget import Budget
+from studies.questions.planner.budget import BOUNDLESS_FUNDS, Budget
 from studies.questions.planner.measures import PlannedMeasures
 from studies.questions.planner.options import Options
 from studies.shared.figures import R_EFF_AXIS
@@ -22,7 +22,7 @@ NO_BEARING = {"r0": 1.0, "daily_budget": 0.0, "target_r_eff": 1.0}
 def frontier(budget: Budget, options: Options) -> ReportPart:
     """The charts and table of the best mix at each budget, up to the dearest mix possible."""
     p = budget.p
-    dearest = max(budget.best(1e300).cost, p.daily_budget, 1)
+    dearest = max(budget.best(BOUNDLESS_FUNDS).cost, p.daily_budget, 1)
     lowest = min(max(1.2 * budget.monitoring_cost, dearest / 3000), p.daily_budget or dearest)
     recommended = options.recommended
     spending = p.daily_budget if recommended is options.strongest else recommended.mix.cost
@@ -31,7 +31,7 @@ def frontier(budget: Budget, options: Options) -> ReportPart:
     reused = _budget(p.model_copy(update=NO_BEARING))
     plans, at_r0_of_one = zip(*(_best(reused, funds) for funds in budgets.tolist()), strict=True)
     r_eff, testing_alone, distancing_alone = p.r0 * np.transpose(at_r0_of_one)
-    axis = Axis(f"Budget a day ({p.currency})", log=True)
+    axis = Axis(_("Budget a day ({currency})", currency=p.currency), log=True)
     opens = [(budget.model.study, budget.model.values_to_open(one)) for one in plans]
     marks: list[Mark] = [
         Line(_("Testing alone"), budgets, testing_alone, "second"),
@@ -47,23 +47,24 @@ def frontier(budget: Budget, options: Options) -> ReportPart:
         axis,
         R_EFF_AXIS,
         marks,
-        note=f"Click a point to open its mix in “{budget.model.topic}”.",
+        note=_("Click a point to open its mix in “{page}”.", page=budget.model.topic),
         note_on_paper="",
     )
     tracing, distancing = [one.tracing for one in plans], [one.distancing for one in plans]
     tests = [one.testing for one in plans]
     kinds = np.array([one.kind for one in tests])
     a_week = np.array([7 * one.swabs for one in tests]) / (p.population * p.participation or 1)
-    roles: dict[str, Role] = {"rapid": "main", "laboratory": "third"}
+    lines: dict[str, tuple[str, Role]] = {"rapid": (_("Rapid tests"), "main")}
+    lines["laboratory"] = _("Laboratory tests"), "third"
     if p.by_viral_load:
-        roles["pooled"] = "second"
+        lines["pooled"] = _("Pooled tests"), "second"
     testing = Chart(
         _("How often the best mix tests"),
         axis,
         Axis(_("Tests a week for each who takes part")),
         [
-            Line(f"{kind.capitalize()} tests", budgets, np.where(kinds == kind, a_week, 0), role)
-            for kind, role in roles.items()
+            Line(name, budgets, np.where(kinds == kind, a_week, 0), role)
+            for kind, (name, role) in lines.items()
         ],
     )
     others = Chart(

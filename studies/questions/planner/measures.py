@@ -2,6 +2,7 @@
 
 from typing import Any, NamedTuple, Protocol
 
+from language import _, listing
 from models.numerics import Floats
 from studies.outputs import wording as say
 
@@ -33,6 +34,10 @@ class Testing(NamedTuple):
     isolation_cost: float = 0.0
     healthy_in_isolation: float = 0.0
 
+    @property
+    def in_words(self) -> str:
+        return self.name and _("{tests} {schedule}", tests=self.name, schedule=self.when)
+
 
 class PlannedMeasures(NamedTuple):
     testing: Testing
@@ -49,14 +54,16 @@ class PlannedMeasures(NamedTuple):
         return testing.cost + testing.isolation_cost + self.tracing_cost + self.distancing_cost
 
     @property
+    def is_empty(self) -> bool:
+        return self.testing.kind == "none" and not self.tracing and not self.distancing
+
+    @property
     def in_words(self) -> str:
         """Such as “rapid tests every 5 days and 30% tracing”. Empty if there are none."""
-        measures = [
-            f"{self.testing.name} {self.testing.when}".strip(),
-            f"{say.percent(self.tracing)} tracing" if self.tracing else "",
-            f"{say.percent(self.distancing)} distancing" if self.distancing else "",
-        ]
-        return say.listing([measure for measure in measures if measure])
+        tracing = _("{share} tracing", share=say.percent(self.tracing))
+        distancing = _("{share} distancing", share=say.percent(self.distancing))
+        parts = self.testing.in_words, self.tracing and tracing, self.distancing and distancing
+        return listing(part for part in parts if part)
 
 
 class ModelOfTests(Protocol):

@@ -5,7 +5,7 @@ from decimal import ROUND_CEILING, Context
 
 from models.numerics import Floats
 from studies.outputs import wording as say
-from studies.questions.planner.budget import Budget, Mix
+from studies.questions.planner.budget import Budget, MeasuresWithMonitoring
 from studies.questions.planner.chance_of_holding import chance_of_holding
 from studies.questions.planner.measures import RELIABLE_CHANCE
 
@@ -16,7 +16,7 @@ AMPLE_SHARE = 0.5  # a reliable mix for under this share of the spending is reco
 class Option:
     """A mix, with how likely it is to meet the target."""
 
-    mix: Mix
+    mix: MeasuresWithMonitoring
     outcomes: Floats  # the R_eff that it may turn out to give, in rising order
     chance: float  # the share of those outcomes that meet the target
 
@@ -56,7 +56,7 @@ class Options:
 
 def cost_rounded_up(option: Option, currency: str) -> str:
     """The option's daily cost in words, rounded up so that a budget of this size does buy it."""
-    return f"{currency} {say.number(rounded_up(option.mix.cost), 3)}"
+    return say.money(rounded_up(option.mix.cost), currency, 3)
 
 
 def rounded_up(amount: float) -> float:
@@ -64,6 +64,6 @@ def rounded_up(amount: float) -> float:
     return float(Context(prec=3, rounding=ROUND_CEILING).create_decimal(amount))
 
 
-def _option(budget: Budget, mix: Mix) -> Option:
+def _option(budget: Budget, mix: MeasuresWithMonitoring) -> Option:
     outcomes = budget.model.possible_r_eff(mix.measures)
     return Option(mix, outcomes, chance_of_holding(outcomes, budget.p.target_r_eff))

@@ -6,17 +6,18 @@ from typing import Any
 
 import numpy as np
 
-from language import _
+from language import _, listing, sentences
 from models.mass_testing import person_by_person, planning
 from models.mass_testing.disease import Disease
 from models.mass_testing.planning import Place, Plan, TestKind
 from models.mass_testing.reproduction import Programme, reproduction_number
 from models.numerics import Floats
-from models.screening.closed_form import Regimen
+from models.screening.closed_form import ScreeningProtocol
+from models.screening.doubt import MOST_TRIES, midpoints, within
 from models.screening.pathogens import SARS_COV_2_2020
 from models.screening.transmission import Community, r_with_tests, with_tracing
-from studies.outputs import wording as say
 from studies.questions.planner.chance_of_holding import chance_of_holding, level_held
+from studies.questions.planner.findings import Caution
 from studies.questions.planner.measures import Limits, PlannedMeasures, Testing
 from studies.questions.planner.parameters import VIRAL_LOAD_ONLY, PlannerParameters
 from studies.shared.cautions import with_real_tests
@@ -25,8 +26,7 @@ from studies.shared.parameters import seeded_in
 from studies.shared.pathogens import PATHOGENS
 from studies.shared.regular_testing import USUAL_TRACING_DAYS, nearest_schedule
 
-MIDPOINTS = (np.arange(25) + 0.5) / 25  # an even grid over (0, 1), for each uncertain range
-MOST_TRIES = 8
+MIDPOINTS = midpoints(25)  # for each uncertain range
 
 
 class PaperModel:
@@ -47,7 +47,7 @@ class PaperModel:
     def reliable(self, limits: Limits, target: float, chance: float) -> PlannedMeasures | None:
         """Each try aims lower by as much as the last mix may miss. It takes two or three."""
         aim = target
-        for _unused in range(MOST_TRIES):
+        for _try in range(MOST_TRIES):
             if (measures := self.cheapest(limits, aim)) is None:
                 break
             outcomes = self.possible_r_eff(measures)
@@ -62,11 +62,10 @@ class PaperModel:
     def _outcomes_of(self, programme: Programme) -> Floats:
         """From an even grid. R_eff is proportional to R₀, whose range only scales the others."""
         p = self.p
+        missed = float(programme.false_negative_rate)
         programme = programme._replace(
-            participation=_around(p.participation, p.participation_doubt)[:, None],
-            false_negative_rate=_around(
-                float(programme.false_negative_rate), p.false_negative_doubt
-            ),
+            participation=within(p.participation, p.participation_doubt, MIDPOINTS)[:, None],
+            false_negative_rate=within(missed, p.false_negative_doubt, MIDPOINTS),
         )
         r0_factors = 1 + p.r0_doubt * (2 * MIDPOINTS - 1)
         r_eff = reproduction_number(self.disease, programme)
@@ -94,11 +93,10 @@ class PaperModel:
     def _unused(self) -> str:
         p, declared = self.p, self.p.declarations()
         if p.pathogen != p.defaults()["pathogen"]:
-            name = PATHOGENS[p.pathogen].in_a_sentence
-            return f"The paper's model knows nothing of {name}. Plan by viral load for that."
+            return Caution.OTHER_PATHOGEN.say(pathogen=PATHOGENS[p.pathogen].in_a_sentence)
         changed = [name for name in VIRAL_LOAD_ONLY if getattr(p, name) != p.defaults()[name]]
-        labels = say.listing([f"“{declared[name].label}”" for name in changed], "or")
-        return f"The paper's model does not use {labels}." if changed else ""
+        labels = listing([_("“{label}”", label=declared[name].label) for name in changed], "or")
+        return Caution.UNUSED_BY_PAPER.say(labels=labels) if changed else ""
 
     def _flattery(self, measures: PlannedMeasures) -> str:
         """A warning with the R_eff of the same plan, if its tests need virus to find."""
@@ -109,19 +107,18 @@ class PaperModel:
         # A rapid test's misses are mostly for too little virus, which its limit now accounts for.
         limit = pathogen.rapid_limit if test.name == "rapid" else pathogen.curve.floor
         failure_rate = min(self.p.false_negative_rate, test.false_negative_rate)
-        regimen = Regimen(programme.interval_days, test.result_delay_days, limit, failure_rate)
+        protocol = ScreeningProtocol(
+            programme.interval_days, test.result_delay_days, limit, failure_rate
+        )
         infected = with_tracing(pathogen, measures.tracing, USUAL_TRACING_DAYS)
         community = Community(self.p.r0 * (1 - measures.distancing), self.p.participation)
-        by_load, target = float(r_with_tests(infected, regimen, community)), self.p.target_r_eff
+        by_load, target = float(r_with_tests(infected, protocol, community)), self.p.target_r_eff
         after_latency = person_by_person.reproduction_number(self.disease, programme, False)
         verdict = ""
         if measures.r_eff <= target < max(by_load, after_latency):
             is_sure = min(by_load, after_latency) > target
-            verdict = f" It {'misses' if is_sure else 'may miss'} your target."
-        return (
-            "The paper's model flatters rare testing. With this mix "
-            f"{with_real_tests(after_latency, by_load)}.{verdict}"
-        )
+            verdict = (Caution.MISSES if is_sure else Caution.MAY_MISS).say()
+        return sentences(Caution.FLATTERED.say(), with_real_tests(after_latency, by_load), verdict)
 
     def _place_within(self, limits: Limits) -> Place:
         p = self.p
@@ -141,27 +138,19 @@ class PaperModel:
 
 
 def _measures(plan: Plan) -> PlannedMeasures:
-    interval, _unused, _unused, distancing, tracing, _unused, participation = map(
-        float, plan.programme
-    )
-    testing = Testing()
+    programme, testing = plan.programme, Testing()
     if plan.test:
-        kind = plan.test.name
+        is_rapid, interval = plan.test.name == "rapid", float(programme.interval_days)
         testing = Testing(
-            kind,
-            f"{kind} tests",
+            plan.test.name,
+            _("rapid tests") if is_rapid else _("laboratory tests"),
             nearest_schedule(interval),
             interval,
-            participation,
+            float(programme.participation),
             swabs=plan.tests_per_day,
-            laboratory_tests=plan.tests_per_day * (kind == "laboratory"),
+            laboratory_tests=0.0 if is_rapid else plan.tests_per_day,
             cost=plan.testing_cost,
         )
+    strengths = float(programme.tracing_success), float(programme.distancing)
     costs = plan.tracing_cost, plan.distancing_cost
-    return PlannedMeasures(testing, tracing, distancing, plan.r_eff, *costs, plan)
-
-
-def _around(share: float, doubt: float) -> Floats:
-    """An even grid within `doubt` of a share, kept between 0 and 1."""
-    low, high = max(0, share - doubt), min(1, share + doubt)
-    return np.asarray(low + (high - low) * MIDPOINTS)
+    return PlannedMeasures(testing, *strengths, plan.r_eff, *costs, plan)

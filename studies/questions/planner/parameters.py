@@ -7,14 +7,14 @@ from language import _
 from studies.inputs.declarations import Choice, Number, Share
 from studies.inputs.money import Money
 from studies.inputs.parameters import Parameters
+from studies.outputs.origins import ILLUSTRATIVE
 from studies.shared import pathogens, regular_testing
 from studies.shared.parameters import ICU_BEDS, MONEY, PLACE, Currency, Population
 from studies.shared.pathogens import LOAD_UNIT, OWN, PATHOGEN, PATHOGENS, SHAPE, pathogen_of
 from studies.shared.random_testing import IcuShare
-from studies.shared.regular_testing import FALSE_POSITIVE_RATES, USUAL_TRACING_DAYS
+from studies.shared.regular_testing import FALSE_POSITIVE_RATES, TESTS, USUAL_TRACING_DAYS
 
-TESTS, DOUBT = _("The tests"), _("What is uncertain")
-BY_LOAD = _("For the viral-load model only")
+DOUBT, BY_LOAD = _("What is uncertain"), _("For the viral-load model only")
 TEST_MODELS = {"paper": _("From the first moment (the paper)"), "viral-load": _("By viral load")}
 
 
@@ -28,7 +28,7 @@ class PlannerParameters(Parameters):
         PATHOGEN, main=True, help=_("For the viral-load model."),
     )] = "sars-cov-2-2020"
     daily_budget: Annotated[float, Money(
-        "Budget a day", low=0, high=1e14, usual=(1e5, 1e9), scale="log", main=True,
+        _("Budget a day"), low=0, high=1e14, usual=(1e5, 1e9), scale="log", main=True,
         help=_("For tests, tracing and the output lost to distancing."),
     )] = 20_000_000
     target_r_eff: Annotated[float, Number(
@@ -49,11 +49,7 @@ class PlannerParameters(Parameters):
         help=_("With fewer beds a rise must be seen sooner, which takes more random tests."),
     )] = 14
     icu_share: IcuShare = 0.05
-    lab_capacity_per_100k: Annotated[float, Number(
-        _("Laboratory tests a day"), unit=_("per 100,000"), low=0, high=200_000,
-        usual=(50, 100_000), scale="log", group=PLACE,
-        help=_("The most that the laboratories can do."),
-    )] = 2000
+    lab_capacity_per_100k: Annotated[float, regular_testing.LAB_CAPACITY] = 2000
     most_distancing: Annotated[float, Share(
         _("Most distancing that is bearable"), group=PLACE, help=_("71% is a strict lockdown."),
         source=_("Gorji et al., Table 1"),
@@ -73,7 +69,7 @@ class PlannerParameters(Parameters):
     )] = 59
     tracing_cost_per_head: Annotated[float, Money(
         _("Daily cost of perfect tracing"), unit=_("a head"), low=0, high=1e7, usual=(0, 10),
-        group=MONEY, help=_("Half the success costs a quarter. The default is illustrative."),
+        group=MONEY, help=_("Half the success costs a quarter."), origin=ILLUSTRATIVE,
     )] = 2
     currency: Currency = "CHF"
 
@@ -87,11 +83,11 @@ class PlannerParameters(Parameters):
     )] = 0.05
     rapid_delay_days: Annotated[float, Number(
         _("Wait after a rapid test"), unit=_("days"), low=0.1, high=14, usual=(0.25, 4),
-        group=TESTS, help=_("From the swab to isolation. The default is illustrative."),
+        group=TESTS, help=_("From the swab to isolation."), origin=ILLUSTRATIVE,
     )] = 0.5
     rapid_false_negative_rate: Annotated[float, Share(
         _("Infections that a rapid test misses"), usual=(0, 0.8), plausible=(0.15, 0.6),
-        group=TESTS, help=_("The default is illustrative."),
+        group=TESTS, help="", origin=ILLUSTRATIVE,
     )] = 0.3
 
     r0_doubt: Annotated[float, Share(
@@ -108,7 +104,7 @@ class PlannerParameters(Parameters):
     )] = 0.1
     infectious_load_doubt: Annotated[float, Number(
         _("The infectious load may be off by"), unit=LOAD_UNIT, low=0, high=3, group=DOUBT,
-        help=_("Either way, by viral load. 1 is tenfold. The default is illustrative."),
+        help=_("Either way, by viral load. 1 is tenfold."), origin=ILLUSTRATIVE,
     )] = 1
     detection_limit_doubt: Annotated[float, Number(
         _("Detection limits may be off by"), unit=LOAD_UNIT, low=0, high=3, group=DOUBT,
@@ -117,7 +113,7 @@ class PlannerParameters(Parameters):
     pace_doubt: Annotated[float, Share(
         _("The curve's length may be off by"), high=0.8, group=DOUBT,
         help=_("Either way, by viral load, and at least as far as the observed generation time "
-        "implies. The default is illustrative."),
+        "implies."), origin=ILLUSTRATIVE,
     )] = 0.2
 
     immune_share: Annotated[float, replace(regular_testing.IMMUNE_SHARE, group=BY_LOAD)] = 0
@@ -139,11 +135,10 @@ class PlannerParameters(Parameters):
     )] = FALSE_POSITIVE_RATES["rapid"]
     false_positive_rate: Annotated[float, Share(
         _("False positives of a laboratory test"), high=0.2, usual=(0, 0.02), group=BY_LOAD,
-        help=_("Of healthy people. The default is illustrative."),
+        help=_("Of healthy people."), origin=ILLUSTRATIVE,
     )] = FALSE_POSITIVE_RATES["laboratory"]
     retest_days: Annotated[float, replace(
-        regular_testing.RETEST_DAYS, group=BY_LOAD,
-        help=f"{regular_testing.RETEST_DAYS.help} The default is illustrative.",
+        regular_testing.RETEST_DAYS, group=BY_LOAD, origin=ILLUSTRATIVE,
     )] = 1
     swab_share: Annotated[float, replace(regular_testing.SWAB_SHARE, group=BY_LOAD)] = 0.25
 
@@ -165,15 +160,15 @@ class PlannerParameters(Parameters):
     @property
     def unused(self) -> dict[str, str]:
         if self.by_viral_load:
-            return {"rapid_false_negative_rate": "the viral load takes its place"}
+            return {"rapid_false_negative_rate": _("the viral load takes its place")}
         doubts = "infectious_load_doubt", "detection_limit_doubt", "pace_doubt"
-        return dict.fromkeys((*VIRAL_LOAD_ONLY, *doubts), "the paper's model has no viral load")
+        return dict.fromkeys((*VIRAL_LOAD_ONLY, *doubts), _("the paper's model has no viral load"))
 
     @property
     def has_borrowed_r0(self) -> bool:
         """Whether R₀ is another pathogen's, as after a change of pathogen."""
-        known = {named.model.r0 for name, named in PATHOGENS.items() if name != "new"}
-        return self.pathogen != "new" and self.r0 in known - {PATHOGENS[self.pathogen].model.r0}
+        r0s = {key: one.model.r0 for key, one in PATHOGENS.items() if one.origin != ILLUSTRATIVE}
+        return self.pathogen in r0s and self.r0 in set(r0s.values()) - {r0s[self.pathogen]}
 
 
 VIRAL_LOAD_ONLY = [

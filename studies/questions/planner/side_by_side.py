@@ -13,33 +13,37 @@ STRESSED_ROWS = 3  # how many of the table's last rows are emphasised
 
 
 def side_by_side(budget: Budget, options: Options) -> ReportPart:
-    model = budget.model
-    named = {
-        (_("Cheapest for the target"), "cheapest"): options.cheapest,
-        (f"{say.percent(RELIABLE_CHANCE)} sure of the target", "reliable"): options.reliable,
-        (_("Lowest R for the budget"), "strongest"): options.strongest,
-    }
-    shown = {names: option for names, option in named.items() if option}
-    columns = [_column(option, model.prices_isolation) for option in shown.values()]
+    model, page = budget.model, budget.model.topic
+    sure = _("{chance} sure of the target", chance=say.percent(RELIABLE_CHANCE))
+    # fmt: off
+    named = [
+        (options.cheapest, _("Cheapest for the target"),
+         _("Open the cheapest mix in “{page}”", page=page)),
+        (options.reliable, sure, _("Open the reliable mix in “{page}”", page=page)),
+        (options.strongest, _("Lowest R for the budget"),
+         _("Open the strongest mix in “{page}”", page=page)),
+    ]
+    # fmt: on
+    shown = [(option, title, button) for option, title, button in named if option]
+    columns = [_column(option, model.prices_isolation) for option, *_words in shown]
     table = Table(
         _("What each plan does, and what it costs a day"),
-        ["", *(title for title, _unused in shown)],
+        ["", *(title for _option, title, _button in shown)],
         [[label, *(column[label] for column in columns)] for label in columns[0]],
-        f"It takes {say.people(budget.monitoring_needed)} random laboratory tests a day to see a "
-        "rise before intensive care fills. They get at most "
-        f"{say.percent(MOST_MONITORING_SHARE)} of the budget and half of the laboratories.",
+        _(
+            "It takes {tests} random laboratory tests a day to see a rise before intensive care "
+            "fills. They get at most {share} of the budget and half of the laboratories.",
+            tests=say.people(budget.monitoring_needed),
+            share=say.percent(MOST_MONITORING_SHARE),
+        ),
         stressed=range(len(columns[0]) - STRESSED_ROWS, len(columns[0])),
     )
     actions = [
-        Action(
-            f"Open the {word} mix in “{model.topic}”",
-            model.values_to_open(option.mix.measures),
-            model.study,
-        )
-        for (_unused, word), option in shown.items()
+        Action(button, model.values_to_open(option.mix.measures), model.study)
+        for option, _title, button in shown
         if option is not options.recommended
     ]
-    title = f"Ways to spend, in {budget.p.currency}"
+    title = _("Ways to spend, in {currency}", currency=budget.p.currency)
     return ReportPart(sections=[Section(title, [Panel("plans", table)], actions=actions)])
 
 
@@ -48,7 +52,7 @@ def _column(option: Option, prices_isolation: bool) -> dict[str, str]:
     isolation = {_("Cost of isolation"): say.number(testing.isolation_cost)}
     healthy = {_("Healthy people in isolation"): say.people(testing.healthy_in_isolation)}
     return {
-        _("Tests"): testing.name or "none",
+        _("Tests"): testing.name or _("none"),
         _("How often"): testing.when or "–",
         _("Tracing"): say.percent(measures.tracing),
         _("Distancing"): say.percent(measures.distancing),

@@ -48,5 +48,8 @@ def from_situation(facts: Facts) -> Derivation:
     note = _("No budget was given, so it starts at what holds the epidemic as surely as can be.")
     if not funds:
         funds = RAPID_TESTS_A_HEAD * max(facts["rapid_test_price"], 0.01) * facts.population
-        note = f"No budget was given. It starts at an illustrative {say.number(funds)} a day."
+        note = _(
+            "No budget was given. It starts at an illustrative {funds} a day.",
+            funds=say.number(funds),
+        )
     return Derivation(values | {"daily_budget": rounded_up(funds)}, USES, [note])

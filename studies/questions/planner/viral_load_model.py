@@ -5,12 +5,19 @@ from typing import Any
 import numpy as np
 
 from language import _
-from models.budgeting import Distancing
+from models.budgeting import Distancing, cost_of_tracing
 from models.numerics import Floats
 from models.screening import doubt, planning
-from models.screening.logistics import Assay, Conduct, method_in_the_field
-from models.screening.planning import KINDS, Means, PlanningProblem, Scope, ScreeningPlan
+from models.screening.logistics import Assay, ScreeningConditions, method_in_the_field
+from models.screening.planning import (
+    KINDS,
+    PathogenAndAssays,
+    PlanningProblem,
+    Scope,
+    ScreeningPlan,
+)
 from studies.outputs import wording as say
+from studies.questions.planner.findings import Caution
 from studies.questions.planner.measures import Limits, PlannedMeasures, Testing
 from studies.questions.planner.parameters import PlannerParameters
 from studies.shared.pathogens import PATHOGENS, SHAPE_NAMES, pathogen_cautions, pathogen_of
@@ -33,25 +40,15 @@ class ViralLoadModel:
 
     def __init__(self, p: PlannerParameters) -> None:
         self.p, pathogen = p, pathogen_of(p)
-        rapid = Assay(
-            "rapid",
-            p.rapid_test_price,
-            p.rapid_delay_days,
-            p.rapid_detection_limit or pathogen.rapid_limit,
-            p.false_negative_rate,
-            p.rapid_false_positive_rate,
+        failures, limit = p.false_negative_rate, p.rapid_detection_limit or pathogen.rapid_limit
+        accuracy = limit, failures, p.rapid_false_positive_rate
+        rapid = Assay("rapid", p.rapid_test_price, p.rapid_delay_days, *accuracy)
+        accuracy = pathogen.curve.floor, failures, p.false_positive_rate
+        laboratory = Assay("laboratory", p.test_price, p.result_delay_days, *accuracy, p.swab_share)
+        conditions = ScreeningConditions(p.prevalence, 1.0, p.isolation_days, p.isolation_day_price)
+        self.at_hand = PathogenAndAssays(
+            pathogen, p.tracing_days, conditions, rapid, laboratory, p.retest_days
         )
-        laboratory = Assay(
-            "laboratory",
-            p.test_price,
-            p.result_delay_days,
-            pathogen.curve.floor,
-            p.false_negative_rate,
-            p.false_positive_rate,
-            p.swab_share,
-        )
-        conduct = Conduct(p.prevalence, 1.0, p.isolation_days, p.isolation_day_price)
-        self.means = Means(pathogen, p.tracing_days, conduct, rapid, laboratory, p.retest_days)
         self.doubt = doubt.Doubt(
             p.r0_doubt,
             p.participation_doubt,
@@ -108,31 +105,26 @@ class ViralLoadModel:
         p, found = self.p, [self._in_the_field(measures)]
         if p.has_borrowed_r0:
             named = PATHOGENS[p.pathogen]
-            found.append(
-                f"R₀ = {say.number(p.r0, 3)} may be left over from another pathogen. For "
-                f"{named.in_a_sentence} it is {say.number(named.model.r0, 3)}."
-            )
+            r0s = {"r0": say.number(p.r0, 3), "own": say.number(named.model.r0, 3)}
+            found.append(Caution.BORROWED_R0.say(**r0s, pathogen=named.in_a_sentence))
         if p.rapid_false_negative_rate != p.defaults()["rapid_false_negative_rate"]:
             label = p.declarations()["rapid_false_negative_rate"].label
-            found.append(f"“{label}” is not used here: set its detection limit instead.")
+            found.append(Caution.UNUSED_BY_LOAD.say(label=label))
         return [*found, *pathogen_cautions(p, p.r0, with_pace=measures.plan.rota is not None)]
 
     def _in_the_field(self, measures: PlannedMeasures) -> str:
         rota, target = measures.plan.rota, self.p.target_r_eff
         if rota is None or measures.r_eff > target:
             return ""
-        pathogen = self.means.pathogen
+        pathogen = self.at_hand.pathogen
         method = method_in_the_field(rota.method)
-        left = planning.effect_of(self.means, method, rota.interval_days).left(
+        left = planning.effect_of(self.at_hand, method, rota.interval_days).left(
             measures.testing.tested_share, measures.tracing * pathogen.symptomatic_share
         )
         r_eff = self.r_unchecked * (1 - measures.distancing) * float(left)
         if r_eff < target + say.LEVEL_WITHIN:
             return ""
-        return (
-            "Tests do worse in the field than in the laboratory. Under field conditions this mix "
-            f"gives R = {say.decimals(r_eff)}, over the target of {say.number(target)}."
-        )
+        return Caution.MISSES_IN_THE_FIELD.say(r=say.decimals(r_eff), target=say.number(target))
 
     def _problem(self, limits: Limits) -> PlanningProblem:
         scope = Scope(
@@ -144,19 +136,20 @@ class ViralLoadModel:
             KINDS if limits.has_tests else (),
         )
         distancing = Distancing(self.lockdown_cost, limits.most_distancing)
-        return PlanningProblem(self.means, scope, self.r_unchecked, distancing)
+        return PlanningProblem(self.at_hand, scope, self.r_unchecked, distancing)
 
     def _measures(self, plan: ScreeningPlan) -> PlannedMeasures:
         testing = Testing()
         if plan.rota:
             method, interval, each = plan.rota
             people = self.p.population * plan.tested_share
-            is_for_some = plan.tested_share < self.p.participation
+            when, share = how_often(interval), say.percent(plan.tested_share)
+            if plan.tested_share < self.p.participation:
+                when = _("{schedule} for {share} of people", schedule=when, share=share)
             testing = Testing(
                 method.kind,
                 method_in_words(method),
-                how_often(interval)
-                + f" for {say.percent(plan.tested_share)} of people" * is_for_some,
+                when,
                 interval,
                 plan.tested_share,
                 int(method.pool_size),
@@ -171,7 +164,7 @@ class ViralLoadModel:
             plan.tracing_success,
             plan.distancing,
             plan.r_eff,
-            self.full_tracing_cost * plan.tracing_success**2,
+            float(cost_of_tracing(self.full_tracing_cost, plan.tracing_success)),
             float(Distancing(self.lockdown_cost, 1).cost(plan.distancing)),
             plan,
         )

@@ -1,8 +1,9 @@
 """Which test, and how often?"""
 
-from language import _
+from language import _, sentences
 from studies.questions.screening.answer import answer, r_eff_of
 from studies.questions.screening.parameters import ScreeningParameters
+from studies.questions.screening.setup import OF_THE_CHOSEN_TEST
 from studies.questions.screening.situation import from_situation
 from studies.shared.figures import R_EFF_AXIS
 from studies.shared.papers import MIDDLETON
@@ -10,13 +11,7 @@ from studies.shared.pathogens import SHAPE_NAMES
 from studies.study import MainResult, Preset, Study
 
 PLACES, INFLUENZAS = _("Example places (illustrative)"), _("Pandemic influenza")
-OF_THE_TEST = (
-    "result_delay_days",
-    "detection_limit",
-    "false_positive_rate",
-    "pool_size",
-    "retest_days",
-)
+OF_THE_TEST = (*OF_THE_CHOSEN_TEST, "pool_size", "retest_days")
 
 
 def _place(label: str, people: int, imports_per_100k: float, test: str, days: float) -> Preset:
@@ -42,21 +37,19 @@ STUDY = Study(
     from_situation=from_situation,
     main_result=MainResult("r_eff", R_EFF_AXIS, r_eff_of),
     presets=[
-        _place("A campus", 20_000, 20, "pooled", 2),
+        _place(_("A campus"), 20_000, 20, "pooled", 2),
         _place(_("A care home"), 120, 20, "rapid", 3.5),
-        _place("A workplace", 500, 50, "rapid", 7),
+        _place(_("A workplace"), 500, 50, "rapid", 7),
         _pandemic_influenza(_("As in 2009"), 1.46),
         _pandemic_influenza(_("As in 1918"), 1.8),
     ],
-    method=(
-        _(
-            "After infection the virus multiplies to a peak and is then cleared, at a pace that "
-            "differs from person to person. People spread more the more virus they carry, and a "
-            "test is positive only above its detection limit. Tests come at regular intervals, and "
-            "a positive one leads to isolation once the result is in. The spread that falls into "
-            "isolation is prevented, and R falls by that share. The epidemic's course follows from "
-            "R, the generation time and immunity."
-        )
+    method=_(
+        "After infection the virus multiplies to a peak and is then cleared, at a pace that "
+        "differs from person to person. People spread more the more virus they carry, and a "
+        "test is positive only above its detection limit. Tests come at regular intervals, and "
+        "a positive one leads to isolation once the result is in. The spread that falls into "
+        "isolation is prevented, and R falls by that share. The epidemic's course follows from "
+        "R, the generation time and immunity."
     ),
     leaves_out=[
         _(
@@ -77,5 +70,5 @@ STUDY = Study(
             "prices are illustrative."
         ),
     ],
-    citation=f"{MIDDLETON} The closed form, pools, tracing and the course are our own.",
+    citation=sentences(MIDDLETON, _("The closed form, pools, tracing and the course are our own.")),
 )

@@ -1,212 +1,194 @@
-"""The headline and key figures: what it takes, and what the user's scheme does."""
+"""The headline and key figures: what it takes, and what the user's tests do."""
 
-import math
 from dataclasses import replace
 
-from language import _
+from language import _, capitalised, joined, sentences
 from models.screening.logistics import method_in_the_field
 from studies.outputs import wording as say
-from studies.outputs.report import Action, KeyFigure, Report
+from studies.outputs.report import KeyFigure, Report
+from studies.outputs.results import COUNT, DAYS, MONEY, SHARE, R, Result
 from studies.questions.screening.cautions import cautions
+from studies.questions.screening.comparison import CostedScreening, KindsCompared
 from studies.questions.screening.course import course
+from studies.questions.screening.findings import Need, OtherTests, Outcome
 from studies.questions.screening.levers import levers
 from studies.questions.screening.one_infection import one_infection
 from studies.questions.screening.parameters import ScreeningParameters
 from studies.questions.screening.pools import pools
-from studies.questions.screening.schemes import Scheme, Schemes, values_that_set
 from studies.questions.screening.setup import Setup
-from studies.questions.screening.side_by_side import scheme_name, side_by_side
+from studies.questions.screening.side_by_side import method_name, side_by_side
 from studies.shared.figures import at_prices, r_eff_figure
 from studies.shared.pathogens import pathogen_in_words
-from studies.shared.regular_testing import how_often, method_in_words
+from studies.shared.regular_testing import method_in_words
+from studies.shared.results import DAILY_COST, R_EFF, REQUIRED_INTERVAL_DAYS, TESTS_PER_DAY
 
 NOTABLY_CHEAPER = 0.9  # of the chosen test's cost, under which the headline names another
+SCHEDULE = Result("schedule_interval_days", _("Time between tests on a practical schedule"), DAYS)
+DISTANCING = Result("required_distancing", _("Distancing needed beside your tests"), SHARE)
+LEAST_DISTANCING = Result(
+    "required_distancing_on_best_schedule", _("Distancing needed on the best schedule"), SHARE
+)
+R_WITHOUT_TESTS = Result("r_eff_without_tests", _("R without tests"), R)
+R_IN_THE_FIELD = Result("r_eff_in_the_field", _("R under field conditions"), R)
+ASSAYS = Result("laboratory_assays_per_day", _("Laboratory assays a day"), COUNT)
+TRUE_POSITIVES = Result("true_share_of_positives", _("Positive results that are true"), SHARE)
+HEALTHY_ISOLATED = Result("healthy_in_isolation", _("Healthy people in isolation"), COUNT)
+INFECTED_ISOLATED = Result("infected_in_isolation", _("Infected people in isolation"), COUNT)
+TESTING_COST = Result("testing_daily_cost", _("Cost a day of the tests alone"), MONEY)
 
 
 def answer(p: ScreeningParameters) -> Report:
     setup = Setup.of(p)
-    schemes = Schemes.of(setup)
-    chosen = schemes.chosen
+    kinds = KindsCompared.of(setup)
+    chosen = kinds.chosen
     in_the_field = chosen if p.field_conditions else chosen.by(method_in_the_field(chosen.method))
     report = Report(
-        headline=_headline(schemes),
+        headline=_headline(kinds),
         key_figures=[
             _r_eff_figure(chosen),
             _cost_figure(chosen),
             _schedule_figure(chosen, in_the_field),
-            _cheapest_figure(schemes),
+            _cheapest_figure(kinds),
         ],
         warnings=cautions(chosen, in_the_field),
-        summary=_summary(schemes, in_the_field),
+        summary=_summary(kinds, in_the_field),
         hints=setup.hints(chosen.method),
     )
     return report.extended(
-        one_infection(schemes),
-        side_by_side(schemes, _ways_to_hold_it(schemes)),
+        one_infection(kinds),
+        side_by_side(kinds),
         levers(chosen),
         course(chosen),
-        pools(schemes),
+        pools(kinds),
     )
 
 
 def r_eff_of(p: ScreeningParameters) -> float:
-    return float(Schemes.of(Setup.of(p)).chosen.r_eff)
+    return float(KindsCompared.of(Setup.of(p)).chosen.r_eff)
 
 
-def _summary(schemes: Schemes, in_the_field: Scheme) -> dict[str, float | None]:
-    chosen = schemes.chosen
+def _summary(kinds: KindsCompared, in_the_field: CostedScreening) -> dict[str, float | None]:
+    chosen = kinds.chosen
     totals, needs_tests = chosen.totals, chosen.setup.r_without_tests > 1
     positives = float(totals.true_positives + totals.false_positives)
     daily_is_enough = chosen.every(1.0).r_eff <= 1
     has_schedule = needs_tests and chosen.can_hold
     return {
-        "transmission_averted": float(chosen.averted),
-        "r_eff": float(chosen.r_eff),
-        "r_eff_without_tests": chosen.setup.r_without_tests,
-        "r_eff_in_the_field": float(in_the_field.r_eff),
-        "required_interval_days": chosen.level_interval if daily_is_enough else None,
-        "schedule_interval_days": float(chosen.best_schedule.interval_days)
-        if has_schedule
-        else None,
-        "required_distancing": _distancing_for(chosen),
-        "required_distancing_on_best_schedule": _distancing_for(chosen.best_schedule),
-        "tests_per_day": float(totals.swabs),
-        "laboratory_assays_per_day": float(totals.laboratory_assays),
-        "true_share_of_positives": float(totals.true_positives) / positives if positives else None,
-        "healthy_in_isolation": float(totals.healthy_in_isolation),
-        "infected_in_isolation": float(totals.infected_in_isolation),
-        "testing_daily_cost": float(totals.testing_cost),
-        "daily_cost": float(totals.cost),
+        Result("transmission_averted", _("Spread prevented"), SHARE): float(chosen.averted),
+        R_EFF: float(chosen.r_eff),
+        R_WITHOUT_TESTS: chosen.setup.r_without_tests,
+        R_IN_THE_FIELD: float(in_the_field.r_eff),
+        REQUIRED_INTERVAL_DAYS: chosen.level_interval if daily_is_enough else None,
+        SCHEDULE: float(chosen.best_schedule.interval_days) if has_schedule else None,
+        DISTANCING: chosen.distancing_needed,
+        LEAST_DISTANCING: chosen.best_schedule.distancing_needed,
+        TESTS_PER_DAY: float(totals.swabs),
+        ASSAYS: float(totals.laboratory_assays),
+        TRUE_POSITIVES: float(totals.true_positives) / positives if positives else None,
+        HEALTHY_ISOLATED: float(totals.healthy_in_isolation),
+        INFECTED_ISOLATED: float(totals.infected_in_isolation),
+        TESTING_COST: float(totals.testing_cost),
+        DAILY_COST: float(totals.cost),
     }
 
 
-def _distancing_for(scheme: Scheme) -> float:
-    """The least distancing in all, the user's included, that brings the scheme to R_eff = 1."""
-    r_eff, distancing = float(scheme.r_eff), scheme.setup.p.distancing
-    return max(0.0, 1 - (1 - distancing) / r_eff) if r_eff else 0.0
-
-
-def _rounded_up(share: float) -> float:
-    """To a whole percent, so that the figure which is shown does suffice."""
-    return math.ceil(100 * share - 1e-9) / 100
-
-
-def _headline(schemes: Schemes) -> str:
-    chosen = schemes.chosen
+def _headline(kinds: KindsCompared) -> str:
+    chosen = kinds.chosen
     p, r_eff = chosen.setup.p, float(chosen.r_eff)
+    outcomes = {"shrinking": Outcome.SHRINKS, "level": Outcome.LEVEL, "growing": Outcome.GROWS}
     if not p.participation:
-        outcome = {"shrinking": "shrinks", "level": "stays about level", "growing": "grows"}
-        return f"Nobody is tested, and the epidemic {outcome[say.trend(r_eff)]}."
+        return sentences(Outcome.NOBODY_TESTED.say(), outcomes[say.trend(r_eff)].say())
     if chosen.is_released_too_early:
         # The model does not test them again, which a programme would. That can turn its verdict.
-        lowest = say.decimals(float(chosen.isolated_to_the_end.r_eff))
-        return (
-            f"After {say.days(p.isolation_days)} of isolation many are still infectious. Your "
-            f"tests, {how_often(p.interval_days)}, leave R at {say.decimals(r_eff)} if they are "
-            f"not tested again, and at best {lowest} if they are. Isolate for longer to compare "
-            "the tests."
+        return Need.LONGER_ISOLATION.say(
+            days=say.days(p.isolation_days),
+            schedule=chosen.how_often,
+            r=say.decimals(r_eff),
+            lowest_r=say.decimals(float(chosen.isolated_to_the_end.r_eff)),
         )
-    return f"{_what_it_takes(schemes)} {_what_it_does(chosen)}"
-
-
-def _what_it_takes(schemes: Schemes) -> str:
-    chosen = schemes.chosen
-    setup, best = chosen.setup, chosen.best_schedule
-    name, tests = pathogen_in_words(setup.p), method_in_words(chosen.method)
-    if setup.r_without_tests <= 1:
-        r_eff = say.decimals(setup.r_without_tests)
-        return f"No tests are needed to stop {name} from growing: R is {r_eff} without them."
-    schedule = how_often(float(best.interval_days))
-    other = schemes.cheapest_enough
-    if other and other.method == chosen.method:
-        other = None
-    others = method_in_words(other.method).capitalize() if other else ""
-    if chosen.can_hold:
-        exactly = say.every(chosen.level_interval or float(best.interval_days))
-        if exactly != say.every(float(best.interval_days)):
-            schedule = f"{exactly}, in practice {schedule}"
-        saves = other and other.totals.cost < NOTABLY_CHEAPER * best.totals.cost
-        return f"To hold {name} level takes {tests} {schedule}." + bool(saves) * (
-            f" {others} would cost less."
-        )
-    distancing = say.percent(_rounded_up(_distancing_for(best)))
-    needed = f"{distancing} distancing" + " in all" * bool(setup.p.distancing)
-    sentence = f"No schedule of {tests} is enough for {name}: even {schedule} they need {needed}."
-    return f"{sentence} {others} would be enough." if other else sentence
-
-
-def _what_it_does(scheme: Scheme) -> str:
-    r_eff = float(scheme.r_eff)
-    outcomes = {
-        "shrinking": "the epidemic shrinks",
-        "level": "the epidemic stays about level",
-        "growing": "the epidemic still grows",
-    }
-    if scheme.setup.p.imports_per_100k:  # infections then go on, whatever R is
-        outcomes["shrinking"] = "outbreaks from outside die out"
-        outcomes["growing"] = "outbreaks can still grow"
-    return (
-        f"Your tests, {how_often(float(scheme.interval_days))}, prevent "
-        f"{say.percent(float(scheme.averted))} of the spread, and {outcomes[say.trend(r_eff)]}."
+    outcomes["growing"] = Outcome.STILL_GROWS
+    if p.imports_per_100k:  # infections then go on, whatever R is
+        outcomes |= {"shrinking": Outcome.OUTBREAKS_DIE_OUT, "growing": Outcome.OUTBREAKS_GROW}
+    share = say.percent(float(chosen.averted))
+    prevented = Outcome.PREVENTED.say(schedule=chosen.how_often, share=share)
+    return sentences(
+        _need(chosen), _other_tests(kinds), prevented, outcomes[say.trend(r_eff)].say()
     )
 
 
-def _r_eff_figure(scheme: Scheme) -> KeyFigure:
-    figure = r_eff_figure(float(scheme.r_eff))
-    without = say.decimals(scheme.setup.r_without_tests)
-    return replace(figure, note=f"{figure.note}; {without} without tests")
+def _need(chosen: CostedScreening) -> str:
+    setup, best = chosen.setup, chosen.best_schedule
+    exact_days = chosen.level_interval or float(best.interval_days)
+    if setup.r_without_tests <= 1:
+        need = Need.NO_TESTS
+    elif chosen.can_hold:
+        is_exact = say.rounded(exact_days) == say.rounded(float(best.interval_days))
+        need = Need.SCHEDULE if is_exact else Need.NEAR_SCHEDULE
+    else:
+        need = Need.MORE_DISTANCING if setup.p.distancing else Need.DISTANCING
+    return need.say(
+        pathogen=pathogen_in_words(setup.p),
+        r=say.decimals(setup.r_without_tests),
+        tests=method_in_words(chosen.method),
+        schedule=best.how_often,
+        every=say.every(exact_days),
+        distancing=say.percent(best.distancing_to_set),
+    )
 
 
-def _cost_figure(scheme: Scheme) -> KeyFigure:
-    p, totals = scheme.setup.p, scheme.totals
+def _other_tests(kinds: KindsCompared) -> str | None:
+    chosen, other = kinds.chosen, kinds.cheapest_enough
+    if other is None or other.method == chosen.method:
+        return None
+    tests = capitalised(method_in_words(other.method))
+    if not chosen.can_hold:
+        return OtherTests.ENOUGH.say(tests=tests)
+    saves = other.totals.cost < NOTABLY_CHEAPER * chosen.best_schedule.totals.cost
+    return OtherTests.CHEAPER.say(tests=tests) if saves else None
+
+
+def _r_eff_figure(screening: CostedScreening) -> KeyFigure:
+    figure = r_eff_figure(float(screening.r_eff))
+    without = _("{r} without tests", r=say.decimals(screening.setup.r_without_tests))
+    return replace(figure, note=joined("; ", [figure.note, without]))
+
+
+def _cost_figure(screening: CostedScreening) -> KeyFigure:
+    p, totals = screening.setup.p, screening.totals
     prices = ("rapid_test_price" if p.test == "rapid" else "test_price", "isolation_day_price")
-    note = f"{say.people(float(totals.swabs))} tests and isolation, {at_prices(p, prices)}"
-    return KeyFigure("Cost a day", say.money(float(totals.cost), p.currency), note, key="cost")
+    tests, cost = say.people(float(totals.swabs)), say.money(float(totals.cost), p.currency)
+    note = _("{tests} tests and isolation, {prices}", tests=tests, prices=at_prices(p, prices))
+    return KeyFigure(_("Cost a day"), cost, note, key="cost")
 
 
-def _schedule_figure(scheme: Scheme, in_the_field: Scheme) -> KeyFigure:
-    def schedule(one: Scheme) -> str:
-        return how_often(float(one.best_schedule.interval_days)) if one.can_hold else "out of reach"
-
-    value, note = schedule(scheme), f"under field conditions: {schedule(in_the_field)}"
-    if scheme.setup.r_without_tests <= 1:
-        value, note = "not at all", "it does not grow as it is"
-    elif not scheme.can_hold:
-        best = scheme.best_schedule
-        note = (
-            f"{how_often(float(best.interval_days))} leaves R at {say.decimals(float(best.r_eff))}"
-        )
-    elif scheme.method == in_the_field.method:
-        note = "under field conditions"
+def _schedule_figure(screening: CostedScreening, in_the_field: CostedScreening) -> KeyFigure:
+    value, in_field = (
+        one.best_schedule.how_often if one.can_hold else _("out of reach")
+        for one in (screening, in_the_field)
+    )
+    note, best = _("under field conditions: {schedule}", schedule=in_field), screening.best_schedule
+    if screening.setup.r_without_tests <= 1:
+        value, note = _("not at all"), _("it does not grow as it is")
+    elif not screening.can_hold:
+        r_eff = say.decimals(float(best.r_eff))
+        note = _("{schedule} leaves R at {r}", schedule=best.how_often, r=r_eff)
+    elif screening.method == in_the_field.method:
+        note = _("under field conditions")
     return KeyFigure(_("To hold it level, test"), value, note, key="schedule")
 
 
-def _cheapest_figure(schemes: Schemes) -> KeyFigure:
-    setup, cheapest = schemes.chosen.setup, schemes.cheapest_enough
+def _cheapest_figure(kinds: KindsCompared) -> KeyFigure:
+    setup, cheapest = kinds.chosen.setup, kinds.cheapest_enough
     if cheapest:
-        cost = say.money(float(cheapest.totals.cost), setup.p.currency)
-        value = scheme_name(cheapest).lower()
-        note = f"{how_often(float(cheapest.interval_days))}, for {cost} a day"
+        value, cost = (
+            method_name(cheapest),
+            say.money(float(cheapest.totals.cost), setup.p.currency),
+        )
+        note = _("{schedule}, for {cost} a day", schedule=cheapest.how_often, cost=cost)
     elif setup.r_without_tests <= 1:
-        value, note = "none needed", "it does not grow as it is"
+        value, note = _("none needed"), _("it does not grow as it is")
     else:
-        closest = schemes.closest
-        distancing = say.percent(_rounded_up(_distancing_for(closest)))
-        value, note = "none", f"{closest.method.kind} comes closest, with {distancing} distancing"
+        closest, value = kinds.closest, _("none")
+        slots = {"test": method_name(closest), "share": say.percent(closest.distancing_to_set)}
+        note = _("closest: {test}, with {share} distancing", **slots)
     return KeyFigure(_("Cheapest test that is enough"), value, note, key="cheapest-test")
-
-
-def _ways_to_hold_it(schemes: Schemes) -> list[Action]:
-    """A button for each kind of test, on its best schedule and with any distancing it needs."""
-    if schemes.chosen.setup.r_without_tests <= 1:
-        return []
-    actions = []
-    for scheme in schemes.ways_to_hold.values():
-        label = f"{scheme_name(scheme)}, {how_often(float(scheme.interval_days))}"
-        values = values_that_set(scheme)
-        if scheme.r_eff > 1:
-            values["distancing"] = _rounded_up(_distancing_for(scheme))
-            label += f", with {say.percent(values['distancing'])} distancing"
-        label += " (beyond capacity)" * (not scheme.fits_laboratories)
-        actions.append(Action(label, values))
-    return actions

@@ -10,7 +10,7 @@ from models.screening.transmission import r_with_tests
 from studies.outputs.charts import Axis, Marker, Surface
 from studies.outputs.panels import Panel
 from studies.outputs.report import ReportPart, Section
-from studies.questions.screening.schemes import Scheme
+from studies.questions.screening.comparison import CostedScreening
 from studies.shared.figures import R_EFF_AXIS
 
 INTERVAL_AXIS = Axis(_("Days between tests (N)"), log=True)
@@ -21,15 +21,15 @@ def intervals_around(interval_days: float) -> Floats:
     return np.geomspace(1, max(30, interval_days), COLUMNS)
 
 
-def levers(scheme: Scheme) -> ReportPart:
-    setup, assay = scheme.setup, scheme.method.assay
-    intervals = intervals_around(float(scheme.interval_days))
+def levers(screening: CostedScreening) -> ReportPart:
+    setup, assay = screening.setup, screening.method.assay
+    intervals = intervals_around(float(screening.interval_days))
 
     def surface(title: str, axis: Axis, name: str, low: float, high: float) -> Surface:
         yours = getattr(assay, name)
         values = np.linspace(min(low, yours), max(high, math.ceil(yours)), ROWS)
-        method = scheme.method._replace(assay=assay._replace(**{name: values[:, None]}))  # type: ignore[arg-type]
-        regimen = scheme.by(method).every(intervals).regimen
+        method = screening.method._replace(assay=assay._replace(**{name: values[:, None]}))  # type: ignore[arg-type]
+        protocol = screening.by(method).every(intervals).protocol
         return Surface(
             title,
             INTERVAL_AXIS,
@@ -37,9 +37,9 @@ def levers(scheme: Scheme) -> ReportPart:
             R_EFF_AXIS,
             intervals,
             values,
-            r_with_tests(setup.infected, regimen, setup.community),
-            marker=Marker(float(scheme.interval_days), yours),
-            marker_value=float(scheme.r_eff),
+            r_with_tests(setup.infected, protocol, setup.community),
+            marker=Marker(float(screening.interval_days), yours),
+            marker_value=float(screening.r_eff),
         )
 
     by_wait = surface(

@@ -4,32 +4,36 @@ import numpy as np
 
 from language import _
 from models.numerics import Floats
+from models.screening.doubt import midpoints
 from models.screening.infections import Infections, typical_spreader
 from models.screening.transmission import Infected, caught_by_tests
 from studies.outputs.charts import Axis, Band, Chart, Line, Mark, Points, Role, Span
 from studies.outputs.panels import Panel
 from studies.outputs.report import ReportPart, Section
-from studies.questions.screening.schemes import Scheme, Schemes
+from studies.questions.screening.comparison import CostedScreening, KindsCompared
 
 KIND_ROLES: dict[str, Role] = {"rapid": "third", "laboratory": "second", "pooled": "reference"}
-TIMINGS = (np.arange(50) + 0.5) / 50  # of a swab within its interval
+SEEN_BY = {
+    "rapid": _("A rapid test can see it"),
+    "laboratory": _("A laboratory test can see it"),
+    "pooled": _("A pooled test can see it"),
+}
+TIMINGS = midpoints(50)  # of a swab within its interval
 
 
-def one_infection(schemes: Schemes) -> ReportPart:
-    chosen = schemes.chosen
+def one_infection(kinds: KindsCompared) -> ReportPart:
+    chosen = kinds.chosen
     infection = typical_spreader(chosen.setup.pathogen.curve)
     first, last = _days_above(infection, infection.floor)
     swab_days, positive_day = _swabs(infection, chosen, last)
     days = np.unique([0, *np.linspace(first, last, 41), *infection.peak_day])
     copies = _copies(infection, days)
     marks: list[Mark] = [Line(_("Virus"), days, copies)]
-    for kind, scheme in schemes.by_kind.items():
-        limit = max(float(scheme.regimen.detection_limit), infection.floor)
+    for kind, screening in kinds.by_kind.items():
+        limit = max(float(screening.protocol.detection_limit), infection.floor)
         if limit < infection.peak_load[0] and (kind != "pooled" or chosen.method.is_pooled):
-            name = f"A {kind} test can see it"
-            marks.append(
-                Line(name, _days_above(infection, limit), [10**limit] * 2, KIND_ROLES[kind])
-            )
+            seen = _days_above(infection, limit)
+            marks.append(Line(SEEN_BY[kind], seen, [10**limit] * 2, KIND_ROLES[kind]))
     marks += _spread_and_isolation(infection, chosen, positive_day)
     if len(swab_days):
         marks.append(
@@ -65,18 +69,20 @@ def _copies(infection: Infections, days: Floats) -> Floats:
     return np.asarray(10 ** infection.load_on(days))
 
 
-def _swabs(infection: Infections, scheme: Scheme, last_day: float) -> tuple[Floats, float | None]:
+def _swabs(
+    infection: Infections, screening: CostedScreening, last_day: float
+) -> tuple[Floats, float | None]:
     """The days of the negative swabs, and of the positive one if there is one.
 
     They are timed so that the picture shows about the share that is prevented on average.
     """
-    regimen, interval = scheme.regimen, float(scheme.interval_days)
-    seen_from, seen_until = _days_above(infection, float(regimen.detection_limit))
+    protocol, interval = screening.protocol, float(screening.interval_days)
+    seen_from, seen_until = _days_above(infection, float(protocol.detection_limit))
     positive_days = seen_from + TIMINGS * min(interval, seen_until - seen_from)
-    isolated = positive_days + regimen.result_delay_days
+    isolated = positive_days + protocol.result_delay_days
     left = infection.spread_after
-    prevented = (left(isolated) - left(isolated + regimen.isolation_days)) / left(0)
-    average = caught_by_tests(Infected(scheme.setup.pathogen.curve), regimen).spread
+    prevented = (left(isolated) - left(isolated + protocol.isolation_days)) / left(0)
+    average = caught_by_tests(Infected(screening.setup.pathogen.curve), protocol).spread
     gaps = np.abs(prevented - average)
     window = seen_until - seen_from
     # Between rare tests, a miss may be nearer to the average than any find.
@@ -88,7 +94,7 @@ def _swabs(infection: Infections, scheme: Scheme, last_day: float) -> tuple[Floa
 
 
 def _spread_and_isolation(
-    infection: Infections, scheme: Scheme, positive_day: float | None
+    infection: Infections, screening: CostedScreening, positive_day: float | None
 ) -> list[Mark]:
     level = max(infection.infectious_load, infection.floor)
     first, last = _days_above(infection, level)
@@ -103,8 +109,8 @@ def _spread_and_isolation(
 
     if positive_day is None:
         return shaded(_("Spread"), first, last, "contrast")
-    isolated = positive_day + float(scheme.regimen.result_delay_days)
-    released = isolated + float(scheme.regimen.isolation_days)
+    isolated = positive_day + float(screening.protocol.result_delay_days)
+    released = isolated + float(screening.protocol.isolation_days)
     marks = [
         *shaded(_("Spread before the result"), first, isolated, "contrast"),
         *shaded(_("Spread prevented"), isolated, released, "main"),

@@ -6,6 +6,7 @@ from typing import Annotated
 from language import _
 from studies.inputs.declarations import Choice, Number, Share, Switch
 from studies.inputs.parameters import Parameters
+from studies.outputs.origins import ILLUSTRATIVE
 from studies.shared import pathogens, regular_testing
 from studies.shared.parameters import PLACE, POPULATION, Currency, Horizon, StartDate
 from studies.shared.pathogens import CURVES, LOAD_UNIT, OWN, PATHOGEN, pathogen_of
@@ -50,15 +51,13 @@ class ScreeningParameters(Parameters):
         help=_("Among those who are not immune. For a campus or a workplace, take the daily "
         "infections around it."),
     )] = 0
-    lab_capacity_per_100k: Annotated[float | None, Number(
-        _("Laboratory tests a day"), unit=_("per 100,000"), low=0, high=200_000,
-        usual=(50, 100_000), scale="log", group=PLACE, blank=_("No limit"),
-        help=_("The most that the laboratories can do."),
+    lab_capacity_per_100k: Annotated[float | None, replace(
+        regular_testing.LAB_CAPACITY, blank=_("No limit"),
     )] = None
 
     laboratory_wait_days: Annotated[float, Number(
         _("A laboratory's usual wait"), unit=_("days"), low=0, high=14, usual=(0, 4), group=TESTS,
-        help=_("A rapid test's is none. The default is illustrative."),
+        help=_("A rapid test's is none."), origin=ILLUSTRATIVE,
     )] = 1
     field_conditions: Annotated[bool, Switch(
         _("Field conditions"), group=TESTS,

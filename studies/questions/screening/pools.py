@@ -2,19 +2,24 @@
 
 import numpy as np
 
-from language import _
+from language import _, sentences
+from models.numerics import Values
 from models.screening.logistics import assays_a_swab
 from studies.outputs import wording as say
 from studies.outputs.charts import Axis, Chart, Line, Marker
 from studies.outputs.panels import Panel
 from studies.outputs.report import ReportPart, Section
-from studies.questions.screening.schemes import Schemes, best_pool_size
+from studies.outputs.results import COUNT, Result
+from studies.questions.screening.comparison import KindsCompared, best_pool_size
+from studies.questions.screening.findings import Pools
 
-WAVE_PREVALENCE = 0.05  # for the reminder that pools stop paying in a wave
+IN_A_WAVE = 0.05  # a prevalence, for the reminder that pools stop paying in a wave
+BEST_SIZE = Result("best_pool_size", _("Swabs in the pool that is best value"), COUNT)
+FEWEST = Result("fewest_assays_pool_size", _("Swabs in the pool that takes fewest assays"), COUNT)
 
 
-def pools(schemes: Schemes) -> ReportPart:
-    swept, p = schemes.by_pool_size, schemes.chosen.setup.p
+def pools(kinds: KindsCompared) -> ReportPart:
+    swept, p = kinds.by_pool_size, kinds.chosen.setup.p
     sizes = np.asarray(swept.method.pool_size)
     assays = assays_a_swab(sizes, p.prevalence, swept.method.assay.false_positive_rate)
     best, fewest = best_pool_size(swept), int(sizes[assays.argmin()])
@@ -35,33 +40,29 @@ def pools(schemes: Schemes) -> ReportPart:
         priced = Chart(
             _("The cost of preventing 1% of the spread"),
             axis,
-            Axis(f"{p.currency} a day"),
+            Axis(_("{currency} a day", currency=p.currency)),
             [
                 Line(_("Pooled tests"), sizes, swept.cost_of_a_point),
                 Marker(best, float(swept.cost_of_a_point[at_best]), _("Best for the money")),
             ],
         )
         panels.append(Panel("pool-cost", priced, size="half"))
-    lead = (
-        f"While {say.percent(p.prevalence)} are infected, pools of {best} prevent the most for the "
-        f"money, with {say.number(100 * assays[at_best])} assays for 100 swabs."
-    )
+
+    def said(finding: Pools, size: int, a_swab: Values, prevalence: float = p.prevalence) -> str:
+        per_100 = say.number(100 * float(a_swab))
+        return finding.say(size=size, assays=per_100, prevalence=say.percent(prevalence))
+
+    lead = [said(Pools.BEST, best, assays[at_best])]
     if fewest != best:
-        lead += f" Pools of {fewest} take the fewest assays, {say.number(100 * assays.min())}."
-    if p.prevalence < WAVE_PREVALENCE:
-        in_a_wave = 100 * float(assays_a_swab(best, WAVE_PREVALENCE))
-        lead += (
-            f" At {say.percent(WAVE_PREVALENCE)} infected, pools of {best} would take "
-            f"{say.number(in_a_wave)}."
-        )
-    if schemes.by_kind["laboratory"].cost_of_a_point <= swept.cost_of_a_point[at_best]:
-        lead += " Single laboratory tests do more for the money than any pool."
-    is_pooling = schemes.chosen.method.is_pooled
+        lead.append(said(Pools.FEWEST_ASSAYS, fewest, assays.min()))
+    if p.prevalence < IN_A_WAVE:
+        lead.append(said(Pools.IN_A_WAVE, best, assays_a_swab(best, IN_A_WAVE), IN_A_WAVE))
+    if kinds.by_kind["laboratory"].cost_of_a_point <= swept.cost_of_a_point[at_best]:
+        lead.append(Pools.SINGLY_IS_BETTER.say())
+    title, is_pooling = _("How large should a pool be?"), kinds.chosen.method.is_pooled
     return ReportPart(
-        sections=[
-            Section(_("How large should a pool be?"), panels, lead, supporting=not is_pooling)
-        ],
-        summary={"best_pool_size": best, "fewest_assays_pool_size": fewest},
+        sections=[Section(title, panels, sentences(*lead), supporting=not is_pooling)],
+        summary={BEST_SIZE: best, FEWEST: fewest},
         tables={
             "pools": {
                 "pool_size": sizes,

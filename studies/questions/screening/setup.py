@@ -6,12 +6,19 @@ from typing import Literal, Self
 
 from language import _
 from models.remembering import cached_property
-from models.screening.logistics import FIELD_FAILURE_RATE, Assay, Conduct, Method, in_the_field
+from models.screening.logistics import (
+    FIELD_FAILURE_RATE,
+    Assay,
+    Method,
+    ScreeningConditions,
+    in_the_field,
+)
 from models.screening.pathogens import Pathogen
 from models.screening.transmission import Community, Infected, r_without_tests, with_tracing
+from studies.outputs.origins import ILLUSTRATIVE, Origin
 from studies.outputs.report import Hint
 from studies.questions.screening.parameters import ScreeningParameters
-from studies.shared.pathogens import CURVES, PATHOGENS, pathogen_of, shape_hints
+from studies.shared.pathogens import CURVES, PATHOGENS, cited, pathogen_of, shape_hints
 from studies.shared.regular_testing import FAILURE_RATE, FALSE_POSITIVE_RATES
 
 RETEST_DAYS = 1.0
@@ -30,7 +37,7 @@ class Setup:
     r0: float
     infected: Infected
     community: Community
-    conduct: Conduct
+    conditions: ScreeningConditions
 
     @classmethod
     def of(cls, p: ScreeningParameters) -> Self:
@@ -40,8 +47,10 @@ class Setup:
         community = Community(
             r0 * (1 - p.immune_share) * (1 - p.distancing), p.participation * (1 - p.isolation_leak)
         )
-        conduct = Conduct(p.prevalence, p.attendance, p.isolation_days, p.isolation_day_price)
-        return cls(p, pathogen, r0, infected, community, conduct)
+        conditions = ScreeningConditions(
+            p.prevalence, p.attendance, p.isolation_days, p.isolation_day_price
+        )
+        return cls(p, pathogen, r0, infected, community, conditions)
 
     @cached_property
     def r_without_tests(self) -> float:
@@ -83,26 +92,24 @@ class Setup:
 
     def hints(self, method: Method) -> dict[str, Hint]:
         """What each blank field stands for, when the user tests by this method."""
-        p, assay = self.p, method.assay
-        is_sourced = p.pathogen != "new"
+        p, assay, named = self.p, method.assay, PATHOGENS[self.p.pathogen]
         limit_source = _("Fitted") if p.field_conditions and assay.kind == "rapid" else CURVES
-        false_positive_source = {
-            "rapid": _("Rapid tests in the field gave 0.1 to 0.28%."),
-            "laboratory": _("Illustrative."),
-        }
+        wait, false_positives = assay.result_delay_days, assay.false_positive_rate
+        in_field = _("Rapid tests in the field gave 0.1 to 0.28%.")
         hints = {
-            "r0": Hint(f"{PATHOGENS[p.pathogen].r0_source}.", self.r0),
-            "result_delay_days": Hint("", assay.result_delay_days),
-            "detection_limit": Hint(
-                f"{limit_source}." if is_sourced else _("Illustrative."), assay.detection_limit
-            ),
+            "r0": cited(named.r0_source, self.r0, named.origin),
+            "result_delay_days": Hint("", wait),
+            "detection_limit": cited(limit_source, assay.detection_limit, named.origin),
             "failure_rate": Hint("", assay.failure_rate),
-            "false_positive_rate": Hint(
-                false_positive_source[assay.kind], assay.false_positive_rate
-            ),
+            "false_positive_rate": Hint(in_field, false_positives),
         }
         if assay.kind == "laboratory":
+            is_default = p.laboratory_wait_days == p.defaults()["laboratory_wait_days"]
+            hints["result_delay_days"] = Hint(
+                "", wait, origin=ILLUSTRATIVE if is_default else Origin.USER
+            )
+            hints["false_positive_rate"] = cited("", false_positives, ILLUSTRATIVE)
             hints["pool_size"] = Hint("", int(method.pool_size))
         if method.is_pooled:
-            hints["retest_days"] = Hint("", method.retest_days)
+            hints["retest_days"] = Hint("", method.retest_days, origin=ILLUSTRATIVE)
         return shape_hints(p) | {name: h for name, h in hints.items() if getattr(p, name) is None}

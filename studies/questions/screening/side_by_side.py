@@ -1,43 +1,53 @@
 """The three kinds of test against one another: in a table, and over every interval."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 
 import numpy as np
 
-from language import _
+from language import _, capitalised, joined
 from models.numerics import Floats
+from models.screening.logistics import Method
 from studies.outputs import wording as say
 from studies.outputs.charts import Axis, Chart, Line, Mark, Marker, Table
 from studies.outputs.panels import Panel
 from studies.outputs.report import Action, Columns, ReportPart, Section
+from studies.questions.screening.comparison import CostedScreening, KindsCompared, values_that_set
 from studies.questions.screening.levers import INTERVAL_AXIS, intervals_around
 from studies.questions.screening.one_infection import KIND_ROLES
-from studies.questions.screening.parameters import KINDS
-from studies.questions.screening.schemes import Scheme, Schemes
 from studies.shared.figures import R_EFF_AXIS, R_IS_ONE
-from studies.shared.regular_testing import how_often
+from studies.shared.regular_testing import method_in_words
+
+R_EFF_ROW = 2
 
 
-def side_by_side(schemes: Schemes, actions: Sequence[Action]) -> ReportPart:
-    chosen, by_kind = schemes.chosen, schemes.by_kind
+def side_by_side(kinds: KindsCompared) -> ReportPart:
+    chosen, by_kind = kinds.chosen, kinds.by_kind
     p = chosen.setup.p
-    columns = [_column(scheme) for scheme in by_kind.values()]
+    columns = [_column(screening) for screening in by_kind.values()]
+    names = {kind: capitalised(method_name(one)) for kind, one in by_kind.items()}
     table = Table(
-        f"Each test {how_often(p.interval_days)}, with money in {p.currency}",
-        ["", *map(scheme_name, by_kind.values())],
+        _(
+            "Each test {schedule}, with money in {currency}",
+            schedule=chosen.how_often,
+            currency=p.currency,
+        ),
+        ["", *names.values()],
         [[label, *(column[label] for column in columns)] for label in columns[0]],
-        f"While {say.percent(p.prevalence)} of people are infected. Your wait, detection limit and "
-        f"false positives apply to the {chosen.method.assay.kind} test. Default prices are "
-        "illustrative.",
-        stressed=[list(columns[0]).index(_("Reproduction number"))],
+        _(
+            "While {share} of people are infected. Your wait, detection limit and false positives "
+            "apply to {tests}. Default prices are illustrative.",
+            share=say.percent(p.prevalence),
+            tests=method_in_words(Method(chosen.method.assay)),
+        ),
+        stressed=[R_EFF_ROW],
     )
     intervals = intervals_around(p.interval_days)
-    swept = {kind: scheme.every(intervals) for kind, scheme in by_kind.items()}
+    swept = {kind: screening.every(intervals) for kind, screening in by_kind.items()}
 
-    def chart(title: str, axis: Axis, along: Callable[[Scheme], Floats]) -> Chart:
+    def chart(title: str, axis: Axis, along: Callable[[CostedScreening], Floats]) -> Chart:
         marks: list[Mark] = [
-            Line(scheme_name(one), along(one), one.r_eff, "main" if is_chosen else KIND_ROLES[kind])
+            Line(names[kind], along(one), one.r_eff, "main" if is_chosen else KIND_ROLES[kind])
             for kind, one in swept.items()
             for is_chosen in [by_kind[kind] is chosen]
         ]
@@ -47,21 +57,19 @@ def side_by_side(schemes: Schemes, actions: Sequence[Action]) -> ReportPart:
     by_interval = chart(
         _("Testing more often lowers R"), INTERVAL_AXIS, lambda one: np.asarray(one.interval_days)
     )
-    by_cost = chart(
-        _("What each test does for the money"),
-        Axis(
-            f"Cost a day ({p.currency})", log=all(one.totals.cost.all() for one in swept.values())
-        ),
-        lambda one: one.totals.cost,
-    )
+    all_cost = all(one.totals.cost.all() for one in swept.values())
+    cost_axis = Axis(_("Cost a day ({currency})", currency=p.currency), log=all_cost)
+    by_cost = chart(_("What each test does for the money"), cost_axis, lambda one: one.totals.cost)
     panels = [
         Panel("tests", table),
         Panel("by-interval", by_interval, size="half"),
         Panel("by-cost", by_cost, size="half"),
     ]
-    ways = "; ".join(action.label.lower() for action in actions)
-    lead = f"To hold the epidemic level: {ways}."
-    section = Section(_("The tests side by side"), panels, lead * bool(actions), actions=actions)
+    needs_tests = chosen.setup.r_without_tests > 1
+    ways = [_way_to_hold(way) for way in kinds.ways_to_hold.values()] if needs_tests else []
+    lead = _("To hold the epidemic level: {ways}.", ways=joined("; ", (way.label for way in ways)))
+    actions = [Action(capitalised(way.label), way.values) for way in ways]
+    section = Section(_("The tests side by side"), panels, lead if ways else "", actions=actions)
     r_eff = {f"r_eff_{kind}": one.r_eff for kind, one in swept.items()}
     cost = {f"daily_cost_{kind}": one.totals.cost for kind, one in swept.items()}
     return ReportPart(
@@ -73,44 +81,55 @@ def side_by_side(schemes: Schemes, actions: Sequence[Action]) -> ReportPart:
     )
 
 
-def scheme_name(scheme: Scheme) -> str:
-    method = scheme.method
+def method_name(screening: CostedScreening) -> str:
+    method = screening.method
     if method.is_pooled:
-        return f"Pools of {method.pool_size:.0f}"
-    return f"Confirmed {method.kind}" if method.confirmation else KINDS[method.kind]
+        return _("pools of {size}", size=int(method.pool_size))
+    if method.kind == "rapid":
+        return _("confirmed rapid") if method.confirmation else _("rapid")
+    return _("confirmed laboratory") if method.confirmation else _("laboratory")
 
 
-def _column(scheme: Scheme) -> dict[str, str]:
-    totals, wait = scheme.totals, float(scheme.regimen.result_delay_days)
-    point = float(scheme.cost_of_a_point)
+def _way_to_hold(way: CostedScreening) -> Action:
+    """A kind of test on its best schedule, with any distancing that it needs."""
+    parts, values = [method_name(way), way.how_often], values_that_set(way)
+    if way.r_eff > 1:
+        values["distancing"] = way.distancing_to_set
+        parts.append(_("with {share} distancing", share=say.percent(way.distancing_to_set)))
+    label = joined(", ", parts)
+    return Action(
+        label if way.fits_laboratories else _("{way} (beyond capacity)", way=label), values
+    )
+
+
+def _column(screening: CostedScreening) -> dict[str, str]:
+    totals, wait = screening.totals, float(screening.protocol.result_delay_days)
+    point, healthy = float(screening.cost_of_a_point), float(totals.healthy_in_isolation)
+    per_point = say.number(point) if math.isfinite(point) else "–"
     return {
-        _("Wait until isolation"): say.days(wait) if wait else "none",
-        _("Spread prevented"): say.percent(float(scheme.averted)),
-        _("Reproduction number"): say.decimals(float(scheme.r_eff)),
+        _("Wait until isolation"): say.days(wait) if wait else _("none"),
+        _("Spread prevented"): say.percent(float(screening.averted)),
+        _("Reproduction number"): say.decimals(float(screening.r_eff)),
         _("Laboratory assays a day"): say.people(float(totals.laboratory_assays)),
-        _("Days of isolation by the healthy, a week"): say.number(
-            7 * float(totals.healthy_in_isolation)
-        ),
+        _("Days of isolation by the healthy, a week"): say.number(7 * healthy),
         _("Cost of the tests a day"): say.number(float(totals.testing_cost)),
         _("Cost of isolation a day"): say.number(float(totals.isolation_cost)),
-        _("Cost a day for each 1% of spread prevented"): say.number(point)
-        if math.isfinite(point)
-        else "–",
+        _("Cost a day for each 1% of spread prevented"): per_point,
     }
 
 
-def _numbers(by_kind: dict[str, Scheme]) -> Columns:
+def _numbers(by_kind: dict[str, CostedScreening]) -> Columns:
     rows = [
         {
             "test": kind,
-            "pool_size": scheme.method.pool_size,
-            "transmission_averted": scheme.averted,
-            "r_eff": scheme.r_eff,
-            "daily_cost": scheme.totals.cost,
-            "daily_cost_per_point_averted": scheme.cost_of_a_point,
-            "laboratory_assays_per_day": scheme.totals.laboratory_assays,
-            "healthy_in_isolation": scheme.totals.healthy_in_isolation,
+            "pool_size": screening.method.pool_size,
+            "transmission_averted": screening.averted,
+            "r_eff": screening.r_eff,
+            "daily_cost": screening.totals.cost,
+            "daily_cost_per_point_averted": screening.cost_of_a_point,
+            "laboratory_assays_per_day": screening.totals.laboratory_assays,
+            "healthy_in_isolation": screening.totals.healthy_in_isolation,
         }
-        for kind, scheme in by_kind.items()
+        for kind, screening in by_kind.items()
     ]
     return {name: np.array([row[name] for row in rows]) for name in rows[0]}

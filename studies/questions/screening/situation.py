@@ -1,8 +1,8 @@
 """From a situation to the screening model's parameters."""
 
 from language import _
+from studies.questions.screening.comparison import KindsCompared, values_that_set
 from studies.questions.screening.parameters import ScreeningParameters
-from studies.questions.screening.schemes import Schemes, values_that_set
 from studies.questions.screening.setup import Setup
 from studies.shared.pathogens import SHAPE_NAMES
 from studies.situation.derivation import CURRENCY, LOAD, POPULATION, SPREAD, Derivation
@@ -27,8 +27,8 @@ def from_situation(facts: Facts) -> Derivation:
         "lab_capacity_per_100k": facts.given.lab_capacity_per_100k,
         "confirms_positives": True,
     }
-    schemes = Schemes.of(Setup.of(ScreeningParameters.parse(values)))
-    start = schemes.cheapest_enough or schemes.closest
+    kinds = KindsCompared.of(Setup.of(ScreeningParameters.parse(values)))
+    start = kinds.cheapest_enough or kinds.closest
     note = _(
         "It starts on the cheapest test and schedule that hold the epidemic within the "
         "laboratories' capacity, or else on what comes closest. Positives are confirmed."

@@ -1,31 +1,30 @@
 """A way of testing at an interval: what it prevents and takes. And the three kinds side by side."""
 
+import math
 from dataclasses import dataclass, replace
 from typing import Any, Self
 
 import numpy as np
 
+from models.budgeting import NO_DISTANCING, least_distancing
 from models.numerics import Floats, Mask, Values
 from models.remembering import cached_property
-from models.screening.closed_form import Regimen
-from models.screening.logistics import (
-    POOL_SIZES,
-    SCHEDULES,
-    Method,
-    Workload,
-    regimen_of,
-    workload,
-)
+from models.screening.closed_form import ScreeningProtocol
+from models.screening.logistics import POOL_SIZES, SCHEDULES, Method, Workload, regimen_of, workload
 from models.screening.transmission import level_interval, transmission_averted
 from studies.questions.screening.setup import OF_THE_CHOSEN_TEST, RETEST_DAYS, Setup
+from studies.shared.regular_testing import how_often
 
 AMPLE_ISOLATION_DAYS = 200
 NOTABLE_LOSS = 0.1  # of all spread
 
 
 @dataclass(frozen=True)
-class Scheme:
-    """Its results are arrays where the interval or the pool size is one."""
+class CostedScreening:
+    """A method at an interval in the user's place, with its effect and its cost.
+
+    Its results are arrays where the interval or the pool size is one.
+    """
 
     setup: Setup
     method: Method
@@ -38,12 +37,12 @@ class Scheme:
         return replace(self, method=method)
 
     @cached_property
-    def regimen(self) -> Regimen:
-        return regimen_of(self.method, self.setup.conduct, self.interval_days)
+    def protocol(self) -> ScreeningProtocol:
+        return regimen_of(self.method, self.setup.conditions, self.interval_days)
 
     @cached_property
     def averted(self) -> Floats:
-        return transmission_averted(self.setup.infected, self.regimen, self.setup.community.reach)
+        return transmission_averted(self.setup.infected, self.protocol, self.setup.community.reach)
 
     @property
     def r_eff(self) -> Floats:
@@ -53,7 +52,7 @@ class Scheme:
     def totals(self) -> Workload:
         """The workload of a day, for the whole place."""
         setup = self.setup
-        each = workload(setup.infected, self.method, setup.conduct, self.interval_days)
+        each = workload(setup.infected, self.method, setup.conditions, self.interval_days)
         return Workload(*(setup.participants * amount for amount in each))
 
     @property
@@ -68,8 +67,8 @@ class Scheme:
 
     @cached_property
     def isolated_to_the_end(self) -> Self:
-        conduct = self.setup.conduct._replace(isolation_days=AMPLE_ISOLATION_DAYS)
-        return replace(self, setup=replace(self.setup, conduct=conduct))
+        conditions = self.setup.conditions._replace(isolation_days=AMPLE_ISOLATION_DAYS)
+        return replace(self, setup=replace(self.setup, conditions=conditions))
 
     @cached_property
     def is_released_too_early(self) -> bool:
@@ -83,7 +82,7 @@ class Scheme:
 
     @cached_property
     def level_interval(self) -> float | None:
-        return level_interval(self.setup.infected, self.regimen, self.setup.community)
+        return level_interval(self.setup.infected, self.protocol, self.setup.community)
 
     @cached_property
     def best_schedule(self) -> Self:
@@ -96,20 +95,36 @@ class Scheme:
     def can_hold(self) -> bool:
         return bool(self.best_schedule.r_eff <= 1)
 
+    @property
+    def how_often(self) -> str:
+        return how_often(float(self.interval_days))
+
+    @property
+    def distancing_needed(self) -> float:
+        """The least distancing in all, the user's included, that brings R_eff to 1."""
+        r_eff, contacts_kept = float(self.r_eff), 1 - self.setup.p.distancing
+        return float(least_distancing(r_eff, contacts_kept)) if r_eff else 0.0
+
+    @property
+    def distancing_to_set(self) -> float:
+        """Rounded up to a whole percent, so that the figure which is shown does suffice."""
+        return math.ceil(100 * self.distancing_needed - 1e-9) / 100
+
 
 @dataclass(frozen=True)
-class Schemes:
-    """The user's scheme, and each kind of test at the same interval."""
+class KindsCompared:
+    """The user's screening, and each kind of test at the same interval."""
 
-    chosen: Scheme
-    by_kind: dict[str, Scheme]
-    by_pool_size: Scheme
+    chosen: CostedScreening
+    by_kind: dict[str, CostedScreening]
+    by_pool_size: CostedScreening
 
     @classmethod
     def of(cls, setup: Setup) -> Self:
         p = setup.p
         rapid, laboratory = (
-            Scheme(setup, setup.singly(kind), p.interval_days) for kind in ("rapid", "laboratory")
+            CostedScreening(setup, setup.singly(kind), p.interval_days)
+            for kind in ("rapid", "laboratory")
         )
         # A pool size alone only dilutes: its retest takes no time unless the user says so.
         only_dilutes = p.test == "laboratory" and (p.pool_size or 1) > 1
@@ -124,7 +139,7 @@ class Schemes:
         return cls(rapid if p.test == "rapid" else chosen, by_kind, pools)
 
     @cached_property
-    def ways_to_hold(self) -> dict[str, Scheme]:
+    def ways_to_hold(self) -> dict[str, CostedScreening]:
         """Each kind on its best schedule, and pools at their best size unless the user set one."""
         ways = {kind: _confirmed_if_cheaper(self.by_kind[kind]) for kind in ("rapid", "laboratory")}
         if (self.chosen.setup.p.pool_size or 1) > 1:
@@ -133,47 +148,50 @@ class Schemes:
         intervals = np.array([n for n in SCHEDULES if n <= ways["laboratory"].interval_days])
         pools, sizes = self.by_pool_size, np.asarray(self.by_pool_size.method.pool_size)
         grid = pools.by(pools.method._replace(pool_size=sizes[:, None])).every(intervals)
-        is_enough = (grid.r_eff <= 1) & grid.fits_laboratories
-        rank = np.where(is_enough, grid.totals.cost, np.inf) if is_enough.any() else grid.r_eff
-        row, column = np.unravel_index(rank.argmin(), rank.shape)
+        cheapest = _cheapest_that_holds([grid])
+        best = grid.r_eff.argmin() if cheapest is None else cheapest
+        row, column = np.unravel_index(best, grid.r_eff.shape)
         method = pools.method._replace(pool_size=int(sizes[row]))
         return ways | {"pooled": pools.by(method).every(float(intervals[column]))}
 
     @cached_property
-    def cheapest_enough(self) -> Scheme | None:
+    def cheapest_enough(self) -> CostedScreening | None:
         """The cheapest of those that holds R_eff at 1, where tests are needed for that."""
         if self.chosen.setup.r_without_tests <= 1:
             return None
-        enough = [scheme for scheme in self._feasible if scheme.r_eff <= 1]
-        return min(enough, key=lambda scheme: float(scheme.totals.cost), default=None)
+        ways = list(self.ways_to_hold.values())
+        return None if (cheapest := _cheapest_that_holds(ways)) is None else ways[cheapest]
 
     @property
-    def closest(self) -> Scheme:
+    def closest(self) -> CostedScreening:
         """The one with the lowest R_eff that the laboratories can do; or else the rapid test."""
-        rapid = self.ways_to_hold["rapid"]
-        return min(self._feasible, key=lambda scheme: float(scheme.r_eff), default=rapid)
-
-    @property
-    def _feasible(self) -> list[Scheme]:
-        return [scheme for scheme in self.ways_to_hold.values() if scheme.fits_laboratories]
+        feasible = [way for way in self.ways_to_hold.values() if way.fits_laboratories]
+        return min(feasible, key=lambda way: float(way.r_eff), default=self.ways_to_hold["rapid"])
 
 
-def _confirmed_if_cheaper(scheme: Scheme) -> Scheme:
+def _cheapest_that_holds(ways: list[CostedScreening]) -> int | None:
+    """Its index in the flattened results, of those that the laboratories can do."""
+    cost = np.ravel([np.where(way.fits_laboratories, way.totals.cost, np.inf) for way in ways])
+    chosen = NO_DISTANCING.cheapest_for_target(cost, np.ravel([way.r_eff for way in ways]), 1)
+    return chosen[0] if chosen else None
+
+
+def _confirmed_if_cheaper(screening: CostedScreening) -> CostedScreening:
     """On its best schedule, with positives confirmed where that holds R_eff at 1 for less."""
-    plain, confirmed = scheme.best_schedule, scheme.confirmed.best_schedule
+    plain, confirmed = screening.best_schedule, screening.confirmed.best_schedule
     is_cheaper = confirmed.r_eff <= 1 and confirmed.totals.cost < plain.totals.cost
     return confirmed if is_cheaper and confirmed.fits_laboratories else plain
 
 
-def best_pool_size(pools: Scheme) -> int:
-    """Of the scheme's pool sizes, the one that prevents the most spread for the money."""
+def best_pool_size(pools: CostedScreening) -> int:
+    """Of its pool sizes, the one that prevents the most spread for the money."""
     return int(np.asarray(pools.method.pool_size)[pools.cost_of_a_point.argmin()])
 
 
-def values_that_set(scheme: Scheme) -> dict[str, Any]:
-    """The changes to the page's values that make this scheme the user's."""
-    method, setup = scheme.method, scheme.setup
-    values: dict[str, Any] = {"test": method.kind, "interval_days": scheme.interval_days}
+def values_that_set(screening: CostedScreening) -> dict[str, Any]:
+    """The changes to the page's values that make this screening the user's."""
+    method, setup = screening.method, screening.setup
+    values: dict[str, Any] = {"test": method.kind, "interval_days": screening.interval_days}
     values["pool_size"] = int(method.pool_size) if method.is_pooled else None
     if method.is_pooled:
         values["retest_days"] = method.retest_days
