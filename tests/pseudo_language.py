@@ -30,6 +30,7 @@ NAMES = re.compile(r"Swabwise|R_eff|CHF|EUR|USD")
 
 def disguised(english):
     """The text in the pseudo-language, with its slots as they are."""
+    english = re.sub(r"(?<=\d)[.,](?=\d)", lambda mark: "," if mark[0] == "." else " ", english)
     return re.sub(r"\{\w+\}|(.)", lambda m: m[1].translate(LETTERS) if m[1] else m[0], english)
 
 
