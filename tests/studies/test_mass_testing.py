@@ -1,6 +1,18 @@
 import pytest
 
 from studies.questions.mass_testing import STUDY
+from studies.questions.mass_testing.findings import (
+    Caution,
+    Deaths,
+    FixedGroup,
+    Need,
+    Timeline,
+    WithoutTests,
+    WithTests,
+    WithTestsAndMore,
+)
+from studies.shared.cautions import SharedCaution
+from tests.findings import findings_in
 from tests.studies.harness import Effects, NeverHurts, panels, report_of
 
 QUICK = {"days": 120}
@@ -85,25 +97,38 @@ def test_the_person_by_person_range(ask):
     assert summary["person_by_person_interval_high"] == pytest.approx(16.9, abs=0.05)
 
 
+def assert_headline(result, expected):
+    """The headline says just these findings, in this order, with at least these slots."""
+    found = findings_in(result.report.headline)
+    assert list(found) == list(expected)
+    for finding, slots in expected.items():
+        assert slots.items() <= found[finding].items()
+
+
+EVERY_8 = {"every": "every 8 days"}
+
+
 @pytest.mark.parametrize(
-    ("values", "words"),
+    ("values", "expected"),
     [
-        ({}, "every 8 days (1.1 million tests a day) holds the epidemic about level"),
-        ({"interval_days": 3}, "shrinks the epidemic. By the paper, a test every 8 days would"),
-        ({"interval_days": 20}, "does not stop the epidemic. It takes a test every 8 days."),
-        ({"r0": 8}, "No interval is enough"),
-        ({"distancing": 0.7}, "would not grow without the tests"),
-        ({"interval_days": None, "distancing": 0.7}, "no testing, the epidemic shrinks"),
+        ({}, {WithTests.LEVEL: EVERY_8 | {"tests": "1.1 million"}}),
+        ({"interval_days": 3}, {WithTests.SHRINKING: {}, Need.FEWER_TESTS: EVERY_8}),
+        ({"interval_days": 20}, {WithTests.GROWING: {}, Need.MORE_TESTS: EVERY_8}),
+        ({"r0": 8}, {WithTests.GROWING: {}, Need.OUT_OF_REACH_BY_THE_PAPER: {}}),
+        ({"participation": 0.5}, {WithTests.GROWING: {}, Need.OUT_OF_REACH: {}}),
+        ({"distancing": 0.7}, {WithTestsAndMore.SHRINKING: {}, Need.NO_TESTS: {}}),
+        ({"interval_days": None, "distancing": 0.7}, {WithoutTests.SHRINKING: {}}),
     ],
 )
-def test_the_headline_is_true_in_every_regime(ask, values, words):
-    assert words in ask("mass-testing", **values)["headline"]
+def test_the_headline_is_true_in_every_regime(ask, values, expected):
+    assert_headline(ask("mass-testing", **values), expected)
 
 
 @pytest.mark.parametrize("end_day", [200, 364, 500])
 def test_a_wave_beyond_the_horizon_is_postponed_and_not_averted(ask, end_day):
     result = ask("mass-testing", interval_days=2, end_day=end_day, days=300)
-    assert "once the measures end" in result["headline"].lower()
+    assert result.findings.keys() & {Timeline.POSTPONES, Timeline.MAY_DIE_OUT}
+    assert result.findings.keys() & {Deaths.POSTPONED, Deaths.UNTIL_A_NEW_CASE}
     assert result["summary"]["cost_per_death_averted"] is None
     assert result["summary"]["cost_per_death_postponed"] > 0
 
@@ -134,13 +159,14 @@ def test_no_interval_makes_up_for_too_many_who_never_test(ask):
     result = ask("mass-testing", participation=0.6)
     assert result["summary"]["r_eff"] == pytest.approx(0.6 * 1.0007 + 0.4 * 2.4, abs=1e-3)
     assert result["summary"]["required_interval_days"] is None
-    assert "40% who never test" in result["warnings"][0]
+    assert "40%" in result.findings[Caution.DAILY_TESTS_FAIL]["gaps"]
 
 
 def test_a_group_saves_tests_unless_it_is_too_small(ask, refusal):
     result = ask("mass-testing", group_prevalence_ratio=5, group_share=0.1)
     assert result["summary"]["tests_per_day"] == pytest.approx(8_500_000 / 8 / 5)
-    assert "most exposed 10% every 4 days" in result["headline"]
+    tested = result.findings[WithTests.GROWING]
+    assert (tested["people"], tested["every"]) == ("the most exposed 10%", "every 4 days")
     message = refusal("mass-testing", group_prevalence_ratio=5, group_share=0.02)["group_share"]
     assert "too small" in message
     assert "2.5% to 20%" in message
@@ -171,16 +197,25 @@ def test_a_bad_phase_is_named(refusal):
 
 
 @pytest.mark.parametrize(
-    ("values", "words"),
+    ("values", "expected"),
     [
-        ({"interval_days": None, "phases": [{"distancing": 0.8}]}, "this timeline 0.02"),
-        ({"start_day": 150}, "But day 150 is late: 87% are infected by then"),
-        ({"start_day": 500, "days": 30}, "But day 500 is late"),
-        ({"start_day": 5, "end_day": 5}, "runs unchecked"),
+        (
+            {"interval_days": None, "phases": [{"distancing": 0.8}]},
+            {Timeline.INFECTED: {"share": "0.023%"}},
+        ),
+        (
+            {"start_day": 150},
+            {WithTests.LEVEL: {}, Timeline.TOO_LATE: {"start_day": "day 150", "share": "87%"}},
+        ),
+        (
+            {"start_day": 500, "days": 30},
+            {WithTests.LEVEL: {}, Timeline.TOO_LATE: {"start_day": "day 500"}},
+        ),
+        ({"start_day": 5, "end_day": 5}, {Timeline.EMPTY: {}}),
     ],
 )
-def test_the_headline_allows_for_the_timeline(ask, values, words):
-    assert words in ask("mass-testing", **values)["headline"]
+def test_the_headline_allows_for_the_timeline(ask, values, expected):
+    assert_headline(ask("mass-testing", **values), expected)
 
 
 def test_those_who_are_found_go_on_infecting_at_the_leaks_rate(ask):
@@ -189,7 +224,8 @@ def test_those_who_are_found_go_on_infecting_at_the_leaks_rate(ask):
     assert leaky["summary"]["r_eff"] == pytest.approx(1.2 + tight["summary"]["r_eff"] / 2)
     assert leaky["summary"]["required_interval_days"] is None
     assert leaky["summary"]["ever_infected_share"] > 0.3
-    assert "leak from isolation of 50%: that gap alone leaves R at 1.20" in leaky["warnings"][0]
+    gap = leaky.findings[Caution.GAP_TOO_WIDE]
+    assert gap == {"gaps": "a leak from isolation of 50%", "r": "1.20"}
 
 
 def test_the_papers_shortcut_for_a_leak_is_drawn_only_under_its_own_name():
@@ -203,8 +239,7 @@ def test_the_papers_shortcut_for_a_leak_is_drawn_only_under_its_own_name():
 
 def test_testing_a_group_with_a_fifth_of_the_infections_does_not_hold_the_epidemic(ask):
     result = ask("mass-testing", group_prevalence_ratio=2)
-    assert "does not stop the epidemic" in result["headline"]
-    assert "only 20% of the infections" in result["headline"]
+    assert_headline(result, {WithTests.GROWING: {}, FixedGroup.TOO_SMALL: {"share": "20%"}})
     assert result["summary"]["lowest_possible_r_eff"] == pytest.approx(0.8 * 2.4)
     assert result["summary"]["r_eff"] == pytest.approx(1, abs=0.001)
     same_people = ask("mass-testing", participation=0.2, interval_days=1.6)["summary"]["r_eff"]
@@ -214,16 +249,18 @@ def test_testing_a_group_with_a_fifth_of_the_infections_does_not_hold_the_epidem
 def test_a_wave_from_a_fraction_of_a_person_is_not_said_to_return(ask):
     lockdown = {"distancing": 0.71, "end_day": 300}
     result = ask("mass-testing", **lockdown)
-    assert "may well die out" in result["headline"]
-    assert "fewer than one person" in result["warnings"][0]
+    assert Timeline.MAY_DIE_OUT in result.findings
+    assert SharedCaution.FRACTION_OF_A_PERSON in result.findings
     for lasting in ({"imports_per_100k": 0.1}, {"end_day": 60}):
-        assert "the wave returns" in ask("mass-testing", **lockdown | lasting)["headline"]
+        assert Timeline.POSTPONES in ask("mass-testing", **lockdown | lasting).findings
 
 
 def test_false_positives_and_the_latent_days_are_remarked_on(ask):
-    latency, errors = ask("mass-testing", false_positive_rate=0.02)["warnings"]
-    assert "R is 1.20 if tests see only the infectious, and 1.43 by measured" in latency
-    assert "7.3 million times" in errors
+    result = ask("mass-testing", false_positive_rate=0.02)
+    latency, errors = map(findings_in, result.report.warnings)
+    assert latency[SharedCaution.REAL_TESTS] == {"after_latency": "1.20", "by_viral_load": "1.43"}
+    assert Caution.GROWS_WITH_REAL_TESTS in latency
+    assert errors[Caution.FALSE_POSITIVES]["times"] == "7.3 million"
     assert ask("mass-testing", interval_days=3)["warnings"] == []
 
 
@@ -239,7 +276,7 @@ def test_only_the_deaths_that_the_tests_prevent_are_set_against_their_cost(ask):
     distancing = {"interval_days": None, "distancing": 0.71, "end_day": 180}
     result = ask("mass-testing", **distancing)
     assert result["summary"]["cost_per_death_postponed"] is None
-    assert any("Distancing and tracing are not free" in text for text in result["warnings"])
+    assert Caution.UNPRICED in result.findings
 
     alone, both = (
         ask("mass-testing", distancing=0.3, interval_days=days)["summary"] for days in (None, 10)

@@ -9,8 +9,10 @@ import cli
 from models.targeting.network import random_network
 from studies.inputs.parameters import InputError
 from studies.questions.targeting import STUDY, answer
+from studies.questions.targeting.findings import Caution, Posterior, Ranking, Remark, Verdict
 from studies.questions.targeting.plan import runner
 from studies.questions.targeting.tally import Tally
+from tests.findings import findings_in
 from tests.studies.harness import Effects, NeverHurts, another_value
 
 pytestmark = pytest.mark.slow
@@ -100,7 +102,7 @@ def test_batches_through_json_end_at_the_whole_answer(monkeypatch):
 def test_a_million_people_open_without_a_trial():
     progress = STUDY.advance(STUDY.parameters.parse(STUDY.presets[2].values), None)
     assert (progress.done, progress.report.summary) == (0, {})
-    assert "Simulating" in progress.report.headline
+    assert Verdict.SIMULATING in findings_in(progress.report)
 
 
 def test_a_damaged_or_foreign_state_is_refused():
@@ -132,28 +134,29 @@ def test_more_tests_and_more_obedience_mean_fewer_infections(ask):
 
 
 @pytest.mark.parametrize(
-    ("values", "words"),
+    ("values", "finding"),
     [
-        ({"trials": 40}, "to the people most likely to be infected"),
-        ({"tests_per_day": 5000, "false_positive_rate": 0}, "5,000 tests a day for random testing"),
-        ({"tests_per_day": 0}, "With no tests"),
-        ({"r0": 0}, "infect nobody"),
-        (BLIND, "Do not use this test"),
-        (
-            BLIND | {"false_positive_rate": 0.05, "tests_per_day": 300},
-            "sends people home regardless",
-        ),
-        (NEARLY_BLIND, "too close to call"),
-        ({"tests_per_day": 5000, "false_positive_rate": 0}, "for lack of suspects"),
-        ({"tests_per_day": 2000, "false_positive_rate": 0.05}, "But it sends up to"),
-        (NEARLY_BLIND | {"tests_per_day": 2000, "release_on_negative": True}, "the tests do harm"),
-        ({"trials": 1}, "from one outbreak"),
-        ({"quarantine_success": 0}, "No strategy stops"),
+        ({"trials": 40}, Verdict.RANK_PEOPLE),
+        ({"tests_per_day": 0}, Verdict.NO_TESTS),
+        ({"r0": 0}, Verdict.NO_SPREAD),
+        (BLIND, Verdict.USELESS_TEST),
+        (BLIND | {"false_positive_rate": 0.05, "tests_per_day": 300}, Remark.BLIND_QUARANTINE),
+        (NEARLY_BLIND, Verdict.TOO_CLOSE),
+        ({"tests_per_day": 2000, "false_positive_rate": 0.05}, Remark.MORE_QUARANTINE),
+        (NEARLY_BLIND | {"tests_per_day": 2000, "release_on_negative": True}, Verdict.TESTS_HARM),
+        ({"trials": 1}, Verdict.ONE_OUTBREAK),
+        ({"quarantine_success": 0}, Caution.UNCONTROLLED),
     ],
 )
-def test_the_wording_fits_the_regime(ask, values, words):
-    result = ask("targeting", **TOWN | values)
-    assert words in " ".join([result["headline"], *result["warnings"]])
+def test_the_finding_fits_the_regime(ask, values, finding):
+    assert finding in ask("targeting", **TOWN | values).findings
+
+
+def test_with_a_test_for_everyone_random_testing_wins_an_uneven_contest(ask):
+    found = ask("targeting", **TOWN | {"tests_per_day": 5000, "false_positive_rate": 0}).findings
+    advice = found[Verdict.SIMPLER_WAY]
+    assert (advice["tests"], advice["winner"]) == ("5,000 tests a day", "random testing")
+    assert Caution.FEW_SUSPECTS in found
 
 
 def test_the_neighbourhoods_beliefs_are_those_of_the_equations():
@@ -195,7 +198,7 @@ def test_given_contacts_replace_the_random_network(ask):
     assert column(result, "total_infected") == [3] * 5
     assert ask("targeting", **result["parameters"]) == result
     never_meet = [row | {"weight": 0} for row in CHAIN]
-    assert "infect nobody" in ask("targeting", contacts=never_meet, **certain)["headline"]
+    assert Verdict.NO_SPREAD in ask("targeting", contacts=never_meet, **certain).findings
 
 
 def test_a_real_workplace_in_any_order_of_rows(ask, data_folder):
@@ -263,7 +266,7 @@ def test_the_posterior_adds_a_row_and_changes_no_other(ask):
     for name, rows in result["tables"].items():
         assert [row for row in rows if row["strategy"] != "posterior"] == without["tables"][name]
     assert result["summary"]["total_infected_posterior"] == column(result, "total_infected")[-1]
-    assert "all the evidence" in " ".join(result["warnings"])
+    assert findings_in(result.report.warnings).keys() & set(Posterior)
 
 
 def test_missed_contacts_and_too_few_tracers_let_more_be_infected(ask):
@@ -289,25 +292,27 @@ def test_the_share_from_which_ranking_pays_is_that_of_paired_t_tests(ask):
         pays[share] = is_clear and ranked.sum() <= 0.95 * simpler.sum()
     lowest = min(filter(pays.get, pays))
     assert result["summary"]["ranking_pays_from_known_share"] == lowest > 0
-    assert f"at least {lowest:.0%} of contacts known" in result["warnings"][0]
+    assert findings_in(result.report.warnings[0])[Ranking.PAYS_FROM] == {"share": f"{lowest:.0%}"}
 
 
 @pytest.mark.parametrize(
-    ("values", "words"),
+    ("values", "finding", "slots"),
     [
-        ({"traced_cases_per_day": 1}, "than the 1 that tracers can follow"),
-        ({"tests_per_day": 1}, "use up all the tests"),
-        ({"r0": 2.3, "pathogen": "influenza-a"}, "1.28 is usual for this one"),
-        ({"r0": 10, "mean_contacts": 4}, "With so few contacts"),
-        (NEARLY_BLIND, "too early to say what share"),
-        (NEARLY_BLIND | {"trials": 30, "days": 10}, "does not pay here"),
-        ({"pathogen": "omicron"}, "lasts 41% of what its curve says"),
-        ({"pathogen": "omicron"}, "hardly any spread comes before symptoms"),
-        ({"imports_per_day": 20, "known_contact_share": 0.25}, "No strategy stops"),
+        ({"traced_cases_per_day": 1}, Caution.TOO_FEW_TRACERS, {"cases": 1}),
+        ({"tests_per_day": 1}, Caution.SYMPTOMS_USE_ALL_TESTS, {}),
+        ({"r0": 2.3, "pathogen": "influenza-a"}, Caution.PAPERS_R0, {"usual": "1.28"}),
+        ({"r0": 10, "mean_contacts": 4}, Caution.R0_OUT_OF_REACH, {}),
+        (NEARLY_BLIND, Ranking.TOO_EARLY, {}),
+        (NEARLY_BLIND | {"trials": 30, "days": 10}, Ranking.NEVER_PAYS, {}),
+        ({"pathogen": "new"}, Caution.ILLUSTRATIVE_LOAD, {}),
+        ({"pathogen": "omicron"}, Caution.STRETCHED_LOAD, {"share": "41%"}),
+        ({"pathogen": "omicron"}, Caution.LITTLE_EARLY_SPREAD, {}),
+        ({"imports_per_day": 20, "known_contact_share": 0.25}, Caution.UNCONTROLLED, {}),
     ],
 )
-def test_the_wording_fits_a_real_town(ask, values, words):
-    assert words in " ".join(ask("targeting", **REAL | {"trials": 3} | values)["warnings"])
+def test_the_warnings_fit_a_real_town(ask, values, finding, slots):
+    found = findings_in(ask("targeting", **REAL | {"trials": 3} | values).report.warnings)
+    assert slots.items() <= found[finding].items()
 
 
 def test_a_towns_result_is_the_same_from_the_parameters_that_it_reports(ask):
@@ -352,6 +357,7 @@ def test_advice_from_an_unfinished_run_says_so(monkeypatch):
     progress, headlines = STUDY.advance(p, None, False), []
     while progress.done < 12:
         progress = STUDY.advance(p, progress.state)
-        headlines.append(progress.report.headline)
-    *earlier, last = [text for text in headlines if "to call" not in text]
-    assert [text.endswith("of 12 outbreaks.") for text in (earlier[-1], last)] == [True, False]
+        headlines.append(findings_in(progress.report.headline))
+    *earlier, last = [found for found in headlines if Remark.STANDINGS not in found]
+    assert earlier[-1][Remark.UNFINISHED]["planned"] == 12
+    assert Remark.UNFINISHED not in last

@@ -15,6 +15,9 @@ figure = partial(Preset, group=_("The paper's figures"), is_whole=True)
 WORLD = {"population": 6_384_631_490, "start_day": 50, "end_day": 200, "days": 700}
 UNCHECKED = WORLD | {"interval_days": None, "days": 365}
 DISTANCING = WORLD | {"interval_days": None}
+LOCKDOWN = {"start_day": 50, "end_day": 200, "distancing": 0.71}
+IN_TURN = {"interval_days": 7.92, "start_day": 200, "end_day": 300, "phases": [LOCKDOWN]}
+AT_ONCE = {"interval_days": 22.46, "distancing": 0.33, "end_day": 300}
 
 STUDY = Study(
     name="mass-testing",
@@ -43,39 +46,25 @@ STUDY = Study(
             },
         ),
         figure(_("The world, no measures (Figs. 2b, 3a)"), UNCHECKED),
-        figure("R₀ = 1.9 (Fig. 2a)", UNCHECKED | {"r0": 1.9}),
-        figure("R₀ = 2.9 (Fig. 2c)", UNCHECKED | {"r0": 2.9}),
+        figure(_("R₀ = 1.9 (Fig. 2a)"), UNCHECKED | {"r0": 1.9}),
+        figure(_("R₀ = 2.9 (Fig. 2c)"), UNCHECKED | {"r0": 2.9}),
         figure(_("No ICU limit (Fig. 3b)"), UNCHECKED | {"icu_limited": False}),
-        figure("15% missed (Fig. 4b)", {"false_negative_rate": 0.15}),
-        figure("58% distancing (Fig. 6b)", DISTANCING | {"distancing": 0.58}),
-        figure("71% distancing (Fig. 6c)", DISTANCING | {"distancing": 0.71}),
+        figure(_("15% missed (Fig. 4b)"), {"false_negative_rate": 0.15}),
+        figure(_("58% distancing (Fig. 6b)"), DISTANCING | {"distancing": 0.58}),
+        figure(_("71% distancing (Fig. 6c)"), DISTANCING | {"distancing": 0.71}),
         figure(_("Tests every 7.92 days (Fig. 7b)"), WORLD | {"interval_days": 7.92}),
         figure(_("Tests every 2.68 days (Fig. 7c)"), WORLD | {"interval_days": 2.68}),
-        figure(
-            _("Distancing, then tests (Fig. 8b)"),
-            WORLD
-            | {
-                "interval_days": 7.92,
-                "start_day": 200,
-                "end_day": 300,
-                "phases": [{"start_day": 50, "end_day": 200, "distancing": 0.71}],
-            },
-        ),
-        figure(
-            _("Both at once (Fig. 8c)"),
-            WORLD | {"interval_days": 22.46, "distancing": 0.33, "end_day": 300},
-        ),
+        figure(_("Distancing, then tests (Fig. 8b)"), WORLD | IN_TURN),
+        figure(_("Both at once (Fig. 8c)"), WORLD | AT_ONCE),
         figure(_("Half without symptoms (Fig. 9b)"), {"asymptomatic_share": 0.5}),
     ],
-    method=(
-        _(
-            "People pass from latent infection to a silent or a symptomatic course, and some on to "
-            "hospital, where more die once intensive care is full. Regular tests move the infected "
-            "into isolation, most of them before they can infect anyone. How many are caught "
-            "depends on the days between tests, the wait for results and the share that a test "
-            "misses. Distancing lowers contacts, and tracing removes spread by people with "
-            "symptoms."
-        )
+    method=_(
+        "People pass from latent infection to a silent or a symptomatic course, and some on to "
+        "hospital, where more die once intensive care is full. Regular tests move the infected "
+        "into isolation, most of them before they can infect anyone. How many are caught "
+        "depends on the days between tests, the wait for results and the share that a test "
+        "misses. Distancing lowers contacts, and tracing removes spread by people with "
+        "symptoms."
     ),
     leaves_out=[
         _(

@@ -2,9 +2,8 @@
 
 import math
 from dataclasses import replace
-from functools import partial
 
-from language import _
+from language import _, listing, sentences
 from models.mass_testing import person_by_person
 from models.mass_testing.reproduction import (
     detection_rates,
@@ -14,16 +13,36 @@ from models.mass_testing.reproduction import (
     required_interval,
 )
 from studies.outputs import wording as say
-from studies.outputs.calendar import Calendar
-from studies.outputs.report import Hint, KeyFigure, Report, ReportPart
+from studies.outputs.report import Hint, KeyFigure, Report
+from studies.outputs.results import DAYS, RATE, R, Result
 from studies.questions.mass_testing.cautions import cautions
 from studies.questions.mass_testing.course import Course, trajectories
+from studies.questions.mass_testing.findings import (
+    FixedGroup,
+    Need,
+    Timeline,
+    WithoutTests,
+    WithTests,
+    WithTestsAndMore,
+)
 from studies.questions.mass_testing.levers import levers
 from studies.questions.mass_testing.parameters import MassTestingParameters
 from studies.questions.mass_testing.viral_load import ByViralLoad
+from studies.shared import results
 from studies.shared.figures import r_eff_figure, tests_figure
 
 TOO_LATE_SHARE = 0.1  # measures start too late if this share of people has been infected by then
+R_FIXED_GROUP = Result("r_eff_fixed_group", _("R if the same group is always tested"), R)
+LOWEST_R = Result("lowest_possible_r_eff", _("Lowest R that any testing could reach"), R)
+CAUTIOUS_INTERVAL = Result(
+    "person_by_person_interval_low", _("Time between tests, if they miss the latent"), DAYS
+)
+OPTIMISTIC_INTERVAL = Result(
+    "person_by_person_interval_high", _("Time between tests, if they find the latent"), DAYS
+)
+K_EXPOSED = Result("k_exposed", _("Rate of finding the latent"), RATE)
+K_SYMPTOMATIC = Result("k_symptomatic", _("Rate of finding those with symptoms"), RATE)
+K_ASYMPTOMATIC = Result("k_asymptomatic", _("Rate of finding those without symptoms"), RATE)
 
 
 def answer(p: MassTestingParameters) -> Report:
@@ -50,24 +69,23 @@ def answer(p: MassTestingParameters) -> Report:
         ],
         warnings=cautions(course, r_eff, required, by_load),
         summary={
-            "r_eff": r_eff,
-            "r_eff_fixed_group": r_fixed_group if p.tests_a_group else None,
-            "lowest_possible_r_eff": lowest_reproduction_number(p.disease, fixed_group),
-            "required_interval_days": required,
-            "viral_load_interval_days": by_load.interval_days,
-            "person_by_person_interval_low": cautious,
-            "person_by_person_interval_high": optimistic,
-            "k_exposed": float(found.exposed),
-            "k_symptomatic": float(found.symptomatic),
-            "k_asymptomatic": float(found.asymptomatic),
-            "tests_per_day": tests,
-            "daily_cost": tests * p.test_price,
+            results.R_EFF: r_eff,
+            R_FIXED_GROUP: r_fixed_group if p.tests_a_group else None,
+            LOWEST_R: lowest_reproduction_number(p.disease, fixed_group),
+            results.REQUIRED_INTERVAL_DAYS: required,
+            results.VIRAL_LOAD_INTERVAL_DAYS: by_load.interval_days,
+            CAUTIOUS_INTERVAL: cautious,
+            OPTIMISTIC_INTERVAL: optimistic,
+            K_EXPOSED: float(found.exposed),
+            K_SYMPTOMATIC: float(found.symptomatic),
+            K_ASYMPTOMATIC: float(found.asymptomatic),
+            results.TESTS_PER_DAY: tests,
+            results.DAILY_COST: tests * p.test_price,
         },
         hints=_hints(p),
     )
-    check = _cross_check(p, required, optimistic, cautious)
-    parts: list[ReportPart] = [trajectories(course), levers(p, r_eff, check)]
-    return report.extended(*parts)
+    check = _cross_check(required, optimistic, cautious) if p.needs_tests else ""
+    return report.extended(trajectories(course), levers(p, r_eff, check))
 
 
 def _headline(course: Course, r_eff: float, required: float | None, tests: float) -> str:
@@ -75,141 +93,121 @@ def _headline(course: Course, r_eff: float, required: float | None, tests: float
     main, phases = p.all_phases[0], course.phases
     if phases != [main] and (phases or main.has_measures):
         return _timeline_headline(course)
-    sentence = _main_measures(p, trend, tests)
-    if p.tests_a_group and trend == "growing":
-        return f"{sentence} {_outside_the_group(p)}"
-    if trend == "growing":
-        if required:
-            return f"{sentence} It takes a test {say.every(required)}."
-        is_certain = lowest_reproduction_number(p.disease, p.programme) >= 1
-        return f"{sentence} No interval is enough{'' if is_certain else ', by the paper'}."
-    if phases and (missed := course.infected_before(p.start_day)) > TOO_LATE_SHARE:
-        start = Calendar(p.start_date).name(p.start_day)
-        return f"{sentence} But {start} is late: {say.percent(missed)} are infected by then."
-    if course.only_postponed:
-        return f"{sentence} {_afterwards(course)}"
-    if p.interval_days and not p.needs_tests:
-        return f"{sentence} It would not grow without the tests either."
-    if trend == "shrinking" and required and not p.tests_a_group:
-        return f"{sentence} By the paper, a test {say.every(required)} would hold it level."
-    return sentence
-
-
-def _outside_the_group(p: MassTestingParameters) -> str:
-    fixed = in_fixed_group(p.programme, p.group_share_of_infections)
-    sentence = f"That group has only {say.percent(float(fixed.participation))} of the infections"
-    if (floor := lowest_reproduction_number(p.disease, fixed)) < 1:
-        return f"{sentence}."
-    return f"{sentence}, so however often it is tested, R stays at {say.decimals(floor)} or more."
-
-
-def _afterwards(course: Course) -> str:
-    if course.returns_after_extinction:
-        return _("It may well die out, but once the measures end, one new case can bring it back.")
-    return _("Once the measures end the wave returns: it is only postponed.")
+    remark = _shortfall(p, required) if trend == "growing" else _proviso(course, trend, required)
+    return sentences(_main_measures(p, trend, tests), remark)
 
 
 def _main_measures(p: MassTestingParameters, trend: say.Trend, tests: float) -> str:
-    others = say.listing(
-        [name for name, on in (("distancing", p.distancing), ("tracing", p.tracing_success)) if on]
-    )
+    measures = (_("distancing"), p.distancing), (_("tracing"), p.tracing_success)
+    others = [name for name, strength in measures if strength]
     if p.interval_days is None:
-        opening = f"With {others} but no testing" if others else _("Without testing")
-        outcome = {"shrinking": "shrinks", "level": "stays about level", "growing": "grows"}[trend]
-        return f"{opening}, the epidemic {outcome}."
-    outcome = {
-        "shrinking": "shrinks the epidemic",
-        "level": "holds the epidemic about level",
-        "growing": "does not stop the epidemic",
-    }[trend]
-    aside = f"({say.people(tests)} tests a day)" + (f", with {others}," if others else "")
-    return f"Testing {_who(p)} {aside} {outcome}."
+        return WithoutTests[trend.upper()].say(measures=listing([*others, _("no testing")]))
+    people, every = _("everyone"), say.every(p.interval_days, 3)
+    if p.group_prevalence_ratio > 1:  # Eq. 6
+        people = _("the most exposed {share}", share=say.percent(p.group_share))
+        every = say.every(p.interval_days * p.group_prevalence_ratio * p.group_share)
+    elif p.participation < 1:
+        people = _("{share} of people", share=say.percent(p.participation))
+    outcome = (WithTestsAndMore if others else WithTests)[trend.upper()]
+    return outcome.say(
+        people=people, every=every, tests=say.people(tests), measures=listing(others)
+    )
+
+
+def _shortfall(p: MassTestingParameters, required: float | None) -> str:
+    """What the measures lack, where the epidemic grows."""
+    if p.tests_a_group:
+        fixed = in_fixed_group(p.programme, p.group_share_of_infections)
+        floor = lowest_reproduction_number(p.disease, fixed)
+        group = FixedGroup.MISSES_SOME if floor < 1 else FixedGroup.TOO_SMALL
+        return group.say(share=say.percent(float(fixed.participation)), r=say.decimals(floor))
+    if required:
+        return Need.MORE_TESTS.say(every=say.every(required))
+    is_certain = lowest_reproduction_number(p.disease, p.programme) >= 1
+    return (Need.OUT_OF_REACH if is_certain else Need.OUT_OF_REACH_BY_THE_PAPER).say()
+
+
+def _proviso(course: Course, trend: say.Trend, required: float | None) -> str | None:
+    """What else to know, where the epidemic is held."""
+    p = course.p
+    if course.phases and (missed := course.infected_before(p.start_day)) > TOO_LATE_SHARE:
+        start_day = p.calendar.name(p.start_day)
+        return Timeline.TOO_LATE.say(start_day=start_day, share=say.percent(missed))
+    if course.only_postponed:
+        return _afterwards(course)
+    if p.interval_days and not p.needs_tests:
+        return Need.NO_TESTS.say()
+    if trend == "shrinking" and required and not p.tests_a_group:
+        return Need.FEWER_TESTS.say(every=say.every(required))
+    return None
+
+
+def _afterwards(course: Course) -> str:
+    return (Timeline.MAY_DIE_OUT if course.returns_after_extinction else Timeline.POSTPONES).say()
 
 
 def _timeline_headline(course: Course) -> str:
-    """The headline for several phases.
-
-    No one R_eff describes them, so it tells how the run ends.
-    """
-    p = course.p
+    """No one R_eff describes several phases, so their headline tells how the run ends."""
     if not course.phases:
-        return _("The measures end on the day that they begin, so the epidemic runs unchecked.")
+        return Timeline.EMPTY.say()
     epidemics = course.fixed_group or course.measures, course.unchecked
     ours, unchecked = (say.percent(epidemic.ever_infected[-1]) for epidemic in epidemics)
-    sentence = (
-        f"Under this timeline {ours} of people have been infected by "
-        f"{Calendar(p.start_date).name(p.days)}, against {unchecked} if nothing is done."
-    )
+    infected = Timeline.INFECTED.say(share=ours, last_day=course.last_day, unchecked=unchecked)
     if course.fixed_group:
-        return f"{sentence} That is with the same group tested throughout."
-    return f"{sentence} {_afterwards(course)}" if course.only_postponed else sentence
-
-
-def _who(p: MassTestingParameters) -> str:
-    """Who is tested and how often, in words."""
-    interval = p.interval_days or math.inf
-    if p.group_prevalence_ratio > 1:  # Eq. 6
-        group_interval = interval * p.group_prevalence_ratio * p.group_share
-        return f"the most exposed {say.percent(p.group_share)} {say.every(group_interval)}"
-    people = "everyone" if p.participation == 1 else f"{say.percent(p.participation)} of people"
-    return f"{people} {say.every(interval, 3)}"
+        return sentences(infected, FixedGroup.ASSUMED.say())
+    return sentences(infected, _afterwards(course)) if course.only_postponed else infected
 
 
 def _r_eff_figure(p: MassTestingParameters, r_eff: float, r_fixed_group: float) -> KeyFigure:
     figure = r_eff_figure(r_fixed_group)
     if p.tests_a_group:
-        figure = replace(figure, note=f"in a fixed group; the paper has {say.decimals(r_eff)}")
+        note = _("in a fixed group; the paper has {r}", r=say.decimals(r_eff))
+        figure = replace(figure, note=note)
     return replace(figure, label=_("R under the main measures")) if p.phases else figure
 
 
 def _deaths_figure(course: Course) -> KeyFigure:
-    p = course.p
     ours, unchecked = (
-        say.people(epidemic.deceased[-1] * p.population)
+        say.people(epidemic.deceased[-1] * course.p.population)
         for epidemic in (course.fixed_group or course.measures, course.unchecked)
     )
-    note = "in a fixed group; " * p.tests_a_group + f"{unchecked} if nothing is done"
-    return KeyFigure(f"Deaths by {Calendar(p.start_date).name(p.days)}", ours, note, key="deaths")
+    note = _("{deaths} if nothing is done", deaths=unchecked)
+    if course.fixed_group:
+        note = _("in a fixed group; {deaths} if nothing is done", deaths=unchecked)
+    return KeyFigure(_("Deaths by {last_day}", last_day=course.last_day), ours, note, key="deaths")
 
 
 def _required_figure(
     p: MassTestingParameters, required: float | None, by_viral_load: float | None
 ) -> KeyFigure:
-    figure = partial(KeyFigure, _("To hold it level, test"), key="required-interval")
+    value, other = (say.every(n) if n else _("out of reach") for n in (required, by_viral_load))
+    note = _("by viral load: {every}", every=other)
     if not p.needs_tests:
-        return figure("not at all", "it does not grow as it is")
-    value = say.every(required) if required else "out of reach"
-    if p.tests_a_group and required:
-        return figure(value, "everyone who takes part, and not only the group")
-    other = say.every(by_viral_load) if by_viral_load else "out of reach"
-    return figure(value, f"by viral load: {other}")
+        value, note = _("not at all"), _("it does not grow as it is")
+    elif p.tests_a_group and required:
+        note = _("everyone who takes part, and not only the group")
+    return KeyFigure(_("To hold it level, test"), value, note, key="required-interval")
 
 
-def _cross_check(
-    p: MassTestingParameters,
-    required: float | None,
-    optimistic: float | None,
-    cautious: float | None,
-) -> str:
-    """A paragraph that sets the paper's required interval beside the person-by-person ones.
-
-    `optimistic` is the interval if tests find latent infections, and `cautious` if they do not.
-    """
-    if not p.needs_tests:
-        return ""
+def _cross_check(required: float | None, optimistic: float | None, cautious: float | None) -> str:
+    """A paragraph that sets the paper's required interval beside the person-by-person ones."""
     paper, best, worst = (
-        f"a test {say.every(days)}" if days else "more than daily tests"
+        _("a test {every}", every=say.every(days)) if days else _("more than daily tests")
         for days in (required, optimistic, cautious)
     )
-    return (
-        f"The paper's model needs {paper}. Followed person by person, it takes {best} if a test "
-        f"finds an infection at once, and {worst} if only after latency: the range is so wide "
-        "because the latent days are the only chance to catch someone before they infect anyone."
+    return _(
+        "The paper's model needs {tests}. Followed person by person, it takes {fewest_tests} if a "
+        "test finds an infection at once, and {most_tests} if only after latency: the range is so "
+        "wide because the latent days are the only chance to catch someone before they infect "
+        "anyone.",
+        tests=paper,
+        fewest_tests=best,
+        most_tests=worst,
     )
 
 
 def _hints(p: MassTestingParameters) -> dict[str, Hint]:
     if p.interval_days is None:
         return {}
-    per_100k = say.people(100_000 * p.tests_per_head(p.interval_days), 3)
-    return {"interval_days": Hint(f"{per_100k} tests a day per 100,000 people.")}
+    tests = say.people(100_000 * p.tests_per_head(p.interval_days), 3)
+    return {"interval_days": Hint(_("{tests} tests a day per 100,000 people.", tests=tests))}

@@ -1,5 +1,6 @@
 """What would change the reader's decision, and so stands right under the answer."""
 
+from language import _, listing, sentences
 from models.mass_testing import person_by_person
 from models.mass_testing.reproduction import (
     INTERVALS_SEARCHED,
@@ -7,8 +8,8 @@ from models.mass_testing.reproduction import (
     reproduction_number,
 )
 from studies.outputs import wording as say
-from studies.outputs.calendar import Calendar
 from studies.questions.mass_testing.course import Course
+from studies.questions.mass_testing.findings import Caution
 from studies.questions.mass_testing.parameters import MassTestingParameters
 from studies.questions.mass_testing.viral_load import ByViralLoad
 from studies.shared.cautions import from_a_fraction_of_a_person, with_real_tests
@@ -21,24 +22,14 @@ def cautions(
 ) -> list[str]:
     p = course.p
     found = [
-        _group(p, r_eff),
+        Caution.GROUP_CHOSEN_ANEW.say(r=say.decimals(r_eff)) if p.tests_a_group else "",
         _out_of_reach(p) if required is None else "",
         _latency(p, r_eff, by_load),
         _false_positives(course),
         _timeline(course),
-        "The main measures begin after the last day simulated." * (p.start_day >= p.days),
+        Caution.STARTS_AFTER_THE_END.say() if p.start_day >= p.days else "",
     ]
     return [text for text in found if text]
-
-
-def _group(p: MassTestingParameters, r_eff: float) -> str:
-    if not p.tests_a_group:
-        return ""
-    return (
-        f"The paper's R of {say.decimals(r_eff)} needs a group that is chosen anew for each round, "
-        "by tracing say, so that any infection can be found. The charts and costs below follow "
-        "the paper unless they say otherwise."
-    )
 
 
 def _out_of_reach(p: MassTestingParameters) -> str:
@@ -47,19 +38,20 @@ def _out_of_reach(p: MassTestingParameters) -> str:
         interval_days=INTERVALS_SEARCHED, participation=1.0, isolation_leak=0.0
     )
     floor = lowest_reproduction_number(p.disease, p.programme)
-    gaps = [f"the {say.percent(1 - p.participation)} who never test"] * (p.participation < 1)
-    gaps += [f"a leak from isolation of {say.percent(p.isolation_leak)}"] * (p.isolation_leak > 0)
+    gaps = []
+    if p.participation < 1:
+        gaps.append(_("the {share} who never test", share=say.percent(1 - p.participation)))
+    if p.isolation_leak > 0:
+        gaps.append(_("a leak from isolation of {share}", share=say.percent(p.isolation_leak)))
     is_the_cause = floor >= 1 or reproduction_number(p.disease, ideal).min() <= 1
     if not (gaps and p.needs_tests and is_the_cause):
         return ""
     daily = float(reproduction_number(p.disease, p.programme._replace(interval_days=1.0)))
-    rest = f"that gap alone leaves R at {say.decimals(floor)}"
-    if floor < 1:
-        rest = f"even daily tests leave R at {say.decimals(daily)}"
-    return (
-        f"No interval makes up for {say.listing(gaps)}: {rest}. Narrow the gap, or add "
-        "distancing or tracing."
+    cause, r_eff = (
+        (Caution.GAP_TOO_WIDE, floor) if floor >= 1 else (Caution.DAILY_TESTS_FAIL, daily)
     )
+    remedy = _("Narrow the gap, or add distancing or tracing.")
+    return sentences(cause.say(gaps=listing(gaps), r=say.decimals(r_eff)), remedy)
 
 
 def _latency(p: MassTestingParameters, r_eff: float, by_load: ByViralLoad) -> str:
@@ -70,11 +62,10 @@ def _latency(p: MassTestingParameters, r_eff: float, by_load: ByViralLoad) -> st
     trends = {say.trend(after_latency), say.trend(by_load.r_eff)}
     if "growing" not in trends:
         return ""
-    verdict = "grows" if trends == {"growing"} else "may grow"
-    return (
-        "Real tests miss early infection. "
-        f"{with_real_tests(after_latency, by_load.r_eff)}: the epidemic {verdict}."
-    )
+    is_sure = trends == {"growing"}
+    verdict = Caution.GROWS_WITH_REAL_TESTS if is_sure else Caution.MAY_GROW_WITH_REAL_TESTS
+    readings = with_real_tests(after_latency, by_load.r_eff)
+    return sentences(_("Real tests miss early infection."), readings, verdict.say())
 
 
 def _false_positives(course: Course) -> str:
@@ -87,18 +78,13 @@ def _false_positives(course: Course) -> str:
     # Whoever is isolated already cannot be sent home again.
     isolated_per_free = effort.false_positives.max() * p.false_isolation_days
     at_once = p.population * isolated_per_free / (1 + isolated_per_free)
-    return (
-        f"False positives isolate healthy people {say.people(times * p.population)} times by "
-        f"{Calendar(p.start_date).name(p.days)}, up to {say.people(at_once)} at a time. That is "
-        f"{say.percent(share)} of all days in isolation: confirm positives with a second test."
-    )
+    counts = {"times": say.people(times * p.population), "people": say.people(at_once)}
+    return Caution.FALSE_POSITIVES.say(**counts, last_day=course.last_day, share=say.percent(share))
 
 
 def _timeline(course: Course) -> str:
-    calendar = Calendar(course.p.start_date)
     if course.returns_after_extinction:
-        return from_a_fraction_of_a_person(calendar.name(course.extinction_day or 0))
+        return from_a_fraction_of_a_person(course.p.calendar.name(course.extinction_day or 0))
     if course.peak_day is None and say.trend(course.measures.r_eff[-1]) == "growing":
-        last = calendar.name(course.p.days)
-        return f"Infections are still rising on {last}: the peak and more deaths follow."
+        return Caution.STILL_RISING.say(last_day=course.last_day)
     return ""

@@ -6,21 +6,29 @@ from typing import NamedTuple
 
 import numpy as np
 
-from language import _
+from language import _, sentences
 from models.mass_testing.effort import Effort
 from models.mass_testing.epidemic import Epidemic
 from models.numerics import Floats
 from studies.outputs import wording as say
-from studies.outputs.calendar import Calendar
 from studies.outputs.charts import Axis, Chart, Line, Mark, Marker
 from studies.outputs.panels import Panel
 from studies.outputs.report import KeyFigure, Report, ReportPart, Section
+from studies.outputs.results import COUNT, MONEY, Result
 from studies.questions.mass_testing.course import Course, run
+from studies.questions.mass_testing.findings import Caution, Deaths
 from studies.questions.mass_testing.levers import INTERVAL_AXIS
 from studies.questions.mass_testing.parameters import MassTestingParameters
 from studies.shared.figures import at_price, daily_cost_figure
+from studies.shared.results import TOTAL_COST
 
-UNPRICED = _("Distancing and tracing are not free, but only “Best mix” puts a price on them.")
+ISOLATION_DAYS = Result("isolation_days", _("Days spent in isolation, in all"), COUNT)
+ISOLATED_IN_ERROR = Result("isolated_in_error", _("People isolated in error"), COUNT)
+FEWER_DEATHS = Result(
+    "fewer_deaths_within_horizon", _("Fewer deaths in this time than without measures"), COUNT
+)
+PER_DEATH_AVERTED = Result("cost_per_death_averted", _("Cost of each death averted"), MONEY)
+PER_DEATH_POSTPONED = Result("cost_per_death_postponed", _("Cost of each death postponed"), MONEY)
 
 
 class Totals(NamedTuple):
@@ -46,8 +54,9 @@ def costs(p: MassTestingParameters) -> ReportPart:
         return Panel(name, Chart(title, INTERVAL_AXIS, Axis(unit), marks), size="small")
 
     per_death = _cost_per_death(course, yours)
+    has_unpriced = any(phase.distancing or phase.tracing_success for phase in course.phases)
     section = Section(
-        f"What it costs by {Calendar(p.start_date).name(p.days)}",
+        _("What it costs by {last_day}", last_day=course.last_day),
         [
             panel("total_tests", _("Tests taken"), _("Tests")),
             panel("total_cost", _("Money spent on tests"), p.currency),
@@ -56,16 +65,20 @@ def costs(p: MassTestingParameters) -> ReportPart:
         ],
         _lead(course),
         key_figures=_key_figures(course, yours, per_death),
-        warnings=[UNPRICED] * any(one.distancing or one.tracing_success for one in course.phases),
+        warnings=[Caution.UNPRICED.say()] if has_unpriced else [],
     )
     averted = not course.only_postponed
     return ReportPart(
         sections=[section],
         summary={
-            **yours._asdict(),
-            "fewer_deaths_within_horizon": course.fewer_deaths,
-            "cost_per_death_averted": per_death if averted else None,
-            "cost_per_death_postponed": None if averted else per_death,
+            Result("total_tests", _("Tests in all"), COUNT): yours.total_tests,
+            TOTAL_COST: yours.total_cost,
+            ISOLATION_DAYS: yours.isolation_days,
+            ISOLATED_IN_ERROR: yours.isolated_in_error,
+            Result("deaths", _("Deaths"), COUNT): yours.deaths,
+            FEWER_DEATHS: course.fewer_deaths,
+            PER_DEATH_AVERTED: per_death if averted else None,
+            PER_DEATH_POSTPONED: None if averted else per_death,
         },
         tables={"costs_by_interval": {"interval_days": intervals, **swept}},
     )
@@ -104,47 +117,36 @@ def _totals(p: MassTestingParameters, epidemic: Epidemic, effort: Effort) -> Tot
 
 
 def _lead(course: Course) -> str:
+    return sentences(*(one.say(fewer=say.people(course.fewer_deaths)) for one in _deaths(course)))
+
+
+def _deaths(course: Course) -> list[Deaths]:
     if course.fewer_deaths < 1:
-        return _("Within this horizon, no fewer people die than if nothing is done.")
-    fewer = f"{say.people(course.fewer_deaths)} fewer people die in this time than with no measures"
+        return [Deaths.NO_FEWER]
     if course.fixed_group:
-        return f"{fewer}, if the tested group is chosen anew for every round."
+        return [Deaths.FEWER_IF_CHOSEN_ANEW]
     if course.returns_after_extinction:
-        return f"{fewer}. Once the measures end, that lasts only until a new case arrives."
+        return [Deaths.FEWER, Deaths.UNTIL_A_NEW_CASE]
     if course.only_postponed:
-        return (
-            f"{fewer}, but most of those deaths are postponed, not averted: the wave comes later."
-        )
-    if any(phase.end_day > course.p.days for phase in course.phases):
-        return f"{fewer}. That lasts as long as the measures do, or until a vaccine takes over."
-    return f"{fewer}."
+        return [Deaths.FEWER, Deaths.POSTPONED]
+    goes_on = any(phase.end_day > course.p.days for phase in course.phases)
+    return [Deaths.FEWER, Deaths.WHILE_MEASURES_LAST] if goes_on else [Deaths.FEWER]
 
 
 def _key_figures(course: Course, yours: Totals, per_death: float | None) -> list[KeyFigure]:
-    currency = course.p.currency
+    p, spent = course.p, say.money(yours.total_cost, course.p.currency)
+    tests = _("{tests} tests {at_price}", tests=say.people(yours.total_tests), at_price=at_price(p))
+    days, in_error = say.people(yours.isolation_days), say.people(yours.isolated_in_error)
     return [
+        KeyFigure(_("Spent on tests"), spent, tests, key="test-cost"),
         KeyFigure(
-            _("Spent on tests"),
-            say.money(yours.total_cost, currency),
-            f"{say.people(yours.total_tests)} tests {at_price(course.p)}",
-            key="test-cost",
-        ),
-        KeyFigure(
-            f"Cost per death {'postponed' if course.only_postponed else 'averted'}",
-            say.money(per_death, currency) if per_death else "–",
-            "by the tests, within the horizon",
+            _("Cost per death postponed") if course.only_postponed else _("Cost per death averted"),
+            say.money(per_death, p.currency) if per_death else "–",
+            _("by the tests, within the horizon"),
             key="cost-per-death",
         ),
+        KeyFigure(_("Days in isolation"), days, _("after a positive test"), key="isolation-days"),
         KeyFigure(
-            _("Days in isolation"),
-            say.people(yours.isolation_days),
-            "after a positive test",
-            key="isolation-days",
-        ),
-        KeyFigure(
-            _("Isolated in error"),
-            say.people(yours.isolated_in_error),
-            "by false positives",
-            key="isolated-in-error",
+            _("Isolated in error"), in_error, _("by false positives"), key="isolated-in-error"
         ),
     ]

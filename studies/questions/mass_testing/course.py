@@ -7,7 +7,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from language import _
+from language import _, capitalised, joined
 from models.mass_testing.disease import Disease, Hospital
 from models.mass_testing.effort import Effort, effort
 from models.mass_testing.epidemic import MILD, SEVERE, Epidemic, simulate
@@ -16,15 +16,18 @@ from models.mass_testing.timeline import Phase, daily_programmes
 from models.numerics import Floats
 from models.remembering import cached_property
 from studies.outputs import wording as say
-from studies.outputs.calendar import Calendar
 from studies.outputs.charts import Axis, Chart, Limit, Line, Mark, Role, Span
 from studies.outputs.panels import Panel, View
 from studies.outputs.report import ReportPart, Section
+from studies.outputs.results import SHARE, Result
 from studies.questions.mass_testing.parameters import MassTestingParameters
 from studies.shared.cautions import first_day_nobody_spreads
 from studies.shared.figures import R_EFF_AXIS, R_IS_ONE
+from studies.shared.results import PEAK_DAY
 
 AFTERMATH_DAYS = 1500  # the days simulated after the last change, to see whether the wave returns
+EVER_INFECTED = Result("ever_infected_share", _("People ever infected"), SHARE)
+PEAK_INFECTED = Result("peak_infected_share", _("People infected at the peak"), SHARE)
 
 
 def run(p: MassTestingParameters, phases: Sequence[Phase], days: int) -> tuple[Epidemic, Effort]:
@@ -70,6 +73,10 @@ class Course:
     def phases(self) -> list[Phase]:
         """The phases that have a measure and last at least a day, in order of their start."""
         return sorted(p for p in self.p.all_phases if p.has_measures and p.end_day > p.start_day)
+
+    @property
+    def last_day(self) -> str:
+        return self.p.calendar.name(self.p.days)
 
     @property
     def peak_day(self) -> int | None:
@@ -133,7 +140,7 @@ class Course:
 def trajectories(course: Course) -> ReportPart:
     """The charts, table and summary of the epidemic's course, day by day."""
     p, ours = course.p, course.measures
-    calendar, days = Calendar(p.start_date), np.arange(p.days + 1)
+    calendar, days = p.calendar, np.arange(p.days + 1)
     when = calendar.at(days)
     spans = [
         Span(
@@ -153,10 +160,7 @@ def trajectories(course: Course) -> ReportPart:
         return Chart(title, calendar.axis, Axis(unit, floor=1), [*spans, *marks])
 
     def lines(share: Callable[[Epidemic], Floats]) -> list[Line]:
-        return [
-            Line(name, when, share(epidemic) * p.population, role)
-            for name, role, epidemic in courses
-        ]
+        return [Line(name, when, share(one) * p.population, role) for name, role, one in courses]
 
     def icu_need(epidemic: Epidemic) -> Floats:
         return epidemic.stages(SEVERE) * p.icu_share
@@ -177,10 +181,7 @@ def trajectories(course: Course) -> ReportPart:
             _("How many have died so far"), _("Deaths"), *lines(lambda epidemic: epidemic.deceased)
         ),
         View("intensive-care", _("Intensive care")): in_people(
-            _("Need for intensive care against the beds"),
-            _("Patients"),
-            *lines(icu_need),
-            beds,
+            _("Need for intensive care against the beds"), _("Patients"), *lines(icu_need), beds
         ),
     }
     hidden = in_people(
@@ -189,19 +190,12 @@ def trajectories(course: Course) -> ReportPart:
         Line(_("Undetected"), when, ours.undetected * p.population, "contrast"),
         Line(_("Isolated, by a test or by illness"), when, ours.detected * p.population),
     )
-    r_eff = Chart(
-        _("Measures and immunity move the reproduction number"),
-        calendar.axis,
-        R_EFF_AXIS,
-        [
-            *spans,
-            *(
-                Line(name, when, epidemic.r_eff, role, steps=epidemic is not course.unchecked)
-                for name, role, epidemic in courses
-            ),
-            R_IS_ONE,
-        ],
-    )
+    r_lines = [
+        Line(name, when, epidemic.r_eff, role, steps=epidemic is not course.unchecked)
+        for name, role, epidemic in courses
+    ]
+    title = _("Measures and immunity move the reproduction number")
+    r_eff = Chart(title, calendar.axis, R_EFF_AXIS, [*spans, *r_lines, R_IS_ONE])
     panels = [
         Panel("course", views, either_scale=True, population=p.population),
         Panel("hidden", hidden, size="half", either_scale=True, population=p.population),
@@ -221,19 +215,21 @@ def trajectories(course: Course) -> ReportPart:
     return ReportPart(
         sections=[Section("", panels)],
         summary={
-            "ever_infected_share": ours.ever_infected[-1],
-            "deceased_share": ours.deceased[-1],
-            "peak_infected_share": ours.infected.max(),
-            "peak_day": course.peak_day,
+            EVER_INFECTED: ours.ever_infected[-1],
+            Result("deceased_share", _("People who die"), SHARE): ours.deceased[-1],
+            PEAK_INFECTED: ours.infected.max(),
+            PEAK_DAY: course.peak_day,
         },
         tables={"course": table},
     )
 
 
 def _described(phase: Phase) -> str:
-    measures = [
-        f"tests {say.every(phase.interval_days, 3)}" if phase.interval_days < math.inf else "",
-        f"{say.percent(phase.distancing)} distancing" if phase.distancing else "",
-        f"{say.percent(phase.tracing_success)} tracing" if phase.tracing_success else "",
-    ]
-    return ", ".join(filter(None, measures)).capitalize()
+    measures = []
+    if phase.interval_days < math.inf:
+        measures.append(_("tests {every}", every=say.every(phase.interval_days, 3)))
+    if phase.distancing:
+        measures.append(_("{share} distancing", share=say.percent(phase.distancing)))
+    if phase.tracing_success:
+        measures.append(_("{share} tracing", share=say.percent(phase.tracing_success)))
+    return capitalised(joined(", ", measures))

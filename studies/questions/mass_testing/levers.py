@@ -17,7 +17,8 @@ from models.numerics import Floats, Values
 from studies.outputs import wording as say
 from studies.outputs.charts import Axis, Chart, Line, Mark, Marker, Role, Surface
 from studies.outputs.panels import OnDemand, Panel, View
-from studies.outputs.report import ReportPart, Section
+from studies.outputs.report import ReportPart, Section, gather
+from studies.outputs.results import R, Result
 from studies.questions.mass_testing.parameters import MassTestingParameters
 from studies.shared.figures import R_EFF_AXIS, R_IS_ONE
 
@@ -26,26 +27,23 @@ TESTS_AXIS = Axis(_("Tests a day per 100,000 people"), log=True)
 OTHER_ROLES: Sequence[Role] = ("second", "third", "contrast", "reference")
 LEAKS = (0, 0.1, 0.2, 0.3)
 PAPERS_LEAK = View("papers-leak", _("Leak, as in the paper"))
+R_WITH_PERFECT_TRACING = Result(
+    "r_eff_with_perfect_tracing_alone", _("R with perfect tracing alone"), R
+)
+WAIT, SILENT_CASES = View("wait", _("Wait")), View("silent-cases", _("Silent cases"))
+THEIR_INFECTIOUSNESS = View("their-infectiousness", _("Their infectiousness"))
 
 # For each view: the parameter that it varies, the paper's values for it, and how to write one.
 SENSITIVITIES: dict[View, tuple[str, Sequence[float], Callable[[float], str]]] = {
-    View("wait", _("Wait")): ("result_delay_days", (0.5, 1, 1.5, 2), say.days),
-    View("silent-cases", _("Silent cases")): (
-        "asymptomatic_share",
-        (0.33, 0.39, 0.44, 0.5),
-        say.percent,
-    ),
-    View("their-infectiousness", _("Their infectiousness")): (
-        "asymptomatic_infectiousness",
-        (0.1, 0.4, 0.7, 1),
-        say.percent,
-    ),
+    WAIT: ("result_delay_days", (0.5, 1, 1.5, 2), say.days),
+    SILENT_CASES: ("asymptomatic_share", (0.33, 0.39, 0.44, 0.5), say.percent),
+    THEIR_INFECTIOUSNESS: ("asymptomatic_infectiousness", (0.1, 0.4, 0.7, 1), say.percent),
     View("their-duration", _("Their duration")): ("asymptomatic_days", (8, 10, 12, 15), say.days),
     View("leaky-isolation", _("Leaky isolation")): ("isolation_leak", LEAKS, say.percent),
 }
 # For each view: the parameter that it varies, its least range, its axis, and the title.
 SURFACES: dict[View, tuple[str, tuple[float, float], Axis, str]] = {
-    View("wait", _("Wait")): (
+    WAIT: (
         "result_delay_days",
         (0.25, 4),
         Axis(_("Wait for a result (days)")),
@@ -77,25 +75,10 @@ def levers(p: MassTestingParameters, r_eff: float, cross_check: str) -> ReportPa
     curves = {view: partial(_curves, p, r_eff, intervals, yours, view) for view in SENSITIVITIES}
     curves[PAPERS_LEAK] = partial(_papers_leak, p, intervals)
     surfaces = {view: partial(_surface, p, r_eff, intervals, view) for view in SURFACES}
-    tracing, ceiling = _tracing(p)
-    return ReportPart(
-        sections=[
-            Section(
-                _("What it takes to stop the growth"),
-                [Panel("tests", OnDemand(curves)), Panel("surface", OnDemand(surfaces))],
-                cross_check,
-            ),
-            tracing,
-        ],
-        summary={"r_eff_with_perfect_tracing_alone": ceiling},
-        tables={
-            "r_eff_by_interval": {
-                "interval_days": intervals,
-                "tests_per_100k": tests,
-                "r_eff": yours,
-            }
-        },
-    )
+    panels = [Panel("tests", OnDemand(curves)), Panel("surface", OnDemand(surfaces))]
+    section = Section(_("What it takes to stop the growth"), panels, cross_check)
+    table = {"interval_days": intervals, "tests_per_100k": tests, "r_eff": yours}
+    return gather(ReportPart(sections=[section], tables={"r_eff_by_interval": table}), _tracing(p))
 
 
 def _curves(
@@ -103,43 +86,37 @@ def _curves(
 ) -> Chart:
     """R_eff against the number of tests, with a line for each value of the view's parameter."""
     name, values, spell = SENSITIVITIES[view]
-    # Where nobody takes part, draw what the tests on offer would be.
-    tests = 100_000 * (p.tests_per_head(1) or 1) / intervals
-    current = spell(getattr(p, name))
+    tests, own = _tests_offered(p, intervals), getattr(p, name)
     marks: list[Mark] = []
     for value, role in zip(values, OTHER_ROLES, strict=True):
-        if spell(value) != current:  # a value that rounds to the user's gets no second line
+        if value != say.rounded(own):  # a value that the user's rounds to gets no second line
             disease, programme = _with(p, **{name: value}, interval_days=intervals)
             marks.append(Line(spell(value), tests, reproduction_number(disease, programme), role))
-    marks += [Line(f"{current} (yours)", tests, yours), R_IS_ONE]
+    marks += [Line(_("{value} (yours)", value=spell(own)), tests, yours), R_IS_ONE]
     if p.interval_days:
         marks.append(Marker(float(tests[0]) / p.interval_days, r_eff))
-    assumption = p.declarations()[name].label.lower()
-    return Chart(
-        f"More tests lower R; each line is one value of “{assumption}”",
-        TESTS_AXIS,
-        R_EFF_AXIS,
-        marks,
-    )
+    label = p.declarations()[name].label
+    title = _("More tests lower R; each line is one value of “{setting}”", setting=label)
+    return Chart(title, TESTS_AXIS, R_EFF_AXIS, marks)
 
 
 def _papers_leak(p: MassTestingParameters, intervals: Floats) -> Chart:
-    tests = 100_000 * (p.tests_per_head(1) or 1) / intervals
     marks: list[Mark] = []
     for leak, role in zip(LEAKS, OTHER_ROLES, strict=True):
         disease, programme = _with(p, isolation_leak=leak, interval_days=intervals)
         r_eff = reproduction_number(disease, with_leak_as_missed_tests(programme))
-        marks.append(Line(say.percent(leak), tests, r_eff, role))
-    return Chart(
-        _("The paper's shortcut for leaky isolation (Fig. 5c), which is too hopeful"),
-        TESTS_AXIS,
-        R_EFF_AXIS,
-        [*marks, R_IS_ONE],
-        note=_(
-            "It counts a leak as missed tests, so that more tests can make up for it. They "
-            "cannot, and nothing else here uses it."
-        ),
+        marks.append(Line(say.percent(leak), _tests_offered(p, intervals), r_eff, role))
+    title = _("The paper's shortcut for leaky isolation (Fig. 5c), which is too hopeful")
+    note = _(
+        "It counts a leak as missed tests, so that more tests can make up for it. They cannot, and "
+        "nothing else here uses it."
     )
+    return Chart(title, TESTS_AXIS, R_EFF_AXIS, [*marks, R_IS_ONE], note)
+
+
+def _tests_offered(p: MassTestingParameters, intervals: Floats) -> Floats:
+    """The tests a day per 100,000 people. Where nobody takes part, those that are on offer."""
+    return 100_000 * (p.tests_per_head(1) or 1) / intervals
 
 
 def _surface(p: MassTestingParameters, r_eff: float, intervals: Floats, view: View) -> Surface:
@@ -148,27 +125,15 @@ def _surface(p: MassTestingParameters, r_eff: float, intervals: Floats, view: Vi
     values = np.linspace(min(low, yours), max(high, yours), 24)
     grid = reproduction_number(*_with(p, **{name: values[:, None]}, interval_days=intervals))
     marker = Marker(p.interval_days, yours) if p.interval_days else None
-    return Surface(
-        title,
-        INTERVAL_AXIS,
-        axis,
-        R_EFF_AXIS,
-        intervals,
-        values,
-        grid,
-        marker=marker,
-        marker_value=r_eff,
-    )
+    axes = INTERVAL_AXIS, axis, R_EFF_AXIS
+    return Surface(title, *axes, intervals, values, grid, marker=marker, marker_value=r_eff)
 
 
-def _tracing(p: MassTestingParameters) -> tuple[Section, float]:
-    """The section on tracing alone (Fig. 9), and the R_eff that perfect tracing leaves.
-
-    Tracing cannot reach those who never fall ill.
-    """
+def _tracing(p: MassTestingParameters) -> ReportPart:
+    """The section on tracing alone (Fig. 9), which cannot reach those who never fall ill."""
 
     def alone(infectiousness: Values, success: Values) -> Floats:
-        disease, _unused = _with(p, asymptomatic_infectiousness=infectiousness)
+        disease, _programme = _with(p, asymptomatic_infectiousness=infectiousness)
         return reproduction_number(disease, Programme(math.inf, tracing_success=success))
 
     successes, infectiousness = np.linspace(0, 1, 21), np.linspace(0, 1, 21)
@@ -185,14 +150,15 @@ def _tracing(p: MassTestingParameters) -> tuple[Section, float]:
         marker_value=float(alone(p.asymptomatic_infectiousness, p.tracing_success)),
         note=_("Without testing or distancing."),
     )
-    lead = (
-        f"Even perfect tracing removes only the {say.percent(1 - ceiling / p.r0)} of spread that "
-        f"comes from people with symptoms. On its own it leaves R at {say.decimals(ceiling)}."
+    lead = _(
+        "Even perfect tracing removes only the {share} of spread that comes from people with "
+        "symptoms. On its own it leaves R at {r}.",
+        share=say.percent(1 - ceiling / p.r0),
+        r=say.decimals(ceiling),
     )
-    panels = [Panel("tracing", surface)]
-    return Section(
-        _("The ceiling of contact tracing"), panels, lead, appendix=True, supporting=True
-    ), ceiling
+    title, panels = _("The ceiling of contact tracing"), [Panel("tracing", surface)]
+    section = Section(title, panels, lead, appendix=True, supporting=True)
+    return ReportPart(sections=[section], summary={R_WITH_PERFECT_TRACING: ceiling})
 
 
 def _with(p: MassTestingParameters, **changes: float | Floats) -> tuple[Disease, Programme]:

@@ -4,7 +4,7 @@ import math
 from dataclasses import replace
 from typing import Annotated
 
-from language import _
+from language import _, sentences
 from models.mass_testing.disease import Disease, Hospital
 from models.mass_testing.effort import Logistics, smallest_group_share
 from models.mass_testing.reproduction import Programme, reproduction_number
@@ -13,6 +13,7 @@ from studies.inputs.declarations import Number, Share, Switch
 from studies.inputs.parameters import InputError, Parameters
 from studies.inputs.rows import Rows
 from studies.outputs import wording as say
+from studies.outputs.calendar import Calendar
 from studies.shared.disease import ASYMPTOMATIC_SHARE
 from studies.shared.parameters import (
     ICU_BEDS,
@@ -79,8 +80,7 @@ class MassTestingParameters(Parameters):
 
     false_negative_rate: Annotated[float, Share(
         _("Infections that a test misses"), symbol="η", usual=(0, 0.6), group=TESTS,
-        help=_("False negatives."), source=TABLE_2,
-        plausible=(0.02, 0.25),
+        help=_("False negatives."), source=TABLE_2, plausible=(0.02, 0.25),
     )] = 0.05
     false_positive_rate: Annotated[float, Share(
         _("False positives"), high=0.2, usual=(0, 0.02), group=TESTS,
@@ -97,12 +97,11 @@ class MassTestingParameters(Parameters):
     )] = 0
 
     participation: Annotated[float, Share(
-        _("People who take part"), group=WHO, help=_("The others never test."),
-        plausible=(0.7, 1),
+        _("People who take part"), group=WHO, help=_("The others never test."), plausible=(0.7, 1),
     )] = 1
     group_prevalence_ratio: Annotated[float, Number(
-        _("Prevalence in the tested group"), unit="× average", low=1, high=100, usual=(1, 10),
-        group=WHO, help=_("Above 1, only a more exposed group is tested."),
+        _("Prevalence in the tested group"), unit=_("× average"), low=1, high=100,
+        usual=(1, 10), group=WHO, help=_("Above 1, only a more exposed group is tested."),
         source=_("Gorji et al., Eq. 6"),
     )] = 1
     group_share: Annotated[float, Share(
@@ -141,8 +140,7 @@ class MassTestingParameters(Parameters):
     )] = ASYMPTOMATIC_SHARE
     asymptomatic_infectiousness: Annotated[float, Share(
         _("Infectiousness without symptoms"), symbol="r₂", group=DISEASE,
-        help=_("Compared with a case who has symptoms."), source=TABLE_2,
-        plausible=(0.1, 1),
+        help=_("Compared with a case who has symptoms."), source=TABLE_2, plausible=(0.1, 1),
     )] = 0.5
     self_isolated_infectiousness: Annotated[float, Share(
         _("Infectiousness when ill at home"), symbol="ε", group=DISEASE,
@@ -154,8 +152,7 @@ class MassTestingParameters(Parameters):
     )] = 4.2735
     asymptomatic_days: Annotated[float, Number(
         _("Infectious period without symptoms"), unit=_("days"), low=1, high=30, group=DISEASE,
-        help=_("Until recovery: 1/γ_a."), source=TABLE_3,
-        plausible=(8, 15),
+        help=_("Until recovery: 1/γ_a."), source=TABLE_3, plausible=(8, 15),
     )] = 11.494
     days_to_self_isolation: Annotated[float, Number(
         _("Infectious before staying home"), unit=_("days"), low=0.25, high=14, usual=(0.5, 5),
@@ -200,14 +197,16 @@ class MassTestingParameters(Parameters):
 
     def check_together(self) -> None:
         if self.initial_exposed > self.population:
-            most = f"{self.population:,.0f}"
-            raise InputError(initial_exposed=f"Enter a number from 0 to the population, {most}.")
+            most = round(self.population)
+            message = _("Enter a number from 0 to the population, {most}.", most=most)
+            raise InputError(initial_exposed=message)
         for number, phase in enumerate(self.all_phases):
             if phase.end_day < phase.start_day:
-                message = f"Enter an end from day {phase.start_day} to day {LAST_DAY}, or none."
+                days = {"first": str(phase.start_day), "last": str(LAST_DAY)}
+                message = _("Enter an end from day {first} to day {last}, or none.", **days)
                 if number:
-                    raise InputError(phases=f"Phase {number}: {message}")
-                raise InputError(end_day=message)
+                    message = _("Phase {number}: {message}", number=number, message=message)
+                raise InputError(**{"phases" if number else "end_day": message})
         if self.group_prevalence_ratio > 1:
             self._check_group()
 
@@ -215,13 +214,18 @@ class MassTestingParameters(Parameters):
         shortest = min(phase.interval_days for phase in self.all_phases)
         smallest = smallest_group_share(shortest, self.group_prevalence_ratio)
         largest = 1 / self.group_prevalence_ratio
-        allowed = f"Enter {say.percent(smallest, 3)} to {say.percent(largest, 3)}."
+        low, high = say.percent(smallest, 3), say.percent(largest, 3)
+        allowed = _("Enter {low} to {high}.", low=low, high=high)
         if self.group_share < smallest:
             reason = _("This group is too small: it would need more than one test each a day.")
-            raise InputError(group_share=f"{reason} {allowed}")
+            raise InputError(group_share=sentences(reason, allowed))
         if self.group_share > largest:
             reason = _("A group this large and this exposed would hold more than all infections.")
-            raise InputError(group_share=f"{reason} {allowed}")
+            raise InputError(group_share=sentences(reason, allowed))
+
+    @property
+    def calendar(self) -> Calendar:
+        return Calendar(self.start_date)
 
     @property
     def disease(self) -> Disease:

@@ -51,9 +51,9 @@ def from_situation(facts: Facts) -> Derivation:
         "fatality_with_icu": dying,
         "fatality_without_icu": min(DEATHS_BEYOND_CAPACITY * dying, 1),
     }
+    generation = say.days(facts.generation_days)
     notes = [
-        "The paper's stages are rescaled to a generation time of "
-        f"{say.days(facts.generation_days)}.",
+        _("The paper's stages are rescaled to a generation time of {days}.", days=generation),
         _("Beyond the capacity of intensive care twice as many patients die, as in the paper."),
         _(
             "Tests start today, at the interval that holds the epidemic level, or daily if none "
@@ -62,10 +62,12 @@ def from_situation(facts: Facts) -> Derivation:
         _("Positives are confirmed, so a false one isolates only until the second result."),
     ]
     if given.immune_share:
-        notes.append(
-            f"The model has nobody immune, so R₀ is lowered to {say.decimals(facts.r_now)}, and "
-            "admissions in proportion. Patients and deaths are right, and infections overstated."
+        note = _(
+            "The model has nobody immune, so R₀ is lowered to {r}, and admissions in proportion. "
+            "Patients and deaths are right, and infections overstated.",
+            r=say.decimals(facts.r_now),
         )
+        notes.append(note)
     misfit = too_few_for_averages(facts.population)
     return Derivation(values, USES, notes, misfit, lab_capacity=facts.lab_capacity)
 

@@ -59,23 +59,21 @@ STUDY = Study(
     further_warm_ups=[REAL_TOWN | {"population": 500, "trials": 1, "days": 10}],
     presets=[
         place(_("A city of 100,000"), CITY),
-        place("A million, 0.3% tested", REGION | {"tests_per_day": 3000}),
-        place("A million, 5% tested", REGION | {"tests_per_day": 50_000}),
+        place(_("A million, 0.3% tested"), REGION | {"tests_per_day": 3000}),
+        place(_("A million, 5% tested"), REGION | {"tests_per_day": 50_000}),
         place(_("A real town (illustrative)"), TOWN | DISEASE, unless_chosen=DISEASE.keys()),
     ],
-    method=(
-        _(
-            "Every person is simulated, on a network of contacts: a random one, or a made-up town. "
-            "Under every strategy, whoever shows symptoms or tests positive is sent home, and so "
-            "are their known contacts. The strategies differ only in who gets the day's tests: "
-            "nobody, anybody at random, quarantined contacts at random (contact tracing), or the "
-            "people whom the known cases most likely infected (active testing). A strategy knows "
-            "results, symptoms and the known contacts, and never who is really infected. Within a "
-            "trial all meet the same first cases and the same course of disease in each person. In "
-            "a town, housemates are always known, and go on infecting each other in quarantine. "
-            "Ranking by all the evidence also weighs the date of every result, and looks for the "
-            "contact who infected each case, after an idea of Baker et al. (2021)."
-        )
+    method=_(
+        "Every person is simulated, on a network of contacts: a random one, or a made-up town. "
+        "Under every strategy, whoever shows symptoms or tests positive is sent home, and so "
+        "are their known contacts. The strategies differ only in who gets the day's tests: "
+        "nobody, anybody at random, quarantined contacts at random (contact tracing), or the "
+        "people whom the known cases most likely infected (active testing). A strategy knows "
+        "results, symptoms and the known contacts, and never who is really infected. Within a "
+        "trial all meet the same first cases and the same course of disease in each person. In "
+        "a town, housemates are always known, and go on infecting each other in quarantine. "
+        "Ranking by all the evidence also weighs the date of every result, and looks for the "
+        "contact who infected each case, after an idea of Baker et al. (2021)."
     ),
     leaves_out=[
         _(
@@ -91,11 +89,9 @@ STUDY = Study(
         ),
         _("The default contacts and infectious period were chosen to fit the paper's tables."),
     ],
-    citation=(
-        _(
-            "K. Cohen and A. Leshem (2020), “Suppressing the impact of the COVID-19 pandemic using "
-            "controlled testing and isolation”."
-        )
+    citation=_(
+        "K. Cohen and A. Leshem (2020), “Suppressing the impact of the COVID-19 pandemic using "
+        "controlled testing and isolation”."
     ),
 )
 

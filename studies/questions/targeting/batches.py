@@ -14,10 +14,15 @@ from studies.outputs.report import Action, KeyFigure, Report, Section
 from studies.questions.targeting import verdict
 from studies.questions.targeting.cautions import hints, town_cautions
 from studies.questions.targeting.course import TOTAL_TITLE, course, empty_chart
+from studies.questions.targeting.findings import Verdict
 from studies.questions.targeting.inputs import inputs
-from studies.questions.targeting.labels import keys_of
+from studies.questions.targeting.labels import TOTALS
 from studies.questions.targeting.levers import levers
-from studies.questions.targeting.missed_contacts import finding, missed_contacts, posterior_button
+from studies.questions.targeting.missed_contacts import (
+    missed_contacts,
+    posterior_button,
+    when_ranking_pays,
+)
 from studies.questions.targeting.neighbourhood import neighbourhood
 from studies.questions.targeting.parameters import TargetingParameters
 from studies.questions.targeting.plan import plan, runner
@@ -71,20 +76,19 @@ def report(tally: Tally) -> Report:
     p = tally.p
     if tally.done == 0:
         return Report(
-            headline=f"Simulating the first outbreak among {say.people(p.people, 3)} people…",
+            headline=Verdict.SIMULATING.say(people=say.people(p.people, 3)),
             key_figures=[
                 KeyFigure(label, "…", key=name) for name, label in verdict.FIGURES.items()
             ],
             sections=[Section("", [Panel("total", empty_chart(TOTAL_TITLE))])],
             hints=hints(p),
         ).extended(neighbourhood(p), inputs(p))
-    infected = zip(keys_of(p.strategies), tally.mean("total_infected"), strict=True)
     return Report(
         headline=verdict.headline(tally),
         key_figures=verdict.key_figures(tally),
-        warnings=[*finding(tally), *town_cautions(tally), *verdict.warnings(tally)],
+        warnings=[*when_ranking_pays(tally), *town_cautions(tally), *verdict.warnings(tally)],
         actions=_actions(p),
-        summary={f"total_infected_{key}": mean for key, mean in infected},
+        summary={TOTALS[s]: mean for s, mean in enumerate(tally.mean("total_infected"))},
         hints=hints(p),
     ).extended(course(tally), missed_contacts(tally), levers(tally), neighbourhood(p), inputs(p))
 

@@ -34,20 +34,24 @@ class Contest(NamedTuple):
         return self.best_of([Strategy.CONTACTS, Strategy.RANDOM])
 
     @property
-    def simplest_best(self) -> int:
-        """The rival, unless not testing at all is as good."""
+    def finalists(self) -> tuple[int, int]:
+        """The best ranking and its rival, the one with fewer infections first."""
+        pair = self.active, self.rival
+        return pair if self.best_of(pair) == self.active else pair[::-1]
+
+    @property
+    def baseline(self) -> int:
+        """The best simpler way: the rival, unless not testing at all is as good."""
         return self.best_of([Strategy.SYMPTOMS, self.rival])
 
     @property
     def ranking_pays(self) -> bool:
-        return self.beats(self.active, self.simplest_best) and bool(
-            self.gain.mean >= WORTHWHILE_GAIN
-        )
+        return self.beats(self.active, self.baseline) and bool(self.gain.mean >= WORTHWHILE_GAIN)
 
     @property
     def gain(self) -> MeanOverTrials:
         """The share of infections that ranking saves, against the best simpler way."""
-        simpler = self.infected[:, self.simplest_best]
+        simpler = self.infected[:, self.baseline]
         saved = estimate(simpler - self.infected[:, self.active])
         return MeanOverTrials(saved.mean / simpler.mean(), saved.margin / simpler.mean())
 

@@ -1,14 +1,24 @@
 """The outbreak under each strategy: day by day, and in total."""
 
+from collections.abc import Sequence
+
 import numpy as np
 from numpy.typing import ArrayLike
 
-from language import _
+from language import _, joined, sentences
 from studies.outputs import wording as say
 from studies.outputs.charts import Axis, Band, Chart, Limit, Line, Mark, Table
 from studies.outputs.panels import Panel, View
 from studies.outputs.report import Columns, ReportPart, Section
-from studies.questions.targeting.labels import LABELS, OUTCOME_TITLES, keys_of, outbreaks
+from studies.questions.targeting.findings import Caution
+from studies.questions.targeting.labels import (
+    LABELS,
+    OUTCOME_TITLES,
+    keys_of,
+    outbreaks,
+    quoted_names,
+)
+from studies.questions.targeting.parameters import TargetingParameters
 from studies.questions.targeting.tally import CURVES, OUTCOMES, MeanOverTrials, Tally, estimate
 
 DAY_AXIS, PEOPLE_AXIS = Axis(_("Day")), Axis(_("People"), floor=1)
@@ -19,7 +29,7 @@ def course(tally: Tally) -> ReportPart:
     p, curves = tally.p, {name: tally.curve(name) for name in CURVES}
     outcomes = {name: estimate(tally.outcome(name)) for name in OUTCOMES}
     # Once everything has died down, more days would only squeeze the part that matters.
-    _unused, eventful_days = np.nonzero(curves["infected"].mean + curves["in_quarantine"].mean)
+    _strategies, eventful_days = np.nonzero(curves["infected"].mean + curves["in_quarantine"].mean)
     shown = eventful_days.max(initial=0) + 2
 
     def chart(title: str, name: str, *extra: Mark, note: str = "") -> Chart:
@@ -27,19 +37,21 @@ def course(tally: Tally) -> ReportPart:
         marks = strategy_marks(np.arange(p.days + 1)[:shown], curve)
         return Chart(title, DAY_AXIS, PEOPLE_AXIS, [*marks, *extra], note)
 
-    posterior = "“All evidence” also weighs dates, and who infected a case. " * p.with_posterior
-    note = (
-        "Active testing ranks everyone by their chance of being infected: first order looks at "
-        f"the contacts of known cases, second order at their contacts too. {posterior}Contact "
-        "tracing tests "
-        f"quarantined contacts at random. {spread_note(tally.trials)}"
+    note = sentences(
+        _(
+            "Active testing ranks everyone by their chance of being infected: first order looks at "
+            "the contacts of known cases, second order at their contacts too."
+        ),
+        _("“All evidence” also weighs dates, and who infected a case.") if p.with_posterior else "",
+        _("Contact tracing tests quarantined contacts at random."),
+        spread_note(tally.trials),
     )
     totals = {
         View("mean", _("On average")): chart(TOTAL_TITLE, "total_infected", note=note),
         View("upper", _("In a bad outbreak")): _upper_chart(tally, shown),
     }
     infected = chart(_("Infected at one time: the load on hospitals"), "infected")
-    limit = Limit("1%", p.people / 100)
+    limit = Limit(say.percent(0.01), p.people / 100)
     at_home = chart(_("In quarantine: the cost to work and life"), "in_quarantine", limit)
     panels = [
         Panel("total", totals, either_scale=True),
@@ -47,11 +59,10 @@ def course(tally: Tally) -> ReportPart:
         Panel("quarantine", at_home, size="half"),
         Panel("outcomes", _table(tally, outcomes, curves["infected"])),
     ]
-    days, keys = np.arange(p.days + 1), keys_of(p.strategies)
-    by_day = {"strategy": np.repeat(keys, len(days)), "day": np.tile(days, len(keys))}
+    by_day = by_strategy(p, "day", range(p.days + 1))
     by_day |= {name: curve.mean.ravel() for name, curve in curves.items()}
     tables: dict[str, Columns] = {
-        "strategies": {"strategy": keys, **with_intervals(outcomes)},
+        "strategies": {"strategy": keys_of(p.strategies), **with_intervals(outcomes)},
         "course": by_day | {"total_infected_p90": tally.upper_curve().ravel()},
     }
     return ReportPart(sections=[Section("", panels)], tables=tables)
@@ -64,12 +75,12 @@ def _upper_chart(tally: Tally, days: int) -> Chart:
         Line(LABELS[s].name, np.arange(upper.shape[1]), upper[s], LABELS[s].role)
         for s in tally.p.strategies
     ]
-    note = f"Each day's 90th percentile of {outbreaks(tally.trials)}."
+    note = _("Each day's 90th percentile of {outbreaks}.", outbreaks=outbreaks(tally.trials))
     if tally.trials < 10:
-        note += " Among so few that is the highest, and the true one may well be higher."
-    return Chart(
-        _("Nine outbreaks in ten infect no more than this"), DAY_AXIS, PEOPLE_AXIS, lines, note
-    )
+        doubt = _("Among so few that is the highest, and the true one may well be higher.")
+        note = sentences(note, doubt)
+    title = _("Nine outbreaks in ten infect no more than this")
+    return Chart(title, DAY_AXIS, PEOPLE_AXIS, lines, note)
 
 
 def empty_chart(title: str) -> Chart:
@@ -77,9 +88,9 @@ def empty_chart(title: str) -> Chart:
     return Chart(title, Axis("", kind="hidden"), Axis("", kind="hidden"), [])
 
 
-def strategy_marks(x: ArrayLike, by_strategy: MeanOverTrials) -> list[Mark]:
+def strategy_marks(x: ArrayLike, found: MeanOverTrials) -> list[Mark]:
     """A line for each strategy's mean, in a band of its 95% interval where there is one."""
-    low, mean, high = by_strategy.low, by_strategy.mean, by_strategy.high
+    low, mean, high = found.low, found.mean, found.high
     bands = [Band("", x, low[s], high[s], LABELS[s].role) for s in range(len(mean))]
     lines = [Line(LABELS[s].name, x, mean[s], LABELS[s].role) for s in range(len(mean))]
     return [*(bands if np.isfinite(high).all() else []), *lines]
@@ -89,7 +100,15 @@ def spread_note(trials: int) -> str:
     """A sentence on how many outbreaks the means and intervals rest on."""
     if trials == 1:
         return _("From one simulated outbreak, which gives no interval.")
-    return f"Means of {outbreaks(trials)}, with their 95% confidence intervals."
+    return _(
+        "Means of {outbreaks}, with their 95% confidence intervals.", outbreaks=outbreaks(trials)
+    )
+
+
+def by_strategy(p: TargetingParameters, name: str, values: Sequence[float]) -> dict[str, ArrayLike]:
+    """The first two columns of a table with a row for each strategy at each of these values."""
+    keys = keys_of(p.strategies)
+    return {"strategy": np.repeat(keys, len(values)), name: np.tile(values, len(keys))}
 
 
 def with_intervals(outcomes: dict[str, MeanOverTrials]) -> Columns:
@@ -105,17 +124,14 @@ def _table(tally: Tally, outcomes: dict[str, MeanOverTrials], infected: MeanOver
     def cell(found: MeanOverTrials, strategy: int) -> str:
         mean = say.people(found.mean[strategy], 3)
         margin = found.margin[strategy]
-        return f"{mean} ± {say.people(margin)}" if margin >= 0.5 else mean
+        return joined(" ± ", [mean, say.people(margin)]) if margin >= 0.5 else mean
 
     strategies = tally.p.strategies
     rows = [
         [LABELS[s].name, *(cell(outcomes[name], s) for name in OUTCOME_TITLES)] for s in strategies
     ]
-    note = f"{spread_note(tally.trials)} Days in quarantine count every order, obeyed or not."
-    if unfinished := [f"“{LABELS[s].name}”" for s in strategies if infected.mean[s, -1] >= 1]:
-        note += (
-            f" Some outbreaks are still going on day {tally.p.days} under "
-            f"{say.listing(unfinished)}, so those totals would grow further."
-        )
+    notes = [spread_note(tally.trials), _("Days in quarantine count every order, obeyed or not.")]
+    if unfinished := [s for s in strategies if infected.mean[s, -1] >= 1]:
+        notes.append(Caution.STILL_GOING.say(day=tally.p.days, strategies=quoted_names(unfinished)))
     header = ["", *OUTCOME_TITLES.values()]
-    return Table(_("The strategies side by side"), header, rows, note)
+    return Table(_("The strategies side by side"), header, rows, sentences(*notes))

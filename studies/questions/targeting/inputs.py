@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from language import _
+from language import _, sentences
 from models.numerics import Values
 from models.screening.pathogens import Pathogen
 from models.targeting.assumptions import spread_by_age, visible_by_age
@@ -23,9 +23,8 @@ def inputs(p: TargetingParameters) -> ReportPart:
         Panel("contacts", _contacts(p), size="half"),
         Panel("incubation", _by_age(p.viral_load) if p.viral_load else _incubation(p), size="half"),
     ]
-    return ReportPart(
-        sections=[Section(_("The model's inputs"), panels, appendix=True, folded=True)]
-    )
+    section = Section(_("The model's inputs"), panels, appendix=True, folded=True)
+    return ReportPart(sections=[section])
 
 
 def _contacts(p: TargetingParameters) -> Chart:
@@ -43,13 +42,14 @@ def _contacts(p: TargetingParameters) -> Chart:
         Axis(_("Contacts")),
         Axis(_("People with more than that"), kind="share"),
         [Line(_("Share of people"), steps, (counts > steps[:, None]) @ shares, steps=True)],
-        note=f"The mean is {say.number(counts @ shares)}. {origin}",
+        note=sentences(_("The mean is {contacts}.", contacts=say.number(counts @ shares)), origin),
     )
 
 
 def _by_age(pathogen: Pathogen) -> Chart:
     courses, ages = viral_load_courses(pathogen), np.arange(recovery_days_of(pathogen) + 1)
     onsets = (courses.onset_day[:, None] <= ages).mean(axis=0)
+    days = say.days(pathogen.generation_days)
     return Chart(
         _("When an infection spreads, shows and can be found"),
         Axis(_("Days since infection")),
@@ -59,8 +59,7 @@ def _by_age(pathogen: Pathogen) -> Chart:
             Line(_("Visible to a test"), ages, visible_by_age(courses, ages)),
             Line(_("Symptoms begun, if any"), ages, onsets, "reference"),
         ],
-        note="The viral load's curve is stretched to a generation time of "
-        f"{say.days(pathogen.generation_days)}.",
+        note=_("The viral load's curve is stretched to a generation time of {days}.", days=days),
     )
 
 
@@ -70,16 +69,14 @@ def _incubation(p: TargetingParameters) -> Chart:
     def density(days: Values) -> Values:
         return 2 * math.log(2) * days / median**2 * 2 ** -((days / median) ** 2)
 
-    days = np.linspace(0, 3 * median, 61)
+    days, at_median = np.linspace(0, 3 * median, 61), float(density(median))
     low, high = (median * math.sqrt(-math.log2(still_well)) for still_well in (0.95, 0.05))
+    ends = {"low": say.number(low), "high": say.days(high)}
+    spread = _("Nine onsets in ten come between {low} and {high}.", **ends)
     return Chart(
         _("When symptoms appear"),
         Axis(_("Days since infection")),
         Axis(_("Share of onsets, a day"), kind="share"),
-        [
-            Line(_("Onsets"), days, density(days)),
-            Marker(median, float(density(median)), _("Median")),
-        ],
-        note=f"A Rayleigh distribution, as in the paper's Fig. 6. Nine onsets in ten come between "
-        f"{say.number(low)} and {say.days(high)}.",
+        [Line(_("Onsets"), days, density(days)), Marker(median, at_median, _("Median"))],
+        note=sentences(_("A Rayleigh distribution, as in the paper's Fig. 6."), spread),
     )

@@ -3,9 +3,10 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from language import _
+from language import _, listing, ngettext
 from models.targeting.strategies import POSTERIOR, Strategy
 from studies.outputs.charts import Role
+from studies.outputs.results import COUNT, Result
 
 
 class Label(NamedTuple):
@@ -14,6 +15,7 @@ class Label(NamedTuple):
     role: Role
 
 
+RANKINGS = Strategy.ACTIVE_1, Strategy.ACTIVE_2, POSTERIOR
 LABELS: dict[int, Label] = {
     Strategy.SYMPTOMS: Label("symptoms", _("Symptoms only"), "reference"),
     Strategy.RANDOM: Label("random", _("Random testing"), "third"),
@@ -22,7 +24,20 @@ LABELS: dict[int, Label] = {
     Strategy.ACTIVE_2: Label("active_2", _("Active, second order"), "second"),
     POSTERIOR: Label("posterior", _("Active, all evidence"), "fourth"),
 }
-
+IN_A_SENTENCE: dict[int, str] = {
+    Strategy.SYMPTOMS: _("symptoms alone"),
+    Strategy.RANDOM: _("random testing"),
+    Strategy.CONTACTS: _("contact tracing"),
+} | dict.fromkeys(RANKINGS, _("testing the people most likely to be infected"))
+# In the order of the strategies.
+TOTALS = (
+    Result("total_infected_symptoms", _("Infected with symptoms only"), COUNT),
+    Result("total_infected_random", _("Infected with random testing"), COUNT),
+    Result("total_infected_contacts", _("Infected with contact tracing"), COUNT),
+    Result("total_infected_active_1", _("Infected with active testing, first order"), COUNT),
+    Result("total_infected_active_2", _("Infected with active testing, second order"), COUNT),
+    Result("total_infected_posterior", _("Infected with active testing, all the evidence"), COUNT),
+)
 OUTCOME_TITLES = {
     "total_infected": _("Total infected"),
     "peak_infected": _("Peak infected"),
@@ -37,5 +52,9 @@ def keys_of(strategies: Iterable[int]) -> list[str]:
     return [LABELS[strategy].key for strategy in strategies]
 
 
+def quoted_names(strategies: Iterable[int]) -> str:
+    return listing(_("“{name}”", name=LABELS[strategy].name) for strategy in strategies)
+
+
 def outbreaks(count: int) -> str:
-    return f"{count} simulated outbreak{'s' * (count != 1)}"
+    return ngettext("{count} simulated outbreak", "{count} simulated outbreaks", count)

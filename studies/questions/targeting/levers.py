@@ -2,18 +2,19 @@
 
 import numpy as np
 
-from language import _
+from language import _, sentences
 from studies.outputs.charts import Axis, Chart, Marker
 from studies.outputs.panels import Panel, View
 from studies.outputs.report import ReportPart, Section
 from studies.questions.targeting.contest import Contest
 from studies.questions.targeting.course import (
+    by_strategy,
     empty_chart,
     spread_note,
     strategy_marks,
     with_intervals,
 )
-from studies.questions.targeting.labels import OUTCOME_TITLES, keys_of
+from studies.questions.targeting.labels import OUTCOME_TITLES
 from studies.questions.targeting.plan import sweep, sweep_trials
 from studies.questions.targeting.tally import MeanOverTrials, Tally, estimate
 
@@ -23,14 +24,11 @@ SHOWN = {
     "peak_infected": View("peak", _("Peak")),
     "quarantine_days": View("quarantine", _("Quarantine")),
 }
+SUCCESS_AXIS = Axis(_("Quarantine success"), kind="share")
 # For each parameter that is swept: its panel's key, the title and the x axis.
 LEVERS = {
     "tests_per_day": ("capacity", _("What more tests buy"), Axis(_("Tests per day"), log=True)),
-    "quarantine_success": (
-        "success",
-        _("What obeyed orders buy"),
-        Axis(_("Quarantine success"), kind="share"),
-    ),
+    "quarantine_success": ("success", _("What obeyed orders buy"), SUCCESS_AXIS),
 }
 
 
@@ -40,13 +38,10 @@ def levers(tally: Tally) -> ReportPart:
     finished = [len(tally.outcome("tests", s)) for settings in sweeps.values() for s in settings]
     trials = min(sweep_trials(p, "tests_per_day"), *finished)  # the same outbreaks at every point
     if trials == 0:
-        empty = [
-            Panel(key, empty_chart(title), size="half") for key, title, _unused in LEVERS.values()
-        ]
+        empty = [Panel(key, empty_chart(title), size="half") for key, title, _x in LEVERS.values()]
         lead = _("These are simulated after your setting.")
         return ReportPart(sections=[Section(TITLE, empty, lead, appendix=True)])
-    active, keys = Contest.of(tally).active, keys_of(p.strategies)
-    panels, tables = [], {}
+    active, panels, tables = Contest.of(tally).active, [], {}
     for lever, (key, title, x_axis) in LEVERS.items():
         values, own = [getattr(s, lever) for s in sweeps[lever]], getattr(p.setting, lever)
         outcomes = {
@@ -60,12 +55,12 @@ def levers(tally: Tally) -> ReportPart:
                 marks.append(Marker(own, found.mean[active, values.index(own)]))
             charts[SHOWN[name]] = Chart(title, x_axis, Axis(OUTCOME_TITLES[name], log=True), marks)
         panels.append(Panel(key, charts, size="half"))
-        points = {"strategy": np.repeat(keys, len(values)), lever: np.tile(values, len(keys))}
-        tables[f"by_{key}"] = {**points, **with_intervals(outcomes)}
-    lead = (
+        tables[f"by_{key}"] = {**by_strategy(p, lever, values), **with_intervals(outcomes)}
+    method = _(
         "One setting changes and the rest stay yours. These charts use only the first of the "
-        f"outbreaks above, so their figures may differ. {spread_note(trials)}"
+        "outbreaks above, so their figures may differ."
     )
+    lead = sentences(method, spread_note(trials))
     return ReportPart(sections=[Section(TITLE, panels, lead, appendix=True)], tables=tables)
 
 

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from language import _
+from language import _, joined
 from models.targeting.beliefs import no_beliefs, update
 from models.targeting.network import Network, network_of_pairs
 from models.targeting.records import News
@@ -25,7 +25,7 @@ class Person(NamedTuple):
 
 CASES = {
     "X": Person(1.4, 0, _("Case found today")),
-    "Y": Person(4, 0, f"Case found {TODAY} days ago"),
+    "Y": Person(4, 0, _("Case found {days} ago", days=say.days(TODAY))),
 }
 OTHERS = {
     "A": Person(3, 1, _("Close to both cases")),
@@ -50,7 +50,7 @@ def neighbourhood(p: TargetingParameters) -> ReportPart:
         x, y = [PEOPLE[name].x for name in labels], [PEOPLE[name].y for name in labels]
         return Points(title, x, y, role, "node", labels=list(labels.values()))
 
-    labels = {name: f"{name} {second[name]:.0%}" for name in ranked}
+    labels = {name: joined(" ", [name, say.percent(round(second[name], 2))]) for name in ranked}
     hidden, (today, earlier) = Axis("", kind="hidden"), CASES.values()
     marks: list[Mark] = [
         _links(_("Close contact"), CLOSE, "main"),
@@ -61,21 +61,17 @@ def neighbourhood(p: TargetingParameters) -> ReportPart:
         nodes(_("Waits"), "reference", labels),
     ]
     rows = [
-        [f"{name}. {OTHERS[name].description}", say.percent(first[name]), say.percent(second[name])]
-        for name in ranked
+        [joined(". ", [n, OTHERS[n].description]), say.percent(first[n]), say.percent(second[n])]
+        for n in ranked
     ]
-    panels = [
-        Panel("people", Chart(f"Who gets {TESTS} tests", hidden, hidden, marks), size="half"),
-        Panel(
-            "beliefs",
-            Table(_("Beliefs"), ["", _("First order"), _("Second order")], rows),
-            size="half",
-        ),
-    ]
-    lead = (
+    chart = Chart(_("Who gets {number} tests", number=TESTS), hidden, hidden, marks)
+    table = Table(_("Beliefs"), ["", _("First order"), _("Second order")], rows)
+    panels = [Panel("people", chart, size="half"), Panel("beliefs", table, size="half")]
+    lead = _(
         "A belief is a rough chance of being infected. It adds up every path from a known case, "
         "fades with each day, and drops after a negative test. Contact tracing would treat all "
-        f"but E alike. In this example everyone has {CONTACTS_EACH} contacts, most not drawn."
+        "but E alike. In this example everyone has {contacts} contacts, most not drawn.",
+        contacts=CONTACTS_EACH,
     )
     title = _("Why one person is tested before another")
     return ReportPart(sections=[Section(title, panels, lead, appendix=True, supporting=True)])

@@ -6,7 +6,7 @@ from typing import Annotated, Any
 
 from pydantic import ConfigDict
 
-from language import _
+from language import _, sentences
 from models.remembering import cached_property
 from models.screening.pathogens import Pathogen
 from models.targeting.courses import recovery_days_of
@@ -17,22 +17,18 @@ from models.targeting.town import FEWEST_OUTSIDE_CONTACTS, mean_housemates
 from studies.inputs.declarations import Choice, Number, Share, Switch
 from studies.inputs.lists import Contacts
 from studies.inputs.parameters import InputError, Parameters
+from studies.outputs.origins import ILLUSTRATIVE
 from studies.questions.targeting.contacts import Contact, numbered
 from studies.shared import pathogens
 from studies.shared.parameters import SIMULATION, Seed
 
-DISEASE, TESTS, QUARANTINE = (
-    _("The disease and its spread"),
-    _("The tests"),
-    _("Quarantine and beliefs"),
-)
-TOWN = _("A real town")
+DISEASE, TESTS = _("The disease and its spread"), _("The tests")
+QUARANTINE, TOWN = _("Quarantine and beliefs"), _("A real town")
 SUPPLEMENT = _("Cohen and Leshem, supplement")
 
 HIGHEST_R0 = 10
 TOWN_CONTACTS = 20  # illustrative
-# Illustrative.
-REAL_TOWN: dict[str, Any] = {
+REAL_TOWN: dict[str, Any] = {  # illustrative
     "network": "town",
     "known_contact_share": 0.5,
     "symptoms_use_tests": True,
@@ -78,18 +74,19 @@ class TargetingParameters(Parameters):
 
     network: Annotated[str, Choice(
         _("Who meets whom"), group=TOWN,
-        options={"random": _("At random, as in the paper"), "town": _("Homes, schools and "
-        "workplaces")},
+        options={"random": _("At random, as in the paper"),
+                 "town": _("Homes, schools and workplaces")},
         help=_("The town is made up. A third of its spread each is at home, in a class or "
         "workplace, and elsewhere."),
     )] = "random"
     household_size: Annotated[float, Number(
         _("People in a household"), low=1, high=10, usual=(1.5, 6), group=TOWN,
-        help=_("On average. The default is illustrative."),
+        help=_("On average."), origin=ILLUSTRATIVE,
     )] = 2.4
     mean_contacts: Annotated[float | None, Number(
         _("Contacts of a person"), low=4, high=200, usual=(8, 100), scale="log", group=TOWN,
-        blank=f"{MEAN_CONTACTS:.0f} at random, {TOWN_CONTACTS} in a town",
+        blank=_("{usual} at random, {town} in a town", usual=round(MEAN_CONTACTS),
+                town=TOWN_CONTACTS),
         help=_("On average, housemates included. R₀ stays, so with more each is less of a risk."),
     )] = None
     traced_cases_per_day: Annotated[int | None, Number(
@@ -215,31 +212,36 @@ class TargetingParameters(Parameters):
 
     def check_together(self) -> None:
         if self.initial_infected > self.people:
-            raise InputError(initial_infected=f"There are only {self.people:,} people.")
+            message = _("There are only {people} people.", people=self.people)
+            raise InputError(initial_infected=message)
         if self.viral_load is None and self.infectious_days >= self.recovery_days:
-            raise InputError(
-                infectious_days=f"Enter fewer than the {self.recovery_days} days until recovery."
-            )
+            message = _("Enter fewer than the {days} days until recovery.", days=self.recovery_days)
+            raise InputError(infectious_days=message)
         fewest = math.ceil(mean_housemates(self.household_size) + FEWEST_OUTSIDE_CONTACTS)
         if self.is_town and (self.mean_contacts or TOWN_CONTACTS) < fewest:
-            raise InputError(mean_contacts=f"For such households, enter at least {fewest}.")
+            message = _("For such households, enter at least {fewest}.", fewest=fewest)
+            raise InputError(mean_contacts=message)
         self.check_work()
 
     def check_work(self) -> None:
         """Raise InputError if the scenario is more work than one request may ask for."""
         if not self.contacts and self.people * (self.mean_contacts or 0) > MOST_CONTACTS:
             most = MOST_CONTACTS // self.people
-            raise InputError(mean_contacts=f"Among so many people, enter at most {most}.")
+            message = _("Among so many people, enter at most {most}.", most=most)
+            raise InputError(mean_contacts=message)
         most = MOST_WORK // self.trial_work
-        reason = (
-            f"A request may simulate {MOST_WORK:,} people over all trials, with every "
-            f"{TESTS_AS_ONE_PERSON} tests counted as one more. “swabwise run” has no such limit."
+        if self.trial_count <= most:
+            return
+        reason = _(
+            "A request may simulate {people} people over all trials, with every {tests} tests "
+            "counted as one more. “swabwise run” has no such "
+            "limit.", people=MOST_WORK, tests=TESTS_AS_ONE_PERSON
         )
         if most == 0:
             tests = (MOST_WORK - self.people) * TESTS_AS_ONE_PERSON // self.days
-            raise InputError(tests_per_day=f"Enter at most {tests:,}, or fewer days. {reason}")
-        if self.trial_count > most:
-            raise InputError(trials=f"Enter at most {most:,}. {reason}")
+            advice = _("Enter at most {most}, or fewer days.", most=tests)
+            raise InputError(tests_per_day=sentences(advice, reason))
+        raise InputError(trials=sentences(_("Enter at most {most}.", most=most), reason))
 
     @property
     def people(self) -> int:
@@ -270,17 +272,19 @@ class TargetingParameters(Parameters):
 
     @property
     def unused(self) -> dict[str, str]:
-        found = {"household_size": "there is no town"}
+        found = {"household_size": _("Not used: there is no town.")}
         if self.is_town:
-            found = {"passing_contact_weight": "a town has its own weights"}
+            found = {"passing_contact_weight": _("Not used: a town has its own weights.")}
         if self.contacts:
             names = ("population", "passing_contact_weight", "network", "mean_contacts", *found)
-            reason = f"your contacts, of {self.people:,} people, take its place"
+            reason = _("Not used: your contacts, of {people} people, take its "
+            "place.", people=self.people)
             found = dict.fromkeys(names, reason)
         if self.pathogen is None:
-            return found | dict.fromkeys(pathogens.SHAPE_NAMES, "no pathogen is chosen")
+            reason = _("Not used: no pathogen is chosen.")
+            return found | dict.fromkeys(pathogens.SHAPE_NAMES, reason)
         timing = "incubation_days", "infectious_days", "recovery_days"
-        return found | dict.fromkeys(timing, "the viral load takes its place")
+        return found | dict.fromkeys(timing, _("Not used: the viral load takes its place."))
 
     @property
     def strategies(self) -> list[int]:

@@ -51,10 +51,13 @@ def from_situation(facts: Facts) -> Derivation:
         ),
     ]
     if wait != given.result_delay_days:
-        notes.append(f"The model counts whole days, so the wait for a result is {wait}.")
-    caution = (
-        f"It starts from a made-up town of {people:,}, with "
-        f"{say.percent(values['known_contact_share'])} of contacts known and {traced} cases traced "
-        "a day. These can change the answer: enter yours."
+        days = say.days(wait)
+        notes.append(_("The model counts whole days, so a result takes {days}.", days=days))
+    caution = _(
+        "It starts from a made-up town of {people}, with {share} of contacts known and {cases} "
+        "cases traced a day. These can change the answer: enter yours.",
+        people=people,
+        share=say.percent(values["known_contact_share"]),
+        cases=traced,
     )
     return Derivation(values, USES, notes, caution=caution)

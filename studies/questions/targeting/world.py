@@ -60,7 +60,7 @@ class World(NamedTuple):
             town, known = self.town, known_network(self.town, known_share, seed)
         else:
             with _building:
-                town, known = _kept_town(self.town), _kept_known(self.town, known_share)
+                town, known = _cached_town(self.town), _cached_known(self.town, known_share)
         return known, Conditions(town, *self[1:])
 
 
@@ -84,7 +84,7 @@ def blueprint_of(p: TargetingParameters) -> Blueprint:
 
 def sample_network(p: TargetingParameters) -> Network:
     """The user's contacts, or a network like the scenario's that is quick to build."""
-    return network_of(p.contacts) if p.contacts else _kept_sample(_sample_blueprint(p))
+    return network_of(p.contacts) if p.contacts else _cached_sample(_sample_blueprint(p))
 
 
 def calibration_of(p: TargetingParameters) -> Calibration:
@@ -95,7 +95,7 @@ def calibration_of(p: TargetingParameters) -> Calibration:
         return calibrate(
             network_of(p.contacts), _courses_of(p).infectiousness, p.r0, 0, p.immune_share
         )
-    return _kept_calibration(_sample_blueprint(p), p.viral_load, p.r0, p.immune_share)
+    return _cached_calibration(_sample_blueprint(p), p.viral_load, p.r0, p.immune_share)
 
 
 def _courses_of(p: TargetingParameters) -> Courses:
@@ -107,24 +107,24 @@ def _sample_blueprint(p: TargetingParameters) -> Blueprint:
 
 
 @lru_cache(maxsize=64)
-def _kept_calibration(
+def _cached_calibration(
     blueprint: Blueprint, pathogen: Pathogen | None, r0: float, immune_share: float
 ) -> Calibration:
     infectiousness = viral_load_courses(pathogen).infectiousness if pathogen else np.ones(1)
     generation = SETTLED_GENERATION if blueprint.is_town else 0
-    return calibrate(_kept_sample(blueprint), infectiousness, r0, generation, immune_share)
+    return calibrate(_cached_sample(blueprint), infectiousness, r0, generation, immune_share)
 
 
 @lru_cache(maxsize=4)
-def _kept_sample(blueprint: Blueprint) -> Network:
+def _cached_sample(blueprint: Blueprint) -> Network:
     return blueprint.build().network
 
 
 @lru_cache(maxsize=2)
-def _kept_town(blueprint: Blueprint) -> Town:
+def _cached_town(blueprint: Blueprint) -> Town:
     return blueprint.build()
 
 
 @lru_cache(maxsize=1)
-def _kept_known(blueprint: Blueprint, known_share: float) -> Network:
-    return known_network(_kept_town(blueprint), known_share, blueprint.seed)
+def _cached_known(blueprint: Blueprint, known_share: float) -> Network:
+    return known_network(_cached_town(blueprint), known_share, blueprint.seed)
