@@ -5,10 +5,13 @@ from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from intake.errors import IntakeError, quoted, some
+from intake.names import shown
+from language import _, sentences
 
 # These are the syntax of an answer, as the API and saved files have it, and not wording.
 NONE = "-"  # in place of a column's name
-AND = " and "  # between the names of columns, or of a pathogen's types, that are taken together
+# Between the names of columns, or of a pathogen's types, that are taken together.
+AND = " and "  # not for readers
 TIMES = " × "  # between the columns of a percentage and of tests, whose product is the positives
 # A key among the answers, and no part of the public API. It marks a file that an earlier release
 # accepted, which is therefore read with the guesses of that time and no new questions.
@@ -35,17 +38,25 @@ class Choices:
     offers: dict[str, Offer] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
     on_page: bool = False  # somebody is there to answer what a program is not asked
-    suffix: str = ""
-    prefix: str = ""
+    file_number: int | None = None  # 1 or 2, where they apply to one of two files
+
+    @property
+    def suffix(self) -> str:
+        """What ends the names of this file's choices."""
+        return "_2" if self.file_number == 2 else ""
 
     def of_file(self, index: int) -> "Choices":
-        """These choices as they apply to one of two files. The second's names end in _2."""
-        return replace(self, suffix="_2" * index, prefix=f"File {index + 1}: ")
+        """These choices as they apply to one of two files."""
+        return replace(self, file_number=index + 1)
 
     def note(self, text: str) -> None:
         """Tells the user of something that was assumed. A repeated note is kept once."""
-        if self.prefix + text not in self.notes:
-            self.notes.append(self.prefix + text)
+        if (text := self._with_file(text)) not in self.notes:
+            self.notes.append(text)
+
+    def note_column(self, label: str, name: str) -> None:
+        """Tells the user which column was taken for something."""
+        self.note(_("{label}: the column {column}.", label=label, column=quoted(shown(name))))
 
     def answer(self, name: str) -> str:
         """What the user gave for this choice, or an empty text."""
@@ -78,10 +89,17 @@ class Choices:
         wanted = self.answer(name) or guess or (formerly if ACCEPTED in self.given else None)
         spellings = {value.casefold(): value for value in options} | {v: v for v in options}
         chosen = spellings.get(wanted or "") or spellings.get((wanted or "").strip().casefold())
-        name, label = name + self.suffix, self.prefix + label
+        name, label = name + self.suffix, self._with_file(label)
         if chosen is not None:
             self.offers[name] = Offer(label, options, chosen)
             return chosen
-        question = f"{quoted(wanted)} is not among the choices for “{label}”." if wanted else ask
-        self.offers[name] = Offer(label, options, None, question)
-        raise IntakeError(f"{question} Choose from {some(list(options), 12)}.", name)
+        if wanted:
+            answer = quoted(wanted)
+            ask = _("{answer} is not among the choices for “{label}”.", answer=answer, label=label)
+        self.offers[name] = Offer(label, options, None, ask)
+        answers = _("Choose from {answers}.", answers=some(list(options), 12))
+        raise IntakeError(sentences(ask, answers), name)
+
+    def _with_file(self, text: str) -> str:
+        number = self.file_number
+        return _("File {number}: {text}", number=number, text=text) if number else text

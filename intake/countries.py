@@ -15,12 +15,13 @@ from countryinfo import CountryInfo, CountryNotFoundError
 
 from intake.recall import recalled
 from intake.words import plain
+from language import Language, Translatable, _
 
 # CLDR does not date its figures: check the year when language_data is upgraded.
-POPULATION_SOURCE = "Unicode CLDR, 2024 estimates"
+POPULATION_SOURCE = _("Unicode CLDR, {year} estimates", year="2024")
 
 # The Johns Hopkins names that countryinfo does not know.
-ISO_CODES = {
+ISO_CODES = {  # not for readers
     "Congo (Brazzaville)": "CG",
     "Congo (Kinshasa)": "CD",
     "Cote d'Ivoire": "CI",
@@ -30,8 +31,8 @@ ISO_CODES = {
     "West Bank and Gaza": "PS",
 }
 
-# Where countryinfo's name is missing, out of date or not the common one.
-COMMON_NAMES = {
+# Where countryinfo's English name is missing, out of date or not the common one.
+COMMON_NAMES = {  # not for readers
     "BQ": "Caribbean Netherlands",
     "BS": "Bahamas",
     "CI": "Côte d'Ivoire",
@@ -58,7 +59,9 @@ UNINHABITED = {"AQ", "BV", "GS", "HM", "IO", "TF", "UM"}
 NEW_CURRENCIES = {"BG": "EUR"}
 
 # Nations that head their regions in agencies' files, and that countryinfo does not know.
-OTHER_NATIONS = {"england", "wales", "northern ireland", "us", "usa", "uk", "riket", "hela riket"}
+OTHER_NATIONS = {  # not for readers
+    "england", "wales", "northern ireland", "us", "usa", "uk", "riket", "hela riket",
+}  # fmt: skip
 
 
 class CountryFacts(NamedTuple):
@@ -70,17 +73,23 @@ class CountryFacts(NamedTuple):
 
 @cache
 def countries() -> Mapping[str, CountryFacts]:
-    """The inhabited countries and territories by code, in the order of their names."""
+    """The inhabited countries and territories by code, in the order of their English names."""
     path = files("language_data") / "data" / "supplementalData.xml"
     cldr = ElementTree.fromstring(path.read_bytes())
     currencies = _currencies(cldr)
     found = []
     for territory in cldr.iterfind("territoryInfo/territory"):
         code, population = territory.attrib["type"], float(territory.attrib["population"])
-        if code not in UNINHABITED and (name := _name_of(code)):
+        if code not in UNINHABITED and (english := _name_of(code)):
+            name = Translatable(_say_name, code, english)
             found.append(CountryFacts(code, name, population, currencies.get(code, "")))
     found.sort(key=lambda country: plain(country.name))
     return MappingProxyType({country.code: country for country in found})
+
+
+def _say_name(language: Language, code: str, english: str) -> str:
+    locale = language.locale
+    return english if locale.language == "en" else locale.territories.get(code, english)
 
 
 def _name_of(code: str) -> str | None:
@@ -134,7 +143,8 @@ def country_named(name: str) -> CountryFacts | None:
         place = CountryInfo(ISO_CODES.get(name, name))
     except CountryNotFoundError:
         return None
-    if place.name() in ("Scotland", "Wales"):  # CLDR has neither
+    # CLDR has neither of these.
+    if place.name() in ("Scotland", "Wales"):  # not for readers
         return countries()["GB"]._replace(name=place.name(), population=place.population() or 0)
     return countries().get(str(place.iso(2)))
 

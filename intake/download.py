@@ -6,6 +6,7 @@ from urllib.request import urlopen
 from intake.choices import Choices
 from intake.errors import IntakeError
 from intake.limits import LARGEST_FILE_BYTES, check_size
+from language import _
 
 TIMEOUT_SECONDS = 20
 
@@ -17,7 +18,7 @@ def download(url: str, choices: Choices) -> bytes:
             content: bytes = response.read(LARGEST_FILE_BYTES + 1)
             check_size(len(content))
             if response.length:
-                raise IntakeError("the download was cut short")
+                raise IntakeError(_("The download was cut short."))
     except (OSError, ValueError, HTTPException) as error:
         cause = getattr(error, "reason", None) or getattr(error, "strerror", None) or error
         raise IntakeError(str(cause)) from None

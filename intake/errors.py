@@ -1,6 +1,8 @@
-"""The errors of this package, whose messages are written for the user."""
+"""The errors of this package, and how its messages quote a file's texts."""
 
 from collections.abc import Sequence
+
+from language import _, joined, ngettext
 
 JOINERS = "\u200c\u200d"  # invisible, but a part of the spelling in Sinhala, Persian and others
 
@@ -19,18 +21,16 @@ class TooLargeError(IntakeError):
 
 def quoted(text: str) -> str:
     """A user's text inside a message: short, and with nothing that a terminal would act on."""
-    shown = "".join(
+    safe = "".join(
         letter if letter.isprintable() or letter in JOINERS else " " for letter in text[:60]
     )
-    return f"“{shown}{'…' * (len(text) > 60)}”"
+    safe += "…" if len(text) > 60 else ""
+    return _("“{text}”", text=text if safe == text else safe)  # a label stays translatable
 
 
 def some(names: Sequence[str], most: int = 5) -> str:
     """The first few names in quotation marks, for a message: “A”, “B” and 3 more."""
-    rest = f" and {len(names) - most:,} more" if len(names) > most else ""
-    return ", ".join(map(quoted, names[:most])) + rest
-
-
-def counted(count: int, noun: str) -> str:
-    """A count with its noun, such as "1 row" or "1,200 rows"."""
-    return f"{count:,} {noun}{'s' * (count != 1)}"
+    first = joined(", ", map(quoted, names[:most]))
+    if (rest := len(names) - most) <= 0:
+        return first
+    return ngettext("{names} and {count} more", "{names} and {count} more", rest, names=first)

@@ -1,6 +1,7 @@
 """How much a file may hold. docs/data.md states these."""
 
 from intake.errors import TooLargeError
+from language import _, sentences
 
 LARGEST_FILE_BYTES = 100_000_000
 LARGEST_UNPACKED_BYTES = 400_000_000
@@ -15,19 +16,26 @@ MOST_SPREAD_NUMBERS = 5_000_000  # where each date or region has a column of its
 
 def check_size(size: int) -> None:
     if size > LARGEST_FILE_BYTES:
-        raise TooLargeError(f"The file is larger than {LARGEST_FILE_BYTES // 10**6} MB.")
+        raise TooLargeError(_("The file is larger than {size} MB.", size=LARGEST_FILE_BYTES / 1e6))
 
 
 def check_shape(rows: int, columns: int) -> None:
-    _check(rows, MOST_ROWS, "rows")
-    _check(columns, MOST_COLUMNS, "columns")
+    if rows > MOST_ROWS:
+        raise _too_large(_("The file has more than {most} rows.", most=MOST_ROWS))
+    if columns > MOST_COLUMNS:
+        raise _too_large(_("The file has more than {most} columns.", most=MOST_COLUMNS))
     check_cells(rows * columns)
 
 
 def check_cells(count: int) -> None:
-    _check(count, MOST_CELLS, "cells")
+    if count > MOST_CELLS:
+        raise _too_large(_("The file has more than {most} cells.", most=MOST_CELLS))
 
 
-def _check(count: int, most: int, what: str) -> None:
+def check_regions(count: int, most: int, parameter: str = "file") -> None:
     if count > most:
-        raise TooLargeError(f"The file has more than {most:,} {what}. Save a part of it.")
+        raise TooLargeError(_("The file has more than {most} regions.", most=most), parameter)
+
+
+def _too_large(problem: str) -> TooLargeError:
+    return TooLargeError(sentences(problem, _("Save a part of it.")))

@@ -15,6 +15,13 @@ from intake.errors import IntakeError
 from intake.formats.own_process import in_own_process
 from intake.reading import read_files
 from intake.series.dataset import Dataset
+from language import Finding, _
+
+
+class Unavailable(Finding):
+    ABSENT = _("This server does not have {data} yet. Download or upload it.")
+    UNREADABLE = _("The server's copy of {data} cannot be read: {cause}")
+    DOWNLOAD_FAILED = _("Could not download {data}: {cause}")
 
 
 def data_folder() -> Path:
@@ -72,14 +79,11 @@ class Source:
         """Reads the local copies, and never downloads. Raises IntakeError."""
         paths = self.paths()
         if not paths:
-            raise IntakeError(f"This server does not have {self.title} yet. Download or upload it.")
+            raise IntakeError(Unavailable.ABSENT.say(data=self.title))
         try:
             return _read(*((path, path.stat().st_mtime_ns) for path in paths))
         except (OSError, IntakeError) as error:
-            cause = error.strerror if isinstance(error, OSError) else error
-            raise IntakeError(
-                f"The server's copy of {self.title} cannot be read: {cause}"
-            ) from None
+            raise self._error(Unavailable.UNREADABLE, error) from None
 
     def fetch(self) -> list[Path]:
         """Download the files. A failed or unreadable download leaves any older copy as it is."""
@@ -88,8 +92,11 @@ class Source:
             _read_unasked(contents)
             return [file.save(content) for file, content in zip(self.files, contents, strict=True)]
         except (OSError, IntakeError) as error:
-            cause = getattr(error, "strerror", None) or error
-            raise IntakeError(f"Could not download {self.title}: {cause}") from None
+            raise self._error(Unavailable.DOWNLOAD_FAILED, error) from None
+
+    def _error(self, problem: Unavailable, error: Exception) -> IntakeError:
+        cause = str(getattr(error, "strerror", None) or error)
+        return IntakeError(problem.say(data=self.title, cause=cause))
 
 
 @lru_cache(maxsize=4)
@@ -114,16 +121,16 @@ _REACT_FOLDER = (
 )
 JOHNS_HOPKINS = Source(
     name="jhu",
-    title="the Johns Hopkins file",
+    title=_("the Johns Hopkins file"),
     files=(PublicFile(f"{_JHU_FOLDER}/{_JHU_NAME}", _JHU_NAME, "jhu_confirmed_global*.csv"),),
 )
 REACT_1 = Source(
     name="react1",
-    title="the REACT-1 data",
+    title=_("the REACT-1 data"),
     files=(
         PublicFile(f"{_REACT_FOLDER}/positive.csv", "react1_positive.csv"),
         PublicFile(f"{_REACT_FOLDER}/total.csv", "react1_total.csv"),
     ),
-    whole="England",
+    whole="England",  # not for readers
 )
 SOURCES = {source.name: source for source in (JOHNS_HOPKINS, REACT_1)}

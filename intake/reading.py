@@ -22,28 +22,30 @@ from intake.series.two_files import joined
 from language import _
 
 SERIES_CHOICES = {
-    "pathogen": "the pathogen, where the file holds several",
+    "pathogen": _("the pathogen, where the file holds several"),
     **{
-        measure: f"the column of {label.lower()}, 'A and B' for a sum, or - for none"
+        measure: _("the column for “{label}”, 'A and B' for a sum, or - for none", label=label)
         for measure, label in MEASURES.items()
     },
-    "date": "the column of dates",
-    "regions": "the column of regions, or - for none",
-    "total": "the region that is the total of all, or - to add them all up",
-    "measure": "what unnamed numbers count: cases, tests, positives or value",
-    "labels": "what names in the file are: places, or people, whose rows are then counted",
-    "counted": "what the cases' column holds: cases, admissions, deaths, visits, share or signal",
-    "fractions": "what cases with decimals are: rates or counts",
-    "shares": "how a positivity of at most 1 is given: fractions or percent",
-    "strays": "for rows dated far from all the others: omit or keep",
-    "cumulative": "the running totals, such as cases,tests, or none",
-    "dates": "how to read doubtful dates: dmy, mdy, ymd, weeks, mmwr, months or local",
-    "decimal": "the decimal mark, where a number reads both ways",
-    "repeats": "for rows that share a date: add, last, mean, or COLUMN=TEXT to keep some",
-    "more_repeats": "the same, for rows that still share one",
-    "further_repeats": "the same, a third time",
-    "gaps": "what dates without a row are: zero or missing",
-    "sheet": "the sheet of a workbook",
+    "date": _("the column of dates"),
+    "regions": _("the column of regions, or - for none"),
+    "total": _("the region that is the total of all, or - to add them all up"),
+    "measure": _("what unnamed numbers count: cases, tests, positives or value"),
+    "labels": _("what names in the file are: places, or people, whose rows are then counted"),
+    "counted": _(
+        "what the cases' column holds: cases, admissions, deaths, visits, share or signal"
+    ),
+    "fractions": _("what cases with decimals are: rates or counts"),
+    "shares": _("how a positivity of at most 1 is given: fractions or percent"),
+    "strays": _("for rows dated far from all the others: omit or keep"),
+    "cumulative": _("the running totals, such as cases,tests, or none"),
+    "dates": _("how to read doubtful dates: dmy, mdy, ymd, weeks, mmwr, months or local"),
+    "decimal": _("the decimal mark, where a number reads both ways"),
+    "repeats": _("for rows that share a date: add, last, mean, or COLUMN=TEXT to keep some"),
+    "more_repeats": _("the same, for rows that still share one"),
+    "further_repeats": _("the same, a third time"),
+    "gaps": _("what dates without a row are: zero or missing"),
+    "sheet": _("the sheet of a workbook"),
 }
 
 
@@ -90,8 +92,13 @@ def _read_counts(tables: Sequence[SourceTable], choices: Choices) -> Dataset:
     if second:
         dataset = _of_both(dataset, second[0][0], choices)
     elif choices.was_offered("measure") and not choices.has("measure"):
-        taken = MEASURES[amounts_in(dataset.frame)[0]].lower()
-        choices.note(f"The file does not say what it counts: the numbers were taken as {taken}.")
+        taken = MEASURES[amounts_in(dataset.frame)[0]]
+        choices.note(
+            _(
+                "The file does not say what it counts: the numbers were taken as “{measure}”.",
+                measure=taken,
+            )
+        )
     frame = dataset.frame.filter([*MEASURES, *FLAGS, IMPORTED]).sort_index()
     whole = Whole(exists=False)
     if amounts_in(frame) != ["value"] and "rate" not in dataset.marks:

@@ -1,4 +1,5 @@
 """The words by which columns are named in the main European and East Asian languages."""
+# not for readers: these are matched against files
 
 import re
 import unicodedata

@@ -4,8 +4,16 @@ import re
 
 from intake import words
 from intake.recall import recalled
+from language import _
 
-MEASURES = {"cases": "Cases", "tests": "Tests", "positives": "Positives", "value": "Wastewater"}
+MEASURES = {
+    "cases": _("Cases"), "tests": _("Tests"), "positives": _("Positives"), "value": _("Wastewater"),
+}  # fmt: skip
+AMOUNTS = MEASURES | {"value": _("Signal"), "negatives": _("Negatives")}  # a frame's columns
+COUNTED = {
+    "cases": _("Cases"), "admissions": _("Admissions"), "deaths": _("Deaths"),
+    "visits": _("Visits"), "share": _("Share"), "signal": _("Signal"),
+}  # fmt: skip
 
 # flua, rsvb and hpiv3 are a pathogen and its type, and covid19cases a pathogen and a count.
 RUN_TOGETHER = re.compile(r"\b(influenza|flu|rsv|h?piv|covid19)([ab]|\d|cases)(h\d\w*|uns\w*)?\b")

@@ -4,7 +4,6 @@ from dataclasses import replace
 
 from intake import words
 from intake.choices import Choices
-from intake.columns.layout import REGIONS
 from intake.columns.people import (
     LABELS,
     PEOPLE,
@@ -14,26 +13,31 @@ from intake.columns.people import (
     may_hold_names,
 )
 from intake.columns.places import are_known_places
-from intake.errors import quoted
 from intake.formats.column import Column
 from intake.formats.table import SourceTable
+from intake.names import REGIONS
+from language import _, sentences
 
 
 def offer_labels(choices: Choices, guess: str | None, ask: str = "") -> None:
     """Offers the choice between PLACES and PEOPLE, which holds for both of two files."""
-    options = {PLACES: "This is a table of places or groups", PEOPLE: "This is a list of people"}
-    of_both = replace(choices, suffix="", prefix="")
+    options = {
+        PLACES: _("This is a table of places or groups"),
+        PEOPLE: _("This is a list of people"),
+    }
+    of_both = replace(choices, file_number=None)
     if guess == PEOPLE and choices.given.get(LABELS) == PLACES:  # a heading leaves no doubt
         of_both, options = of_both.with_answer(LABELS, PEOPLE), {PEOPLE: options[PEOPLE]}
-    of_both.pick(LABELS, "Places or people", options, guess, ask, formerly=PLACES)
+    of_both.pick(LABELS, _("Places or people"), options, guess, ask, formerly=PLACES)
 
 
 def confirm_places(labels: Column, choices: Choices) -> None:
     """On the page, asks what the labels are before they are shown, unless they are known places."""
     if choices.on_page and any(labels.texts) and not are_known_places(labels):
-        found = "in the headings" if labels.name == REGIONS else f"under {quoted(labels.name)}"
-        ask = f"Are the names {found} places, or people? People's names are never shown or kept."
-        offer_labels(choices, None, ask)
+        ask = _("Are the names under {column} places, or people?", column=labels.quoted)
+        if labels.name == REGIONS:
+            ask = _("Are the names in the headings places, or people?")
+        offer_labels(choices, None, sentences(ask, _("People's names are never shown or kept.")))
 
 
 def confirm_groups(column: Column, choices: Choices) -> None:

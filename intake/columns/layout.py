@@ -10,15 +10,17 @@ from numpy.typing import NDArray
 from intake import words
 from intake.choices import Choices
 from intake.columns.headings import is_derived, is_other, is_plain_count
-from intake.errors import TooLargeError, quoted
+from intake.errors import TooLargeError
 from intake.formats.column import Column, Indices
 from intake.formats.numbers import is_number
-from intake.formats.table import UNNAMED, SourceTable
+from intake.formats.table import SourceTable
 from intake.limits import MOST_SPREAD_NUMBERS
+from intake.names import NUMBERS, UNNAMED
+from language import _
 
-NUMBERS, REGIONS = "the numbers", "the column names"  # names of the columns that stack() adds
 MOST_INDICATORS, MOST_LABELS, FEWEST_CODES = 30, 12, 8
 COMPACT_DATE = re.compile(r"20\d\d[0-5]\d([0-3]\d)?")  # 20260209, or the week 202607
+ROW_NUMBERS = re.compile(r"Unnamed.*|#|X|No")  # as programs head them
 PARTS_OF_DATES = (words.YEAR, words.MONTH, words.DAY, words.WEEK)
 INDICATORS = (words.CASES, words.TESTS, words.POSITIVES, words.NEGATIVES, words.OTHER_COUNTS)
 
@@ -32,7 +34,9 @@ def stack(
     """
     count = len(table.rows)
     if count * len(columns) > MOST_SPREAD_NUMBERS:
-        raise TooLargeError(f"The table spreads over {MOST_SPREAD_NUMBERS:,} numbers. Save a part.")
+        raise TooLargeError(
+            _("The table spreads over {most} numbers. Save a part.", most=MOST_SPREAD_NUMBERS)
+        )
     places = np.tile(np.arange(count), len(columns))
     stacked = set(columns)
     labels = [column for column in table.columns if column not in stacked]
@@ -42,9 +46,8 @@ def stack(
     repeated = [replace(column, codes=column.codes[places]) for column in labels[:MOST_LABELS]]
     # Footnotes and rows of units have no number at all.
     is_data = np.bincount(places, numbers.where(is_number))[places] > 0
-    return SourceTable([*repeated, names, numbers], table.rows[places]).take(is_data), places[
-        is_data
-    ]
+    longer = SourceTable([*repeated, names, numbers], table.rows[places])
+    return longer.take(is_data), places[is_data]
 
 
 def is_label(column: Column) -> bool:
@@ -107,7 +110,8 @@ def spread_indicators(
     column = next((c for c in table.columns if _names_indicators(c, is_unnamed)), None)
     if column is None:
         return unchanged
-    choices.note(f"{quoted(column.name)} says what {quoted(number.name)} counts in each row.")
+    kinds, counts = column.quoted, number.quoted
+    choices.note(_("{kinds} says what {counts} counts in each row.", kinds=kinds, counts=counts))
     labels = table.without(column, *every)
     merged = pd.factorize(days)[0]
     for label in labels.columns:
@@ -153,6 +157,6 @@ def _is_part_of_date(column: Column) -> bool:
 
 def _counts_rows(column: Column) -> bool:
     """Whether it is an unnamed column that only numbers the rows."""
-    is_unnamed = column.name.startswith((UNNAMED, "Unnamed")) or column.name in ("#", "X", "No")
+    is_unnamed = column.name.startswith(UNNAMED) or ROW_NUMBERS.fullmatch(column.name)
     start = [int(text) for text in column.texts[:5] if text.isdecimal() and len(text) < 10]
-    return is_unnamed and len(start) > 1 and set(np.abs(np.diff(start))) == {1}
+    return bool(is_unnamed) and len(start) > 1 and set(np.abs(np.diff(start))) == {1}

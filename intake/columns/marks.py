@@ -10,21 +10,40 @@ import pandas as pd
 from intake import words
 from intake.choices import Choices
 from intake.columns.headings import is_derived
-from intake.errors import counted, quoted
+from intake.errors import quoted
 from intake.formats.column import Column, Floats, Mask
 from intake.formats.numbers import BELOW_LIMIT, is_missing
 from intake.formats.table import SourceTable
+from language import Finding, _, ngettext
 
-FLAGS = {
-    "incomplete": "incomplete",
-    "doubtful": "doubtful",
-    "not_detected": "below the limit of detection",
-    "new_method": "in another unit or by another method than before",
-}
+FLAGS = ("incomplete", "doubtful", "not_detected", "new_method")
 IMPORTED = "imported"  # a number, which is added up like the cases that it is a part of
 LOGARITHM = re.compile(r"\b(?:log ?(10|2)?|ln)\b")
 LARGEST_EXPONENT = 20
 MOST_TEXTS = 12  # in a column of flags
+
+
+class Flagged(Finding):
+    """A note for each of FLAGS."""
+
+    INCOMPLETE = _("{column} marks {rows} of the file as incomplete.")
+    DOUBTFUL = _("{column} marks {rows} of the file as doubtful.")
+    NOT_DETECTED = _("{column} marks {rows} of the file as below the limit of detection.")
+    NEW_METHOD = _(
+        "{column} marks {rows} of the file as in another unit or by another method than before."
+    )
+
+
+class Marked(Finding):
+    """What else a file says of its numbers."""
+
+    LOGARITHMS = _("{column} was read as logarithms to base {base}, and undone.")
+    BELOW_LIMIT = _("Cells such as {cell} mean that nothing was detected, and count as 0.")
+    STEP = _("{column} changes on {day}: the step is no trend.")
+    IMPORTS = _(
+        "{column} was taken as a part of the cases. Imports can drive a rise while local cases "
+        "fall."
+    )
 
 
 def is_flag(column: Column) -> bool:
@@ -40,8 +59,8 @@ def flags_in(table: SourceTable, is_signal: bool, choices: Choices) -> dict[str,
             if texts and (is_signal or flag != "not_detected"):
                 rows = column.where(texts.__contains__)
                 flags[flag] = rows | flags.get(flag, False)
-                marked = counted(int(rows.sum()), "row")
-                choices.note(f"{quoted(column.name)} marks {marked} of the file as {FLAGS[flag]}.")
+                marked = ngettext("{count} row", "{count} rows", int(rows.sum()))
+                choices.note(Flagged[flag.upper()].say(column=column.quoted, rows=marked))
     return flags
 
 
@@ -54,15 +73,11 @@ def signal_in(table: SourceTable, column: Column, choices: Choices) -> Floats:
     logarithm = LOGARITHM.search(words.plain(column.name))
     if logarithm and np.nanmax(column.rough_numbers, initial=0) < LARGEST_EXPONENT:
         base = math.e if logarithm[0] == "ln" else float(logarithm[1] or 10)
-        choices.note(
-            f"{quoted(column.name)} was read as logarithms to base {base:.3g}, and undone."
-        )
+        choices.note(Marked.LOGARITHMS.say(column=column.quoted, base=round(base, 2)))
         column = column.respelled(lambda text: "" if BELOW_LIMIT.fullmatch(text) else text)
         return np.where(is_below, 0, base ** table.numbers(column, choices, whole=False))
     if below := next(filter(BELOW_LIMIT.fullmatch, column.texts), None):
-        choices.note(
-            f"Cells such as {quoted(below)} mean that nothing was detected, and count as 0."
-        )
+        choices.note(Marked.BELOW_LIMIT.say(cell=quoted(below)))
         column = column.respelled(lambda text: "0" if BELOW_LIMIT.fullmatch(text) else text)
     return table.numbers(column, choices, whole=False)
 
@@ -86,8 +101,8 @@ def method_changes(frame: pd.DataFrame, table: SourceTable, choices: Choices) ->
         take_turns = is_step.groupby("region").transform("sum") > regions.transform("nunique")
         if len(changed := is_step.index[is_step & ~take_turns]):
             changes |= pd.MultiIndex.from_frame(frame[["region", "date"]]).isin(changed)
-            first = min(day for _, day in changed)
-            choices.note(f"{quoted(column.name)} changes on {first:%F}: the step is no trend.")
+            first = min(day for _region, day in changed)
+            choices.note(Marked.STEP.say(column=column.quoted, day=f"{first:%F}"))
     return changes
 
 
@@ -102,10 +117,7 @@ def imported_among(
     imported = columns[0].rough_numbers
     if np.any(imported > cases.rough_numbers):
         return None
-    choices.note(
-        f"{quoted(columns[0].name)} was taken as a part of the cases. Imports can drive a rise "
-        "while local cases fall."
-    )
+    choices.note(Marked.IMPORTS.say(column=columns[0].quoted))
     return imported
 
 

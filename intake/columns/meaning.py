@@ -1,20 +1,26 @@
 """What a whole series counts, and whether its numbers are counts, rates or rolling means."""
 
 from collections.abc import Mapping
-from typing import Literal, get_args
+from typing import Literal
 
 import numpy as np
 
 from intake import words
 from intake.choices import TIMES, Choices
 from intake.columns import layout
-from intake.columns.headings import counted_in, is_derived, is_plain_count
+from intake.columns.headings import COUNTED, counted_in, is_derived, is_plain_count
 from intake.columns.marks import MOST_TEXTS
-from intake.errors import quoted
 from intake.formats.column import Column
 from intake.formats.table import SourceTable
+from language import Finding, _
 
 Counted = Literal["cases", "admissions", "deaths", "visits", "share", "signal"]
+
+
+class Holds(Finding):
+    ROLLING = _("{column} holds rolling means or sums, in which days overlap.")
+    RATES = _("{column} holds rates, not counts, so nothing was added up.")
+    DECIMALS = _("{column} has decimals. For estimates, set “fractions” to counts.")
 
 
 def description_of(column: Column, table: SourceTable) -> str:
@@ -44,7 +50,7 @@ def kind_of_numbers(
         said = f"{name} {description_of(column, table)}"
         if words.ROLLING(said if column.holds_fractions else name) and not words.WEEK(said):
             marks["rolling"] = True
-            choices.note(f"{quoted(name)} holds rolling means or sums, in which days overlap.")
+            choices.note(Holds.ROLLING.say(column=column.quoted))
         if measure == "cases":
             counted = pick_counted(
                 counted_in(name) or counted_in(said) or _dated_by(name, choices), choices
@@ -53,13 +59,13 @@ def kind_of_numbers(
                 marks["counted"] = counted
         elif measure == "value" and len(measures) == 1 and not choices.has("measure"):
             guess = "wastewater" if _is_of_wastewater(said, table) else "signal"
-            options = {"wastewater": "Wastewater", "signal": "Another signal"}
-            if choices.pick("counted", "What is measured", options, guess) == "signal":
+            options = {"wastewater": _("Wastewater"), "signal": _("Another signal")}
+            if choices.pick("counted", _("What is measured"), options, guess) == "signal":
                 marks["counted"] = "signal"
         is_uncounted = measure == "cases" and marks.get("counted") in ("share", "signal")
         if measure != "value" and (is_uncounted or _is_rate(column, said, choices)):
             marks["rate"] = True
-            choices.note(f"{quoted(name)} holds rates, not counts, so nothing was added up.")
+            choices.note(Holds.RATES.say(column=column.quoted))
     return marks
 
 
@@ -71,8 +77,7 @@ def _dated_by(name: str, choices: Choices) -> str:
 
 def pick_counted(guess: str, choices: Choices) -> str:
     """Offers the choice of what the column of cases holds, and returns one of `Counted`."""
-    options = {counted: counted.capitalize() for counted in get_args(Counted)}
-    return choices.pick("counted", "What is counted", options, guess)
+    return choices.pick("counted", _("What is counted"), COUNTED, guess)
 
 
 def _is_rate(column: Column, said: str, choices: Choices) -> bool:
@@ -88,9 +93,9 @@ def _is_rate(column: Column, said: str, choices: Choices) -> bool:
         return bool(np.nansum(column.rough_numbers % 1) > 0)
     if not column.holds_fractions or words.ROLLING(said) or words.MEAN(said):
         return False
-    options = {"rates": "Rates", "counts": "Estimated counts, which may be added up"}
-    choices.note(f"{quoted(column.name)} has decimals. For estimates, set “fractions” to counts.")
-    return choices.pick("fractions", "Numbers with decimals are", options, "rates") == "rates"
+    options = {"rates": _("Rates"), "counts": _("Estimated counts, which may be added up")}
+    choices.note(Holds.DECIMALS.say(column=column.quoted))
+    return choices.pick("fractions", _("Numbers with decimals are"), options, "rates") == "rates"
 
 
 def _is_of_wastewater(said: str, table: SourceTable) -> bool:

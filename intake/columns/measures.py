@@ -9,6 +9,7 @@ import numpy as np
 from intake import words
 from intake.choices import AND, NONE, TIMES, Choices
 from intake.columns.headings import (
+    COUNTED,
     MEASURES,
     are_separate_parts,
     counted_in,
@@ -21,12 +22,19 @@ from intake.columns.headings import (
     pathogen_of,
     subject_of,
 )
-from intake.errors import quoted, some
+from intake.errors import some
 from intake.formats.column import Column, Floats
 from intake.formats.table import SourceTable
+from intake.names import shown
+from language import Finding, _, listing
 
 FLAG_TEXTS = {"-9", "-1", "0", "1"}  # a column with only these flags its rows, and counts nothing
 MOST_COMPARED, SUM_WITHIN = 20, 0.005
+
+
+class Scale(Finding):
+    FRACTIONS = _("The numbers in {column} were read as fractions.")
+    PERCENT = _("The numbers in {column} were read as percent.")
 
 
 def named_measures(
@@ -79,7 +87,9 @@ def pick_column(
     guess = _clear_choice(rivals, measure) if ranked else NONE
     names = [column.name for column in ranked]
     sums = [AND.join(_widest(rivals))] if measure != "value" and rivals[1:] else []
-    ask = f"Several columns could hold the {MEASURES[measure].lower()}. Which do you want?"
+    ask = _(
+        "Several columns could be used for “{label}”. Which do you want?", label=MEASURES[measure]
+    )
     first = names[0] if names else None
     return offer_columns(table, measure, [*names, *sums], guess, ask, choices, formerly=first)
 
@@ -107,16 +117,20 @@ def offer_columns(
     answer = choices.answer(measure)
     offered = [guess, *likeliest, NONE, *(c.name for c in table.columns if c.holds_numbers)]
     offered.append(AND.join(part.name for part in parts_of(answer)))
-    options = {name: name if name != NONE else "None" for name in offered if name}
+    options = {n: listing(shown(part.name) for part in parts_of(n)) or n for n in offered if n}
+    options[NONE] = _("None")
     label = MEASURES[measure]
     name = choices.pick(measure, label, options, guess, ask, formerly)
     if name == NONE:
         return None
-    parts, label = parts_of(name), (measure == "cases" and counted_in(name).capitalize()) or label
+    parts = parts_of(name)
+    if measure == "cases":
+        label = COUNTED[counted_in(name) or "cases"]
     if len(parts) == 1:
-        choices.note(f"{label}: the column {quoted(name)}.")
+        choices.note_column(label, name)
         return parts[0]
-    choices.note(f"{label}: the columns {some([part.name for part in parts])}, added up.")
+    names = some([shown(part.name) for part in parts])
+    choices.note(_("{label}: the columns {columns}, added up.", label=label, columns=names))
     return Column.of_numbers(name, reduce(np.add, (table.numbers(part, choices) for part in parts)))
 
 
@@ -247,9 +261,10 @@ def _unnamed_positives(
         return pick_column(table, "positives", named, choices)
     names = [c.name for c in sorted(fewer, key=lambda c: -np.nansum(c.rough_numbers))]
     sums = [AND.join(column.name for column in fewer)] if names[1:] else []
-    are_types = bool(sums) and are_separate_parts([f"type {name}" for name in names])
+    as_types = [f"type {name}" for name in names]  # not for readers
+    are_types = bool(sums) and are_separate_parts(as_types)
     likeliest = sums + names if are_types else names + sums
-    ask = f"The tests are in {quoted(tests.name)}. Which column holds the positives?"
+    ask = _("The tests are in {column}. Which column holds the positives?", column=tests.quoted)
     unasked = None if names else NONE
     return offer_columns(table, "positives", likeliest, unasked, ask, choices, formerly=NONE)
 
@@ -287,10 +302,13 @@ def _fractions_in(share: Column, table: SourceTable, tests: Column, choices: Cho
         guess = "percent"
     elif not words.PERCENT(share.name):
         guess = "fractions"
-    options = {"fractions": "Fractions: 0.12 is 12%", "percent": "Percentages: 0.12 is 0.12%"}
-    ask = f"The numbers in {quoted(share.name)} are small. Are they fractions, or percentages?"
-    scale = choices.pick("shares", "Shares are", options, guess, ask, formerly="percent")
-    choices.note(f"The numbers in {quoted(share.name)} were read as {scale}.")
+    options = {"fractions": _("Fractions: 0.12 is 12%"), "percent": _("Percentages: 0.12 is 0.12%")}
+    ask = _(
+        "The numbers in {column} are small. Are they fractions, or percentages?",
+        column=share.quoted,
+    )
+    scale = choices.pick("shares", _("Shares are"), options, guess, ask, formerly="percent")
+    choices.note(Scale[scale.upper()].say(column=share.quoted))
     return np.where(is_doubtful & (scale == "fractions"), numbers, numbers / 100)
 
 

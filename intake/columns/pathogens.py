@@ -21,10 +21,19 @@ from intake.columns.subsets import ADD
 from intake.errors import IntakeError, quoted
 from intake.formats.column import Column, Mask
 from intake.formats.table import SourceTable
+from intake.names import NOT_NAMED, shown
 from language import _
 
 MOST_PATHOGENS = 300
 ASK = _("The file holds several pathogens. Which do you want?")
+NO_PATHOGENS = _("The file names no pathogens.")
+# Those of `words.PATHOGENS` whose names differ between languages.
+NAMES = (
+    _("Influenza-like illness"), _("Acute respiratory infection"), _("Parainfluenza"),
+    _("Influenza"), _("RSV"), _("Metapneumovirus"), _("Adenovirus"), _("Rhinovirus"),
+    _("Seasonal coronavirus"), _("Bocavirus"), _("Norovirus"), _("Rotavirus"), _("Mycoplasma"),
+    _("Measles"), _("Pertussis"), _("Cholera"), _("Malaria"), _("Mumps"), _("Rubella"),
+)  # fmt: skip
 
 
 def pathogen_column(table: SourceTable) -> Column | None:
@@ -56,8 +65,9 @@ def rows_of_one_pathogen(table: SourceTable, choices: Choices) -> Mask:
         wholes += filter(is_whole_pathogen, column.texts)
     named = [text for text in column.texts if text]
     guess = named[0] if len(named) == 1 else wholes[0] if len(wholes) == 1 else None
-    chosen = _pick({name: name for name in sets}, guess, choices)
-    choices.note(f"Pathogen: the rows with {quoted(chosen)} under {quoted(column.name)}.")
+    chosen = _pick({name: shown(name) for name in sets}, guess, choices)
+    name, heading = quoted(shown(chosen)), column.quoted
+    choices.note(_("Pathogen: the rows with {name} under {column}.", name=name, column=heading))
     return column.where(lambda text: text in sets[chosen])
 
 
@@ -70,15 +80,15 @@ def columns_of_one_pathogen(columns: Sequence[Column], choices: Choices) -> list
     counted = [
         c for c in columns if measure_of(c.name) or not is_other(c.name) or is_rate_of_cases(c.name)
     ]
-    options = {pathogens[column]: pathogens[column] for column in counted if pathogens[column]}
+    options = {name: _label(name) for column in counted if (name := pathogens[column])}
     if choices.was_offered("pathogen") or (len(options) < 2 and not choices.has("pathogen")):
         return list(columns)
     if not options:
-        raise IntakeError(_("The file names no pathogens."), "pathogen" + choices.suffix)
+        raise IntakeError(NO_PATHOGENS, "pathogen" + choices.suffix)
 
     neutral = [column for column in columns if not pathogens[column]]
     if any(measure_of(column.name) not in (None, "tests") for column in neutral):
-        options = {NONE: "All, as the file totals them"} | options
+        options = {NONE: _("All, as the file totals them")} | options
     answers = {choices.answer(measure).split(AND)[0].casefold() for measure in MEASURES}
     asked_for = [pathogens[column] for column in columns if column.name.casefold() in answers]
     implied = next(filter(None, asked_for), None)
@@ -87,16 +97,24 @@ def columns_of_one_pathogen(columns: Sequence[Column], choices: Choices) -> list
         return neutral
     guess = implied or (NONE if NONE in options else None)
     chosen = _pick(options, guess, choices, formerly=next(iter(options)))
+    name = quoted(_label(chosen))
     if implied and chosen not in asked_for:
-        problem = f"A column of {quoted(implied)} was chosen, but the pathogen is {quoted(chosen)}."
+        other = quoted(_label(implied))
+        problem = _(
+            "A column of {other} was chosen, but the pathogen is {name}.", other=other, name=name
+        )
         raise IntakeError(problem, "pathogen" + choices.suffix)
     if chosen == NONE:
         return neutral
-    choices.note(f"Pathogen: the columns of {quoted(chosen)}.")
+    choices.note(_("Pathogen: the columns of {name}.", name=name))
     own = [column for column in columns if pathogens[column] == chosen]
     if any(measure_of(column.name) == "tests" for column in own):
         return own
     return own + [column for column in neutral if measure_of(column.name) == "tests"]
+
+
+def _label(pathogen: str) -> str:
+    return NAMES[NAMES.index(pathogen)] if pathogen in NAMES else pathogen
 
 
 def _pathogens_of(columns: Sequence[Column]) -> dict[Column, str]:
@@ -131,7 +149,7 @@ def _sets_of(column: Column) -> dict[str, list[str]]:
 
     Types A and B are also offered together, and first.
     """
-    sets = {text or "(not named)": [text] for text in column.texts}
+    sets = {text or NOT_NAMED: [text] for text in column.texts}
     for pathogen in dict.fromkeys(filter(None, map(pathogen_of, column.texts))):
         types = [text for text in column.texts if pathogen_of(text) == pathogen]
         if are_separate_parts(types):
@@ -153,4 +171,4 @@ def _pick(
         whole = [name for name in alike if is_whole_pathogen(name) or AND in name]
         wanted = whole[0] if len(whole) == 1 else wanted
     answered = choices.with_answer("pathogen", wanted)
-    return answered.pick("pathogen", "Pathogen", options, guess, ASK, formerly)
+    return answered.pick("pathogen", _("Pathogen"), options, guess, ASK, formerly)

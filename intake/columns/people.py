@@ -24,7 +24,8 @@ from intake.formats.date_formats import is_date
 from intake.formats.table import FULL_NAME, SourceTable
 
 LABELS, PLACES, PEOPLE = "labels", "places", "people"  # a choice, and its answers
-EACH_ROW = "each row"  # in place of the name of a column of cases
+# An answer in place of the name of a column of cases.
+EACH_ROW = "each row"  # not for readers
 MOST_OF_ONE_PERSON = 10  # tests or cases in one row
 MOSTLY_EVEN = 0.75  # in a table of counts, this share of the dates have as many rows as each other
 

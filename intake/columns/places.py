@@ -10,10 +10,11 @@ from numpy.typing import NDArray
 from intake import words
 from intake.columns.ages import ages_overlap, is_age_band
 from intake.columns.headings import are_separate_parts, measure_of, names_disease
-from intake.columns.layout import REGIONS, is_label
+from intake.columns.layout import is_label
 from intake.countries import is_known_place
 from intake.formats.column import Column
 from intake.formats.table import SourceTable
+from intake.names import REGIONS
 
 MANY_NAMES, MOST_LEVELS, SAMPLED_NAMES = 8, 12, 50
 MOSTLY_KNOWN, NEARLY_ALL_KNOWN = 0.5, 0.8  # under a heading for places, and under any other

@@ -10,7 +10,6 @@ from numpy.typing import NDArray
 
 from intake import words
 from intake.choices import Choices
-from intake.columns.layout import REGIONS
 from intake.columns.places import (
     column_dividing_dates,
     is_code,
@@ -19,14 +18,20 @@ from intake.columns.places import (
     labels_of,
     surely_holds_places,
 )
-from intake.errors import TooLargeError, quoted, some
+from intake.errors import some
 from intake.formats.cells import as_name
 from intake.formats.column import Column
 from intake.formats.table import SourceTable
-from intake.limits import MOST_REGIONS
+from intake.limits import MOST_REGIONS, check_regions
+from intake.names import NOT_NAMED, REGIONS, TOTAL
+from language import Finding, _
 
-NOT_NAMED = "(not named)"
 SPELLING = re.compile(r"[\s'.\u0300-\u036f-]")  # spaces, accents and the like
+
+
+class Renamed(Finding):
+    RECURRING = _("Names in {column} recur, so each gets its {wider}.")
+    EARLIER = _("Earlier names of regions were joined to the latest: {names}.")
 
 
 class Grouping(NamedTuple):
@@ -60,21 +65,18 @@ def region_column(table: SourceTable, days: NDArray[np.datetime64], choices: Cho
     if guess and is_code(guess) and not (wanted and wanted in map(words.plain, guess.texts)):
         names = [c for c in labels if not (is_code(c) or is_no_place(c) or c in levels)]
         guess = next((c for c in names if _are_alike(c, guess)), guess)
-    region = table.pick(choices, "regions", "Regions", guess)
+    region = table.pick(choices, "regions", _("Regions"), guess)
     if region is None:
         return Column("", [""], np.zeros(len(days), np.intp))
-    if len(region.texts) > MOST_REGIONS:
-        raise TooLargeError(f"The file has more than {MOST_REGIONS:,} regions.", "regions")
+    check_regions(len(region.texts), MOST_REGIONS, "regions")
     if region.name != REGIONS and region.texts[1:]:
-        choices.note(f"Regions: the column {quoted(region.name)}.")
+        choices.note_column(_("Regions"), region.name)
     region = next((c for c in ranked if c.name == region.name), region).caseless()
     region = _spelled_alike(region, table, days, choices)
     wider = [c for c in ranked if len(c.texts) <= len(region.texts) and not c.holds_numbers]
     for column in [*wider, *levels]:
         if "" not in column.texts and not region.determines(column.caseless()):
-            choices.note(
-                f"Names in {quoted(region.name)} recur, so each gets its {quoted(column.name)}."
-            )
+            choices.note(Renamed.RECURRING.say(column=region.quoted, wider=column.quoted))
             region = region.joined(", ", column)
     return region.respelled(lambda name: as_name(name) or NOT_NAMED)
 
@@ -90,7 +92,7 @@ def grouping_of(region: Column, table: SourceTable, choices: Choices) -> Groupin
     families = []
     if nested:
         codes = max(nested, key=lambda column: len(column.texts)).codes
-        families = [list(own) for _, own in pd.Series(region.texts).groupby(codes)]
+        families = [list(own) for _code, own in pd.Series(region.texts).groupby(codes)]
     are_places = surely_holds_places(region) or (choices.has("regions") and region.name != REGIONS)
     return Grouping(region, are_places, families, levels)
 
@@ -116,7 +118,7 @@ def _spelled_alike(
         latest = rows.sort_values("day").groupby("key")["name"].last().to_numpy()
         renamed = Column(region.name, [region.texts[name] for name in latest], key.codes)
         earlier = sorted(set(region.texts) - set(renamed.texts))
-        choices.note(f"Earlier names of regions were joined to the latest: {some(earlier)}.")
+        choices.note(Renamed.EARLIER.say(names=some(earlier)))
         return renamed
     return region
 
@@ -127,7 +129,7 @@ def _with_totals_named(column: Column, labels: list[Column]) -> Column:
     is_blank = is_total & ~column.where(bool)
     if not is_blank.any():
         return column
-    return Column.of(column.name, np.where(is_blank, "Total", column.cells))
+    return Column.of(column.name, np.where(is_blank, TOTAL, column.cells))
 
 
 def _are_alike(first: Column, second: Column) -> bool:

@@ -16,22 +16,39 @@ from intake.choices import ACCEPTED, AND, BY_FIRST_RELEASE, Choices
 from intake.columns.layout import INDICATORS, PARTS_OF_DATES, amounts, stack
 from intake.columns.strays import rows_in_time
 from intake.columns.subsets import ask_which_rows
-from intake.errors import IntakeError, TooLargeError, counted, quoted, some
+from intake.errors import IntakeError, TooLargeError, quoted, some
 from intake.formats.column import Column, Indices, Mask
 from intake.formats.date_formats import days_spanned, is_date, read_dates
 from intake.formats.numbers import is_missing, is_number
 from intake.formats.table import SourceTable
 from intake.limits import MOST_DATES
-from language import _
+from intake.names import DATES
+from language import Finding, _, ngettext
 
 Days = NDArray[np.datetime64]
-
 
 LAST_YEAR, FEWEST_PERIODS = 2199, 4
 FIRST_WEEK_OF_SEASON = 27  # lower weeks of a winter's season fall in its second year
 SEASON = re.compile(r"(\d{4}) ?[-/–] ?(\d\d)?(\d\d)")
 WHOLE_ROW = re.compile(r"([^;,|]*[;,|])?\d{1,4}[-./]\d\d?[-./]\d+[;,|].*\d")  # in one cell
 MOST_EARLY_REPORTS = 0.1  # the share of rows that may be reported before their date, by mistake
+
+
+class Dating(Finding):
+    """How the rows were dated, or why they could not be."""
+
+    ONE_OF_SEVERAL = _("Dates come from {column}, and not from {others}.")
+    MIXED = _("The file mixes periods, told apart by {column}. Which do you want?")
+    TOO_MANY = _("{column} has more than {most} different dates.")
+    NO_DATE = _("Row {row} has {cell} under {column}, which is not a date like the others.")
+    WEEK_ENDS = _(
+        "{column} was taken as a week's last day: rows are dated 6 days earlier, by its first."
+    )
+    OTHER_ENDS = _("{column} seems to end each period, but was taken as its first day.")
+    OVERLAP = _(
+        "The periods in {column} last {days} days and overlap. So that nobody counts twice, one in "
+        "every {days} days was kept, ending with the latest."
+    )
 
 
 @dataclass(frozen=True)
@@ -52,7 +69,7 @@ def dated_rows(table: SourceTable, choices: Choices) -> Dated:
     table = table.without(dates)
     undated = np.isnat(days)
     if undated.all():
-        raise IntakeError(f"{quoted(dates.name)} holds no dates with a year.", "date")
+        raise IntakeError(_("{column} holds no dates with a year.", column=dates.quoted), "date")
     if undated.any():
         _check_undated_rows(table, dates, undated, choices)
         table, days = table.take(~undated), days[~undated]
@@ -75,7 +92,7 @@ def order_of_issue(table: SourceTable) -> Indices:
 def days_in(dates: Column, choices: Choices) -> Days:
     """Each row's day, or NaT."""
     if len(dates.texts) > MOST_DATES:
-        raise TooLargeError(f"{quoted(dates.name)} has more than {MOST_DATES:,} different dates.")
+        raise TooLargeError(Dating.TOO_MANY.say(column=dates.quoted, most=MOST_DATES))
     return np.array(read_dates(dates.texts, dates.name, choices), "datetime64[D]")[dates.codes]
 
 
@@ -123,20 +140,12 @@ def _as_periods(dated: Dated, dates: Column, choices: Choices) -> Dated:
     if not span and (words.LAST_DAY(name) or is_rolling_week):
         if words.WEEK(name) or step == 7:
             days = days - np.timedelta64(6, "D")
-            choices.note(
-                f"{quoted(name)} was taken as a week's last day: rows are dated 6 days earlier, "
-                "by its first."
-            )
+            choices.note(Dating.WEEK_ENDS.say(column=dates.quoted))
         elif step > 1:
-            choices.note(
-                f"{quoted(name)} seems to end each period, but was taken as its first day."
-            )
+            choices.note(Dating.OTHER_ENDS.say(column=dates.quoted))
     span = span or 7 * is_rolling_week
     if step <= span / 2:
-        choices.note(
-            f"The periods in {quoted(name)} last {span} days and overlap. So that nobody counts "
-            f"twice, one in every {span} days was kept, ending with the latest."
-        )
+        choices.note(Dating.OVERLAP.say(column=dates.quoted, days=span))
         kept = (days.max() - days).astype(int) % span == 0
         table, days = table.take(kept), days[kept]
     return Dated(table, days)
@@ -151,7 +160,7 @@ def _date_column(table: SourceTable, choices: Choices) -> tuple[SourceTable, Col
     headed = [column for column in table.columns if is_date(column.name)]
     if len(headed) >= max(2, len(amounts(table)) / 2) and not choices.has("date"):
         choices.note(_("Each date has a column of its own."))
-        table = stack(table, headed, "the dates")[0]
+        table = stack(table, headed, DATES)[0]
         return table, table.columns[-2]
     table = _with_periods_in_rows(table, choices)
     found = date_columns(table)
@@ -163,12 +172,12 @@ def _date_column(table: SourceTable, choices: Choices) -> tuple[SourceTable, Col
     )
     joined = [column for column in found if column not in table.columns]
     offered = replace(table, columns=[*table.columns, *joined])
-    dates = offered.pick(choices, "date", "Dates", found[0] if found else None, ask)
+    dates = offered.pick(choices, "date", _("Dates"), found[0] if found else None, ask)
     assert dates is not None
     if dates not in found:  # a column of week numbers stands for itself with its year
         dates = next((c for c in _joined_dates(table) if c.name.endswith(f" {dates.name}")), dates)
     if others := [column.name for column in found if column is not dates and column.texts[1:]]:
-        choices.note(f"Dates come from {quoted(dates.name)}, and not from {some(others)}.")
+        choices.note(Dating.ONE_OF_SEVERAL.say(column=dates.quoted, others=some(others)))
     parts = dates.name.split(AND)
     return table.without(*(c for c in table.columns if c.name in parts)), dates
 
@@ -188,7 +197,7 @@ def _with_periods_in_rows(table: SourceTable, choices: Choices) -> SourceTable:
     if year is None or len(periods) < max(FEWEST_PERIODS, len(amounts(table)) / 2):
         return table
     choices.note(_("Each month or week has a column of its own."))
-    stacked, places = stack(table.without(year), periods, "the dates")
+    stacked, places = stack(table.without(year), periods, DATES)
     *labels, names, numbers = stacked.columns
     dates = names.joined(" ", year.take(places))
     return replace(stacked, columns=[*labels, dates, numbers])
@@ -252,10 +261,8 @@ def _holds_seasons(column: Column) -> bool:
 
 def _years_of(seasons: Column, weeks: Column) -> Column:
     """Each row's calendar year, from its season and its week."""
-    first = np.array([int(t[:4]) if SEASON.fullmatch(t) else 0 for t in seasons.texts])[
-        seasons.codes
-    ]
-    years = first + (weeks.rough_numbers < FIRST_WEEK_OF_SEASON)
+    first = np.array([int(t[:4]) if SEASON.fullmatch(t) else 0 for t in seasons.texts])
+    years = first[seasons.codes] + (weeks.rough_numbers < FIRST_WEEK_OF_SEASON)
     return Column.of(seasons.name, years.astype(str).astype(object))
 
 
@@ -280,8 +287,7 @@ def _ask_for_one_period(table: SourceTable, undated: Mask, choices: Choices) -> 
     for column in table.columns:
         is_named = words.TYPE(column.name) or _is_named_as_dates(column.name)
         if is_named and not column.holds_numbers and column.determines(is_dated):
-            ask = f"The file mixes periods, told apart by {quoted(column.name)}. Which do you want?"
-            ask_which_rows(column, choices, ask, may_add=False)
+            ask_which_rows(column, choices, Dating.MIXED.say(column=column.quoted), may_add=False)
 
 
 def _check_undated_rows(
@@ -297,7 +303,8 @@ def _check_undated_rows(
         has_numbers |= column.take(undated).where(is_number)
     for column in (labels, *rest.columns[:1]):
         if (is_whole := column.where(WHOLE_ROW.fullmatch)).any():
-            raise IntakeError(f"Row {rest.rows[is_whole][0]} is not divided like the other rows.")
+            row = str(rest.rows[is_whole][0])
+            raise IntakeError(_("Row {row} is not divided like the other rows.", row=row))
     is_below = rest.rows > table.rows[~undated].max()
     is_remark = labels.where(words.TOTAL) | (is_below & labels.where(lambda t: t[:1].isalpha()))
     is_remark &= ~labels.where(is_date)
@@ -308,13 +315,17 @@ def _check_undated_rows(
     faulty = np.flatnonzero(has_numbers & ~is_remark & ~(is_blank & few_blanks))
     if len(faulty):
         _ask_for_one_period(table, undated, choices)
-        raise IntakeError(
-            f"Row {rest.rows[faulty[0]]} has {quoted(labels[faulty[0]])} under "
-            f"{quoted(dates.name)}, which is not a date like the others."
-        )
-    for rows, what in ((has_numbers, "numbers but no date"), (~has_numbers, "no data")):
-        if rows.any():
-            choices.note(
-                f"{counted(int(rows.sum()), 'row')} with {what} left out, starting at row "
-                f"{rest.rows[rows][0]}."
-            )
+        row, cell = str(rest.rows[faulty[0]]), quoted(labels[faulty[0]])
+        raise IntakeError(Dating.NO_DATE.say(row=row, cell=cell, column=dates.quoted))
+    if len(rows := rest.rows[has_numbers]):
+        choices.note(ngettext(
+            "{count} row with numbers but no date left out, starting at row {row}.",
+            "{count} rows with numbers but no date left out, starting at row {row}.",
+            len(rows), row=str(rows[0]),
+        ))  # fmt: skip
+    if len(rows := rest.rows[~has_numbers]):
+        choices.note(ngettext(
+            "{count} row with no data left out, starting at row {row}.",
+            "{count} rows with no data left out, starting at row {row}.",
+            len(rows), row=str(rows[0]),
+        ))  # fmt: skip

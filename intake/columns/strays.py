@@ -5,8 +5,8 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from intake.choices import Choices
-from intake.errors import counted
 from intake.formats.column import Indices, Mask
+from language import _, ngettext, sentences
 
 # Strays are few, and lie so many days and so many usual steps from the other dates.
 FEW, SEVERAL, STRAY_DAYS, STRAY_STEPS, FEWEST_STEPS = 2, 14, 300, 10, 4
@@ -36,10 +36,13 @@ def rows_in_time(days: NDArray[np.datetime64], rows: Indices, choices: Choices) 
     # In a file that is in order, early rows stand where they belong.
     is_in_order = np.all(steps >= 0) or np.all(steps <= 0)
     if (is_stray := (late_strays if is_in_order else stray_days)(days, SEVERAL)).any():
-        found = f"Row {rows[is_stray][0]} has a date far from all the others"
-        ask = f"{found}. If its year is mistyped, mend it in the file, or leave the row out."
-        options = {"omit": "Leave them out", "keep": "Keep them: the dates are right"}
-        if choices.pick("strays", "Rows far from the others", options, None, ask, "keep") == "omit":
-            choices.note(f"{found}: {counted(int(is_stray.sum()), 'such row')} left out.")
+        row, label = str(rows[is_stray][0]), _("Rows far from the others")
+        found = _("Row {row} has a date far from all the others.", row=row)
+        ask = _("If its year is mistyped, mend it in the file, or leave the row out.")
+        options = {"omit": _("Leave them out"), "keep": _("Keep them: the dates are right")}
+        if choices.pick("strays", label, options, None, sentences(found, ask), "keep") == "omit":
+            count = int(is_stray.sum())
+            done = ngettext("{count} such row left out.", "{count} such rows left out.", count)
+            choices.note(sentences(found, done))
             return ~is_stray
     return np.ones(len(days), bool)

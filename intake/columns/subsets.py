@@ -11,11 +11,12 @@ from intake.choices import ACCEPTED, Choices
 from intake.errors import IntakeError, quoted
 from intake.formats.column import Column, Floats, Mask
 from intake.formats.table import SourceTable
-from language import _
+from intake.names import shown
+from language import _, sentences
 
 REPEATS = ("repeats", "more_repeats", "further_repeats")
 ADD, LAST, MEAN = "add", "last", "mean"
-LABEL = "Rows that share a date"
+MOST_WORDED = 1_000  # options beyond these, which no list shows, are labelled by their bare texts
 
 
 def rows_asked_for(table: SourceTable, choices: Choices) -> Mask:
@@ -28,8 +29,8 @@ def rows_asked_for(table: SourceTable, choices: Choices) -> Mask:
         )
         if column and not choices.was_offered(name) and column.name != choices.answer("regions"):
             column = column.caseless()
-            chosen = choices.pick(name, f"{LABEL}: {column.name}", _options(column), None)
-            choices.note(f"Only the rows with {quoted(chosen)} were used.")
+            chosen = choices.pick(name, _label(column), _options(column), None)
+            choices.note(_("Only the rows with {choice} were used.", choice=quoted(chosen)))
             kept &= column.codes == column.texts.index(chosen.removeprefix(f"{column.name}="))
             if not kept.any():
                 raise IntakeError(_("No row fits all the choices."), name + choices.suffix)
@@ -42,10 +43,11 @@ def refuse_unknown_columns(choices: Choices) -> None:
     An answer that was passed over would leave the user with rows they did not ask for.
     """
     for name in REPEATS:
-        column, is_subset, _unused = choices.answer(name).partition("=")
+        column, is_subset, _text = choices.answer(name).partition("=")
         is_moot = column == choices.answer("regions") or ACCEPTED in choices.given
         if is_subset and not choices.was_offered(name) and not is_moot:
-            raise IntakeError(f"Rows cannot be chosen by {quoted(column)}.", name + choices.suffix)
+            problem = _("Rows cannot be chosen by {column}.", column=quoted(column))
+            raise IntakeError(problem, name + choices.suffix)
 
 
 def ask_which_rows(
@@ -62,9 +64,9 @@ def ask_which_rows(
     `sizes` are offered first, and adding comes last, because a total may be among the rows.
     `were_added` says that version 0.1 added them without asking.
     """
-    options = _options(column, sizes) | ({ADD: "Add them all up"} if may_add else {})
+    options = _options(column, sizes) | ({ADD: _("Add them all up")} if may_add else {})
     formerly = ADD if were_added and may_add else None
-    pick_for_repeats(choices, f"{LABEL}: {column.name}", options, None, ask, formerly)
+    pick_for_repeats(choices, _label(column), options, None, ask, formerly)
 
 
 def pick_for_repeats(
@@ -81,7 +83,8 @@ def pick_for_repeats(
     """
     free = [name for name in REPEATS if not choices.was_offered(name)]
     if not free:
-        raise IntakeError(f"{ask} The rows differ in too many ways: save a part of the file.")
+        problem = _("The rows differ in too many ways: save a part of the file.")
+        raise IntakeError(sentences(ask, problem))
 
     def rank(name: str) -> tuple[bool, bool]:
         answer = choices.answer(name).strip().lower()
@@ -90,7 +93,13 @@ def pick_for_repeats(
     return choices.pick(min(free, key=rank), label, options, guess, ask, formerly)
 
 
+def _label(column: Column) -> str:
+    return _("Rows that share a date: {column}", column=shown(column.name))
+
+
 def _options(column: Column, sizes: Floats | None = None) -> dict[str, str]:
     order = range(len(column.texts)) if sizes is None else np.argsort(-sizes, kind="stable")
     texts = [column.texts[code] for code in order]
-    return {f"{column.name}={text}": f"Only {text or 'those left blank'}" for text in texts}
+    worded = {text: _("Only {group}", group=text) for text in texts[:MOST_WORDED]}
+    worded[""] = _("Only those left blank")
+    return {f"{column.name}={text}": worded.get(text, text) for text in texts}

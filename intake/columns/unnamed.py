@@ -21,11 +21,12 @@ from intake.columns.meaning import description_of
 from intake.columns.measures import is_sum_of, offer_columns, pick_column, rank
 from intake.columns.places import are_separate_groups, column_dividing_dates, could_be_places
 from intake.columns.row_dates import Dated
-from intake.errors import IntakeError, quoted, some
+from intake.errors import IntakeError, some
 from intake.formats.column import Column
 from intake.formats.numbers import read_number
-from intake.formats.table import UNNAMED, SourceTable
-from language import _
+from intake.formats.table import SourceTable
+from intake.names import NUMBERS, REGIONS, TOTAL, UNNAMED
+from language import _, sentences
 
 LARGEST_COUNT, MOSTLY_WHOLE = 1e9, 0.9
 NOT_FOUND = _("No column of cases, tests, positives or a wastewater signal was found.")
@@ -51,12 +52,12 @@ def unnamed_measure(dated: Dated, usable: Sequence[Column], choices: Choices) ->
     rivals = [c.name for c in usable if c not in columns and not words.POPULATION(c.name)]
     rivals = [name for name in rivals if pathogen_of(name) or not is_derived(name)]
 
-    if may_be_wide and (is_wide or choices.answer("regions") == layout.REGIONS):
+    if may_be_wide and (is_wide or choices.answer("regions") == REGIONS):
         dated, numbers = _as_regions(dated, columns, choices)
     elif plain or (len(columns) == 1 and (pathogen_of(names[0]) or not rivals)):
         numbers = (plain or columns)[0]
-        if numbers.name != layout.NUMBERS:
-            choices.note(f"The numbers come from {quoted(numbers.name)}.")
+        if numbers.name != NUMBERS:
+            choices.note(_("The numbers come from {column}.", column=numbers.quoted))
     else:
         return dated, {"cases": _cases_among(table, columns, usable, choices)}
     return dated, {_what_it_counts(numbers, dated.table, choices): numbers}
@@ -74,14 +75,14 @@ def regions_beside(dated: Dated, measures: dict[str, Column], choices: Choices) 
     if others or measure == "value" or not columns or _has_regions_in_rows(dated):
         return dated, measures
     if choices.has("regions"):
-        are_regions = choices.answer("regions") == layout.REGIONS
+        are_regions = choices.answer("regions") == REGIONS
     else:
         wanted = choices.given.get("region", "").casefold()
         is_wanted = any(column.name.casefold() == wanted for column in columns)
         are_regions = is_wanted or (len(columns) > 1 and is_sum_of(total, columns))
     if not are_regions:
         return dated, measures
-    renamed = replace(total, name="Total")
+    renamed = replace(total, name=TOTAL)
     table = SourceTable([*dated.table.without(total).columns, renamed], dated.table.rows)
     dated, numbers = _as_regions(Dated(table, dated.days), [renamed, *columns], choices)
     # The total's name says whether all are running totals.
@@ -95,10 +96,11 @@ def _has_regions_in_rows(dated: Dated) -> bool:
 
 
 def _as_regions(dated: Dated, columns: list[Column], choices: Choices) -> tuple[Dated, Column]:
-    choices.note(f"Each region has a column of its own: {some([c.name for c in columns])}.")
+    names = some([column.name for column in columns])
+    choices.note(_("Each region has a column of its own: {names}.", names=names))
     if others := [c.name for c in layout.amounts(dated.table) if c not in columns]:
-        choices.note(f"Columns of other figures were left out: {some(others)}.")
-    table, places = layout.stack(dated.table, columns, layout.REGIONS)
+        choices.note(_("Columns of other figures were left out: {names}.", names=some(others)))
+    table, places = layout.stack(dated.table, columns, REGIONS)
     numbers = table.columns[-1]
     return Dated(table.without(numbers), dated.days[places]), numbers
 
@@ -115,7 +117,7 @@ def _cases_among(
         ranked = sorted(
             usable, key=lambda c: (is_derived(c.name), not pathogen_of(c.name), is_other(c.name))
         )
-        ask = f"{NOT_FOUND} Which column should be followed?"
+        ask = sentences(NOT_FOUND, _("Which column should be followed?"))
         only = columns[0].name if len(columns) == 1 else None
         guess = ranked[0].name if len(usable) == 1 and counted_in(ranked[0].name) else None
         picked = offer_columns(table, "cases", [c.name for c in ranked], guess, ask, choices, only)
@@ -139,4 +141,4 @@ def _what_it_counts(column: Column, table: SourceTable, choices: Choices) -> str
         counted_in(f"{column.name} {described}") or words.CASES(described) or is_derived(described)
     ):
         guess = "cases"
-    return choices.pick("measure", "The numbers are", MEASURES, guess)
+    return choices.pick("measure", _("The numbers are"), MEASURES, guess)

@@ -27,7 +27,9 @@ def unpacked(content: bytes) -> bytes:
             return _within_limit(gzip.open(io.BytesIO(content)))  # type: ignore[arg-type]
         if content.startswith(ZIP):
             if content.count(ZIP_ENTRY) > MOST_ARCHIVED_FILES:  # merely listing them takes memory
-                raise TooLargeError(f"The archive holds over {MOST_ARCHIVED_FILES:,} files.")
+                raise TooLargeError(
+                    _("The archive holds over {most} files.", most=MOST_ARCHIVED_FILES)
+                )
             with zipfile.ZipFile(io.BytesIO(content)) as archive:
                 if not WORKBOOK_PARTS & set(archive.namelist()):
                     return _within_limit(archive.open(_only_table(archive)))
@@ -40,9 +42,13 @@ def unpacked(content: bytes) -> bytes:
 
 def _only_table(archive: zipfile.ZipFile) -> zipfile.ZipInfo:
     tables = [part for part in archive.infolist() if not NO_TABLE.search(part.filename)]
-    if len(tables) != 1:
-        held = f"several files: {some([t.filename for t in tables])}" if tables else "no table"
-        raise IntakeError(f"The archive holds {held}. Upload one table.")
+    if not tables:
+        raise IntakeError(_("The archive holds no table. Upload one table."))
+    if tables[1:]:
+        names = some([table.filename for table in tables])
+        raise IntakeError(
+            _("The archive holds several files: {names}. Upload one table.", names=names)
+        )
     # The other methods unpack without bound in a single step.
     if tables[0].compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
         raise IntakeError(_("The archive is packed in an unusual way. Unpack it first."))
@@ -54,8 +60,8 @@ def _within_limit(stream: IO[bytes]) -> bytes:
     with stream:
         content = stream.read(LARGEST_FILE_BYTES + 1)
     if len(content) > LARGEST_FILE_BYTES:
-        most = LARGEST_FILE_BYTES // 10**6
+        size = LARGEST_FILE_BYTES // 10**6
         raise TooLargeError(
-            f"The archive unpacks to more than {most} MB. Save a part of the table."
+            _("The archive unpacks to more than {size} MB. Save a part of the table.", size=size)
         )
     return content

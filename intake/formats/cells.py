@@ -10,6 +10,7 @@ from unicodedata import normalize
 
 from intake.errors import JOINERS, TooLargeError
 from intake.limits import LONGEST_CELL, LONGEST_NAME, MOST_TEXT_BYTES
+from language import _
 
 EMPTY = 0  # the code of a cell that holds nothing at all, and the only false one
 # What is invisible, unless it follows a letter of a script that needs it; and a footnote's mark.
@@ -44,8 +45,10 @@ class Cells:
         tidied = _shortened(tidy(_shortened(text)))  # one character can become 18
         self.text_bytes += sys.getsizeof(tidied)
         if self.text_bytes > MOST_TEXT_BYTES:
-            most = MOST_TEXT_BYTES // 10**6
-            raise TooLargeError(f"The file's texts take over {most} MB of memory. Save a part.")
+            size = MOST_TEXT_BYTES // 10**6
+            raise TooLargeError(
+                _("The file's texts take over {size} MB of memory. Save a part.", size=size)
+            )
         self.texts.append(text if tidied == text else tidied)
         return len(self.texts) - 1
 

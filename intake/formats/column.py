@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from intake.errors import JOINERS
+from intake.errors import JOINERS, quoted
 from intake.formats.cells import Cells, tidy
 from intake.formats.date_formats import is_date
 from intake.formats.numbers import (
@@ -20,6 +20,7 @@ from intake.formats.numbers import (
     read_number,
     unambiguous_decimal,
 )
+from intake.names import shown
 from models.remembering import cached_property
 
 Mask = NDArray[np.bool_]
@@ -61,6 +62,11 @@ class Column:
 
     def __getitem__(self, row: int | np.intp) -> str:
         return self.texts[int(self.codes[row])]
+
+    @property
+    def quoted(self) -> str:
+        """Its name, as a message has it."""
+        return quoted(shown(self.name))
 
     def respelled(self, spell: Callable[[str], str]) -> "Column":
         """A copy with `spell` applied to every text. Texts that become equal are merged."""

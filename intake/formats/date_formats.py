@@ -10,18 +10,18 @@ from intake import words
 from intake.choices import Choices
 from intake.errors import quoted
 from intake.formats.numbers import DAMAGE
-from language import _
+from language import Finding, _, sentences
 
 READINGS = {
-    "ymd": "Year, month, day",
-    "dmy": "Day, month, year",
-    "mdy": "Month, day, year",
-    "weeks": "Year and ISO week",
-    "mmwr": "Year and MMWR week",
-    "months": "Year and month",
-    "serial": "Days or seconds, as programs count them",
+    "ymd": _("Year, month, day"),
+    "dmy": _("Day, month, year"),
+    "mdy": _("Month, day, year"),
+    "weeks": _("Year and ISO week"),
+    "mmwr": _("Year and MMWR week"),
+    "months": _("Year and month"),
+    "serial": _("Days or seconds, as programs count them"),
 }
-MONTHS = [
+MONTHS = [  # not for readers
     words.Words(names)
     for names in (
         "jan* ene* gen* sty* jaen*",
@@ -41,16 +41,37 @@ MONTHS = [
 TIME = re.compile(r"(?<=\d)([T_]\d\d[-:]?\d\d.*|,?\s+(at )?\d\d?:\d\d.*)$", re.IGNORECASE)
 ISO_RANGE = re.compile(r"(\d{4}-\d\d-\d\d)\D{1,4}(\d{4}-\d\d-\d\d)")
 UTC_HOUR = re.compile(r"[T ](\d\d):00(?::00(?:\.0+)?)? ?(?:Z|UTC|\+00:?(?:00)?)$")
-WEEKS = {
-    "weeks": "ISO weeks, each dated by its Monday. For weeks from Sunday, set “dates” to mmwr",
-    "mmwr": "MMWR weeks, each dated by its Sunday. For ISO weeks, set “dates” to weeks",
-}
+WEEKS = ("weeks", "mmwr")
 EUROPEAN_MIDNIGHTS = {21, 22, 23}  # in UTC
 WEEK_MARK = re.compile(r"(?<![a-z])(w|s|u|kw|cw|wk)(?![a-z])", re.IGNORECASE)
 ISO_SPELLING = re.compile(r"\d{4}-?W\d\d|KW")
 SPREADSHEET_EPOCH, UNIX_EPOCH = date(1899, 12, 30), date(1970, 1, 1)
 
 Dates = list[date | None]
+LABEL = _("Dates are")
+
+
+class DateNote(Finding):
+    MOST_REGULAR = _(
+        "Dates such as {example} can be read in more than one way. They were read as “{reading}”, "
+        "which puts them in the more regular sequence."
+    )
+    ISO_WEEKS = _(
+        "Dates such as {example} were read as ISO weeks, each dated by its Monday. For weeks from "
+        "Sunday, set “dates” to mmwr."
+    )
+    MMWR_WEEKS = _(
+        "Dates such as {example} were read as MMWR weeks, each dated by its Sunday. For ISO weeks, "
+        "set “dates” to weeks."
+    )
+    LOCAL_MIDNIGHT = _(
+        "Times such as {example} were taken as local midnight, which begins the next day. To keep "
+        "the day as written, set “dates” to {reading}."
+    )
+    KEPT_IN_UTC = _(
+        "Times such as {example} were kept on their day in UTC. If they are local midnight, which "
+        "begins the next day, set “dates” to local."
+    )
 
 
 def read_date(text: str, reading: str) -> date | None:
@@ -89,20 +110,17 @@ def read_dates(texts: Sequence[str], heading: str, choices: Choices) -> Dates:
     reading: str | None = best[0]
     if any(found[other] != found[best[0]] for other in best):
         reading = _most_regular({r: found[r] for r in best}) if "months" not in best else None
-        ask = f"Dates such as {example} can be read in more than one way."
-        guessed = not choices.has("dates")
-        reading = choices.pick("dates", "Dates are", {r: READINGS[r] for r in best}, reading, ask)
-        if guessed:
-            choices.note(
-                f"{ask} They were read as {READINGS[reading].lower()}, which puts them in the "
-                "more regular sequence."
-            )
+        ask = _("Dates such as {example} can be read in more than one way.", example=example)
+        reading = choices.pick("dates", LABEL, {r: READINGS[r] for r in best}, reading, ask)
+        if not choices.has("dates"):
+            choices.note(DateNote.MOST_REGULAR.say(example=example, reading=READINGS[reading]))
     elif any(map(_utc_hour, texts)):
         return _local_dates(texts, found[best[0]], best[0], choices)
     elif choices.has("dates") or reading in WEEKS:
-        reading = choices.pick("dates", "Dates are", READINGS, reading)
+        reading = choices.pick("dates", LABEL, READINGS, reading)
     if reading in WEEKS:
-        choices.note(f"Dates such as {example} were read as {WEEKS[reading]}.")
+        note = DateNote.ISO_WEEKS if reading == "weeks" else DateNote.MMWR_WEEKS
+        choices.note(note.say(example=example))
     return found[reading or best[0]]
 
 
@@ -145,10 +163,13 @@ def _kind_of_weeks(
         apart = next(((a, b) for a, b in zip(iso, mmwr, strict=True) if (b - a).days > 1), None)
         if not apart or ((is_iso or iso_gaps < mmwr_gaps) and "epi" not in heading.lower()):
             return "weeks"
-        week = apart[0].isocalendar().week
-        ask = f"Week {week} begins on {apart[0]} as an ISO week, but on {apart[1]} as a US week."
-    options = {"mmwr": "US (MMWR) weeks, from Sunday", "weeks": "ISO weeks, from Monday"}
-    return choices.pick("dates", "Dates are", options, None, f"{ask} Which are they?", "weeks")
+        ask = _(
+            "Week {week} begins on {iso} as an ISO week, but on {us} as a US week.",
+            week=apart[0].isocalendar().week, iso=str(apart[0]), us=str(apart[1]),
+        )  # fmt: skip
+    options = {"mmwr": _("US (MMWR) weeks, from Sunday"), "weeks": _("ISO weeks, from Monday")}
+    ask = sentences(ask, _("Which are they?"))
+    return choices.pick("dates", LABEL, options, None, ask, formerly="weeks")
 
 
 def days_spanned(text: str) -> int:
@@ -174,17 +195,11 @@ def _local_dates(texts: Sequence[str], days: Dates, reading: str, choices: Choic
     hours = [_utc_hour(text) if day else 0 for text, day in zip(texts, days, strict=True)]
     late = [bool(hour and hour >= 11) for hour in hours]
     guess = "local" if any(late) and set(hours) <= {0, *EUROPEAN_MIDNIGHTS} else reading
-    options = {reading: "As written, in UTC", "local": "Local midnights, written in UTC"}
-    is_local = choices.pick("dates", "Dates are", options, guess) == "local"
+    options = {reading: _("As written, in UTC"), "local": _("Local midnights, written in UTC")}
+    is_local = choices.pick("dates", LABEL, options, guess) == "local"
     if any(late):
-        example = quoted(texts[late.index(True)])
-        choices.note(
-            f"Times such as {example} were taken as local midnight, which begins the next day. To "
-            f"keep the day as written, set “dates” to {reading}."
-            if is_local
-            else f"Times such as {example} were kept on their day in UTC. If they are local "
-            "midnight, which begins the next day, set “dates” to local."
-        )
+        note = DateNote.LOCAL_MIDNIGHT if is_local else DateNote.KEPT_IN_UTC
+        choices.note(note.say(example=quoted(texts[late.index(True)]), reading=reading))
     return [
         day and day + timedelta(is_local and is_late)
         for day, is_late in zip(days, late, strict=True)

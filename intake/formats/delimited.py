@@ -40,7 +40,7 @@ def read_text(content: bytes, choices: Choices) -> str:
         raise IntakeError(_("This is a web page, PDF or XML. Save the table as CSV or XLSX."))
     if "\x00" in text:
         row = text.count("\n", 0, text.index("\x00")) + 1
-        choices.note(f"Stray NUL bytes were left out, starting in row {row}.")
+        choices.note(_("Stray NUL bytes were left out, starting in row {row}.", row=str(row)))
         # Between digits, it may have overwritten one.
         text, damaged = re.subn(r"(?<=\d)\x00+(?=\d)", DAMAGE, text, count=MOST_DAMAGED_NUMBERS)
         if damaged == MOST_DAMAGED_NUMBERS:
@@ -132,7 +132,11 @@ def _explain(error: str) -> str:
     """Rewrites the error of pandas' parser for the user. Only its text says which row failed."""
     if place := re.search(r"in line (\d+), saw (\d+)", error):
         row = int(place[1]) - 1  # less the empty one that we put first
-        return f"Row {row} has {place[2]} cells, which is more than the table has columns."
+        return _(
+            "Row {row} has {cells} cells, which is more than the table has columns.",
+            row=str(row),
+            cells=int(place[2]),
+        )
     if place := re.search(r"inside string starting at row (\d+)", error):
-        return f"Row {place[1]} opens a quotation mark that is never closed."
+        return _("Row {row} opens a quotation mark that is never closed.", row=place[1])
     return _("The file cannot be read as a table.")

@@ -50,8 +50,11 @@ def decode(content: bytes, choices: Choices) -> str:
             ) from None
     encoding = _code_page(content)
     choices.note(
-        f"The text is not clean UTF-8, and was read as {encoding}. If names look wrong, save the "
-        "file as UTF-8."
+        _(
+            "The text is not clean UTF-8, and was read as {encoding}. If names look wrong, save "
+            "the file as UTF-8.",
+            encoding=encoding,
+        )
     )
     return content.removeprefix(codecs.BOM_UTF8).decode(encoding, errors="replace")
 

@@ -12,6 +12,7 @@ from intake.errors import IntakeError, TooLargeError
 from intake.formats.cells import Cells
 from intake.formats.numbers import unambiguous_decimal
 from intake.limits import MOST_JSON_OBJECTS, MOST_JSON_VALUES, check_shape
+from intake.names import LIST_NAME
 from language import _
 
 Record = dict[str, Any]
@@ -19,7 +20,6 @@ Record = dict[str, Any]
 START = re.compile(r'\s*(\[\s*[\[{\]]|\{\s*["}])')
 MORE_PAGES = ("next", "exceededTransferLimit", "@odata.nextLink")
 SHARED_NUMBERS = 10_000
-LIST_NAME = "name of the list"  # the column that tells apart several lists of like records
 
 
 def is_json(text: str) -> bool:
@@ -50,7 +50,11 @@ def _parse(text: str) -> Any:
     """Parses one JSON document, or one on each line. Numbers stay text, as in other formats."""
     if text.count("{") + text.count("[") > MOST_JSON_OBJECTS or text.count(",") > MOST_JSON_VALUES:
         raise TooLargeError(
-            f"The JSON has more than {MOST_JSON_OBJECTS:,} objects or {MOST_JSON_VALUES:,} values."
+            _(
+                "The JSON has more than {objects} objects or {values} values.",
+                objects=MOST_JSON_OBJECTS,
+                values=MOST_JSON_VALUES,
+            )
         )
     number = lru_cache(SHARED_NUMBERS)(unambiguous_decimal)  # equal ones then share their memory
     decoder = json.JSONDecoder(parse_int=number, parse_float=number, parse_constant=str)
@@ -60,7 +64,8 @@ def _parse(text: str) -> Any:
             document, place = decoder.raw_decode(text, gap.end())
             documents.append(document)
     except json.JSONDecodeError as error:
-        raise IntakeError(f"The JSON is damaged or cut short, in line {error.lineno}.") from None
+        problem = _("The JSON is damaged or cut short, in line {line}.", line=str(error.lineno))
+        raise IntakeError(problem) from None
     return documents[0] if len(documents) == 1 else documents
 
 
@@ -74,7 +79,7 @@ def _lists_of_records(node: Any, around: Record) -> Iterator[tuple[Record, list[
                 yield from _lists_of_records(value, around | labels | {LIST_NAME: path})
     elif _is_list_of_records(node):
         inner = [found for record in node for found in _lists_of_records(record, around)]
-        holds_series = sum(len(records) for _unused, records in inner) > 2 * len(node)
+        holds_series = sum(len(records) for _labels, records in inner) > 2 * len(node)
         yield from inner if holds_series else [(around, node)]
 
 
@@ -84,9 +89,7 @@ def _is_list_of_records(node: Any) -> bool:
 
 def _records_of_like_lists(lists: list[tuple[Record, list[Record]]]) -> list[Record]:
     """The records of the longest list, and of the lists that share at least half of its fields."""
-    longest = max(
-        (records for _unused, records in lists), key=lambda found: len(found) * len(found[0])
-    )
+    longest = max((own for _labels, own in lists), key=lambda own: len(own) * len(own[0]))
     names = longest[0].keys()
     alike = [(a, found) for a, found in lists if 2 * len(names & found[0].keys()) >= len(names)]
     if len(alike) == 1:

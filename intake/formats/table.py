@@ -10,11 +10,12 @@ from dataclasses import dataclass, replace
 from itertools import accumulate
 
 import numpy as np
+from babel.numbers import get_decimal_symbol
 from numpy.typing import NDArray
 
 from intake import words
 from intake.choices import NONE, Choices
-from intake.errors import IntakeError, counted, quoted
+from intake.errors import IntakeError, quoted
 from intake.formats.archives import GZIP, unpacked
 from intake.formats.cells import Cells
 from intake.formats.column import Codes, Column, Floats, Indices, Mask
@@ -32,17 +33,28 @@ from intake.formats.numbers import (
 from intake.formats.own_process import in_own_process
 from intake.formats.workbook import is_workbook, read_workbook
 from intake.limits import check_size
-from language import _
+from intake.names import UNNAMED, shown
+from language import Finding, Language, Translatable, _, ngettext
 from models.stopping import stop_if_asked
 
 SAMPLED_ROWS, SAMPLED_COLUMNS = 80, 40
 LEADING_COLUMNS = 2  # in which a spreadsheet merges cells
-UNNAMED = "Column "
 BARE = "_bare"  # a key among the answers, and no part of the public API
 TOO_SMALL = _("No table was found: it takes at least two rows and two columns.")
 FULL_NAME = re.compile(r"[^\W\d_][^\s\d^]*([ ^][^\W\d_][^\s\d^]*){1,3}")
 JSON_START = re.compile(rb"[\s\x00\xbb-\xff]*[\[{]")  # after any byte-order mark
 SPOILED_NUMBER = re.compile(rf"{FAILED.pattern}|(about|approx\.?|ca\.?|[~≈]) ?\d.*", re.IGNORECASE)
+
+
+class BadCell(Finding):
+    WITHHELD = _("Cells such as {cell} give no number, and count as missing.")
+    FAILED = _("Row {row} has {cell} under {column}. Such cells count as missing.")
+    NO_NUMBER = _("Row {row} has {cell} under {column}, which is not a number like the others.")
+    WORDS = _("Row {row} has words under {column}, which is not a number like the others.")
+    SPILLED = _(
+        "Row {row} has more cells than there are column names. A number with a comma in it needs "
+        "quotation marks."
+    )
 
 
 @dataclass(frozen=True)
@@ -71,7 +83,7 @@ class SourceTable:
         With a question to `ask`, a column is required. Without one, the choice may be None.
         """
         columns = {column.name: column for column in self.columns}
-        options = ({} if ask else {NONE: "None"}) | {name: name for name in columns}
+        options = ({} if ask else {NONE: _("None")}) | {name: shown(name) for name in columns}
         guessed = guess.name if guess else None if ask else NONE
         return columns.get(choices.pick(name, label, options, guessed, ask))
 
@@ -90,14 +102,15 @@ class SourceTable:
             text = column.texts[code]
             is_withheld = WITHHELD.fullmatch(text) and not strict
             if is_withheld or (text.startswith(("<", "≤")) and is_missing(text)):
-                choices.note(f"Cells such as {quoted(text)} give no number, and count as missing.")
+                choices.note(BadCell.WITHHELD.say(cell=quoted(text)))
             elif not is_missing(text):
                 row = self.rows[np.argmax(column.codes == code)]
-                shown = "words" if FULL_NAME.fullmatch(text) and text.istitle() else quoted(text)
-                found = f"Row {row} has {shown} under {quoted(column.name)}"
+                place = {"row": str(row), "column": column.quoted}
+                if FULL_NAME.fullmatch(text) and text.istitle():  # which may be a person's name
+                    raise IntakeError(BadCell.WORDS.say(**place))
                 if strict or not FAILED.fullmatch(text):
-                    raise IntakeError(f"{found}, which is not a number like the others.")
-                choices.note(f"{found}. Such cells count as missing.")
+                    raise IntakeError(BadCell.NO_NUMBER.say(cell=quoted(text), **place))
+                choices.note(BadCell.FAILED.say(cell=quoted(text), **place))
         return values[column.codes]
 
     def _decimal_mark(self, column: Column, choices: Choices, whole: bool) -> str:
@@ -110,9 +123,16 @@ class SourceTable:
         hundreds = any(len(text) == 3 and text.isdigit() for text in column.texts)
         is_grouping = (whole or hundreds) and not doubtful.endswith(".000")
         guess = other if is_grouping else decimal_marks(elsewhere)[0] or "."
-        point = choices.pick("decimal", "Decimal mark", {".": "Point", ",": "Comma"}, guess)
-        choices.note(f"{quoted(doubtful)} was read as {read_number(doubtful, point):g}.")
+        options = {".": _("Point"), ",": _("Comma")}
+        point = choices.pick("decimal", _("Decimal mark"), options, guess)
+        # Without groups of digits, which would leave it as doubtful as it was.
+        number = Translatable(_say_ungrouped, read_number(doubtful, point))
+        choices.note(_("{cell} was read as {number}.", cell=quoted(doubtful), number=number))
         return point
+
+
+def _say_ungrouped(language: Language, number: float) -> str:
+    return f"{number:g}".replace(".", get_decimal_symbol(language.locale))
 
 
 def read_table(content: bytes, choices: Choices) -> SourceTable:
@@ -174,7 +194,13 @@ def _table_from_grid(grid: NDArray[np.intc], texts: list[str], choices: Choices)
     if header is None:
         choices.note(_("The file has no row of column names."))
     elif header:
-        choices.note(f"{counted(header, 'row')} above the column names left out.")
+        choices.note(
+            ngettext(
+                "{count} row above the column names left out.",
+                "{count} rows above the column names left out.",
+                header,
+            )
+        )
     start = 0 if header is None else header + 1
     if start == len(rows):
         raise IntakeError(_("The file has column names but no rows under them."))
@@ -200,7 +226,9 @@ def _filled_down(column: Column, choices: Choices) -> Column:
     is_key = words.REGION(column.name) or words.YEAR(column.name) or column.holds_dates
     if not (is_once_each and has_blanks_below and is_key):
         return column
-    choices.note(f"Blanks under {quoted(column.name)} were filled in from the cell above.")
+    choices.note(
+        _("Blanks under {column} were filled in from the cell above.", column=column.quoted)
+    )
     return column.take(np.maximum.accumulate(np.where(is_given, np.arange(len(is_given)), 0)))
 
 
@@ -275,7 +303,4 @@ def _check_overflow(table: SourceTable, last_named: int) -> None:
     for column in table.columns[last_named + 1 :]:
         spilled = column.where(is_number) & table.columns[last_named].where(is_number)
         if spilled.any():
-            raise IntakeError(
-                f"Row {table.rows[spilled][0]} has more cells than there are column names. "
-                "A number with a comma in it needs quotation marks."
-            )
+            raise IntakeError(BadCell.SPILLED.say(row=str(table.rows[spilled][0])))

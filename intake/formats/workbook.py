@@ -43,8 +43,10 @@ def read_workbook(content: bytes, choices: Choices) -> Cells:
 def _check_parts(content: bytes) -> None:
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
         if sum(part.file_size for part in archive.infolist()) > LARGEST_UNPACKED_BYTES:
-            most = LARGEST_UNPACKED_BYTES // 10**6
-            raise TooLargeError(f"The workbook unpacks to more than {most} MB. Save it as CSV.")
+            size = LARGEST_UNPACKED_BYTES // 10**6
+            raise TooLargeError(
+                _("The workbook unpacks to more than {size} MB. Save it as CSV.", size=size)
+            )
         if not WORKBOOK_PARTS & set(archive.namelist()):
             raise IntakeError(_("The archive holds another archive. Unpack it first."))
 
@@ -59,14 +61,16 @@ def _chosen_sheet(book: CalamineWorkbook, choices: Choices) -> CalamineSheet:
     names = [s.name for s in book.sheets_metadata if s.visible == SheetVisibleEnum.Visible]
     name = names[0]
     if len(names) > 1:
-        name = choices.pick("sheet", "Sheet", {n: n for n in names}, max(names, key=numbers_in))
-        choices.note(f"Of {len(names)} sheets, {quoted(name)} was read.")
+        name = choices.pick("sheet", _("Sheet"), {n: n for n in names}, max(names, key=numbers_in))
+        choices.note(
+            _("Of {sheets} sheets, {name} was read.", sheets=len(names), name=quoted(name))
+        )
     return book.get_sheet_by_name(name)
 
 
 def _cells_of(sheet: CalamineSheet) -> Cells:
     if sheet.end is None:
-        raise IntakeError(f"The sheet {quoted(sheet.name)} is empty.")
+        raise IntakeError(_("The sheet {name} is empty.", name=quoted(sheet.name)))
     check_shape(sheet.end[0] + 1, sheet.end[1] + 1)
     rows = sheet.iter_rows()  # from the sheet's first row, so that each keeps its number
     first = next(rows)

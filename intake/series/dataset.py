@@ -9,18 +9,40 @@ import numpy as np
 import pandas as pd
 
 from intake.choices import Choices
+from intake.columns.headings import AMOUNTS
 from intake.columns.marks import FLAGS
-from intake.errors import IntakeError, TooLargeError, counted, quoted, some
+from intake.errors import IntakeError, quoted, some
 from intake.formats.cells import as_name
+from intake.limits import check_regions
 from intake.series.gaps import longer_periods
 from intake.series.repeats import amounts_in
-from intake.series.totals import Whole
+from intake.series.totals import Whole, note_totals
 from intake.words import plain
-from language import _
+from language import Finding, _, ngettext, sentences
 from models.remembering import cached_property
 
 LEAST_BEFORE_LATE_ZEROS = 20
 Rows = list[dict[str, Any]]
+
+
+class Sum(Finding):
+    """How the series of all regions together was made."""
+
+    OWN_TOTAL = _("{total} was taken as the total of all.")
+    OF_ALL = _("The {regions} regions were added up.")
+    WITHOUT_TOTALS = _("The {regions} regions were added up, without the totals {totals}.")
+    LACKS_REGIONS = _("On {dates} some regions are missing from the sum.")
+
+
+class Irregular(Finding):
+    """Where a series is other than a number for every day."""
+
+    WEEKLY = _("The rows are weekly.")
+    SPACED = _("Rows are about {days} days apart.")
+    BLANKS = _("{label}: no number for {dates}, left as missing and not counted as zero.")
+    NEGATIVE = _("{label}: negative numbers were kept as corrections, on {days}.")
+    SHORTENED = _("To keep within {most} rows, dates before {day} were left out.")
+    EXCESS = _("There are more positives than tests on {days}.")
 
 
 class StandIn(NamedTuple):
@@ -70,18 +92,24 @@ class Dataset:
 
     def regional_rows(self, most: int, choices: Choices) -> Rows:
         """Every region's rows, without the totals, on as many of the latest dates as fit."""
-        if self.whole.left_out:
-            choices.note(f"Left out as a total: {some(self.whole.left_out)}.")
+        note_totals(self.whole.left_out, choices)
+        if self._parts.empty:
+            raise IntakeError(_("The file holds only totals, and no regions."), "regions")
         rows_since = self._parts.groupby("date").size()[::-1].cumsum()
         kept = rows_since.index[rows_since <= most]
-        if kept.empty:
-            raise TooLargeError(f"The file has more than {most:,} regions.")
+        check_regions(rows_since.iloc[0], most)
         if len(kept) < len(rows_since):
-            choices.note(f"To keep within {most:,} rows, dates before {kept[-1]:%F} were left out.")
+            choices.note(Irregular.SHORTENED.say(most=most, day=f"{kept[-1]:%F}"))
         parts = self._with_periods(self._parts)
         parts = parts[parts.index.isin(kept, "date")]
         if falls := int((parts < 0).any(axis=1).sum()):
-            choices.note(f"Negative numbers were kept as corrections, in {counted(falls, 'row')}.")
+            choices.note(
+                ngettext(
+                    "Negative numbers were kept as corrections, in {count} row.",
+                    "Negative numbers were kept as corrections, in {count} rows.",
+                    falls,
+                )
+            )
         return self._records(parts)
 
     def notes(self, region: str = "") -> list[str]:
@@ -97,7 +125,9 @@ class Dataset:
         if as_name(wanted) in self.regions:
             return as_name(wanted)
         if not self.regions:
-            problem = f"The file names no regions, so it has no rows for {quoted(wanted)}."
+            problem = _(
+                "The file names no regions, so it has no rows for {name}.", name=quoted(wanted)
+            )
             raise IntakeError(problem, "region")
         spellings = {_letters(name): name for name in self.regions}
         if _letters(wanted) in spellings:
@@ -108,12 +138,12 @@ class Dataset:
         if len(fits) == 1:
             return fits[0]
         if fits:
-            raise IntakeError(
-                f"Several regions bear this name. Choose from {some(fits)}.", "region"
-            )
+            problem = _("Several regions bear this name. Choose from {names}.", names=some(fits))
+            raise IntakeError(problem, "region")
         close = get_close_matches(_letters(wanted), spellings, n=1, cutoff=0.5)
-        hint = f" Did you mean {quoted(spellings[close[0]])}?" if close else ""
-        raise IntakeError(f"The file has no region {quoted(wanted)}.{hint}", "region")
+        hints = [_("Did you mean {name}?", name=quoted(spellings[letters])) for letters in close]
+        problem = _("The file has no region {name}.", name=quoted(wanted))
+        raise IntakeError(sentences(problem, *hints), "region")
 
     @cached_property
     def _parts(self) -> pd.DataFrame:
@@ -126,15 +156,16 @@ class Dataset:
         if len(self.regions) < 2:
             return self.frame.droplevel("region"), []
         if not self.has_whole:
-            raise IntakeError(f"Choose one of the regions: {some(self.regions)}.", "region")
-        total, left_out, _unused = self.whole
+            problem = _("Choose one of the regions: {names}.", names=some(self.regions))
+            raise IntakeError(problem, "region")
+        total, left_out = self.whole.total, self.whole.left_out
         if total:
-            return self._series(total), [f"{quoted(total)} was taken as the total of all."]
-        without = f", without the totals {some(left_out)}" if left_out else ""
-        notes = [f"The {len(self.regions) - len(left_out):,} regions were added up{without}."]
+            return self._series(total), [Sum.OWN_TOTAL.say(total=quoted(total))]
+        how = Sum.WITHOUT_TOTALS if left_out else Sum.OF_ALL
+        notes = [how.say(regions=len(self.regions) - len(left_out), totals=some(left_out))]
         sums = _added_up(self._parts.drop(columns=["value", "not_detected"], errors="ignore"))
         if dates := int(sums["missing_regions"].count()):
-            notes.append(f"On {counted(dates, 'date')} some regions are missing from the sum.")
+            notes.append(Sum.LACKS_REGIONS.say(dates=_dates(dates)))
         return sums, notes
 
     def _series(self, region: str) -> pd.DataFrame:
@@ -229,23 +260,36 @@ def _notes_on(series: pd.DataFrame) -> list[str]:
     step = int(np.median(steps)) if len(steps) else 1
     notes = []
     if step > 1:
-        notes.append(
-            _("The rows are weekly.") if step == 7 else f"Rows are about {step} days apart."
-        )
+        notes.append((Irregular.WEEKLY if step == 7 else Irregular.SPACED).say(days=step))
     if step in (1, 7) and (gaps := steps >= 2 * step).any():
-        missing = counted(int(np.sum(steps[gaps] // step - 1)), "day" if step == 1 else "week")
-        notes.append(f"{missing} missing, first after {days[:-1][gaps][0]}: not counted as zero.")
+        count, day = int(np.sum(steps[gaps] // step - 1)), str(days[:-1][gaps][0])
+        if step == 1:
+            notes.append(ngettext(
+                "{count} day missing, first after {day}: not counted as zero.",
+                "{count} days missing, first after {day}: not counted as zero.", count, day=day,
+            ))  # fmt: skip
+        else:
+            notes.append(ngettext(
+                "{count} week missing, first after {day}: not counted as zero.",
+                "{count} weeks missing, first after {day}: not counted as zero.", count, day=day,
+            ))  # fmt: skip
     if "period_days" in series and len(longer := days[series["period_days"].notna()]):
-        notes.append(
-            f"The period is longer in {counted(len(longer), 'row')}, first on {longer[0]}."
-        )
-    for measure, amounts in series[amounts_in(series)].items():
-        if amounts.isna().any() and amounts.notna().any():
-            blank = counted(int(amounts.isna().sum()), "date")
-            notes.append(f"No {measure} for {blank}: left as missing, not counted as zero.")
+        notes.append(ngettext(
+            "The period is longer in {count} row, first on {day}.",
+            "The period is longer in {count} rows, first on {day}.",
+            len(longer), day=str(longer[0]),
+        ))  # fmt: skip
+    for name in amounts_in(series):
+        amounts, label = series[name], AMOUNTS[name]
+        if 0 < (blanks := int(amounts.isna().sum())) < len(amounts):
+            notes.append(Irregular.BLANKS.say(label=label, dates=_dates(blanks)))
         if falls := [str(day) for day in days[amounts < 0]]:
-            notes.append(f"Negative {measure} were kept as corrections, on {some(falls)}.")
+            notes.append(Irregular.NEGATIVE.say(label=label, days=some(falls)))
     if {"tests", "positives"} <= set(series):
         excess = [str(day) for day in days[series["positives"] > series["tests"]]]
-        notes += [f"There are more positives than tests on {some(excess)}."] if excess else []
+        notes += [Irregular.EXCESS.say(days=some(excess))] if excess else []
     return notes
+
+
+def _dates(count: int) -> str:
+    return ngettext("{count} date", "{count} dates", count)

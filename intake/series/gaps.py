@@ -4,10 +4,11 @@ import numpy as np
 import pandas as pd
 
 from intake.choices import Choices
-from intake.errors import TooLargeError, counted
+from intake.errors import TooLargeError
 from intake.formats.column import Floats
 from intake.limits import MOST_SPREAD_NUMBERS
 from intake.series.repeats import amounts_in
+from language import _, ngettext
 
 ZERO, MISSING = "zero", "missing"
 # A table lists only dates with cases if it has many ones and never a zero or a blank.
@@ -27,8 +28,8 @@ def omits_zeros(cases: "pd.Series[float]") -> bool:
 
 def pick_gaps(choices: Choices) -> str:
     """Offers the choice of what a date without a row means, and returns ZERO or MISSING."""
-    options = {ZERO: "Had no cases", MISSING: "Are unknown"}
-    return choices.pick("gaps", "Dates without a row", options, ZERO)
+    options = {ZERO: _("Had no cases"), MISSING: _("Are unknown")}
+    return choices.pick("gaps", _("Dates without a row"), options, ZERO)
 
 
 def with_zeros(frame: pd.DataFrame, is_likely: bool, choices: Choices) -> pd.DataFrame:
@@ -41,7 +42,10 @@ def with_zeros(frame: pd.DataFrame, is_likely: bool, choices: Choices) -> pd.Dat
     if pick_gaps(choices) == MISSING:
         return frame
     if len(regions) * len(dates) > MOST_SPREAD_NUMBERS:
-        problem = f"With its zeros the table has over {MOST_SPREAD_NUMBERS:,} numbers. Save a part."
+        problem = _(
+            "With its zeros the table has over {most} numbers. Save a part.",
+            most=MOST_SPREAD_NUMBERS,
+        )
         raise TooLargeError(problem, "gaps" + choices.suffix)
     full = frame.reindex(pd.MultiIndex.from_product([regions, dates], names=frame.index.names))
     amounts = amounts_in(frame)
@@ -51,10 +55,12 @@ def with_zeros(frame: pd.DataFrame, is_likely: bool, choices: Choices) -> pd.Dat
         is_zero &= np.fmin(by_region.ffill(), by_region.bfill()) <= FEW_CASES
     full.loc[is_zero, amounts] = 0
     if is_zero.any():
-        choices.note(
-            f"The file lists only dates with cases, so {counted(int(is_zero.sum()), 'absent row')} "
-            "counted as zero, from its first date to its last."
-        )
+        choices.note(ngettext(
+            "The file lists only dates with cases, so {count} absent row counted as zero, from its "
+            "first date to its last.",
+            "The file lists only dates with cases, so {count} absent rows counted as zero, from "
+            "its first date to its last.", int(is_zero.sum()),
+        ))  # fmt: skip
     return full.dropna(subset=amounts, how="all")
 
 

@@ -23,7 +23,7 @@ from intake.columns.line_list_columns import (
     without_remarks,
 )
 from intake.columns.meaning import pick_counted
-from intake.columns.pathogens import pathogen_column, rows_of_one_pathogen
+from intake.columns.pathogens import NO_PATHOGENS, pathogen_column, rows_of_one_pathogen
 from intake.columns.people import (
     EACH_ROW,
     LABELS,
@@ -53,14 +53,15 @@ from intake.columns.subsets import (
     refuse_unknown_columns,
     rows_asked_for,
 )
-from intake.errors import IntakeError, counted, quoted, some
+from intake.errors import IntakeError, some
 from intake.formats.column import Column, Floats, Mask
 from intake.formats.date_formats import TIME
 from intake.formats.table import SourceTable
 from intake.limits import MOST_DATES, check_size
+from intake.names import shown
 from intake.series.dataset import StandIn
 from intake.series.gaps import ZERO, pick_gaps
-from language import _
+from language import _, ngettext
 
 ONLY_COUNTS = _(
     "This is a list of cases or tests. Only the counts by date and region will be kept."
@@ -92,9 +93,10 @@ def count_rows(table: SourceTable, choices: Choices) -> StandIn:
     if are_cases and signs.identifiers:
         kept &= _last_row_of_each_case(table, signs.identifiers, choices)
     if undated := int((kept & np.isnat(days)).sum()):
-        choices.note(
-            f"{counted(undated, 'row')} without a date under {quoted(dates.name)} left out."
-        )
+        choices.note(ngettext(
+            "{count} row without a date under {column} left out.",
+            "{count} rows without a date under {column} left out.", undated, column=dates.quoted,
+        ))  # fmt: skip
     kept &= ~np.isnat(days) & rows_in_time(days, table.rows, choices)
     if not kept.any():
         raise IntakeError(_("No row is left to count."))
@@ -124,7 +126,7 @@ def _regions(places: SourceTable, days: Days, signs: LineListSigns, choices: Cho
     if is_asked_for or is_trusted or are_known_places(region):
         choices.notes.extend(trial.notes)
         return region
-    choices.note(f"If {quoted(region.name)} holds places, choose it under “regions”.")
+    choices.note(_("If {column} holds places, choose it under “regions”.", column=region.quoted))
     return region_column(places, days, choices.with_answer("regions", NONE))
 
 
@@ -162,7 +164,8 @@ def _weights(table: SourceTable, signs: LineListSigns, choices: Choices) -> Floa
     marked = [c for c in table.columns if c.holds_numbers and is_yes_or_no(c)]
     marked = [c for c in marked if is_named_as_cases(c.name) and not subject_of(c.name)]
     columns = {column.name: column for column in (*marked, *signs.numbers)}
-    options = {EACH_ROW: "Count the rows"} | {name: f"The column {name}" for name in columns}
+    options = {EACH_ROW: _("Count the rows")}
+    options |= {name: _("The column {name}", name=name) for name in columns}
     cases = [c for c in signs.numbers if signs.names_people and measure_of(c.name) == "cases"]
     marked += [
         c for c in cases if not cases[1:] and np.nanmax(c.rough_numbers) > MOST_OF_ONE_PERSON
@@ -170,7 +173,7 @@ def _weights(table: SourceTable, signs: LineListSigns, choices: Choices) -> Floa
     guess = marked[0].name if marked else EACH_ROW if signs.is_sure else None
     formerly = next(filter(is_named_as_cases, columns), EACH_ROW)
     ask = _("The file seems to have a row for each case or test. Should its rows be counted?")
-    column = columns.get(choices.pick("cases", "Cases", options, guess, ask, formerly))
+    column = columns.get(choices.pick("cases", _("Cases"), options, guess, ask, formerly))
     return np.nan_to_num(column.rough_numbers) if column else np.ones(len(table.rows))
 
 
@@ -183,17 +186,18 @@ def _event_days(table: SourceTable, choices: Choices) -> tuple[Column, Days]:
     filled = sorted(found, key=lambda name: -found[name].where(_has_digits).sum())
     ask = _("Each row has several dates. By which should the rows be counted?")
     guess = filled[0] if len(filled) == 1 else None
-    dates = found[
-        choices.pick("date", "Dates", {name: name for name in filled}, guess, ask, filled[0])
-    ]
+    options = {name: shown(name) for name in filled}
+    dates = found[choices.pick("date", _("Dates"), options, guess, ask, filled[0])]
     if len(dates.texts) > MOST_DATES:
         dates = dates.respelled(lambda text: TIME.sub("", text))
     days = days_in(dates, choices)
     faulty = np.isnat(days) & dates.where(_has_digits)
     if faulty.any():
-        row = table.rows[faulty][0]
-        raise IntakeError(f"Row {row} has no date like the others under {quoted(dates.name)}.")
-    choices.note(f"Dates: the column {quoted(dates.name)}.")
+        row = str(table.rows[faulty][0])
+        raise IntakeError(
+            _("Row {row} has no date like the others under {column}.", row=row, column=dates.quoted)
+        )
+    choices.note_column(_("Dates"), dates.name)
     return dates, days
 
 
@@ -211,14 +215,18 @@ def _amounts(
     results = {column.name: column for column in table.columns if outcomes_in(column) is not None}
     named = [name for name in results if words.RESULT(name) or measure_of(name) == "positives"]
     if results:
-        options = {name: name for name in (*named, *results)} | {NONE: "None: each row is a case"}
+        options = {name: shown(name) for name in (*named, *results)}
+        options[NONE] = _("None: each row is a case")
         guess = named[0] if len(named) == 1 else None
         ask = _("Which column holds the result of each test?")
-        if column := results.get(choices.pick("positives", "Results", options, guess, ask)):
+        if column := results.get(choices.pick("positives", _("Results"), options, guess, ask)):
             outcomes = outcomes_in(column)
             assert outcomes is not None
             if undecided := int(np.isnan(outcomes).sum()):
-                choices.note(f"{counted(undecided, 'row')} neither positive nor negative left out.")
+                choices.note(ngettext(
+                    "{count} row neither positive nor negative left out.",
+                    "{count} rows neither positive nor negative left out.", undecided,
+                ))  # fmt: skip
             return {"tests": weights * ~np.isnan(outcomes), "positives": weights * (outcomes == 1)}
         return {"cases": weights}
     may_be_tests = any(words.SAMPLE(column.name) for column in signs.identifiers) or any(
@@ -226,10 +234,10 @@ def _amounts(
         or (c.holds_numbers and measure_of(c.name) == "tests")
         for c in table.columns
     )
-    options = {"cases": "A case", "tests": "A test, whatever its result"}
+    options = {"cases": _("A case"), "tests": _("A test, whatever its result")}
     ask = _("No results could be read as positive or negative. What is each row?")
     guess = None if may_be_tests else "cases"
-    return {choices.pick("measure", "Each row is", options, guess, ask): weights}
+    return {choices.pick("measure", _("Each row is"), options, guess, ask): weights}
 
 
 def _rows_to_count(
@@ -252,7 +260,7 @@ def _rows_to_count(
     kept = asked.copy()
     kept[asked] = rows_of_one_pathogen(categories.take(asked), choices)
     if choices.has("pathogen") and not choices.was_offered("pathogen"):
-        raise IntakeError(_("The file names no pathogens."), "pathogen")
+        raise IntakeError(NO_PATHOGENS, "pathogen")
     is_negative = amounts.get("positives", np.ones(len(kept))) == 0
     if pathogen and is_negative.any() and not pathogen.where(bool)[is_negative].any():
         # Only a positive names its pathogen, so every row was a test for it.
@@ -266,7 +274,7 @@ def _rows_to_count(
         amounts["tests"] = amounts["tests"] * is_counted
     for status in (column.take(kept).caseless() for column in statuses):
         if status.texts[1:]:
-            ask = f"The rows differ in {quoted(status.name)}. Which should be counted?"
+            ask = _("The rows differ in {column}. Which should be counted?", column=status.quoted)
             confirmed_first = np.array([words.CONFIRMED(text) for text in status.texts], float)
             ask_which_rows(status, choices, ask, confirmed_first)
     if not statuses and all(column.take(kept).texts[1:] for column in findings.columns):
@@ -284,16 +292,18 @@ def _ask_for_findings(findings: SourceTable, choices: Choices) -> None:
 
     def offers(are_likely: bool) -> dict[str, str]:
         return {
-            f"{column.name}={text}": f"Only those with {text} under {column.name}"
+            f"{column.name}={text}": _(
+                "Only those with {text} under {column}", text=text, column=shown(column.name)
+            )
             for column in findings.columns
             if words.FINDING(column.name) == are_likely
             for text in filter(None, column.caseless().texts)
         }
 
     names = some([column.name for column in findings.columns])
-    ask = f"The rows differ in {names}. Is every row a case, or only some?"
-    options = offers(True) | {ADD: "Every row is a case"} | offers(False)
-    pick_for_repeats(choices, "Rows to count", options, None, ask, formerly=ADD)
+    ask = _("The rows differ in {columns}. Is every row a case, or only some?", columns=names)
+    options = offers(True) | {ADD: _("Every row is a case")} | offers(False)
+    pick_for_repeats(choices, _("Rows to count"), options, None, ask, formerly=ADD)
 
 
 def _last_row_of_each_case(table: SourceTable, identifiers: list[Column], choices: Choices) -> Mask:
@@ -303,11 +313,12 @@ def _last_row_of_each_case(table: SourceTable, identifiers: list[Column], choice
     is_numbered = any(words.ID(c.name) or words.SERIAL(c.name) for c in identifiers)
     in_order = cells.iloc[np.argsort(order_of_issue(table))]
     again = in_order.duplicated(keep="last").sort_index().to_numpy() & is_known & is_numbered
-    options = {LAST: "Count each once, by its latest row", ADD: "Count every row"}
-    ask = f"{counted(int(again.sum()), 'row')} have the identifier of another. How do they count?"
-    if (
-        again.any()
-        and pick_for_repeats(choices, "Rows of the same case", options, None, ask, ADD) == LAST
-    ):
-        return np.asarray(~again)
+    if again.any():
+        options = {LAST: _("Count each once, by its latest row"), ADD: _("Count every row")}
+        ask = ngettext(
+            "{count} row has the identifier of another. How does it count?",
+            "{count} rows have the identifier of another. How do they count?", int(again.sum()),
+        )  # fmt: skip
+        if pick_for_repeats(choices, _("Rows of the same case"), options, None, ask, ADD) == LAST:
+            return np.asarray(~again)
     return np.ones(len(again), bool)

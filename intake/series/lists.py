@@ -10,14 +10,14 @@ from intake.choices import Choices
 from intake.columns.headings import is_derived
 from intake.columns.labels import confirm_places, offer_labels
 from intake.columns.people import LABELS, PEOPLE, PLACES
-from intake.errors import IntakeError, counted, quoted, some
+from intake.errors import IntakeError, quoted
 from intake.formats.cells import as_name
 from intake.formats.column import Column, Floats
 from intake.formats.numbers import is_number
 from intake.formats.table import SourceTable
 from intake.series.dataset import Rows
-from intake.series.totals import named_totals
-from language import _
+from intake.series.totals import named_totals, note_totals
+from language import _, listing, ngettext
 
 TOTAL_WITHIN = 0.005
 
@@ -26,62 +26,69 @@ def read_contacts(table: SourceTable, choices: Choices) -> Rows:
     """The pairs of people who meet, with weights. A pair comes once, whichever way round."""
     untimed = [c for c in table.columns if not _is_time(c)]
     people = [c for c in untimed if not words.SURE_WEIGHT.fullmatch(c.name)]
-    person = _required(table, choices, "person", "Person", people)
-    contact = _required(table, choices, "contact", "Contact", _without(people, person))
+    person = _required(table, choices, "person", _("Person"), people)
+    contact = _required(table, choices, "contact", _("Contact"), _without(people, person))
     guess = _amounts(_without(untimed, person, contact))
-    weight = table.pick(choices, "weight", "Weight", guess[0] if guess else None)
+    weight = table.pick(choices, "weight", _("Weight"), guess[0] if guess else None)
     frame = _frame(table, choices, {"person": person, "contact": contact}, weight, "weight")
     if weight is None:
         choices.note(_("There is no column of weights, so each row counts as one contact."))
     if (alone := frame["person"] == frame["contact"]).any():
-        choices.note(f"{counted(int(alone.sum()), 'row')} with the same person twice left out.")
+        choices.note(ngettext(
+            "{count} row with the same person twice left out.",
+            "{count} rows with the same person twice left out.", int(alone.sum()),
+        ))  # fmt: skip
     frame, pair = frame[~alone].copy(), ["person", "contact"]
     frame[pair] = np.sort(frame[pair].to_numpy(object), axis=1)
     rows = _added_up(frame, pair, choices)
     count = len({row[end] for row in rows for end in pair})
-    choices.note(f"{count:,} people and {counted(len(rows), 'pair')}.")
+    pairs = ngettext("{count} pair", "{count} pairs", len(rows))
+    choices.note(_("{people} and {pairs}.", people=_people(count), pairs=pairs))
     return rows
 
 
 def read_populations(table: SourceTable, choices: Choices) -> Rows:
     """Each region's population, without the rows that are totals of others."""
-    region = _required(table, choices, "regions", "Regions", _names(table.columns, words.REGION))
+    region = _required(table, choices, "regions", _("Regions"), _names(table.columns, words.REGION))
     _check_places(region, choices)
     numbers = [c for c in _without(table.columns, region) if c.holds_numbers]
     named = [c for c in numbers if words.POPULATION(c.name) and not is_derived(c.name)]
     guess = named or (numbers if len(numbers) == 1 else [])
-    population = _required(table, choices, "population", "Population", guess)
+    population = _required(table, choices, "population", _("Population"), guess)
     frame = _frame(table, choices, {"region": region}, population, "population")
     if (again := frame["region"].duplicated()).any():
-        name = quoted(frame["region"][again].iloc[0])
-        raise IntakeError(f"Row {frame.index[again][0]} repeats {name}. Give each region once.")
+        row, name = str(frame.index[again][0]), quoted(frame["region"][again].iloc[0])
+        raise IntakeError(_("Row {row} repeats {name}. Give each region once.", row=row, name=name))
     is_total = frame["region"].isin(named_totals(frame.set_index("region")["population"]))
     sizes = frame["population"].where(~is_total, 0)
     if (sizes > 0).sum() > 2:
         is_total |= (2 * sizes - sizes.sum()).abs() <= TOTAL_WITHIN * sizes
-    if is_total.any():
-        choices.note(f"Left out as a total: {some(list(frame['region'][is_total]))}.")
+    note_totals(list(frame["region"][is_total]), choices)
     rows = _added_up(frame[~is_total], ["region"], choices)
-    people = sum(row["population"] for row in rows)
-    choices.note(f"{counted(len(rows), 'region')} with {people:,.0f} people.")
+    people = _people(round(sum(row["population"] for row in rows)))
+    regions = ngettext("{count} region", "{count} regions", len(rows))
+    choices.note(_("{regions} with {people}.", regions=regions, people=people))
     return rows
 
 
 def read_commuters(table: SourceTable, choices: Choices) -> Rows:
     """The number of people for each origin and destination, without totals."""
-    origin = _required(table, choices, "origin", "From", _names(table.columns, words.ORIGIN))
+    origin = _required(table, choices, "origin", _("From"), _names(table.columns, words.ORIGIN))
     _check_places(origin, choices)
     others = _without(table.columns, origin)
-    destination = _required(table, choices, "destination", "To", _names(others, words.DESTINATION))
-    people = _required(table, choices, "people", "People", _amounts(_without(others, destination)))
+    named = _names(others, words.DESTINATION)
+    destination = _required(table, choices, "destination", _("To"), named)
+    counts = _amounts(_without(others, destination))
+    people = _required(table, choices, "people", _("People"), counts)
     ends = {"origin": origin, "destination": destination}
     frame = _frame(table, choices, ends, people, "people")
-    totals = list(
-        {name for end in ends for name in named_totals(frame.groupby(end)["people"].sum())}
-    )
-    if totals:
-        choices.note(f"Left out as a total: {some(sorted(totals))}.")
+    totals = {name for end in ends for name in named_totals(frame.groupby(end)["people"].sum())}
+    note_totals(sorted(totals), choices)
     return _added_up(frame[~frame[list(ends)].isin(totals).any(axis=1)], list(ends), choices)
+
+
+def _people(count: int) -> str:
+    return ngettext("{count} person", "{count} people", count)
 
 
 def _check_places(names: Column, choices: Choices) -> None:
@@ -117,10 +124,10 @@ def _required(
     table: SourceTable, choices: Choices, name: str, label: str, guesses: Sequence[Column]
 ) -> Column:
     """The column that the user chose or else the first guess. Without either, it asks."""
-    ask = f"No column was found for “{label}”."
+    ask = _("No column was found for “{label}”.", label=label)
     column = table.pick(choices, name, label, guesses[0] if guesses else None, ask)
     assert column is not None
-    choices.note(f"{label}: the column {quoted(column.name)}.")
+    choices.note_column(label, column.name)
     return column
 
 
@@ -135,7 +142,8 @@ def _frame(
     labelled = np.all([column.where(bool) for column in labels.values()], axis=0)
     is_data = labelled & amount.where(is_number) if amount else labelled
     if not is_data.any():
-        raise IntakeError(f"No row has {' and '.join([*labels, name])}.")
+        columns = listing(column.quoted for column in (*labels.values(), amount) if column)
+        raise IntakeError(_("No row is complete under {columns}.", columns=columns))
     is_above_end = np.arange(len(is_data)) <= np.flatnonzero(is_data)[-1]
     numbers: Floats = np.ones(is_above_end.sum())
     if amount:
@@ -144,10 +152,13 @@ def _frame(
     cells = {key: column.cells[is_above_end] for key, column in names.items()}
     frame = pd.DataFrame(cells | {name: numbers}, table.rows[is_above_end])
     if (numbers < 0).any():
-        raise IntakeError(f"Row {frame.index[numbers < 0][0]} has a negative number.")
-    if not is_data.all():
-        rows = table.rows[~is_data]
-        choices.note(f"{counted(len(rows), 'incomplete row')} left out, starting at row {rows[0]}.")
+        row = str(frame.index[numbers < 0][0])
+        raise IntakeError(_("Row {row} has a negative number.", row=row))
+    if len(rows := table.rows[~is_data]):
+        choices.note(ngettext(
+            "{count} incomplete row left out, starting at row {row}.",
+            "{count} incomplete rows left out, starting at row {row}.", len(rows), row=str(rows[0]),
+        ))  # fmt: skip
     return frame.iloc[np.flatnonzero(is_data)]
 
 
@@ -156,5 +167,8 @@ def _added_up(frame: pd.DataFrame, keys: list[str], choices: Choices) -> Rows:
     if summed.empty:
         raise IntakeError(_("No row is left to use."))
     if len(summed) < len(frame):
-        choices.note(f"Repeated pairs were added up: {len(frame):,} rows became {len(summed):,}.")
+        rows, sums = len(frame), len(summed)
+        choices.note(
+            _("Repeated pairs were added up: {rows} rows became {sums}.", rows=rows, sums=sums)
+        )
     return [{str(key): cell for key, cell in row.items()} for row in summed.to_dict("records")]

@@ -26,10 +26,11 @@ from intake.columns.row_dates import Dated, dated_rows, days_of_report
 from intake.columns.strays import rows_in_time
 from intake.columns.subsets import refuse_unknown_columns, rows_asked_for
 from intake.columns.unnamed import regions_beside, unnamed_measure
-from intake.errors import IntakeError, quoted, some
+from intake.errors import IntakeError, some
 from intake.formats.column import Column
 from intake.formats.numbers import FAILED
 from intake.formats.table import SourceTable
+from intake.names import shown
 from intake.series.dataset import Dataset
 from intake.series.gaps import omits_zeros, with_zeros
 from intake.series.repeats import amounts_in, one_row_each
@@ -69,7 +70,8 @@ def series_in(table: SourceTable, choices: Choices) -> tuple[Dataset, Grouping]:
     frame = frame.dropna(subset=amounts_in(frame), how="all")
     refuse_unknown_columns(choices)
     if frame.empty:
-        raise IntakeError(f"There are no numbers in {some([c.name for c in measures.values()])}.")
+        names = some([shown(column.name) for column in measures.values()])
+        raise IntakeError(_("There are no numbers in {columns}.", columns=names))
     if (changes := method_changes(frame, labels, choices)).any():
         frame["new_method"] = np.maximum(changes, frame.get("new_method", 0.0))
 
@@ -132,8 +134,8 @@ def _measures(dated: Dated, choices: Choices) -> tuple[Dated, dict[str, Column]]
         dated, measures = unnamed_measure(dated, usable, choices)
     used = {name for column in measures.values() for name in (column.name, *column.name.split(AND))}
     unused = [c.name for c in usable if c in dated.table.columns and c.name not in used]
-    if unused:
-        choices.note(f"Other columns of numbers, left out: {some(sorted(unused, key=is_other))}.")
+    if unused := [shown(name) for name in sorted(unused, key=is_other)]:
+        choices.note(_("Other columns of numbers, left out: {columns}.", columns=some(unused)))
     return dated, measures
 
 
@@ -144,14 +146,10 @@ def _cells(
     table = dated.table
     frame = pd.DataFrame({"region": region.codes, "date": dated.days})
     for measure, column in measures.items():
-        is_signal = measure == "value"
-        whole = not is_other(column.name)
-        read = (
-            signal_in(table, column, choices)
-            if is_signal
-            else table.numbers(column, choices, whole)
-        )
-        frame[measure] = read
+        if measure == "value":
+            frame[measure] = signal_in(table, column, choices)
+        else:
+            frame[measure] = table.numbers(column, choices, whole=not is_other(column.name))
     flags = flags_in(table.without(*measures.values()), "value" in measures, choices)
     failed = np.any([column.where(FAILED.fullmatch) for column in measures.values()], axis=0)
     if failed.any():  # what is left of that date, such as the other age groups, is not all of it
@@ -174,7 +172,8 @@ def _by_region(
         raise IntakeError(_("No date is left with a number."))
     if "negatives" in frame:
         frame["tests"] = frame["positives"] + frame.pop("negatives")
-        choices.note(f"Tests are the positives and {quoted(measures['negatives'].name)} together.")
+        negatives = measures["negatives"].quoted
+        choices.note(_("Tests are the positives and {column} together.", column=negatives))
     levels = [frame.index.get_level_values(key) for key in keys]
     names = np.array(region.texts, dtype=object)[levels[0]]
     return frame.set_axis(pd.MultiIndex.from_arrays([names, *levels[1:]], names=keys))

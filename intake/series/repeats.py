@@ -7,20 +7,20 @@ from numpy.typing import NDArray
 from intake import words
 from intake.choices import Choices
 from intake.columns.ages import age_range, ages_overlap, finest_cover, is_age_band, is_all_ages
-from intake.columns.headings import MEASURES, are_separate_parts, is_whole_pathogen, pathogen_of
+from intake.columns.headings import AMOUNTS, are_separate_parts, is_whole_pathogen, pathogen_of
 from intake.columns.labels import confirm_groups
 from intake.columns.layout import is_label
 from intake.columns.marks import FLAGS, IMPORTED, is_flag
 from intake.columns.places import is_level
 from intake.columns.row_dates import order_of_issue
-from intake.columns.subsets import ADD, LABEL, LAST, MEAN, ask_which_rows, pick_for_repeats
-from intake.errors import counted, quoted, some
+from intake.columns.subsets import ADD, LAST, MEAN, ask_which_rows, pick_for_repeats
+from intake.errors import some
 from intake.formats.column import Column, Mask
 from intake.formats.numbers import is_missing
 from intake.formats.table import SourceTable
 from intake.limits import MOST_REGIONS
 from intake.series.totals import named_totals
-from language import _
+from language import Finding, _
 
 # A "part" numbers the groups of a region that are added up in the end, such as its age bands.
 KEYS = ["region", "part", "date"]
@@ -29,9 +29,25 @@ SUM_WITHIN, DATES_WITHIN = 0.03, 0.015  # how far a total may be from its parts
 NEAR_A_TOTAL = (0.9, 1.5)  # a label that is this many times the others together may be one
 
 
+class Groups(Finding):
+    """What was done with rows that share a date and differ in a column."""
+
+    TOTAL = _("Under {column}, {names} is a total: it was used, and not its parts.")
+    FINEST_AGES = _("The ages under {column} overlap. Only {names} were added up.")
+    ADDED = _("Rows that differ in {column} were added up: {names}.")
+
+
+class Merged(Finding):
+    """What was done with rows that no column tells apart. There are at least two."""
+
+    MEAN = _("{rows} rows repeat a date, such as rows {one} and {other}: their mean was taken.")
+    LAST = _("{rows} rows repeat a date, such as rows {one} and {other}: the last was kept.")
+    ADD = _("{rows} rows repeat a date, such as rows {one} and {other}: they were added up.")
+
+
 def amounts_in(frame: pd.DataFrame) -> list[str]:
     """The names of the frame's columns that hold cases, tests, a signal or the like."""
-    return [name for name in (*MEASURES, "negatives") if name in frame]
+    return [name for name in AMOUNTS if name in frame]
 
 
 def one_row_each(
@@ -126,7 +142,7 @@ def _counted_once(
     A total is used where there is one, and else all the parts if they can be added. Otherwise the
     user is asked.
     """
-    name, first = quoted(column.name), amounts_in(frame)[0]
+    name, first = column.quoted, amounts_in(frame)[0]
     sizes = np.bincount(column.codes, frame[first].fillna(0)).astype(float)
     totals = _totals_by_name(column, sizes)
     is_of_ages = _is_of_ages(column)
@@ -136,24 +152,25 @@ def _counted_once(
     if not totals and additive and not are_all_bands:
         is_total = _totals_by_number(frame, column)
     if is_total.any() and len(totals) < 2:
-        found = column.take(is_total).texts
-        choices.note(f"Under {name}, {some(found)} is a total: it was used, and not its parts.")
+        choices.note(Groups.TOTAL.say(column=name, names=some(column.take(is_total).texts)))
         return _totals_alone(frame, is_total, parts_stand_in=additive and not overlap)
 
     if overlap and additive and not totals and (cover := finest_cover(column.texts)):
-        choices.note(f"The ages under {name} overlap. Only {some(cover)} were added up.")
+        choices.note(Groups.FINEST_AGES.say(column=name, names=some(cover)))
         is_kept = column.where(lambda text: text in cover or _is_unknown(text))
         return _totals_alone(frame, is_kept, parts_stand_in=False)
 
     is_safe = _divides_people(column) and additive and not overlap and not totals
     if not is_safe or (not are_all_bands and _may_hold_total(frame, column)):
-        ask = f"Rows share a date and differ in {name}, and adding them up may count people twice."
+        ask = _(
+            "Rows share a date and differ in {column}, and adding them up may count people twice. "
+            "Which do you want?",
+            column=name,
+        )
         may_add = len(totals) in (0, len(column.texts))
         were_added = _divides_people(column) and not overlap
-        ask_which_rows(column, choices, f"{ask} Which do you want?", sizes, may_add, were_added)
-    choices.note(
-        f"Rows that differ in {name} were added up: {some([t for t in column.texts if t])}."
-    )
+        ask_which_rows(column, choices, ask, sizes, may_add, were_added)
+    choices.note(Groups.ADDED.say(column=name, names=some([t for t in column.texts if t])))
     if "tests" in frame and column.is_mostly(pathogen_of):
         return _shared_tests_once(frame, choices)
     return frame
@@ -211,11 +228,10 @@ def _may_hold_total(frame: pd.DataFrame, column: Column) -> bool:
     """Whether a label that names no one group is about as large as the others together."""
     if words.REGION(column.name):  # a mainland has no name either, but dwarfs its islands
         shares = _shares_of_the_rest(frame, column)
-        return any(
-            not column.texts[code] for _unused, code in shares.index[shares.between(*NEAR_A_TOTAL)]
-        )
+        near = shares.index[shares.between(*NEAR_A_TOTAL)]
+        return any(not column.texts[code] for _region, code in near)
     shares = _shares_of_the_rest(frame.assign(region=0), column)
-    sized = [(column.texts[code], shares[0, code]) for _unused, code in shares.index]
+    sized = [(column.texts[code], shares[0, code]) for _region, code in shares.index]
     # Where a file has several breakdowns, a blank holds the total and all the other breakdowns.
     return any(
         share >= NEAR_A_TOTAL[0] and (share <= NEAR_A_TOTAL[1] or not text)
@@ -278,12 +294,15 @@ def _how_to_merge(
     is_pasted_twice = (
         whole_rows.duplicated(keep=False).all() and clashes.groupby(keys).size().max() == 2
     )
-    one, other = table.rows[clashes.sort_values(keys, kind="stable").index[:2]]
-    ask = f"Rows {one} and {other} have the same date and region. What should be done with such?"
-    options = {} if additive else {MEAN: "Take their mean"}
-    options |= {LAST: "Keep the latest of each", ADD: "Add them up"}
-    how = pick_for_repeats(choices, LABEL, options, LAST if is_pasted_twice else None, ask)
-    done = {MEAN: "their mean was taken", LAST: "the last was kept", ADD: "they were added up"}
-    repeated = counted(len(clashes), "row")
-    choices.note(f"{repeated} repeat a date, such as rows {one} and {other}: {done[how]}.")
+    one, other = map(str, table.rows[clashes.sort_values(keys, kind="stable").index[:2]])
+    ask = _(
+        "Rows {one} and {other} have the same date and region. What should be done with such?",
+        one=one,
+        other=other,
+    )
+    options = {} if additive else {MEAN: _("Take their mean")}
+    options |= {LAST: _("Keep the latest of each"), ADD: _("Add them up")}
+    guess = LAST if is_pasted_twice else None
+    how = pick_for_repeats(choices, _("Rows that share a date"), options, guess, ask)
+    choices.note(Merged[how.upper()].say(rows=len(clashes), one=one, other=other))
     return how

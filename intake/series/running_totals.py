@@ -9,8 +9,10 @@ import pandas as pd
 
 from intake import words
 from intake.choices import ACCEPTED, Choices
-from intake.columns.layout import NUMBERS
-from intake.errors import counted, quoted, some
+from intake.columns.headings import AMOUNTS
+from intake.errors import quoted, some
+from intake.names import NUMBERS, shown
+from language import Finding, _, listing, ngettext
 
 SERIES = ["region", "part"]
 FEWEST_RISES, MANY_RISES, LONGEST_WAVE = 7, 13, 30
@@ -21,6 +23,23 @@ RESTART, RESUMED = 0.25, 0.9  # the shares of a total at which it has collapsed,
 SMALLEST_RESTART = 50  # a smaller total may well be corrected away
 # A first total is a backlog if it is BACKLOG times the largest rise in the next BACKLOG_ROWS rows.
 BACKLOG, BACKLOG_ROWS, SMALLEST_BACKLOG = 5, 14, 50
+
+
+class RunningTotals(Finding):
+    NOT_TAKEN = _(
+        "The values in {column} only ever rise. They were taken as counts for each period: if they "
+        "are running totals, choose them under “cumulative”."
+    )
+    TAKEN = _(
+        "{label}: the numbers were read as running totals, and turned into new ones for each "
+        "period. The rise over a gap falls on the next date reported. If they are new already, set "
+        "“cumulative” to none."
+    )
+    RESTART = _("{label}: the running total starts again from nothing, as one for a year does.")
+    BACKLOG = _(
+        "{label}: a first total that far exceeds the next rises was left out, because it holds "
+        "everything before the file begins."
+    )
 
 
 def per_period(frame: pd.DataFrame, names: Mapping[str, str], choices: Choices) -> bool:
@@ -44,23 +63,30 @@ def per_period(frame: pd.DataFrame, names: Mapping[str, str], choices: Choices) 
             continue
         if _is_running(rest, names[m], True, Choices()) is not False:
             verdicts[m] = None
-    doubtful = [names[m] for m in counts if verdicts[m] is None]
+    doubtful = [shown(names[m]) for m in counts if verdicts[m] is None]
     guess = None if doubtful else ",".join(m for m in counts if verdicts[m]) or "none"
-    ask = f"The values in {some(doubtful)} hardly ever fall: a rising wave, or running totals?"
+    ask = _(
+        "The values in {columns} hardly ever fall: a rising wave, or running totals?",
+        columns=some(doubtful),
+    )
     subsets = [subset for size in range(len(counts)) for subset in combinations(counts, size + 1)]
-    options = {"none": "None"} | {",".join(s): " and ".join(s).capitalize() for s in subsets}
-    chosen = choices.pick("cumulative", "Running totals", options, guess, ask)
+    options = {"none": _("None")} | {",".join(s): listing(AMOUNTS[m] for m in s) for s in subsets}
+    chosen = choices.pick("cumulative", _("Running totals"), options, guess, ask)
     for measure in counts:
         if measure in chosen.split(","):
             if slips := int(frame[measure].count()) - len(without_slips[measure]):
-                choices.note(f"The total of {measure} slips in {counted(slips, 'row')}: left out.")
-            frame[measure] = _differences(without_slips[measure], measure, choices)
+                choices.note(ngettext(
+                    "{label}: the running total slips in {count} row, which was left out.",
+                    "{label}: the running total slips in {count} rows, which were left out.",
+                    slips, label=AMOUNTS[measure],
+                ))  # fmt: skip
+            frame[measure] = _differences(without_slips[measure], AMOUNTS[measure], choices)
     return chosen != "none"
 
 
 def _steps(amounts: "pd.Series[float]") -> "pd.Series[float]":
     """Each amount less the one before it in its series, whose rows follow one another."""
-    regions, parts, *_ = cast(pd.MultiIndex, amounts.index).codes
+    regions, parts = cast(pd.MultiIndex, amounts.index).codes[:2]
     goes_on = (np.diff(regions, prepend=-1) == 0) & (np.diff(parts, prepend=-1) == 0)
     return amounts.diff().where(goes_on)
 
@@ -124,10 +150,7 @@ def _is_running(
             )
             return True if is_sure else None
     if not choices.has("cumulative"):
-        choices.note(
-            f"The values in {quoted(name)} only ever rise. They were taken as counts for each "
-            "period: if they are running totals, choose them under “cumulative”."
-        )
+        choices.note(RunningTotals.NOT_TAKEN.say(column=quoted(shown(name))))
     return False
 
 
@@ -139,7 +162,7 @@ def _are_erratic(steps: "pd.Series[float]") -> bool:
     )
 
 
-def _differences(totals: "pd.Series[float]", measure: str, choices: Choices) -> "pd.Series[float]":
+def _differences(totals: "pd.Series[float]", label: str, choices: Choices) -> "pd.Series[float]":
     """The counts per period behind running totals, allowing for restarts and a first backlog."""
     steps = _steps(totals)
     # A total for the year to date starts anew.
@@ -148,17 +171,11 @@ def _differences(totals: "pd.Series[float]", measure: str, choices: Choices) -> 
     starts_anew &= before >= SMALLEST_RESTART
     if starts_anew.any():
         steps = steps.mask(starts_anew, totals)
-        choices.note(f"The total of {measure} starts again from nothing, as one for a year does.")
+        choices.note(RunningTotals.RESTART.say(label=label))
     is_early = totals.groupby(SERIES).cumcount() <= BACKLOG_ROWS
     usual = steps.where(is_early).groupby(SERIES).transform("max")
     is_backlog = steps.isna() & (totals > BACKLOG * usual) & (totals >= SMALLEST_BACKLOG)
-    choices.note(
-        f"The {measure} were read as running totals, and turned into new {measure}. The rise over "
-        "a gap falls on the next date reported. If they are new already, set “cumulative” to none."
-    )
+    choices.note(RunningTotals.TAKEN.say(label=label))
     if is_backlog.any():
-        choices.note(
-            f"A first total of {measure} that far exceeds the next rises was left out, because it "
-            "holds everything before the file begins."
-        )
+        choices.note(RunningTotals.BACKLOG.say(label=label))
     return steps.fillna(totals.mask(is_backlog))

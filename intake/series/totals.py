@@ -1,5 +1,6 @@
 """Which regions are totals of others, so that nobody is counted twice."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -14,6 +15,7 @@ from intake.columns.subsets import ask_which_rows
 from intake.countries import is_country
 from intake.errors import IntakeError, quoted, some
 from intake.formats.column import Column, Floats
+from language import _
 
 MOST_COMPARED, MOST_FAMILIES, MOST_COMPARED_CELLS = 120, 300, 10_000_000
 DATES_COMPARED, FEWEST_DATES, MANY_PARTS = 200, 3, 10
@@ -51,12 +53,18 @@ def whole_of(amounts: "pd.Series[float]", grouping: Grouping, choices: Choices) 
         return Whole(exists=False)
 
 
+def note_totals(names: Sequence[str], choices: Choices) -> None:
+    if names:
+        choices.note(_("Left out as a total: {names}.", names=some(names)))
+
+
 def _whole(table: pd.DataFrame, grouping: Grouping, choices: Choices) -> Whole:
     """Does the work of `whole_of` on a table with a row for each date and a column per region."""
     sizes = table.sum().sort_values(ascending=False, kind="stable")
-    options = {str(name): str(name) for name in sizes.index} | {NONE: "None: add up all regions"}
+    options = {str(name): str(name) for name in sizes.index} | {NONE: _("None: add up all regions")}
+    label = _("Total of all regions")
     if choices.answer("total") == NONE:
-        choices.pick("total", "Total of all regions", options, None)
+        choices.pick("total", label, options, None)
         return Whole()
     left_out = _other_levels(table, grouping, choices)
     parts = table.drop(columns=left_out)
@@ -66,11 +74,15 @@ def _whole(table: pd.DataFrame, grouping: Grouping, choices: Choices) -> Whole:
     total = largest if largest and _covers_all(table, largest, left_out) else ""
     if not (total or grouping.are_places or choices.has("total")):
         names = Column(grouping.regions.name, list(sizes.index), np.arange(len(sizes)))
-        ask = f"Adding up {some(names.texts, 3)} may count people twice. Which do you want?"
+        ask = _(
+            "Adding up {names} may count people twice. Which do you want?",
+            names=some(names.texts, 3),
+        )
         ask_which_rows(names, choices, ask, were_added=True)
     elif choices.has("total") or (not total and _may_be_the_nation(table[sizes.index], left_out)):
-        ask = f"{quoted(str(sizes.index[0]))} may be the total of the others. Which region is?"
-        total = choices.pick("total", "Total of all regions", options, None, ask, formerly=NONE)
+        name = quoted(str(sizes.index[0]))
+        ask = _("{name} may be the total of the others. Which region is?", name=name)
+        total = choices.pick("total", label, options, None, ask, formerly=NONE)
         if total == NONE:
             return Whole("", tuple(left_out))
         left_out += [] if total in left_out else [total]
@@ -114,8 +126,12 @@ def _other_levels(table: pd.DataFrame, grouping: Grouping, choices: Choices) -> 
         kept = lower[0]
     else:
         kinds = Column(grouping.levels.name, [top, *lower], np.arange(len(areas)))
-        ask = f"The file has areas of several kinds under {quoted(kinds.name)}, which may overlap."
-        ask_which_rows(kinds, choices, f"{ask} Which do you want?", were_added=True)
+        ask = _(
+            "The file has areas of several kinds under {column}, which may overlap. Which do you "
+            "want?",
+            column=kinds.quoted,
+        )
+        ask_which_rows(kinds, choices, ask, were_added=True)
         return []
     return [str(name) for name in level_of.index[level_of != kept]]
 

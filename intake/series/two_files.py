@@ -3,10 +3,11 @@
 import pandas as pd
 
 from intake.choices import Choices
+from intake.columns.headings import AMOUNTS
 from intake.columns.marks import FLAGS
-from intake.errors import IntakeError, counted
+from intake.errors import IntakeError
 from intake.series.repeats import amounts_in
-from language import _
+from language import _, ngettext
 
 FEW_POSITIVES = 3
 
@@ -18,8 +19,10 @@ def joined(first: pd.DataFrame, second: pd.DataFrame, choices: Choices) -> pd.Da
     unnamed = [name for name in ("measure", "measure_2") if name in choices.offers]
     if unnamed and not any(map(choices.has, unnamed)) and first.shape[1] == second.shape[1] == 1:
         first, second = _named_by_size(first, second, choices)
-    if shared := [str(measure) for measure in first if measure in second]:
-        raise IntakeError(f"Both files hold {shared[0]}. Give one of tests and one of positives.")
+    if shared := [AMOUNTS[str(measure)] for measure in first if measure in second]:
+        raise IntakeError(
+            _("Both files hold “{label}”. Give one of tests and one of positives.", label=shared[0])
+        )
     spellings = {name.casefold(): name for name in first.index.unique("region")}
     second, flags[1] = (
         frame.rename(index=lambda name: spellings.get(name.casefold(), name), level="region")
@@ -46,8 +49,11 @@ def _named_by_size(
         if name in choices.offers:
             choices.offers[name] = choices.offers[name]._replace(chosen=measure)
     choices.note(
-        f"File {measures.index('tests') + 1} has the larger numbers, so it was taken as the tests "
-        "and the other as the positives."
+        _(
+            "File {number} has the larger numbers, so it was taken as the tests and the other as "
+            "the positives.",
+            number=measures.index("tests") + 1,
+        )
     )
     return first.set_axis(measures[:1], axis=1), second.set_axis(measures[1:], axis=1)
 
@@ -61,7 +67,9 @@ def _fill_days_without_positives(frame: pd.DataFrame, choices: Choices) -> None:
     if daily.isna().any() and 0 < daily.min() <= FEW_POSITIVES:
         absent = daily.index[daily.isna()]
         frame.loc[frame.index.isin(absent, "date") & frame["tests"].notna(), "positives"] = 0
-        choices.note(
-            f"The file of positives lacks {counted(len(absent), 'date')} with tests, and lists no "
-            "date without a positive. These dates were counted as zero positives."
-        )
+        choices.note(ngettext(
+            "The file of positives lacks {count} date with tests, and lists no date without a "
+            "positive. This date was counted as zero positives.",
+            "The file of positives lacks {count} dates with tests, and lists no date without a "
+            "positive. These dates were counted as zero positives.", len(absent),
+        ))  # fmt: skip
