@@ -42,8 +42,8 @@ def weekly(p: CaseFitParameters) -> ReportPart:
     obstacle = _obstacle(cases, fitted, windows, r0)
     if obstacle or population is None:
         warning = sentences(_("No weekly fit."), obstacle or Obstacle.NO_POPULATION.say())
-        blanks = dict.fromkeys([QUARANTINED, KAPPA, LATEST_R_EFF, R_SQUARED])
-        return ReportPart(sections=[Section(TITLE, warnings=[warning])], summary={**blanks})
+        blanks: dict[str, None] = dict.fromkeys([QUARANTINED, KAPPA, LATEST_R_EFF, R_SQUARED])
+        return ReportPart(sections=[Section(TITLE, warnings=[warning])], summary=blanks)
 
     days, counts = fitted.days, fitted.at_even_testing
     problem = Problem(
