@@ -2,6 +2,10 @@ import io
 
 import pytest
 
+from intake.choices import Choices
+from intake.reading import read_files
+from tests.findings import findings_in
+
 
 @pytest.fixture(scope="session")
 def post(client):
@@ -24,6 +28,18 @@ def read(post):
         return response.json | {"notes": " ".join(response.json["notes"])}
 
     return send
+
+
+@pytest.fixture(scope="session")
+def noted():
+    """Returns the findings in the notes on a file, each with its slots."""
+
+    def find(file, **query):
+        content = file.encode() if isinstance(file, str) else file
+        dataset = read_files(content, choices=Choices(query))
+        return findings_in(dataset.notes(query.get("region", "")))
+
+    return find
 
 
 @pytest.fixture(scope="session")

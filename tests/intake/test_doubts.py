@@ -11,7 +11,9 @@ import cli
 from intake import limits
 from intake.choices import Choices
 from intake.errors import IntakeError
-from intake.reading import read_tables
+from intake.formats.date_formats import READINGS, DateNote
+from intake.reading import read_files, read_tables
+from intake.series.running_totals import RunningTotals
 from studies.inputs.uploads import KINDS
 from tests.intake.test_layouts import as_workbook
 
@@ -50,10 +52,10 @@ def test_spellings_of_dates(read, text, day):
     assert read(f"date;cases\n{text};5")["rows"] == [{"date": day, "cases": 5}]
 
 
-def test_day_and_month_are_worked_out_or_asked_for(read, refused):
-    run = read("date,cases\n03/01/2021,5\n03/02/2021,3\n03/03/2021,4")
-    assert column(run, "date")[0] == "2021-03-01"
-    assert "read as month, day, year" in run["notes"]
+def test_day_and_month_are_worked_out_or_asked_for(read, noted, refused):
+    run = "date,cases\n03/01/2021,5\n03/02/2021,3\n03/03/2021,4"
+    assert column(read(run), "date")[0] == "2021-03-01"
+    assert noted(run)[DateNote.MOST_REGULAR]["reading"] == READINGS["mdy"]
     doubtful = "date,cases\n03/01/2021,5\n04/02/2021,3"
     assert refused(doubtful).startswith("dates: Dates such as “03/01/2021” can be read in more")
     assert column(read(doubtful, dates="dmy"), "date") == ["2021-01-03", "2021-02-04"]
@@ -137,17 +139,17 @@ def test_a_missing_day_is_not_a_zero(read):
     assert "2 days missing, first after 2021-03-03: not counted as zero" in result["notes"]
 
 
-def test_running_totals_and_steady_growth_are_told_apart(read):
+def test_running_totals_and_steady_growth_are_told_apart(read, noted):
     def series(counts):
         return "date,cases\n" + "\n".join(f"{d},{n}" for d, n in zip(DAYS, counts, strict=True))
 
     growing = [10 * 2**n for n in range(len(DAYS))]
     assert column(read(series(growing))) == growing
-    assert "only ever rise" in read(series(growing))["notes"]
+    assert RunningTotals.NOT_TAKEN in noted(series(growing))
     assert column(read(series(growing), cumulative="cases"))[1:] == growing[:-1]
-    late_start = read(series(9000 + sum(COUNTS[: n + 1]) for n in range(len(DAYS))))
-    assert column(late_start) == COUNTS[1:]
-    assert "holds everything before the file begins" in late_start["notes"]
+    late_start = series(9000 + sum(COUNTS[: n + 1]) for n in range(len(DAYS)))
+    assert column(read(late_start)) == COUNTS[1:]
+    assert RunningTotals.BACKLOG in noted(late_start)
 
 
 def test_decimals_and_thousands(read):
@@ -258,3 +260,10 @@ def test_the_command_line_reads_files_too(tmp_path, capsys):
     )
     assert '"positivity": 0.111' in capsys.readouterr().out
     assert cli.main(["inspect", str(tmp_path / "absent.csv")]) == 1
+
+
+def test_regions_that_are_all_totals_are_refused_for_that_reason():
+    content = file("date,region,cases", "{d},Total North,{n}", "{d},Total South,{m}")
+    dataset = read_files(content.encode())
+    with pytest.raises(IntakeError, match="only totals"):
+        dataset.regional_rows(1000, Choices())

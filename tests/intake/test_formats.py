@@ -8,6 +8,7 @@ import zipfile
 
 import pytest
 
+from intake.formats.table import BadCell
 from tests.intake.test_cases import FOLDER
 from tests.intake.test_doubts import COUNTS, DAYS, column, file
 from tests.intake.test_layouts import as_workbook
@@ -67,10 +68,10 @@ def test_a_number_in_json_has_no_thousands_and_a_page_is_no_whole(read):
 
 
 @pytest.mark.parametrize("cell", [b"#DIV/0!", b"#WERT!", b"Err:502", b"4\x005"])
-def test_a_spoiled_cell_is_missing_and_its_row_is_named(read, cell):
-    result = read(TABLE.replace(b",45", b"," + cell))
-    assert result["rows"] == RECORDS[:2] + RECORDS[3:]
-    assert "Row 4 has" in result["notes"]
+def test_a_spoiled_cell_is_missing_and_its_row_is_named(read, noted, cell):
+    content = TABLE.replace(b",45", b"," + cell)
+    assert read(content)["rows"] == RECORDS[:2] + RECORDS[3:]
+    assert noted(content)[BadCell.FAILED]["row"] == "4"
 
 
 @pytest.mark.parametrize(

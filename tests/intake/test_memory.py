@@ -85,7 +85,7 @@ FILES = {
     "letters that unfold": (lambda: amid_rows(f"{LATER},1," + "ﷺ" * 3_000_000), "1201 rows"),
     "a hidden wide row": (lambda: amid_rows("," * 41_000_000), "40,000,000 cells"),
     "NUL bytes": (lambda: amid_rows("12\0" * 5_000_000), "full of NUL bytes"),
-    "a wide first row": (lambda: WIDE_ROW + b"\n1,2" * 9000, "Row 1 has 1000002 cells"),
+    "a wide first row": (lambda: WIDE_ROW + b"\n1,2" * 9000, "Row 1 has 1,000,002 cells"),
     "many cells": (ten_million_cells, "20000 rows"),
     "many files": (archive_of_many_files, "over 10,000 files"),
 }

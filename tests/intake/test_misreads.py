@@ -5,7 +5,11 @@ from datetime import date, timedelta
 import pytest
 
 import cli
+from intake.columns.row_dates import Dating
 from intake.errors import IntakeError
+from intake.formats.date_formats import DateNote
+from intake.series.dataset import Sum
+from intake.series.running_totals import RunningTotals
 from tests.intake.test_doubts import COUNTS, DAYS, column, file, rows_of
 
 WAVE = [1200, 1500, 2100, 2900, 4100, 5200, 6900, 8100, 8800, 9100]
@@ -18,10 +22,10 @@ def series(header, cells, step=1):
 
 
 @pytest.mark.parametrize("counts", [WAVE, [3, 5, 9, 14, 22, 30, 47, 60, 91, 130, 160, 240]])
-def test_a_short_rising_wave_is_no_running_total(read, counts):
-    result = read(series("week,cases", counts, 7))
-    assert column(result) == counts
-    assert "“cumulative”" in result["notes"]
+def test_a_short_rising_wave_is_no_running_total(read, noted, counts):
+    content = series("week,cases", counts, 7)
+    assert column(read(content)) == counts
+    assert RunningTotals.NOT_TAKEN in noted(content)
     assert column(read(series("week,cases_all", counts, 7))) == counts
     wide = series("date,North,South,East,West", [f"{n},{n},{n},{n}" for n in counts])
     assert column(read(wide, region="North")) == counts
@@ -93,31 +97,31 @@ def test_deaths_are_never_called_cases(read):
 @pytest.mark.parametrize(
     ("header", "cell", "query", "day", "note"),
     [
-        ("date", "2021-02-28T23:00:00.000Z", {}, "2021-03-01", "taken as local midnight"),
-        ("date", "1614553200000", {}, "2021-03-01", "taken as local midnight"),
-        ("date", "2021-02-28T23:00:00Z", {"dates": "ymd"}, "2021-02-28", "kept on their day"),
-        ("date", "2021-02-28T15:00:00Z", {}, "2021-02-28", "set “dates” to local"),
-        ("date", "2021-02-28T15:00:00Z", {"dates": "local"}, "2021-03-01", "local midnight"),
-        ("week_ending", "2021-03-07", {}, "2021-03-01", "last day"),
-        ("MMWR Year,MMWR Week", "2025,53", {}, "2025-12-28", "MMWR weeks"),
-        ("MMWR Year,MMWR Week", "2021,1", {}, "2021-01-03", "MMWR weeks"),
-        ("year,week", "2025,53", {}, "2025-12-28", "MMWR weeks"),
-        ("year,week", "2026,1", {"dates": "mmwr"}, "2026-01-04", "MMWR weeks"),
-        ("Jahr,KW", "2026,1", {}, "2025-12-29", "ISO weeks"),
+        ("date", "2021-02-28T23:00:00.000Z", {}, "2021-03-01", DateNote.LOCAL_MIDNIGHT),
+        ("date", "1614553200000", {}, "2021-03-01", DateNote.LOCAL_MIDNIGHT),
+        ("date", "2021-02-28T23:00:00Z", {"dates": "ymd"}, "2021-02-28", DateNote.KEPT_IN_UTC),
+        ("date", "2021-02-28T15:00:00Z", {}, "2021-02-28", DateNote.KEPT_IN_UTC),
+        ("date", "2021-02-28T15:00:00Z", {"dates": "local"}, "2021-03-01", DateNote.LOCAL_MIDNIGHT),
+        ("week_ending", "2021-03-07", {}, "2021-03-01", Dating.WEEK_ENDS),
+        ("MMWR Year,MMWR Week", "2025,53", {}, "2025-12-28", DateNote.MMWR_WEEKS),
+        ("MMWR Year,MMWR Week", "2021,1", {}, "2021-01-03", DateNote.MMWR_WEEKS),
+        ("year,week", "2025,53", {}, "2025-12-28", DateNote.MMWR_WEEKS),
+        ("year,week", "2026,1", {"dates": "mmwr"}, "2026-01-04", DateNote.MMWR_WEEKS),
+        ("Jahr,KW", "2026,1", {}, "2025-12-29", DateNote.ISO_WEEKS),
     ],
 )
-def test_a_row_is_dated_by_its_first_local_day(read, header, cell, query, day, note):
-    result = read(f"{header},cases\n{cell},5", **query)
-    assert result["rows"] == [{"date": day, "cases": 5}]
-    assert note in result["notes"]
+def test_a_row_is_dated_by_its_first_local_day(read, noted, header, cell, query, day, note):
+    content = f"{header},cases\n{cell},5"
+    assert read(content, **query)["rows"] == [{"date": day, "cases": 5}]
+    assert note in noted(content, **query)
 
 
-def test_rolling_weeks_count_everyone_once(read):
+def test_rolling_weeks_count_everyone_once(read, noted):
     rows = (f"{d}-{d + timedelta(6)};{n};60" for d, n in zip(DAYS, COUNTS, strict=True))
-    result = read("\n".join(["semaine_glissante;P;T", *rows]))
+    result = read(content := "\n".join(["semaine_glissante;P;T", *rows]))
     assert column(result, "date") == ["2021-03-12", "2021-03-19"]
     assert column(result, "positives") == [COUNTS[2], COUNTS[9]]
-    assert "overlap" in result["notes"]
+    assert noted(content)[Dating.OVERLAP]["days"] == 7
 
 
 @pytest.mark.parametrize("cell", ["#DIV/0!", "inf", "about 1500"])
@@ -138,9 +142,9 @@ def test_weights_are_no_people():
         rows_of("contacts", "person,weight\nAnn,3\nBo,2")
 
 
-def test_a_sum_leaves_out_tests_without_their_positives_and_says_so(read):
+def test_a_sum_leaves_out_tests_without_their_positives_and_says_so(read, noted):
     content = file("date,region,tests,positives", "{d},North,{big},{n}", "{d},South,900,")
-    assert "On 10 dates some regions are missing from the sum" in read(content)["notes"]
+    assert noted(content)[Sum.LACKS_REGIONS]["dates"] == "10 dates"
     for measure in ("tests", "positives"):
         assert column(read(content), measure) == column(read(content, region="North"), measure)
 

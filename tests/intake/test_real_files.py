@@ -4,6 +4,7 @@ import pytest
 
 from intake.choices import Choices
 from intake.reading import read_tables
+from intake.series.dataset import Irregular
 from studies.inputs.lists import CommuterRow, Commuters, ContactRow, Contacts, Populations
 from studies.inputs.series import RegionalRow, RegionalSeries
 
@@ -47,10 +48,10 @@ def test_a_total_is_never_added_to_its_parts(read, real, name, whole):
     assert read(real(name))["rows"] == read(real(name), region=whole)["rows"]
 
 
-def test_legends_codes_and_corrections(read, real):
+def test_legends_codes_and_corrections(read, noted, real):
     assert len(read(real("germany_rki_nowcast.csv"))["rows"]) == 371
-    spain = read(real(ECDC), region="Spain")
-    assert "Negative cases were kept as corrections, on “2020-04-19”" in spain["notes"]
+    falls = noted(real(ECDC), region="Spain")[Irregular.NEGATIVE]
+    assert falls == {"label": "Cases", "days": "“2020-04-19”"}
     assert "NA" in read(real(ECDC), regions="geoId")["regions"]
 
 
