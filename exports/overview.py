@@ -46,14 +46,9 @@ def briefing_of(scenario: Scenario, home: str, title: str = "", notes: str = "")
 
 
 def _infected(facts: Facts) -> str:
-    infected = say.people(facts.given.prevalence * facts.population)
-    if immune := facts.given.immune_share:
-        return _(
-            "It is taken that {people} are infected and {share} are immune.",
-            people=infected,
-            share=say.percent(immune),
-        )
-    return _("It is taken that {people} are infected.", people=infected)
+    people, share = say.people(facts.given.prevalence * facts.population), facts.given.immune_share
+    immune = _("{share} are taken to be immune.", share=say.percent(share)) if share else ""
+    return sentences(_("The number infected is taken to be {people}.", people=people), immune)
 
 
 def _course(facts: Facts) -> str:

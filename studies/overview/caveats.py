@@ -8,7 +8,7 @@ from studies.inputs.money import currency_of, stands_for
 from studies.outputs import wording as say
 from studies.overview.findings import Caveat, HalfAYear
 from studies.overview.wave import Wave
-from studies.questions.planner.budget import Mix
+from studies.questions.planner.budget import MeasuresWithMonitoring
 from studies.situation.facts import HIGHEST_R0, Facts
 from studies.situation.parameters import Situation
 from studies.situation.prices import EXAMPLE_PRICES, LIKE_THE_FRANC
@@ -17,7 +17,7 @@ HALF_A_YEAR = 182  # days
 USUAL_TEST_PRICES = (1, 200)  # in a currency like the franc
 
 
-def caveats(facts: Facts, mix: Mix, of_the_model: Sequence[str]) -> list[str]:
+def caveats(facts: Facts, mix: MeasuresWithMonitoring, of_the_model: Sequence[str]) -> list[str]:
     found = [
         _too_much_immunity(facts),
         _not_the_diseases_own(facts),
@@ -83,7 +83,7 @@ def _from_outside(facts: Facts) -> str:
     return Caveat.IMPORTS.say(people=say.number(a_week)) if a_week else ""
 
 
-def _only_while_it_lasts(facts: Facts, mix: Mix) -> str:
+def _only_while_it_lasts(facts: Facts, mix: MeasuresWithMonitoring) -> str:
     if not facts.r_now > 1 >= mix.r_eff:
         return ""
     total, currency = HALF_A_YEAR * mix.cost, facts["currency"]

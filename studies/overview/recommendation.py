@@ -53,7 +53,7 @@ def answer(situation: Situation) -> Report:
     budget = Budget(PlannerParameters.parse(derived("planner", situation).parameters))
     options = Options.of(budget)
     mix, chance = options.recommended.mix, options.recommended.chance
-    planned = {R_EFF: mix.r_eff, DAILY_COST: mix.cost, TARGET_PROBABILITY: chance}
+    planned: dict[str, float] = {R_EFF: mix.r_eff, DAILY_COST: mix.cost, TARGET_PROBABILITY: chance}
     return replace(
         unchecked,
         headline=_headline(facts, options),
@@ -126,11 +126,11 @@ def _in_plain_words(measures: PlannedMeasures) -> str:
     """The measures, as a list of which each item stands by itself. Empty if there are none."""
     testing, items = measures.testing, []
     if testing.name:
-        slots = {"tests": testing.name, "how_often": how_often(testing.interval_days)}
-        items.append(_("{tests} {how_often}", **slots))
+        slots = {"tests": testing.name, "schedule": how_often(testing.interval_days)}
+        items.append(_("{tests} {schedule}", **slots))
         if 0 < testing.tested_share < 1:
             share = say.percent(testing.tested_share)
-            items = [_("{tests} {how_often} for {share} of people", share=share, **slots)]
+            items = [_("{tests} {schedule} for {share} of people", share=share, **slots)]
     if measures.tracing:
         items.append(_("tracing {share} of cases' contacts", share=say.percent(measures.tracing)))
     if distancing := measures.distancing:

@@ -56,7 +56,7 @@ class Reason(Translatable):
     def __init__(self, gist: str, rest: str) -> None:
         self.gist, self.rest = gist, rest
 
-    def __getnewargs__(self) -> tuple[str, str]:
+    def __getnewargs__(self) -> tuple[Any, ...]:
         return self.gist, self.rest
 
 

@@ -71,7 +71,7 @@ class Facts:
     @property
     def r0(self) -> float:
         """R₀, or where growth was measured the R₀ that gives it with today's immunity."""
-        if not self.is_growth_measured:
+        if self.given.growth_now is None:
             return float(self["r0"])
         timing = self.generation_days, self["generation_sd_days"]
         r0 = float(reproduction_numbers(self.given.growth_now, *timing)) / self.susceptible_share
