@@ -76,7 +76,8 @@ def _check(scenario: Scenario, values: dict[str, Any], fault: str) -> None:
     try:
         scenario.definition.parameters.parse(values)
     except InputError as error:
-        raise _refusal(fault, str(error)) from None
+        causes = (_("{name}: {cause}", name=name, cause=c) for name, c in error.messages.items())
+        raise _refusal(fault, *causes) from None
 
 
 def _unreadable(error: Exception) -> InputError:
