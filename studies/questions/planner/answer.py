@@ -1,6 +1,6 @@
 """The recommended mix, and what the target takes."""
 
-from language import Finding, _, sentences
+from language import _, sentences
 from studies.outputs import wording as say
 from studies.outputs.report import Action, Hint, KeyFigure, Report
 from studies.outputs.results import COUNT, DAYS, MONEY, SHARE, R, Result
@@ -24,6 +24,7 @@ ISOLATION_COST = Result("isolation_daily_cost", _("Cost a day of isolation"), MO
 LABORATORY_TESTS = Result("laboratory_tests_per_day", _("Laboratory tests a day"), COUNT)
 RAPID_TESTS = Result("rapid_tests_per_day", _("Rapid tests a day"), COUNT)
 RANDOM_TESTS = Result("monitoring_tests_per_day", _("Random tests a day for monitoring"), COUNT)
+RECOMMENDED_R = Result("recommended_r_eff", _("R with the recommended mix"), R)
 CHEAPEST_COST = Result(
     "target_daily_cost", _("Cost a day of the cheapest mix that meets the target"), MONEY
 )
@@ -77,9 +78,7 @@ def _summary(p: PlannerParameters, options: Options) -> dict[str, float | None]:
         CHEAPEST_COST: cheapest.mix.cost if cheapest else None,
         CHEAPEST_CHANCE: cheapest.chance if cheapest else None,
         RELIABLE_COST: reliable.mix.cost if reliable else None,
-        Result(
-            "recommended_r_eff", _("R with the recommended mix"), R
-        ): options.recommended.mix.r_eff,
+        RECOMMENDED_R: options.recommended.mix.r_eff,
         RECOMMENDED_DAILY_COST: min(options.recommended.mix.cost, p.daily_budget),
     }
 
@@ -138,19 +137,19 @@ def _headline_at_budget(p: PlannerParameters, options: Options) -> list[str]:
     """The headline where the strongest mix that the budget buys is recommended."""
     strongest, cheapest, surest = options.strongest, options.cheapest, options.surest
     spend = Spend.BUYS_NOTHING if strongest.mix.measures.is_empty else Spend.BUDGET
-    found: list[tuple[Finding, Option]] = [
-        (spend, strongest),
-        (OUTCOMES[say.trend(strongest.mix.r_eff)], strongest),
-    ]
-    if strongest.chance < RELIABLE_CHANCE and cheapest is None:
-        found.append((Target.OUT_OF_REACH, strongest))
-    elif strongest.chance < RELIABLE_CHANCE and cheapest:
-        is_met = strongest.mix.r_eff <= p.target_r_eff
-        offered = strongest if is_met else cheapest
-        found.append((Target.MET if is_met else Target.TAKES, offered))
-        if surest and surest.is_surer_than(offered):
-            found.append((Target.RELIABLY if options.reliable else Target.SUREST, surest))
-    return [finding.say(**_slots(p, option)) for finding, option in found]
+    slots = _slots(p, strongest)
+    found = [spend.say(**slots), OUTCOMES[say.trend(strongest.mix.r_eff)].say(**slots)]
+    if strongest.chance >= RELIABLE_CHANCE:
+        return found
+    if cheapest is None:
+        return [*found, Target.OUT_OF_REACH.say()]
+    is_met = strongest.mix.r_eff <= p.target_r_eff
+    target, offered = (Target.MET, strongest) if is_met else (Target.TAKES, cheapest)
+    found.append(target.say(**_slots(p, offered)))
+    if surest and surest.is_surer_than(offered):
+        surer = Target.RELIABLY if options.reliable else Target.SUREST
+        found.append(surer.say(**_slots(p, surest)))
+    return found
 
 
 def _slots(p: PlannerParameters, option: Option) -> dict[str, str]:

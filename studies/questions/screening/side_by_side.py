@@ -57,8 +57,8 @@ def side_by_side(kinds: KindsCompared) -> ReportPart:
     by_interval = chart(
         _("Testing more often lowers R"), INTERVAL_AXIS, lambda one: np.asarray(one.interval_days)
     )
-    all_cost = all(one.totals.cost.all() for one in swept.values())
-    cost_axis = Axis(_("Cost a day ({currency})", currency=p.currency), log=all_cost)
+    none_is_free = all(one.totals.cost.all() for one in swept.values())
+    cost_axis = Axis(_("Cost a day ({currency})", currency=p.currency), log=none_is_free)
     by_cost = chart(_("What each test does for the money"), cost_axis, lambda one: one.totals.cost)
     panels = [
         Panel("tests", table),
@@ -97,9 +97,9 @@ def _way_to_hold(way: CostedScreening) -> Action:
         values["distancing"] = way.distancing_to_set
         parts.append(_("with {share} distancing", share=say.percent(way.distancing_to_set)))
     label = joined(", ", parts)
-    return Action(
-        label if way.fits_laboratories else _("{way} (beyond capacity)", way=label), values
-    )
+    if not way.fits_laboratories:
+        label = _("{way} (beyond capacity)", way=label)
+    return Action(label, values)
 
 
 def _column(screening: CostedScreening) -> dict[str, str]:
