@@ -40,9 +40,6 @@ class MeasuresWithMonitoring(NamedTuple):
         return self.measures.cost + self.monitoring_cost
 
 
-Mix = MeasuresWithMonitoring  # until studies/overview/caveats.py takes the new name
-
-
 class Budget:
     """Finds the best mixes for the user's place, and sets aside random tests to monitor them.
 
