@@ -75,30 +75,29 @@ def fit_local(data: FittedRows, days: Floats, scatter: float | None = None) -> L
         return None
     times, asked = data.ends - (data.covers - 1) / 2 - data.ends[-1], days - data.ends[-1]
     mean_level = np.log(data.amounts.sum() / data.exposure.sum())
-    bending = _bending(times[:, None], times)
-    unbent = _line(times[:, None], times) + _own_levels(data) + _completion(data)
-    logs, counting, scattering = _linearised(data, mean_level, unbent + PILOT_BEND**2 * bending)
+    walk = _integrated_walk(times[:, None], times)
+    fixed = _line(times[:, None], times) + _own_levels(data) + _completion(data)
+    logs, counting, scattering = _linearised(data, mean_level, fixed + PILOT_BEND**2 * walk)
 
     span = _growth_days(data)
-    line, bent = (_wanted(covariance, asked, span, times) for covariance in (_line, _bending))
+    priors = (_prior_of_targets(kernel, asked, span, times) for kernel in (_line, _integrated_walk))
     scatters = SCATTERS if scatter is None else np.array([scatter])
     of_unit_scatter = np.sqrt(np.outer(scattering, scattering)) * _correlation(data)
-    noises = unbent + np.diag(counting) + scatters[:, None, None] ** 2 * of_unit_scatter
-    means, variances, evidence = _fit_on_grid(logs, noises, bending, line, bent)
+    base = fixed + np.diag(counting) + scatters[:, None, None] ** 2 * of_unit_scatter
+    means, variances, evidence = _posteriors(logs, base, walk, *priors)
     if data.covers[-1] >= WEEK:
         swings = counting[-2] + scatters[:, None, None] ** 2 * scattering[-2]
         variances[..., len(days) :] += (DOUBTED_SWING * span / data.covers[-1]) ** 2 * swings
 
-    of_bends = _prior(BENDS, *BEND_PRIOR) + STEADY_WEIGHT * (BENDS < STEADY_BEND)
-    chances = np.exp(evidence - evidence.max()) * np.outer(
-        _prior(scatters, *SCATTER_PRIOR), of_bends
-    )
-    chances /= chances.sum()
-    mean = np.tensordot(chances, means, 2)
-    error = np.sqrt(np.tensordot(chances, np.maximum(variances, 0) + (means - mean) ** 2, 2))
+    of_bends = _log_normal(BENDS, *BEND_PRIOR) + STEADY_WEIGHT * (BENDS < STEADY_BEND)
+    prior = np.outer(_log_normal(scatters, *SCATTER_PRIOR), of_bends)
+    weights = np.exp(evidence - evidence.max()) * prior
+    weights /= weights.sum()
+    mean = np.tensordot(weights, means, 2)
+    error = np.sqrt(np.tensordot(weights, np.maximum(variances, 0) + (means - mean) ** 2, 2))
     (levels, rises), (level_errors, rise_errors) = np.split(mean, 2), np.split(error, 2)
     rise_errors = np.hypot(rise_errors, DOUBTED_GROWTH * rises)
-    scatter = float(chances.sum(axis=1) @ scatters)
+    scatter = float(weights.sum(axis=1) @ scatters)
     return LocalTrend(levels + mean_level, level_errors, rises / span, rise_errors / span, scatter)
 
 
@@ -108,45 +107,45 @@ def _growth_days(data: FittedRows) -> int:
     return GROWTH_DAYS_IF_WEEKLY if data.covers[-1] >= WEEK else GROWTH_DAYS
 
 
-class _Wanted(NamedTuple):
-    """The prior's covariances for each asked day's level, and then for its recent rise."""
+class _TargetPrior(NamedTuple):
+    """One kernel's prior for the targets: each asked day's level, and then its recent rise."""
 
-    with_rows: Floats  # the covariances
+    cross_covariance: Floats  # with the rows
     variances: Floats
 
 
-def _wanted(covariance: Covariance, asked: Floats, span: int, times: Floats) -> _Wanted:
+def _prior_of_targets(kernel: Covariance, asked: Floats, span: int, times: Floats) -> _TargetPrior:
     before = asked - span
-    with_now, with_before = covariance(asked[:, None], times), covariance(before[:, None], times)
-    of_now = covariance(asked, asked)
-    of_rise = of_now - 2 * covariance(asked, before) + covariance(before, before)
-    return _Wanted(np.vstack([with_now, with_now - with_before]), np.append(of_now, of_rise))
+    with_now, with_before = kernel(asked[:, None], times), kernel(before[:, None], times)
+    of_now = kernel(asked, asked)
+    of_rise = of_now - 2 * kernel(asked, before) + kernel(before, before)
+    return _TargetPrior(np.vstack([with_now, with_now - with_before]), np.append(of_now, of_rise))
 
 
-def _fit_on_grid(
-    logs: Floats, unbent: Floats, bending: Floats, line: _Wanted, bent: _Wanted
+def _posteriors(
+    logs: Floats, base: Floats, walk: Floats, of_line: _TargetPrior, of_walk: _TargetPrior
 ) -> tuple[Floats, Floats, Floats]:
-    """By scatter and bend: the means and variances of what is wanted, and the log-likelihood.
+    """By scatter and bend: the targets' posterior means and variances, and the log evidence.
 
-    This is Gaussian-process regression with the covariance `unbent` + bend² · `bending`, where
-    `unbent` has a matrix for each scatter. It works in the basis that makes the covariance diagonal
-    for every bend at once.
+    This is Gaussian-process regression with the covariance `base` + bend² · `walk`, where `base`
+    has a matrix for each scatter. The generalised eigenvectors of `walk` and `base` make that
+    covariance diagonal for every bend at once.
     """
-    whitening = np.array([dtrtri(root, lower=1)[0] for root in np.linalg.cholesky(unbent)])
-    sizes, turning = np.linalg.eigh(whitening @ bending @ whitening.mT)
-    to_basis, squares = turning.mT @ whitening, BENDS[:, None] ** 2
-    precision = 1 / (1 + squares * np.maximum(sizes, 0)[:, None])
+    whitening = np.array([dtrtri(root, lower=1)[0] for root in np.linalg.cholesky(base)])
+    eigenvalues, eigenvectors = np.linalg.eigh(whitening @ walk @ whitening.mT)
+    to_basis, walk_variance = eigenvectors.mT @ whitening, BENDS[:, None] ** 2
+    precision = 1 / (1 + walk_variance * np.maximum(eigenvalues, 0)[:, None])
     rows = (to_basis @ logs)[:, None]
-    straight, curved = to_basis @ line.with_rows.T, to_basis @ bent.with_rows.T
-    means = (precision * rows) @ straight + squares * ((precision * rows) @ curved)
+    with_line, with_walk = (to_basis @ prior.cross_covariance.T for prior in (of_line, of_walk))
+    means = (precision * rows) @ with_line + walk_variance * ((precision * rows) @ with_walk)
     explained = (
-        precision @ straight**2
-        + 2 * squares * (precision @ (straight * curved))
-        + squares**2 * (precision @ curved**2)
+        precision @ with_line**2
+        + 2 * walk_variance * (precision @ (with_line * with_walk))
+        + walk_variance**2 * (precision @ with_walk**2)
     )
-    of_unbent = np.log(np.linalg.diagonal(whitening)).sum(axis=1, keepdims=True)
-    likelihood = of_unbent + (np.log(precision) - precision * rows**2).sum(axis=2) / 2
-    return means, line.variances + squares * bent.variances - explained, likelihood
+    log_determinant = np.log(np.linalg.diagonal(whitening)).sum(axis=1, keepdims=True)
+    evidence = log_determinant + (np.log(precision) - precision * rows**2).sum(axis=2) / 2
+    return means, of_line.variances + walk_variance * of_walk.variances - explained, evidence
 
 
 def _linearised(data: FittedRows, level: float, signal: Floats) -> tuple[Floats, Floats, Floats]:
@@ -177,8 +176,8 @@ def _line(one: Floats, other: Floats) -> Floats:
     return ANY_LEVEL**2 + ANY_GROWTH**2 * one * other
 
 
-def _bending(one: Floats, other: Floats) -> Floats:
-    """An integrated random walk that runs both ways from time 0."""
+def _integrated_walk(one: Floats, other: Floats) -> Floats:
+    """The covariance of an integrated random walk that runs both ways from time 0."""
     near, far = np.minimum(np.abs(one), np.abs(other)), np.maximum(np.abs(one), np.abs(other))
     return np.where(one * other > 0, near**2 * (3 * far - near) / 6, 0)
 
@@ -205,5 +204,5 @@ def _correlation(data: FittedRows) -> Floats:
     return np.eye(count) + NEXT_DAY_CORRELATION * data.is_by_day_of_report * neighbours
 
 
-def _prior(values: Floats, middle: float, spread: float) -> Floats:
+def _log_normal(values: Floats, middle: float, spread: float) -> Floats:
     return np.asarray(np.exp(-((np.log(values / middle) / spread) ** 2) / 2))

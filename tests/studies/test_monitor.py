@@ -1,4 +1,3 @@
-import re
 from datetime import date, timedelta
 
 import numpy as np
@@ -11,6 +10,9 @@ from scipy.stats import linregress
 from intake.public import REACT_1
 from models.surveillance.trend import fit_counts, fit_signal
 from studies.questions.monitor import STUDY
+from studies.questions.monitor.findings import Advice, Course, NoTrend, Pace
+from studies.questions.monitor.regions import Where
+from tests.findings import findings_in
 from tests.models.simulated_trends import SCATTERS, coverage
 from tests.studies.harness import Effects, check_answered_or_refused, counts, day, with_backlog
 
@@ -108,7 +110,7 @@ def test_more_testing_is_not_growth(ask):
     tests = 20_000 * np.exp(0.1 * np.arange(28))
     result = ask("monitor", series=series(tests=tests, positives=tests / 100))
     assert result["summary"]["growth_rate"] == pytest.approx(0, abs=1e-9)
-    assert "about level" in result["headline"]
+    assert Course.LEVEL in result.findings
     without_tests = ask("monitor", series=series(cases=tests / 100))
     assert without_tests["summary"]["growth_rate"] == pytest.approx(0.1, abs=1e-4)
     assert "more testing looks like growth" in without_tests["warnings"][-1]
@@ -132,13 +134,14 @@ def test_wastewater_is_a_line_through_the_logarithm(ask):
 @pytest.mark.parametrize("fit", ["steady", "local"])
 def test_the_wait_ends_about_when_the_replay_first_speaks(ask, fit):
     early = ask("monitor", series=steady(0.05, 8, 30), fit=fit)
-    assert "wait about" in early["headline"]
+    assert Advice.WAIT_SO_LONG in early.findings
     later = ask("monitor", series=steady(0.05, 25, 30), fit=fit)
-    assert later["headline"].endswith("doubling every 14 days. The rule says: tighten.")
+    assert {Course.GROWING, Advice.TIGHTEN} <= set(later.findings)
+    assert findings_in(later.report.headline)[Pace.DOUBLING]["every"] == "every 14 days"
     assert later["summary"]["r_eff"] == pytest.approx(np.exp(4 * 0.05), abs=1e-3)
     foreseen = 8 + early["summary"]["days_to_wait"]
     assert later["summary"]["first_verdict_day"] == pytest.approx(foreseen, abs=2)
-    assert ask("monitor", series=steady(-0.05, 25, 100), fit=fit)["headline"].endswith("relax.")
+    assert Advice.RELAX in ask("monitor", series=steady(-0.05, 25, 100), fit=fit).findings
 
 
 @pytest.mark.parametrize("fit", ["steady", "local"])
@@ -146,12 +149,15 @@ def test_weekly_data_wait_in_weeks(ask, fit):
     result = ask("monitor", series=series(7, cases=[40, 44, 48, 53]), fit=fit)
     if wait := result["summary"]["days_to_wait"]:
         assert wait % 7 == 0
-    assert re.search(r"wait (about (a week|\d weeks) more|for next week's)", result["headline"])
+        weeks = "a week" if wait == 7 else f"{wait // 7} weeks"
+        assert result.findings[Advice.WAIT_SO_LONG]["time"] == weeks
+    else:
+        assert Advice.WAIT_FOR_NEXT_WEEK in result.findings
 
 
 def test_a_region_must_stand_out_among_all_that_were_looked_at(ask):
     rising = steady(0.05, 13)
-    assert "tighten" in ask("monitor", series=rising, fit="steady")["headline"]
+    assert Advice.TIGHTEN in ask("monitor", series=rising, fit="steady").findings
     regions = {f"Level {n}": steady(0, 13) for n in range(25)}
     regions |= {"Rising": rising, "Soaring": steady(0.2, 13)}
     rows = [row | {"region": name} for name, own in regions.items() for row in own]
@@ -163,7 +169,7 @@ def test_a_region_must_stand_out_among_all_that_were_looked_at(ask):
 @pytest.mark.parametrize("found", [[0, 0, 4], [3], [1, 2], [-1, -2, 3]])
 def test_results_that_cannot_carry_a_trend_say_so(ask, found):
     result = ask("monitor", series=series(tests=[50] * len(found), positives=found))
-    assert "too few results" in result["headline"]
+    assert NoTrend.TOO_FEW in result.findings
     assert result["summary"]["growth_rate"] is None
 
 
@@ -214,4 +220,5 @@ def test_one_regions_positives_are_not_set_against_anothers_tests(ask):
 def test_regions_that_all_rise_unclearly_are_no_all_clear():
     rows = [row for name in "ABCDEFGH" for row in counts(0.006, region=name)]
     lead = STUDY.details(STUDY.parameters.parse({"regional_series": rows})).sections[-1].lead
-    assert "stands out in no region. But 8 of 8 point upwards" in lead
+    assert Where.NOWHERE in findings_in(lead)
+    assert findings_in(lead)[Where.MOST_POINT_UP] == {"count": 8, "total": 8}

@@ -9,6 +9,7 @@ import numpy as np
 import pytest
 
 from studies.catalogue import CATALOGUE
+from studies.questions.monitor.findings import Course
 from tests.studies.harness import counts, panels, report_of
 
 pytestmark = pytest.mark.slow
@@ -83,7 +84,7 @@ def test_nor_is_a_week_of_holidays_that_sets_in_by_degrees(ask, seed):
 
 
 def test_a_fall_that_goes_on_is_one(ask):
-    assert "just dropped" not in ask("monitor", series=counts(-0.2, days=9))["headline"]
+    assert Course.JUST_DROPPED not in ask("monitor", series=counts(-0.2, days=9)).findings
     cases = np.random.default_rng(2).poisson(800 * np.exp(-0.06 * np.arange(-35, 12).clip(0)))
     assert ask("monitor", series=ending(date(2026, 7, 15), cases))["summary"]["verdict"] == -1
 
@@ -101,7 +102,7 @@ def test_a_countrys_holidays_are_known_by_name(ask, place, last, name):
     flagged = result["tables"]["flagged"]
     assert [row["treatment"] for row in flagged] == ["set aside"] * 4
     assert name in json.dumps(flagged)
-    assert "about level" in result["headline"]
+    assert Course.LEVEL in result.findings
 
 
 def test_the_situations_country_gives_the_holidays(ask):

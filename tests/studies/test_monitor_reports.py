@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 import cli
+from studies.questions.monitor.cautions import Caution, ChangedTesting
 from tests.studies.harness import day
 from validation import monitor_backtests as real
 
@@ -62,7 +63,7 @@ def test_only_the_latest_reports_need_be_given(client, ask):
 def test_too_short_a_history_completes_nothing_and_never_says_relax(ask):
     result = ask("monitor", reports=reports(12, growth=0))
     assert result["summary"]["verdict"] == 0
-    assert "do not go back far enough" in " ".join(result["warnings"])
+    assert Caution.DELAYS_UNKNOWN in result.findings
 
 
 def test_regions_borrow_the_delays_of_their_sum(client, ask):
@@ -123,4 +124,4 @@ def test_negatives_that_come_later_than_positives_are_no_change_in_testing(ask):
     result = ask("monitor", reports=rows)
     assert result["summary"]["growth_rate"] == pytest.approx(0.03, abs=1e-3)
     assert result["summary"]["verdict"] == 1
-    assert "testing" not in " ".join(result["warnings"])
+    assert not set(ChangedTesting) & set(result.findings)

@@ -9,8 +9,22 @@ from scipy.integrate import quad
 from scipy.stats import gamma
 
 from intake.public import JOHNS_HOPKINS
+from studies.cleaning.flags import Cause
 from studies.outputs.charts import Points
 from studies.questions.monitor import STUDY
+from studies.questions.monitor.cautions import Caution, ChangedTesting, WithoutImports
+from studies.questions.monitor.findings import (
+    Advice,
+    Alarm,
+    Course,
+    Forecast,
+    Hold,
+    LatestDays,
+    NoTrend,
+    Pace,
+    Past,
+)
+from tests.findings import findings_in
 from tests.studies.harness import charts, counts, day, report_of
 from tests.studies.test_monitor import series
 
@@ -29,10 +43,6 @@ def rows_of(client):
     return read
 
 
-def all_text(result):
-    return " ".join([result["headline"], *result["warnings"]])
-
-
 @pytest.mark.parametrize("case", CASES, ids=lambda case: case["file"])
 def test_the_verdict_and_the_flagged_dates(ask, rows_of, case):
     result = ask("monitor", series=rows_of(case["file"]))
@@ -41,41 +51,49 @@ def test_the_verdict_and_the_flagged_dates(ask, rows_of, case):
 
 
 @pytest.mark.parametrize(
-    ("name", "rate", "words"),
+    ("name", "rate", "reason", "detail"),
     [
-        ("turn_up_random_tests", 0.1, "turned up around 2"),
-        ("turn_down", -0.07, "turned down around 2"),
-        ("backlog", -0.03, "27 March: far above"),
-        ("late_region", 0.01, "22 to 28 March: some regions have not reported"),
-        ("daily_to_weekly_running_total", -0.02, "the reporting period changes"),
-        ("negatives_stop", -0.03, "negative results are no longer reported"),
-        ("screening_added", 0.03, "Cases and cases per test disagree"),
-        ("partial_week", 0.03, "incomplete"),
-        ("truncated_week", 0, "23 to 28 March: the counts look incomplete"),
-        ("wastewater_outlier", -0.04, "may be real"),
-        ("rolling_rate", np.log(2) / 28, "Rolling means overlap"),
-        ("high_positivity", np.log(2) / 23, "its odds doubling"),
+        ("turn_up_random_tests", 0.1, Past.TURNED_UP, "around 2"),
+        ("turn_down", -0.07, Past.TURNED_DOWN, "around 2"),
+        ("backlog", -0.03, Cause.BACKLOG, "27 March:"),
+        ("late_region", 0.01, Cause.LATE_REGION, "22 to 28 March:"),
+        ("daily_to_weekly_running_total", -0.02, Cause.LONGER_PERIOD, ""),
+        ("negatives_stop", -0.03, Cause.NO_NEGATIVES, ""),
+        ("screening_added", 0.03, ChangedTesting.CASES, ""),
+        ("partial_week", 0.03, Cause.HOLIDAY, "incomplete"),  # its last week is Easter's
+        ("truncated_week", 0, Cause.LOOKS_INCOMPLETE, "23 to 28 March:"),
+        ("wastewater_outlier", -0.04, Hold.LAST_ROW_IS_HIGH, ""),
+        ("rolling_rate", np.log(2) / 28, Caution.ROLLING_MEANS, ""),
+        ("high_positivity", np.log(2) / 23, Pace.ODDS_DOUBLING, ""),
     ],
 )
-def test_the_growth_and_its_reason(ask, rows_of, name, rate, words):
+def test_the_growth_and_its_reason(ask, rows_of, name, rate, reason, detail):
     result = ask("monitor", series=rows_of(name))
     assert result["summary"]["growth_rate"] == pytest.approx(rate, rel=0.07, abs=0.002)
-    assert words in all_text(result)
+    texts = result.report.headline, *result.report.warnings
+    assert any(reason in findings_in(text) and detail in text for text in texts)
 
 
 def test_silence_is_dated_by_the_files_last_day(ask, rows_of):
     result = ask("monitor", series=rows_of("days_without_cases_absent", region="Northmoor"))
-    assert result["headline"].startswith("As of 30 March 2026, there has been no case")
-    assert "for 60 days" in result["headline"]
-    headline = ask("monitor", series=rows_of("wastewater_nondetect_zero"))["headline"]
-    assert headline.startswith("As of 15 April 2021, nothing was detected in the last 6 samples")
+    said = result.findings[NoTrend.NO_CASES]
+    assert (said["as_of"], said["days"]) == ("As of 30 March 2026", "60 days")
+    result = ask("monitor", series=rows_of("wastewater_nondetect_zero"))
+    said = result.findings[NoTrend.NOTHING_DETECTED]
+    assert (said["as_of"], said["results"]) == ("As of 15 April 2021", "6 samples")
+
+
+@pytest.mark.parametrize("counted", ["cases", "admissions", "deaths", "visits"])
+def test_silence_names_what_is_counted(ask, counted):
+    rows = [row | {"counted": counted} for row in series(cases=[0] * 20)]
+    assert NoTrend[f"NO_{counted.upper()}"] in ask("monitor", series=rows).findings
 
 
 def test_a_rise_that_imports_drive_is_no_reason_to_tighten(ask, rows_of):
     result = ask("monitor", series=rows_of("imported_total"))
     assert result["summary"]["verdict"] == 0
-    assert "column of imported cases" in result["warnings"][0]
-    assert "halving every 12 days" in result["warnings"][0]
+    first_warning = findings_in(result.report.warnings[0])
+    assert first_warning[WithoutImports.HALVING]["every"] == "every 12 days"
 
 
 def test_a_backlog_is_no_hot_spot(ask, rows_of):
@@ -96,7 +114,7 @@ def test_a_backlog_does_not_tilt_the_case_fit(ask, rows_of):
     window = {"growth_from": "2021-03-01", "growth_to": "2021-03-28"}
     result = ask("case-fit", series=rows_of("backlog"), **window)
     assert result["summary"]["growth_rate"] == pytest.approx(-0.03, abs=1e-3)
-    assert "27 March" in all_text(result)
+    assert "27 March" in " ".join(result["warnings"])
 
 
 def test_a_row_that_is_set_aside_is_marked_and_its_button_puts_it_back(rows_of):
@@ -130,9 +148,11 @@ def test_a_fall_in_the_last_days_alone_is_no_reason_to_relax(ask):
 def test_one_rate_warns_where_the_latest_days_disagree(ask, rows_of):
     result = ask("monitor", series=rows_of("turn_down"), data_from="2021-03-01")
     assert result["summary"]["growth_rate"] > 0
-    assert "the latest days disagree: they are halving" in result["headline"]
+    assert {LatestDays.HALVING, Caution.LATEST_DAYS_DISAGREE} <= set(result.findings)
     since_turn = ask("monitor", series=rows_of("turn_down"), data_from="2021-03-28")
-    assert "disagree" not in all_text(since_turn)
+    assert not {*LatestDays, *ChangedTesting, Caution.LATEST_DAYS_DISAGREE} & set(
+        since_turn.findings
+    )
 
 
 def test_the_values_that_were_used_give_the_same_answer(ask, rows_of):
@@ -144,7 +164,7 @@ def test_growth_far_below_the_last_peak_says_so(ask):
     rates = np.repeat([0.2, -0.1, 0.05], [30, 60, 28])
     result = ask("monitor", series=series(cases=100 * np.exp(np.cumsum(rates))))
     assert result["summary"]["share_of_peak"] == pytest.approx(0.012, abs=0.002)
-    assert "1% of its peak around " in result["headline"]
+    assert result.findings[Past.BELOW_PEAK]["share"] == "1%"
     r_over_time = [row["r_eff"] for row in result["tables"]["history"]]
     assert r_over_time[20] == pytest.approx(np.exp(0.8), rel=0.02)
     assert r_over_time[60] == pytest.approx(np.exp(-0.4), rel=0.02)
@@ -183,22 +203,22 @@ def test_r_follows_from_the_generation_time_by_the_lotka_euler_equation(ask):
     two_stages = ask("monitor", series=rows, generation_sd_days=np.sqrt(8))["summary"]["r_eff"]
     fitted = ask("case-fit", series=rows, latent_days=2, infectious_days=2)["summary"]["r0"]
     assert two_stages == pytest.approx(fitted, rel=1e-3)
-    assert "it is about 2.6" in all_text(ask("monitor", series=rows))
+    assert ask("monitor", series=rows).findings[Caution.FIXED_GENERATION]["r"] == "2.6"
 
 
 @pytest.mark.parametrize(
     ("cases", "kind"),
     [
-        ([0] * 20 + [1], "first detection"),
-        ([1, 0, 0, 0, 0] * 8 + [0, 3, 5], "cluster"),
-        ([5] * 5 + [1] + [0] * 60 + [1], "return"),
+        ([0] * 20 + [1], Alarm.FIRST_DETECTION),
+        ([1, 0, 0, 0, 0] * 8 + [0, 3, 5], Alarm.CLUSTER),
+        ([5] * 5 + [1] + [0] * 60 + [1], Alarm.RETURN),
         ([1, 0, 0, 0, 0] * 8 + [0, 1, 1], None),
     ],
 )
 def test_alarms_need_no_trend(ask, cases, kind):
     result = ask("monitor", series=series(cases=cases))
     assert result["summary"]["verdict"] == (1 if kind else 0)
-    assert result["headline"].startswith(f"Alarm, a {kind}") == bool(kind)
+    assert next((found for found in result.findings if found in Alarm), None) is kind
 
 
 def test_ordinary_counts_seldom_get_a_flag_or_an_alarm():
@@ -209,7 +229,7 @@ def test_ordinary_counts_seldom_get_a_flag_or_an_alarm():
         cases = random.poisson(means * random.gamma(50, 1 / 50, 56))
         report = report_of(STUDY, {"series": series(cases=cases)})
         flagged += len(report.tables["flagged"]["reason"])
-        alarms += report.headline.startswith("Alarm")
+        alarms += Advice.CHECK_AND_TIGHTEN in findings_in(report.headline)
     assert flagged <= 0.005 * 100 * 56
     assert alarms <= 2
 
@@ -243,21 +263,21 @@ def grown(start, rates):
 
 
 @pytest.mark.parametrize(
-    ("rows", "words"),
+    ("rows", "hold"),
     [
-        (series(cases=[100] * 30 + [1000]), "far higher, and may be real"),
-        (series(7, cases=[100] * 10 + [1000]), "far higher, and may be real"),
-        (series(cases=grown(100, [0.06] * 28 + [-0.15] * 7)), "incomplete, or a turn"),
-        (series(7, cases=[300, 400, 540, 730, 990, 1330, 600]), "incomplete, or a turn"),
-        (series(positives=[200] * 35, tests=[2000] * 29 + [3000] * 6), "change in testing"),
-        (series(cases=[300] * 30 + [0] * 20), "too long ago"),
+        (series(cases=[100] * 30 + [1000]), Hold.LAST_ROW_IS_HIGH),
+        (series(7, cases=[100] * 10 + [1000]), Hold.LAST_ROW_IS_HIGH),
+        (series(cases=grown(100, [0.06] * 28 + [-0.15] * 7)), Hold.LAST_ROWS_ARE_LOW),
+        (series(7, cases=[300, 400, 540, 730, 990, 1330, 600]), Hold.LAST_ROWS_ARE_LOW),
+        (series(positives=[200] * 35, tests=[2000] * 29 + [3000] * 6), Hold.TESTING_HAS_CHANGED),
+        (series(cases=[300] * 30 + [0] * 20), Hold.RESULTS_ARE_OLD),
     ],
     ids=["surge", "weekly surge", "sharp fall", "weekly fall", "more screening", "no more reports"],
 )
-def test_what_counts_cannot_tell_apart_is_put_to_the_reader(ask, rows, words):
+def test_what_counts_cannot_tell_apart_is_put_to_the_reader(ask, rows, hold):
     result = ask("monitor", series=rows)
     assert result["summary"]["verdict"] == 0
-    assert words in result["headline"]
+    assert hold in result.findings
 
 
 @pytest.mark.parametrize(
@@ -284,18 +304,19 @@ def test_a_late_region_written_as_zeros_is_no_fall(ask):
     others = [row | {"region": "B"} for row in series(cases=[650] * 35)]
     result = ask("monitor", regional_series=late + others)
     assert result["summary"]["growth_rate"] == pytest.approx(0, abs=1e-3)
-    assert "some regions have not reported" in all_text(result)
+    assert Cause.LATE_REGION in findings_in(result.report.warnings)
     assert "relax" not in [row["verdict"] for row in result["tables"]["regions"]]
 
 
 def test_incomplete_days_can_raise_an_alarm(ask):
     result = ask("monitor", series=series(cases=[0] * 50 + [3, 8, 12]), incomplete_days=3)
-    assert result["headline"].startswith("Alarm, a first detection in your data: 23 cases")
+    assert Alarm.FIRST_DETECTION in result.findings
+    assert result.findings[Alarm.COUNTS_AFTER_NONE]["cases"] == "23 cases"
 
 
 def test_a_quarter_more_each_month_is_not_about_level(ask):
     cases = np.random.default_rng(1).poisson(20 * 1.25 ** np.arange(6))
-    assert "about level" not in ask("monitor", series=series(30, cases=cases))["headline"]
+    assert Course.LEVEL not in ask("monitor", series=series(30, cases=cases)).findings
 
 
 @pytest.mark.parametrize("marked", [1, 3])
@@ -312,13 +333,13 @@ def test_a_surge_in_rows_that_are_set_aside_forbids_relaxing(ask, mark):
     rows[-5:] = [row | {"cases": 4 * row["cases"], mark: True} for row in rows[-5:]]
     result = ask("monitor", series=rows)
     assert result["summary"]["verdict"] == 0
-    assert "far higher" in result["headline"]
+    assert Hold.LAST_ROW_IS_HIGH in result.findings
 
 
 def test_an_alert_follows_the_latest_days_where_one_rate_misses_them(ask):
     rows = series(cases=grown(2000, [-0.09] * 35 + [0.08] * 14))
-    headline = ask("monitor", series=rows, data_from="2021-03-01", alert_level=200)["headline"]
-    assert "already above 200 a day" in headline
+    result = ask("monitor", series=rows, data_from="2021-03-01", alert_level=200)
+    assert result.findings[Forecast.ABOVE]["level"] == "200 a day"
 
 
 def test_one_sample_with_nothing_after_a_long_rise_is_no_fall(ask):

@@ -1,7 +1,7 @@
 """Is it growing right now?"""
 
 from intake.public import REACT_1
-from language import _
+from language import _, sentences
 from studies.questions.monitor.answer import answer, compared
 from studies.questions.monitor.details import details, rough_details
 from studies.questions.monitor.parameters import MonitorParameters
@@ -13,7 +13,7 @@ from studies.study import MainResult, Preset, Study
 
 def _react(label: str, first: str, last: str) -> Preset:
     window = {"data_from": f"2020-{first}", "data_to": f"2020-{last}"}
-    return Preset(f"England, {label} 2020", {"region": REACT_1.whole, **window})
+    return Preset(label, {"region": REACT_1.whole, **window})
 
 
 STUDY = Study(
@@ -32,20 +32,18 @@ STUDY = Study(
     to_situation=to_situation,
     main_result=MainResult("r_eff", R_EFF_AXIS),
     presets=[
-        _react(_("May"), "05-01", "06-01"),
-        _react("summer", "06-19", "07-07"),
-        _react(_("September"), "08-22", "09-07"),
+        _react(_("England, May 2020"), "05-01", "06-01"),
+        _react(_("England, summer 2020"), "06-19", "07-07"),
+        _react(_("England, September 2020"), "08-22", "09-07"),
     ],
-    method=(
-        _(
-            "The results are first checked as an analyst would: late reports are completed, and "
-            "backlogs, holidays and other odd rows are set aside. A smooth curve that may bend is "
-            "then fitted to the latest weeks, and its slope over the last week is the growth now. "
-            "Given the last change of policy, one steady rate is fitted to the days since, as in "
-            "the paper. Each day counts by its number of tests, so that more testing is not taken "
-            "for more infection. The paper's rule says to tighten or relax once the rate is α "
-            "standard errors from zero, and otherwise to wait."
-        )
+    method=_(
+        "The results are first checked as an analyst would: late reports are completed, and "
+        "backlogs, holidays and other odd rows are set aside. A smooth curve that may bend is "
+        "then fitted to the latest weeks, and its slope over the last week is the growth now. "
+        "Given the last change of policy, one steady rate is fitted to the days since, as in "
+        "the paper. Each day counts by its number of tests, so that more testing is not taken "
+        "for more infection. The paper's rule says to tighten or relax once the rate is α "
+        "standard errors from zero, and otherwise to wait."
     ),
     leaves_out=[
         _("The rule sees only the trend: not how high infections are, nor what measures cost."),
@@ -62,5 +60,7 @@ STUDY = Study(
         ),
         _("R rests on the generation time, whose own uncertainty is not in the interval."),
     ],
-    citation=f"{MUELLER} Public test results: the REACT-1 study, Imperial College London (CC0).",
+    citation=sentences(
+        MUELLER, _("Public test results: the REACT-1 study, Imperial College London (CC0).")
+    ),
 )

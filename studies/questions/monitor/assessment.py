@@ -4,28 +4,22 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from models.monitoring import _doubts as doubts
 from models.monitoring import alarms
+from models.monitoring._growth import CLEARLY, GrowthEstimate, growth_now, steady_growth, z_score
+from models.monitoring._measurements import Measurements
 from models.monitoring.nowcast import LONGEST_DELAY_DAYS
 from models.remembering import cached_property
 from studies.cleaning.checks import Cleaned
-from studies.cleaning.flags import Cause, Flag
+from studies.cleaning.flags import Cause, Flag, Treatment
 from studies.cleaning.odd_rows import first_sudden_day
 from studies.cleaning.results import WEEK, Results
-from studies.questions.monitor.estimate import (
-    CLEARLY,
-    GrowthEstimate,
-    certainty_on,
-    growth_now,
-    needs_odds,
-    steady_growth,
-)
 
-FAR_HIGHER = 1.6  # times the fitted level, which leaves room for a busy weekday
-CHANGED_TESTING = 1.5  # standard errors
+WEEKDAY_SPREAD_OF_CASES, WEEKDAY_SPREAD_OF_SHARES = 0.2, 0.1
 STEP_NOT_RULED_OUT = 4  # variances by which a bend in daily rows must fit better than a step
 ABRUPT_FALL = -0.07  # a day
 UNSURE_DAYS = 7  # the last days, where nothing says that they are complete
-NOTABLE_GROWTH, NOTABLE_IMPORTS = 0.02, 0.1
+NOTABLE_IMPORTS = 0.1
 CUT = (Cause.LOOKS_INCOMPLETE, Cause.PARTIAL_PERIOD)
 INCOMPLETE = (
     *CUT,
@@ -34,6 +28,17 @@ INCOMPLETE = (
     Cause.LATE_REPORTS,
     Cause.HARDLY_REPORTED,
 )
+
+
+def measured(rows: Results, as_odds: bool = False) -> Measurements:
+    """The results as the statistics take them."""
+    is_daily = rows.period == 1 and rows.kind != "wastewater" and not rows.is_rolling
+    spread = WEEKDAY_SPREAD_OF_SHARES if rows.kind == "positives" else WEEKDAY_SPREAD_OF_CASES
+    return Measurements(
+        rows.days, rows.ends, rows.covers, rows.amounts, rows.exposure, rows.eras,
+        rows.completion_error, rows.reported_share, rows.tests if rows.has_tests else None,
+        rows.period, rows.are_counts, spread * is_daily, as_odds,
+    )  # fmt: skip
 
 
 @dataclass(frozen=True)
@@ -75,7 +80,11 @@ class Assessment:
 
     @cached_property
     def as_odds(self) -> bool:
-        return needs_odds(self.window)
+        return measured(self.window).needs_odds
+
+    @cached_property
+    def measurements(self) -> Measurements:
+        return measured(self.usable, self.as_odds)
 
     @cached_property
     def alarm(self) -> alarms.Alarm | None:
@@ -99,7 +108,7 @@ class Assessment:
         is_only_detection = self.alarm and not self.usable.are_counts
         if not self.steady and (self.silent_since is not None or is_only_detection):
             return None
-        return self._fit(self.usable, self.now, self.as_odds) if len(self.window) else None
+        return self._fit(self.measurements, self.now) if len(self.window) else None
 
     @cached_property
     def of_counts_alone(self) -> GrowthEstimate | None:
@@ -107,28 +116,26 @@ class Assessment:
         if not (self.usable.has_tests and self.estimate):
             return None
         rows = replace(self.usable.without_tests(), eras=self.usable.methods)
-        return self._fit(rows, self.now, as_odds=False)
+        return self._fit(measured(rows), self.now)
 
     @cached_property
     def of_local_cases(self) -> GrowthEstimate | None:
         """The growth without the imported cases, or None where those are few."""
         rows, window = self.usable, self.window
-        if (
-            not self.estimate
-            or np.nansum(window.imported) <= NOTABLE_IMPORTS * window.amounts.sum()
-        ):
+        are_few = np.nansum(window.imported) <= NOTABLE_IMPORTS * window.amounts.sum()
+        if are_few or not self.estimate:
             return None
         local = np.maximum(rows.amounts - np.nan_to_num(rows.imported), 0)
-        return self._fit(replace(rows, amounts=local), self.now, self.as_odds)
+        return self._fit(replace(self.measurements, amounts=local), self.now)
 
     @cached_property
     def disagreeing_latest_days(self) -> GrowthEstimate | None:
         """The growth now, where it lies far from the one rate of the window."""
         if not (self.steady and self.estimate):
             return None
-        latest = growth_now(self.window, self.window, self.now, self.as_odds)
-        gap = abs(latest.rate - self.estimate.rate) if latest else 0
-        return latest if latest and gap > max(NOTABLE_GROWTH, CLEARLY * latest.error) else None
+        latest = growth_now(measured(self.window, self.as_odds), self.window.days, self.now)
+        is_apart = latest and doubts.lie_apart(latest.rate, self.estimate.rate, latest.error)
+        return latest if is_apart else None
 
     @cached_property
     def testing_explains_trend(self) -> bool:
@@ -136,19 +143,13 @@ class Assessment:
         counts, share, rows = self.of_counts_alone, self.estimate, self.usable
         if not (counts and share):
             return False
-        sign, of_share = np.sign(share.rate), abs(share.rate) * (1 - share.level * self.as_odds)
-        if sign * counts.rate > min(CLEARLY * counts.error, of_share / 2):
-            return False
         tests = replace(rows.without_tests(), amounts=rows.tests, reported_share=rows.tests_share)
-        return bool(-sign * certainty_on(self.now, tests, False, None) > CHANGED_TESTING)
+        return doubts.testing_explains(share, counts, measured(tests), self.now, self.as_odds)
 
     @cached_property
     def first_incomplete_day(self) -> int | None:
         """The first of the last rows whose reports are, or seem to be, still coming in."""
-        recent = [
-            flag for flag in self.cleaned.flags if flag.day >= self.today - LONGEST_DELAY_DAYS
-        ]
-        days = [f.day for f in recent if f.cause in INCOMPLETE and f.treatment != "put back"]
+        days = [d for d in self._days_with(*INCOMPLETE) if d >= self.today - LONGEST_DELAY_DAYS]
         return min(days) if self.last_row_is(*INCOMPLETE) and days else None
 
     @property
@@ -157,21 +158,17 @@ class Assessment:
             return 0
         return int(self.cleaned.reported.ends[-1] - self.first_incomplete_day + 1)
 
-    def _fit(self, results: Results, now: float, as_odds: bool) -> GrowthEstimate | None:
-        window = results.between(self.first, self.today)
-        return (
-            steady_growth(window, as_odds)
-            if self.steady
-            else growth_now(results, window, now, as_odds)
-        )
+    def _fit(self, rows: Measurements, now: float) -> GrowthEstimate | None:
+        window = rows[(rows.days >= self.first) & (rows.days <= self.today)]
+        return steady_growth(window) if self.steady else growth_now(rows, window.days, now)
+
+    def _days_with(self, *causes: Cause) -> list[int]:
+        """The days that have a flag with one of these causes, and were not put back."""
+        flags = self.cleaned.flags
+        return [f.day for f in flags if f.cause in causes and f.treatment != Treatment.PUT_BACK]
 
     def last_row_is(self, *causes: Cause) -> bool:
-        """Whether the last row has a flag with one of these causes, and was not put back."""
-        last = self.cleaned.reported.days[-1]
-        return any(
-            flag.day == last and flag.cause in causes and flag.treatment != "put back"
-            for flag in self.cleaned.flags
-        )
+        return self.cleaned.reported.days[-1] in self._days_with(*causes)
 
     @cached_property
     def has_high_rows_set_aside(self) -> bool:
@@ -179,38 +176,32 @@ class Assessment:
         later = self.cleaned.reported.between(self.usable.days[-1] + 1, self.today)
         if self.estimate is None or not len(later):
             return False
-        found, expected = later.amounts.sum(), self.estimate.level * later.exposure.sum()
-        by_chance = 3 * np.sqrt(max(expected, 0) + 1) * later.are_counts
-        return bool(found > FAR_HIGHER * expected + by_chance)
+        return doubts.are_far_above(measured(later), self.estimate.level)
 
     @cached_property
     def cut_end_may_be_a_turn(self) -> bool:
         """Whether the last rows were only guessed to be incomplete, and fall if they are not."""
         is_guessed = self.last_row_is(*CUT, Cause.HOLIDAY, Cause.LOW_SAMPLE)
-        if (self.cleaned.is_end_known or not is_guessed) and not self.last_row_is(
-            Cause.SUDDEN_FALL
-        ):
-            return False
-        as_reported = self.cleaned.credible
-        return certainty_on(as_reported.ends[-1], as_reported, self.as_odds, None) < 0
+        is_open = is_guessed and not self.cleaned.is_end_known
+        may_be = is_open or self.last_row_is(Cause.SUDDEN_FALL)
+        return may_be and z_score(measured(self.cleaned.credible, self.as_odds)) < 0
 
     @cached_property
     def fall_is_only_a_step(self) -> bool:
         """Whether the last rows may be a step down, and those before them show no clear fall."""
-        first = first_sudden_day(
-            self.usable, CLEARLY, STEP_NOT_RULED_OUT * (self.usable.step < WEEK)
-        )
-        is_abrupt = self.estimate and self.estimate.rate < ABRUPT_FALL and self.usable.step < WEEK
+        is_frequent = self.usable.step < WEEK
+        first = first_sudden_day(self.usable, CLEARLY, STEP_NOT_RULED_OUT * is_frequent)
+        is_abrupt = self.estimate and self.estimate.rate < ABRUPT_FALL and is_frequent
         if is_abrupt and not self.cleaned.is_end_known and np.ptp(self.usable.days) >= 2 * WEEK:
             first = min(first, self.usable.days[-1] - UNSURE_DAYS)  # as over a week of holidays
-        before = self.usable.where(self.usable.days < first)
+        before = self.measurements[self.usable.days < first]
         if not 0 < len(before) < len(self.usable):
             return False
-        if any(flag.day >= first and flag.treatment == "put back" for flag in self.flags):
+        if any(flag.day >= first and flag.treatment == Treatment.PUT_BACK for flag in self.flags):
             return False
         if not self.steady and self.testing_explains_trend:  # which is the better reason to give
             return False
-        return certainty_on(before.ends[-1], before, self.as_odds, None) > -CLEARLY
+        return z_score(before) > -CLEARLY
 
     @cached_property
     def fall_is_in_last_days(self) -> bool:
@@ -222,12 +213,12 @@ class Assessment:
             return False
         last_complete = min(rows.ends[-1], self.cleaned.cut_from - 1)
         looks_cut = last_complete < rows.ends[-1] or self.last_row_is(Cause.LOOKS_INCOMPLETE)
-        sure = rows.where(rows.ends <= last_complete - UNSURE_DAYS)
+        sure = self.measurements[rows.ends <= last_complete - UNSURE_DAYS]
         if not len(sure):
             return True
         if self.steady:
-            earlier = self._fit(sure, sure.ends[-1], self.as_odds)
-            certainty = earlier.rate / earlier.error if earlier else 0
+            earlier = self._fit(sure, sure.ends[-1])
+            z = earlier.rate / earlier.error if earlier else 0
         else:
-            certainty = certainty_on(sure.ends[-1], sure, self.as_odds, self.estimate.scatter)
-        return certainty >= -CLEARLY * looks_cut
+            z = z_score(sure, scatter=self.estimate.scatter)
+        return z >= -CLEARLY * looks_cut

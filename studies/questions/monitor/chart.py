@@ -5,46 +5,45 @@ from datetime import date
 
 import numpy as np
 
-from language import _
+from language import _, capitalised, sentences
+from models.monitoring._growth import GrowthEstimate
 from models.numerics import Floats
 from models.surveillance import trend_rule as rule
-from studies.cleaning.flags import days_of
+from studies.cleaning.flags import Treatment, days_of
 from studies.cleaning.late_rows import NEARLY_COMPLETE
 from studies.cleaning.results import Results
 from studies.outputs import wording as say
 from studies.outputs.calendar import as_dates
 from studies.outputs.charts import Axis, Band, Chart, Limit, Line, Mark, Points, Span
 from studies.questions.monitor import phrases
-from studies.questions.monitor.assessment import Assessment
-from studies.questions.monitor.estimate import GrowthEstimate, has_weekday_levels
-from studies.questions.monitor.outlook import Arrival
+from studies.questions.monitor.assessment import Assessment, measured
+from studies.questions.monitor.outlook import Alert
 
 DATES = Axis(_("Date"), kind="date")
 ROOM_FOR_ODD_ROWS = 2.5  # times the highest usable result
 
 
-def trend_chart(assessment: Assessment, arrival: Arrival | None) -> Chart:
+def trend_chart(assessment: Assessment, alert: Alert | None) -> Chart:
     rows, estimate = assessment.window, assessment.estimate
     marks, notes = incomplete_span(assessment), _notes(assessment, estimate) if estimate else []
     top = math.inf
     if rows.has_tests and rows.are_counts and len(rows):
         low, high = rule.positivity_interval(rows.amounts, rows.tests)
         top = _top(high, estimate)
-        notes += [_("Days with very few tests run off the top.")] * bool((high > top).any())
+        if (high > top).any():
+            notes.append(_("Days with very few tests run off the top."))
         marks.append(_whiskers(rows.dates, np.minimum(low, top), np.minimum(high, top)))
     if estimate:
         marks += trend_marks(rows, estimate)
     results, remarks = result_marks(assessment, assessment.first, top)
     marks += results
     highest = rows.levels.max(initial=0)
-    if arrival and arrival.of.has_tests == rows.has_tests and arrival.level < 5 * highest:
-        marks.append(Limit(_("Your level"), arrival.level))
-    period = say.period(
-        date.fromordinal(assessment.first),
-        date.fromordinal(int(assessment.cleaned.reported.days[-1])),
-    )
-    title = f"{phrases.subject(rows)} from {period}"
-    return Chart(title, DATES, phrases.level_axis(rows), marks, " ".join([*notes, *remarks]))
+    if alert and alert.of.has_tests == rows.has_tests and alert.level < 5 * highest:
+        marks.append(Limit(_("Your level"), alert.level))
+    days = assessment.first, int(assessment.cleaned.reported.days[-1])
+    period, subject = say.period(*map(date.fromordinal, days)), capitalised(phrases.subject(rows))
+    title = _("{subject} from {period}", subject=subject, period=period)
+    return Chart(title, DATES, phrases.level_axis(rows), marks, sentences(*notes, *remarks))
 
 
 def trend_marks(rows: Results, estimate: GrowthEstimate) -> list[Mark]:
@@ -73,17 +72,17 @@ def result_marks(
 
     every_row, notes = assessment.cleaned.reported.between(first, assessment.today), []
     room = min(top, ROOM_FOR_ODD_ROWS * rows.levels.max(initial=0) or math.inf)
-    aside = every_row.where(np.isin(every_row.days, days_of(flags, "set aside")))
+    aside = every_row.where(np.isin(every_row.days, days_of(flags, Treatment.SET_ASIDE)))
     if len(aside):
         heights = np.clip(np.nan_to_num(aside.amounts / np.maximum(aside.exposure, 1e-9)), 0, None)
-        notes += [_("Some rows that were set aside lie higher than drawn.")] * bool(
-            np.any(heights > room)
-        )
+        if np.any(heights > room):
+            notes.append(_("Some rows that were set aside lie higher than drawn."))
         marks.append(
             Points(_("Set aside"), aside.dates, np.minimum(heights, room), "contrast", "down")
         )
     doubted = rows.where(
-        np.isin(rows.days, days_of(flags, "doubted", "put back")) | _took_others(assessment, rows)
+        np.isin(rows.days, days_of(flags, Treatment.DOUBTED, Treatment.PUT_BACK))
+        | _took_others(assessment, rows)
     )
     if len(doubted):
         heights = np.minimum(doubted.levels, top)
@@ -95,29 +94,29 @@ def incomplete_span(assessment: Assessment) -> list[Mark]:
     first = assessment.first_incomplete_day
     if first is None:
         return []
-    last = assessment.cleaned.reported.days[-1]
-    start = max(
-        first - assessment.usable.period // 2 - (first == last and assessment.usable.period == 1),
-        assessment.first,
-    )
+    last, period = assessment.cleaned.reported.days[-1], assessment.usable.period
+    start = max(first - period // 2 - (first == last and period == 1), assessment.first)
     return [Span(_("Reports are still coming in"), *as_dates([start, last]))]
 
 
 def _took_others(assessment: Assessment, rows: Results) -> np.ndarray:
     """The rows that cover a flagged day, which was joined to them."""
-    joined = days_of(assessment.cleaned.flags, "joined")
-    return np.isin(
-        np.arange(len(rows)),
-        np.searchsorted(rows.days, joined[joined >= rows.days[0]] if len(rows) else []),
-    )
+    joined = days_of(assessment.cleaned.flags, Treatment.JOINED)
+    takers = np.searchsorted(rows.days, joined[joined >= rows.days[0]] if len(rows) else [])
+    return np.isin(np.arange(len(rows)), takers)
 
 
 def _notes(assessment: Assessment, estimate: GrowthEstimate) -> list[str]:
     notes = []
     if estimate.dispersion > 1:
         wider = say.number(math.sqrt(estimate.dispersion))
-        notes.append(f"Counts scatter more than chance, so intervals are {wider} times as wide.")
-    if has_weekday_levels(assessment.window):
+        notes.append(
+            _(
+                "Counts scatter more than chance, so intervals are {factor} times as wide.",
+                factor=wider,
+            )
+        )
+    if measured(assessment.window).has_weekday_levels:
         notes.append(_("The trend allows for each weekday's own level of reporting."))
     if not assessment.window.are_counts and not assessment.window.amounts.all():
         notes.append(_("The trend takes a result of nothing as half of the lowest one above zero."))

@@ -36,11 +36,12 @@ from studies.inputs.series import Row, check_dates_once
 from studies.outputs import wording as say
 from studies.outputs.calendar import as_dates
 from studies.questions.monitor.assessment import Assessment
-from studies.questions.monitor.example import example_rows
+from studies.questions.monitor.example import example_regions
 from studies.questions.monitor.parameters import PLACE, MonitorParameters
 from studies.questions.monitor.question import Question, usual_first_day
 
 MOST_TELLING_FIRST = (POSITIVITY, CASES_PER_TEST, CASES, POSITIVES, SIGNAL)
+YOUR_DATA = _("your data")
 ADDED_UP = {"cases", "tests", "positives", "imported", "incomplete", "doubtful", "new_method"}
 
 
@@ -95,14 +96,15 @@ _look_at_example = lru_cache(maxsize=16)(_look_at)
 
 def regions_of(p: MonitorParameters) -> Mapping[str, Sequence[Row]]:
     """Each region's rows: the user's own, the public file's, or the example's."""
-    is_own = p.series is not None or p.reports is not None
-    if p.regional_series is None and not is_own and p.region is not None:
+    if not (p.regional_series or p.series or p.reports):
+        if not p.region:
+            return example_regions()
         return {name: PLACE.rows(name) for name in REACT_1.load().regions}
     regions: dict[str, list[Row]] = defaultdict(list)
-    for row in p.regional_series or (() if is_own else example_rows()):
+    for row in p.regional_series or ():
         regions[row.region].append(row)
     for name, rows in regions.items():
-        check_dates_once(rows, "regional_series", f" in {name}")
+        check_dates_once(rows, "regional_series", name)
     return regions
 
 
@@ -114,24 +116,24 @@ def _country(p: MonitorParameters) -> str | None:
 
 def _rows(p: MonitorParameters) -> tuple[str, Sequence[Row]]:
     if p.series:
-        return p.region or "your data", p.series
+        return p.region or YOUR_DATA, p.series
     if p.reports:
-        return p.region or "your data", _as_last_known(p.reports)
+        return p.region or YOUR_DATA, _as_last_known(p.reports)
     if p.region and not p.regional_series:
         return p.region, PLACE.rows(p.region)
     if not p.regional_series:
-        return "the simulated example", _whole_example()
+        return _("the simulated example"), _whole_example()
     regions = regions_of(p)
     if p.region:
         if p.region not in regions:
             raise InputError(region=_("None of the rows by region has this name."))
         return p.region, regions[p.region]
-    return "your data", _added_up(regions)
+    return YOUR_DATA, _added_up(regions)
 
 
 @cache
 def _whole_example() -> Sequence[Row]:
-    return _added_up(regions_of(MonitorParameters()))
+    return _added_up(example_regions())
 
 
 def _as_last_known(reports: Sequence[ReportRow]) -> list[Row]:
@@ -155,7 +157,7 @@ def _added_up(regions: Mapping[str, Sequence[Row]]) -> Sequence[Row]:
     )
     if are_rates(rows, "cases") or cells[["cases", "tests", "positives"]].isna().all(axis=None):
         raise InputError(region=_("Signals and rates cannot be added up. Name one of the regions."))
-    names = [name for name, own in regions.items() for _unused in own]
+    names = [name for name, own in regions.items() for _row in own]
     dates = np.array([row.date for row in rows], "datetime64[D]")
     cells.index = pd.MultiIndex.from_arrays([names, dates], names=["region", "date"])
     marks = rows[0].model_dump(include={"counted"})
@@ -175,16 +177,12 @@ def _most_telling(p: MonitorParameters, rows: Sequence[Row]) -> Results:
     found = [(results, days) for results in candidates if len(days := _whole_rows(results))]
     if not found:
         raise InputError(series=_("No row has usable tests and positives, cases or a value."))
-    every_day = np.unique(np.concatenate([days for _unused, days in found]))
+    every_day = np.unique(np.concatenate([days for _results, days in found]))
     until = max(p.data_to.toordinal(), every_day[0]) if p.data_to else every_day[-1]
     every_day = every_day[every_day <= until]
     first = p.data_from.toordinal() if p.data_from else usual_first_day(every_day)
-    sizes = [np.sum((days >= first) & (days <= until)) for _unused, days in found]
-    enough = [
-        results
-        for (results, _unused), size in zip(found, sizes, strict=True)
-        if 2 * size >= max(sizes)
-    ]
+    sizes = [np.sum((days >= first) & (days <= until)) for _results, days in found]
+    enough = [r for (r, _days), size in zip(found, sizes, strict=True) if 2 * size >= max(sizes)]
     current = [r for r in enough if len(r.between(every_day[-1] - WEEK, until))]
     return (current or enough)[0]
 
@@ -205,7 +203,9 @@ def _last_day(results: Results, histories: Histories) -> float:
 
 def _check_dates(p: MonitorParameters, results: Results) -> None:
     first, last = (date.fromordinal(int(day)) for day in results.days[[0, -1]])
-    advice = f"The data run from {say.period(first, last)}. Enter a date in that time."
+    advice = _(
+        "The data run from {period}. Enter a date in that time.", period=say.period(first, last)
+    )
     if p.data_from and p.data_from > last:
         raise InputError(data_from=advice)
     if p.data_to and p.data_to < first:

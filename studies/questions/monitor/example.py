@@ -7,7 +7,7 @@ import numpy as np
 from scipy.stats import poisson
 
 from language import _
-from studies.inputs.series import RegionalRow
+from studies.inputs.series import Row
 
 START, DAYS, PREVALENCE = date(2025, 3, 3), 21, 0.001
 WEEKDAYS = np.array([1.3, 1.2, 1.1, 1.1, 1.0, 0.5, 0.3])
@@ -21,14 +21,14 @@ REGIONS = {
 
 
 @cache
-def example_rows() -> tuple[RegionalRow, ...]:
+def example_regions() -> dict[str, list[Row]]:
     days, random = np.arange(DAYS), np.random.default_rng(3)
-    rows = []
+    regions = {}
     for region, (usual_tests, growth) in REGIONS.items():
         tests = np.round(usual_tests * WEEKDAYS[days % 7] * (0.7 + 0.6 * random.random(DAYS)))
         positives = poisson.ppf(random.random(DAYS), tests * PREVALENCE * np.exp(growth * days))
-        rows += [
-            RegionalRow(region=region, date=START + timedelta(day), tests=n, positives=found)
+        regions[region] = [
+            Row(date=START + timedelta(day), tests=n, positives=found)
             for day, n, found in zip(range(DAYS), tests.tolist(), positives.tolist(), strict=True)
         ]
-    return tuple(rows)
+    return regions

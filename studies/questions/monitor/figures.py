@@ -1,73 +1,69 @@
 """The key figures: growth, its pace, R, and the level."""
 
 from language import _
-from models.monitoring.generation import reproduction_numbers
+from models.monitoring._growth import GrowthEstimate
+from models.monitoring._hindsight import Peak
 from models.surveillance import trend_rule as rule
 from studies.outputs import wording as say
 from studies.outputs.report import KeyFigure
 from studies.questions.monitor import phrases
 from studies.questions.monitor.assessment import Assessment
-from studies.questions.monitor.estimate import GrowthEstimate
-from studies.questions.monitor.outlook import Peak
+from studies.questions.monitor.findings import Pace
 from studies.questions.monitor.parameters import MonitorParameters
 
 
 def key_figures(p: MonitorParameters, assessment: Assessment, peak: Peak | None) -> list[KeyFigure]:
-    estimate = assessment.estimate
+    estimate, growth = assessment.estimate, _("Growth rate a day")
     if estimate is None:
-        unknown = KeyFigure(_("Growth rate a day"), "unknown", "too little to fit", key="growth")
+        unknown = KeyFigure(growth, _("unknown"), _("too little to fit"), key="growth")
         return [unknown, _totals(assessment)] if len(assessment.window) else [unknown]
     rates = (estimate.rate, *estimate.interval())
-    numbers = reproduction_numbers(rates, p.generation_days, p.generation_sd_days)
-
-    def with_interval(key: str, label: str, texts: list[str]) -> KeyFigure:
-        return KeyFigure(label, texts[0], f"95% interval {texts[1]} to {texts[2]}", key=key)
-
-    growth = _("Growth of the odds a day") if assessment.as_odds else _("Growth rate a day")
+    rate, *rate_ends = (say.decimals(rate, 3) for rate in rates)
+    r_eff, *r_ends = (say.decimals(r) if r < 100 else _("over 100") for r in p.r_eff_at(rates))
+    growth = _("Growth of the odds a day") if assessment.as_odds else growth
     return [
-        with_interval("growth", growth, [say.decimals(rate, 3) for rate in rates]),
+        KeyFigure(growth, rate, _interval(*rate_ends), key="growth"),
         _doubling(estimate, assessment.as_odds),
-        with_interval(
-            "r-eff",
-            _("Reproduction number"),
-            [say.decimals(r) if r < 100 else "over 100" for r in numbers],
-        ),
+        KeyFigure(_("Reproduction number"), r_eff, _interval(*r_ends), key="r-eff"),
         _totals(assessment) if assessment.steady else _level_now(assessment, estimate, peak),
     ]
 
 
+def _interval(low: str, high: str) -> str:
+    return _("95% interval {low} to {high}", low=low, high=high)
+
+
 def _doubling(estimate: GrowthEstimate, as_odds: bool) -> KeyFigure:
-    label = f"{'Doubling' if estimate.rate > 0 else 'Halving'} time{' of the odds' * as_odds}"
+    label = _("Doubling time of the odds") if as_odds else _("Doubling time")
+    if estimate.rate <= 0:
+        label = _("Halving time of the odds") if as_odds else _("Halving time")
+    if (days := say.doubling_days(estimate.rate)) is None:
+        note = _("over {days}", days=say.days(say.SLOWEST_DOUBLING_DAYS))
+        return KeyFigure(label, Pace.LEVEL.say(), note, key="pace")
     low, high = estimate.interval()
-    days = say.doubling_days(estimate.rate)
-    if days is None:
-        return KeyFigure(label, "about level", f"over {say.SLOWEST_DOUBLING_DAYS} days", key="pace")
     slowest, fastest = (say.doubling_days(rate) for rate in sorted((low, high), key=abs))
-    soonest = say.number(fastest or days)
     if low < 0 < high or slowest is None:
-        return KeyFigure(label, say.days(days), f"95% interval {soonest} days or more", key="pace")
-    return KeyFigure(
-        label, say.days(days), f"95% interval {soonest} to {say.days(slowest)}", key="pace"
-    )
+        note = _("95% interval {days} or more", days=say.days(fastest or days))
+    else:
+        note = _interval(say.number(fastest or days), say.days(slowest))
+    return KeyFigure(label, say.days(days), note, key="pace")
 
 
 def _level_now(assessment: Assessment, estimate: GrowthEstimate, peak: Peak | None) -> KeyFigure:
     rows = assessment.usable
+    label, key = _("{label} now", label=phrases.per_period(phrases.label(rows), rows)), "cases"
     if rows.has_tests:
         label, key = _("Positivity now"), "positivity"
     elif rows.counted in phrases.UNCOUNTED:
-        label, key = f"{phrases.noun(rows)} now", "signal" if rows.kind == "wastewater" else "rate"
+        key = "signal" if rows.kind == "wastewater" else "rate"
     elif rows.is_rate:
         label, key = _("Rate now"), "rate"
-    else:
-        label, key = (
-            f"{phrases.noun(rows)} {phrases.per_period(rows)} now".replace("  ", " "),
-            "cases",
-        )
-    note = "on the fitted curve"
+    note = _("on the fitted curve")
     if peak and peak.level > estimate.level:
-        then = f"{phrases.amount(peak.level, rows)} around {phrases.on(peak.day)}"
-        note = f"was {then}" if peak.is_at_start else f"peak: {then}"
+        then = {"level": phrases.amount(peak.level, rows), "date": phrases.on(peak.day)}
+        note = _("peak: {level} around {date}", **then)
+        if peak.is_at_start:
+            note = _("was {level} around {date}", **then)
     return KeyFigure(label, phrases.amount(estimate.level, rows), note, key=key)
 
 
@@ -77,15 +73,12 @@ def _totals(assessment: Assessment) -> KeyFigure:
     found, tests = rows.amounts.sum(), rows.tests.sum()
     if not rows.are_counts:
         label = _("Samples") if rows.counted == "wastewater" else _("Results")
-        note = f"{(rows.amounts > 0).sum():,} of them above zero"
-        return KeyFigure(label, f"{len(rows):,}", note, key="samples")
+        note = _("{count} of them above zero", count=(rows.amounts > 0).sum())
+        return KeyFigure(label, say.decimals(len(rows), 0), note, key="samples")
     if not rows.has_tests or not tests:
-        return KeyFigure(
-            phrases.noun(rows),
-            f"{found:,.0f}",
-            f"since {phrases.on(assessment.first)}",
-            key="cases",
-        )
+        note = _("since {date}", date=phrases.on(assessment.first))
+        return KeyFigure(phrases.label(rows), say.decimals(found, 0), note, key="cases")
     low, high = (say.percent(float(end)) for end in rule.positivity_interval(found, tests))
-    note = f"{low} to {high}: {found:,.0f} in {say.people(tests, 3)} tests"
+    counts = {"found": round(found), "tests": say.people(tests, 3)}
+    note = _("{low} to {high}: {found} in {tests} tests", low=low, high=high, **counts)
     return KeyFigure(_("Positivity"), say.percent(found / tests), note, key="positivity")

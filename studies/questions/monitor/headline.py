@@ -1,18 +1,46 @@
 """The verdict in a few sentences, for every regime."""
 
-from language import _
-from models.monitoring.alarms import Alarm
+from language import _, capitalised, ngettext, sentences
+from models.monitoring import alarms
+from models.monitoring._forecast import LONGEST_FORECAST_DAYS, Crossing
+from models.monitoring._growth import CLEARLY, GrowthEstimate
+from models.monitoring._hindsight import Peak
+from models.surveillance.trend_rule import Verdict
 from studies.cleaning.results import WEEK
 from studies.outputs import wording as say
 from studies.questions.monitor import phrases
 from studies.questions.monitor.assessment import Assessment
-from studies.questions.monitor.estimate import CLEARLY, GrowthEstimate
-from studies.questions.monitor.outlook import LONGEST_FORECAST_DAYS, Arrival, Peak
-from studies.questions.monitor.phrases import direction, on, pace
-from studies.questions.monitor.verdict import Hold, hold_on, verdict_on
+from studies.questions.monitor.findings import (
+    Advice,
+    Alarm,
+    Course,
+    Forecast,
+    Hold,
+    LatestDays,
+    NoTrend,
+    Pace,
+    Past,
+)
+from studies.questions.monitor.outlook import Alert
+from studies.questions.monitor.verdict import hold_on, verdict_on
 
 LEVEL_RATE = 0.02  # an interval within this of zero, a day, rules out any quick change
 NEAR_PEAK, STALE_DAYS, ENOUGH_FOR_A_PACE = 0.85, 3, 20
+ALARMS = {
+    "first detection": Alarm.FIRST_DETECTION,  # not for readers
+    "cluster": Alarm.CLUSTER,
+    "return": Alarm.RETURN,
+}
+SILENCES = {
+    "cases": NoTrend.NO_CASES,
+    "admissions": NoTrend.NO_ADMISSIONS,
+    "deaths": NoTrend.NO_DEATHS,
+    "visits": NoTrend.NO_VISITS,
+}
+ADVICE_ON_HOLD = {
+    Hold.LAST_ROW_IS_HIGH: Advice.CHECK_AT_ONCE,
+    Hold.LAST_ROWS_ARE_LOW: Advice.WAIT_UNLESS_INCOMPLETE,
+}
 
 
 def headline(
@@ -21,204 +49,187 @@ def headline(
     confidence: float,
     wait: int | None,
     peak: Peak | None,
-    arrival: Arrival | None,
+    alert: Alert | None,
 ) -> str:
-    estimate = assessment.estimate
+    estimate, rows = assessment.estimate, assessment.usable
     if assessment.alarm:
         return _alarm(place, assessment, assessment.alarm)
     if assessment.silent_since is not None and (estimate is None or assessment.silent_since == 0):
         return _silence(place, assessment, assessment.silent_since)
-    if not len(assessment.usable):
-        return f"{phrases.as_of(assessment)}, every result in {place} is set aside."
     if estimate is None:
-        return (
-            f"{phrases.as_of(assessment)}, there are too few results in {place} to show a trend: "
-            "it is too early to say."
-        )
-    subject = phrases.subject(assessment.usable).lower()
-    opening = f"{phrases.as_of(assessment)}{_going_by(assessment)}, {subject} in {place}"
-    if hold := hold_on(assessment, confidence):
-        doubt, advice = _held(assessment, estimate, hold)
-        above = (
-            f" {_arrival(arrival)}" if arrival and arrival.is_above and arrival.days is None else ""
-        )
-        return f"{opening} {doubt}.{above} The rule says: {advice}."
-    sentences = [
-        f"{opening} {_trend(assessment, estimate, confidence)}.",
-        _level_and_turn(assessment, estimate, peak),
-        _latest_days(assessment),
-        _arrival(arrival) if arrival else "",
-        _advice(assessment, estimate, confidence, wait),
-    ]
-    return " ".join(filter(None, sentences))
+        reason = NoTrend.TOO_FEW if len(rows) else NoTrend.ALL_SET_ASIDE
+        return reason.say(as_of=phrases.as_of(assessment), place=place)
 
-
-def _going_by(assessment: Assessment) -> str:
-    """A clause that dates the evidence where the last rows were set aside, or nothing."""
-    rows = assessment.usable
-    if assessment.now - rows.ends[-1] < STALE_DAYS:
-        return ""
-    return f", going by the results up to {phrases.of_row(rows, -1)}"
-
-
-def _trend(assessment: Assessment, estimate: GrowthEstimate, confidence: float) -> str:
-    rate, (low, high) = estimate.rate, estimate.interval()
-    chance = phrases.likely(max(estimate.chance_of_growth, 1 - estimate.chance_of_growth))
-    if verdict_on(assessment, confidence) != "wait":
-        how = pace(rate, assessment.as_odds) if say.doubling_days(rate) else "though very slowly"
-        return f"is {'probably ' * (low < 0 < high)}{direction(rate)} ({chance}), {how}"
-    if _is_level(assessment, estimate):
-        return "is about level"
-    if abs(rate) < estimate.error / 2:
-        return "shows no clear trend: growth and a fall are about as likely"
-    if not low < 0 < high:
-        return f"is probably {direction(rate)} ({chance}), but not as surely as α asks"
-    return f"may be {direction(rate)} ({chance})"
-
-
-def _held(assessment: Assessment, estimate: GrowthEstimate, hold: Hold) -> tuple[str, str]:
-    """What the results seem to say and why that is doubted; and what to do."""
-    is_clear = abs(estimate.rate) > CLEARLY * estimate.error
-    seemed = f"seemed to be {direction(estimate.rate)}" if is_clear else "showed no clear trend"
-    seems, wait = f"seems to be {direction(estimate.rate)}", "wait for more results"
-    if say.doubling_days(estimate.rate):
-        seems += f", {pace(estimate.rate, assessment.as_odds)}"
-    state, doubt, advice = {
-        Hold.LAST_ROW_IS_HIGH: (
-            seemed, "the latest results are far higher, and may be real", "check them at once",
-        ),
-        Hold.LAST_ROWS_ARE_LOW: (
-            seemed, "the last results are far lower: incomplete, or a turn",
-            "wait, unless you know them to be incomplete",
-        ),
-        Hold.FALL_IS_SUDDEN: (
-            "has just dropped", "a holiday or a gap in reporting would look the same", wait,
-        ),
-        Hold.RESULTS_ARE_OLD: (seemed, "that is too long ago to tell of today", wait),
-        Hold.FALL_IS_IN_LAST_DAYS: (
-            seems, "that rests on the last results, which may be incomplete", wait,
-        ),
-        Hold.TESTING_HAS_CHANGED: (seems, "that may only be the change in testing", wait),
-        Hold.LOCAL_CASES_DISAGREE: (seems, "the cases that were not imported disagree", wait),
-    }[hold]  # fmt: skip
-    return f"{state}, but {doubt}", advice
-
-
-def _level_and_turn(assessment: Assessment, estimate: GrowthEstimate, peak: Peak | None) -> str:
-    parts = []
-    if estimate.turned_on:
-        turn = "up" if estimate.rate > 0 else "down"
-        parts.append(f"turned {turn} around {phrases.day_and_month(estimate.turned_on)}")
-    if peak and estimate.level < NEAR_PEAK * peak.level:
-        share = estimate.level / peak.level
-        then = f"its {'level' if peak.is_at_start else 'peak'} around {on(peak.day)}"
-        parts.append(f"stands at {say.percent(share, 1 if share < 0.1 else 2)} of {then}")
-    elif (
-        peak
-        and estimate.interval()[0] > 0
-        and assessment.today - assessment.usable.days[0] > 8 * WEEK
-    ):
-        closeness = "at" if estimate.level > peak.level else "near"
-        parts.append(f"is {closeness} its highest{_in_a_year(assessment)}")
-    return f"It {say.listing(parts)}." if parts else ""
-
-
-def _in_a_year(assessment: Assessment) -> str:
-    return " in a year" if assessment.today - assessment.usable.days[0] >= 365 else " in these data"
-
-
-def _latest_days(assessment: Assessment) -> str:
-    latest = assessment.disagreeing_latest_days
-    return f"But the latest days disagree: they are {pace(latest.rate)}." if latest else ""
-
-
-def _arrival(arrival: Arrival) -> str:
-    level = f"{phrases.amount(arrival.level, arrival.of)} {phrases.per_period(arrival.of)}".strip()
-    it = "the number found" if arrival.is_of_counts_alone else "it"
-    if arrival.days is None and arrival.is_above:
-        return f"{it.capitalize()} is already above {level}."
-    if arrival.days is None and arrival.soonest is None:
-        return (
-            f"If the trend holds, {it} stays under {level} for over {LONGEST_FORECAST_DAYS} days."
-        )
-    soonest = max(1, round(arrival.soonest or 0))
-    if arrival.days is None:
-        return f"{it.capitalize()} could reach {level} in {say.days(soonest)} at the soonest."
-    if arrival.days == 0:
-        return f"If the trend has held, {it} has passed {level} by now."
-    latest = "never" if arrival.latest is None else max(1, round(arrival.latest))
-    verb, days = (
-        "falls to" if arrival.is_above else "reaches",
-        say.days(max(1, round(arrival.days))),
+    verdict, hold = verdict_on(assessment, confidence), hold_on(assessment, confidence)
+    is_level = _is_level(estimate, rows.period)
+    course = _doubted_course(estimate, hold) if hold else _course(estimate, verdict, is_level)
+    opening = course.say(
+        as_of=_as_of_evidence(assessment),
+        subject=phrases.subject(rows),
+        place=place,
+        likely=phrases.likely(max(estimate.chance_of_growth, 1 - estimate.chance_of_growth)),
+        pace=phrases.pace(estimate.rate, assessment.as_odds, Pace.VERY_SLOW),
     )
-    return f"If the trend holds, {it} {verb} {level} in about {days} ({soonest} to {latest})."
+    forecast = _alert(alert, rows.has_tests) if alert else None
+    if hold:  # a trend that is doubted bears no forecast
+        fact = forecast if alert and _forecast(alert.when) is Forecast.ABOVE else None
+        return sentences(opening, hold.say(), fact, ADVICE_ON_HOLD.get(hold, Advice.WAIT).say())
+    advice = _advice(verdict, is_level, wait, rows.step)
+    return sentences(
+        opening,
+        _turn(estimate),
+        _beside_peak(estimate, peak, assessment.today - rows.days[0]) if peak else None,
+        _latest_days(assessment.disagreeing_latest_days),
+        forecast,
+        advice.say(time=phrases.waiting_time(wait or 0, rows.step)),
+    )
 
 
-def _advice(
-    assessment: Assessment, estimate: GrowthEstimate, confidence: float, wait: int | None
-) -> str:
-    advice: str = verdict_on(assessment, confidence)
-    if advice == "wait":
-        is_weekly = assessment.usable.step == WEEK
-        advice = "wait for next week's results" if is_weekly else "wait for more results"
-        if _is_level(assessment, estimate):
-            advice = "change nothing"
-        elif wait:
-            advice = f"wait about {phrases.waiting_time(wait, assessment.usable.step)} more"
-    return f"The rule says: {advice}."
-
-
-def _is_level(assessment: Assessment, estimate: GrowthEstimate) -> bool:
+def _is_level(estimate: GrowthEstimate, period: float) -> bool:
     """Whether the interval rules out a change that matters, which for weekly rows is slower."""
-    (low, high), limit = (
-        estimate.interval(),
-        LEVEL_RATE / max(1, 2 * assessment.usable.period / WEEK),
+    return max(map(abs, estimate.interval())) < LEVEL_RATE / max(1, 2 * period / WEEK)
+
+
+def _course(estimate: GrowthEstimate, verdict: Verdict, is_level: bool) -> Course:
+    grows, (low, high) = estimate.rate > 0, estimate.interval()
+    if verdict != "wait" and low < 0 < high:
+        return Course.PROBABLY_GROWING if grows else Course.PROBABLY_FALLING
+    if verdict != "wait":
+        return Course.GROWING if grows else Course.FALLING
+    if is_level:
+        return Course.LEVEL
+    if abs(estimate.rate) < estimate.error / 2:
+        return Course.UNCLEAR
+    if low < 0 < high:
+        return Course.MAY_BE_GROWING if grows else Course.MAY_BE_FALLING
+    return Course.GROWING_SHORT_OF_ALPHA if grows else Course.FALLING_SHORT_OF_ALPHA
+
+
+def _doubted_course(estimate: GrowthEstimate, hold: Hold) -> Course:
+    if hold is Hold.FALL_IS_SUDDEN:
+        return Course.JUST_DROPPED
+    if hold not in (Hold.LAST_ROW_IS_HIGH, Hold.LAST_ROWS_ARE_LOW, Hold.RESULTS_ARE_OLD):
+        return Course.SEEMS_TO_GROW if estimate.rate > 0 else Course.SEEMS_TO_FALL
+    if abs(estimate.rate) > CLEARLY * estimate.error:
+        return Course.SEEMED_TO_GROW if estimate.rate > 0 else Course.SEEMED_TO_FALL
+    return Course.WAS_UNCLEAR
+
+
+def _advice(verdict: Verdict, is_level: bool, wait: int | None, step: float) -> Advice:
+    if verdict != "wait":
+        return Advice.TIGHTEN if verdict == "tighten" else Advice.RELAX
+    if is_level:
+        return Advice.CHANGE_NOTHING
+    if wait:
+        return Advice.WAIT_SO_LONG
+    return Advice.WAIT_FOR_NEXT_WEEK if step == WEEK else Advice.WAIT
+
+
+def _forecast(when: Crossing) -> Forecast:
+    if when.days is None and when.is_above:
+        return Forecast.ABOVE
+    if when.days is None:
+        return Forecast.STAYS_UNDER if when.soonest is None else Forecast.COULD_REACH
+    if when.days == 0:
+        return Forecast.HAS_PASSED
+    return Forecast.FALLS_TO if when.is_above else Forecast.REACHES
+
+
+def _as_of_evidence(assessment: Assessment) -> str:
+    """The date, with that of the evidence where the last rows were set aside."""
+    rows, as_of = assessment.usable, phrases.as_of(assessment)
+    if assessment.now - rows.ends[-1] < STALE_DAYS:
+        return as_of
+    day = phrases.day_and_month(rows.days[-1])
+    if rows.period == WEEK:
+        return _("{as_of}, going by the results up to the week of {day}", as_of=as_of, day=day)
+    return _("{as_of}, going by the results up to {day}", as_of=as_of, day=day)
+
+
+def _turn(estimate: GrowthEstimate) -> str | None:
+    turn, day = Past.TURNED_UP if estimate.rate > 0 else Past.TURNED_DOWN, estimate.turned_on
+    return turn.say(turn_day=phrases.day_and_month(day)) if day else None
+
+
+def _beside_peak(estimate: GrowthEstimate, peak: Peak, days_of_data: float) -> str | None:
+    if estimate.level < NEAR_PEAK * peak.level:
+        share = estimate.level / peak.level
+        return (Past.BELOW_START if peak.is_at_start else Past.BELOW_PEAK).say(
+            share=say.percent(share, 1 if share < 0.1 else 2), peak_day=phrases.on(peak.day)
+        )
+    if not (estimate.interval()[0] > 0 and days_of_data > 8 * WEEK):
+        return None
+    has_year = days_of_data >= 365
+    if estimate.level > peak.level:
+        return (Past.HIGHEST_IN_A_YEAR if has_year else Past.HIGHEST_IN_THE_DATA).say()
+    return (Past.NEAR_HIGHEST_IN_A_YEAR if has_year else Past.NEAR_HIGHEST_IN_THE_DATA).say()
+
+
+def _latest_days(latest: GrowthEstimate | None) -> str | None:
+    if latest is None:
+        return None
+    found = phrases.by_pace(latest.rate, LatestDays.DOUBLING, LatestDays.HALVING, LatestDays.LEVEL)
+    return found.say(every=phrases.every(latest.rate))
+
+
+def _alert(alert: Alert, has_tests: bool) -> str:
+    when, rows = alert.when, alert.of
+    days, soonest, latest = (max(1, round(n or 0)) for n in (when.days, when.soonest, when.latest))
+    interval = _("{low} to {high}", low=soonest, high=latest)
+    forecast = _forecast(when).say(
+        subject=phrases.subject(rows) if rows.has_tests == has_tests else _("the number found"),
+        level=phrases.per_period(phrases.amount(alert.level, rows), rows),
+        days=say.days(days),
+        soonest=say.days(soonest),
+        longest=say.days(LONGEST_FORECAST_DAYS),
+        interval=_("{low} to never", low=soonest) if when.latest is None else interval,
     )
-    return low > -limit and high < limit
+    return capitalised(forecast)
 
 
-def _alarm(place: str, assessment: Assessment, alarm: Alarm) -> str:
+def _alarm(place: str, assessment: Assessment, alarm: alarms.Alarm) -> str:
     rows, estimate = assessment.cleaned.credible, assessment.estimate
-    new, quiet = (
-        rows.where(slice(alarm.since, None)),
-        rows.where(slice(alarm.quiet_since, alarm.since)),
-    )
-    since = f"{'on' if len(new) == 1 and rows.period == 1 else 'since'} {on(new.days[0])}"
+    new = rows.where(slice(alarm.since, None))
+    quiet = rows.where(slice(alarm.quiet_since, alarm.since))
     if not rows.are_counts:
-        what = f"{phrases.subject(rows).lower()} has been above zero"
-        if rows.counted == "wastewater":
-            what = "the wastewater has a signal"
-        news = f"{what} {since}, after {len(quiet)} results with nothing detected"
+        news = Alarm.WASTEWATER if rows.counted == "wastewater" else Alarm.ABOVE_ZERO
+    elif rows.has_tests:
+        news = Alarm.POSITIVES
     else:
-        found, before = f"{new.amounts.sum():,.0f}", quiet.amounts.sum()
-        usual = f"{before:,.0f}" if before else "none"
-        if rows.has_tests:
-            found += f" of {say.people(new.tests.sum(), 3)} tests positive"
-            usual += f" of {say.people(quiet.tests.sum(), 3)}"
-        else:
-            found = phrases.count_of(new.amounts.sum(), rows)
-        news = f"{found} {since}, after {usual} in {say.days(new.days[0] - quiet.days[0])}"
-    speed = _("It is too early to say how fast it spreads.")
+        news = Alarm.COUNTS if quiet.amounts.any() else Alarm.COUNTS_AFTER_NONE
+    speed = Alarm.SPEED_UNKNOWN
     if estimate and estimate.interval()[0] > 0 and new.amounts[1:].sum() >= ENOUGH_FOR_A_PACE:
-        speed = f"It is {pace(estimate.rate)}."
-    return (
-        f"Alarm, a {alarm.kind} in {place}: {news}. {speed} The rule says: check this, and tighten."
-    )
+        speed = Alarm.DOUBLING if say.doubling_days(estimate.rate) else Alarm.LEVEL
+    day, is_one_day = phrases.on(new.days[0]), len(new) == 1 and rows.period == 1
+    slots = {
+        "place": place,
+        "when": _("on {date}", date=day) if is_one_day else _("since {date}", date=day),
+        "subject": phrases.subject(rows),
+        "cases": phrases.total(new) if rows.are_counts else "",
+        "found": round(new.amounts.sum()),
+        "usual": round(quiet.amounts.sum()),
+        "tests": say.people(new.tests.sum(), 3),
+        "usual_tests": say.people(quiet.tests.sum(), 3),
+        "results": ngettext("{count} result", "{count} results", len(quiet)),
+        "days": say.days(new.days[0] - quiet.days[0]),
+        "every": phrases.every(estimate.rate) if estimate else "",
+    }
+    found = ALARMS[alarm.kind], news, speed, Advice.CHECK_AND_TIGHTEN
+    return sentences(*(capitalised(finding.say(**slots)) for finding in found))
 
 
 def _silence(place: str, assessment: Assessment, since: int) -> str:
-    rows = assessment.usable
+    rows, as_of = assessment.usable, _as_of_evidence(assessment)
     if rows.are_counts:
-        found = "positive test" if rows.kind == "positives" else phrases.ONE_OF[rows.counted]
+        silence = NoTrend.NO_POSITIVES if rows.kind == "positives" else SILENCES[rows.counted]
         days = rows.ends[-1] - (rows.ends[since - 1] if since else rows.days[0] - 1)
-        fact = f"there has been no {found} in {place} for {say.days(days)}"
-    else:
-        count = len(rows) - since
-        results = "samples" if rows.counted == "wastewater" else "results"
-        fact = f"nothing was detected in the last {count} {results} in {place}"
-    last = f" The last was dated {on(rows.days[since - 1])}." if since and rows.are_counts else ""
-    opening = f"{phrases.as_of(assessment)}{_going_by(assessment)}"
-    check = ", and check the assay if the drop was sudden" * bool(
-        since and rows.counted == "wastewater"
-    )
-    return f"{opening}, {fact}.{last} There is no trend to act on: keep watching{check}."
+        fact = silence.say(as_of=as_of, place=place, days=say.days(days))
+        last = _("The last was dated {date}.", date=phrases.on(rows.days[since - 1]))
+        return sentences(fact, last if since else None, Advice.WATCH.say())
+    count, is_wastewater = len(rows) - since, rows.counted == "wastewater"
+    results = ngettext("{count} result", "{count} results", count)
+    if is_wastewater:
+        results = ngettext("{count} sample", "{count} samples", count)
+    fact = NoTrend.NOTHING_DETECTED.say(as_of=as_of, place=place, results=results)
+    advice = Advice.WATCH_AND_CHECK_ASSAY if since and is_wastewater else Advice.WATCH
+    return sentences(fact, advice.say())

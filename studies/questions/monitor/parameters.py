@@ -4,8 +4,12 @@ from dataclasses import replace
 from datetime import date
 from typing import Annotated
 
+from numpy.typing import ArrayLike
+
 from intake.public import REACT_1
 from language import _
+from models.monitoring.generation import reproduction_numbers
+from models.numerics import Floats
 from models.surveillance.early_warning import GENERATION_DAYS
 from studies.cleaning.parameters import INCOMPLETE_DAYS, ODD_ROWS, PutBack
 from studies.inputs.declarations import Choice, Day, Number, Share
@@ -89,3 +93,6 @@ class MonitorParameters(Parameters):
     @property
     def fits_one_rate(self) -> bool:
         return self.fit == "steady" or (self.fit is None and self.data_from is not None)
+
+    def r_eff_at(self, rates: ArrayLike) -> Floats:
+        return reproduction_numbers(rates, self.generation_days, self.generation_sd_days)

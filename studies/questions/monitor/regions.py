@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from language import _
+from language import Finding, _, joined, listing, sentences
 from models.surveillance import trend_rule as rule
 from studies.cleaning.flags import Cause, grouped, named_dates
 from studies.cleaning.results import results_of
@@ -22,6 +22,23 @@ from studies.questions.monitor.verdict import OLDEST_DAYS, verdict_on
 
 MOST_SHOWN, MOST_CHARTS, MOST_NAMED = 30, 6, 4
 MOSTLY_UPWARDS = 0.75  # of the regions
+ALARMS = {
+    "first detection": _("alarm, first detection"),  # not for readers
+    "cluster": _("alarm, cluster"),
+    "return": _("alarm, return"),
+}
+
+
+class Where(Finding):
+    TOO_FEW = _("No region has enough results in this time to show a trend.")
+    NOWHERE = _("Growth stands out in no region.")
+    IN_SOME = _("Growth stands out in {regions}.")
+    IN_MANY = _("Growth stands out in {count} regions.")
+    MOST_POINT_UP = _("But {count} of {total} point upwards, so “unclear” is no all-clear.")
+    STRICTER = _(
+        "Among {total} regions some look alarming by chance, so each must reach at least {needed} "
+        "standard errors instead of {usual}."
+    )
 
 
 class RegionVerdict(NamedTuple):
@@ -60,9 +77,11 @@ def regions(p: MonitorParameters, look: Look) -> ReportPart:
     lead = _lead(p, ranked)
     start = min(row.date for rows in rows_by_region.values() for row in rows)
     if start.toordinal() > look.assessment.first:
-        lead += f" The results by region begin only on {say.long_date(start)}."
+        lead.append(_("The results by region begin only on {date}.", date=start))
     if question.like:
-        lead += " Their latest counts are completed as if all had the delays of the series above."
+        lead.append(
+            _("Their latest counts are completed as if all had the delays of the series above.")
+        )
     panels = [
         Panel(f"region-{place}", _small_chart(region), size="small", edition=2)
         for place, region in enumerate(ranked[:MOST_CHARTS], start=1)
@@ -79,104 +98,86 @@ def regions(p: MonitorParameters, look: Look) -> ReportPart:
         "flagged": [_remarks(region.assessment, look) for region in ranked],
     }
     return ReportPart(
-        sections=[Section(_("Where is it growing?"), panels, lead)],
+        sections=[Section(_("Where is it growing?"), panels, sentences(*lead))],
         tables={"regions": {name: np.array(column) for name, column in columns.items()}},
     )
 
 
 def _region(name: str, assessment: Assessment, confidence: float, count: int) -> RegionVerdict:
-    estimate = assessment.estimate
+    estimate, unknown = assessment.estimate, (np.nan, np.nan)
     if estimate is None:
-        return RegionVerdict(
-            name, assessment, "tighten", np.nan, np.nan, (np.nan, np.nan), urgency=1
-        )
+        return RegionVerdict(name, assessment, "tighten", np.nan, np.nan, unknown, urgency=1)
     needed = rule.confidence_among(count, confidence, estimate.freedom)
-    interval, urgency = estimate.interval(1 - 0.05 / count), estimate.rate / estimate.error / needed
-    return RegionVerdict(
-        name,
-        assessment,
-        verdict_on(assessment, needed),
-        estimate.rate,
-        estimate.error,
-        interval,
-        urgency,
-    )
+    rate, error, interval = estimate.rate, estimate.error, estimate.interval(1 - 0.05 / count)
+    verdict = verdict_on(assessment, needed)
+    return RegionVerdict(name, assessment, verdict, rate, error, interval, rate / error / needed)
 
 
 def _state(region: RegionVerdict) -> str:
     if region.assessment.alarm:
-        return f"alarm, {region.assessment.alarm.kind}"
-    return (
-        phrases.pace(region.rate, region.assessment.as_odds)
-        if region.verdict != "wait"
-        else "unclear"
-    )
+        return ALARMS[region.assessment.alarm.kind]
+    is_clear = region.verdict != "wait"
+    return phrases.pace(region.rate, region.assessment.as_odds) if is_clear else _("unclear")
 
 
 def _remarks(assessment: Assessment, look: Look) -> str:
     period, last = assessment.usable.period, assessment.cleaned.reported.days[-1]
     groups = grouped(flag for flag in assessment.flags if flag.cause != Cause.LATE_REPORTS)[:2]
-    remarks = [f"{named_dates(group, period)}: {group[0].cause.value}" for group in groups]
+    remarks = [
+        _("{dates}: {reason}", dates=named_dates(group, period), reason=group[0].cause.say())
+        for group in groups
+    ]
     if look.assessment.latest.days[0] - last > 2 * assessment.usable.step:
-        remarks.insert(0, f"No results after {phrases.day_and_month(last)}")
-    return "; ".join(remarks)
+        remarks.insert(0, _("No results after {day}", day=phrases.day_and_month(last)))
+    return joined("; ", remarks)
 
 
 def _small_chart(region: RegionVerdict) -> Chart:
-    assessment = region.assessment
-    marks = incomplete_span(assessment) + (
-        trend_marks(assessment.window, assessment.estimate) if assessment.estimate else []
-    )
+    assessment, estimate = region.assessment, region.assessment.estimate
+    trend = trend_marks(assessment.window, estimate) if estimate else []
     results, notes = result_marks(assessment, assessment.first)
-    title = f"{region.name}: {_state(region)}"
-    return Chart(
-        title,
-        Axis("", kind="date"),
-        phrases.level_axis(assessment.usable),
-        marks + results,
-        " ".join(notes),
-    )
+    title = _("{region}: {state}", region=region.name, state=_state(region))
+    axes = Axis("", kind="date"), phrases.level_axis(assessment.usable)
+    return Chart(title, *axes, [*incomplete_span(assessment), *trend, *results], sentences(*notes))
+
+
+def _row(region: RegionVerdict) -> list[str]:
+    growth = [_("unknown"), ""]
+    if region.assessment.estimate:
+        rate, low, high = (say.decimals(rate, 3) for rate in (region.rate, *region.interval))
+        growth = [rate, _("{low} to {high}", low=low, high=high)]
+    return [region.name, phrases.VERDICTS[region.verdict], *growth, _state(region)]
 
 
 def _table(ranked: list[RegionVerdict], look: Look, missing: int) -> Table:
     shown = ranked[:MOST_SHOWN]
-    header = ["", _("The rule says"), "Growth a day", _("Interval"), _("Pace")]
-    rows = [
-        [
-            region.name,
-            region.verdict,
-            say.decimals(region.rate, 3) if region.assessment.estimate else "unknown",
-            " to ".join(
-                say.decimals(end, 3) for end in region.interval if region.assessment.estimate
-            ),
-            _state(region),
-        ]
-        for region in shown
-    ]
+    header = ["", _("The rule says"), _("Growth a day"), _("Interval"), _("Pace")]
+    rows = [_row(region) for region in shown]
     if any(remarks := [_remarks(region.assessment, look) for region in shown]):
         header.append(_("Odd rows"))
         rows = [[*row, remark] for row, remark in zip(rows, remarks, strict=True)]
-    notes = [_("The intervals hold for all regions at once, 95 times in 100.")]
-    if len(ranked) > MOST_SHOWN:
-        notes.append(f"These are the first {MOST_SHOWN} of {len(ranked):,}.")
-    if missing:
-        notes.append(f"Regions with no cases lately, or too few recent results: {missing:,}.")
-    return Table(_("Regions, with the clearest growth first"), header, rows, " ".join(notes))
-
-
-def _lead(p: MonitorParameters, ranked: list[RegionVerdict]) -> str:
-    if not ranked:
-        return _("No region has enough results in this time to show a trend.")
-    growing = [region.name for region in ranked if region.verdict == "tighten"]
-    where = say.listing(growing) if len(growing) <= MOST_NAMED else f"{len(growing)} regions"
-    found = f"Growth stands out in {where}." if growing else _("Growth stands out in no region.")
-    if len(ranked) == 1:
-        return found
-    upwards = sum(region.rate > 0 or region.verdict == "tighten" for region in ranked)
-    if len(growing) < upwards >= MOSTLY_UPWARDS * len(ranked):
-        found += f" But {upwards:,} of {len(ranked):,} point upwards, so “unclear” is no all-clear."
-    needed = say.decimals(rule.confidence_among(len(ranked), p.confidence), 1)
-    return (
-        f"{found} Among {len(ranked):,} regions some look alarming by chance, so each must reach "
-        f"at least {needed} standard errors instead of {say.number(p.confidence)}."
+    note = sentences(
+        _("The intervals hold for all regions at once, 95 times in 100."),
+        _("These are the first {shown} of {total}.", shown=MOST_SHOWN, total=len(ranked))
+        if len(ranked) > MOST_SHOWN
+        else None,
+        _("Regions with no cases lately, or too few recent results: {count}.", count=missing)
+        if missing
+        else None,
     )
+    return Table(_("Regions, with the clearest growth first"), header, rows, note)
+
+
+def _lead(p: MonitorParameters, ranked: list[RegionVerdict]) -> list[str]:
+    if not (total := len(ranked)):
+        return [Where.TOO_FEW.say()]
+    growing = [region.name for region in ranked if region.verdict == "tighten"]
+    where = Where.IN_MANY if len(growing) > MOST_NAMED else Where.IN_SOME
+    lead = [(where if growing else Where.NOWHERE).say(regions=listing(growing), count=len(growing))]
+    if total == 1:
+        return lead
+    upwards = sum(region.rate > 0 or region.verdict == "tighten" for region in ranked)
+    if len(growing) < upwards >= MOSTLY_UPWARDS * total:
+        lead.append(Where.MOST_POINT_UP.say(count=upwards, total=total))
+    needed = say.decimals(rule.confidence_among(total, p.confidence), 1)
+    return [*lead, Where.STRICTER.say(total=total, needed=needed, usual=say.number(p.confidence))]

@@ -37,9 +37,7 @@ def to_situation(p: MonitorParameters, report: Report, facts: Facts) -> dict[str
     is_handed_over = is_typed and all(declared[name].accepts(own[name]) for name in TIMING)
     if is_handed_over:
         timing = own
-    _unused, r_eff, high = reproduction_numbers(
-        [float(rate or 0) for rate in rates], *timing.values()
-    )
+    _low, r_eff, high = reproduction_numbers([float(rate or 0) for rate in rates], *timing.values())
     return {
         **(timing if is_handed_over else {}),
         "growth_now": round(rates[1] or 0, 4),

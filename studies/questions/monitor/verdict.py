@@ -1,31 +1,16 @@
 """Whether to tighten, relax or wait: the paper's rule, with alarms and reasons to hold back."""
 
-from enum import Enum, auto
-
 import numpy as np
 
+from models.monitoring._growth import CLEARLY
 from models.surveillance import trend_rule as rule
 from studies.cleaning.flags import Cause
 from studies.questions.monitor.assessment import Assessment
-from studies.questions.monitor.estimate import (
-    CLEARLY,
-)
+from studies.questions.monitor.findings import Hold
 
 OLDEST_DAYS = 14  # of the last usable result, for a verdict on today
 VERDICT_SIGNS = {"tighten": 1, "relax": -1, "wait": 0}
 SPIKES = (Cause.BACKLOG, Cause.HIGH_SAMPLE)
-
-
-class Hold(Enum):
-    """Why the page says to wait, even where the estimate is far enough from zero."""
-
-    LAST_ROW_IS_HIGH = auto()
-    LAST_ROWS_ARE_LOW = auto()
-    RESULTS_ARE_OLD = auto()
-    FALL_IS_IN_LAST_DAYS = auto()
-    FALL_IS_SUDDEN = auto()
-    TESTING_HAS_CHANGED = auto()
-    LOCAL_CASES_DISAGREE = auto()
 
 
 def hold_on(assessment: Assessment, confidence: float) -> Hold | None:
@@ -50,11 +35,8 @@ def hold_on(assessment: Assessment, confidence: float) -> Hold | None:
     local = assessment.of_local_cases
     if local and -np.sign(estimate.rate) * local.rate > CLEARLY * local.error:
         return Hold.LOCAL_CASES_DISAGREE
-    return (
-        Hold.TESTING_HAS_CHANGED
-        if not assessment.steady and assessment.testing_explains_trend
-        else None
-    )
+    is_explained = not assessment.steady and assessment.testing_explains_trend
+    return Hold.TESTING_HAS_CHANGED if is_explained else None
 
 
 def verdict_on(assessment: Assessment, confidence: float) -> rule.Verdict:
