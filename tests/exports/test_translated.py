@@ -22,6 +22,8 @@ from tests.studies.harness import quick, report_of
 pytestmark = pytest.mark.slow
 
 VERSION = re.compile(r"Swabwise \d\S*")
+# The papers' symbols, such as FN, which no language changes.
+SYMBOLS = {d.symbol for one in CATALOGUE.values() for d in one.parameters.declarations().values()}
 
 
 @pytest.fixture(scope="module", params=CATALOGUE)
@@ -37,7 +39,7 @@ def translated_file(kind, *chapters):
 
 
 def english_of(texts):
-    return sorted({word for text in texts for word in english_in(VERSION.sub("", text))})
+    return sorted({word for text in texts for word in english_in(VERSION.sub("", text))} - SYMBOLS)
 
 
 def panels_of(chapter):
