@@ -8,12 +8,12 @@ import numpy as np
 from benchmarks.timing import require_speedup
 from models.mass_testing.disease import Disease, Hospital, infection_rate
 from models.mass_testing.epidemic import simulate
-from models.mass_testing.reproduction import Programme, detection_rates
+from models.mass_testing.reproduction import MeasuresInForce, detection_rates
 from tests.models.plain_mass_testing import infected_and_deceased
 
 DAYS, SEEDED = 365, 1000 / 8.5e6
 disease = Disease(latent_days=1 / 0.234, asymptomatic_days=1 / 0.087)
-programme = Programme(interval_days=30.0)
+programme = MeasuresInForce(interval_days=30.0)
 
 
 def ours():

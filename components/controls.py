@@ -105,6 +105,6 @@ def _rows_props(rows: Rows) -> dict[str, Any]:
         "columns": columns,
         "newRow": new_row,
         "rowName": rows.row_name,
-        "addLabel": _("Add a phase"),
+        "addLabel": rows.add_label,
         "mostRows": rows.most,
     }

@@ -5,7 +5,7 @@ from typing import Any
 
 from components.messages import Answer, FieldFeedback, Form, HeldPin, Refusal
 from components.situation import PageSituation
-from language import _, listing, sentences, translated
+from language import _, in_quotes, listing, sentences, translated
 from language.formats import amount
 from studies.inputs.links import LINK_VERSION, SITUATION, read_query, write_query
 from studies.inputs.money import currency_of, sums_of
@@ -92,7 +92,7 @@ def refuse_form(form: Form, error: InputError) -> Refusal:
     """The reply that marks the bad entries, and names their fields above the result."""
     declarations = form.definition.parameters.declarations()
     faults = [
-        _("“{name}”", name=declarations[name].label)
+        in_quotes(declarations[name].label)
         if name in declarations
         else _("{name} ({fault})", name=name, fault=message)
         for name, message in error.messages.items()
@@ -156,7 +156,7 @@ def form_from_link(study: Study[Any], query: str) -> tuple[Form, list[str]]:
             )
         )
     if link.unknown:
-        names = listing([_("“{name}”", name=name[:40]) for name in link.unknown[:10]])
+        names = listing([in_quotes(name[:40]) for name in link.unknown[:10]])
         unread.append(
             _(
                 "This page has no setting called {names}: that part of the link is ignored.",

@@ -11,7 +11,7 @@ from components.widgets import element, widget
 from language import translated
 from studies.outputs.chart_data import data_of
 from studies.outputs.charts import Chart, Table
-from studies.outputs.panels import Panel, View, Views, key_of
+from studies.outputs.panels import Panel, Views
 from studies.outputs.report import Action, KeyFigure, Report, Section
 from studies.study import Study
 
@@ -95,10 +95,6 @@ def _actions(study: Study[Any], actions: Sequence[Action]) -> Any:
     return element("Div", [button(action) for action in actions], className="actions")
 
 
-def _option(view: str) -> list[str]:
-    return [key_of(view), view.label if isinstance(view, View) else view]
-
-
 def _panel(panel: Panel, views: Views, is_main: bool) -> Any:
     exhibit, switches = panel.shown(views)
     exhibit = translated(exhibit)  # before a figure escapes its texts and builds on them
@@ -121,7 +117,7 @@ def _panel(panel: Panel, views: Views, is_main: bool) -> Any:
         isMain=is_main,
         isChart=not isinstance(exhibit, Table),
         switches=[
-            {"name": key, "options": list(map(_option, options)), "chosen": key_of(chosen)}
+            {"name": key, "options": [[v.key, v.label] for v in options], "chosen": chosen.key}
             for key, options, chosen in switches
         ],
         **content,

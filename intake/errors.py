@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from language import _, joined, ngettext
+from language import in_quotes, joined, ngettext
 
 JOINERS = "\u200c\u200d"  # invisible, but a part of the spelling in Sinhala, Persian and others
 
@@ -25,7 +25,7 @@ def quoted(text: str) -> str:
         letter if letter.isprintable() or letter in JOINERS else " " for letter in text[:60]
     )
     safe += "…" if len(text) > 60 else ""
-    return _("“{text}”", text=text if safe == text else safe)  # a label stays translatable
+    return in_quotes(text if safe == text else safe)  # a label stays translatable
 
 
 def some(names: Sequence[str], most: int = 5) -> str:

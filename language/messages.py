@@ -42,6 +42,10 @@ class Finding(Enum):
         return Translatable(_say, Message(self.value, slots, finding=self))
 
 
+def in_quotes(name: str) -> str:
+    return _("“{name}”", name=name)
+
+
 def sentences(*texts: str | None) -> str:
     """Whole sentences, one after another. Empty ones are left out."""
     return joined(" ", filter(None, texts))

@@ -18,7 +18,7 @@ from language import Language
 
 ROOT = Path(__file__).parent.parent
 SOURCE = {
-    "python": ("commands", "components", "exports", "intake", "studies", "web"),
+    "python": ("commands", "components", "exports", "intake", "language", "studies", "web"),
     "javascript": ("assets/js",),
 }
 LOCALE = Locale("ru")  # with a decimal comma, three plural forms and months of its own
@@ -31,7 +31,9 @@ NAMES = re.compile(r"Swabwise|R_eff|CHF|EUR|USD")
 def disguised(english):
     """The text in the pseudo-language, with its slots as they are."""
     english = re.sub(r"(?<=\d)[.,](?=\d)", lambda mark: "," if mark[0] == "." else " ", english)
-    return re.sub(r"\{\w+\}|(.)", lambda m: m[1].translate(LETTERS) if m[1] else m[0], english)
+    return re.sub(
+        r"\{\w+\}|R_eff|(.)", lambda m: m[1].translate(LETTERS) if m[1] else m[0], english
+    )
 
 
 def english_in(text):

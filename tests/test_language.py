@@ -2,6 +2,7 @@
 
 import pickle
 import re
+from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 from copy import deepcopy
 from datetime import date
@@ -11,10 +12,11 @@ import pytest
 from babel import Locale
 
 from language import Finding, Language, _, listing, ngettext, sentences, speaking, translated
+from studies.inputs.declarations import Duration, Headcount
 from studies.outputs import wording as say
 from studies.outputs.report import KeyFigure
 from tests.findings import findings_in
-from tests.pseudo_language import PSEUDO, disguised, english_in
+from tests.pseudo_language import PSEUDO, disguised, english_in, extracted
 
 
 class Trend(Finding):
@@ -80,3 +82,21 @@ def test_readers_of_two_languages_share_the_caches_and_each_get_their_own(client
     assert english_in(english)
     assert not re.search("[а-я]", english)
     assert english_in(disguise) == []
+
+
+def test_no_text_shares_its_key_with_a_plural_which_a_catalogue_would_merge():
+    keys = [text[0] if isinstance(text, tuple) else text for text in set(extracted())]
+    assert [key for key, count in Counter(keys).items() if count > 1] == []
+
+
+@pytest.mark.parametrize(
+    ("kind", "value", "said"),
+    [
+        (Duration, 1, "1 day"),
+        (Duration, 0.5, "0.5 days"),
+        (Headcount, 1, "1 person"),
+        (Headcount, 8.5e6, "8,500,000 people"),
+    ],
+)
+def test_a_unit_agrees_with_its_number(kind, value, said):
+    assert kind("", low=0, high=1e9, help="").describe(value) == said

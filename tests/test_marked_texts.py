@@ -13,7 +13,7 @@ from tests.test_architecture import ROOT, source_files
 
 MARKS = {"_": 1, "ngettext": 2}  # and how many texts each takes
 PROSE = re.compile(
-    r"[A-Za-z]{2,},? [A-Za-z]{2}|^(?!Swabwise$)[A-Z][a-z]+\.?$|^ [a-z]{2,}\b|\b[a-z]{2,} $"
+    r"[A-Za-z]{2,},? (a )?[A-Za-z]{2}|^(?!Swabwise$)[A-Z][a-z]+\.?$|^ [a-z]{2,}\b|\b[a-z]{2,} $"
 )
 # A comment that ends a statement's first or last line, or stands on its own to exempt a file.
 NOT_FOR_READERS = "# not for readers"

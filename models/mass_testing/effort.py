@@ -15,7 +15,7 @@ from models.mass_testing.epidemic import (
     TESTING,
     Epidemic,
 )
-from models.mass_testing.reproduction import Programme
+from models.mass_testing.reproduction import MeasuresInForce
 from models.numerics import Floats
 
 
@@ -37,7 +37,7 @@ class Effort(NamedTuple):
     isolation_days: Floats
 
 
-def effort(epidemic: Epidemic, timeline: Sequence[Programme], logistics: Logistics) -> Effort:
+def effort(epidemic: Epidemic, timeline: Sequence[MeasuresInForce], logistics: Logistics) -> Effort:
     """The tests and isolation that the timeline brings on each day of this epidemic.
 
     Everyone who takes part is tested, unless isolated, in hospital or known to be immune.

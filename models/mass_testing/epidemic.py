@@ -10,7 +10,7 @@ import numpy as np
 
 from models.mass_testing.disease import Disease, Hospital, infection_rate
 from models.mass_testing.reproduction import (
-    Programme,
+    MeasuresInForce,
     detection_rates,
     reproduction_number,
 )
@@ -78,7 +78,7 @@ class Epidemic:
 def simulate(
     disease: Disease,
     hospital: Hospital,
-    timeline: Sequence[Programme],
+    timeline: Sequence[MeasuresInForce],
     initial_exposed: float,
     imports: float = 0.0,
 ) -> Epidemic:
@@ -103,7 +103,7 @@ def simulate(
     return Epidemic(states, r_eff * states[:, :, SUSCEPTIBLE].sum(axis=1))
 
 
-def rates_under(disease: Disease, programme: Programme, imports: float) -> Rates:
+def rates_under(disease: Disease, programme: MeasuresInForce, imports: float) -> Rates:
     found = detection_rates(disease, programme)
     return Rates(
         contact=float(infection_rate(disease) * (1 - programme.distancing)),

@@ -10,7 +10,7 @@ import numpy as np
 from scipy.special import exprel
 
 from models.mass_testing.disease import LATENCY_SPREAD, Disease, infection_rate, median_latency
-from models.mass_testing.reproduction import Programme, longest_interval
+from models.mass_testing.reproduction import MeasuresInForce, longest_interval
 from models.numerics import Floats
 from models.remembering import remembered
 
@@ -18,14 +18,16 @@ NORMAL_NODES, NORMAL_WEIGHTS = np.polynomial.hermite_e.hermegauss(12)
 AGE_EDGES = np.concatenate([[0], np.geomspace(0.02, 600, 200)])  # days since latency ended
 
 
-def reproduction_number(disease: Disease, programme: Programme, found_while_latent: bool) -> float:
+def reproduction_number(
+    disease: Disease, programme: MeasuresInForce, found_while_latent: bool
+) -> float:
     """R_eff with everyone susceptible, if tests can or cannot find a latent infection."""
     return _by_interval(disease, programme, found_while_latent)(float(programme.interval_days))
 
 
 @remembered
 def required_interval(
-    disease: Disease, programme: Programme, found_while_latent: bool
+    disease: Disease, programme: MeasuresInForce, found_while_latent: bool
 ) -> float | None:
     """The days between tests at which R_eff = 1.
 
@@ -36,7 +38,7 @@ def required_interval(
 
 
 def _by_interval(
-    disease: Disease, programme: Programme, found_while_latent: bool
+    disease: Disease, programme: MeasuresInForce, found_while_latent: bool
 ) -> Callable[[float], float]:
     """R_eff as a function of the days between tests."""
     ages = (AGE_EDGES[1:] + AGE_EDGES[:-1]) / 2
@@ -57,7 +59,7 @@ def _by_interval(
     return r_eff
 
 
-def _infectiousness(disease: Disease, programme: Programme, ages: Floats) -> Floats:
+def _infectiousness(disease: Disease, programme: MeasuresInForce, ages: Floats) -> Floats:
     """New infections a day from an average case that is never found."""
     leaving_early, leaving_home = 1 / disease.days_to_self_isolation, 1 / disease.mild_days
     slower, gap = min(leaving_early, leaving_home), abs(leaving_early - leaving_home)

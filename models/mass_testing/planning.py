@@ -15,7 +15,7 @@ from models.budgeting import COST_BRACKETS as COST_BRACKETS
 from models.budgeting import LOCKDOWN_DISTANCING as LOCKDOWN_DISTANCING
 from models.budgeting import Distancing, contenders, cost_of_tracing, unbeaten
 from models.mass_testing.disease import Disease
-from models.mass_testing.reproduction import Programme, reproduction_number
+from models.mass_testing.reproduction import MeasuresInForce, reproduction_number
 from models.numerics import Floats, Values
 
 # The longest interval searched, in days; and the search's steps in interval and in tracing.
@@ -58,7 +58,7 @@ class Plan(NamedTuple):
     """A mix of measures, with the R_eff that it gives and its costs per day."""
 
     test: TestKind | None
-    programme: Programme
+    programme: MeasuresInForce
     r_eff: float
     tests_per_day: float
     testing_cost: float
@@ -116,7 +116,7 @@ def _search(place: Place) -> Candidates:
     tracing = np.minimum(tracing, place.most_tracing)
     tracing_cost = np.asarray(place.tracing_cost(tracing))
     if not place.tests:
-        r_eff = reproduction_number(place.disease, Programme(tracing_success=tracing))
+        r_eff = reproduction_number(place.disease, MeasuresInForce(tracing_success=tracing))
         return _pareto_front(0, math.inf, tracing, tracing_cost, r_eff)
     (test,) = place.tests
     intervals, untraced, traced = _by_interval(place, test)
@@ -154,8 +154,8 @@ def _pareto_front(*columns: Values) -> Candidates:
     return Candidates(*(column[kept] for column in everything))
 
 
-def _programme(place: Place, test: TestKind, interval: Values, tracing: Values) -> Programme:
-    return Programme(
+def _programme(place: Place, test: TestKind, interval: Values, tracing: Values) -> MeasuresInForce:
+    return MeasuresInForce(
         interval,
         test.result_delay_days,
         test.false_negative_rate,
@@ -168,7 +168,9 @@ def _plan(place: Place, options: Candidates, index: int, distancing: float) -> P
     kind, interval, tracing, _, r_eff = (float(column[index]) for column in options)
     test = place.tests[int(kind)] if interval < math.inf else None
     programme = (
-        _programme(place, test, interval, tracing) if test else Programme(tracing_success=tracing)
+        _programme(place, test, interval, tracing)
+        if test
+        else MeasuresInForce(tracing_success=tracing)
     )
     tests = place.population * place.participation / interval
     return Plan(

@@ -17,7 +17,7 @@ LONGEST_LATENCY = 12  # in medians: all but two in ten million are shorter
 INTERVALS_SEARCHED = np.geomspace(1, 1e6, 120)
 
 
-class Programme(NamedTuple):
+class MeasuresInForce(NamedTuple):
     """The measures in force at one time, and the quality of the tests."""
 
     interval_days: Values = np.inf  # N; infinite for no testing
@@ -29,6 +29,9 @@ class Programme(NamedTuple):
     participation: Values = 1.0  # the share of people who take part in testing
 
 
+Programme = MeasuresInForce  # its released name
+
+
 class DetectionRates(NamedTuple):
     """The rates per day at which tests move people in each stage into isolation."""
 
@@ -37,7 +40,7 @@ class DetectionRates(NamedTuple):
     asymptomatic: Values = 0.0  # k_a
 
 
-def detection_rates(disease: Disease, programme: Programme) -> DetectionRates:
+def detection_rates(disease: Disease, programme: MeasuresInForce) -> DetectionRates:
     """The programme's detection rates: Gorji et al. (2021), Eqs. 3 to 5.
 
     They are computed by quadrature instead of the paper's Monte Carlo.
@@ -77,7 +80,7 @@ def _test_rates(
     return latent, early, late
 
 
-def reproduction_number(disease: Disease, programme: Programme) -> Floats:
+def reproduction_number(disease: Disease, programme: MeasuresInForce) -> Floats:
     """R_eff with everyone susceptible. Those who never test mix evenly with those who do.
 
     Whoever is found goes on infecting at the leak's rate, so only the rest of the gain is won.
@@ -88,13 +91,13 @@ def reproduction_number(disease: Disease, programme: Programme) -> Floats:
     return np.asarray(within_reach * tested + (1 - within_reach) * untested)
 
 
-def lowest_reproduction_number(disease: Disease, programme: Programme) -> float:
+def lowest_reproduction_number(disease: Disease, programme: MeasuresInForce) -> float:
     """The R_eff that non-participants and the leak leave, if tests found all others at once."""
     within_reach = programme.participation * (1 - programme.isolation_leak)
     return float((1 - within_reach) * _secondary_cases(disease, programme, DetectionRates()))
 
 
-def with_leak_as_missed_tests(programme: Programme) -> Programme:
+def with_leak_as_missed_tests(programme: MeasuresInForce) -> MeasuresInForce:
     """The programme with its isolation leak counted as false negatives, as in Fig. 5c.
 
     That shortcut scales each detection rate by one minus the leak. Frequent tests then make up for
@@ -104,7 +107,7 @@ def with_leak_as_missed_tests(programme: Programme) -> Programme:
     return programme._replace(false_negative_rate=missed, isolation_leak=0.0)
 
 
-def in_fixed_group(programme: Programme, share_of_infections: float) -> Programme:
+def in_fixed_group(programme: MeasuresInForce, share_of_infections: float) -> MeasuresInForce:
     """The programme if the tests of Eq. 6 always go to one group with this share of infections."""
     return programme._replace(
         interval_days=programme.interval_days * share_of_infections,
@@ -113,7 +116,7 @@ def in_fixed_group(programme: Programme, share_of_infections: float) -> Programm
 
 
 @remembered
-def required_interval(disease: Disease, programme: Programme) -> float | None:
+def required_interval(disease: Disease, programme: MeasuresInForce) -> float | None:
     """The most days between tests that give R_eff = 1.
 
     None if no tests are needed, or no interval is short enough.
@@ -136,7 +139,7 @@ def longest_interval(r_eff: Callable[[Values], Floats], intervals: Floats) -> fl
     return math.exp(brentq(lambda log_days: r_eff(math.exp(log_days)) - 1, *bracket, xtol=1e-8))
 
 
-def _secondary_cases(disease: Disease, programme: Programme, found: DetectionRates) -> Values:
+def _secondary_cases(disease: Disease, programme: MeasuresInForce, found: DetectionRates) -> Values:
     """The people whom one case infects: Eq. 31, with symptomatic spread × (1 − ζ) as in Eq. 9."""
     undetected_while_latent = 1 / (1 + found.exposed * disease.latent_days)
     silent_days = 1 / (1 / disease.asymptomatic_days + found.asymptomatic)

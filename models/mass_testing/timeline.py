@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from models.mass_testing.reproduction import Programme
+from models.mass_testing.reproduction import MeasuresInForce
 
 
 class Phase(NamedTuple):
@@ -22,13 +22,15 @@ class Phase(NamedTuple):
         return bool(self.distancing or self.tracing_success or self.interval_days < math.inf)
 
 
-def daily_programmes(tests: Programme, phases: Sequence[Phase], days: int) -> list[Programme]:
+def daily_programmes(
+    tests: MeasuresInForce, phases: Sequence[Phase], days: int
+) -> list[MeasuresInForce]:
     """The programme of each day from 0 to `days`, with the test quality of `tests`.
 
     Where phases overlap, the strongest of each measure holds.
     """
     changes = {int(day) for phase in phases for day in phase[:2] if day <= days}
-    timeline: list[Programme] = []
+    timeline: list[MeasuresInForce] = []
     for start, stop in pairwise(sorted({0, days + 1, *changes})):
         active = [Phase(0), *(p for p in phases if p.start_day <= start < p.end_day)]
         programme = tests._replace(

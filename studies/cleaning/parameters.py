@@ -4,13 +4,13 @@ from datetime import date
 from typing import Annotated
 
 from language import _
-from studies.inputs.declarations import Days, Number
+from studies.inputs.declarations import Days, Duration
 
 ODD_ROWS = _("How the data are read")
 
 # fmt: off
-INCOMPLETE_DAYS = Number(
-    _("Incomplete last days"), unit=_("days"), low=0, high=90, usual=(0, 21), whole=True,
+INCOMPLETE_DAYS = Duration(
+    _("Incomplete last days"), low=0, high=90, usual=(0, 21), whole=True,
     blank=_("Suggested from the data"), group=ODD_ROWS,
     help=_("Their reports are still coming in, so no fit uses them."),
 )

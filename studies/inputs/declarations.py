@@ -158,9 +158,7 @@ class Number(Declaration):
             return self.blank
         if self.unit in ("", PERCENT):
             return self._numeral(value)
-        # A unit has only its plural, which suits "1.0 days" and not "1 days".
-        number = numeral(Decimal("1.0")) if self.shown(value) == 1 else self._numeral(value)
-        return _("{number} {unit}", number=number, unit=self.unit)
+        return _("{number} {unit}", number=self._numeral(value), unit=self.unit)
 
     def shown(self, value: float) -> Decimal:
         """The value in the page's unit, which for a Share is percent."""
@@ -183,6 +181,26 @@ class Share(Number):
     unit: str = PERCENT
 
     shown_times: ClassVar[int] = 100
+
+
+@dataclass(frozen=True, kw_only=True)
+class Duration(Number):
+    """A number of days."""
+
+    unit: str = _("days")
+
+    def describe(self, value: Any) -> str:
+        return self.blank if value is None else ngettext("{count} day", "{count} days", value)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Headcount(Number):
+    """A number of people."""
+
+    unit: str = _("people")
+
+    def describe(self, value: Any) -> str:
+        return self.blank if value is None else ngettext("{count} person", "{count} people", value)
 
 
 @dataclass(frozen=True, kw_only=True)

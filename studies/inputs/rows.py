@@ -18,6 +18,7 @@ class Rows(Declaration):
 
     row: type[Parameters]
     row_name: str
+    add_label: str = _("Add a row")
     most: int
 
     @property

@@ -9,6 +9,7 @@ from intake.columns.people import LABELS, PLACES, is_line_list, may_hold_names
 from intake.columns.subsets import ADD
 from intake.errors import IntakeError
 from intake.formats.table import BARE, SourceTable, may_have_unused_parts
+from intake.names import shown
 from intake.reading import read_tables
 from intake.recall import one_reading
 from intake.series.dataset import Rows
@@ -86,4 +87,4 @@ def _first_rows(table: SourceTable, upload: type[Upload], choices: Choices) -> l
     columns, rows = table.columns[:SHOWN_COLUMNS], range(min(SHOWN_ROWS, len(table.rows)))
     hidden = [] if choices.answer(LABELS) == PLACES else list(filter(may_hold_names, columns))
     cells = [["…" if c in hidden else c[row][:60] for c in columns] for row in rows]
-    return [[column.name[:60] for column in columns], *([] if is_personal else cells)]
+    return [[shown(column.name[:60]) for column in columns], *([] if is_personal else cells)]

@@ -3,18 +3,18 @@
 from typing import Annotated
 
 from language import _
-from studies.inputs.declarations import Number
+from studies.inputs.declarations import Duration
 
 DISEASE = _("The disease")
 ASYMPTOMATIC_SHARE = 0.33333  # of all cases: Gorji et al., Table 2
 
 
-LatentDays = Annotated[float, Number(
-    _("Latent period"), symbol="1/σ", unit=_("days"), low=0.25, high=30, usual=(0.5, 10),
+LatentDays = Annotated[float, Duration(
+    _("Latent period"), symbol="1/σ", low=0.25, high=30, usual=(0.5, 10),
     group=DISEASE, help=_("From infection until a person is infectious."),
     source=_("Humphrey et al., Sec. 3A"),
 )]  # fmt: skip
-InfectiousDays = Annotated[float, Number(
-    _("Infectious period"), symbol="1/γ", unit=_("days"), low=0.25, high=30, usual=(0.5, 10),
+InfectiousDays = Annotated[float, Duration(
+    _("Infectious period"), symbol="1/γ", low=0.25, high=30, usual=(0.5, 10),
     group=DISEASE, help=_("If nobody intervenes."), source=_("Humphrey et al., Sec. 3A"),
 )]  # fmt: skip

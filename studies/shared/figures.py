@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from language import _, listing
+from language import _, in_quotes, listing
 from studies.outputs.charts import Axis, Limit
 from studies.outputs.report import KeyFigure, Report
 from studies.outputs.wording import decimals, money, people, trend
@@ -13,7 +13,7 @@ R_IS_ONE = Limit("R = 1", 1)
 
 
 def listed_in_quotes(names: Iterable[str]) -> str:
-    return listing(_("“{name}”", name=name) for name in names)
+    return listing(in_quotes(name) for name in names)
 
 
 def at_price(p: Any) -> str:

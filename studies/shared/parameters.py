@@ -7,15 +7,15 @@ from typing import Annotated
 
 from intake.countries import countries
 from language import _
-from studies.inputs.declarations import Choice, Day, Number, Text
+from studies.inputs.declarations import Choice, Day, Duration, Headcount, Number, Text
 from studies.inputs.money import Money
 from studies.outputs.origins import ILLUSTRATIVE
 
 PLACE, MONEY, SIMULATION = _("The place"), _("Prices"), _("The simulation")
 
 
-POPULATION = Number(
-    _("Population"), unit=_("people"), low=100, high=1e10, scale="log", usual=(1e4, 1e10),
+POPULATION = Headcount(
+    _("Population"), low=100, high=1e10, scale="log", usual=(1e4, 1e10),
     group=PLACE, help=_("Everyone who lives in the area."),
 )  # fmt: skip
 Population = Annotated[float, POPULATION]
@@ -35,8 +35,8 @@ CURRENCY = Text(
     _("Currency"), longest=12, group=MONEY, help=_("Only a label: nothing is converted.")
 )
 Currency = Annotated[str, CURRENCY]
-Horizon = Annotated[int, Number(
-    _("Days simulated"), unit=_("days"), low=10, high=1825, usual=(30, 1095), whole=True,
+Horizon = Annotated[int, Duration(
+    _("Days simulated"), low=10, high=1825, usual=(30, 1095), whole=True,
     group=SIMULATION, help=_("How far the charts and the totals look ahead."),
 )]  # fmt: skip
 StartDate = Annotated[date | None, Day(

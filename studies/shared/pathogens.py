@@ -6,7 +6,7 @@ from language import Finding, _
 from models.screening import pathogens
 from models.screening.infections import implied_generation_days
 from models.screening.pathogens import Pathogen
-from studies.inputs.declarations import Choice, Number
+from studies.inputs.declarations import Choice, Duration, Number
 from studies.inputs.parameters import InputError
 from studies.outputs import wording as say
 from studies.outputs.origins import ILLUSTRATIVE, Origin
@@ -82,16 +82,16 @@ PATHOGEN = Choice(
     _("Pathogen"), options={name: named.label for name, named in PATHOGENS.items()},
     help=_("Any can be changed under “{group}”.", group=SHAPE),
 )
-EclipseDays = Annotated[float | None, Number(
-    _("Before any test can see it"), unit=_("days"), low=0.1, high=30, usual=(0.5, 10), group=SHAPE,
+EclipseDays = Annotated[float | None, Duration(
+    _("Before any test can see it"), low=0.1, high=30, usual=(0.5, 10), group=SHAPE,
     blank=OWN, help=_("From infection, in a typical person. The others vary around that."),
 )]
-RiseDays = Annotated[float | None, Number(
-    _("Rise to the peak"), unit=_("days"), low=0.25, high=30, usual=(0.5, 10), group=SHAPE,
+RiseDays = Annotated[float | None, Duration(
+    _("Rise to the peak"), low=0.25, high=30, usual=(0.5, 10), group=SHAPE,
     blank=OWN, help=_("From then until the load is highest."),
 )]
-FallDays = Annotated[float | None, Number(
-    _("Fall from the peak"), unit=_("days"), low=0.25, high=40, usual=(1, 20), group=SHAPE,
+FallDays = Annotated[float | None, Duration(
+    _("Fall from the peak"), low=0.25, high=40, usual=(1, 20), group=SHAPE,
     blank=OWN, help=_("Until no test can see it."),
 )]
 PeakLoad = Annotated[float | None, Number(
@@ -102,8 +102,8 @@ InfectiousLoad = Annotated[float | None, Number(
     _("Infectious above"), symbol="θ", unit=LOAD_UNIT, low=2.8, high=9, group=SHAPE, blank=OWN,
     help=_("The further the load is above this, the more a person spreads."),
 )]
-GenerationDays = Annotated[float | None, Number(
-    _("Generation time"), unit=_("days"), low=1, high=60, usual=(2, 20), group=SHAPE,
+GenerationDays = Annotated[float | None, Duration(
+    _("Generation time"), low=1, high=60, usual=(2, 20), group=SHAPE,
     blank=_("The pathogen's own, stretched with its curve"),
     help=_("From one infection to the next. It sets the epidemic's pace and tracing's chances, "
     "and stretches the curve of a new pathogen."),

@@ -5,7 +5,7 @@ from typing import Annotated
 
 from language import _
 from models.surveillance.planning import FEWEST_TESTS, HIGHEST_CONFIDENCE, MOST_TESTS
-from studies.inputs.declarations import Number, Share, Switch
+from studies.inputs.declarations import Duration, Number, Share, Switch
 from studies.shared.parameters import ICU_BEDS, PLACE, SIMULATION
 
 RULES, TESTS = _("The decision rules"), _("The tests")
@@ -20,8 +20,8 @@ CONFIDENCE = Number(
     help=_("Standard errors that a trend must reach. Low is hasty, high is slow."),
 )  # fmt: skip
 Confidence = Annotated[float, CONFIDENCE]
-SYMPTOMATIC_DELAY = Number(
-    _("Delay of symptomatic reporting"), symbol="T_D", unit=_("days"), low=1, high=60,
+SYMPTOMATIC_DELAY = Duration(
+    _("Delay of symptomatic reporting"), symbol="T_D", low=1, high=60,
     usual=(4, 21), group=RULES,
     help=_("How long a change in spread takes to show in ordinary case counts."),
     source=_("Müller et al., Sec. V"),
@@ -58,7 +58,7 @@ PoissonCounts = Annotated[bool, Switch(
     _("Poisson counts"), group=TESTS,
     help=_("Right when positives are few. The paper rounds a bell curve instead."),
 )]  # fmt: skip
-DaysSimulated = Annotated[int, Number(
-    _("Days simulated"), unit=_("days"), low=10, high=730, whole=True, group=SIMULATION,
+DaysSimulated = Annotated[int, Duration(
+    _("Days simulated"), low=10, high=730, whole=True, group=SIMULATION,
     help=_("Every run lasts this long, so that costs compare."),
 )]  # fmt: skip

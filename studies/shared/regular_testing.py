@@ -5,7 +5,7 @@ from typing import Annotated
 
 from language import _
 from models.screening.logistics import SCHEDULES, Method
-from studies.inputs.declarations import Number, Share
+from studies.inputs.declarations import Duration, Number, Share
 from studies.inputs.money import Money
 from studies.outputs import wording as say
 from studies.outputs.origins import ILLUSTRATIVE
@@ -34,8 +34,8 @@ LAB_CAPACITY = Number(
     _("Laboratory tests a day"), unit=_("per 100,000"), low=0, high=200_000, usual=(50, 100_000),
     scale="log", group=PLACE, help=_("The most that the laboratories can do."),
 )
-ISOLATION_DAYS = Number(
-    _("Length of isolation"), unit=_("days"), low=0, high=60, usual=(1, 21), group=ISOLATION,
+ISOLATION_DAYS = Duration(
+    _("Length of isolation"), low=0, high=60, usual=(1, 21), group=ISOLATION,
     plausible=(5, 14), help=_("From the positive result."), origin=ILLUSTRATIVE,
 )
 ISOLATION_DAY_PRICE = Money(
@@ -46,12 +46,12 @@ SWAB_SHARE = Share(
     _("Swab's share of the laboratory price"), group=POOLS,
     help=_("Pools save assays, but not swabs, staff or transport."), origin=ILLUSTRATIVE,
 )
-RETEST_DAYS = Number(
-    _("Wait for the retest"), unit=_("days"), low=0, high=14, usual=(0, 3), group=POOLS,
+RETEST_DAYS = Duration(
+    _("Wait for the retest"), low=0, high=14, usual=(0, 3), group=POOLS,
     help=_("A positive pool's swabs are tested singly before anyone isolates."),
 )
-TRACING_DAYS = Number(
-    _("Time to reach a contact"), unit=_("days"), low=0, high=30, usual=(1, 10), plausible=(3, 6),
+TRACING_DAYS = Duration(
+    _("Time to reach a contact"), low=0, high=30, usual=(1, 10), plausible=(3, 6),
     help=_("From the contact's infection to their quarantine: the case's symptoms, its test and "
     "the call."), origin=ILLUSTRATIVE,
 )

@@ -5,7 +5,7 @@ from datetime import date
 from typing import Annotated
 
 from language import _
-from studies.inputs.declarations import Choice, Day, Number, Share, Text
+from studies.inputs.declarations import Choice, Day, Duration, Number, Share, Text
 from studies.inputs.money import Money
 from studies.inputs.parameters import InputError, Parameters
 from studies.outputs import wording as say
@@ -76,12 +76,12 @@ class Situation(Parameters):
         _("The spread may be off by"), high=0.9, group=DISEASE,
         help=_("Either way, as a share of R₀."), origin=ILLUSTRATIVE,
     )] = 0.2
-    generation_days: Annotated[float | None, Number(
-        _("From one infection to the next"), unit=_("days"), low=2, high=30, usual=(2, 16),
+    generation_days: Annotated[float | None, Duration(
+        _("From one infection to the next"), low=2, high=30, usual=(2, 16),
         group=DISEASE, blank=OWN, help=_("The mean generation time."),
     )] = None
-    generation_sd_days: Annotated[float | None, Number(
-        _("How much that varies"), unit=_("days"), low=0, high=30, usual=(0, 8), group=DISEASE,
+    generation_sd_days: Annotated[float | None, Duration(
+        _("How much that varies"), low=0, high=30, usual=(0, 8), group=DISEASE,
         blank=_("In the disease's own proportion"), help=_("Its standard deviation."),
     )] = None
     admitted_share: Annotated[float | None, Share(
@@ -103,8 +103,8 @@ class Situation(Parameters):
     peak_load: pathogens.PeakLoad = None
     infectious_load: pathogens.InfectiousLoad = None
 
-    result_delay_days: Annotated[float, Number(
-        _("Wait for a laboratory result"), unit=_("days"), low=0.1, high=14, usual=(0.25, 4),
+    result_delay_days: Annotated[float, Duration(
+        _("Wait for a laboratory result"), low=0.1, high=14, usual=(0.25, 4),
         group=TESTS, help=_("From the swab to isolation."), source=_("Gorji et al., Table 2"),
     )] = 1
     failure_rate: Annotated[float, Share(

@@ -12,7 +12,7 @@ from models.mass_testing.disease import (
     median_latency,
 )
 from models.mass_testing.epidemic import simulate
-from models.mass_testing.reproduction import Programme, detection_rates, reproduction_number
+from models.mass_testing.reproduction import MeasuresInForce, detection_rates, reproduction_number
 from studies.questions.mass_testing.parameters import MassTestingParameters
 from tests.models import plain_mass_testing
 
@@ -25,13 +25,13 @@ def allowed(kind, **others):
     return st.builds(kind, **ranges, **others)
 
 
-diseases, programmes = allowed(Disease), allowed(Programme)
+diseases, programmes = allowed(Disease), allowed(MeasuresInForce)
 hospitals = allowed(Hospital, capacity=st.floats(1e-6, 0.5))
 
 
 @pytest.mark.parametrize("interval", [np.inf, 20.0, 1.0])
 def test_the_kernel_agrees_with_the_printed_equations(interval):
-    disease, programme = Disease(asymptomatic_days=1 / 0.087), Programme(interval)
+    disease, programme = Disease(asymptomatic_days=1 / 0.087), MeasuresInForce(interval)
     ours = simulate(disease, Hospital(), [programme] * 366, 1e-4)
     infected, deceased = plain_mass_testing.infected_and_deceased(
         infection_rate(disease), detection_rates(disease, programme), 1e-4, 365, 1e-9
@@ -65,7 +65,7 @@ def test_the_epidemic_grows_exactly_when_r_eff_exceeds_one(disease, programme):
 
 @given(diseases, st.floats(0.2, 0.95))
 def test_r_eff_without_tests_is_r0_less_the_distancing(disease, distancing):
-    r_eff = reproduction_number(disease, Programme(distancing=distancing))
+    r_eff = reproduction_number(disease, MeasuresInForce(distancing=distancing))
     assert r_eff == pytest.approx(disease.r0 * (1 - distancing))
 
 
@@ -79,6 +79,6 @@ def test_the_cross_check_agrees_with_simulated_people(found_while_latent):
     ill = np.minimum(free, early) + 0.1 * np.clip(free - early, 0, home)
     simulated = infection_rate(disease) * np.mean(np.minimum(free, silent) / 6 + 2 / 3 * ill)
     computed = person_by_person.reproduction_number(
-        disease, Programme(interval), found_while_latent
+        disease, MeasuresInForce(interval), found_while_latent
     )
     assert computed == pytest.approx(simulated, rel=0.01)

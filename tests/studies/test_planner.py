@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from models.mass_testing.disease import Disease
-from models.mass_testing.reproduction import Programme, reproduction_number
+from models.mass_testing.reproduction import MeasuresInForce, reproduction_number
 from studies.questions.planner import STUDY
 from studies.questions.planner.chance_of_holding import level_held
 from studies.questions.planner.findings import Caution, RandomTests, Spend, Target
@@ -89,7 +89,9 @@ def dense_grid(p, monitoring):
         (p.test_price, 1, 0.05, spare),
         (p.rapid_test_price, 0.5, 0.3, np.inf),
     ]:
-        programme = Programme(intervals, delay, missed, distancing, tracing, 0, p.participation)
+        programme = MeasuresInForce(
+            intervals, delay, missed, distancing, tracing, 0, p.participation
+        )
         cost = monitoring * p.test_price + tests * price + per_head * p.population
         yield (
             np.where(tests <= capacity, cost, np.inf),

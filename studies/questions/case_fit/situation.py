@@ -6,7 +6,7 @@ from language import _
 from studies.outputs import wording as say
 from studies.outputs.report import Report
 from studies.questions.case_fit.parameters import CaseFitParameters
-from studies.situation.derivation import GENERATION, POPULATION, Derivation
+from studies.situation.derivation import GENERATION, POPULATION, Derivation, Reason
 from studies.situation.facts import Facts
 
 
@@ -21,7 +21,10 @@ def from_situation(facts: Facts) -> Derivation:
         _("The latent and the infectious period add up to the generation time."),
         _("To fit another place's counts, clear the population."),
     ]
-    needs = _("This needs your own case counts. Until you upload them, the page shows an example.")
+    needs = Reason(
+        _("This needs your own case counts."),
+        _("Until you upload them, the page shows an example."),
+    )
     return Derivation(values, POPULATION | GENERATION, notes, needs=needs)
 
 

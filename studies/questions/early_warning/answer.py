@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from language import _, sentences
+from language import _, in_quotes, sentences
 from models.numerics import Floats
 from models.surveillance import early_warning as model
 from models.surveillance.loop import Setting, paced
@@ -137,7 +137,7 @@ def _warnings(p: EarlyWarningParameters) -> list[str]:
     defaults = p.defaults()
     swiss = [n for n in ("daily_infections", "lockdown_daily_cost") if getattr(p, n) == defaults[n]]
     if swiss and not 0.5 < (p.population or SWISS_POPULATION) / SWISS_POPULATION < 2:
-        labels = [_("“{label}”", label=p.declarations()[name].label) for name in swiss]
+        labels = [in_quotes(p.declarations()[name].label) for name in swiss]
         warnings.append(Caution.SWISS_FIGURES.say(settings=say.listing(labels)))
     if p.r_eff > 1 and NOTABLE_DAYS <= _days_gained(p) < p.latent_days + NOTABLE_DAYS:
         warnings.append(Caution.LATENCY.say(days=say.days(p.latent_days)))

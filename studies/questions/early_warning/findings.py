@@ -60,6 +60,5 @@ class Caution(Finding):
     )
     LEVEL = _("So near a reproduction number of 1, infections stay about level.")
     SATURATED = _(
-        "At R = {r}, much of the place would be infected within the {days} that case counts lag. "
-        "The formula assumes growth without end, so its savings do not hold."
+        "At R = {r}, much of the place would be infected within the {days} that case counts lag."
     )

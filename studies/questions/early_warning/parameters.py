@@ -5,7 +5,7 @@ from typing import Annotated
 
 from language import _
 from models.surveillance.early_warning import GENERATION_DAYS, LATENT_DAYS
-from studies.inputs.declarations import Number, Share
+from studies.inputs.declarations import Duration, Number, Share
 from studies.inputs.money import Money
 from studies.inputs.parameters import InputError, Parameters
 from studies.outputs import wording as say
@@ -45,12 +45,12 @@ class EarlyWarningParameters(Parameters):
         _("Reproduction number in lockdown"), low=0.1, high=0.99, group=PLACE,
         help=_("Sets how long it takes to undo a rise."), source=_("Müller et al., Sec. II"),
     )] = 0.7
-    generation_days: Annotated[float, Number(
-        _("Generation time"), unit=_("days"), low=2, high=30, usual=(2, 16), group=DISEASE,
+    generation_days: Annotated[float, Duration(
+        _("Generation time"), low=2, high=30, usual=(2, 16), group=DISEASE,
         help=_("From one infection to the next."), source=_("Müller et al., Sec. II"),
     )] = GENERATION_DAYS
-    latent_days: Annotated[float, Number(
-        _("Before any test can see it"), unit=_("days"), low=0.1, high=30, usual=(0.5, 10),
+    latent_days: Annotated[float, Duration(
+        _("Before any test can see it"), low=0.1, high=30, usual=(0.5, 10),
         group=DISEASE, help=_("No warning comes sooner than this."),
         source=_("Müller et al., Sec. I"),
     )] = LATENT_DAYS
@@ -58,8 +58,8 @@ class EarlyWarningParameters(Parameters):
         _("Prevalence in the cohort"), unit=_("× average"), low=1, high=100, usual=(1, 10),
         group=COHORT, help=_("Exposed workers are infected more often."), origin=ILLUSTRATIVE,
     )] = 3
-    cohort_interval_days: Annotated[float, Number(
-        _("Days between a member's tests"), unit=_("days"), low=1, high=28, group=COHORT,
+    cohort_interval_days: Annotated[float, Duration(
+        _("Days between a member's tests"), low=1, high=28, group=COHORT,
         help=_("About one infectious period."), source=_("Müller et al., Sec. V A"),
     )] = 7
     lockdown_daily_cost: Annotated[float, Money(

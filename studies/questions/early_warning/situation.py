@@ -5,7 +5,14 @@ from studies.outputs import wording as say
 from studies.questions.early_warning.answer import STEADY_CONFIDENCE
 from studies.questions.early_warning.findings import Caution
 from studies.situation import random_tests
-from studies.situation.derivation import CURRENCY, POPULATION, SPREAD, TIMING_OF_LOAD, Derivation
+from studies.situation.derivation import (
+    CURRENCY,
+    POPULATION,
+    SPREAD,
+    TIMING_OF_LOAD,
+    Derivation,
+    Reason,
+)
 from studies.situation.facts import Facts
 
 USES = POPULATION | CURRENCY | SPREAD | TIMING_OF_LOAD
@@ -36,5 +43,8 @@ def from_situation(facts: Facts) -> Derivation:
     misfit = random_tests.no_sample(facts) or random_tests.no_lockdown(facts)
     unnoticed = facts.given.prevalence * facts.r_now ** (delay / facts.generation_days)
     if facts.r_now > 1 and unnoticed > SATURATED * facts.susceptible_share:
-        misfit = Caution.SATURATED.say(r=say.decimals(facts.r_now), days=say.days(delay, 3))
+        misfit = Reason(
+            Caution.SATURATED.say(r=say.decimals(facts.r_now), days=say.days(delay, 3)),
+            _("The formula assumes growth without end, so its savings do not hold."),
+        )
     return Derivation(values, USES, notes, misfit)

@@ -4,7 +4,7 @@ from typing import Annotated
 
 from language import _
 from models.isolation.reproduction import Disease, IsolationRates
-from studies.inputs.declarations import Number, Share
+from studies.inputs.declarations import Duration, Number, Share
 from studies.inputs.parameters import Parameters
 from studies.shared.disease import InfectiousDays, LatentDays
 from studies.shared.parameters import PLACE, Currency, Horizon, Population, StartDate, TestPrice
@@ -46,12 +46,12 @@ class IsolationParameters(Parameters):
         _("In so many steps"), low=1, high=24, usual=(1, 12), whole=True, group=EXIT,
         help=_("Equal steps, down to the distancing that stays."),
     )] = 1
-    days_between_steps: Annotated[int, Number(
-        _("Days between steps"), unit=_("days"), low=1, high=365, usual=(7, 90), whole=True,
+    days_between_steps: Annotated[int, Duration(
+        _("Days between steps"), low=1, high=365, usual=(7, 90), whole=True,
         group=EXIT, help=_("Where there is more than one."),
     )] = 30
-    adjustment_days: Annotated[float | None, Number(
-        _("Time that people take to adjust"), unit=_("days"), low=0.5, high=90, usual=(1, 30),
+    adjustment_days: Annotated[float | None, Duration(
+        _("Time that people take to adjust"), low=0.5, high=90, usual=(1, 30),
         blank=_("At once"), group=EXIT, source=_("Humphrey et al., Sec. 2A"),
         help=_("The paper's continuous form: people enter and leave quarantine at rates α and ε, "
         "and this is 1/(α + ε)."),

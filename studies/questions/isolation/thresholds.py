@@ -92,7 +92,7 @@ def thresholds(p: IsolationParameters, required: Required, cautious: Required) -
         ]
     table = Table(
         _("The rates that hold the epidemic level"),
-        ("", "κ", "κ₁", _("Test everyone"), "Tests a day", "Cost a day"),
+        ("", "κ", "κ₁", _("Test everyone"), _("Tests a day"), _("Cost a day")),
         rows,
         _(
             "A rate of κ means that each person is tested every 1/κ days. Costs are {at_price}.",

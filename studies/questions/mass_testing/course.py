@@ -11,7 +11,7 @@ from language import _, capitalised, joined
 from models.mass_testing.disease import Disease, Hospital
 from models.mass_testing.effort import Effort, effort
 from models.mass_testing.epidemic import MILD, SEVERE, Epidemic, simulate
-from models.mass_testing.reproduction import Programme, in_fixed_group
+from models.mass_testing.reproduction import MeasuresInForce, in_fixed_group
 from models.mass_testing.timeline import Phase, daily_programmes
 from models.numerics import Floats
 from models.remembering import cached_property
@@ -37,7 +37,7 @@ def run(p: MassTestingParameters, phases: Sequence[Phase], days: int) -> tuple[E
     return epidemic, effort(epidemic, timeline, p.logistics)
 
 
-def _epidemic(p: MassTestingParameters, timeline: Sequence[Programme]) -> Epidemic:
+def _epidemic(p: MassTestingParameters, timeline: Sequence[MeasuresInForce]) -> Epidemic:
     return simulate(p.disease, p.hospital, timeline, *_seeded_and_imported(p))
 
 
@@ -49,7 +49,7 @@ def _unchecked(p: MassTestingParameters, days: int) -> Epidemic:
 def _without_measures(
     disease: Disease, hospital: Hospital, days: int, seeded: float, imported: float
 ) -> Epidemic:
-    return simulate(disease, hospital, [Programme()] * (days + 1), seeded, imported)
+    return simulate(disease, hospital, [MeasuresInForce()] * (days + 1), seeded, imported)
 
 
 def _seeded_and_imported(p: MassTestingParameters) -> tuple[float, float]:

@@ -9,7 +9,7 @@ import numpy as np
 from language import _
 from models.mass_testing.disease import Disease
 from models.mass_testing.reproduction import (
-    Programme,
+    MeasuresInForce,
     reproduction_number,
     with_leak_as_missed_tests,
 )
@@ -134,7 +134,7 @@ def _tracing(p: MassTestingParameters) -> ReportPart:
 
     def alone(infectiousness: Values, success: Values) -> Floats:
         disease, _programme = _with(p, asymptomatic_infectiousness=infectiousness)
-        return reproduction_number(disease, Programme(math.inf, tracing_success=success))
+        return reproduction_number(disease, MeasuresInForce(math.inf, tracing_success=success))
 
     successes, infectiousness = np.linspace(0, 1, 21), np.linspace(0, 1, 21)
     ceiling = float(alone(p.asymptomatic_infectiousness, 1))
@@ -161,9 +161,9 @@ def _tracing(p: MassTestingParameters) -> ReportPart:
     return ReportPart(sections=[section], summary={R_WITH_PERFECT_TRACING: ceiling})
 
 
-def _with(p: MassTestingParameters, **changes: float | Floats) -> tuple[Disease, Programme]:
+def _with(p: MassTestingParameters, **changes: float | Floats) -> tuple[Disease, MeasuresInForce]:
     """The user's disease and programme, with these fields of either one changed."""
     disease, programme = p.disease._asdict(), p.programme._asdict()
     for name, value in changes.items():
         (disease if name in disease else programme)[name] = value
-    return Disease(**disease), Programme(**programme)
+    return Disease(**disease), MeasuresInForce(**programme)

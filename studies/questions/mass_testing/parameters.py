@@ -7,9 +7,9 @@ from typing import Annotated
 from language import _, sentences
 from models.mass_testing.disease import Disease, Hospital
 from models.mass_testing.effort import Logistics, smallest_group_share
-from models.mass_testing.reproduction import Programme, reproduction_number
+from models.mass_testing.reproduction import MeasuresInForce, reproduction_number
 from models.mass_testing.timeline import Phase
-from studies.inputs.declarations import Number, Share, Switch
+from studies.inputs.declarations import Duration, Headcount, Number, Share, Switch
 from studies.inputs.parameters import InputError, Parameters
 from studies.inputs.rows import Rows
 from studies.outputs import wording as say
@@ -32,8 +32,8 @@ TABLE_2, TABLE_3 = _("Gorji et al., Table 2"), _("Gorji et al., Table 3")
 LAST_DAY = 1825
 
 # fmt: off
-Interval = Annotated[float | None, Number(
-    _("Days between tests"), symbol="N", unit=_("days"), low=1, high=365, usual=(1, 100),
+Interval = Annotated[float | None, Duration(
+    _("Days between tests"), symbol="N", low=1, high=365, usual=(1, 100),
     scale="log", main=True, blank=_("No testing"), help=_("How often each person is tested."),
 )]
 Distancing = Annotated[float, Share(
@@ -63,8 +63,8 @@ class PhaseRow(Parameters):
 
 class MassTestingParameters(Parameters):
     interval_days: Interval = 8
-    result_delay_days: Annotated[float, Number(
-        _("Wait for a result"), unit=_("days"), low=0.1, high=14, usual=(0.25, 4), main=True,
+    result_delay_days: Annotated[float, Duration(
+        _("Wait for a result"), low=0.1, high=14, usual=(0.25, 4), main=True,
         help=_("From the swab to isolation. The model cannot take a wait of zero."), source=TABLE_2,
         plausible=(0.5, 2),
     )] = 1
@@ -74,7 +74,8 @@ class MassTestingParameters(Parameters):
     start_day: StartDay = 20
     end_day: EndDay = None
     phases: Annotated[tuple[PhaseRow, ...], Rows(
-        _("Further phases"), row=PhaseRow, row_name=_("Phase"), most=12, group=TIMELINE,
+        _("Further phases"), row=PhaseRow, row_name=_("Phase"), add_label=_("Add a phase"),
+        most=12, group=TIMELINE,
         help=_("Before, after or during the measures above. In an overlap the strongest holds."),
     )] = ()
 
@@ -86,8 +87,8 @@ class MassTestingParameters(Parameters):
         _("False positives"), high=0.2, usual=(0, 0.02), group=TESTS,
         help=_("Healthy people who test positive. The paper leaves them out."),
     )] = 0
-    false_isolation_days: Annotated[float, Number(
-        _("Isolation after a false positive"), unit=_("days"), low=0, high=30, group=TESTS,
+    false_isolation_days: Annotated[float, Duration(
+        _("Isolation after a false positive"), low=0, high=30, group=TESTS,
         help=_("Short if positives are confirmed by a second test."),
     )] = 10
     isolation_leak: Annotated[float, Share(
@@ -114,8 +115,8 @@ class MassTestingParameters(Parameters):
     )] = False
 
     population: Population = 8_500_000
-    initial_exposed: Annotated[float, Number(
-        _("Infected on day 0"), unit=_("people"), low=0, high=1e9, usual=(1, 1e6), scale="log",
+    initial_exposed: Annotated[float, Headcount(
+        _("Infected on day 0"), low=0, high=1e9, usual=(1, 1e6), scale="log",
         group=PLACE, help=_("All still in the latent stage."), source=TABLE_3,
     )] = 1000
     imports_per_100k: Annotated[float, Number(
@@ -146,20 +147,20 @@ class MassTestingParameters(Parameters):
         _("Infectiousness when ill at home"), symbol="ε", group=DISEASE,
         help=_("Compared with the days before."), source=TABLE_2,
     )] = 0.1
-    latent_days: Annotated[float, Number(
-        _("Latent period"), unit=_("days"), low=0.5, high=21, usual=(1, 10), group=DISEASE,
+    latent_days: Annotated[float, Duration(
+        _("Latent period"), low=0.5, high=21, usual=(1, 10), group=DISEASE,
         help=_("Until a person is infectious: 1/(α_a + α_s)."), source=TABLE_3,
     )] = 4.2735
-    asymptomatic_days: Annotated[float, Number(
-        _("Infectious period without symptoms"), unit=_("days"), low=1, high=30, group=DISEASE,
+    asymptomatic_days: Annotated[float, Duration(
+        _("Infectious period without symptoms"), low=1, high=30, group=DISEASE,
         help=_("Until recovery: 1/γ_a."), source=TABLE_3, plausible=(8, 15),
     )] = 11.494
-    days_to_self_isolation: Annotated[float, Number(
-        _("Infectious before staying home"), unit=_("days"), low=0.25, high=14, usual=(0.5, 5),
+    days_to_self_isolation: Annotated[float, Duration(
+        _("Infectious before staying home"), low=0.25, high=14, usual=(0.5, 5),
         group=DISEASE, help=_("For cases with symptoms: 1/ξ_ms."), source=TABLE_2,
     )] = 1.5
-    mild_days: Annotated[float, Number(
-        _("Ill at home"), unit=_("days"), low=1, high=30, group=DISEASE,
+    mild_days: Annotated[float, Duration(
+        _("Ill at home"), low=1, high=30, group=DISEASE,
         help=_("Until recovery or admission: 1/(γ_ms + ξ_ss)."), source=TABLE_2,
     )] = 10
 
@@ -167,8 +168,8 @@ class MassTestingParameters(Parameters):
         _("Symptomatic cases admitted"), group=HOSPITALS, help=_("The others recover at home."),
         source=TABLE_2,
     )] = 0.2
-    stay_days: Annotated[float, Number(
-        _("Stay in hospital"), unit=_("days"), low=1, high=60, group=HOSPITALS,
+    stay_days: Annotated[float, Duration(
+        _("Stay in hospital"), low=1, high=60, group=HOSPITALS,
         help=_("Until discharge or death."), source=TABLE_2,
     )] = 11
     icu_share: Annotated[float, Share(
@@ -238,9 +239,9 @@ class MassTestingParameters(Parameters):
         return Hospital(**shared, capacity=capacity if self.icu_limited else math.inf)
 
     @property
-    def programme(self) -> Programme:
+    def programme(self) -> MeasuresInForce:
         """The main measures and the tests' quality, without the further phases."""
-        shared = Programme(*(getattr(self, name) for name in Programme._fields))
+        shared = MeasuresInForce(*(getattr(self, name) for name in MeasuresInForce._fields))
         return shared._replace(interval_days=self.interval_days or math.inf)
 
     @property

@@ -4,7 +4,7 @@ import math
 
 from language import _
 from models.mass_testing.disease import Disease, generation_days
-from models.mass_testing.reproduction import Programme, required_interval
+from models.mass_testing.reproduction import MeasuresInForce, required_interval
 from studies.outputs import wording as say
 from studies.shared.regular_testing import FALSE_POSITIVE_RATES
 from studies.situation.derivation import (
@@ -26,7 +26,7 @@ DEATHS_BEYOND_CAPACITY = 2  # times those with a bed, as in the paper's Table 2
 def from_situation(facts: Facts) -> Derivation:
     given, symptomatic = facts.given, facts.pathogen.symptomatic_share
     disease = _disease(facts)
-    programme = Programme(
+    programme = MeasuresInForce(
         1.0, given.result_delay_days, given.failure_rate, participation=given.participation
     )
     required = required_interval(disease, programme)

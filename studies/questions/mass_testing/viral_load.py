@@ -2,7 +2,7 @@
 
 from typing import NamedTuple, Self
 
-from models.screening.closed_form import Regimen
+from models.screening.closed_form import ScreeningProtocol
 from models.screening.transmission import (
     Community,
     level_interval,
@@ -26,6 +26,6 @@ class ByViralLoad(NamedTuple):
         infected = with_tracing(pathogen, p.tracing_success, USUAL_TRACING_DAYS)
         community = Community(p.r0 * (1 - p.distancing), p.participation * (1 - p.isolation_leak))
         errors = p.result_delay_days, pathogen.curve.floor, p.false_negative_rate
-        screened = infected, Regimen(p.interval_days or 1.0, *errors), community
+        screened = infected, ScreeningProtocol(p.interval_days or 1.0, *errors), community
         r_eff = r_with_tests(*screened) if p.interval_days else r_without_tests(infected, community)
         return cls(float(r_eff), level_interval(*screened))

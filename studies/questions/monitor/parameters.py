@@ -12,7 +12,7 @@ from models.monitoring.generation import reproduction_numbers
 from models.numerics import Floats
 from models.surveillance.early_warning import GENERATION_DAYS
 from studies.cleaning.parameters import INCOMPLETE_DAYS, ODD_ROWS, PutBack
-from studies.inputs.declarations import Choice, Day, Number, Share
+from studies.inputs.declarations import Choice, Day, Duration, Number, Share
 from studies.inputs.late_reports import ReportRow, Reports
 from studies.inputs.parameters import Parameters
 from studies.inputs.series import Region, RegionalRow, RegionalSeries, Row, Series
@@ -79,12 +79,12 @@ class MonitorParameters(Parameters):
         help=_("The paper fits one rate."), source=_("Müller et al., Sec. VI"),
     )] = None
 
-    generation_days: Annotated[float, Number(
-        _("Generation time"), unit=_("days"), low=1, high=30, usual=(2, 10), group=REPRODUCTION,
+    generation_days: Annotated[float, Duration(
+        _("Generation time"), low=1, high=30, usual=(2, 10), group=REPRODUCTION,
         help=_("The mean time from one infection to the next."), source=_("Müller et al., Sec. II"),
     )] = GENERATION_DAYS
-    generation_sd_days: Annotated[float, Number(
-        _("Spread of the generation time"), unit=_("days"), low=0, high=30, usual=(0, 6),
+    generation_sd_days: Annotated[float, Duration(
+        _("Spread of the generation time"), low=0, high=30, usual=(0, 6),
         group=REPRODUCTION,
         help=_("Its standard deviation. The paper has none; with one, growth means a lower R."),
     )] = 0

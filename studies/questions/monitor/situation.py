@@ -7,7 +7,7 @@ from models.monitoring.generation import reproduction_numbers
 from studies.outputs import wording as say
 from studies.outputs.report import Report
 from studies.questions.monitor.parameters import MonitorParameters
-from studies.situation.derivation import GENERATION, Derivation
+from studies.situation.derivation import GENERATION, Derivation, Reason
 from studies.situation.facts import Facts
 from studies.situation.parameters import Situation
 
@@ -18,9 +18,9 @@ def from_situation(facts: Facts) -> Derivation:
     return Derivation(
         facts.take(*TIMING, "country"),
         GENERATION | {"generation_sd_days", "country"},
-        needs=_(
-            "This needs your own tests, cases or wastewater. Until you upload them, the page "
-            "shows a simulated example."
+        needs=Reason(
+            _("This needs your own tests, cases or wastewater."),
+            _("Until you upload them, the page shows a simulated example."),
         ),
     )
 

@@ -5,7 +5,7 @@ from functools import lru_cache
 from language import _, sentences
 from models.isolation import reproduction as humphrey
 from models.mass_testing.disease import Disease
-from models.mass_testing.reproduction import Programme, required_interval
+from models.mass_testing.reproduction import MeasuresInForce, required_interval
 from models.screening.closed_form import ScreeningProtocol
 from models.screening.transmission import Community, Infected, level_interval
 from models.surveillance.closed_forms import suppression_interval
@@ -64,7 +64,7 @@ def _estimates(p: PlannerParameters) -> ReportPart:
         lead = _("With R₀ at or under 1, no paper asks for any tests.")
         section = Section(TITLE, lead=lead, supporting=True)
         return ReportPart(sections=[section], summary=dict.fromkeys(PAPERS))
-    laboratory = Programme(1.0, p.result_delay_days, p.false_negative_rate)
+    laboratory = MeasuresInForce(1.0, p.result_delay_days, p.false_negative_rate)
     pathogen = pathogen_of(p)
 
     def by_viral_load(wait_days: float, limit: float) -> float | None:

@@ -6,11 +6,11 @@ from typing import Any
 
 import numpy as np
 
-from language import _, listing, sentences
+from language import _, in_quotes, listing, sentences
 from models.mass_testing import person_by_person, planning
 from models.mass_testing.disease import Disease
 from models.mass_testing.planning import Place, Plan, TestKind
-from models.mass_testing.reproduction import Programme, reproduction_number
+from models.mass_testing.reproduction import MeasuresInForce, reproduction_number
 from models.numerics import Floats
 from models.screening.closed_form import ScreeningProtocol
 from models.screening.doubt import MOST_TRIES, midpoints, within
@@ -59,7 +59,7 @@ class PaperModel:
     def possible_r_eff(self, measures: PlannedMeasures) -> Floats:
         return self._outcomes(measures.plan.programme)
 
-    def _outcomes_of(self, programme: Programme) -> Floats:
+    def _outcomes_of(self, programme: MeasuresInForce) -> Floats:
         """From an even grid. R_eff is proportional to R₀, whose range only scales the others."""
         p = self.p
         missed = float(programme.false_negative_rate)
@@ -95,7 +95,7 @@ class PaperModel:
         if p.pathogen != p.defaults()["pathogen"]:
             return Caution.OTHER_PATHOGEN.say(pathogen=PATHOGENS[p.pathogen].in_a_sentence)
         changed = [name for name in VIRAL_LOAD_ONLY if getattr(p, name) != p.defaults()[name]]
-        labels = listing([_("“{label}”", label=declared[name].label) for name in changed], "or")
+        labels = listing([in_quotes(declared[name].label) for name in changed], "or")
         return Caution.UNUSED_BY_PAPER.say(labels=labels) if changed else ""
 
     def _flattery(self, measures: PlannedMeasures) -> str:

@@ -4,7 +4,7 @@ from dataclasses import replace
 from typing import Annotated
 
 from language import _
-from studies.inputs.declarations import Choice, Number, Share
+from studies.inputs.declarations import Choice, Duration, Number, Share
 from studies.inputs.money import Money
 from studies.inputs.parameters import Parameters
 from studies.outputs.origins import ILLUSTRATIVE
@@ -73,16 +73,16 @@ class PlannerParameters(Parameters):
     )] = 2
     currency: Currency = "CHF"
 
-    result_delay_days: Annotated[float, Number(
-        _("Wait for a laboratory result"), unit=_("days"), low=0.1, high=14, usual=(0.25, 4),
+    result_delay_days: Annotated[float, Duration(
+        _("Wait for a laboratory result"), low=0.1, high=14, usual=(0.25, 4),
         group=TESTS, help=_("From the swab to isolation."), source=_("Gorji et al., Table 2"),
     )] = 1
     false_negative_rate: Annotated[float, Share(
         _("Infections that a laboratory test misses"), usual=(0, 0.6), group=TESTS,
         help=_("False negatives."), source=_("Gorji et al., Table 2"),
     )] = 0.05
-    rapid_delay_days: Annotated[float, Number(
-        _("Wait after a rapid test"), unit=_("days"), low=0.1, high=14, usual=(0.25, 4),
+    rapid_delay_days: Annotated[float, Duration(
+        _("Wait after a rapid test"), low=0.1, high=14, usual=(0.25, 4),
         group=TESTS, help=_("From the swab to isolation."), origin=ILLUSTRATIVE,
     )] = 0.5
     rapid_false_negative_rate: Annotated[float, Share(

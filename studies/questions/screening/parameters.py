@@ -4,7 +4,7 @@ from dataclasses import replace
 from typing import Annotated
 
 from language import _
-from studies.inputs.declarations import Choice, Number, Share, Switch
+from studies.inputs.declarations import Choice, Duration, Number, Share, Switch
 from studies.inputs.parameters import Parameters
 from studies.outputs.origins import ILLUSTRATIVE
 from studies.shared import pathogens, regular_testing
@@ -23,12 +23,12 @@ class ScreeningParameters(Parameters):
         _("Test"), options=KINDS, main=True,
         help=_("A rapid test answers at once, but needs far more virus."),
     )] = "laboratory"
-    interval_days: Annotated[float, Number(
-        _("Days between tests"), symbol="N", unit=_("days"), low=1, high=365, usual=(1, 30),
+    interval_days: Annotated[float, Duration(
+        _("Days between tests"), symbol="N", low=1, high=365, usual=(1, 30),
         scale="log", main=True, help=_("3.5 is twice a week."),
     )] = 7
-    result_delay_days: Annotated[float | None, Number(
-        _("Wait for a result"), unit=_("days"), low=0, high=14, usual=(0, 4), main=True,
+    result_delay_days: Annotated[float | None, Duration(
+        _("Wait for a result"), low=0, high=14, usual=(0, 4), main=True,
         blank=USUAL, plausible=(0, 2), help=_("From the swab to isolation."),
     )] = None
     participation: Annotated[float, Share(
@@ -55,8 +55,8 @@ class ScreeningParameters(Parameters):
         regular_testing.LAB_CAPACITY, blank=_("No limit"),
     )] = None
 
-    laboratory_wait_days: Annotated[float, Number(
-        _("A laboratory's usual wait"), unit=_("days"), low=0, high=14, usual=(0, 4), group=TESTS,
+    laboratory_wait_days: Annotated[float, Duration(
+        _("A laboratory's usual wait"), low=0, high=14, usual=(0, 4), group=TESTS,
         help=_("A rapid test's is none."), origin=ILLUSTRATIVE,
     )] = 1
     field_conditions: Annotated[bool, Switch(

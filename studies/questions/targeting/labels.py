@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from language import _, listing, ngettext
+from language import _, in_quotes, listing, ngettext
 from models.targeting.strategies import POSTERIOR, Strategy
 from studies.outputs.charts import Role
 from studies.outputs.results import COUNT, Result
@@ -53,7 +53,7 @@ def keys_of(strategies: Iterable[int]) -> list[str]:
 
 
 def quoted_names(strategies: Iterable[int]) -> str:
-    return listing(_("“{name}”", name=LABELS[strategy].name) for strategy in strategies)
+    return listing(in_quotes(LABELS[strategy].name) for strategy in strategies)
 
 
 def outbreaks(count: int) -> str:

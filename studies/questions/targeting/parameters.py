@@ -14,7 +14,7 @@ from models.targeting.network import MEAN_CONTACTS
 from models.targeting.setting import TrialSetting
 from models.targeting.strategies import POSTERIOR, Strategy
 from models.targeting.town import FEWEST_OUTSIDE_CONTACTS, mean_housemates
-from studies.inputs.declarations import Choice, Number, Share, Switch
+from studies.inputs.declarations import Choice, Duration, Headcount, Number, Share, Switch
 from studies.inputs.lists import Contacts
 from studies.inputs.parameters import InputError, Parameters
 from studies.outputs.origins import ILLUSTRATIVE
@@ -42,13 +42,13 @@ MOST_CONTACTS = 50_000_000  # of all people together, for the sake of memory
 POSTERIOR_WORK, MISSED_CONTACTS_WORK = 5, 3  # these make an answer take so many times as long
 
 # fmt: off
-POPULATION = Number(
-    _("Population"), symbol="N", unit=_("people"), low=100, high=1_000_000,
+POPULATION = Headcount(
+    _("Population"), symbol="N", low=100, high=1_000_000,
     usual=(10_000, 1_000_000), scale="log", whole=True, main=True,
     help=_("Each of them is simulated."),
 )
-INITIAL_INFECTED = Number(
-    _("Infected on day 0"), unit=_("people"), low=1, high=1_000_000, usual=(10, 5000), scale="log",
+INITIAL_INFECTED = Headcount(
+    _("Infected on day 0"), low=1, high=1_000_000, usual=(10, 5000), scale="log",
     whole=True, main=True, help=_("Nobody knows yet who they are."),
 )
 TESTS_PER_DAY = Number(
@@ -136,18 +136,18 @@ class TargetingParameters(Parameters):
         _("Cases without symptoms"), group=DISEASE,
         help=_("They are as infectious, and only a test finds them."), source=SUPPLEMENT,
     )] = 0.3
-    incubation_days: Annotated[float, Number(
-        _("Days until symptoms"), unit=_("days"), low=1, high=20, group=DISEASE,
+    incubation_days: Annotated[float, Duration(
+        _("Days until symptoms"), low=1, high=20, group=DISEASE,
         help=_("The median of a Rayleigh distribution."), source=SUPPLEMENT,
     )] = 5.1
-    infectious_days: Annotated[int, Number(
-        _("Infectious for"), unit=_("days"), low=1, high=60, usual=(5, 21), whole=True,
+    infectious_days: Annotated[int, Duration(
+        _("Infectious for"), low=1, high=60, usual=(5, 21), whole=True,
         group=DISEASE,
         help=_("From the day after infection. The paper does not say: this value fits its tables, "
         "and results are very sensitive to it."),
     )] = 13
-    recovery_days: Annotated[int, Number(
-        _("Days until recovery"), unit=_("days"), low=2, high=90, usual=(14, 40), whole=True,
+    recovery_days: Annotated[int, Duration(
+        _("Days until recovery"), low=2, high=90, usual=(14, 40), whole=True,
         group=DISEASE,
         help=_("From infection. Until then a test can find the case, and a known case is "
         "isolated."), source=SUPPLEMENT,
@@ -169,17 +169,17 @@ class TargetingParameters(Parameters):
         help=_("Healthy people who test positive, and are sent home with their contacts. The paper "
         "states 1%, but its tables fit 0%."),
     )] = 0.01
-    result_delay_days: Annotated[int, Number(
-        _("Wait for a result"), symbol="δ_T", unit=_("days"), low=0, high=14, whole=True,
+    result_delay_days: Annotated[int, Duration(
+        _("Wait for a result"), symbol="δ_T", low=0, high=14, whole=True,
         group=TESTS, help=_("From the swab to the orders that follow from it."), source=SUPPLEMENT,
     )] = 1
-    symptom_delay_days: Annotated[int, Number(
-        _("Delay after symptoms"), symbol="δ_s", unit=_("days"), low=0, high=14, whole=True,
+    symptom_delay_days: Annotated[int, Duration(
+        _("Delay after symptoms"), symbol="δ_s", low=0, high=14, whole=True,
         group=TESTS, help=_("Until the case and the contacts are sent home."), source=SUPPLEMENT,
     )] = 3
 
-    contact_quarantine_days: Annotated[int, Number(
-        _("Quarantine of contacts"), symbol="D", unit=_("days"), low=0, high=60, usual=(0, 21),
+    contact_quarantine_days: Annotated[int, Duration(
+        _("Quarantine of contacts"), symbol="D", low=0, high=60, usual=(0, 21),
         whole=True, group=QUARANTINE, help=_("For everyone who meets a known case."),
         source=SUPPLEMENT,
     )] = 14
@@ -198,8 +198,8 @@ class TargetingParameters(Parameters):
         source=_("Cohen and Leshem, Eq. 11"),
     )] = 0.25
 
-    days: Annotated[int, Number(
-        _("Days simulated"), unit=_("days"), low=1, high=1095, usual=(30, 730), whole=True,
+    days: Annotated[int, Duration(
+        _("Days simulated"), low=1, high=1095, usual=(30, 730), whole=True,
         group=SIMULATION, help=_("Testing ends sooner if the outbreak does."),
     )] = 365
     trials: Annotated[int | None, Number(
