@@ -2,6 +2,7 @@
 
 import io
 import re
+from dataclasses import replace
 
 import openpyxl
 import pptx
@@ -12,11 +13,13 @@ from matplotlib.text import Text
 from exports import drawing
 from exports.briefing import Briefing, Chapter
 from exports.formats import briefing_file, exhibit_file
+from exports.overview import briefing_of
 from language import speaking
 from studies.catalogue import CATALOGUE
 from studies.outputs.charts import Table
+from studies.scenarios.scenario import Scenario
 from tests.exports.reading import pdf_pages, texts_of
-from tests.pseudo_language import PSEUDO, english_in
+from tests.pseudo_language import PSEUDO, disguised, english_in
 from tests.studies.harness import quick, report_of
 
 pytestmark = pytest.mark.slow
@@ -33,9 +36,29 @@ def chapter(request):
     return Chapter(study, study.parameters.parse(quick(study)), report, {}, link="")
 
 
-def translated_file(kind, *chapters):
+@pytest.fixture(scope="module", params=[{}, {"disease": "rsv", "country": "IE"}], ids=str)
+def overview(request):
+    scenario = Scenario(study="situation", parameters=request.param)
+    briefing = briefing_of(scenario, home="", notes="Заметка")
+    chapters = [replace(chapter, link="") for chapter in briefing.chapters]
+    return replace(briefing, chapters=chapters, cover=replace(briefing.cover, link=""))
+
+
+def in_pseudo_language(briefing, kind):
     with speaking(PSEUDO):
-        return io.BytesIO(briefing_file(Briefing(chapters, notes="Заметка"), kind).content)
+        return io.BytesIO(briefing_file(briefing, kind).content)
+
+
+def translated_file(kind, *chapters):
+    return in_pseudo_language(Briefing(chapters, notes="Заметка"), kind)
+
+
+def texts_in(deck):
+    texts = [text for slide in deck.slides for text in texts_of(slide)]
+    for shape in (shape for slide in deck.slides for shape in slide.shapes):
+        if getattr(shape, "has_chart", False):
+            texts += shape.chart._chartSpace.xpath("//a:t/text() | //c:strCache//c:v/text()")
+    return texts
 
 
 def english_of(texts):
@@ -54,11 +77,7 @@ def test_the_pdf_is_translated_and_names_its_language(chapter):
 
 def test_the_slides_are_translated_and_name_their_language(chapter):
     deck = pptx.Presentation(translated_file("pptx", chapter))
-    texts = [text for slide in deck.slides for text in texts_of(slide)]
-    for shape in (shape for slide in deck.slides for shape in slide.shapes):
-        if getattr(shape, "has_chart", False):
-            texts += shape.chart._chartSpace.xpath("//a:t/text() | //c:strCache//c:v/text()")
-    assert not english_of(texts)
+    assert not english_of(texts_in(deck))
     assert {deck.core_properties.language, *deck.element.xpath("//@lang")} == {"ru"}
 
 
@@ -109,3 +128,24 @@ def test_the_contents_of_several_answers_are_translated(chapter):
     assert not english_of(pdf_pages(pdf)[:1])
     assert not english_of(texts_of(pptx.Presentation(deck).slides[0]))
     assert not english_of([contents.title, *(c for row in contents.values for c in row if c)])
+
+
+def test_the_overviews_pdf_is_translated(overview):
+    assert not english_of(pdf_pages(in_pseudo_language(overview, "pdf")))
+
+
+def test_the_overviews_slides_are_translated(overview):
+    assert not english_of(texts_in(pptx.Presentation(in_pseudo_language(overview, "pptx"))))
+
+
+def test_the_overviews_workbook_is_translated_but_for_what_programs_read(overview):
+    book = openpyxl.load_workbook(in_pseudo_language(overview, "xlsx"))
+    chapters = list(enumerate(overview.chapters, start=1))
+    data = {f"{n} {name}"[:31] for n, chapter in chapters for name in chapter.report.tables}
+    keys = {key for one in overview.chapters for key in one.report.summary}
+    inputs = [book[f"{n} {disguised('Inputs')}"] for n, _ in chapters]
+    others = [sheet for sheet in book if sheet.title not in data and sheet not in inputs]
+    rows = [row[:4] for sheet in inputs for row in sheet.values]
+    rows += [row for sheet in others for row in sheet.values]
+    cells = {cell for row in rows for cell in row if isinstance(cell, str)}
+    assert not english_of(cells - keys)
