@@ -76,13 +76,13 @@ class Chapter:
         that of a simulation in batches, if the browser has one.
         """
         link = f"{home}{scenario.study}{scenario.query()}"
-        report = report_of(scenario, state)
+        study, parameters = scenario.definition, scenario.parsed()
         situation = situation_in(scenario.situation) if scenario.study in CATALOGUE else None
         derivation = derived(scenario.study, situation) if situation else None
-        report = with_unconverted_sums(report, scenario.parsed(), derivation)
+        report = with_unconverted_sums(report_of(scenario, state), parameters, derivation)
         if situation:
-            report = naming(situation, scenario.definition, scenario.parsed(), report)
-        return cls(scenario.definition, scenario.parsed(), report, scenario.views, link)
+            report = naming(situation, study, parameters, report)
+        return cls(study, parameters, report, scenario.views, link)
 
     @property
     def printed(self) -> Report:
@@ -123,9 +123,8 @@ class Chapter:
         rows, unused = [], self.parameters.unused
         for name, label, value, default, source in self.assumptions:
             text = _("{value} (not used by this model)", value=value) if name in unused else value
-            rows.append(
-                Assumption(name, text_on_paper(label), text, text_on_paper(default), source)
-            )
+            label, default = text_on_paper(label), text_on_paper(default)
+            rows.append(Assumption(name, label, text, default, source))
         return rows
 
     @property
@@ -136,9 +135,11 @@ class Chapter:
         return _listed(_("Assumptions"), rows)
 
     @property
-    def taken_assumptions(self) -> list[Assumption]:
-        """The assumptions that the situation set."""
-        return [row for row in self.printed_assumptions if row.name in self.taken]
+    def taken_assumptions(self) -> list[tuple[str, str]]:
+        """The label and the value of each assumption that the situation set."""
+        return [
+            (row.label, row.value) for row in self.printed_assumptions if row.name in self.taken
+        ]
 
     @property
     def results(self) -> list[SummaryRow]:

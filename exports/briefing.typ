@@ -44,7 +44,7 @@
     if section.title != "" { heading(level: 2, section.title) }
     let opening = {
       if section.lead != "" { par(section.lead) }
-      key-figures(section.figures)
+      key-figures(section.key_figures)
       warnings(section.warnings)
     }
     if opening != none { block(sticky: section.exhibits.len() > 0, opening) }

@@ -10,22 +10,14 @@ from pptx.enum.shapes import PP_PLACEHOLDER
 from pptx.enum.text import MSO_ANCHOR
 from pptx.util import Inches, Pt
 
+from exports import slide_master
 from exports.drawing import as_png
 from exports.slide_charts import add_chart, is_editable, remarks
 from exports.slide_figures import add_figures, figure_columns, figures_height
-from exports.slide_master import (
-    BOTTOM,
-    INNER_WIDTH,
-    MARGIN,
-    PLACES,
-    TITLE_ONLY,
-    TOP,
-    blank_presentation,
-    box,
-)
+from exports.slide_master import BOTTOM, INNER_WIDTH, MARGIN, TOP, box
 from exports.slide_tables import add_table, parted
-from exports.slide_text import Paragraph, add_text, fill, height_of, rgb, scaled
-from exports.text_width import width_of, wrap
+from exports.slide_text import Paragraph, add_text, fill, height_of, paint, scaled
+from exports.texts import width_of, wrap
 from language import _, sentences, translated
 from studies.inputs.characters import printable
 from studies.outputs.charts import Chart, Exhibit, Table
@@ -43,7 +35,7 @@ class Deck:
     """A presentation being written. Each method translates its texts before it measures them."""
 
     def __init__(self, title: str, imprint: str) -> None:
-        self.presentation = blank_presentation()
+        self.presentation = slide_master.blank_presentation()
         properties = self.presentation.core_properties
         properties.title = title
         properties.last_modified_by = properties.comments = ""
@@ -68,13 +60,9 @@ class Deck:
         for factor in FACTORS:
             above, boxed, below = (scaled(part, factor) for part in (opening, cautions, closing))
             columns = figure_columns(figures, factor)
-            heights = [
-                height_of(above, INNER_WIDTH),
-                figures_height(columns),
-                height_of(boxed, INNER_WIDTH - 2 * WARNING_PADDING)
-                + 2 * WARNING_PADDING * bool(boxed),
-                height_of(below, INNER_WIDTH),
-            ]
+            padding = 2 * WARNING_PADDING * bool(boxed)
+            box_height = height_of(boxed, INNER_WIDTH - padding) + padding
+            heights = [height_of(above), figures_height(columns), box_height, height_of(below)]
             spare = BOTTOM - TOP - sum(heights)
             gap = min(spare / max(sum(map(bool, heights)) - 1, 1), 2 * GAP)
             if spare >= 0 and gap >= 0.8 * GAP * factor:
@@ -134,7 +122,7 @@ class Deck:
         for paragraph in translated(paragraphs):
             for text in wrap(paragraph.text, LONGEST_PARAGRAPH, break_on_hyphens=False):
                 piece = paragraph._replace(text=text)
-                if pages[-1] and height_of([*pages[-1], piece], INNER_WIDTH) > BOTTOM - TOP:
+                if pages[-1] and height_of([*pages[-1], piece]) > BOTTOM - TOP:
                     pages.append([])
                 pages[-1].append(piece)
         for page in pages:
@@ -142,7 +130,7 @@ class Deck:
 
     def _slide(self, title: str) -> Any:
         """Adds a slide with a title, the footer and its number, and returns its shapes."""
-        layout = self.presentation.slide_layouts.get_by_name(TITLE_ONLY)
+        layout = self.presentation.slide_layouts.get_by_name(slide_master.TITLE_ONLY)
         shapes = self.presentation.slides.add_slide(layout).shapes
         shapes.title.text = title = printable(translated(title))
         if width_of(title) > LONGEST_TITLE_LINE:
@@ -154,7 +142,7 @@ class Deck:
                 shape = shapes[-1]
                 shape.element.xpath(".//p:cNvPr")[0].set("id", str(len(shapes) + 1))
                 # Without a place of its own, LibreOffice sets it in a style of its own.
-                shape.left, shape.top, shape.width, shape.height = PLACES[kind]
+                shape.left, shape.top, shape.width, shape.height = slide_master.PLACES[kind]
                 if kind == PP_PLACEHOLDER.FOOTER:
                     fill(shape.text_frame, [Paragraph(self.imprint, 10, SOFT)])
         return shapes
@@ -165,21 +153,20 @@ def _add_around(
 ) -> None:
     """Adds text at the top of a slide, and under an exhibit that ends at `bottom`."""
     if above:
-        add_text(shapes, box(TOP, height_of(above, INNER_WIDTH)), above)
+        add_text(shapes, box(TOP, height_of(above)), above)
     if below:
-        add_text(shapes, box(bottom + 0.1, height_of(below, INNER_WIDTH)), below)
+        add_text(shapes, box(bottom + 0.1, height_of(below)), below)
 
 
 def _room_between(above: Sequence[Paragraph], below: Sequence[Paragraph]) -> tuple[float, float]:
     """The top and the height of what a slide has left between these texts."""
-    taken = [height_of(text, INNER_WIDTH) + 0.12 if text else 0 for text in (above, below)]
+    taken = [height_of(text) + 0.12 if text else 0 for text in (above, below)]
     return TOP + taken[0], BOTTOM - TOP - sum(taken)
 
 
 def _add_warnings(shapes: Any, warnings: Sequence[Paragraph], top: float, height: float) -> None:
     shape = add_text(shapes, box(top, height), warnings)
-    shape.fill.solid()
-    shape.fill.fore_color.rgb = rgb("#fdf6e5")
+    paint(shape, "#fdf6e5")
     frame = shape.text_frame
     frame.margin_left = frame.margin_right = Inches(WARNING_PADDING)
     frame.vertical_anchor = MSO_ANCHOR.MIDDLE

@@ -22,8 +22,7 @@ from matplotlib.ticker import FixedLocator, FuncFormatter, MaxNLocator, NullLoca
 from matplotlib.transforms import Bbox
 
 from exports import fonts
-from exports.text_width import width_of, wrapped
-from exports.texts import all_text
+from exports.texts import all_text, width_of, wrapped
 from language import _, translated
 from language.formats import calendar_date
 from models.stopping import stop_if_asked
@@ -35,13 +34,8 @@ from studies.outputs.ticks import log_ticks
 TALL, WIDE, HALF = (6.7, 3.8), (6.7, 3.1), (3.3, 2.5)  # inches
 LETTER, LEGEND_KEY, LEGEND_ROW = 0.058, 0.44, 0.16  # inches
 MOST_DAYS_BY_DAY = 150  # a longer axis of dates is marked by months
-SYMBOLS = {
-    "dot": ("o", 2.2),
-    "ring": ("o", 3.2),
-    "up": ("^", 6),
-    "down": ("v", 6),
-    "node": ("o", 8),
-}
+SHAPES = {"up": "^", "down": "v"}  # of points; the others are round
+SIZES = {"dot": 2.2, "ring": 3.2, "up": 6, "down": 6, "node": 8}
 OF_AXES, OFFSET = "axes fraction", "offset points"  # not for readers
 LegendEntry = tuple[Any, str]
 
@@ -77,18 +71,16 @@ def _render(exhibit: Chart | Surface, size: tuple[float, float], kind: str, titl
     stop_if_asked()
     with _ONE_AT_A_TIME, warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")  # the reader is told instead
-        fallbacks = fonts.fallbacks_for(all_text(exhibit), outlines_only=True)
-        families = [fonts.OWN_FAMILY, *map(_registered, fallbacks.families)]
+        fallbacks, missing = fonts.fallbacks_for(all_text(exhibit), outlines_only=True)
+        families = [fonts.OWN_FAMILY, *map(_registered, fallbacks)]
         # Typst garbles an SVG's text that needs several fonts, so that is drawn as outlines.
-        text_as: Any = "path" if fallbacks.families or fallbacks.missing else "none"
+        text_as: Any = "path" if fallbacks or missing else "none"
         content = io.BytesIO()
         with mpl.rc_context({"font.family": families, "svg.fonttype": text_as}):
             figure = figure_of(exhibit, size, titled, may_grow=kind == "svg")
             # The document sets the title and the note, and has more fonts than a picture.
             shown = "".join(text.get_text() for text in figure.findobj(Text))
-            warning = fallbacks._replace(
-                missing=[c for c in fallbacks.missing if c in shown]
-            ).warning
+            warning = fonts.warning_about([c for c in missing if c in shown])
             frame = _add_warning(figure, warning) if warning else None
             figure.savefig(content, format=kind, dpi=240, bbox_inches=frame)
     return content.getvalue()
@@ -130,8 +122,7 @@ def figure_of(
     axes.set_xlabel(wrapped(axes.get_xlabel(), int((width - 0.9) / LETTER)))
     axes.set_ylabel(wrapped(axes.get_ylabel(), int((height - 0.8) / LETTER)))
     if titled:
-        title = wrapped(exhibit.title, 85)
-        figure.suptitle(title, x=0.01, ha="left", weight="bold", size=9)
+        figure.suptitle(wrapped(exhibit.title, 85), x=0.01, ha="left", weight="bold", size=9)
     if entries:
         handles, names = zip(*entries, strict=True)
         columns = _legend_columns(names, width)
@@ -164,9 +155,8 @@ def _chart(axes: Axes, chart: Chart) -> list[LegendEntry]:
     for mark in chart.marks:
         if isinstance(mark, Limit):
             axes.axhline(mark.y, color=INK, linewidth=0.7)
-            label = axes.annotate(
-                mark.name, (1, mark.y), (0, 3), (OF_AXES, "data"), OFFSET, ha="right"
-            )
+            place = (1, mark.y), (0, 3), (OF_AXES, "data"), OFFSET
+            label = axes.annotate(mark.name, *place, ha="right")
             label.set_bbox({"facecolor": "white", "alpha": 0.7, "linewidth": 0, "pad": 0.5})
         elif isinstance(mark, Line | Band | Points | Marker):
             entries.append((_mark(axes, mark), mark.name))
@@ -198,13 +188,8 @@ def _mark(axes: Axes, mark: Line | Band | Points | Marker) -> Any:
     colour = COLOURS[mark.role]
     if isinstance(mark, Band):
         alpha = palette.STRONG_BAND_OPACITY if mark.strong else palette.BAND_OPACITY
-        style = {
-            "color": colour,
-            "alpha": alpha,
-            "linewidth": 0,
-            "step": "post" if mark.steps else None,
-        }
-        return axes.fill_between(mark.x, mark.low, mark.high, **style)
+        style = {"color": colour, "alpha": alpha, "step": "post" if mark.steps else None}
+        return axes.fill_between(mark.x, mark.low, mark.high, linewidth=0, **style)
     if isinstance(mark, Line):
         dashes = [0.6 * length for length in DASHES[mark.role]]
         style = {
@@ -213,7 +198,7 @@ def _mark(axes: Axes, mark: Line | Band | Points | Marker) -> Any:
             "drawstyle": "steps-post" if mark.steps else "default",
         }
         return axes.plot(mark.x, mark.y, color=colour, **style)[0]
-    symbol, size = SYMBOLS[mark.symbol]
+    symbol, size = SHAPES.get(mark.symbol, "o"), SIZES[mark.symbol]
     if mark.error is not None:
         axes.errorbar(mark.x, mark.y, mark.error, fmt="none", color=colour, linewidth=0.6)
     for label, x, y in zip(mark.labels, np.ravel(mark.x), np.ravel(mark.y), strict=False):
@@ -261,9 +246,9 @@ def _surface(axes: Axes, surface: Surface) -> list[LegendEntry]:
         (Line2D([], [], color=INK, linewidth=1.8), surface.threshold_name),
         (Patch(color=palette.FAR_ABOVE), surface.above),
     ]
-    return entries + (
-        [(_mark(axes, surface.marker), surface.marker.name)] if surface.marker else []
-    )
+    if surface.marker:
+        entries.append((_mark(axes, surface.marker), surface.marker.name))
+    return entries
 
 
 def _style_axis(axes: Axes, name: str, axis: Axis, log_range: tuple[float, float]) -> None:
@@ -277,13 +262,10 @@ def _style_axis(axes: Axes, name: str, axis: Axis, log_range: tuple[float, float
             axes.set(**{f"{name}lim": log_range})
             axes.set(**{f"{name}scale": "log"})
             drawn.set_minor_locator(NullLocator())
-        most = 4 if name == "x" and _inches_wide(axes) <= HALF[0] else 6
-        ticks = (
-            FixedLocator(log_ticks(*log_range, 5))
-            if axis.log
-            else MaxNLocator(most, steps=[1, 2, 5, 10])
-        )
-        drawn.set_major_locator(ticks)
+            drawn.set_major_locator(FixedLocator(log_ticks(*log_range, 5)))
+        else:
+            most = 4 if name == "x" and _inches_wide(axes) <= HALF[0] else 6
+            drawn.set_major_locator(MaxNLocator(most, steps=[1, 2, 5, 10]))
         drawn.set_major_formatter(_number_labels(axis, places=12))
 
 

@@ -4,7 +4,6 @@ import unicodedata
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
-from typing import NamedTuple
 
 import matplotlib as mpl
 import typst
@@ -19,23 +18,15 @@ OWN_FAMILY = "DejaVu Sans"  # not for readers
 MOST_NAMED = 3  # characters, in the warning
 
 
-class Fallbacks(NamedTuple):
-    """The families that a text needs beside our own, and its characters that no font has."""
-
-    families: list[str]
-    missing: list[str]
-
-    @property
-    def warning(self) -> str:
-        if not self.missing:
-            return ""
-        named = [code_of(character) for character in self.missing[:MOST_NAMED]]
-        if others := len(self.missing) - len(named):
-            named.append(_("{count} more", count=others))
-        codes = listing(named)
-        return translated(
-            _("Some characters show as boxes: the server has no font for {codes}.", codes=codes)
-        )
+def warning_about(missing: list[str]) -> str:
+    if not missing:
+        return ""
+    named = [code_of(character) for character in missing[:MOST_NAMED]]
+    if others := len(missing) - len(named):
+        named.append(_("{count} more", count=others))
+    codes = listing(named)
+    warning = _("Some characters show as boxes: the server has no font for {codes}.", codes=codes)
+    return translated(warning)
 
 
 @cache
@@ -48,11 +39,14 @@ def files_of(family: str) -> set[str]:
     return {font.path for font in installed().fonts() if font.family == family and font.path}
 
 
-def fallbacks_for(text: str, outlines_only: bool = False) -> Fallbacks:
-    """Takes few fonts, so that a name is set in one. Colour emoji are no outlines."""
+def fallbacks_for(text: str, outlines_only: bool = False) -> tuple[list[str], list[str]]:
+    """The families that a text needs beside our own, and its characters that no font has.
+
+    It takes few fonts, so that a name is set in one. Colour emoji are no outlines.
+    """
     lacking = [c for c in dict.fromkeys(text) if ord(c) not in _own_codes() and _is_visible(c)]
     if not lacking:
-        return Fallbacks([], [])
+        return [], []
     offers = {font.family: _drawn_by(font, lacking, outlines_only) for font in _regular_fonts()}
     families, missing = [], set(lacking)
     while missing:
@@ -61,7 +55,7 @@ def fallbacks_for(text: str, outlines_only: bool = False) -> Fallbacks:
             break
         families.append(best)
         missing -= offers[best]
-    return Fallbacks(families, [character for character in lacking if character in missing])
+    return families, [character for character in lacking if character in missing]
 
 
 @cache

@@ -1,14 +1,16 @@
 """The formats in which a briefing or an exhibit can be saved, and the files that result."""
 
 import io
+import re
+import unicodedata
 from importlib import import_module
 from typing import NamedTuple
+from urllib.parse import quote
 
 from flask import Response, send_file
 
 from exports import tables
 from exports.briefing import Briefing
-from exports.file_names import header_names, safe_stem
 from exports.on_paper import exhibit_on_paper
 from studies.outputs.charts import Exhibit, Table
 
@@ -20,6 +22,9 @@ FORMATS = {
     "xlsx": ("exports.workbook", f"{OFFICE}.spreadsheetml.sheet"),
     "csv": ("exports.tables", "text/csv"),
 }
+LONGEST_STEM_BYTES = 200  # file systems take 255, and a browser may add a number
+REFUSED = re.compile(r'[\\/:*?"<>|]+')
+DIRECTION_MARKS = re.compile("[\u202a-\u202e\u2066-\u2069]")  # they would turn the ending round
 
 
 class File(NamedTuple):
@@ -31,7 +36,7 @@ class File(NamedTuple):
 
     def response(self) -> Response:
         response = send_file(io.BytesIO(self.content), self.media_type)
-        response.headers.set("Content-Disposition", "attachment", **header_names(self.name))
+        response.headers.set("Content-Disposition", "attachment", **_header_names(self.name))
         return response
 
 
@@ -40,14 +45,29 @@ def briefing_file(briefing: Briefing, kind: str) -> File:
     module, media_type = FORMATS[kind]
     subject = "overview" if briefing.cover else briefing.chapters[-1].study.name
     stem = briefing.heading if briefing.title.strip() else f"swabwise-{subject}"
-    return File(f"{safe_stem(stem)}.{kind}", media_type, import_module(module).write(briefing))
+    return File(f"{_safe_stem(stem)}.{kind}", media_type, import_module(module).write(briefing))
 
 
 def exhibit_file(exhibit: Exhibit, stem: str, kind: str) -> File:
     """One exhibit's numbers as CSV, or its picture as PNG. A table always gives CSV."""
-    name = safe_stem(stem)
+    name = _safe_stem(stem)
     if kind == "csv" or isinstance(exhibit, Table):
         return File(f"{name}.csv", "text/csv", tables.exhibit_csv(exhibit))
     from exports.drawing import as_png
 
     return File(f"{name}.png", "image/png", as_png(exhibit_on_paper(exhibit), titled=True))
+
+
+def _safe_stem(stem: str) -> str:
+    """The stem of a file name, without what file systems refuse."""
+    safe = REFUSED.sub("_", DIRECTION_MARKS.sub("", stem))
+    return safe.encode()[:LONGEST_STEM_BYTES].decode(errors="ignore").strip(". ") or "swabwise"
+
+
+def _header_names(name: str) -> dict[str, str]:
+    """For Content-Disposition: the name, and one in ASCII for clients that read no other."""
+    if name.isascii():
+        return {"filename": name}
+    stem, _, ending = name.rpartition(".")
+    plain = _safe_stem(unicodedata.normalize("NFKD", stem).encode("ascii", "ignore").decode())
+    return {"filename": f"{plain}.{ending}", "filename*": f"UTF-8''{quote(name, safe='')}"}

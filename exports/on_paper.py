@@ -33,9 +33,8 @@ def report_on_paper(report: Report) -> Report:
 
 
 def exhibit_on_paper(exhibit: SomeExhibit) -> SomeExhibit:
-    printed: Any = exhibit
-    if exhibit.note_on_paper is not None:
-        printed = replace(printed, note=exhibit.note_on_paper)
+    note = exhibit.note if exhibit.note_on_paper is None else exhibit.note_on_paper
+    printed: Any = replace(exhibit, note=note)
     if isinstance(exhibit, Chart):
         marks = [m for m in exhibit.marks if not (isinstance(m, Points) and m.screen_only)]
         printed = replace(printed, marks=marks)

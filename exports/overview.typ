@@ -9,7 +9,7 @@
   block(above: 1.3em, text(size: 1.05em, cover.situation))
   block(above: 1.5em, below: 0pt, small(words.recommendation))
   block(above: 0.8em, below: 1.7em, headline(cover.recommendation))
-  key-figures(cover.figures)
+  key-figures(cover.key_figures)
   warnings(cover.caveats)
   if cover.answers.len() > 0 {
     caption(words.answers)

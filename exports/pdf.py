@@ -7,7 +7,7 @@ from typing import Any
 import typst
 
 from exports import fonts
-from exports.briefing import Briefing, Chapter, Cover
+from exports.briefing import Briefing, Chapter
 from exports.drawing import HALF, TALL, WIDE, as_svg
 from exports.table_layout import column_shares, figure_columns
 from exports.texts import all_text, with_each_text
@@ -44,45 +44,24 @@ def write(briefing: Briefing) -> bytes:
         "notes": briefing.paragraphs,
         "imprint": briefing.imprint,
     }
-    if briefing.cover:
-        template = "overview.typ"
-        document["cover"] = _cover(briefing.cover)
-        document["chapters"] = [_short_chapter(chapter) for chapter in briefing.chapters]
-    else:
-        template = "briefing.typ"
-        document["chapters"] = [_full_chapter(chapter) for chapter in briefing.chapters]
+    if cover := briefing.cover:
+        document["cover"] = vars(cover) | {"assumptions": _exhibit(cover.assumptions_table)}
+    document["chapters"] = list(map(_short_chapter if cover else _full_chapter, briefing.chapters))
     document = with_each_text(translated(document), printable)
-    fallbacks = fonts.fallbacks_for(all_text(document))
-    document |= {
-        "fonts": [fonts.OWN_FAMILY, *fallbacks.families],
-        "font_warning": fallbacks.warning,
-    }
-    content = typst.compile(
-        str(Path(__file__).with_name(template)),
-        font_paths=fonts.installed(),
-        sys_inputs={"briefing": json.dumps(document)},
-    )
-    return bytes(content)
-
-
-def _cover(cover: Cover) -> dict[str, Any]:
-    return {
-        "situation": cover.situation,
-        "recommendation": cover.recommendation,
-        "figures": list(map(vars, cover.key_figures)),
-        "caveats": list(cover.caveats),
-        "answers": list(cover.answers),
-        "assumptions": _exhibit(cover.assumptions_table),
-        "link": cover.link,
-    }
+    fallbacks, missing = fonts.fallbacks_for(all_text(document))
+    document["fonts"] = [fonts.OWN_FAMILY, *fallbacks]
+    document["font_warning"] = fonts.warning_about(missing)
+    template = Path(__file__).with_name("overview.typ" if cover else "briefing.typ")
+    inputs = {"briefing": json.dumps(document, default=vars)}
+    return bytes(typst.compile(str(template), font_paths=fonts.installed(), sys_inputs=inputs))
 
 
 def _short_chapter(chapter: Chapter) -> dict[str, Any]:
     chart = chapter.first_chart
     return _answer(chapter) | {
         "exhibit": _exhibit(chart, _main_size(chapter)) if chart else None,
-        "notes": list(chapter.notes),
-        "taken": [(row.label, row.value) for row in chapter.taken_assumptions],
+        "notes": chapter.notes,
+        "taken": chapter.taken_assumptions,
     }
 
 
@@ -94,18 +73,10 @@ def _full_chapter(chapter: Chapter) -> dict[str, Any]:
             if first is None:
                 first = _exhibit(exhibit, _main_size(chapter))
             else:
-                exhibits.append(
-                    _exhibit(exhibit, HALF if panel.size in ("half", "small") else WIDE)
-                )
-        sections.append(
-            {
-                "title": section.title,
-                "lead": section.lead,
-                "warnings": list(section.warnings),
-                "figures": list(map(vars, section.key_figures)),
-                "exhibits": exhibits,
-            }
-        )
+                size = HALF if panel.size in ("half", "small") else WIDE
+                exhibits.append(_exhibit(exhibit, size))
+        opening = _fields(section, "title", "lead", "key_figures", "warnings")
+        sections.append(opening | {"exhibits": exhibits})
     return _answer(chapter) | {
         "exhibit": first,
         "sections": sections,
@@ -117,17 +88,15 @@ def _full_chapter(chapter: Chapter) -> dict[str, Any]:
 
 def _answer(chapter: Chapter) -> dict[str, Any]:
     """What both documents print of a chapter."""
-    study, report = chapter.study, chapter.printed
-    return {
-        "question": study.question,
-        "headline": report.headline,
-        "figures": list(map(vars, report.key_figures)),
-        "warnings": list(report.warnings),
-        "limits": list(study.leaves_out),
-        "citation": study.citation,
-        "link": chapter.link,
-        "link_note": chapter.link_note,
-    }
+    return (
+        _fields(chapter.study, "question", "leaves_out", "citation")
+        | _fields(chapter.printed, "headline", "key_figures", "warnings")
+        | _fields(chapter, "link", "link_note")
+    )
+
+
+def _fields(source: object, *names: str) -> dict[str, Any]:
+    return {name: getattr(source, name) for name in names}
 
 
 def _main_size(chapter: Chapter) -> Size:
@@ -136,14 +105,9 @@ def _main_size(chapter: Chapter) -> Size:
 
 
 def _exhibit(exhibit: Exhibit, size: Size = WIDE) -> dict[str, Any]:
-    common = {"title": exhibit.title, "note": exhibit.note, "half": size == HALF}
-    if isinstance(exhibit, Table):
-        exhibit = translated(exhibit)  # before its columns are measured
-        return common | {
-            "header": list(exhibit.header),
-            "rows": [list(row) for row in exhibit.rows],
-            "stressed": list(exhibit.stressed),
-            "shares": column_shares(exhibit),
-            "figures": figure_columns(exhibit),
-        }
-    return common | {"svg": as_svg(exhibit, size)}
+    common = _fields(exhibit, "title", "note") | {"half": size == HALF}
+    if not isinstance(exhibit, Table):
+        return common | {"svg": as_svg(exhibit, size)}
+    table = translated(exhibit)  # before its columns are measured
+    columns = {"shares": column_shares(table), "figures": figure_columns(table)}
+    return common | columns | _fields(table, "header", "rows") | {"stressed": list(table.stressed)}

@@ -9,36 +9,22 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 from pptx.chart.data import CategoryChartData, XyChartData
-from pptx.enum.chart import (
-    XL_CHART_TYPE,
-    XL_LEGEND_POSITION,
-    XL_MARKER_STYLE,
-    XL_TICK_LABEL_POSITION,
-)
+from pptx.enum.chart import XL_CHART_TYPE, XL_LEGEND_POSITION, XL_MARKER_STYLE
+from pptx.enum.chart import XL_TICK_LABEL_POSITION as LABEL_POSITION
 from pptx.enum.dml import MSO_LINE
+from pptx.oxml import parse_xml
+from pptx.oxml.ns import nsdecls
 from pptx.oxml.xmlchemy import OxmlElement
 from pptx.util import Pt
 
 from exports.slide_master import FONT, Box
-from exports.slide_text import rgb
+from exports.slide_text import paint, rgb
 from language import _, translated
+from models.numerics import Floats
 from models.stopping import stop_if_asked
-from studies.outputs import scales
+from studies.outputs import charts, scales
 from studies.outputs import wording as say
-from studies.outputs.charts import (
-    Axis,
-    Band,
-    Bars,
-    Chart,
-    Exhibit,
-    Floats,
-    Limit,
-    Line,
-    Mark,
-    Marker,
-    Points,
-    Span,
-)
+from studies.outputs.charts import Axis, Band, Bars, Chart, Limit, Line, Mark, Marker, Points, Span
 from studies.outputs.palette import COLOURS, GRID, INK, RULE
 from studies.outputs.ticks import round_step
 
@@ -74,7 +60,7 @@ def is_editable(chart: Chart) -> bool:
     return not chart.y.log or high / low >= NARROWEST_LOG_AXIS
 
 
-def remarks(exhibit: Exhibit) -> list[str]:
+def remarks(exhibit: charts.Exhibit) -> list[str]:
     """In words, what a native chart cannot draw."""
     if not (isinstance(exhibit, Chart) and is_editable(exhibit)):
         return []
@@ -90,10 +76,8 @@ def _in_words(span: Span, axis: Axis) -> str:
     if axis.kind == "date":
         start, end = (date.fromisoformat(str(day)[:10]) for day in (span.start, span.end))
         return _("{name}: {start} to {end}.", name=span.name, start=start, end=end)
-    low, high = say.number(span.start, 4), say.number(span.end, 4)
-    return _(
-        "{name}: {low} to {high} ({axis}).", name=span.name, low=low, high=high, axis=axis.title
-    )
+    name, low, high = span.name, say.number(span.start, 4), say.number(span.end, 4)
+    return _("{name}: {low} to {high} ({axis}).", name=name, low=low, high=high, axis=axis.title)
 
 
 def add_chart(shapes: Any, chart: Chart, box: Box) -> None:
@@ -111,10 +95,8 @@ def _add_legend(drawn: Any, marks: Sequence[Mark]) -> None:
     drawn.legend._element.get_or_add_legendPos()
     for index, mark in reversed(list(enumerate(marks))):
         if not mark.name or (index > 0 and mark is marks[index - 1]):
-            entry = OxmlElement("c:legendEntry")  # python-pptx has no setting for it
-            for tag, value in (("c:idx", str(index)), ("c:delete", "1")):
-                entry.append(OxmlElement(tag))
-                entry[-1].set("val", value)
+            entry = OxmlElement("c:legendEntry")
+            entry.extend([_setting("c:idx", index), _setting("c:delete", 1)])
             drawn.legend._element.legendPos.addnext(entry)
 
 
@@ -196,16 +178,16 @@ def _series(mark: Mark, ends: tuple[float, float]) -> list[tuple[str, Floats, Fl
 
 def _style_series(series: Any, mark: Mark) -> None:
     role = getattr(mark, "role", None)
-    colour, line = rgb(COLOURS[role] if role else INK), series.format.line
+    colour, line = COLOURS[role] if role else INK, series.format.line
     series.smooth = False
     if isinstance(mark, Points | Marker):
         symbol = SYMBOLS[mark.symbol] if isinstance(mark, Points) else (XL_MARKER_STYLE.DIAMOND, 14)
         series.marker.style, series.marker.size = symbol
-        series.marker.format.fill.solid()
-        series.marker.format.fill.fore_color.rgb = series.marker.format.line.color.rgb = colour
+        paint(series.marker.format, colour)
+        series.marker.format.line.color.rgb = rgb(colour)
         line.fill.background()
         return
-    line.color.rgb = colour
+    line.color.rgb = rgb(colour)
     line.width = Pt(2.5 if isinstance(mark, Line) else 1 if isinstance(mark, Limit) else 0.75)
     if isinstance(mark, Band):
         line.dash_style = MSO_LINE.SOLID if mark.strong else MSO_LINE.SQUARE_DOT
@@ -225,13 +207,12 @@ def _bar_chart(shapes: Any, chart: Chart, groups: list[Bars], box: Box) -> Any:
     plot.gap_width, plot.overlap = 40, 0 if scales.side_by_side(groups) else 100
     plot.vary_by_categories = False
     for series, bars in zip(drawn.series, groups, strict=True):
-        series.format.fill.solid()
-        series.format.fill.fore_color.rgb = rgb(COLOURS[bars.role])
+        paint(series.format, COLOURS[bars.role])
         series.invert_if_negative = False
     drawn.category_axis.reverse_order = True
-    drawn.category_axis.tick_label_position = XL_TICK_LABEL_POSITION.LOW
+    drawn.category_axis.tick_label_position = LABEL_POSITION.LOW
     _style_axis(drawn.value_axis, chart.x, scales.log_ranges(chart)[0], grid=True)
-    drawn.value_axis.tick_label_position = XL_TICK_LABEL_POSITION.HIGH  # the foot, once reversed
+    drawn.value_axis.tick_label_position = LABEL_POSITION.HIGH  # the foot, once reversed
     drawn.value_axis.crosses_at = float(groups[0].base)
     _add_legend(drawn, groups)
     return drawn
@@ -244,14 +225,17 @@ def _style_axis(drawn: Any, axis: Axis, log_range: tuple[float, float], grid: bo
     drawn.has_major_gridlines, drawn.format.line.color.rgb = grid, rgb(RULE)
     if grid:
         drawn.major_gridlines.format.line.color.rgb = rgb(GRID)
-    drawn.tick_label_position = XL_TICK_LABEL_POSITION.LOW
+    drawn.tick_label_position = LABEL_POSITION.LOW
     drawn.tick_labels.number_format = _number_format(axis, log_range[1])
     drawn.tick_labels.number_format_is_linked = False
     if axis.log:
         drawn.minimum_scale = 10 ** np.floor(np.log10(log_range[0]))
-        base = OxmlElement("c:logBase")  # python-pptx has no setting for it
-        base.set("val", "10")
-        drawn._element.scaling.insert(0, base)
+        drawn._element.scaling.insert(0, _setting("c:logBase", 10))
+
+
+def _setting(tag: str, value: int) -> Any:
+    """The XML of a setting that python-pptx does not offer."""
+    return parse_xml(f'<{tag} {nsdecls("c")} val="{value}"/>')
 
 
 def _number_format(axis: Axis, largest: float) -> str:
@@ -277,9 +261,8 @@ def _counted_in(size: float) -> str:
 def _numbers(values: ArrayLike) -> Floats:
     """The values as floats, with dates as Excel's day numbers."""
     array = np.ravel(values)
-    return np.asarray(
-        array.astype("M8[D]") - EXCEL_DAY_ZERO if scales.is_dates(array) else array
-    ).astype(float)
+    numbers = array.astype("M8[D]") - EXCEL_DAY_ZERO if scales.is_dates(array) else array
+    return np.asarray(numbers).astype(float)
 
 
 def _without_formulas(data: Any) -> Any:

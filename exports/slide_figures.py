@@ -8,7 +8,7 @@ from pptx.util import Inches, Pt
 
 from exports.slide_master import INNER_WIDTH, MARGIN, box
 from exports.slide_text import POINTS_AN_INCH, Paragraph, add_text, height_of, rgb
-from exports.text_width import width_of
+from exports.texts import width_of
 from studies.outputs.palette import RULE, SOFT
 from studies.outputs.report import KeyFigure
 
@@ -30,24 +30,19 @@ def figure_columns(figures: Sequence[KeyFigure], factor: float) -> list[FigureCo
     if not figures:
         return []
     room = INNER_WIDTH - GUTTER * (len(figures) - 1)
-    widths = [
-        width_of(f.value) * VALUE_SIZE * factor * DIGIT_WIDTH / POINTS_AN_INCH for f in figures
-    ]
+    letter = VALUE_SIZE * factor * DIGIT_WIDTH / POINTS_AN_INCH
+    widths = [width_of(figure.value) * letter for figure in figures]
     even = room / len(figures)
     needs = [max(width, 0.85 * even if max(widths) > even else even) for width in widths]
     stretch = room / sum(needs)
     size = max(1, int(VALUE_SIZE * factor * min(1, round(stretch, 6))))
-    return [
-        FigureColumn(
-            need * stretch,
-            [Paragraph(figure.label, round(14 * factor))],
-            [
-                Paragraph(figure.value, size, bold=True),
-                Paragraph(figure.note, round(13 * factor), SOFT),
-            ],
-        )
-        for figure, need in zip(figures, needs, strict=True)
-    ]
+    columns = []
+    for figure, need in zip(figures, needs, strict=True):
+        label = Paragraph(figure.label, round(14 * factor))
+        value = Paragraph(figure.value, size, bold=True)
+        note = Paragraph(figure.note, round(13 * factor), SOFT)
+        columns.append(FigureColumn(need * stretch, [label], [value, note]))
+    return columns
 
 
 def figures_height(columns: Sequence[FigureColumn]) -> float:

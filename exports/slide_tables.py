@@ -7,7 +7,7 @@ from pptx.enum.text import MSO_ANCHOR, PP_ALIGN
 from pptx.util import Inches
 
 from exports.slide_master import INNER_WIDTH, box
-from exports.slide_text import Paragraph, fill, height_of, rgb
+from exports.slide_text import Paragraph, fill, height_of, paint
 from exports.table_layout import column_shares, figure_columns
 from studies.outputs.charts import Table
 from studies.outputs.palette import INK, SOFT
@@ -41,8 +41,7 @@ def add_table(shapes: Any, table: Table, part: range, size: int, top: float) -> 
         is_stressed = number > 0 and part.start + number - 1 in table.stressed
         for index, text in enumerate(row):
             cell = drawn.cell(number, index)
-            cell.fill.solid()
-            cell.fill.fore_color.rgb = rgb("#ffffff" if number % 2 else "#f4f6f8")
+            paint(cell, "#ffffff" if number % 2 else "#f4f6f8")
             cell.vertical_anchor = MSO_ANCHOR.MIDDLE
             cell.margin_left = cell.margin_right = Inches(SIDE_MARGIN)
             paragraph = Paragraph(text, size, INK if number else SOFT, is_stressed)

@@ -8,7 +8,8 @@ from pptx.enum.text import PP_ALIGN
 from pptx.oxml.xmlchemy import OxmlElement
 from pptx.util import Pt
 
-from exports.text_width import wrap
+from exports.slide_master import INNER_WIDTH
+from exports.texts import wrap
 from language import _, translated
 from studies.inputs.characters import printable
 from studies.outputs.palette import INK
@@ -33,11 +34,16 @@ def rgb(colour: str) -> RGBColor:
     return RGBColor(*bytes.fromhex(colour[1:]))
 
 
+def paint(area: Any, colour: str) -> None:
+    area.fill.solid()
+    area.fill.fore_color.rgb = rgb(colour)
+
+
 def scaled(paragraphs: Sequence[Paragraph], factor: float) -> list[Paragraph]:
     return [one._replace(size=round(one.size * factor)) for one in paragraphs]
 
 
-def height_of(paragraphs: Sequence[Paragraph], width: float) -> float:
+def height_of(paragraphs: Sequence[Paragraph], width: float = INNER_WIDTH) -> float:
     """About how many inches high the paragraphs are in a box so many inches wide."""
     points = 0.0
     for index, one in enumerate(paragraphs):

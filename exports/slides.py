@@ -94,8 +94,7 @@ def _write_what_was_taken(deck: Deck, chapter: Chapter) -> None:
         Paragraph(sentences(chapter.study.citation, chapter.link_note), 11, SOFT),
         Paragraph(_("Open this scenario"), 11, link=chapter.link),
     ]
-    taken = [(row.label, row.value) for row in chapter.taken_assumptions]
-    if not taken:
+    if not (taken := chapter.taken_assumptions):
         deck.prose(title, notes + sources)
         return
     if sum(len(note.text) + 100 for note in notes) > LONGEST_NOTES_OVER_A_TABLE:
@@ -113,10 +112,8 @@ def _in_two_halves(title: str, heading: str, pairs: Sequence[tuple[str, str]]) -
 
 
 def _in_a_line(figures: Sequence[KeyFigure]) -> str:
-    pairs = [(one.label, sentences(one.value, one.note)) for one in figures]
-    return joined(
-        " · ", (_("{label}: {value}", label=label, value=value) for label, value in pairs)
-    )
+    said = [_("{name}: {value}", name=f.label, value=sentences(f.value, f.note)) for f in figures]
+    return joined(" · ", said)
 
 
 def _headline(sentence: str) -> list[Paragraph]:

@@ -136,11 +136,11 @@
   masthead(briefing.title)
   heading(level: 1, chapter.question)
   headline(chapter.headline)
-  key-figures(chapter.figures)
+  key-figures(chapter.key_figures)
   warnings(chapter.warnings)
   if chapter.exhibit != none { exhibit(chapter.exhibit) }
   caption(words.limits)
-  text(size: 0.87em, list(..chapter.limits))
+  text(size: 0.87em, list(..chapter.leaves_out))
 }
 
 // An address may break after any character.

@@ -2,7 +2,7 @@
 
 import re
 
-from exports.text_width import width_of
+from exports.texts import width_of
 from studies.outputs.charts import Table
 
 NARROWEST, WIDEST, PADDING, LONGEST_FIGURE = 10, 50, 5, 22  # characters

@@ -65,9 +65,7 @@ def _write_chapter(book: "_Book", briefing: Briefing, chapter: Chapter, prefix: 
         (_("Link"), chapter.link, chapter.link_note),
         (_("Made"), briefing.imprint),
     ]
-    book.sheet(
-        sentences(prefix, _("Summary")), study.question, Grid((), about), widths=(56, 90, 36)
-    )
+    book.sheet(sentences(prefix, _("Summary")), study.question, Grid((), about), (56, 90, 36))
 
     values = chapter.parameters.model_dump(mode="json")
     inputs = [

@@ -98,7 +98,7 @@ def test_the_assumptions_are_at_the_back_and_the_results_tables_left_out(read, c
     whole = " ".join(read(Briefing(chapters, cover=COVER)))
     back = whole[whole.index("The situation") :]
     (taken,) = chapters[1].taken_assumptions
-    assert holds(back, "Illustrative", *chapters[1].notes, taken.label, taken.value)
+    assert holds(back, "Illustrative", *chapters[1].notes, *taken)
     assert holds(back, chapters[1].study.citation, "Open this scenario", "Open this overview")
     assert "All results" not in whole
 
