@@ -22,8 +22,9 @@ TEXTS = """() => [document.title, ...[...document.body.querySelectorAll("*")]
         ...[...node.childNodes].filter((child) => child.nodeType === 3).map((text) => text.data),
         ...["aria-label", "title", "alt"].map((name) => node.getAttribute(name)),
         node.placeholder?.replace(/[\\d.,]/g, ""),
-        ...["::before", "::after"].map((part) => getComputedStyle(node, part).content),
-    ])].filter((text) => text && !["none", "normal"].includes(text))"""
+        ...["::before", "::after"].map((part) => getComputedStyle(node, part).content)
+            .filter((content) => !["none", "normal"].includes(content)),
+    ])].filter(Boolean)"""
 CASES = "date,cases\n" + "".join(f"2021-03-{day:02},{100 + 9 * day}\n" for day in range(1, 29))
 
 
@@ -44,11 +45,11 @@ def reader(visit, disguised_address):
     return visit(disguised_address)
 
 
-def check_all_is_marked(dashboard, *users_words):
+def check_all_is_marked(dashboard, *untranslated):
     texts = dict.fromkeys(dashboard.page.evaluate(TEXTS))
     assert any(re.search("[а-я]", text) for text in texts)
     # A symbol's subscript is a text of its own.
-    allowed = {"eff", "max", *users_words}
+    allowed = {"eff", "max", *untranslated}
     unmarked = {word: text for text in texts for word in set(english_in(text)) - allowed}
     assert not unmarked, "\n".join(dict.fromkeys(unmarked.values()))
 
@@ -64,7 +65,8 @@ def test_a_study_with_a_pin_and_its_tornado_has_no_unmarked_text(name, reader, a
     reader.open(name + write_query(study.parameters, dict(study.parameters.parse(quick(study)))))
     press(press(reader, "Pin to compare"), "Work it out")
     reader.page.evaluate("() => document.querySelectorAll('details').forEach((d) => d.open = true)")
-    check_all_is_marked(reader.settle())
+    symbols = [declared.symbol for declared in study.parameters.declarations().values()]
+    check_all_is_marked(reader.settle(), *symbols)  # the paper's, such as FN
     assert ask(name, **quick(study)) == in_english
 
 

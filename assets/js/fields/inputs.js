@@ -1,5 +1,6 @@
 // The browser's own inputs, of which fields are built. dcc.Slider has no accessible name and no
 // logarithmic scale, and misreads "2,5".
+import { _ } from "../language.js";
 import { h, useEffect, useEffectEvent, useState } from "../react.js";
 import { inputAttributes } from "./field.js";
 
@@ -40,12 +41,8 @@ export function TextBox({ value, commit, unit, ...attributes }) {
     onKeyDown: (event) => event.key === "Enter" && finish(),
     onBlur: finish,
   });
-  return h(
-    "span",
-    { className: "box" },
-    input,
-    unit && h("span", { className: "unit" }, value === "1" && unit === "days" ? "day" : unit),
-  );
+  const said = value === "1" && unit === _("days") ? _("day") : unit;
+  return h("span", { className: "box" }, input, unit && h("span", { className: "unit" }, said));
 }
 
 /**

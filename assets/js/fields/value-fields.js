@@ -1,4 +1,5 @@
 // The fields whose entry is one text. The server reads it, so none of them parses what is typed.
+import { _ } from "../language.js";
 import { h } from "../react.js";
 import { FieldFrame, inputAttributes, useField } from "./field.js";
 import { Select, Slider, TextBox } from "./inputs.js";
@@ -33,7 +34,7 @@ export function NumberField({ unit, stops, alongWith, ...props }) {
   const box = h(TextBox, {
     ...inputAttributes(props.name, error),
     value: shown,
-    placeholder: feedback.chosen || (props.blank && "none"),
+    placeholder: feedback.chosen || (props.blank && _("none")),
     unit,
     commit: set,
   });
