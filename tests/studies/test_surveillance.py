@@ -5,7 +5,7 @@ from models.surveillance import ensemble
 from models.surveillance.draws import draw
 from studies.questions.surveillance import STUDY
 from studies.questions.surveillance.comparisons import against_symptoms
-from studies.questions.surveillance.findings import Advice, Caution, FewerLookSafe, Remedy
+from studies.questions.surveillance.findings import Advice, Caution, FewerLookSafe
 from studies.shared.cautions import SharedCaution
 from tests.findings import findings_in
 from tests.studies.harness import Effects, NeverHurts
@@ -137,7 +137,7 @@ def test_the_headline_answers_the_question_and_the_papers_number_stays(ask):
     ("values", "finding"),
     [
         ({"prevalence": 0.0027}, Advice.NO_NUMBER),
-        ({"false_positive_rate": 0.005}, Remedy.CONFIRM),
+        ({"false_positive_rate": 0.005}, Advice.CONFIRM),
         ({"prevalence": 0.003}, Advice.ALREADY_FULL),
         ({"initial_growth": 0.005}, Advice.NEVER_FILLS),
         ({"population": 2000}, Advice.MORE_THAN_PEOPLE),

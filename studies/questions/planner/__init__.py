@@ -39,19 +39,13 @@ STUDY = Study(
     ),
     leaves_out=[
         _("All default prices and test qualities are illustrative."),
-        _(
-            "Distancing and tracing cost the square of their strength: an assumption, not a "
-            "finding."
-        ),
+        _("That distancing and tracing cost the square of their strength is only assumed."),
         _("The budget adds lost output to public spending, although different people bear them."),
         _(
             "In the paper's model a test finds an infection from its first moment, which flatters "
             "rare testing. Tracing is instant there, and isolation and false positives are free."
         ),
-        _(
-            "By viral load, costs hold for today's prevalence, and only the ill have contacts "
-            "traced."
-        ),
+        _("By viral load, costs are at today's prevalence, and only the ill set off tracing."),
         _("Everyone mixes evenly, and one kind of test is used for all."),
         _("The random tests are sized for a growth of 10% a day, whichever the pathogen."),
         _("The harm of distancing and isolation beyond money is not priced."),

@@ -1,9 +1,11 @@
 """Plans for the user's place, with random tests to watch over them if it can spare those."""
 
 from collections.abc import Callable
+from dataclasses import dataclass
 from functools import cache, partial
 from typing import Any, NamedTuple
 
+from models.numerics import Floats
 from models.surveillance.closed_forms import bearable_prevalence, minimum_tests_per_day
 from models.surveillance.loop import Setting
 from studies.questions.planner.chance_of_holding import chance_of_holding
@@ -40,6 +42,19 @@ class MeasuresWithMonitoring(NamedTuple):
         return self.measures.cost + self.monitoring_cost
 
 
+@dataclass(frozen=True)
+class Option:
+    """A mix, with how likely it is to meet the target."""
+
+    mix: MeasuresWithMonitoring
+    outcomes: Floats  # the R_eff that it may turn out to give, in rising order
+    chance: float  # the share of those outcomes that meet the target
+
+    def is_surer_than(self, other: "Option") -> bool:
+        """In whole percent, as the pages say it. Nothing is surer than a reliable mix."""
+        return round(other.chance, 2) < min(round(self.chance, 2), RELIABLE_CHANCE)
+
+
 class Budget:
     """Finds the best mixes for the user's place, and sets aside random tests to monitor them.
 
@@ -64,18 +79,16 @@ class Budget:
         self._limits = Limits(spare, p.participation, p.most_tracing, p.most_distancing)
         # The same limits, and so the same search, if a small budget cannot fill the laboratories.
         can_fill = self.monitored_from >= spare * p.test_price
-        self._unmonitored_limits = self._limits._replace(
-            lab_capacity=capacity if can_fill else spare
-        )
+        usable = capacity if can_fill else spare
+        self._unmonitored_limits = self._limits._replace(lab_capacity=usable)
         # Every monitored budget is compared with the same largest unmonitored one.
         self._best_unmonitored = cache(self.model.best)
 
     def best(self, funds: float, **what_if: Any) -> MeasuresWithMonitoring:
         """The mix with the lowest R_eff that these daily funds buy."""
         limits = self._unmonitored_limits._replace(**what_if)
-        unmonitored = MeasuresWithMonitoring(
-            self._best_unmonitored(limits, min(funds, self.monitored_from))
-        )
+        most = min(funds, self.monitored_from)
+        unmonitored = MeasuresWithMonitoring(self._best_unmonitored(limits, most))
         if funds < self.monitored_from:
             return unmonitored
         measures = self.model.best(self._limits._replace(**what_if), funds - self.monitoring_cost)
@@ -95,14 +108,15 @@ class Budget:
         The strongest mix of all sets a chance to match, and then to beat with surer tests.
         """
         surest = self.best(BOUNDLESS_FUNDS)
-        if (wanted := self._chance_of(surest) - CHANCE_STEP / 10) < LEAST_CHANCE:
+        if (wanted := self.option(surest).chance - CHANCE_STEP / 10) < LEAST_CHANCE:
             return None
         while wanted < RELIABLE_CHANCE and (mix := self.reliable(wanted)):
-            surest, wanted = mix, max(wanted, self._chance_of(mix)) + CHANCE_STEP
+            surest, wanted = mix, max(wanted, self.option(mix).chance) + CHANCE_STEP
         return surest
 
-    def _chance_of(self, mix: MeasuresWithMonitoring) -> float:
-        return chance_of_holding(self.model.possible_r_eff(mix.measures), self.p.target_r_eff)
+    def option(self, mix: MeasuresWithMonitoring) -> Option:
+        outcomes = self.model.possible_r_eff(mix.measures)
+        return Option(mix, outcomes, chance_of_holding(outcomes, self.p.target_r_eff))
 
     def _cheapest_by(
         self, search: Callable[[Limits, float], PlannedMeasures | None], what_if: dict[str, Any]

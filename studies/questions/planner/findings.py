@@ -21,19 +21,6 @@ class Spend(Finding):
     SUREST = _("For the best chance ({chance}) of your target, spend {cost} a day on {measures}.")
 
 
-class Outcome(Finding):
-    SHRINKS = _("The epidemic shrinks (R = {r}).")
-    LEVEL = _("The epidemic stays about level (R = {r}).")
-    GROWS = _("The epidemic still grows (R = {r}).")
-
-
-class Strongest(Finding):
-    """The mix with the lowest R_eff, where another is recommended."""
-
-    DEARER = _("Spending {cost} would lower R to {r}.")
-    LESS_SURE = _("The mix with the lowest R has a chance of only {chance}.")
-
-
 class Target(Finding):
     """What the target takes, where the budget does not meet it reliably."""
 
@@ -47,31 +34,17 @@ class Target(Finding):
 class RandomTests(Finding):
     """Why a mix has too few random tests to see a rise in time."""
 
-    FEW_SPARED = _(
-        "Seeing a rise in time takes {needed} random tests a day in any place, and the "
-        "laboratories can spare only {spared}."
-    )
-    NO_CAPACITY = _(
-        "Seeing a rise in time takes {needed} random tests a day in any place, and the "
-        "laboratories can spare too few."
-    )
-    NO_MONEY = _(
-        "Seeing a rise in time takes {needed} random tests a day in any place, and this plan can "
-        "spare none."
-    )
-    AFFORDABLE = _(
-        "Seeing a rise in time takes {needed} random tests a day. They would add {cost}, which "
-        "your budget can spare."
-    )
+    FEW_SPARED = _("The laboratories can spare only {spared}.")
+    NO_CAPACITY = _("The laboratories can spare too few.")
+    NO_MONEY = _("This plan can spare none.")
+    AFFORDABLE = _("They would add {cost}, which your budget can spare.")
 
 
 class Caution(Finding):
     AT_THE_LIMITS = _(
         "With everything at its limit, R stays at {r}. The target needs more {limits}."
     )
-    OTHER_PATHOGEN = _(
-        "The paper's model knows nothing of {pathogen}. Plan by viral load for that."
-    )
+    OTHER_PATHOGEN = _("The paper's model knows nothing of {pathogen}: plan by viral load.")
     UNUSED_BY_PAPER = _("The paper's model does not use {labels}.")
     UNUSED_BY_LOAD = _("“{label}” is not used here: set its detection limit instead.")
     FLATTERED = _("The paper's model flatters rare testing, so this mix may do worse.")

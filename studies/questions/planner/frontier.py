@@ -6,7 +6,7 @@ import numpy as np
 
 from language import _
 from studies.outputs import wording as say
-from studies.outputs.charts import Axis, Chart, Limit, Line, Mark, Marker, Points, Role
+from studies.outputs.charts import Axis, Chart, Limit, Line, Mark, Marker, Points
 from studies.outputs.panels import Panel
 from studies.outputs.report import Columns, ReportPart, Section
 from studies.questions.planner.budget import BOUNDLESS_FUNDS, Budget
@@ -42,45 +42,29 @@ def frontier(budget: Budget, options: Options) -> ReportPart:
     ]
     if spending:
         marks.append(Marker(spending, recommended.mix.r_eff, _("Recommended mix")))
-    chart = Chart(
-        _("The lowest reproduction number that each budget can buy"),
-        axis,
-        R_EFF_AXIS,
-        marks,
-        note=_("Click a point to open its mix in “{page}”.", page=budget.model.topic),
-        note_on_paper="",
-    )
+    title = _("The lowest reproduction number that each budget can buy")
+    note = _("Click a point to open its mix in “{page}”.", page=budget.model.topic)
+    chart = Chart(title, axis, R_EFF_AXIS, marks, note, note_on_paper="")
     tracing, distancing = [one.tracing for one in plans], [one.distancing for one in plans]
     tests = [one.testing for one in plans]
     kinds = np.array([one.kind for one in tests])
     a_week = np.array([7 * one.swabs for one in tests]) / (p.population * p.participation or 1)
-    lines: dict[str, tuple[str, Role]] = {"rapid": (_("Rapid tests"), "main")}
-    lines["laboratory"] = _("Laboratory tests"), "third"
-    if p.by_viral_load:
-        lines["pooled"] = _("Pooled tests"), "second"
-    testing = Chart(
-        _("How often the best mix tests"),
-        axis,
-        Axis(_("Tests a week for each who takes part")),
-        [
-            Line(name, budgets, np.where(kinds == kind, a_week, 0), role)
-            for kind, (name, role) in lines.items()
-        ],
-    )
-    others = Chart(
-        _("How much it traces and distances"),
-        axis,
-        Axis(_("Strength of the measure"), kind="share"),
-        [
-            Line(_("Tracing"), budgets, tracing),
-            Line(_("Distancing"), budgets, distancing, "contrast"),
-        ],
-    )
-    panels = [
-        Panel("frontier", chart),
-        Panel("testing", testing, size="half"),
-        Panel("others", others, size="half"),
+    by_kind = [
+        Line(_("Rapid tests"), budgets, a_week * (kinds == "rapid")),
+        Line(_("Laboratory tests"), budgets, a_week * (kinds == "laboratory"), "third"),
     ]
+    if p.by_viral_load:
+        by_kind.append(Line(_("Pooled tests"), budgets, a_week * (kinds == "pooled"), "second"))
+    strengths = [
+        Line(_("Tracing"), budgets, tracing),
+        Line(_("Distancing"), budgets, distancing, "contrast"),
+    ]
+    how_often = Axis(_("Tests a week for each who takes part"))
+    how_much = Axis(_("Strength of the measure"), kind="share")
+    testing = Chart(_("How often the best mix tests"), axis, how_often, by_kind)
+    others = Chart(_("How much it traces and distances"), axis, how_much, strengths)
+    halves = Panel("testing", testing, size="half"), Panel("others", others, size="half")
+    section = Section("", [Panel("frontier", chart), *halves])
     table: Columns = {
         "daily_budget": budgets,
         "r_eff": r_eff,
@@ -93,7 +77,7 @@ def frontier(budget: Budget, options: Options) -> ReportPart:
         "r_eff_testing_alone": testing_alone,
         "r_eff_distancing_alone": distancing_alone,
     }
-    return ReportPart(sections=[Section("", panels)], tables={"frontier": table})
+    return ReportPart(sections=[section], tables={"frontier": table})
 
 
 _budget = lru_cache(maxsize=8)(Budget)

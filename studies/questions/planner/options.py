@@ -3,26 +3,10 @@
 from dataclasses import dataclass
 from decimal import ROUND_CEILING, Context
 
-from models.numerics import Floats
 from studies.outputs import wording as say
-from studies.questions.planner.budget import Budget, MeasuresWithMonitoring
-from studies.questions.planner.chance_of_holding import chance_of_holding
-from studies.questions.planner.measures import RELIABLE_CHANCE
+from studies.questions.planner.budget import Budget, Option
 
 AMPLE_SHARE = 0.5  # a reliable mix for under this share of the spending is recommended instead
-
-
-@dataclass(frozen=True)
-class Option:
-    """A mix, with how likely it is to meet the target."""
-
-    mix: MeasuresWithMonitoring
-    outcomes: Floats  # the R_eff that it may turn out to give, in rising order
-    chance: float  # the share of those outcomes that meet the target
-
-    def is_surer_than(self, other: "Option") -> bool:
-        """In whole percent, as the pages say it. Nothing is surer than a reliable mix."""
-        return round(other.chance, 2) < min(round(self.chance, 2), RELIABLE_CHANCE)
 
 
 @dataclass(frozen=True)
@@ -35,13 +19,10 @@ class Options:
 
     @classmethod
     def of(cls, budget: Budget) -> "Options":
-        cheapest, reliable = (
-            _option(budget, mix) if mix else None for mix in (budget.cheapest(), budget.reliable())
-        )
-        surest, funds = reliable, budget.p.daily_budget
-        if surest is None and (mix := budget.surest()):
-            surest = _option(budget, mix)
-        return cls(_option(budget, budget.best(funds)), cheapest, reliable, surest, funds)
+        mixes, funds = (budget.cheapest(), budget.reliable()), budget.p.daily_budget
+        cheapest, reliable = (budget.option(mix) if mix else None for mix in mixes)
+        surest = reliable or (budget.option(mix) if (mix := budget.surest()) else None)
+        return cls(budget.option(budget.best(funds)), cheapest, reliable, surest, funds)
 
     @property
     def recommended(self) -> Option:
@@ -62,8 +43,3 @@ def cost_rounded_up(option: Option, currency: str) -> str:
 def rounded_up(amount: float) -> float:
     """To three significant digits."""
     return float(Context(prec=3, rounding=ROUND_CEILING).create_decimal(amount))
-
-
-def _option(budget: Budget, mix: MeasuresWithMonitoring) -> Option:
-    outcomes = budget.model.possible_r_eff(mix.measures)
-    return Option(mix, outcomes, chance_of_holding(outcomes, budget.p.target_r_eff))

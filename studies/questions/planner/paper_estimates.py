@@ -22,35 +22,29 @@ from studies.shared.results import VIRAL_LOAD_INTERVAL_DAYS
 # The estimates do not depend on these, so moving their sliders reuses them.
 NO_BEARING = {"daily_budget": 0.0, "target_r_eff": 1.0, "participation": 1.0}
 TITLE = _("Why the estimates differ")
-# fmt: off
-# For each estimate: whose it is, and what it assumes.
-PAPERS = {
-    Result("mueller_interval_days", _("Time between tests needed, by Müller et al."), DAYS): (
-        _("Müller et al."), _("A rule of thumb: test twice as slowly as a case infects another."),
+RESULTS = (
+    Result("mueller_interval_days", _("Time between tests needed, by Müller et al."), DAYS),
+    Result("gorji_interval_days", _("Time between tests needed, by Gorji et al."), DAYS),
+    Result("humphrey_interval_days", _("Time between tests needed, by Humphrey et al."), DAYS),
+    Result("humphrey_tracing_interval_days", _("Humphrey et al.'s interval with tracing"), DAYS),
+    VIRAL_LOAD_INTERVAL_DAYS,
+    Result("viral_load_rapid_interval_days", _("Time between rapid tests, by viral load"), DAYS),
+)
+# For each of the results: whose it is, and what it assumes.
+ASSUMPTIONS = {
+    _("Müller et al."): _("A rule of thumb: test twice as slowly as a case infects another."),
+    _("Gorji et al."): _(
+        "A test also finds the latent, who stay so for four days; the ill stay at home anyway."
     ),
-    Result("gorji_interval_days", _("Time between tests needed, by Gorji et al."), DAYS): (
-        _("Gorji et al."),
-        _("A test also finds the latent, who stay so for four days; the ill stay at home anyway."),
+    _("Humphrey et al., tests alone"): _(
+        "A test finds only the infectious, and they do all their harm in 2.5 days."
     ),
-    Result("humphrey_interval_days", _("Time between tests needed, by Humphrey et al."), DAYS): (
-        _("Humphrey et al., tests alone"),
-        _("A test finds only the infectious, and they do all their harm in 2.5 days."),
+    _("Humphrey et al., with tracing"): _("It finds the latent too, but latency is only 2.5 days."),
+    _("Viral load, laboratory test"): _(
+        "A test needs virus to find, and a person is infectious soon after it can."
     ),
-    Result("humphrey_tracing_interval_days",
-           _("Time between tests with tracing, by Humphrey et al."), DAYS): (
-        _("Humphrey et al., with tracing"),
-        _("The latent are found too, but they stay so for only 2.5 days."),
-    ),
-    VIRAL_LOAD_INTERVAL_DAYS: (
-        _("Viral load, laboratory test"),
-        _("A test needs virus to find, and a person is infectious soon after it can."),
-    ),
-    Result("viral_load_rapid_interval_days",
-           _("Time between rapid tests needed, by viral load"), DAYS): (
-        _("Viral load, rapid test"), _("It needs far more virus, but its result comes sooner."),
-    ),
+    _("Viral load, rapid test"): _("It needs far more virus, but its result comes sooner."),
 }
-# fmt: on
 
 
 def estimates(p: PlannerParameters) -> ReportPart:
@@ -63,7 +57,7 @@ def _estimates(p: PlannerParameters) -> ReportPart:
     if p.r0 <= 1:
         lead = _("With R₀ at or under 1, no paper asks for any tests.")
         section = Section(TITLE, lead=lead, supporting=True)
-        return ReportPart(sections=[section], summary=dict.fromkeys(PAPERS))
+        return ReportPart(sections=[section], summary=dict.fromkeys(RESULTS))
     laboratory = MeasuresInForce(1.0, p.result_delay_days, p.false_negative_rate)
     pathogen = pathogen_of(p)
 
@@ -71,7 +65,7 @@ def _estimates(p: PlannerParameters) -> ReportPart:
         protocol = ScreeningProtocol(1.0, wait_days, limit, p.false_negative_rate)
         return level_interval(Infected(pathogen.curve), protocol, Community(p.r0))
 
-    intervals = [  # in the order of PAPERS
+    intervals = [  # in the order of RESULTS
         suppression_interval(p.r0),
         required_interval(Disease(p.r0, ASYMPTOMATIC_SHARE), laboratory),
         1 / max(humphrey.required_kappa(humphrey.Disease(p.r0), 1), 1e-9),
@@ -80,20 +74,13 @@ def _estimates(p: PlannerParameters) -> ReportPart:
         by_viral_load(p.rapid_delay_days, p.rapid_detection_limit or pathogen.rapid_limit),
     ]
     feasible = [days if days and days >= 1 else 0 for days in intervals]
-    chart = Chart(
-        _("Days between tests that hold the epidemic level, by testing everyone"),
-        Axis(_("Days between tests")),
-        Axis("", kind="names"),
-        [Bars(_("Interval required"), [name for name, _reason in PAPERS.values()], feasible)],
-    )
-    table = Table(
-        _("The assumption behind each"),
-        ("", _("Test everyone"), _("Because it assumes")),
-        [
-            (name, say.every(days) if days else _("daily is not enough"), reason)
-            for (name, reason), days in zip(PAPERS.values(), feasible, strict=True)
-        ],
-    )
+    title = _("Days between tests that hold the epidemic level, by testing everyone")
+    bars = Bars(_("Interval required"), list(ASSUMPTIONS), feasible)
+    chart = Chart(title, Axis(_("Days between tests")), Axis("", kind="names"), [bars])
+    intervals_said = [say.every(days) if days else _("daily is not enough") for days in feasible]
+    rows = list(zip(ASSUMPTIONS, intervals_said, ASSUMPTIONS.values(), strict=True))
+    header = "", _("Test everyone"), _("Because it assumes")
+    table = Table(_("The assumption behind each"), header, rows)
     why = _(
         "For R₀ = {r0}, with everyone taking part, no immunity and no distancing, the models "
         "disagree, mostly over whether a test finds an infection before it spreads. Do not average "
@@ -107,4 +94,4 @@ def _estimates(p: PlannerParameters) -> ReportPart:
         used = _("The plans above use the viral load.")
     panels = [Panel("estimates", chart, size="strip"), Panel("reasons", table)]
     section = Section(TITLE, panels, sentences(why, used), supporting=True)
-    return ReportPart(sections=[section], summary=dict(zip(PAPERS, intervals, strict=True)))
+    return ReportPart(sections=[section], summary=dict(zip(RESULTS, intervals, strict=True)))

@@ -107,9 +107,8 @@ class PaperModel:
         # A rapid test's misses are mostly for too little virus, which its limit now accounts for.
         limit = pathogen.rapid_limit if test.name == "rapid" else pathogen.curve.floor
         failure_rate = min(self.p.false_negative_rate, test.false_negative_rate)
-        protocol = ScreeningProtocol(
-            programme.interval_days, test.result_delay_days, limit, failure_rate
-        )
+        timing = programme.interval_days, test.result_delay_days
+        protocol = ScreeningProtocol(*timing, limit, failure_rate)
         infected = with_tracing(pathogen, measures.tracing, USUAL_TRACING_DAYS)
         community = Community(self.p.r0 * (1 - measures.distancing), self.p.participation)
         by_load, target = float(r_with_tests(infected, protocol, community)), self.p.target_r_eff

@@ -1,6 +1,7 @@
 """The place, its prices, and what is uncertain about it."""
 
 from dataclasses import replace
+from functools import partial
 from typing import Annotated
 
 from language import _
@@ -16,6 +17,7 @@ from studies.shared.regular_testing import FALSE_POSITIVE_RATES, TESTS, USUAL_TR
 
 DOUBT, BY_LOAD = _("What is uncertain"), _("For the viral-load model only")
 TEST_MODELS = {"paper": _("From the first moment (the paper)"), "viral-load": _("By viral load")}
+by_load = partial(replace, group=BY_LOAD)
 
 
 # fmt: off
@@ -91,8 +93,7 @@ class PlannerParameters(Parameters):
     )] = 0.3
 
     r0_doubt: Annotated[float, Share(
-        _("R₀ may be off by"), high=0.9, group=DOUBT,
-        help=_("Either way, as a share of its value."),
+        _("R₀ may be off by"), high=0.9, group=DOUBT, help=_("Either way, as a share of R₀."),
     )] = 0.2
     participation_doubt: Annotated[float, Share(
         _("Participation may be off by"), high=0.5, group=DOUBT,
@@ -116,15 +117,11 @@ class PlannerParameters(Parameters):
         "implies."), origin=ILLUSTRATIVE,
     )] = 0.2
 
-    immune_share: Annotated[float, replace(regular_testing.IMMUNE_SHARE, group=BY_LOAD)] = 0
-    prevalence: Annotated[float, replace(regular_testing.INFECTED_NOW, group=BY_LOAD)] = 0.002
-    isolation_days: Annotated[float, replace(regular_testing.ISOLATION_DAYS, group=BY_LOAD)] = 10
-    isolation_day_price: Annotated[float, replace(
-        regular_testing.ISOLATION_DAY_PRICE, group=BY_LOAD,
-    )] = 150
-    tracing_days: Annotated[float, replace(
-        regular_testing.TRACING_DAYS, group=BY_LOAD,
-    )] = USUAL_TRACING_DAYS
+    immune_share: Annotated[float, by_load(regular_testing.IMMUNE_SHARE)] = 0
+    prevalence: Annotated[float, by_load(regular_testing.INFECTED_NOW)] = 0.002
+    isolation_days: Annotated[float, by_load(regular_testing.ISOLATION_DAYS)] = 10
+    isolation_day_price: Annotated[float, by_load(regular_testing.ISOLATION_DAY_PRICE)] = 150
+    tracing_days: Annotated[float, by_load(regular_testing.TRACING_DAYS)] = USUAL_TRACING_DAYS
     rapid_detection_limit: Annotated[float | None, Number(
         _("Detection limit of a rapid test"), unit=LOAD_UNIT, low=2, high=11, usual=(3, 8),
         group=BY_LOAD, blank=OWN, help=_("The least virus that it sees: 5 is 100,000 copies a ml."),
@@ -137,10 +134,8 @@ class PlannerParameters(Parameters):
         _("False positives of a laboratory test"), high=0.2, usual=(0, 0.02), group=BY_LOAD,
         help=_("Of healthy people."), origin=ILLUSTRATIVE,
     )] = FALSE_POSITIVE_RATES["laboratory"]
-    retest_days: Annotated[float, replace(
-        regular_testing.RETEST_DAYS, group=BY_LOAD, origin=ILLUSTRATIVE,
-    )] = 1
-    swab_share: Annotated[float, replace(regular_testing.SWAB_SHARE, group=BY_LOAD)] = 0.25
+    retest_days: Annotated[float, by_load(regular_testing.RETEST_DAYS, origin=ILLUSTRATIVE)] = 1
+    swab_share: Annotated[float, by_load(regular_testing.SWAB_SHARE)] = 0.25
 
     eclipse_days: pathogens.EclipseDays = None
     rise_days: pathogens.RiseDays = None

@@ -1,13 +1,17 @@
-"""The mixes in one table: what each does, what it costs and how sure it is."""
+"""The mixes in one table, and how sure the recommended one is when things are not as assumed."""
 
-from language import _
+import numpy as np
+
+from language import _, sentences
 from studies.outputs import wording as say
-from studies.outputs.charts import Table
+from studies.outputs.charts import Axis, Chart, Line, Marker, Table
 from studies.outputs.panels import Panel
 from studies.outputs.report import Action, ReportPart, Section
-from studies.questions.planner.budget import MOST_MONITORING_SHARE, Budget
+from studies.questions.planner.budget import MOST_MONITORING_SHARE, Budget, Option
+from studies.questions.planner.chance_of_holding import level_held
+from studies.questions.planner.findings import Target
 from studies.questions.planner.measures import RELIABLE_CHANCE
-from studies.questions.planner.options import Option, Options
+from studies.questions.planner.options import Options
 
 STRESSED_ROWS = 3  # how many of the table's last rows are emphasised
 
@@ -15,15 +19,14 @@ STRESSED_ROWS = 3  # how many of the table's last rows are emphasised
 def side_by_side(budget: Budget, options: Options) -> ReportPart:
     model, page = budget.model, budget.model.topic
     sure = _("{chance} sure of the target", chance=say.percent(RELIABLE_CHANCE))
-    # fmt: off
-    named = [
-        (options.cheapest, _("Cheapest for the target"),
-         _("Open the cheapest mix in “{page}”", page=page)),
-        (options.reliable, sure, _("Open the reliable mix in “{page}”", page=page)),
-        (options.strongest, _("Lowest R for the budget"),
-         _("Open the strongest mix in “{page}”", page=page)),
-    ]
-    # fmt: on
+    titles = _("Cheapest for the target"), sure, _("Lowest R for the budget")
+    buttons = (
+        _("Open the cheapest mix in “{page}”", page=page),
+        _("Open the reliable mix in “{page}”", page=page),
+        _("Open the strongest mix in “{page}”", page=page),
+    )
+    offered = options.cheapest, options.reliable, options.strongest
+    named = zip(offered, titles, buttons, strict=True)
     shown = [(option, title, button) for option, title, button in named if option]
     columns = [_column(option, model.prices_isolation) for option, *_words in shown]
     table = Table(
@@ -66,3 +69,24 @@ def _column(option: Option, prices_isolation: bool) -> dict[str, str]:
         _("Reproduction number"): say.decimals(measures.r_eff),
         _("Chance of meeting the target"): say.percent(option.chance),
     }
+
+
+def uncertainty_section(budget: Budget, recommended: Option) -> ReportPart:
+    outcomes, chance, target = recommended.outcomes, recommended.chance, budget.p.target_r_eff
+    levels = np.linspace(0.95 * min(outcomes[0], target), 1.05 * max(outcomes[-1], target), 80)
+    chances = np.searchsorted(outcomes, levels, "right") / len(outcomes)
+    chart = Chart(
+        _("The chance that the recommended mix keeps R under each level"),
+        Axis(_("Level of the reproduction number")),
+        Axis(_("Chance of staying under it"), kind="share"),
+        [Line(_("Chance"), levels, chances), Marker(target, chance, _("Your target"))],
+        note=_(
+            "{quantities} vary evenly and independently, as far as each may be off. Doubt about "
+            "the model itself comes on top.",
+            quantities=budget.model.in_doubt,
+        ),
+    )
+    low, high = (say.decimals(level_held(outcomes, share)) for share in (0.05, 0.95))
+    likely = _("Nine times in ten, R lies between {low} and {high}.", low=low, high=high)
+    lead = sentences(Target.MET.say(chance=say.percent(chance)), likely)
+    return ReportPart(sections=[Section(_("How sure is it?"), [Panel("doubt", chart)], lead)])

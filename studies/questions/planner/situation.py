@@ -6,14 +6,8 @@ from studies.questions.planner.budget import Budget
 from studies.questions.planner.options import rounded_up
 from studies.questions.planner.parameters import PlannerParameters
 from studies.shared.pathogens import SHAPE_NAMES
-from studies.situation.derivation import (
-    CURRENCY,
-    INTENSIVE_CARE,
-    LOAD,
-    POPULATION,
-    SPREAD,
-    Derivation,
-)
+from studies.situation import derivation
+from studies.situation.derivation import CURRENCY, LOAD, POPULATION, SPREAD, Derivation
 from studies.situation.facts import Facts
 
 AS_THEY_ARE = (
@@ -21,7 +15,7 @@ AS_THEY_ARE = (
     "lab_capacity_per_100k", "result_delay_days", "test_price", "rapid_test_price",
     "isolation_day_price", "tracing_cost_per_head", "lockdown_cost_per_head", "currency",
 )  # fmt: skip
-USES = POPULATION | CURRENCY | SPREAD | LOAD | INTENSIVE_CARE | {*AS_THEY_ARE}
+USES = POPULATION | CURRENCY | SPREAD | LOAD | derivation.INTENSIVE_CARE | {*AS_THEY_ARE}
 USES |= {"r_doubt", "failure_rate", "daily_budget"}
 RAPID_WAIT_DAYS = 0.1  # the shortest that the planner takes
 RAPID_TESTS_A_HEAD = 0.25  # a day: what a budget starts at, where no cost suggests one
@@ -48,8 +42,6 @@ def from_situation(facts: Facts) -> Derivation:
     note = _("No budget was given, so it starts at what holds the epidemic as surely as can be.")
     if not funds:
         funds = RAPID_TESTS_A_HEAD * max(facts["rapid_test_price"], 0.01) * facts.population
-        note = _(
-            "No budget was given. It starts at an illustrative {funds} a day.",
-            funds=say.number(funds),
-        )
+        amount = say.number(funds)
+        note = _("No budget was given. It starts at an illustrative {funds} a day.", funds=amount)
     return Derivation(values | {"daily_budget": rounded_up(funds)}, USES, [note])

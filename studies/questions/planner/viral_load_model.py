@@ -8,14 +8,9 @@ from language import _
 from models.budgeting import Distancing, cost_of_tracing
 from models.numerics import Floats
 from models.screening import doubt, planning
+from models.screening.doubt import Doubt
 from models.screening.logistics import Assay, ScreeningConditions, method_in_the_field
-from models.screening.planning import (
-    KINDS,
-    PathogenAndAssays,
-    PlanningProblem,
-    Scope,
-    ScreeningPlan,
-)
+from models.screening.planning import PathogenAndAssays, PlanningProblem, Scope, ScreeningPlan
 from studies.outputs import wording as say
 from studies.questions.planner.findings import Caution
 from studies.questions.planner.measures import Limits, PlannedMeasures, Testing
@@ -46,17 +41,10 @@ class ViralLoadModel:
         accuracy = pathogen.curve.floor, failures, p.false_positive_rate
         laboratory = Assay("laboratory", p.test_price, p.result_delay_days, *accuracy, p.swab_share)
         conditions = ScreeningConditions(p.prevalence, 1.0, p.isolation_days, p.isolation_day_price)
-        self.at_hand = PathogenAndAssays(
-            pathogen, p.tracing_days, conditions, rapid, laboratory, p.retest_days
-        )
-        self.doubt = doubt.Doubt(
-            p.r0_doubt,
-            p.participation_doubt,
-            p.false_negative_doubt,
-            p.infectious_load_doubt,
-            p.detection_limit_doubt,
-            p.pace_doubt,
-        )
+        assays = rapid, laboratory, p.retest_days
+        self.at_hand = PathogenAndAssays(pathogen, p.tracing_days, conditions, *assays)
+        of_the_load = p.infectious_load_doubt, p.detection_limit_doubt, p.pace_doubt
+        self.doubt = Doubt(p.r0_doubt, p.participation_doubt, p.false_negative_doubt, *of_the_load)
         self.r_unchecked = p.r0 * (1 - p.immune_share)
         self.lockdown_cost = p.lockdown_cost_per_head * p.population
         self.full_tracing_cost = p.tracing_cost_per_head * p.population
@@ -116,11 +104,10 @@ class ViralLoadModel:
         rota, target = measures.plan.rota, self.p.target_r_eff
         if rota is None or measures.r_eff > target:
             return ""
-        pathogen = self.at_hand.pathogen
         method = method_in_the_field(rota.method)
-        left = planning.effect_of(self.at_hand, method, rota.interval_days).left(
-            measures.testing.tested_share, measures.tracing * pathogen.symptomatic_share
-        )
+        effect = planning.effect_of(self.at_hand, method, rota.interval_days)
+        traced = measures.tracing * self.at_hand.pathogen.symptomatic_share
+        left = effect.left(measures.testing.tested_share, traced)
         r_eff = self.r_unchecked * (1 - measures.distancing) * float(left)
         if r_eff < target + say.LEVEL_WITHIN:
             return ""
@@ -133,7 +120,7 @@ class ViralLoadModel:
             limits.lab_capacity,
             self.full_tracing_cost,
             limits.most_tracing,
-            KINDS if limits.has_tests else (),
+            planning.KINDS if limits.has_tests else (),
         )
         distancing = Distancing(self.lockdown_cost, limits.most_distancing)
         return PlanningProblem(self.at_hand, scope, self.r_unchecked, distancing)
@@ -159,12 +146,7 @@ class ViralLoadModel:
                 people * float(each.isolation_cost),
                 people * float(each.healthy_in_isolation),
             )
-        return PlannedMeasures(
-            testing,
-            plan.tracing_success,
-            plan.distancing,
-            plan.r_eff,
-            float(cost_of_tracing(self.full_tracing_cost, plan.tracing_success)),
-            float(Distancing(self.lockdown_cost, 1).cost(plan.distancing)),
-            plan,
-        )
+        tracing, distancing = plan.tracing_success, plan.distancing
+        tracing_cost = float(cost_of_tracing(self.full_tracing_cost, tracing))
+        costs = tracing_cost, float(Distancing(self.lockdown_cost, 1).cost(distancing))
+        return PlannedMeasures(testing, tracing, distancing, plan.r_eff, *costs, plan)

@@ -1,7 +1,8 @@
 """Which test, and how often?"""
 
 from language import _, sentences
-from studies.questions.screening.answer import answer, r_eff_of
+from studies.questions.screening.answer import answer
+from studies.questions.screening.comparison import KindsCompared
 from studies.questions.screening.parameters import ScreeningParameters
 from studies.questions.screening.setup import OF_THE_CHOSEN_TEST
 from studies.questions.screening.situation import from_situation
@@ -15,9 +16,8 @@ OF_THE_TEST = (*OF_THE_CHOSEN_TEST, "pool_size", "retest_days")
 
 
 def _place(label: str, people: int, imports_per_100k: float, test: str, days: float) -> Preset:
-    values: dict[str, object] = {"population": people, "imports_per_100k": imports_per_100k}
-    values |= {"test": test, "interval_days": days}
-    return Preset(label, values, PLACES, resets=OF_THE_TEST)
+    place = {"population": people, "imports_per_100k": imports_per_100k}
+    return Preset(label, {**place, "test": test, "interval_days": days}, PLACES, resets=OF_THE_TEST)
 
 
 def _pandemic_influenza(label: str, r0: float) -> Preset:
@@ -35,7 +35,7 @@ STUDY = Study(
     parameters=ScreeningParameters,
     answer=answer,
     from_situation=from_situation,
-    main_result=MainResult("r_eff", R_EFF_AXIS, r_eff_of),
+    main_result=MainResult("r_eff", R_EFF_AXIS, lambda p: float(KindsCompared.of(p).chosen.r_eff)),
     presets=[
         _place(_("A campus"), 20_000, 20, "pooled", 2),
         _place(_("A care home"), 120, 20, "rapid", 3.5),

@@ -10,13 +10,11 @@ from studies.outputs.results import COUNT, DAYS, MONEY, SHARE, R, Result
 from studies.questions.screening.cautions import cautions
 from studies.questions.screening.comparison import CostedScreening, KindsCompared
 from studies.questions.screening.course import course
-from studies.questions.screening.findings import Need, OtherTests, Outcome
-from studies.questions.screening.levers import levers
+from studies.questions.screening.findings import Need, Outcome
 from studies.questions.screening.one_infection import one_infection
 from studies.questions.screening.parameters import ScreeningParameters
 from studies.questions.screening.pools import pools
-from studies.questions.screening.setup import Setup
-from studies.questions.screening.side_by_side import method_name, side_by_side
+from studies.questions.screening.side_by_side import levers, method_name, side_by_side
 from studies.shared.figures import at_prices, r_eff_figure
 from studies.shared.pathogens import pathogen_in_words
 from studies.shared.regular_testing import method_in_words
@@ -28,8 +26,6 @@ DISTANCING = Result("required_distancing", _("Distancing needed beside your test
 LEAST_DISTANCING = Result(
     "required_distancing_on_best_schedule", _("Distancing needed on the best schedule"), SHARE
 )
-R_WITHOUT_TESTS = Result("r_eff_without_tests", _("R without tests"), R)
-R_IN_THE_FIELD = Result("r_eff_in_the_field", _("R under field conditions"), R)
 ASSAYS = Result("laboratory_assays_per_day", _("Laboratory assays a day"), COUNT)
 TRUE_POSITIVES = Result("true_share_of_positives", _("Positive results that are true"), SHARE)
 HEALTHY_ISOLATED = Result("healthy_in_isolation", _("Healthy people in isolation"), COUNT)
@@ -38,8 +34,7 @@ TESTING_COST = Result("testing_daily_cost", _("Cost a day of the tests alone"), 
 
 
 def answer(p: ScreeningParameters) -> Report:
-    setup = Setup.of(p)
-    kinds = KindsCompared.of(setup)
+    kinds = KindsCompared.of(p)
     chosen = kinds.chosen
     in_the_field = chosen if p.field_conditions else chosen.by(method_in_the_field(chosen.method))
     report = Report(
@@ -52,19 +47,10 @@ def answer(p: ScreeningParameters) -> Report:
         ],
         warnings=cautions(chosen, in_the_field),
         summary=_summary(kinds, in_the_field),
-        hints=setup.hints(chosen.method),
+        hints=chosen.setup.hints(chosen.method),
     )
-    return report.extended(
-        one_infection(kinds),
-        side_by_side(kinds),
-        levers(chosen),
-        course(chosen),
-        pools(kinds),
-    )
-
-
-def r_eff_of(p: ScreeningParameters) -> float:
-    return float(KindsCompared.of(Setup.of(p)).chosen.r_eff)
+    parts = one_infection(kinds), side_by_side(kinds), levers(chosen), course(chosen), pools(kinds)
+    return report.extended(*parts)
 
 
 def _summary(kinds: KindsCompared, in_the_field: CostedScreening) -> dict[str, float | None]:
@@ -76,8 +62,8 @@ def _summary(kinds: KindsCompared, in_the_field: CostedScreening) -> dict[str, f
     return {
         Result("transmission_averted", _("Spread prevented"), SHARE): float(chosen.averted),
         R_EFF: float(chosen.r_eff),
-        R_WITHOUT_TESTS: chosen.setup.r_without_tests,
-        R_IN_THE_FIELD: float(in_the_field.r_eff),
+        Result("r_eff_without_tests", _("R without tests"), R): chosen.setup.r_without_tests,
+        Result("r_eff_in_the_field", _("R under field conditions"), R): float(in_the_field.r_eff),
         REQUIRED_INTERVAL_DAYS: chosen.level_interval if daily_is_enough else None,
         SCHEDULE: float(chosen.best_schedule.interval_days) if has_schedule else None,
         DISTANCING: chosen.distancing_needed,
@@ -96,8 +82,11 @@ def _headline(kinds: KindsCompared) -> str:
     chosen = kinds.chosen
     p, r_eff = chosen.setup.p, float(chosen.r_eff)
     outcomes = {"shrinking": Outcome.SHRINKS, "level": Outcome.LEVEL, "growing": Outcome.GROWS}
+    if p.imports_per_100k:  # infections then go on, whatever R is
+        outcomes |= {"shrinking": Outcome.OUTBREAKS_DIE_OUT, "growing": Outcome.OUTBREAKS_GROW}
+    outcome = outcomes[say.trend(r_eff)].say()
     if not p.participation:
-        return sentences(Outcome.NOBODY_TESTED.say(), outcomes[say.trend(r_eff)].say())
+        return sentences(Outcome.NOBODY_TESTED.say(), outcome)
     if chosen.is_released_too_early:
         # The model does not test them again, which a programme would. That can turn its verdict.
         return Need.LONGER_ISOLATION.say(
@@ -106,14 +95,9 @@ def _headline(kinds: KindsCompared) -> str:
             r=say.decimals(r_eff),
             lowest_r=say.decimals(float(chosen.isolated_to_the_end.r_eff)),
         )
-    outcomes["growing"] = Outcome.STILL_GROWS
-    if p.imports_per_100k:  # infections then go on, whatever R is
-        outcomes |= {"shrinking": Outcome.OUTBREAKS_DIE_OUT, "growing": Outcome.OUTBREAKS_GROW}
     share = say.percent(float(chosen.averted))
     prevented = Outcome.PREVENTED.say(schedule=chosen.how_often, share=share)
-    return sentences(
-        _need(chosen), _other_tests(kinds), prevented, outcomes[say.trend(r_eff)].say()
-    )
+    return sentences(_need(chosen), _other_tests(kinds), prevented, outcome)
 
 
 def _need(chosen: CostedScreening) -> str:
@@ -125,7 +109,7 @@ def _need(chosen: CostedScreening) -> str:
         is_exact = say.rounded(exact_days) == say.rounded(float(best.interval_days))
         need = Need.SCHEDULE if is_exact else Need.NEAR_SCHEDULE
     else:
-        need = Need.MORE_DISTANCING if setup.p.distancing else Need.DISTANCING
+        need = Need.DISTANCING
     return need.say(
         pathogen=pathogen_in_words(setup.p),
         r=say.decimals(setup.r_without_tests),
@@ -142,9 +126,9 @@ def _other_tests(kinds: KindsCompared) -> str | None:
         return None
     tests = capitalised(method_in_words(other.method))
     if not chosen.can_hold:
-        return OtherTests.ENOUGH.say(tests=tests)
+        return _("{tests} would be enough.", tests=tests)
     saves = other.totals.cost < NOTABLY_CHEAPER * chosen.best_schedule.totals.cost
-    return OtherTests.CHEAPER.say(tests=tests) if saves else None
+    return _("{tests} would cost less.", tests=tests) if saves else None
 
 
 def _r_eff_figure(screening: CostedScreening) -> KeyFigure:
@@ -180,10 +164,8 @@ def _schedule_figure(screening: CostedScreening, in_the_field: CostedScreening) 
 def _cheapest_figure(kinds: KindsCompared) -> KeyFigure:
     setup, cheapest = kinds.chosen.setup, kinds.cheapest_enough
     if cheapest:
-        value, cost = (
-            method_name(cheapest),
-            say.money(float(cheapest.totals.cost), setup.p.currency),
-        )
+        value = method_name(cheapest)
+        cost = say.money(float(cheapest.totals.cost), setup.p.currency)
         note = _("{schedule}, for {cost} a day", schedule=cheapest.how_often, cost=cost)
     elif setup.r_without_tests <= 1:
         value, note = _("none needed"), _("it does not grow as it is")

@@ -15,13 +15,11 @@ NOTABLE_LIMIT_GAP = 1  # in log₁₀ copies a ml, between the user's limit and 
 
 
 def cautions(screening: CostedScreening, in_the_field: CostedScreening) -> list[str]:
-    setup = screening.setup
-    pace = _pace(screening)
+    setup, pace = screening.setup, _pace(screening)
+    field = _if_it_turns(screening, float(in_the_field.r_eff), Caution.GROWS_IN_THE_FIELD)
     found = [
-        sentences(
-            _if_it_turns(screening, float(in_the_field.r_eff), Caution.GROWS_IN_THE_FIELD), pace
-        ),
-        _beyond_capacity(screening),
+        sentences(field, pace),
+        "" if screening.fits_laboratories else _beyond_capacity(screening),
         _out_of_reach(screening),
         Caution.SHORT_ISOLATION.say() if screening.is_released_too_early else "",
         _instant_retest(screening),
@@ -40,8 +38,6 @@ def _if_it_turns(screening: CostedScreening, r_eff: float, caution: Caution, **s
 
 
 def _beyond_capacity(screening: CostedScreening) -> str:
-    if screening.fits_laboratories:
-        return ""
     tests, capacity = float(screening.totals.laboratory_assays), screening.setup.lab_capacity
     return Caution.BEYOND_CAPACITY.say(tests=say.people(tests), capacity=say.people(capacity))
 

@@ -12,6 +12,7 @@ from models.remembering import cached_property
 from models.screening.closed_form import ScreeningProtocol
 from models.screening.logistics import POOL_SIZES, SCHEDULES, Method, Workload, regimen_of, workload
 from models.screening.transmission import level_interval, transmission_averted
+from studies.questions.screening.parameters import ScreeningParameters
 from studies.questions.screening.setup import OF_THE_CHOSEN_TEST, RETEST_DAYS, Setup
 from studies.shared.regular_testing import how_often
 
@@ -120,12 +121,10 @@ class KindsCompared:
     by_pool_size: CostedScreening
 
     @classmethod
-    def of(cls, setup: Setup) -> Self:
-        p = setup.p
-        rapid, laboratory = (
-            CostedScreening(setup, setup.singly(kind), p.interval_days)
-            for kind in ("rapid", "laboratory")
-        )
+    def of(cls, p: ScreeningParameters) -> Self:
+        setup = Setup.of(p)
+        rapid = CostedScreening(setup, setup.singly("rapid"), p.interval_days)
+        laboratory = rapid.by(setup.singly("laboratory"))
         # A pool size alone only dilutes: its retest takes no time unless the user says so.
         only_dilutes = p.test == "laboratory" and (p.pool_size or 1) > 1
         usual_retest = 0.0 if only_dilutes else RETEST_DAYS

@@ -11,10 +11,6 @@ class Need(Finding):
     NEAR_SCHEDULE = _("To hold {pathogen} level takes {tests} {every}, in practice {schedule}.")
     DISTANCING = _(
         "No schedule of {tests} is enough for {pathogen}: even {schedule} they need {distancing} "
-        "distancing."
-    )
-    MORE_DISTANCING = _(
-        "No schedule of {tests} is enough for {pathogen}: even {schedule} they need {distancing} "
         "distancing in all."
     )
     LONGER_ISOLATION = _(
@@ -24,11 +20,6 @@ class Need(Finding):
     )
 
 
-class OtherTests(Finding):
-    CHEAPER = _("{tests} would cost less.")
-    ENOUGH = _("{tests} would be enough.")
-
-
 class Outcome(Finding):
     """What the user's tests do."""
 
@@ -36,8 +27,7 @@ class Outcome(Finding):
     PREVENTED = _("Your tests, {schedule}, prevent {share} of the spread.")
     SHRINKS = _("The epidemic shrinks.")
     LEVEL = _("The epidemic stays about level.")
-    GROWS = _("The epidemic grows.")
-    STILL_GROWS = _("The epidemic still grows.")
+    GROWS = _("The epidemic still grows.")
     OUTBREAKS_DIE_OUT = _("Outbreaks from outside die out.")
     OUTBREAKS_GROW = _("Outbreaks can still grow.")
 
@@ -51,9 +41,7 @@ class Caution(Finding):
         "The viral load's course is slower than the observed generation time of {days}. At that "
         "pace R is {r}."
     )
-    BEYOND_CAPACITY = _(
-        "This takes {tests} laboratory tests a day, and the laboratories can do {capacity}."
-    )
+    BEYOND_CAPACITY = _("The laboratories can do {capacity} tests a day; this takes {tests}.")
     OUT_OF_REACH = _("No test makes up for {gaps}: that alone leaves R at {r}.")
     SHORT_ISOLATION = _(
         "The figures below take it that nobody is tested again after isolation. They then "
@@ -69,29 +57,5 @@ class Caution(Finding):
         "Omicron's curve has symptoms begin too early, at times before the infection. Leave "
         "“Infected who stay home once ill” at 0 for it."
     )
-    TOO_FEW_ILL = _(
-        "Only {ill} of the infected fall ill, so {at_home} cannot stay home for that reason."
-    )
+    TOO_FEW_ILL = _("Only {ill} of the infected fall ill, so {at_home} cannot stay home ill.")
     STILL_RISING = _("Infections are still rising on {last_day}: more follow.")
-
-
-class Course(Finding):
-    IMPORTED = _(
-        "Of the infections with your tests, about {number} are caught outside, where no test here "
-        "prevents them."
-    )
-    NOBODY_INFECTED = _(
-        "Probably nobody here is infected now. Without infections from outside, most runs have no "
-        "outbreak at all."
-    )
-    ONLY_WHILE_TESTED = _("The tests hold it only for as long as they go on.")
-
-
-class Pools(Finding):
-    BEST = _(
-        "While {prevalence} are infected, pools of {size} prevent the most for the money, with "
-        "{assays} assays for 100 swabs."
-    )
-    FEWEST_ASSAYS = _("Pools of {size} take the fewest assays, {assays}.")
-    IN_A_WAVE = _("At {prevalence} infected, pools of {size} would take {assays}.")
-    SINGLY_IS_BETTER = _("Single laboratory tests do more for the money than any pool.")

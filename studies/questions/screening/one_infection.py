@@ -36,17 +36,15 @@ def one_infection(kinds: KindsCompared) -> ReportPart:
             marks.append(Line(SEEN_BY[kind], seen, [10**limit] * 2, KIND_ROLES[kind]))
     marks += _spread_and_isolation(infection, chosen, positive_day)
     if len(swab_days):
-        marks.append(
-            Points(_("Negative test"), swab_days, _copies(infection, swab_days), "main", "ring")
-        )
+        in_swabs = _copies(infection, swab_days)
+        marks.append(Points(_("Negative test"), swab_days, in_swabs, "main", "ring"))
+    title = _("A typical infection is missed: no swab holds enough virus")
     if positive_day is not None:
+        title = _("A typical infection: only the spread after the result is prevented")
         found = np.array([positive_day])
         marks.append(Points(_("Positive test"), found, _copies(infection, found), "main", "node"))
-    is_missed = positive_day is None
     chart = Chart(
-        _("A typical infection is missed: no swab holds enough virus")
-        if is_missed
-        else _("A typical infection: only the spread after the result is prevented"),
+        title,
         Axis(_("Days since infection")),
         Axis(_("Virus in a swab (copies a ml)"), log=True),
         marks,
@@ -55,10 +53,8 @@ def one_infection(kinds: KindsCompared) -> ReportPart:
             "A test may fall earlier or later: this timing comes closest to the average effect."
         ),
     )
-    return ReportPart(
-        sections=[Section("", [Panel("infection", chart)])],
-        tables={"typical_infection": {"days_since_infection": days, "copies_per_ml": copies}},
-    )
+    table = {"typical_infection": {"days_since_infection": days, "copies_per_ml": copies}}
+    return ReportPart(sections=[Section("", [Panel("infection", chart)])], tables=table)
 
 
 def _days_above(infection: Infections, load: float) -> list[float]:

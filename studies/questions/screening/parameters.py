@@ -47,9 +47,8 @@ class ScreeningParameters(Parameters):
     prevalence: Annotated[float, regular_testing.INFECTED_NOW] = 0.002
     imports_per_100k: Annotated[float, Number(
         _("Infections from outside a day"), unit=_("per 100,000"), low=0, high=5000, usual=(0, 200),
-        group=PLACE,
-        help=_("Among those who are not immune. For a campus or a workplace, take the daily "
-        "infections around it."),
+        group=PLACE, help=_("Among those who are not immune. For a campus or a workplace, take the "
+        "daily infections around it."),
     )] = 0
     lab_capacity_per_100k: Annotated[float | None, replace(
         regular_testing.LAB_CAPACITY, blank=_("No limit"),

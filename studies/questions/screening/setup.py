@@ -6,13 +6,8 @@ from typing import Literal, Self
 
 from language import _
 from models.remembering import cached_property
-from models.screening.logistics import (
-    FIELD_FAILURE_RATE,
-    Assay,
-    Method,
-    ScreeningConditions,
-    in_the_field,
-)
+from models.screening import logistics
+from models.screening.logistics import Assay, Method, ScreeningConditions
 from models.screening.pathogens import Pathogen
 from models.screening.transmission import Community, Infected, r_without_tests, with_tracing
 from studies.outputs.origins import ILLUSTRATIVE, Origin
@@ -44,12 +39,10 @@ class Setup:
         pathogen = pathogen_of(p)
         r0 = p.r0 or pathogen.r0
         infected = with_tracing(pathogen, p.tracing_success, p.tracing_days, p.self_isolating_share)
-        community = Community(
-            r0 * (1 - p.immune_share) * (1 - p.distancing), p.participation * (1 - p.isolation_leak)
-        )
-        conditions = ScreeningConditions(
-            p.prevalence, p.attendance, p.isolation_days, p.isolation_day_price
-        )
+        r_unchecked = r0 * (1 - p.immune_share) * (1 - p.distancing)
+        community = Community(r_unchecked, p.participation * (1 - p.isolation_leak))
+        isolation = p.isolation_days, p.isolation_day_price
+        conditions = ScreeningConditions(p.prevalence, p.attendance, *isolation)
         return cls(p, pathogen, r0, infected, community, conditions)
 
     @cached_property
@@ -77,13 +70,13 @@ class Setup:
         else:
             limit = pathogen.curve.floor
             assay = Assay(kind, p.test_price, p.laboratory_wait_days, limit, *errors, p.swab_share)
-        return in_the_field(assay) if p.field_conditions else assay
+        return logistics.in_the_field(assay) if p.field_conditions else assay
 
     def assay(self, kind: AssayKind) -> Assay:
         names = ("failure_rate", *OF_THE_CHOSEN_TEST * (kind == self.chosen_assay))
         given = {name: value for name in names if (value := getattr(self.p, name)) is not None}
         if self.p.field_conditions:
-            given["failure_rate"] = max(given.get("failure_rate", 0), FIELD_FAILURE_RATE)
+            given["failure_rate"] = max(given.get("failure_rate", 0), logistics.FIELD_FAILURE_RATE)
         return self.usual_assay(kind)._replace(**given)
 
     def singly(self, kind: AssayKind) -> Method:
@@ -105,9 +98,8 @@ class Setup:
         }
         if assay.kind == "laboratory":
             is_default = p.laboratory_wait_days == p.defaults()["laboratory_wait_days"]
-            hints["result_delay_days"] = Hint(
-                "", wait, origin=ILLUSTRATIVE if is_default else Origin.USER
-            )
+            origin = ILLUSTRATIVE if is_default else Origin.USER
+            hints["result_delay_days"] = Hint("", wait, origin=origin)
             hints["false_positive_rate"] = cited("", false_positives, ILLUSTRATIVE)
             hints["pool_size"] = Hint("", int(method.pool_size))
         if method.is_pooled:

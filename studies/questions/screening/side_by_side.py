@@ -1,4 +1,4 @@
-"""The three kinds of test against one another: in a table, and over every interval."""
+"""The three kinds of test against one another, and R_eff over interval, wait and limit."""
 
 import math
 from collections.abc import Callable
@@ -8,17 +8,19 @@ import numpy as np
 from language import _, capitalised, joined
 from models.numerics import Floats
 from models.screening.logistics import Method
+from models.screening.transmission import r_with_tests
 from studies.outputs import wording as say
-from studies.outputs.charts import Axis, Chart, Line, Mark, Marker, Table
+from studies.outputs.charts import Axis, Chart, Line, Mark, Marker, Role, Surface, Table
 from studies.outputs.panels import Panel
 from studies.outputs.report import Action, Columns, ReportPart, Section
 from studies.questions.screening.comparison import CostedScreening, KindsCompared, values_that_set
-from studies.questions.screening.levers import INTERVAL_AXIS, intervals_around
 from studies.questions.screening.one_infection import KIND_ROLES
 from studies.shared.figures import R_EFF_AXIS, R_IS_ONE
 from studies.shared.regular_testing import method_in_words
 
 R_EFF_ROW = 2
+INTERVAL_AXIS = Axis(_("Days between tests (N)"), log=True)
+COLUMNS, ROWS = 16, 9
 
 
 def side_by_side(kinds: KindsCompared) -> ReportPart:
@@ -26,12 +28,9 @@ def side_by_side(kinds: KindsCompared) -> ReportPart:
     p = chosen.setup.p
     columns = [_column(screening) for screening in by_kind.values()]
     names = {kind: capitalised(method_name(one)) for kind, one in by_kind.items()}
+    slots = {"schedule": chosen.how_often, "currency": p.currency}
     table = Table(
-        _(
-            "Each test {schedule}, with money in {currency}",
-            schedule=chosen.how_often,
-            currency=p.currency,
-        ),
+        _("Each test {schedule}, with money in {currency}", **slots),
         ["", *names.values()],
         [[label, *(column[label] for column in columns)] for label in columns[0]],
         _(
@@ -44,12 +43,11 @@ def side_by_side(kinds: KindsCompared) -> ReportPart:
     )
     intervals = intervals_around(p.interval_days)
     swept = {kind: screening.every(intervals) for kind, screening in by_kind.items()}
+    roles: dict[str, Role] = {k: "main" if by_kind[k] is chosen else KIND_ROLES[k] for k in by_kind}
 
     def chart(title: str, axis: Axis, along: Callable[[CostedScreening], Floats]) -> Chart:
         marks: list[Mark] = [
-            Line(names[kind], along(one), one.r_eff, "main" if is_chosen else KIND_ROLES[kind])
-            for kind, one in swept.items()
-            for is_chosen in [by_kind[kind] is chosen]
+            Line(names[kind], along(one), one.r_eff, roles[kind]) for kind, one in swept.items()
         ]
         marks += [R_IS_ONE, Marker(float(along(chosen)), float(chosen.r_eff))]
         return Chart(title, axis, R_EFF_AXIS, marks)
@@ -72,13 +70,8 @@ def side_by_side(kinds: KindsCompared) -> ReportPart:
     section = Section(_("The tests side by side"), panels, lead if ways else "", actions=actions)
     r_eff = {f"r_eff_{kind}": one.r_eff for kind, one in swept.items()}
     cost = {f"daily_cost_{kind}": one.totals.cost for kind, one in swept.items()}
-    return ReportPart(
-        sections=[section],
-        tables={
-            "tests": _numbers(by_kind),
-            "by_interval": {"interval_days": intervals, **r_eff, **cost},
-        },
-    )
+    sweep = {"interval_days": intervals, **r_eff, **cost}
+    return ReportPart(sections=[section], tables={"tests": _numbers(by_kind), "by_interval": sweep})
 
 
 def method_name(screening: CostedScreening) -> str:
@@ -133,3 +126,31 @@ def _numbers(by_kind: dict[str, CostedScreening]) -> Columns:
         for kind, screening in by_kind.items()
     ]
     return {name: np.array([row[name] for row in rows]) for name in rows[0]}
+
+
+def intervals_around(interval_days: float) -> Floats:
+    return np.geomspace(1, max(30, interval_days), COLUMNS)
+
+
+def levers(screening: CostedScreening) -> ReportPart:
+    setup, assay = screening.setup, screening.method.assay
+    intervals = intervals_around(float(screening.interval_days))
+
+    def panel(key: str, name: str, low: float, high: float, axis: str, title: str) -> Panel:
+        yours = getattr(assay, name)
+        values = np.linspace(min(low, yours), max(high, math.ceil(yours)), ROWS)
+        method = screening.method._replace(assay=assay._replace(**{name: values[:, None]}))  # type: ignore[arg-type]
+        protocol = screening.by(method).every(intervals).protocol
+        r_eff = r_with_tests(setup.infected, protocol, setup.community)
+        axes = INTERVAL_AXIS, Axis(axis), R_EFF_AXIS
+        marker, own = Marker(float(screening.interval_days), yours), float(screening.r_eff)
+        surface = Surface(title, *axes, intervals, values, r_eff, marker=marker, marker_value=own)
+        return Panel(key, surface, size="half")
+
+    slow = _("A slow result has to be made up by more tests")
+    weak = _("A test that needs more virus has to be used more often")
+    panels = [
+        panel("wait", "result_delay_days", 0, 4, _("Wait for a result (days)"), slow),
+        panel("limit", "detection_limit", 3, 7, _("Detection limit (log₁₀ copies a ml)"), weak),
+    ]
+    return ReportPart(sections=[Section(_("How often, how fast and how sensitive"), panels)])

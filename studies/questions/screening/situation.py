@@ -3,7 +3,6 @@
 from language import _
 from studies.questions.screening.comparison import KindsCompared, values_that_set
 from studies.questions.screening.parameters import ScreeningParameters
-from studies.questions.screening.setup import Setup
 from studies.shared.pathogens import SHAPE_NAMES
 from studies.situation.derivation import CURRENCY, LOAD, POPULATION, SPREAD, Derivation
 from studies.situation.facts import Facts
@@ -27,7 +26,7 @@ def from_situation(facts: Facts) -> Derivation:
         "lab_capacity_per_100k": facts.given.lab_capacity_per_100k,
         "confirms_positives": True,
     }
-    kinds = KindsCompared.of(Setup.of(ScreeningParameters.parse(values)))
+    kinds = KindsCompared.of(ScreeningParameters.parse(values))
     start = kinds.cheapest_enough or kinds.closest
     note = _(
         "It starts on the cheapest test and schedule that hold the epidemic within the "

@@ -8,14 +8,15 @@ from studies.outputs.report import ReportPart, gather
 from studies.questions.surveillance.advice import advice, compared
 from studies.questions.surveillance.answer import answer
 from studies.questions.surveillance.comparisons import against_symptoms
-from studies.questions.surveillance.cost_plots import cost_plots
-from studies.questions.surveillance.fewest_tests import fewest_tests, rough_map
 from studies.questions.surveillance.parameters import SurveillanceParameters
 from studies.questions.surveillance.situation import from_situation
+from studies.questions.surveillance.sweeps import cost_plots, fewest_tests, rough_map
 from studies.shared.papers import MUELLER
 from studies.study import MainResult, Preset, Study
 
 figure = partial(Preset, group=_("More of the paper's figures"), is_whole=True)
+WORST_CASE = {"initial_growth": 0.23, "confidence": 1}
+APRIL_FIGURE = {"prevalence": 0.0012, "confidence": 5, "tests_per_day": 100_000}
 ROUGH_RUNS, MOST_QUICK_DAYS = 50, 1_000_000
 
 
@@ -45,17 +46,11 @@ STUDY = Study(
     warm_up={"runs": 20, "days": 30},
     presets=[
         Preset(_("Only what tests can see"), {"measured_levels": True, "poisson_counts": True}),
-        Preset(_("Worst case"), {"initial_growth": 0.23, "confidence": 1}),
+        Preset(_("Worst case"), WORST_CASE),
         Preset(_("Well-known measures"), {"policy_precision": 0.9}),
         figure(_("Example run (Fig. 5)"), {"prevalence": 0.0012}),
-        figure(
-            _("Worst case, 20,000 tests (Fig. 8)"),
-            {"initial_growth": 0.23, "confidence": 1, "tests_per_day": 20_000},
-        ),
-        figure(
-            _("100,000 tests (April Fig. 3)"),
-            {"prevalence": 0.0012, "confidence": 5, "tests_per_day": 100_000},
-        ),
+        figure(_("Worst case, 20,000 tests (Fig. 8)"), WORST_CASE | {"tests_per_day": 20_000}),
+        figure(_("100,000 tests (April Fig. 3)"), APRIL_FIGURE),
     ],
     method=_(
         "After a reopening, infections grow. Each day a random sample is tested, and the "
@@ -69,16 +64,12 @@ STUDY = Study(
     leaves_out=[
         _("Results and measures take effect the next day; real ones take longer."),
         _(
-            "Unless you change it, the level triggers of your own setting read the true "
-            "prevalence, which nobody can see. That flatters small samples and very cautious "
-            "decisions."
+            "By default, your own level triggers read the true prevalence, which nobody can see. "
+            "That flatters small samples and very cautious decisions."
         ),
         _("The sample is truly random, and everyone who is asked takes part."),
         _("There are no regions, age groups, superspreading, weekends or immunity."),
-        _(
-            "Intensive care follows prevalence at once, and tests do not slow the spread "
-            "themselves."
-        ),
+        _("Intensive care follows prevalence at once, and testing itself slows no spread."),
     ],
     citation=MUELLER,
 )

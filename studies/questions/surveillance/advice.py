@@ -9,7 +9,7 @@ from models.surveillance.planning import Rules
 from studies.outputs import wording as say
 from studies.outputs.report import Action, KeyFigure, Report
 from studies.outputs.results import COUNT, TIMES, Result
-from studies.questions.surveillance.findings import Advice, Caution, FewerLookSafe, Remedy
+from studies.questions.surveillance.findings import Advice, FewerLookSafe
 from studies.questions.surveillance.parameters import MASKING_FALSE_SHARE, SurveillanceParameters
 from studies.questions.surveillance.reopenings import reopenings
 from studies.shared.cautions import WATCH_INSTEAD
@@ -40,7 +40,7 @@ def advice(p: SurveillanceParameters) -> Report:
         return _without_a_number(Advice.NEVER_FILLS.say(**goal))
     rules = _rules(p)
     if rules is None:
-        remedy = Remedy.CONFIRM if p.false_share > MASKING_FALSE_SHARE else Remedy.REOPEN_GENTLY
+        remedy = Advice.CONFIRM if p.false_share > MASKING_FALSE_SHARE else Advice.REOPEN_GENTLY
         return _without_a_number(sentences(Advice.NO_NUMBER.say(**goal), remedy.say()))
     setting, people = rules.setting, say.people(p.population, 3)
     tests, alpha, level = setting.tests_per_day, setting.confidence, setting.restrict_level
@@ -48,20 +48,17 @@ def advice(p: SurveillanceParameters) -> Report:
         headline = sentences(Advice.MORE_THAN_PEOPLE.say(people=people), WATCH_INSTEAD)
         return _without_a_number(headline, _test_everyone(p))
     everyone = closed_forms.suppression_tests_per_day(p.population)
-    headline = (Advice.TEST_EVERYONE if tests > everyone else Advice.SAMPLE).say(
-        **goal,
-        tests=say.people(tests),
-        alpha=say.number(alpha),
-        level=say.number(level),
-        people=people,
-        every=say.every(p.population / everyone),
-        fewer_tests=say.people(everyone),
-    )
+    slots = {"tests": say.people(tests), "alpha": say.number(alpha), "level": say.number(level)}
+    headline, action = Advice.SAMPLE.say(**goal, **slots), _apply(rules)
+    if tests > everyone:
+        instead = {"every": say.every(p.population / everyone), "fewer_tests": say.people(everyone)}
+        headline = Advice.TEST_EVERYONE.say(**slots, **instead, people=people)
+        action = _test_everyone(p)
     return Report(
         headline=headline,
         key_figures=[],
         warnings=_imports(p) + _safe_with_fewer(p, tests),
-        actions=[_test_everyone(p) if tests > everyone else _apply(rules)],
+        actions=[action],
         summary=dict(zip(SUMMARY, (tests, alpha, level, tests * p.test_price), strict=True)),
     )
 
@@ -88,10 +85,7 @@ def _rules(p: SurveillanceParameters) -> Rules | None:
 
 
 def how_it_was_found(p: SurveillanceParameters) -> str:
-    """A paragraph on the advice's cost and checks, for further down the page.
-
-    Empty where the advice names no number.
-    """
+    """A paragraph on the cost and checks of the advice, if that names a number."""
     rules = _rules(p) if advice(p).summary[TESTS] else None
     if rules is None:
         return ""
@@ -115,9 +109,8 @@ def _horizon(p: SurveillanceParameters) -> int:
 
 
 def _without_a_number(headline: str, *actions: Action) -> Report:
-    return Report(
-        headline=headline, key_figures=[], actions=actions, summary=dict.fromkeys(SUMMARY)
-    )
+    summary: dict[str, None] = dict.fromkeys(SUMMARY)
+    return Report(headline=headline, key_figures=[], actions=actions, summary=summary)
 
 
 def _unchecked_peak(p: SurveillanceParameters) -> float:
@@ -133,17 +126,20 @@ def _imports(p: SurveillanceParameters) -> list[str]:
     strength = p.setting.imports / p.prevalence / -FASTEST_DECLINE
     if strength < NOTABLE_LOCKDOWN_SHARE:
         return []
-    caution = Caution.IMPORTS_BEYOND_LOCKDOWN if strength >= 1 else Caution.IMPORTS
-    return [caution.say(share=say.percent(strength))]
+    warning = _(
+        "This is hardly a reopening: holding the level against so many imports takes {share} of a "
+        "full lockdown, for good.",
+        share=say.percent(strength) if strength <= 1 else _("over {share}", share=say.percent(1)),
+    )
+    return [warning]
 
 
 def _safe_with_fewer(p: SurveillanceParameters, advised: float) -> list[str]:
     if p.tests_per_day > CLEARLY_FEWER * advised or reopenings(p).risk > p.overload_tolerance:
         return []
-    if not p.measured_levels:
-        return [FewerLookSafe.TRUE_LEVELS.say()]
     reason = FewerLookSafe.SHORT_RUNS if p.days < SHORTEST_HORIZON else FewerLookSafe.HARSH_RULES
-    return [reason.say(days=say.days(p.days))]
+    reason = reason if p.measured_levels else FewerLookSafe.TRUE_LEVELS
+    return [sentences(_("Your fewer tests look safe too."), reason.say(days=say.days(p.days)))]
 
 
 def _apply(rules: Rules) -> Action:

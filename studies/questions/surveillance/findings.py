@@ -29,11 +29,6 @@ class Advice(Finding):
         "At this growth, intensive care does not fill within {horizon} even if nothing is done. "
         "Tests would only tell you whether growth really is this slow."
     )
-
-
-class Remedy(Finding):
-    """What to do where no number of tests is enough."""
-
     REOPEN_GENTLY = _("Reopen at a lower prevalence, or more gently.")
     CONFIRM = _("First confirm every positive with a second test.")
 
@@ -41,48 +36,12 @@ class Remedy(Finding):
 class FewerLookSafe(Finding):
     """Why the advice asks for more tests than a user's setting that looks safe."""
 
-    TRUE_LEVELS = _(
-        "Your fewer tests look safe too, but your triggers read the true prevalence, which nobody "
-        "can see."
-    )
-    SHORT_RUNS = _("Your fewer tests look safe too, but they are followed for {days} only.")
-    HARSH_RULES = _(
-        "Your fewer tests look safe too, but they change policy more often, or lock down for "
-        "longer, than the advice allows."
-    )
-
-
-class Overload(Finding):
-    """How the user's own reopenings end."""
-
-    NONE = _(
-        "With your {tests} tests a day and your rules, no simulated reopening overloads intensive "
-        "care."
-    )
-    SOME = _(
-        "With your {tests} tests a day and your rules, {risk} of reopenings overload intensive "
-        "care."
-    )
-    ALL = _(
-        "With your {tests} tests a day and your rules, every simulated reopening overloads "
-        "intensive care."
-    )
-
-
-class FirstMeasure(Finding):
-    COMES = _("The first measure comes after {days}.")
-    MOSTLY_NONE = _("Most reopenings see no new measure in {days}.")
+    TRUE_LEVELS = _("But your triggers read the true prevalence, which nobody can see.")
+    SHORT_RUNS = _("But they are followed for {days} only.")
+    HARSH_RULES = _("But they change policy more often or lock down longer than the advice allows.")
 
 
 class Caution(Finding):
-    IMPORTS = _(
-        "This is hardly a reopening: holding the level against so many imports takes {share} of a "
-        "full lockdown, for good."
-    )
-    IMPORTS_BEYOND_LOCKDOWN = _(
-        "This is hardly a reopening: holding the level against so many imports takes more than a "
-        "full lockdown, for good."
-    )
     FALSE_POSITIVES = _(
         "{share} of the positives are false. They drown the signal: growth looks slower than it "
         "is, so measures come late and too weak."

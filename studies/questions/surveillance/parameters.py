@@ -7,32 +7,17 @@ from models.surveillance.closed_forms import bearable_prevalence
 from models.surveillance.loop import FASTEST_GROWTH, Setting, paced, positive_share
 from studies.inputs.declarations import Number, Share, Switch
 from studies.inputs.parameters import InputError, Parameters
+from studies.shared import random_testing
 from studies.shared.parameters import PLACE, SIMULATION, Currency, Population, Seed, TestPrice
-from studies.shared.random_testing import (
-    MOST_SIMULATED_DAYS,
-    RULES,
-    SYMPTOMATIC_DELAY,
-    TESTS,
-    Confidence,
-    DaysSimulated,
-    FastestGrowth,
-    IcuBeds,
-    IcuShare,
-    MeasuredLevels,
-    PoissonCounts,
-    PolicyPrecision,
-    Prevalence,
-    TestsPerDay,
-)
+from studies.shared.random_testing import MOST_SIMULATED_DAYS, RULES, SYMPTOMATIC_DELAY, TESTS
 
 MASKING_FALSE_SHARE = 0.2  # false positives mask growth once they are over this share of positives
 
+
 # fmt: off
-
-
 class SurveillanceParameters(Parameters):
-    tests_per_day: TestsPerDay = 15_000
-    confidence: Confidence = 3
+    tests_per_day: random_testing.TestsPerDay = 15_000
+    confidence: random_testing.Confidence = 3
     initial_growth: Annotated[float, Share(
         _("Daily growth after reopening"), symbol="k₁", high=0.5, usual=(0, 0.25), main=True,
         help=_("10% doubles infections in a week, 23% in three days."),
@@ -43,19 +28,18 @@ class SurveillanceParameters(Parameters):
         help=_("Swabwise finds the fewest tests that keep the chance of overload under this."),
     )] = 0.05
 
-    prevalence: Prevalence = 0.0007
-    icu_beds_per_100k: IcuBeds = 14
-    icu_share: IcuShare = 0.05
+    prevalence: random_testing.Prevalence = 0.0007
+    icu_beds_per_100k: random_testing.IcuBeds = 14
+    icu_share: random_testing.IcuShare = 0.05
     imports_per_100k: Annotated[float, Number(
         _("Imported infections a day"), symbol="Φ", unit=_("per 100,000"), low=0, high=100,
         usual=(0, 5), group=PLACE, help=_("Infectious people who arrive from abroad."),
-        source=_("Müller et al., Eq. 10"),
-        plausible=(0, 1),
+        source=_("Müller et al., Eq. 10"), plausible=(0, 1),
     )] = 0
     population: Population = 8_500_000
 
-    policy_precision: PolicyPrecision = 0.5
-    fastest_growth: FastestGrowth = FASTEST_GROWTH
+    policy_precision: random_testing.PolicyPrecision = 0.5
+    fastest_growth: random_testing.FastestGrowth = FASTEST_GROWTH
     upper_threshold: Annotated[float, Share(
         _("Tighten above daily growth of"), symbol="κ₊", low=-0.1, high=0.2, usual=(-0.05, 0.1),
         group=RULES, help=_("Slower growth is tolerated."), source=_("Müller et al., Eq. 11g"),
@@ -75,7 +59,7 @@ class SurveillanceParameters(Parameters):
         help=_("Below this prevalence, relax whatever the trend."),
         source=_("Müller et al., Appendix A"),
     )] = 0.2
-    measured_levels: MeasuredLevels = False
+    measured_levels: random_testing.MeasuredLevels = False
     likelihood_fit: Annotated[bool, Switch(
         _("Maximum-likelihood estimate"), group=RULES,
         help=_("Fit a curve to all days, instead of comparing the two halves of the window."),
@@ -84,20 +68,18 @@ class SurveillanceParameters(Parameters):
 
     sensitivity: Annotated[float, Share(
         _("Infections that a test finds"), low=0.25, group=TESTS,
-        help=_("Missed infections act like a smaller sample."),
-        plausible=(0.7, 1),
+        help=_("Missed infections act like a smaller sample."), plausible=(0.7, 1),
     )] = 1
     false_positive_rate: Annotated[float, Share(
         _("False positives"), high=0.2, usual=(0, 0.005), group=TESTS,
-        help=_("Healthy people who test positive."),
-        plausible=(0, 0.001),
+        help=_("Healthy people who test positive."), plausible=(0, 0.001),
     )] = 0
-    poisson_counts: PoissonCounts = False
+    poisson_counts: random_testing.PoissonCounts = False
 
     test_price: TestPrice = 50
     currency: Currency = "CHF"
 
-    days: DaysSimulated = 180
+    days: random_testing.DaysSimulated = 180
     runs: Annotated[int, Number(
         _("Reopenings simulated"), low=1, high=20_000, usual=(100, 20_000), scale="log", whole=True,
         group=SIMULATION, help=_("More runs give steadier figures and a slower page."),

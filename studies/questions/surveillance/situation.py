@@ -1,6 +1,6 @@
 """From a situation to the feedback loop's parameters."""
 
-from language import _
+from language import _, sentences
 from studies.outputs import wording as say
 from studies.shared.regular_testing import FALSE_POSITIVE_RATES
 from studies.situation import random_tests
@@ -20,16 +20,12 @@ def from_situation(facts: Facts) -> Derivation:
         "sensitivity": round(1 - facts.given.failure_rate, 10),
         "false_positive_rate": FALSE_POSITIVE_RATES["laboratory"],
     }
-    growth = _(
-        "Infections grow by {rate} a day, from R and the generation time.",
-        rate=say.percent(facts.growth),
-    )
+    rate, share = say.percent(facts.growth), say.percent(facts.icu_share_of_infected)
+    growth = _("Infections grow by {rate} a day, from R and the generation time.", rate=rate)
     if facts.growth <= 0:
         growth = _("Infections do not grow now. Set the growth that you expect after reopening.")
-    icu = _(
-        "{share} of the infected need intensive care, and the triggers read the test results.",
-        share=say.percent(facts.icu_share_of_infected),
-    )
+    icu = _("{share} of the infected need intensive care.", share=share)
+    icu = sentences(icu, _("The triggers read the test results."))
     notes = [growth, icu, random_tests.SAMPLE_NOTE, random_tests.DELAY_NOTE]
     misfit = random_tests.no_steering(facts)
     return Derivation(values, USES, notes, misfit, lab_capacity=facts.lab_capacity)
