@@ -7,9 +7,8 @@ from studies.questions.mass_testing.findings import (
     FixedGroup,
     Need,
     Timeline,
-    WithoutTests,
+    WithMeasures,
     WithTests,
-    WithTestsAndMore,
 )
 from studies.shared.cautions import SharedCaution
 from tests.findings import findings_in
@@ -116,8 +115,8 @@ EVERY_8 = {"every": "every 8 days"}
         ({"interval_days": 20}, {WithTests.GROWING: {}, Need.MORE_TESTS: EVERY_8}),
         ({"r0": 8}, {WithTests.GROWING: {}, Need.OUT_OF_REACH_BY_THE_PAPER: {}}),
         ({"participation": 0.5}, {WithTests.GROWING: {}, Need.OUT_OF_REACH: {}}),
-        ({"distancing": 0.7}, {WithTestsAndMore.SHRINKING: {}, Need.NO_TESTS: {}}),
-        ({"interval_days": None, "distancing": 0.7}, {WithoutTests.SHRINKING: {}}),
+        ({"distancing": 0.7}, {WithMeasures.SHRINKING: {}, Need.NO_TESTS: {}}),
+        ({"interval_days": None, "distancing": 0.7}, {WithMeasures.SHRINKING: {}}),
     ],
 )
 def test_the_headline_is_true_in_every_regime(ask, values, expected):
@@ -209,8 +208,9 @@ def test_a_bad_phase_is_named(refusal):
         ),
         (
             {"start_day": 500, "days": 30},
-            {WithTests.LEVEL: {}, Timeline.TOO_LATE: {"start_day": "day 500"}},
+            {Timeline.NOT_BEGUN: {"start_day": "day 500", "share": "88%"}},
         ),
+        ({"start_day": 30, "days": 30}, {Timeline.NOT_BEGUN: {"start_day": "day 30"}}),
         ({"start_day": 5, "end_day": 5}, {Timeline.EMPTY: {}}),
     ],
 )

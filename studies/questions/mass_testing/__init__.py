@@ -12,6 +12,8 @@ from studies.shared.papers import GORJI
 from studies.study import MainResult, Preset, Study
 
 figure = partial(Preset, group=_("The paper's figures"), is_whole=True)
+LABORATORY = {"result_delay_days": 1.5, "false_positive_rate": 0.001, "test_price": 80}
+RAPID = {"result_delay_days": 0.5, "false_negative_rate": 0.3, "false_positive_rate": 0.005}
 WORLD = {"population": 6_384_631_490, "start_day": 50, "end_day": 200, "days": 700}
 UNCHECKED = WORLD | {"interval_days": None, "days": 365}
 DISTANCING = WORLD | {"interval_days": None}
@@ -31,20 +33,8 @@ STUDY = Study(
     from_situation=from_situation,
     main_result=MainResult("r_eff", R_EFF_AXIS),
     presets=[
-        Preset(
-            _("Laboratory test (illustrative)"),
-            {"result_delay_days": 1.5, "false_positive_rate": 0.001, "test_price": 80},
-            resets=["false_negative_rate"],
-        ),
-        Preset(
-            _("Rapid test (illustrative)"),
-            {
-                "result_delay_days": 0.5,
-                "false_negative_rate": 0.3,
-                "false_positive_rate": 0.005,
-                "test_price": 8,
-            },
-        ),
+        Preset(_("Laboratory test (illustrative)"), LABORATORY, resets=["false_negative_rate"]),
+        Preset(_("Rapid test (illustrative)"), RAPID | {"test_price": 8}),
         figure(_("The world, no measures (Figs. 2b, 3a)"), UNCHECKED),
         figure(_("R₀ = 1.9 (Fig. 2a)"), UNCHECKED | {"r0": 1.9}),
         figure(_("R₀ = 2.9 (Fig. 2c)"), UNCHECKED | {"r0": 2.9}),

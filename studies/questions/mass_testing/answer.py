@@ -4,61 +4,45 @@ import math
 from dataclasses import replace
 
 from language import _, listing, sentences
-from models.mass_testing import person_by_person
-from models.mass_testing.reproduction import (
-    detection_rates,
-    in_fixed_group,
-    lowest_reproduction_number,
-    reproduction_number,
-    required_interval,
-)
+from models.mass_testing import person_by_person, reproduction
+from models.mass_testing.reproduction import in_fixed_group, lowest_reproduction_number
 from studies.outputs import wording as say
 from studies.outputs.report import Hint, KeyFigure, Report
 from studies.outputs.results import DAYS, RATE, R, Result
-from studies.questions.mass_testing.cautions import cautions
+from studies.questions.mass_testing import findings
+from studies.questions.mass_testing.cautions import ByViralLoad, cautions
 from studies.questions.mass_testing.course import Course, trajectories
-from studies.questions.mass_testing.findings import (
-    FixedGroup,
-    Need,
-    Timeline,
-    WithoutTests,
-    WithTests,
-    WithTestsAndMore,
-)
+from studies.questions.mass_testing.findings import FixedGroup, Need, Timeline
 from studies.questions.mass_testing.levers import levers
 from studies.questions.mass_testing.parameters import MassTestingParameters
-from studies.questions.mass_testing.viral_load import ByViralLoad
 from studies.shared import results
 from studies.shared.figures import r_eff_figure, tests_figure
 
 TOO_LATE_SHARE = 0.1  # measures start too late if this share of people has been infected by then
 R_FIXED_GROUP = Result("r_eff_fixed_group", _("R if the same group is always tested"), R)
 LOWEST_R = Result("lowest_possible_r_eff", _("Lowest R that any testing could reach"), R)
-CAUTIOUS_INTERVAL = Result(
-    "person_by_person_interval_low", _("Time between tests, if they miss the latent"), DAYS
-)
-OPTIMISTIC_INTERVAL = Result(
-    "person_by_person_interval_high", _("Time between tests, if they find the latent"), DAYS
-)
-K_EXPOSED = Result("k_exposed", _("Rate of finding the latent"), RATE)
+CAUTIOUS = Result("person_by_person_interval_low", _("Interval if tests miss the latent"), DAYS)
+OPTIMISTIC = Result("person_by_person_interval_high", _("Interval if tests find the latent"), DAYS)
 K_SYMPTOMATIC = Result("k_symptomatic", _("Rate of finding those with symptoms"), RATE)
 K_ASYMPTOMATIC = Result("k_asymptomatic", _("Rate of finding those without symptoms"), RATE)
 
 
 def answer(p: MassTestingParameters) -> Report:
     course = Course.of(p)
-    r_eff = float(reproduction_number(p.disease, p.programme))
-    found = detection_rates(p.disease, p.programme)
+    r_eff = float(reproduction.reproduction_number(p.disease, p.programme))
+    found = reproduction.detection_rates(p.disease, p.programme)
     tests = p.population * p.tests_per_head(p.interval_days or math.inf)
     untested = p.programme._replace(interval_days=math.inf)  # so that moving N reuses the result
-    required = required_interval(p.disease, untested)
+    required = reproduction.required_interval(p.disease, untested)
     optimistic, cautious = (
         person_by_person.required_interval(p.disease, untested, found_while_latent)
         for found_while_latent in (True, False)
     )
     by_load = ByViralLoad.of(p)
     fixed_group = in_fixed_group(p.programme, p.group_share_of_infections)
-    r_fixed_group = float(reproduction_number(p.disease, fixed_group))
+    r_fixed_group = float(reproduction.reproduction_number(p.disease, fixed_group))
+    per_100k = say.people(100_000 * p.tests_per_head(p.interval_days or math.inf), 3)
+    hint = _("{tests} tests a day per 100,000 people.", tests=per_100k)
     report = Report(
         headline=_headline(course, r_fixed_group, required, tests),
         key_figures=[
@@ -74,15 +58,15 @@ def answer(p: MassTestingParameters) -> Report:
             LOWEST_R: lowest_reproduction_number(p.disease, fixed_group),
             results.REQUIRED_INTERVAL_DAYS: required,
             results.VIRAL_LOAD_INTERVAL_DAYS: by_load.interval_days,
-            CAUTIOUS_INTERVAL: cautious,
-            OPTIMISTIC_INTERVAL: optimistic,
-            K_EXPOSED: float(found.exposed),
+            CAUTIOUS: cautious,
+            OPTIMISTIC: optimistic,
+            Result("k_exposed", _("Rate of finding the latent"), RATE): float(found.exposed),
             K_SYMPTOMATIC: float(found.symptomatic),
             K_ASYMPTOMATIC: float(found.asymptomatic),
             results.TESTS_PER_DAY: tests,
             results.DAILY_COST: tests * p.test_price,
         },
-        hints=_hints(p),
+        hints={"interval_days": Hint(hint)} if p.interval_days else {},
     )
     check = _cross_check(required, optimistic, cautious) if p.needs_tests else ""
     return report.extended(trajectories(course), levers(p, r_eff, check))
@@ -91,6 +75,8 @@ def answer(p: MassTestingParameters) -> Report:
 def _headline(course: Course, r_eff: float, required: float | None, tests: float) -> str:
     p, trend = course.p, say.trend(r_eff)
     main, phases = p.all_phases[0], course.phases
+    if phases and not course.has_begun:
+        return Timeline.NOT_BEGUN.say(**_before(course, int(phases[0].start_day)))
     if phases != [main] and (phases or main.has_measures):
         return _timeline_headline(course)
     remark = _shortfall(p, required) if trend == "growing" else _proviso(course, trend, required)
@@ -100,18 +86,20 @@ def _headline(course: Course, r_eff: float, required: float | None, tests: float
 def _main_measures(p: MassTestingParameters, trend: say.Trend, tests: float) -> str:
     measures = (_("distancing"), p.distancing), (_("tracing"), p.tracing_success)
     others = [name for name, strength in measures if strength]
+    together = findings.WithMeasures[trend.upper()]
     if p.interval_days is None:
-        return WithoutTests[trend.upper()].say(measures=listing([*others, _("no testing")]))
+        return together.say(measures=listing([*others, _("no testing")]))
     people, every = _("everyone"), say.every(p.interval_days, 3)
     if p.group_prevalence_ratio > 1:  # Eq. 6
         people = _("the most exposed {share}", share=say.percent(p.group_share))
         every = say.every(p.interval_days * p.group_prevalence_ratio * p.group_share)
     elif p.participation < 1:
         people = _("{share} of people", share=say.percent(p.participation))
-    outcome = (WithTestsAndMore if others else WithTests)[trend.upper()]
-    return outcome.say(
-        people=people, every=every, tests=say.people(tests), measures=listing(others)
-    )
+    slots = {"people": people, "every": every, "tests": say.people(tests)}
+    if not others:
+        return findings.WithTests[trend.upper()].say(**slots)
+    testing = _("a test for {people} {every} ({tests} tests a day)", **slots)
+    return together.say(measures=listing([*others, testing]))
 
 
 def _shortfall(p: MassTestingParameters, required: float | None) -> str:
@@ -130,9 +118,8 @@ def _shortfall(p: MassTestingParameters, required: float | None) -> str:
 def _proviso(course: Course, trend: say.Trend, required: float | None) -> str | None:
     """What else to know, where the epidemic is held."""
     p = course.p
-    if course.phases and (missed := course.infected_before(p.start_day)) > TOO_LATE_SHARE:
-        start_day = p.calendar.name(p.start_day)
-        return Timeline.TOO_LATE.say(start_day=start_day, share=say.percent(missed))
+    if course.phases and course.infected_before(p.start_day) > TOO_LATE_SHARE:
+        return Timeline.TOO_LATE.say(**_before(course, p.start_day))
     if course.only_postponed:
         return _afterwards(course)
     if p.interval_days and not p.needs_tests:
@@ -140,6 +127,11 @@ def _proviso(course: Course, trend: say.Trend, required: float | None) -> str | 
     if trend == "shrinking" and required and not p.tests_a_group:
         return Need.FEWER_TESTS.say(every=say.every(required))
     return None
+
+
+def _before(course: Course, start_day: int) -> dict[str, str]:
+    share = say.percent(course.infected_before(start_day))
+    return {"start_day": course.p.calendar.name(start_day), "share": share}
 
 
 def _afterwards(course: Course) -> str:
@@ -167,10 +159,8 @@ def _r_eff_figure(p: MassTestingParameters, r_eff: float, r_fixed_group: float) 
 
 
 def _deaths_figure(course: Course) -> KeyFigure:
-    ours, unchecked = (
-        say.people(epidemic.deceased[-1] * course.p.population)
-        for epidemic in (course.fixed_group or course.measures, course.unchecked)
-    )
+    epidemics = course.fixed_group or course.measures, course.unchecked
+    ours, unchecked = (say.people(one.deceased[-1] * course.p.population) for one in epidemics)
     note = _("{deaths} if nothing is done", deaths=unchecked)
     if course.fixed_group:
         note = _("in a fixed group; {deaths} if nothing is done", deaths=unchecked)
@@ -197,17 +187,9 @@ def _cross_check(required: float | None, optimistic: float | None, cautious: flo
     )
     return _(
         "The paper's model needs {tests}. Followed person by person, it takes {fewest_tests} if a "
-        "test finds an infection at once, and {most_tests} if only after latency: the range is so "
-        "wide because the latent days are the only chance to catch someone before they infect "
-        "anyone.",
+        "test finds an infection at once, and {most_tests} if only after latency. The range is "
+        "wide because latency is the only chance to catch people before they infect anyone.",
         tests=paper,
         fewest_tests=best,
         most_tests=worst,
     )
-
-
-def _hints(p: MassTestingParameters) -> dict[str, Hint]:
-    if p.interval_days is None:
-        return {}
-    tests = say.people(100_000 * p.tests_per_head(p.interval_days), 3)
-    return {"interval_days": Hint(_("{tests} tests a day per 100,000 people.", tests=tests))}

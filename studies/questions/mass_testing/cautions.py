@@ -1,20 +1,40 @@
-"""What would change the reader's decision, and so stands right under the answer."""
+"""What would change the reader's decision, such as that real tests need virus to find."""
+
+from typing import NamedTuple, Self
 
 from language import _, listing, sentences
-from models.mass_testing import person_by_person
-from models.mass_testing.reproduction import (
-    INTERVALS_SEARCHED,
-    lowest_reproduction_number,
-    reproduction_number,
-)
+from models.mass_testing import person_by_person, reproduction
+from models.mass_testing.reproduction import lowest_reproduction_number, reproduction_number
+from models.screening import transmission
+from models.screening.closed_form import ScreeningProtocol
+from models.screening.transmission import Community, level_interval, r_with_tests, r_without_tests
 from studies.outputs import wording as say
 from studies.questions.mass_testing.course import Course
 from studies.questions.mass_testing.findings import Caution
 from studies.questions.mass_testing.parameters import MassTestingParameters
-from studies.questions.mass_testing.viral_load import ByViralLoad
 from studies.shared.cautions import from_a_fraction_of_a_person, with_real_tests
+from studies.shared.pathogens import PATHOGENS
+from studies.shared.regular_testing import USUAL_TRACING_DAYS
 
 NOTABLE_FALSE_SHARE = 0.1  # warn if false positives cause over this share of the days in isolation
+
+
+class ByViralLoad(NamedTuple):
+    """The same programme by measured viral loads."""
+
+    r_eff: float
+    interval_days: float | None  # that gives R_eff = 1
+
+    @classmethod
+    def of(cls, p: MassTestingParameters) -> Self:
+        """For a laboratory test, with tracers who take their usual time."""
+        pathogen = PATHOGENS[p.pathogen].model
+        infected = transmission.with_tracing(pathogen, p.tracing_success, USUAL_TRACING_DAYS)
+        community = Community(p.r0 * (1 - p.distancing), p.participation * (1 - p.isolation_leak))
+        errors = p.result_delay_days, pathogen.curve.floor, p.false_negative_rate
+        screened = infected, ScreeningProtocol(p.interval_days or 1.0, *errors), community
+        r_eff = r_with_tests(*screened) if p.interval_days else r_without_tests(infected, community)
+        return cls(float(r_eff), level_interval(*screened))
 
 
 def cautions(
@@ -27,16 +47,15 @@ def cautions(
         _latency(p, r_eff, by_load),
         _false_positives(course),
         _timeline(course),
-        Caution.STARTS_AFTER_THE_END.say() if p.start_day >= p.days else "",
+        Caution.STARTS_AFTER_THE_END.say() if p.start_day >= p.days and course.has_begun else "",
     ]
     return [text for text in found if text]
 
 
 def _out_of_reach(p: MassTestingParameters) -> str:
     """A warning that names non-participants or the leak, if they are why no interval is enough."""
-    ideal = p.programme._replace(
-        interval_days=INTERVALS_SEARCHED, participation=1.0, isolation_leak=0.0
-    )
+    flawless = p.programme._replace(participation=1.0, isolation_leak=0.0)
+    ideal = flawless._replace(interval_days=reproduction.INTERVALS_SEARCHED)
     floor = lowest_reproduction_number(p.disease, p.programme)
     gaps = []
     if p.participation < 1:
@@ -47,9 +66,8 @@ def _out_of_reach(p: MassTestingParameters) -> str:
     if not (gaps and p.needs_tests and is_the_cause):
         return ""
     daily = float(reproduction_number(p.disease, p.programme._replace(interval_days=1.0)))
-    cause, r_eff = (
-        (Caution.GAP_TOO_WIDE, floor) if floor >= 1 else (Caution.DAILY_TESTS_FAIL, daily)
-    )
+    cause = Caution.GAP_TOO_WIDE if floor >= 1 else Caution.DAILY_TESTS_FAIL
+    r_eff = floor if floor >= 1 else daily
     remedy = _("Narrow the gap, or add distancing or tracing.")
     return sentences(cause.say(gaps=listing(gaps), r=say.decimals(r_eff)), remedy)
 

@@ -22,11 +22,8 @@ from studies.questions.mass_testing.parameters import MassTestingParameters
 from studies.shared.figures import at_price, daily_cost_figure
 from studies.shared.results import TOTAL_COST
 
-ISOLATION_DAYS = Result("isolation_days", _("Days spent in isolation, in all"), COUNT)
 ISOLATED_IN_ERROR = Result("isolated_in_error", _("People isolated in error"), COUNT)
-FEWER_DEATHS = Result(
-    "fewer_deaths_within_horizon", _("Fewer deaths in this time than without measures"), COUNT
-)
+FEWER_DEATHS = Result("fewer_deaths_within_horizon", _("Fewer deaths within the horizon"), COUNT)
 PER_DEATH_AVERTED = Result("cost_per_death_averted", _("Cost of each death averted"), MONEY)
 PER_DEATH_POSTPONED = Result("cost_per_death_postponed", _("Cost of each death postponed"), MONEY)
 
@@ -53,7 +50,7 @@ def costs(p: MassTestingParameters) -> ReportPart:
             marks.append(Marker(p.interval_days, getattr(yours, name)))
         return Panel(name, Chart(title, INTERVAL_AXIS, Axis(unit), marks), size="small")
 
-    per_death = _cost_per_death(course, yours)
+    per_death = _per_death(course, yours)
     has_unpriced = any(phase.distancing or phase.tracing_success for phase in course.phases)
     section = Section(
         _("What it costs by {last_day}", last_day=course.last_day),
@@ -63,22 +60,23 @@ def costs(p: MassTestingParameters) -> ReportPart:
             panel("isolation_days", _("Days in isolation after a positive test"), _("Days")),
             panel("deaths", _("Deaths"), _("Deaths")),
         ],
-        _lead(course),
+        sentences(*(one.say(fewer=say.people(course.fewer_deaths)) for one in _deaths(course))),
         key_figures=_key_figures(course, yours, per_death),
         warnings=[Caution.UNPRICED.say()] if has_unpriced else [],
     )
-    averted = not course.only_postponed
     return ReportPart(
         sections=[section],
         summary={
             Result("total_tests", _("Tests in all"), COUNT): yours.total_tests,
             TOTAL_COST: yours.total_cost,
-            ISOLATION_DAYS: yours.isolation_days,
+            Result(
+                "isolation_days", _("Days spent in isolation, in all"), COUNT
+            ): yours.isolation_days,
             ISOLATED_IN_ERROR: yours.isolated_in_error,
             Result("deaths", _("Deaths"), COUNT): yours.deaths,
             FEWER_DEATHS: course.fewer_deaths,
-            PER_DEATH_AVERTED: per_death if averted else None,
-            PER_DEATH_POSTPONED: None if averted else per_death,
+            PER_DEATH_AVERTED: None if course.only_postponed else per_death,
+            PER_DEATH_POSTPONED: per_death if course.only_postponed else None,
         },
         tables={"costs_by_interval": {"interval_days": intervals, **swept}},
     )
@@ -88,11 +86,10 @@ def compared(p: MassTestingParameters, report: Report) -> list[KeyFigure]:
     """What the tests cost, to set beside another scenario's."""
     course = Course.of(p)
     yours = _totals(p, course.measures, course.effort)
-    totals = _key_figures(course, yours, _cost_per_death(course, yours))
-    return [daily_cost_figure(p, report), *totals]
+    return [daily_cost_figure(p, report), *_key_figures(course, yours, _per_death(course, yours))]
 
 
-def _cost_per_death(course: Course, yours: Totals) -> float | None:
+def _per_death(course: Course, yours: Totals) -> float | None:
     """Only tests are priced, so only the deaths count that distancing and tracing would leave."""
     p = course.p
     untested = [phase._replace(interval_days=math.inf) for phase in p.all_phases]
@@ -116,15 +113,11 @@ def _totals(p: MassTestingParameters, epidemic: Epidemic, effort: Effort) -> Tot
     return Totals(tests, tests * p.test_price, isolation_days, false_positives, deaths)
 
 
-def _lead(course: Course) -> str:
-    return sentences(*(one.say(fewer=say.people(course.fewer_deaths)) for one in _deaths(course)))
-
-
 def _deaths(course: Course) -> list[Deaths]:
     if course.fewer_deaths < 1:
         return [Deaths.NO_FEWER]
     if course.fixed_group:
-        return [Deaths.FEWER_IF_CHOSEN_ANEW]
+        return [Deaths.FEWER, Deaths.IF_CHOSEN_ANEW]
     if course.returns_after_extinction:
         return [Deaths.FEWER, Deaths.UNTIL_A_NEW_CASE]
     if course.only_postponed:
@@ -136,17 +129,12 @@ def _deaths(course: Course) -> list[Deaths]:
 def _key_figures(course: Course, yours: Totals, per_death: float | None) -> list[KeyFigure]:
     p, spent = course.p, say.money(yours.total_cost, course.p.currency)
     tests = _("{tests} tests {at_price}", tests=say.people(yours.total_tests), at_price=at_price(p))
-    days, in_error = say.people(yours.isolation_days), say.people(yours.isolated_in_error)
+    days, wrong = say.people(yours.isolation_days), say.people(yours.isolated_in_error)
+    label = _("Cost per death postponed") if course.only_postponed else _("Cost per death averted")
+    each = say.money(per_death, p.currency) if per_death else "–"
     return [
         KeyFigure(_("Spent on tests"), spent, tests, key="test-cost"),
-        KeyFigure(
-            _("Cost per death postponed") if course.only_postponed else _("Cost per death averted"),
-            say.money(per_death, p.currency) if per_death else "–",
-            _("by the tests, within the horizon"),
-            key="cost-per-death",
-        ),
+        KeyFigure(label, each, _("by the tests, within the horizon"), key="cost-per-death"),
         KeyFigure(_("Days in isolation"), days, _("after a positive test"), key="isolation-days"),
-        KeyFigure(
-            _("Isolated in error"), in_error, _("by false positives"), key="isolated-in-error"
-        ),
+        KeyFigure(_("Isolated in error"), wrong, _("by false positives"), key="isolated-in-error"),
     ]

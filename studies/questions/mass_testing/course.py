@@ -1,7 +1,7 @@
 """The epidemic under the user's timeline, beside doing nothing."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -26,8 +26,6 @@ from studies.shared.figures import R_EFF_AXIS, R_IS_ONE
 from studies.shared.results import PEAK_DAY
 
 AFTERMATH_DAYS = 1500  # the days simulated after the last change, to see whether the wave returns
-EVER_INFECTED = Result("ever_infected_share", _("People ever infected"), SHARE)
-PEAK_INFECTED = Result("peak_infected_share", _("People infected at the peak"), SHARE)
 
 
 def run(p: MassTestingParameters, phases: Sequence[Phase], days: int) -> tuple[Epidemic, Effort]:
@@ -46,10 +44,8 @@ def _unchecked(p: MassTestingParameters, days: int) -> Epidemic:
 
 
 @lru_cache(maxsize=16)  # no main slider changes it
-def _without_measures(
-    disease: Disease, hospital: Hospital, days: int, seeded: float, imported: float
-) -> Epidemic:
-    return simulate(disease, hospital, [MeasuresInForce()] * (days + 1), seeded, imported)
+def _without_measures(disease: Disease, hospital: Hospital, days: int, *start: float) -> Epidemic:
+    return simulate(disease, hospital, [MeasuresInForce()] * (days + 1), *start)
 
 
 def _seeded_and_imported(p: MassTestingParameters) -> tuple[float, float]:
@@ -73,6 +69,11 @@ class Course:
     def phases(self) -> list[Phase]:
         """The phases that have a measure and last at least a day, in order of their start."""
         return sorted(p for p in self.p.all_phases if p.has_measures and p.end_day > p.start_day)
+
+    @property
+    def has_begun(self) -> bool:
+        """Whether any measure is in force on a day that is simulated."""
+        return any(phase.start_day < self.p.days for phase in self.phases)
 
     @property
     def last_day(self) -> str:
@@ -142,47 +143,34 @@ def trajectories(course: Course) -> ReportPart:
     p, ours = course.p, course.measures
     calendar, days = p.calendar, np.arange(p.days + 1)
     when = calendar.at(days)
-    spans = [
-        Span(
-            _described(phase), calendar.at(phase.start_day), calendar.at(min(phase.end_day, p.days))
-        )
-        for phase in course.phases
-        if phase.start_day < p.days
-    ]
-    courses: list[tuple[str, Role, Epidemic]] = [
+    spans = [_span(p, phase) for phase in course.phases if phase.start_day < p.days]
+    runs: list[tuple[str, Role, Epidemic]] = [
         (_("A group chosen anew") if course.fixed_group else _("Your measures"), "main", ours),
         (_("Doing nothing"), "contrast", course.unchecked),
     ]
     if course.fixed_group:
-        courses.insert(1, (_("Always the same group"), "third", course.fixed_group))
+        runs.insert(1, (_("Always the same group"), "third", course.fixed_group))
 
     def in_people(title: str, unit: str, *marks: Mark) -> Chart:
         return Chart(title, calendar.axis, Axis(unit, floor=1), [*spans, *marks])
 
-    def lines(share: Callable[[Epidemic], Floats]) -> list[Line]:
-        return [Line(name, when, share(one) * p.population, role) for name, role, one in courses]
+    def lines(name: str) -> list[Line]:
+        return [Line(who, when, getattr(one, name) * p.population, role) for who, role, one in runs]
 
     def icu_need(epidemic: Epidemic) -> Floats:
         return epidemic.stages(SEVERE) * p.icu_share
 
+    patients = [Line(name, when, icu_need(one) * p.population, role) for name, role, one in runs]
     beds = Limit(_("ICU capacity"), p.icu_beds_per_100k * p.population / 100_000)
+    infected = _("People infected at a time, with your measures and without"), _("People infected")
+    ever = _("How many have been infected so far"), _("People ever infected")
+    deaths = _("How many have died so far"), _("Deaths")
+    icu = _("Need for intensive care against the beds"), _("Patients")
     views = {
-        View("infected", _("Infected")): in_people(
-            _("People infected at a time, with your measures and without"),
-            _("People infected"),
-            *lines(lambda epidemic: epidemic.infected),
-        ),
-        View("ever-infected", _("Ever infected")): in_people(
-            _("How many have been infected so far"),
-            _("People ever infected"),
-            *lines(lambda epidemic: epidemic.ever_infected),
-        ),
-        View("deaths", _("Deaths")): in_people(
-            _("How many have died so far"), _("Deaths"), *lines(lambda epidemic: epidemic.deceased)
-        ),
-        View("intensive-care", _("Intensive care")): in_people(
-            _("Need for intensive care against the beds"), _("Patients"), *lines(icu_need), beds
-        ),
+        View("infected", _("Infected")): in_people(*infected, *lines("infected")),
+        View("ever-infected", _("Ever infected")): in_people(*ever, *lines("ever_infected")),
+        View("deaths", _("Deaths")): in_people(*deaths, *lines("deceased")),
+        View("intensive-care", _("Intensive care")): in_people(*icu, *patients, beds),
     }
     hidden = in_people(
         _("Only the undetected spread it freely"),
@@ -192,7 +180,7 @@ def trajectories(course: Course) -> ReportPart:
     )
     r_lines = [
         Line(name, when, epidemic.r_eff, role, steps=epidemic is not course.unchecked)
-        for name, role, epidemic in courses
+        for name, role, epidemic in runs
     ]
     title = _("Measures and immunity move the reproduction number")
     r_eff = Chart(title, calendar.axis, R_EFF_AXIS, [*spans, *r_lines, R_IS_ONE])
@@ -212,19 +200,16 @@ def trajectories(course: Course) -> ReportPart:
         "infected_share_without_measures": course.unchecked.infected,
         "deceased_share_without_measures": course.unchecked.deceased,
     }
-    return ReportPart(
-        sections=[Section("", panels)],
-        summary={
-            EVER_INFECTED: ours.ever_infected[-1],
-            Result("deceased_share", _("People who die"), SHARE): ours.deceased[-1],
-            PEAK_INFECTED: ours.infected.max(),
-            PEAK_DAY: course.peak_day,
-        },
-        tables={"course": table},
-    )
+    summary: dict[str, float | None] = {
+        Result("ever_infected_share", _("People ever infected"), SHARE): ours.ever_infected[-1],
+        Result("deceased_share", _("People who die"), SHARE): ours.deceased[-1],
+        Result("peak_infected_share", _("People infected at the peak"), SHARE): ours.infected.max(),
+        PEAK_DAY: course.peak_day,
+    }
+    return ReportPart(sections=[Section("", panels)], summary=summary, tables={"course": table})
 
 
-def _described(phase: Phase) -> str:
+def _span(p: MassTestingParameters, phase: Phase) -> Span:
     measures = []
     if phase.interval_days < math.inf:
         measures.append(_("tests {every}", every=say.every(phase.interval_days, 3)))
@@ -232,4 +217,5 @@ def _described(phase: Phase) -> str:
         measures.append(_("{share} distancing", share=say.percent(phase.distancing)))
     if phase.tracing_success:
         measures.append(_("{share} tracing", share=say.percent(phase.tracing_success)))
-    return capitalised(joined(", ", measures))
+    ends = p.calendar.at(phase.start_day), p.calendar.at(min(phase.end_day, p.days))
+    return Span(capitalised(joined(", ", measures)), *ends)

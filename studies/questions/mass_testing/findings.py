@@ -1,6 +1,6 @@
 """What the mass-testing model can find, and the sentence for each.
 
-In the first three kinds, each member is named after the trend that it tells of.
+In the first two kinds, each member is named after the trend that it tells of.
 """
 
 from language import Finding, _
@@ -12,21 +12,7 @@ class WithTests(Finding):
     GROWING = _("Testing {people} {every} ({tests} tests a day) does not stop the epidemic.")
 
 
-class WithTestsAndMore(Finding):
-    SHRINKING = _(
-        "Testing {people} {every} ({tests} tests a day), with {measures}, shrinks the epidemic."
-    )
-    LEVEL = _(
-        "Testing {people} {every} ({tests} tests a day), with {measures}, holds the epidemic about "
-        "level."
-    )
-    GROWING = _(
-        "Testing {people} {every} ({tests} tests a day), with {measures}, does not stop the "
-        "epidemic."
-    )
-
-
-class WithoutTests(Finding):
+class WithMeasures(Finding):
     SHRINKING = _("With {measures}, the epidemic shrinks.")
     LEVEL = _("With {measures}, the epidemic stays about level.")
     GROWING = _("With {measures}, the epidemic grows.")
@@ -47,23 +33,24 @@ class FixedGroup(Finding):
 
     MISSES_SOME = _("That group has only {share} of the infections.")
     TOO_SMALL = _(
-        "That group has only {share} of the infections, so however often it is tested, R stays at "
-        "{r} or more."
+        "That group has only {share} of the infections, so no testing of it gets R under {r}."
     )
     ASSUMED = _("That is with the same group tested throughout.")
 
 
 class Timeline(Finding):
     EMPTY = _("The measures end on the day that they begin, so the epidemic runs unchecked.")
+    NOT_BEGUN = _(
+        "The epidemic runs unchecked on every day simulated: the measures begin only on "
+        "{start_day}, when {share} have been infected."
+    )
     INFECTED = _(
         "Under this timeline {share} of people have been infected by {last_day}, against "
         "{unchecked} if nothing is done."
     )
     TOO_LATE = _("But {start_day} is late: {share} are infected by then.")
     POSTPONES = _("Once the measures end the wave returns: it is only postponed.")
-    MAY_DIE_OUT = _(
-        "It may well die out, but once the measures end, one new case can bring it back."
-    )
+    MAY_DIE_OUT = _("It may well die out, but after the measures one new case can bring it back.")
 
 
 class Deaths(Finding):
@@ -71,10 +58,7 @@ class Deaths(Finding):
 
     NO_FEWER = _("Within this horizon, no fewer people die than if nothing is done.")
     FEWER = _("{fewer} fewer people die in this time than with no measures.")
-    FEWER_IF_CHOSEN_ANEW = _(
-        "{fewer} fewer people die in this time than with no measures, if the tested group is "
-        "chosen anew for every round."
-    )
+    IF_CHOSEN_ANEW = _("That is if the tested group is chosen anew for every round.")
     UNTIL_A_NEW_CASE = _("Once the measures end, that lasts only until a new case arrives.")
     POSTPONED = _("But most of those deaths are postponed, not averted: the wave comes later.")
     WHILE_MEASURES_LAST = _("That lasts as long as the measures do, or until a vaccine takes over.")
@@ -91,9 +75,9 @@ class Caution(Finding):
     GROWS_WITH_REAL_TESTS = _("Either way, the epidemic grows.")
     MAY_GROW_WITH_REAL_TESTS = _("So the epidemic may grow.")
     FALSE_POSITIVES = _(
-        "False positives isolate healthy people {times} times by {last_day}, up to {people} at a "
-        "time. That is {share} of all days in isolation: confirm positives with a second test."
+        "False positives isolate healthy people {times} times by {last_day}, {people} at once at "
+        "the peak. That is {share} of all days in isolation: confirm positives with a second test."
     )
     STILL_RISING = _("Infections are still rising on {last_day}: the peak and more deaths follow.")
-    STARTS_AFTER_THE_END = _("The main measures begin after the last day simulated.")
+    STARTS_AFTER_THE_END = _("The main measures begin only once the simulation has ended.")
     UNPRICED = _("Distancing and tracing are not free, but only “Best mix” puts a price on them.")

@@ -7,12 +7,9 @@ from functools import partial
 import numpy as np
 
 from language import _
+from models.mass_testing import reproduction
 from models.mass_testing.disease import Disease
-from models.mass_testing.reproduction import (
-    MeasuresInForce,
-    reproduction_number,
-    with_leak_as_missed_tests,
-)
+from models.mass_testing.reproduction import MeasuresInForce, reproduction_number
 from models.numerics import Floats, Values
 from studies.outputs import wording as say
 from studies.outputs.charts import Axis, Chart, Line, Mark, Marker, Role, Surface
@@ -26,10 +23,7 @@ INTERVAL_AXIS = Axis(_("Days between tests (N)"), log=True)
 TESTS_AXIS = Axis(_("Tests a day per 100,000 people"), log=True)
 OTHER_ROLES: Sequence[Role] = ("second", "third", "contrast", "reference")
 LEAKS = (0, 0.1, 0.2, 0.3)
-PAPERS_LEAK = View("papers-leak", _("Leak, as in the paper"))
-R_WITH_PERFECT_TRACING = Result(
-    "r_eff_with_perfect_tracing_alone", _("R with perfect tracing alone"), R
-)
+CEILING = Result("r_eff_with_perfect_tracing_alone", _("R with perfect tracing alone"), R)
 WAIT, SILENT_CASES = View("wait", _("Wait")), View("silent-cases", _("Silent cases"))
 THEIR_INFECTIOUSNESS = View("their-infectiousness", _("Their infectiousness"))
 
@@ -65,15 +59,12 @@ SURFACES: dict[View, tuple[str, tuple[float, float], Axis, str]] = {
 
 
 def levers(p: MassTestingParameters, r_eff: float, cross_check: str) -> ReportPart:
-    """The sections on how R_eff depends on the tests, the assumptions and tracing.
-
-    `cross_check` is the paragraph that leads the first of them.
-    """
+    """How R_eff depends on the tests, the assumptions and tracing, led by the `cross_check`."""
     intervals = np.geomspace(1, max(100, p.interval_days or 1), 48)
     tests = 100_000 * p.tests_per_head(1) / intervals
     yours = reproduction_number(p.disease, p.programme._replace(interval_days=intervals))
-    curves = {view: partial(_curves, p, r_eff, intervals, yours, view) for view in SENSITIVITIES}
-    curves[PAPERS_LEAK] = partial(_papers_leak, p, intervals)
+    curves = {view: partial(_curves, p, r_eff, intervals, view) for view in SENSITIVITIES}
+    curves[View("papers-leak", _("Leak, as in the paper"))] = partial(_papers_leak, p, intervals)
     surfaces = {view: partial(_surface, p, r_eff, intervals, view) for view in SURFACES}
     panels = [Panel("tests", OnDemand(curves)), Panel("surface", OnDemand(surfaces))]
     section = Section(_("What it takes to stop the growth"), panels, cross_check)
@@ -81,17 +72,16 @@ def levers(p: MassTestingParameters, r_eff: float, cross_check: str) -> ReportPa
     return gather(ReportPart(sections=[section], tables={"r_eff_by_interval": table}), _tracing(p))
 
 
-def _curves(
-    p: MassTestingParameters, r_eff: float, intervals: Floats, yours: Floats, view: View
-) -> Chart:
+def _curves(p: MassTestingParameters, r_eff: float, intervals: Floats, view: View) -> Chart:
     """R_eff against the number of tests, with a line for each value of the view's parameter."""
     name, values, spell = SENSITIVITIES[view]
     tests, own = _tests_offered(p, intervals), getattr(p, name)
     marks: list[Mark] = []
     for value, role in zip(values, OTHER_ROLES, strict=True):
         if value != say.rounded(own):  # a value that the user's rounds to gets no second line
-            disease, programme = _with(p, **{name: value}, interval_days=intervals)
-            marks.append(Line(spell(value), tests, reproduction_number(disease, programme), role))
+            other = reproduction_number(*_with(p, **{name: value}, interval_days=intervals))
+            marks.append(Line(spell(value), tests, other, role))
+    yours = reproduction_number(*_with(p, interval_days=intervals))
     marks += [Line(_("{value} (yours)", value=spell(own)), tests, yours), R_IS_ONE]
     if p.interval_days:
         marks.append(Marker(float(tests[0]) / p.interval_days, r_eff))
@@ -104,7 +94,7 @@ def _papers_leak(p: MassTestingParameters, intervals: Floats) -> Chart:
     marks: list[Mark] = []
     for leak, role in zip(LEAKS, OTHER_ROLES, strict=True):
         disease, programme = _with(p, isolation_leak=leak, interval_days=intervals)
-        r_eff = reproduction_number(disease, with_leak_as_missed_tests(programme))
+        r_eff = reproduction_number(disease, reproduction.with_leak_as_missed_tests(programme))
         marks.append(Line(say.percent(leak), _tests_offered(p, intervals), r_eff, role))
     title = _("The paper's shortcut for leaky isolation (Fig. 5c), which is too hopeful")
     note = _(
@@ -158,7 +148,7 @@ def _tracing(p: MassTestingParameters) -> ReportPart:
     )
     title, panels = _("The ceiling of contact tracing"), [Panel("tracing", surface)]
     section = Section(title, panels, lead, appendix=True, supporting=True)
-    return ReportPart(sections=[section], summary={R_WITH_PERFECT_TRACING: ceiling})
+    return ReportPart(sections=[section], summary={CEILING: ceiling})
 
 
 def _with(p: MassTestingParameters, **changes: float | Floats) -> tuple[Disease, MeasuresInForce]:

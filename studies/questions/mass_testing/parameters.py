@@ -14,16 +14,9 @@ from studies.inputs.parameters import InputError, Parameters
 from studies.inputs.rows import Rows
 from studies.outputs import wording as say
 from studies.outputs.calendar import Calendar
+from studies.shared import parameters as common
 from studies.shared.disease import ASYMPTOMATIC_SHARE
-from studies.shared.parameters import (
-    ICU_BEDS,
-    PLACE,
-    Currency,
-    Horizon,
-    Population,
-    StartDate,
-    TestPrice,
-)
+from studies.shared.parameters import ICU_BEDS, PLACE
 from studies.shared.pathogens import PATHOGEN
 
 TIMELINE, TESTS, WHO = _("The timeline"), _("The tests"), _("Who is tested")
@@ -92,9 +85,8 @@ class MassTestingParameters(Parameters):
         help=_("Short if positives are confirmed by a second test."),
     )] = 10
     isolation_leak: Annotated[float, Share(
-        _("Leak from isolation"), group=TESTS,
+        _("Leak from isolation"), group=TESTS, plausible=(0, 0.3),
         help=_("How infectious people stay once found, compared with before."),
-        plausible=(0, 0.3),
     )] = 0
 
     participation: Annotated[float, Share(
@@ -114,7 +106,7 @@ class MassTestingParameters(Parameters):
         help=_("Antibody tests show who need not be tested. Their cost is not counted."),
     )] = False
 
-    population: Population = 8_500_000
+    population: common.Population = 8_500_000
     initial_exposed: Annotated[float, Headcount(
         _("Infected on day 0"), low=0, high=1e9, usual=(1, 1e6), scale="log",
         group=PLACE, help=_("All still in the latent stage."), source=TABLE_3,
@@ -135,9 +127,8 @@ class MassTestingParameters(Parameters):
         help=_("Only for the figures by viral load. The paper's model does not use it."),
     )] = "sars-cov-2-2020"
     asymptomatic_share: Annotated[float, Share(
-        _("Cases without symptoms"), symbol="r₁", high=0.95, group=DISEASE,
+        _("Cases without symptoms"), symbol="r₁", high=0.95, group=DISEASE, plausible=(0.3, 0.5),
         help=_("They never isolate unless a test finds them."), source=TABLE_2,
-        plausible=(0.3, 0.5),
     )] = ASYMPTOMATIC_SHARE
     asymptomatic_infectiousness: Annotated[float, Share(
         _("Infectiousness without symptoms"), symbol="r₂", group=DISEASE,
@@ -190,10 +181,10 @@ class MassTestingParameters(Parameters):
         source=_("Gorji et al., Fig. 3"),
     )] = True
 
-    test_price: TestPrice = 20
-    currency: Currency = "CHF"
-    days: Horizon = 365
-    start_date: StartDate = None
+    test_price: common.TestPrice = 20
+    currency: common.Currency = "CHF"
+    days: common.Horizon = 365
+    start_date: common.StartDate = None
     # fmt: on
 
     def check_together(self) -> None:
@@ -216,12 +207,11 @@ class MassTestingParameters(Parameters):
         smallest = smallest_group_share(shortest, self.group_prevalence_ratio)
         largest = 1 / self.group_prevalence_ratio
         low, high = say.percent(smallest, 3), say.percent(largest, 3)
-        allowed = _("Enter {low} to {high}.", low=low, high=high)
-        if self.group_share < smallest:
-            reason = _("This group is too small: it would need more than one test each a day.")
-            raise InputError(group_share=sentences(reason, allowed))
-        if self.group_share > largest:
+        if not smallest <= self.group_share <= largest:
             reason = _("A group this large and this exposed would hold more than all infections.")
+            if self.group_share < smallest:
+                reason = _("This group is too small: it would need more than one test each a day.")
+            allowed = _("Enter {low} to {high}.", low=low, high=high)
             raise InputError(group_share=sentences(reason, allowed))
 
     @property
@@ -252,16 +242,12 @@ class MassTestingParameters(Parameters):
     def all_phases(self) -> list[Phase]:
         """The main measures as a phase, followed by the further phases."""
         rows: list[PhaseRow | MassTestingParameters] = [self, *self.phases]
-        return [
-            Phase(
-                row.start_day,
-                math.inf if row.end_day is None else row.end_day,
-                row.distancing,
-                row.interval_days or math.inf,
-                row.tracing_success,
-            )
-            for row in rows
-        ]
+        phases = []
+        for row in rows:
+            days = row.start_day, math.inf if row.end_day is None else row.end_day
+            interval = row.interval_days or math.inf
+            phases.append(Phase(*days, row.distancing, interval, row.tracing_success))
+        return phases
 
     @property
     def needs_tests(self) -> bool:

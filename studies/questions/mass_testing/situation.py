@@ -7,14 +7,8 @@ from models.mass_testing.disease import Disease, generation_days
 from models.mass_testing.reproduction import MeasuresInForce, required_interval
 from studies.outputs import wording as say
 from studies.shared.regular_testing import FALSE_POSITIVE_RATES
-from studies.situation.derivation import (
-    CURRENCY,
-    INTENSIVE_CARE,
-    POPULATION,
-    SPREAD,
-    Derivation,
-    too_few_for_averages,
-)
+from studies.situation import derivation
+from studies.situation.derivation import CURRENCY, INTENSIVE_CARE, POPULATION, SPREAD, Derivation
 from studies.situation.facts import Facts
 
 USES = POPULATION | CURRENCY | SPREAD | INTENSIVE_CARE | {"prevalence", "imports_per_100k"}
@@ -55,10 +49,7 @@ def from_situation(facts: Facts) -> Derivation:
     notes = [
         _("The paper's stages are rescaled to a generation time of {days}.", days=generation),
         _("Beyond the capacity of intensive care twice as many patients die, as in the paper."),
-        _(
-            "Tests start today, at the interval that holds the epidemic level, or daily if none "
-            "does."
-        ),
+        _("Tests start today, as often as holds the epidemic level, or else daily."),
         _("Positives are confirmed, so a false one isolates only until the second result."),
     ]
     if given.immune_share:
@@ -68,7 +59,7 @@ def from_situation(facts: Facts) -> Derivation:
             r=say.decimals(facts.r_now),
         )
         notes.append(note)
-    misfit = too_few_for_averages(facts.population)
+    misfit = derivation.too_few_for_averages(facts.population)
     return Derivation(values, USES, notes, misfit, lab_capacity=facts.lab_capacity)
 
 
