@@ -351,6 +351,13 @@ def test_a_setting_that_is_called_unused_changes_no_number(values):
     ) == tables({})
 
 
+@pytest.mark.parametrize("remark", [Remark.BLIND_QUARANTINE, Remark.MORE_QUARANTINE])
+def test_a_peak_of_nearly_everyone_is_not_given_two_bounds(remark):
+    said = remark.say(share="over 99%", other_share="2%", other="random testing")
+    assert "over 99%" in said
+    assert "up to over" not in said
+
+
 def test_advice_from_an_unfinished_run_says_so(monkeypatch):
     monkeypatch.setattr("studies.questions.targeting.batches.BATCH_SECONDS", 0)
     p = STUDY.parameters.parse({"population": 5000, "tests_per_day": 100, "trials": 12})

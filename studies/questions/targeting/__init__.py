@@ -5,12 +5,9 @@ from functools import partial
 
 from language import _
 from studies.outputs.charts import Axis
+from studies.questions.targeting import parameters
 from studies.questions.targeting.batches import Watcher, advance, answer, infected_with_first_order
-from studies.questions.targeting.parameters import (
-    REAL_TOWN,
-    CommandLineParameters,
-    TargetingParameters,
-)
+from studies.questions.targeting.parameters import REAL_TOWN, TargetingParameters
 from studies.questions.targeting.situation import from_situation
 from studies.study import MainResult, Preset, Study
 
@@ -83,10 +80,7 @@ STUDY = Study(
         _("Known contacts are on file with their closeness, and tracing takes no time."),
         _("The network never changes, and people with other illnesses use up no tests."),
         _("There are no ages, deaths, distancing or waning immunity."),
-        _(
-            "Without imports, testing stops on the day that the last infection ends, which nobody "
-            "could know."
-        ),
+        _("Without imports, testing stops when the last infection ends, which nobody can know."),
         _("The default contacts and infectious period were chosen to fit the paper's tables."),
     ],
     citation=_(
@@ -98,4 +92,5 @@ STUDY = Study(
 
 def for_command_line(watcher: Watcher) -> Study[TargetingParameters]:
     """The study for the command line: it allows larger runs, and tells `watcher` its progress."""
-    return replace(STUDY, parameters=CommandLineParameters, answer=partial(answer, watcher=watcher))
+    watched = partial(answer, watcher=watcher)
+    return replace(STUDY, parameters=parameters.CommandLineParameters, answer=watched)

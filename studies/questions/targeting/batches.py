@@ -11,19 +11,12 @@ from studies.compute.workers import Workers, threads, workers
 from studies.outputs import wording as say
 from studies.outputs.panels import Panel
 from studies.outputs.report import Action, KeyFigure, Report, Section
-from studies.questions.targeting import verdict
-from studies.questions.targeting.cautions import hints, town_cautions
+from studies.questions.targeting import sweeps, verdict
+from studies.questions.targeting.appendices import inputs, neighbourhood
+from studies.questions.targeting.cautions import cautions, hints
 from studies.questions.targeting.course import TOTAL_TITLE, course, empty_chart
 from studies.questions.targeting.findings import Verdict
-from studies.questions.targeting.inputs import inputs
 from studies.questions.targeting.labels import TOTALS
-from studies.questions.targeting.levers import levers
-from studies.questions.targeting.missed_contacts import (
-    missed_contacts,
-    posterior_button,
-    when_ranking_pays,
-)
-from studies.questions.targeting.neighbourhood import neighbourhood
 from studies.questions.targeting.parameters import TargetingParameters
 from studies.questions.targeting.plan import plan, runner
 from studies.questions.targeting.tally import Tally
@@ -73,24 +66,22 @@ def infected_with_first_order(p: TargetingParameters) -> float:
 
 
 def report(tally: Tally) -> Report:
-    p = tally.p
+    p, appendices = tally.p, (neighbourhood(tally.p), inputs(tally.p))
     if tally.done == 0:
         return Report(
             headline=Verdict.SIMULATING.say(people=say.people(p.people, 3)),
-            key_figures=[
-                KeyFigure(label, "…", key=name) for name, label in verdict.FIGURES.items()
-            ],
+            key_figures=[KeyFigure(label, "…", key=key) for key, label in verdict.FIGURES.items()],
             sections=[Section("", [Panel("total", empty_chart(TOTAL_TITLE))])],
             hints=hints(p),
-        ).extended(neighbourhood(p), inputs(p))
+        ).extended(*appendices)
     return Report(
         headline=verdict.headline(tally),
         key_figures=verdict.key_figures(tally),
-        warnings=[*when_ranking_pays(tally), *town_cautions(tally), *verdict.warnings(tally)],
+        warnings=[*sweeps.when_ranking_pays(tally), *cautions(tally)],
         actions=_actions(p),
         summary={TOTALS[s]: mean for s, mean in enumerate(tally.mean("total_infected"))},
         hints=hints(p),
-    ).extended(course(tally), missed_contacts(tally), levers(tally), neighbourhood(p), inputs(p))
+    ).extended(course(tally), sweeps.missed_contacts(tally), sweeps.levers(tally), *appendices)
 
 
 def _run_batch(tally: Tally, pool: Workers, seconds: float) -> None:
@@ -108,4 +99,4 @@ def _actions(p: TargetingParameters) -> list[Action]:
     if not p.tests_can_matter or p.asks_about_missed_contacts:
         return []
     missing_half = Action(_("What if half the contacts are missed?"), {"known_contact_share": 0.5})
-    return [missing_half, *posterior_button(p)]
+    return [missing_half, *sweeps.posterior_button(p)]

@@ -11,13 +11,7 @@ from studies.outputs.charts import Axis, Band, Chart, Limit, Line, Mark, Table
 from studies.outputs.panels import Panel, View
 from studies.outputs.report import Columns, ReportPart, Section
 from studies.questions.targeting.findings import Caution
-from studies.questions.targeting.labels import (
-    LABELS,
-    OUTCOME_TITLES,
-    keys_of,
-    outbreaks,
-    quoted_names,
-)
+from studies.questions.targeting.labels import LABELS, OUTCOME_TITLES, outbreaks, quoted_names
 from studies.questions.targeting.parameters import TargetingParameters
 from studies.questions.targeting.tally import CURVES, OUTCOMES, MeanOverTrials, Tally, estimate
 
@@ -59,10 +53,10 @@ def course(tally: Tally) -> ReportPart:
         Panel("quarantine", at_home, size="half"),
         Panel("outcomes", _table(tally, outcomes, curves["infected"])),
     ]
-    by_day = by_strategy(p, "day", range(p.days + 1))
+    by_day = sweep_table(p, "day", range(p.days + 1), {})
     by_day |= {name: curve.mean.ravel() for name, curve in curves.items()}
     tables: dict[str, Columns] = {
-        "strategies": {"strategy": keys_of(p.strategies), **with_intervals(outcomes)},
+        "strategies": {"strategy": _keys(p), **_with_intervals(outcomes)},
         "course": by_day | {"total_infected_p90": tally.upper_curve().ravel()},
     }
     return ReportPart(sections=[Section("", panels)], tables=tables)
@@ -71,14 +65,11 @@ def course(tally: Tally) -> ReportPart:
 def _upper_chart(tally: Tally, days: int) -> Chart:
     """The 90% upper curves of the paper's Figs. 2b and 3b."""
     upper = tally.upper_curve()[:, :days]
-    lines = [
-        Line(LABELS[s].name, np.arange(upper.shape[1]), upper[s], LABELS[s].role)
-        for s in tally.p.strategies
-    ]
+    x = np.arange(upper.shape[1])
+    lines = [Line(LABELS[s].name, x, upper[s], LABELS[s].role) for s in tally.p.strategies]
     note = _("Each day's 90th percentile of {outbreaks}.", outbreaks=outbreaks(tally.trials))
-    if tally.trials < 10:
-        doubt = _("Among so few that is the highest, and the true one may well be higher.")
-        note = sentences(note, doubt)
+    doubt = _("Among so few that is the highest, and the true one may well be higher.")
+    note = sentences(note, doubt if tally.trials < 10 else None)
     title = _("Nine outbreaks in ten infect no more than this")
     return Chart(title, DAY_AXIS, PEOPLE_AXIS, lines, note)
 
@@ -100,18 +91,22 @@ def spread_note(trials: int) -> str:
     """A sentence on how many outbreaks the means and intervals rest on."""
     if trials == 1:
         return _("From one simulated outbreak, which gives no interval.")
-    return _(
-        "Means of {outbreaks}, with their 95% confidence intervals.", outbreaks=outbreaks(trials)
-    )
+    return _("Means of {outbreaks}, with 95% confidence intervals.", outbreaks=outbreaks(trials))
 
 
-def by_strategy(p: TargetingParameters, name: str, values: Sequence[float]) -> dict[str, ArrayLike]:
-    """The first two columns of a table with a row for each strategy at each of these values."""
-    keys = keys_of(p.strategies)
-    return {"strategy": np.repeat(keys, len(values)), name: np.tile(values, len(keys))}
+def sweep_table(
+    p: TargetingParameters, name: str, values: Sequence[float], outcomes: dict[str, MeanOverTrials]
+) -> dict[str, ArrayLike]:
+    """A table with a row for each strategy at each of these values."""
+    rows = {"strategy": np.repeat(_keys(p), len(values)), name: np.tile(values, len(p.strategies))}
+    return {**rows, **_with_intervals(outcomes)}
 
 
-def with_intervals(outcomes: dict[str, MeanOverTrials]) -> Columns:
+def _keys(p: TargetingParameters) -> list[str]:
+    return [LABELS[strategy].key for strategy in p.strategies]
+
+
+def _with_intervals(outcomes: dict[str, MeanOverTrials]) -> Columns:
     """Table columns for each outcome: its mean, and the ends of its 95% interval."""
     return {
         name + suffix: values.ravel()
@@ -127,9 +122,7 @@ def _table(tally: Tally, outcomes: dict[str, MeanOverTrials], infected: MeanOver
         return joined(" ± ", [mean, say.people(margin)]) if margin >= 0.5 else mean
 
     strategies = tally.p.strategies
-    rows = [
-        [LABELS[s].name, *(cell(outcomes[name], s) for name in OUTCOME_TITLES)] for s in strategies
-    ]
+    rows = [[LABELS[s].name, *(cell(outcomes[n], s) for n in OUTCOME_TITLES)] for s in strategies]
     notes = [spread_note(tally.trials), _("Days in quarantine count every order, obeyed or not.")]
     if unfinished := [s for s in strategies if infected.mean[s, -1] >= 1]:
         notes.append(Caution.STILL_GOING.say(day=tally.p.days, strategies=quoted_names(unfinished)))

@@ -7,9 +7,7 @@ class Verdict(Finding):
     """Who should get the tests. The slot `tests` is such as "300 tests a day"."""
 
     SIMULATING = _("Simulating the first outbreak among {people} people…")
-    NO_TESTS = _(
-        "With no tests to give out, only symptoms reveal cases, and {untested} are infected."
-    )
+    NO_TESTS = _("With no tests, only symptoms reveal cases, and {untested} are infected.")
     NO_SPREAD = _("The first cases infect nobody, so it makes no difference who gets the tests.")
     USELESS_TEST = _(
         "Do not use this test: it is positive for {sensitivity} of the infected and "
@@ -44,11 +42,11 @@ class Remark(Finding):
         "{with_rival}, and symptoms alone {untested}."
     )
     BLIND_QUARANTINE = _(
-        "Infections fall only because it sends people home regardless: up to {share} of everyone "
-        "at once."
+        "Infections fall only because it sends people home regardless: at the peak, {share} of "
+        "everyone."
     )
     MORE_QUARANTINE = _(
-        "But it sends up to {share} of people home at once, against {other_share} with {other}."
+        "But at the peak {share} of people are at home, against {other_share} with {other}."
     )
     UNFINISHED = _("That is from only {done} of {planned} outbreaks.")
 
@@ -57,8 +55,7 @@ class Ranking(Finding):
     """From what share of known contacts it pays to rank people."""
 
     ALWAYS_PAYS = _("Ranking people pays even if no contacts but housemates are known.")
-    PAYS_FROM = _("Ranking people clearly pays with at least {share} of contacts known.")
-    NEEDS_EVERY_CONTACT = _("Ranking people clearly pays with every contact known.")
+    PAYS_FROM = _("Ranking people clearly pays once {share} of contacts are known.")
     LOSES_BELOW = _("At {share} it loses, with {gap} more infected.")
     GAINS_LITTLE_BELOW = _("At {share} it gains little or nothing.")
     TOO_CLOSE_BELOW = _("At {share} it is too close to call.")
@@ -93,9 +90,7 @@ class Posterior(Finding):
 
 
 class Caution(Finding):
-    UNCONTROLLED = _(
-        "No strategy stops this outbreak: even the best lets it reach {share} of the population."
-    )
+    UNCONTROLLED = _("No strategy stops this outbreak: at best it reaches {share} of people.")
     STILL_RISING = _(
         "Infections have not begun to fall by day {day} under {strategies}: the highest count so "
         "far may not be the peak."
@@ -113,12 +108,10 @@ class Caution(Finding):
     UNEVEN_CONTEST = _("The contest is uneven: “{strategy}” uses {share} of the tests on offer.")
     FEW_SUSPECTS = _("“{strategy}” uses only {share}, for lack of suspects.")
     R0_OUT_OF_REACH = _(
-        "With so few contacts R₀ can only reach {reached}, not {r0}, so these outbreaks are too "
-        "small."
+        "With so few contacts R₀ reaches only {reached}, not {r0}, so outbreaks are too small."
     )
     PAPERS_R0 = _(
-        "R₀ = {r0} is the paper's, and does not follow the pathogen. Enter yours: {usual} is usual "
-        "for this one."
+        "R₀ = {r0} is the paper's, not the pathogen's, which is usually {usual}. Enter yours."
     )
     ILLUSTRATIVE_LOAD = _("This viral load is illustrative, and not measured.")
     STRETCHED_LOAD = _(

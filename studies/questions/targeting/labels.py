@@ -48,10 +48,6 @@ OUTCOME_TITLES = {
 }
 
 
-def keys_of(strategies: Iterable[int]) -> list[str]:
-    return [LABELS[strategy].key for strategy in strategies]
-
-
 def quoted_names(strategies: Iterable[int]) -> str:
     return listing(in_quotes(LABELS[strategy].name) for strategy in strategies)
 

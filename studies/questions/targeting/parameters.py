@@ -1,10 +1,11 @@
 """What the user can change in the agent model, and how much work a request may ask for."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import replace
-from typing import Annotated, Any
+from typing import Annotated, Any, Self
 
-from pydantic import ConfigDict
+from pydantic import ConfigDict, model_validator
 
 from language import _, sentences
 from models.remembering import cached_property
@@ -15,10 +16,9 @@ from models.targeting.setting import TrialSetting
 from models.targeting.strategies import POSTERIOR, Strategy
 from models.targeting.town import FEWEST_OUTSIDE_CONTACTS, mean_housemates
 from studies.inputs.declarations import Choice, Duration, Headcount, Number, Share, Switch
-from studies.inputs.lists import Contacts
+from studies.inputs.lists import ContactRow, Contacts
 from studies.inputs.parameters import InputError, Parameters
 from studies.outputs.origins import ILLUSTRATIVE
-from studies.questions.targeting.contacts import Contact, numbered
 from studies.shared import pathogens
 from studies.shared.parameters import SIMULATION, Seed
 
@@ -41,11 +41,27 @@ FEWEST_USUAL_TRIALS, MOST_USUAL_TRIALS = 4, 30
 MOST_CONTACTS = 50_000_000  # of all people together, for the sake of memory
 POSTERIOR_WORK, MISSED_CONTACTS_WORK = 5, 3  # these make an answer take so many times as long
 
+
+class Contact(ContactRow):
+    """Two people who meet. The weight is how much, in any unit, such as minutes."""
+
+    @model_validator(mode="after")
+    def _is_of_two_people(self) -> Self:
+        if self.person == self.contact:
+            raise ValueError(_("Nobody is their own contact. Remove the row."))
+        return self
+
+
+def numbered(rows: Sequence[Contact]) -> dict[str, int]:
+    """A number for each person, in order of name so that the rows' order does not matter."""
+    names = {name for row in rows for name in (row.person, row.contact)}
+    return {name: number for number, name in enumerate(sorted(names))}
+
+
 # fmt: off
 POPULATION = Headcount(
-    _("Population"), symbol="N", low=100, high=1_000_000,
-    usual=(10_000, 1_000_000), scale="log", whole=True, main=True,
-    help=_("Each of them is simulated."),
+    _("Population"), symbol="N", low=100, high=1_000_000, usual=(10_000, 1_000_000), scale="log",
+    whole=True, main=True, help=_("Each of them is simulated."),
 )
 INITIAL_INFECTED = Headcount(
     _("Infected on day 0"), low=1, high=1_000_000, usual=(10, 5000), scale="log",
@@ -141,14 +157,12 @@ class TargetingParameters(Parameters):
         help=_("The median of a Rayleigh distribution."), source=SUPPLEMENT,
     )] = 5.1
     infectious_days: Annotated[int, Duration(
-        _("Infectious for"), low=1, high=60, usual=(5, 21), whole=True,
-        group=DISEASE,
+        _("Infectious for"), low=1, high=60, usual=(5, 21), whole=True, group=DISEASE,
         help=_("From the day after infection. The paper does not say: this value fits its tables, "
         "and results are very sensitive to it."),
     )] = 13
     recovery_days: Annotated[int, Duration(
-        _("Days until recovery"), low=2, high=90, usual=(14, 40), whole=True,
-        group=DISEASE,
+        _("Days until recovery"), low=2, high=90, usual=(14, 40), whole=True, group=DISEASE,
         help=_("From infection. Until then a test can find the case, and a known case is "
         "isolated."), source=SUPPLEMENT,
     )] = 21
@@ -179,9 +193,8 @@ class TargetingParameters(Parameters):
     )] = 3
 
     contact_quarantine_days: Annotated[int, Duration(
-        _("Quarantine of contacts"), symbol="D", low=0, high=60, usual=(0, 21),
-        whole=True, group=QUARANTINE, help=_("For everyone who meets a known case."),
-        source=SUPPLEMENT,
+        _("Quarantine of contacts"), symbol="D", low=0, high=60, usual=(0, 21), whole=True,
+        group=QUARANTINE, help=_("For everyone who meets a known case."), source=SUPPLEMENT,
     )] = 14
     release_on_negative: Annotated[bool, Switch(
         _("A negative test ends a contact's quarantine"), group=QUARANTINE,
@@ -234,8 +247,8 @@ class TargetingParameters(Parameters):
             return
         reason = _(
             "A request may simulate {people} people over all trials, with every {tests} tests "
-            "counted as one more. “swabwise run” has no such "
-            "limit.", people=MOST_WORK, tests=TESTS_AS_ONE_PERSON
+            "counted as one more. “swabwise run” has no such limit.",
+            people=MOST_WORK, tests=TESTS_AS_ONE_PERSON,
         )
         if most == 0:
             tests = (MOST_WORK - self.people) * TESTS_AS_ONE_PERSON // self.days
@@ -277,8 +290,8 @@ class TargetingParameters(Parameters):
             found = {"passing_contact_weight": _("Not used: a town has its own weights.")}
         if self.contacts:
             names = ("population", "passing_contact_weight", "network", "mean_contacts", *found)
-            reason = _("Not used: your contacts, of {people} people, take its "
-            "place.", people=self.people)
+            slots = {"people": self.people}
+            reason = _("Not used: your contacts, of {people} people, take its place.", **slots)
             found = dict.fromkeys(names, reason)
         if self.pathogen is None:
             reason = _("Not used: no pathogen is chosen.")

@@ -13,19 +13,12 @@ from models.numerics import Floats
 from models.targeting.network import Counts
 from models.targeting.trial import Trial
 from studies.inputs.parameters import InputError
+from studies.questions.targeting.labels import OUTCOME_TITLES
 from studies.questions.targeting.parameters import TargetingParameters
 from studies.questions.targeting.plan import Levers, PlannedTrial, plan
 
 CURVES = ("infected", "total_infected", "in_quarantine")
-OUTCOMES = (
-    "total_infected",
-    "peak_infected",
-    "quarantine_days",
-    "days_over_1_percent",
-    "peak_in_quarantine",
-    "tests",
-    "tests_on_offer",
-)
+OUTCOMES = (*OUTCOME_TITLES, "tests_on_offer")  # in the order of `Tally.add`
 
 # The state passes through the browser, whose numbers are exact only up to 2⁵³.
 WholeNumbers = list[Annotated[int, Field(strict=True, ge=0, le=2**53)]]
@@ -83,9 +76,8 @@ class Tally:
         fault = InputError(state=_("These results belong to another scenario. Reload the page."))
         try:
             given = _State.model_validate(state)
-            tally.outcomes = list(
-                np.reshape(given.outcomes, (-1, len(OUTCOMES), len(p.strategies)))
-            )
+            by_run = -1, len(OUTCOMES), len(p.strategies)
+            tally.outcomes = list(np.reshape(given.outcomes, by_run))
             tally.moments = np.reshape(given.moments, tally.moments.shape)
             tally.largest = np.reshape(given.largest, tally.largest.shape).cumsum(axis=-1)
         except ValueError:
@@ -152,6 +144,10 @@ class Tally:
     def mean(self, name: str) -> Floats:
         """The mean of one of OUTCOMES over the user's trials, for each strategy."""
         return np.asarray(self.outcome(name).mean(axis=0))
+
+    def peak_at_home(self, strategy: int) -> float:
+        """The most in quarantine at once, as a share of everyone."""
+        return float(self.mean("peak_in_quarantine")[strategy] / self.p.people)
 
 
 def _estimate(trials: int, mean: Floats, variance: Floats) -> MeanOverTrials:

@@ -1,6 +1,7 @@
 """The network and the conditions that a scenario's outbreaks take place in."""
 
 import threading
+from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -11,10 +12,10 @@ from models.targeting.conditions import Conditions
 from models.targeting.courses import Courses, paper_courses, viral_load_courses
 from models.targeting.intensity import Calibration, calibrate
 from models.targeting.known_contacts import known_network
-from models.targeting.network import Network, random_network
+from models.targeting.network import Network, network_of_pairs, random_network
 from models.targeting.town import Town, living_alone, made_up_town
-from studies.questions.targeting.contacts import network_of
-from studies.questions.targeting.parameters import TOWN_CONTACTS, TargetingParameters
+from studies.questions.targeting import parameters
+from studies.questions.targeting.parameters import Contact, TargetingParameters, numbered
 
 CALIBRATED_PEOPLE = 20_000  # enough that a few generations of cases use up hardly anyone
 # In a town, first cases infect more than later ones, who find housemates infected already.
@@ -35,12 +36,10 @@ class Blueprint(NamedTuple):
 
     def build(self) -> Town:
         if self.is_town:
-            contacts = self.mean_contacts or TOWN_CONTACTS
+            contacts = self.mean_contacts or parameters.TOWN_CONTACTS
             return made_up_town(self.population, self.household_size, contacts, self.seed)
-        network = random_network(
-            self.population, self.passing_weight, self.seed, self.mean_contacts
-        )
-        return living_alone(network)
+        shape = self.population, self.passing_weight, self.seed, self.mean_contacts
+        return living_alone(random_network(*shape))
 
 
 class World(NamedTuple):
@@ -76,10 +75,15 @@ def world_of(p: TargetingParameters) -> World:
     )
 
 
+def network_of(rows: Sequence[Contact]) -> Network:
+    numbers = numbered(rows)
+    people, contacts = [numbers[r.person] for r in rows], [numbers[r.contact] for r in rows]
+    return network_of_pairs(people, contacts, [row.weight for row in rows])
+
+
 def blueprint_of(p: TargetingParameters) -> Blueprint:
-    return Blueprint(
-        p.is_town, p.population, p.passing_contact_weight, p.household_size, p.mean_contacts, p.seed
-    )
+    contacts = p.passing_contact_weight, p.household_size, p.mean_contacts
+    return Blueprint(p.is_town, p.population, *contacts, p.seed)
 
 
 def sample_network(p: TargetingParameters) -> Network:
@@ -92,9 +96,8 @@ def calibration_of(p: TargetingParameters) -> Calibration:
     if p.pathogen is None and (p.contacts or not (p.is_town or p.mean_contacts)):
         return Calibration(float(p.r0), p.r0)
     if p.contacts:
-        return calibrate(
-            network_of(p.contacts), _courses_of(p).infectiousness, p.r0, 0, p.immune_share
-        )
+        infectiousness = _courses_of(p).infectiousness
+        return calibrate(network_of(p.contacts), infectiousness, p.r0, 0, p.immune_share)
     return _cached_calibration(_sample_blueprint(p), p.viral_load, p.r0, p.immune_share)
 
 
@@ -120,9 +123,7 @@ def _cached_sample(blueprint: Blueprint) -> Network:
     return blueprint.build().network
 
 
-@lru_cache(maxsize=2)
-def _cached_town(blueprint: Blueprint) -> Town:
-    return blueprint.build()
+_cached_town = lru_cache(maxsize=2)(Blueprint.build)
 
 
 @lru_cache(maxsize=1)
