@@ -1,12 +1,11 @@
 """What was decided while a file was read, so that the user can see it and decide otherwise."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from intake.errors import IntakeError, quoted, some
-from intake.names import shown
-from language import _, sentences
+from language import _, ngettext, sentences
 
 # These are the syntax of an answer, as the API and saved files have it, and not wording.
 NONE = "-"  # in place of a column's name
@@ -17,12 +16,33 @@ TIMES = " × "  # between the columns of a percentage and of tests, whose produc
 # accepted, which is therefore read with the guesses of that time and no new questions.
 ACCEPTED, BY_FIRST_RELEASE = "_accepted", "yes"
 
+# Names for what a file leaves unnamed. As answers and regions, they are the same in any language.
+NUMBERS, REGIONS, DATES = "the numbers", "the column names", "the dates"  # not for readers
+LIST_NAME, NOT_NAMED = "name of the list", "(not named)"  # not for readers
+UNNAMED, TOTAL = "Column ", "Total"  # not for readers
+MADE_UP = {
+    NUMBERS: _("the numbers"),
+    REGIONS: _("the column names"),
+    DATES: _("the dates"),
+    LIST_NAME: _("name of the list"),
+    NOT_NAMED: _("(not named)"),
+}
+
+Options = Mapping[str, str]  # each option's value and label, the likeliest first
+
+
+def shown(name: str) -> str:
+    """A name for the reader: translatable if it was made up here, and else as the file has it."""
+    if name.startswith(UNNAMED) and (number := name.removeprefix(UNNAMED)).isdecimal():
+        return _("Column {number}", number=number)
+    return MADE_UP.get(name, name)
+
 
 class Offer(NamedTuple):
     """One choice as the user is shown it: its options, and the one that was taken, if any."""
 
     label: str
-    options: Mapping[str, str]  # each option's value and label, the likeliest first
+    options: Options
     chosen: str | None
     question: str = ""  # only while it awaits an answer
 
@@ -37,6 +57,7 @@ class Choices:
     given: Mapping[str, str] = field(default_factory=dict)
     offers: dict[str, Offer] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
+    topics: set[str] = field(default_factory=set)  # those of the notes so far
     on_page: bool = False  # somebody is there to answer what a program is not asked
     file_number: int | None = None  # 1 or 2, where they apply to one of two files
 
@@ -49,10 +70,23 @@ class Choices:
         """These choices as they apply to one of two files."""
         return replace(self, file_number=index + 1)
 
-    def note(self, text: str) -> None:
-        """Tells the user of something that was assumed. A repeated note is kept once."""
-        if (text := self._with_file(text)) not in self.notes:
+    def note(self, text: str, topic: str = "") -> None:
+        """Tells the user of something that was assumed, once for each text and for each `topic`."""
+        text, topic = self._with_file(text), topic and topic + self.suffix
+        if text not in self.notes and topic not in self.topics:
             self.notes.append(text)
+            self.topics.update([topic] if topic else [])
+
+    def note_rows(self, text: str, rows: Collection[int]) -> None:
+        """Tells the user what was done with the file's rows of these numbers, if there are any."""
+        if len(rows):
+            which = ngettext(
+                "This applies to {count} row: row {first}.",
+                "This applies to {count} rows, starting at row {first}.",
+                len(rows),
+                first=str(min(rows)),
+            )
+            self.note(sentences(text, which))
 
     def note_column(self, label: str, name: str) -> None:
         """Tells the user which column was taken for something."""
@@ -76,19 +110,19 @@ class Choices:
         self,
         name: str,
         label: str,
-        options: Mapping[str, str],
+        options: Options,
         guess: str | None,
         ask: str = "",
-        formerly: str | None = None,
+        formerly: str = "",
     ) -> str:
         """Offers a choice, and returns the user's answer or else the guess.
 
         Without either, it raises an IntakeError with the question `ask`. `formerly` is what an
         earlier release took unasked, and stands in for the guess if the file is marked ACCEPTED.
         """
-        wanted = self.answer(name) or guess or (formerly if ACCEPTED in self.given else None)
+        wanted = self.answer(name) or guess or (formerly if ACCEPTED in self.given else "")
         spellings = {value.casefold(): value for value in options} | {v: v for v in options}
-        chosen = spellings.get(wanted or "") or spellings.get((wanted or "").strip().casefold())
+        chosen = spellings.get(wanted) or spellings.get(wanted.strip().casefold())
         name, label = name + self.suffix, self._with_file(label)
         if chosen is not None:
             self.offers[name] = Offer(label, options, chosen)

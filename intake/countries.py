@@ -1,7 +1,7 @@
 """What is known of places: their names, and a country's population and currency.
 
-The figures are those of Unicode's CLDR, which language_data ships. countryinfo gives the names of
-countries, provinces and capitals; many of its own populations are old or wrong.
+The figures are those of Unicode's CLDR, which language_data and Babel ship. countryinfo gives the
+names of countries, provinces and capitals; many of its own populations are old or wrong.
 """
 
 from collections.abc import Mapping
@@ -11,6 +11,7 @@ from types import MappingProxyType
 from typing import NamedTuple
 from xml.etree import ElementTree
 
+from babel.numbers import get_territory_currencies
 from countryinfo import CountryInfo, CountryNotFoundError
 
 from intake.recall import recalled
@@ -55,7 +56,7 @@ COMMON_NAMES = {  # not for readers
 # CLDR counts the staff of their bases, or one person.
 UNINHABITED = {"AQ", "BV", "GS", "HM", "IO", "TF", "UM"}
 
-# Adopted since language_data's copy of CLDR.
+# Adopted since the oldest Babel that is supported.
 NEW_CURRENCIES = {"BG": "EUR"}
 
 # Nations that head their regions in agencies' files, and that countryinfo does not know.
@@ -76,13 +77,12 @@ def countries() -> Mapping[str, CountryFacts]:
     """The inhabited countries and territories by code, in the order of their English names."""
     path = files("language_data") / "data" / "supplementalData.xml"
     cldr = ElementTree.fromstring(path.read_bytes())
-    currencies = _currencies(cldr)
     found = []
     for territory in cldr.iterfind("territoryInfo/territory"):
         code, population = territory.attrib["type"], float(territory.attrib["population"])
         if code not in UNINHABITED and (english := _name_of(code)):
             name = Translatable(_say_name, code, english)
-            found.append(CountryFacts(code, name, population, currencies.get(code, "")))
+            found.append(CountryFacts(code, name, population, _currency_of(code)))
     found.sort(key=lambda country: plain(country.name))
     return MappingProxyType({country.code: country for country in found})
 
@@ -100,19 +100,10 @@ def _name_of(code: str) -> str | None:
         return None
 
 
-def _currencies(cldr: ElementTree.Element) -> dict[str, str]:
-    currencies = {}
-    for region in cldr.iterfind("currencyData/region"):
-        code = region.attrib["iso3166"]
-        in_use = [
-            currency.attrib["iso4217"]
-            for currency in region.iterfind("currency")
-            if "to" not in currency.attrib and currency.get("tender") != "false"
-        ]
-        # Of several, the country's own: Lesotho's loti, not the rand.
-        own = [currency for currency in in_use if currency.startswith(code)]
-        currencies[code] = next(iter(own or in_use), "")
-    return currencies | NEW_CURRENCIES
+def _currency_of(code: str) -> str:
+    """Of several in use, the country's own: Lesotho's loti, not the rand."""
+    in_use = [NEW_CURRENCIES[code]] if code in NEW_CURRENCIES else get_territory_currencies(code)
+    return min(in_use, key=lambda currency: not currency.startswith(code), default="")
 
 
 def is_country(name: str) -> bool:

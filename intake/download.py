@@ -4,7 +4,7 @@ from http.client import HTTPException
 from urllib.request import urlopen
 
 from intake.choices import Choices
-from intake.errors import IntakeError
+from intake.errors import IntakeError, cause_of
 from intake.limits import LARGEST_FILE_BYTES, check_size
 from language import _
 
@@ -20,6 +20,5 @@ def download(url: str, choices: Choices) -> bytes:
             if response.length:
                 raise IntakeError(_("The download was cut short."))
     except (OSError, ValueError, HTTPException) as error:
-        cause = getattr(error, "reason", None) or getattr(error, "strerror", None) or error
-        raise IntakeError(str(cause)) from None
+        raise IntakeError(cause_of(error)) from None
     return content

@@ -1,6 +1,7 @@
-"""The errors of this package, and how its messages quote a file's texts."""
+"""The errors of this package, and how its messages quote a file's texts and count its rows."""
 
 from collections.abc import Sequence
+from typing import SupportsInt
 
 from language import in_quotes, joined, ngettext
 
@@ -19,6 +20,11 @@ class TooLargeError(IntakeError):
     """The file exceeds one of the documented limits."""
 
 
+def cause_of(error: Exception) -> str:
+    """The error's own words, without the system's number or path."""
+    return str(getattr(error, "reason", None) or getattr(error, "strerror", None) or error)
+
+
 def quoted(text: str) -> str:
     """A user's text inside a message: short, and with nothing that a terminal would act on."""
     safe = "".join(
@@ -34,3 +40,7 @@ def some(names: Sequence[str], most: int = 5) -> str:
     if (rest := len(names) - most) <= 0:
         return first
     return ngettext("{names} and {count} more", "{names} and {count} more", rest, names=first)
+
+
+def row_count(count: SupportsInt) -> str:
+    return ngettext("{count} row", "{count} rows", int(count))

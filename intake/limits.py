@@ -20,22 +20,26 @@ def check_size(size: int) -> None:
 
 
 def check_shape(rows: int, columns: int) -> None:
-    if rows > MOST_ROWS:
-        raise _too_large(_("The file has more than {most} rows.", most=MOST_ROWS))
-    if columns > MOST_COLUMNS:
-        raise _too_large(_("The file has more than {most} columns.", most=MOST_COLUMNS))
+    check(rows, MOST_ROWS, _("The file has more than {most} rows.", most=MOST_ROWS))
+    check(columns, MOST_COLUMNS, _("The file has more than {most} columns.", most=MOST_COLUMNS))
     check_cells(rows * columns)
 
 
 def check_cells(count: int) -> None:
-    if count > MOST_CELLS:
-        raise _too_large(_("The file has more than {most} cells.", most=MOST_CELLS))
+    check(count, MOST_CELLS, _("The file has more than {most} cells.", most=MOST_CELLS))
 
 
 def check_regions(count: int, most: int, parameter: str = "file") -> None:
-    if count > most:
-        raise TooLargeError(_("The file has more than {most} regions.", most=most), parameter)
+    check(count, most, _("The file has more than {most} regions.", most=most), parameter)
 
 
-def _too_large(problem: str) -> TooLargeError:
-    return TooLargeError(sentences(problem, _("Save a part of it.")))
+def check_spread(count: int, parameter: str = "file") -> None:
+    most = MOST_SPREAD_NUMBERS
+    problem = _("For all dates and regions, the table has over {most} numbers.", most=most)
+    check(count, most, problem, parameter)
+
+
+def check(size: int, most: int, problem: str, parameter: str = "file") -> None:
+    """Raises TooLargeError if a size is past its limit, and advises a smaller file."""
+    if size > most:
+        raise TooLargeError(sentences(problem, _("Save a part of it.")), parameter)

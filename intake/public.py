@@ -11,17 +11,11 @@ from platformdirs import user_cache_path
 
 from intake.choices import ACCEPTED, BY_FIRST_RELEASE, Choices
 from intake.download import download
-from intake.errors import IntakeError
+from intake.errors import IntakeError, cause_of
 from intake.formats.own_process import in_own_process
 from intake.reading import read_files
 from intake.series.dataset import Dataset
-from language import Finding, _
-
-
-class Unavailable(Finding):
-    ABSENT = _("This server does not have {data} yet. Download or upload it.")
-    UNREADABLE = _("The server's copy of {data} cannot be read: {cause}")
-    DOWNLOAD_FAILED = _("Could not download {data}: {cause}")
+from language import _, sentences
 
 
 def data_folder() -> Path:
@@ -77,13 +71,15 @@ class Source:
 
     def load(self) -> Dataset:
         """Reads the local copies, and never downloads. Raises IntakeError."""
-        paths = self.paths()
-        if not paths:
-            raise IntakeError(Unavailable.ABSENT.say(data=self.title))
+        if not (paths := self.paths()):
+            problem = _("This server does not have {data} yet.", data=self.title)
+            raise IntakeError(sentences(problem, _("Download or upload it.")))
         try:
             return _read(*((path, path.stat().st_mtime_ns) for path in paths))
         except (OSError, IntakeError) as error:
-            raise self._error(Unavailable.UNREADABLE, error) from None
+            slots = {"data": self.title, "cause": cause_of(error)}
+            problem = _("The server's copy of {data} cannot be read: {cause}", **slots)
+            raise IntakeError(problem) from None
 
     def fetch(self) -> list[Path]:
         """Download the files. A failed or unreadable download leaves any older copy as it is."""
@@ -92,11 +88,8 @@ class Source:
             _read_unasked(contents)
             return [file.save(content) for file, content in zip(self.files, contents, strict=True)]
         except (OSError, IntakeError) as error:
-            raise self._error(Unavailable.DOWNLOAD_FAILED, error) from None
-
-    def _error(self, problem: Unavailable, error: Exception) -> IntakeError:
-        cause = str(getattr(error, "strerror", None) or error)
-        return IntakeError(problem.say(data=self.title, cause=cause))
+            slots = {"data": self.title, "cause": cause_of(error)}
+            raise IntakeError(_("Could not download {data}: {cause}", **slots)) from None
 
 
 @lru_cache(maxsize=4)

@@ -3,13 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-import pandas as pd
-
 from intake.choices import Choices
 from intake.columns.headings import MEASURES
-from intake.columns.labels import offer_labels
 from intake.columns.marks import FLAGS, IMPORTED
-from intake.columns.people import PEOPLE, PLACES, is_line_list
+from intake.columns.people import PEOPLE, PLACES, is_line_list, offer_labels
 from intake.errors import IntakeError
 from intake.formats.table import SourceTable, read_table
 from intake.recall import one_reading
@@ -32,9 +29,7 @@ SERIES_CHOICES = {
     "total": _("the region that is the total of all, or - to add them all up"),
     "measure": _("what unnamed numbers count: cases, tests, positives or value"),
     "labels": _("what names in the file are: places, or people, whose rows are then counted"),
-    "counted": _(
-        "what the cases' column holds: cases, admissions, deaths, visits, share or signal"
-    ),
+    "counted": _("what the cases are: cases, admissions, deaths, visits, share or signal"),
     "fractions": _("what cases with decimals are: rates or counts"),
     "shares": _("how a positivity of at most 1 is given: fractions or percent"),
     "strays": _("for rows dated far from all the others: omit or keep"),
@@ -76,9 +71,7 @@ def read_series(tables: Sequence[SourceTable], choices: Choices) -> Dataset:
     if not is_list:
         return _read_counts(tables, choices)
     if len(tables) > 1:
-        raise IntakeError(
-            _("A list with a row for each case or test is read alone. Give one file.")
-        )
+        raise IntakeError(_("A list of cases or tests is read alone. Give one file."))
     counts = count_rows(tables[0], choices)
     # Read just as the browser will have them read again, once it keeps only the counts.
     own = Choices(counts.choices)
@@ -90,33 +83,15 @@ def _read_counts(tables: Sequence[SourceTable], choices: Choices) -> Dataset:
     each = _choices_of_each(len(tables), choices)
     (dataset, grouping), *second = map(series_in, tables, each)
     if second:
-        dataset = _of_both(dataset, second[0][0], choices)
+        dataset = joined(dataset, second[0][0], choices)
     elif choices.was_offered("measure") and not choices.has("measure"):
         taken = MEASURES[amounts_in(dataset.frame)[0]]
-        choices.note(
-            _(
-                "The file does not say what it counts: the numbers were taken as “{measure}”.",
-                measure=taken,
-            )
-        )
+        choices.note(_("The file does not say what it counts: “{taken}” was assumed.", taken=taken))
     frame = dataset.frame.filter([*MEASURES, *FLAGS, IMPORTED]).sort_index()
     whole = Whole(exists=False)
     if amounts_in(frame) != ["value"] and "rate" not in dataset.marks:
         whole = whole_of(frame.iloc[:, 0], grouping, choices)  # by the cases, or else the tests
     return replace(dataset, frame=frame, assumptions=choices.notes, whole=whole)
-
-
-def _of_both(first: Dataset, second: Dataset, choices: Choices) -> Dataset:
-    """Joins the datasets of two files, one of tests and one of positives."""
-    frame = joined(first.frame, second.frame, choices)
-    histories = [part.history for part in (first, second) if part.history is not None]
-    is_named = set(amounts_in(frame)) == {*amounts_in(first.frame), *amounts_in(second.frame)}
-    return Dataset(
-        frame,
-        history=pd.concat(histories) if len(histories) == 2 and is_named else None,
-        marks={**first.marks, **second.marks},
-        had_running_totals=first.had_running_totals or second.had_running_totals,
-    )
 
 
 def _choices_of_each(count: int, choices: Choices) -> list[Choices]:

@@ -17,18 +17,8 @@ COUNTED = {
 
 # flua, rsvb and hpiv3 are a pathogen and its type, and covid19cases a pathogen and a count.
 RUN_TOGETHER = re.compile(r"\b(influenza|flu|rsv|h?piv|covid19)([ab]|\d|cases)(h\d\w*|uns\w*)?\b")
-SAY_WHAT_IS_COUNTED = (
-    words.COUNT,
-    words.CASES,
-    words.TESTS,
-    words.POSITIVES,
-    words.SIGNAL,
-    words.PER_PERIOD,
-    words.RUNNING,
-    words.TOTAL,
-    words.MEAN,
-    words.FILLER,
-)
+SAY_WHAT_IS_COUNTED = (words.COUNT, words.CASES, words.TESTS, words.POSITIVES, words.SIGNAL)
+SAY_HOW_IT_IS_COUNTED = (words.PER_PERIOD, words.RUNNING, words.TOTAL, words.MEAN, words.FILLER)
 
 
 def measure_of(name: str) -> str | None:
@@ -101,7 +91,8 @@ def subject_of(name: str) -> frozenset[str]:
     pathogen, rest = pathogen_of(name), _split_words(name)
     if pathogen:
         rest = words.PATHOGENS[pathogen].replaced(rest)
-    narrowing = {w for w in rest.split() if not any(kind(w) for kind in SAY_WHAT_IS_COUNTED)}
+    general = (*SAY_WHAT_IS_COUNTED, *SAY_HOW_IT_IS_COUNTED)
+    narrowing = {word for word in rest.split() if not any(kind(word) for kind in general)}
     narrowing |= set(filter(words.REINFECTIONS, rest.split()))
     return frozenset(narrowing | {pathogen}) - {""}
 

@@ -5,17 +5,14 @@ from dataclasses import replace
 
 import numpy as np
 import pandas as pd
-from numpy.typing import NDArray
 
 from intake import words
-from intake.choices import Choices
+from intake.choices import NUMBERS, UNNAMED, Choices
 from intake.columns.headings import is_derived, is_other, is_plain_count
-from intake.errors import TooLargeError
-from intake.formats.column import Column, Indices
+from intake.formats.column import Column, Days, Indices
 from intake.formats.numbers import is_number
 from intake.formats.table import SourceTable
-from intake.limits import MOST_SPREAD_NUMBERS
-from intake.names import NUMBERS, UNNAMED
+from intake.limits import check_spread
 from language import _
 
 MOST_INDICATORS, MOST_LABELS, FEWEST_CODES = 30, 12, 8
@@ -25,18 +22,13 @@ PARTS_OF_DATES = (words.YEAR, words.MONTH, words.DAY, words.WEEK)
 INDICATORS = (words.CASES, words.TESTS, words.POSITIVES, words.NEGATIVES, words.OTHER_COUNTS)
 
 
-def stack(
-    table: SourceTable, columns: list[Column], name: str
-) -> tuple[SourceTable, NDArray[np.intp]]:
+def stack(table: SourceTable, columns: list[Column], name: str) -> tuple[SourceTable, Indices]:
     """Puts these columns one under another, beside a column `name` that holds their names.
 
     Returns the longer table and, for each of its rows, the index of the row that it came from.
     """
     count = len(table.rows)
-    if count * len(columns) > MOST_SPREAD_NUMBERS:
-        raise TooLargeError(
-            _("The table spreads over {most} numbers. Save a part.", most=MOST_SPREAD_NUMBERS)
-        )
+    check_spread(count * len(columns))
     places = np.tile(np.arange(count), len(columns))
     stacked = set(columns)
     labels = [column for column in table.columns if column not in stacked]
@@ -90,7 +82,7 @@ def region_codes(table: SourceTable) -> set[Column]:
 
 
 def spread_indicators(
-    table: SourceTable, days: NDArray[np.datetime64], choices: Choices
+    table: SourceTable, days: Days, choices: Choices
 ) -> tuple[SourceTable, Indices]:
     """Gives cases, deaths and the like a column each, where one column says what a row counts.
 

@@ -2,7 +2,6 @@
 
 import math
 import re
-from collections.abc import Mapping
 
 import numpy as np
 import pandas as pd
@@ -10,11 +9,11 @@ import pandas as pd
 from intake import words
 from intake.choices import Choices
 from intake.columns.headings import is_derived
-from intake.errors import quoted
+from intake.errors import quoted, row_count
 from intake.formats.column import Column, Floats, Mask
 from intake.formats.numbers import BELOW_LIMIT, is_missing
 from intake.formats.table import SourceTable
-from language import Finding, _, ngettext
+from language import Finding, _, sentences
 
 FLAGS = ("incomplete", "doubtful", "not_detected", "new_method")
 IMPORTED = "imported"  # a number, which is added up like the cases that it is a part of
@@ -29,21 +28,7 @@ class Flagged(Finding):
     INCOMPLETE = _("{column} marks {rows} of the file as incomplete.")
     DOUBTFUL = _("{column} marks {rows} of the file as doubtful.")
     NOT_DETECTED = _("{column} marks {rows} of the file as below the limit of detection.")
-    NEW_METHOD = _(
-        "{column} marks {rows} of the file as in another unit or by another method than before."
-    )
-
-
-class Marked(Finding):
-    """What else a file says of its numbers."""
-
-    LOGARITHMS = _("{column} was read as logarithms to base {base}, and undone.")
-    BELOW_LIMIT = _("Cells such as {cell} mean that nothing was detected, and count as 0.")
-    STEP = _("{column} changes on {day}: the step is no trend.")
-    IMPORTS = _(
-        "{column} was taken as a part of the cases. Imports can drive a rise while local cases "
-        "fall."
-    )
+    NEW_METHOD = _("{column} marks {rows} of the file as in a new unit or by a new method.")
 
 
 def is_flag(column: Column) -> bool:
@@ -59,7 +44,7 @@ def flags_in(table: SourceTable, is_signal: bool, choices: Choices) -> dict[str,
             if texts and (is_signal or flag != "not_detected"):
                 rows = column.where(texts.__contains__)
                 flags[flag] = rows | flags.get(flag, False)
-                marked = ngettext("{count} row", "{count} rows", int(rows.sum()))
+                marked = row_count(rows.sum())
                 choices.note(Flagged[flag.upper()].say(column=column.quoted, rows=marked))
     return flags
 
@@ -73,11 +58,13 @@ def signal_in(table: SourceTable, column: Column, choices: Choices) -> Floats:
     logarithm = LOGARITHM.search(words.plain(column.name))
     if logarithm and np.nanmax(column.rough_numbers, initial=0) < LARGEST_EXPONENT:
         base = math.e if logarithm[0] == "ln" else float(logarithm[1] or 10)
-        choices.note(Marked.LOGARITHMS.say(column=column.quoted, base=round(base, 2)))
+        slots = {"column": column.quoted, "base": round(base, 2)}
+        choices.note(_("{column} was read as logarithms to base {base}, and undone.", **slots))
         column = column.respelled(lambda text: "" if BELOW_LIMIT.fullmatch(text) else text)
         return np.where(is_below, 0, base ** table.numbers(column, choices, whole=False))
     if below := next(filter(BELOW_LIMIT.fullmatch, column.texts), None):
-        choices.note(Marked.BELOW_LIMIT.say(cell=quoted(below)))
+        cell = quoted(below)
+        choices.note(_("Cells such as {cell} count as 0, since nothing was detected.", cell=cell))
         column = column.respelled(lambda text: "0" if BELOW_LIMIT.fullmatch(text) else text)
     return table.numbers(column, choices, whole=False)
 
@@ -101,23 +88,21 @@ def method_changes(frame: pd.DataFrame, table: SourceTable, choices: Choices) ->
         take_turns = is_step.groupby("region").transform("sum") > regions.transform("nunique")
         if len(changed := is_step.index[is_step & ~take_turns]):
             changes |= pd.MultiIndex.from_frame(frame[["region", "date"]]).isin(changed)
-            first = min(day for _region, day in changed)
-            choices.note(Marked.STEP.say(column=column.quoted, day=f"{first:%F}"))
+            slots = {"column": column.quoted, "day": f"{min(day for _region, day in changed):%F}"}
+            choices.note(_("{column} changes on {day}: the step is no trend.", **slots))
     return changes
 
 
-def imported_among(
-    table: SourceTable, measures: Mapping[str, Column], choices: Choices
-) -> Floats | None:
+def imported_among(table: SourceTable, cases: Column | None, choices: Choices) -> Floats | None:
     """How many of each row's cases were caught abroad, where one column says so."""
     columns = [c for c in table.columns if words.IMPORTED(c.name) and c.holds_numbers]
-    cases = measures.get("cases")
     if len(columns) != 1 or cases is None or words.LOCAL(cases.name) or is_derived(columns[0].name):
         return None
     imported = columns[0].rough_numbers
     if np.any(imported > cases.rough_numbers):
         return None
-    choices.note(Marked.IMPORTS.say(column=columns[0].quoted))
+    taken = _("{column} was taken as a part of the cases.", column=columns[0].quoted)
+    choices.note(sentences(taken, _("Imports can drive a rise while local cases fall.")))
     return imported
 
 

@@ -12,15 +12,9 @@ from intake.columns.headings import COUNTED, counted_in, is_derived, is_plain_co
 from intake.columns.marks import MOST_TEXTS
 from intake.formats.column import Column
 from intake.formats.table import SourceTable
-from language import Finding, _
+from language import _
 
 Counted = Literal["cases", "admissions", "deaths", "visits", "share", "signal"]
-
-
-class Holds(Finding):
-    ROLLING = _("{column} holds rolling means or sums, in which days overlap.")
-    RATES = _("{column} holds rates, not counts, so nothing was added up.")
-    DECIMALS = _("{column} has decimals. For estimates, set “fractions” to counts.")
 
 
 def description_of(column: Column, table: SourceTable) -> str:
@@ -46,26 +40,25 @@ def kind_of_numbers(
     """The marks `counted`, `rate` and `rolling`, which every row gets unless it counts cases."""
     marks: dict[str, bool | str] = {}
     for measure, column in measures.items():
-        name = column.name
+        name, heading = column.name, column.quoted
         said = f"{name} {description_of(column, table)}"
         if words.ROLLING(said if column.holds_fractions else name) and not words.WEEK(said):
             marks["rolling"] = True
-            choices.note(Holds.ROLLING.say(column=column.quoted))
+            choices.note(_("{name} holds rolling means or sums, so days overlap.", name=heading))
         if measure == "cases":
-            counted = pick_counted(
-                counted_in(name) or counted_in(said) or _dated_by(name, choices), choices
-            )
-            if counted != "cases":
+            guess = counted_in(name) or counted_in(said) or _dated_by(name, choices)
+            if (counted := pick_counted(guess, choices)) != "cases":
                 marks["counted"] = counted
         elif measure == "value" and len(measures) == 1 and not choices.has("measure"):
-            guess = "wastewater" if _is_of_wastewater(said, table) else "signal"
+            names = " ".join(other.name for other in table.columns[:MOST_TEXTS])
+            guess = "wastewater" if words.WASTEWATER(said) or words.WASTEWATER(names) else "signal"
             options = {"wastewater": _("Wastewater"), "signal": _("Another signal")}
             if choices.pick("counted", _("What is measured"), options, guess) == "signal":
                 marks["counted"] = "signal"
         is_uncounted = measure == "cases" and marks.get("counted") in ("share", "signal")
         if measure != "value" and (is_uncounted or _is_rate(column, said, choices)):
             marks["rate"] = True
-            choices.note(Holds.RATES.say(column=column.quoted))
+            choices.note(_("{name} holds rates, not counts: nothing was added up.", name=heading))
     return marks
 
 
@@ -94,10 +87,7 @@ def _is_rate(column: Column, said: str, choices: Choices) -> bool:
     if not column.holds_fractions or words.ROLLING(said) or words.MEAN(said):
         return False
     options = {"rates": _("Rates"), "counts": _("Estimated counts, which may be added up")}
-    choices.note(Holds.DECIMALS.say(column=column.quoted))
+    if not choices.has("fractions"):
+        name = column.quoted
+        choices.note(_("{name} has decimals. For estimates, set “fractions” to counts.", name=name))
     return choices.pick("fractions", _("Numbers with decimals are"), options, "rates") == "rates"
-
-
-def _is_of_wastewater(said: str, table: SourceTable) -> bool:
-    headings = " ".join(column.name for column in table.columns[:MOST_TEXTS])
-    return words.WASTEWATER(said) or words.WASTEWATER(headings)

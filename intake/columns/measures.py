@@ -7,7 +7,7 @@ from itertools import combinations
 import numpy as np
 
 from intake import words
-from intake.choices import AND, NONE, TIMES, Choices
+from intake.choices import AND, NONE, TIMES, Choices, shown
 from intake.columns.headings import (
     COUNTED,
     MEASURES,
@@ -22,24 +22,17 @@ from intake.columns.headings import (
     pathogen_of,
     subject_of,
 )
-from intake.errors import some
-from intake.formats.column import Column, Floats
+from intake.formats.column import Column, Floats, names_of
 from intake.formats.table import SourceTable
-from intake.names import shown
-from language import Finding, _, listing
+from language import _, listing
 
 FLAG_TEXTS = {"-9", "-1", "0", "1"}  # a column with only these flags its rows, and counts nothing
 MOST_COMPARED, SUM_WITHIN = 20, 0.005
 
-
-class Scale(Finding):
-    FRACTIONS = _("The numbers in {column} were read as fractions.")
-    PERCENT = _("The numbers in {column} were read as percent.")
+Measures = dict[str, Column]  # the column that holds each measure
 
 
-def named_measures(
-    table: SourceTable, usable: Sequence[Column], choices: Choices
-) -> dict[str, Column]:
+def named_measures(table: SourceTable, usable: Sequence[Column], choices: Choices) -> Measures:
     """The column of each measure: the user's choice, or else one of `usable` named as such.
 
     The key "negatives" stands in for tests that are given as positives and negatives.
@@ -62,7 +55,7 @@ def named_measures(
 
     # The user's columns lead, and the tests follow whatever they are the tests of.
     pair = ("positives", "tests") if found["positives"] else ("tests", "positives")
-    chosen: dict[str, Column] = {}
+    chosen: Measures = {}
     for measure in sorted(("cases", *pair, "value"), key=lambda name: not choices.has(name)):
         fitting = _of_same_subject(found[measure], chosen, usable)
         lacks_positives = "tests" in chosen and not ({"cases", "value"} & set(chosen) or fitting)
@@ -87,10 +80,8 @@ def pick_column(
     guess = _clear_choice(rivals, measure) if ranked else NONE
     names = [column.name for column in ranked]
     sums = [AND.join(_widest(rivals))] if measure != "value" and rivals[1:] else []
-    ask = _(
-        "Several columns could be used for “{label}”. Which do you want?", label=MEASURES[measure]
-    )
-    first = names[0] if names else None
+    ask = _("Several columns could hold “{label}”. Which do you want?", label=MEASURES[measure])
+    first = names[0] if names else ""
     return offer_columns(table, measure, [*names, *sums], guess, ask, choices, formerly=first)
 
 
@@ -101,7 +92,7 @@ def offer_columns(
     guess: str | None,
     ask: str,
     choices: Choices,
-    formerly: str | None = None,
+    formerly: str = "",
 ) -> Column | None:
     """Offers the choice of a measure's column, and returns the chosen one or None.
 
@@ -129,8 +120,7 @@ def offer_columns(
     if len(parts) == 1:
         choices.note_column(label, name)
         return parts[0]
-    names = some([shown(part.name) for part in parts])
-    choices.note(_("{label}: the columns {columns}, added up.", label=label, columns=names))
+    choices.note(_("{label}: the columns {names}, added up.", label=label, names=names_of(parts)))
     return Column.of_numbers(name, reduce(np.add, (table.numbers(part, choices) for part in parts)))
 
 
@@ -166,11 +156,8 @@ def _kind_of_figure(column: Column) -> tuple[bool, bool, bool]:
     # A signal is often a mean of replicates, and always per litre or per head.
     is_smoothed = words.ROLLING(name) or "log" in words.plain(name)
     is_processed = is_smoothed if measure_of(name) == "value" else is_derived(name)
-    return (
-        len(column.texts) <= len(FLAG_TEXTS) and set(column.texts) <= FLAG_TEXTS,
-        is_processed,
-        words.RUNNING(name),
-    )
+    is_flag = len(column.texts) <= len(FLAG_TEXTS) and set(column.texts) <= FLAG_TEXTS
+    return is_flag, is_processed, words.RUNNING(name)
 
 
 def _counts_tests(name: str) -> bool:
@@ -215,7 +202,7 @@ def _widest(columns: Sequence[Column]) -> list[str]:
 
 
 def _of_same_subject(
-    ranked: list[Column], chosen: dict[str, Column], others: Sequence[Column] = ()
+    ranked: list[Column], chosen: Measures, others: Sequence[Column] = ()
 ) -> list[Column]:
     """The columns of `ranked` that count the same thing as those already chosen.
 
@@ -303,13 +290,13 @@ def _fractions_in(share: Column, table: SourceTable, tests: Column, choices: Cho
     elif not words.PERCENT(share.name):
         guess = "fractions"
     options = {"fractions": _("Fractions: 0.12 is 12%"), "percent": _("Percentages: 0.12 is 0.12%")}
-    ask = _(
-        "The numbers in {column} are small. Are they fractions, or percentages?",
-        column=share.quoted,
-    )
-    scale = choices.pick("shares", _("Shares are"), options, guess, ask, formerly="percent")
-    choices.note(Scale[scale.upper()].say(column=share.quoted))
-    return np.where(is_doubtful & (scale == "fractions"), numbers, numbers / 100)
+    name = share.quoted
+    ask = _("The numbers in {column} are small. Are they fractions, or percentages?", column=name)
+    if choices.pick("shares", _("Shares are"), options, guess, ask, "percent") == "percent":
+        choices.note(_("The numbers in {column} were read as percent.", column=name))
+        return numbers / 100
+    choices.note(_("The numbers in {column} were read as fractions.", column=name))
+    return np.where(is_doubtful, numbers, numbers / 100)
 
 
 def _exceeds(column: Column, other: Column) -> bool:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from intake import words
-from intake.choices import AND, NONE, Choices
+from intake.choices import AND, NONE, NOT_NAMED, Choices, Options, shown
 from intake.columns.headings import (
     MEASURES,
     are_separate_parts,
@@ -21,11 +21,9 @@ from intake.columns.subsets import ADD
 from intake.errors import IntakeError, quoted
 from intake.formats.column import Column, Mask
 from intake.formats.table import SourceTable
-from intake.names import NOT_NAMED, shown
 from language import _
 
 MOST_PATHOGENS = 300
-ASK = _("The file holds several pathogens. Which do you want?")
 NO_PATHOGENS = _("The file names no pathogens.")
 # Those of `words.PATHOGENS` whose names differ between languages.
 NAMES = (
@@ -99,10 +97,8 @@ def columns_of_one_pathogen(columns: Sequence[Column], choices: Choices) -> list
     chosen = _pick(options, guess, choices, formerly=next(iter(options)))
     name = quoted(_label(chosen))
     if implied and chosen not in asked_for:
-        other = quoted(_label(implied))
-        problem = _(
-            "A column of {other} was chosen, but the pathogen is {name}.", other=other, name=name
-        )
+        names = {"other": quoted(_label(implied)), "name": name}
+        problem = _("A column of {other} was chosen, but the pathogen is {name}.", **names)
         raise IntakeError(problem, "pathogen" + choices.suffix)
     if chosen == NONE:
         return neutral
@@ -157,9 +153,7 @@ def _sets_of(column: Column) -> dict[str, list[str]]:
     return sets
 
 
-def _pick(
-    options: dict[str, str], guess: str | None, choices: Choices, formerly: str | None = None
-) -> str:
+def _pick(options: Options, guess: str | None, choices: Choices, formerly: str = "") -> str:
     """Offers the choice of a pathogen, and returns the chosen option.
 
     The answer may be any usual name, such as flu for Influenza. A second file without an answer of
@@ -171,4 +165,5 @@ def _pick(
         whole = [name for name in alike if is_whole_pathogen(name) or AND in name]
         wanted = whole[0] if len(whole) == 1 else wanted
     answered = choices.with_answer("pathogen", wanted)
-    return answered.pick("pathogen", _("Pathogen"), options, guess, ASK, formerly)
+    ask = _("The file holds several pathogens. Which do you want?")
+    return answered.pick("pathogen", _("Pathogen"), options, guess, ask, formerly)

@@ -1,11 +1,12 @@
 """Tells people from places. A line list has a row for each case or test, and so is personal."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
 from intake import words
-from intake.choices import ACCEPTED, Choices
+from intake.choices import ACCEPTED, REGIONS, Choices
 from intake.columns.headings import (
     MEASURES,
     counted_in,
@@ -22,6 +23,7 @@ from intake.columns.row_dates import date_columns
 from intake.formats.column import Column
 from intake.formats.date_formats import is_date
 from intake.formats.table import FULL_NAME, SourceTable
+from language import _, sentences
 
 LABELS, PLACES, PEOPLE = "labels", "places", "people"  # a choice, and its answers
 # An answer in place of the name of a column of cases.
@@ -80,11 +82,8 @@ def signs_of_line_list(table: SourceTable, choices: Choices) -> LineListSigns | 
     people += [c for c in table.columns if c not in people and _names_a_roster(c, others)]
     if said == PEOPLE and not people:
         people = _any_names(table)
-    identifiers = people + [
-        column
-        for column in table.columns
-        if column not in dates + people and dates_repeat and _tells_rows_apart(column)
-    ]
+    rest = table.without(*dates, *people).columns
+    identifiers = people + [column for column in rest if dates_repeat and _tells_rows_apart(column)]
     numbers = [c for c in others if c not in people and not is_yes_or_no(c)]
     numbers = [c for c in numbers if not (c in identifiers and words.ID(c.name))]
     if people or said == PEOPLE:
@@ -94,9 +93,8 @@ def signs_of_line_list(table: SourceTable, choices: Choices) -> LineListSigns | 
         return None
     # A patient too may have a viral load, or a number of tests.
     non_identifying = [column for column in numbers if column not in identifiers]
-    if _holds_counts(non_identifying) or (
-        not has_traits and any(map(_is_named_as_amounts, non_identifying))
-    ):
+    has_amounts = not has_traits and any(map(_is_named_as_amounts, non_identifying))
+    if has_amounts or _holds_counts(non_identifying):
         return None
     if not identifiers and any(map(_is_named_as_amounts, numbers)):
         return None
@@ -130,9 +128,7 @@ def _holds_counts(columns: list[Column]) -> bool:
 
 def _is_named_as_amounts(column: Column) -> bool:
     name = column.name
-    return (
-        bool(measure_of(name) or counted_in(name)) or is_rate_of_cases(name) or names_disease(name)
-    )
+    return any(says(name) for says in (measure_of, counted_in, is_rate_of_cases, names_disease))
 
 
 def _may_count(column: Column, people: list[Column]) -> bool:
@@ -152,9 +148,8 @@ def _may_identify(column: Column) -> bool:
 
 def _is_only_a_role(name: str) -> bool:
     """Whether it is a heading such as "Employee" or "Nom du patient", unlike "Patient type"."""
-    return words.ROLE(name) and not words.LINKING.replaced(
-        words.ROLE.replaced(words.NAME.replaced(name))
-    )
+    rest = words.LINKING.replaced(words.ROLE.replaced(words.NAME.replaced(name)))
+    return words.ROLE(name) and not rest
 
 
 def _names_people(column: Column, may_be_numbered: bool) -> bool:
@@ -210,10 +205,9 @@ def holds_full_names(column: Column) -> bool:
         says_more = any(kind(text) for kind in kinds) or measure_of(text) or is_other(text)
         return bool(FULL_NAME.fullmatch(text)) and not (says_more or names_disease(text))
 
-    is_named_otherwise = words.NOT_A_PLACE(column.name) or words.KIND_OF_PEOPLE(column.name)
-    return (
-        not is_named_otherwise and column.is_mostly(is_full_name) and not are_known_places(column)
-    )
+    if words.NOT_A_PLACE(column.name) or words.KIND_OF_PEOPLE(column.name):
+        return False
+    return column.is_mostly(is_full_name) and not are_known_places(column)
 
 
 def _tells_rows_apart(column: Column) -> bool:
@@ -225,3 +219,47 @@ def _tells_rows_apart(column: Column) -> bool:
     if column.holds_numbers:
         return any(kind(column.name) for kind in (words.ID, words.SERIAL.fullmatch))
     return not column.holds_dates
+
+
+def offer_labels(choices: Choices, guess: str | None, ask: str = "") -> None:
+    """Offers the choice between PLACES and PEOPLE, which holds for both of two files."""
+    options = {
+        PLACES: _("This is a table of places or groups"),
+        PEOPLE: _("This is a list of people"),
+    }
+    of_both = replace(choices, file_number=None)
+    if guess == PEOPLE and choices.given.get(LABELS) == PLACES:  # a heading leaves no doubt
+        of_both, options = of_both.with_answer(LABELS, PEOPLE), {PEOPLE: options[PEOPLE]}
+    of_both.pick(LABELS, _("Places or people"), options, guess, ask, formerly=PLACES)
+
+
+def confirm_places(labels: Column, choices: Choices) -> None:
+    """On the page, asks what the labels are before they are shown, unless they are known places."""
+    if choices.on_page and any(labels.texts) and not are_known_places(labels):
+        ask = _("Are the names under {column} places, or people?", column=labels.quoted)
+        if labels.name == REGIONS:
+            ask = _("Are the names in the headings places, or people?")
+        offer_labels(choices, None, sentences(ask, _("People's names are never shown or kept.")))
+
+
+def confirm_groups(column: Column, choices: Choices) -> None:
+    """As `confirm_places`, unless the heading or the texts show other groups, such as ages."""
+    kinds = (words.NOT_A_PLACE, words.KIND_OF_PEOPLE, words.AGE, words.SEX)
+    if choices.on_page and not any(kind(column.name) for kind in kinds) and may_hold_names(column):
+        confirm_places(column, choices)
+
+
+def ask_about_full_names(table: SourceTable, choices: Choices) -> None:
+    """Confirms whatever looks like people's names, before a question or a note could quote one."""
+    if not choices.on_page:
+        return
+    for column in table.columns:
+        is_roll_call = column.is_mostly_unique and column.is_mostly(str.isalpha)
+        if column.texts[2:] and (is_roll_call or holds_full_names(column)):
+            confirm_groups(column, choices)
+    headings = Column(REGIONS, [column.name for column in table.columns[1:]], table.rows[:0])
+    if headings.texts[2:] and holds_full_names(headings):
+        confirm_groups(headings, choices)
+    over_results = [column.name for column in table.columns if column.is_mostly(is_result)]
+    if over_results[2:]:
+        confirm_groups(replace(headings, texts=over_results), choices)

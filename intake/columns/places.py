@@ -3,18 +3,16 @@
 import re
 from collections.abc import Sequence
 
-import numpy as np
 import pandas as pd
-from numpy.typing import NDArray
 
 from intake import words
+from intake.choices import REGIONS
 from intake.columns.ages import ages_overlap, is_age_band
 from intake.columns.headings import are_separate_parts, measure_of, names_disease
 from intake.columns.layout import is_label
 from intake.countries import is_known_place
-from intake.formats.column import Column
+from intake.formats.column import Column, Days
 from intake.formats.table import SourceTable
-from intake.names import REGIONS
 
 MANY_NAMES, MOST_LEVELS, SAMPLED_NAMES = 8, 12, 50
 MOSTLY_KNOWN, NEARLY_ALL_KNOWN = 0.5, 0.8  # under a heading for places, and under any other
@@ -36,10 +34,10 @@ def could_be_places(names: Sequence[str]) -> bool:
 def are_separate_groups(names: Sequence[str]) -> bool:
     """Whether nobody is in two of them, as with sexes, age bands or points of the compass."""
     names = [name for name in names[:SAMPLED_NAMES] if not words.TOTAL.fullmatch(name)]
+    if not names:
+        return False
     are_bands = all(map(is_age_band, names)) and not ages_overlap(names)
-    return bool(names) and (
-        are_bands or (are_separate_parts(names) and not names_disease(names[0]))
-    )
+    return are_bands or (are_separate_parts(names) and not names_disease(names[0]))
 
 
 def surely_holds_places(column: Column) -> bool:
@@ -66,9 +64,8 @@ def are_known_places(column: Column) -> bool:
     kinds = (is_known_place, *(other.fullmatch for other in others))
     names = [name for name in column.texts[:SAMPLED_NAMES] if name]
     known = sum(any(kind(name.split(", ")[0]) for kind in kinds) for name in names)
-    least = (
-        MOSTLY_KNOWN if words.REGION(column.name) and column.name != REGIONS else NEARLY_ALL_KNOWN
-    )
+    is_headed_so = words.REGION(column.name) and column.name != REGIONS
+    least = MOSTLY_KNOWN if is_headed_so else NEARLY_ALL_KNOWN
     return known >= least * len(names) or are_separate_groups(names)
 
 
@@ -86,9 +83,8 @@ def is_no_place(column: Column) -> bool:
 
     A "level" that holds National, Region 1 and Region 2 holds places all the same.
     """
-    is_named_otherwise = words.NOT_A_PLACE(column.name) and not (
-        words.LEVEL(column.name) and column.is_mostly(words.KIND_OF_PLACE)
-    )
+    is_level_of_place = words.LEVEL(column.name) and column.is_mostly(words.KIND_OF_PLACE)
+    is_named_otherwise = words.NOT_A_PLACE(column.name) and not is_level_of_place
     return is_named_otherwise or any(map(names_disease, column.texts[:SAMPLED_NAMES]))
 
 
@@ -107,7 +103,7 @@ def is_level(column: Column) -> bool:
     return fits and 1 < len(column.texts) <= MOST_LEVELS
 
 
-def column_dividing_dates(table: SourceTable, days: NDArray[np.datetime64]) -> Column | None:
+def column_dividing_dates(table: SourceTable, days: Days) -> Column | None:
     """The first label that gives each date several rows, and so may hold places, or None."""
     day, distinct = pd.factorize(days)
     for column in labels_of(table):

@@ -6,10 +6,9 @@ from unicodedata import normalize
 
 import numpy as np
 import pandas as pd
-from numpy.typing import NDArray
 
 from intake import words
-from intake.choices import Choices
+from intake.choices import NOT_NAMED, REGIONS, TOTAL, Choices
 from intake.columns.places import (
     column_dividing_dates,
     is_code,
@@ -20,18 +19,12 @@ from intake.columns.places import (
 )
 from intake.errors import some
 from intake.formats.cells import as_name
-from intake.formats.column import Column
+from intake.formats.column import Column, Days
 from intake.formats.table import SourceTable
 from intake.limits import MOST_REGIONS, check_regions
-from intake.names import NOT_NAMED, REGIONS, TOTAL
-from language import Finding, _
+from language import _
 
 SPELLING = re.compile(r"[\s'.\u0300-\u036f-]")  # spaces, accents and the like
-
-
-class Renamed(Finding):
-    RECURRING = _("Names in {column} recur, so each gets its {wider}.")
-    EARLIER = _("Earlier names of regions were joined to the latest: {names}.")
 
 
 class Grouping(NamedTuple):
@@ -43,7 +36,7 @@ class Grouping(NamedTuple):
     levels: Column | None  # the kind of area, with a row for each of the regions' texts
 
 
-def region_column(table: SourceTable, days: NDArray[np.datetime64], choices: Choices) -> Column:
+def region_column(table: SourceTable, days: Days, choices: Choices) -> Column:
     """The column that names each row's region.
 
     Without regions, every row has the name "". The guess is the finest division that every row has,
@@ -76,7 +69,8 @@ def region_column(table: SourceTable, days: NDArray[np.datetime64], choices: Cho
     wider = [c for c in ranked if len(c.texts) <= len(region.texts) and not c.holds_numbers]
     for column in [*wider, *levels]:
         if "" not in column.texts and not region.determines(column.caseless()):
-            choices.note(Renamed.RECURRING.say(column=region.quoted, wider=column.quoted))
+            slots = {"column": region.quoted, "wider": column.quoted}
+            choices.note(_("Names in {column} recur, so each gets its {wider}.", **slots))
             region = region.joined(", ", column)
     return region.respelled(lambda name: as_name(name) or NOT_NAMED)
 
@@ -97,9 +91,7 @@ def grouping_of(region: Column, table: SourceTable, choices: Choices) -> Groupin
     return Grouping(region, are_places, families, levels)
 
 
-def _spelled_alike(
-    region: Column, table: SourceTable, days: NDArray[np.datetime64], choices: Choices
-) -> Column:
+def _spelled_alike(region: Column, table: SourceTable, days: Days, choices: Choices) -> Column:
     """Gives a region one name, if it has several under one code, or in several spellings.
 
     Names that occur on the same date are different regions. The latest name is kept.
@@ -108,17 +100,16 @@ def _spelled_alike(
     codes = [c for c in codes if c.texts[1:] or (words.CODE(c.name) and not words.NATION(c.name))]
     spellings = region.respelled(lambda name: SPELLING.sub("", normalize("NFD", name)))
     for key in (*codes, spellings):
-        if not (
-            len(key.texts) < len(region.texts) <= 2 * len(key.texts) and region.determines(key)
-        ):
+        has_variants = len(key.texts) < len(region.texts) <= 2 * len(key.texts)
+        if not (has_variants and region.determines(key)):
             continue
         rows = pd.DataFrame({"key": key.codes, "day": days, "name": region.codes}).drop_duplicates()
         if "" in key.texts or rows.duplicated(["key", "day"]).any():
             continue
         latest = rows.sort_values("day").groupby("key")["name"].last().to_numpy()
         renamed = Column(region.name, [region.texts[name] for name in latest], key.codes)
-        earlier = sorted(set(region.texts) - set(renamed.texts))
-        choices.note(Renamed.EARLIER.say(names=some(earlier)))
+        earlier = some(sorted(set(region.texts) - set(renamed.texts)))
+        choices.note(_("Regions' earlier names were joined to the latest: {names}.", names=earlier))
         return renamed
     return region
 

@@ -9,23 +9,19 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-from numpy.typing import NDArray
 
 from intake import words
-from intake.choices import ACCEPTED, AND, BY_FIRST_RELEASE, Choices
+from intake.choices import ACCEPTED, AND, BY_FIRST_RELEASE, DATES, Choices
 from intake.columns.layout import INDICATORS, PARTS_OF_DATES, amounts, stack
 from intake.columns.strays import rows_in_time
 from intake.columns.subsets import ask_which_rows
-from intake.errors import IntakeError, TooLargeError, quoted, some
-from intake.formats.column import Column, Indices, Mask
+from intake.errors import IntakeError, TooLargeError, quoted
+from intake.formats.column import Column, Days, Indices, Mask, names_of
 from intake.formats.date_formats import days_spanned, is_date, read_dates
 from intake.formats.numbers import is_missing, is_number
 from intake.formats.table import SourceTable
 from intake.limits import MOST_DATES
-from intake.names import DATES
-from language import Finding, _, ngettext
-
-Days = NDArray[np.datetime64]
+from language import Finding, _
 
 LAST_YEAR, FEWEST_PERIODS = 2199, 4
 FIRST_WEEK_OF_SEASON = 27  # lower weeks of a winter's season fall in its second year
@@ -41,9 +37,7 @@ class Dating(Finding):
     MIXED = _("The file mixes periods, told apart by {column}. Which do you want?")
     TOO_MANY = _("{column} has more than {most} different dates.")
     NO_DATE = _("Row {row} has {cell} under {column}, which is not a date like the others.")
-    WEEK_ENDS = _(
-        "{column} was taken as a week's last day: rows are dated 6 days earlier, by its first."
-    )
+    WEEK_ENDS = _("{column} was taken as a week's last day, so rows are dated 6 days earlier.")
     OTHER_ENDS = _("{column} seems to end each period, but was taken as its first day.")
     OVERLAP = _(
         "The periods in {column} last {days} days and overlap. So that nobody counts twice, one in "
@@ -176,8 +170,8 @@ def _date_column(table: SourceTable, choices: Choices) -> tuple[SourceTable, Col
     assert dates is not None
     if dates not in found:  # a column of week numbers stands for itself with its year
         dates = next((c for c in _joined_dates(table) if c.name.endswith(f" {dates.name}")), dates)
-    if others := [column.name for column in found if column is not dates and column.texts[1:]]:
-        choices.note(Dating.ONE_OF_SEVERAL.say(column=dates.quoted, others=some(others)))
+    if others := [column for column in found if column is not dates and column.texts[1:]]:
+        choices.note(Dating.ONE_OF_SEVERAL.say(column=dates.quoted, others=names_of(others)))
     parts = dates.name.split(AND)
     return table.without(*(c for c in table.columns if c.name in parts)), dates
 
@@ -290,9 +284,7 @@ def _ask_for_one_period(table: SourceTable, undated: Mask, choices: Choices) -> 
             ask_which_rows(column, choices, Dating.MIXED.say(column=column.quoted), may_add=False)
 
 
-def _check_undated_rows(
-    table: SourceTable, dates: Column, undated: NDArray[np.bool_], choices: Choices
-) -> None:
+def _check_undated_rows(table: SourceTable, dates: Column, undated: Mask, choices: Choices) -> None:
     """Notes the rows that are left out for want of a date, or refuses the file.
 
     Footnotes, totals and a few blanks may lack a date. Any other row with numbers may not.
@@ -317,15 +309,5 @@ def _check_undated_rows(
         _ask_for_one_period(table, undated, choices)
         row, cell = str(rest.rows[faulty[0]]), quoted(labels[faulty[0]])
         raise IntakeError(Dating.NO_DATE.say(row=row, cell=cell, column=dates.quoted))
-    if len(rows := rest.rows[has_numbers]):
-        choices.note(ngettext(
-            "{count} row with numbers but no date left out, starting at row {row}.",
-            "{count} rows with numbers but no date left out, starting at row {row}.",
-            len(rows), row=str(rows[0]),
-        ))  # fmt: skip
-    if len(rows := rest.rows[~has_numbers]):
-        choices.note(ngettext(
-            "{count} row with no data left out, starting at row {row}.",
-            "{count} rows with no data left out, starting at row {row}.",
-            len(rows), row=str(rows[0]),
-        ))  # fmt: skip
+    choices.note_rows(_("Numbers without a date were left out."), rest.rows[has_numbers])
+    choices.note_rows(_("Rows with no data were left out."), rest.rows[~has_numbers])

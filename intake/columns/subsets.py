@@ -3,15 +3,12 @@
 A file may need several, which take the names in REPEATS in turn.
 """
 
-from collections.abc import Mapping
-
 import numpy as np
 
-from intake.choices import ACCEPTED, Choices
+from intake.choices import ACCEPTED, Choices, Options, shown
 from intake.errors import IntakeError, quoted
 from intake.formats.column import Column, Floats, Mask
 from intake.formats.table import SourceTable
-from intake.names import shown
 from language import _, sentences
 
 REPEATS = ("repeats", "more_repeats", "further_repeats")
@@ -24,9 +21,8 @@ def rows_asked_for(table: SourceTable, choices: Choices) -> Mask:
     kept = np.ones(len(table.rows), bool)
     for name in REPEATS:
         answer = choices.answer(name).strip().casefold()
-        column = next(
-            (c for c in table.columns if answer.startswith(f"{c.name.casefold()}=")), None
-        )
+        named = (c for c in table.columns if answer.startswith(f"{c.name.casefold()}="))
+        column = next(named, None)
         if column and not choices.was_offered(name) and column.name != choices.answer("regions"):
             column = column.caseless()
             chosen = choices.pick(name, _label(column), _options(column), None)
@@ -65,17 +61,12 @@ def ask_which_rows(
     `were_added` says that version 0.1 added them without asking.
     """
     options = _options(column, sizes) | ({ADD: _("Add them all up")} if may_add else {})
-    formerly = ADD if were_added and may_add else None
+    formerly = ADD if were_added and may_add else ""
     pick_for_repeats(choices, _label(column), options, None, ask, formerly)
 
 
 def pick_for_repeats(
-    choices: Choices,
-    label: str,
-    options: Mapping[str, str],
-    guess: str | None,
-    ask: str,
-    formerly: str | None = None,
+    choices: Choices, label: str, options: Options, guess: str | None, ask: str, formerly: str = ""
 ) -> str:
     """Offers a choice under the first unused name in REPEATS, and returns the option taken.
 

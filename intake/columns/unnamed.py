@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from intake import words
-from intake.choices import Choices
+from intake.choices import NUMBERS, REGIONS, TOTAL, UNNAMED, Choices
 from intake.columns import layout
 from intake.columns.headings import (
     MEASURES,
@@ -18,20 +18,19 @@ from intake.columns.headings import (
     pathogen_of,
 )
 from intake.columns.meaning import description_of
-from intake.columns.measures import is_sum_of, offer_columns, pick_column, rank
+from intake.columns.measures import Measures, is_sum_of, offer_columns, pick_column, rank
 from intake.columns.places import are_separate_groups, column_dividing_dates, could_be_places
 from intake.columns.row_dates import Dated
-from intake.errors import IntakeError, some
-from intake.formats.column import Column
+from intake.errors import IntakeError
+from intake.formats.column import Column, names_of
 from intake.formats.numbers import read_number
 from intake.formats.table import SourceTable
-from intake.names import NUMBERS, REGIONS, TOTAL, UNNAMED
 from language import _, sentences
 
 LARGEST_COUNT, MOSTLY_WHOLE = 1e9, 0.9
 NOT_FOUND = _("No column of cases, tests, positives or a wastewater signal was found.")
 
-Found = tuple[Dated, dict[str, Column]]
+Found = tuple[Dated, Measures]
 
 
 def unnamed_measure(dated: Dated, usable: Sequence[Column], choices: Choices) -> Found:
@@ -63,7 +62,7 @@ def unnamed_measure(dated: Dated, usable: Sequence[Column], choices: Choices) ->
     return dated, {_what_it_counts(numbers, dated.table, choices): numbers}
 
 
-def regions_beside(dated: Dated, measures: dict[str, Column], choices: Choices) -> Found:
+def regions_beside(dated: Dated, measures: Measures, choices: Choices) -> Found:
     """Stacks columns that are named after places as regions, if the one measure is their total."""
     ((measure, total), *others) = measures.items()
     codes = layout.region_codes(dated.table)
@@ -96,10 +95,9 @@ def _has_regions_in_rows(dated: Dated) -> bool:
 
 
 def _as_regions(dated: Dated, columns: list[Column], choices: Choices) -> tuple[Dated, Column]:
-    names = some([column.name for column in columns])
-    choices.note(_("Each region has a column of its own: {names}.", names=names))
-    if others := [c.name for c in layout.amounts(dated.table) if c not in columns]:
-        choices.note(_("Columns of other figures were left out: {names}.", names=some(others)))
+    choices.note(_("Each region has a column of its own: {names}.", names=names_of(columns)))
+    if others := [c for c in layout.amounts(dated.table) if c not in columns]:
+        choices.note(_("Columns of other figures were left out: {names}.", names=names_of(others)))
     table, places = layout.stack(dated.table, columns, REGIONS)
     numbers = table.columns[-1]
     return Dated(table.without(numbers), dated.days[places]), numbers
@@ -118,7 +116,7 @@ def _cases_among(
             usable, key=lambda c: (is_derived(c.name), not pathogen_of(c.name), is_other(c.name))
         )
         ask = sentences(NOT_FOUND, _("Which column should be followed?"))
-        only = columns[0].name if len(columns) == 1 else None
+        only = columns[0].name if len(columns) == 1 else ""
         guess = ranked[0].name if len(usable) == 1 and counted_in(ranked[0].name) else None
         picked = offer_columns(table, "cases", [c.name for c in ranked], guess, ask, choices, only)
     else:
@@ -134,11 +132,9 @@ def _what_it_counts(column: Column, table: SourceTable, choices: Choices) -> str
     readings = readings[~np.isnan(readings).all(axis=1)]
     is_count = ((readings == np.round(readings)) & (readings < LARGEST_COUNT)).any(axis=1)
     guess = "cases" if is_count.sum() >= MOSTLY_WHOLE * len(is_count) else "value"
-    described = description_of(column, table)
-    if words.SIGNAL(described) and not words.CASES(described):
+    said = description_of(column, table)
+    if words.SIGNAL(said) and not words.CASES(said):
         guess = "value"
-    elif (
-        counted_in(f"{column.name} {described}") or words.CASES(described) or is_derived(described)
-    ):
+    elif counted_in(f"{column.name} {said}") or words.CASES(said) or is_derived(said):
         guess = "cases"
     return choices.pick("measure", _("The numbers are"), MEASURES, guess)

@@ -8,7 +8,7 @@ import zlib
 from typing import IO
 
 from intake.errors import IntakeError, TooLargeError, some
-from intake.limits import LARGEST_FILE_BYTES, MOST_ARCHIVED_FILES
+from intake.limits import LARGEST_FILE_BYTES, MOST_ARCHIVED_FILES, check
 from language import _
 
 ZIP, GZIP = b"PK\x03\x04", b"\x1f\x8b"
@@ -27,16 +27,13 @@ def unpacked(content: bytes) -> bytes:
             return _within_limit(gzip.open(io.BytesIO(content)))  # type: ignore[arg-type]
         if content.startswith(ZIP):
             if content.count(ZIP_ENTRY) > MOST_ARCHIVED_FILES:  # merely listing them takes memory
-                raise TooLargeError(
-                    _("The archive holds over {most} files.", most=MOST_ARCHIVED_FILES)
-                )
+                most = MOST_ARCHIVED_FILES
+                raise TooLargeError(_("The archive holds over {most} files.", most=most))
             with zipfile.ZipFile(io.BytesIO(content)) as archive:
                 if not WORKBOOK_PARTS & set(archive.namelist()):
                     return _within_limit(archive.open(_only_table(archive)))
     except (zipfile.BadZipFile, zlib.error, OSError, EOFError, ValueError, RuntimeError):
-        raise IntakeError(
-            _("The file is damaged or needs a password, and cannot be opened.")
-        ) from None
+        raise IntakeError(_("The archive is damaged, or needs a password.")) from None
     return content
 
 
@@ -46,9 +43,7 @@ def _only_table(archive: zipfile.ZipFile) -> zipfile.ZipInfo:
         raise IntakeError(_("The archive holds no table. Upload one table."))
     if tables[1:]:
         names = some([table.filename for table in tables])
-        raise IntakeError(
-            _("The archive holds several files: {names}. Upload one table.", names=names)
-        )
+        raise IntakeError(_("The archive holds several files: {names}. Upload one.", names=names))
     # The other methods unpack without bound in a single step.
     if tables[0].compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
         raise IntakeError(_("The archive is packed in an unusual way. Unpack it first."))
@@ -59,9 +54,6 @@ def _within_limit(stream: IO[bytes]) -> bytes:
     """Reads the stream, but stops at the size limit, whatever size the archive claims."""
     with stream:
         content = stream.read(LARGEST_FILE_BYTES + 1)
-    if len(content) > LARGEST_FILE_BYTES:
-        size = LARGEST_FILE_BYTES // 10**6
-        raise TooLargeError(
-            _("The archive unpacks to more than {size} MB. Save a part of the table.", size=size)
-        )
+    problem = _("The archive unpacks to more than {size} MB.", size=LARGEST_FILE_BYTES / 1e6)
+    check(len(content), LARGEST_FILE_BYTES, problem)
     return content

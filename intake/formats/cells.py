@@ -45,10 +45,9 @@ class Cells:
         tidied = _shortened(tidy(_shortened(text)))  # one character can become 18
         self.text_bytes += sys.getsizeof(tidied)
         if self.text_bytes > MOST_TEXT_BYTES:
-            size = MOST_TEXT_BYTES // 10**6
-            raise TooLargeError(
-                _("The file's texts take over {size} MB of memory. Save a part.", size=size)
-            )
+            size = MOST_TEXT_BYTES / 1e6
+            problem = _("The file's texts take over {size} MB of memory. Save a part.", size=size)
+            raise TooLargeError(problem)
         self.texts.append(text if tidied == text else tidied)
         return len(self.texts) - 1
 

@@ -1,7 +1,7 @@
 """One column of a table. Each distinct text is read once, which keeps a million rows quick."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -9,23 +9,17 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from intake.errors import JOINERS, quoted
+from intake.choices import shown
+from intake.errors import JOINERS, quoted, some
+from intake.formats import numbers
 from intake.formats.cells import Cells, tidy
 from intake.formats.date_formats import is_date
-from intake.formats.numbers import (
-    decimal_marks,
-    gives_no_number,
-    is_missing,
-    is_number,
-    read_number,
-    unambiguous_decimal,
-)
-from intake.names import shown
 from models.remembering import cached_property
 
 Mask = NDArray[np.bool_]
 Indices = NDArray[np.intp]
 Floats = NDArray[np.float64]
+Days = NDArray[np.datetime64]
 Codes = NDArray[np.integer[Any]]
 
 SAMPLED_TEXTS = 60
@@ -54,11 +48,10 @@ class Column:
         return cls(name, distinct.tolist(), _narrow(merged, len(distinct))[places])
 
     @classmethod
-    def of_numbers(cls, name: str, numbers: Floats) -> "Column":
-        codes, distinct = pd.factorize(numbers, use_na_sentinel=False)
-        return cls(
-            name, ["" if np.isnan(n) else unambiguous_decimal(f"{n:.15g}") for n in distinct], codes
-        )
+    def of_numbers(cls, name: str, values: Floats) -> "Column":
+        codes, distinct = pd.factorize(values, use_na_sentinel=False)
+        texts = ["" if np.isnan(n) else numbers.unambiguous_decimal(f"{n:.15g}") for n in distinct]
+        return cls(name, texts, codes)
 
     def __getitem__(self, row: int | np.intp) -> str:
         return self.texts[int(self.codes[row])]
@@ -93,9 +86,8 @@ class Column:
 
     def take(self, rows: Mask | Indices) -> "Column":
         codes, used = pd.factorize(self.codes[rows])
-        return replace(
-            self, texts=[self.texts[code] for code in used], codes=_narrow(codes, len(used))
-        )
+        texts = [self.texts[code] for code in used]
+        return replace(self, texts=texts, codes=_narrow(codes, len(used)))
 
     def where(self, test: Callable[[str], object]) -> Mask:
         """For each row, whether its text passes the test."""
@@ -111,7 +103,7 @@ class Column:
 
     def is_mostly(self, test: Callable[[str], object]) -> bool:
         """Whether more than half of the different texts pass. Blanks do not count."""
-        filled = [text for text in self.texts[:SAMPLED_TEXTS] if not is_missing(text)]
+        filled = [text for text in self.texts[:SAMPLED_TEXTS] if not numbers.is_missing(text)]
         return 2 * sum(bool(test(text)) for text in filled) > len(filled)
 
     @property
@@ -124,9 +116,9 @@ class Column:
 
     @cached_property
     def _rough_number_of_each_text(self) -> Floats:
-        point = decimal_marks(self.texts)[0]
+        point = numbers.decimal_marks(self.texts)[0]
         spelled = self.texts if point else [re.sub("[.,]", "", text) for text in self.texts]
-        return np.array([read_number(text, point or ".") for text in spelled])
+        return np.array([numbers.read_number(text, point or ".") for text in spelled])
 
     @property
     def cells(self) -> NDArray[np.object_]:
@@ -134,7 +126,7 @@ class Column:
 
     @cached_property
     def holds_numbers(self) -> bool:
-        return self._mostly(is_number)
+        return self._mostly(numbers.is_number)
 
     @cached_property
     def holds_dates(self) -> bool:
@@ -152,7 +144,7 @@ class Column:
 
     @property
     def is_empty(self) -> bool:
-        return all(map(is_missing, self.texts))
+        return all(map(numbers.is_missing, self.texts))
 
     def _paired(self, other: "Column") -> Indices:
         """A number for each row's pair of texts in the two columns."""
@@ -162,9 +154,14 @@ class Column:
         """Whether at least half of the filled rows pass, judged by the commonest texts."""
         counts = np.bincount(self.codes, minlength=len(self.texts))
         commonest = np.argsort(-counts, kind="stable")[:SAMPLED_TEXTS]
-        filled = [code for code in commonest if not gives_no_number(self.texts[code])]
+        filled = [code for code in commonest if not numbers.gives_no_number(self.texts[code])]
         passed = [code for code in filled if test(self.texts[code])]
         return bool(passed) and bool(counts[passed].sum() >= counts[filled].sum() / 2)
+
+
+def names_of(columns: Iterable[Column]) -> str:
+    """The first few of their names, as a message has them."""
+    return some([shown(column.name) for column in columns])
 
 
 def _narrow(codes: Indices, count: int) -> Codes:

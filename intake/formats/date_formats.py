@@ -52,10 +52,7 @@ LABEL = _("Dates are")
 
 
 class DateNote(Finding):
-    MOST_REGULAR = _(
-        "Dates such as {example} can be read in more than one way. They were read as “{reading}”, "
-        "which puts them in the more regular sequence."
-    )
+    MOST_REGULAR = _("They were read as “{reading}”, which gives the more regular sequence.")
     ISO_WEEKS = _(
         "Dates such as {example} were read as ISO weeks, each dated by its Monday. For weeks from "
         "Sunday, set “dates” to mmwr."
@@ -113,7 +110,7 @@ def read_dates(texts: Sequence[str], heading: str, choices: Choices) -> Dates:
         ask = _("Dates such as {example} can be read in more than one way.", example=example)
         reading = choices.pick("dates", LABEL, {r: READINGS[r] for r in best}, reading, ask)
         if not choices.has("dates"):
-            choices.note(DateNote.MOST_REGULAR.say(example=example, reading=READINGS[reading]))
+            choices.note(sentences(ask, DateNote.MOST_REGULAR.say(reading=READINGS[reading])))
     elif any(map(_utc_hour, texts)):
         return _local_dates(texts, found[best[0]], best[0], choices)
     elif choices.has("dates") or reading in WEEKS:
@@ -163,10 +160,8 @@ def _kind_of_weeks(
         apart = next(((a, b) for a, b in zip(iso, mmwr, strict=True) if (b - a).days > 1), None)
         if not apart or ((is_iso or iso_gaps < mmwr_gaps) and "epi" not in heading.lower()):
             return "weeks"
-        ask = _(
-            "Week {week} begins on {iso} as an ISO week, but on {us} as a US week.",
-            week=apart[0].isocalendar().week, iso=str(apart[0]), us=str(apart[1]),
-        )  # fmt: skip
+        week = {"week": apart[0].isocalendar().week, "iso": str(apart[0]), "us": str(apart[1])}
+        ask = _("Week {week} begins on {iso} as an ISO week, but on {us} as a US week.", **week)
     options = {"mmwr": _("US (MMWR) weeks, from Sunday"), "weeks": _("ISO weeks, from Monday")}
     ask = sentences(ask, _("Which are they?"))
     return choices.pick("dates", LABEL, options, None, ask, formerly="weeks")
@@ -200,10 +195,9 @@ def _local_dates(texts: Sequence[str], days: Dates, reading: str, choices: Choic
     if any(late):
         note = DateNote.LOCAL_MIDNIGHT if is_local else DateNote.KEPT_IN_UTC
         choices.note(note.say(example=quoted(texts[late.index(True)]), reading=reading))
-    return [
-        day and day + timedelta(is_local and is_late)
-        for day, is_late in zip(days, late, strict=True)
-    ]
+    if not is_local:
+        return days
+    return [day and day + timedelta(is_late) for day, is_late in zip(days, late, strict=True)]
 
 
 def _most_regular(candidates: dict[str, Dates]) -> str | None:

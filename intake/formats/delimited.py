@@ -131,12 +131,8 @@ def _separator(lines: list[str]) -> str:
 def _explain(error: str) -> str:
     """Rewrites the error of pandas' parser for the user. Only its text says which row failed."""
     if place := re.search(r"in line (\d+), saw (\d+)", error):
-        row = int(place[1]) - 1  # less the empty one that we put first
-        return _(
-            "Row {row} has {cells} cells, which is more than the table has columns.",
-            row=str(row),
-            cells=int(place[2]),
-        )
+        row, cells = str(int(place[1]) - 1), int(place[2])  # less the empty row that we put first
+        return _("Row {row} has {cells} cells: too many for the table.", row=row, cells=cells)
     if place := re.search(r"inside string starting at row (\d+)", error):
         return _("Row {row} opens a quotation mark that is never closed.", row=place[1])
     return _("The file cannot be read as a table.")

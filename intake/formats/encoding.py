@@ -1,20 +1,16 @@
 """The text of a file, whatever its encoding."""
 
 import codecs
+import json
 import re
 
 from charset_normalizer import from_bytes
 
 from intake.choices import Choices
 from intake.errors import IntakeError
-from language import _
+from language import _, sentences
 
-BYTE_ORDER_MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32",
-    codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
-}
+BYTE_ORDER_MARKS = (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE, codecs.BOM_UTF32_BE)
 EUROPEAN_PAGES = ["cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "cp1257", "mac_roman", "cp850"]
 # What a wrong code page puts inside words: symbols, two alphabets, or nothing but accents.
 GARBLED = re.compile(
@@ -35,9 +31,7 @@ FEWEST_WIDE, LEAST_EVERYDAY = 4, 0.75
 
 def decode(content: bytes, choices: Choices) -> str:
     """The file's text. Unless it is UTF-8, 16 or 32, a code page is guessed and noted."""
-    encoding = next(
-        (name for mark, name in BYTE_ORDER_MARKS.items() if content.startswith(mark)), None
-    )
+    encoding = json.detect_encoding(content) if content.startswith(BYTE_ORDER_MARKS) else None
     start = content[:400]
     if encoding is None and start.count(0) > len(start) / 4:
         encoding = "utf-16-le" if start[1::2].count(0) > start[::2].count(0) else "utf-16-be"
@@ -45,18 +39,11 @@ def decode(content: bytes, choices: Choices) -> str:
         return content.decode(encoding or "utf-8")
     except UnicodeDecodeError:
         if encoding:
-            raise IntakeError(
-                _("This is not a table, or it is damaged: it cannot be read.")
-            ) from None
-    encoding = _code_page(content)
-    choices.note(
-        _(
-            "The text is not clean UTF-8, and was read as {encoding}. If names look wrong, save "
-            "the file as UTF-8.",
-            encoding=encoding,
-        )
-    )
-    return content.removeprefix(codecs.BOM_UTF8).decode(encoding, errors="replace")
+            raise IntakeError(_("This is not a table, or it is damaged.")) from None
+    page = _code_page(content)
+    found = _("The text is not clean UTF-8, and was read as {encoding}.", encoding=page)
+    choices.note(sentences(found, _("If names look wrong, save the file as UTF-8.")))
+    return content.removeprefix(codecs.BOM_UTF8).decode(page, errors="replace")
 
 
 def _code_page(content: bytes) -> str:

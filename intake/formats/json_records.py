@@ -7,12 +7,11 @@ from functools import lru_cache
 from itertools import chain
 from typing import Any
 
-from intake.choices import Choices
+from intake.choices import LIST_NAME, Choices
 from intake.errors import IntakeError, TooLargeError
 from intake.formats.cells import Cells
 from intake.formats.numbers import unambiguous_decimal
 from intake.limits import MOST_JSON_OBJECTS, MOST_JSON_VALUES, check_shape
-from intake.names import LIST_NAME
 from language import _
 
 Record = dict[str, Any]
@@ -30,12 +29,7 @@ def read_records(text: str, choices: Choices) -> Cells:
     """A row of names, then a row for each record of the longest list and of all lists like it."""
     try:
         document = _parse(text)
-        lists = list(_lists_of_records(document, {}))
-        if not lists:
-            raise IntakeError(
-                _("The JSON holds no list of records, each with its names and values.")
-            )
-        records = _records_of_like_lists(lists)
+        records = _records_of_like_lists(list(_lists_of_records(document, {})))
     except RecursionError:
         raise IntakeError(_("The JSON is nested too deeply to be a table.")) from None
     if isinstance(document, dict) and any(document.get(name) for name in MORE_PAGES):
@@ -49,13 +43,8 @@ def read_records(text: str, choices: Choices) -> Cells:
 def _parse(text: str) -> Any:
     """Parses one JSON document, or one on each line. Numbers stay text, as in other formats."""
     if text.count("{") + text.count("[") > MOST_JSON_OBJECTS or text.count(",") > MOST_JSON_VALUES:
-        raise TooLargeError(
-            _(
-                "The JSON has more than {objects} objects or {values} values.",
-                objects=MOST_JSON_OBJECTS,
-                values=MOST_JSON_VALUES,
-            )
-        )
+        most = {"objects": MOST_JSON_OBJECTS, "values": MOST_JSON_VALUES}
+        raise TooLargeError(_("The JSON has over {objects} objects or {values} values.", **most))
     number = lru_cache(SHARED_NUMBERS)(unambiguous_decimal)  # equal ones then share their memory
     decoder = json.JSONDecoder(parse_int=number, parse_float=number, parse_constant=str)
     documents, place, blanks = [], 0, re.compile(r"\s*")
@@ -89,6 +78,8 @@ def _is_list_of_records(node: Any) -> bool:
 
 def _records_of_like_lists(lists: list[tuple[Record, list[Record]]]) -> list[Record]:
     """The records of the longest list, and of the lists that share at least half of its fields."""
+    if not lists:
+        raise IntakeError(_("The JSON holds no list of records, each with its names and values."))
     longest = max((own for _labels, own in lists), key=lambda own: len(own) * len(own[0]))
     names = longest[0].keys()
     alike = [(a, found) for a, found in lists if 2 * len(names & found[0].keys()) >= len(names)]

@@ -14,7 +14,7 @@ from babel.numbers import get_decimal_symbol
 from numpy.typing import NDArray
 
 from intake import words
-from intake.choices import NONE, Choices
+from intake.choices import NONE, UNNAMED, Choices, shown
 from intake.errors import IntakeError, quoted
 from intake.formats.archives import GZIP, unpacked
 from intake.formats.cells import Cells
@@ -33,8 +33,7 @@ from intake.formats.numbers import (
 from intake.formats.own_process import in_own_process
 from intake.formats.workbook import is_workbook, read_workbook
 from intake.limits import check_size
-from intake.names import UNNAMED, shown
-from language import Finding, Language, Translatable, _, ngettext
+from language import Finding, Language, Translatable, _, sentences
 from models.stopping import stop_if_asked
 
 SAMPLED_ROWS, SAMPLED_COLUMNS = 80, 40
@@ -50,11 +49,7 @@ class BadCell(Finding):
     WITHHELD = _("Cells such as {cell} give no number, and count as missing.")
     FAILED = _("Row {row} has {cell} under {column}. Such cells count as missing.")
     NO_NUMBER = _("Row {row} has {cell} under {column}, which is not a number like the others.")
-    WORDS = _("Row {row} has words under {column}, which is not a number like the others.")
-    SPILLED = _(
-        "Row {row} has more cells than there are column names. A number with a comma in it needs "
-        "quotation marks."
-    )
+    WORDS = _("Row {row} has words under {column}, where the other rows have numbers.")
 
 
 @dataclass(frozen=True)
@@ -102,7 +97,7 @@ class SourceTable:
             text = column.texts[code]
             is_withheld = WITHHELD.fullmatch(text) and not strict
             if is_withheld or (text.startswith(("<", "≤")) and is_missing(text)):
-                choices.note(BadCell.WITHHELD.say(cell=quoted(text)))
+                choices.note(BadCell.WITHHELD.say(cell=quoted(text)), topic="withheld")
             elif not is_missing(text):
                 row = self.rows[np.argmax(column.codes == code)]
                 place = {"row": str(row), "column": column.quoted}
@@ -110,7 +105,7 @@ class SourceTable:
                     raise IntakeError(BadCell.WORDS.say(**place))
                 if strict or not FAILED.fullmatch(text):
                     raise IntakeError(BadCell.NO_NUMBER.say(cell=quoted(text), **place))
-                choices.note(BadCell.FAILED.say(cell=quoted(text), **place))
+                choices.note(BadCell.FAILED.say(cell=quoted(text), **place), topic=column.name)
         return values[column.codes]
 
     def _decimal_mark(self, column: Column, choices: Choices, whole: bool) -> str:
@@ -193,14 +188,8 @@ def _table_from_grid(grid: NDArray[np.intc], texts: list[str], choices: Choices)
     header = _header_row(top)
     if header is None:
         choices.note(_("The file has no row of column names."))
-    elif header:
-        choices.note(
-            ngettext(
-                "{count} row above the column names left out.",
-                "{count} rows above the column names left out.",
-                header,
-            )
-        )
+    else:
+        choices.note_rows(_("Rows above the column names were left out."), rows[:header] + 1)
     start = 0 if header is None else header + 1
     if start == len(rows):
         raise IntakeError(_("The file has column names but no rows under them."))
@@ -226,9 +215,7 @@ def _filled_down(column: Column, choices: Choices) -> Column:
     is_key = words.REGION(column.name) or words.YEAR(column.name) or column.holds_dates
     if not (is_once_each and has_blanks_below and is_key):
         return column
-    choices.note(
-        _("Blanks under {column} were filled in from the cell above.", column=column.quoted)
-    )
+    choices.note(_("Blanks under {column} were filled in from above.", column=column.quoted))
     return column.take(np.maximum.accumulate(np.where(is_given, np.arange(len(is_given)), 0)))
 
 
@@ -303,4 +290,6 @@ def _check_overflow(table: SourceTable, last_named: int) -> None:
     for column in table.columns[last_named + 1 :]:
         spilled = column.where(is_number) & table.columns[last_named].where(is_number)
         if spilled.any():
-            raise IntakeError(BadCell.SPILLED.say(row=str(table.rows[spilled][0])))
+            row = str(table.rows[spilled][0])
+            found = _("Row {row} has more cells than there are column names.", row=row)
+            raise IntakeError(sentences(found, _("A number with a comma needs quotation marks.")))

@@ -17,9 +17,7 @@ from language import _
 
 XLS = b"\xd0\xcf\x11\xe0"
 SAMPLED_ROWS = 1000
-UNREADABLE = _(
-    "The workbook cannot be opened: it is damaged, needs a password, or is far too large."
-)
+UNREADABLE = _("The workbook is damaged, needs a password, or is far too large to open.")
 
 
 def is_workbook(content: bytes) -> bool:
@@ -31,9 +29,8 @@ def read_workbook(content: bytes, choices: Choices) -> Cells:
     try:
         if content.startswith(ZIP):
             _check_parts(content)
-        return _cells_of(
-            _chosen_sheet(CalamineWorkbook.from_filelike(io.BytesIO(content)), choices)
-        )
+        book = CalamineWorkbook.from_filelike(io.BytesIO(content))
+        return _cells_of(_chosen_sheet(book, choices))
     except (IntakeError, MemoryError):
         raise
     except BaseException:  # a panic in calamine is no Exception
@@ -43,10 +40,9 @@ def read_workbook(content: bytes, choices: Choices) -> Cells:
 def _check_parts(content: bytes) -> None:
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
         if sum(part.file_size for part in archive.infolist()) > LARGEST_UNPACKED_BYTES:
-            size = LARGEST_UNPACKED_BYTES // 10**6
-            raise TooLargeError(
-                _("The workbook unpacks to more than {size} MB. Save it as CSV.", size=size)
-            )
+            size = LARGEST_UNPACKED_BYTES / 1e6
+            problem = _("The workbook unpacks to more than {size} MB. Save it as CSV.", size=size)
+            raise TooLargeError(problem)
         if not WORKBOOK_PARTS & set(archive.namelist()):
             raise IntakeError(_("The archive holds another archive. Unpack it first."))
 
@@ -62,9 +58,7 @@ def _chosen_sheet(book: CalamineWorkbook, choices: Choices) -> CalamineSheet:
     name = names[0]
     if len(names) > 1:
         name = choices.pick("sheet", _("Sheet"), {n: n for n in names}, max(names, key=numbers_in))
-        choices.note(
-            _("Of {sheets} sheets, {name} was read.", sheets=len(names), name=quoted(name))
-        )
+        choices.note(_("Of {count} sheets, {name} was read.", count=len(names), name=quoted(name)))
     return book.get_sheet_by_name(name)
 
 
@@ -78,6 +72,6 @@ def _cells_of(sheet: CalamineSheet) -> Cells:
 
 
 def _text(cell: Any) -> str:
-    return (
-        unambiguous_decimal(repr(cell).removesuffix(".0")) if isinstance(cell, float) else str(cell)
-    )
+    if isinstance(cell, float):
+        return unambiguous_decimal(repr(cell).removesuffix(".0"))
+    return str(cell)

@@ -11,7 +11,7 @@ import pandas as pd
 from intake.choices import Choices
 from intake.columns.headings import AMOUNTS
 from intake.columns.marks import FLAGS
-from intake.errors import IntakeError, quoted, some
+from intake.errors import IntakeError, quoted, row_count, some
 from intake.formats.cells import as_name
 from intake.limits import check_regions
 from intake.series.gaps import longer_periods
@@ -30,7 +30,7 @@ class Sum(Finding):
 
     OWN_TOTAL = _("{total} was taken as the total of all.")
     OF_ALL = _("The {regions} regions were added up.")
-    WITHOUT_TOTALS = _("The {regions} regions were added up, without the totals {totals}.")
+    WITHOUT_TOTALS = _("The regions were added up, {regions} in all, without the totals {totals}.")
     LACKS_REGIONS = _("On {dates} some regions are missing from the sum.")
 
 
@@ -41,6 +41,9 @@ class Irregular(Finding):
     SPACED = _("Rows are about {days} days apart.")
     BLANKS = _("{label}: no number for {dates}, left as missing and not counted as zero.")
     NEGATIVE = _("{label}: negative numbers were kept as corrections, on {days}.")
+    NEGATIVE_ROWS = _("Negative numbers were kept as corrections, in {rows}.")
+    GAPS = _("The rows skip {time}, first after {day}: not counted as zero.")
+    LONGER = _("The period is longer in {rows}, first on {day}.")
     SHORTENED = _("To keep within {most} rows, dates before {day} were left out.")
     EXCESS = _("There are more positives than tests on {days}.")
 
@@ -102,14 +105,8 @@ class Dataset:
             choices.note(Irregular.SHORTENED.say(most=most, day=f"{kept[-1]:%F}"))
         parts = self._with_periods(self._parts)
         parts = parts[parts.index.isin(kept, "date")]
-        if falls := int((parts < 0).any(axis=1).sum()):
-            choices.note(
-                ngettext(
-                    "Negative numbers were kept as corrections, in {count} row.",
-                    "Negative numbers were kept as corrections, in {count} rows.",
-                    falls,
-                )
-            )
+        if falls := (parts < 0).any(axis=1).sum():
+            choices.note(Irregular.NEGATIVE_ROWS.say(rows=row_count(falls)))
         return self._records(parts)
 
     def notes(self, region: str = "") -> list[str]:
@@ -124,26 +121,22 @@ class Dataset:
         """
         if as_name(wanted) in self.regions:
             return as_name(wanted)
+        name, letters = quoted(wanted), _letters(wanted)
         if not self.regions:
-            problem = _(
-                "The file names no regions, so it has no rows for {name}.", name=quoted(wanted)
-            )
+            problem = _("The file names no regions, so it has no rows for {name}.", name=name)
             raise IntakeError(problem, "region")
-        spellings = {_letters(name): name for name in self.regions}
-        if _letters(wanted) in spellings:
-            return spellings[_letters(wanted)]
-        fits = [
-            name for name in self.regions if _letters(wanted) in map(_letters, _leading_parts(name))
-        ]
+        spellings = {_letters(region): region for region in self.regions}
+        if letters in spellings:
+            return spellings[letters]
+        fits = [one for one in self.regions if letters in map(_letters, _leading_parts(one))]
         if len(fits) == 1:
             return fits[0]
         if fits:
             problem = _("Several regions bear this name. Choose from {names}.", names=some(fits))
             raise IntakeError(problem, "region")
-        close = get_close_matches(_letters(wanted), spellings, n=1, cutoff=0.5)
-        hints = [_("Did you mean {name}?", name=quoted(spellings[letters])) for letters in close]
-        problem = _("The file has no region {name}.", name=quoted(wanted))
-        raise IntakeError(sentences(problem, *hints), "region")
+        close = get_close_matches(letters, spellings, n=1, cutoff=0.5)
+        hint = _("Did you mean {name}?", name=quoted(spellings[close[0]])) if close else ""
+        raise IntakeError(sentences(_("The file has no region {name}.", name=name), hint), "region")
 
     @cached_property
     def _parts(self) -> pd.DataFrame:
@@ -165,7 +158,7 @@ class Dataset:
         notes = [how.say(regions=len(self.regions) - len(left_out), totals=some(left_out))]
         sums = _added_up(self._parts.drop(columns=["value", "not_detected"], errors="ignore"))
         if dates := int(sums["missing_regions"].count()):
-            notes.append(Sum.LACKS_REGIONS.say(dates=_dates(dates)))
+            notes.append(Sum.LACKS_REGIONS.say(dates=date_count(dates)))
         return sums, notes
 
     def _series(self, region: str) -> pd.DataFrame:
@@ -181,11 +174,8 @@ class Dataset:
         return frame.assign(period_days=longer_periods(frame.index, self.had_running_totals))
 
     def _records(self, frame: pd.DataFrame) -> Rows:
-        flags = {
-            name: np.where(frame[name] > 0, np.array(True, object), np.nan)
-            for name in FLAGS
-            if name in frame
-        }
+        true = np.array(True, object)
+        flags = {name: np.where(frame[name] > 0, true, np.nan) for name in FLAGS if name in frame}
         return records(frame.assign(**flags, **self.marks))
 
 
@@ -263,26 +253,15 @@ def _notes_on(series: pd.DataFrame) -> list[str]:
         notes.append((Irregular.WEEKLY if step == 7 else Irregular.SPACED).say(days=step))
     if step in (1, 7) and (gaps := steps >= 2 * step).any():
         count, day = int(np.sum(steps[gaps] // step - 1)), str(days[:-1][gaps][0])
-        if step == 1:
-            notes.append(ngettext(
-                "{count} day missing, first after {day}: not counted as zero.",
-                "{count} days missing, first after {day}: not counted as zero.", count, day=day,
-            ))  # fmt: skip
-        else:
-            notes.append(ngettext(
-                "{count} week missing, first after {day}: not counted as zero.",
-                "{count} weeks missing, first after {day}: not counted as zero.", count, day=day,
-            ))  # fmt: skip
+        weeks = ngettext("{count} week", "{count} weeks", count)
+        time = weeks if step == 7 else ngettext("{count} day", "{count} days", count)
+        notes.append(Irregular.GAPS.say(time=time, day=day))
     if "period_days" in series and len(longer := days[series["period_days"].notna()]):
-        notes.append(ngettext(
-            "The period is longer in {count} row, first on {day}.",
-            "The period is longer in {count} rows, first on {day}.",
-            len(longer), day=str(longer[0]),
-        ))  # fmt: skip
+        notes.append(Irregular.LONGER.say(rows=row_count(len(longer)), day=str(longer[0])))
     for name in amounts_in(series):
         amounts, label = series[name], AMOUNTS[name]
         if 0 < (blanks := int(amounts.isna().sum())) < len(amounts):
-            notes.append(Irregular.BLANKS.say(label=label, dates=_dates(blanks)))
+            notes.append(Irregular.BLANKS.say(label=label, dates=date_count(blanks)))
         if falls := [str(day) for day in days[amounts < 0]]:
             notes.append(Irregular.NEGATIVE.say(label=label, days=some(falls)))
     if {"tests", "positives"} <= set(series):
@@ -291,5 +270,5 @@ def _notes_on(series: pd.DataFrame) -> list[str]:
     return notes
 
 
-def _dates(count: int) -> str:
+def date_count(count: int) -> str:
     return ngettext("{count} date", "{count} dates", count)

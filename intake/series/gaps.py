@@ -4,11 +4,11 @@ import numpy as np
 import pandas as pd
 
 from intake.choices import Choices
-from intake.errors import TooLargeError
+from intake.errors import row_count
 from intake.formats.column import Floats
-from intake.limits import MOST_SPREAD_NUMBERS
+from intake.limits import check_spread
 from intake.series.repeats import amounts_in
-from language import _, ngettext
+from language import _, sentences
 
 ZERO, MISSING = "zero", "missing"
 # A table lists only dates with cases if it has many ones and never a zero or a blank.
@@ -37,16 +37,9 @@ def with_zeros(frame: pd.DataFrame, is_likely: bool, choices: Choices) -> pd.Dat
     if not is_likely and not choices.has("gaps"):
         return frame
     regions, dates = frame.index.unique("region"), _every_period(frame.index.unique("date"))
-    if len(regions) * len(dates) == len(frame):
+    if len(regions) * len(dates) == len(frame) or pick_gaps(choices) == MISSING:
         return frame
-    if pick_gaps(choices) == MISSING:
-        return frame
-    if len(regions) * len(dates) > MOST_SPREAD_NUMBERS:
-        problem = _(
-            "With its zeros the table has over {most} numbers. Save a part.",
-            most=MOST_SPREAD_NUMBERS,
-        )
-        raise TooLargeError(problem, "gaps" + choices.suffix)
+    check_spread(len(regions) * len(dates), "gaps" + choices.suffix)
     full = frame.reindex(pd.MultiIndex.from_product([regions, dates], names=frame.index.names))
     amounts = amounts_in(frame)
     is_zero = ~full.index.isin(frame.index)
@@ -55,12 +48,9 @@ def with_zeros(frame: pd.DataFrame, is_likely: bool, choices: Choices) -> pd.Dat
         is_zero &= np.fmin(by_region.ffill(), by_region.bfill()) <= FEW_CASES
     full.loc[is_zero, amounts] = 0
     if is_zero.any():
-        choices.note(ngettext(
-            "The file lists only dates with cases, so {count} absent row counted as zero, from its "
-            "first date to its last.",
-            "The file lists only dates with cases, so {count} absent rows counted as zero, from "
-            "its first date to its last.", int(is_zero.sum()),
-        ))  # fmt: skip
+        rows = row_count(is_zero.sum())
+        done = _("Between its first and last, the others were counted as zero: {rows}.", rows=rows)
+        choices.note(sentences(_("The file lists only dates with cases."), done))
     return full.dropna(subset=amounts, how="all")
 
 

@@ -10,93 +10,52 @@ import numpy as np
 import pandas as pd
 
 from intake import words
-from intake.choices import NONE, Choices
+from intake.choices import NONE, Choices, shown
+from intake.columns import case_columns, people, row_dates, subsets
 from intake.columns.headings import counted_in, measure_of, subject_of
-from intake.columns.labels import ask_about_full_names
-from intake.columns.line_list_columns import (
-    is_place,
-    is_shared,
-    is_status,
-    may_hold_findings,
-    outcomes_in,
-    without_births,
-    without_remarks,
-)
 from intake.columns.meaning import pick_counted
 from intake.columns.pathogens import NO_PATHOGENS, pathogen_column, rows_of_one_pathogen
-from intake.columns.people import (
-    EACH_ROW,
-    LABELS,
-    MOST_OF_ONE_PERSON,
-    PLACES,
-    LineListSigns,
-    is_named_as_cases,
-    is_yes_or_no,
-    signs_of_line_list,
-)
+from intake.columns.people import LineListSigns
 from intake.columns.places import are_known_places
 from intake.columns.regions import region_column
-from intake.columns.row_dates import (
-    Dated,
-    Days,
-    date_columns,
-    days_in,
-    days_of_report,
-    order_of_issue,
-)
 from intake.columns.strays import rows_in_time
-from intake.columns.subsets import (
-    ADD,
-    LAST,
-    ask_which_rows,
-    pick_for_repeats,
-    refuse_unknown_columns,
-    rows_asked_for,
-)
-from intake.errors import IntakeError, some
-from intake.formats.column import Column, Floats, Mask
+from intake.columns.subsets import ADD, LAST
+from intake.errors import IntakeError, row_count
+from intake.formats.column import Column, Days, Floats, Mask, names_of
 from intake.formats.date_formats import TIME
 from intake.formats.table import SourceTable
 from intake.limits import MOST_DATES, check_size
-from intake.names import shown
 from intake.series.dataset import StandIn
 from intake.series.gaps import ZERO, pick_gaps
-from language import _, ngettext
+from language import _
 
-ONLY_COUNTS = _(
-    "This is a list of cases or tests. Only the counts by date and region will be kept."
-)
+ONLY_COUNTS = _("This file lists cases or tests. Only the counts by date and region will be kept.")
 
 
 def count_rows(table: SourceTable, choices: Choices) -> StandIn:
     """Counts a line list by date, region and date of report, and keeps nothing personal."""
-    signs = signs_of_line_list(table, choices) or LineListSigns([], [], False, is_sure=True)
+    no_signs = LineListSigns([], [], names_people=False, is_sure=True)
+    signs = people.signs_of_line_list(table, choices) or no_signs
     if signs.names_people and not signs.identifiers:
-        raise IntakeError(
-            _("No column names the people. Give a row for each case or test."), LABELS
-        )
+        problem = _("No column names the people. Give a row for each case or test.")
+        raise IntakeError(problem, people.LABELS)
     if not signs.identifiers:
-        ask_about_full_names(table, choices)
+        people.ask_about_full_names(table, choices)
     tallies = _counts_per_person(table, signs, choices)
     weights = np.ones(len(table.rows)) if tallies else _weights(table, signs, choices)
-    choices.note(
-        _("Each row is a case or test. Only their counts come back, and nothing personal.")
-    )
+    choices.note(_("Each row is a case or test. Only counts come back, and nothing personal."))
     safe = table.only(lambda c: c not in signs.identifiers and not words.BIRTH(c.name))
-    safe = replace(safe, columns=list(map(without_remarks, safe.columns)))
+    safe = replace(safe, columns=list(map(case_columns.without_remarks, safe.columns)))
     dates, days = _event_days(safe, choices)
-    places = safe.only(is_place)
+    places = safe.only(case_columns.is_place)
     amounts = tallies or _amounts(safe, signs, weights, choices)
-    are_cases = "cases" in amounts and weights.max() <= MOST_OF_ONE_PERSON
-    findings = safe.only(lambda column: are_cases and may_hold_findings(column, signs))
+    are_cases = "cases" in amounts and weights.max() <= people.MOST_OF_ONE_PERSON
+    findings = safe.only(lambda column: are_cases and case_columns.may_hold_findings(column, signs))
     kept = _rows_to_count(safe, places, findings, amounts, choices)
     if are_cases and signs.identifiers:
         kept &= _last_row_of_each_case(table, signs.identifiers, choices)
-    if undated := int((kept & np.isnat(days)).sum()):
-        choices.note(ngettext(
-            "{count} row without a date under {column} left out.",
-            "{count} rows without a date under {column} left out.", undated, column=dates.quoted,
-        ))  # fmt: skip
+    undated = _("Rows without a date under {column} were left out.", column=dates.quoted)
+    choices.note_rows(undated, table.rows[kept & np.isnat(days)])
     kept &= ~np.isnat(days) & rows_in_time(days, table.rows, choices)
     if not kept.any():
         raise IntakeError(_("No row is left to count."))
@@ -106,7 +65,7 @@ def count_rows(table: SourceTable, choices: Choices) -> StandIn:
     if any(region.texts):
         keys["region"] = region.cells
     reports = safe.without(dates).only(lambda column: words.REPORTED(column.name))
-    if report := days_of_report(Dated(reports, days).take(kept), choices):
+    if report := row_dates.days_of_report(row_dates.Dated(reports, days).take(kept), choices):
         keys["reported"] = report[1]
     frame = pd.DataFrame(keys | {measure: amount[kept] for measure, amount in amounts.items()})
     counts = frame.groupby(list(keys)).sum()
@@ -120,10 +79,8 @@ def _regions(places: SourceTable, days: Days, signs: LineListSigns, choices: Cho
     trial = replace(choices, notes=[])
     region = region_column(places, days, trial)
     is_asked_for = choices.has("regions") or choices.has("region")
-    is_trusted = not choices.on_page and (
-        not signs.names_people or words.KIND_OF_PLACE(region.name)
-    )
-    if is_asked_for or is_trusted or are_known_places(region):
+    seems_safe = not signs.names_people or words.KIND_OF_PLACE(region.name)
+    if is_asked_for or (seems_safe and not choices.on_page) or are_known_places(region):
         choices.notes.extend(trial.notes)
         return region
     choices.note(_("If {column} holds places, choose it under “regions”.", column=region.quoted))
@@ -138,7 +95,7 @@ def _as_counts_file(counts: pd.DataFrame, events: str, choices: Choices) -> Stan
         "total": NONE,
         "cumulative": "none",
         "repeats": ADD,
-        LABELS: PLACES,
+        people.LABELS: people.PLACES,
         "strays": "keep",
         "gaps": pick_gaps(choices),
     }
@@ -161,17 +118,16 @@ def _counts_per_person(
 
 def _weights(table: SourceTable, signs: LineListSigns, choices: Choices) -> Floats:
     """How many cases or tests each row stands for: one, unless a column gives the number."""
-    marked = [c for c in table.columns if c.holds_numbers and is_yes_or_no(c)]
-    marked = [c for c in marked if is_named_as_cases(c.name) and not subject_of(c.name)]
+    marked = [c for c in table.columns if c.holds_numbers and people.is_yes_or_no(c)]
+    marked = [c for c in marked if people.is_named_as_cases(c.name) and not subject_of(c.name)]
     columns = {column.name: column for column in (*marked, *signs.numbers)}
-    options = {EACH_ROW: _("Count the rows")}
+    options = {people.EACH_ROW: _("Count the rows")}
     options |= {name: _("The column {name}", name=name) for name in columns}
     cases = [c for c in signs.numbers if signs.names_people and measure_of(c.name) == "cases"]
-    marked += [
-        c for c in cases if not cases[1:] and np.nanmax(c.rough_numbers) > MOST_OF_ONE_PERSON
-    ]
-    guess = marked[0].name if marked else EACH_ROW if signs.is_sure else None
-    formerly = next(filter(is_named_as_cases, columns), EACH_ROW)
+    if len(cases) == 1 and np.nanmax(cases[0].rough_numbers) > people.MOST_OF_ONE_PERSON:
+        marked += cases
+    guess = marked[0].name if marked else people.EACH_ROW if signs.is_sure else None
+    formerly = next(filter(people.is_named_as_cases, columns), people.EACH_ROW)
     ask = _("The file seems to have a row for each case or test. Should its rows be counted?")
     column = columns.get(choices.pick("cases", _("Cases"), options, guess, ask, formerly))
     return np.nan_to_num(column.rough_numbers) if column else np.ones(len(table.rows))
@@ -179,10 +135,10 @@ def _weights(table: SourceTable, signs: LineListSigns, choices: Choices) -> Floa
 
 def _event_days(table: SourceTable, choices: Choices) -> tuple[Column, Days]:
     """The column of dates by which the rows are counted, and each row's day."""
-    found = {column.name: column for column in date_columns(table)}
+    found = {column.name: column for column in row_dates.date_columns(table)}
     if not found:
         raise IntakeError(_("No dates were found, such as 2020-03-08, so this is not a series."))
-    found = without_births(found)
+    found = case_columns.without_births(found)
     filled = sorted(found, key=lambda name: -found[name].where(_has_digits).sum())
     ask = _("Each row has several dates. By which should the rows be counted?")
     guess = filled[0] if len(filled) == 1 else None
@@ -190,13 +146,10 @@ def _event_days(table: SourceTable, choices: Choices) -> tuple[Column, Days]:
     dates = found[choices.pick("date", _("Dates"), options, guess, ask, filled[0])]
     if len(dates.texts) > MOST_DATES:
         dates = dates.respelled(lambda text: TIME.sub("", text))
-    days = days_in(dates, choices)
-    faulty = np.isnat(days) & dates.where(_has_digits)
-    if faulty.any():
-        row = str(table.rows[faulty][0])
-        raise IntakeError(
-            _("Row {row} has no date like the others under {column}.", row=row, column=dates.quoted)
-        )
+    days = row_dates.days_in(dates, choices)
+    if (faulty := np.isnat(days) & dates.where(_has_digits)).any():
+        place = {"row": str(table.rows[faulty][0]), "column": dates.quoted}
+        raise IntakeError(_("Row {row} has no date like the others under {column}.", **place))
     choices.note_column(_("Dates"), dates.name)
     return dates, days
 
@@ -212,23 +165,20 @@ def _amounts(
 
     With a column of results these are tests and positives. Otherwise a row is a case or a test.
     """
-    results = {column.name: column for column in table.columns if outcomes_in(column) is not None}
+    each = {column.name: case_columns.outcomes_in(column) for column in table.columns}
+    results = {name: outcomes for name, outcomes in each.items() if outcomes is not None}
     named = [name for name in results if words.RESULT(name) or measure_of(name) == "positives"]
     if results:
         options = {name: shown(name) for name in (*named, *results)}
         options[NONE] = _("None: each row is a case")
         guess = named[0] if len(named) == 1 else None
         ask = _("Which column holds the result of each test?")
-        if column := results.get(choices.pick("positives", _("Results"), options, guess, ask)):
-            outcomes = outcomes_in(column)
-            assert outcomes is not None
-            if undecided := int(np.isnan(outcomes).sum()):
-                choices.note(ngettext(
-                    "{count} row neither positive nor negative left out.",
-                    "{count} rows neither positive nor negative left out.", undecided,
-                ))  # fmt: skip
-            return {"tests": weights * ~np.isnan(outcomes), "positives": weights * (outcomes == 1)}
-        return {"cases": weights}
+        outcomes = results.get(choices.pick("positives", _("Results"), options, guess, ask))
+        if outcomes is None:
+            return {"cases": weights}
+        undecided = table.rows[np.isnan(outcomes)]
+        choices.note_rows(_("Results neither positive nor negative were left out."), undecided)
+        return {"tests": weights * ~np.isnan(outcomes), "positives": weights * (outcomes == 1)}
     may_be_tests = any(words.SAMPLE(column.name) for column in signs.identifiers) or any(
         (words.RESULT.fullmatch(c.name) and c.texts[1:])
         or (c.holds_numbers and measure_of(c.name) == "tests")
@@ -248,13 +198,13 @@ def _rows_to_count(
     choices: Choices,
 ) -> Mask:
     """Which rows are of the chosen pathogen and status. It may change `amounts` to match."""
-    shared = table.only(lambda column: is_shared(column) or len(column.texts) <= 3)
-    pathogen, statuses = pathogen_column(shared), shared.only(is_status).columns
+    shared = table.only(lambda column: case_columns.is_shared(column) or len(column.texts) <= 3)
+    pathogen, statuses = pathogen_column(shared), shared.only(case_columns.is_status).columns
     findings = findings.without(pathogen)
     choosable = pathogen, *statuses, *places.columns, *findings.columns
     categories = table.only(lambda column: column in choosable)
-    asked = rows_asked_for(categories, choices)
-    refuse_unknown_columns(choices)
+    asked = subsets.rows_asked_for(categories, choices)
+    subsets.refuse_unknown_columns(choices)
     if not asked.any():
         return asked
     kept = asked.copy()
@@ -276,34 +226,26 @@ def _rows_to_count(
         if status.texts[1:]:
             ask = _("The rows differ in {column}. Which should be counted?", column=status.quoted)
             confirmed_first = np.array([words.CONFIRMED(text) for text in status.texts], float)
-            ask_which_rows(status, choices, ask, confirmed_first)
-    if not statuses and all(column.take(kept).texts[1:] for column in findings.columns):
+            subsets.ask_which_rows(status, choices, ask, confirmed_first)
+    differ = all(column.take(kept).texts[1:] for column in findings.columns)
+    if findings.columns and differ and not statuses:
         _ask_for_findings(findings, choices)
     return kept
 
 
 def _ask_for_findings(findings: SourceTable, choices: Choices) -> None:
-    """Asks whether only the rows with a certain finding are cases.
-
-    It returns without a question if no column holds findings, or if the answer is every row.
-    """
-    if not findings.columns:
-        return
-
-    def offers(are_likely: bool) -> dict[str, str]:
-        return {
-            f"{column.name}={text}": _(
-                "Only those with {text} under {column}", text=text, column=shown(column.name)
-            )
-            for column in findings.columns
-            if words.FINDING(column.name) == are_likely
-            for text in filter(None, column.caseless().texts)
-        }
-
-    names = some([column.name for column in findings.columns])
+    """Asks whether only the rows with a certain finding are cases, and returns if all are."""
+    likely: dict[str, str] = {}
+    others: dict[str, str] = {}
+    for column in findings.columns:
+        name, offers = shown(column.name), likely if words.FINDING(column.name) else others
+        for text in filter(None, column.caseless().texts):
+            label = _("Only those with {text} under {column}", text=text, column=name)
+            offers[f"{column.name}={text}"] = label
+    names = names_of(findings.columns)
     ask = _("The rows differ in {columns}. Is every row a case, or only some?", columns=names)
-    options = offers(True) | {ADD: _("Every row is a case")} | offers(False)
-    pick_for_repeats(choices, _("Rows to count"), options, None, ask, formerly=ADD)
+    options = likely | {ADD: _("Every row is a case")} | others
+    subsets.pick_for_repeats(choices, _("Rows to count"), options, None, ask, formerly=ADD)
 
 
 def _last_row_of_each_case(table: SourceTable, identifiers: list[Column], choices: Choices) -> Mask:
@@ -311,14 +253,13 @@ def _last_row_of_each_case(table: SourceTable, identifiers: list[Column], choice
     cells = pd.DataFrame({column.name: column.codes for column in identifiers})
     is_known = np.any([column.where(bool) for column in identifiers], axis=0)
     is_numbered = any(words.ID(c.name) or words.SERIAL(c.name) for c in identifiers)
-    in_order = cells.iloc[np.argsort(order_of_issue(table))]
+    in_order = cells.iloc[np.argsort(row_dates.order_of_issue(table))]
     again = in_order.duplicated(keep="last").sort_index().to_numpy() & is_known & is_numbered
     if again.any():
         options = {LAST: _("Count each once, by its latest row"), ADD: _("Count every row")}
-        ask = ngettext(
-            "{count} row has the identifier of another. How does it count?",
-            "{count} rows have the identifier of another. How do they count?", int(again.sum()),
-        )  # fmt: skip
-        if pick_for_repeats(choices, _("Rows of the same case"), options, None, ask, ADD) == LAST:
+        rows = row_count(again.sum())
+        ask = _("An identifier is repeated in {rows}. How should repeats count?", rows=rows)
+        label = _("Rows of the same case")
+        if subsets.pick_for_repeats(choices, label, options, None, ask, ADD) == LAST:
             return np.asarray(~again)
     return np.ones(len(again), bool)

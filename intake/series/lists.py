@@ -8,8 +8,7 @@ import pandas as pd
 from intake import words
 from intake.choices import Choices
 from intake.columns.headings import is_derived
-from intake.columns.labels import confirm_places, offer_labels
-from intake.columns.people import LABELS, PEOPLE, PLACES
+from intake.columns.people import LABELS, PEOPLE, PLACES, confirm_places, offer_labels
 from intake.errors import IntakeError, quoted
 from intake.formats.cells import as_name
 from intake.formats.column import Column, Floats
@@ -33,11 +32,8 @@ def read_contacts(table: SourceTable, choices: Choices) -> Rows:
     frame = _frame(table, choices, {"person": person, "contact": contact}, weight, "weight")
     if weight is None:
         choices.note(_("There is no column of weights, so each row counts as one contact."))
-    if (alone := frame["person"] == frame["contact"]).any():
-        choices.note(ngettext(
-            "{count} row with the same person twice left out.",
-            "{count} rows with the same person twice left out.", int(alone.sum()),
-        ))  # fmt: skip
+    alone = frame["person"] == frame["contact"]
+    choices.note_rows(_("Rows with the same person twice were left out."), frame.index[alone])
     frame, pair = frame[~alone].copy(), ["person", "contact"]
     frame[pair] = np.sort(frame[pair].to_numpy(object), axis=1)
     rows = _added_up(frame, pair, choices)
@@ -132,33 +128,25 @@ def _required(
 
 
 def _frame(
-    table: SourceTable,
-    choices: Choices,
-    labels: dict[str, Column],
-    amount: Column | None,
-    name: str,
+    table: SourceTable, choices: Choices, keys: dict[str, Column], amount: Column | None, name: str
 ) -> pd.DataFrame:
     """The complete rows, indexed by their numbers in the file. Footnotes are left out."""
-    labelled = np.all([column.where(bool) for column in labels.values()], axis=0)
+    labelled = np.all([column.where(bool) for column in keys.values()], axis=0)
     is_data = labelled & amount.where(is_number) if amount else labelled
     if not is_data.any():
-        columns = listing(column.quoted for column in (*labels.values(), amount) if column)
+        columns = listing(column.quoted for column in (*keys.values(), amount) if column)
         raise IntakeError(_("No row is complete under {columns}.", columns=columns))
     is_above_end = np.arange(len(is_data)) <= np.flatnonzero(is_data)[-1]
     numbers: Floats = np.ones(is_above_end.sum())
     if amount:
         numbers = table.take(is_above_end).numbers(amount.take(is_above_end), choices, strict=True)
-    names = {key: column.caseless().respelled(as_name) for key, column in labels.items()}
+    names = {key: column.caseless().respelled(as_name) for key, column in keys.items()}
     cells = {key: column.cells[is_above_end] for key, column in names.items()}
     frame = pd.DataFrame(cells | {name: numbers}, table.rows[is_above_end])
     if (numbers < 0).any():
         row = str(frame.index[numbers < 0][0])
         raise IntakeError(_("Row {row} has a negative number.", row=row))
-    if len(rows := table.rows[~is_data]):
-        choices.note(ngettext(
-            "{count} incomplete row left out, starting at row {row}.",
-            "{count} incomplete rows left out, starting at row {row}.", len(rows), row=str(rows[0]),
-        ))  # fmt: skip
+    choices.note_rows(_("Incomplete rows were left out."), table.rows[~is_data])
     return frame.iloc[np.flatnonzero(is_data)]
 
 
@@ -167,8 +155,6 @@ def _added_up(frame: pd.DataFrame, keys: list[str], choices: Choices) -> Rows:
     if summed.empty:
         raise IntakeError(_("No row is left to use."))
     if len(summed) < len(frame):
-        rows, sums = len(frame), len(summed)
-        choices.note(
-            _("Repeated pairs were added up: {rows} rows became {sums}.", rows=rows, sums=sums)
-        )
+        counts = {"rows": len(frame), "sums": len(summed)}
+        choices.note(_("Repeated pairs were added up: {rows} rows became {sums}.", **counts))
     return [{str(key): cell for key, cell in row.items()} for row in summed.to_dict("records")]

@@ -1,36 +1,25 @@
 """The steps from one table of counts to its series."""
 
-from collections.abc import Mapping
-
 import numpy as np
 import pandas as pd
 
 from intake import words
 from intake.choices import AND, Choices
-from intake.columns import layout
+from intake.columns import layout, marks
 from intake.columns.headings import is_other
-from intake.columns.labels import ask_about_full_names, confirm_places
-from intake.columns.marks import (
-    IMPORTED,
-    flags_in,
-    imported_among,
-    is_flag,
-    method_changes,
-    signal_in,
-)
 from intake.columns.meaning import description_of, kind_of_numbers
-from intake.columns.measures import named_measures
+from intake.columns.measures import Measures, named_measures
 from intake.columns.pathogens import columns_of_one_pathogen, rows_of_one_pathogen
+from intake.columns.people import ask_about_full_names, confirm_places
 from intake.columns.regions import Grouping, grouping_of, region_column
 from intake.columns.row_dates import Dated, dated_rows, days_of_report
 from intake.columns.strays import rows_in_time
 from intake.columns.subsets import refuse_unknown_columns, rows_asked_for
 from intake.columns.unnamed import regions_beside, unnamed_measure
-from intake.errors import IntakeError, some
-from intake.formats.column import Column
+from intake.errors import IntakeError
+from intake.formats.column import Column, names_of
 from intake.formats.numbers import FAILED
 from intake.formats.table import SourceTable
-from intake.names import shown
 from intake.series.dataset import Dataset
 from intake.series.gaps import omits_zeros, with_zeros
 from intake.series.repeats import amounts_in, one_row_each
@@ -51,17 +40,17 @@ def series_in(table: SourceTable, choices: Choices) -> tuple[Dataset, Grouping]:
     table = table.take(rows_of_one_pathogen(table, choices))
     dated, measures = _measures(dated_rows(table, choices), choices)
     labels = dated.table.without(*measures.values())
-    marks = kind_of_numbers(measures, dated.table, choices)
-    additive = "value" not in measures and "rate" not in marks
+    kind = kind_of_numbers(measures, dated.table, choices)
+    additive = "value" not in measures and "rate" not in kind
 
-    places = labels.without(*filter(is_flag, labels.columns))
+    places = labels.without(*filter(marks.is_flag, labels.columns))
     region = region_column(places, dated.days, choices)
     confirm_places(region, choices)
     stop_if_asked()
     frame = _cells(dated, region, measures, choices)
     lists_only_cases = amounts_in(frame) == ["cases"] and omits_zeros(frame["cases"])
-    if (imported := imported_among(labels, measures, choices)) is not None:
-        frame[IMPORTED] = imported
+    if (imported := marks.imported_among(labels, measures.get("cases"), choices)) is not None:
+        frame[marks.IMPORTED] = imported
     if report := days_of_report(Dated(labels, dated.days), choices):
         labels, frame["reported"] = labels.without(report[0]), report[1]
         frame = frame[rows_in_time(report[1], labels.rows, choices)]
@@ -70,9 +59,8 @@ def series_in(table: SourceTable, choices: Choices) -> tuple[Dataset, Grouping]:
     frame = frame.dropna(subset=amounts_in(frame), how="all")
     refuse_unknown_columns(choices)
     if frame.empty:
-        names = some([shown(column.name) for column in measures.values()])
-        raise IntakeError(_("There are no numbers in {columns}.", columns=names))
-    if (changes := method_changes(frame, labels, choices)).any():
+        raise IntakeError(_("There are no numbers in {names}.", names=names_of(measures.values())))
+    if (changes := marks.method_changes(frame, labels, choices)).any():
         frame["new_method"] = np.maximum(changes, frame.get("new_method", 0.0))
 
     stop_if_asked()
@@ -85,19 +73,17 @@ def series_in(table: SourceTable, choices: Choices) -> tuple[Dataset, Grouping]:
             counts[measure] += f", {described}"
     were_running = per_period(frame, counts, choices)
     if were_running or report:
-        frame = frame.drop(columns=IMPORTED, errors="ignore")
+        frame = frame.drop(columns=marks.IMPORTED, errors="ignore")
     if history is not None and (were_running or not additive):
-        choices.note(
-            _("The earlier reports were not kept, because they hold no counts per period.")
-        )
+        choices.note(_("The earlier reports were not kept: they hold no counts per period."))
         history = None
     stop_if_asked()
     frame = _by_region(frame, region, measures, choices)
     if history is not None:
         history = _by_region(history, region, measures, choices)
-    are_plain_counts = not were_running and marks.keys() <= {"counted"}
+    are_plain_counts = not were_running and kind.keys() <= {"counted"}
     frame = with_zeros(frame, lists_only_cases and are_plain_counts, choices)
-    dataset = Dataset(frame, history=history, marks=marks, had_running_totals=were_running)
+    dataset = Dataset(frame, history=history, marks=kind, had_running_totals=were_running)
     return dataset, grouping_of(region, places, choices)
 
 
@@ -120,11 +106,11 @@ def _one_row_each(
     return one_row_each(frame[is_wanted | ~frame["region"].duplicated()], labels, additive, choices)
 
 
-def _measures(dated: Dated, choices: Choices) -> tuple[Dated, dict[str, Column]]:
+def _measures(dated: Dated, choices: Choices) -> tuple[Dated, Measures]:
     """The column for each measure, with the table in a layout that has a row for each region."""
     table, places = layout.spread_indicators(dated.table, dated.days, choices)
     dated = Dated(table, dated.days[places])
-    amounts = [column for column in layout.amounts(table) if not is_flag(column)]
+    amounts = [column for column in layout.amounts(table) if not marks.is_flag(column)]
     usable = columns_of_one_pathogen(amounts, choices)
     codes = layout.region_codes(table)
     measures = named_measures(table, [column for column in usable if column not in codes], choices)
@@ -133,24 +119,22 @@ def _measures(dated: Dated, choices: Choices) -> tuple[Dated, dict[str, Column]]
     else:
         dated, measures = unnamed_measure(dated, usable, choices)
     used = {name for column in measures.values() for name in (column.name, *column.name.split(AND))}
-    unused = [c.name for c in usable if c in dated.table.columns and c.name not in used]
-    if unused := [shown(name) for name in sorted(unused, key=is_other)]:
-        choices.note(_("Other columns of numbers, left out: {columns}.", columns=some(unused)))
+    if unused := [c for c in usable if c in dated.table.columns and c.name not in used]:
+        names = names_of(sorted(unused, key=lambda column: is_other(column.name)))
+        choices.note(_("Other columns of numbers, left out: {columns}.", columns=names))
     return dated, measures
 
 
-def _cells(
-    dated: Dated, region: Column, measures: Mapping[str, Column], choices: Choices
-) -> pd.DataFrame:
+def _cells(dated: Dated, region: Column, measures: Measures, choices: Choices) -> pd.DataFrame:
     """Each row's region, date, amounts and flags."""
     table = dated.table
     frame = pd.DataFrame({"region": region.codes, "date": dated.days})
     for measure, column in measures.items():
         if measure == "value":
-            frame[measure] = signal_in(table, column, choices)
+            frame[measure] = marks.signal_in(table, column, choices)
         else:
             frame[measure] = table.numbers(column, choices, whole=not is_other(column.name))
-    flags = flags_in(table.without(*measures.values()), "value" in measures, choices)
+    flags = marks.flags_in(table.without(*measures.values()), "value" in measures, choices)
     failed = np.any([column.where(FAILED.fullmatch) for column in measures.values()], axis=0)
     if failed.any():  # what is left of that date, such as the other age groups, is not all of it
         beside = pd.Series(failed).groupby([region.codes, dated.days]).transform("any").to_numpy()
@@ -163,7 +147,7 @@ def _cells(
 
 
 def _by_region(
-    frame: pd.DataFrame, region: Column, measures: Mapping[str, Column], choices: Choices
+    frame: pd.DataFrame, region: Column, measures: Measures, choices: Choices
 ) -> pd.DataFrame:
     """Adds up each region's parts, and puts its name in place of its code."""
     keys = [str(name) for name in frame.index.names if name != "part"]

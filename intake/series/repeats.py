@@ -8,19 +8,19 @@ from intake import words
 from intake.choices import Choices
 from intake.columns.ages import age_range, ages_overlap, finest_cover, is_age_band, is_all_ages
 from intake.columns.headings import AMOUNTS, are_separate_parts, is_whole_pathogen, pathogen_of
-from intake.columns.labels import confirm_groups
 from intake.columns.layout import is_label
 from intake.columns.marks import FLAGS, IMPORTED, is_flag
+from intake.columns.people import confirm_groups
 from intake.columns.places import is_level
 from intake.columns.row_dates import order_of_issue
 from intake.columns.subsets import ADD, LAST, MEAN, ask_which_rows, pick_for_repeats
 from intake.errors import some
-from intake.formats.column import Column, Mask
+from intake.formats.column import Column, Floats, Mask
 from intake.formats.numbers import is_missing
 from intake.formats.table import SourceTable
 from intake.limits import MOST_REGIONS
 from intake.series.totals import named_totals
-from language import Finding, _
+from language import Finding, _, sentences
 
 # A "part" numbers the groups of a region that are added up in the end, such as its age bands.
 KEYS = ["region", "part", "date"]
@@ -35,14 +35,6 @@ class Groups(Finding):
     TOTAL = _("Under {column}, {names} is a total: it was used, and not its parts.")
     FINEST_AGES = _("The ages under {column} overlap. Only {names} were added up.")
     ADDED = _("Rows that differ in {column} were added up: {names}.")
-
-
-class Merged(Finding):
-    """What was done with rows that no column tells apart. There are at least two."""
-
-    MEAN = _("{rows} rows repeat a date, such as rows {one} and {other}: their mean was taken.")
-    LAST = _("{rows} rows repeat a date, such as rows {one} and {other}: the last was kept.")
-    ADD = _("{rows} rows repeat a date, such as rows {one} and {other}: they were added up.")
 
 
 def amounts_in(frame: pd.DataFrame) -> list[str]:
@@ -112,9 +104,8 @@ def _divides_people(column: Column) -> bool:
         return not is_level(column)
     if column.holds_dates and not column.holds_numbers:  # such as of onset, beside that of report
         return not words.REPORTED(column.name)
-    return len(column.texts) < 10 and are_separate_parts(
-        [f"{column.name} {text}" for text in column.texts]
-    )
+    named = [f"{column.name} {text}" for text in column.texts[:10]]
+    return len(named) < 10 and are_separate_parts(named)
 
 
 def _is_of_ages(column: Column) -> bool:
@@ -162,11 +153,8 @@ def _counted_once(
 
     is_safe = _divides_people(column) and additive and not overlap and not totals
     if not is_safe or (not are_all_bands and _may_hold_total(frame, column)):
-        ask = _(
-            "Rows share a date and differ in {column}, and adding them up may count people twice. "
-            "Which do you want?",
-            column=name,
-        )
+        found = _("Rows share a date and differ in {column}.", column=name)
+        ask = sentences(found, _("Adding them up may count people twice. Which do you want?"))
         may_add = len(totals) in (0, len(column.texts))
         were_added = _divides_people(column) and not overlap
         ask_which_rows(column, choices, ask, sizes, may_add, were_added)
@@ -176,7 +164,7 @@ def _counted_once(
     return frame
 
 
-def _totals_by_name(column: Column, sizes: NDArray[np.float64]) -> list[str]:
+def _totals_by_name(column: Column, sizes: Floats) -> list[str]:
     """The texts that name a total: "all", "00+" among ages, or "Influenza" among its types."""
     texts = column.texts
     totals = list(filter(words.TOTAL, texts))
@@ -206,9 +194,8 @@ def _shares_of_the_rest(frame: pd.DataFrame, column: Column) -> "pd.Series[float
     by_region = sizes.groupby("region")
     # Of two that are equal, only a blank can be the other's total.
     is_blank = np.array([not text for text in column.texts])[sizes.index.get_level_values(1)]
-    return (sizes / (by_region.transform("sum") - sizes))[
-        (by_region.transform("size") > 2) | is_blank
-    ]
+    shares = sizes / (by_region.transform("sum") - sizes)
+    return shares[(by_region.transform("size") > 2) | is_blank]
 
 
 def _totals_by_number(frame: pd.DataFrame, column: Column) -> Mask:
@@ -280,9 +267,8 @@ def _merged(
         return groups[carried + flags].last()
     merged = groups[carried].sum(min_count=1) if how == ADD else groups[carried].mean()
     # Nothing was detected only if in none of the samples.
-    return merged.assign(
-        **{f: groups[f].agg("min" if f == "not_detected" else "max") for f in flags}
-    )
+    raised = {f: groups[f].agg("min" if f == "not_detected" else "max") for f in flags}
+    return merged.assign(**raised)
 
 
 def _how_to_merge(
@@ -295,14 +281,16 @@ def _how_to_merge(
         whole_rows.duplicated(keep=False).all() and clashes.groupby(keys).size().max() == 2
     )
     one, other = map(str, table.rows[clashes.sort_values(keys, kind="stable").index[:2]])
-    ask = _(
-        "Rows {one} and {other} have the same date and region. What should be done with such?",
-        one=one,
-        other=other,
-    )
+    found = _("Rows {one} and {other} have the same date and region.", one=one, other=other)
+    ask = sentences(found, _("What should be done with such rows?"))
     options = {} if additive else {MEAN: _("Take their mean")}
     options |= {LAST: _("Keep the latest of each"), ADD: _("Add them up")}
     guess = LAST if is_pasted_twice else None
     how = pick_for_repeats(choices, _("Rows that share a date"), options, guess, ask)
-    choices.note(Merged[how.upper()].say(rows=len(clashes), one=one, other=other))
+    done = {
+        MEAN: _("For {rows} such rows, the means were taken.", rows=len(clashes)),
+        LAST: _("Of {rows} such rows, the last of each date was kept.", rows=len(clashes)),
+        ADD: _("All {rows} such rows were added up.", rows=len(clashes)),
+    }
+    choices.note(sentences(found, done[how]))
     return how

@@ -8,18 +8,13 @@ from intake.columns.marks import FLAGS
 from intake.columns.subsets import ADD, LAST, pick_for_repeats
 from intake.errors import quoted
 from intake.series.repeats import KEYS, amounts_in
-from language import Finding, _
+from language import _, sentences
 
 # A date's late additions dwindle, whereas its restated total settles at about its highest.
 DWINDLED, SETTLED = 0.5, 0.9  # bounds on the ratio of the last reports to the highest
 SHARP_FALL, MOST_SHARP_FALLS, MOST_LAST_CHANGE = 0.8, 0.05, 0.15
 MANY_SHARP_FALLS = 0.25  # of the steps from one report to the next, which no restated total has
 SMALLEST_CONCLUSIVE = 5  # additions of 1, 1 and 1 look like a settled total
-
-
-class LaterReports(Finding):
-    ADD = _("Each report under {column} adds to its date: they were added up.")
-    RESTATE = _("Each report under {column} restates its date: the last was kept.")
 
 
 def last_known(
@@ -35,25 +30,18 @@ def last_known(
         return frame.droplevel("reported"), None
     verdicts = {_kind_of_reports(frame[name].dropna()) if additive else LAST for name in amounts}
     verdicts -= {None}
-    options = {
-        LAST: _("Restates the total: keep the last"),
-        ADD: _("Adds to the earlier: add them up"),
-    }
+    options = {LAST: _("Restates the total: keep the last"), ADD: _("Adds to it: add them up")}
     if frame[amounts[0]].max() < SMALLEST_CONCLUSIVE:  # a few cases at a time, most likely
         options = dict(reversed(options.items()))
-    column = quoted(heading)
-    ask = _(
-        "Dates are reported several times, under {column}. Does each report restate the date's "
-        "total, or add to it?",
-        column=column,
-    )
+    found = _("Dates are reported several times, under {column}.", column=quoted(heading))
+    ask = sentences(found, _("Does each report restate the date's total, or add to it?"))
     guess = verdicts.pop() if len(verdicts) == 1 and words.REPORTED(heading) else None
     latest = groups.last()
     if pick_for_repeats(choices, _("Each later report"), options, guess, ask) == ADD:
-        choices.note(LaterReports.ADD.say(column=column))
+        choices.note(sentences(found, _("Each report adds to its date: they were added up.")))
         flags = latest[[name for name in FLAGS if name in latest]]
         return groups[amounts].sum(min_count=1).join(flags), frame[amounts]
-    choices.note(LaterReports.RESTATE.say(column=column))
+    choices.note(sentences(found, _("Each report restates its date: the last was kept.")))
     before = groups[amounts].ffill().groupby(KEYS).shift()
     changes = frame[amounts] - before.fillna(0)
     return latest, changes[(changes.notna() & (before.isna() | (changes != 0))).any(axis=1)]

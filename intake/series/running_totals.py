@@ -8,11 +8,10 @@ import numpy as np
 import pandas as pd
 
 from intake import words
-from intake.choices import ACCEPTED, Choices
+from intake.choices import ACCEPTED, NUMBERS, Choices, shown
 from intake.columns.headings import AMOUNTS
-from intake.errors import quoted, some
-from intake.names import NUMBERS, shown
-from language import Finding, _, listing, ngettext
+from intake.errors import quoted, row_count, some
+from language import Finding, _, listing
 
 SERIES = ["region", "part"]
 FEWEST_RISES, MANY_RISES, LONGEST_WAVE = 7, 13, 30
@@ -26,20 +25,19 @@ BACKLOG, BACKLOG_ROWS, SMALLEST_BACKLOG = 5, 14, 50
 
 
 class RunningTotals(Finding):
+    DOUBTFUL = _("The values in {columns} hardly ever fall: a rising wave, or running totals?")
     NOT_TAKEN = _(
-        "The values in {column} only ever rise. They were taken as counts for each period: if they "
-        "are running totals, choose them under “cumulative”."
+        "The values in {column} hardly ever fall. They were taken as counts for each period: if "
+        "they are running totals, choose them under “cumulative”."
     )
     TAKEN = _(
         "{label}: the numbers were read as running totals, and turned into new ones for each "
         "period. The rise over a gap falls on the next date reported. If they are new already, set "
         "“cumulative” to none."
     )
+    SLIPS = _("{label}: the running total was left out where it slips, in {rows}.")
     RESTART = _("{label}: the running total starts again from nothing, as one for a year does.")
-    BACKLOG = _(
-        "{label}: a first total that far exceeds the next rises was left out, because it holds "
-        "everything before the file begins."
-    )
+    BACKLOG = _("{label}: an outsized first total was left out, as it holds all earlier days too.")
 
 
 def per_period(frame: pd.DataFrame, names: Mapping[str, str], choices: Choices) -> bool:
@@ -65,21 +63,14 @@ def per_period(frame: pd.DataFrame, names: Mapping[str, str], choices: Choices) 
             verdicts[m] = None
     doubtful = [shown(names[m]) for m in counts if verdicts[m] is None]
     guess = None if doubtful else ",".join(m for m in counts if verdicts[m]) or "none"
-    ask = _(
-        "The values in {columns} hardly ever fall: a rising wave, or running totals?",
-        columns=some(doubtful),
-    )
+    ask = RunningTotals.DOUBTFUL.say(columns=some(doubtful))
     subsets = [subset for size in range(len(counts)) for subset in combinations(counts, size + 1)]
     options = {"none": _("None")} | {",".join(s): listing(AMOUNTS[m] for m in s) for s in subsets}
     chosen = choices.pick("cumulative", _("Running totals"), options, guess, ask)
     for measure in counts:
         if measure in chosen.split(","):
             if slips := int(frame[measure].count()) - len(without_slips[measure]):
-                choices.note(ngettext(
-                    "{label}: the running total slips in {count} row, which was left out.",
-                    "{label}: the running total slips in {count} rows, which were left out.",
-                    slips, label=AMOUNTS[measure],
-                ))  # fmt: skip
+                choices.note(RunningTotals.SLIPS.say(label=AMOUNTS[measure], rows=row_count(slips)))
             frame[measure] = _differences(without_slips[measure], AMOUNTS[measure], choices)
     return chosen != "none"
 
@@ -145,10 +136,8 @@ def _is_running(
             return True
         if longest >= MANY_RISES:
             has_doubled = amounts.max() >= 2 * amounts.groupby(SERIES).first().max()
-            is_sure = (
-                not falls and _are_erratic(steps) and (has_doubled or ACCEPTED in choices.given)
-            )
-            return True if is_sure else None
+            has_grown = has_doubled or ACCEPTED in choices.given
+            return True if has_grown and not falls and _are_erratic(steps) else None
     if not choices.has("cumulative"):
         choices.note(RunningTotals.NOT_TAKEN.say(column=quoted(shown(name))))
     return False
@@ -157,9 +146,8 @@ def _is_running(
 def _are_erratic(steps: "pd.Series[float]") -> bool:
     """Whether each rise is unlike the one before. A wave's rises change smoothly."""
     deviations = steps - steps.groupby(SERIES).transform("mean")
-    return bool(
-        (deviations * deviations.groupby(SERIES).shift()).sum() < SMOOTH * (deviations**2).sum()
-    )
+    covariance = (deviations * deviations.groupby(SERIES).shift()).sum()
+    return bool(covariance < SMOOTH * (deviations**2).sum())
 
 
 def _differences(totals: "pd.Series[float]", label: str, choices: Choices) -> "pd.Series[float]":

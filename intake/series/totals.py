@@ -15,7 +15,7 @@ from intake.columns.subsets import ask_which_rows
 from intake.countries import is_country
 from intake.errors import IntakeError, quoted, some
 from intake.formats.column import Column, Floats
-from language import _
+from language import _, sentences
 
 MOST_COMPARED, MOST_FAMILIES, MOST_COMPARED_CELLS = 120, 300, 10_000_000
 DATES_COMPARED, FEWEST_DATES, MANY_PARTS = 200, 3, 10
@@ -74,14 +74,12 @@ def _whole(table: pd.DataFrame, grouping: Grouping, choices: Choices) -> Whole:
     total = largest if largest and _covers_all(table, largest, left_out) else ""
     if not (total or grouping.are_places or choices.has("total")):
         names = Column(grouping.regions.name, list(sizes.index), np.arange(len(sizes)))
-        ask = _(
-            "Adding up {names} may count people twice. Which do you want?",
-            names=some(names.texts, 3),
-        )
+        first = some(names.texts, 3)
+        ask = _("Adding up {names} may count people twice. Which do you want?", names=first)
         ask_which_rows(names, choices, ask, were_added=True)
     elif choices.has("total") or (not total and _may_be_the_nation(table[sizes.index], left_out)):
         name = quoted(str(sizes.index[0]))
-        ask = _("{name} may be the total of the others. Which region is?", name=name)
+        ask = _("{name} may be the total of the others. Which region is the total?", name=name)
         total = choices.pick("total", label, options, None, ask, formerly=NONE)
         if total == NONE:
             return Whole("", tuple(left_out))
@@ -114,23 +112,17 @@ def _other_levels(table: pd.DataFrame, grouping: Grouping, choices: Choices) -> 
         return []
     top, *lower = map(str, sizes.index)
     pairs = {level: sums[[top, level]].dropna().to_numpy().T for level in lower}
-    agreeing = [
-        level for level, (a, b) in pairs.items() if a.any() and _is_near(a, b, LEVELS_AGREE)
-    ]
+    agreeing = [name for name, (a, b) in pairs.items() if a.any() and _is_near(a, b, LEVELS_AGREE)]
     if agreeing:
         fullest = [level for level in agreeing if sizes[level] >= COVERS_ALL * sizes[top]]
-        kept = max(
-            [top, *fullest] if fullest or areas[top] > 1 else agreeing, key=areas.__getitem__
-        )
+        fitting = [top, *fullest] if fullest or areas[top] > 1 else agreeing
+        kept = max(fitting, key=areas.__getitem__)
     elif areas[top] == 1 and words.NATION.fullmatch(top):
         kept = lower[0]
     else:
         kinds = Column(grouping.levels.name, [top, *lower], np.arange(len(areas)))
-        ask = _(
-            "The file has areas of several kinds under {column}, which may overlap. Which do you "
-            "want?",
-            column=kinds.quoted,
-        )
+        found = _("The file has areas of several kinds under {column}.", column=kinds.quoted)
+        ask = sentences(found, _("They may overlap. Which do you want?"))
         ask_which_rows(kinds, choices, ask, were_added=True)
         return []
     return [str(name) for name in level_of.index[level_of != kept]]
@@ -170,10 +162,8 @@ def totals_among(amounts: pd.DataFrame) -> list[str]:
     for place, name in enumerate(names[:-1]):
         whole, rest = values[:, place], values[:, place + 1 :]
         is_grand_total = place == 0 and len(names) > 2 and _is_sum_of_all(whole, rest)
-        fewest_parts = 1 if totals else 2
-        if is_grand_total or (
-            len(names) <= MOST_COMPARED and _parts_in(whole, rest) >= fewest_parts
-        ):
+        is_compared, fewest_parts = len(names) <= MOST_COMPARED, 1 if totals else 2
+        if is_grand_total or (is_compared and _parts_in(whole, rest) >= fewest_parts):
             totals.append(name)
     return totals
 

@@ -6,13 +6,26 @@ from intake.choices import Choices
 from intake.columns.headings import AMOUNTS
 from intake.columns.marks import FLAGS
 from intake.errors import IntakeError
+from intake.series.dataset import Dataset, date_count
 from intake.series.repeats import amounts_in
-from language import _, ngettext
+from language import _, sentences
 
 FEW_POSITIVES = 3
 
 
-def joined(first: pd.DataFrame, second: pd.DataFrame, choices: Choices) -> pd.DataFrame:
+def joined(first: Dataset, second: Dataset, choices: Choices) -> Dataset:
+    frame = _joined_frames(first.frame, second.frame, choices)
+    histories = [part.history for part in (first, second) if part.history is not None]
+    is_named = set(amounts_in(frame)) == {*amounts_in(first.frame), *amounts_in(second.frame)}
+    return Dataset(
+        frame,
+        history=pd.concat(histories) if len(histories) == 2 and is_named else None,
+        marks={**first.marks, **second.marks},
+        had_running_totals=first.had_running_totals or second.had_running_totals,
+    )
+
+
+def _joined_frames(first: pd.DataFrame, second: pd.DataFrame, choices: Choices) -> pd.DataFrame:
     """Joins two frames of amounts and flags, each indexed by region and date."""
     flags = [frame.filter(list(FLAGS)) for frame in (first, second)]
     first, second = first[amounts_in(first)], second[amounts_in(second)]
@@ -20,9 +33,8 @@ def joined(first: pd.DataFrame, second: pd.DataFrame, choices: Choices) -> pd.Da
     if unnamed and not any(map(choices.has, unnamed)) and first.shape[1] == second.shape[1] == 1:
         first, second = _named_by_size(first, second, choices)
     if shared := [AMOUNTS[str(measure)] for measure in first if measure in second]:
-        raise IntakeError(
-            _("Both files hold “{label}”. Give one of tests and one of positives.", label=shared[0])
-        )
+        problem = _("Both files hold “{label}”.", label=shared[0])
+        raise IntakeError(sentences(problem, _("Give one of tests and one of positives.")))
     spellings = {name.casefold(): name for name in first.index.unique("region")}
     second, flags[1] = (
         frame.rename(index=lambda name: spellings.get(name.casefold(), name), level="region")
@@ -48,13 +60,8 @@ def _named_by_size(
     for name, measure in zip(("measure", "measure_2"), measures, strict=True):
         if name in choices.offers:
             choices.offers[name] = choices.offers[name]._replace(chosen=measure)
-    choices.note(
-        _(
-            "File {number} has the larger numbers, so it was taken as the tests and the other as "
-            "the positives.",
-            number=measures.index("tests") + 1,
-        )
-    )
+    larger = measures.index("tests") + 1
+    choices.note(_("File {n} has the larger numbers, so it was taken as the tests.", n=larger))
     return first.set_axis(measures[:1], axis=1), second.set_axis(measures[1:], axis=1)
 
 
@@ -67,9 +74,7 @@ def _fill_days_without_positives(frame: pd.DataFrame, choices: Choices) -> None:
     if daily.isna().any() and 0 < daily.min() <= FEW_POSITIVES:
         absent = daily.index[daily.isna()]
         frame.loc[frame.index.isin(absent, "date") & frame["tests"].notna(), "positives"] = 0
-        choices.note(ngettext(
-            "The file of positives lacks {count} date with tests, and lists no date without a "
-            "positive. This date was counted as zero positives.",
-            "The file of positives lacks {count} dates with tests, and lists no date without a "
-            "positive. These dates were counted as zero positives.", len(absent),
-        ))  # fmt: skip
+        found = _("The file of positives lists no date without a positive.")
+        dates = date_count(len(absent))
+        done = _("What it lacks was counted as zero positives, on {dates} with tests.", dates=dates)
+        choices.note(sentences(found, done))

@@ -56,9 +56,8 @@ def clean(
     run(marked_rows.check_regions)
     is_end_known, cut_from = incomplete_days == 0, np.inf
     if len(review.results):
-        is_end_known |= late_rows.complete(review, histories, today) or late_rows.complete_like(
-            review, like
-        )
+        is_completed = late_rows.complete(review, histories, today)
+        is_end_known |= is_completed or late_rows.complete_like(review, like)
     # Marks and the user's number are a least number of incomplete days: the rest may be short too.
     if not is_end_known and (incomplete_days or review.results.is_incomplete.any()):
         cut_from = late_rows.first_cut_day(review.results)
@@ -67,10 +66,9 @@ def clean(
     elif not is_end_known:
         run(late_rows.drop_marked)
 
-    run(
-        odd_rows.widen_sparser_rows, marked_rows.note_longer_periods, marked_rows.keep_every_seventh
-    )
-    run(odd_rows.drop_idle_weekdays, odd_rows.join_missed_reports, odd_rows.drop_holidays)
+    run(odd_rows.widen_sparser_rows, marked_rows.note_longer_periods)
+    run(marked_rows.keep_every_seventh, odd_rows.drop_idle_weekdays)
+    run(odd_rows.join_missed_reports, odd_rows.drop_holidays)
     run(odd_rows.check_testing_jumps, odd_rows.drop_spikes)
     if not is_end_known and incomplete_days is None:
         run(late_rows.drop_cut_end)

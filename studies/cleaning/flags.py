@@ -157,9 +157,8 @@ def named_dates(flags: Sequence[Flag], period: float) -> str:
         return say.listing([say.long_date(flag.date) for flag in flags])
     runs = stretches(flags, period)
     if len(runs) > MOST_STRETCHES_NAMED:
-        return _(
-            "{count} dates up to {last}", count=len(flags), last=say.short_date(flags[-1].date)
-        )
+        last = say.short_date(flags[-1].date)
+        return _("{count} dates up to {last}", count=len(flags), last=last)
     return say.listing([say.short_period(run[0].date, run[-1].date) for run in runs])
 
 
@@ -177,12 +176,8 @@ def put_back_actions(
     flags: Sequence[Flag], period: float, already: Collection[date]
 ) -> list[Action]:
     """A button for each of the latest causes, which adds its dates to those `already` put back."""
-    groups = grouped(flag for flag in flags if flag.can_be_put_back)[:MOST_BUTTONS]
-    actions = [
-        Action(
-            _("Put back {dates}", dates=named_dates(group, period)),
-            {"put_back": sorted({*already, *(flag.date for flag in group)})},
-        )
-        for group in groups
-    ]
+    actions = []
+    for group in grouped(flag for flag in flags if flag.can_be_put_back)[:MOST_BUTTONS]:
+        label = _("Put back {dates}", dates=named_dates(group, period))
+        actions.append(Action(label, {"put_back": sorted({*already, *(f.date for f in group)})}))
     return actions + [Action(_("Set odd rows aside again"), {"put_back": []})] * bool(already)

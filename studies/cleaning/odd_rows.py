@@ -34,9 +34,8 @@ def join_missed_reports(review: Review) -> None:
     alike = is_lately & (weekdays[is_missed, None] == weekdays)
     zeros = (alike & is_zero).sum(axis=1)
     is_routine = np.zeros(len(results), bool)
-    is_routine[is_missed] = (zeros >= np.maximum(2, AS_EVERY_WEEK * alike.sum(axis=1))) & (
-        results.period == 1
-    )
+    if results.period == 1:
+        is_routine[is_missed] = zeros >= np.maximum(2, AS_EVERY_WEEK * alike.sum(axis=1))
     is_swollen = results.amounts > CATCH_UP * np.roll(usual, 1)
     _join_or_set_aside(review, is_missed, is_swollen, is_routine)
 
@@ -85,9 +84,8 @@ def drop_holidays(review: Review) -> None:
     results = review.results
     if results.kind != "cases" or results.period > WEEK:
         return
-    holidays = np.array(
-        holidays_in(results.ends - results.covers + 1, results.ends, review.country)
-    )
+    starts = results.ends - results.covers + 1
+    holidays = np.array(holidays_in(starts, results.ends, review.country))
     if (holidays != "").any() and (near := results.surroundings):
         is_short = odd_rows.is_short(near, _counts(results), holidays != "", HOLIDAY_SHARE)
         names = [HOLIDAY_NAMES.get(name, name) for name in holidays[is_short].tolist()]
@@ -107,9 +105,7 @@ def drop_spikes(review: Review) -> None:
     cause = Cause.HIGH_SAMPLE if results.kind == "wastewater" else Cause.BACKLOG
     sizes = [_("{factor} times as high", factor=say.number(n)) for n in times[is_spike]]
     if is_spike[-1]:
-        sizes[-1] = _(
-            "{factor} times as high; or the start of a surge", factor=say.number(times[-1])
-        )
+        sizes[-1] = _("{size}; or the start of a surge", size=sizes[-1])
     review.set_aside(is_spike, cause, sizes)
 
 

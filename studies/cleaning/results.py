@@ -81,10 +81,6 @@ class Results:
         return as_dates(self.days)
 
     @property
-    def middles(self) -> Floats:
-        return self.ends - (self.covers - 1) / 2
-
-    @property
     def exposure(self) -> Floats:
         """What the amounts are in proportion to: the tests, or else the length of the period."""
         lengths = self.covers / self.period if self.are_counts else np.ones(len(self))
@@ -105,15 +101,11 @@ class Results:
         """The days between the latest rows."""
         return float(np.median(np.diff(self.days[-4:]))) if len(self) > 1 else self.period
 
-    @property
-    def positive_amounts(self) -> Floats:
-        """The amounts for a logarithm: nothing detected counts as half the least that ever was."""
-        detected = self.amounts[self.amounts > 0]
-        return np.maximum(self.amounts, detected.min() / 2 if len(detected) else 1)
-
     @cached_property
     def surroundings(self) -> odd_rows.Surroundings | None:
-        amounts = self.amounts + 0.5 if self.are_counts else self.positive_amounts
+        detected = self.amounts[self.amounts > 0]
+        floor = detected.min() / 2 if len(detected) else 1  # what nothing detected counts as
+        amounts = self.amounts + 0.5 if self.are_counts else np.maximum(self.amounts, floor)
         logs = np.log(amounts / self.exposure)
         is_new_method = np.diff(self.methods, prepend=self.methods[:1]) > 0
         steps = np.diff(logs, prepend=0) * is_new_method
@@ -136,7 +128,6 @@ def results_of(rows: Sequence[Row], reads: Reads) -> Results:
     """The rows that have the amount which is read, as arrays."""
     used = [row for row in rows if getattr(row, reads.amount) is not None]
     used.sort(key=attrgetter("date"))
-
     given = fields_in(used)
 
     def column(name: str) -> Floats:
@@ -149,11 +140,10 @@ def results_of(rows: Sequence[Row], reads: Reads) -> Results:
     period, covers, ends = _periods(days, column("period_days"))
     if is_signal or (is_rolling and period < WEEK):
         period, covers, ends = 1.0, np.full(count, WEEK if is_rolling else 1.0), days
-    counted = what_is_counted(used, reads)
     methods = methods_on(days, rows).astype(float)
     return Results(
         reads,
-        counted,
+        what_is_counted(used, reads),
         is_rate=not is_signal and are_rates(used, reads.amount),
         is_rolling=is_rolling,
         period=period,
@@ -172,6 +162,15 @@ def results_of(rows: Sequence[Row], reads: Reads) -> Results:
         methods=methods,
         eras=methods,
     )
+
+
+def reads_of(rows: Sequence[Row], with_tests: bool) -> Reads:
+    """The counts that most of the rows have, with their tests if those are wanted."""
+    for reads in (POSITIVITY, CASES_PER_TEST) if with_tests else ():
+        whole = sum(bool(row.tests) and getattr(row, reads.amount) is not None for row in rows)
+        if 2 * whole > len(rows):
+            return reads
+    return CASES if any(row.cases is not None for row in rows) else POSITIVES
 
 
 def what_is_counted(rows: Sequence[Row], reads: Reads) -> Counted | Literal["wastewater"]:

@@ -10,19 +10,12 @@ from intake.columns.strays import late_strays
 from models.numerics import Mask
 from studies.cleaning.checks import clean
 from studies.cleaning.flags import Cause, Flag, Treatment
-from studies.cleaning.results import (
-    CASES,
-    CASES_PER_TEST,
-    POSITIVES,
-    POSITIVITY,
-    Reads,
-    methods_on,
-    results_of,
-)
+from studies.cleaning.results import methods_on, reads_of, results_of
 from studies.inputs.series import Row
 from studies.outputs.calendar import as_dates
 
 AnyRow = TypeVar("AnyRow", bound=Row)
+KeptRows = tuple[Sequence[AnyRow], list[Flag]]  # with the flags on the others
 # These fits net corrections off against their week, and fall back on cases without tests.
 # A step at the end is for the monitor alone to doubt: it gives a verdict on the last days.
 LEFT_TO_THE_FIT = (Cause.IMPOSSIBLE, Cause.NO_TESTS, Cause.SUDDEN_FALL, Cause.NEW_METHOD)
@@ -38,7 +31,7 @@ def cleaned_rows(
 ) -> tuple[list[AnyRow], list[Flag]]:
     """The rows without the odd ones and with longer ones spread out, and the flags on them."""
     rows, of_methods = _of_one_method(rows, put_back)
-    results = results_of(rows, reads := _reads(rows, with_tests))
+    results = results_of(rows, reads := reads_of(rows, with_tests))
     if not len(results) or results.is_rolling:
         return list(rows), of_methods
     cleaned = clean(results, incomplete_days=incomplete_days, put_back=put_back)
@@ -64,17 +57,13 @@ def cleaned_rows(
     return list(by_date.values()), sorted(flags + of_methods, key=lambda flag: flag.day)
 
 
-def without_strays(
-    rows: Sequence[AnyRow], put_back: Collection[date]
-) -> tuple[Sequence[AnyRow], list[Flag]]:
+def without_strays(rows: Sequence[AnyRow], put_back: Collection[date]) -> KeptRows[AnyRow]:
     """The rows without any dated long after the others, which would pass for today's."""
     days = as_dates([row.date.toordinal() for row in rows])
     return _without(rows, late_strays(days), Cause.STRAY_DATE, put_back)
 
 
-def _of_one_method(
-    rows: Sequence[AnyRow], put_back: Collection[date]
-) -> tuple[Sequence[AnyRow], list[Flag]]:
+def _of_one_method(rows: Sequence[AnyRow], put_back: Collection[date]) -> KeptRows[AnyRow]:
     """The rows of the unit or method that most have, since these fits take only one level."""
     methods = methods_on([row.date.toordinal() for row in rows], rows)
     is_other = methods != np.bincount(methods, minlength=1).argmax()
@@ -83,7 +72,7 @@ def _of_one_method(
 
 def _without(
     rows: Sequence[AnyRow], is_odd: Mask, cause: Cause, put_back: Collection[date]
-) -> tuple[Sequence[AnyRow], list[Flag]]:
+) -> KeptRows[AnyRow]:
     odd = {rows[place].date for place in np.flatnonzero(is_odd).tolist()}
     flags = [
         Flag(day.toordinal(), cause, Treatment.PUT_BACK if day in put_back else Treatment.SET_ASIDE)
@@ -91,11 +80,3 @@ def _without(
     ]
     gone = odd.difference(put_back)
     return [row for row in rows if row.date not in gone] if gone else rows, flags
-
-
-def _reads(rows: Sequence[Row], with_tests: bool) -> Reads:
-    for reads in (POSITIVITY, CASES_PER_TEST) if with_tests else ():
-        whole = sum(bool(row.tests) and getattr(row, reads.amount) is not None for row in rows)
-        if 2 * whole > len(rows):
-            return reads
-    return CASES if any(row.cases is not None for row in rows) else POSITIVES

@@ -23,6 +23,12 @@ CHECK_SECONDS = 0.25  # between looks at the stop signal, and at the cluster
 CLOSING_SECONDS = 0.5
 NO_SCHEDULER = _("No Dask scheduler answers at the address given.")
 SCHEDULER_LOST = _("The Dask scheduler stopped answering in mid-run.")
+NO_WORKERS = _("The Dask scheduler has no workers. Start “swabwise worker”.")
+WORKERS_DIED = _("Several Dask workers died on the same trial. They may lack the memory.")
+OTHER_VERSION = _(
+    "The Dask scheduler's workers run another version of Swabwise. Install the same on every "
+    "machine, and start “swabwise worker” again."
+)
 
 Map = Callable[[Callable[[Any], Any], Sequence[Any]], Iterator[Any]]  # keeps the order
 Loop = asyncio.AbstractEventLoop
@@ -131,14 +137,7 @@ async def _thread_count(client: Any) -> int:
         if count := sum(one["nthreads"] for one in workers if VERSION in one["resources"]):
             return int(count)
         if clock() > deadline:
-            raise OutageError(
-                scheduler=_(
-                    "The Dask scheduler's workers run another version of Swabwise. Install "
-                    "the same on every machine, and start “swabwise worker” again."
-                )
-                if workers
-                else _("The Dask scheduler has no workers. Start “swabwise worker”.")
-            )
+            raise OutageError(scheduler=OTHER_VERSION if workers else NO_WORKERS)
         await asyncio.sleep(CHECK_SECONDS)
 
 
@@ -175,8 +174,6 @@ async def _result(client: Any, future: Any) -> Any:
     except (import_dask().client.FutureCancelledError, OSError):
         raise OutageError(scheduler=SCHEDULER_LOST) from None
     except import_dask().KilledWorker:
-        raise OutageError(
-            scheduler=_("Several Dask workers died on the same trial. They may lack the memory.")
-        ) from None
+        raise OutageError(scheduler=WORKERS_DIED) from None
     finally:
         fetching.cancel()

@@ -28,8 +28,8 @@ class Workers(NamedTuple):
 def workers() -> Iterator[Workers]:
     """The Dask cluster if one is configured, and otherwise this machine's cores."""
     address = os.environ.get(SCHEDULER_VARIABLE)
-    with _cluster(address) if address and not _stays_local.get() else threads() as pool:
-        yield pool._replace(map=partial(_map_in_steps, pool.map))
+    with connected(address) if address and not _stays_local.get() else threads() as (count, map_):
+        yield Workers(count, partial(_map_in_steps, map_))
 
 
 @contextmanager
@@ -55,12 +55,6 @@ def threads() -> Iterator[Workers]:
         yield Workers(CORES, map_with_signal)
     finally:
         pool.shutdown(cancel_futures=True)
-
-
-@contextmanager
-def _cluster(address: str) -> Iterator[Workers]:
-    with connected(address) as (runs_at_once, map_on_cluster):
-        yield Workers(runs_at_once, map_on_cluster)
 
 
 def _map_in_steps(map_: Map, function: Callable[[Any], Any], runs: Sequence[Any]) -> Iterator[Any]:

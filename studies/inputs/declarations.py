@@ -203,7 +203,6 @@ class Headcount(Number):
         return self.blank if value is None else ngettext("{count} person", "{count} people", value)
 
 
-@dataclass(frozen=True, kw_only=True)
 class Switch(Declaration):
     """True or false, shown as a checkbox."""
 
@@ -268,7 +267,6 @@ class Text(Declaration):
         return super().schema() | {"maxLength": self.longest}
 
 
-@dataclass(frozen=True, kw_only=True)
 class Day(Declaration):
     """A date."""
 

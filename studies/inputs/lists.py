@@ -1,7 +1,6 @@
 """Uploads without dates: who meets whom, who lives where, and who commutes."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import Annotated
 
 from pydantic import BaseModel, ConfigDict, Field
@@ -38,7 +37,6 @@ class CommuterRow(_Row):
     people: Size
 
 
-@dataclass(frozen=True, kw_only=True)
 class Contacts(Upload):
     """An upload of who meets whom. Its parameter's type is `tuple[ContactRow, ...] | None`."""
 
@@ -60,7 +58,6 @@ class Contacts(Upload):
         return Reading(rows, choices.notes, stand_in=stand_in)
 
 
-@dataclass(frozen=True, kw_only=True)
 class Populations(Upload):
     """An upload of regions' sizes. Its parameter's type is `tuple[PopulationRow, ...] | None`."""
 
@@ -73,7 +70,6 @@ class Populations(Upload):
         return Reading(read_populations(tables[0], choices), choices.notes)
 
 
-@dataclass(frozen=True, kw_only=True)
 class Commuters(Upload):
     """An upload of who travels where. Its parameter's type is `tuple[CommuterRow, ...] | None`."""
 

@@ -3,12 +3,11 @@
 import re
 import unicodedata
 from collections.abc import Mapping
-from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
 from intake.countries import countries
-from language import _
+from language import _, sentences
 from studies.inputs.declarations import Number
 from studies.inputs.parameters import Parameters
 
@@ -30,7 +29,6 @@ AMBIGUOUS = re.compile(r"[1-9]\d{0,2}\.\d\d[1-9]")  # 12.345 € is thousands in
 NO_CENTS = re.compile(r"[.,][-–—]+$")
 
 
-@dataclass(frozen=True, kw_only=True)
 class Money(Number):
     """A sum in the page's currency. Its entry may name that, by a sign or a code."""
 
@@ -38,22 +36,17 @@ class Money(Number):
         amount, currency = _parted(entry)
         if currency and AMBIGUOUS.fullmatch(amount) and entry.strip().startswith(amount):
             ways = {"thousands": amount.replace(".", ""), "decimal": amount}
-            raise ValueError(
-                _("That can be read in two ways. Write {thousands}, or {decimal} alone.", **ways)
-            )
+            advice = _("Write {thousands}, or {decimal} alone.", **ways)
+            raise ValueError(sentences(_("That can be read in two ways."), advice))
         return super().from_entry(NO_CENTS.sub("", amount) or entry)
 
     def check_currency(self, entry: Any, currency: str) -> None:
         """Raises ValueError if the entry names another currency."""
         if (named := _parted(entry)[1]) and not stands_for(named, currency):
-            raise ValueError(
-                _(
-                    "This sum is in {other}, and this page counts in {currency}. Nothing is "
-                    "converted: enter it in {currency}, or change “Currency”.",
-                    other=named,
-                    currency=currency,
-                )
-            )
+            codes = {"named": named, "own": currency}
+            found = _("This sum is in {named}, and this page counts in {own}.", **codes)
+            advice = _("Nothing is converted: enter it in {own}, or change “Currency”.", **codes)
+            raise ValueError(sentences(found, advice))
 
 
 def sums_of(kind: type[Parameters]) -> dict[str, Money]:

@@ -19,7 +19,8 @@ class InputError(Exception):
     """Bad input, with a message for each parameter that is at fault."""
 
     def __init__(self, /, **messages: str) -> None:
-        super().__init__("; ".join(f"{name}: {text}" for name, text in messages.items()))
+        named = (_("{name}: {cause}", name=name, cause=text) for name, text in messages.items())
+        super().__init__(joined("; ", named))
         self.messages = messages
 
 
@@ -34,19 +35,13 @@ class Parameters(BaseModel):
         return {name: field.metadata[0] for name, field in cls.model_fields.items()}
 
     @classmethod
-    @cache
-    def _defaults(cls) -> dict[str, Any]:
-        return {name: field.default for name, field in cls.model_fields.items()}
-
-    @classmethod
     def defaults(cls) -> dict[str, Any]:
-        return dict(cls._defaults())
+        return {name: field.default for name, field in cls.model_fields.items()}
 
     @classmethod
     def parse(cls, values: Mapping[str, Any]) -> Self:
         """Checks JSON values, and fills in the defaults. Raises InputError."""
-        unknown = [name for name in values if name not in cls.model_fields]
-        if unknown:
+        if unknown := [name for name in values if name not in cls.model_fields]:
             raise InputError(**{_printable(name): cls._unknown(name) for name in unknown[:20]})
         try:
             parameters = cls.model_validate(values)

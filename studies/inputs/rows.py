@@ -23,10 +23,8 @@ class Rows(Declaration):
 
     @property
     def allowed(self) -> str:
-        columns = ", ".join(self.row.model_fields)
-        return _(
-            "a list of up to {most} rows, each with {columns}", most=self.most, columns=columns
-        )
+        names = ", ".join(self.row.model_fields)
+        return _("a list of up to {most} rows, each with {names}", most=self.most, names=names)
 
     def accepts(self, value: Any) -> bool:
         return isinstance(value, list | tuple) and len(value) <= self.most

@@ -16,13 +16,14 @@ from intake.formats.table import SourceTable
 from intake.limits import LONGEST_NAME, MOST_REGIONS
 from intake.public import Source
 from intake.reading import read_series
-from language import _
+from language import _, sentences
 from studies.inputs.characters import SURROGATE
 from studies.inputs.declarations import Day, Text
 from studies.inputs.parameters import InputError
 from studies.inputs.upload_base import LARGEST_ROWS_BYTES, Name, Reading, Upload
 
 ROW_BYTES_BESIDE_NAME, MARK_BYTES = 110, 24
+DATE = Day(_("Date"), help=_("The day, or the first day of the period."))
 Amount = Annotated[float, Field(strict=True, ge=-1e20, le=1e20)]
 
 
@@ -31,9 +32,7 @@ class Row(BaseModel):
 
     model_config = ConfigDict(frozen=True, extra="forbid")
 
-    date: Annotated[
-        datetime.date, Day(_("Date"), help=_("The day, or the first day of the period."))
-    ]
+    date: Annotated[datetime.date, DATE]
     cases: Amount | None = None
     tests: Amount | None = None
     positives: Amount | None = None
@@ -79,7 +78,6 @@ class Region(Text):
         return [Row.model_construct(**row) for row in rows]
 
 
-@dataclass(frozen=True, kw_only=True)
 class Series(Upload):
     """An upload of one place's dated rows.
 
@@ -102,10 +100,8 @@ class Series(Upload):
         dataset = read_series(tables, choices)
         if not region and not dataset.has_whole:
             region = dataset.regions[0]
-            name = quoted(region)
-            choices.note(
-                _("The regions cannot be added up, so the first is shown: {name}.", name=name)
-            )
+            first = _("The first is shown: {name}.", name=quoted(region))
+            choices.note(sentences(_("The regions cannot be added up."), first))
         return Reading(
             dataset.rows(region),
             dataset.notes(region),
@@ -141,24 +137,18 @@ class RegionalSeries(Upload):
         dataset = read_series(tables, choices)
         if len(dataset.regions) < 2:
             raise IntakeError(_("The file does not hold several regions."), "regions")
-        row_bytes = ROW_BYTES_BESIDE_NAME + max(len(name.encode()) for name in dataset.regions)
-        row_bytes += MARK_BYTES * (
-            len(dataset.marks) + len({*FLAGS, IMPORTED} & set(dataset.frame))
-        )
-        most = min(cls.most_rows, LARGEST_ROWS_BYTES // row_bytes)
-        return Reading(
-            dataset.regional_rows(most, choices), choices.notes, stand_in=dataset.stand_in
-        )
+        marks = len(dataset.marks) + len({*FLAGS, IMPORTED} & set(dataset.frame))
+        name_bytes = max(len(name.encode()) for name in dataset.regions)
+        row_bytes = ROW_BYTES_BESIDE_NAME + name_bytes + MARK_BYTES * marks
+        rows = dataset.regional_rows(min(cls.most_rows, LARGEST_ROWS_BYTES // row_bytes), choices)
+        return Reading(rows, choices.notes, stand_in=dataset.stand_in)
 
 
 def check_dates_once(rows: Sequence[Row], parameter: str, region: str = "") -> None:
     """Raises an InputError for `parameter` if a date has more than one row."""
     repeated, times = Counter(row.date for row in rows).most_common(1)[0]
     if times > 1:
-        slots = {"date": str(repeated), "count": times}
-        message = _("{date} has {count} rows. Give each date once.", **slots)
-        if region:
-            message = _(
-                "{date} in {region} has {count} rows. Give each date once.", **slots, region=region
-            )
+        day = str(repeated)
+        day = _("{date} in {region}", date=day, region=region) if region else day
+        message = _("{date} has {count} rows. Give each date once.", date=day, count=times)
         raise InputError(**{parameter: message})

@@ -9,11 +9,11 @@ from typing import Annotated, Any, ClassVar, NamedTuple
 from pydantic import Field
 
 from intake.choices import Choices
-from intake.errors import IntakeError, TooLargeError
+from intake.errors import IntakeError, TooLargeError, row_count
 from intake.formats.table import SourceTable
 from intake.limits import LONGEST_NAME
 from intake.series.dataset import Rows, StandIn
-from language import _
+from language import _, sentences
 from studies.inputs.characters import well_formed
 from studies.inputs.declarations import Declaration
 
@@ -56,15 +56,10 @@ class Upload(Declaration):
             raise IntakeError(_("Give one file."))
         reading = cls._read(tables, choices, region)
         if len(reading.rows) > cls.most_rows or _size(reading.rows) > LARGEST_ROWS_BYTES:
-            raise TooLargeError(
-                _(
-                    "The file gives {rows} rows. A study takes {most}, and {megabytes} MB, at "
-                    "most.",
-                    rows=len(reading.rows),
-                    most=cls.most_rows,
-                    megabytes=LARGEST_ROWS_BYTES // 10**6,
-                )
-            )
+            found = _("The file gives {rows}.", rows=row_count(len(reading.rows)))
+            most = {"rows": cls.most_rows, "size": LARGEST_ROWS_BYTES / 1e6}
+            limit = _("A study takes at most {rows} rows and {size} MB.", **most)
+            raise TooLargeError(sentences(found, limit))
         return reading
 
     @property
@@ -86,12 +81,8 @@ class Upload(Declaration):
         if not isinstance(entry, dict):
             return None
         if "rows" not in entry:
-            raise ValueError(
-                _(
-                    "This scenario rests on an uploaded file that is not in this browser. "
-                    "Upload the file again, or remove it."
-                )
-            )
+            problem = _("This scenario rests on an uploaded file that is not in this browser.")
+            raise ValueError(sentences(problem, _("Upload the file again, or remove it.")))
         return entry["rows"]
 
     def to_entry(self, value: Any) -> Any:

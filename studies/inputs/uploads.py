@@ -4,12 +4,11 @@ from collections.abc import Mapping, Sequence
 from datetime import date
 from typing import Any
 
-from intake.choices import NONE, Choices
+from intake.choices import NONE, Choices, Offer, shown
 from intake.columns.people import LABELS, PLACES, is_line_list, may_hold_names
 from intake.columns.subsets import ADD
 from intake.errors import IntakeError
 from intake.formats.table import BARE, SourceTable, may_have_unused_parts
-from intake.names import shown
 from intake.reading import read_tables
 from intake.recall import one_reading
 from intake.series.dataset import Rows
@@ -44,9 +43,8 @@ def preview(
         if error.parameter == LABELS:  # then even a heading or a note may hold a name
             reading, may_quote = Reading([], []), False
         elif error.parameter == "region":
-            reading = upload.read(tables, Choices(answers))._replace(
-                rows=[], region=given["region"]
-            )
+            whole = upload.read(tables, Choices(answers))
+            reading = whole._replace(rows=[], region=given["region"])
     return reading._asdict() | {
         "rows": with_iso_dates(reading.rows),
         "problem": problem,
@@ -57,17 +55,7 @@ def preview(
             for place, content in enumerate(contents)
         ],
         "choices": [
-            {
-                "name": name,
-                "label": offer.label,
-                "options": [
-                    option
-                    for place, option in enumerate(offer.options.items())
-                    if place < MOST_OPTIONS or option[0] in (offer.chosen, NONE, ADD)
-                ],
-                "chosen": offer.chosen or "",
-                "question": offer.question,
-            }
+            _offered(name, offer)
             for name, offer in choices.offers.items()
             if may_quote or name in (LABELS, "sheet", "sheet_2")
         ],
@@ -79,6 +67,13 @@ def with_iso_dates(rows: Rows) -> Rows:
         {name: str(cell) if isinstance(cell, date) else cell for name, cell in row.items()}
         for row in rows
     ]
+
+
+def _offered(name: str, offer: Offer) -> dict[str, Any]:
+    """A choice with its likeliest options, and those that must always be at hand."""
+    always, options = (offer.chosen, NONE, ADD), enumerate(offer.options.items())
+    listed = [option for place, option in options if place < MOST_OPTIONS or option[0] in always]
+    return offer._asdict() | {"name": name, "options": listed, "chosen": offer.chosen or ""}
 
 
 def _first_rows(table: SourceTable, upload: type[Upload], choices: Choices) -> list[list[str]]:

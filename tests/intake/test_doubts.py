@@ -136,7 +136,7 @@ def test_a_missing_day_is_not_a_zero(read):
         "date,cases\n2021-03-01,5\n2021-03-02,3\n2021-03-03,4\n2021-03-04,NA\n2021-03-06,1"
     )
     assert column(result) == [5, 3, 4, 1]
-    assert "2 days missing, first after 2021-03-03: not counted as zero" in result["notes"]
+    assert "skip 2 days, first after 2021-03-03: not counted as zero" in result["notes"]
 
 
 def test_running_totals_and_steady_growth_are_told_apart(read, noted):

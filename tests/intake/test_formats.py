@@ -109,3 +109,12 @@ def test_a_small_ods_file_cannot_ask_for_gigabytes(refused):
     )
     parts["content.xml"] = parts["content.xml"].replace(b"</table:table>", endless)
     assert "too large" in refused(zipped(parts), status=413)
+
+
+def test_cells_without_a_number_get_one_note_however_they_are_spelled(post):
+    cells = ["<5", "<10", "suppressed", "#DIV/0!", "#REF!", 9, 14, 11, 8, 12]
+    rows = [f"2021-03-{day + 10},{cell},<{day + 20}" for day, cell in enumerate(cells)]
+    content = "\n".join(["date,positives,tests", *rows, "2021-03-20,7,90"])
+    notes = post(content).json["notes"]
+    assert sum("give no number" in note for note in notes) == 1
+    assert sum("Such cells" in note for note in notes) == 1

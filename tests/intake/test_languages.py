@@ -18,7 +18,8 @@ from intake.columns.meaning import Counted
 from intake.countries import countries
 from intake.errors import IntakeError
 from intake.reading import read_files
-from language import Language, Translatable, speaking, translated
+from language import Language, Translatable, _, speaking, translated
+from studies.inputs.parameters import InputError
 from tests.intake.test_cases import CASES
 from tests.intake.test_doubts import file
 from tests.pseudo_language import PSEUDO, english_in
@@ -55,6 +56,12 @@ def test_notes_and_errors_from_the_other_process_are_translated():
     (note,) = choices.notes
     assert note.startswith("File 1: ")
     assert not english_left([note, str(raised.value)])
+
+
+def test_an_input_error_stays_translatable_as_a_whole():
+    error = InputError(r0=_("This is missing."))
+    assert str(error) == "r0: This is missing."
+    assert not english_left([str(error)])
 
 
 def test_a_made_up_name_is_translated_as_a_label_only():

@@ -195,7 +195,7 @@ def test_a_skipped_week_53_in_iso_notation_is_asked_about(read, refused):
     content = "week,cases\n2026-W51,5\n2026-W52,3\n2027-W01,8"
     assert refused(content).startswith("dates: ")
     assert column(read(content, dates="weeks"), "date")[1:] == ["2026-12-21", "2027-01-04"]
-    assert "1 week missing" in read(content.replace("week", "ISO week") + "\n2027-W02,4")["notes"]
+    assert "skip 1 week," in read(content.replace("week", "ISO week") + "\n2027-W02,4")["notes"]
 
 
 @pytest.mark.parametrize(

@@ -84,9 +84,8 @@ def outcomes_in(column: Column) -> Floats | None:
     def outcome(text: str) -> float:
         if words.NEGATIVES(text) or words.BELOW(text) or (is_named and text in ("-", "N")):
             return 0
-        if words.POSITIVES(text) or (
-            is_named and (words.YES.fullmatch(text) or text in ("+", "P"))
-        ):
+        is_yes = is_named and (words.YES.fullmatch(text) or text in ("+", "P"))
+        if is_yes or words.POSITIVES(text):
             return 1
         return 0 if is_named and is_yes_or_no(column) and text else np.nan
 
