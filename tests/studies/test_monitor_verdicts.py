@@ -60,7 +60,8 @@ def test_the_verdict_and_the_flagged_dates(ask, rows_of, case):
         ("daily_to_weekly_running_total", -0.02, Cause.LONGER_PERIOD, ""),
         ("negatives_stop", -0.03, Cause.NO_NEGATIVES, ""),
         ("screening_added", 0.03, ChangedTesting.CASES, ""),
-        ("partial_week", 0.03, Cause.HOLIDAY, "incomplete"),  # its last week is Easter's
+        ("partial_week", 0.03, Cause.PARTIAL_PERIOD, "4 October"),
+        ("easter_week", 0.03, Cause.HOLIDAY, "incomplete"),
         ("truncated_week", 0, Cause.LOOKS_INCOMPLETE, "23 to 28 March:"),
         ("wastewater_outlier", -0.04, Hold.LAST_ROW_IS_HIGH, ""),
         ("rolling_rate", np.log(2) / 28, Caution.ROLLING_MEANS, ""),
