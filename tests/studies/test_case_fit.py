@@ -11,10 +11,8 @@ from studies.questions.case_fit import STUDY, example
 from studies.questions.case_fit.findings import (
     Caution,
     Growth,
-    LongerWindow,
-    NumberOfTests,
     Obstacle,
-    ReportedCases,
+    OtherReading,
     WeeklyCaution,
 )
 from tests.findings import findings_in
@@ -94,7 +92,7 @@ def test_south_korea_is_explained_by_isolation(ask):
     result = ask("case-fit", **PRESETS["South Korea"])
     assert result["summary"]["latest_quarantined_share"] == 0.2
     assert result["summary"]["r_squared"] > 0.85
-    assert result.findings[WeeklyCaution.WEEK_AT_BOUND]["dates"] == "21 February 2020"
+    assert result.findings[WeeklyCaution.AT_BOUND]["dates"] == "21 February 2020"
 
 
 @pytest.mark.usefixtures("jhu_file")
@@ -135,6 +133,11 @@ def test_rows_are_joined_on_dates_whatever_their_order_gaps_and_corrections(ask)
 def test_weekly_counts_give_no_weekly_fit(ask):
     result = ask("case-fit", series=series(20 * np.exp(0.7 * np.arange(8)), step=7))
     assert Obstacle.NOT_DAILY in result.findings
+
+
+def test_flat_counts_are_not_called_too_few(ask):
+    findings = ask("case-fit", series=series([500] * 28)).findings
+    assert findings.keys() & set(Obstacle) == {Obstacle.FLAT}
 
 
 def test_a_three_year_series_works_through_a_window(ask, refusal):
@@ -182,8 +185,8 @@ def test_more_testing_is_not_taken_for_growth(ask):
     rows = simulated_file("fit_tests_ramp")
     result = ask("case-fit", series=rows)
     assert result["summary"]["growth_rate"] == pytest.approx(0.05, abs=0.002)
-    assert result.findings[ReportedCases.DOUBLED]["every"] == "every 3.5 days"
-    assert NumberOfTests.GREW in result.findings
+    assert result.findings[OtherReading.CASES_DOUBLED]["every"] == "every 3.5 days"
+    assert OtherReading.TESTING_GREW in result.findings
     ignored = ask("case-fit", series=rows, per_test=False)["summary"]["growth_rate"]
     assert ignored == result["summary"]["growth_rate_of_cases"] == pytest.approx(0.2, abs=0.002)
     patchy = [row | {"tests": row["tests"] if n % 3 == 0 else None} for n, row in enumerate(rows)]
@@ -233,7 +236,7 @@ def test_small_rates_are_not_taken_for_low_counts(ask):
 def test_a_gradual_slowdown_is_offered_and_not_imposed(ask):
     result = ask("case-fit", region="Colombia")
     assert result["parameters"]["growth_to"] == "2020-03-25"
-    assert LongerWindow.DOUBLED in result.findings
+    assert OtherReading.LONGER_DOUBLED in result.findings
     assert ask("case-fit", region="Ireland")["parameters"]["incomplete_days"] == 0
 
 

@@ -7,6 +7,7 @@ from itertools import combinations
 import numpy as np
 import pytest
 
+from studies.questions.regions.answer import Caution
 from studies.questions.regions.evidence import Doubt
 from tests.studies.test_regions import QUICK, column
 
@@ -128,12 +129,18 @@ def test_a_slider_overrides_the_estimate_and_keeps_its_pattern(ask):
         ("regional_series", series(lambda *_: None), "No row has"),
         ("regional_series", series(lambda *_: 5, names="XY"), "The rows name X and Y"),
         ("data_from", "2021-01-01", "5 October to 1 November 2020"),
-        ("growth_matrix", [[0.1]], "5 regions"),
+        ("growth_matrix", [[0.1]], "5 in all"),
     ],
     ids=lambda part: part if isinstance(part, str) else "",
 )
 def test_bad_tables_are_refused_with_the_cause(refusal, name, value, cause):
     assert cause in refusal("regions", **TABLES | {name: value})[name]
+
+
+def test_a_single_region_is_not_spoken_of_in_the_plural(ask, refusal):
+    values = {"populations": POPULATIONS[:1], "growth_matrix": [[0.1, 0], [0, 0.1]]}
+    assert "1 regions" not in refusal("regions", **values)["growth_matrix"]
+    assert Caution.ALREADY_FULL in ask("regions", regions=1, prevalence=0.05, **QUICK).findings
 
 
 def test_more_than_a_hundred_regions_are_refused(refusal):

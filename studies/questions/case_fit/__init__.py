@@ -16,11 +16,7 @@ FIT_SETTINGS = ("explained_by", "held_quarantine", "per_test")
 def _paper_preset(
     label: str, region: str, population: float, reported: float, days: str, **also: str
 ) -> Preset:
-    """A preset for one of the paper's countries.
-
-    `days` holds four dates of 2020: the data's start, the growth window's ends and the measures'
-    start.
-    """
+    """`days` is four dates of 2020: the data's start, the growth window and the measures' start."""
     names = ("data_from", "growth_from", "growth_to", "measures_from")
     dates = {name: f"2020-{day}" for name, day in zip(names, days.split(), strict=True)}
     values = {"region": region, "population": population, "reported_share": reported}
@@ -68,10 +64,7 @@ STUDY = Study(
             "over weeks, enter how many days are incomplete."
         ),
         _("Cases are reported as the latent period ends, with no delay and no weekend dips."),
-        _(
-            "The intervals cover scatter in the counts, not doubt about the periods or the "
-            "reporting."
-        ),
+        _("The intervals cover scatter in the counts, not doubt about periods or reporting."),
         _("Everyone is susceptible on the first day fitted, and mixes evenly."),
         _("Case counts alone cannot tell distancing from isolation: you choose which to fit."),
     ],

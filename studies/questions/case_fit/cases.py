@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import date, timedelta
-from typing import NamedTuple, Self
+from typing import Self
 
 import numpy as np
 from numpy.typing import NDArray
@@ -22,22 +22,11 @@ from studies.inputs.series import Row, check_dates_once
 from studies.outputs.calendar import Calendar
 from studies.questions.case_fit import example
 from studies.questions.case_fit.parameters import COUNTRY, CaseFitParameters
+from studies.shared.counted import NOUNS
 
 ENOUGH_WITH_TESTS = 2 / 3  # if this share of rows has tests, the fit uses only those rows
 
 
-class Nouns(NamedTuple):
-    plain: str
-    new: str
-    reported: str
-
-
-NOUNS = {
-    "cases": Nouns(_("cases"), _("New cases"), _("Reported cases")),
-    "admissions": Nouns(_("admissions"), _("New admissions"), _("Reported admissions")),
-    "deaths": Nouns(_("deaths"), _("New deaths"), _("Reported deaths")),
-    "visits": Nouns(_("visits"), _("New visits"), _("Reported visits")),
-}
 UNCOUNTED = {"share": _("the shares"), "signal": _("the signal's values")}
 
 
@@ -85,10 +74,9 @@ class Cases:
     @property
     def as_if_counted(self) -> Floats:
         """`at_even_testing` for the searches that judge by chance: a rate is a large count."""
-        is_scaled = self.is_rate and self.counts.max(initial=0) > 0
-        return self.at_even_testing * (
-            AS_IF_COUNTED / self.counts[self.counts > 0].mean() if is_scaled else 1
-        )
+        found = self.counts[self.counts > 0]
+        factor = AS_IF_COUNTED / found.mean() if self.is_rate and len(found) else 1
+        return self.at_even_testing * factor
 
     @property
     def are_low_counts(self) -> bool:
@@ -124,9 +112,8 @@ def load_cases(p: CaseFitParameters) -> Cases:
     """The counts to fit: the user's rows, a country's public counts, or the simulated example."""
     if p.series is None and p.region is None:
         counts, days = example.example_cases(), np.arange(float(example.DAYS))
-        cases = Cases(
-            _("in the simulated example"), example.START, days, counts, example.POPULATION
-        )
+        in_place = _("in the simulated example")
+        cases = Cases(in_place, example.START, days, counts, example.POPULATION)
     elif p.series:
         rows, strays = without_strays(p.series, p.put_back)
         cases = _without_odd_rows(p, rows, _without_incomplete_end(p, _from_rows(p, rows)))
@@ -138,9 +125,8 @@ def load_cases(p: CaseFitParameters) -> Cases:
 
 def _without_odd_rows(p: CaseFitParameters, rows: Sequence[Row], cases: Cases) -> Cases:
     complete = [row for row in rows if row.date <= cases.period[1]]
-    kept, flags = cleaned_rows(
-        complete, p.put_back, with_tests=cases.tests is not None, incomplete_days=0
-    )
+    has_tests = cases.tests is not None
+    kept, flags = cleaned_rows(complete, p.put_back, with_tests=has_tests, incomplete_days=0)
     if not any(row.cases is not None or row.positives is not None for row in kept):
         raise InputError(series=_("Every row is flagged as doubtful."))
     clean = _from_rows(p, kept)
@@ -156,9 +142,8 @@ def _from_rows(p: CaseFitParameters, rows: Sequence[Row]) -> Cases:
     check_dates_once(rows, "series")
     start, population = counted[0][0], population_of(p.region) if p.region else None
     tested = _with_tests(p, rows, [day for day, _count in counted]) if p.per_test else []
-    days, counts, *tests = np.array(
-        [((day - start).days, *amounts) for day, *amounts in tested or counted], float
-    ).T
+    numbers = [((day - start).days, *amounts) for day, *amounts in tested or counted]
+    days, counts, *tests = np.array(numbers, float).T
     in_place = _("in {region}", region=p.region) if p.region else _("in your data")
     cases = Cases(in_place, start, days, counts, population, *tests)
     if tested:
@@ -191,31 +176,24 @@ def _without_incomplete_end(p: CaseFitParameters, cases: Cases) -> Cases:
         last_complete = cases.days[-1] - p.incomplete_days
     elif p.series:  # the public counts are by date of report, and so complete
         guess = _last_complete_day(p.series, cases)
-        asked_for = [
-            (day - cases.start).days for day in (p.growth_from, p.growth_to, p.data_from) if day
-        ]
-        last_complete = cases.days[-1] if max(asked_for, default=0) > guess else guess
-        cases = replace(
-            cases, doubtful_after=cases.date_of(guess) if guess < cases.days[-1] else None
-        )
+        asked_for = filter(None, (p.growth_from, p.growth_to, p.data_from))
+        is_asked_for = max(asked_for, default=cases.start) > cases.date_of(guess)
+        last_complete = cases.days[-1] if is_asked_for else guess
+        if guess < cases.days[-1]:
+            cases = replace(cases, doubtful_after=cases.date_of(guess))
     else:
         return cases
     is_complete = cases.days <= last_complete
     if is_complete.all():
         return cases
     if not is_complete.any():
-        most = int(np.ptp(cases.days))
-        raise InputError(
-            incomplete_days=_("That leaves no counts. Enter at most {most}.", most=most)
-        )
+        problem = _("That leaves no counts. Enter at most {most}.", most=np.ptp(cases.days))
+        raise InputError(incomplete_days=problem)
     return replace(cases.where(is_complete), incomplete=cases.where(~is_complete))
 
 
 def _last_complete_day(rows: Sequence[Row], cases: Cases) -> float:
-    """The last day whose count seems complete.
-
-    The publisher's marks decide where the rows end in some, and otherwise the counts do.
-    """
+    """By the publisher's marks where the rows end in some, and otherwise by the counts."""
     unmarked = [(row.date - cases.start).days for row in rows if not row.incomplete]
     if cases.days[0] <= (last := max(unmarked, default=-1)) < cases.days[-1]:
         return last

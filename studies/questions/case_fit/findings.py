@@ -18,27 +18,19 @@ class Growth(Finding):
     )
 
 
-class ReportedCases(Finding):
-    """What the cases did, where the positives per test did something else."""
+class OtherReading(Finding):
+    """What the cases did beside the positives per test, or a longer window beside the steepest."""
 
-    DOUBLED = _("Reported cases doubled {every}.")
-    LEVEL = _("Reported cases were about level.")
-    HALVED = _("Reported cases halved {every}.")
-
-
-class NumberOfTests(Finding):
-    GREW = _("But testing grew.")
-    FELL = _("But testing fell.")
-
-
-class LongerWindow(Finding):
-    DOUBLED = _("Over a longer window they doubled {every}.")
-    LEVEL = _("Over a longer window they were about level.")
+    CASES_DOUBLED = _("Reported cases doubled {every}.")
+    CASES_LEVEL = _("Reported cases were about level.")
+    CASES_HALVED = _("Reported cases halved {every}.")
+    TESTING_GREW = _("But testing grew.")
+    TESTING_FELL = _("But testing fell.")
+    LONGER_DOUBLED = _("Over a longer window they doubled {every}.")
+    LONGER_LEVEL = _("Over a longer window they were about level.")
 
 
 class Caution(Finding):
-    """What the reader must know of the data before trusting the growth rate."""
-
     THIN_DATA = _("The data can hardly carry this fit: the window has {shortcomings}.")
     STEEPEST_WEEKS = _(
         "These are the steepest weeks, which may be luck: the counts from {period} fit one line "
@@ -70,10 +62,9 @@ class Obstacle(Finding):
     NOT_CASES = _("It needs counts of cases, and your rows hold {subject}.")
     NOT_DAILY = _("It needs daily counts: with one count a week, any weekly values would fit.")
     FEW_DAYS = _("It needs {fewest} days of counts, and these dates hold {days}.")
-    FEW_CASES = _("It needs {fewest} cases that vary, and these dates hold {cases}.")
-    R0_OUT_OF_RANGE = _(
-        "It needs an R₀ over 1 and up to {highest}: choose a window of early growth."
-    )
+    FEW_CASES = _("It needs {fewest} cases, and these dates hold {cases}.")
+    FLAT = _("It needs counts that vary, and these are the same every day.")
+    R0_OUT_OF_RANGE = _("It needs an R₀ over 1 and up to {most}: choose a window of early growth.")
     NO_COUNTS_UNDER_MEASURES = _("There are no counts after the measures began.")
     NO_POPULATION = _("Enter the population.")
 
@@ -84,23 +75,16 @@ class Effect(Finding):
         "circulation."
     )
     ISOLATION = _(
-        "In the last week fitted, the measures worked like isolating cases at a rate of {rate} a "
-        "day."
+        "In the last week fitted, the measures worked like an isolation rate of {rate} a day."
     )
 
 
 class WeeklyCaution(Finding):
-    WEEK_AT_BOUND = _(
-        "The value is at its bound in the week from {dates}: the model cannot follow the data "
-        "there."
-    )
-    WEEKS_AT_BOUND = _(
-        "The value is at its bound in the weeks from {dates}: the model cannot follow the data "
-        "there."
+    AT_BOUND = _(
+        "The value is at its bound for a week from {dates}: the model cannot follow the data there."
     )
     SHORT_LAST_WEEK = _("The last week has only {days} of data: too short to tell.")
     POOR_FIT = _(
         "The model follows these cases poorly. Check the dates, the population and the share of "
         "cases reported."
     )
-    CORRECTIONS = _("The total was corrected downwards on {days}; kept as is.")

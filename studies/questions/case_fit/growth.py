@@ -1,30 +1,35 @@
 """The early growth rate and R₀: the paper's Figs. 1 and 2 and Table 1."""
 
 import math
+from collections.abc import Iterator
 from functools import partial
 
-from language import _, sentences
+import numpy as np
+
+from language import _, capitalised, sentences
+from models.isolation.early_growth import GrowthFit
+from models.numerics import Floats
 from studies.cleaning.flags import flagged_table, put_back_actions
 from studies.cleaning.results import counted_column
 from studies.inputs.parameters import InputError
 from studies.outputs import wording as say
+from studies.outputs.charts import Axis, Band, Chart, Line, Mark, Points, Span
 from studies.outputs.origins import ILLUSTRATIVE, Origin
 from studies.outputs.panels import Panel
 from studies.outputs.report import Action, Hint, KeyFigure, Report, Section
 from studies.outputs.results import GROWTH, R, Result
 from studies.questions.case_fit.cases import Cases, load_cases
-from studies.questions.case_fit.cautions import cautions
-from studies.questions.case_fit.estimate import EarlyGrowth
-from studies.questions.case_fit.findings import Growth, LongerWindow, NumberOfTests, ReportedCases
-from studies.questions.case_fit.growth_chart import growth_chart
+from studies.questions.case_fit.estimate import EarlyGrowth, Windows, cautions, choose_windows
+from studies.questions.case_fit.findings import Growth, OtherReading
 from studies.questions.case_fit.parameters import CaseFitParameters
-from studies.questions.case_fit.windows import Windows, choose_windows
 from studies.questions.isolation.parameters import IsolationParameters
+from studies.shared.counted import NOUNS
 from studies.shared.results import DOUBLING_DAYS, GROWTH_RATE, GROWTH_RATE_HIGH, GROWTH_RATE_LOW
 
 LEVEL_RATE = 0.02  # cases count as level if the interval of growth per day is within this of zero
 R0 = Result("r0", _("Basic reproduction number (R₀)"), R)
 OF_CASES = Result("growth_rate_of_cases", _("Growth rate without allowing for tests"), GROWTH)
+DAYS_SHOWN_AROUND = 45
 
 
 def answer(p: CaseFitParameters) -> Report:
@@ -35,6 +40,7 @@ def answer(p: CaseFitParameters) -> Report:
     r0, r0_low, r0_high = map(p.r0_of, (fit.rate, low, high))
     rates = _interval(say.decimals(low, 3), say.decimals(high, 3))
     r0s = _interval(say.decimals(r0_low), say.decimals(r0_high))
+    chart = _chart(cases, windows, fitted, fit)
     return Report(
         headline=sentences(_growth(estimate, r0), _other_reading(estimate)),
         key_figures=[
@@ -42,11 +48,9 @@ def answer(p: CaseFitParameters) -> Report:
             _doubling_figure(low, fit.rate, high),
             KeyFigure(_("Reproduction number R₀"), say.decimals(r0), r0s, key="r0"),
         ],
-        warnings=cautions(p, cases, estimate),
-        actions=_actions(p, cases, estimate),
-        sections=[
-            Section("", [Panel("growth", growth_chart(cases, windows, fit), either_scale=True)])
-        ],
+        warnings=list(cautions(p, cases, estimate)),
+        actions=list(_actions(p, cases, estimate)),
+        sections=[Section("", [Panel("growth", chart, either_scale=True)])],
         summary={
             GROWTH_RATE: fit.rate,
             GROWTH_RATE_LOW: low,
@@ -71,10 +75,7 @@ def answer(p: CaseFitParameters) -> Report:
 
 
 def open_in_isolation(label: str, p: CaseFitParameters, r0: float, **state: object) -> list[Action]:
-    """A button that opens the isolation study with this disease and state.
-
-    The list is empty if that study does not accept the values.
-    """
+    """A button that opens the isolation study with this disease and state, if it takes them."""
     disease = {"latent_days": p.latent_days, "infectious_days": p.infectious_days}
     values = {"r0": say.rounded(r0, 4), **disease, **state}
     try:
@@ -84,20 +85,16 @@ def open_in_isolation(label: str, p: CaseFitParameters, r0: float, **state: obje
     return [Action(label, values, "isolation")]
 
 
-def _actions(p: CaseFitParameters, cases: Cases, estimate: EarlyGrowth) -> list[Action]:
-    actions = []
+def _actions(p: CaseFitParameters, cases: Cases, estimate: EarlyGrowth) -> Iterator[Action]:
     if estimate.slower:
         first, last = estimate.slower[0].period
-        actions.append(
-            Action(_("Fit the longer window"), {"growth_from": first, "growth_to": last})
-        )
+        yield Action(_("Fit the longer window"), {"growth_from": first, "growth_to": last})
     if cases.incomplete and cases.doubtful_after:
-        actions.append(Action(_("Put the last days back"), {"incomplete_days": 0}))
-    actions += put_back_actions(cases.flags, cases.row_days, p.put_back)
+        yield Action(_("Put the last days back"), {"incomplete_days": 0})
+    yield from put_back_actions(cases.flags, cases.row_days, p.put_back)
     if estimate.low > 0:
         label = _("Use this R₀ in “Test and isolate”")
-        actions += open_in_isolation(label, p, p.r0_of(estimate.rate))
-    return actions
+        yield from open_in_isolation(label, p, p.r0_of(estimate.rate))
 
 
 def _growth(estimate: EarlyGrowth, r0: float) -> str:
@@ -114,16 +111,16 @@ def _growth(estimate: EarlyGrowth, r0: float) -> str:
 def _other_reading(estimate: EarlyGrowth) -> str:
     """More for the headline, if the reported cases or a longer window grew differently."""
     if estimate.testing_matters:
-        rate, cases = estimate.rate_of_cases, ReportedCases.LEVEL
+        rate, cases = estimate.rate_of_cases, OtherReading.CASES_LEVEL
         if say.doubling_days(rate):
-            cases = ReportedCases.DOUBLED if rate > 0 else ReportedCases.HALVED
-        tests = NumberOfTests.GREW if rate > estimate.rate else NumberOfTests.FELL
+            cases = OtherReading.CASES_DOUBLED if rate > 0 else OtherReading.CASES_HALVED
+        tests = OtherReading.TESTING_GREW if rate > estimate.rate else OtherReading.TESTING_FELL
         return sentences(cases.say(every=_every(rate)), tests.say())
-    if estimate.slower:
-        rate = estimate.slower[1]  # which is above zero
-        longer = LongerWindow.DOUBLED if say.doubling_days(rate) else LongerWindow.LEVEL
-        return longer.say(every=_every(rate))
-    return ""
+    if not estimate.slower:
+        return ""
+    rate = estimate.slower[1]  # which is above zero
+    longer = OtherReading.LONGER_DOUBLED if say.doubling_days(rate) else OtherReading.LONGER_LEVEL
+    return longer.say(every=_every(rate))
 
 
 def _every(rate: float) -> str:
@@ -158,3 +155,63 @@ def _hints(p: CaseFitParameters, cases: Cases, windows: Windows) -> dict[str, Hi
         origin = Origin.SOURCE if p.region else ILLUSTRATIVE
         hints["population"] = Hint(chosen=cases.population, origin=origin)
     return hints
+
+
+def _chart(cases: Cases, windows: Windows, fitted: Cases, fit: GrowthFit) -> Chart:
+    """The counts around the window of early growth, and the line through them."""
+    at = cases.calendar.at
+    first = min(windows.growth_from - DAYS_SHOWN_AROUND // 3, windows.data_from)
+    last = max(windows.growth_to + DAYS_SHOWN_AROUND, windows.data_to)
+    shown = cases.between(first, last)
+    counts_zeros = fitted.are_low_counts
+    is_usable = shown.counts >= 0 if counts_zeros else shown.counts > 0
+    used = np.isin(shown.days, fitted.days) & is_usable
+    line_days = np.arange(shown.days[used][0], shown.days[used][-1] + 1)
+    median_tests = 1 if fitted.tests is None else np.median(fitted.tests)
+    line, low, high = (curve / median_tests for curve in fit.curve(line_days))
+    marks: list[Mark] = [
+        Span(_("Early growth"), at(fitted.days[0]), at(fitted.days[-1])),
+        Band(_("95% interval"), at(line_days), low, high),
+        Points(_("Days fitted"), at(shown.days[used]), _heights(shown)[used]),
+        Points(_("Other days"), at(shown.days[~used]), _heights(shown)[~used], "reference", "ring"),
+        Line(_("Fit"), at(line_days), line),
+    ]
+    if (cut := cases.incomplete) and shown.days[-1] == cases.days[-1]:
+        name = _("Incomplete, left out")
+        marks.append(Points(name, at(cut.days), _heights(cut), "contrast", "down"))
+    subject, axis = _subject_and_axis(cases)
+    title = _(
+        "{subject} {in_place}: steady growth is a straight line on a logarithmic scale",
+        subject=subject,
+        in_place=cases.in_place,
+    )
+    return Chart(title, cases.calendar.axis, axis, marks, note=_note(fitted, counts_zeros))
+
+
+def _subject_and_axis(cases: Cases) -> tuple[str, Axis]:
+    subject = capitalised(cases.subject)
+    if cases.tests is not None:
+        return subject, Axis(subject, kind="share", log=True)
+    if cases.is_rate:
+        return subject, Axis(_("{subject}, in the file's unit", subject=subject), log=True)
+    nouns = NOUNS[cases.counted]
+    unit = _("{new_cases} a day", new_cases=nouns.new)
+    if not cases.is_daily:
+        unit = _("{new_cases} a period", new_cases=nouns.new)
+    return capitalised(nouns.reported), Axis(unit, log=True, floor=0.5)
+
+
+def _heights(cases: Cases) -> Floats:
+    """The values to plot: the cases, or the positives per test."""
+    return cases.counts if cases.tests is None else cases.counts / cases.tests
+
+
+def _note(fitted: Cases, counts_zeros: bool) -> str:
+    gaps = []
+    if not counts_zeros and (zeros := int(np.sum(fitted.counts == 0))):
+        gaps.append(_("{days} at zero", days=say.days(zeros)))
+    if corrections := int(np.sum(fitted.counts < 0)):
+        gaps.append(_("{days} with a downward correction", days=say.days(corrections)))
+    method = _("Counts are low, so the fit is a count regression, which uses days at zero too.")
+    left_out = _("Left out of the fit: {days}.", days=say.listing(gaps))
+    return sentences(method if counts_zeros else "", left_out if gaps else "")

@@ -1,5 +1,7 @@
 """The headline, key figures and first chart: the days gained, and the false alarms they cost."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from language import _, in_quotes, sentences
@@ -11,9 +13,8 @@ from studies.outputs.charts import Axis, Chart, Limit, Line, Mark, Marker
 from studies.outputs.panels import Panel
 from studies.outputs.report import KeyFigure, Report, Section
 from studies.outputs.results import COUNT, DAYS, MONEY, SHARE, Result
-from studies.questions.early_warning.cohort import cohort
 from studies.questions.early_warning.findings import Caution, FewerAlarms, HeadStart, WayAhead
-from studies.questions.early_warning.gains import Gains, by_r_eff, gains
+from studies.questions.early_warning.gains import Gains, by_r_eff, cohort, gains
 from studies.questions.early_warning.parameters import EarlyWarningParameters
 from studies.shared.cautions import few_infected, if_within_population, more_tests_than_people
 from studies.shared.false_alarms import false_alarm_figure, false_alarms
@@ -26,68 +27,60 @@ HIGHEST_USUAL_R = 3
 SWISS_POPULATION = 8_500_000
 
 LIVES_SAVED = Result("lives_saved_per_week", _("Lives saved a week"))
-RESULTS = (
-    Result("reaction_days", _("Time until growth shows, by the formula alone"), DAYS),
-    Result("growth_avoided", _("Rise in infections avoided, over their starting level"), SHARE),
-    LIVES_SAVED,
-    Result("lockdown_cost_avoided", _("Cost of lockdown avoided"), MONEY),
-    Result("warning_days", _("Time until growth shows"), DAYS),
-    Result("break_even_tests_per_day", _("Tests a day that warn as soon as symptoms do"), COUNT),
-    FALSE_ALARM_RATE,
-)
+REACTION = Result("reaction_days", _("Time until growth shows, by the formula alone"), DAYS)
+RISE = Result("growth_avoided", _("Rise in infections avoided, over their starting level"), SHARE)
+COST = Result("lockdown_cost_avoided", _("Cost of lockdown avoided"), MONEY)
+WARNING_DAYS = Result("warning_days", _("Time until growth shows"), DAYS)
+EVEN = Result("break_even_tests_per_day", _("Tests a day that warn as soon as symptoms do"), COUNT)
 
 
 def answer(p: EarlyWarningParameters) -> Report:
     alarms = _false_alarms(p)
-    report = _with_growth(p, alarms) if p.r_eff > 1 else _nothing_to_warn_of(p, alarms)
-    return report.extended(cohort(p))
-
-
-def _with_growth(p: EarlyWarningParameters, alarms: float) -> Report:
-    yours = Gains(*map(float, gains(p, p.tests_per_day, p.r_eff)))
-    reaction, rise, lives, cost = map(float, yours)
-    warning_days = _warning_days(p)
-    break_even = if_within_population(_break_even(p), p.population)
+    yours = Gains(*map(float, gains(p, p.tests_per_day, p.r_eff))) if p.r_eff > 1 else None
+    break_even = if_within_population(_break_even(p), p.population) if yours else None
     to_get_ahead = break_even if p.symptomatic_delay_days > p.latent_days else None
-    shown_by = _("the latent period") if reaction < p.latent_days else _("in the random tests")
-    saved, avoided = say.number(lives), say.money(cost, p.currency)
-    if reaction < p.latent_days and lives + cost > 0:
-        saved, avoided = (_("at most {amount}", amount=amount) for amount in (saved, avoided))
-    if 0 < lives < FEWEST_LIVES:
-        saved = _("under {number}", number=FEWEST_LIVES)
-    infections = _("a week, at {count} infections a day", count=say.people(p.daily_infections, 3))
-    daily_cost = _("at {cost} a day", cost=say.money(p.lockdown_daily_cost, p.currency))
+    reaction, rise, lives, cost = map(float, yours) if yours else (None, 0.0, 0.0, 0.0)
+    sections = [Section("", [Panel("reaction", _reaction_chart(p, to_get_ahead))])] if yours else []
     return Report(
         headline=_headline(p, to_get_ahead, alarms),
-        key_figures=[
-            KeyFigure(_("Growth shows after"), say.days(warning_days), shown_by, key="reaction"),
-            false_alarm_figure(alarms),
-            KeyFigure(_("Lives saved"), saved, infections, key="lives-saved"),
-            KeyFigure(_("Lockdown avoided"), avoided, daily_cost, key="lockdown-avoided"),
-        ],
-        warnings=_warnings(p),
-        sections=[Section("", [Panel("reaction", _reaction_chart(p, to_get_ahead))])],
-        summary=_summary(reaction, rise, lives, cost, warning_days, break_even, alarms),
-    ).extended(by_r_eff(p, yours))
+        key_figures=_key_figures(p, reaction, lives, cost, alarms),
+        warnings=list(_warnings(p)),
+        sections=sections,
+        summary={
+            REACTION: reaction,
+            RISE: rise,
+            LIVES_SAVED: lives,
+            COST: cost,
+            WARNING_DAYS: _warning_days(p) if yours else None,
+            EVEN: break_even,
+            FALSE_ALARM_RATE: alarms,
+        },
+    ).extended(by_r_eff(p, yours), cohort(p))
 
 
-def _nothing_to_warn_of(p: EarlyWarningParameters, alarms: float) -> Report:
-    no_lives, no_cost = say.number(0), say.money(0, p.currency)
-    return Report(
-        headline=HeadStart.NO_GROWTH.say(r=say.decimals(p.r_eff)),
-        key_figures=[
-            KeyFigure(_("Growth shows after"), _("never"), _("there is no growth"), key="reaction"),
-            false_alarm_figure(alarms),
-            KeyFigure(_("Lives saved"), no_lives, _("there is no rise to stop"), key="lives-saved"),
-            KeyFigure(_("Lockdown avoided"), no_cost, _("none is needed"), key="lockdown-avoided"),
-        ],
-        warnings=_warnings(p),
-        summary=_summary(None, 0.0, 0.0, 0.0, None, None, alarms),
-    ).extended(by_r_eff(p, None))
-
-
-def _summary(*values: float | None) -> dict[str, float | None]:
-    return dict(zip(RESULTS, values, strict=True))
+def _key_figures(
+    p: EarlyWarningParameters, reaction: float | None, lives: float, cost: float, alarms: float
+) -> list[KeyFigure]:
+    saved, avoided = say.number(lives), say.money(cost, p.currency)
+    infections = _("a week, at {count} infections a day", count=say.people(p.daily_infections, 3))
+    daily_cost = _("at {cost} a day", cost=say.money(p.lockdown_daily_cost, p.currency))
+    if reaction is None:
+        shown = _("never"), _("there is no growth")
+        infections, daily_cost = _("there is no rise to stop"), _("none is needed")
+    elif reaction < p.latent_days:
+        shown = say.days(p.latent_days), _("the latent period")
+        if lives + cost > 0:
+            saved, avoided = (_("at most {amount}", amount=amount) for amount in (saved, avoided))
+    else:
+        shown = say.days(reaction), _("in the random tests")
+    if 0 < lives < FEWEST_LIVES:
+        saved = _("under {number}", number=FEWEST_LIVES)
+    return [
+        KeyFigure(_("Growth shows after"), *shown, key="reaction"),
+        false_alarm_figure(alarms),
+        KeyFigure(_("Lives saved"), saved, infections, key="lives-saved"),
+        KeyFigure(_("Lockdown avoided"), avoided, daily_cost, key="lockdown-avoided"),
+    ]
 
 
 def _warning_days(p: EarlyWarningParameters) -> float:
@@ -111,12 +104,13 @@ def _false_alarms(p: EarlyWarningParameters) -> float:
 
 
 def _headline(p: EarlyWarningParameters, break_even: float | None, alarms: float) -> str:
+    if p.r_eff <= 1:
+        return HeadStart.NO_GROWTH.say(r=say.decimals(p.r_eff))
     tests, gained = say.people(p.tests_per_day, 4), _days_gained(p)
     if gained <= -NOTABLE_DAYS:
         way = WayAhead.MORE_TESTS if break_even else WayAhead.OUT_OF_REACH
-        return sentences(
-            HeadStart.BEHIND.say(tests=tests), way.say(tests=say.people(break_even or 0))
-        )
+        needed = say.people(break_even or 0)
+        return sentences(HeadStart.BEHIND.say(tests=tests), way.say(tests=needed))
     if gained < NOTABLE_DAYS:
         return HeadStart.EVEN.say(tests=tests)
     slots = {"tests": tests, "days": say.days(_warning_days(p)), "gained": say.days(gained)}
@@ -131,21 +125,20 @@ def _headline(p: EarlyWarningParameters, break_even: float | None, alarms: float
     )
 
 
-def _warnings(p: EarlyWarningParameters) -> list[str]:
-    warnings = more_tests_than_people(p.tests_per_day, p.population)
-    warnings += few_infected(p.prevalence, p.population)
+def _warnings(p: EarlyWarningParameters) -> Iterator[str]:
+    yield from more_tests_than_people(p.tests_per_day, p.population)
+    yield from few_infected(p.prevalence, p.population)
     defaults = p.defaults()
     swiss = [n for n in ("daily_infections", "lockdown_daily_cost") if getattr(p, n) == defaults[n]]
     if swiss and not 0.5 < (p.population or SWISS_POPULATION) / SWISS_POPULATION < 2:
         labels = [in_quotes(p.declarations()[name].label) for name in swiss]
-        warnings.append(Caution.SWISS_FIGURES.say(settings=say.listing(labels)))
+        yield Caution.SWISS_FIGURES.say(settings=say.listing(labels))
     if p.r_eff > 1 and NOTABLE_DAYS <= _days_gained(p) < p.latent_days + NOTABLE_DAYS:
-        warnings.append(Caution.LATENCY.say(days=say.days(p.latent_days)))
+        yield Caution.LATENCY.say(days=say.days(p.latent_days))
     if p.r_eff > HIGHEST_USUAL_R:
-        warnings.append(Caution.HIGH_R.say())
+        yield Caution.HIGH_R.say()
     if say.trend(p.r_eff) == "level":
-        warnings.append(Caution.LEVEL.say())
-    return warnings
+        yield _("So near a reproduction number of 1, infections stay about level.")
 
 
 def _reaction_chart(p: EarlyWarningParameters, break_even: float | None) -> Chart:

@@ -6,9 +6,7 @@ from language import Finding, _
 class HeadStart(Finding):
     """When random tests show new growth, against symptomatic cases."""
 
-    NO_GROWTH = _(
-        "At a reproduction number of {r} infections do not grow, so there is nothing to warn of."
-    )
+    NO_GROWTH = _("At R = {r} infections do not grow, so there is nothing to warn of.")
     BEHIND = _(
         "{tests} random tests a day buy no warning: symptomatic cases show the growth first."
     )
@@ -58,7 +56,6 @@ class Caution(Finding):
         "The formula is meant for a reproduction number not far above 1. This far out, take the "
         "lives and money saved as rough."
     )
-    LEVEL = _("So near a reproduction number of 1, infections stay about level.")
     SATURATED = _(
         "At R = {r}, much of the place would be infected within the {days} that case counts lag."
     )

@@ -1,22 +1,27 @@
-"""What the days of warning are worth: the revised paper's Fig. 3."""
+"""What the days of warning are worth (the revised paper's Fig. 3), and the same from a cohort."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 import numpy as np
 
 from language import _
-from models.numerics import Floats, Values
+from models.numerics import Values
 from models.surveillance import early_warning as model
 from studies.outputs import wording as say
-from studies.outputs.charts import Axis, Chart, Line, Mark, Marker, Role
+from studies.outputs.charts import Axis, Chart, Limit, Line, Mark, Marker, Role
 from studies.outputs.panels import Panel
 from studies.outputs.report import ReportPart, Section
+from studies.outputs.results import COUNT, Result
+from studies.questions.early_warning.findings import Cohort
 from studies.questions.early_warning.parameters import EarlyWarningParameters
+from studies.shared.cautions import if_within_population
 from studies.shared.figures import R_EFF_AXIS
 
 # A curve for each of these multiples of the user's tests.
 ROLES: dict[float, Role] = {0.1: "contrast", 1: "main", 10: "second"}
+SIZE = Result("cohort_size", _("People in a cohort that warns as soon"), COUNT)
+TESTS = Result("cohort_tests_per_day", _("Tests a day for that cohort"), COUNT)
 
 
 class Gains(NamedTuple):
@@ -29,10 +34,8 @@ class Gains(NamedTuple):
 
 
 def gains(p: EarlyWarningParameters, tests_per_day: Values, r_eff: Values) -> Gains:
-    delay = p.symptomatic_delay_days
-    reaction = model.reaction_days(
-        tests_per_day * p.prevalence, p.confidence, r_eff, p.generation_days
-    )
+    delay, positives = p.symptomatic_delay_days, tests_per_day * p.prevalence
+    reaction = model.reaction_days(positives, p.confidence, r_eff, p.generation_days)
     avoided = model.rise_avoided(r_eff, reaction, delay, p.generation_days)
     return Gains(
         reaction,
@@ -48,17 +51,30 @@ def by_r_eff(p: EarlyWarningParameters, yours: Gains | None) -> ReportPart:
     possible = [n for n in ROLES if n <= 1 or n * p.tests_per_day <= (p.population or np.inf)]
     curves = {times: gains(p, times * p.tests_per_day, r_eff) for times in possible}
 
+    def lines(pick: Callable[[Gains], Values]) -> Iterator[Mark]:
+        for times, curve in curves.items():
+            name = _("{count} tests", count=say.people(times * p.tests_per_day))
+            yield Line(name, r_eff, pick(curve), ROLES[times])
+
     def panel(key: str, title: str, axis: Axis, pick: Callable[[Gains], Values]) -> Panel:
-        marks: list[Mark] = [_line(p, times, r_eff, pick(curve)) for times, curve in curves.items()]
-        marks += [Marker(p.r_eff, float(pick(yours)))] if yours else []
+        marks = [*lines(pick), *([Marker(p.r_eff, float(pick(yours)))] if yours else [])]
         return Panel(key, Chart(title, R_EFF_AXIS, axis, marks), size="half")
 
     def days_gained(gain: Gains) -> Values:
         return np.maximum(p.symptomatic_delay_days - gain.reaction_days, 0)
 
     without_tests = model.rise(r_eff, p.symptomatic_delay_days, p.generation_days)
-    rises = {times: without_tests - curve.growth_avoided for times, curve in curves.items()}
-    rise = Panel("rise", _rise_chart(p, r_eff, without_tests, rises), either_scale=True)
+    rises = Chart(  # Eq. 6 and Fig. 3a
+        _("How far infections rise before anyone notices"),
+        R_EFF_AXIS,
+        Axis(_("Rise over the starting level"), kind="share"),
+        [
+            Line(_("Symptomatic cases alone"), r_eff, without_tests, "reference"),
+            *lines(lambda gain: without_tests - gain.growth_avoided),
+        ],
+        note=_("Where tests are slower than symptoms, the symptoms give the warning."),
+    )
+    rise = Panel("rise", rises, either_scale=True)
     share = Axis(_("Share of the starting level"), kind="share")
     lives, money = Axis(_("Lives a week")), Axis(p.currency)
     panels = [
@@ -70,7 +86,7 @@ def by_r_eff(p: EarlyWarningParameters, yours: Gains | None) -> ReportPart:
     table = {
         "r_eff": r_eff,
         **curves[1]._asdict(),
-        "rise_with_tests": rises[1],
+        "rise_with_tests": without_tests - curves[1].growth_avoided,
         "rise_without_tests": without_tests,
     }
     return ReportPart(
@@ -82,22 +98,32 @@ def by_r_eff(p: EarlyWarningParameters, yours: Gains | None) -> ReportPart:
     )
 
 
-def _line(p: EarlyWarningParameters, times: float, r_eff: Floats, heights: Values) -> Line:
-    name = _("{count} tests", count=say.people(times * p.tests_per_day))
-    return Line(name, r_eff, heights, ROLES[times])
-
-
-def _rise_chart(
-    p: EarlyWarningParameters, r_eff: Floats, without_tests: Values, rises: dict[float, Values]
-) -> Chart:
-    """The rise in infections (Eq. 6) until symptoms, or each sample, reveal it: Fig. 3a."""
-    return Chart(
-        _("How far infections rise before anyone notices"),
-        R_EFF_AXIS,
-        Axis(_("Rise over the starting level"), kind="share"),
+def cohort(p: EarlyWarningParameters) -> ReportPart:
+    """The cohort that finds as many positives a day, and so gives the same warning (Sec. V A)."""
+    sampled = p.tests_per_day * p.cohort_interval_days
+    members = sampled / p.cohort_prevalence_ratio
+    ratios = np.linspace(1, max(10, p.cohort_prevalence_ratio), 60)
+    chart = Chart(
+        _("The more exposed the cohort, the fewer people it needs"),
+        Axis(_("Prevalence in the cohort, times the average")),
+        Axis(_("People")),
         [
-            Line(_("Symptomatic cases alone"), r_eff, without_tests, "reference"),
-            *(_line(p, times, r_eff, rise) for times, rise in rises.items()),
+            Line(_("Cohort members"), ratios, sampled / ratios),
+            Limit(_("Sampled at random in {days}", days=say.days(p.cohort_interval_days)), sampled),
+            Marker(p.cohort_prevalence_ratio, members),
         ],
-        note=_("Where tests are slower than symptoms, the symptoms give the warning."),
+    )
+    tests = members / p.cohort_interval_days
+    is_too_large = p.population and members * p.cohort_prevalence_ratio > p.population
+    lead = (Cohort.TOO_LARGE if is_too_large else Cohort.SAME_WARNING).say(
+        members=say.people(members),
+        ratio=say.number(p.cohort_prevalence_ratio),
+        every=say.every(p.cohort_interval_days),
+        tests=say.people(tests),
+        population=say.people(p.population or 0, 3),
+    )
+    title = _("A cohort instead of a random sample")
+    return ReportPart(
+        sections=[Section(title, [Panel("cohort", chart)], lead, supporting=True)],
+        summary={SIZE: members, TESTS: if_within_population(tests, p.population)},
     )

@@ -4,18 +4,11 @@ from language import _
 from studies.outputs import wording as say
 from studies.questions.early_warning.answer import STEADY_CONFIDENCE
 from studies.questions.early_warning.findings import Caution
-from studies.situation import random_tests
-from studies.situation.derivation import (
-    CURRENCY,
-    POPULATION,
-    SPREAD,
-    TIMING_OF_LOAD,
-    Derivation,
-    Reason,
-)
+from studies.situation import derivation, random_tests
+from studies.situation.derivation import Derivation, Reason
 from studies.situation.facts import Facts
 
-USES = POPULATION | CURRENCY | SPREAD | TIMING_OF_LOAD
+USES = derivation.POPULATION | derivation.CURRENCY | derivation.SPREAD | derivation.TIMING_OF_LOAD
 USES |= {"prevalence", "lab_capacity_per_100k", "fatality", "lockdown_cost_per_head"}
 SATURATED = 0.25  # of the susceptible infected at once: well before that, growth slows
 

@@ -12,10 +12,7 @@ from studies.study import MainResult, Preset, Study
 def _june_2020(
     country: str, population: float, r0: float, susceptible: float, infected: float, held: float
 ) -> Preset:
-    """A preset for a country in June 2020, with the R₀ and susceptible share of Table 2.
-
-    The paper prints no infected shares, so those are illustrative.
-    """
+    """R₀ and the susceptible share are Table 2's. The paper prints no infected shares."""
     values = {
         "r0": r0,
         "susceptible_share": susceptible,
@@ -43,14 +40,12 @@ STUDY = Study(
         _june_2020(_("United States"), 330_000_000, 3.33, 0.9, 0.002, 0.7),
         _june_2020(_("South Korea"), 51_300_000, 2.4025, 0.999, 0.00001, 0.2),
     ],
-    method=(
-        _(
-            "People are susceptible, latent, infectious or recovered. Testing isolates the "
-            "infectious at the rate κ, which is about how often each person is tested. Tracing, or "
-            "a test that finds latent infection, also isolates the latent at the rate κ₁, before "
-            "they infect anyone. Distancing holds a share of the susceptible out of circulation. "
-            "The epidemic shrinks when each case infects fewer than one other."
-        )
+    method=_(
+        "People are susceptible, latent, infectious or recovered. Testing isolates the infectious "
+        "at the rate κ, which is about how often each person is tested. Tracing, or a test that "
+        "finds latent infection, also isolates the latent at the rate κ₁, before they infect "
+        "anyone. Distancing holds a share of the susceptible out of circulation. The epidemic "
+        "shrinks when each case infects fewer than one other."
     ),
     leaves_out=[
         _("Results come at once, and isolation is complete for those who keep to it."),
@@ -58,10 +53,7 @@ STUDY = Study(
         _("The quarantined share is a stand-in for all distancing, not a count of people at home."),
         _("Immunity lasts, and there are no imported cases, vaccines, hospitals or deaths."),
         _("Money counts the tests only, not the tracing."),
-        _(
-            "The presets' R₀ and susceptible shares are the paper's; their other values are "
-            "illustrative."
-        ),
+        _("The presets' R₀ and susceptible shares are the paper's; the rest is illustrative."),
     ],
     citation=HUMPHREY,
 )

@@ -8,17 +8,11 @@ from models.isolation.reproduction import NO_ISOLATION, growth_rate, reproductio
 from studies.outputs import wording as say
 from studies.outputs.report import Hint, KeyFigure, Report
 from studies.outputs.results import RATE, R, Result
+from studies.questions.isolation import thresholds
 from studies.questions.isolation.exits import around_threshold, release_slowly, trajectories
-from studies.questions.isolation.findings import Caution, Need, course_of, with_refusers
+from studies.questions.isolation.findings import Need, course_of, with_refusers
 from studies.questions.isolation.parameters import IsolationParameters
-from studies.questions.isolation.refusers import r_eff_with_refusers
-from studies.questions.isolation.thresholds import (
-    DAILY_TESTS,
-    SLOWEST_RATE,
-    required_rates,
-    required_rates_with_refusers,
-    thresholds,
-)
+from studies.questions.isolation.thresholds import DAILY_TESTS, SLOWEST_RATE, required_rates
 from studies.shared.cautions import more_tests_than_people
 from studies.shared.figures import r_eff_figure, tests_figure
 from studies.shared.results import DAILY_COST, GROWTH_RATE, R_EFF, TESTS_PER_DAY
@@ -32,17 +26,21 @@ ALONE_REFUSERS = Result(
 BOTH_REFUSERS = Result(
     "required_kappa_both_same_refusers", _("Rate needed if they do, with tracing too"), RATE
 )
+TRACING_OUTRUNS_TESTS = _(
+    "The latent are found faster than the infectious. Tracing starts from cases that tests have "
+    "found, so this is hard to reach, and its cost is not counted."
+)
 
 
 def answer(p: IsolationParameters) -> Report:
     r_eff = float(reproduction_number(p.disease, p.isolation, p.circulating))
     growth = growth_rate(p.disease, p.isolation, p.circulating)
-    r_refusers = float(r_eff_with_refusers(p, p.disease, p.kappa, p.kappa_latent))
-    required, cautious = required_rates(p), required_rates_with_refusers(p)
+    r_refusers = float(thresholds.r_eff_with_refusers(p, p.disease, p.kappa, p.kappa_latent))
+    required, cautious = required_rates(p), required_rates(p, same_refuse=True)
     tests = p.kappa * p.population
     course, warnings = trajectories(p)
     if p.kappa_latent > p.kappa:
-        warnings.append(Caution.TRACING_OUTRUNS_TESTS.say())
+        warnings.append(TRACING_OUTRUNS_TESTS)
     figure = r_eff_figure(r_eff)
     if p.compliance < 1:
         note = _("{r} if the same people refuse", r=say.decimals(r_refusers))
@@ -51,12 +49,8 @@ def answer(p: IsolationParameters) -> Report:
         headline=_headline(p, r_eff, growth, r_refusers, cautious.both),
         key_figures=[
             figure,
-            _rate_figure(
-                "alone", _("Needed with tests alone"), "κ", required.alone, cautious.alone
-            ),
-            _rate_figure(
-                "both", _("Needed with tracing too"), "κ = κ₁", required.both, cautious.both
-            ),
+            _required("alone", _("Needed with tests alone"), "κ", required.alone, cautious.alone),
+            _required("both", _("Needed with tracing too"), "κ = κ₁", required.both, cautious.both),
             tests_figure(p, tests),
         ],
         warnings=[*more_tests_than_people(tests, p.population), *warnings],
@@ -73,33 +67,28 @@ def answer(p: IsolationParameters) -> Report:
         },
         hints={"kappa": _days_hint(p.kappa), "kappa_latent": _days_hint(p.kappa_latent)},
     )
-    return report.extended(
-        course, thresholds(p, required, cautious), around_threshold(p, required), release_slowly(p)
-    )
+    what_it_takes = thresholds.what_it_takes(p, required, cautious)
+    return report.extended(course, what_it_takes, around_threshold(p, required), release_slowly(p))
 
 
 def _headline(
-    p: IsolationParameters, r_eff: float, growth: float, r_refusers: float, needed_rate: float
+    p: IsolationParameters, r_eff: float, growth: float, r_refusers: float, needed: float
 ) -> str:
-    found = (
-        course_of(r_eff, growth),
-        with_refusers(r_eff, r_refusers),
-        _need(p, r_refusers, needed_rate),
-    )
+    found = course_of(r_eff, growth), with_refusers(r_eff, r_refusers), _need(p, r_refusers, needed)
     slots = {
         "every": say.every(say.doubling_days(growth) or math.inf),
         "measures": _measures(p),
         "share": say.percent(1 - p.compliance),
         "r": say.decimals(r_refusers),
         "usual_r": say.decimals(r_eff),
-        "days": _days(needed_rate),
+        "days": _days(needed),
     }
     return sentences(*(finding.say(**slots) for finding in found if finding))
 
 
-def _need(p: IsolationParameters, r_refusers: float, needed_rate: float) -> Need | None:
+def _need(p: IsolationParameters, r_refusers: float, needed: float) -> Need | None:
     if say.trend(r_refusers) == "growing":
-        return Need.FASTER if needed_rate <= DAILY_TESTS else Need.OUT_OF_REACH
+        return Need.FASTER if needed <= DAILY_TESTS else Need.OUT_OF_REACH
     isolates = max(p.kappa, p.kappa_latent) > SLOWEST_RATE
     is_needless = isolates and reproduction_number(p.disease, NO_ISOLATION, p.circulating) <= 1
     return Need.NOTHING if is_needless else None
@@ -117,7 +106,7 @@ def _measures(p: IsolationParameters) -> str:
     return listing([*(isolation or [_("nobody isolated")]), distancing])
 
 
-def _rate_figure(key: str, label: str, symbol: str, rate: float, cautious: float) -> KeyFigure:
+def _required(key: str, label: str, symbol: str, rate: float, cautious: float) -> KeyFigure:
     """The key figure for a required rate. `cautious` is that rate if the same people refuse."""
     if rate < SLOWEST_RATE:
         return KeyFigure(label, _("nothing"), _("it does not grow as it is"), key=key)

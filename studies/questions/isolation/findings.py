@@ -33,22 +33,6 @@ class Need(Finding):
     OUT_OF_REACH = _("Even daily tests for everyone, with tracing, would not hold it.")
 
 
-class SlowRelease(Finding):
-    """How long distancing must last if nobody is isolated."""
-
-    NOT_NEEDED = _("No distancing is needed: the epidemic does not grow as it is.")
-    ENDS = _("Releasing everyone takes {time}.")
-    LASTS = _("Releasing everyone takes more than {time}.")
-
-
-class Caution(Finding):
-    STILL_RISING = _("Infections are still rising on {last_day}: the peak follows.")
-    TRACING_OUTRUNS_TESTS = _(
-        "The latent are found faster than the infectious. Tracing starts from cases that tests "
-        "have found, so this is hard to reach, and its cost is not counted."
-    )
-
-
 def course_of(r_eff: float, growth: float) -> Course:
     is_slow = say.doubling_days(growth) is None
     match say.trend(r_eff):

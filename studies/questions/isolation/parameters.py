@@ -100,9 +100,8 @@ class IsolationParameters(Parameters):
     @property
     def isolation(self) -> IsolationRates:
         """The isolation rates achieved, after missed infections and refusals."""
-        return IsolationRates(
-            self.kappa * self.effectiveness, self.kappa_latent * self.effectiveness
-        )
+        share = self.effectiveness
+        return IsolationRates(self.kappa * share, self.kappa_latent * share)
 
     @property
     def circulating(self) -> float:

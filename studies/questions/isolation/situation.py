@@ -3,18 +3,13 @@
 from language import _
 from studies.outputs import wording as say
 from studies.questions.isolation.parameters import IsolationParameters
-from studies.questions.isolation.thresholds import DAILY_TESTS, required_rates_with_refusers
-from studies.situation.derivation import (
-    CURRENCY,
-    POPULATION,
-    SPREAD,
-    Derivation,
-    too_few_for_averages,
-)
+from studies.questions.isolation.thresholds import DAILY_TESTS, required_rates
+from studies.situation import derivation
+from studies.situation.derivation import Derivation, too_few_for_averages
 from studies.situation.facts import Facts
 
-USES = POPULATION | CURRENCY | SPREAD | {"prevalence", "participation", "failure_rate"}
-USES |= {"lab_capacity_per_100k"}
+USES = derivation.POPULATION | derivation.CURRENCY | derivation.SPREAD
+USES |= {"prevalence", "participation", "failure_rate", "lab_capacity_per_100k"}
 MARGIN = 1.2  # times the rate that just holds it
 
 
@@ -31,7 +26,7 @@ def from_situation(facts: Facts) -> Derivation:
         "compliance": facts.given.participation,
         "quarantined_now": 0,
     }
-    required = required_rates_with_refusers(IsolationParameters.parse(values)).both
+    required = required_rates(IsolationParameters.parse(values), same_refuse=True).both
     rate = say.rounded(min(MARGIN * required, DAILY_TESTS))
     notes = [
         _("The latent and the infectious period add up to the generation time."),

@@ -6,17 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from language import _
-from models.isolation.reproduction import (
-    NO_ISOLATION,
-    Disease,
-    IsolationRates,
-    growth_rate,
-    r0_from_growth,
-    reproduction_number,
-    required_kappa,
-    required_kappa_both,
-    susceptible_beside_refusers,
-)
+from models.isolation import reproduction as model
+from models.isolation.reproduction import NO_ISOLATION, Disease, IsolationRates
 from models.numerics import Values
 from studies.outputs import wording as say
 from studies.outputs.charts import Axis, Marker, Surface, Table
@@ -24,7 +15,6 @@ from studies.outputs.panels import Panel, View
 from studies.outputs.report import Action, ReportPart, Section
 from studies.outputs.results import COUNT, Result
 from studies.questions.isolation.parameters import IsolationParameters
-from studies.questions.isolation.refusers import r_eff_with_refusers
 from studies.shared.cautions import if_within_population
 from studies.shared.figures import R_EFF_AXIS, at_price
 from studies.shared.results import REQUIRED_TESTS_PER_DAY
@@ -35,45 +25,39 @@ BOTH_TESTS = Result("required_tests_per_day_both", _("Tests a day needed with tr
 
 
 class Required(NamedTuple):
-    """The isolation rates per day that hold R_eff at 1.
-
-    They are rates as the user sets them, before missed infections and refusals.
-    """
+    """The rates a day that hold R_eff at 1, as the user sets them: before misses and refusals."""
 
     alone: float  # κ, with κ₁ = 0
     both: float  # κ = κ₁
 
 
-def required_rates(p: IsolationParameters) -> Required:
-    return _required(p.disease, p.circulating, p.effectiveness)
+def r_eff_with_refusers(
+    p: IsolationParameters, disease: Disease, kappa: Values, kappa_latent: Values
+) -> Values:
+    """R_eff at these rates, if those who do not comply are always the same people."""
+    found = IsolationRates(kappa * p.sensitivity, kappa_latent * p.sensitivity)
+    return model.reproduction_number_with_refusers(disease, found, p.circulating, 1 - p.compliance)
 
 
-def required_rates_with_refusers(p: IsolationParameters) -> Required:
-    """The required rates if the same people always refuse.
-
-    They are infinite where those people keep the epidemic growing by themselves.
-    """
-    susceptible = susceptible_beside_refusers(p.disease, p.circulating, 1 - p.compliance)
+def required_rates(p: IsolationParameters, same_refuse: bool = False) -> Required:
+    """If the same people always refuse, and keep it growing by themselves, they are infinite."""
+    susceptible: float | None = p.circulating
+    if same_refuse:
+        susceptible = model.susceptible_beside_refusers(p.disease, p.circulating, 1 - p.compliance)
     if susceptible is None:
         return Required(math.inf, math.inf)
-    return _required(p.disease, susceptible, p.sensitivity)
-
-
-def _required(disease: Disease, susceptible: float, effectiveness: float) -> Required:
+    share = p.sensitivity if same_refuse else p.effectiveness
     return Required(
-        required_kappa(disease, susceptible) / effectiveness,
-        required_kappa_both(disease, susceptible) / effectiveness,
+        model.required_kappa(p.disease, susceptible) / share,
+        model.required_kappa_both(p.disease, susceptible) / share,
     )
 
 
-def thresholds(p: IsolationParameters, required: Required, cautious: Required) -> ReportPart:
-    """The section on the rates that stop growth, with buttons that apply them.
-
-    `cautious` holds the rates needed if the same people refuse every time.
-    """
-    growth = growth_rate(p.disease, NO_ISOLATION, 1.0)
+def what_it_takes(p: IsolationParameters, required: Required, cautious: Required) -> ReportPart:
+    """The section on the rates that stop growth. `cautious` is if the same people refuse."""
+    growth = model.growth_rate(p.disease, NO_ISOLATION, 1.0)
     periods = 2 * p.latent_days, 2 * p.infectious_days
-    slower = Disease(r0_from_growth(growth, *periods), *periods)
+    slower = Disease(model.r0_from_growth(growth, *periods), *periods)
     surfaces = {
         View("your-serial-interval", _("Your serial interval")): _surface(p, p.disease, required),
         View("twice-as-long", _("Twice as long")): _surface(p, slower, required),
@@ -83,9 +67,8 @@ def thresholds(p: IsolationParameters, required: Required, cautious: Required) -
         _row(p, _("Tests and tracing"), required.both, traced=True),
     ]
     if p.compliance < 1:
-        surfaces[View("same-refusers", _("The same people refuse"))] = _surface(
-            p, p.disease, required, has_refusers=True
-        )
+        view = View("same-refusers", _("The same people refuse"))
+        surfaces[view] = _surface(p, p.disease, required, has_refusers=True)
         rows += [
             _row(p, _("If the same people refuse: tests alone"), cautious.alone, traced=False),
             _row(p, _("If the same people refuse: with tracing"), cautious.both, traced=True),
@@ -94,10 +77,7 @@ def thresholds(p: IsolationParameters, required: Required, cautious: Required) -
         _("The rates that hold the epidemic level"),
         ("", "κ", "κ₁", _("Test everyone"), _("Tests a day"), _("Cost a day")),
         rows,
-        _(
-            "A rate of κ means that each person is tested every 1/κ days. Costs are {at_price}.",
-            at_price=at_price(p),
-        ),
+        _("Each person is tested every 1/κ days. Costs are {price}.", price=at_price(p)),
     )
     actions = [
         Action(label, {"kappa": _rounded_up(rate), "kappa_latent": traced * _rounded_up(rate)})
@@ -122,7 +102,7 @@ def _surface(
         if has_refusers:
             return r_eff_with_refusers(p, disease, kappa, kappa_latent)
         achieved = IsolationRates(kappa * p.effectiveness, kappa_latent * p.effectiveness)
-        return reproduction_number(disease, achieved, p.circulating)
+        return model.reproduction_number(disease, achieved, p.circulating)
 
     rates = np.linspace(0, max(1, 1.15 * max(required.alone, p.kappa, p.kappa_latent)), 41)
     return Surface(
@@ -151,13 +131,8 @@ def _row(p: IsolationParameters, label: str, rate: float, traced: bool) -> list[
     if rate > DAILY_TESTS:
         return [label, *rates, _("more than daily"), "–", "–"]
     tests = rate * p.population
-    return [
-        label,
-        *rates,
-        say.every(1 / rate) if rate > SLOWEST_RATE else _("no need"),
-        say.people(tests),
-        say.money(tests * p.test_price, p.currency),
-    ]
+    every = say.every(1 / rate) if rate > SLOWEST_RATE else _("no need")
+    return [label, *rates, every, say.people(tests), say.money(tests * p.test_price, p.currency)]
 
 
 def _rounded_up(rate: float) -> float:

@@ -1,14 +1,39 @@
 """Is it growing right now?"""
 
+import numpy as np
+
 from intake.public import REACT_1
 from language import _, sentences
+from studies.cleaning.results import WEEK
+from studies.outputs.report import ReportPart, gather
 from studies.questions.monitor.answer import answer, compared
-from studies.questions.monitor.details import details, rough_details
+from studies.questions.monitor.charts import history
+from studies.questions.monitor.data import take_look
 from studies.questions.monitor.parameters import MonitorParameters
+from studies.questions.monitor.regions import regions
+from studies.questions.monitor.replay import MOST_REPLAYED, MOST_WEEKS, replay, track_record
 from studies.questions.monitor.situation import from_situation, to_situation
 from studies.shared.figures import R_EFF_AXIS
 from studies.shared.papers import MUELLER
 from studies.study import MainResult, Preset, Study
+
+ROUGH_POINTS = 5
+
+
+def details(p: MonitorParameters) -> ReportPart:
+    look = take_look(p)
+    parts = (part(p, look) for part in (track_record, replay, regions))
+    return gather(history(p, look.assessment), *parts)
+
+
+def rough_details(p: MonitorParameters) -> ReportPart:
+    """The history, with the question asked again on a few days only, and without the regions."""
+    look = take_look(p)
+    weeks = min(np.ptp(look.results.days) // WEEK, MOST_WEEKS)
+    results = min(len(look.assessment.window), MOST_REPLAYED)
+    every_week, every_result = (max(1, int(count // ROUGH_POINTS)) for count in (weeks, results))
+    parts = track_record(p, look, every_week), replay(p, look, every_result)
+    return gather(history(p, look.assessment), *parts)
 
 
 def _react(label: str, first: str, last: str) -> Preset:
@@ -54,10 +79,7 @@ STUDY = Study(
         _("People are tested at random, with tests that give no false positives."),
         _("Results lag infections by days, so a turn shows a week or two after it happens."),
         _("Without dates of report, counts that stay incomplete for weeks look like a fall."),
-        _(
-            "Regional and school holidays are not known, and a real sudden fall is doubted for "
-            "days."
-        ),
+        _("Regional and school holidays are unknown, and a real sudden fall is doubted for days."),
         _("R rests on the generation time, whose own uncertainty is not in the interval."),
     ],
     citation=sentences(

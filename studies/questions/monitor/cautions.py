@@ -1,6 +1,7 @@
 """What the reader must know before acting on the verdict, and the buttons that answer it."""
 
 import math
+from collections.abc import Iterator
 
 from language import Finding, _, ngettext, sentences
 from models.monitoring._doubts import lie_apart
@@ -13,7 +14,7 @@ from studies.questions.monitor import phrases
 from studies.questions.monitor.assessment import CUT, Assessment
 from studies.questions.monitor.findings import Hold
 from studies.questions.monitor.parameters import MonitorParameters
-from studies.questions.monitor.verdict import hold_on
+from studies.shared.counted import so_many
 
 FEW_POSITIVES, LONG_WINDOW_DAYS = 20, 60
 NOTABLY_LOWER_R = 0.9
@@ -48,6 +49,9 @@ class ChangedTesting(Finding):
     )
     GREW = _("That is because testing has grown.")
     FELL = _("That is because testing has fallen.")
+    WHICH_GUIDES = _(
+        "The share per test is the better guide only if the same kind of people are still tested."
+    )
 
 
 class WithoutImports(Finding):
@@ -60,17 +64,10 @@ class Caution(Finding):
     DELAYS_UNKNOWN = _(
         "The reports do not go back far enough to learn the delays, so no count is completed."
     )
-    SILENT_END = _("Nothing has been found since {date}.")
-    FEW_COUNTS = _("This rests on only {cases}: it is rough.")
     LATEST_DAYS_DISAGREE = _(
         "The latest days disagree with the one rate of {rate} a day: the growth now is about "
         "{rate_now}. The verdict is of the whole time since the change of policy."
     )
-    LONG_WINDOW = _("One rate is fitted to {days}, and may hide a recent turn.")
-    ALERT_NEEDS_TESTS = _(
-        "These results have no tests, so your share of positive tests is not watched for."
-    )
-    TWO_ALERTS = _("Of your two alert levels, only that of positivity is watched for.")
     FIXED_GENERATION = _(
         "R takes every generation to last exactly {days}, as the paper does. If generations vary "
         "in length, as is usual, it is about {r}."
@@ -82,29 +79,41 @@ class Caution(Finding):
     ROLLING_MEANS = _("Rolling means overlap, so one a week is used, and they lag by some days.")
 
 
-def cautions(p: MonitorParameters, assessment: Assessment) -> list[str]:
+def cautions(p: MonitorParameters, assessment: Assessment, hold: Hold | None) -> Iterator[str]:
     """The warnings under the headline, with those that bear most on the verdict first."""
-    found = [
-        _counts_against_share(assessment, p.confidence),
-        _imports(assessment),
-        *flag_warnings(assessment.flags, assessment.usable.period),
-        Caution.DELAYS_UNKNOWN.say() if assessment.cleaned.has_unlearned_delays else "",
-        _silent_end(assessment),
-        _thin(assessment),
-        _one_rate(assessment),
-        _unused_alert(p, assessment),
-        _fixed_generation(p, assessment),
-        _caveat(assessment),
-    ]
-    return [text for text in found if text]
+    rows, window, estimate = assessment.usable, assessment.window, assessment.estimate
+    if disagreement := _counts_against_share(assessment, hold):
+        yield disagreement
+    if local := assessment.of_local_cases:
+        yield _imports(assessment, local.rate)
+    yield from flag_warnings(assessment.flags, rows.period)
+    if assessment.cleaned.has_unlearned_delays:
+        yield Caution.DELAYS_UNKNOWN.say()
+    if estimate and (since := assessment.silent_since) is not None:
+        yield _("Nothing has been found since {date}.", date=phrases.on(rows.days[since]))
+    if estimate and rows.are_counts and (total := window.amounts.sum()) < FEW_POSITIVES:
+        yield _("This rests on only {few}: it is rough.", few=so_many(round(total), rows.counted))
+    days = assessment.today - assessment.first + 1
+    if estimate and (latest := assessment.disagreeing_latest_days):
+        steady, now = say.decimals(estimate.rate, 3), say.decimals(latest.rate, 3)
+        yield Caution.LATEST_DAYS_DISAGREE.say(rate=steady, rate_now=now)
+    elif estimate and assessment.steady and days > LONG_WINDOW_DAYS:
+        yield _("One rate is fitted to {days}, and may hide a recent turn.", days=say.days(days))
+    if p.alert_positivity and not rows.has_tests:
+        yield _("These results have no tests, so your share of positive tests is not watched for.")
+    elif p.alert_positivity and p.alert_level:
+        yield _("Of your two alert levels, only that of positivity is watched for.")
+    yield from filter(None, [_fixed_generation(p, assessment), _caveat(assessment)])
 
 
-def actions(p: MonitorParameters, assessment: Assessment, strays: list[Flag]) -> list[Action]:
+def actions(
+    p: MonitorParameters, assessment: Assessment, hold: Hold | None, strays: list[Flag]
+) -> list[Action]:
     found = put_back_actions([*assessment.flags, *strays], assessment.usable.period, p.put_back)
     if days := assessment.suggested_incomplete_days:
         label = ngettext("The last day is incomplete", "The last {count} days are incomplete", days)
         found.insert(0, Action(label, {"incomplete_days": days}))
-    elif hold_on(assessment, p.confidence) == Hold.FALL_IS_IN_LAST_DAYS:
+    elif hold is Hold.FALL_IS_IN_LAST_DAYS:
         found.append(Action(_("My last results are complete"), {"incomplete_days": 0}))
     if assessment.steady and (p.data_from or assessment.disagreeing_latest_days):
         found.append(Action(_("Show the growth now"), {"data_from": None, "fit": None}))
@@ -114,73 +123,33 @@ def actions(p: MonitorParameters, assessment: Assessment, strays: list[Flag]) ->
     return found
 
 
-def _counts_against_share(assessment: Assessment, confidence: float) -> str:
+def _counts_against_share(assessment: Assessment, hold: Hold | None) -> str:
     counts, share = assessment.of_counts_alone, assessment.estimate
     if not (counts and share):
         return ""
-    is_of_positives = assessment.usable.kind == "positives"
-    found = (ChangedTesting.POSITIVES if is_of_positives else ChangedTesting.CASES).say(
-        pace=phrases.pace(counts.rate)
-    )
-    if any(flag.cause == Cause.TESTING_JUMP for flag in assessment.flags):
-        return sentences(found, ChangedTesting.JUMPED.say())
     is_apart = lie_apart(counts.rate, share.rate, max(counts.error, share.error))
-    is_held = hold_on(assessment, confidence) == Hold.TESTING_HAS_CHANGED
-    if not ((is_apart and not assessment.as_odds) or is_held):
+    if any(flag.cause == Cause.TESTING_JUMP for flag in assessment.flags):
+        why = [ChangedTesting.JUMPED]
+    elif hold is Hold.TESTING_HAS_CHANGED or (is_apart and not assessment.as_odds):
+        change = ChangedTesting.GREW if counts.rate > share.rate else ChangedTesting.FELL
+        why = [change, ChangedTesting.WHICH_GUIDES]
+    else:
         return ""
-    return sentences(
-        found,
-        (ChangedTesting.GREW if counts.rate > share.rate else ChangedTesting.FELL).say(),
-        _(
-            "The share per test is the better guide only if the same kind of people are tested as "
-            "before."
-        ),
-    )
+    is_of_positives = assessment.usable.kind == "positives"
+    found = ChangedTesting.POSITIVES if is_of_positives else ChangedTesting.CASES
+    return sentences(found.say(pace=phrases.pace(counts.rate)), *(reason.say() for reason in why))
 
 
-def _imports(assessment: Assessment) -> str:
-    if (local := assessment.of_local_cases) is None:
-        return ""
+def _imports(assessment: Assessment, local_rate: float) -> str:
     last_week = assessment.window.between(assessment.today - 6, assessment.today)
     share = last_week.imported.sum() / max(last_week.amounts.sum(), 1e-9)
-    paces = WithoutImports.DOUBLING, WithoutImports.HALVING, WithoutImports.LEVEL
+    lately = _("Lately they are {share} of all.", share=say.percent(share)) if share > 0 else None
     return sentences(
-        _(
-            "The file has a column of imported cases, lately {share} of all.",
-            share=say.percent(share),
-        )
-        if share > 0
-        else _("The file has a column of imported cases."),
-        phrases.by_pace(local.rate, *paces).say(every=phrases.every(local.rate)),
+        _("The file has a column of imported cases."),
+        lately,
+        phrases.by_pace(local_rate, *WithoutImports),
         _("Imports say nothing of the spread here, and raise R."),
     )
-
-
-def _silent_end(assessment: Assessment) -> str:
-    if assessment.silent_since is None or assessment.estimate is None:
-        return ""
-    return Caution.SILENT_END.say(date=phrases.on(assessment.usable.days[assessment.silent_since]))
-
-
-def _thin(assessment: Assessment) -> str:
-    rows = assessment.window
-    is_thin = assessment.estimate and rows.are_counts and rows.amounts.sum() < FEW_POSITIVES
-    return Caution.FEW_COUNTS.say(cases=phrases.total(rows)) if is_thin else ""
-
-
-def _one_rate(assessment: Assessment) -> str:
-    days, latest = assessment.today - assessment.first + 1, assessment.disagreeing_latest_days
-    if latest and assessment.estimate:
-        steady, now = (say.decimals(growth.rate, 3) for growth in (assessment.estimate, latest))
-        return Caution.LATEST_DAYS_DISAGREE.say(rate=steady, rate_now=now)
-    is_long = assessment.steady and assessment.estimate and days > LONG_WINDOW_DAYS
-    return Caution.LONG_WINDOW.say(days=say.days(days)) if is_long else ""
-
-
-def _unused_alert(p: MonitorParameters, assessment: Assessment) -> str:
-    if p.alert_positivity and not assessment.usable.has_tests:
-        return Caution.ALERT_NEEDS_TESTS.say()
-    return Caution.TWO_ALERTS.say() if p.alert_positivity and p.alert_level else ""
 
 
 def _fixed_generation(p: MonitorParameters, assessment: Assessment) -> str:

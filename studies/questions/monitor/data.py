@@ -1,7 +1,7 @@
 """The results that a scenario names, and the question that it puts to them."""
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
 from functools import cache, lru_cache
@@ -15,20 +15,11 @@ from intake.public import REACT_1
 from intake.series.dataset import Dataset
 from language import _
 from models.remembering import cached_property
+from studies.cleaning import results as read
+from studies.cleaning.checks import clean
 from studies.cleaning.flags import Flag
 from studies.cleaning.late_rows import Histories, histories_of
-from studies.cleaning.results import (
-    CASES,
-    CASES_PER_TEST,
-    POSITIVES,
-    POSITIVITY,
-    SIGNAL,
-    WEEK,
-    Results,
-    are_rates,
-    fields_in,
-    results_of,
-)
+from studies.cleaning.results import WEEK, Results, are_rates, fields_in, results_of
 from studies.cleaning.rows import without_strays
 from studies.inputs.late_reports import ReportRow
 from studies.inputs.parameters import InputError
@@ -38,11 +29,55 @@ from studies.outputs.calendar import as_dates
 from studies.questions.monitor.assessment import Assessment
 from studies.questions.monitor.example import example_regions
 from studies.questions.monitor.parameters import PLACE, MonitorParameters
-from studies.questions.monitor.question import Question, usual_first_day
 
-MOST_TELLING_FIRST = (POSITIVITY, CASES_PER_TEST, CASES, POSITIVES, SIGNAL)
+MOST_TELLING_FIRST = (read.POSITIVITY, read.CASES_PER_TEST, read.CASES, read.POSITIVES, read.SIGNAL)
 YOUR_DATA = _("your data")
 ADDED_UP = {"cases", "tests", "positives", "imported", "incomplete", "doubtful", "new_method"}
+USUAL_DAYS, SHORT_SERIES_DAYS, USUAL_FEWEST_ROWS = 28, 45, 6
+CONTEXT_ROWS = 190  # more than the delays are learned from
+
+
+@dataclass(frozen=True)
+class Question:
+    """How the results are to be read, on whichever day."""
+
+    steady: bool  # one rate over the window, instead of the growth now
+    since: int | None  # the window's first day, if the user gave one
+    histories: Histories
+    incomplete_days: int | None
+    put_back: Collection[date]
+    country: str | None  # whose holidays apply
+    like: Results | None = None  # completed results whose delays stand in for unknown ones
+
+    def asked_again_on(self, today: float, results: Results) -> Assessment:
+        """As `asked_on`, but quicker: without the old rows that no verdict rests on."""
+        first = min(self.since or today, today - CONTEXT_ROWS * max(results.period, results.step))
+        recent = results.between(first, today)
+        return self.asked_on(today, recent if len(recent) else results)
+
+    def asked_on(self, today: float, results: Results) -> Assessment:
+        """Cleans the results as they were known on that day, an ordinal, and assesses them."""
+        cleaned = clean(
+            results,
+            today=today,
+            histories=self.histories,
+            incomplete_days=self.incomplete_days,
+            put_back=self.put_back,
+            like=self.like,
+            country=self.country,
+        )
+        days = cleaned.reported.days
+        first = max(self.since, days[0]) if self.since else _usual_first_day(days)
+        if not self.since and len(cleaned.usable):
+            first = min(first, cleaned.usable.days[-USUAL_FEWEST_ROWS:][0])
+        return Assessment(cleaned, self.steady, int(first), int(today))
+
+
+def _usual_first_day(days: np.ndarray) -> int:
+    """The window's start: all of a short series, or the last four weeks and six rows."""
+    if days[-1] - days[0] < SHORT_SERIES_DAYS:
+        return int(days[0])
+    return int(min(days[-1] - USUAL_DAYS + 1, days[-USUAL_FEWEST_ROWS:][0]))
 
 
 @dataclass(frozen=True)
@@ -55,11 +90,6 @@ class Look:
     today: int
     last_day: int  # of any result or report
     strays: list[Flag]  # of the rows that are dated long after that
-
-    @property
-    def days_after_row(self) -> float:
-        """From the last row's date to the day of the look, which a later report may have set."""
-        return float(self.today - self.assessment.cleaned.reported.days[-1])
 
     @cached_property
     def assessment(self) -> Assessment:
@@ -79,15 +109,15 @@ def _look_at(p: MonitorParameters) -> Look:
     rows, strays = without_strays(rows, p.put_back)
     results = _most_telling(p, rows)
     histories = histories_of(p.reports) if p.reports else {}
-    last_day = int(_last_day(results, histories))
+    last_day = _last_day(results, histories)
     _check_dates(p, results)
     today = min(p.data_to.toordinal(), last_day) if p.data_to else last_day
     if results.reads.amount not in histories:
         today = int(results.days[results.days <= today][-1])
     since = p.data_from.toordinal() if p.data_from else None
-    question = Question(
-        p.fits_one_rate, since, histories, p.incomplete_days, p.put_back, _country(p)
-    )
+    named = country_named(p.region) if p.region and not p.country else None
+    country = named.code if named else p.country
+    question = Question(p.fits_one_rate, since, histories, p.incomplete_days, p.put_back, country)
     return Look(place, results, question, today, last_day, strays)
 
 
@@ -106,12 +136,6 @@ def regions_of(p: MonitorParameters) -> Mapping[str, Sequence[Row]]:
     for name, rows in regions.items():
         check_dates_once(rows, "regional_series", name)
     return regions
-
-
-def _country(p: MonitorParameters) -> str | None:
-    """The country whose holidays apply: the user's, or else the region if that is one."""
-    named = country_named(p.region) if p.region and not p.country else None
-    return named.code if named else p.country
 
 
 def _rows(p: MonitorParameters) -> tuple[str, Sequence[Row]]:
@@ -180,7 +204,7 @@ def _most_telling(p: MonitorParameters, rows: Sequence[Row]) -> Results:
     every_day = np.unique(np.concatenate([days for _results, days in found]))
     until = max(p.data_to.toordinal(), every_day[0]) if p.data_to else every_day[-1]
     every_day = every_day[every_day <= until]
-    first = p.data_from.toordinal() if p.data_from else usual_first_day(every_day)
+    first = p.data_from.toordinal() if p.data_from else _usual_first_day(every_day)
     sizes = [np.sum((days >= first) & (days <= until)) for _results, days in found]
     enough = [r for (r, _days), size in zip(found, sizes, strict=True) if 2 * size >= max(sizes)]
     current = [r for r in enough if len(r.between(every_day[-1] - WEEK, until))]
@@ -193,19 +217,16 @@ def _whole_rows(results: Results) -> np.ndarray:
     return results.days[(results.amounts >= 0) & (results.tests > 0) & is_possible]
 
 
-def _last_day(results: Results, histories: Histories) -> float:
+def _last_day(results: Results, histories: Histories) -> int:
     reports = histories.get(results.reads.amount)
-    reported = (
-        reports.reported[~late_strays(as_dates(reports.reported))] if reports else np.zeros(1)
-    )
-    return float(max(results.days[-1], reported.max(initial=0)))
+    days = reports.reported[~late_strays(as_dates(reports.reported))] if reports else np.zeros(1)
+    return int(max(results.days[-1], days.max(initial=0)))
 
 
 def _check_dates(p: MonitorParameters, results: Results) -> None:
     first, last = (date.fromordinal(int(day)) for day in results.days[[0, -1]])
-    advice = _(
-        "The data run from {period}. Enter a date in that time.", period=say.period(first, last)
-    )
+    period = say.period(first, last)
+    advice = _("The data run from {period}. Enter a date in that time.", period=period)
     if p.data_from and p.data_from > last:
         raise InputError(data_from=advice)
     if p.data_to and p.data_to < first:

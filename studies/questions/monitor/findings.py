@@ -99,9 +99,7 @@ class Advice(Finding):
     CHECK_AT_ONCE = _("The rule says: check them at once.")
     CHECK_AND_TIGHTEN = _("The rule says: check this, and tighten.")
     WATCH = _("There is no trend to act on: keep watching.")
-    WATCH_AND_CHECK_ASSAY = _(
-        "There is no trend to act on: keep watching, and check the assay if the drop was sudden."
-    )
+    CHECK_ASSAY = _("Check the assay if the drop was sudden.")
 
 
 class Alarm(Finding):
@@ -116,11 +114,11 @@ class Alarm(Finding):
         "The results show {found} of {tests} tests positive {when}, after {usual} of {usual_tests} "
         "in {days}."
     )
-    WASTEWATER = _("The wastewater has a signal {when}, after {results} with nothing detected.")
-    ABOVE_ZERO = _("{subject} has been above zero {when}, after {results} with nothing detected.")
+    ABOVE_ZERO = _(
+        "The results show {subject} above zero {when}, after {count} with nothing detected."
+    )
     SPEED_UNKNOWN = _("It is too early to say how fast it spreads.")
     DOUBLING = _("It is doubling {every}.")
-    LEVEL = _("It is about level.")
 
 
 class NoTrend(Finding):

@@ -1,5 +1,7 @@
 """The verdict in a few sentences, for every regime."""
 
+import math
+
 from language import _, capitalised, ngettext, sentences
 from models.monitoring import alarms
 from models.monitoring._forecast import LONGEST_FORECAST_DAYS, Crossing
@@ -21,8 +23,8 @@ from studies.questions.monitor.findings import (
     Pace,
     Past,
 )
-from studies.questions.monitor.outlook import Alert
-from studies.questions.monitor.verdict import hold_on, verdict_on
+from studies.questions.monitor.verdict import Alert, Outlook
+from studies.shared.counted import so_many
 
 LEVEL_RATE = 0.02  # an interval within this of zero, a day, rules out any quick change
 NEAR_PEAK, STALE_DAYS, ENOUGH_FOR_A_PACE = 0.85, 3, 20
@@ -43,14 +45,7 @@ ADVICE_ON_HOLD = {
 }
 
 
-def headline(
-    place: str,
-    assessment: Assessment,
-    confidence: float,
-    wait: int | None,
-    peak: Peak | None,
-    alert: Alert | None,
-) -> str:
+def headline(place: str, assessment: Assessment, outlook: Outlook) -> str:
     estimate, rows = assessment.estimate, assessment.usable
     if assessment.alarm:
         return _alarm(place, assessment, assessment.alarm)
@@ -58,31 +53,38 @@ def headline(
         return _silence(place, assessment, assessment.silent_since)
     if estimate is None:
         reason = NoTrend.TOO_FEW if len(rows) else NoTrend.ALL_SET_ASIDE
-        return reason.say(as_of=phrases.as_of(assessment), place=place)
+        return reason.say(as_of=_as_of(assessment), place=place)
 
-    verdict, hold = verdict_on(assessment, confidence), hold_on(assessment, confidence)
+    verdict, hold, wait, peak, alert = outlook
     is_level = _is_level(estimate, rows.period)
     course = _doubted_course(estimate, hold) if hold else _course(estimate, verdict, is_level)
     opening = course.say(
         as_of=_as_of_evidence(assessment),
         subject=phrases.subject(rows),
         place=place,
-        likely=phrases.likely(max(estimate.chance_of_growth, 1 - estimate.chance_of_growth)),
+        likely=_likely(max(estimate.chance_of_growth, 1 - estimate.chance_of_growth)),
         pace=phrases.pace(estimate.rate, assessment.as_odds, Pace.VERY_SLOW),
     )
     forecast = _alert(alert, rows.has_tests) if alert else None
     if hold:  # a trend that is doubted bears no forecast
         fact = forecast if alert and _forecast(alert.when) is Forecast.ABOVE else None
         return sentences(opening, hold.say(), fact, ADVICE_ON_HOLD.get(hold, Advice.WAIT).say())
-    advice = _advice(verdict, is_level, wait, rows.step)
+    latest = assessment.disagreeing_latest_days
     return sentences(
         opening,
         _turn(estimate),
         _beside_peak(estimate, peak, assessment.today - rows.days[0]) if peak else None,
-        _latest_days(assessment.disagreeing_latest_days),
+        phrases.by_pace(latest.rate, *LatestDays) if latest else None,
         forecast,
-        advice.say(time=phrases.waiting_time(wait or 0, rows.step)),
+        _advice(verdict, is_level, wait, rows.step),
     )
+
+
+def _likely(chance: float) -> str:
+    """A chance in words, to the nearest 5%: real data bear out no finer figure."""
+    if (chance := round(20 * chance) / 20) == 1:
+        return _("over {chance} likely", chance=say.percent(0.95))
+    return _("about {chance} likely", chance=say.percent(chance))
 
 
 def _is_level(estimate: GrowthEstimate, period: float) -> bool:
@@ -115,14 +117,15 @@ def _doubted_course(estimate: GrowthEstimate, hold: Hold) -> Course:
     return Course.WAS_UNCLEAR
 
 
-def _advice(verdict: Verdict, is_level: bool, wait: int | None, step: float) -> Advice:
+def _advice(verdict: Verdict, is_level: bool, wait: int | None, step: float) -> str:
     if verdict != "wait":
-        return Advice.TIGHTEN if verdict == "tighten" else Advice.RELAX
+        return (Advice.TIGHTEN if verdict == "tighten" else Advice.RELAX).say()
     if is_level:
-        return Advice.CHANGE_NOTHING
-    if wait:
-        return Advice.WAIT_SO_LONG
-    return Advice.WAIT_FOR_NEXT_WEEK if step == WEEK else Advice.WAIT
+        return Advice.CHANGE_NOTHING.say()
+    if not wait:
+        return (Advice.WAIT_FOR_NEXT_WEEK if step == WEEK else Advice.WAIT).say()
+    weeks = ngettext("a week", "{count} weeks", max(1, round(wait / WEEK)))
+    return Advice.WAIT_SO_LONG.say(time=say.days(wait) if step < WEEK - 1 else weeks)
 
 
 def _forecast(when: Crossing) -> Forecast:
@@ -135,9 +138,16 @@ def _forecast(when: Crossing) -> Forecast:
     return Forecast.FALLS_TO if when.is_above else Forecast.REACHES
 
 
+def _as_of(assessment: Assessment) -> str:
+    latest = assessment.latest
+    if latest.period == WEEK and latest.kind != "wastewater":
+        return _("In the week of {date}", date=phrases.on(latest.days[0]))
+    return _("As of {date}", date=phrases.on(latest.days[0]))
+
+
 def _as_of_evidence(assessment: Assessment) -> str:
     """The date, with that of the evidence where the last rows were set aside."""
-    rows, as_of = assessment.usable, phrases.as_of(assessment)
+    rows, as_of = assessment.usable, _as_of(assessment)
     if assessment.now - rows.ends[-1] < STALE_DAYS:
         return as_of
     day = phrases.day_and_month(rows.days[-1])
@@ -165,13 +175,6 @@ def _beside_peak(estimate: GrowthEstimate, peak: Peak, days_of_data: float) -> s
     return (Past.NEAR_HIGHEST_IN_A_YEAR if has_year else Past.NEAR_HIGHEST_IN_THE_DATA).say()
 
 
-def _latest_days(latest: GrowthEstimate | None) -> str | None:
-    if latest is None:
-        return None
-    found = phrases.by_pace(latest.rate, LatestDays.DOUBLING, LatestDays.HALVING, LatestDays.LEVEL)
-    return found.say(every=phrases.every(latest.rate))
-
-
 def _alert(alert: Alert, has_tests: bool) -> str:
     when, rows = alert.when, alert.of
     days, soonest, latest = (max(1, round(n or 0)) for n in (when.days, when.soonest, when.latest))
@@ -191,31 +194,23 @@ def _alarm(place: str, assessment: Assessment, alarm: alarms.Alarm) -> str:
     rows, estimate = assessment.cleaned.credible, assessment.estimate
     new = rows.where(slice(alarm.since, None))
     quiet = rows.where(slice(alarm.quiet_since, alarm.since))
-    if not rows.are_counts:
-        news = Alarm.WASTEWATER if rows.counted == "wastewater" else Alarm.ABOVE_ZERO
-    elif rows.has_tests:
-        news = Alarm.POSITIVES
-    else:
-        news = Alarm.COUNTS if quiet.amounts.any() else Alarm.COUNTS_AFTER_NONE
-    speed = Alarm.SPEED_UNKNOWN
-    if estimate and estimate.interval()[0] > 0 and new.amounts[1:].sum() >= ENOUGH_FOR_A_PACE:
-        speed = Alarm.DOUBLING if say.doubling_days(estimate.rate) else Alarm.LEVEL
+    found, usual = round(new.amounts.sum()), round(quiet.amounts.sum())
     day, is_one_day = phrases.on(new.days[0]), len(new) == 1 and rows.period == 1
-    slots = {
-        "place": place,
-        "when": _("on {date}", date=day) if is_one_day else _("since {date}", date=day),
-        "subject": phrases.subject(rows),
-        "cases": phrases.total(new) if rows.are_counts else "",
-        "found": round(new.amounts.sum()),
-        "usual": round(quiet.amounts.sum()),
-        "tests": say.people(new.tests.sum(), 3),
-        "usual_tests": say.people(quiet.tests.sum(), 3),
-        "results": ngettext("{count} result", "{count} results", len(quiet)),
-        "days": say.days(new.days[0] - quiet.days[0]),
-        "every": phrases.every(estimate.rate) if estimate else "",
-    }
-    found = ALARMS[alarm.kind], news, speed, Advice.CHECK_AND_TIGHTEN
-    return sentences(*(capitalised(finding.say(**slots)) for finding in found))
+    when = _("on {date}", date=day) if is_one_day else _("since {date}", date=day)
+    slots = {"when": when, "usual": usual, "days": say.days(new.days[0] - quiet.days[0])}
+    if not rows.are_counts:
+        news = Alarm.ABOVE_ZERO.say(subject=phrases.subject(rows), count=len(quiet), when=when)
+    elif rows.has_tests:
+        tests, usual_tests = say.people(new.tests.sum(), 3), say.people(quiet.tests.sum(), 3)
+        news = Alarm.POSITIVES.say(found=found, tests=tests, usual_tests=usual_tests, **slots)
+    else:
+        counts = Alarm.COUNTS if quiet.amounts.any() else Alarm.COUNTS_AFTER_NONE
+        news = counts.say(cases=so_many(found, rows.counted), **slots)
+    speed = Alarm.SPEED_UNKNOWN.say()
+    if estimate and estimate.interval()[0] > 0 and new.amounts[1:].sum() >= ENOUGH_FOR_A_PACE:
+        speed = Alarm.DOUBLING.say(every=say.every(math.log(2) / estimate.rate))
+    kind = ALARMS[alarm.kind].say(place=place)
+    return sentences(kind, news, speed, Advice.CHECK_AND_TIGHTEN.say())
 
 
 def _silence(place: str, assessment: Assessment, since: int) -> str:
@@ -231,5 +226,5 @@ def _silence(place: str, assessment: Assessment, since: int) -> str:
     if is_wastewater:
         results = ngettext("{count} sample", "{count} samples", count)
     fact = NoTrend.NOTHING_DETECTED.say(as_of=as_of, place=place, results=results)
-    advice = Advice.WATCH_AND_CHECK_ASSAY if since and is_wastewater else Advice.WATCH
-    return sentences(fact, advice.say())
+    check = Advice.CHECK_ASSAY.say() if since and is_wastewater else None
+    return sentences(fact, Advice.WATCH.say(), check)

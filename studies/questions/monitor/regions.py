@@ -15,7 +15,7 @@ from studies.outputs.panels import Panel
 from studies.outputs.report import ReportPart, Section
 from studies.questions.monitor import phrases
 from studies.questions.monitor.assessment import Assessment
-from studies.questions.monitor.chart import incomplete_span, result_marks, trend_marks
+from studies.questions.monitor.charts import incomplete_span, result_marks, trend_marks
 from studies.questions.monitor.data import Look, regions_of
 from studies.questions.monitor.parameters import MonitorParameters
 from studies.questions.monitor.verdict import OLDEST_DAYS, verdict_on
@@ -55,11 +55,10 @@ def regions(p: MonitorParameters, look: Look) -> ReportPart:
     rows_by_region = regions_of(p)
     if len(rows_by_region) < 2:
         return ReportPart()
-    question = replace(look.question.since_day(look.assessment.first), histories={})
+    question = replace(look.question, since=look.assessment.first, histories={})
     if look.question.histories:  # the regions' own delays are not known
-        question = replace(
-            question, like=look.question.asked_on(look.last_day, look.results).usable
-        )
+        completed = look.question.asked_on(look.last_day, look.results).usable
+        question = replace(question, like=completed)
     assessed: dict[str, Assessment] = {}
     for name, rows in rows_by_region.items():
         results = results_of(rows, look.results.reads)
@@ -68,10 +67,7 @@ def regions(p: MonitorParameters, look: Look) -> ReportPart:
             is_current = look.assessment.now - assessment.now <= OLDEST_DAYS
             if is_current and (assessment.estimate or assessment.alarm):
                 assessed[name] = assessment
-    found = [
-        _region(name, assessment, p.confidence, len(assessed))
-        for name, assessment in assessed.items()
-    ]
+    found = [_region(name, own, p.confidence, len(assessed)) for name, own in assessed.items()]
     ranked = sorted(found, key=lambda region: (region.verdict != "tighten", -region.urgency))
 
     lead = _lead(p, ranked)
@@ -79,9 +75,7 @@ def regions(p: MonitorParameters, look: Look) -> ReportPart:
     if start.toordinal() > look.assessment.first:
         lead.append(_("The results by region begin only on {date}.", date=start))
     if question.like:
-        lead.append(
-            _("Their latest counts are completed as if all had the delays of the series above.")
-        )
+        lead.append(_("Their latest counts are completed with the delays of the series above."))
     panels = [
         Panel(f"region-{place}", _small_chart(region), size="small", edition=2)
         for place, region in enumerate(ranked[:MOST_CHARTS], start=1)
@@ -156,15 +150,10 @@ def _table(ranked: list[RegionVerdict], look: Look, missing: int) -> Table:
     if any(remarks := [_remarks(region.assessment, look) for region in shown]):
         header.append(_("Odd rows"))
         rows = [[*row, remark] for row, remark in zip(rows, remarks, strict=True)]
-    note = sentences(
-        _("The intervals hold for all regions at once, 95 times in 100."),
-        _("These are the first {shown} of {total}.", shown=MOST_SHOWN, total=len(ranked))
-        if len(ranked) > MOST_SHOWN
-        else None,
-        _("Regions with no cases lately, or too few recent results: {count}.", count=missing)
-        if missing
-        else None,
-    )
+    cut = _("These are the first {shown} of {total}.", shown=MOST_SHOWN, total=len(ranked))
+    left_out = _("Regions with no cases lately, or too few recent results: {count}.", count=missing)
+    note = _("The intervals hold for all regions at once, 95 times in 100.")
+    note = sentences(note, cut if len(ranked) > MOST_SHOWN else "", left_out if missing else "")
     return Table(_("Regions, with the clearest growth first"), header, rows, note)
 
 

@@ -1,16 +1,46 @@
-"""Whether to tighten, relax or wait: the paper's rule, with alarms and reasons to hold back."""
+"""Whether to tighten, relax or wait, and what else follows from an estimate."""
+
+from typing import NamedTuple
 
 import numpy as np
 
+from models.monitoring._forecast import Crossing, crossing, local_wait, steady_wait
 from models.monitoring._growth import CLEARLY
+from models.monitoring._hindsight import Peak, peak_of
 from models.surveillance import trend_rule as rule
 from studies.cleaning.flags import Cause
-from studies.questions.monitor.assessment import Assessment
+from studies.cleaning.results import WEEK, Results
+from studies.outputs import wording as say
+from studies.questions.monitor.assessment import Assessment, measured
 from studies.questions.monitor.findings import Hold
+from studies.questions.monitor.parameters import MonitorParameters
 
 OLDEST_DAYS = 14  # of the last usable result, for a verdict on today
 VERDICT_SIGNS = {"tighten": 1, "relax": -1, "wait": 0}
 SPIKES = (Cause.BACKLOG, Cause.HIGH_SAMPLE)
+PEAK_DAYS, SAMPLES_OF_PEAK = 365, 3
+
+
+class Alert(NamedTuple):
+    """The level that the user watches for, and when it is reached if the trend holds."""
+
+    level: float
+    of: Results  # without their tests, if the level is a count
+    when: Crossing
+
+
+class Outlook(NamedTuple):
+    verdict: rule.Verdict
+    hold: Hold | None
+    wait: int | None  # days
+    peak: Peak | None
+    alert: Alert | None
+
+
+def outlook_on(p: MonitorParameters, assessment: Assessment) -> Outlook:
+    verdict, hold = verdict_on(assessment, p.confidence), hold_on(assessment, p.confidence)
+    wait = _days_to_wait(assessment, p.confidence) if verdict == "wait" and not hold else None
+    return Outlook(verdict, hold, wait, _last_peak(assessment), _alert(p, assessment))
 
 
 def hold_on(assessment: Assessment, confidence: float) -> Hold | None:
@@ -40,9 +70,44 @@ def hold_on(assessment: Assessment, confidence: float) -> Hold | None:
 
 
 def verdict_on(assessment: Assessment, confidence: float) -> rule.Verdict:
-    """An alarm always says to tighten. Otherwise the rule decides, unless there is a hold."""
+    """An alarm always says to tighten. Otherwise the paper's rule decides, but for a hold."""
     if assessment.alarm:
         return "tighten"
     if assessment.estimate is None or hold_on(assessment, confidence):
         return "wait"
     return rule.verdict(assessment.estimate, confidence)
+
+
+def _last_peak(assessment: Assessment) -> Peak | None:
+    """The highest week of the last twelve months, as far as they were measured alike."""
+    rows = assessment.usable.between(assessment.today - PEAK_DAYS, assessment.today)
+    if not len(rows):
+        return None
+    rows = rows.where(rows.eras == rows.eras[-1])
+    fewest = SAMPLES_OF_PEAK if rows.kind == "wastewater" else 1
+    return peak_of(measured(rows), span=max(fewest, round(WEEK / max(rows.step, rows.period))))
+
+
+def _days_to_wait(assessment: Assessment, confidence: float) -> int | None:
+    """The days until the rule speaks, if the rate and the testing hold. None if not soon."""
+    estimate, step = assessment.estimate, assessment.usable.step
+    if not estimate:
+        return None
+    if assessment.steady:
+        return steady_wait(assessment.window.days, estimate, confidence)
+    if step > WEEK or say.doubling_days(estimate.rate) is None:
+        return None
+    return local_wait(assessment.measurements, step, estimate, assessment.now, confidence)
+
+
+def _alert(p: MonitorParameters, assessment: Assessment) -> Alert | None:
+    """None if the user has set no level that fits these results."""
+    rows, level, as_odds = assessment.usable, p.alert_level, False
+    estimate = assessment.disagreeing_latest_days or assessment.estimate
+    if rows.has_tests and p.alert_positivity:
+        level, as_odds = p.alert_positivity, assessment.as_odds
+    elif rows.has_tests:
+        rows, estimate = rows.without_tests(), assessment.of_counts_alone
+    if not (level and estimate and estimate.level > 0):
+        return None
+    return Alert(level, rows, crossing(estimate, level, assessment.now, as_odds))

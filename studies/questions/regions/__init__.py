@@ -8,12 +8,11 @@ from studies.outputs.report import ReportPart, gather
 from studies.questions.regions.answer import answer
 from studies.questions.regions.country_setup import QUICK_REGION_RUNS, country_setup
 from studies.questions.regions.evidence import evidence
-from studies.questions.regions.other_countries import other_countries
 from studies.questions.regions.parameters import SPLITS, RegionsParameters
 from studies.questions.regions.situation import from_situation
-from studies.questions.regions.splits import splits
 from studies.questions.regions.strategies import compare
 from studies.questions.regions.tipping_point import FINE, ROUGH, tipping_point
+from studies.questions.regions.variations import other_countries, splits
 from studies.shared.papers import MUELLER
 from studies.study import MainResult, Preset, Study
 
@@ -22,35 +21,29 @@ ROUGH_REGION_RUNS = 40  # runs × regions
 
 def details(p: RegionsParameters) -> ReportPart:
     setup = country_setup(p)
-    parts = [evidence(p, setup)]
-    if len(setup.names) > 1:
-        draws = setup.draws(p)
-        by_split = {split: compare(p.setting, setup.country, split, draws) for split in SPLITS}
-        yours = by_split[p.test_split]
-        parts += [
-            tipping_point(p, setup, yours, FINE),
-            splits(p, by_split),
-            other_countries(p, setup, yours),
-        ]
-    return gather(*parts)
+    if len(setup.names) == 1:
+        return evidence(p, setup)
+    draws = setup.draws(p)
+    by_split = {split: compare(p.setting, setup.country, split, draws) for split in SPLITS}
+    yours = by_split[p.test_split]
+    flip = tipping_point(p, setup, yours, FINE)
+    return gather(evidence(p, setup), flip, splits(p, by_split), other_countries(p, setup, yours))
 
 
 def rough_details(p: RegionsParameters) -> ReportPart:
     """The charts without the tables, and the map from few runs on a coarse grid."""
     setup = country_setup(p)
-    parts = [evidence(p, setup)]
-    if len(setup.names) > 1:
-        few = replace(setup, runs=min(setup.runs, max(1, ROUGH_REGION_RUNS // len(setup.names))))
-        yours = compare(p.setting, few.country, p.test_split, few.draws(p))
-        parts.append(tipping_point(p, few, yours, ROUGH))
-    return gather(*parts)
+    if len(setup.names) == 1:
+        return evidence(p, setup)
+    few = replace(setup, runs=min(setup.runs, max(1, ROUGH_REGION_RUNS // len(setup.names))))
+    yours = compare(p.setting, few.country, p.test_split, few.draws(p))
+    return gather(evidence(p, setup), tipping_point(p, few, yours, ROUGH))
 
 
 def is_slow(p: RegionsParameters) -> bool:
     """The fit to the user's counts takes seconds, and so do many runs."""
     regions = len(p.populations or p.growth_matrix or ()) or p.regions
-    many_runs = (p.runs or 0) * regions > QUICK_REGION_RUNS
-    return bool(p.regional_series or many_runs)
+    return bool(p.regional_series) or (p.runs or 0) * regions > QUICK_REGION_RUNS
 
 
 STUDY = Study(

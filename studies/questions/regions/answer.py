@@ -1,32 +1,29 @@
 """The headline, key figures and first charts: everything that follows a slider at once."""
 
+from collections.abc import Iterator, Mapping
+
 import numpy as np
 
-from language import Finding, _
+from language import Finding, _, sentences
 from models.surveillance.closed_forms import minimum_tests_per_day
+from models.surveillance.regions.country import Country
 from models.surveillance.regions.hot_spot import LeadingMode, leading_mode
+from studies.cleaning.flags import Flag, flag_warnings, flagged_table, put_back_actions
 from studies.outputs import wording as say
 from studies.outputs.charts import Table
 from studies.outputs.origins import ILLUSTRATIVE, Origin
 from studies.outputs.panels import Panel
-from studies.outputs.report import Hint, KeyFigure, Report, Section
+from studies.outputs.report import Columns, Hint, KeyFigure, Report, Section
 from studies.outputs.results import DAYS, GROWTH, SHARE, TIMES, Result
-from studies.questions.regions import odd_rows
+from studies.questions.regions import strategies
 from studies.questions.regions.country_setup import CountrySetup, country_setup
 from studies.questions.regions.hot_spot import course, hot_spot, signed
 from studies.questions.regions.parameters import RegionsParameters
-from studies.questions.regions.strategies import (
-    MEASURES,
-    Comparison,
-    compare,
-    costs_in_words,
-    means,
-    overload_chance,
-    simulated_runs,
-)
+from studies.questions.regions.strategies import MEASURES, Comparison, compare, means
 from studies.questions.regions.verdict import headline
 from studies.shared.cautions import faster_than_the_rules, few_infected, more_tests_than_people
 
+MOST_NAMED = 3  # regions with odd rows
 LARGEST_GROWTH = Result("largest_growth_rate", _("Long-run growth rate"), GROWTH)
 NATIONAL_GROWTH = Result("national_growth_rate", _("National growth rate today"), GROWTH)
 INVOLVED = Result("regions_involved", _("Regions that the growth involves"))
@@ -47,7 +44,8 @@ COSTS = (
 
 class Caution(Finding):
     SIMULATED_GROWTH = _("The regions are yours, but their growth is simulated: add their counts.")
-    ALREADY_FULL = _("Intensive care is already over its limit in {over} of {regions} regions.")
+    ALREADY_FULL = _("Intensive care is already over its limit.")
+    FULL_IN_SOME = _("Intensive care is already over its limit in {over} of {regions} regions.")
     STILL_RISING = _(
         "Under {measures}, infections in the worst-hit region are still rising on day {day}: the "
         "peak comes later."
@@ -58,30 +56,32 @@ def answer(p: RegionsParameters) -> Report:
     setup = country_setup(p)
     country, mode = setup.country, leading_mode(setup.country)
     both = compare(p.setting, country, p.test_split, setup.draws(p))
-    resolvable = _resolvable_regions(p, mode)
     course_panel, course_table = course(p, setup, mode)
     costs = {
         f"{strategy}_{name}": mean
         for strategy, own in both._asdict().items()
         for name, mean in means(p, own).items()
     }
-    report = Report(
+    flags = setup.counts.flags if setup.counts else {}
+    distinct = {(flag.day, flag.cause): flag for own in flags.values() for flag in own}
+    return Report(
         headline=headline(p, setup, both),
-        key_figures=_key_figures(p, setup, mode, both, resolvable),
-        warnings=[*odd_rows.warnings(setup.counts), *_warnings(p, setup, both)],
-        actions=odd_rows.actions(setup.counts, p.put_back),
+        key_figures=_key_figures(p, country, mode, both),
+        warnings=[*_odd_rows(flags), *_warnings(p, setup, both)],
+        actions=put_back_actions(
+            sorted(distinct.values(), key=lambda flag: flag.day), 1, p.put_back
+        ),
         sections=[Section("", [course_panel, Panel("costs", _costs(p, setup, both))])],
         summary={
             LARGEST_GROWTH: mode.growth,
             NATIONAL_GROWTH: country.national_growth,
             INVOLVED: mode.regions_involved,
-            RESOLVABLE: resolvable,
+            RESOLVABLE: _resolvable_regions(p, mode),
             **{result: costs[result] for result in COSTS},
         },
-        tables={"prevalence": course_table, "flagged": odd_rows.table(setup.counts)},
+        tables={"prevalence": course_table, "flagged": _flagged_table(flags)},
         hints=_hints(p, setup),
-    )
-    return report.extended(hot_spot(setup, mode))
+    ).extended(hot_spot(setup, mode))
 
 
 def _resolvable_regions(p: RegionsParameters, mode: LeadingMode) -> float | None:
@@ -96,25 +96,17 @@ def _resolvable_regions(p: RegionsParameters, mode: LeadingMode) -> float | None
 
 
 def _key_figures(
-    p: RegionsParameters,
-    setup: CountrySetup,
-    mode: LeadingMode,
-    both: Comparison,
-    resolvable: float | None,
+    p: RegionsParameters, country: Country, mode: LeadingMode, both: Comparison
 ) -> list[KeyFigure]:
     told_apart = say.number(0), _("no room under the ICU limit")
-    if resolvable is not None:
+    if (resolvable := _resolvable_regions(p, mode)) is not None:
         each = _("at {tests} tests a day for each", tests=say.people(p.tests_per_day / resolvable))
         told_apart = say.number(np.floor(resolvable), 3), each
-    national, local = (say.percent(overload_chance(p, costs)) for costs in both)
+    national, local = (say.percent(strategies.overload_chance(p, costs)) for costs in both)
+    today = _("today's national rate is {rate}", rate=signed(country.national_growth))
     anywhere = _("chance, in any region's ICUs")
     return [
-        KeyFigure(
-            _("Long-run daily growth"),
-            signed(mode.growth),
-            _("today's national rate is {rate}", rate=signed(setup.country.national_growth)),
-            key="long-run-growth",
-        ),
+        KeyFigure(_("Long-run daily growth"), signed(mode.growth), today, key="long-run-growth"),
         KeyFigure(_("Overload, acting nationally"), national, anywhere, key="national-overload"),
         KeyFigure(_("Overload, acting locally"), local, anywhere, key="local-overload"),
         KeyFigure(_("Regions the tests tell apart"), *told_apart, key="resolvable-regions"),
@@ -131,30 +123,45 @@ def _costs(p: RegionsParameters, setup: CountrySetup, both: Comparison) -> Table
     return Table(
         _("What each strategy costs over {days}", days=say.days(p.days)),
         ("", _("National"), _("Local")),
-        list(zip(labels, *(costs_in_words(p, costs) for costs in both), strict=True)),
+        list(zip(labels, *(strategies.costs_in_words(p, costs) for costs in both), strict=True)),
         _(
             "Means of {runs}, with the same luck for both. Restrictions count only as far as they "
             "go beyond holding infections level.",
-            runs=simulated_runs(setup.runs),
+            runs=strategies.simulated_runs(setup.runs),
         ),
     )
 
 
-def _warnings(p: RegionsParameters, setup: CountrySetup, both: Comparison) -> list[str]:
+def _odd_rows(flags: Mapping[str, list[Flag]]) -> Iterator[str]:
+    """Warnings of the regions' odd rows, which the fit leaves out."""
+    for name in sorted(flags, key=lambda name: -flags[name][-1].day)[:MOST_NAMED]:
+        yield sentences(_("{region}.", region=name), *flag_warnings(flags[name], 1)[:2])
+    if (others := len(flags) - MOST_NAMED) > 0:
+        yield _("Other regions with odd rows: {count}. The workbook lists them.", count=others)
+
+
+def _flagged_table(flags: Mapping[str, list[Flag]]) -> Columns:
+    pairs = [(name, flag) for name, own in flags.items() for flag in own]
+    pairs.sort(key=lambda pair: pair[1].day)
+    names = [name for name, _flag in pairs]
+    return {"region": names, **flagged_table([flag for _name, flag in pairs])}
+
+
+def _warnings(p: RegionsParameters, setup: CountrySetup, both: Comparison) -> Iterator[str]:
     country, regions = setup.country, len(setup.names)
-    warnings = more_tests_than_people(p.tests_per_day, setup.population)
+    yield from more_tests_than_people(p.tests_per_day, setup.population)
     if regions > 1:
         typical = float(np.median(country.shares * country.prevalence))
-        warnings += few_infected(typical, setup.population, per_region=True)
+        yield from few_infected(typical, setup.population, per_region=True)
     if p.has_simulated_growth and p.has_tables:
-        warnings.append(Caution.SIMULATED_GROWTH.say())
-    warnings += faster_than_the_rules(float(country.growth.max()), p.fastest_growth)
+        yield Caution.SIMULATED_GROWTH.say()
+    yield from faster_than_the_rules(float(country.growth.max()), p.fastest_growth)
     if over := int(np.sum(country.prevalence > p.icu_limit)):
-        warnings.append(Caution.ALREADY_FULL.say(over=over, regions=regions))
+        full = Caution.FULL_IN_SOME if regions > 1 else Caution.ALREADY_FULL
+        yield full.say(over=over, regions=regions)
     if rising := [name for name, costs in both._asdict().items() if costs.rising.mean() > 0.5]:
         measures = MEASURES[rising[0]] if len(rising) == 1 else _("national and local measures")
-        warnings.append(Caution.STILL_RISING.say(measures=measures, day=p.days))
-    return warnings
+        yield Caution.STILL_RISING.say(measures=measures, day=p.days)
 
 
 def _hints(p: RegionsParameters, setup: CountrySetup) -> dict[str, Hint]:

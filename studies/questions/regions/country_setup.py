@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from language import _
+from language import _, sentences
 from models.numerics import Floats
 from models.remembering import remembered
 from models.surveillance.draws import Draws
@@ -84,7 +84,7 @@ def _from_matrix(p: RegionsParameters, place: Geography) -> tuple[Rates, float, 
     """The growth rates, coupling and mixing matrix that the user's matrix K implies."""
     matrix, regions = np.array(p.growth_matrix), len(place.names)
     if len(matrix) != regions:
-        problem = _("Your tables have {count} regions. Give a row for each.", count=regions)
+        problem = _("Give a row for each region of your tables, {count} in all.", count=regions)
         raise InputError(growth_matrix=problem)
     growth = matrix.sum(axis=0)
     mixing = matrix - np.diag(growth)
@@ -95,11 +95,8 @@ def _observations(counts: WeeklyCounts, place: Geography) -> Observations:
     columns = [counts.names.index(name) for name in place.names]
     weekly = counts.weekly[:, columns]
     if np.sum(weekly.sum(axis=1) > 0) < 2 or weekly.sum() < FEWEST_COUNTS:
-        problem = _(
-            "The fit needs {count} cases, in at least two of its weeks. Choose other dates.",
-            count=FEWEST_COUNTS,
-        )
-        raise InputError(regional_series=problem)
+        lack = _("The fit needs {count} cases, in at least two of its weeks.", count=FEWEST_COUNTS)
+        raise InputError(regional_series=sentences(lack, _("Choose other dates.")))
     exposure = counts.exposure[:, columns] * (1 if counts.has_tests else place.shares)
     return Observations(weekly, exposure, place.shares, place.unit_mixing)
 
@@ -108,8 +105,6 @@ def _runs(p: RegionsParameters, regions: int) -> int:
     """The runs to simulate: the user's number if allowed, or as many as keep the page quick."""
     most = MOST_SIMULATED_DAYS // (regions * p.days)
     if p.runs and p.runs > most:
-        slots = {"regions": regions, "days": p.days, "most": most}
-        raise InputError(
-            runs=_("For {regions} regions over {days} days, enter from 1 to {most} runs.", **slots)
-        )
+        problem = _("For this many regions and days, enter from 1 to {most} runs.", most=most)
+        raise InputError(runs=problem)
     return p.runs or QUICK_REGION_RUNS // regions

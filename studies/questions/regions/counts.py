@@ -17,16 +17,12 @@ from studies.cleaning.rows import cleaned_rows, without_strays
 from studies.inputs.parameters import InputError
 from studies.inputs.series import RegionalRow
 from studies.outputs import wording as say
+from studies.shared.counted import NOUNS
 
 FEWEST_WEEKS, USUAL_WEEKS, MOST_WEEKS = 2, 4, 12
 CONTEXT_DAYS = 28  # the days on each side of the window that show the row checks what is usual
 # Counts after gaps hold the missed days if they exceed their neighbours by this factor.
 CATCH_UP_RATIO = 1.4
-REPORTED = {
-    "admissions": _("reported admissions"),
-    "deaths": _("reported deaths"),
-    "visits": _("reported visits"),
-}
 
 Reports = dict[int, tuple[float, float]]  # a day's ordinal → its count and its tests
 
@@ -47,21 +43,13 @@ class WeeklyCounts(NamedTuple):
 
 
 def read_counts(
-    rows: Sequence[RegionalRow],
-    start: date | None,
-    end: date | None,
-    put_back: Collection[date] = (),
+    rows: Sequence[RegionalRow], start: date | None, end: date | None, put_back: Collection[date]
 ) -> WeeklyCounts:
-    """Clean the rows and sum them into whole weeks between `start` and `end`.
-
-    Odd rows are left out, unless their dates are in `put_back`.
-    """
+    """The rows' sums in whole weeks from `start` to `end`, without the odd rows."""
     rows, strays = without_strays(rows, put_back)
     as_reported, has_tests = _reports(rows)
     if not has_tests and are_rates(rows, "cases"):
-        problem = _(
-            "These rows hold rates or shares. The fit weighs regions by chance, and needs counts."
-        )
+        problem = _("These rows hold rates or shares. The fit weighs by chance, and needs counts.")
         raise InputError(regional_series=problem)
     period = _period(as_reported)
     first, last = _window(as_reported, period, start, end)
@@ -84,7 +72,7 @@ def read_counts(
         for day in region.keys() & range(first, last + 1):
             reported[int(2 * day > first + last), column] += region[day][0]
     dates = date.fromordinal(first), date.fromordinal(last)
-    label = REPORTED.get(what_is_counted(rows, CASES), _("reported cases"))
+    label = NOUNS.get(what_is_counted(rows, CASES), NOUNS["cases"]).reported
     notes += flag_warnings(strays, 1)
     return WeeklyCounts(
         list(reports), *dates, totals.clip(0), exposure, has_tests, label, reported, notes, flags
@@ -99,11 +87,11 @@ def _cleaned(
     for row in rows:
         if first - CONTEXT_DAYS <= row.date.toordinal() <= last + CONTEXT_DAYS:
             by_region[row.region].append(row)
-    is_at_end = last >= max(row.date for row in rows).toordinal()
+    incomplete = None if last >= max(row.date for row in rows).toordinal() else 0
     kept, flags = [], {}
     for name, own in by_region.items():
         cleaned, found = cleaned_rows(
-            own, put_back, with_tests=has_tests, incomplete_days=None if is_at_end else 0
+            own, put_back, with_tests=has_tests, incomplete_days=incomplete
         )
         kept += cleaned
         if in_window := [flag for flag in found if first <= flag.day <= last]:

@@ -1,5 +1,7 @@
 """What the user's counts say about K, and what they cannot say."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from language import Finding, _
@@ -10,18 +12,13 @@ from studies.outputs.panels import Panel
 from studies.outputs.report import KeyFigure, ReportPart, Section
 from studies.outputs.results import GROWTH, Result
 from studies.questions.regions.country_setup import CountrySetup
-from studies.questions.regions.counts import WeeklyCounts
 from studies.questions.regions.hot_spot import signed
 from studies.questions.regions.parameters import RegionsParameters
 
 MOST_BARS = 12
 STANDARD_ERRORS_95 = 1.96
-GROWTH_LOW = Result(
-    "estimated_largest_growth_rate_low", _("Fitted long-run growth, low end"), GROWTH
-)
-GROWTH_HIGH = Result(
-    "estimated_largest_growth_rate_high", _("Fitted long-run growth, high end"), GROWTH
-)
+LOW = Result("estimated_largest_growth_rate_low", _("Fitted long-run growth, low end"), GROWTH)
+HIGH = Result("estimated_largest_growth_rate_high", _("Fitted long-run growth, high end"), GROWTH)
 COUPLING = Result("estimated_coupling", _("Fitted mixing between regions"), GROWTH)
 COUPLING_LOW = Result("estimated_coupling_low", _("Fitted mixing, low end"), GROWTH)
 COUPLING_HIGH = Result("estimated_coupling_high", _("Fitted mixing, high end"), GROWTH)
@@ -33,7 +30,6 @@ class Doubt(Finding):
         "These counts cannot identify the couplings: daily mixing of {interval} fits them, and the "
         "growth rates assume {assumed}. The pattern of the links comes from {source}."
     )
-    TWO_WEEKS = _("Two weeks cannot show how noisy the counts are: the intervals are too narrow.")
 
 
 def evidence(p: RegionsParameters, setup: CountrySetup) -> ReportPart:
@@ -57,12 +53,12 @@ def evidence(p: RegionsParameters, setup: CountrySetup) -> ReportPart:
         period=say.period(counts.first, counts.last),
     )
     panels, figures = [Panel("estimates", chart)], _key_figures(names, fitted)
-    warnings = _warnings(p, counts, fitted)
+    warnings = list(_warnings(p, fitted, len(counts.weekly)))
     return ReportPart(
         sections=[Section(_("What your counts say"), panels, lead, figures, warnings=warnings)],
         summary={
-            GROWTH_LOW: fitted.largest_growth_interval[0],
-            GROWTH_HIGH: fitted.largest_growth_interval[1],
+            LOW: fitted.largest_growth_interval[0],
+            HIGH: fitted.largest_growth_interval[1],
             COUPLING: fitted.coupling if fitted.is_identified else None,
             COUPLING_LOW: fitted.coupling_interval[0],
             COUPLING_HIGH: fitted.coupling_interval[1],
@@ -100,13 +96,12 @@ def _coupling_interval(fitted: Estimate) -> str:
     return _("{low} to {high}", low=low, high=high)
 
 
-def _warnings(p: RegionsParameters, counts: WeeklyCounts, fitted: Estimate) -> list[str]:
-    links = (Doubt.LINKS if fitted.is_identified else Doubt.COUPLING).say(
-        source=_("the commuters") if p.commuters else _("the regions' sizes"),
-        interval=_coupling_interval(fitted),
-        assumed=say.percent(fitted.coupling),
-    )
-    warnings = [links] if len(fitted.growth) > 1 else []
-    if len(counts.weekly) == 2:
-        warnings.append(Doubt.TWO_WEEKS.say())
-    return warnings
+def _warnings(p: RegionsParameters, fitted: Estimate, weeks: int) -> Iterator[str]:
+    if len(fitted.growth) > 1:
+        yield (Doubt.LINKS if fitted.is_identified else Doubt.COUPLING).say(
+            source=_("the commuters") if p.commuters else _("the regions' sizes"),
+            interval=_coupling_interval(fitted),
+            assumed=say.percent(fitted.coupling),
+        )
+    if weeks == 2:
+        yield _("Two weeks cannot show how noisy the counts are: the intervals are too narrow.")

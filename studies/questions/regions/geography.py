@@ -78,8 +78,8 @@ def _populations(rows: Sequence[PopulationRow], notes: list[str]) -> dict[str, f
 
 def _sizes_by_counts(counts: WeeklyCounts, notes: list[str]) -> dict[str, float]:
     totals = (counts.exposure if counts.has_tests else counts.weekly).sum(axis=0) + 1
-    measure = _("its number of tests") if counts.has_tests else counts.label
-    notes.append(_sized_by(measure))
+    basis = _("its number of tests") if counts.has_tests else counts.label
+    notes.append(_("Without populations, a region's size is taken from {basis}.", basis=basis))
     sizes = dict(zip(counts.names, totals, strict=True))
     return _without_total(sizes, counts.reported, 0.02, notes)
 
@@ -89,15 +89,10 @@ def _sizes_by_commuters(rows: Sequence[CommuterRow], notes: list[str]) -> dict[s
     for row in rows:
         sizes[row.origin] += row.people
     if not any(size >= 1 for size in sizes.values()):
-        raise InputError(
-            commuters=_("Nobody commutes. Give the people who do, or the populations.")
-        )
-    notes.append(_sized_by(_("the commuters who live there")))
+        problem = _("Nobody commutes. Give the people who do, or the populations.")
+        raise InputError(commuters=problem)
+    notes.append(_("Without populations, a region's size is taken from its resident commuters."))
     return {name: size for name, size in sizes.items() if size >= 1}
-
-
-def _sized_by(measure: str) -> str:
-    return _("Without populations, a region's size is taken from {measure}.", measure=measure)
 
 
 def _without_total(
@@ -129,10 +124,8 @@ def _with_counts(
             named=_listed(counts.names),
         )
         raise InputError(regional_series=problem)
-    if missing := [name for name in sizes if name not in kept]:
-        notes.append(
-            _("Left out, without counts in two of the weeks: {regions}.", regions=_listed(missing))
-        )
+    if rest := [name for name in sizes if name not in kept]:
+        notes.append(_("Left out, without counts in two weeks: {regions}.", regions=_listed(rest)))
     return kept
 
 
@@ -146,9 +139,8 @@ def _travellers(rows: Sequence[CommuterRow], names: list[str], notes: list[str])
         problem = _("No row joins two of the regions ({regions}).", regions=_listed(names))
         raise InputError(commuters=problem)
     if unknown:
-        notes.append(
-            _("Commuters to or from other places are left out: {places}.", places=_listed(unknown))
-        )
+        places = _listed(unknown)
+        notes.append(_("Commuters to or from other places are left out: {places}.", places=places))
     return travellers
 
 

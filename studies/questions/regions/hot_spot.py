@@ -32,14 +32,9 @@ class Outlook(Finding):
 
 
 class HotSpot(Finding):
-    NONE = _("There is no growing hot spot.")
-    GATHERS = _(
-        "{region}, with {people} of the people, ends up with {infections} of the infections."
-    )
+    GATHERS = _("{region}, with {people} of the people, ends up with {share} of the infections.")
     LOCALISED = _("Growth is localised: in effect it involves {involved} of {regions} regions.")
     WIDESPREAD = _("Growth is widespread: in effect it involves {involved} of {regions} regions.")
-    LEAD_DOUBLES = _("Its lead over the runner-up doubles {every}.")
-    LEAD_BUILDS_SLOWLY = _("Its lead over the runner-up builds only very slowly.")
     OWN_GROWTH = _("Without any imports, {growing} of the {regions} regions would grow.")
 
 
@@ -101,9 +96,7 @@ def _course_note(p: RegionsParameters, setup: CountrySetup, ends_early: bool) ->
         period, share = say.period(setup.counts.first, setup.counts.last), say.percent(p.prevalence)
         origin = _("Growth as in your counts of {period}.", period=period)
         if (p.mean_growth, p.growth_spread, p.coupling) != (None, None, None):
-            origin = _(
-                "Growth as in your counts of {period}, changed by your settings.", period=period
-            )
+            origin = sentences(origin, _("Your settings change it."))
         level = _("The national level of {share} is a setting, not an estimate.", share=share)
     end = _("The chart ends where a region passes {share}.", share=say.percent(CEILING))
     return sentences(origin, level, end if ends_early else "")
@@ -128,13 +121,11 @@ def hot_spot(setup: CountrySetup, mode: LeadingMode) -> ReportPart:
     panels = [Panel("gathering", gathering, size="half")]
     if len(links) and has_hot_spot(mode):
         shares, per_100 = leaving / leaving.sum(), say.number(100 * leaving.sum())
+        rows = [(_("To {region}", region=names[m]), say.percent(shares[m])) for m in links]
         outwards = Table(
             _("The links most likely to carry infections out of {region}", region=source),
             ("", _("Share of those that leave")),
-            [
-                (_("To {region}", region=names[m]), say.percent(shares[m]))
-                for m in links[:MOST_LINKS]
-            ],
+            rows[:MOST_LINKS],
             _("Each day, {count} leave for every 100 infected.", count=per_100),
         )
         panels.append(Panel("links", outwards, size="half"))
@@ -161,7 +152,7 @@ def hot_spot(setup: CountrySetup, mode: LeadingMode) -> ReportPart:
 
 
 def _lead(setup: CountrySetup, mode: LeadingMode) -> str:
-    country, regions, doubling = setup.country, len(setup.names), say.doubling_days(mode.gap)
+    country, regions = setup.country, len(setup.names)
     rates = _(
         "In the long run infections change by {rate} a day (the largest eigenvalue), against "
         "{national_rate} nationally today.",
@@ -169,18 +160,20 @@ def _lead(setup: CountrySetup, mode: LeadingMode) -> str:
         national_rate=signed(country.national_growth),
     )
     if not has_hot_spot(mode):
-        return sentences(rates, HotSpot.NONE.say())
+        return sentences(rates, _("There is no growing hot spot."))
     is_localised = mode.regions_involved <= LOCALISED_SHARE * regions
     reach = HotSpot.LOCALISED if is_localised else HotSpot.WIDESPREAD
-    pace = HotSpot.LEAD_DOUBLES if doubling else HotSpot.LEAD_BUILDS_SLOWLY
+    pace = _("Its lead over the runner-up builds only very slowly.")
+    if doubling := say.doubling_days(mode.gap):
+        pace = _("Its lead over the runner-up doubles {every}.", every=say.every(doubling))
     return sentences(
         rates,
         HotSpot.GATHERS.say(
             region=setup.names[mode.hot_spot],
             people=say.percent(country.shares[mode.hot_spot]),
-            infections=say.percent(mode.infections[mode.hot_spot]),
+            share=say.percent(mode.infections[mode.hot_spot]),
         ),
-        pace.say(every=say.every(doubling or np.inf)),
+        pace,
         reach.say(involved=say.number(mode.regions_involved), regions=regions),
         HotSpot.OWN_GROWTH.say(growing=int(np.sum(country.growth > 0)), regions=regions),
     )

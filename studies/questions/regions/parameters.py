@@ -1,34 +1,21 @@
 """What the user can change in the regional model."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from datetime import date
-from typing import Annotated
+from typing import Annotated, Any
 
 from language import _
 from models.surveillance.closed_forms import bearable_prevalence
 from models.surveillance.loop import FASTEST_GROWTH, Setting, paced
 from models.surveillance.regions.feedback import Split
 from studies.cleaning.parameters import PUT_BACK
-from studies.inputs.declarations import Choice, Day, Number, Share
+from studies.inputs.declarations import Choice, Day, Number, Share, Text
 from studies.inputs.lists import CommuterRow, Commuters, PopulationRow, Populations
 from studies.inputs.parameters import Parameters
 from studies.inputs.series import RegionalRow, RegionalSeries
-from studies.questions.regions.matrix import GrowthMatrix
+from studies.shared import random_testing as shared
 from studies.shared.parameters import SIMULATION, PopulationIfKnown, Seed
-from studies.shared.random_testing import (
-    CONFIDENCE,
-    PREVALENCE,
-    RULES,
-    TESTS,
-    DaysSimulated,
-    FastestGrowth,
-    IcuBeds,
-    IcuShare,
-    MeasuredLevels,
-    PoissonCounts,
-    PolicyPrecision,
-    TestsPerDay,
-)
+from studies.shared.random_testing import CONFIDENCE, PREVALENCE, RULES, TESTS
 
 MOST_REGIONS = 100
 SPLITS: dict[Split, str] = {
@@ -40,9 +27,54 @@ YOUR_REGIONS = _("Your own regions")
 FROM_DATA = _("Your data, or an example")
 
 
+ENTRY = Number(_("Entry"), low=-5, high=5, help=_("Per day."))
+
+
+@dataclass(frozen=True, kw_only=True)
+class GrowthMatrix(Text):
+    """In a link or a box, semicolons part the rows and commas the entries: `0.05,0.01;0.01,0`."""
+
+    most: int
+
+    @property
+    def allowed(self) -> str:
+        return _(
+            "a square matrix of 1 to {most} rows, with numbers from {low} to {high} and none "
+            "negative off the diagonal, like [[0.05, 0.01], [0.01, -0.03]]",
+            most=self.most,
+            low=ENTRY.low,
+            high=ENTRY.high,
+        )
+
+    def accepts(self, value: Any) -> bool:
+        if not isinstance(value, list | tuple) or not 0 < len(value) <= self.most:
+            return False
+        return all(
+            isinstance(row, list | tuple)
+            and len(row) == len(value)
+            and all(ENTRY.accepts(cell) and (cell >= 0 or m == n) for n, cell in enumerate(row))
+            for m, row in enumerate(value)
+        )
+
+    def from_link(self, text: str) -> Any:
+        """Also reads the brackets of JSON."""
+        plain = text.replace("−", "-").replace("[", "").replace("]", ";")
+        rows = [cells for row in plain.split(";") if (cells := row.replace(",", " ").split())]
+        matrix = [[ENTRY.from_link(cell) for cell in row] for row in rows]
+        return matrix if self.accepts(matrix) else text or None
+
+    def to_link(self, value: Any) -> str:
+        if not self.accepts(value):
+            return super().to_link(value)
+        return ";".join(",".join(map(ENTRY.to_link, row)) for row in value)
+
+    def schema(self) -> dict[str, Any]:
+        return {"title": self.title, "description": self.explanation, "maxItems": self.most}
+
+
 # fmt: off
 class RegionsParameters(Parameters):
-    tests_per_day: TestsPerDay = 200_000
+    tests_per_day: shared.TestsPerDay = 200_000
     growth_spread: Annotated[float | None, Share(
         _("Spread between regions"), usual=(0, 0.1), main=True, blank=FROM_DATA,
         help=_("How far a typical region's daily growth lies from the mean."),
@@ -89,21 +121,21 @@ class RegionsParameters(Parameters):
 
     population: PopulationIfKnown = None
     prevalence: Annotated[float, replace(PREVALENCE, label=_("Infected today"))] = 0.0007
-    icu_beds_per_100k: IcuBeds = 14
-    icu_share: IcuShare = 0.05
+    icu_beds_per_100k: shared.IcuBeds = 14
+    icu_share: shared.IcuShare = 0.05
 
     confidence: Annotated[float, replace(CONFIDENCE, main=False, group=RULES)] = 3
-    policy_precision: PolicyPrecision = 0.5
-    fastest_growth: FastestGrowth = FASTEST_GROWTH
-    measured_levels: MeasuredLevels = True
+    policy_precision: shared.PolicyPrecision = 0.5
+    fastest_growth: shared.FastestGrowth = FASTEST_GROWTH
+    measured_levels: shared.MeasuredLevels = True
 
     test_split: Annotated[Split, Choice(
         _("Split the tests"), options={str(split): label for split, label in SPLITS.items()},
         group=TESTS, help=_("Towards hot spots, half of each week's tests follow the positives."),
     )] = "population"
-    poisson_counts: PoissonCounts = True
+    poisson_counts: shared.PoissonCounts = True
 
-    days: DaysSimulated = 180
+    days: shared.DaysSimulated = 180
     runs: Annotated[int | None, Number(
         _("Runs simulated"), low=1, high=20_000, usual=(20, 2000), scale="log", whole=True,
         blank=_("As many as are quick to run"), group=SIMULATION,
@@ -118,8 +150,8 @@ class RegionsParameters(Parameters):
 
     @property
     def setting(self) -> Setting:
-        shared = {name: value for name, value in self if name in Setting._fields}
-        return paced(Setting(**shared), self.fastest_growth)
+        values = {name: value for name, value in self if name in Setting._fields}
+        return paced(Setting(**values), self.fastest_growth)
 
     @property
     def has_tables(self) -> bool:

@@ -48,9 +48,7 @@ def compare(setting: Setting, country: Country, split: Split, draws: Draws) -> C
     """Simulate both strategies on the same `regional_draws`. Two threads share many runs."""
 
     def both(part: Draws) -> list[Costs]:
-        return [
-            simulate(setting, country, strategy, split, part) for strategy in get_args(Strategy)
-        ]
+        return [simulate(setting, country, way, split, part) for way in get_args(Strategy)]
 
     if len(draws.policy) == 1 or draws.policy.size < FEWEST_DAYS_TO_SHARE or CORES == 1:
         return Comparison(*both(draws))
@@ -104,7 +102,7 @@ def _overloads(p: RegionsParameters, costs: Costs) -> Floats:
     return (costs.health * p.prevalence > p.icu_limit).astype(float)
 
 
-def is_clear(differences: Floats, notable: float) -> bool:
+def is_clear(differences: Floats, notable: float = NOTABLE_SHARE) -> bool:
     """Whether the mean of these run-by-run differences matters, and is more than chance."""
     if len(differences) < 2:
         return False

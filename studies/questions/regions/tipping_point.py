@@ -1,7 +1,6 @@
 """Where the answer flips: both strategies over the spread between regions and the tests."""
 
 from dataclasses import replace
-from typing import NamedTuple
 
 import numpy as np
 
@@ -23,22 +22,12 @@ from studies.questions.regions.strategies import Comparison, compare, simulated_
 USUAL_FEWEST_TESTS, USUAL_WIDEST_SPREAD = 1000, 0.1
 MAP_REGION_DAYS = 160_000  # runs × regions × days at each point
 FEWEST_RUNS = 5
-
-
-class MapSize(NamedTuple):
-    """How many values the map has along each axis."""
-
-    tests: int
-    spreads: int
-
-
-FINE, ROUGH = MapSize(9, 6), MapSize(3, 3)
+FINE, ROUGH = (9, 6), (3, 3)  # how many numbers of tests, and how many spreads
 
 
 class Flip(Finding):
     ALWAYS_LOCAL = _(
-        "At your spread, local measures keep the worst peak at least as low with every number of "
-        "tests on the map."
+        "At your spread, local measures keep the worst peak at least as low across the whole map."
     )
     ALWAYS_NATIONAL = _(
         "At your spread, national measures keep the worst peak lower even with {tests} tests a day."
@@ -50,15 +39,15 @@ class Flip(Finding):
 
 
 def tipping_point(
-    p: RegionsParameters, setup: CountrySetup, yours: Comparison, size: MapSize
+    p: RegionsParameters, setup: CountrySetup, yours: Comparison, size: tuple[int, int]
 ) -> ReportPart:
     """The section that maps which strategy is better, by number of tests and regional spread."""
     rates, regions = setup.rates, len(setup.names)
     if not rates.pattern.any():
         return ReportPart()
     fewest = USUAL_FEWEST_TESTS if p.tests_per_day >= USUAL_FEWEST_TESTS else FEWEST_TESTS
-    tests = np.geomspace(fewest, MOST_TESTS, size.tests)
-    spreads = np.linspace(0, max(USUAL_WIDEST_SPREAD, rates.spread), size.spreads)
+    tests = np.geomspace(fewest, MOST_TESTS, size[0])
+    spreads = np.linspace(0, max(USUAL_WIDEST_SPREAD, rates.spread), size[1])
     runs = min(setup.runs, max(FEWEST_RUNS, MAP_REGION_DAYS // (regions * p.days)))
     # The map depends on neither of its two sliders, so both are blanked in the cache's key.
     ratios, extra_days = _map(
@@ -71,10 +60,8 @@ def tipping_point(
     )
     axes = Axis(_("Tests per day (r)"), log=True), Axis(_("Spread between regions"), kind="share")
     your_ratio, your_extra_days = _contrast(yours)
-    rough = _(
-        "{runs} at each point, so the line is rough. Better need not mean safe.",
-        runs=simulated_runs(runs),
-    )
+    each = simulated_runs(runs)
+    rough = _("{runs} at each point, so the line is rough. Better need not mean safe.", runs=each)
     health = Surface(
         _("Health: which strategy keeps the worst-hit region lower"),
         *axes,
@@ -95,9 +82,7 @@ def tipping_point(
         marker_value=your_extra_days,
         threshold=0,
         threshold_name=_("Equal cost"),
-        note=sentences(
-            _("The numbers are the extra days of lockdown under local measures."), rough
-        ),
+        note=sentences(_("The numbers are the extra lockdown days under local measures."), rough),
     )
     panels = [
         Panel(key, surface, size="half")
