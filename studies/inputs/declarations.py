@@ -145,6 +145,8 @@ class Number(Declaration):
         for reading in readings(text.removesuffix(self.unit)):
             if self.accepts(value := float(reading / self.shown_times)):
                 return value
+        if self.accepts(1) and text == self.describe(1):  # with its unit in the singular
+            return 1.0
         ends = {"low": self._numeral(self.low), "high": self._numeral(self.high)}
         if self.whole:
             raise ValueError(_("Enter a whole number from {low} to {high}.", **ends))

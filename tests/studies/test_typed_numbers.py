@@ -1,10 +1,10 @@
 import pytest
 
-from studies.inputs.declarations import Number, Share
+from studies.inputs.declarations import Duration, Number, Share
 from studies.inputs.money import Money
 
 TESTS = Number("Tests", low=100, high=1e7, help="")
-DAYS = Number("Days", low=0, high=365, unit="days", help="")
+DAYS = Duration("Days", low=0, high=365, help="")
 SHARE = Share("Share", low=-0.1, help="")
 SUM = Money("Budget", low=0, high=1e14, help="")
 
@@ -54,7 +54,7 @@ def test_a_sum_that_cannot_be_read_is_refused(text):
 
 @pytest.mark.parametrize(
     ("field", "value", "words"),
-    [(TESTS, 1500, "1,500"), (DAYS, 2.5, "2.5 days"), (DAYS, 1, "1.0 days"), (SHARE, -0.05, "−5%")],
+    [(TESTS, 1500, "1,500"), (DAYS, 2.5, "2.5 days"), (DAYS, 1, "1 day"), (SHARE, -0.05, "−5%")],
 )
 def test_a_value_is_described_in_words_that_its_box_takes_too(field, value, words):
     assert field.describe(value) == words
