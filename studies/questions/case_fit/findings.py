@@ -51,8 +51,7 @@ class Caution(Finding):
         "them back."
     )
     END_FITTED = _(
-        "The counts after {date} look incomplete. Your dates include them, so the fits take their "
-        "fall for real."
+        "The counts after {date} look incomplete, but your dates make the fits take them as real."
     )
 
 
@@ -85,6 +84,5 @@ class WeeklyCaution(Finding):
     )
     SHORT_LAST_WEEK = _("The last week has only {days} of data: too short to tell.")
     POOR_FIT = _(
-        "The model follows these cases poorly. Check the dates, the population and the share of "
-        "cases reported."
+        "The model fits poorly. Check the dates, the population and the share of cases reported."
     )

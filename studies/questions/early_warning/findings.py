@@ -7,9 +7,7 @@ class HeadStart(Finding):
     """When random tests show new growth, against symptomatic cases."""
 
     NO_GROWTH = _("At R = {r} infections do not grow, so there is nothing to warn of.")
-    BEHIND = _(
-        "{tests} random tests a day buy no warning: symptomatic cases show the growth first."
-    )
+    BEHIND = _("{tests} random tests a day buy no warning: symptomatic cases show growth first.")
     EVEN = _("{tests} random tests a day reveal new growth about as soon as symptomatic cases do.")
     AHEAD = _(
         "{tests} random tests a day reveal new growth after {days}, {gained} before symptomatic "
@@ -53,8 +51,7 @@ class Caution(Finding):
         "they could use up this head start."
     )
     HIGH_R = _(
-        "The formula is meant for a reproduction number not far above 1. This far out, take the "
-        "lives and money saved as rough."
+        "The formula is meant for R not far above 1, so take the lives and money saved as rough."
     )
     SATURATED = _(
         "At R = {r}, much of the place would be infected within the {days} that case counts lag."

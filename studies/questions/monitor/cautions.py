@@ -49,9 +49,7 @@ class ChangedTesting(Finding):
     )
     GREW = _("That is because testing has grown.")
     FELL = _("That is because testing has fallen.")
-    WHICH_GUIDES = _(
-        "The share per test is the better guide only if the same kind of people are still tested."
-    )
+    WHICH_GUIDES = _("The share is the better guide only if the same kind of people get tested.")
 
 
 class WithoutImports(Finding):
@@ -61,9 +59,7 @@ class WithoutImports(Finding):
 
 
 class Caution(Finding):
-    DELAYS_UNKNOWN = _(
-        "The reports do not go back far enough to learn the delays, so no count is completed."
-    )
+    DELAYS_UNKNOWN = _("The reports begin too late to learn the delays: no count is completed.")
     LATEST_DAYS_DISAGREE = _(
         "The latest days disagree with the one rate of {rate} a day: the growth now is about "
         "{rate_now}. The verdict is of the whole time since the change of policy."

@@ -48,7 +48,9 @@ def trend_chart(assessment: Assessment, alert: Alert | None) -> Chart:
         top = 3 * max(float(np.median(high)), np.nanmax(estimate.curve[0]) if estimate else 0)
         if (high > top).any():
             notes.append(_("Days with very few tests run off the top."))
-        marks.append(_whiskers(rows.dates, np.minimum(low, top), np.minimum(high, top)))
+        ends = np.column_stack([low, high, np.full(len(rows), np.nan)]).ravel()
+        whiskers = np.repeat(rows.dates, 3), np.minimum(ends, top)  # one line, broken at each NaN
+        marks.append(Line(_("Each result's 95% interval"), *whiskers, "reference"))
     if estimate:
         marks += trend_marks(rows, estimate)
     results, remarks = result_marks(assessment, assessment.first, top)
@@ -95,8 +97,7 @@ def result_marks(
         heights = np.minimum(heights, room)
         marks.append(Points(_("Set aside"), aside.dates, heights, "contrast", "down"))
     is_doubted = np.isin(rows.days, days_of(flags, Treatment.DOUBTED, Treatment.PUT_BACK))
-    doubted = rows.where(is_doubted | _took_others(assessment, rows))
-    if len(doubted):
+    if len(doubted := rows.where(is_doubted | _took_others(assessment, rows))):
         heights = np.minimum(doubted.levels, top)
         marks.append(Points(_("Flagged, but used"), doubted.dates, heights, "third", "up"))
     return marks, notes
@@ -126,12 +127,6 @@ def _notes(rows: Results, estimate: GrowthEstimate) -> Iterator[str]:
         yield _("The trend allows for each weekday's own level of reporting.")
     if not rows.are_counts and not rows.amounts.all():
         yield _("The trend takes a result of nothing as half of the lowest one above zero.")
-
-
-def _whiskers(dates: np.ndarray, low: Floats, high: Floats) -> Line:
-    """One line for all, broken after each date."""
-    ends = np.column_stack([low, high, np.full(len(dates), np.nan)]).ravel()
-    return Line(_("Each result's 95% interval"), np.repeat(dates, 3), ends, "reference")
 
 
 def history(p: MonitorParameters, assessment: Assessment) -> ReportPart:

@@ -109,7 +109,10 @@ def _look_at(p: MonitorParameters) -> Look:
     rows, strays = without_strays(rows, p.put_back)
     results = _most_telling(p, rows)
     histories = histories_of(p.reports) if p.reports else {}
-    last_day = _last_day(results, histories)
+    last_day = int(results.days[-1])
+    if reports := histories.get(results.reads.amount):
+        reported = reports.reported[~late_strays(as_dates(reports.reported))]
+        last_day = max(last_day, int(reported.max(initial=0)))
     _check_dates(p, results)
     today = min(p.data_to.toordinal(), last_day) if p.data_to else last_day
     if results.reads.amount not in histories:
@@ -215,12 +218,6 @@ def _whole_rows(results: Results) -> np.ndarray:
     """The days whose rows have every field that is read, with possible numbers."""
     is_possible = (results.amounts <= results.tests) | (not results.has_tests) | results.is_rate
     return results.days[(results.amounts >= 0) & (results.tests > 0) & is_possible]
-
-
-def _last_day(results: Results, histories: Histories) -> int:
-    reports = histories.get(results.reads.amount)
-    days = reports.reported[~late_strays(as_dates(reports.reported))] if reports else np.zeros(1)
-    return int(max(results.days[-1], days.max(initial=0)))
 
 
 def _check_dates(p: MonitorParameters, results: Results) -> None:

@@ -14,12 +14,7 @@ class Course(Finding):
     FALLING = _("{as_of}, {subject} in {place} is falling ({likely}), {pace}.")
     PROBABLY_GROWING = _("{as_of}, {subject} in {place} is probably growing ({likely}), {pace}.")
     PROBABLY_FALLING = _("{as_of}, {subject} in {place} is probably falling ({likely}), {pace}.")
-    GROWING_SHORT_OF_ALPHA = _(
-        "{as_of}, {subject} in {place} is probably growing ({likely}), but not as surely as α asks."
-    )
-    FALLING_SHORT_OF_ALPHA = _(
-        "{as_of}, {subject} in {place} is probably falling ({likely}), but not as surely as α asks."
-    )
+    SHORT_OF_ALPHA = _("But that is not as sure as α asks.")
     MAY_BE_GROWING = _("{as_of}, {subject} in {place} may be growing ({likely}).")
     MAY_BE_FALLING = _("{as_of}, {subject} in {place} may be falling ({likely}).")
     LEVEL = _("{as_of}, {subject} in {place} is about level.")
@@ -125,9 +120,7 @@ class NoTrend(Finding):
     """Why there is nothing to estimate."""
 
     ALL_SET_ASIDE = _("{as_of}, every result in {place} is set aside.")
-    TOO_FEW = _(
-        "{as_of}, there are too few results in {place} to show a trend: it is too early to say."
-    )
+    TOO_FEW = _("{as_of}, there are still too few results in {place} to show a trend.")
     NO_POSITIVES = _("{as_of}, there has been no positive test in {place} for {days}.")
     NO_CASES = _("{as_of}, there has been no case in {place} for {days}.")
     NO_ADMISSIONS = _("{as_of}, there has been no admission in {place} for {days}.")

@@ -26,7 +26,7 @@ from studies.questions.monitor.findings import (
 from studies.questions.monitor.verdict import Alert, Outlook
 from studies.shared.counted import so_many
 
-LEVEL_RATE = 0.02  # an interval within this of zero, a day, rules out any quick change
+LEVEL_RATE = 0.02  # a day, and less for weekly rows: an interval within it rules out quick change
 NEAR_PEAK, STALE_DAYS, ENOUGH_FOR_A_PACE = 0.85, 3, 20
 ALARMS = {
     "first detection": Alarm.FIRST_DETECTION,  # not for readers
@@ -56,7 +56,7 @@ def headline(place: str, assessment: Assessment, outlook: Outlook) -> str:
         return reason.say(as_of=_as_of(assessment), place=place)
 
     verdict, hold, wait, peak, alert = outlook
-    is_level = _is_level(estimate, rows.period)
+    is_level = max(map(abs, estimate.interval())) < LEVEL_RATE / max(1, 2 * rows.period / WEEK)
     course = _doubted_course(estimate, hold) if hold else _course(estimate, verdict, is_level)
     opening = course.say(
         as_of=_as_of_evidence(assessment),
@@ -70,9 +70,12 @@ def headline(place: str, assessment: Assessment, outlook: Outlook) -> str:
         fact = forecast if alert and _forecast(alert.when) is Forecast.ABOVE else None
         return sentences(opening, hold.say(), fact, ADVICE_ON_HOLD.get(hold, Advice.WAIT).say())
     latest = assessment.disagreeing_latest_days
+    turn = Past.TURNED_UP if estimate.rate > 0 else Past.TURNED_DOWN
+    is_probable = course in (Course.PROBABLY_GROWING, Course.PROBABLY_FALLING)
     return sentences(
         opening,
-        _turn(estimate),
+        Course.SHORT_OF_ALPHA.say() if is_probable and verdict == "wait" else None,
+        turn.say(turn_day=phrases.day_and_month(day)) if (day := estimate.turned_on) else None,
         _beside_peak(estimate, peak, assessment.today - rows.days[0]) if peak else None,
         phrases.by_pace(latest.rate, *LatestDays) if latest else None,
         forecast,
@@ -87,11 +90,6 @@ def _likely(chance: float) -> str:
     return _("about {chance} likely", chance=say.percent(chance))
 
 
-def _is_level(estimate: GrowthEstimate, period: float) -> bool:
-    """Whether the interval rules out a change that matters, which for weekly rows is slower."""
-    return max(map(abs, estimate.interval())) < LEVEL_RATE / max(1, 2 * period / WEEK)
-
-
 def _course(estimate: GrowthEstimate, verdict: Verdict, is_level: bool) -> Course:
     grows, (low, high) = estimate.rate > 0, estimate.interval()
     if verdict != "wait" and low < 0 < high:
@@ -104,7 +102,7 @@ def _course(estimate: GrowthEstimate, verdict: Verdict, is_level: bool) -> Cours
         return Course.UNCLEAR
     if low < 0 < high:
         return Course.MAY_BE_GROWING if grows else Course.MAY_BE_FALLING
-    return Course.GROWING_SHORT_OF_ALPHA if grows else Course.FALLING_SHORT_OF_ALPHA
+    return Course.PROBABLY_GROWING if grows else Course.PROBABLY_FALLING
 
 
 def _doubted_course(estimate: GrowthEstimate, hold: Hold) -> Course:
@@ -154,11 +152,6 @@ def _as_of_evidence(assessment: Assessment) -> str:
     if rows.period == WEEK:
         return _("{as_of}, going by the results up to the week of {day}", as_of=as_of, day=day)
     return _("{as_of}, going by the results up to {day}", as_of=as_of, day=day)
-
-
-def _turn(estimate: GrowthEstimate) -> str | None:
-    turn, day = Past.TURNED_UP if estimate.rate > 0 else Past.TURNED_DOWN, estimate.turned_on
-    return turn.say(turn_day=phrases.day_and_month(day)) if day else None
 
 
 def _beside_peak(estimate: GrowthEstimate, peak: Peak, days_of_data: float) -> str | None:

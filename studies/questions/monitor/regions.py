@@ -135,18 +135,17 @@ def _small_chart(region: RegionVerdict) -> Chart:
     return Chart(title, *axes, [*incomplete_span(assessment), *trend, *results], sentences(*notes))
 
 
-def _row(region: RegionVerdict) -> list[str]:
-    growth = [_("unknown"), ""]
-    if region.assessment.estimate:
-        rate, low, high = (say.decimals(rate, 3) for rate in (region.rate, *region.interval))
-        growth = [rate, _("{low} to {high}", low=low, high=high)]
-    return [region.name, phrases.VERDICTS[region.verdict], *growth, _state(region)]
+def _growth(region: RegionVerdict) -> tuple[str, str]:
+    if not region.assessment.estimate:
+        return _("unknown"), ""
+    rate, low, high = (say.decimals(rate, 3) for rate in (region.rate, *region.interval))
+    return rate, _("{low} to {high}", low=low, high=high)
 
 
 def _table(ranked: list[RegionVerdict], look: Look, missing: int) -> Table:
     shown = ranked[:MOST_SHOWN]
     header = ["", _("The rule says"), _("Growth a day"), _("Interval"), _("Pace")]
-    rows = [_row(region) for region in shown]
+    rows = [[r.name, phrases.VERDICTS[r.verdict], *_growth(r), _state(r)] for r in shown]
     if any(remarks := [_remarks(region.assessment, look) for region in shown]):
         header.append(_("Odd rows"))
         rows = [[*row, remark] for row, remark in zip(rows, remarks, strict=True)]

@@ -45,8 +45,7 @@ class Replay(Finding):
     FIRST = _("Asked with each result, it would first have said “{verdict}” on {date}, day {day}.")
     KEPT = _("It kept to that.")
     TAKEN_BACK = _(
-        "By {date} it said “{verdict}”: a rule that is asked every day raises false alarms, the "
-        "more so at a low α."
+        "By {date} it said “{verdict}”: asking every day raises false alarms, more so at a low α."
     )
 
 

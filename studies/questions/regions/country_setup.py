@@ -105,6 +105,6 @@ def _runs(p: RegionsParameters, regions: int) -> int:
     """The runs to simulate: the user's number if allowed, or as many as keep the page quick."""
     most = MOST_SIMULATED_DAYS // (regions * p.days)
     if p.runs and p.runs > most:
-        problem = _("For this many regions and days, enter from 1 to {most} runs.", most=most)
+        problem = _("For so many regions and days, enter from 1 to {most} runs.", most=most)
         raise InputError(runs=problem)
     return p.runs or QUICK_REGION_RUNS // regions

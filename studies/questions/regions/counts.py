@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from language import _
+from language import _, sentences
 from models.numerics import Floats
 from models.surveillance.regions.weekly_model import WEEK, weekly
 from studies.cleaning.flags import Flag, flag_warnings
@@ -148,12 +148,10 @@ def _window(
     weeks = (last - first + 1) // WEEK
     if weeks < FEWEST_WEEKS:
         at_fault = "data_from" if start else "data_to" if end else "regional_series"
-        problem = _(
-            "The data run from {period}. The fit needs {count} whole weeks of them.",
-            period=say.period(date.fromordinal(earliest), date.fromordinal(latest)),
-            count=FEWEST_WEEKS,
-        )
-        raise InputError(**{at_fault: problem})
+        covered = say.period(date.fromordinal(earliest), date.fromordinal(latest))
+        extent = _("The data run from {period}.", period=covered)
+        need = _("The fit needs {count} whole weeks of them.", count=FEWEST_WEEKS)
+        raise InputError(**{at_fault: sentences(extent, need)})
     if start and weeks > MOST_WEEKS:
         slots = {"count": MOST_WEEKS, "date": date.fromordinal(last + 1 - WEEK * MOST_WEEKS)}
         problem = _("The fit takes {count} weeks at most: enter {date} or later.", **slots)

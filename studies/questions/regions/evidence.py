@@ -46,12 +46,9 @@ def evidence(p: RegionsParameters, setup: CountrySetup) -> ReportPart:
         [Bars(_("With its 95% interval"), shown, fitted.growth[top], error=margins)],
         note=note if len(top) < len(names) else "",
     )
-    lead = _(
-        "Fitted to {measure} in the {count} weeks from {period}.",
-        measure=_("the share of positive tests") if counts.has_tests else counts.label,
-        count=len(counts.weekly),
-        period=say.period(counts.first, counts.last),
-    )
+    measure = _("the share of positive tests") if counts.has_tests else counts.label
+    when = {"count": len(counts.weekly), "period": say.period(counts.first, counts.last)}
+    lead = _("Fitted to {measure} in the {count} weeks from {period}.", measure=measure, **when)
     panels, figures = [Panel("estimates", chart)], _key_figures(names, fitted)
     warnings = list(_warnings(p, fitted, len(counts.weekly)))
     return ReportPart(

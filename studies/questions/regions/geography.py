@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from language import _
+from language import _, sentences
 from models.numerics import Floats
 from models.surveillance.regions.country import travel_everywhere, travel_on_a_ring, unit_mixing
 from models.surveillance.regions.weekly_model import weekly
@@ -116,14 +116,10 @@ def _with_counts(
     fitted = {name for name, seen in zip(counts.names, weeks, strict=True) if seen >= 2}
     kept = {name: size for name, size in sizes.items() if name in fitted}
     if not kept:
-        problem = _(
-            "None of the regions ({regions}) has counts in two weeks from {period}. The rows name "
-            "{named}.",
-            regions=_listed(list(sizes)),
-            period=say.period(counts.first, counts.last),
-            named=_listed(counts.names),
-        )
-        raise InputError(regional_series=problem)
+        slots = {"regions": _listed(list(sizes)), "period": say.period(counts.first, counts.last)}
+        lack = _("None of the regions ({regions}) has counts in two weeks from {period}.", **slots)
+        named = _("The rows name {regions}.", regions=_listed(counts.names))
+        raise InputError(regional_series=sentences(lack, named))
     if rest := [name for name in sizes if name not in kept]:
         notes.append(_("Left out, without counts in two weeks: {regions}.", regions=_listed(rest)))
     return kept

@@ -89,10 +89,9 @@ def tipping_point(
         for key, surface in (("health", health), ("economy", economy))
         if np.ptp(surface.values) > 0
     ]
-    all_tests, all_spreads = np.meshgrid(tests, spreads)
     table = {
-        "tests_per_day": all_tests.ravel(),
-        "growth_spread": all_spreads.ravel(),
+        "tests_per_day": np.tile(tests, len(spreads)),
+        "growth_spread": np.repeat(spreads, len(tests)),
         "health_cost_ratio": ratios.ravel(),
         "extra_lockdown_days": extra_days.ravel(),
     }
