@@ -86,7 +86,7 @@ def _read(
             with Path(path).open("rb") as file:
                 contents.append(file.read(LARGEST_FILE_BYTES + 1))
         except OSError as error:
-            message = _("Cannot read {file}: {cause}.", file=path, cause=str(error.strerror))
+            message = _("Cannot read {path}: {cause}.", path=path, cause=str(error.strerror))
             raise IntakeError(message) from None
     return upload.read(read_tables(contents, choices), choices, region)
 
@@ -99,18 +99,15 @@ def _inspect(options: argparse.Namespace) -> None:
         if error.parameter in (*SERIES_CHOICES, "region"):
             raise InputError(**{error.parameter: str(error)}) from None
         raise
-    if options.csv:
-        _print_rows(reading, len(reading.rows))
-        return
-    print(*translated(list(_description(reading))), sep="\n")
-    _print_rows(reading, SHOWN_ROWS)
+    if not options.csv:
+        print(*translated(list(_description(reading))), sep="\n")
+    _print_rows(reading, len(reading.rows) if options.csv else SHOWN_ROWS)
 
 
 def _description(reading: Reading) -> Iterator[str]:
     if regions := reading.regions:
-        yield _(
-            "Regions ({count}): {names}", count=len(regions), names=some(regions, SHOWN_REGIONS)
-        )
+        names = some(regions, SHOWN_REGIONS)
+        yield _("Regions ({count}): {names}", count=len(regions), names=names)
         shown = quoted(reading.region) if reading.region else _("all together")
         yield _("Shown: {region}", region=shown)
     if dates := sorted(str(row["date"]) for row in reading.rows if "date" in row):

@@ -107,11 +107,9 @@ def _run(options: argparse.Namespace) -> None:
     try:
         Path(options.output).write_bytes(content)
     except OSError as error:
-        raise InputError(
-            output=_(
-                "Cannot write {file}: {cause}.", file=options.output, cause=str(error.strerror)
-            )
-        ) from None
+        cause = str(error.strerror)
+        message = _("Cannot write {path}: {cause}.", path=options.output, cause=cause)
+        raise InputError(output=message) from None
 
 
 def _in_situation(scenario: Scenario, path: str) -> Scenario:

@@ -16,9 +16,7 @@ def add_to(commands: Commands) -> None:
     parser.add_argument(
         "--prepare-only", action="store_true", help="compile the models and stop, as for an image"
     )
-    parser.add_argument(
-        "--situation", metavar="FILE", help="a saved one, for visitors to start from"
-    )
+    parser.add_argument("--situation", metavar="FILE", help="a saved one that visitors start from")
     parser.set_defaults(command=_serve)
 
 

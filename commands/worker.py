@@ -44,9 +44,8 @@ def apply_scheduler_flag(options: argparse.Namespace) -> None:
 
 def _run_worker(options: argparse.Namespace) -> None:
     if not (address := os.environ.get(SCHEDULER_VARIABLE)):
-        raise InputError(
-            scheduler=_("Give the scheduler's address, or set {name}.", name=SCHEDULER_VARIABLE)
-        )
+        message = _("Give the scheduler's address, or set {name}.", name=SCHEDULER_VARIABLE)
+        raise InputError(scheduler=message)
     if options.threads < 1:
         raise InputError(threads=_("Enter a whole number from 1."))
     check_address(address)
@@ -55,8 +54,7 @@ def _run_worker(options: argparse.Namespace) -> None:
             asyncio.run(_serve_scheduler(address, options.host, options.threads))
     except (OSError, RuntimeError, ValueError) as error:
         kind = OutageError if isinstance(error, TimeoutError) else InputError
-        cause = error.__cause__ or error
-        slots = {"address": address, "host": options.host, "cause": str(cause)}
+        slots = {"address": address, "host": options.host, "cause": str(error.__cause__ or error)}
         raise kind(scheduler=_("Cannot join {address} from {host}: {cause}", **slots)) from None
 
 

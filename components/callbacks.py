@@ -1,16 +1,17 @@
 """Every call from the browser to the server. A request that the page never makes gets a 422."""
 
-from collections.abc import Callable
+import hashlib
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from dash import MATCH, Dash, Input, Output, no_update
 from flask import Flask, Response, abort, request
+from plotly.io.json import to_json_plotly
 from pydantic import ValidationError
 
-from components import batches, data_field, file_routes, overview, results, shell, slow_parts
+from components import data_field, file_routes, overview, results, shell, slow_parts
 from components.form import answer_form, refuse_form
-from components.messages import AnswerRequest, SlowPartReply, SlowPartRequest
-from components.study_page import busy_refusal
+from components.messages import Answer, AnswerRequest, SlowPartReply, SlowPartRequest
 from language import _, translated
 from studies.catalogue import CATALOGUE
 from studies.compute.hang_ups import while_client_waits
@@ -31,33 +32,31 @@ def register(app: Dash) -> None:
             response.status_code = 404
         return response
 
-    server.register_error_handler(ValidationError, _refuse_malformed)
-    app.callback(
-        Output("page", "children"), Input("address", "location"), prevent_initial_call=True
-    )(_served(open_page))
-    app.callback(
-        Output("form", "reply"),
-        Output("top", "children"),
-        Output("body", "children"),
-        Output("appendix", "children"),
-        Input("form", "request"),
-        prevent_initial_call=True,
-    )(_served(answer))
-    app.callback(
-        Output("overview", "reply"),
-        Output("recommendation", "children"),
-        Output("menu", "children"),
-        Input("overview", "request"),
-        prevent_initial_call=True,
-    )(_served(answer_overview))
-    app.callback(
-        Output({"slow_part": MATCH}, "reply"),
-        Output({"slow_part": MATCH}, "children"),
-        Input({"slow_part": MATCH}, "request"),
-        prevent_initial_call=True,
-    )(_served(fill_slow_part))
+    @server.errorhandler(ValidationError)
+    def refuse_malformed(error: ValidationError) -> tuple[str, int]:
+        return translated(_("Malformed request.")), 422
+
+    _connect(app, open_page, Input("address", "location"), Output("page", "children"))
+    _exchange(app, answer, "form", "top", "body", "appendix")
+    _exchange(app, answer_overview, "overview", "recommendation", "menu")
+    _exchange(app, fill_slow_part, {"slow_part": MATCH}, {"slow_part": MATCH})
     server.register_blueprint(file_routes.routes)
     data_field.register(app)
+
+
+def _exchange(app: Dash, callback: Callable[[Any], Any], sender: Any, *filled: Any) -> None:
+    """The callback takes the sender's request, and gives its reply and the children of `filled`."""
+    children = [Output(part, "children") for part in filled]
+    _connect(app, callback, Input(sender, "request"), Output(sender, "reply"), *children)
+
+
+def _connect(app: Dash, callback: Callable[[Any], Any], source: Input, *outputs: Output) -> None:
+    """The callback is stopped if its client hangs up, and replies in the reader's language."""
+
+    @app.callback(*outputs, source, prevent_initial_call=True)
+    def served(sent: Any) -> Any:
+        with while_client_waits(request.environ):
+            return translated(callback(sent))
 
 
 @headline_first()
@@ -75,17 +74,27 @@ def answer(sent: Any) -> tuple[Any, ...]:
     form = AnswerRequest.model_validate(sent)
     try:
         report, reply = answer_form(form, form.goes_on)
-    except BusyError:
-        return busy_refusal(form) | {"ticket": form.ticket}, no_update, no_update, no_update
-    except InputError as error:
-        refusal = refuse_form(form, error)
-        refusal["ticket"] = form.ticket
-        return refusal, no_update, no_update, no_update
+    except (BusyError, InputError) as error:
+        return refuse_form(form, error) | {"ticket": form.ticket}, no_update, no_update, no_update
     reply |= {"ticket": form.ticket}
     parts = results.answer(form.definition, report, form.views)
-    if form.definition.advance:
-        return batches.without_repeats(form, reply, parts)
-    return reply, *parts
+    return _without_repeats(form, reply, parts) if form.definition.advance else (reply, *parts)
+
+
+def _without_repeats(form: AnswerRequest, reply: Answer, parts: Sequence[Any]) -> tuple[Any, ...]:
+    """A batch's reply with only the state that changed, followed by only the `parts` that did.
+
+    The browser lays the new state over the one that it sent, and hands the parts' digests back.
+    """
+    held = form.state if isinstance(form.state, dict) else {}
+    progress = reply["progress"]
+    state = {name: value for name, value in progress["state"].items() if held.get(name) != value}
+    digests = [hashlib.sha256(to_json_plotly(part).encode()).hexdigest()[:16] for part in parts]
+    changed = [
+        no_update if digest in form.digests else part
+        for part, digest in zip(parts, digests, strict=True)
+    ]
+    return reply | {"progress": progress | {"state": state}, "digests": digests}, *changed
 
 
 @headline_first()
@@ -121,20 +130,6 @@ def fill_slow_part(sent: Any) -> tuple[SlowPartReply, Any]:
     return reply, results.sections(form.definition, result.sections, form.views, look=look)
 
 
-def _refuse_malformed(error: ValidationError) -> tuple[str, int]:
-    return translated(_("Malformed request.")), 422
-
-
 def _card(form: SlowPartRequest) -> Any:
     study = CATALOGUE.get(form.part.removeprefix(overview.CARD)) or abort(422)
     return PAGE_WORK.run(lambda: overview.card(form, study.name))
-
-
-def _served(callback: Callable[[Any], Any]) -> Callable[[Any], Any]:
-    """The callback, stopped if its client hangs up, and with its reply in the reader's language."""
-
-    def watched(sent: Any) -> Any:
-        with while_client_waits(request.environ):
-            return translated(callback(sent))
-
-    return watched

@@ -6,24 +6,27 @@ from typing import Any
 
 from dash import html
 
-from components.data_field import data_field
-from components.form import entries_for
-from components.presets import WHOLE, preset_button, reset_button
+from components.data_field import chosen_from_data, data_field
+from components.form import entries_for, uploads_of
 from components.slider_stops import slider_stops
 from components.widgets import widget
 from language import _
 from studies.inputs.declarations import Choice, Day, Days, Declaration, Number, Switch, Text
 from studies.inputs.money import SIGNS, Money, currency_of, sums_of
+from studies.inputs.parameters import Parameters
 from studies.inputs.rows import Rows
 from studies.inputs.series import Region
 from studies.inputs.upload_base import Upload
-from studies.study import Study
+from studies.outputs.wording import rounded
+from studies.study import Preset, Study
+
+WHOLE = _("Each sets everything but the prices. Your browser's Back button undoes it.")
 
 
 def controls(study: Study[Any], start: Mapping[str, Any]) -> html.Section:
     """The main fields and presets, then the others folded away under their groups' names.
 
-    Reset goes back to `start`.
+    Reset goes back to `start`: the situation's values, or the defaults.
     """
     groups: dict[str, list[Any]] = defaultdict(list)
     for name, declaration in study.parameters.declarations().items():
@@ -32,19 +35,48 @@ def controls(study: Study[Any], start: Mapping[str, Any]) -> html.Section:
     presets: dict[str, list[Any]] = defaultdict(list)
     for preset in study.presets:
         presets[preset.group].append(preset_button(study.parameters, start, preset))
-    reset = reset_button(study.parameters, start)
+    entries = entries_for(study.parameters, start)
+    reset = widget("ApplyButton", label=_("Reset"), entries=entries, className="small-button quiet")
     notes = {one.group: html.P(WHOLE, className="help") for one in study.presets if one.is_whole}
     label: dict[str, Any] = {"aria-label": _("Settings")}
-    return html.Section(
-        [
-            *groups.pop(""),
-            _button_row([*presets.pop("", []), reset]),
-            *(_fold(title, _button_row(row), notes.get(title)) for title, row in presets.items()),
-            *(_fold(title, *fields) for title, fields in groups.items()),
-        ],
-        className="controls",
-        **label,
+    content = [
+        *groups.pop(""),
+        _button_row([*presets.pop("", []), reset]),
+        *(_fold(title, _button_row(row), notes.get(title)) for title, row in presets.items()),
+        *(_fold(title, *fields) for title, fields in groups.items()),
+    ]
+    return html.Section(content, className="controls", **label)
+
+
+def preset_button(kind: type[Parameters], start: Mapping[str, Any], preset: Preset) -> Any:
+    """It changes what the preset is about, and keeps the user's other entries."""
+    defaults, conditional = kind.defaults(), []
+    if preset.is_whole:
+        kept = {*sums_of(kind), "currency"}
+        values = {name: value for name, value in defaults.items() if name not in kept}
+    else:
+        values = {name: start[name] for name in _resets(kind, preset)}
+    values |= preset.values
+    if names := preset.unless_chosen:
+        conditional.append(({n: defaults[n] for n in names}, {n: values.pop(n) for n in names}))
+    # A preset's sums follow a situation's prices, and mean nothing in any other currency.
+    if sums := preset.values.keys() & sums_of(kind):
+        in_own_money = {n: rounded(values.pop(n) * start[n] / defaults[n], 3) for n in sums}
+        conditional.append(({"currency": start["currency"]}, in_own_money))
+    return widget(
+        "ApplyButton",
+        label=preset.label,
+        entries=entries_for(kind, values),
+        conditional=[[entries_for(kind, part) for part in pair] for pair in conditional],
+        className="small-button",
     )
+
+
+def _resets(kind: type[Parameters], preset: Preset) -> list[str]:
+    """A preset for a region of the public data takes the place of the user's own."""
+    if "region" not in preset.values:
+        return list(preset.resets)
+    return [*preset.resets, *uploads_of(kind), *chosen_from_data(kind)]
 
 
 def _button_row(buttons: list[Any]) -> html.Div:
@@ -79,9 +111,7 @@ def _field(study: Study[Any], name: str, declaration: Declaration) -> Any:
             options += declaration.options.items()
             common |= {"blank": "", "options": options}
             if name == "country" and money["sums"]:
-                currencies = {
-                    code: currency_of({"country": code}) for code in ("", *declaration.options)
-                }
+                currencies = {c: currency_of({"country": c}) for c in ("", *declaration.options)}
                 return widget("CountryField", **common, **money, currencies=currencies)
             return widget("ChoiceField", **common)
         case Day():
@@ -100,10 +130,9 @@ def _rows_props(rows: Rows) -> dict[str, Any]:
         {"name": name, "label": c.label, "blank": c.blank, "unit": getattr(c, "unit", "")}
         for name, c in rows.row.declarations().items()
     ]
-    new_row = entries_for(rows.row, rows.row.defaults())
     return {
         "columns": columns,
-        "newRow": new_row,
+        "newRow": entries_for(rows.row, rows.row.defaults()),
         "rowName": rows.row_name,
         "addLabel": rows.add_label,
         "mostRows": rows.most,

@@ -24,12 +24,8 @@ from studies.study import Study
 
 def register(app: Dash) -> None:
     """Adds the callback behind the “Download” button."""
-    app.callback(
-        Output("data", "published"),
-        Input("data", "downloads"),
-        State("data", "publicName"),
-        prevent_initial_call=True,
-    )(download)
+    clicks, name = Input("data", "downloads"), State("data", "publicName")
+    app.callback(Output("data", "published"), clicks, name, prevent_initial_call=True)(download)
 
 
 def data_field(study: Study[Any], declaration: Region | Upload, common: dict[str, Any]) -> Any:
@@ -66,20 +62,14 @@ def data_field(study: Study[Any], declaration: Region | Upload, common: dict[str
 
 def chosen_from_data(kind: type[Parameters]) -> list[str]:
     """The parameters that no longer hold when the data are another place's."""
-    return [
-        name
-        for name, d in kind.declarations().items()
-        if (d.blank and not isinstance(d, Upload)) or isinstance(d, Days)
-    ]
+    found = kind.declarations().items()
+    return [n for n, d in found if (d.blank and not isinstance(d, Upload)) or isinstance(d, Days)]
 
 
 def _dates(study: Study[Any]) -> dict[str, str]:
     """The labels of the parameters that no longer hold for another file, even of the same place."""
-    return {
-        name: d.label
-        for name, d in study.parameters.declarations().items()
-        if isinstance(d, Day | Days) or d is INCOMPLETE_DAYS
-    }
+    found = study.parameters.declarations().items()
+    return {name: d.label for name, d in found if isinstance(d, Day | Days) or d is INCOMPLETE_DAYS}
 
 
 def _upload_props(upload: type[Upload]) -> dict[str, Any]:
@@ -102,7 +92,8 @@ def download(downloads: Any, name: Any) -> PublicRegions:
                 REQUESTS.run(source.fetch)
     except (IntakeError, BusyError) as error:
         return {"regions": [], "problem": translated(str(error)), "downloads": downloads}
-    return translated({**_regions(source), "downloads": downloads})
+    reply: PublicRegions = {**_regions(source), "downloads": downloads}
+    return translated(reply)
 
 
 def _regions(source: Source) -> PublicRegions:

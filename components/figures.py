@@ -4,30 +4,11 @@
 
 import numpy as np
 
-from components.addresses import page_link
-from components.plot_style import (
-    Spec,
-    axis_spec,
-    colour,
-    layout,
-    literal,
-    marker_trace,
-    numbers,
-    packed,
-)
-from studies.outputs import palette
-from studies.outputs.charts import (
-    Band,
-    Bars,
-    Chart,
-    Limit,
-    Line,
-    Mark,
-    Marker,
-    Points,
-    Span,
-    Surface,
-)
+from components import plot_style
+from components.navigation import page_link
+from components.plot_style import Spec, axis_spec, colour, literal, packed
+from studies.outputs import charts, palette
+from studies.outputs.charts import Band, Bars, Chart, Limit, Line, Mark, Marker, Points, Span
 from studies.outputs.palette import DASHES, INK
 from studies.outputs.scales import LABEL_ROOM, log_ranges, named_spans, side_by_side
 
@@ -54,17 +35,14 @@ def chart_figure(chart: Chart) -> Spec:
         label_room = [(1 + LABEL_ROOM) * limit for limit in limits]
         y |= {"rangemode": "tozero", "autorangeoptions": {"include": label_room}}
     hover = {"names": "y unified", "hidden": False}.get(chart.y.kind, "x unified")
-    extras = {
-        "shapes": shapes,
-        "hovermode": hover,
-        "barmode": "group" if side_by_side(chart.marks) else "overlay",
-    }
-    return {"data": traces, "layout": layout(x, y) | extras}
+    lanes = "group" if side_by_side(chart.marks) else "overlay"
+    extras = {"shapes": shapes, "hovermode": hover, "barmode": lanes}
+    return {"data": traces, "layout": plot_style.layout(x, y) | extras}
 
 
-def legend(exhibit: Chart | Surface) -> list[tuple[str, str]]:
+def legend(exhibit: Chart | charts.Surface) -> list[tuple[str, str]]:
     """Each entry's CSS classes and name. As HTML it wraps on a phone, which plotly's does not."""
-    if isinstance(exhibit, Surface):
+    if isinstance(exhibit, charts.Surface):
         entries = [
             ("below", exhibit.below),
             ("threshold", exhibit.threshold_name),
@@ -90,7 +68,7 @@ def legend(exhibit: Chart | Surface) -> list[tuple[str, str]]:
 
 def _traces(mark: Mark) -> list[Spec]:
     if isinstance(mark, Marker):
-        return [marker_trace(mark)]
+        return [plot_style.marker_trace(mark)]
     if isinstance(mark, Limit | Span):
         return []
     trace: Spec = {"type": "scatter", "name": literal(mark.name), "x": packed(mark.x)}
@@ -135,35 +113,17 @@ def _bars(bars: Bars) -> Spec:
 
 
 def _limit(limit: Limit) -> Spec:
-    return {
-        "type": "line",
-        "xref": "paper",
-        "x0": 0,
-        "x1": 1,
-        "y0": float(limit.y),
-        "y1": float(limit.y),
-        "line": {"color": INK, "width": 1.25},
-        "label": {
-            "text": literal(limit.name),
-            "textposition": "end",
-            "yanchor": "bottom",
-            "font": {"shadow": HALO},
-        },
-    }
+    place = {"xref": "paper", "x0": 0, "x1": 1, "y0": float(limit.y), "y1": float(limit.y)}
+    look = {"textposition": "end", "yanchor": "bottom", "font": {"shadow": HALO}}
+    label = {"text": literal(limit.name), **look}
+    return {"type": "line", **place, "line": {"color": INK, "width": 1.25}, "label": label}
 
 
 def _span(span: Span, number: str, lane: int) -> Spec:
-    start, end = numbers([span.start, span.end]).tolist()
+    start, end = plot_style.numbers([span.start, span.end]).tolist()
+    # Each span is a little lower than the last, so that overlapping ones can be told apart.
+    place = {"yref": "paper", "x0": start, "x1": end, "y0": 0, "y1": 1 - 0.06 * lane}
+    shade = {"layer": "below", "fillcolor": colour("reference", palette.SPAN_OPACITY)}
+    shape = {"type": "rect", **place, **shade, "line": {"color": "white", "width": 1}}
     label = {"text": number, "textposition": "top left", "padding": 4}
-    return {
-        "type": "rect",
-        "layer": "below",
-        "yref": "paper",
-        "x0": start,
-        "x1": end,
-        "y0": 0,
-        # Each span is a little lower than the last, so that overlapping ones can be told apart.
-        "y1": 1 - 0.06 * lane,
-        "fillcolor": colour("reference", palette.SPAN_OPACITY),
-        "line": {"color": "white", "width": 1},
-    } | ({"label": label} if number else {})
+    return shape | ({"label": label} if number else {})

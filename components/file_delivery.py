@@ -25,6 +25,7 @@ from studies.inputs.parameters import InputError
 
 LINES, SECONDS_A_LINE = "application/x-ndjson", 0.25
 FAULT = _("Swabwise ran into a fault while making this file. The server's log has the details.")
+Line = FileProgress | FinishedFile | FileRefusal
 
 
 def deliver(lane: Lane, make: Callable[[], File]) -> Response:
@@ -60,9 +61,7 @@ def _finished(file: File) -> FinishedFile:
     return FinishedFile(name=file.name, mediaType=file.media_type, base64=content)
 
 
-def _messages(
-    making: Future[File], meter: Meter
-) -> Iterator[FileProgress | FinishedFile | FileRefusal]:
+def _messages(making: Future[File], meter: Meter) -> Iterator[Line]:
     while not wait([making], SECONDS_A_LINE).done:
         yield FileProgress(done=meter.done)
     try:

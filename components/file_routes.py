@@ -18,13 +18,7 @@ from studies.compute.metering import as_a_step, in_steps
 from studies.inputs.links import write_query
 from studies.inputs.parameters import InputError
 from studies.overview import OVERVIEW
-from studies.scenarios.reports import (
-    check_work,
-    exhibit_of,
-    lane_for,
-    takes_other_scenarios,
-    work_of,
-)
+from studies.scenarios import reports
 from studies.scenarios.scenario import Scenario
 from studies.scenarios.scenario_file import read_scenario, scenario_file
 
@@ -42,8 +36,8 @@ def briefing(kind: str) -> Response:
     current = scenario_of(wanted.form)
     scenarios = [read_scenario(json.dumps(document).encode()) for document in wanted.gathered]
     scenarios = _each_once([*scenarios, current])
-    work = [work_of(scenario) for scenario in scenarios]
-    check_work(sum(work))
+    work = [reports.work_of(scenario) for scenario in scenarios]
+    reports.check_work(sum(work))
     check_lengths(wanted.title, wanted.notes)
 
     def chapter(scenario: Scenario) -> Chapter:
@@ -60,7 +54,7 @@ def briefing(kind: str) -> Response:
             worked_out = content()
         return formats.briefing_file(worked_out, kind)
 
-    return deliver(lane_for(*scenarios), write)
+    return deliver(reports.lane_for(*scenarios), write)
 
 
 @routes.post("/panel/<kind>")
@@ -70,11 +64,11 @@ def panel(kind: str) -> Response:
     scenario = scenario_of(wanted.form)
 
     def write() -> formats.File:
-        exhibit = exhibit_of(scenario, wanted.panel, wanted.form.state)
+        exhibit = reports.exhibit_of(scenario, wanted.panel, wanted.form.state)
         return formats.exhibit_file(exhibit, f"{scenario.study}-{wanted.panel}", kind)
 
-    is_simulated = wanted.form.state and not takes_other_scenarios(wanted.panel)
-    return deliver(REQUESTS if is_simulated else lane_for(scenario), write)
+    is_simulated = wanted.form.state and not reports.takes_other_scenarios(wanted.panel)
+    return deliver(REQUESTS if is_simulated else reports.lane_for(scenario), write)
 
 
 @routes.post("/scenario")
@@ -92,9 +86,8 @@ def open_scenario() -> Response:
     held: list[HeldRows] = []
     pins = [(pin.name, _values_for_link(scenario, pin.parameters, held)) for pin in scenario.pins]
     values = _values_for_link(scenario, scenario.parameters, held)
-    query = write_query(
-        scenario.definition.parameters, values, scenario.views, pins, scenario.situation
-    )
+    kind = scenario.definition.parameters
+    query = write_query(kind, values, scenario.views, pins, scenario.situation)
     return jsonify(OpenedScenario(link=scenario.study + query, held=held))
 
 

@@ -1,13 +1,14 @@
 """Between the browser's form and a study's parameters: entries in, and a reply out."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 from components.messages import Answer, FieldFeedback, Form, HeldPin, Refusal
 from components.situation import PageSituation
 from language import _, in_quotes, listing, sentences, translated
 from language.formats import amount
-from studies.inputs.links import LINK_VERSION, SITUATION, read_query, write_query
+from studies.compute.lanes import BusyError
+from studies.inputs.links import LINK_VERSION, SITUATION, Link, read_query, write_query
 from studies.inputs.money import currency_of, sums_of
 from studies.inputs.parameters import InputError, Parameters
 from studies.inputs.upload_base import Upload
@@ -18,7 +19,7 @@ from studies.study import Study
 
 def parameters_of(form: Form) -> Parameters:
     """The checked values of the form's entries. Raises InputError, naming every bad entry."""
-    kind = form.definition.parameters
+    kind: type[Parameters] = form.definition.parameters
     values, errors = dict(form.entries), {}
     for name, declaration in kind.declarations().items():
         if name in form.entries:
@@ -28,8 +29,7 @@ def parameters_of(form: Form) -> Parameters:
                 errors[name] = str(error)
     if errors or (errors := _in_another_currency(form, values)):
         raise InputError(**errors)
-    parameters: Parameters = kind.parse(values)
-    return parameters
+    return kind.parse(values)
 
 
 def _in_another_currency(form: Form, values: Mapping[str, Any]) -> dict[str, str]:
@@ -60,18 +60,14 @@ def answer_form(form: Form, goes_on: bool = True) -> tuple[Report, Answer]:
     report, state, done, total = form.definition.step(parameters, form.state, goes_on)
     situation = PageSituation(form.definition, form.situation)
     fields = _feedback(parameters, report)
+    pinned = [_values_for_link(form, pin) for pin in form.pins]
     if form.definition.advice is None:  # otherwise the advice leads the page
         report = situation.qualified(report, parameters)
     return situation.with_buttons(report, parameters), {
         "revision": form.revision,
         "fields": fields,
         "link": link_to(form, parameters),
-        "pinLinks": [
-            write_query(kind, values, form.views, _pins_for_link(form), form.situation)
-            if values
-            else None
-            for values in (_values_for_link(pin, kind) for pin in form.pins)
-        ],
+        "pinLinks": [_query(form, values) if values else None for values in pinned],
         "parameters": parameters.model_dump(mode="json", exclude=set(uploads_of(kind))),
         "files": _file_references(form),
         "currency": currency_of(dict(parameters)),
@@ -81,15 +77,21 @@ def answer_form(form: Form, goes_on: bool = True) -> tuple[Report, Answer]:
 
 
 def first_answer(form: Form) -> tuple[Report, Answer | Refusal]:
-    """A link with a bad value still opens: on the defaults, marked as out of date."""
+    """Despite a bad value or a busy server, a link opens: on the defaults, marked out of date."""
     try:
         return answer_form(form)
-    except InputError as error:
+    except (BusyError, InputError) as error:
         return answer_form(Form(study=form.study))[0], refuse_form(form, error)
 
 
-def refuse_form(form: Form, error: InputError) -> Refusal:
-    """The reply that marks the bad entries, and names their fields above the result."""
+def refuse_form(form: Form, error: BusyError | InputError) -> Refusal:
+    """The reply that marks the bad entries, and names their fields above the result.
+
+    If instead a slow answer found no place, the reply has the browser send the form again.
+    """
+    if isinstance(error, BusyError):
+        problem = _("This result is out of date: the server is busy. Trying again…")
+        return {"revision": form.revision, "errors": {}, "problem": problem, "busy": True}
     declarations = form.definition.parameters.declarations()
     faults = [
         in_quotes(declarations[name].label)
@@ -106,9 +108,7 @@ def refuse_form(form: Form, error: InputError) -> Refusal:
 
 def link_to(form: Form, parameters: Parameters) -> str:
     """The query that opens `parameters` with the form's uploads, views and pins."""
-    values = dict(parameters) | _file_references(form)
-    kind, pins = form.definition.parameters, _pins_for_link(form)
-    return write_query(kind, values, form.views, pins, form.situation)
+    return _query(form, dict(parameters) | _file_references(form))
 
 
 def scenario_of(form: Form) -> Scenario:
@@ -145,31 +145,7 @@ def form_from_link(study: Study[Any], query: str) -> tuple[Form, list[str]]:
         )
         for name, values in link.pins
     ]
-    unread = []
-    if link.version != LINK_VERSION:
-        unread.append(
-            _(
-                "This link is of version “{version}”, and this Swabwise reads version {ours}. The "
-                "result may not be the one that was shared.",
-                version=link.version[:20],
-                ours=LINK_VERSION,
-            )
-        )
-    if link.unknown:
-        names = listing([in_quotes(name[:40]) for name in link.unknown[:10]])
-        unread.append(
-            _(
-                "This page has no setting called {names}: that part of the link is ignored.",
-                names=names,
-            )
-        )
-    if len(pins) > MOST_PINS:
-        unread.append(
-            _(
-                "This link has more than {most} pinned scenarios: the rest are ignored.",
-                most=MOST_PINS,
-            )
-        )
+    unread = list(_ignored(link))
     is_readable = len(link.situation or "") <= LONGEST_SITUATION
     situation = PageSituation(study, link.situation if is_readable else None)
     if link.situation is not None and situation.situation is None:
@@ -187,16 +163,32 @@ def form_from_link(study: Study[Any], query: str) -> tuple[Form, list[str]]:
     return form, unread
 
 
-def _pins_for_link(form: Form) -> list[tuple[str, dict[str, Any]]]:
-    kind = form.definition.parameters
-    return [(pin.name, values) for pin in form.pins if (values := _values_for_link(pin, kind))]
+def _ignored(link: Link) -> Iterator[str]:
+    if link.version != LINK_VERSION:
+        yield _(
+            "This link is of version “{version}”, and this Swabwise reads version {ours}. The "
+            "result may not be the one that was shared.",
+            version=link.version[:20],
+            ours=LINK_VERSION,
+        )
+    if link.unknown:
+        names = listing(in_quotes(name[:40]) for name in link.unknown[:10])
+        unknown = _("This page has no setting called {names}.", names=names)
+        yield sentences(unknown, _("That part of the link is ignored."))
+    if len(link.pins) > MOST_PINS:
+        yield _("This link has more than {most} pins: the rest are ignored.", most=MOST_PINS)
 
 
-def _values_for_link(pin: HeldPin, kind: type[Parameters]) -> dict[str, Any] | None:
+def _query(form: Form, values: Mapping[str, Any]) -> str:
+    pins = [(pin.name, own) for pin in form.pins if (own := _values_for_link(form, pin))]
+    return write_query(form.definition.parameters, values, form.views, pins, form.situation)
+
+
+def _values_for_link(form: Form, pin: HeldPin) -> dict[str, Any] | None:
     """The pin's values, with references for uploads. None if one is bad; the comparison says so."""
     values = {name: value for name, value in pin.parameters.items() if name not in pin.files}
     try:
-        return dict(kind.parse(values)) | pin.files
+        return dict(form.definition.parameters.parse(values)) | pin.files
     except InputError:
         return None
 

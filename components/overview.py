@@ -5,12 +5,11 @@ from typing import Any
 from dash import html
 
 from components import results
-from components.addresses import page_link
 from components.controls import controls
 from components.form import answer_form, first_answer, form_from_link, parameters_of
-from components.menu import menu
 from components.messages import Form
-from components.study_page import how_this_works
+from components.navigation import PAPERS_PAGE, menu, page_link
+from components.study_page import how_this_works, slow_part
 from components.thumbnail import thumbnail
 from components.widgets import widget
 from language import _
@@ -27,7 +26,6 @@ from studies.situation.parameters import Situation
 from studies.study import Study
 
 CARD = "card:"  # before a study's name, the slow part that holds its short answer
-PAPERS_PAGE = "papers"
 LEVERS = ("tests_per_day", "confidence", "interval_days", "kappa")  # r, α, N and κ
 MOST_CAUTIONS = 2  # on a card; its page has them all
 
@@ -79,7 +77,7 @@ def card(form: Form, study_name: str) -> list[Any]:
     link = page_link(study_name, values)
     cautions = answer.report.warnings if answer.report and answer.is_for_this_place else []
     text = [
-        _question(answer.study, link),
+        html.H3(html.A(answer.study.question, href=link)),
         html.P(answer.sentence, className="sentence" if answer.is_for_this_place else "absent"),
         *(html.P(caution, className="note") for caution in cautions[:MOST_CAUTIONS]),
         _levers(answer, link),
@@ -97,26 +95,19 @@ def _recommendation(situation: Situation, report: Report) -> list[Any]:
 
 def _waiting_card(study: Study[Any]) -> Any:
     waiting = html.Div([html.H3(study.question), html.P(_("Working it out…"), className="note")])
-    part = CARD + study.name
-    return widget("SlowPart", id={"slow_part": part}, part=part, children=waiting)
-
-
-def _question(study: Study[Any], link: str) -> html.H3:
-    return html.H3(html.A(study.question, href=link))
+    return slow_part(CARD + study.name, children=waiting)
 
 
 def _levers(answer: ShortAnswer, link: str) -> Any:
     """Those of LEVERS that the study has, at their starting values."""
     kind = answer.study.parameters
     values = kind.defaults() | dict(answer.derivation.parameters)
-    levers = [
-        html.A(
-            _("{name}: {value}", name=declared.title, value=declared.describe(values[name])),
-            href=link,
-        )
+    texts = [
+        _("{name}: {value}", name=declared.title, value=declared.describe(values[name]))
         for name, declared in kind.declarations().items()
         if declared.main and name in LEVERS
     ]
+    levers = [html.A(text, href=link) for text in texts]
     return html.P(levers, className="levers") if answer.report and levers else None
 
 

@@ -83,17 +83,14 @@ def axis_spec(axis: Axis, low: float = 1, high: float = 10) -> Spec:
     }
     if axis.log:
         ticks = log_ticks(low, high)
-        labels = [tick_label(axis, tick) for tick in ticks]
-        return spec | {
-            "range": np.log10([low, high]).tolist(),
-            "tickvals": ticks,
-            "ticktext": labels,
-        }
+        labels, ends = [tick_label(axis, tick) for tick in ticks], np.log10([low, high]).tolist()
+        return spec | {"range": ends, "tickvals": ticks, "ticktext": labels}
     return spec | ({"tickformat": HOVER_FORMATS["share"]} if axis.kind == "share" else {})
 
 
 def marker_trace(marker: Marker) -> Spec:
     """The diamond that marks the user's own setting."""
+    outline = {"color": "white", "width": 2}
     return {
         "type": "scatter",
         "mode": "markers",
@@ -101,10 +98,5 @@ def marker_trace(marker: Marker) -> Spec:
         "x": [float(marker.x)],
         "y": [float(marker.y)],
         "cliponaxis": False,
-        "marker": {
-            "size": 14,
-            "symbol": "diamond",
-            "color": INK,
-            "line": {"color": "white", "width": 2},
-        },
+        "marker": {"size": 14, "symbol": "diamond", "color": INK, "line": outline},
     }

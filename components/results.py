@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from typing import Any
 
-from components.addresses import page_link
 from components.figures import chart_figure, legend
 from components.form import entries_for
+from components.navigation import page_link
 from components.surfaces import surface_figure
 from components.widgets import element, widget
 from language import translated
@@ -45,9 +45,7 @@ def sections(
 
     The browser draws the `main` panel next to the controls. `look` is a CSS class.
     """
-    return [
-        element("Section", _section(study, part, views, main), className=look) for part in parts
-    ]
+    return [element("Section", _section(study, one, views, main), className=look) for one in parts]
 
 
 def _section(study: Study[Any], part: Section, views: Views, main: Panel | None) -> Any:
@@ -65,18 +63,11 @@ def _section(study: Study[Any], part: Section, views: Views, main: Panel | None)
 
 
 def _key_figures(figures: Sequence[KeyFigure]) -> Any:
-    items = [
-        element(
-            "Div",
-            [
-                element("Dt", f.label),
-                element("Dd", f.value, className="value"),
-                element("Dd", f.note),
-            ],
-        )
-        for f in figures
-    ]
-    return element("Dl", items, className="key-figures")
+    def item(figure: KeyFigure) -> Any:
+        value = element("Dd", figure.value, className="value")
+        return element("Div", [element("Dt", figure.label), value, element("Dd", figure.note)])
+
+    return element("Dl", list(map(item, figures)), className="key-figures")
 
 
 def warnings(texts: Sequence[str]) -> Any:

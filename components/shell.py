@@ -1,23 +1,27 @@
 """What surrounds every page, and which page an address leads to."""
 
+import json
 import re
+from functools import cache
 from html import escape
+from pathlib import Path
 from typing import Any
 
+from babel.messages.extract import extract_from_dir
 from dash import Dash, get_relative_path, html
 
-from components.browser_texts import browser_translations
-from components.menu import menu
-from components.overview import PAPERS_PAGE, overview_page
-from components.questions import missing_page, papers_page
+from components.navigation import PAPERS_PAGE, menu, questions_page
+from components.overview import overview_page
 from components.study_page import study_page
 from components.widgets import widget
-from language import _, present_language, translated
+from language import ENGLISH, Language, _, present_language, translated
 from studies.catalogue import CATALOGUE
 from studies.inputs.links import read_query
 from studies.overview import OVERVIEW, PAGES
 from studies.overview.links import query_of, situation_in
 
+MODULES = Path(__file__).parent.parent / "assets" / "js"
+COUNTS_TRIED = 200  # enough to meet each of a language's plural forms
 # Without {%renderer%}: our modules start Dash's renderer, once they have defined their components.
 INDEX = """<!DOCTYPE html>
 <html lang="{%lang%}">
@@ -41,11 +45,28 @@ class Dashboard(Dash):
         in_language = {
             "{%lang%}": str(language.locale).replace("_", "-"),
             "{%noscript%}": escape(translated(_("Swabwise needs JavaScript."))),
-            "{%translations%}": browser_translations(language),
+            "{%translations%}": _browser_translations(language),
         }
         for place, text in in_language.items():
             page = page.replace(place, text)
         return page
+
+
+@cache
+def _browser_translations(language: Language) -> str:
+    """The browser's texts as JSON: English to its translation, or to one for each plural form."""
+    found: dict[str, Any] = {}
+    marked = extract_from_dir(MODULES, [("**.js", "javascript")]) if language is not ENGLISH else ()
+    for english in (extracted[2] for extracted in marked):
+        if isinstance(english, str):
+            found[english] = language.catalogue.gettext(english)
+        else:
+            singular, plural = english
+            found[singular] = {
+                language.locale.plural_form(n): language.catalogue.ngettext(singular, plural, n)
+                for n in range(COUNTS_TRIED)
+            }
+    return json.dumps(found).replace("<", "\\u003c")
 
 
 def index(module_tags: str) -> str:
@@ -68,10 +89,7 @@ def page(path: str, query: str) -> list[Any]:
     if name in ("", OVERVIEW.name):
         return overview_page(query)
     if name not in CATALOGUE:
-        return [
-            menu(name, None),
-            html.Main(papers_page() if name == PAPERS_PAGE else missing_page()),
-        ]
+        return [menu(name, None), html.Main(questions_page(name))]
     situation = situation_in(read_query(CATALOGUE[name].parameters, query).situation)
     carried = query_of(situation) if situation else None
     return [menu(name, carried), html.Main(study_page(CATALOGUE[name], query))]

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from components.addresses import page_link
+from components.navigation import page_link
 from components.widgets import widget
 from language import _
 from studies.inputs.links import SITUATION
@@ -12,14 +12,7 @@ from studies.inputs.parameters import InputError, Parameters
 from studies.outputs.charts import Chart, Points
 from studies.outputs.panels import Panel
 from studies.outputs.report import Action, Report, Section
-from studies.overview import OVERVIEW
-from studies.overview.answers import (
-    changed_from,
-    qualified,
-    starting_values,
-    still_holding,
-    with_unconverted_sums,
-)
+from studies.overview import OVERVIEW, answers
 from studies.overview.derived import derived
 from studies.overview.links import situation_in
 from studies.scenarios.host_situation import host_situation
@@ -46,18 +39,18 @@ class PageSituation(NamedTuple):
     @property
     def start(self) -> dict[str, Any]:
         """The values that the page starts from, and that Reset goes back to."""
-        return starting_values(self.study.parameters, self.derivation)
+        return answers.starting_values(self.study.parameters, self.derivation)
 
     def changed_labels(self, parameters: Parameters) -> list[str]:
         declared = parameters.declarations()
-        return [declared[name].label for name in changed_from(parameters, self.derivation)]
+        return [declared[name].label for name in answers.changed_from(parameters, self.derivation)]
 
     def qualified(self, report: Report, parameters: Parameters) -> Report:
         """The report that leads the page, with what the situation has to say of it."""
         derivation = self.derivation
         if derivation:
-            report = qualified(report, still_holding(parameters, derivation))
-        return with_unconverted_sums(report, parameters, derivation)
+            report = answers.qualified(report, answers.still_holding(parameters, derivation))
+        return answers.with_unconverted_sums(report, parameters, derivation)
 
     def with_buttons(self, report: Report, parameters: Parameters) -> Report:
         """The report with a button for any estimate, and with the situation in all its links."""
@@ -113,12 +106,9 @@ class PageSituation(NamedTuple):
     def _in_points(self, panel: Panel) -> Panel:
         if not isinstance(chart := panel.exhibits, Chart):
             return panel
-        marks = [
-            replace(
-                mark, opens=[(study, self._opening(study, values)) for study, values in mark.opens]
-            )
-            if isinstance(mark, Points)
-            else mark
-            for mark in chart.marks
-        ]
+        marks = list(chart.marks)
+        for place, mark in enumerate(marks):
+            if isinstance(mark, Points):
+                opens = [(study, self._opening(study, values)) for study, values in mark.opens]
+                marks[place] = replace(mark, opens=opens)
         return replace(panel, exhibits=replace(chart, marks=marks))

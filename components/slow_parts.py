@@ -6,7 +6,7 @@ What a part returns to carry comes back with its next request, so it is as untru
 import hashlib
 import json
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
 
@@ -26,7 +26,7 @@ from studies.scenarios.comparison import CURRENT, Contender, compare, with_share
 SECONDS_A_REQUEST = 0.5
 ROUGH = _("This is a rough first picture, from a part of the work. The exact one follows.")
 STATES = TypeAdapter(dict[str, Any])
-SWINGS = TypeAdapter(dict[str, dict[str, tuple[float | None, float | None]]])
+SWINGS = TypeAdapter(dict[str, dict[str, sensitivity.Swing]])
 
 
 class PartResult(NamedTuple):
@@ -125,9 +125,4 @@ def tornado(form: SlowPartRequest) -> PartResult:
     return PartResult([sensitivity.tornado(study, parameters, results)], {key: results}, more)
 
 
-PARTS: dict[str, Callable[[SlowPartRequest], PartResult]] = {
-    "advice": advice,
-    "details": details,
-    "comparison": comparison,
-    "tornado": tornado,
-}
+PARTS = {"advice": advice, "details": details, "comparison": comparison, "tornado": tornado}

@@ -2,16 +2,8 @@
 
 import numpy as np
 
-from components.plot_style import (
-    HOVER_FORMATS,
-    Spec,
-    axis_spec,
-    colour,
-    layout,
-    literal,
-    marker_trace,
-    packed,
-)
+from components import plot_style
+from components.plot_style import HOVER_FORMATS, Spec, axis_spec, colour, literal, packed
 from studies.outputs.charts import Surface
 from studies.outputs.palette import INK
 from studies.outputs.scales import colour_scale, extent, levels
@@ -30,31 +22,26 @@ def surface_figure(surface: Surface) -> Spec:
 
 def _as_map(surface: Surface, grid: Spec, x: Spec, y: Spec) -> Spec:
     first, last, step = levels(surface)
-    labels = {"showlabels": True, "labelformat": HOVER_FORMATS[surface.z.kind]}
+    labels = {"labelformat": HOVER_FORMATS[surface.z.kind], "labelfont": {"color": INK}}
     filled = {
         "type": "contour",
-        "contours": {"start": first, "end": last, "size": step, "labelfont": {"color": INK}}
-        | labels,
+        "contours": {"start": first, "end": last, "size": step, "showlabels": True, **labels},
         "line": {"color": "white", "width": 0.75},
         # Plotly stretches the scale from half a step under the first level to half over the last.
         "colorscale": colour_scale(surface, first - step / 2, last + step / 2),
     }
     level = {"start": surface.threshold, "end": surface.threshold, "size": 1, "coloring": "none"}
     bold = {"type": "contour", "contours": level, "line": {"color": INK, "width": 3}}
-    marker = [marker_trace(surface.marker)] if surface.marker else []
+    marker = [plot_style.marker_trace(surface.marker)] if surface.marker else []
     for spec, values in ((x, surface.xs), (y, surface.ys)):
         spec.setdefault("range", [float(values[0]), float(values[-1])])
-    return {"data": [grid | filled, grid | bold, *marker], "layout": layout(x, y)}
+    return {"data": [grid | filled, grid | bold, *marker], "layout": plot_style.layout(x, y)}
 
 
 def _in_3d(surface: Surface, grid: Spec, x: Spec, y: Spec) -> Spec:
     low, high = extent(surface)
-    relief = {
-        "type": "surface",
-        "cmin": low,
-        "cmax": high,
-        "colorscale": colour_scale(surface, low, high),
-    }
+    colours = {"cmin": low, "cmax": high, "colorscale": colour_scale(surface, low, high)}
+    relief = {"type": "surface", **colours, "lighting": {"ambient": 0.9, "diffuse": 0.3}}
     plane = {
         "type": "surface",
         "name": literal(surface.threshold_name),
@@ -66,11 +53,11 @@ def _in_3d(surface: Surface, grid: Spec, x: Spec, y: Spec) -> Spec:
         "showscale": False,
         "hoverinfo": "name",
     }
-    traces = [grid | relief | {"lighting": {"ambient": 0.9, "diffuse": 0.3}}, plane]
+    traces = [grid | relief, plane]
     if surface.marker:
         point = {"size": 6, "symbol": "diamond", "color": INK}
         height = {"type": "scatter3d", "z": [surface.marker_value], "marker": point}
-        traces.append(marker_trace(surface.marker) | height)
+        traces.append(plot_style.marker_trace(surface.marker) | height)
     scene = {
         "xaxis": x,
         "yaxis": y,
@@ -81,5 +68,5 @@ def _in_3d(surface: Surface, grid: Spec, x: Spec, y: Spec) -> Spec:
         "dragmode": "turntable",
         "uirevision": "kept",  # the reader's angle survives a slider's move
     }
-    margin = dict.fromkeys("lrtb", 0)
-    return {"data": traces, "layout": layout({}, {}) | {"scene": scene, "margin": margin}}
+    extras = {"scene": scene, "margin": dict.fromkeys("lrtb", 0)}
+    return {"data": traces, "layout": plot_style.layout({}, {}) | extras}

@@ -51,11 +51,9 @@ class _Frame:
                 return f'<polygon points="{" ".join(edges)}" {look}/>'
             case Bars():
                 ends, lane = self._placed("x", mark.x), (HEIGHT - MARGIN) / len(mark.names)
-                bars = "".join(
-                    f"M{MARGIN} {(n + 0.5) * lane:.1f}H{x:.1f}" for n, x in enumerate(ends)
-                )
+                bars = [f"M{MARGIN} {(n + 0.5) * lane:.1f}H{x:.1f}" for n, x in enumerate(ends)]
                 look = f'stroke="{COLOURS[mark.role]}" stroke-width="{0.6 * lane:.1f}"'
-                return f'<path d="{bars}" {look}/>'
+                return f'<path d="{"".join(bars)}" {look}/>'
             case Points(symbol="dot", opens=()):
                 dots = "".join(f"M{point}h0" for point in self._points(mark.x, mark.y))
                 look = f'stroke="{COLOURS[mark.role]}" stroke-width="2.5" stroke-linecap="round"'
@@ -86,9 +84,7 @@ class _Frame:
         """From the least to the most that is drawn. Heights and bars start at zero."""
         marks = self.chart.marks
         found = [getattr(mark, name) for mark in marks for name in names if hasattr(mark, name)]
-        from_zero = "y" in names or self.chart.y.kind == "names"
-        values = np.concatenate(
-            [[0.0] * from_zero, *(np.ravel(one).astype(float) for one in found)]
-        )
+        zero = [0.0] if "y" in names or self.chart.y.kind == "names" else []
+        values = np.concatenate([zero, *(np.ravel(one).astype(float) for one in found)])
         values = values[np.isfinite(values)]
         return np.array([values.min(), values.max()] if len(values) else [0.0, 1.0])

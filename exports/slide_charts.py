@@ -235,7 +235,7 @@ def _style_axis(drawn: Any, axis: Axis, log_range: tuple[float, float], grid: bo
 
 def _setting(tag: str, value: int) -> Any:
     """The XML of a setting that python-pptx does not offer."""
-    return parse_xml(f'<{tag} {nsdecls("c")} val="{value}"/>')
+    return parse_xml(f'<{tag} {nsdecls("c")} val="{value}"/>')  # not for readers
 
 
 def _number_format(axis: Axis, largest: float) -> str:

@@ -1,14 +1,14 @@
 """The JSON API under /api/v1."""
 
 import json
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable
 from functools import partial
 from io import BytesIO
 from typing import Any, TypeVar, cast
 
 from flask import Blueprint, Flask, Response, abort, current_app, jsonify, request
 from flask.json.provider import DefaultJSONProvider
-from werkzeug.exceptions import HTTPException, RequestEntityTooLarge
+from werkzeug.exceptions import RequestEntityTooLarge
 
 from exports.briefing import check_lengths
 from exports.formats import FORMATS, File, briefing_file
@@ -31,7 +31,7 @@ from studies.scenarios.reports import lane_for
 from studies.scenarios.scenario import Scenario
 from studies.scenarios.scenario_file import LARGEST_SCENARIO_BYTES
 from studies.study import Study
-from web.request_bodies import not_json, too_large
+from web.request_bodies import not_json, refusal, too_large
 
 LARGEST_JSON_BYTES, FORM_OVERHEAD_BYTES = 10_000_000, 10_000
 RETRY_SECONDS = 5
@@ -97,11 +97,8 @@ def read_series() -> Response:
     if not region and not dataset.has_whole:
         notes = [*dataset.assumptions, _("Choose one of the regions.")]
         return jsonify(regions=dataset.regions, rows=[], notes=notes)
-    reply = {
-        "regions": dataset.regions,
-        "rows": with_iso_dates(dataset.rows(region)),
-        "notes": dataset.notes(region),
-    }
+    rows = with_iso_dates(dataset.rows(region))
+    reply = {"regions": dataset.regions, "rows": rows, "notes": dataset.notes(region)}
     reports = dataset.reports(region)
     return jsonify(reply if reports is None else reply | {"reports": with_iso_dates(reports)})
 
@@ -123,39 +120,33 @@ def preview_file(kind: str) -> Response:
 
 
 @routes.errorhandler(InputError)
-def refuse_input(error: InputError) -> tuple[Response, int]:
-    return _errors(error.messages, 422)
+def refuse_input(error: InputError) -> Response:
+    return refusal(error.messages, 422)
 
 
 @routes.app_errorhandler(OutageError)
 @routes.app_errorhandler(BusyError)
-def ask_to_come_back(error: OutageError | BusyError) -> tuple[Response, int]:
+def ask_to_come_back(error: OutageError | BusyError) -> Response:
     messages = error.messages if isinstance(error, OutageError) else {"server": str(error)}
-    response, status = _errors(messages, 503)
+    response = refusal(messages, 503)
     response.headers["Retry-After"] = str(RETRY_SECONDS)
-    return response, status
+    return response
 
 
 @routes.app_errorhandler(StoppedError)
-def end_unheard(error: StoppedError) -> tuple[Response, int]:
-    return _errors(
-        {"request": _("The connection was closed, so the work stopped.")}, CLIENT_HAS_GONE
-    )
+def end_unheard(error: StoppedError) -> Response:
+    message = _("The connection was closed, so the work stopped.")
+    return refusal({"request": message}, CLIENT_HAS_GONE)
 
 
 @routes.errorhandler(IntakeError)
-def refuse_file(error: IntakeError) -> tuple[Response, int]:
-    return _errors({error.parameter: str(error)}, 413 if isinstance(error, TooLargeError) else 422)
+def refuse_file(error: IntakeError) -> Response:
+    return refusal({error.parameter: str(error)}, 413 if isinstance(error, TooLargeError) else 422)
 
 
 @routes.errorhandler(RequestEntityTooLarge)
-def refuse_size(error: RequestEntityTooLarge) -> tuple[Response, int]:
-    return _errors({"body": too_large(request.max_content_length or 0)}, 413)
-
-
-@routes.errorhandler(404)
-def refuse_name(error: HTTPException) -> tuple[Response, int]:
-    return _errors({"study": str(error.description)}, 404)
+def refuse_size(error: RequestEntityTooLarge) -> Response:
+    return refusal({"body": too_large(request.max_content_length or 0)}, 413)
 
 
 def _in_lane(lane: Lane, work: Callable[[], Result]) -> Result:
@@ -175,9 +166,8 @@ def _home() -> str:
 
 def _study(name: str) -> Study[Any]:
     if name not in PAGES:
-        abort(
-            404, _("There is no such study. The studies are {names}.", names=", ".join(CATALOGUE))
-        )
+        message = _("There is no such study. The studies are {names}.", names=", ".join(CATALOGUE))
+        abort(refusal({"study": message}, 404))
     return PAGES[name]
 
 
@@ -186,9 +176,7 @@ def _files() -> list[bytes]:
     is_form = request.mimetype == "multipart/form-data"
     request.max_content_length = LARGEST_FILE_BYTES + FORM_OVERHEAD_BYTES * is_form
     if is_form:
-        return [
-            cast(BytesIO, file.stream).getvalue() for _name, file in request.files.items(multi=True)
-        ]
+        return [cast(BytesIO, f.stream).getvalue() for _name, f in request.files.items(multi=True)]
     return [request.get_data()]
 
 
@@ -213,8 +201,3 @@ def _json_object() -> dict[str, Any]:
 
 def _one_of(names: Iterable[str]) -> str:
     return _("Enter one of {names}.", names=", ".join(names))
-
-
-def _errors(messages: Mapping[str, str], status: int) -> tuple[Response, int]:
-    errors = [{"parameter": name, "message": message} for name, message in messages.items()]
-    return jsonify(errors=errors), status

@@ -58,11 +58,6 @@ def _fits(call: Call, callback: dict[str, Any]) -> bool:
         return False
     if not isinstance(given, list):
         given, declared = [given], [declared]
-    return (
-        len(call.inputs) == len(callback["inputs"])
-        and len(call.state) == len(callback["state"])
-        and len(given) == len(declared)
-        and all(
-            Output(one.id, one.property) == own for one, own in zip(given, declared, strict=True)
-        )
-    )
+    outputs = [Output(one.id, one.property) for one in given]
+    has_its_inputs = all(len(getattr(call, n)) == len(callback[n]) for n in ("inputs", "state"))
+    return has_its_inputs and outputs == declared

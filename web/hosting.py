@@ -24,9 +24,8 @@ LONGEST_REQUEST_LINE = 256 * 1024
 
 def serve(server: Flask, host: str = DEFAULT_HOST, port: int = DEFAULT_PORT) -> None:
     """Waits for the port, prepares the models, and serves until the process is stopped."""
-    settings = gunicorn_settings() | {
-        "bind": f"[{host}]:{port}" if ":" in host else f"{host}:{port}"
-    }
+    address = f"[{host}]:{port}" if ":" in host else f"{host}:{port}"
+    settings = gunicorn_settings() | {"bind": address}
     _wait_for_port(host, port)
     warm_up()
     if sys.platform == "win32":

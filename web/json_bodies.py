@@ -4,7 +4,7 @@ import json
 import re
 
 import numpy as np
-from werkzeug.exceptions import UnprocessableEntity
+from flask import abort
 
 from intake.limits import MOST_JSON_OBJECTS
 from language import _
@@ -47,11 +47,7 @@ def _check_structure(body: bytes) -> None:
     brackets = marks[~(np.logical_xor.accumulate(is_quote) | is_quote)]
     opens = (brackets == ord("[")) | (brackets == ord("{"))
     if np.count_nonzero(opens) > MOST_JSON_OBJECTS:
-        raise UnprocessableEntity(
-            _("The JSON has over {most} objects and lists.", most=MOST_JSON_OBJECTS)
-        )
+        abort(422, _("The JSON has over {most} objects and lists.", most=MOST_JSON_OBJECTS))
     steps = np.where(opens[: 2 * MOST_JSON_OBJECTS], 1, -1)  # any further would close nothing
     if steps.cumsum().max(initial=0) > DEEPEST:
-        raise UnprocessableEntity(
-            _("The JSON is nested more than {most} levels deep.", most=DEEPEST)
-        )
+        abort(422, _("The JSON is nested more than {most} levels deep.", most=DEEPEST))

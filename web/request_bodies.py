@@ -1,10 +1,11 @@
 """How every route reads a request: whole or not at all, and within its limit."""
 
 import io
+from collections.abc import Mapping
 from contextlib import suppress
 from typing import IO, Any
 
-from flask import Flask, Request, Response, jsonify, request
+from flask import Flask, Request, Response, make_response, request
 from werkzeug.exceptions import BadRequest, HTTPException, RequestEntityTooLarge
 
 from language import _
@@ -19,8 +20,14 @@ def register(server: Flask) -> None:
     server.request_class = CheckedRequest
     server.after_request(_discard_refused_body)
     for status in (400, 413, 415, 422):
-        server.register_error_handler(status, _as_json)
+        server.register_error_handler(status, _refuse_body)
     server.register_error_handler(MemoryError, _refuse_for_memory)
+
+
+def refusal(messages: Mapping[str, str], status: int) -> Response:
+    """The reply with a message for each parameter that is at fault."""
+    errors = [{"parameter": name, "message": message} for name, message in messages.items()]
+    return make_response({"errors": errors}, status)
 
 
 def too_large(limit_bytes: int) -> str:
@@ -104,12 +111,10 @@ def _discard_refused_body(response: Response) -> Response:
     return response
 
 
-def _as_json(error: HTTPException) -> tuple[Response, int]:
-    return jsonify(errors=[{"parameter": "body", "message": error.description}]), error.code or 400
+def _refuse_body(error: HTTPException) -> Response:
+    return refusal({"body": error.description or ""}, error.code or 400)
 
 
-def _refuse_for_memory(error: MemoryError) -> tuple[Response, int]:
+def _refuse_for_memory(error: MemoryError) -> Response:
     """For a host that caps a worker's memory below what the limits allow."""
-    return _as_json(
-        RequestEntityTooLarge(_("The server has too little memory for this. Send a part."))
-    )
+    return refusal({"body": _("The server has too little memory for this. Send a part.")}, 413)

@@ -10,6 +10,12 @@ import { h } from "./react.js";
 export const button = (label, onClick, attributes) =>
   h("button", { type: "button", className: "small-button", onClick, ...attributes }, label);
 
+/** @param {React.ReactNode[]} buttons */
+export const buttonRow = (...buttons) => h("div", { className: "button-row" }, ...buttons);
+
+/** A paragraph in small print. @param {React.ReactNode[]} content */
+export const note = (...content) => h("p", { className: "note" }, ...content);
+
 /**
  * As the `ref` of a dialog element, opens it as soon as it is on the page.
  * @param {HTMLDialogElement | null} dialog

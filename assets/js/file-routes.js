@@ -47,12 +47,12 @@ async function lastMessage(response, waiting) {
 }
 
 /**
- * Asks for a file, and returns it with the name that the server gave it.
+ * Asks for a file, and saves it among the user's downloads.
  * @param {string} route
  * @param {FileRequest} request
  * @param {Waiting} [waiting]
  */
-async function fetchFile(route, request, waiting) {
+export async function download(route, request, waiting) {
   const body = JSON.stringify({ ...request, home: new URL(".", location.href).href });
   const response = await post(route, { body, headers: { Accept: LINES }, signal: waiting?.signal });
   const isLines = response.headers.get("Content-Type") === LINES;
@@ -60,20 +60,9 @@ async function fetchFile(route, request, waiting) {
   const reply = await (isLines ? lastMessage(response, waiting) : response.json());
   if ("problem" in reply) throw new Error(reply.problem);
   const bytes = Uint8Array.from(atob(reply.base64), (letter) => letter.charCodeAt(0));
-  return { name: reply.name, content: new Blob([bytes], { type: reply.mediaType }) };
-}
-
-/**
- * Asks for a file, and saves it among the user's downloads.
- * @param {string} route
- * @param {FileRequest} request
- * @param {Waiting} [waiting]
- */
-export async function download(route, request, waiting) {
-  const { name, content } = await fetchFile(route, request, waiting);
   const link = document.createElement("a");
-  link.download = name;
-  link.href = URL.createObjectURL(content);
+  link.download = reply.name;
+  link.href = URL.createObjectURL(new Blob([bytes], { type: reply.mediaType }));
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), DOWNLOAD_LIFETIME_MS);
 }

@@ -1,10 +1,12 @@
 // Shows the user how a file that is being made or read is getting on.
 import { button } from "./elements.js";
+import * as routes from "./file-routes.js";
 import { _, percent } from "./language.js";
 import { h, useEffect, useState } from "./react.js";
 
 /**
  * @import { Waiting } from "./file-routes.js"
+ * @import { FileRequest } from "./messages.js"
  * @typedef {(work: (waiting: Waiting) => Promise<void>) => void} StartFileWork
  */
 
@@ -25,8 +27,10 @@ export function useFileWork() {
       .catch((error) => own.signal.aborted || setFailure(error.message))
       .finally(() => setCurrent((newest) => (newest === own ? null : newest)));
   }
+  /** @type {(route: string, request: FileRequest) => void} */
+  const download = (route, request) => start((waiting) => routes.download(route, request, waiting));
   const progress = current && h(FileProgressBar, { done, cancel: () => setCurrent(null) });
-  return { start, isBusy: Boolean(current), progress, failure };
+  return { start, download, isBusy: Boolean(current), progress, failure };
 }
 
 /** @param {{ done: number | null | undefined, cancel(): void }} props */

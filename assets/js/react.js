@@ -1,7 +1,16 @@
-// React as imports. Dash loads it as a global, and there is no build step that could compile JSX.
+// React as imports, and a few general hooks. Dash loads it as a global, and there is no build step
+// that could compile JSX.
 
 export const { createContext, Fragment, useContext, useEffect, useLayoutEffect } = React;
 export const { useCallback, useMemo, useReducer, useRef, useState, useSyncExternalStore } = React;
+
+/**
+ * @type {{
+ *   createPortal(children: React.ReactNode, place: Element): React.ReactPortal,
+ *   flushSync(update: () => void): void
+ * }}
+ */
+export const { createPortal, flushSync } = Reflect.get(window, "ReactDOM");
 
 /**
  * `React.createElement`, with the checks on props that JSX would get.
@@ -34,4 +43,43 @@ export function useEffectEvent(callback) {
     newestRef.current = callback;
   });
   return (...given) => newestRef.current(...given);
+}
+
+/**
+ * An effect whose signal is aborted in place of a clean-up.
+ * @type {(work: (signal: AbortSignal) => unknown, restartOn: unknown[]) => void}
+ */
+export function useAbortable(work, restartOn) {
+  useEffect(() => {
+    const working = new AbortController();
+    work(working.signal);
+    return () => working.abort();
+  }, restartOn); // eslint-disable-line react-hooks/exhaustive-deps
+}
+
+/**
+ * Listens to the window for as long as the component is on the page.
+ * @template {keyof WindowEventMap} Type
+ * @param {Type} type
+ * @param {(event: WindowEventMap[Type]) => unknown} listener
+ */
+export function useListener(type, listener) {
+  const hear = useEffectEvent(listener);
+  useEffect(() => {
+    addEventListener(type, hear);
+    return () => removeEventListener(type, hear);
+  }, [type]);
+}
+
+/**
+ * Acts after so many milliseconds, or never if they are null.
+ * @type {(act: () => void, milliseconds: number | null, restartOn?: unknown) => void}
+ */
+export function useTimeout(act, milliseconds, restartOn) {
+  const actNow = useEffectEvent(act);
+  useEffect(() => {
+    if (milliseconds === null) return undefined;
+    const timer = setTimeout(() => actNow(), milliseconds);
+    return () => clearTimeout(timer);
+  }, [milliseconds, restartOn]);
 }

@@ -145,9 +145,8 @@ def _overlay(drawn: Sequence[Drawn], coinciding: list[str]) -> Chart:
                 limits.setdefault(mark.y, replace(mark, name=label) if limits else mark)
     note = _("Shown for each: “{line}”.", line=_main_mark(first).name)
     if coinciding:
-        note = sentences(
-            note, _("{scenarios} lie on top of one another.", scenarios=listing(coinciding))
-        )
+        names = listing(coinciding)
+        note = sentences(note, _("{scenarios} lie on top of one another.", scenarios=names))
     shown = (first.x if first.y.kind == "names" else first.y).title
     if shown == R_EFF_AXIS.title:  # whose symbol is for the axis alone
         shown = _("Reproduction number")

@@ -31,17 +31,15 @@ def scenario_in_file(path: str) -> Scenario:
         with Path(path).open("rb") as file:
             return read_scenario(file.read(LARGEST_SCENARIO_BYTES + 1))
     except OSError as error:
-        raise _refusal(
-            _("Cannot read {path}: {cause}.", path=path, cause=str(error.strerror))
-        ) from None
+        cause = str(error.strerror)
+        raise _refusal(_("Cannot read {path}: {cause}.", path=path, cause=cause)) from None
 
 
 def read_scenario(content: bytes) -> Scenario:
     """Opens a file whole, or raises an InputError under the name `scenario`."""
     if len(content) > LARGEST_SCENARIO_BYTES:
-        raise _refusal(
-            _("The file is larger than {size} MB.", size=LARGEST_SCENARIO_BYTES // 10**6)
-        )
+        size = LARGEST_SCENARIO_BYTES // 10**6
+        raise _refusal(_("The file is larger than {size} MB.", size=size))
     try:
         document = json.loads(content)
     except (ValueError, RecursionError) as error:
@@ -49,14 +47,8 @@ def read_scenario(content: bytes) -> Scenario:
     if not isinstance(document, dict) or document.get("format") != FILE_FORMAT:
         raise _refusal(NO_SCENARIO)
     if isinstance(version := document.get("version"), int) and version > FILE_VERSION:
-        raise _refusal(
-            _(
-                "The file is of version {version}, from a newer Swabwise; this one reads version "
-                "{ours}.",
-                version=str(version),
-                ours=FILE_VERSION,
-            )
-        )
+        newer = _("The file is of version {version}, from a newer Swabwise.", version=str(version))
+        raise _refusal(newer, _("This one reads version {ours}.", ours=FILE_VERSION))
     try:
         scenario = Scenario.model_validate(document)
     except ValidationError as error:
@@ -110,8 +102,7 @@ def _misshapen(fault: ErrorDetails) -> InputError:
             return _refusal(_("The file is damaged: “{part}” is missing.", part=name), SAVE_AGAIN)
         case (*_, name), "extra_forbidden":
             part = str(name)[:40]
-            return _refusal(
-                _("The file has a part called “{part}”, which no scenario has.", part=part)
-            )
+            extra = _("The file has a part called “{part}”, which no scenario has.", part=part)
+            return _refusal(extra)
     unreadable = _("The file is damaged: its “{part}” cannot be read.", part=fault["loc"][0])
     return _refusal(unreadable, SAVE_AGAIN)

@@ -20,8 +20,8 @@ TITLE, PANEL = _("What matters most"), "tornado"
 USUAL_DOUBT, MOST_BARS = 0.25, 12
 BASE = ""  # the key of the unchanged scenario among the results
 
-# A parameter's name → the main result at the low and the high end of its range.
-Results = Mapping[str, tuple[float | None, float | None]]
+Swing = tuple[float | None, float | None]  # the main result at the low and the high end of a range
+Results = Mapping[str, Swing]  # by the parameter's name
 
 
 def filled(study: Study[Any], parameters: Parameters) -> Parameters:
@@ -54,9 +54,7 @@ def pending(parameters: Parameters, results: Results) -> list[str]:
     return [name for name in (BASE, *ranges(parameters)) if name not in results]
 
 
-def evaluate(
-    study: Study[Any], parameters: Parameters, name: str
-) -> tuple[float | None, float | None]:
+def evaluate(study: Study[Any], parameters: Parameters, name: str) -> Swing:
     """The main result at both ends of one assumption's range; None where it is refused."""
 
     def main_result(**changes: float) -> float | None:

@@ -4,9 +4,9 @@ from itertools import permutations
 
 import pytest
 
+from components.controls import preset_button
 from components.form import entries_for, parameters_of
 from components.messages import Form
-from components.presets import preset_button
 from studies.catalogue import CATALOGUE
 from tests.studies.harness import counts
 

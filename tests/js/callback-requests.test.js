@@ -14,6 +14,7 @@ globalThis.React = {
   useEffect: runNow,
   useInsertionEffect: runNow,
 };
+globalThis.ReactDOM = {};
 globalThis.window = globalThis;
 globalThis.fetch = async (url, options) => server(url, options);
 const { followCallbackRequests, useCallbackRequests } = await import(

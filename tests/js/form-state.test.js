@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { describe, test } from "node:test";
 
-import { actionStep } from "../../assets/js/form/action-step.js";
 import {
+  actionStep,
   batchDelay,
   initialState,
   nextRequest,

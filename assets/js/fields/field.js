@@ -80,19 +80,12 @@ const unfold = (element) => element?.closest("details")?.setAttribute("open", ""
  */
 export function FieldFrame({ name, label, help, source, blank, error, note, beside, children }) {
   const sentences = [help, note, blank && _("Empty: {blank}.", { blank })].filter(Boolean);
+  const id = `${name}-help`;
+  const cited = source && h("cite", null, _("Default from {source}", { source }));
   const message = error
-    ? h("p", { id: `${name}-help`, className: "error", key: error, ref: unfold }, error)
-    : h(
-        "p",
-        { id: `${name}-help`, className: "help" },
-        subscripted(sentences.join(" ")),
-        source && h("cite", null, _("Default from {source}", { source })),
-      );
-  return h(
-    "div",
-    { className: "field" },
-    h("div", { className: "field-row" }, h("label", { htmlFor: name }, subscripted(label)), beside),
-    children,
-    message,
-  );
+    ? h("p", { id, className: "error", key: error, ref: unfold }, error)
+    : h("p", { id, className: "help" }, subscripted(sentences.join(" ")), cited);
+  const title = h("label", { htmlFor: name }, subscripted(label));
+  const row = h("div", { className: "field-row" }, title, beside);
+  return h("div", { className: "field" }, row, children, message);
 }

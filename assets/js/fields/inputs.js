@@ -1,7 +1,7 @@
 // The browser's own inputs, of which fields are built. dcc.Slider has no accessible name and no
 // logarithmic scale, and misreads "2,5".
 import { _ } from "../language.js";
-import { h, useEffect, useEffectEvent, useState } from "../react.js";
+import { h, useState, useTimeout } from "../react.js";
 import { inputAttributes } from "./field.js";
 
 /** @typedef {[value: string, label: string]} Option */
@@ -27,11 +27,7 @@ export function TextBox({ value, commit, unit, ...attributes }) {
     setDraft(null);
     setCommitted(null);
   };
-  const onPause = useEffectEvent(commitDraft);
-  useEffect(() => {
-    const timer = setTimeout(() => onPause(), TYPING_PAUSE_MS);
-    return () => clearTimeout(timer);
-  }, [draft]);
+  useTimeout(commitDraft, TYPING_PAUSE_MS, draft);
   const input = h("input", {
     type: "text",
     autoComplete: "off",
@@ -75,11 +71,7 @@ export function Select({ name, entry, error, options, choose }) {
   const isOffered = options.some(([value]) => value === entry);
   return h(
     "select",
-    {
-      ...inputAttributes(name, error),
-      value: entry,
-      onChange: (event) => choose(event.target.value),
-    },
+    { ...inputAttributes(name, error), value: entry, onChange: (e) => choose(e.target.value) },
     optionElements(isOffered ? options : [...options, [entry, entry]]),
   );
 }

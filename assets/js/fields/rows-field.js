@@ -21,27 +21,16 @@ export function RowsField({ columns, newRow, rowName, addLabel, mostRows, ...pro
   /** @type {Field<RowEntries[]>} */
   const { shown, feedback, error, set } = useField(props.name);
   const rows = Array.isArray(shown) ? shown : [];
-  const editors = rows.map((row, index) =>
-    h(
-      "fieldset",
-      { key: index },
-      h("legend", null, _("{row} {number}", { row: rowName, number: index + 1 })),
-      columns.map((column) =>
-        h(
-          "label",
-          { key: column.name, className: "field-row" },
-          column.label,
-          h(TextBox, {
-            value: row[column.name],
-            placeholder: column.blank && _("none"),
-            unit: column.unit,
-            commit: (text) => set(rows.with(index, { ...row, [column.name]: text })),
-          }),
-        ),
-      ),
-      button(_("Remove"), () => set(rows.toSpliced(index, 1))),
-    ),
-  );
+  const editors = rows.map((row, index) => {
+    const boxes = columns.map(({ name, label, blank, unit }) => {
+      const commit = (/** @type {string} */ text) => set(rows.with(index, { ...row, [name]: text }));
+      const box = h(TextBox, { value: row[name], placeholder: blank && _("none"), unit, commit });
+      return h("label", { key: name, className: "field-row" }, label, box);
+    });
+    const legend = h("legend", null, _("{row} {number}", { row: rowName, number: index + 1 }));
+    const remove = button(_("Remove"), () => set(rows.toSpliced(index, 1)));
+    return h("fieldset", { key: index }, legend, boxes, remove);
+  });
   const add = button(addLabel, () => set([...rows, newRow]), { disabled: rows.length >= mostRows });
   return h(FieldFrame, { ...props, error, note: feedback.note }, editors, add);
 }

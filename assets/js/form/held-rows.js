@@ -1,4 +1,4 @@
-import { useEffect, useEffectEvent } from "../react.js";
+import { useAbortable, useEffect, useEffectEvent } from "../react.js";
 import { heldRowsStore } from "../storage.js";
 import { regionOf, uploadIn } from "../uploads/entries.js";
 import { readFiles } from "../uploads/reading.js";
@@ -15,21 +15,18 @@ import { storedFiles } from "../uploads/stored-files.js";
  * @param {FormAccess} access
  */
 export function useHeldRows({ form: { entries, pins }, setEntries, setPins }) {
-  const fillEntries = useEffectEvent(setEntries);
-  useEffect(() => {
-    let isWanted = true;
+  /** @param {AbortSignal} signal */
+  function fillEntries(signal) {
     const region = regionOf(entries);
     for (const [name, entry] of Object.entries(entries)) {
       const upload = uploadIn(entry);
       if (!upload?.file || upload.rows) continue;
       heldRowsStore.get(name, upload.file, region).then((rows) => {
-        if (rows && isWanted) fillEntries({ [name]: { file: upload.file, region, rows } });
+        if (rows && !signal.aborted) setEntries({ [name]: { file: upload.file, region, rows } });
       });
     }
-    return () => {
-      isWanted = false;
-    };
-  }, [entries]);
+  }
+  useAbortable(fillEntries, [entries]);
 
   // Only the pins of the opening link: later ones are made with their rows.
   const fillPins = useEffectEvent(() => {

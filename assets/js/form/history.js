@@ -1,4 +1,4 @@
-import { useEffect, useEffectEvent, useLayoutEffect, useRef } from "../react.js";
+import { useEffectEvent, useLayoutEffect, useListener, useRef } from "../react.js";
 
 /** @import { Form } from "../messages.js" */
 
@@ -39,14 +39,9 @@ export function useHistory(link, form, restore) {
     return () => clearTimeout(timer);
   }, [link]);
 
-  const followAddress = useEffectEvent(() => {
+  useListener("popstate", () => {
     const earlier = formsByLinkRef.current.get(location.search);
     if (earlier) restore(earlier);
     else location.reload();
   });
-  useEffect(() => {
-    const listener = () => followAddress();
-    addEventListener("popstate", listener);
-    return () => removeEventListener("popstate", listener);
-  }, []);
 }

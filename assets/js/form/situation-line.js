@@ -12,31 +12,23 @@ import { useForm } from "./context.js";
  */
 export function SituationLine({ name, overview, notes, papers }) {
   const changed = useForm().answer?.changed ?? [];
+  const count = changed.length;
   const list = changed.join(", ");
-  const changes = ngettext(
-    "With {count} change: {list}",
-    "With {count} changes: {list}",
-    changed.length,
-    { list },
-  );
-  const taken = name ? _("What it uses") : _("No changes");
+  const summary = count
+    ? ngettext("With {count} change: {list}", "With {count} changes: {list}", count, { list })
+    : _("What it uses");
+  const inFull = count ? [_("Changed on this page: {list}.", { list: changed.join("; ") })] : [];
   const details = h(
     "details",
-    { className: changed.length > 0 ? "changes" : undefined },
-    h("summary", null, changed.length > 0 ? changes : taken),
-    h(
-      "ul",
-      null,
-      changed.length > 0 &&
-        h("li", null, _("Changed on this page: {list}.", { list: changed.join("; ") })),
-      notes.map((note) => h("li", { key: note }, note)),
-    ),
+    { className: count ? "changes" : undefined },
+    h("summary", null, summary),
+    h("ul", null, ...[...inFull, ...notes].map((note) => h("li", null, note))),
   );
   return h(
     "div",
     { className: "situation-line" },
     name ? h("a", { href: overview }, name) : h("strong", null, _("The papers' setting")),
-    (name || changed.length > 0) && details,
+    (name || count > 0) && details,
     name
       ? h("a", { href: papers, className: "other" }, _("The papers' setting"))
       : h("a", { href: overview, className: "other" }, _("Describe your own outbreak")),

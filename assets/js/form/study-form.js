@@ -1,21 +1,12 @@
 import { useCallbackRequests } from "../callback-requests.js";
-import { h, useEffect, useLayoutEffect, useMemo, useReducer } from "../react.js";
+import { h, useEffect, useLayoutEffect, useMemo, useReducer, useTimeout } from "../react.js";
 import { OVERDUE_MS } from "../timing.js";
 import { actionsFor, FormContext } from "./context.js";
 import { useFreshLinks } from "./fresh-links.js";
 import { useHeldRows } from "./held-rows.js";
 import { useHistory } from "./history.js";
 import { useRequestTimer } from "./request-timer.js";
-import {
-  batchDelay,
-  initialState,
-  nextRequest,
-  reduce,
-  refusalFor,
-  requestDelay,
-  requestStep,
-  statusOf,
-} from "./state.js";
+import * as machine from "./state.js";
 import { useWaitingActions } from "./waiting-actions.js";
 
 /** @import { Answer, AnswerRequest, Form, Refusal } from "../messages.js" */
@@ -34,10 +25,11 @@ import { useWaitingActions } from "./waiting-actions.js";
  * @param {React.ReactNode} props.children
  */
 export function StudyForm({ id, title, look = "study", opening, reply, setProps, children }) {
-  const [state, dispatch] = useReducer(reduce, { form: opening, reply }, initialState);
+  const first = { form: opening, reply };
+  const [state, dispatch] = useReducer(machine.reduce, first, machine.initialState);
   // While rendering, so that a reply and the components that came with it are painted together.
   if (reply !== state.reply) dispatch({ type: "replyReceived", reply });
-  const status = useMemo(() => statusOf(state), [state]);
+  const status = useMemo(() => machine.statusOf(state), [state]);
   const { onceAnswered, tell, notice } = useWaitingActions(status);
   const access = useMemo(
     () => ({ ...status, ...actionsFor(dispatch), onceAnswered, tell }),
@@ -45,26 +37,17 @@ export function StudyForm({ id, title, look = "study", opening, reply, setProps,
   );
 
   const { inFlight } = useCallbackRequests(id, (fault, sent) => {
-    if (fault) setProps({ reply: refusalFor(fault, sent) });
+    if (fault) setProps({ reply: machine.refusalFor(fault, sent) });
   });
-  const step = requestStep(state, inFlight);
-  const request = nextRequest(state);
-  useRequestTimer({ step, ticket: request.ticket, delay: requestDelay(state) }, () => {
+  const step = machine.requestStep(state, inFlight);
+  const request = machine.nextRequest(state);
+  useRequestTimer({ step, ticket: request.ticket, delay: machine.requestDelay(state) }, () => {
     dispatch({ type: "requestSent", form: state.form, request, isRetry: step === "retry" });
     setProps({ request });
   });
-  useEffect(() => {
-    if (!inFlight) return undefined;
-    const timer = setTimeout(() => dispatch({ type: "requestOverdue" }), OVERDUE_MS);
-    return () => clearTimeout(timer);
-  }, [inFlight, request.ticket]);
-
-  const delay = batchDelay(state);
-  useEffect(() => {
-    if (delay === null) return undefined;
-    const timer = setTimeout(() => dispatch({ type: "batchWanted" }), delay);
-    return () => clearTimeout(timer);
-  }, [delay, reply]);
+  const overdue = () => dispatch({ type: "requestOverdue" });
+  useTimeout(overdue, inFlight ? OVERDUE_MS : null, request.ticket);
+  useTimeout(() => dispatch({ type: "batchWanted" }), machine.batchDelay(state), reply);
 
   useHistory("link" in reply ? reply.link : null, state.repliedForm, access.restore);
   useHeldRows(access);
@@ -81,9 +64,6 @@ export function StudyForm({ id, title, look = "study", opening, reply, setProps,
     document.body.classList.toggle("has-presentation", isPresenting);
   }, [isPresenting]);
   const className = `${look} ${problem ? "stale" : ""} ${isPresenting ? "presenting" : ""}`;
-  return h(
-    FormContext.Provider,
-    { value: access },
-    h("div", { className, "data-busy": isBusy }, children, notice),
-  );
+  const page = h("div", { className, "data-busy": isBusy }, children, notice);
+  return h(FormContext.Provider, { value: access }, page);
 }

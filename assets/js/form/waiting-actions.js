@@ -2,7 +2,7 @@
 import { button } from "../elements.js";
 import { _ } from "../language.js";
 import { h, useCallback, useEffect, useEffectEvent, useState } from "../react.js";
-import { actionStep } from "./action-step.js";
+import { actionStep } from "./state.js";
 
 /**
  * @import { Answer, Form } from "../messages.js"
@@ -51,13 +51,9 @@ export function useWaitingActions(status) {
     notice = h("p", attributes, _("Waiting for your change…"), cancel);
   } else if (told) {
     const { text, wayOut } = told;
-    notice = h(
-      "p",
-      { className: "notice", role: "alert" },
-      text,
-      wayOut && button(wayOut.label, wayOut.act),
-      button(_("Close"), () => setTold(null)),
-    );
+    const offer = wayOut && button(wayOut.label, wayOut.act);
+    const close = button(_("Close"), () => setTold(null));
+    notice = h("p", { className: "notice", role: "alert" }, text, offer, close);
   }
   const onceAnswered = useCallback(
     (/** @type {WaitingAction["act"]} */ act, /** @type {WayOut=} */ wayOut = undefined) => {

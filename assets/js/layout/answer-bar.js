@@ -1,8 +1,7 @@
 import { useForm } from "../form/context.js";
 import { _ } from "../language.js";
 import { h, useEffect, useState } from "../react.js";
-import { ContentsMenu } from "./contents.js";
-import { usePageTexts } from "./page-text.js";
+import { ContentsMenu, usePageTexts } from "./contents.js";
 
 /**
  * Whether an element has left the window at its top.
@@ -50,16 +49,12 @@ export function AnswerBar({ question }) {
   const lines = (isPastControls ? [question] : headlines).map((text, key) =>
     h("p", { key }, key === 0 && outOfDate, text),
   );
+  // Screen readers have the headline itself.
+  const look = { className: isPastControls ? "asked" : "answered", "aria-hidden": true };
+  const className = `answer-bar ${isShown ? "shown" : ""}`;
   return h(
     "div",
     { className: "headline-start" },
-    h(
-      "div",
-      { ref: setBar, className: `answer-bar ${isShown ? "shown" : ""}` },
-      h(ContentsMenu),
-      // Screen readers have the headline itself.
-      isShown &&
-        h("div", { className: isPastControls ? "asked" : "answered", "aria-hidden": true }, lines),
-    ),
+    h("div", { ref: setBar, className }, h(ContentsMenu), isShown && h("div", look, lines)),
   );
 }

@@ -1,19 +1,20 @@
 // The place of the page's first chart, which stays in sight while a slider moves. On a phone the
 // style sheet sticks it above the controls. On a laptop it floats over them while out of view.
-import { h, useEffect, useLayoutEffect } from "../react.js";
-import { useSliderInHand } from "./slider-in-hand.js";
+import { h, useLayoutEffect, useListener, useState, useTimeout } from "../react.js";
 
 export const MAIN_CHART_ID = "main-chart";
 const DRAWING = `#${MAIN_CHART_ID} .drawing`;
 const LEAST_SHARE_IN_VIEW = 0.7;
 const LABEL_ROOM_PX = 44; // above an input
+const LINGER_MS = 2500;
 const BAR_APPEARS_MS = 100; // after the scroll that a focus causes
 
 /** Whether the page is a single column, as in layout.css. */
 const isNarrow = () => matchMedia("(max-width: 860px)").matches;
 
-/** Where the bar with the answer ends, in pixels from the window's top. */
-const barBottom = () => document.querySelector(".answer-bar")?.getBoundingClientRect().bottom ?? 0;
+/** In pixels from the window's top. @param {string} selector */
+const bottomOf = (selector) => document.querySelector(selector)?.getBoundingClientRect().bottom ?? 0;
+const barBottom = () => bottomOf(".answer-bar");
 
 /**
  * Floats the chart over the end of the controls that is farther from the slider, unless the chart
@@ -49,10 +50,7 @@ function floatOverControls(place, slider) {
  * @param {Element} input
  */
 function uncover(input) {
-  const covered = Math.max(
-    barBottom(),
-    document.querySelector(DRAWING)?.getBoundingClientRect().bottom ?? 0,
-  );
+  const covered = Math.max(barBottom(), bottomOf(DRAWING));
   const overlap = covered + LABEL_ROOM_PX - input.getBoundingClientRect().top;
   if (overlap > 0) scrollBy(0, -overlap);
 }
@@ -93,6 +91,31 @@ function uncoverFocused({ target }) {
   }
 }
 
+/** @type {(target: unknown) => target is HTMLInputElement} */
+const isSlider = (target) => target instanceof HTMLInputElement && target.type === "range";
+
+/**
+ * The slider that is being moved, and for a moment after it is let go; otherwise null. It comes in
+ * a new object for each drag or key press.
+ */
+function useSliderInHand() {
+  const [inHand, setInHand] = useState(/** @type {{ slider: HTMLInputElement } | null} */ (null));
+  const [isHeld, setIsHeld] = useState(false);
+  useListener("input", ({ target }) => {
+    if (!isSlider(target) || isHeld) return;
+    setIsHeld(true);
+    setInHand({ slider: target });
+  });
+  useListener("change", () => setIsHeld(false));
+  useListener("pointerup", () => setIsHeld(false)); // a drag back to its start sends no "change"
+  useTimeout(() => setInHand(null), isHeld ? null : LINGER_MS, inHand);
+  const turnAway = (/** @type {Event} */ { target }) => isSlider(target) || setInHand(null);
+  useListener("focusin", turnAway);
+  useListener("pointerdown", turnAway);
+  useListener("wheel", turnAway);
+  return inHand;
+}
+
 /** An empty place, which the Panel that is marked `isMain` draws itself into. */
 export function MainChart() {
   const inHand = useSliderInHand();
@@ -102,9 +125,6 @@ export function MainChart() {
     if (!slider || !place || slider.closest(".presenting")) return undefined;
     return isNarrow() ? holdStill(slider) : floatOverControls(place, slider);
   }, [inHand]);
-  useEffect(() => {
-    addEventListener("focusin", uncoverFocused);
-    return () => removeEventListener("focusin", uncoverFocused);
-  }, []);
+  useListener("focusin", uncoverFocused);
   return h("div", { id: MAIN_CHART_ID, className: "main-chart" });
 }

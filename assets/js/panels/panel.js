@@ -1,10 +1,9 @@
-import { download } from "../file-routes.js";
+import { button } from "../elements.js";
 import { useFileWork } from "../file-work.js";
 import { useForm } from "../form/context.js";
 import { _ } from "../language.js";
 import { MAIN_CHART_ID } from "../layout/main-chart.js";
-import { h, useLayoutEffect, useState } from "../react.js";
-import { createPortal } from "../react-dom.js";
+import { createPortal, h, useLayoutEffect, useState } from "../react.js";
 import { Plot } from "./plot.js";
 import { markSlide } from "./slides.js";
 import { Table } from "./table.js";
@@ -21,17 +20,8 @@ import { Table } from "./table.js";
  */
 function ViewSwitch({ name, options, chosen }) {
   const { setView } = useForm();
-  const buttons = options.map(([value, label]) =>
-    h(
-      "button",
-      {
-        key: value,
-        type: "button",
-        "aria-pressed": value === chosen,
-        onClick: () => setView(name, value),
-      },
-      label,
-    ),
+  const buttons = options.map(([key, label]) =>
+    button(label, () => setView(name, key), { key, className: "", "aria-pressed": key === chosen }),
   );
   return h("div", { className: "switch" }, buttons);
 }
@@ -54,42 +44,31 @@ function ViewSwitch({ name, options, chosen }) {
 function Figure({ name, title, note, size, edition, isChart, switches, ...exhibit }) {
   const { figure, legend = [], tall, table } = exhibit;
   const { form, isPresenting, problem, setView, onceAnswered } = useForm();
-  const { start, progress, failure } = useFileWork();
+  const { download, progress, failure } = useFileWork();
   useLayoutEffect(() => {
     if (isPresenting) markSlide(form.views.present);
   });
 
   /** @param {"csv" | "png"} format */
   const save = (format) =>
-    onceAnswered(({ form }) =>
-      start((waiting) => download(`panel/${format}`, { form, panel: name }, waiting)),
-    );
+    onceAnswered(({ form }) => download(`panel/${format}`, { form, panel: name }));
+  const disabled = Boolean(problem);
   /** @param {string} label @param {() => void} onClick */
   const footButton = (label, onClick) =>
-    h(
-      "button",
-      { type: "button", onClick, disabled: Boolean(problem), "aria-label": `${label}: ${title}` },
-      label,
-    );
+    button(label, onClick, { className: "", disabled, "aria-label": `${label}: ${title}` });
   const legendItems = legend.map(([classes, text], key) =>
     h("li", { key }, h("span", { className: `swatch ${classes}` }), text),
   );
+  const viewSwitches = switches.map((options) => h(ViewSwitch, { key: options.name, ...options }));
+  const plot = figure && h(Plot, { figure, tall, label: title, largeFonts: isPresenting });
+  const drawing =
+    plot && h("div", { className: "drawing" }, h("ul", { className: "legend" }, legendItems), plot);
   return h(
     "figure",
     { className: `panel ${size}`, "data-edition": edition },
     h("figcaption", { "data-rough": _("rough") }, title),
-    h(
-      "div",
-      { className: "switches" },
-      switches.map((options) => h(ViewSwitch, { key: options.name, ...options })),
-    ),
-    figure &&
-      h(
-        "div",
-        { className: "drawing" },
-        h("ul", { className: "legend" }, legendItems),
-        h(Plot, { figure, tall, label: title, largeFonts: isPresenting }),
-      ),
+    h("div", { className: "switches" }, viewSwitches),
+    drawing,
     table && h(Table, { ...table, label: title, long: isChart }),
     h(
       "div",

@@ -84,9 +84,5 @@ export function Plot({ figure, label, tall, largeFonts }) {
     [painted, openClickedPoint],
   );
   const attributes = { role: "img", "aria-label": label, "data-busy": painted !== newest };
-  return h(
-    "div",
-    { ref: setElement, className: `plot ${tall ? "tall" : ""}`, ...attributes },
-    graph,
-  );
+  return h("div", { ref: setElement, className: tall ? "plot tall" : "plot", ...attributes }, graph);
 }

@@ -1,5 +1,4 @@
-import { button, showAsModal } from "../elements.js";
-import { download } from "../file-routes.js";
+import { button, buttonRow, note, showAsModal } from "../elements.js";
 import { useFileWork } from "../file-work.js";
 import { useForm } from "../form/context.js";
 import { _ } from "../language.js";
@@ -36,17 +35,17 @@ function missingRows({ pins }) {
 export function BriefingDialog({ limits, close }) {
   const { form, problem, batches, toggleBatches, onceAnswered } = useForm();
   const draft = useDraft();
-  const { start, isBusy, progress, failure } = useFileWork();
+  const { start, download, isBusy, progress, failure } = useFileWork();
   const isStopped = batches.isUnfinished && !batches.isRunning;
   const obstacle = problem || (isStopped ? STOPPED : missingRows(form));
 
   /** @param {string} format @param {Answered} answered */
   function downloadBriefing(format, { form }) {
     const gathered = draft?.gathered.map((chapter) => chapter.scenario);
-    start((waiting) => download(`briefing/${format}`, { ...draft, form, gathered }, waiting));
+    download(`briefing/${format}`, { ...draft, form, gathered });
   }
   /** @param {Answered} answered */
-  const saveScenario = ({ form }) => start((waiting) => download("scenario", { form }, waiting));
+  const saveScenario = ({ form }) => download("scenario", { form });
 
   /**
    * @param {string} label
@@ -84,14 +83,8 @@ export function BriefingDialog({ limits, close }) {
     textInput("input", "title", _("Title")),
     textInput("textarea", "notes", _("Notes")),
     h("ol", null, chapters),
-    h(
-      "p",
-      { className: "note" },
-      _("The briefing holds this page's answer, after any that you have added from other pages or settings."),
-    ),
-    h(
-      "div",
-      { className: "button-row" },
+    note(_("The briefing holds this page's answer, after any added from other pages or settings.")),
+    buttonRow(
       action(_("Add this answer"), (it) => addAnswer(it, limits.gathered), isFull || !!obstacle),
     ),
     h(
@@ -105,14 +98,8 @@ export function BriefingDialog({ limits, close }) {
     h("p", { role: "alert", className: "error" }, failure || obstacle),
     isStopped && button(_("Go on"), toggleBatches),
     h("h2", null, _("Scenario file")),
-    h(
-      "p",
-      { className: "note" },
-      _("Holds every setting, the pinned scenarios and any uploaded data."),
-    ),
-    h(
-      "div",
-      { className: "button-row" },
+    note(_("Holds every setting, the pinned scenarios and any uploaded data.")),
+    buttonRow(
       action(_("Save scenario"), saveScenario, Boolean(problem)),
       h(OpenFileButton, { label: _("Open scenario"), largestBytes: limits.fileBytes, start }),
     ),

@@ -2,7 +2,7 @@ import { button } from "../elements.js";
 import { download } from "../file-routes.js";
 import { useForm } from "../form/context.js";
 import { _ } from "../language.js";
-import { h, useEffect, useEffectEvent, useState } from "../react.js";
+import { h, useState, useTimeout } from "../react.js";
 
 /** @import { Answered } from "../form/waiting-actions.js" */
 
@@ -43,16 +43,9 @@ export function CopyLinkButton() {
 function LinkNotice({ link, copied, close }) {
   const { form, answer } = useForm();
   const [failure, setFailure] = useState("");
-  const restsOnUpload = [answer, ...form.pins].some(
-    (it) => Object.keys(it?.files ?? {}).length > 0,
-  );
+  const restsOnUpload = [answer, ...form.pins].some((it) => it && Object.keys(it.files).length > 0);
   const staysOpen = restsOnUpload || !copied;
-  const expire = useEffectEvent(close);
-  useEffect(() => {
-    if (staysOpen) return undefined;
-    const timer = setTimeout(() => expire(), SHOWN_MS);
-    return () => clearTimeout(timer);
-  }, [staysOpen]);
+  useTimeout(close, staysOpen ? null : SHOWN_MS);
   const save = () => download("scenario", { form }).catch((error) => setFailure(error.message));
   return h(
     "div",

@@ -1,5 +1,4 @@
 import { button } from "../elements.js";
-import { download } from "../file-routes.js";
 import { useFileWork } from "../file-work.js";
 import { useForm } from "../form/context.js";
 import { _ } from "../language.js";
@@ -13,13 +12,11 @@ import { OpenFileButton } from "./scenario-file.js";
  */
 export function OverviewTools({ fileBytes, papers }) {
   const { problem, onceAnswered } = useForm();
-  const { start, isBusy, progress, failure } = useFileWork();
+  const { start, download, isBusy, progress, failure } = useFileWork();
   const disabled = Boolean(problem || isBusy);
-  const save = (/** @type {string} */ route) =>
-    onceAnswered(({ form }) => start((waiting) => download(route, { form }, waiting)));
   /** @type {(label: string, route: string, className?: string) => React.ReactNode} */
   const saver = (label, route, className = "small-button") =>
-    button(label, () => save(route), { className, disabled });
+    button(label, () => onceAnswered(({ form }) => download(route, { form })), { className, disabled });
   return h(
     "div",
     { className: "overview-tools" },

@@ -22,21 +22,13 @@ const MAIN_CHOICES = /^(labels|pathogen|counted|(\w+_)?repeats)(_2)?$/;
  */
 function ChoiceSelect({ label, options, chosen, question, choose }) {
   const isChosen = options.some(([value]) => value === chosen);
-  return h(
-    "label",
-    { className: question ? "field open" : "field" },
-    label,
-    h(
-      "select",
-      {
-        value: chosen,
-        autoFocus: Boolean(question),
-        "aria-label": label,
-        onChange: (event) => choose(event.target.value),
-      },
-      optionElements(isChosen ? options : [["", _("Choose…")], ...options]),
-    ),
+  const attributes = { value: chosen, autoFocus: Boolean(question), "aria-label": label };
+  const select = h(
+    "select",
+    { ...attributes, onChange: (event) => choose(event.target.value) },
+    optionElements(isChosen ? options : [["", _("Choose…")], ...options]),
   );
+  return h("label", { className: question ? "field open" : "field" }, label, select);
 }
 
 /**

@@ -1,6 +1,6 @@
 import { button, showAsModal } from "../elements.js";
 import { _, listing } from "../language.js";
-import { h, useEffect, useEffectEvent, useState } from "../react.js";
+import { h, useAbortable, useState } from "../react.js";
 import { FileButton, PasteBox } from "./file-inputs.js";
 import { PreviewBody } from "./preview-body.js";
 import { readFiles, usedPart } from "./reading.js";
@@ -35,7 +35,8 @@ export function PreviewDialog({ upload, opening, accept, close }) {
   const [isStoring, setStoring] = useState(false);
   const [fault, setFault] = useState("");
 
-  const read = useEffectEvent(async (/** @type {AbortSignal} */ signal) => {
+  /** @param {AbortSignal} signal */
+  async function read(signal) {
     const preview = await readFiles(upload, draft, draft.region, { signal, onWait });
     if (signal.aborted) return;
     onWait("");
@@ -43,14 +44,11 @@ export function PreviewDialog({ upload, opening, accept, close }) {
     const isForeign = draft.region && preview.region && !preview.regions.includes(draft.region);
     if (isForeign) setDraft({ ...draft, region: "" });
     else setLast({ draft, preview });
-  });
-  useEffect(() => {
-    const reading = new AbortController();
-    if (draft.files.length > 0) read(reading.signal);
-    return () => reading.abort();
-  }, [draft]);
+  }
+  useAbortable((signal) => draft.files.length > 0 && read(signal), [draft]);
 
-  const store = useEffectEvent(async (/** @type {AbortSignal} */ signal) => {
+  /** @param {AbortSignal} signal So that “Cancel” still cancels. */
+  async function store(signal) {
     if (!last) return;
     setFault("");
     const used = await usedPart(upload, draft, last.preview).catch((e) => setFault(e.message));
@@ -59,12 +57,8 @@ export function PreviewDialog({ upload, opening, accept, close }) {
     const reference = await storeFiles(used);
     close();
     accept(reference, last.preview);
-  });
-  useEffect(() => {
-    const storing = new AbortController(); // so that “Cancel” still cancels
-    if (isStoring) store(storing.signal);
-    return () => storing.abort();
-  }, [isStoring]);
+  }
+  useAbortable((signal) => isStoring && store(signal), [isStoring]);
 
   /** @param {Draft} changed */
   function change(changed) {
@@ -79,15 +73,10 @@ export function PreviewDialog({ upload, opening, accept, close }) {
   const disabled = isBusy || Boolean(last?.preview.problem);
   const template = `data:text/csv;charset=utf-8,${encodeURIComponent(upload.template)}`;
   const title = count ? listing(draft.files.map((file) => file.name)) : _("Paste your data");
+  const aria = { "aria-label": title, "aria-busy": isBusy };
   return h(
     "dialog",
-    {
-      ref: showAsModal,
-      className: "preview",
-      onClose: close,
-      "aria-label": title,
-      "aria-busy": isBusy,
-    },
+    { ref: showAsModal, className: "preview", onClose: close, ...aria },
     h("h2", null, title),
     count === 0 && h(PasteBox, { take: add }),
     isBusy && (wait || !last) && h("p", { className: "note waiting" }, wait || _("Reading…")),

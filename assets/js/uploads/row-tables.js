@@ -1,4 +1,5 @@
 // The rows in the preview dialog: a file's first ones, and those that were understood of it.
+import { note } from "../elements.js";
 import { _, ngettext, numeral } from "../language.js";
 import { h } from "../react.js";
 
@@ -42,12 +43,8 @@ const cellText = (cell) =>
 function TitledTable({ title, rows: [header, ...rows] }) {
   /** @type {(tag: "th" | "td", row: (string | number)[]) => React.ReactElement} */
   const line = (tag, row) => h("tr", null, ...row.map((cell) => h(tag, null, cellText(cell))));
-  const table = h(
-    "table",
-    null,
-    h("thead", null, line("th", header)),
-    h("tbody", null, ...rows.map((row) => line("td", row))),
-  );
+  const body = h("tbody", null, ...rows.map((row) => line("td", row)));
+  const table = h("table", null, h("thead", null, line("th", header)), body);
   return h("div", null, h("h3", null, title), h("div", { className: "table", tabIndex: 0 }, table));
 }
 
@@ -91,7 +88,7 @@ function Sparkline({ measure, rows }) {
       { viewBox: "0 0 100 100", preserveAspectRatio: "none", role: "img", "aria-label": title },
       h("polyline", { points: points.join(" ") }),
     ),
-    h("p", { className: "note" }, h("span", null, first), h("span", null, last)),
+    note(h("span", null, first), h("span", null, last)),
   );
 }
 
@@ -122,16 +119,9 @@ export function UnderstoodRows({ rows }) {
     "As understood: {count} rows, ending in these",
     rows.length,
   );
-  return h(
-    "div",
-    null,
-    h(
-      "div",
-      { className: "sparklines" },
-      measures.map((measure) => h(Sparkline, { key: measure, measure, rows })),
-    ),
-    h(TitledTable, { title, rows: [header, ...cells] }),
-  );
+  const charts = measures.map((measure) => h(Sparkline, { key: measure, measure, rows }));
+  const table = h(TitledTable, { title, rows: [header, ...cells] });
+  return h("div", null, h("div", { className: "sparklines" }, charts), table);
 }
 
 /**
@@ -144,7 +134,7 @@ export function FileStart({ name, rows }) {
     "div",
     null,
     h("h3", null, _("The columns of {name}", { name })),
-    h("p", { className: "note" }, `${rows[0].join(", ")}.`),
-    h("p", { className: "note" }, _("Its rows are not shown, as they may be personal data.")),
+    note(`${rows[0].join(", ")}.`),
+    note(_("Its rows are not shown, as they may be personal data.")),
   );
 }

@@ -1,4 +1,4 @@
-import { button } from "../elements.js";
+import { button, buttonRow } from "../elements.js";
 import { _ } from "../language.js";
 import { Fragment, h, useState } from "../react.js";
 import { uploadStore } from "../storage.js";
@@ -41,9 +41,7 @@ export function UploadButtons({ upload, entry, preview, region, accept, remove, 
   return h(
     Fragment,
     null,
-    h(
-      "div",
-      { className: "button-row" },
+    buttonRow(
       h(FileButton, { label: _("Upload a file"), upload, take: open }),
       !entry && button(_("Paste"), () => open([])),
       entry &&

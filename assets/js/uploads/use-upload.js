@@ -1,5 +1,5 @@
 import { useForm } from "../form/context.js";
-import { useEffect, useEffectEvent, useState } from "../react.js";
+import { useAbortable, useState } from "../react.js";
 import { lacksRows, regionOf, uploadIn } from "./entries.js";
 import { readFiles } from "./reading.js";
 import { storedFiles } from "./stored-files.js";
@@ -27,7 +27,8 @@ export function useUpload(name, upload) {
   const [last, setLast] = useState(/** @type {LastReading | null} */ (null));
   const [wait, onWait] = useState("");
 
-  const read = useEffectEvent(async (/** @type {AbortSignal} */ signal) => {
+  /** @param {AbortSignal} signal */
+  async function read(signal) {
     onWait("");
     if (!name || !upload || !entry) return;
     const { file, rows } = entry;
@@ -45,12 +46,8 @@ export function useUpload(name, upload) {
       // This drops `unreadable`: the file may have rows for the new region.
       setEntries({ [name]: { file, region, ...(rows && { rows }) } });
     }
-  });
-  useEffect(() => {
-    const reading = new AbortController();
-    read(reading.signal);
-    return () => reading.abort();
-  }, [entry, region]);
+  }
+  useAbortable(read, [entry, region]);
 
   const preview = entry && last?.file === entry.file ? last.preview : undefined;
   return { ...preview, problem: wait || (entry?.rows ? "" : preview?.problem) };
