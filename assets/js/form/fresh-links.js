@@ -1,7 +1,7 @@
 // A link on the page was written for the last answer, and the address bar holds only that answer.
 // So a link that is followed after a change waits for both to be written anew.
 import { _ } from "../language.js";
-import { flushSync, useEffectEvent, useListener } from "../react.js";
+import { flushSync, useEffect, useEffectEvent } from "../react.js";
 import { commitTyping } from "./waiting-actions.js";
 
 /** @import { FormAccess } from "./context.js" */
@@ -29,7 +29,7 @@ function successorOf(link, part) {
  */
 export function useFreshLinks({ isCurrent, onceAnswered, tell }, isUntouched) {
   const mayLeave = useEffectEvent(() => isCurrent || isUntouched);
-  const onClick = (/** @type {MouseEvent} */ event) => {
+  const onClick = useEffectEvent((/** @type {MouseEvent} */ event) => {
     const link = event.target instanceof Element ? event.target.closest("a") : null;
     if (link?.origin !== location.origin || link.download || link.hash || event.button > 1) return;
     flushSync(commitTyping);
@@ -51,7 +51,12 @@ export function useFreshLinks({ isCurrent, onceAnswered, tell }, isUntouched) {
     };
     const wait = () => onceAnswered(follow, { label: _("Go anyway"), act: () => go(href) });
     wait();
-  };
-  useListener("click", onClick);
-  useListener("auxclick", onClick);
+  });
+  useEffect(() => {
+    const listening = new AbortController();
+    for (const type of /** @type {const} */ (["click", "auxclick"])) {
+      document.addEventListener(type, (event) => onClick(event), { signal: listening.signal });
+    }
+    return () => listening.abort();
+  }, []);
 }
