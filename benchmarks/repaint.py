@@ -17,7 +17,7 @@ from tests import chromium
 from tests.browser.dashboard import Dashboard
 from tests.servers import free_port, running
 
-TARGET, MOVES = 1.5, 41
+TARGET, WHOLE_TABLE_TARGET, MOVES = 1.5, 10, 41
 LEFT_OUT = ("targeting", "case-fit")
 PAGES = [*(name for name in CATALOGUE if name not in LEFT_OUT), "planner?test_model=viral-load"]
 MOVE_AND_TIME = """async (slider, position) => {
@@ -62,6 +62,19 @@ def median_times(slider):
     return [statistics.median(times) for times in zip(*pairs, strict=True)]
 
 
+def whole_table_wait(dashboard):
+    """The median wait for a search anew, in milliseconds: every option follows a change in R₀."""
+    dashboard.open("options").settle()
+    dashboard.page.get_by_text("The disease", exact=True).click()
+    slider = dashboard.page.get_by_role("slider", name="People whom one case infects")
+    positions = np.linspace(0.1, 0.4, 9) * int(slider.get_attribute("max"))
+    waits = []
+    for position in positions.round():
+        waits.append(slider.evaluate(MOVE_AND_TIME, position))
+        dashboard.settle()
+    return statistics.median(waits)
+
+
 port, worst = free_port(), 0
 address = f"http://127.0.0.1:{port}"
 command = [sys.executable, "-m", "benchmarks.stored_server", str(port)]
@@ -75,5 +88,9 @@ with running(command, f"{address}/healthz", WEB_CONCURRENCY="1"), sync_playwrigh
             label = slider.get_attribute("aria-label")
             print(f"| {name} | {label} | {live:.0f} | {stored:.0f} | {live / stored:.2f} |")
             worst = max(worst, live / stored)
+        if name == "options":
+            whole = whole_table_wait(dashboard)
+            print(f"| {name} | The whole table | {whole:.0f} | {live:.0f} | {whole / live:.2f} |")
+            worst = max(worst, TARGET * whole / live / WHOLE_TABLE_TARGET)
 if worst > TARGET:
     sys.exit(f"The target of {TARGET} is missed.")

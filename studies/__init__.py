@@ -1,1 +1,1 @@
-"""The ten `questions`, and the machinery that turns their parameters into Reports."""
+"""The `questions`, and the machinery that turns their parameters into Reports."""

@@ -9,6 +9,7 @@ from studies.questions import (
     isolation,
     mass_testing,
     monitor,
+    options,
     planner,
     regions,
     screening,
@@ -28,12 +29,13 @@ _STUDIES: list[Study[Any]] = [
     case_fit.STUDY,
     monitor.STUDY,
     planner.STUDY,
+    options.STUDY,
 ]
 CATALOGUE = {study.name: study for study in _STUDIES}
 
 _FIRST: list[Study[Any]] = [monitor.STUDY, case_fit.STUDY, early_warning.STUDY]
 _LEADING: list[Study[Any]] = [screening.STUDY, mass_testing.STUDY, isolation.STUDY, targeting.STUDY]
-_LAST: list[Study[Any]] = [planner.STUDY]
+_LAST: list[Study[Any]] = [options.STUDY, planner.STUDY]
 _PLACED = {study.name for group in (_FIRST, _LEADING, _LAST) for study in group}
 # The questions in the order in which they arise, for the menu and the overview.
 STAGES: dict[str, list[Study[Any]]] = {

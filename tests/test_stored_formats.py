@@ -34,6 +34,8 @@ def of_every_release(file):
 STORED, REPORTS = of_every_release("results.json"), of_every_release("reports.json")
 # By release and study: the stored numbers that were wrong. Each study's tests hold the right ones.
 CORRECTED = {
+    # Every country had Switzerland's prices, where none were entered.
+    ("c001fe5", "situation"): ("daily_cost",),
     # Calm regions were charged for more than a full lockdown.
     ("v1", "regions"): (
         "national_economic_cost",

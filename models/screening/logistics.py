@@ -14,6 +14,9 @@ POOL_SIZES = np.arange(2.0, 33)
 SCHEDULES = (1.0, 2.0, 2.33, 3.5, 7.0, 14.0, 28.0)
 # Fitted to field studies: the share of tests that fail, and the rise in a rapid test's limit.
 FIELD_FAILURE_RATE, FIELD_EXTRA_LIMIT = 0.2, 0.5
+FAILURE_RATE = 0.05  # in trials: Middleton and Larremore (2024)
+# Of healthy people. Rapid tests in the field gave 0.1 to 0.28%; the laboratory's is illustrative.
+FALSE_POSITIVE_RATES = {"rapid": 0.002, "laboratory": 0.0005}
 
 
 class Assay(NamedTuple):

@@ -11,6 +11,7 @@ from models.numerics import Floats as Floats
 
 # What a mark means. Each role has its own colour and its own dash or symbol.
 Role = Literal["main", "contrast", "reference", "second", "third", "fourth"]
+Symbol = Literal["dot", "ring", "up", "down", "node"]
 
 
 @dataclass(frozen=True)
@@ -50,7 +51,7 @@ class Points:
     x: ArrayLike
     y: ArrayLike
     role: Role = "main"
-    symbol: Literal["dot", "ring", "up", "down", "node"] = "dot"
+    symbol: Symbol = "dot"
     error: ArrayLike | None = None
     labels: Sequence[str] = ()
     opens: Sequence[tuple[str, Mapping[str, Any]]] = ()  # the study and values behind each point

@@ -34,7 +34,7 @@ OVERVIEW = Study(
     leaves_out=[
         _("Vaccines, treatments, ages, seasons and new variants."),
         _("What people do of their own accord as an epidemic grows."),
-        _("Whether holding the epidemic is worth its cost. That is a judgement, not a result."),
+        _("Whether holding the epidemic is worth its cost: “Worth it?” answers that."),
     ],
     citation=MIDDLETON,
 )

@@ -11,7 +11,7 @@ from studies.overview.wave import Wave
 from studies.questions.planner.budget import MeasuresWithMonitoring
 from studies.situation.facts import HIGHEST_R0, Facts
 from studies.situation.parameters import Situation
-from studies.situation.prices import EXAMPLE_PRICES, LIKE_THE_FRANC
+from studies.situation.prices import LIKE_THE_FRANC, PRICES, own_economy
 
 HALF_A_YEAR = 182  # days
 USUAL_TEST_PRICES = (1, 200)  # in a currency like the franc
@@ -63,7 +63,8 @@ def _another_countrys_money(facts: Facts) -> str:
 
 def _odd_prices(facts: Facts) -> str:
     currency, price = facts["currency"], facts["test_price"]
-    if currency not in LIKE_THE_FRANC and all(map(facts.is_illustrative, EXAMPLE_PRICES)):
+    is_of_swiss_size = all(map(facts.is_illustrative, PRICES)) and not own_economy(facts.given)
+    if currency not in LIKE_THE_FRANC and is_of_swiss_size:
         return Caveat.PRICES_LIKE_FRANCS.say(currency=currency)
     if currency in LIKE_THE_FRANC and not USUAL_TEST_PRICES[0] <= price <= USUAL_TEST_PRICES[1]:
         return Caveat.UNUSUAL_PRICE.say(price=say.money(price, currency))
@@ -98,13 +99,13 @@ def _only_while_it_lasts(facts: Facts, mix: MeasuresWithMonitoring) -> str:
 def _illustrative(facts: Facts) -> str:
     """Names what the answer rests on although nobody has entered or measured it."""
     prices, is_illustrative = _("the prices"), facts.is_illustrative
-    if not all(map(is_illustrative, EXAMPLE_PRICES)):
+    if not all(map(is_illustrative, PRICES)):
         prices = _("the prices that you left empty")
     elif is_illustrative("currency"):
         prices = _("the prices (not yet in {currency})", currency=currency_of(dict(facts.given)))
     inputs = [
         (_("the population"), is_illustrative("population")),
-        (prices, any(map(is_illustrative, EXAMPLE_PRICES))),
+        (prices, any(map(is_illustrative, PRICES))),
         (_("how many are infected now"), is_illustrative("prevalence")),
         (_("how many take part"), is_illustrative("participation")),
         (_("the laboratories' capacity"), is_illustrative("lab_capacity_per_100k")),

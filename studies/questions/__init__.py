@@ -1,1 +1,1 @@
-"""The ten questions, a package for each. The rest of `studies/` serves them."""
+"""The questions, a package for each. The rest of `studies/` serves them."""

@@ -4,6 +4,8 @@ from functools import lru_cache
 from typing import Annotated
 
 from language import _
+from models.screening.logistics import FAILURE_RATE as FAILURE_RATE
+from models.screening.logistics import FALSE_POSITIVE_RATES as FALSE_POSITIVE_RATES
 from models.screening.logistics import SCHEDULES, Method
 from studies.inputs.declarations import Duration, Number, Share
 from studies.inputs.money import Money
@@ -13,9 +15,6 @@ from studies.shared.parameters import MONEY, PLACE
 
 TESTS, POOLS, ISOLATION = _("The tests"), _("Pools"), _("Isolation")
 USUAL_TRACING_DAYS = 4  # illustrative
-FAILURE_RATE = 0.05  # Middleton and Larremore (2024)
-# Of healthy people. Rapid tests in the field gave 0.1 to 0.28%; the laboratory's is illustrative.
-FALSE_POSITIVE_RATES = {"rapid": 0.002, "laboratory": 0.0005}
 SCHEDULE_WORDS = dict(zip(SCHEDULES, (
     say.every(1), _("every other day"), _("three times a week"), _("twice a week"),
     _("once a week"), _("every two weeks"), _("every four weeks"),

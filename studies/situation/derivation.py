@@ -9,11 +9,11 @@ from language import Finding, Translatable, _, sentences
 from language.translatable import in_language
 from studies.outputs import wording as say
 from studies.situation.facts import HIGHEST_R0, Facts
-from studies.situation.prices import EXAMPLE_PRICES
+from studies.situation.prices import PRICES
 
 # A fact that is filled in or worked out rests on all the fields of its group.
 POPULATION = {"population", "country"}
-CURRENCY = {"currency", "country", *EXAMPLE_PRICES}
+CURRENCY = {"currency", "country", "income_per_head", *PRICES}
 GENERATION = {"disease", "generation_days"}
 SPREAD = {"r0", "growth_now", "generation_sd_days", "immune_share", *GENERATION}
 TIMING_OF_LOAD = {"eclipse_days", "rise_days", "fall_days", *GENERATION}

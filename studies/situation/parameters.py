@@ -10,7 +10,7 @@ from studies.inputs.money import Money
 from studies.inputs.parameters import InputError, Parameters
 from studies.outputs import wording as say
 from studies.outputs.origins import ILLUSTRATIVE
-from studies.shared import pathogens, regular_testing
+from studies.shared import pathogens, programme, regular_testing
 from studies.shared.disease import DISEASE
 from studies.shared.parameters import COUNTRY, CURRENCY, ICU_BEDS, MONEY, PLACE, POPULATION
 from studies.shared.regular_testing import FAILURE_RATE, TESTS
@@ -31,7 +31,7 @@ class Situation(Parameters):
         help=_("Of a country, region or campus."),
     )] = None
     country: Annotated[str | None, replace(
-        COUNTRY, main=True, help=_("Fills in the population, the currency and the holidays."),
+        COUNTRY, main=True, help=_("Fills in the people, their ages, the prices and the holidays."),
     )] = None
 
     place_name: Annotated[str | None, Text(
@@ -112,12 +112,18 @@ class Situation(Parameters):
         help=_("Negative although there is enough virus. In the field, 20% fits better."),
     )] = FAILURE_RATE
 
+    programme_days: Annotated[int | None, programme.PROGRAMME_DAYS] = None
+    programme_budget: Annotated[float | None, programme.PROGRAMME_BUDGET] = None
+    vaccine_day: Annotated[int | None, programme.VACCINE_DAY] = programme.USUAL_VACCINE_DAY
+
     daily_budget: Annotated[float | None, Money(
         _("Budget a day"), low=0, high=1e14, slider=False, group=MONEY,
         blank=_("What it takes to hold the epidemic"),
         help=_("For tests, isolation, tracing and the output lost to distancing."),
     )] = None
     currency: Annotated[str | None, replace(CURRENCY, blank=_("The country's"))] = None
+    income_per_head: Annotated[float | None, programme.INCOME_PER_HEAD] = None
+    qaly_value: Annotated[float | None, replace(programme.QALY_VALUE, slider=False)] = None
     test_price: Annotated[float | None, Money(
         _("Price of a laboratory test"), low=0.01, high=1e7, slider=False, group=MONEY, blank=USUAL,
         help=_("Swab, laboratory and staff."),

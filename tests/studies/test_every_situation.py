@@ -29,7 +29,9 @@ STARTS = [
     {},
     {"disease": "new", "country": "JP", "growth_now": 0.1, "lab_capacity_per_100k": 100},
     {"population": 650_000, "rapid_test_price": 50, "lab_capacity_per_100k": 100},
+    {"currency": "JPY"},
 ]
+SPENT_AT_A_PRICE = ("daily_budget", "programme_budget", "qaly_value")
 OTHER_VALUES = {
     "disease": "influenza-2009", "population": 3000, "country": "NR", "place_name": "Northshire",
     "prevalence": 0.01, "immune_share": 0.2, "participation": 0.7, "imports_per_100k": 5,
@@ -39,7 +41,8 @@ OTHER_VALUES = {
     "fall_days": 14, "peak_load": 10, "infectious_load": 3.2, "result_delay_days": 2,
     "failure_rate": 0.2, "daily_budget": 1e6, "currency": "€", "test_price": 3000,
     "rapid_test_price": 3, "isolation_day_price": 40, "tracing_cost_per_head": 1,
-    "lockdown_cost_per_head": 20, "growth_date": "2026-01-05",
+    "lockdown_cost_per_head": 20, "growth_date": "2026-01-05", "programme_days": 100,
+    "programme_budget": 1e8, "vaccine_day": 200, "qaly_value": 1e5, "income_per_head": 30_000,
 }  # fmt: skip
 
 
@@ -66,7 +69,7 @@ def test_each_field_changes_the_study_or_is_listed_as_unused_there(study):
         changes = any(
             taken(**start) != taken(**start | {name: OTHER_VALUES[name]})
             for start in STARTS
-            if name != "daily_budget" or "country" not in start
+            if name not in SPENT_AT_A_PRICE or "currency" not in start
         )
         is_listed = name in unused(derivation)
         assert changes == (not is_listed and name not in NAMES_ONLY), name

@@ -18,7 +18,7 @@ from studies.shared.cautions import WATCH_INSTEAD
 from studies.shared.figures import at_prices, r_eff_figure
 from studies.shared.pathogens import PATHOGENS, pathogen_in_words, shape_hints
 from studies.shared.results import DAILY_COST, R_EFF, RECOMMENDED_DAILY_COST, TARGET_PROBABILITY
-from studies.situation.prices import EXAMPLE_PRICES
+from studies.situation.prices import PRICES
 
 LABORATORY_TESTS = Result("laboratory_tests_per_day", _("Laboratory tests a day"), COUNT)
 RAPID_TESTS = Result("rapid_tests_per_day", _("Rapid tests a day"), COUNT)
@@ -191,7 +191,7 @@ def _key_figures(p: PlannerParameters, options: Options) -> list[KeyFigure]:
     spent = say.money(min(recommended.mix.cost, p.daily_budget), p.currency)
     if recommended is not options.strongest:
         spent = cost_rounded_up(recommended, p.currency)
-    prices = at_prices(p, [name for name in EXAMPLE_PRICES if name not in p.unused])
+    prices = at_prices(p, [name for name in PRICES if name not in p.unused])
     chance, least, note = say.percent(recommended.chance), _("out of reach"), _("at any price")
     if cheapest:
         least = cost_rounded_up(cheapest, p.currency)

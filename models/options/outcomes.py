@@ -1,0 +1,241 @@
+"""What a policy leads to in each run, in people, days and tests. No price is known here."""
+
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from models.numerics import Floats
+from models.options import healthy_years, isolation, renewal
+from models.options.assumptions import Epidemic, Policy
+from models.options.population import ELDERS, GROUPS, RESIDENTS
+from models.options.renewal import PHASES, SCREENING, STANDING, Records, Steering
+from models.options.terrain import PAST_DAYS, YEAR, lots_of, risks_of, terrain_of, with_odds_times
+from models.screening.closed_form import Caught
+from models.screening.logistics import FALSE_POSITIVE_RATES
+from models.stopping import stop_if_asked
+
+TODAY = PAST_DAYS - 1
+_WAVE_HAS_PASSED = 0.1
+_DAYS_OFF_ILL, _CONTACTS_A_CASE = 3, 5  # illustrative
+
+
+class Outcome(NamedTuple):
+    """An entry for each run, counted from tomorrow to the epidemic's end."""
+
+    infections: Floats
+    admissions: Floats
+    deaths: Floats
+    overflow_deaths: Floats  # those of the deaths that are for want of a bed
+    qalys_lost: Floats
+    peak_beds: Floats
+    peak_icu: Floats  # patients who need a bed, whether or not they get one
+    without_icu_bed: Floats
+    rapid_tests: Floats
+    lab_tests: Floats
+    peak_rapid_tests: Floats  # a day
+    peak_lab_tests: Floats
+    cases_traced: Floats  # times the effort on each
+    treated: Floats
+    days_off: Floats  # ill, isolated or in quarantine
+    lockdown_days: Floats
+    screening_days: Floats
+    first_screening_day: Floats  # infinite if there is none
+    last_day_of_measures: Floats
+    infections_on_last_day: Floats  # that is followed: none, unless the epidemic outlasts the count
+
+
+class DailyCourse(NamedTuple):
+    """By day from tomorrow: the means over the runs, and the patients in eight runs in ten."""
+
+    infections: Floats
+    icu: Floats
+    tests: Floats
+    icu_low: Floats
+    icu_high: Floats
+
+
+class _Effects(NamedTuple):
+    """What a policy does, by run, phase and (but for the tests a day) group."""
+
+    steering: Steering
+    fatality: Floats
+    treated: Floats
+    days_off: Floats
+    tests_of_the_healthy: Floats
+
+
+@lru_cache(maxsize=512)  # a search takes about 70
+def outcome_of(epidemic: Epidemic, policy: Policy) -> Outcome:
+    society, _, severity, _, practice, _ = epidemic
+    effects, records, infected = _simulated(epidemic, policy)
+    risks, ahead = risks_of(epidemic), records[:, :, PAST_DAYS:]
+
+    def total(per_infection: Floats) -> Floats:
+        return np.asarray((infected * per_infection).sum(axis=(1, 2)))
+
+    def summed(by_day: Records | Floats) -> Floats:
+        return np.asarray(by_day.sum(axis=1, dtype=float))
+
+    delay = severity.days_to_admission
+    beds = renewal.in_beds(records[:, renewal.ADMISSIONS], delay, severity.stay_days)[:, TODAY:]
+    icu = _in_icu(epidemic, records)
+    arrivals = records[:, renewal.ICU_ADMISSIONS, TODAY - delay : -delay]
+    turned_away = summed(arrivals * (1 - society.icu_beds / np.maximum(icu, society.icu_beds)))
+    overflow_deaths = severity.overflow_fatality * turned_away
+    in_icu = effects.steering.burden[:, :, renewal.ICU_ADMISSIONS]
+    qalys_each = total(in_icu * risks.qalys_per_icu_death) / total(in_icu).clip(1e-12)
+
+    infections, admissions = total(np.ones(1)), summed(ahead[:, renewal.ADMISSIONS])
+    ill = epidemic.disease.pathogen.symptomatic_share * infections
+    qalys = total(effects.fatality * risks.qalys_per_death) + overflow_deaths * qalys_each
+    qalys += healthy_years.PER_ILLNESS * ill + healthy_years.PER_ADMISSION * admissions
+
+    phase = ahead[:, renewal.PHASE, : epidemic.timing.programme_days]
+    healthy, sampled = _tests_by_day(effects, policy, phase)
+    of_the_kit = healthy + ahead[:, renewal.TESTS_OF_THE_ILL, : phase.shape[1]]
+    rapid, lab = (
+        of_the_kit * (policy.kit == "rapid"),
+        sampled + of_the_kit * (policy.kit != "rapid"),
+    )
+    traced = policy.tracing_effort * summed(ahead[:, renewal.TRACED])
+    is_screening = phase == SCREENING
+    in_vain = FALSE_POSITIVE_RATES[policy.kit] * summed(healthy) + _CONTACTS_A_CASE * traced
+    return Outcome(
+        infections=infections,
+        admissions=admissions,
+        deaths=np.minimum(total(effects.fatality) + overflow_deaths, infections),
+        overflow_deaths=overflow_deaths,
+        qalys_lost=qalys,
+        peak_beds=beds.max(axis=1).astype(float),
+        peak_icu=icu.max(axis=1).astype(float),
+        without_icu_bed=turned_away,
+        rapid_tests=summed(rapid),
+        lab_tests=summed(lab),
+        peak_rapid_tests=rapid.max(axis=1),
+        peak_lab_tests=lab.max(axis=1),
+        cases_traced=traced,
+        treated=total(effects.treated),
+        days_off=total(effects.days_off) + practice.isolation_days * in_vain,
+        lockdown_days=summed(ahead[:, renewal.LOCKDOWN]),
+        screening_days=is_screening.sum(axis=1, dtype=float),
+        first_screening_day=np.where(is_screening.any(axis=1), is_screening.argmax(axis=1), np.inf),
+        last_day_of_measures=phase.shape[1] - (phase[:, ::-1] > 0).argmax(axis=1).astype(float),
+        infections_on_last_day=ahead[:, renewal.INFECTIONS, -1].astype(float),
+    )
+
+
+@lru_cache(maxsize=64)
+def course_of(epidemic: Epidemic, policy: Policy) -> DailyCourse:
+    effects, records, _ = _simulated(epidemic, policy)
+    icu, ahead = _in_icu(epidemic, records)[:, 1:], records[:, :, PAST_DAYS:]
+    tests = ahead[:, renewal.TESTS_OF_THE_ILL] + sum(
+        _tests_by_day(effects, policy, ahead[:, renewal.PHASE])
+    )
+    ordered, tenth = np.sort(icu.T).astype(float), len(icu) // 10
+    return DailyCourse(
+        infections=ahead[:, renewal.INFECTIONS].mean(axis=0, dtype=float),
+        icu=ordered.mean(axis=1),
+        tests=tests.mean(axis=0, dtype=float),
+        icu_low=ordered[:, tenth].copy(),
+        icu_high=ordered[:, -1 - tenth].copy(),
+    )
+
+
+def r_with_tests(epidemic: Epidemic, policy: Policy) -> float:
+    """Today's R if the policy's κ and N held for everyone, with no tracing and no lockdown."""
+    pathogen, practice = epidemic.disease.pathogen, epidemic.practice
+    test = isolation.detection(pathogen, practice, policy.kit)
+    ill = isolation.by_symptoms(pathogen.curve, test, policy.kappa).spread
+    screened = isolation.by_screening(pathogen.curve, test, policy.interval_days).spread
+    left = isolation.spread_left(pathogen, practice, practice.participation, ill, screened)
+    return float(epidemic.disease.r_now * left.sum())
+
+
+@lru_cache(maxsize=2)  # a page asks for a policy's outcome, and then for its course
+def _simulated(epidemic: Epidemic, policy: Policy) -> tuple[_Effects, Records, Floats]:
+    stop_if_asked()
+    effects = _effects(epidemic, policy)
+    return effects, *renewal.simulate(terrain_of(epidemic), effects.steering)
+
+
+def _in_icu(epidemic: Epidemic, records: Records) -> Records:
+    delay, stay = epidemic.severity.days_to_admission, epidemic.severity.icu_stay_days
+    return renewal.in_beds(records[:, renewal.ICU_ADMISSIONS], delay, stay)[:, TODAY:]
+
+
+def _tests_by_day(effects: _Effects, policy: Policy, phase: Records) -> tuple[Floats, Floats]:
+    """The tests of people without the disease, and the random ones."""
+    healthy = np.take_along_axis(effects.tests_of_the_healthy, phase.astype(np.intp), axis=1)
+    return healthy, np.where(phase > 0, float(policy.tests_per_day), 0.0)
+
+
+def _effects(epidemic: Epidemic, policy: Policy) -> _Effects:
+    pathogen, practice = epidemic.disease.pathogen, epidemic.practice
+    lots, risks, symptomatic = lots_of(epidemic), risks_of(epidemic), pathogen.symptomatic_share
+
+    def by_run(values: Floats) -> Floats:
+        return values[:, None, None]
+
+    def applied_to(groups: tuple[int, ...], from_phase: int) -> Floats:
+        return np.outer(np.array(PHASES) >= from_phase, np.isin(GROUPS, groups)).astype(float)
+
+    def where(applies: Floats, in_field: Caught, in_trials: Caught) -> Caught:
+        quality = by_run(lots.test_quality)
+        spread = in_field.spread + quality[..., None] * (in_trials.spread - in_field.spread)
+        share = in_field.share + quality * (in_trials.share - in_field.share)
+        return Caught(applies[..., None] * spread.clip(0, 1), applies * share.clip(0, 1))
+
+    tests = [isolation.detection(pathogen, practice, policy.kit, field) for field in (True, False)]
+    when_ill = applied_to(policy.tested_when_ill, STANDING)
+    in_rota = applied_to(policy.screened, SCREENING)
+    ill = where(when_ill, *(isolation.by_symptoms(pathogen.curve, t, policy.kappa) for t in tests))
+    screened = where(
+        in_rota, *(isolation.by_screening(pathogen.curve, t, policy.interval_days) for t in tests)
+    )
+    taking_part = by_run(lots.participation)
+    left = isolation.spread_left(
+        pathogen, practice, taking_part[..., None], ill.spread, screened.spread
+    )
+    by_day = left @ isolation.stages_by_day(pathogen, practice, epidemic.disease.generation_sd_days)
+
+    found_ill = symptomatic * taking_part * (1 - (1 - ill.share) * (1 - screened.share))
+    found_well = (1 - symptomatic) * taking_part * screened.share
+    days_off = symptomatic * _DAYS_OFF_ILL + found_well * practice.isolation_days
+    days_off += found_ill * max(practice.isolation_days - _DAYS_OFF_ILL, 0)
+
+    # Those who are traced are tested, and have their own contacts traced in turn.
+    found = (found_ill + found_well) @ risks.people / risks.people.sum()
+    success = with_odds_times(lots.tracing_success, policy.tracing_effort)[:, None]
+    known = found / (1 - success * (1 - found)).clip(1e-12)
+
+    # Whoever would need a hospital has symptoms.
+    in_time = taking_part * ill.share * applied_to((ELDERS, RESIDENTS), STANDING) * policy.treats
+    risk = by_run(lots.severity) * (1 - in_time * (1 - by_run(lots.treatment_risk_ratio)))
+
+    # Until a test is positive, or for as long as another illness lasts.
+    asking = taking_part * when_ill * policy.kappa * isolation.SYMPTOM_DAYS
+    tests_each = symptomatic * (asking * (1 - ill.share) + taking_part * ill.share)
+    tests_a_head = asking * practice.other_illnesses / YEAR
+    tests_a_head = tests_a_head + taking_part * in_rota / (policy.interval_days or np.inf)
+
+    burden = [(risk * risks.admitted).clip(max=1), (risk * risks.in_icu).clip(max=1), tests_each]
+    steering = Steering(
+        spread=np.ascontiguousarray(by_day.swapaxes(2, 3)),
+        burden=np.stack(burden, axis=2),
+        known=known * (np.array(PHASES) >= STANDING),
+        quarantined=success * known * (1 - practice.leak),
+        tracing_days=int(practice.tracing_days),
+        tracing_capacity=practice.tracing_capacity / (policy.tracing_effort or np.inf),
+        cases_to_give_up=float(practice.tracing_capacity) if policy.ends_if_overrun else np.inf,
+        passed_at=_WAVE_HAS_PASSED,
+        last_day=TODAY + int(epidemic.timing.programme_days),
+        screens=policy.interval_days is not None,
+        tests_per_day=policy.tests_per_day * (1.0 - practice.failure_rate),
+        confidence=-1.0 if policy.confidence is None else float(policy.confidence),
+        brake=np.inf if policy.brake is None else float(policy.brake),
+    )
+    fatality = (risk * risks.fatality).clip(max=1)
+    return _Effects(
+        steering, fatality, symptomatic * in_time, days_off, tests_a_head @ risks.people
+    )

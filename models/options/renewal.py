@@ -1,0 +1,242 @@
+"""The epidemic day by day: a renewal equation by group in whole people, steered by a policy.
+
+    force_g(t) = R · season(t) · Σ_h contacts_gh(t) · Σ_τ w_h(τ, t) · new_h(t − τ) + outside_g
+    new_g(t)   ~ Binomial(S_g(t), 1 − exp(−force_g(t)))
+
+Every count is a quantile at a share that was drawn beforehand, so all policies share their luck.
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.special import ndtri
+
+from models.numerics import Floats, kernel, vector_kernel
+from models.options.population import GROUPS
+
+PHASES = NO_MEASURES, STANDING, SCREENING = 0, 1, 2  # standing measures are all but screening
+# A day's record. The first three are what that day's infections bring, whenever that comes.
+ADMISSIONS, ICU_ADMISSIONS, TESTS_OF_THE_ILL, INFECTIONS, TRACED, PHASE, LOCKDOWN = range(7)
+GROUP_COUNT = len(GROUPS)
+# The shares that a day uses: one for each group's infections, and then these.
+SAMPLE_LUCK, ADMISSION_LUCK, VACCINE_LUCK, LUCK_A_DAY = range(GROUP_COUNT, GROUP_COUNT + 4)
+
+SHORTEST_LOCKDOWN, LIFTED_AT = 21, 0.25  # days; and a share of the pressure that calls one
+SHORTEST_HALF, LONGEST_HALF = 3, 14  # days, of the two stretches that a trend compares
+_FEW_A_DAY = 1e-5  # a share of the people, under which a wave has passed however small it was
+_OVER = 1e-6  # the share of people infected in a month, under which the count ends
+_COUNTED_EXACTLY = 12  # a mean, above which the normal distribution stands in
+_NORMAL = ndtri((np.arange(4096) + 0.5) / 4096)
+
+Records = NDArray[np.float32]
+
+
+class Terrain(NamedTuple):
+    """What no policy changes. Days count from the first of `past`, whose last is today."""
+
+    population: float
+    susceptible: Floats
+    past: Floats  # each day's infections by group
+    r_now: Floats  # for each run
+    contacts: Floats  # by run, without and with a lockdown, scaled so that R = 1 today
+    season: Floats
+    vaccinated: Floats  # by day and group: the share of the susceptible who become immune
+    outside: Floats  # the force of infection from elsewhere, by group
+    last_import_day: int
+    detectable_from: int  # days after infection
+    detectable_until: int
+    days_to_admission: int
+    admissions_borne: float  # a day, without filling the beds
+    icu_admissions_borne: float
+    luck: Records  # by run and day: shares between 0 and 1
+
+
+class Steering(NamedTuple):
+    """A policy as the equation takes it. Each array begins with the run and the phase."""
+
+    spread: Floats  # w, by days since infection and group
+    burden: Floats  # ADMISSIONS, ICU_ADMISSIONS and TESTS_OF_THE_ILL for an infection, by group
+    known: Floats  # the share of infections that tracers hear of
+    quarantined: Floats  # the share of late spread that they prevent, until they are overrun
+    tracing_days: int
+    tracing_capacity: float
+    cases_to_give_up: float  # known ones a day, at which every measure ends
+    passed_at: float  # the share of the worst week's infections under which measures may end
+    last_day: int
+    screens: bool
+    tests_per_day: float
+    confidence: float  # negative where screening waits for no trend
+    brake: float  # infinite where there is none
+
+
+@kernel
+def simulate(terrain: Terrain, steering: Steering) -> tuple[Records, Floats]:
+    """Each run's records by day, and its infections from tomorrow on by phase and group."""
+    runs, days = len(terrain.r_now), len(terrain.season)
+    records = np.zeros((runs, LOCKDOWN + 1, days), np.float32)
+    infected = np.zeros((runs, len(PHASES), GROUP_COUNT))
+    for run in range(runs):
+        _run(terrain, steering, run, records[run], infected[run])
+    return records, infected
+
+
+@vector_kernel
+def _run(terrain: Terrain, steering: Steering, run: int, record: Records, infected: Floats) -> None:
+    """One function, because calls that pass arrays would double its time."""
+    days, today = len(terrain.season), len(terrain.past) - 1
+    spread, burden, contacts = steering.spread[run], steering.burden[run], terrain.contacts[run]
+    luck, susceptible, r_now = terrain.luck[run], terrain.susceptible.copy(), terrain.r_now[run]
+    season, vaccinated, outside = terrain.season, terrain.vaccinated, terrain.outside
+    known, quarantined, last_day = steering.known[run], steering.quarantined[run], steering.last_day
+    new, infectious = np.empty((days, GROUP_COUNT)), np.zeros(GROUP_COUNT)
+    new[: today + 1] = terrain.past
+    mode = terrain.past[-1] / terrain.past[-1].sum()
+    # Running totals to the end of each day. The last two are what the ministry sees.
+    infections, positives, admissions = np.zeros(days), np.zeros(days), np.zeros(days)
+    waits = steering.screens and steering.confidence >= 0
+    is_screening, switched_on_day, start_level = steering.screens and not waits, 0, 0.0
+    phase, locked_since, unquarantined, worst_week, has_passed = NO_MEASURES, 0, 1.0, 0.0, False
+
+    for day in range(1, days):
+        # The day's infections.
+        if day > today:
+            is_in_force = day <= last_day and not has_passed
+            phase = (SCREENING if is_screening else STANDING) if is_in_force else NO_MEASURES
+            locked = int(is_in_force and locked_since > 0)
+            record[PHASE, day], record[LOCKDOWN, day] = phase, locked
+            for h in range(GROUP_COUNT):
+                infectious[h] = 0
+            for lag in range(spread.shape[1]):
+                then = np.uint64(day - 1 - lag)  # unsigned, to spare the check for a negative index
+                free = unquarantined if is_in_force and lag >= steering.tracing_days else 1.0
+                for h in range(GROUP_COUNT):
+                    infectious[h] += free * spread[np.uint64(phase), lag, h] * new[then, h]
+            for g in range(GROUP_COUNT):
+                force = 0.0
+                for h in range(GROUP_COUNT):
+                    force += contacts[locked, g, h] * infectious[h]
+                force = r_now * season[day] * force + outside[g] * (day <= terrain.last_import_day)
+                new[day, g] = _infected(susceptible[g], force, luck[day, g])
+                infected[phase, g] += new[day, g]
+                susceptible[g] -= new[day, g]
+                susceptible[g] -= int(susceptible[g] * vaccinated[day, g] + luck[day, VACCINE_LUCK])
+
+        # What they bring.
+        cases, admitted, in_icu, tested = 0.0, 0.0, 0.0, 0.0
+        for g in range(GROUP_COUNT):
+            cases += new[day, g]
+            admitted += new[day, g] * burden[phase, ADMISSIONS, g]
+            in_icu += new[day, g] * burden[phase, ICU_ADMISSIONS, g]
+            tested += new[day, g] * burden[phase, TESTS_OF_THE_ILL, g]
+        record[INFECTIONS, day], record[ADMISSIONS, day] = cases, admitted
+        record[ICU_ADMISSIONS, day], record[TESTS_OF_THE_ILL, day] = in_icu, tested
+        infections[day] = infections[day - 1] + cases
+        record[TRACED, day] = min(cases * known[phase], steering.tracing_capacity)
+        reached = min(steering.tracing_capacity / max(cases * known[phase], 1e-9), 1.0)
+        unquarantined = 1 - reached * quarantined[phase]
+        if cases * known[phase] > steering.cases_to_give_up:
+            last_day = min(last_day, day)
+
+        # Once a week: has the wave passed, and is the epidemic over?
+        if day > today and (day - today) % 7 == 0:
+            week = infections[day] - infections[day - 7]
+            worst_week, r_unchecked = max(worst_week, week), _step(contacts[0], susceptible, mode)
+            is_low = week < max(
+                steering.passed_at * worst_week, 7 * _FEW_A_DAY * terrain.population
+            )
+            has_passed = is_low and r_now * season[day] * r_unchecked < 1
+            lately = infections[day] - infections[day - max(spread.shape[1], 30)]
+            is_over = lately == 0 or (has_passed and lately < _OVER * terrain.population)
+            if is_over and day > max(terrain.last_import_day, last_day):
+                break
+        if day > last_day:
+            continue
+
+        # The emergency brake.
+        pressure = max(admitted / terrain.admissions_borne, in_icu / terrain.icu_admissions_borne)
+        if not locked_since and pressure >= steering.brake and day >= today:
+            locked_since = day
+        elif day - locked_since >= SHORTEST_LOCKDOWN and pressure < LIFTED_AT * steering.brake:
+            locked_since = 0
+
+        # Screening starts on a clear rise. It stops on a clear fall, to where it started.
+        if waits and day > today - 2 * LONGEST_HALF:
+            first, last = day - terrain.detectable_until, day - terrain.detectable_from
+            prevalence = (infections[last] - infections[first]) / terrain.population
+            sampled = steering.tests_per_day * prevalence * (day > today)
+            positives[day] = positives[day - 1] + _counted(sampled, luck[day, SAMPLE_LUCK])
+            due = record[ADMISSIONS, day - terrain.days_to_admission]
+            admissions[day] = admissions[day - 1] + _counted(due, luck[day, ADMISSION_LUCK])
+            if day < today or (is_screening and prevalence > start_level):
+                continue
+            awaited, alpha = (-1 if is_screening else 1), steering.confidence
+            if (
+                _trend(admissions, switched_on_day, day, alpha) == awaited
+                or _trend(positives, max(switched_on_day, today), day, alpha) == awaited
+            ):
+                is_screening, switched_on_day, start_level = not is_screening, day, prevalence
+
+
+@kernel
+def _infected(susceptible: float, force: float, luck: float) -> float:
+    """The binomial count's quantile at `luck`."""
+    if luck <= 1 - susceptible * force:  # which is under the chance of none, and mostly so
+        return 0.0
+    risk = force * (1 - force / 2) if force < 1e-3 else -math.expm1(-force)
+    mean = susceptible * risk
+    if mean > _COUNTED_EXACTLY or risk > 0.99:
+        normal = _NORMAL[int(luck * len(_NORMAL))]
+        count = np.floor(mean + math.sqrt(mean * (1 - risk)) * normal + 0.5)
+        return min(max(float(count), 0.0), susceptible)
+    count, chance, odds = 0.0, math.exp(-susceptible * force), risk / (1 - risk)
+    while luck > chance and count < min(susceptible, 5 * _COUNTED_EXACTLY):
+        luck -= chance
+        chance *= odds * (susceptible - count) / (count + 1)
+        count += 1
+    return count
+
+
+@kernel
+def _counted(mean: float, luck: float) -> float:
+    """The Poisson count's quantile, which is the binomial's among very many."""
+    return _infected(1e12, mean * 1e-12, luck)
+
+
+@kernel
+def _trend(totals: Floats, since: int, day: int, confidence: float) -> int:
+    """1 for a rise since that day that is α standard errors clear, −1 for such a fall, or else 0.
+
+    As in Müller et al. (2020), Appendix A4, it compares two halves, here of at most four weeks.
+    Their difference takes the place of their ratio, which a count of zero would not have.
+    """
+    half = min((day - since) // 2, LONGEST_HALF)
+    later, earlier = totals[day] - totals[day - half], totals[day - half] - totals[day - 2 * half]
+    if half < SHORTEST_HALF or (later - earlier) ** 2 <= confidence**2 * (later + earlier):
+        return 0
+    return 1 if later > earlier else -1
+
+
+@kernel
+def _step(contacts: Floats, susceptible: Floats, mode: Floats) -> float:
+    """What immunity leaves of R, by a step of power iteration from `mode`, which it updates."""
+    following = np.zeros(GROUP_COUNT)
+    for g in range(GROUP_COUNT):
+        for h in range(GROUP_COUNT):
+            following[g] += susceptible[g] * contacts[g, h] * mode[h]
+    total = following.sum()
+    for g in range(GROUP_COUNT):
+        mode[g] = following[g] / max(total, 1e-300)
+    return float(total)
+
+
+@kernel
+def in_beds(admissions: Records, delay: int, stay_days: float) -> Records:
+    """Each run's patients by day. They come `delay` days after infection, and leave steadily."""
+    patients, staying = np.zeros(admissions.shape, np.float32), 1 - 1 / stay_days
+    for day in range(delay, admissions.shape[1]):
+        for run in range(len(admissions)):
+            left = staying * patients[run, day - 1] + admissions[run, day - delay]
+            patients[run, day] = left if left > 1e-6 else 0
+    return patients

@@ -1,0 +1,131 @@
+"""What to do, what that costs and prevents, and how sure it is."""
+
+import numpy as np
+
+from language import Finding, sentences
+from studies.outputs import wording as say
+from studies.questions.options.findings import OnScreening, Overflow, Sureness, Verdict
+from studies.questions.options.orders import LABELS, gist, how_long
+from studies.questions.options.ranking import NOTHING, Ranking
+from studies.shared.pathogens import PATHOGENS
+
+SMALLEST_SOCIETY = 10_000  # people
+CLOSE = 0.02  # of the advised option's loss, within which another does nearly as well
+LONGEST_SHOWN_VALUE = 100  # times GDP a head, beyond which no healthy year is valued
+
+
+def headline(ranking: Ranking) -> str:
+    setting, advised, outcomes = ranking.setting, ranking.advised, ranking.outcomes
+    if setting["population"] < SMALLEST_SOCIETY:
+        return Verdict.SMALL_PLACE.say(people=say.people(setting["population"], 3))
+    programme_cost = ranking.appraisal.programme_cost[advised].mean()
+    slots = {
+        "measures": gist(ranking, advised),
+        "duration": how_long(outcomes.last_day_of_measures[advised].mean()),
+        "value": setting.money(setting["qaly_value"]),
+        "cost": setting.money(programme_cost),
+        "total": setting.money(programme_cost + ranking.lockdown_cost(advised)),
+        "deaths": say.people(-ranking.more(outcomes.deaths, advised)),
+        "infections": say.people(-ranking.more(outcomes.infections, advised)),
+    }
+    return sentences(*_overflow(ranking), *(found.say(**slots) for found in _verdict(ranking)))
+
+
+def _verdict(ranking: Ranking) -> list[Finding]:
+    p, advised = ranking.setting.given, ranking.advised
+    lacks_immunity = PATHOGENS[p.pathogen].is_widely_met and not p.immune_share
+    has_own_r0 = ranking.setting["r0"] == PATHOGENS[p.pathogen].model.r0
+    proviso: list[Finding] = [Verdict.IF_NOBODY_IS_IMMUNE] * (lacks_immunity and has_own_r0)
+    if advised == NOTHING:
+        if ranking.without_limits != NOTHING:
+            return [Verdict.NOTHING_WITHIN_LIMITS, *proviso]
+        fades = say.trend(ranking.setting.epidemic.disease.r_now) == "shrinking"
+        fades = fades and not (ranking.setting["season_swing"] and p.season_peak_day > 0)
+        return [Verdict.NOTHING_NEEDED if fades else Verdict.NOTHING_PAYS, *proviso]
+    what = Verdict.YOUR_OWN if ranking.options[advised] == "yours" else Verdict.WORTH_IT
+    if ranking.more(ranking.outcomes.deaths, advised) > -1.5:
+        return [what, Verdict.PREVENTS_ILLNESS, *proviso]
+    programme_cost = ranking.appraisal.programme_cost[advised].mean()
+    is_mostly_lockdown = ranking.lockdown_cost(advised) > programme_cost
+    gain = Verdict.LOCKDOWN_PREVENTS if is_mostly_lockdown else Verdict.PREVENTS_DEATHS
+    return [what, gain, *proviso]
+
+
+def _overflow(ranking: Ranking) -> list[str]:
+    advised, society = ranking.advised, ranking.setting.epidemic.society
+    if not ranking.overflows(advised):
+        return []
+    chance, peak = ranking.overflow_chances[advised], ranking.outcomes.peak_icu[advised].mean()
+    found, beds = Overflow.ICU, society.icu_beds
+    if peak <= beds:
+        found, beds = Overflow.WARDS, society.hospital_beds
+        peak = ranking.outcomes.peak_beds[advised].mean()
+    if chance < 0.5 or peak <= beds:
+        found = Overflow.POSSIBLE
+    warning = found.say(peak=say.people(peak), beds=say.people(beds), chance=say.percent(chance))
+    if (safe := ranking.within_the_beds) is None:
+        return [warning, Overflow.UNAVOIDABLE.say()]
+    remedy = Overflow.COST_OF_AVOIDING if safe in ranking.feasible else Overflow.BEYOND_THE_LIMITS
+    extra = max(ranking.more(ranking.appraisal.cost, safe, than=advised), 0)
+    return [warning, remedy.say(extra=ranking.setting.money(extra))]
+
+
+def share_of_runs(share: float) -> str:
+    """No model is certain, however its runs agree."""
+    return say.percent(min(share, 0.999))
+
+
+def how_sure(ranking: Ranking) -> str:
+    advised, loss = ranking.advised, ranking.loss
+    best = share_of_runs(ranking.chances[ranking.options[advised]])
+    better = share_of_runs(ranking.chance_of_gain)
+    found = Sureness.NOTHING_IS_BEST if advised == NOTHING else Sureness.SURE
+    rivals = [
+        row
+        for row in ranking.rows.values()
+        if row in ranking.feasible
+        and 0 < ranking.more(loss, row, advised) < CLOSE * loss[advised].mean()
+    ]
+    rival = ranking.best_of(rivals)
+    close = "" if rival is None else Sureness.CLOSE_CALL.say(rival=LABELS[ranking.options[rival]])
+    likeliest = max(ranking.chances, key=ranking.chances.__getitem__)
+    if ranking.chances[likeliest] > ranking.chances[ranking.options[advised]]:
+        close = Sureness.MORE_OFTEN_BEST.say(rival=LABELS[likeliest])
+    return sentences(found.say(best=best, better=better), close)
+
+
+def range_of_deaths(ranking: Ranking) -> str:
+    low, high = np.quantile(ranking.outcomes.deaths[ranking.advised], [0.1, 0.9])
+    return Sureness.DEATHS_RANGE.say(low=say.people(low), high=say.people(high)) if low >= 1 else ""
+
+
+def when_it_holds(ranking: Ranking) -> str:
+    (low, high), money = ranking.holding_values(), ranking.setting.money
+    ends = high < LONGEST_SHOWN_VALUE * ranking.setting["income_per_head"]
+    found = {
+        (True, True): Sureness.HOLDS_BETWEEN,
+        (False, True): Sureness.HOLDS_UP_TO,
+        (True, False): Sureness.HOLDS_FROM,
+        (False, False): Sureness.HOLDS_ALWAYS,
+    }[low > 0, ends]
+    if not ends:
+        return found.say(low=money(low))
+    following = ranking.appraisal.best(np.array([high * 1.001]))[0]
+    above = Sureness.ABOVE.say(measures=gist(ranking, following))
+    return sentences(found.say(low=money(low), high=money(high)), above)
+
+
+def on_screening_and_lockdown(ranking: Ranking) -> str:
+    advised, outcomes, money = ranking.advised, ranking.outcomes, ranking.setting.money
+    screening, lockdown, said = ranking.rows["screening"], ranking.rows["lockdown"], []
+    if screening not in ranking.feasible:
+        said.append(OnScreening.OUT_OF_REACH.say())
+    elif ranking.options[advised] not in ("screening", "yours"):
+        price = ranking.price_of_health(screening, than=advised)
+        found = OnScreening.NO_HEALTHIER if price is None else OnScreening.NOT_WORTH_IT
+        said.append(found.say(price=money(price or 0)))
+    days = ranking.more(outcomes.lockdown_days, lockdown, than=advised)
+    output = ranking.more(ranking.appraisal.lost_output, lockdown, than=advised)
+    if days >= 1 and output > 0 and not ranking.overflows(advised):
+        said.append(OnScreening.SPARES_LOCKDOWN.say(days=say.days(days), output=money(output)))
+    return sentences(*said)
