@@ -27,10 +27,11 @@ ICU_BEDS = Number(
     _("Intensive care beds"), unit=_("per 100,000"), low=0.1, high=500, usual=(1, 50), group=PLACE,
     help=_("Beds that can go to this epidemic."),
 )  # fmt: skip
-TestPrice = Annotated[float, Money(
+TEST_PRICE = Money(
     _("Price of a test"), low=0, high=1e7, usual=(0, 200), group=MONEY,
     help=_("Swab, laboratory and staff."), origin=ILLUSTRATIVE,
-)]  # fmt: skip
+)  # fmt: skip
+TestPrice = Annotated[float, TEST_PRICE]
 CURRENCY = Text(
     _("Currency"), longest=12, group=MONEY, help=_("Only a label: nothing is converted.")
 )

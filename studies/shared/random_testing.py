@@ -31,7 +31,6 @@ PREVALENCE = Share(
     group=PLACE, help=_("The share of people who are infectious."),
     source=_("Müller et al., Eq. 20d"),
 )  # fmt: skip
-Prevalence = Annotated[float, PREVALENCE]
 IcuBeds = Annotated[float, replace(ICU_BEDS, source=_("Müller et al., Eq. 19a"))]  # fmt: skip
 IcuShare = Annotated[float, Share(
     _("Infected who need intensive care"), low=0.000001, usual=(0.002, 0.1), group=PLACE,

@@ -1,6 +1,7 @@
-"""The settings and words of screening by viral load that several studies take."""
+"""The settings and words of regular testing that several studies take."""
 
-from functools import lru_cache
+from dataclasses import replace
+from functools import lru_cache, partial
 from typing import Annotated
 
 from language import _
@@ -11,7 +12,7 @@ from studies.inputs.declarations import Duration, Number, Share
 from studies.inputs.money import Money
 from studies.outputs import wording as say
 from studies.outputs.origins import ILLUSTRATIVE
-from studies.shared.parameters import MONEY, PLACE
+from studies.shared.parameters import MONEY, PLACE, TEST_PRICE
 
 TESTS, POOLS, ISOLATION = _("The tests"), _("Pools"), _("Isolation")
 USUAL_TRACING_DAYS = 4  # illustrative
@@ -21,6 +22,16 @@ SCHEDULE_WORDS = dict(zip(SCHEDULES, (
 ), strict=True))  # fmt: skip
 
 # fmt: off
+PARTICIPATION = Share(_("People who take part"), help=_("The others never test."))
+DISTANCING = Share(_("Distancing"), symbol="λ", help=_("The share of contacts avoided."))
+FALSE_POSITIVES = Share(
+    _("False positives"), high=0.2, usual=(0, 0.02), group=TESTS,
+    help=_("Healthy people who test positive."),
+)
+ISOLATION_LEAK = Share(
+    _("Leak from isolation"), plausible=(0, 0.3), group=ISOLATION,
+    help=_("How infectious people stay once found, compared with before."),
+)
 IMMUNE_SHARE = Share(
     _("People who are immune"), group=PLACE, plausible=(0, 0.3),
     help=_("By vaccination or past infection. Count half-protected people as half."),
@@ -54,14 +65,9 @@ TRACING_DAYS = Duration(
     help=_("From the contact's infection to their quarantine: the case's symptoms, its test and "
     "the call."), origin=ILLUSTRATIVE,
 )
-RapidTestPrice = Annotated[float, Money(
-    _("Price of a rapid test"), low=0, high=1e7, usual=(0, 50), group=MONEY,
-    help="", origin=ILLUSTRATIVE,
-)]
-LaboratoryTestPrice = Annotated[float, Money(
-    _("Price of a laboratory test"), low=0, high=1e7, usual=(0, 200), group=MONEY,
-    help="", origin=ILLUSTRATIVE,
-)]
+_price = partial(replace, TEST_PRICE, help="")
+RapidTestPrice = Annotated[float, _price(label=_("Price of a rapid test"), usual=(0, 50))]
+LaboratoryTestPrice = Annotated[float, _price(label=_("Price of a laboratory test"))]
 # fmt: on
 
 

@@ -1,12 +1,13 @@
 """What the user can change in the isolation model."""
 
+from dataclasses import replace
 from typing import Annotated
 
 from language import _
 from models.isolation.reproduction import Disease, IsolationRates
 from studies.inputs.declarations import Duration, Number, Share
 from studies.inputs.parameters import Parameters
-from studies.shared.disease import InfectiousDays, LatentDays
+from studies.shared.disease import R0, InfectiousDays, LatentDays
 from studies.shared.parameters import PLACE, Currency, Horizon, Population, StartDate, TestPrice
 
 EXIT, TESTS = _("Lifting distancing"), _("The tests")
@@ -24,10 +25,7 @@ class IsolationParameters(Parameters):
         _("Isolation of the latent"), symbol="κ₁", unit=_("a day"), low=0, high=FASTEST_RATE,
         usual=(0, 1.5), main=True, help=_("The rate at which tracing finds them."),
     )] = 0.15
-    r0: Annotated[float, Number(
-        _("Basic reproduction number"), symbol="R₀", low=0.1, high=20, usual=(1, 6), main=True,
-        help=_("People infected by one case without any measures."),
-    )] = 2.5
+    r0: Annotated[float, replace(R0, usual=(1, 6), main=True)] = 2.5
     quarantined_share: Annotated[float, Share(
         _("Distancing that stays"), symbol="q", main=True,
         help=_("As the share of people held out of circulation."),

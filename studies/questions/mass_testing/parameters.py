@@ -15,12 +15,14 @@ from studies.inputs.rows import Rows
 from studies.outputs import wording as say
 from studies.outputs.calendar import Calendar
 from studies.shared import parameters as common
-from studies.shared.disease import ASYMPTOMATIC_SHARE
+from studies.shared import regular_testing
+from studies.shared.disease import ASYMPTOMATIC_SHARE, DISEASE, R0
 from studies.shared.parameters import ICU_BEDS, PLACE
 from studies.shared.pathogens import PATHOGEN
+from studies.shared.regular_testing import FALSE_POSITIVES, PARTICIPATION
 
 TIMELINE, TESTS, WHO = _("The timeline"), _("The tests"), _("Who is tested")
-DISEASE, HOSPITALS = _("The disease"), _("Hospitals")
+HOSPITALS = _("Hospitals")
 TABLE_2, TABLE_3 = _("Gorji et al., Table 2"), _("Gorji et al., Table 3")
 LAST_DAY = 1825
 
@@ -29,9 +31,7 @@ Interval = Annotated[float | None, Duration(
     _("Days between tests"), symbol="N", low=1, high=365, usual=(1, 100),
     scale="log", main=True, blank=_("No testing"), help=_("How often each person is tested."),
 )]
-Distancing = Annotated[float, Share(
-    _("Distancing"), symbol="λ", main=True, help=_("The share of contacts avoided."),
-)]
+Distancing = Annotated[float, replace(regular_testing.DISTANCING, main=True)]
 Tracing = Annotated[float, Share(
     _("Contact tracing"), symbol="ζ", main=True,
     help=_("The share of symptomatic cases' contacts found in time."),
@@ -76,22 +76,16 @@ class MassTestingParameters(Parameters):
         _("Infections that a test misses"), symbol="η", usual=(0, 0.6), group=TESTS,
         help=_("False negatives."), source=TABLE_2, plausible=(0.02, 0.25),
     )] = 0.05
-    false_positive_rate: Annotated[float, Share(
-        _("False positives"), high=0.2, usual=(0, 0.02), group=TESTS,
-        help=_("Healthy people who test positive. The paper leaves them out."),
+    false_positive_rate: Annotated[float, replace(
+        FALSE_POSITIVES, help=_("Healthy people who test positive. The paper leaves them out."),
     )] = 0
     false_isolation_days: Annotated[float, Duration(
         _("Isolation after a false positive"), low=0, high=30, group=TESTS,
         help=_("Short if positives are confirmed by a second test."),
     )] = 10
-    isolation_leak: Annotated[float, Share(
-        _("Leak from isolation"), group=TESTS, plausible=(0, 0.3),
-        help=_("How infectious people stay once found, compared with before."),
-    )] = 0
+    isolation_leak: Annotated[float, replace(regular_testing.ISOLATION_LEAK, group=TESTS)] = 0
 
-    participation: Annotated[float, Share(
-        _("People who take part"), group=WHO, help=_("The others never test."), plausible=(0.7, 1),
-    )] = 1
+    participation: Annotated[float, replace(PARTICIPATION, group=WHO, plausible=(0.7, 1))] = 1
     group_prevalence_ratio: Annotated[float, Number(
         _("Prevalence in the tested group"), unit=_("× average"), low=1, high=100,
         usual=(1, 10), group=WHO, help=_("Above 1, only a more exposed group is tested."),
@@ -117,10 +111,9 @@ class MassTestingParameters(Parameters):
         source=_("Gorji et al., Eq. 10"),
     )] = 0
 
-    r0: Annotated[float, Number(
-        _("Basic reproduction number"), symbol="R₀", low=0.1, high=20, usual=(1, 8), group=DISEASE,
+    r0: Annotated[float, replace(
+        R0, group=DISEASE, source=TABLE_2,
         help=_("People infected by one case without any measures. It sets the infection rate β."),
-        source=TABLE_2,
     )] = 2.4
     pathogen: Annotated[str, replace(
         PATHOGEN, label=_("Viral load to compare with"), group=DISEASE,

@@ -10,6 +10,7 @@ from studies.inputs.money import Money
 from studies.inputs.parameters import Parameters
 from studies.outputs.origins import ILLUSTRATIVE
 from studies.shared import pathogens, regular_testing
+from studies.shared.disease import R0
 from studies.shared.parameters import ICU_BEDS, MONEY, PLACE, Currency, Population
 from studies.shared.pathogens import LOAD_UNIT, OWN, PATHOGEN, PATHOGENS, SHAPE, pathogen_of
 from studies.shared.random_testing import IcuShare
@@ -37,12 +38,9 @@ class PlannerParameters(Parameters):
         _("Target"), symbol="R_eff", low=0.1, high=3, usual=(0.5, 1.5), main=True,
         help=_("Under 1, the epidemic shrinks."),
     )] = 1
-    r0: Annotated[float, Number(
-        _("Basic reproduction number"), symbol="R₀", low=0.1, high=20, usual=(1, 8), main=True,
-        help=_("People infected by one case without any measures."),
-    )] = 2.4
-    participation: Annotated[float, Share(
-        _("People who take part"), main=True, plausible=(0.6, 1), help=_("The others never test."),
+    r0: Annotated[float, replace(R0, main=True)] = 2.4
+    participation: Annotated[float, replace(
+        regular_testing.PARTICIPATION, main=True, plausible=(0.6, 1),
     )] = 0.85
 
     population: Population = 8_500_000

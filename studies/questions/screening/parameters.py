@@ -8,9 +8,10 @@ from studies.inputs.declarations import Choice, Duration, Number, Share, Switch
 from studies.inputs.parameters import Parameters
 from studies.outputs.origins import ILLUSTRATIVE
 from studies.shared import pathogens, regular_testing
+from studies.shared.disease import R0
 from studies.shared.parameters import PLACE, POPULATION, Currency, Horizon, StartDate
 from studies.shared.pathogens import CURVES, LOAD_UNIT, OWN, PATHOGEN, pathogen_of
-from studies.shared.regular_testing import ISOLATION, POOLS, TESTS
+from studies.shared.regular_testing import FALSE_POSITIVES, ISOLATION, PARTICIPATION, POOLS, TESTS
 
 KINDS = {"rapid": _("Rapid"), "laboratory": _("Laboratory"), "pooled": _("Pooled laboratory")}
 OTHER_MEASURES, USUAL = _("Other measures"), _("The test's usual")
@@ -31,13 +32,11 @@ class ScreeningParameters(Parameters):
         _("Wait for a result"), low=0, high=14, usual=(0, 4), main=True,
         blank=USUAL, plausible=(0, 2), help=_("From the swab to isolation."),
     )] = None
-    participation: Annotated[float, Share(
-        _("People who take part"), main=True, plausible=(0.7, 1), help=_("The others never test."),
-    )] = 1
+    participation: Annotated[float, replace(PARTICIPATION, main=True, plausible=(0.7, 1))] = 1
 
-    r0: Annotated[float | None, Number(
-        _("Basic reproduction number"), symbol="R₀", low=0.1, high=20, usual=(1, 8), group=PLACE,
-        blank=OWN, help=_("People in this place whom one case infects, without any measures."),
+    r0: Annotated[float | None, replace(
+        R0, group=PLACE, blank=OWN,
+        help=_("People in this place whom one case infects, without any measures."),
     )] = None
     population: Annotated[float, replace(
         POPULATION, low=10, usual=(50, 1e9),
@@ -78,10 +77,7 @@ class ScreeningParameters(Parameters):
         _("Tests that are taken"), symbol="c", plausible=(0.7, 1), group=TESTS,
         help=_("Those who take part skip the others, at random."),
     )] = 1
-    false_positive_rate: Annotated[float | None, Share(
-        _("False positives"), high=0.2, usual=(0, 0.02), group=TESTS, blank=USUAL,
-        help=_("Healthy people who test positive."),
-    )] = None
+    false_positive_rate: Annotated[float | None, replace(FALSE_POSITIVES, blank=USUAL)] = None
     confirms_positives: Annotated[bool, Switch(
         _("Confirm positives in a laboratory"), group=TESTS,
         help=_("People isolate until that result, and go free if it is negative. In pools, the "
@@ -99,18 +95,13 @@ class ScreeningParameters(Parameters):
     swab_share: Annotated[float, regular_testing.SWAB_SHARE] = 0.25
 
     isolation_days: Annotated[float, regular_testing.ISOLATION_DAYS] = 10
-    isolation_leak: Annotated[float, Share(
-        _("Leak from isolation"), plausible=(0, 0.3), group=ISOLATION,
-        help=_("How infectious people stay once found, compared with before."),
-    )] = 0
+    isolation_leak: Annotated[float, regular_testing.ISOLATION_LEAK] = 0
     self_isolating_share: Annotated[float, Share(
         _("Infected who stay home once ill"), plausible=(0, 0.5), group=ISOLATION,
         help=_("Without any test. R₀ already includes them, so they leave tests less to prevent."),
     )] = 0
 
-    distancing: Annotated[float, Share(
-        _("Distancing"), symbol="λ", group=OTHER_MEASURES, help=_("The share of contacts avoided."),
-    )] = 0
+    distancing: Annotated[float, replace(regular_testing.DISTANCING, group=OTHER_MEASURES)] = 0
     tracing_success: Annotated[float, Share(
         _("Contact tracing"), symbol="ζ", group=OTHER_MEASURES,
         help=_("The share of symptomatic cases' contacts who are put into quarantine."),

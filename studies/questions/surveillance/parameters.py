@@ -1,5 +1,6 @@
 """What the user can change in the feedback loop."""
 
+from dataclasses import replace
 from typing import Annotated
 
 from language import _
@@ -10,6 +11,7 @@ from studies.inputs.parameters import InputError, Parameters
 from studies.shared import random_testing
 from studies.shared.parameters import PLACE, SIMULATION, Currency, Population, Seed, TestPrice
 from studies.shared.random_testing import MOST_SIMULATED_DAYS, RULES, SYMPTOMATIC_DELAY, TESTS
+from studies.shared.regular_testing import FALSE_POSITIVES
 
 MASKING_FALSE_SHARE = 0.2  # false positives mask growth once they are over this share of positives
 
@@ -28,7 +30,7 @@ class SurveillanceParameters(Parameters):
         help=_("Swabwise finds the fewest tests that keep the chance of overload under this."),
     )] = 0.05
 
-    prevalence: random_testing.Prevalence = 0.0007
+    prevalence: Annotated[float, random_testing.PREVALENCE] = 0.0007
     icu_beds_per_100k: random_testing.IcuBeds = 14
     icu_share: random_testing.IcuShare = 0.05
     imports_per_100k: Annotated[float, Number(
@@ -70,9 +72,8 @@ class SurveillanceParameters(Parameters):
         _("Infections that a test finds"), low=0.25, group=TESTS,
         help=_("Missed infections act like a smaller sample."), plausible=(0.7, 1),
     )] = 1
-    false_positive_rate: Annotated[float, Share(
-        _("False positives"), high=0.2, usual=(0, 0.005), group=TESTS,
-        help=_("Healthy people who test positive."), plausible=(0, 0.001),
+    false_positive_rate: Annotated[float, replace(
+        FALSE_POSITIVES, usual=(0, 0.005), plausible=(0, 0.001),
     )] = 0
     poisson_counts: random_testing.PoissonCounts = False
 
