@@ -89,7 +89,7 @@ def _render(exhibit: Chart | Surface, size: tuple[float, float], kind: str, titl
 @cache
 def _registered(family: str) -> str:
     """Makes a family known to matplotlib, and returns the name that it has there."""
-    files = fonts.files_of(family)
+    files = {font.path for font in fonts.installed().fonts() if font.family == family and font.path}
     for file in files:
         fontManager.addfont(file)
     names = [font.name for font in fontManager.ttflist if font.fname in files]

@@ -9,8 +9,9 @@ import matplotlib as mpl
 import typst
 from matplotlib.ft2font import FT2Font
 
-from language import _, listing, translated
+from language import _, translated
 from studies.inputs.characters import code_of
+from studies.outputs.wording import first_few
 
 OWN_FOLDER = Path(mpl.get_data_path(), "fonts", "ttf")
 # It comes with matplotlib, so every server has it.
@@ -21,10 +22,7 @@ MOST_NAMED = 3  # characters, in the warning
 def warning_about(missing: list[str]) -> str:
     if not missing:
         return ""
-    named = [code_of(character) for character in missing[:MOST_NAMED]]
-    if others := len(missing) - len(named):
-        named.append(_("{count} more", count=others))
-    codes = listing(named)
+    codes = first_few([code_of(character) for character in missing], MOST_NAMED)
     warning = _("Some characters show as boxes: the server has no font for {codes}.", codes=codes)
     return translated(warning)
 
@@ -33,10 +31,6 @@ def warning_about(missing: list[str]) -> str:
 def installed() -> typst.Fonts:
     """Every font. Typst finds them, because matplotlib's own list misses any installed later."""
     return typst.Fonts(font_paths=[OWN_FOLDER])
-
-
-def files_of(family: str) -> set[str]:
-    return {font.path for font in installed().fonts() if font.family == family and font.path}
 
 
 def fallbacks_for(text: str, outlines_only: bool = False) -> tuple[list[str], list[str]]:

@@ -12,6 +12,7 @@ from flask import Response, send_file
 from exports import tables
 from exports.briefing import Briefing
 from exports.on_paper import exhibit_on_paper
+from studies.inputs.characters import DIRECTION_MARKS
 from studies.outputs.charts import Exhibit, Table
 
 OFFICE = "application/vnd.openxmlformats-officedocument"
@@ -24,7 +25,6 @@ FORMATS = {
 }
 LONGEST_STEM_BYTES = 200  # file systems take 255, and a browser may add a number
 REFUSED = re.compile(r'[\\/:*?"<>|]+')
-DIRECTION_MARKS = re.compile("[\u202a-\u202e\u2066-\u2069]")  # they would turn the ending round
 
 
 class File(NamedTuple):

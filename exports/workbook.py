@@ -7,7 +7,6 @@ import io
 import re
 from collections.abc import Mapping, Sequence
 from datetime import date
-from typing import Any
 
 from xlsxwriter import Workbook
 
@@ -68,8 +67,9 @@ def _write_chapter(book: "_Book", briefing: Briefing, chapter: Chapter, prefix: 
     book.sheet(sentences(prefix, _("Summary")), study.question, Grid((), about), (56, 90, 36))
 
     values = chapter.parameters.model_dump(mode="json")
+    scalars = {name: value for name, value in values.items() if not isinstance(value, list)}
     inputs = [
-        (row.label, row.value, row.default, row.source, row.name, _scalar(values[row.name]))
+        (row.label, row.value, row.default, row.source, row.name, scalars.get(row.name))
         for row in chapter.printed_assumptions
     ]
     header = (*ASSUMPTION_COLUMNS, _("Name in links"), _("Value in links"))
@@ -92,10 +92,6 @@ def _write_chapter(book: "_Book", briefing: Briefing, chapter: Chapter, prefix: 
 
 def _with_unit(row: SummaryRow) -> str:
     return _("{label} ({unit})", label=row.label, unit=row.unit) if row.unit else row.label
-
-
-def _scalar(value: Any) -> Any:
-    return None if isinstance(value, list) else value
 
 
 class _Book:

@@ -11,7 +11,6 @@ import pytest
 
 from components.form import form_from_link, scenario_of
 from studies.inputs import links
-from studies.outputs.panels import key_of
 from studies.overview import PAGES
 from studies.scenarios.scenario_file import read_scenario
 from tests.studies.harness import panels
@@ -101,7 +100,9 @@ def outline(report):
             for table, columns in report.tables.items()
         },
         "panels": {
-            panel.key: {key: list(map(key_of, options)) for key, options, _ in panel.shown({})[1]}
+            panel.key: {
+                key: [view.key for view in options] for key, options, _ in panel.shown({})[1]
+            }
             for panel in panels(report)
         },
     }

@@ -57,7 +57,8 @@ def region_column(table: SourceTable, days: Days, choices: Choices) -> Column:
         guess = holding[0] if holding and guess not in holding else guess
     if guess and is_code(guess) and not (wanted and wanted in map(words.plain, guess.texts)):
         names = [c for c in labels if not (is_code(c) or is_no_place(c) or c in levels)]
-        guess = next((c for c in names if _are_alike(c, guess)), guess)
+        as_fine = [c for c in names if len(c.texts) == len(guess.texts)]
+        guess = next((c for c in as_fine if c.determines(guess.caseless())), guess)
     region = table.pick(choices, "regions", _("Regions"), guess)
     if region is None:
         return Column("", [""], np.zeros(len(days), np.intp))
@@ -121,8 +122,3 @@ def _with_totals_named(column: Column, labels: list[Column]) -> Column:
     if not is_blank.any():
         return column
     return Column.of(column.name, np.where(is_blank, TOTAL, column.cells))
-
-
-def _are_alike(first: Column, second: Column) -> bool:
-    """Whether two columns divide the rows in the same way, as a code and its name do."""
-    return len(first.texts) == len(second.texts) and first.determines(second.caseless())

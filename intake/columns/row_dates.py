@@ -140,8 +140,7 @@ def _as_periods(dated: Dated, dates: Column, choices: Choices) -> Dated:
     span = span or 7 * is_rolling_week
     if step <= span / 2:
         choices.note(Dating.OVERLAP.say(column=dates.quoted, days=span))
-        kept = (days.max() - days).astype(int) % span == 0
-        table, days = table.take(kept), days[kept]
+        return Dated(table, days).take((days.max() - days).astype(int) % span == 0)
     return Dated(table, days)
 
 
@@ -159,7 +158,8 @@ def _date_column(table: SourceTable, choices: Choices) -> tuple[SourceTable, Col
     table = _with_periods_in_rows(table, choices)
     found = date_columns(table)
     if choices.given.get(ACCEPTED) == BY_FIRST_RELEASE:  # a date of report was like any other
-        found.sort(key=lambda c: (_rank_as_dates(c), _place_of(c, table)))
+        place = {column: number for number, column in enumerate(table.columns)}
+        found.sort(key=lambda c: (_rank_as_dates(c), place.get(c, len(place))))
     ask = _(
         "No dates were found, so this is not a series. It needs a column for each date, or a "
         "column of dates with their years, such as 2020-03-08."
@@ -174,10 +174,6 @@ def _date_column(table: SourceTable, choices: Choices) -> tuple[SourceTable, Col
         choices.note(Dating.ONE_OF_SEVERAL.say(column=dates.quoted, others=names_of(others)))
     parts = dates.name.split(AND)
     return table.without(*(c for c in table.columns if c.name in parts)), dates
-
-
-def _place_of(column: Column, table: SourceTable) -> int:
-    return table.columns.index(column) if column in table.columns else len(table.columns)
 
 
 def _with_periods_in_rows(table: SourceTable, choices: Choices) -> SourceTable:

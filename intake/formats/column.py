@@ -93,13 +93,9 @@ class Column:
         """For each row, whether its text passes the test."""
         return np.array([bool(test(text)) for text in self.texts], bool)[self.codes]
 
-    def pairs_with(self, other: "Column") -> int:
-        """How many different pairs of texts the rows have in the two columns."""
-        return len(pd.unique(self._paired(other)))
-
     def determines(self, other: "Column") -> bool:
         """Whether rows that agree in this column always agree in the other."""
-        return self.pairs_with(other) == len(self.texts)
+        return len(pd.unique(self._paired(other))) == len(self.texts)
 
     def is_mostly(self, test: Callable[[str], object]) -> bool:
         """Whether more than half of the different texts pass. Blanks do not count."""

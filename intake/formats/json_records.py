@@ -66,14 +66,10 @@ def _lists_of_records(node: Any, around: Record) -> Iterator[tuple[Record, list[
             if isinstance(value, dict | list):
                 path = f"{around.get(LIST_NAME, '')} {key}".strip()
                 yield from _lists_of_records(value, around | labels | {LIST_NAME: path})
-    elif _is_list_of_records(node):
+    elif isinstance(node, list) and node and all(isinstance(item, dict) for item in node):
         inner = [found for record in node for found in _lists_of_records(record, around)]
         holds_series = sum(len(records) for _labels, records in inner) > 2 * len(node)
         yield from inner if holds_series else [(around, node)]
-
-
-def _is_list_of_records(node: Any) -> bool:
-    return isinstance(node, list) and bool(node) and all(isinstance(item, dict) for item in node)
 
 
 def _records_of_like_lists(lists: list[tuple[Record, list[Record]]]) -> list[Record]:

@@ -23,11 +23,11 @@ TOTAL_WITHIN = 0.005
 
 def read_contacts(table: SourceTable, choices: Choices) -> Rows:
     """The pairs of people who meet, with weights. A pair comes once, whichever way round."""
-    untimed = [c for c in table.columns if not _is_time(c)]
-    people = [c for c in untimed if not words.SURE_WEIGHT.fullmatch(c.name)]
-    person = _required(table, choices, "person", _("Person"), people)
-    contact = _required(table, choices, "contact", _("Contact"), _without(people, person))
-    guess = _amounts(_without(untimed, person, contact))
+    untimed = table.only(lambda column: not _is_time(column))
+    people = untimed.only(lambda column: not words.SURE_WEIGHT.fullmatch(column.name))
+    person = _required(table, choices, "person", _("Person"), people.columns)
+    contact = _required(table, choices, "contact", _("Contact"), people.without(person).columns)
+    guess = _amounts(untimed.without(person, contact).columns)
     weight = table.pick(choices, "weight", _("Weight"), guess[0] if guess else None)
     frame = _frame(table, choices, {"person": person, "contact": contact}, weight, "weight")
     if weight is None:
@@ -47,7 +47,7 @@ def read_populations(table: SourceTable, choices: Choices) -> Rows:
     """Each region's population, without the rows that are totals of others."""
     region = _required(table, choices, "regions", _("Regions"), _names(table.columns, words.REGION))
     _check_places(region, choices)
-    numbers = [c for c in _without(table.columns, region) if c.holds_numbers]
+    numbers = [c for c in table.without(region).columns if c.holds_numbers]
     named = [c for c in numbers if words.POPULATION(c.name) and not is_derived(c.name)]
     guess = named or (numbers if len(numbers) == 1 else [])
     population = _required(table, choices, "population", _("Population"), guess)
@@ -71,10 +71,9 @@ def read_commuters(table: SourceTable, choices: Choices) -> Rows:
     """The number of people for each origin and destination, without totals."""
     origin = _required(table, choices, "origin", _("From"), _names(table.columns, words.ORIGIN))
     _check_places(origin, choices)
-    others = _without(table.columns, origin)
-    named = _names(others, words.DESTINATION)
+    named = _names(table.without(origin).columns, words.DESTINATION)
     destination = _required(table, choices, "destination", _("To"), named)
-    counts = _amounts(_without(others, destination))
+    counts = _amounts(table.without(origin, destination).columns)
     people = _required(table, choices, "people", _("People"), counts)
     ends = {"origin": origin, "destination": destination}
     frame = _frame(table, choices, ends, people, "people")
@@ -97,10 +96,6 @@ def _check_places(names: Column, choices: Choices) -> None:
 def _is_time(column: Column) -> bool:
     is_named = words.DATE(column.name) or words.DAY(column.name) or column.name.lower() == "t"
     return is_named or (not column.holds_numbers and column.holds_dates)
-
-
-def _without(columns: Sequence[Column], *taken: Column) -> list[Column]:
-    return [column for column in columns if column not in taken]
 
 
 def _names(columns: Sequence[Column], heading: words.Words) -> list[Column]:

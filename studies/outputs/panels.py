@@ -101,11 +101,6 @@ def view_of(label: str) -> View:
     return View(re.sub(r"[^a-z0-9]+", "-", label.lower()).strip("-"), label)
 
 
-def key_of(label: str) -> str:
-    """The key that links hold for a view."""
-    return view_of(label).key
-
-
 def _per_100_000(chart: Chart, population: float) -> Chart:
     factor = 100_000 / population
 

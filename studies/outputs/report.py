@@ -82,8 +82,7 @@ class Report(ReportPart):
 
     def extended(self, *parts: ReportPart) -> "Report":
         """A copy with these parts added after its own."""
-        whole = gather(self, *parts)
-        return replace(self, **vars(whole))
+        return replace(self, **vars(gather(self, *parts)))
 
     def led_by(self, advice: "Report") -> "Report":
         """A copy whose headline, warnings and buttons begin with those of the advice."""

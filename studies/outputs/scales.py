@@ -3,7 +3,6 @@
 import math
 from collections.abc import Sequence
 from decimal import Decimal
-from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -18,14 +17,6 @@ from studies.outputs.ticks import round_step
 
 MOST_LEVELS = 12
 LABEL_ROOM = 0.09  # of an axis, above a limit
-
-
-class Levels(NamedTuple):
-    """A surface's contour lines: the lowest, the highest, and the step between."""
-
-    first: float
-    last: float
-    step: float
 
 
 def is_dates(values: ArrayLike) -> bool:
@@ -81,13 +72,13 @@ def extent(surface: Surface) -> tuple[float, float]:
     return min(low, surface.threshold - room), max(high, surface.threshold + room)
 
 
-def levels(surface: Surface) -> Levels:
-    """Contour lines at round steps, one of them on the threshold."""
+def levels(surface: Surface) -> tuple[float, float, float]:
+    """The lowest and highest contour line, and their round step. One lies on the threshold."""
     low, high = extent(surface)
     step = round_step((high - low) / MOST_LEVELS)
     first = surface.threshold - step * math.floor((surface.threshold - low) / step)
     last = surface.threshold + step * max(1, math.floor((high - surface.threshold) / step))
-    return Levels(first, last, step)
+    return first, last, step
 
 
 def colour_scale(surface: Surface, low: float, high: float) -> list[tuple[float, str]]:

@@ -1,6 +1,7 @@
 """Numbers and dates as a briefing would print them: rounded here, and written by `language`."""
 
 import math
+from collections.abc import Sequence
 from datetime import date
 from decimal import Decimal
 from functools import lru_cache
@@ -94,6 +95,12 @@ def short_period(first: date, last: date) -> str:
     is_one_month = (first.year, first.month) == (last.year, last.month)
     start = calendar_date(first, "d") if is_one_month else short_date(first)
     return _("{first} to {last}", first=start, last=short_date(last))
+
+
+def first_few(names: Sequence[str], most: int = 5) -> str:
+    """The first names in words, and how many more there are."""
+    rest = len(names) - most
+    return listing([*names[:most], _("{count} more", count=rest)] if rest > 0 else names)
 
 
 def trend(r_eff: float) -> Trend:

@@ -135,7 +135,7 @@ def _overlay(drawn: Sequence[Drawn], coinciding: list[str]) -> Chart:
     marks: list[Mark] = []
     limits: dict[float, Limit] = {}
     for name, role, chart in drawn:
-        marks.append(replace(_main_mark(chart), name=name, role=role))
+        marks.append(replace(_main_marks(chart)[0], name=name, role=role))
         for mark in chart.marks:
             if isinstance(mark, Marker):
                 label = _("{scenario}: setting", scenario=name)
@@ -143,7 +143,7 @@ def _overlay(drawn: Sequence[Drawn], coinciding: list[str]) -> Chart:
             elif isinstance(mark, Limit):
                 label = _("{limit} ({scenario})", limit=mark.name, scenario=name)
                 limits.setdefault(mark.y, replace(mark, name=label) if limits else mark)
-    note = _("Shown for each: “{line}”.", line=_main_mark(first).name)
+    note = _("Shown for each: “{line}”.", line=_main_marks(first)[0].name)
     if coinciding:
         names = listing(coinciding)
         note = sentences(note, _("{scenarios} lie on top of one another.", scenarios=names))
@@ -156,7 +156,7 @@ def _overlay(drawn: Sequence[Drawn], coinciding: list[str]) -> Chart:
 
 def _coinciding(drawn: Sequence[Drawn]) -> list[str]:
     def values(chart: Chart) -> list[float]:
-        mark = _main_mark(chart)
+        mark = _main_marks(chart)[0]
         return list(np.nan_to_num(np.ravel(mark.y if isinstance(mark, Line) else mark.x)))
 
     series = [values(one.chart) for one in drawn]
@@ -168,13 +168,9 @@ def _charts(report: Report, views: Views) -> dict[str, Chart]:
     return {
         key: chart
         for key, chart in shown.items()
-        if isinstance(chart, Chart) and chart.y.kind != "hidden" and _candidates(chart)
+        if isinstance(chart, Chart) and chart.y.kind != "hidden" and _main_marks(chart)
     }
 
 
-def _candidates(chart: Chart) -> list[Line | Bars]:
+def _main_marks(chart: Chart) -> list[Line | Bars]:
     return [mark for mark in chart.marks if isinstance(mark, Line | Bars) and mark.role == "main"]
-
-
-def _main_mark(chart: Chart) -> Line | Bars:
-    return _candidates(chart)[0]

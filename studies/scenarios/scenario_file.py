@@ -68,8 +68,7 @@ def _check(scenario: Scenario, values: dict[str, Any], fault: str) -> None:
     try:
         scenario.definition.parameters.parse(values)
     except InputError as error:
-        causes = (_("{name}: {cause}", name=name, cause=c) for name, c in error.messages.items())
-        raise _refusal(fault, *causes) from None
+        raise _refusal(fault, str(error)) from None
 
 
 def _unreadable(error: Exception) -> InputError:

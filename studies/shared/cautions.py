@@ -66,11 +66,6 @@ def first_day_nobody_spreads(spreading: Floats, grows_afterwards: bool = False) 
     return int(days[0]) if len(days) else None
 
 
-def from_a_fraction_of_a_person(day: str) -> str:
-    """The warning for a later wave that grows from less than one infected person."""
-    return SharedCaution.FRACTION_OF_A_PERSON.say(day=day)
-
-
 def with_real_tests(after_latency: float, by_viral_load: float) -> str:
     """A whole sentence with two readings of R in Gorji's model, if its tests need virus to find."""
     return SharedCaution.REAL_TESTS.say(

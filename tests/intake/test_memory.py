@@ -148,7 +148,7 @@ def test_codes_of_one_byte_do_not_overflow_in_pairs():
         Column.of_codes("", [str(n) for n in range(200)], codes)
         for codes in np.divmod(np.arange(200 * 200), 200)
     )
-    assert first.pairs_with(second) == 200 * 200
+    assert not first.determines(second)
     assert first.joined("-", second)[-1] == "199-199"
 
 

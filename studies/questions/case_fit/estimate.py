@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -17,6 +16,7 @@ from models.isolation.early_growth import (
 )
 from models.isolation.steady_growth import widened
 from models.numerics import Floats
+from models.remembering import remembered
 from studies.cleaning.flags import flag_warnings
 from studies.inputs.parameters import InputError
 from studies.outputs import wording as say
@@ -59,11 +59,8 @@ def choose_windows(p: CaseFitParameters, cases: Cases) -> Windows:
     first, final = given.get("growth_from"), given.get("growth_to")
     if first is None or final is None:
         searched = allowed if first is None and final is None else cases
-        days, counts = searched.days, searched.as_if_counted
-        if p.series:  # an upload is never kept
-            first, final = _suggested(days, counts, first, final)
-        else:
-            first, final = _remembered(days.tobytes(), counts.tobytes(), first, final)
+        suggest = _suggested if p.series else _remembered  # an upload is never kept
+        first, final = suggest(searched.days, searched.as_if_counted, first, final)
 
     data_from = max(0, given.get("data_from", min(first, given.get("data_to", first))))
     data_to = min(last, given.get("data_to", data_from + USUAL_FIT_DAYS - 1))
@@ -94,10 +91,7 @@ def _suggested(days: Floats, cases: Floats, first: int | None, last: int | None)
     return int(start), int(end)
 
 
-@lru_cache(maxsize=64)
-def _remembered(days: bytes, cases: bytes, first: int | None, last: int | None) -> tuple[int, int]:
-    """`_suggested`, cached: the search is most of an answer's work, and no slider changes it."""
-    return _suggested(np.frombuffer(days), np.frombuffer(cases), first, last)
+_remembered = remembered(_suggested, 64)  # it is most of an answer's work, and no slider changes it
 
 
 def _check_order(given: dict[str, int], cases: Cases, last: int) -> None:

@@ -171,9 +171,8 @@ def _warnings(result: WeeklyFit, explained: float) -> Iterator[str]:
     problem, (low, high) = result.problem, result.problem.bounds
     (at_bound,) = np.nonzero(np.minimum(result.best - low, high - result.best)[1:] < 1e-3)
     if len(at_bound):
-        weeks = [result.calendar.name(problem.measures_day + 7 * week) for week in at_bound[:3]]
-        more = [_("{count} more", count=len(at_bound) - 3)] if len(at_bound) > 3 else []
-        yield WeeklyCaution.AT_BOUND.say(dates=say.listing(weeks + more))
+        weeks = [result.calendar.name(problem.measures_day + 7 * int(week)) for week in at_bound]
+        yield WeeklyCaution.AT_BOUND.say(dates=say.first_few(weeks, 3))
     last_days = int(np.sum(problem.week_of_day[problem.days] == problem.week_of_day[-2]))
     if last_days < SHORT_WEEK:
         yield WeeklyCaution.SHORT_LAST_WEEK.say(days=say.days(last_days))

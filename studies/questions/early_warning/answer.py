@@ -29,7 +29,6 @@ SWISS_POPULATION = 8_500_000
 LIVES_SAVED = Result("lives_saved_per_week", _("Lives saved a week"))
 REACTION = Result("reaction_days", _("Time until growth shows, by the formula alone"), DAYS)
 RISE = Result("growth_avoided", _("Rise in infections avoided, over their starting level"), SHARE)
-COST = Result("lockdown_cost_avoided", _("Cost of lockdown avoided"), MONEY)
 WARNING_DAYS = Result("warning_days", _("Time until growth shows"), DAYS)
 EVEN = Result("break_even_tests_per_day", _("Tests a day that warn as soon as symptoms do"), COUNT)
 
@@ -50,7 +49,7 @@ def answer(p: EarlyWarningParameters) -> Report:
             REACTION: reaction,
             RISE: rise,
             LIVES_SAVED: lives,
-            COST: cost,
+            Result("lockdown_cost_avoided", _("Cost of lockdown avoided"), MONEY): cost,
             WARNING_DAYS: _warning_days(p) if yours else None,
             EVEN: break_even,
             FALSE_ALARM_RATE: alarms,

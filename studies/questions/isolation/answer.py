@@ -19,7 +19,6 @@ from studies.shared.results import DAILY_COST, GROWTH_RATE, R_EFF, TESTS_PER_DAY
 
 ALONE = Result("required_kappa", _("Isolation rate needed with tests alone"), RATE)
 BOTH = Result("required_kappa_both", _("Isolation rate needed with tracing too"), RATE)
-R_EFF_REFUSERS = Result("r_eff_same_refusers", _("R if the same people always refuse"), R)
 ALONE_REFUSERS = Result(
     "required_kappa_same_refusers", _("Rate needed if they do, with tests alone"), RATE
 )
@@ -59,7 +58,7 @@ def answer(p: IsolationParameters) -> Report:
             GROWTH_RATE: growth,
             ALONE: required.alone,
             BOTH: required.both,
-            R_EFF_REFUSERS: r_refusers,
+            Result("r_eff_same_refusers", _("R if the same people always refuse"), R): r_refusers,
             ALONE_REFUSERS: cautious.alone,
             BOTH_REFUSERS: cautious.both,
             TESTS_PER_DAY: tests,

@@ -17,7 +17,7 @@ from studies.outputs.report import ReportPart, Section
 from studies.outputs.results import DAY, SHARE, Result
 from studies.questions.isolation.parameters import IsolationParameters
 from studies.questions.isolation.thresholds import DAILY_TESTS, SLOWEST_RATE, Required
-from studies.shared.cautions import first_day_nobody_spreads, from_a_fraction_of_a_person
+from studies.shared.cautions import SharedCaution, first_day_nobody_spreads
 from studies.shared.results import PEAK_DAY, TOTAL_COST
 
 INFECTIONS = Axis(_("New infections a day"), floor=1)
@@ -61,7 +61,7 @@ def trajectories(p: IsolationParameters) -> tuple[ReportPart, list[str]]:
         warnings.append(_("Infections are still rising on {day}: the peak follows.", day=last))
     gone = first_day_nobody_spreads((yours.latent + yours.infectious) * p.population)
     if gone is not None:
-        warnings.append(from_a_fraction_of_a_person(calendar.name(gone)))
+        warnings.append(SharedCaution.FRACTION_OF_A_PERSON.say(day=calendar.name(gone)))
     part = ReportPart(
         sections=[Section("", [panel])],
         summary={

@@ -12,7 +12,7 @@ from studies.outputs import wording as say
 from studies.questions.mass_testing.course import Course
 from studies.questions.mass_testing.findings import Caution
 from studies.questions.mass_testing.parameters import MassTestingParameters
-from studies.shared.cautions import from_a_fraction_of_a_person, with_real_tests
+from studies.shared.cautions import SharedCaution, with_real_tests
 from studies.shared.pathogens import PATHOGENS
 from studies.shared.regular_testing import USUAL_TRACING_DAYS
 
@@ -102,7 +102,8 @@ def _false_positives(course: Course) -> str:
 
 def _timeline(course: Course) -> str:
     if course.returns_after_extinction:
-        return from_a_fraction_of_a_person(course.p.calendar.name(course.extinction_day or 0))
+        day = course.p.calendar.name(course.extinction_day or 0)
+        return SharedCaution.FRACTION_OF_A_PERSON.say(day=day)
     if course.peak_day is None and say.trend(course.measures.r_eff[-1]) == "growing":
         return Caution.STILL_RISING.say(last_day=course.last_day)
     return ""

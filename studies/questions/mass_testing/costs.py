@@ -22,6 +22,7 @@ from studies.questions.mass_testing.parameters import MassTestingParameters
 from studies.shared.figures import at_price, daily_cost_figure
 from studies.shared.results import TOTAL_COST
 
+ISOLATION_DAYS = Result("isolation_days", _("Days spent in isolation, in all"), COUNT)
 ISOLATED_IN_ERROR = Result("isolated_in_error", _("People isolated in error"), COUNT)
 FEWER_DEATHS = Result("fewer_deaths_within_horizon", _("Fewer deaths within the horizon"), COUNT)
 PER_DEATH_AVERTED = Result("cost_per_death_averted", _("Cost of each death averted"), MONEY)
@@ -69,9 +70,7 @@ def costs(p: MassTestingParameters) -> ReportPart:
         summary={
             Result("total_tests", _("Tests in all"), COUNT): yours.total_tests,
             TOTAL_COST: yours.total_cost,
-            Result(
-                "isolation_days", _("Days spent in isolation, in all"), COUNT
-            ): yours.isolation_days,
+            ISOLATION_DAYS: yours.isolation_days,
             ISOLATED_IN_ERROR: yours.isolated_in_error,
             Result("deaths", _("Deaths"), COUNT): yours.deaths,
             FEWER_DEATHS: course.fewer_deaths,

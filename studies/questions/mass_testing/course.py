@@ -3,18 +3,16 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import lru_cache
 
 import numpy as np
 
 from language import _, capitalised, joined
-from models.mass_testing.disease import Disease, Hospital
 from models.mass_testing.effort import Effort, effort
 from models.mass_testing.epidemic import MILD, SEVERE, Epidemic, simulate
 from models.mass_testing.reproduction import MeasuresInForce, in_fixed_group
 from models.mass_testing.timeline import Phase, daily_programmes
 from models.numerics import Floats
-from models.remembering import cached_property
+from models.remembering import cached_property, remembered
 from studies.outputs import wording as say
 from studies.outputs.charts import Axis, Chart, Limit, Line, Mark, Role, Span
 from studies.outputs.panels import Panel, View
@@ -26,6 +24,9 @@ from studies.shared.figures import R_EFF_AXIS, R_IS_ONE
 from studies.shared.results import PEAK_DAY
 
 AFTERMATH_DAYS = 1500  # the days simulated after the last change, to see whether the wave returns
+
+
+_simulate_once = remembered(simulate, 16)  # for doing nothing, which no main slider changes
 
 
 def run(p: MassTestingParameters, phases: Sequence[Phase], days: int) -> tuple[Epidemic, Effort]:
@@ -40,12 +41,8 @@ def _epidemic(p: MassTestingParameters, timeline: Sequence[MeasuresInForce]) -> 
 
 
 def _unchecked(p: MassTestingParameters, days: int) -> Epidemic:
-    return _without_measures(p.disease, p.hospital, days, *_seeded_and_imported(p))
-
-
-@lru_cache(maxsize=16)  # no main slider changes it
-def _without_measures(disease: Disease, hospital: Hospital, days: int, *start: float) -> Epidemic:
-    return simulate(disease, hospital, [MeasuresInForce()] * (days + 1), *start)
+    no_measures = [MeasuresInForce()] * (days + 1)
+    return _simulate_once(p.disease, p.hospital, no_measures, *_seeded_and_imported(p))
 
 
 def _seeded_and_imported(p: MassTestingParameters) -> tuple[float, float]:

@@ -9,12 +9,7 @@ from models.numerics import Floats
 from models.surveillance.closed_forms import bearable_prevalence, minimum_tests_per_day
 from models.surveillance.loop import Setting
 from studies.questions.planner.chance_of_holding import chance_of_holding
-from studies.questions.planner.measures import (
-    RELIABLE_CHANCE,
-    Limits,
-    ModelOfTests,
-    PlannedMeasures,
-)
+from studies.questions.planner.measures import RELIABLE_CHANCE, Limits, PlannedMeasures
 from studies.questions.planner.paper_model import PaperModel
 from studies.questions.planner.parameters import PlannerParameters
 from studies.questions.planner.viral_load_model import ViralLoadModel
@@ -67,7 +62,7 @@ class Budget:
 
     def __init__(self, p: PlannerParameters) -> None:
         self.p = p
-        self.model: ModelOfTests = ViralLoadModel(p) if p.by_viral_load else PaperModel(p)
+        self.model = ViralLoadModel(p) if p.by_viral_load else PaperModel(p)
         icu_limit = bearable_prevalence(p.icu_beds_per_100k, p.icu_share)
         needed = minimum_tests_per_day(Setting(prevalence=icu_limit / HEADROOM), icu_limit) or 0
         capacity = p.lab_capacity_per_100k * p.population / 100_000

@@ -1,9 +1,8 @@
-"""A plan as the page tells it, and what either model of the tests must offer for that."""
+"""A plan as the page tells it, whichever model of the tests it comes from."""
 
-from typing import Any, NamedTuple, Protocol
+from typing import Any, NamedTuple
 
 from language import _, listing
-from models.numerics import Floats
 from studies.outputs import wording as say
 
 RELIABLE_CHANCE = 0.9
@@ -64,28 +63,3 @@ class PlannedMeasures(NamedTuple):
         distancing = _("{share} distancing", share=say.percent(self.distancing))
         parts = self.testing.in_words, self.tracing and tracing, self.distancing and distancing
         return listing(part for part in parts if part)
-
-
-class ModelOfTests(Protocol):
-    study: str  # the page that shows a plan in this model
-    topic: str  # and its name in the menu
-    prices_isolation: bool
-    in_doubt: str  # what varies in `possible_r_eff`
-
-    def best(self, limits: Limits, funds: float) -> PlannedMeasures:
-        """The lowest R_eff that these daily funds buy."""
-
-    def cheapest(self, limits: Limits, target: float) -> PlannedMeasures | None:
-        """The cheapest with R_eff at or under `target`. None if the limits allow none."""
-
-    def reliable(self, limits: Limits, target: float, chance: float) -> PlannedMeasures | None:
-        """The cheapest that meets `target` with this chance. None if none is found."""
-
-    def possible_r_eff(self, measures: PlannedMeasures) -> Floats:
-        """Equally likely values that R_eff may turn out to have, in rising order."""
-
-    def values_to_open(self, measures: PlannedMeasures) -> dict[str, Any]:
-        """The values that give the same R_eff in `study`."""
-
-    def cautions(self, measures: PlannedMeasures) -> list[str]:
-        """Warnings on the model, for these recommended measures."""

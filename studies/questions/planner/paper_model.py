@@ -30,8 +30,10 @@ MIDPOINTS = midpoints(25)  # for each uncertain range
 
 
 class PaperModel:
-    study, topic, prices_isolation = "mass-testing", _("Mass testing"), False
-    in_doubt = _("R₀, participation and missed infections")
+    """Searches and judges plans for a Budget, by the same names as ViralLoadModel."""
+
+    study, topic = "mass-testing", _("Mass testing")  # the page that shows a plan, and its name
+    in_doubt = _("R₀, participation and missed infections")  # what varies in `possible_r_eff`
 
     def __init__(self, p: PlannerParameters) -> None:
         self.p, self.disease = p, Disease(p.r0, ASYMPTOMATIC_SHARE)
@@ -57,6 +59,7 @@ class PaperModel:
         return None
 
     def possible_r_eff(self, measures: PlannedMeasures) -> Floats:
+        """Equally likely values that R_eff may turn out to have, in rising order."""
         return self._outcomes(measures.plan.programme)
 
     def _outcomes_of(self, programme: MeasuresInForce) -> Floats:
@@ -72,6 +75,7 @@ class PaperModel:
         return np.sort(np.outer(r0_factors, r_eff), axis=None)
 
     def values_to_open(self, measures: PlannedMeasures) -> dict[str, Any]:
+        """The values that give the same R_eff in `study`."""
         shared = ("population", "r0", "participation", "icu_beds_per_100k", "currency")
         test = measures.plan.test
         values = {name: getattr(self.p, name) for name in shared} | {

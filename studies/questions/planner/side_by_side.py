@@ -28,7 +28,7 @@ def side_by_side(budget: Budget, options: Options) -> ReportPart:
     offered = options.cheapest, options.reliable, options.strongest
     named = zip(offered, titles, buttons, strict=True)
     shown = [(option, title, button) for option, title, button in named if option]
-    columns = [_column(option, model.prices_isolation) for option, *_words in shown]
+    columns = [_column(option, budget.p.by_viral_load) for option, *_words in shown]
     table = Table(
         _("What each plan does, and what it costs a day"),
         ["", *(title for _option, title, _button in shown)],

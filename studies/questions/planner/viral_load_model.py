@@ -27,7 +27,7 @@ AS_IN_SCREENING = (
 
 
 class ViralLoadModel:
-    study, topic, prices_isolation = "screening", _("Which test"), True
+    study, topic = "screening", _("Which test")
     in_doubt = _(
         "R₀, participation, failed tests, the detection limit, the load at which people are "
         "infectious and the pace of the curve"

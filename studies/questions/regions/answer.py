@@ -24,7 +24,6 @@ from studies.questions.regions.verdict import headline
 from studies.shared.cautions import faster_than_the_rules, few_infected, more_tests_than_people
 
 MOST_NAMED = 3  # regions with odd rows
-LARGEST_GROWTH = Result("largest_growth_rate", _("Long-run growth rate"), GROWTH)
 NATIONAL_GROWTH = Result("national_growth_rate", _("National growth rate today"), GROWTH)
 INVOLVED = Result("regions_involved", _("Regions that the growth involves"))
 RESOLVABLE = Result("resolvable_regions", _("Regions that the tests tell apart"))
@@ -73,7 +72,7 @@ def answer(p: RegionsParameters) -> Report:
         ),
         sections=[Section("", [course_panel, Panel("costs", _costs(p, setup, both))])],
         summary={
-            LARGEST_GROWTH: mode.growth,
+            Result("largest_growth_rate", _("Long-run growth rate"), GROWTH): mode.growth,
             NATIONAL_GROWTH: country.national_growth,
             INVOLVED: mode.regions_involved,
             RESOLVABLE: _resolvable_regions(p, mode),

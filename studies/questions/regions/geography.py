@@ -12,13 +12,12 @@ from models.surveillance.regions.country import travel_everywhere, travel_on_a_r
 from models.surveillance.regions.weekly_model import weekly
 from studies.inputs.lists import CommuterRow, PopulationRow
 from studies.inputs.parameters import InputError
-from studies.outputs import wording as say
+from studies.outputs.wording import first_few, period
 from studies.questions.regions.counts import WeeklyCounts
 from studies.questions.regions.parameters import MOST_REGIONS, RegionsParameters
 
 # A total is sought only among more regions: among few, one may equal the rest by chance.
 FEWEST_PARTS = 5
-MOST_NAMED = 5
 
 
 class Geography(NamedTuple):
@@ -45,7 +44,9 @@ def geography(p: RegionsParameters, counts: WeeklyCounts | None) -> Geography:
     if counts and p.populations:
         known = {row.region for row in p.populations}
         if unknown := [name for name in counts.names if name not in known]:
-            notes.append(_("Left out, without a population: {regions}.", regions=_listed(unknown)))
+            notes.append(
+                _("Left out, without a population: {regions}.", regions=first_few(unknown))
+            )
     if len(sizes) > MOST_REGIONS:
         slots = {"count": len(sizes), "most": MOST_REGIONS}
         raise InputError(**{source: _("There are {count} regions. Give up to {most}.", **slots)})
@@ -116,12 +117,14 @@ def _with_counts(
     fitted = {name for name, seen in zip(counts.names, weeks, strict=True) if seen >= 2}
     kept = {name: size for name, size in sizes.items() if name in fitted}
     if not kept:
-        slots = {"regions": _listed(list(sizes)), "period": say.period(counts.first, counts.last)}
+        slots = {"regions": first_few(list(sizes)), "period": period(counts.first, counts.last)}
         lack = _("None of the regions ({regions}) has counts in two weeks from {period}.", **slots)
-        named = _("The rows name {regions}.", regions=_listed(counts.names))
+        named = _("The rows name {regions}.", regions=first_few(counts.names))
         raise InputError(regional_series=sentences(lack, named))
     if rest := [name for name in sizes if name not in kept]:
-        notes.append(_("Left out, without counts in two weeks: {regions}.", regions=_listed(rest)))
+        notes.append(
+            _("Left out, without counts in two weeks: {regions}.", regions=first_few(rest))
+        )
     return kept
 
 
@@ -132,15 +135,9 @@ def _travellers(rows: Sequence[CommuterRow], names: list[str], notes: list[str])
     travellers = np.array([[pairs[home, work] for work in names] for home in names], float)
     unknown = sorted({name for pair in pairs for name in pair} - set(names))
     if len(names) > 1 and not travellers[~np.eye(len(names), dtype=bool)].any():
-        problem = _("No row joins two of the regions ({regions}).", regions=_listed(names))
+        problem = _("No row joins two of the regions ({regions}).", regions=first_few(names))
         raise InputError(commuters=problem)
     if unknown:
-        places = _listed(unknown)
+        places = first_few(unknown)
         notes.append(_("Commuters to or from other places are left out: {places}.", places=places))
     return travellers
-
-
-def _listed(names: list[str]) -> str:
-    """The first few names in words, and how many more there are."""
-    rest = len(names) - MOST_NAMED
-    return say.listing([*names[:MOST_NAMED], _("{count} more", count=rest)] if rest > 0 else names)

@@ -21,6 +21,7 @@ SHORTEST_HORIZON = 180  # days; over a few weeks, one early lockdown would pass 
 NOTABLE_LOCKDOWN_SHARE = 0.2  # warn if offsetting imports takes this share of a full lockdown
 # The user's tests are clearly fewer under this share of the advice, which has a margin.
 CLEARLY_FEWER = 0.7
+ADVISED = ("tests_per_day", "confidence", "restrict_level", "measured_levels")
 TESTS = Result("recommended_tests_per_day", _("Recommended tests a day"), COUNT)
 SUMMARY = (
     TESTS,
@@ -49,7 +50,9 @@ def advice(p: SurveillanceParameters) -> Report:
         return _without_a_number(headline, _test_everyone(p))
     everyone = closed_forms.suppression_tests_per_day(p.population)
     slots = {"tests": say.people(tests), "alpha": say.number(alpha), "level": say.number(level)}
-    headline, action = Advice.SAMPLE.say(**goal, **slots), _apply(rules)
+    advised = {name: getattr(setting, name) for name in ADVISED}
+    headline = Advice.SAMPLE.say(**goal, **slots)
+    action = Action(_("Apply {tests} tests and these rules", tests=say.people(tests)), advised)
     if tests > everyone:
         instead = {"every": say.every(p.population / everyone), "fewer_tests": say.people(everyone)}
         headline = Advice.TEST_EVERYONE.say(**slots, **instead, people=people)
@@ -140,12 +143,6 @@ def _safe_with_fewer(p: SurveillanceParameters, advised: float) -> list[str]:
     reason = FewerLookSafe.SHORT_RUNS if p.days < SHORTEST_HORIZON else FewerLookSafe.HARSH_RULES
     reason = reason if p.measured_levels else FewerLookSafe.TRUE_LEVELS
     return [sentences(_("Your fewer tests look safe too."), reason.say(days=say.days(p.days)))]
-
-
-def _apply(rules: Rules) -> Action:
-    names = ("tests_per_day", "confidence", "restrict_level", "measured_levels")
-    label = _("Apply {tests} tests and these rules", tests=say.people(rules.setting.tests_per_day))
-    return Action(label, {name: getattr(rules.setting, name) for name in names})
 
 
 def _test_everyone(p: SurveillanceParameters) -> Action:

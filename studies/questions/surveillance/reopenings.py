@@ -48,15 +48,11 @@ def _simulated(
 ) -> Reopenings:
     outcomes, prevalence = simulate(setting, draw(seed, runs, days), delay)
     risk = overload_probability(setting, outcomes, icu_limit)
-    return Reopenings(outcomes, _percentiles(prevalence), risk)
-
-
-def _percentiles(runs_by_days: Floats) -> Percentiles:
     # One sort along contiguous rows is several times quicker than np.quantile.
-    ordered = runs_by_days.T.astype(np.float32, order="C")
-    ordered.sort()
-    ranks = np.rint(np.array([0.05, 0.25, 0.5, 0.75, 0.95]) * (len(runs_by_days) - 1)).astype(int)
-    return Percentiles(*ordered[:, ranks].T.astype(float))
+    by_day = prevalence.T.astype(np.float32, order="C")
+    by_day.sort()
+    ranks = np.rint(np.array([0.05, 0.25, 0.5, 0.75, 0.95]) * (runs - 1)).astype(int)
+    return Reopenings(outcomes, Percentiles(*by_day[:, ranks].T.astype(float)), risk)
 
 
 def prevalence_chart(p: SurveillanceParameters, title: str, *marks: Mark, note: str = "") -> Chart:

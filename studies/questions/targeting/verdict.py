@@ -4,6 +4,7 @@ from language import _, ngettext, sentences
 from models.targeting.strategies import Strategy
 from studies.outputs import wording as say
 from studies.outputs.report import KeyFigure
+from studies.outputs.results import COUNT
 from studies.questions.targeting.contest import Contest
 from studies.questions.targeting.findings import Remark, Verdict
 from studies.questions.targeting.labels import IN_A_SENTENCE
@@ -26,14 +27,14 @@ def headline(tally: Tally) -> str:
         "tests": ngettext("{count} test a day", "{count} tests a day", p.setting.tests_per_day),
         "sensitivity": say.percent(1 - p.false_negative_rate),
         "false_positives": say.percent(p.false_positive_rate),
-        "untested": _count(means[Strategy.SYMPTOMS]),
+        "untested": COUNT.say(means[Strategy.SYMPTOMS]),
         "winner": IN_A_SENTENCE[winner],
-        "fewest": _count(means[winner]),
+        "fewest": COUNT.say(means[winner]),
         "loser": IN_A_SENTENCE[loser],
         "gain": say.percent(1 - means[winner] / max(means[loser], 1)),
-        "with_ranking": _count(means[contest.active]),
+        "with_ranking": COUNT.say(means[contest.active]),
         "rival": IN_A_SENTENCE[contest.rival],
-        "with_rival": _count(means[contest.rival]),
+        "with_rival": COUNT.say(means[contest.rival]),
     }
     said = verdict.say(**slots)
     match verdict:
@@ -96,12 +97,8 @@ def key_figures(tally: Tally) -> list[KeyFigure]:
     contest = Contest.of(tally)
     active, rival, figures = contest.active, contest.rival, []
     for name, label in FIGURES.items():
-        means, in_days = tally.mean(name), name == "days_over_1_percent"
-        ours, other = (say.days(round(n)) if in_days else _count(n) for n in means[[active, rival]])
+        means, in_days = tally.mean(name)[[active, rival]], name == "days_over_1_percent"
+        ours, other = (say.days(round(mean)) if in_days else COUNT.say(mean) for mean in means)
         note = _("{value} with {strategy}", value=other, strategy=IN_A_SENTENCE[rival])
         figures.append(KeyFigure(label, ours, note, key=name))
     return figures
-
-
-def _count(people: float) -> str:
-    return say.people(people, 3)
