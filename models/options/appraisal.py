@@ -19,6 +19,7 @@ RELIABLY = 0.9  # the share of runs in which a version must keep within a limit
 
 
 class PriceList(NamedTuple):
+    setting_up: float  # any programme of tests, for the whole place
     rapid_test: float
     lab_test: float
     traced_case: float
@@ -28,7 +29,7 @@ class PriceList(NamedTuple):
     lockdown_day: float  # for the whole place
 
 
-class Limits(NamedTuple):
+class ProgrammeLimits(NamedTuple):
     budget: float = np.inf  # for the whole programme, without hospital care
     lab_tests: float = np.inf  # a day
     rapid_tests: float = np.inf
@@ -40,13 +41,14 @@ class Appraisal:
 
     outcomes: Outcome
     prices: PriceList
-    limits: Limits
+    limits: ProgrammeLimits
 
     @cached_property
     def programme_cost(self) -> Floats:
         used, price = self.outcomes, self.prices
         tests = used.rapid_tests * price.rapid_test + used.lab_tests * price.lab_test
-        return tests + used.cases_traced * price.traced_case + used.treated * price.treatment
+        care = used.cases_traced * price.traced_case + used.treated * price.treatment
+        return tests + care + (used.rapid_tests + used.lab_tests > 0) * price.setting_up
 
     @cached_property
     def public_cost(self) -> Floats:
@@ -63,7 +65,7 @@ class Appraisal:
 
     @cached_property
     def budget_needed(self) -> Floats:
-        return _enough_for(self.programme_cost)
+        return enough_for(self.programme_cost)
 
     @property
     def is_affordable(self) -> Mask:
@@ -71,8 +73,8 @@ class Appraisal:
 
     @cached_property
     def has_the_tests(self) -> Mask:
-        in_laboratories = _enough_for(self.outcomes.peak_lab_tests) <= self.limits.lab_tests
-        rapid = _enough_for(self.outcomes.peak_rapid_tests) <= self.limits.rapid_tests
+        in_laboratories = enough_for(self.outcomes.peak_lab_tests) <= self.limits.lab_tests
+        rapid = enough_for(self.outcomes.peak_rapid_tests) <= self.limits.rapid_tests
         return in_laboratories & rapid
 
     @property
@@ -112,7 +114,7 @@ def frontier(qalys_lost: Floats, cost: Floats) -> dict[int, float | None]:
     return steps
 
 
-def _enough_for(needed: Floats) -> Floats:
+def enough_for(needed: Floats) -> Floats:
     """For each version, what covers both its mean and nine runs in ten."""
     reliable = np.sort(needed)[:, math.ceil(RELIABLY * needed.shape[1]) - 1]
     return np.asarray(np.maximum(reliable, needed.mean(axis=1)))

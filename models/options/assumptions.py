@@ -100,5 +100,6 @@ class Policy(NamedTuple):
     # Times the usual work on each case: it raises the odds of success, and uses up the capacity.
     tracing_effort: float = 0
     ends_if_overrun: bool = False  # once cases are beyond the tracers' capacity at the usual effort
+    screens_from: float | None = None  # known cases a day; it stops at a quarter of them
     treats: bool = False  # those from 65 whose symptoms are tested in time
     brake: float | None = None  # the share of the beds for whose filling a lockdown is called

@@ -233,6 +233,7 @@ def _effects(epidemic: Epidemic, policy: Policy) -> _Effects:
         screens=policy.interval_days is not None,
         tests_per_day=policy.tests_per_day * (1.0 - practice.failure_rate),
         confidence=-1.0 if policy.confidence is None else float(policy.confidence),
+        screens_from=float(policy.screens_from or 0),
         brake=np.inf if policy.brake is None else float(policy.brake),
     )
     fatality = (risk * risks.fatality).clip(max=1)

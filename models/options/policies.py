@@ -17,14 +17,21 @@ VULNERABLE, CARE_HOMES, SCHOOLS = (ELDERS, RESIDENTS, STAFF), (RESIDENTS, STAFF)
 _ROTAS = (14.0, 7.0, 3.5, SCHEDULES[2], 1.0)  # the fourth is three times a week
 _KITS: tuple[Kit, ...] = ("rapid", "laboratory")
 _MOST_RANDOM_TESTS, _SAMPLED_SHARE = 20_000, 0.002  # a day
+_TAKING_HOLD, _FEWEST_TAKING_HOLD = 2e-6, 3  # known cases a day: a share of the people; a number
+
+
+def are_cases_few(epidemic: Epidemic) -> bool:
+    """Whether tracers could follow up every infection's contacts, and theirs."""
+    today = terrain_of(epidemic).past[-1].sum()
+    return bool(today * RING_TRACING < epidemic.practice.tracing_capacity)
 
 
 def versions(epidemic: Epidemic, lab_capacity: float) -> dict[str, list[Policy]]:
     """Each option's versions, the plainest first. They do not depend on any price or value."""
     population, has_drug = epidemic.society.population, bool(epidemic.severity.treatment_risk_ratio)
-    sample = min(_MOST_RANDOM_TESTS, _SAMPLED_SHARE * population, lab_capacity / 2)
-    sample = float(f"{sample:.1g}") // 1
-    few = terrain_of(epidemic).past[-1].sum() * RING_TRACING < epidemic.practice.tracing_capacity
+    sample = _round(min(_MOST_RANDOM_TESTS, _SAMPLED_SHARE * population, lab_capacity / 2))
+    taking_hold = _round(max(_TAKING_HOLD * population, _FEWEST_TAKING_HOLD))
+    few = are_cases_few(epidemic)
     effort = RING_TRACING if few else USUAL_TRACING
 
     def with_extras(policies: Iterable[Policy], *brakes: float) -> Iterator[Policy]:
@@ -47,6 +54,11 @@ def versions(epidemic: Epidemic, lab_capacity: float) -> dict[str, list[Policy]]
         for kit, days in product(_KITS, _ROTAS)
         if kit == "rapid" or epidemic.practice.participation * population / days < lab_capacity
     ]
+    with_a_second_line = [
+        policy._replace(screens_from=taking_hold)
+        for policy in everyone
+        if policy.kit == "rapid" and terrain_of(epidemic).past[-1].sum() < taking_hold
+    ]
     return {
         "nothing": [Policy()],
         "lockdown": [Policy(brake=LATE_BRAKE), Policy(brake=EARLY_BRAKE)],
@@ -56,6 +68,11 @@ def versions(epidemic: Epidemic, lab_capacity: float) -> dict[str, list[Policy]]
         "containment": [
             *with_extras(tracing, EARLY_BRAKE, INSTANT_BRAKE),
             *(policy._replace(ends_if_overrun=True) for policy in tracing if few),
+            *with_extras(with_a_second_line),
         ],
         "screening": list(with_extras(at_once_or_on_a_trend(everyone))),
     }
+
+
+def _round(count: float) -> float:
+    return float(f"{count:.1g}") // 1

@@ -68,6 +68,7 @@ class Steering(NamedTuple):
     screens: bool
     tests_per_day: float
     confidence: float  # negative where screening waits for no trend
+    screens_from: float  # known cases a day; or zero, where screening does not wait for them
     brake: float  # infinite where there is none
 
 
@@ -96,7 +97,8 @@ def _run(terrain: Terrain, steering: Steering, run: int, record: Records, infect
     # Running totals to the end of each day. The last two are what the ministry sees.
     infections, positives, admissions = np.zeros(days), np.zeros(days), np.zeros(days)
     waits = steering.screens and steering.confidence >= 0
-    is_screening, switched_on_day, start_level = steering.screens and not waits, 0, 0.0
+    is_screening = steering.screens and not (waits or steering.screens_from)
+    switched_on_day, start_level = 0, 0.0
     phase, locked_since, unquarantined, worst_week, has_passed = NO_MEASURES, 0, 1.0, 0.0, False
 
     for day in range(1, days):
@@ -160,6 +162,11 @@ def _run(terrain: Terrain, steering: Steering, run: int, record: Records, infect
             locked_since = day
         elif day - locked_since >= SHORTEST_LOCKDOWN and pressure < LIFTED_AT * steering.brake:
             locked_since = 0
+
+        # Screening as a second line, behind the tracers.
+        if steering.screens_from and day >= today:
+            least = steering.screens_from * (LIFTED_AT if is_screening else 1)
+            is_screening = (infections[day] - infections[day - 7]) / 7 * known[STANDING] >= least
 
         # Screening starts on a clear rise. It stops on a clear fall, to where it started.
         if waits and day > today - 2 * LONGEST_HALF:

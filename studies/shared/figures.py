@@ -1,6 +1,7 @@
 """Axes, key figures and sums of money that read the same on every page."""
 
 from collections.abc import Iterable, Sequence
+from decimal import ROUND_CEILING, Context
 from typing import Any
 
 from language import _, in_quotes, listing
@@ -14,6 +15,11 @@ R_IS_ONE = Limit("R = 1", 1)
 
 def listed_in_quotes(names: Iterable[str]) -> str:
     return listing(in_quotes(name) for name in names)
+
+
+def rounded_up(amount: float, digits: int = 3) -> float:
+    """So that a budget of the sum that is printed still suffices."""
+    return float(Context(prec=digits, rounding=ROUND_CEILING).create_decimal(amount))
 
 
 def at_price(p: Any) -> str:

@@ -17,6 +17,7 @@ SWISS_PRICES = {
     "isolation_day_price": 150,
     "lockdown_cost_per_head": 59,
     "tracing_cost_per_head": 2,
+    "setup_cost_per_head": 1,
     "traced_case_price": 300,
     "treatment_price": 300,
     "admission_price": 28_000,

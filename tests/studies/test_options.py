@@ -6,7 +6,14 @@ import pytest
 from studies.catalogue import CATALOGUE
 from studies.inputs.parameters import InputError
 from studies.overview.derived import derived
-from studies.questions.options.findings import Caution, OnScreening, Overflow, OwnOption, Verdict
+from studies.questions.options.findings import (
+    Caution,
+    OnScreening,
+    Overflow,
+    OwnOption,
+    Sureness,
+    Verdict,
+)
 from studies.questions.options.setting import OptionsSetting
 from studies.situation.diseases import DISEASES
 from studies.situation.facts import Facts
@@ -24,6 +31,7 @@ SETTINGS = [
     FLU,
     {"programme_budget": 1e9, "rapid_capacity_per_100k": 10_000, "test": "laboratory"},
     {"prevalence": 1e-6, "hospital_beds_per_100k": 20},
+    {"antiviral": "available", "treatment": True},
 ]
 EFFECTS = [
     Effects("deaths", lowered_by={"fatality": 0.004, "qaly_value": 5e5}, raised_by={"r0": 3.5}),
@@ -31,7 +39,7 @@ EFFECTS = [
         "own_deaths",
         lowered_by={"interval_days": 2, "kappa": 1.5, "treatment": True, "vaccine_day": 10},
         raised_by={"participation": 0.4, "isolation_leak": 0.5, "overflow_fatality": 0.9},
-        start={"emergency_brake": False},
+        start={"emergency_brake": False, "antiviral": "available"},
     ),
 ]
 NEVER_HURTS = [
@@ -116,9 +124,46 @@ def test_a_usual_season_in_the_united_states_lies_within_the_cdcs_range():
 
 
 def test_a_harmless_virus_and_a_fading_one_get_no_measures():
-    harmless = report_of(STUDY, {"fatality": 0, "admitted_share": 0.0001})
-    assert list(findings_in(harmless.headline)) == [Verdict.NOTHING_PAYS]
-    assert list(findings_in(report_of(STUDY, {"r0": 0.6}).headline)) == [Verdict.NOTHING_NEEDED]
+    for harmless in ({"fatality": 0}, {"fatality": 0.0001}, {"admitted_share": 0.0001}):
+        assert list(findings_in(report_of(STUDY, harmless).headline)) == [Verdict.NOTHING_PAYS]
+    for fading in ({"r0": 0.6}, {"r0": 0.8, "country": "DE", "runs": 64}):
+        assert list(findings_in(report_of(STUDY, fading).headline)) == [Verdict.NOTHING_NEEDED]
+
+
+def test_five_cases_get_no_screening_until_they_take_hold():
+    values = {"country": "NZ", "prevalence": 1e-6, "runs": 32}
+    row, report = advised(values), report_of(STUDY, values)
+    assert (row["option"], row["screens_from"]) == ("containment", 10)
+    assert Caution.IF_BORDERS_HOLD in findings_in(report.warnings)
+
+
+def test_the_coronavirus_of_2020_has_an_antiviral_only_if_the_user_says_so():
+    assert not any(row["treats"] for row in rows_of({"country": "IN"}).values())
+    report = report_of(STUDY, {"country": "IN", "antiviral": "available"})
+    assert Caution.RESTS_ON_THE_DRUG in findings_in(report.warnings)
+
+
+def test_omicron_among_the_immune_is_about_as_deadly_as_in_england_in_2022():
+    setting = setting_of({"country": "GB", "disease": "omicron", "immune_share": 0.6})
+    assert setting["fatality"] == pytest.approx(0.0006, rel=0.3)
+    assert setting["admitted_share"] == pytest.approx(0.0032, rel=0.3)
+
+
+def test_the_sum_to_set_aside_buys_the_advice():
+    budget = findings_in(report_of(STUDY, {}).headline)[Verdict.SET_ASIDE]["budget"]
+    billions = float(budget.removeprefix("CHF ").removesuffix(" billion"))
+    assert advised({"programme_budget": billions * 1e9})["deaths"] == advised({})["deaths"]
+
+
+def test_lockdowns_that_the_advice_takes_are_in_its_cost():
+    report = report_of(STUDY, {"country": "DE", "lockdown_cost_per_head": 5})
+    assert Verdict.AND_LOCKDOWNS in findings_in(report.headline)
+
+
+def test_screening_is_priced_at_the_value_from_which_it_is_advised():
+    report = report_of(STUDY, {"country": "IN"})
+    found = findings_in(report.sections)
+    assert found[OnScreening.NOT_WORTH_IT]["price"] == found[Sureness.HOLDS_UP_TO]["high"]
 
 
 def test_a_few_cases_are_contained_where_many_cannot_be():
@@ -214,7 +259,7 @@ def test_a_budget_that_binds_is_named_with_a_sum_that_frees_it():
 
 
 def test_the_wave_after_the_programme_is_counted_and_named():
-    report = report_of(STUDY, {"programme_days": 30, "vaccine_day": None})
+    report = report_of(STUDY, {"programme_days": 30, "vaccine_day": None, "antiviral": "available"})
     assert findings_in(report.warnings)[Caution.WAVE_AFTERWARDS]["day"] == 30
 
 

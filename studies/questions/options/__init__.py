@@ -54,7 +54,7 @@ STUDY = Study(
         _("Long illness, waning immunity, new variants, and other patients whom full wards harm."),
         _("The harm of lockdowns and isolation to schooling, health and liberty."),
         _("Households and superspreading. All care homes mix as if they were one."),
-        _("A lockdown is called on the very day that it is needed, which flatters it."),
+        _("Lockdowns start, and all measures end, on just the right day, which flatters them."),
         _("Contacts are Europe's, and risks by age a rich country's, wherever the place is."),
         _("The time that it takes to set a programme up, and the cost of the vaccine."),
     ],

@@ -3,28 +3,37 @@
 import numpy as np
 
 from language import Finding, sentences
+from models.options.appraisal import enough_for
 from studies.outputs import wording as say
 from studies.questions.options.findings import OnScreening, Overflow, Sureness, Verdict
 from studies.questions.options.orders import LABELS, gist, how_long
 from studies.questions.options.ranking import NOTHING, Ranking
+from studies.questions.options.setting import OptionsSetting
+from studies.shared.figures import rounded_up
 from studies.shared.pathogens import PATHOGENS
 
 SMALLEST_SOCIETY = 10_000  # people
 CLOSE = 0.02  # of the advised option's loss, within which another does nearly as well
+NOTABLY = 0.1  # of the programme's cost, from which a further sum is named
+SURE_ENOUGH = 0.9  # a chance of being best that is no close call
 LONGEST_SHOWN_VALUE = 100  # times GDP a head, beyond which no healthy year is valued
+
+
+def is_too_small(setting: OptionsSetting) -> bool:
+    return bool(setting["population"] < SMALLEST_SOCIETY)
 
 
 def headline(ranking: Ranking) -> str:
     setting, advised, outcomes = ranking.setting, ranking.advised, ranking.outcomes
-    if setting["population"] < SMALLEST_SOCIETY:
+    if is_too_small(setting):
         return Verdict.SMALL_PLACE.say(people=say.people(setting["population"], 3))
-    programme_cost = ranking.appraisal.programme_cost[advised].mean()
     slots = {
         "measures": gist(ranking, advised),
-        "duration": how_long(outcomes.last_day_of_measures[advised].mean()),
+        "duration": how_long(enough_for(outcomes.last_day_of_measures)[advised]),
         "value": setting.money(setting["qaly_value"]),
-        "cost": setting.money(programme_cost),
-        "total": setting.money(programme_cost + ranking.lockdown_cost(advised)),
+        "cost": setting.money(ranking.appraisal.programme_cost[advised].mean()),
+        "budget": setting.money(rounded_up(ranking.appraisal.budget_needed[advised], 2)),
+        "output": setting.money(ranking.lockdown_cost(advised)),
         "deaths": say.people(-ranking.more(outcomes.deaths, advised)),
         "infections": say.people(-ranking.more(outcomes.infections, advised)),
     }
@@ -43,12 +52,19 @@ def _verdict(ranking: Ranking) -> list[Finding]:
         fades = fades and not (ranking.setting["season_swing"] and p.season_peak_day > 0)
         return [Verdict.NOTHING_NEEDED if fades else Verdict.NOTHING_PAYS, *proviso]
     what = Verdict.YOUR_OWN if ranking.options[advised] == "yours" else Verdict.WORTH_IT
-    if ranking.more(ranking.outcomes.deaths, advised) > -1.5:
-        return [what, Verdict.PREVENTS_ILLNESS, *proviso]
-    programme_cost = ranking.appraisal.programme_cost[advised].mean()
-    is_mostly_lockdown = ranking.lockdown_cost(advised) > programme_cost
-    gain = Verdict.LOCKDOWN_PREVENTS if is_mostly_lockdown else Verdict.PREVENTS_DEATHS
-    return [what, gain, *proviso]
+    cost = ranking.appraisal.programme_cost[advised].mean()
+    if not cost:
+        return [what, Verdict.LOCKDOWN_PREVENTS, *proviso]
+    saves_lives = ranking.more(ranking.outcomes.deaths, advised) <= -1.5
+    found: list[Finding] = [
+        what,
+        Verdict.PREVENTS_DEATHS if saves_lives else Verdict.PREVENTS_ILLNESS,
+    ]
+    if ranking.lockdown_cost(advised) > NOTABLY * cost:
+        found.append(Verdict.AND_LOCKDOWNS)
+    if ranking.appraisal.budget_needed[advised] > (1 + NOTABLY) * cost:
+        found.append(Verdict.SET_ASIDE)
+    return [*found, *proviso]
 
 
 def _overflow(ranking: Ranking) -> list[str]:
@@ -86,7 +102,8 @@ def how_sure(ranking: Ranking) -> str:
         if row in ranking.feasible
         and 0 < ranking.more(loss, row, advised) < CLOSE * loss[advised].mean()
     ]
-    rival = ranking.best_of(rivals)
+    is_sure = ranking.chances[ranking.options[advised]] >= SURE_ENOUGH
+    rival = None if is_sure else ranking.best_of(rivals)
     close = "" if rival is None else Sureness.CLOSE_CALL.say(rival=LABELS[ranking.options[rival]])
     likeliest = max(ranking.chances, key=ranking.chances.__getitem__)
     if ranking.chances[likeliest] > ranking.chances[ranking.options[advised]]:
@@ -96,7 +113,8 @@ def how_sure(ranking: Ranking) -> str:
 
 def range_of_deaths(ranking: Ranking) -> str:
     low, high = np.quantile(ranking.outcomes.deaths[ranking.advised], [0.1, 0.9])
-    return Sureness.DEATHS_RANGE.say(low=say.people(low), high=say.people(high)) if low >= 1 else ""
+    ends = {"low": say.people(round(low)), "high": say.people(high)}
+    return Sureness.DEATHS_RANGE.say(**ends) if high >= 1 else ""
 
 
 def when_it_holds(ranking: Ranking) -> str:
@@ -120,8 +138,10 @@ def on_screening_and_lockdown(ranking: Ranking) -> str:
     screening, lockdown, said = ranking.rows["screening"], ranking.rows["lockdown"], []
     if screening not in ranking.feasible:
         said.append(OnScreening.OUT_OF_REACH.say())
-    elif ranking.options[advised] not in ("screening", "yours"):
-        price = ranking.price_of_health(screening, than=advised)
+    elif not ranking.screens_everyone(advised):
+        versions = (v for v in ranking.feasible if ranking.screens_everyone(v))
+        prices = (ranking.price_of_health(version, than=advised) for version in versions)
+        price = min(filter(None, prices), default=None)
         found = OnScreening.NO_HEALTHIER if price is None else OnScreening.NOT_WORTH_IT
         said.append(found.say(price=money(price or 0)))
     days = ranking.more(outcomes.lockdown_days, lockdown, than=advised)

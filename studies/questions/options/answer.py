@@ -46,7 +46,8 @@ def answer(p: OptionsParameters) -> Report:
     ranking = ranking_for(p)
     summary, numbers = _summary(ranking), tables.options_as_numbers(ranking)
     courses = charts.courses(ranking)
-    orders = [Panel("orders", tables.what_to_order(ranking))] * (ranking.advised != NOTHING)
+    has_orders = ranking.advised != NOTHING and not advice.is_too_small(ranking.setting)
+    orders = [Panel("orders", tables.what_to_order(ranking))] if has_orders else []
     side_by_side = [
         Panel("versions", tables.best_versions(ranking, numbers)),
         Panel("health", tables.health(ranking, numbers)),
@@ -62,7 +63,7 @@ def answer(p: OptionsParameters) -> Report:
     return Report(
         headline=advice.headline(ranking),
         key_figures=_key_figures(ranking, summary),
-        warnings=cautions(ranking),
+        warnings=[] if advice.is_too_small(ranking.setting) else cautions(ranking),
         sections=[
             Section("", [charts.course_panel(ranking, courses), *orders]),
             Section(

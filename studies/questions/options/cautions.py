@@ -1,9 +1,13 @@
 """What would change the decision, the gravest first."""
 
+from dataclasses import replace
+
 from intake.countries import countries
 from intake.country_figures import figures_of
 from language import _, listing, sentences
-from models.options.outcomes import course_of
+from models.options.appraisal import side_by_side
+from models.options.outcomes import course_of, outcome_of
+from models.options.policies import INSTANT_BRAKE, are_cases_few
 from studies.outputs import wording as say
 from studies.outputs.origins import ILLUSTRATIVE
 from studies.questions.options.findings import Caution
@@ -11,8 +15,10 @@ from studies.questions.options.orders import gist, how_long
 from studies.questions.options.ranking import NOTHING, Ranking
 from studies.questions.options.setting import OptionsSetting
 from studies.shared.cautions import more_tests_than_people
+from studies.shared.figures import rounded_up
 
 NOTABLE_SHARE = 0.2  # of the infections, or of the deaths
+STAMPED_OUT_DEATHS = 100
 HUGE = 0.05  # rapid tests a head a day
 PRICES = ("test_price", "rapid_test_price", "isolation_day_price", "lockdown_cost_per_head")
 
@@ -22,6 +28,8 @@ def cautions(ranking: Ranking) -> list[str]:
     setting, in_effect = ranking.setting, _("Everyone is tested once a day.")
     found = (
         _how_to_avoid_overflow(ranking),
+        _if_borders_hold(ranking),
+        _rests_on_the_drug(ranking),
         _gamble(ranking),
         _limits_that_bind(ranking),
         _wave_afterwards(ranking),
@@ -55,6 +63,37 @@ def _how_to_avoid_overflow(ranking: Ranking) -> str:
     )
 
 
+def _if_borders_hold(ranking: Ranking) -> str:
+    """What stamping it out would take. It is no option, as closed borders have no price here."""
+    epidemic, imports = ranking.setting.epidemic, ranking.setting.epidemic.society.imports
+    if not imports or epidemic.timing.ends_with_season or not are_cases_few(epidemic):
+        return ""
+    version = next(n for n, one in enumerate(ranking.policies) if one.brake == INSTANT_BRAKE)
+    closed = epidemic._replace(society=epidemic.society._replace(imports=0.0))
+    outcome = outcome_of(closed, ranking.policies[version])
+    if not ranking.overflows(NOTHING) or outcome.deaths.mean() >= STAMPED_OUT_DEATHS:
+        return ""
+    cost = replace(ranking.appraisal, outcomes=side_by_side([outcome])).cost.mean()
+    return Caution.IF_BORDERS_HOLD.say(
+        imports=say.number(7 * imports),
+        days=say.days(round(outcome.lockdown_days.mean())),
+        cost=ranking.setting.money(cost),
+    )
+
+
+def _rests_on_the_drug(ranking: Ranking) -> str:
+    advised, deaths = ranking.advised, ranking.outcomes.deaths
+    untreated = ranking.policies[advised]._replace(treats=False)
+    if untreated == ranking.policies[advised] or untreated not in ranking.policies:
+        return ""
+    without = ranking.policies.index(untreated)
+    if ranking.more(deaths, without, than=advised) < ranking.more(deaths, NOTHING, than=without):
+        return ""
+    return Caution.RESTS_ON_THE_DRUG.say(
+        courses=say.people(ranking.outcomes.treated[advised].mean())
+    )
+
+
 def _gamble(ranking: Ranking) -> str:
     is_gamble = ranking.advised != NOTHING and ranking.chance_of_gain < 0.5
     return Caution.GAMBLE.say(better=say.percent(ranking.chance_of_gain)) if is_gamble else ""
@@ -65,7 +104,7 @@ def _limits_that_bind(ranking: Ranking) -> str:
     if wanted in ranking.feasible:
         return ""
     found = Caution.BUDGET_BINDS if appraisal.has_the_tests[wanted] else Caution.TESTS_BIND
-    cost = ranking.setting.money(appraisal.budget_needed[wanted])
+    cost = ranking.setting.money(rounded_up(appraisal.budget_needed[wanted], 2))
     return found.say(cost=cost, measures=gist(ranking, wanted))
 
 

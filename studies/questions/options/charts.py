@@ -126,7 +126,10 @@ def health_against_cost(ranking: Ranking) -> Chart:
         Axis(_("Healthy years gained")),
         Axis(_("Further cost, with lost output ({currency})", currency=currency)),
         marks,
-        _("Against no new measures. The frontier joins the options that are best at some value."),
+        _(
+            "Against no new measures, with each option in its best version at your value of a "
+            "healthy year. The frontier joins those that no mix of the others beats."
+        ),
     )
 
 

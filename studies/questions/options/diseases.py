@@ -12,6 +12,9 @@ from studies.outputs.origins import ILLUSTRATIVE, Origin
 from studies.situation.diseases import DAEDALUS, DISEASES, FLU_SYMPTOMATIC
 
 ALIKE = (1.0,) * 5
+_OSELTAMIVIR = (0.48, 1.29)  # Hanula et al. (2024)
+# From the trial without immunity (EPIC-HR) to that with it (PANORAMIC), which found no effect.
+_NIRMATRELVIR = (0.12, 1.18)
 
 
 class AgeProfile(NamedTuple):
@@ -26,7 +29,10 @@ class AgeProfile(NamedTuple):
     susceptibility: ByAge = ALIKE
     usually_susceptible: ByAge = ALIKE  # where R already includes that immunity
     is_seasonal: bool = False
-    treatment_risk_ratio: tuple[float, float] | None = None  # for admission: a 95% interval
+    # An antiviral's, for admission: a 95% interval. It is of use only if the drug can be had.
+    treatment_risk_ratio: tuple[float, float] = _NIRMATRELVIR
+    has_antiviral: bool = False
+    risk_with_immunity: float = 1  # as a share of those above, once most people have met it
     days_to_admission: int = 5
     stay_days: float = 5
     icu_stay_days: float = 6
@@ -41,9 +47,6 @@ def _by_band(ages: tuple[float, ...], percentages: tuple[float, ...]) -> Floats:
 _DECADES = (15, 25, 35, 45, 55, 65, 75, 85)
 _DAEDALUS_AGES = (2.5, 12.5, 27.5, 52.5, 67.5, 82.5)
 _FIVE_AGES = (2.5, 7.5, 17.5, 22.5, 47.5, 52.5, 62.5, 67.5)  # each group's first and last band
-_OSELTAMIVIR = (0.48, 1.29)  # Hanula et al. (2024)
-# From the trial without immunity (EPIC-HR) to that with it (PANORAMIC), which found no effect.
-_NIRMATRELVIR = (0.12, 1.18)
 _YOUNG_HALF_AS_SUSCEPTIBLE = (0.5, 0.5, 1.0, 1.0, 1.0)  # Davies et al. (2020)
 
 # fmt: off
@@ -52,7 +55,7 @@ _COVID = AgeProfile(
     _by_band(_DECADES, (0.1, 0.5, 1.1, 1.4, 2.9, 5.8, 9.3, 26.2)),
     _by_band(_DECADES, (0.001, 0.005, 0.02, 0.05, 0.2, 0.7, 1.9, 8.3)),
     _by_band(_DECADES, (22.2, 11.6, 15.9, 22.2, 27.6, 30.8, 24.9, 5.6)),
-    susceptibility=_YOUNG_HALF_AS_SUSCEPTIBLE, treatment_risk_ratio=_NIRMATRELVIR,
+    susceptibility=_YOUNG_HALF_AS_SUSCEPTIBLE,
     days_to_admission=11, stay_days=10, icu_stay_days=12, isolation_days=7,
 )
 PROFILES = {
@@ -61,6 +64,7 @@ PROFILES = {
         DAEDALUS,
         _by_band(_DAEDALUS_AGES, (0.003, 0.06, 0.83, 2.1, 3.1, 11.2)),
         _by_band(_DAEDALUS_AGES, (0.003, 0.01, 0.025, 0.15, 0.5, 4.8)),
+        risk_with_immunity=0.15,  # which gives about England's of 2022: Ward et al. (2024)
         days_to_admission=8, stay_days=6, icu_stay_days=7, isolation_days=7,
     ),
     "influenza-seasonal": AgeProfile(
@@ -69,19 +73,19 @@ PROFILES = {
         FLU_SYMPTOMATIC
         * _by_band(_FIVE_AGES, (0.0072, 0.0024, 0.0024, 0.016, 0.016, 0.061, 0.061, 0.95)),
         usually_susceptible=(0.7, 0.4, 0.45, 0.55, 0.35), is_seasonal=True,
-        treatment_risk_ratio=_OSELTAMIVIR,
+        treatment_risk_ratio=_OSELTAMIVIR, has_antiviral=True,
     ),
     "influenza-2009": AgeProfile(
         _("Presanis et al. (2011), with the ages of the DAEDALUS model"),
         _by_band(_DAEDALUS_AGES, (0.47, 0.18, 0.38, 0.71, 1.03, 1.03)),
         _by_band(_DAEDALUS_AGES, (0.018, 0.007, 0.02, 0.043, 0.66, 0.66)),
-        is_only_a_shape=True, treatment_risk_ratio=_OSELTAMIVIR,
+        is_only_a_shape=True, treatment_risk_ratio=_OSELTAMIVIR, has_antiviral=True,
     ),
     "influenza-1918": AgeProfile(
         DAEDALUS,
         _by_band(_DAEDALUS_AGES, (12.2, 2.6, 15.6, 8.8, 22.2, 26.4)),
         _by_band(_DAEDALUS_AGES, (1.53, 0.32, 1.95, 1.1, 2.77, 3.31)),
-        treatment_risk_ratio=_OSELTAMIVIR,
+        treatment_risk_ratio=_OSELTAMIVIR, has_antiviral=True,
     ),
     "rsv": AgeProfile(
         _("admissions within the ranges of Hodgson et al. (2020)"),

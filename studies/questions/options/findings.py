@@ -15,9 +15,10 @@ class Overflow(Finding):
         "beds."
     )
     POSSIBLE = _("With the best-value option, the chance that hospitals overflow is {chance}.")
-    COST_OF_AVOIDING = _("Avoiding that would cost {extra} more.")
+    COST_OF_AVOIDING = _("Avoiding that would cost {extra} more, with lost output.")
     BEYOND_THE_LIMITS = _(
-        "Avoiding that would cost {extra} more, and needs more than your budget or tests allow."
+        "Avoiding that would cost {extra} more, with lost output, and needs more than your budget "
+        "or tests allow."
     )
     UNAVOIDABLE = _("No option reliably avoids that.")
 
@@ -26,13 +27,13 @@ class Verdict(Finding):
     NOTHING_NEEDED = _("No new measures are needed: the epidemic fades without them.")
     NOTHING_PAYS = _("No new measure is worth its cost, at {value} for a healthy year.")
     NOTHING_WITHIN_LIMITS = _("No new measure within your budget and tests is worth its cost.")
-    WORTH_IT = _("The best value is {measures}, from now for about {duration}.")
-    YOUR_OWN = _("Your own option is the best value: {measures}, from now for about {duration}.")
-    PREVENTS_DEATHS = _("That costs {cost} and prevents about {deaths} deaths.")
-    PREVENTS_ILLNESS = _("That costs {cost} and prevents about {infections} infections.")
-    LOCKDOWN_PREVENTS = _(
-        "That costs {total}, mostly in output lost to lockdown, and prevents about {deaths} deaths."
-    )
+    WORTH_IT = _("The best value is {measures}, for up to {duration}.")
+    YOUR_OWN = _("Your own option is the best value: {measures}, for up to {duration}.")
+    PREVENTS_DEATHS = _("That prevents about {deaths} deaths, for about {cost}.")
+    PREVENTS_ILLNESS = _("That prevents about {infections} infections, for about {cost}.")
+    LOCKDOWN_PREVENTS = _("That prevents about {deaths} deaths, for {output} of lost output.")
+    AND_LOCKDOWNS = _("Its lockdowns lose {output} of output on top.")
+    SET_ASIDE = _("Set aside {budget}, as it may take that much.")
     IF_NOBODY_IS_IMMUNE = _("This is for people with no immunity, and most now have some.")
     SMALL_PLACE = _(
         "A place of {people} is too small for this model of a whole society: see “Which test”."
@@ -54,10 +55,9 @@ class Sureness(Finding):
 
 class OnScreening(Finding):
     NOT_WORTH_IT = _(
-        "Screening everyone is not worth it: even its best version pays {price} for each further "
-        "healthy year."
+        "Screening everyone is not worth it: each further healthy year would cost at least {price}."
     )
-    NO_HEALTHIER = _("Screening everyone is not worth it: its best version saves no more health.")
+    NO_HEALTHIER = _("Screening everyone is not worth it: no version of it saves more health.")
     OUT_OF_REACH = _("Screening everyone needs more than your budget or tests allow.")
     SPARES_LOCKDOWN = _(
         "Against lockdowns alone, the advice spares {days} of lockdown and {output} of lost output."
@@ -72,6 +72,13 @@ class Caution(Finding):
     GAMBLE = _(
         "This advice is a gamble. It beats doing nothing in only {better} of the runs, but gains "
         "more in those than it loses in the others."
+    )
+    RESTS_ON_THE_DRUG = _(
+        "Most of that gain is the antiviral's, which may do nothing. It takes {courses} courses."
+    )
+    IF_BORDERS_HOLD = _(
+        "This assumes {imports} infections a week from outside. If closed borders kept them out, "
+        "tracing and {days} of lockdown could stamp it out instead, for {cost} besides the borders."
     )
     COPES_WITH = _("Hospitals cope with {measures}.")
     OVERFLOW_DEATHS = _(

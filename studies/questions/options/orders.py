@@ -8,6 +8,7 @@ from language import _, capitalised, listing, ngettext
 from models.options import policies
 from models.options.assumptions import Policy
 from models.options.population import GROUPS
+from models.options.renewal import LIFTED_AT
 from studies.outputs import wording as say
 from studies.questions.options.ranking import Ranking
 from studies.shared.regular_testing import how_often
@@ -66,7 +67,8 @@ def orders(ranking: Ranking, version: int) -> list[Order]:
         policy.treats and policy.kappa and TREATMENT,
         policy.brake and _lockdown(policy.brake),
     )
-    return [order for order in found if order]
+    in_order = (*found[1:3], found[0], *found[3:]) if policy.screens_from else found
+    return [order for order in in_order if order]
 
 
 TREATMENT = Order(
@@ -83,6 +85,14 @@ def _screening(policy: Policy, first_day: float) -> Order:
         GROUPS: _("{tests} for everyone {schedule}", **slots),
     }[policy.screened]
     in_full = _("Offer {screening}, and isolate whoever is positive.", screening=gist)
+    if policy.screens_from:
+        start, stop = (say.people(policy.screens_from * share) for share in (1, LIFTED_AT))
+        return Order(
+            _("{screening} whenever cases pass {cases} a day", screening=gist, cases=start),
+            in_full,
+            _("When a week has {cases} known cases a day", cases=start),
+            _("When a week has under {cases} a day", cases=stop),
+        )
     if policy.confidence is None:
         return Order(gist, in_full)
     signal = _("admissions")
@@ -91,8 +101,8 @@ def _screening(policy: Policy, first_day: float) -> Order:
             "admissions or {tests} random tests a day", tests=say.people(policy.tests_per_day)
         )
     starts = _("Now, and again whenever {signal} show a clear rise", signal=signal)
+    gist = _("{screening} during each wave", screening=gist)
     if first_day > SOON:
-        gist = _("{screening} after a clear rise", screening=gist)
         starts = _("Whenever {signal} show a clear rise", signal=signal)
     if SOON < first_day < np.inf:
         starts = _(

@@ -59,7 +59,7 @@ class OptionsParameters(Parameters):
     )] = True
     treatment: Annotated[bool, Switch(
         _("Treat people from 65"), group=YOURS,
-        help=_("With an antiviral after a positive test, where the disease has one."),
+        help=_("With an antiviral after a positive test, if one can be had."),
     )] = False
     emergency_brake: Annotated[bool, Switch(
         _("Lock down if hospitals would fill"), group=YOURS, help=_("The emergency brake."),
@@ -116,6 +116,11 @@ class OptionsParameters(Parameters):
         _("Further deaths without intensive care"), group=DISEASE, origin=ILLUSTRATIVE,
         help=_("Of the patients who need it and find no bed. This is an assumption."),
     )] = 0.5
+    antiviral: Annotated[str | None, Choice(
+        _("An antiviral"), options={"available": _("Can be had"), "none": _("There is none")},
+        group=DISEASE, blank=_("Only for influenza"),
+        help=_("For COVID-19, one like nirmatrelvir, which came only at the end of 2021."),
+    )] = None
     season_swing: Annotated[float | None, Share(
         _("The season changes spread by"), high=0.6, group=DISEASE, blank=OWN,
         help=_("Either way from the year's mean."),
@@ -186,6 +191,9 @@ class OptionsParameters(Parameters):
     income_per_head: Annotated[float | None, programme.INCOME_PER_HEAD] = None
     test_price: Annotated[float | None, _as_in_situation("test_price")] = None
     rapid_test_price: Annotated[float | None, _as_in_situation("rapid_test_price")] = None
+    setup_cost_per_head: Annotated[float | None, _price(
+        _("Cost of setting up, a head"), _("Once, for any programme of tests."),
+    )] = None
     traced_case_price: Annotated[float | None, _price(
         _("Cost of tracing a case"), _("With all its contacts."),
     )] = None

@@ -10,6 +10,7 @@ from models.options.appraisal import Appraisal, chances_of_being_best, side_by_s
 from models.options.assumptions import Epidemic, Policy
 from models.options.outcomes import Outcome, outcome_of
 from models.options.policies import versions
+from models.options.population import GROUPS
 from models.remembering import cached_property
 from studies.questions.options.setting import OptionsSetting
 
@@ -87,6 +88,10 @@ class Ranking:
             self.setting.epidemic.society.icu_beds,
         )
         return bool(self.overflow_chances[version] > NOTABLE_CHANCE or mean_peak > beds)
+
+    def screens_everyone(self, version: int) -> bool:
+        policy = self.policies[version]
+        return policy.interval_days is not None and policy.screened == GROUPS
 
     def best_of(self, versions: list[int]) -> int | None:
         return min(versions, key=lambda version: self.loss[version].mean(), default=None)

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from models.options import assumptions
-from models.options.appraisal import Limits, PriceList
+from models.options.appraisal import PriceList, ProgrammeLimits
 from models.options.assumptions import Epidemic, Policy
 from models.options.policies import LATE_BRAKE, USUAL_TRACING
 from models.remembering import cached_property
@@ -50,6 +50,7 @@ class OptionsSetting:
         p, profile = self.given, PROFILES[self.given.disease]
         age_shares, death_rates = ages_of(p.country)
         admitted, in_icu, fatality = (tuple(risks.tolist()) for risks in risks_by_band(p))
+        has_antiviral = self["antiviral"] == "available"
         return Epidemic(
             assumptions.Society(
                 population=self["population"],
@@ -79,7 +80,7 @@ class OptionsSetting:
                 stay_days=profile.stay_days,
                 icu_stay_days=profile.icu_stay_days,
                 overflow_fatality=p.overflow_fatality,
-                treatment_risk_ratio=profile.treatment_risk_ratio,
+                treatment_risk_ratio=profile.treatment_risk_ratio if has_antiviral else None,
             ),
             assumptions.Timing(
                 programme_days=self["programme_days"],
@@ -123,6 +124,7 @@ class OptionsSetting:
     @property
     def prices(self) -> PriceList:
         return PriceList(
+            setting_up=self["setup_cost_per_head"] * self["population"],
             rapid_test=self["rapid_test_price"],
             lab_test=self["test_price"],
             traced_case=self["traced_case_price"],
@@ -133,7 +135,7 @@ class OptionsSetting:
         )
 
     @property
-    def limits(self) -> Limits:
+    def limits(self) -> ProgrammeLimits:
         budget = self.given.programme_budget
         capacities = map(self.in_place, ("lab_capacity_per_100k", "rapid_capacity_per_100k"))
-        return Limits(np.inf if budget is None else budget, *capacities)
+        return ProgrammeLimits(np.inf if budget is None else budget, *capacities)

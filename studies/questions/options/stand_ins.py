@@ -29,6 +29,8 @@ CARE_HOME_SHARES = (0.001, 0.002, 0.008, 0.025)  # the last is England's; the ot
 # Illustrative. A seasonal disease is about everywhere, and so keeps coming in.
 IMPORTS_PER_100K, SEASONAL_IMPORTS_PER_100K, FEWEST_IMPORTS_A_DAY = 0.02, 0.5, 0.1
 SEASON_SWING = 0.2
+MOST_HAVE_MET_IT = 0.5  # the immune share from which nearly all the rest have had it too
+ADMITTED_RANGE = (0.0001, 0.5)
 
 
 def ages_of(country: str | None) -> tuple[ByBand, ByBand]:
@@ -47,12 +49,21 @@ def risks_by_band(p: OptionsParameters) -> tuple[Floats, Floats, Floats]:
     if profile.is_only_a_shape:
         admitted = _scaled(admitted, world, preset.admitted_share.value)
         fatality = _scaled(fatality, world, preset.fatality.value)
-    admitted = _scaled(admitted, ages, p.admitted_share)
+    milder = np.interp(p.immune_share, (0, MOST_HAVE_MET_IT), (1, profile.risk_with_immunity))
+    admitted, fatality = milder * admitted, milder * fatality
+    # A virus that kills a tenth as many also fills fewer beds, so one risk follows the other.
+    own_admitted, own_fatality = p.admitted_share, p.fatality
+    dead_per_admitted = (fatality @ ages) / (admitted @ ages)
+    if own_admitted is None and own_fatality is not None:
+        own_admitted = float(np.clip(own_fatality / dead_per_admitted, *ADMITTED_RANGE))
+    elif own_fatality is None and own_admitted is not None:
+        own_fatality = own_admitted * dead_per_admitted
+    admitted = _scaled(admitted, ages, own_admitted)
     icu_share = profile.icu_share_of_admitted
     if icu_share is None:
         icu_share = np.full(len(ages), preset.icu_share_of_admitted.value)
     icu_share = _scaled(icu_share, ages * admitted, p.icu_share_of_admitted)
-    return admitted, admitted * icu_share, _scaled(fatality, ages, p.fatality)
+    return admitted, admitted * icu_share, _scaled(fatality, ages, own_fatality)
 
 
 def _scaled(risks: Floats, weights: Floats, mean: float | None) -> Floats:
@@ -76,7 +87,9 @@ def stand_ins_for(p: OptionsParameters) -> dict[str, Hint]:
     figures["income_per_head"] = income_of(p.country, economy)
     figures |= {name: _assumed(economy.price(name)) for name in SWISS_PRICES}
     hints = shape_hints(p) | {name: figure.hint for name, figure in figures.items()}
-    return hints | {"currency": currency, "programme_days": Hint("", _programme_days(p))}
+    antiviral = Hint("", "available" if PROFILES[p.disease].has_antiviral else "none")
+    days = Hint("", _programme_days(p))
+    return hints | {"currency": currency, "programme_days": days, "antiviral": antiviral}
 
 
 def _assumed(value: float, basis: str = "") -> Sourced:
@@ -91,6 +104,10 @@ def _of_the_disease(p: OptionsParameters) -> dict[str, Sourced]:
     by_age = Sourced(None, profile.source, profile.origin)
     if profile.icu_share_of_admitted is not None:
         icu_share = by_age
+    if p.admitted_share is not None or p.fatality is not None:
+        by_age = Sourced(None, _("in proportion to the risk that you entered"), ILLUSTRATIVE)
+    elif p.immune_share and profile.risk_with_immunity < 1:
+        by_age = Sourced(None, _("lowered by immunity, as in England in 2022"), ILLUSTRATIVE)
     return {
         "r0": preset.r0,
         "generation_days": preset.generation_days,

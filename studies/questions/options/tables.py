@@ -60,6 +60,7 @@ def options_as_numbers(ranking: Ranking) -> dict[str, Any]:
         "interval_days",
         "tests_per_day",
         "confidence",
+        "screens_from",
         "tracing_effort",
         "brake",
     ):

@@ -1,10 +1,10 @@
 """The mixes worth knowing, and which of them to recommend."""
 
 from dataclasses import dataclass
-from decimal import ROUND_CEILING, Context
 
 from studies.outputs import wording as say
 from studies.questions.planner.budget import Budget, Option
+from studies.shared.figures import rounded_up
 
 AMPLE_SHARE = 0.5  # a reliable mix for under this share of the spending is recommended instead
 
@@ -38,8 +38,3 @@ class Options:
 def cost_rounded_up(option: Option, currency: str) -> str:
     """The option's daily cost in words, rounded up so that a budget of this size does buy it."""
     return say.money(rounded_up(option.mix.cost), currency, 3)
-
-
-def rounded_up(amount: float) -> float:
-    """To three significant digits."""
-    return float(Context(prec=3, rounding=ROUND_CEILING).create_decimal(amount))

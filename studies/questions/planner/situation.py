@@ -3,8 +3,8 @@
 from language import _
 from studies.outputs import wording as say
 from studies.questions.planner.budget import Budget
-from studies.questions.planner.options import rounded_up
 from studies.questions.planner.parameters import PlannerParameters
+from studies.shared.figures import rounded_up
 from studies.shared.pathogens import SHAPE_NAMES
 from studies.situation import derivation
 from studies.situation.derivation import CURRENCY, LOAD, POPULATION, SPREAD, Derivation
