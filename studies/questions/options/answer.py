@@ -63,7 +63,7 @@ def answer(p: OptionsParameters) -> Report:
     return Report(
         headline=advice.headline(ranking),
         key_figures=_key_figures(ranking, summary),
-        warnings=[] if advice.is_too_small(ranking.setting) else cautions(ranking),
+        warnings=cautions(ranking),
         sections=[
             Section("", [charts.course_panel(ranking, courses), *orders]),
             Section(

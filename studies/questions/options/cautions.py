@@ -10,6 +10,7 @@ from models.options.outcomes import course_of, outcome_of
 from models.options.policies import INSTANT_BRAKE, are_cases_few
 from studies.outputs import wording as say
 from studies.outputs.origins import ILLUSTRATIVE
+from studies.questions.options.advice import is_too_small
 from studies.questions.options.findings import Caution
 from studies.questions.options.orders import gist, how_long
 from studies.questions.options.ranking import NOTHING, Ranking
@@ -34,9 +35,9 @@ def cautions(ranking: Ranking) -> list[str]:
         _limits_that_bind(ranking),
         _wave_afterwards(ranking),
         _outlasts_the_count(ranking),
-        *more_tests_than_people(setting["tests_per_day"], setting["population"], in_effect),
     )
-    return [text for text in found if text]
+    too_many = more_tests_than_people(setting["tests_per_day"], setting["population"], in_effect)
+    return too_many if is_too_small(setting) else [*filter(None, found), *too_many]
 
 
 def assumptions(ranking: Ranking) -> list[str]:

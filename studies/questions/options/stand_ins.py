@@ -68,7 +68,7 @@ def risks_by_band(p: OptionsParameters) -> tuple[Floats, Floats, Floats]:
 
 def _scaled(risks: Floats, weights: Floats, mean: float | None) -> Floats:
     """The same pattern with another mean. What certainty cuts off the old goes to the others."""
-    if not mean:
+    if mean is None or mean < 1e-12:
         return risks if mean is None else 0 * risks
     for _step in range(30):
         risks = (risks * mean / np.average(risks, weights=weights)).clip(max=1)
