@@ -65,20 +65,18 @@ def test_the_route_gives_each_studys_parameters_and_notes(ask):
 
 def test_bad_situations_are_refused_with_the_cause(refusal):
     assert "two-letter code" in refusal("situation", country="Atlantis")["country"]
-    assert "a price in JPY" in refusal("situation", country="JP", daily_budget=5e9)["test_price"]
+    assert "a price in JPY" in refusal("situation", currency="JPY", daily_budget=5e9)["test_price"]
     assert "than go to hospital" in refusal("situation", fatality=0.2)["fatality"]
 
 
-def test_a_country_fills_in_its_people_and_its_currency_once_prices_can_be_right(ask):
+def test_a_country_fills_in_its_people_and_its_currency_and_its_prices(ask):
     ireland = ask("situation", country="IE")["parameters"]
     assert (ireland["population"], ireland["currency"]) == (pytest.approx(5.3e6, rel=0.05), "EUR")
-    japan = ask("situation", country="JP")
-    assert japan["parameters"]["currency"] == "CHF"
-    assert "not yet in JPY" in japan.findings[Caveat.ILLUSTRATIVE]["inputs"]
-    priced = ask("situation", country="JP", test_price=3000)["parameters"]
-    assert (priced["currency"], priced["rapid_test_price"]) == ("JPY", 1200)
+    japan = ask("situation", country="JP")["parameters"]
+    assert (japan["currency"], japan["test_price"]) == ("JPY", pytest.approx(2000, rel=0.1))
+    assert ask("situation", country="ET")["parameters"]["currency"] == "USD"  # it has no known rate
     assert ask("situation", currency="JPY").findings[Caveat.PRICES_LIKE_FRANCS]["currency"] == "JPY"
-    by_another = ask("situation", country="JP", rapid_test_price=1200)["parameters"]
+    by_another = ask("situation", currency="JPY", rapid_test_price=1200)["parameters"]
     assert (by_another["currency"], by_another["test_price"]) == ("JPY", 3000)
     assert Caveat.UNUSUAL_PRICE in ask("situation", country="DE", test_price=500).findings
 
@@ -304,5 +302,5 @@ def test_sums_that_stay_behind_in_another_currency_are_named_on_the_page_and_on_
 
 
 def test_an_empty_price_shows_its_own_currency_beside_the_one_that_is_typed():
-    reply = answer_form(form_from_link(OVERVIEW, "?v=1&country=KE")[0])[1]
-    assert (reply["fields"]["test_price"]["chosen"], reply["currency"]) == ("CHF 20", "KES")
+    reply = answer_form(form_from_link(OVERVIEW, "?v=1&country=ET")[0])[1]
+    assert (reply["fields"]["test_price"]["chosen"], reply["currency"]) == ("USD 8.1", "ETB")

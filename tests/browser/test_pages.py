@@ -26,7 +26,7 @@ def test_the_papers_setting_leads_to_each_bare_page(dashboard):
         assert link.get_attribute("href") == f"/{study.name}"
     assert serious_faults(dashboard.page) == []
     dashboard.click(CATALOGUE["isolation"].question)
-    assert "infections halve" in dashboard.headline
+    assert "Infections halve" in dashboard.headline
 
 
 def test_an_unknown_address_says_so(dashboard):

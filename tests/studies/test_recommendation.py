@@ -112,4 +112,4 @@ def test_the_pandemic_of_2009_is_as_severe_as_its_source_has_it(ask):
 
 def test_a_tiny_budget_is_not_said_to_buy_a_whole_percent_of_distancing():
     headline = report(country="DE", daily_budget=1000, test_price=40, rapid_test_price=2).headline
-    assert "0.03% fewer contacts" in headline
+    assert "0.04% fewer contacts" in headline
