@@ -2,12 +2,14 @@
 
 from collections.abc import Sequence
 from typing import Any
+from urllib.parse import quote
 
 from components.figures import chart_figure, legend
 from components.form import entries_for
 from components.navigation import page_link
 from components.surfaces import surface_figure
 from components.widgets import element, widget
+from exports.formats import exhibit_file
 from language import translated
 from studies.outputs.chart_data import data_of
 from studies.outputs.charts import Chart, Table
@@ -77,6 +79,10 @@ def warnings(texts: Sequence[str]) -> Any:
 
 def _actions(study: Study[Any], actions: Sequence[Action]) -> Any:
     def button(action: Action) -> Any:
+        if action.saves:
+            file = exhibit_file(action.saves, action.saves.title, "csv")
+            link = f"data:{file.media_type},{quote(file.content)}"
+            return element("A", action.label, href=link, download=file.name, className="button")
         if action.study:
             link = page_link(action.study, action.values)
             return element("A", action.label, href=link, className="button")

@@ -1,5 +1,6 @@
 """Writes a briefing, or one exhibit's numbers, as CSV."""
 
+import codecs
 import csv
 import io
 from collections.abc import Iterable, Sequence
@@ -28,7 +29,9 @@ def write(briefing: Briefing) -> bytes:
 
 def exhibit_csv(exhibit: Exhibit) -> bytes:
     header, rows = data_of(exhibit)
-    return _csv([header, *rows])
+    content = _csv([header, *rows])
+    unmarked = content.removeprefix(codecs.BOM_UTF8)  # which a program would take for a letter
+    return unmarked if unmarked.isascii() else content
 
 
 def _csv(rows: Iterable[Sequence[Any]]) -> bytes:

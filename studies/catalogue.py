@@ -6,6 +6,7 @@ from language import _
 from studies.questions import (
     case_fit,
     early_warning,
+    forecast,
     isolation,
     mass_testing,
     monitor,
@@ -30,10 +31,11 @@ _STUDIES: list[Study[Any]] = [
     monitor.STUDY,
     planner.STUDY,
     options.STUDY,
+    forecast.STUDY,
 ]
 CATALOGUE = {study.name: study for study in _STUDIES}
 
-_FIRST: list[Study[Any]] = [monitor.STUDY, case_fit.STUDY, early_warning.STUDY]
+_FIRST: list[Study[Any]] = [monitor.STUDY, forecast.STUDY, case_fit.STUDY, early_warning.STUDY]
 _LEADING: list[Study[Any]] = [screening.STUDY, mass_testing.STUDY, isolation.STUDY, targeting.STUDY]
 _LAST: list[Study[Any]] = [options.STUDY, planner.STUDY]
 _PLACED = {study.name for group in (_FIRST, _LEADING, _LAST) for study in group}

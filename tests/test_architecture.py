@@ -12,6 +12,7 @@ QUESTIONS, FOR_ALL = "studies/questions/", "language/"
 MAY_USE = {"dash": {"components/", "app.py", "web/"}, "plotly": {"components/"}}
 # A button that opens another study's page checks its values against that study's parameters.
 LINKS_TO_OTHER_STUDIES = {"studies/questions/case_fit/growth.py"}
+BUILDS_ON = {"forecast": "monitor"}
 
 
 def documented_rules():
@@ -73,7 +74,8 @@ def test_a_part_imports_only_what_it_may(part):
             assert part in MAY_USE.get(top, {part}), f"{file} imports {name}"
             assert other is None or other.startswith(allowed), f"{file} imports {name}"
             if other == part == QUESTIONS and file not in LINKS_TO_OTHER_STUDIES:
-                assert name.split("/")[2] == file.split("/")[2], f"{file} imports another study"
+                own = file.split("/")[2]
+                assert name.split("/")[2] in (own, BUILDS_ON.get(own)), f"{file} imports {name}"
 
 
 def test_no_two_classes_share_a_name_but_for_each_papers_own_disease_and_epidemic():

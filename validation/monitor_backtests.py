@@ -13,7 +13,8 @@ from intake.reading import read_files
 from models.monitoring.backtest import CLEAR_RATE, score
 from studies.questions.monitor.data import take_look
 from studies.questions.monitor.parameters import MonitorParameters
-from studies.questions.monitor.verdict import VERDICT_SIGNS, verdict_on
+from studies.questions.monitor.verdict import VERDICT_SIGNS, hold_on, verdict_on
+from validation import us_admissions as us
 from validation.cori import cori
 
 FEWEST_COUNTS = 30
@@ -105,6 +106,17 @@ def weekly_cantons():
     return with_final_counts("swiss_foph_tests_weekly.csv", CANTONS, 1, "positives", True)
 
 
+def american(disease, with_reports=False):
+    """Each state in each week in which the hub made a forecast."""
+    days = []
+    for as_of, state in us.hub_scores(disease).groupby(["as_of", "state"]).groups:
+        final = {row["date"]: row["cases"] for row in us.rows_by_state(disease)[state]}
+        values = us.values(disease, state, as_of, with_reports)
+        if (outcome := weekly_outcome(final, values["series"][-1]["date"])) is not None:
+            days.append(Day(values, outcome, INFLUENZA if disease == "influenza" else COVID))
+    return days
+
+
 class Backtest:
     def __init__(self, days):
         self.days = days
@@ -122,6 +134,13 @@ class Backtest:
             for assessment in self.assessments
         ]
         return score(*np.array(rows)[part].T, self.outcomes[part])
+
+    def chances(self):
+        """The chance that the headline gives its direction, and whether that came true."""
+        for assessment, outcome in zip(self.assessments, self.outcomes, strict=True):
+            if (estimate := assessment.estimate) and not hold_on(assessment, 2):
+                chance = estimate.chance_of_growth
+                yield max(chance, 1 - chance), (chance > 0.5) == (outcome > 0)
 
     def coris(self, cleaned=False):
         """Weekly counts are spread evenly, without the week that is not over."""

@@ -1,18 +1,26 @@
 """The growth now, or as one rate over a window. See “The estimate” in docs/models/monitor.md."""
 
+import math
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
 from scipy.special import ndtr, ndtri, stdtr, stdtrit
 
+from models.forecasting._outlook import weeks_ahead
+from models.forecasting._weeks import weeks_of
 from models.monitoring._measurements import Measurements
-from models.monitoring.local_trend import WEEK, FittedRows, fit_local
+from models.monitoring.local_trend import FEWEST_ROWS, WEEK, FittedRows, fit_local
 from models.numerics import Floats
 from models.surveillance.trend import Trend, fit_counts, fit_signal
 
 LARGEST_LOGARITHM = 60
 CLEARLY = 2  # standard errors
+SHARE_OF_SPLINE = 0.5  # in the rate of weekly rows
+# Its error takes these shares of the forecast's spread, of the rate and of the latest misses:
+# without earlier years to go by, and with them.
+DOUBTED_ALONE, DOUBTED_BY_SEASON = np.array([[0.82, 0.1, 0.46], [0.68, 0.23, 0.1]])
+MOST_WIDENED = 2  # a quiet week's error, by the forecast's offset
 
 
 @dataclass(frozen=True)
@@ -61,14 +69,15 @@ def growth_now(results: Measurements, drawn_days: Floats, now: float) -> GrowthE
     place = np.minimum(np.searchsorted(rows.days, drawn_days), len(rows) - 1)
     is_drawn = np.isin(drawn_days, rows.days[rows.eras == rows.eras[-1]])
     fitted, low, high = (np.where(is_drawn, line[place], np.nan) for line in curve[:3])
+    rate, error = _with_the_forecast(results, now, curve.rates[-1], curve.rate_errors[-1])
     return GrowthEstimate(
-        float(curve.rates[-1]),
-        float(curve.rate_errors[-1]),
+        rate,
+        error,
         float(curve.levels[last]),
         float(rows.middles[last]),
         (fitted, low, high),
         scatter=curve.scatter,
-        turned_on=_turn(rows.middles, curve),
+        turned_on=_turn(rows.middles, curve) if rate * curve.rates[-1] > 0 else None,
     )
 
 
@@ -80,8 +89,32 @@ def z_score(results: Measurements, day: float | None = None, scatter: float | No
     rows = results.latest()
     if np.count_nonzero(rows.amounts) < 2:
         return 0
-    trend = fit_local(_fitted_rows(rows), np.array([day or results.ends[-1]]), scatter)
-    return float(trend.rates[0] / trend.rate_errors[0]) if trend else 0
+    day = day or results.ends[-1]
+    if not (trend := fit_local(_fitted_rows(rows), np.array([day]), scatter)):
+        return 0
+    rate, error = _with_the_forecast(results, day, trend.rates[0], trend.rate_errors[0])
+    return rate / error
+
+
+def _with_the_forecast(
+    rows: Measurements, now: float, rate: float, error: float
+) -> tuple[float, float]:
+    """The spline's rate and error, joined for weekly rows with those of the forecast.
+
+    A week's growth is that from the week before it to the week after. The spline sees only one
+    side of that, unless the next week is partly reported.
+    """
+    weeks = weeks_of(rows, now) if rows.period == WEEK and rows.ends[-1] <= now else None
+    if weeks is None or weeks.known < FEWEST_ROWS or np.isnan(weeks.last):
+        return float(rate), float(error)
+    ahead, before = weeks_ahead(weeks), np.flatnonzero(np.isfinite(weeks.totals[:-2]))[-1]
+    least = weeks.one_case / 2 or ahead.offset / 100
+    days, after = WEEK * (len(weeks.totals) - 1 - before), ahead.medians[0] + least
+    forecast = np.log(after / (weeks.totals[before] + least)) / days
+    spread = ahead.spreads[0] * min(1 + ahead.offset / after, MOST_WIDENED) / days
+    rate = SHARE_OF_SPLINE * rate + (1 - SHARE_OF_SPLINE) * forecast
+    doubted = DOUBTED_ALONE + ahead.from_earlier_years * (DOUBTED_BY_SEASON - DOUBTED_ALONE)
+    return float(rate), math.hypot(*doubted * (spread, rate, ahead.trend.mean_miss / days))
 
 
 def local_curve(rows: Measurements, more_days: Floats) -> Curve | None:

@@ -11,13 +11,14 @@ from numpy.typing import NDArray
 
 from models.numerics import Floats, Mask
 
-LONGEST_DELAY_DAYS, HISTORY_DAYS = 84, 182
+WEEK, LONGEST_DELAY_DAYS, HISTORY_DAYS = 7, 84, 182
 # Of the weights of earlier dates: for the same weekday, and for all weekdays together.
 OWN_HALF_LIFE_DAYS, POOLED_HALF_LIFE_DAYS = 14.0, 28.0
 POOLED_CASES = 20  # all weekdays together weigh as much as so many cases of the same weekday
 MISS_HALF_LIFE_DAYS, SETTLED_DAYS = 42.0, 7
 LARGEST_MISS = 0.45  # a logarithm: one holiday should not widen the intervals for months
 NEARLY_ALL = 0.9
+BULK_STEP, LARGEST_STEP = 1.5, 1.05  # factors; the second is times the median step at that age
 UNTRIED_ERROR = 0.3  # times the share still missing: the error assumed until there are misses
 
 
@@ -51,7 +52,9 @@ def nowcast(days: Floats, counts: Floats, reports: ReportHistory, today: float) 
     first_report = reports.reported.min()
     known = _known_by_age(days[recent], counts[recent], reports, today)
     on_day = days[recent, None] + np.arange(LONGEST_DELAY_DAYS + 1)
-    is_seen = (on_day >= first_report) & (on_day <= today)
+    is_seen = _is_up_to_date(on_day, reports.reported[reports.reported <= today]) & (
+        on_day <= today
+    )
     by_weekday = _shares_by_weekday(days[recent], known, is_seen, today)
 
     ages = np.clip(today - days, 0, LONGEST_DELAY_DAYS).astype(int)
@@ -64,6 +67,15 @@ def nowcast(days: Floats, counts: Floats, reports: ReportHistory, today: float) 
     squares, weights = _misses(days[recent], known, final, is_settled, today)
     assumed = (UNTRIED_ERROR * (1 - share)) ** 2
     return Nowcast(share, np.sqrt((squares[ages] + assumed) / (weights[ages] + 1)))
+
+
+def _is_up_to_date(days: Floats, reported: Floats) -> Mask:
+    """Whether reports were coming out on these days. What a pause held back is not a delay."""
+    issues = np.unique(reported)
+    if len(issues) < 2:
+        return np.zeros(days.shape, bool)
+    last = np.searchsorted(issues, days, "right") - 1
+    return np.asarray((last >= 0) & (days - issues[last] < max(WEEK, np.median(np.diff(issues)))))
 
 
 def _rows_of(wanted: Floats, days: Floats) -> tuple[NDArray[np.intp], Mask]:
@@ -88,6 +100,13 @@ def _shares_by_weekday(days: Floats, known: Floats, is_seen: Mask, today: float)
     has_step = is_seen[:, :-1] & is_seen[:, 1:]
     before, after = known[:, :-1] * has_step, known[:, 1:] * has_step
     since_step = np.maximum(today - days[:, None] - np.arange(1, LONGEST_DELAY_DAYS + 1), 0)
+    if np.diff(days).min(initial=WEEK) >= WEEK:
+        # Weekly rows are so few that one odd restatement would rule them. So the steps after the
+        # bulk has come are cut to a usual size, and remembered for as many weeks as days.
+        usual = _usual_steps(before, after)
+        most = np.where(usual < BULK_STEP, LARGEST_STEP * usual * (before + 1), np.inf)
+        before, after = np.minimum(before, after), np.minimum(after, most + 2 * np.sqrt(most))
+        since_step = since_step / np.where(usual < BULK_STEP, WEEK, 1)
 
     def weighted(amounts: Floats, half_life: float) -> Floats:
         return amounts * 0.5 ** (since_step / half_life)
@@ -100,6 +119,12 @@ def _shares_by_weekday(days: Floats, known: Floats, is_seen: Mask, today: float)
     steps = (own_before + POOLED_CASES * pooled_before / pooled_after) / (own_after + POOLED_CASES)
     shares = np.cumprod(steps[:, ::-1], axis=1)[:, ::-1]
     return np.column_stack([shares, np.ones(7)])
+
+
+def _usual_steps(before: Floats, after: Floats) -> Floats:
+    """For each age, the median factor by which a count grew; infinite where none was seen."""
+    ordered = np.sort(np.where(before > 0, after / np.maximum(before, 1e-9), np.inf), axis=0)
+    return np.asarray(ordered[(before > 0).sum(axis=0) // 2, np.arange(before.shape[1])])
 
 
 def _misses(

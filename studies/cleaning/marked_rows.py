@@ -79,7 +79,7 @@ def check_regions(review: Review) -> None:
 
 def note_longer_periods(review: Review) -> None:
     results = review.results
-    is_longer = (results.covers > results.period) & (not results.is_rolling)
+    is_longer = (results.covers >= results.period + 1) & (not results.is_rolling)
     lengths = [_("this row covers {days}", days=say.days(n)) for n in results.covers[is_longer]]
     review.flag(is_longer, Cause.LONGER_PERIOD, Treatment.JOINED, lengths)
 

@@ -18,7 +18,7 @@ from studies.inputs.series import Row
 from studies.outputs.calendar import as_dates
 
 Kind = Literal["positives", "cases per test", "cases", "wastewater"]  # not for readers
-WEEK = 7
+WEEK, MONTH = 7, 365.25 / 12
 
 
 class Reads(NamedTuple):
@@ -208,12 +208,18 @@ def fields_in(rows: Sequence[Row]) -> set[str]:
 def _periods(days: Floats, marked: Floats) -> tuple[float, Floats, Floats]:
     """The usual period, and each row's length and last day.
 
-    A usual row is dated by its first day. A longer one reaches back to the row before.
+    A usual row is dated by its first day. A longer one reaches back to the row before. Monthly
+    rows cover their calendar months, which differ in length.
     """
     steps = np.diff(days)
     is_daily = np.sum(steps == 1) >= FEWEST_DAILY_STEPS
     period = 1.0 if is_daily or not len(steps) else float(np.median(steps))
     period = period if period >= WEEK - 1 else 1.0
+    months = as_dates(days).astype("datetime64[M]")
+    if 28 <= period <= 31 and np.ptp(steps) and len(np.unique(months)) == len(days):
+        lengths = ((months + 1).astype("datetime64[D]") - months).astype(float)
+        ends = days + lengths - 1 - (as_dates(days) - months).astype(float)
+        return MONTH, np.where(np.isnan(marked), lengths, marked), ends
     if is_daily and np.isnan(marked).all() and (steps == WEEK).any():
         marked = longer_periods(pd.DatetimeIndex(as_dates(days), name="date"), False)
     return period, np.where(np.isnan(marked), period, marked), days + period - 1

@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from language import sentences
+from studies.outputs.charts import Table
 from studies.outputs.origins import Origin
 from studies.outputs.panels import Panel
 
@@ -33,6 +34,7 @@ class Action:
     label: str
     values: Mapping[str, Any]
     study: str = ""
+    saves: Table | None = field(default=None, kw_only=True)  # instead: as CSV, under its title
 
 
 @dataclass(frozen=True)

@@ -56,7 +56,7 @@ def test_an_entry_with_rows_needs_no_stored_file(visit, here, monkeypatch):
     rows = [{"date": f"2021-03-{day + 1:02}", "cases": 10 * 2**day} for day in range(9)]
     monkeypatch.setattr(Series, "to_entry", lambda self, value: {"file": "0-a.csv", "rows": rows})
     dashboard = visit(here).open("monitor").type("confidence", "3")
-    assert "(over 95% likely), doubling every day" in dashboard.headline
+    assert "(a chance of over 95%), doubling every day" in dashboard.headline
     assert not dashboard.is_out_of_date
 
 

@@ -88,12 +88,15 @@ def test_a_total_that_falls_is_noted_and_breaks_no_fit(client, ask, study, name)
 @pytest.mark.parametrize("first", [7, 8])
 def test_rows_are_joined_on_dates_wherever_the_data_and_the_window_start(study, name, first):
     days, last = range(45), first + 27
-    counts = cases(days)
+    counts, earliest = cases(days), first - 6
     counts[[first - 1, last + 1]] *= 20  # so that a shift by a day shows
     window = {"data_from": day(first), "data_to": day(last)}
+    if "data_from" not in study.parameters.model_fields:  # and so all earlier rows count
+        del window["data_from"]
+        earliest = first
     inside = rows_for(study, name, days[first : last + 1], counts[first : last + 1])
     alone = report_of(study, {name: inside} | window)
-    around = rows_for(study, name, days[first - 6 :], counts[first - 6 :])
+    around = rows_for(study, name, days[earliest:], counts[earliest:])
     among_others = report_of(study, {name: around[::-1]} | window)
     assert among_others.summary == pytest.approx(alone.summary)
     assert alone.summary[declared(study, "FITTED_GROWTH")] == pytest.approx(GROWTH, abs=0.002)

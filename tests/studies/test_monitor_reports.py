@@ -98,13 +98,18 @@ def test_a_bad_report_is_refused_with_its_row(refusal):
 
 @pytest.mark.parametrize(
     ("days", "right", "error"),
-    [(real.admissions, 0.5, 0.013), (real.influenza, 0.55, 0.016), (real.countries, 0.5, 0.03)],
+    [
+        (real.admissions, 0.5, 0.013),
+        (real.influenza, 0.55, 0.016),
+        (real.countries, 0.5, 0.03),
+        (lambda: real.american("influenza"), 0.55, 0.019),
+    ],
 )
 def test_the_backtests_meet_their_targets(data_folder, monkeypatch, days, right, error):
     monkeypatch.setenv("SWABWISE_DATA", str(data_folder))
     found = real.Backtest(days()).ours()
     assert found.right >= right
-    assert found.wrong <= 0.03
+    assert found.wrong <= 0.02
     assert found.error <= error
     assert found.coverage >= 0.85
 

@@ -271,7 +271,7 @@ def grown(start, rates):
         (series(cases=grown(100, [0.06] * 28 + [-0.15] * 7)), Hold.LAST_ROWS_ARE_LOW),
         (series(7, cases=[300, 400, 540, 730, 990, 1330, 600]), Hold.LAST_ROWS_ARE_LOW),
         (series(positives=[200] * 35, tests=[2000] * 29 + [3000] * 6), Hold.TESTING_HAS_CHANGED),
-        (series(cases=[300] * 30 + [0] * 20), Hold.RESULTS_ARE_OLD),
+        (series(cases=[300] * 30 + [0] * 20), NoTrend.NOTHING_ADDED),
     ],
     ids=["surge", "weekly surge", "sharp fall", "weekly fall", "more screening", "no more reports"],
 )
@@ -285,14 +285,14 @@ def test_what_counts_cannot_tell_apart_is_put_to_the_reader(ask, rows, hold):
     "rows",
     [
         series(cases=[300] * 30 + [0] * 10 + [3300, 300, 300]),
-        series(7, cases=[700] * 8 + [0, 0]),
+        series(7, cases=[700] * 8 + [0]),
         series(cases=[300] * 29)
         + [
             {"date": f"2021-{d}", "cases": n}
             for d, n in (("03-31", 600), ("04-02", 600), ("04-05", 900))
         ],
     ],
-    ids=["an outage", "weeks not filled in", "three reports a week"],
+    ids=["an outage", "a week not filled in", "three reports a week"],
 )
 def test_a_change_in_reporting_is_flagged_and_is_no_trend(ask, rows):
     result = ask("monitor", series=rows)

@@ -18,8 +18,10 @@ from studies.cleaning.results import WEEK, Results
 WEEKDAY_SPREAD_OF_CASES, WEEKDAY_SPREAD_OF_SHARES = 0.2, 0.1
 STEP_NOT_RULED_OUT = 4  # variances by which a bend in daily rows must fit better than a step
 ABRUPT_FALL = -0.07  # a day
+MOST_OF_A_COUNT = 0.6
 UNSURE_DAYS = 7  # the last days, where nothing says that they are complete
 NOTABLE_IMPORTS = 0.1
+FROZEN_ROWS, FROZEN_COUNT = 5, 30  # chance repeats such a count so often once in 30,000 times
 CUT = (Cause.LOOKS_INCOMPLETE, Cause.PARTIAL_PERIOD)
 INCOMPLETE = (
     *CUT,
@@ -70,8 +72,21 @@ class Assessment:
         if reported.period > 1:
             is_over[-1] = not self.last_row_is(Cause.PARTIAL_PERIOD, Cause.MARKED_INCOMPLETE)
             if self.last_row_is(Cause.LATE_REPORTS, Cause.HARDLY_REPORTED):
-                is_over[-1] = reported.ends[-1] <= self.today
+                is_over[-1] = not self.is_last_row_running
         return reported.where(is_over if is_over.any() else ~is_over).where(slice(-1, None))
+
+    @property
+    def is_last_row_running(self) -> bool:
+        """Whether the reports show that the last row's period is not over.
+
+        Rows that are dated by their last day seem so too, but have most of their count.
+        """
+        reported, usable = self.cleaned.reported, self.usable
+        is_late = self.last_row_is(Cause.LATE_REPORTS, Cause.HARDLY_REPORTED)
+        if reported.period == 1 or reported.ends[-1] <= self.today or not is_late:
+            return False
+        is_usable = len(usable) and usable.days[-1] == reported.days[-1]
+        return not is_usable or bool(usable.reported_share[-1] < MOST_OF_A_COUNT)
 
     @property
     def now(self) -> float:
@@ -103,8 +118,29 @@ class Assessment:
         return alarms.silent_since(rows.days, rows.amounts, rows.are_counts) if len(rows) else None
 
     @cached_property
+    def frozen_rows(self) -> Results | None:
+        """The last rows, if they look as if the file were no longer updated.
+
+        They are a week or more of impossible zeros, or one large count over and over.
+        """
+        rows = self.cleaned.reported
+        (others,) = np.nonzero(rows.amounts != rows.amounts[-1])
+        if not (len(others) and rows.are_counts):
+            return None
+        same = rows.where(slice(others[-1] + 1, None))
+        if same.amounts[-1] == 0:
+            is_set_aside = len(self.usable) and self.usable.days[-1] < same.days[0]
+            is_frozen = is_set_aside and len(same) > 1 and same.covers.sum() >= WEEK
+        else:
+            varied = int(np.count_nonzero(np.diff(rows.amounts[: others[-1] + 1][-WEEK:])))
+            is_frozen = min(len(same), varied) >= FROZEN_ROWS and same.amounts[-1] >= FROZEN_COUNT
+        return same if is_frozen else None
+
+    @cached_property
     def estimate(self) -> GrowthEstimate | None:
         """The growth, or None where the results cannot carry an estimate."""
+        if self.frozen_rows and not self.steady:
+            return None
         is_only_detection = self.alarm and not self.usable.are_counts
         if not self.steady and (self.silent_since is not None or is_only_detection):
             return None

@@ -19,7 +19,7 @@ from studies.cleaning import results as read
 from studies.cleaning.checks import clean
 from studies.cleaning.flags import Flag
 from studies.cleaning.late_rows import Histories, histories_of
-from studies.cleaning.results import WEEK, Results, are_rates, fields_in, results_of
+from studies.cleaning.results import WEEK, Reads, Results, are_rates, fields_in, results_of
 from studies.cleaning.rows import without_strays
 from studies.inputs.late_reports import ReportRow
 from studies.inputs.parameters import InputError
@@ -99,15 +99,15 @@ class Look:
 def take_look(p: MonitorParameters) -> Look:
     """The results, day and question that the parameters name. Raises InputError."""
     if p.series or p.reports or p.regional_series or p.region:
-        return _look_at(p)  # a user's rows are never cached
+        return look_at(p)  # a user's rows are never cached
     return _look_at_example(p.model_copy(update={"confidence": 0.0}))  # which has no bearing
 
 
-def _look_at(p: MonitorParameters) -> Look:
+def look_at(p: MonitorParameters, readings: Sequence[Reads] = MOST_TELLING_FIRST) -> Look:
     place, rows = _rows(p)
     check_dates_once(rows, "series")
     rows, strays = without_strays(rows, p.put_back)
-    results = _most_telling(p, rows)
+    results = _most_telling(p, rows, readings)
     histories = histories_of(p.reports) if p.reports else {}
     last_day = int(results.days[-1])
     if reports := histories.get(results.reads.amount):
@@ -124,7 +124,7 @@ def _look_at(p: MonitorParameters) -> Look:
     return Look(place, results, question, today, last_day, strays)
 
 
-_look_at_example = lru_cache(maxsize=16)(_look_at)
+_look_at_example = lru_cache(maxsize=16)(look_at)
 
 
 def regions_of(p: MonitorParameters) -> Mapping[str, Sequence[Row]]:
@@ -155,12 +155,12 @@ def _rows(p: MonitorParameters) -> tuple[str, Sequence[Row]]:
         if p.region not in regions:
             raise InputError(region=_("None of the rows by region has this name."))
         return p.region, regions[p.region]
-    return YOUR_DATA, _added_up(regions)
+    return YOUR_DATA, added_up_rows(regions)
 
 
 @cache
 def _whole_example() -> Sequence[Row]:
-    return _added_up(example_regions())
+    return added_up_rows(example_regions())
 
 
 def _as_last_known(reports: Sequence[ReportRow]) -> list[Row]:
@@ -174,7 +174,7 @@ def _as_last_known(reports: Sequence[ReportRow]) -> list[Row]:
     return [Row.model_construct(None, date=day, **amounts) for day, amounts in sums.items()]
 
 
-def _added_up(regions: Mapping[str, Sequence[Row]]) -> Sequence[Row]:
+def added_up_rows(regions: Mapping[str, Sequence[Row]]) -> Sequence[Row]:
     """The regions' sum, made as the intake makes it, so that a late region is marked."""
     if len(regions) == 1:
         return next(iter(regions.values()))
@@ -193,12 +193,10 @@ def _added_up(regions: Mapping[str, Sequence[Row]]) -> Sequence[Row]:
     return [Row.model_construct(None, **row) for row in sums]
 
 
-def _most_telling(p: MonitorParameters, rows: Sequence[Row]) -> Results:
+def _most_telling(p: MonitorParameters, rows: Sequence[Row], readings: Sequence[Reads]) -> Results:
     """The best reading that the recent rows bear. Tests are often published late, or not at all."""
     fields = fields_in(rows)
-    readable = [
-        reads for reads in MOST_TELLING_FIRST if {reads.amount, reads.tests or "date"} <= fields
-    ]
+    readable = [reads for reads in readings if {reads.amount, reads.tests or "date"} <= fields]
     candidates = [results_of(rows, reads) for reads in readable]
     candidates = [r for r in candidates if r.counted == "cases" or not r.has_tests]
     found = [(results, days) for results in candidates if len(days := _whole_rows(results))]

@@ -1,7 +1,7 @@
 """What the monitor's headline can find, and the sentence for each.
 
 `{as_of}` is a phrase such as “As of 8 March 2020”, `{subject}` one such as “the number of cases”,
-and `{likely}` one such as “about 90% likely”. “It” is always that subject.
+and `{likely}` one such as “a chance of about 90%”. “It” is always that subject.
 """
 
 from language import Finding, _
@@ -12,8 +12,8 @@ class Course(Finding):
 
     GROWING = _("{as_of}, {subject} in {place} is growing ({likely}), {pace}.")
     FALLING = _("{as_of}, {subject} in {place} is falling ({likely}), {pace}.")
-    PROBABLY_GROWING = _("{as_of}, {subject} in {place} is probably growing ({likely}), {pace}.")
-    PROBABLY_FALLING = _("{as_of}, {subject} in {place} is probably falling ({likely}), {pace}.")
+    LIKELY_GROWING = _("{as_of}, {subject} in {place} is likely growing ({likely}), {pace}.")
+    LIKELY_FALLING = _("{as_of}, {subject} in {place} is likely falling ({likely}), {pace}.")
     SHORT_OF_ALPHA = _("But that is not as sure as α asks.")
     MAY_BE_GROWING = _("{as_of}, {subject} in {place} may be growing ({likely}).")
     MAY_BE_FALLING = _("{as_of}, {subject} in {place} may be falling ({likely}).")
@@ -94,6 +94,7 @@ class Advice(Finding):
     CHECK_AT_ONCE = _("The rule says: check them at once.")
     CHECK_AND_TIGHTEN = _("The rule says: check this, and tighten.")
     WATCH = _("There is no trend to act on: keep watching.")
+    CHECK_SOURCE = _("The file has probably stopped being updated: check its source.")
     CHECK_ASSAY = _("Check the assay if the drop was sudden.")
 
 
@@ -121,6 +122,8 @@ class NoTrend(Finding):
 
     ALL_SET_ASIDE = _("{as_of}, every result in {place} is set aside.")
     TOO_FEW = _("{as_of}, there are still too few results in {place} to show a trend.")
+    NOTHING_ADDED = _("{as_of}, nothing has been added to the count in {place} for {days}.")
+    ALWAYS_THE_SAME = _("{as_of}, the count in {place} has been exactly {count} for {days}.")
     NO_POSITIVES = _("{as_of}, there has been no positive test in {place} for {days}.")
     NO_CASES = _("{as_of}, there has been no case in {place} for {days}.")
     NO_ADMISSIONS = _("{as_of}, there has been no admission in {place} for {days}.")

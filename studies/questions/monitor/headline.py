@@ -1,14 +1,16 @@
 """The verdict in a few sentences, for every regime."""
 
 import math
+from datetime import date
 
 from language import _, capitalised, ngettext, sentences
+from language.formats import calendar_date
 from models.monitoring import alarms
 from models.monitoring._forecast import LONGEST_FORECAST_DAYS, Crossing
 from models.monitoring._growth import CLEARLY, GrowthEstimate
 from models.monitoring._hindsight import Peak
 from models.surveillance.trend_rule import Verdict
-from studies.cleaning.results import WEEK
+from studies.cleaning.results import MONTH, WEEK
 from studies.outputs import wording as say
 from studies.questions.monitor import phrases
 from studies.questions.monitor.assessment import Assessment
@@ -23,10 +25,9 @@ from studies.questions.monitor.findings import (
     Pace,
     Past,
 )
-from studies.questions.monitor.verdict import Alert, Outlook
+from studies.questions.monitor.verdict import LIKELY, Alert, Outlook, is_about_level
 from studies.shared.counted import so_many
 
-LEVEL_RATE = 0.02  # a day, and less for weekly rows: an interval within it rules out quick change
 NEAR_PEAK, STALE_DAYS, ENOUGH_FOR_A_PACE = 0.85, 3, 20
 ALARMS = {
     "first detection": Alarm.FIRST_DETECTION,  # not for readers
@@ -49,6 +50,11 @@ def headline(place: str, assessment: Assessment, outlook: Outlook) -> str:
     estimate, rows = assessment.estimate, assessment.usable
     if assessment.alarm:
         return _alarm(place, assessment, assessment.alarm)
+    if estimate is None and (frozen := assessment.frozen_rows):
+        found = NoTrend.ALWAYS_THE_SAME if frozen.amounts[-1] else NoTrend.NOTHING_ADDED
+        slots = {"count": frozen.amounts[-1], "days": say.days(frozen.covers.sum(), 3)}
+        halt = found.say(as_of=_as_of(assessment), place=place, **slots)
+        return sentences(halt, Advice.CHECK_SOURCE.say())
     if assessment.silent_since is not None and (estimate is None or assessment.silent_since == 0):
         return _silence(place, assessment, assessment.silent_since)
     if estimate is None:
@@ -56,7 +62,7 @@ def headline(place: str, assessment: Assessment, outlook: Outlook) -> str:
         return reason.say(as_of=_as_of(assessment), place=place)
 
     verdict, hold, wait, peak, alert = outlook
-    is_level = max(map(abs, estimate.interval())) < LEVEL_RATE / max(1, 2 * rows.period / WEEK)
+    is_level = is_about_level(assessment)
     course = _doubted_course(estimate, hold) if hold else _course(estimate, verdict, is_level)
     opening = course.say(
         as_of=_as_of_evidence(assessment),
@@ -71,10 +77,10 @@ def headline(place: str, assessment: Assessment, outlook: Outlook) -> str:
         return sentences(opening, hold.say(), fact, ADVICE_ON_HOLD.get(hold, Advice.WAIT).say())
     latest = assessment.disagreeing_latest_days
     turn = Past.TURNED_UP if estimate.rate > 0 else Past.TURNED_DOWN
-    is_probable = course in (Course.PROBABLY_GROWING, Course.PROBABLY_FALLING)
+    is_likely = course in (Course.LIKELY_GROWING, Course.LIKELY_FALLING)
     return sentences(
         opening,
-        Course.SHORT_OF_ALPHA.say() if is_probable and verdict == "wait" else None,
+        Course.SHORT_OF_ALPHA.say() if is_likely and verdict == "wait" else None,
         turn.say(turn_day=phrases.day_and_month(day)) if (day := estimate.turned_on) else None,
         _beside_peak(estimate, peak, assessment.today - rows.days[0]) if peak else None,
         phrases.by_pace(latest.rate, *LatestDays) if latest else None,
@@ -86,23 +92,22 @@ def headline(place: str, assessment: Assessment, outlook: Outlook) -> str:
 def _likely(chance: float) -> str:
     """A chance in words, to the nearest 5%: real data bear out no finer figure."""
     if (chance := round(20 * chance) / 20) == 1:
-        return _("over {chance} likely", chance=say.percent(0.95))
-    return _("about {chance} likely", chance=say.percent(chance))
+        return _("a chance of over {chance}", chance=say.percent(0.95))
+    return _("a chance of about {chance}", chance=say.percent(chance))
 
 
 def _course(estimate: GrowthEstimate, verdict: Verdict, is_level: bool) -> Course:
     grows, (low, high) = estimate.rate > 0, estimate.interval()
-    if verdict != "wait" and low < 0 < high:
-        return Course.PROBABLY_GROWING if grows else Course.PROBABLY_FALLING
-    if verdict != "wait":
+    chance = max(estimate.chance_of_growth, 1 - estimate.chance_of_growth)
+    if verdict != "wait" and not low < 0 < high:
         return Course.GROWING if grows else Course.FALLING
-    if is_level:
+    if verdict == "wait" and is_level:
         return Course.LEVEL
-    if abs(estimate.rate) < estimate.error / 2:
+    if chance >= LIKELY:
+        return Course.LIKELY_GROWING if grows else Course.LIKELY_FALLING
+    if verdict == "wait" and abs(estimate.rate) < estimate.error / 2:
         return Course.UNCLEAR
-    if low < 0 < high:
-        return Course.MAY_BE_GROWING if grows else Course.MAY_BE_FALLING
-    return Course.PROBABLY_GROWING if grows else Course.PROBABLY_FALLING
+    return Course.MAY_BE_GROWING if grows else Course.MAY_BE_FALLING
 
 
 def _doubted_course(estimate: GrowthEstimate, hold: Hold) -> Course:
@@ -140,6 +145,8 @@ def _as_of(assessment: Assessment) -> str:
     latest = assessment.latest
     if latest.period == WEEK and latest.kind != "wastewater":
         return _("In the week of {date}", date=phrases.on(latest.days[0]))
+    if latest.period == MONTH:
+        return _("In {month}", month=calendar_date(date.fromordinal(int(latest.days[0])), "yMMMM"))
     return _("As of {date}", date=phrases.on(latest.days[0]))
 
 

@@ -16,7 +16,7 @@ from studies.outputs.report import ReportPart, Section
 from studies.questions.monitor import phrases
 from studies.questions.monitor.assessment import Assessment
 from studies.questions.monitor.charts import incomplete_span, result_marks, trend_marks
-from studies.questions.monitor.data import Look, regions_of
+from studies.questions.monitor.data import Look, Question, regions_of
 from studies.questions.monitor.parameters import MonitorParameters
 from studies.questions.monitor.verdict import OLDEST_DAYS, verdict_on
 
@@ -55,10 +55,7 @@ def regions(p: MonitorParameters, look: Look) -> ReportPart:
     rows_by_region = regions_of(p)
     if len(rows_by_region) < 2:
         return ReportPart()
-    question = replace(look.question, since=look.assessment.first, histories={})
-    if look.question.histories:  # the regions' own delays are not known
-        completed = look.question.asked_on(look.last_day, look.results).usable
-        question = replace(question, like=completed)
+    question = replace(question_for_regions(look), since=look.assessment.first)
     assessed: dict[str, Assessment] = {}
     for name, rows in rows_by_region.items():
         results = results_of(rows, look.results.reads)
@@ -95,6 +92,14 @@ def regions(p: MonitorParameters, look: Look) -> ReportPart:
         sections=[Section(_("Where is it growing?"), panels, sentences(*lead))],
         tables={"regions": {name: np.array(column) for name, column in columns.items()}},
     )
+
+
+def question_for_regions(look: Look) -> Question:
+    """The regions' own delays are not known, so they borrow those of the series."""
+    if not look.question.histories:
+        return look.question
+    completed = look.question.asked_on(look.last_day, look.results).usable
+    return replace(look.question, histories={}, like=completed)
 
 
 def _region(name: str, assessment: Assessment, confidence: float, count: int) -> RegionVerdict:

@@ -18,6 +18,8 @@ from studies.questions.monitor.parameters import MonitorParameters
 OLDEST_DAYS = 14  # of the last usable result, for a verdict on today
 VERDICT_SIGNS = {"tighten": 1, "relax": -1, "wait": 0}
 SPIKES = (Cause.BACKLOG, Cause.HIGH_SAMPLE)
+LEVEL_RATE = 0.02  # a day, and less for weekly rows
+LIKELY = 0.75  # as in the CDC's words for a trend
 PEAK_DAYS, SAMPLES_OF_PEAK = 365, 3
 
 
@@ -78,9 +80,25 @@ def verdict_on(assessment: Assessment, confidence: float) -> rule.Verdict:
     return rule.verdict(assessment.estimate, confidence)
 
 
+def likely_direction(assessment: Assessment) -> int:
+    """1 where the monitor says growing or likely growing at the usual α, −1 for falling, or 0."""
+    estimate = assessment.estimate
+    if not estimate or hold_on(assessment, CLEARLY):
+        return 0
+    if is_about_level(assessment) and rule.verdict(estimate, CLEARLY) == "wait":
+        return 0
+    return int(estimate.chance_of_growth >= LIKELY) - int(estimate.chance_of_growth <= 1 - LIKELY)
+
+
+def is_about_level(assessment: Assessment) -> bool:
+    """Whether the interval rules out quick change."""
+    low, high = assessment.estimate.interval() if assessment.estimate else (-np.inf, np.inf)
+    return max(-low, high) < LEVEL_RATE / max(1, 2 * assessment.usable.period / WEEK)
+
+
 def _last_peak(assessment: Assessment) -> Peak | None:
     """The highest week of the last twelve months, as far as they were measured alike."""
-    rows = assessment.usable.between(assessment.today - PEAK_DAYS, assessment.today)
+    rows = assessment.usable.between(assessment.today - PEAK_DAYS, assessment.now)
     if not len(rows):
         return None
     rows = rows.where(rows.eras == rows.eras[-1])

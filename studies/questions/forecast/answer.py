@@ -1,0 +1,198 @@
+"""The report on the next four weeks: headline, key figures, warnings and quantiles."""
+
+from collections.abc import Iterator
+from datetime import date
+
+import numpy as np
+
+from language import _, capitalised, sentences
+from models.forecasting._outlook import LEVELS, WEEKS_AHEAD
+from models.forecasting._paths import HALF_STEADY, YEAR
+from studies.cleaning.flags import Flag, flag_warnings, flagged_table, put_back_actions
+from studies.cleaning.results import WEEK
+from studies.outputs import wording as say
+from studies.outputs.calendar import as_dates
+from studies.outputs.origins import Origin
+from studies.outputs.panels import Panel
+from studies.outputs.report import Action, Columns, Hint, KeyFigure, Report, ReportPart, Section
+from studies.outputs.results import GROWTH, SHARE, Result
+from studies.questions.forecast import beds as in_beds
+from studies.questions.forecast import phrases
+from studies.questions.forecast.basis import (
+    AMONG_LAST_WEEKS,
+    FEWEST_WEEKS,
+    USUALLY_RESTATED,
+    Basis,
+    ChosenSeries,
+    chosen_series,
+)
+from studies.questions.forecast.charts import WEEKS_SHOWN, fan_chart, past_weeks
+from studies.questions.forecast.findings import Ahead, Caution, Now
+from studies.questions.forecast.parameters import ForecastParameters
+from studies.questions.monitor import phrases as monitor
+from studies.questions.monitor.verdict import likely_direction
+
+RESULTS = (
+    Result("last_week", _("The last week, without its chance and with late reports")),
+    Result("next_week", _("Expected in the next week")),
+    Result("fourth_week", _("Expected in the fourth week")),
+    Result("fourth_week_low", _("The fourth week, low end of the range")),
+    Result("fourth_week_high", _("The fourth week, high end of the range")),
+    Result("chance_of_rise_next_week", _("Chance that the next week is higher than now"), SHARE),
+    Result("chance_of_rise", _("Chance that the fourth week is higher than now"), SHARE),
+    Result("chance_of_passing", _("Chance of a week above your level"), SHARE),
+    Result("weight_of_earlier_years", _("Weight of earlier years"), SHARE),
+    Result("weight_of_regions", _("Weight of the other regions"), SHARE),
+)
+GROWTH_NOW = Result("growth_now", _("Growth now, as the monitor has it"), GROWTH)
+HARDLY_COUNTS, FAST_GROWTH = 0.1, 0.2  # a share of the weight; a week's growth
+
+
+def answer(p: ForecastParameters) -> Report:
+    chosen = chosen_series(p)
+    look, basis, estimate = chosen.look, chosen.basis, chosen.look.assessment.estimate
+    flags = [flag for flag in look.assessment.flags if flag.day > basis.last_day - 4 * WEEK]
+    dates = date.fromordinal(int(look.results.days[0])), date.fromordinal(look.last_day)
+    today = None if p.data_to else date.fromordinal(look.today)
+    shown = basis.checked.totals[:-1][-WEEKS_SHOWN:]
+    always = ReportPart(
+        sections=[Section("", [Panel("fan", fan_chart(basis, p.alert_level), either_scale=True)])],
+        summary={
+            **dict.fromkeys((*RESULTS, *in_beds.RESULTS)),
+            GROWTH_NOW: estimate.rate if estimate else None,
+        },
+        tables={
+            "quantiles": quantile_table(basis),
+            "weeks": {"date": past_weeks(basis, len(shown)), "total": shown},
+            "flagged": flagged_table([*look.assessment.cleaned.flags, *look.strays]),
+        },
+        hints={"data_to": Hint(chosen=today, dates=dates, origin=Origin.DATA)},
+    )
+    buttons = put_back_actions([*flags, *look.strays], basis.rows.period, p.put_back)
+    strays = flag_warnings(look.strays, 1)
+    if basis.declined:
+        slots = {"needed": FEWEST_WEEKS, "weeks": AMONG_LAST_WEEKS, "place": look.place}
+        return Report(
+            headline=basis.declined.say(days=say.days(basis.rows.period), **slots),
+            key_figures=[],
+            warnings=[*strays, *flag_warnings(flags, basis.rows.period)],
+            actions=buttons,
+        ).extended(always)
+
+    beds, numbers = in_beds.beds_of(p, basis), _summary(p, basis)
+    if basis.is_last_week_raised:
+        buttons.append(Action(_("My last results are complete"), {"incomplete_days": 0}))
+    report = Report(
+        headline=sentences(*_headline(p, look.place, basis, numbers, beds)),
+        key_figures=_key_figures(basis),
+        warnings=[*strays, *_cautions(p, chosen, flags, beds is not None)],
+        actions=buttons,
+    ).extended(always, ReportPart(summary=numbers))
+    return report.extended(in_beds.beds_part(p, basis, beds)) if beds else report
+
+
+def quantile_table(basis: Basis) -> Columns:
+    """It has no rows where the forecast is declined."""
+    each = 0 if basis.declined else len(LEVELS)
+    return {
+        "weeks_ahead": np.repeat(WEEKS_AHEAD, each),
+        "date": np.repeat(as_dates(basis.first_days), each),
+        "level": np.tile(LEVELS[:each], len(WEEKS_AHEAD)),
+        "value": basis.ahead.quantiles().ravel() if each else [],
+    }
+
+
+def _summary(p: ForecastParameters, basis: Basis) -> dict[str, float | None]:
+    ahead, level = basis.ahead, p.alert_level
+    passing = np.mean(ahead.courses().max(axis=1) > level) if level else None
+    numbers = (
+        ahead.now,
+        *ahead.medians[[0, -1]],
+        *ahead.quantiles(np.array(phrases.NINE_IN_TEN))[-1],
+        *ahead.chances_of_rise[[0, -1]],
+        passing,
+        ahead.from_earlier_years,
+        ahead.from_regions,
+    )
+    return dict(zip(RESULTS, numbers, strict=True))
+
+
+def direction_now(basis: Basis) -> Now:
+    assessment = basis.assessment
+    if assessment.alarm:
+        return Now.ALARM
+    if not (assessment.estimate and (direction := likely_direction(assessment))):
+        return Now.UNCLEAR
+    low, high = assessment.estimate.interval()
+    if low < 0 < high:
+        return Now.LIKELY_GROWING if direction > 0 else Now.LIKELY_FALLING
+    return Now.GROWING if direction > 0 else Now.FALLING
+
+
+def _headline(
+    p: ForecastParameters,
+    place: str,
+    basis: Basis,
+    numbers: dict[str, float | None],
+    beds: in_beds.Beds | None,
+) -> Iterator[str]:
+    ahead, rows = basis.ahead, basis.rows
+    low, high = ahead.quantiles(np.array(phrases.NINE_IN_TEN))[-1]
+    amounts = {"now": ahead.now, "first": ahead.medians[0], "fourth": ahead.medians[-1]}
+    said = {name: phrases.amount(total, rows) for name, total in amounts.items()}
+    yield capitalised(direction_now(basis).say(subject=monitor.subject(rows), place=place))
+    yield Ahead.RANGES.say(last=monitor.on(basis.first_days[0] - WEEK), **said)
+    yield Ahead.RANGE.say(low=phrases.amount(low, rows), high=phrases.amount(high, rows))
+    rise = ahead.chances_of_rise[-1]
+    turns = likely_direction(basis.assessment) * (rise - 0.5) < 0
+    yield (Ahead.RISE_AFTER_TURN if turns else Ahead.RISE).say(chance=phrases.chance(rise))
+    if level := p.alert_level:
+        found, chance = Ahead.PASSES, numbers["chance_of_passing"] or 0
+        if ahead.now > level:
+            found, chance = Ahead.STAYS_ABOVE, ahead.chances_above(level)[-1]
+        yield found.say(level=say.number(level, 6), chance=phrases.chance(chance))
+    if beds and p.beds:
+        found = Ahead.BEDS_ARE_FULL if beds.so_far[-1] > p.beds else Ahead.BEDS_FILL
+        yield found.say(beds=say.people(p.beds, 6), chance=phrases.chance(beds.chance_over(p.beds)))
+
+
+def _key_figures(basis: Basis) -> list[KeyFigure]:
+    quantiles = basis.ahead.quantiles(np.array([*phrases.NINE_IN_TEN, 0.5]))
+    return [
+        KeyFigure(
+            _("Week of {date}", date=monitor.day_and_month(day)),
+            phrases.amount(middle, basis.rows),
+            _("{range}, nine times in ten", range=phrases.between(low, high, basis.rows)),
+            key=f"week-{week}",
+        )
+        for week, day, (low, high, middle) in zip(
+            WEEKS_AHEAD, basis.first_days, quantiles, strict=True
+        )
+    ]
+
+
+def _cautions(
+    p: ForecastParameters, chosen: ChosenSeries, flags: list[Flag], has_beds: bool
+) -> Iterator[str]:
+    basis, trend = chosen.basis, chosen.basis.ahead.trend
+    last_week = monitor.day_and_month(basis.first_days[0] - WEEK)
+    if basis.assessment.alarm:
+        yield Caution.JUST_BEGUN.say()
+    elif trend.steadiness > HALF_STEADY and trend.recent_growth > FAST_GROWTH:
+        yield Caution.GROWTH_HOLDS.say()
+    if basis.is_last_week_odd:
+        yield Caution.LAST_WEEK_IS_ODD.say(date=last_week)
+        flags = [flag for flag in flags if flag.day < basis.rows.days[-1]]
+    elif np.isnan(basis.weeks.last):
+        yield Caution.LAST_WEEK_IS_UNKNOWN.say(date=last_week)
+    yield from flag_warnings(flags, basis.rows.period)
+    if basis.is_last_week_raised:
+        yield Caution.LAST_WEEK_RAISED.say(share=say.percent(USUALLY_RESTATED))
+    if len(basis.weeks.totals) < YEAR:
+        yield Caution.NO_EARLIER_YEAR.say()
+    elif basis.ahead.from_earlier_years < HARDLY_COUNTS:
+        yield Caution.UNLIKE_EARLIER_YEARS.say()
+    if chosen.has_tests:
+        yield Caution.COUNTS_NOT_SHARES.say()
+    if p.beds and (basis.rows.counted != "admissions" or not has_beds):
+        yield (Caution.TAKEN_AS_ADMISSIONS if has_beds else Caution.NO_BEDS).say()

@@ -1,0 +1,90 @@
+"""What the forecast can find, and the sentence for each.
+
+`{subject}` is a phrase such as “the number of admissions”, and `{chance}` one such as “about 70%”.
+"""
+
+from language import Finding, _
+
+
+class Declined(Finding):
+    """Why there is no forecast."""
+
+    TOO_FEW_WEEKS = _(
+        "There is too little to forecast from in {place}. It takes results for {needed} of the "
+        "last {weeks} weeks, all measured alike."
+    )
+    ROWS_TOO_LONG = _(
+        "The rows for {place} cover {days} each. A forecast by the week takes daily or weekly rows."
+    )
+    RESULTS_ARE_OLD = _(
+        "There is no forecast for {place}, because the last two weeks have no usable result."
+    )
+    FROZEN = _(
+        "There is no forecast for {place}, because the file has probably stopped being updated. "
+        "Check its source."
+    )
+    NOTHING_FOUND = _("Nothing has been found in {place}, so there is no course to forecast.")
+
+
+class Now(Finding):
+    """The direction, as the monitor has it."""
+
+    GROWING = _("{subject} in {place} is growing.")
+    FALLING = _("{subject} in {place} is falling.")
+    LIKELY_GROWING = _("{subject} in {place} is likely growing.")
+    LIKELY_FALLING = _("{subject} in {place} is likely falling.")
+    UNCLEAR = _("{subject} in {place} has no clear trend.")
+    ALARM = _("{subject} in {place} has just risen from almost nothing.")
+
+
+class Ahead(Finding):
+    RANGES = _(
+        "From {now} in the week of {last}, expect about {first} in the next week, and about "
+        "{fourth} four weeks on."
+    )
+    RANGE = _("Nine times in ten, that fourth week will have {low} to {high}.")
+    RISE = _("The chance that it is higher than now is {chance}.")
+    RISE_AFTER_TURN = _(
+        "The trend may turn by then: the chance that it is higher than now is {chance}."
+    )
+    PASSES = _("The chance of a week above {level} is {chance}.")
+    STAYS_ABOVE = _(
+        "It is above {level} already, and the chance that it still is then is {chance}."
+    )
+    BEDS_FILL = _("The chance of needing more than the {beds} beds is {chance}.")
+    BEDS_ARE_FULL = _("These patients probably need more than the {beds} beds already.")
+
+
+class Caution(Finding):
+    JUST_BEGUN = _("An outbreak that has only just begun can outrun these ranges.")
+    GROWTH_HOLDS = _("Growth has been steady, and the forecast has no measures that would slow it.")
+    LAST_WEEK_IS_ODD = _(
+        "The week of {date} looks odd, or incomplete, so it counts for less. Check it: if it is "
+        "right, put it back."
+    )
+    LAST_WEEK_IS_UNKNOWN = _("The week of {date} has too few usable results, and is estimated too.")
+    LAST_WEEK_RAISED = _(
+        "The last week is taken to be {share} short, as latest counts usually are. If yours come "
+        "in over weeks, enter their incomplete last days, or they will look like a fall."
+    )
+    NO_EARLIER_YEAR = _("The data have no earlier year, so the forecast knows of no season.")
+    UNLIKE_EARLIER_YEARS = _("This year is unlike the earlier ones, so they hardly count.")
+    COUNTS_NOT_SHARES = _(
+        "This follows the number found, which also changes with the number of tests. The monitor "
+        "follows their share of the tests, which is the better guide to the spread."
+    )
+    TAKEN_AS_ADMISSIONS = _("The beds take every count in your file for a hospital admission.")
+    NO_BEDS = _("Your beds are left out, because these results are no counts of admissions.")
+
+
+class Record(Finding):
+    """How the forecast has done on the user's own series."""
+
+    BETTER = _("Asked again in {weeks} earlier weeks, it missed by {share} less than “no change”.")
+    ALIKE = _("Asked again in {weeks} earlier weeks, it did about as well as “no change”.")
+    WORSE = _("Asked again in {weeks} earlier weeks, it missed by {share} more than “no change”.")
+    HELD = _("Its ranges for nine times in ten held the outcome in {share} of them.")
+    RESTATED = _("That is with today's counts. If they have been restated since, it flatters.")
+    TOO_SURE = _("On these data the ranges have been too narrow: allow for more than they show.")
+    NO_GAIN = _("On these data the last week's count has been a better guide than the forecast.")
+    TOO_SHORT = _("The series is too short for a track record.")
