@@ -138,11 +138,10 @@ def _headline(
 ) -> Iterator[str]:
     ahead, rows = basis.ahead, basis.rows
     low, high = ahead.quantiles(np.array(phrases.NINE_IN_TEN))[-1]
-    amounts = {"now": ahead.now, "first": ahead.medians[0], "fourth": ahead.medians[-1]}
+    amounts = {"now": ahead.now, "middle": ahead.medians[-1], "low": low, "high": high}
     said = {name: phrases.amount(total, rows) for name, total in amounts.items()}
     yield capitalised(direction_now(basis).say(subject=monitor.subject(rows), place=place))
-    yield Ahead.RANGES.say(last=monitor.on(basis.first_days[0] - WEEK), **said)
-    yield Ahead.RANGE.say(low=phrases.amount(low, rows), high=phrases.amount(high, rows))
+    yield Ahead.RANGE.say(last=monitor.on(basis.first_days[0] - WEEK), **said)
     rise = ahead.chances_of_rise[-1]
     turns = likely_direction(basis.assessment) * (rise - 0.5) < 0
     yield (Ahead.RISE_AFTER_TURN if turns else Ahead.RISE).say(chance=phrases.chance(rise))

@@ -180,8 +180,10 @@ def chosen_series(p: ForecastParameters) -> ChosenSeries:
 @lru_cache(maxsize=16)
 def _public_series(**shared: Any) -> ChosenSeries:
     regions = {} if shared["region"] else example_regions()
-    shared["series"] = PLACE.rows(shared["region"]) if shared["region"] else added_up_rows(regions)
-    shared["region"] = shared["region"] or _("the simulated example")
+    shared["series"] = added_up_rows(regions) if regions else PLACE.rows(shared["region"])
+    if regions:
+        shared["region"] = _("the simulated example")
+        shared["incomplete_days"] = shared["incomplete_days"] or 0
     return _with_regions(MonitorParameters.model_construct(None, **shared), regions)
 
 

@@ -53,7 +53,7 @@ def beds_part(p: ForecastParameters, basis: Basis, beds: Beds) -> ReportPart:
     quantiles, now = np.quantile(beds.ahead, FAN_LEVELS, axis=0).T, beds.so_far[-1]
     most, enough = np.quantile(np.maximum(beds.ahead.max(axis=1), now), [0.5, 0.9])
     shown = beds.so_far[-WEEKS_SHOWN:]
-    marks: list[Mark] = [Line(_("So far"), past_weeks(basis, len(shown)), shown, "fourth")]
+    marks: list[Mark] = [Line(_("So far"), past_weeks(basis, len(shown)), shown)]
     marks += fan(basis, now, quantiles)
     marks += [Limit(_("Your beds"), p.beds)] if p.beds else []
     note = sentences(
@@ -66,7 +66,9 @@ def beds_part(p: ForecastParameters, basis: Basis, beds: Beds) -> ReportPart:
     chart = Chart(_("Beds in use at the end of each week"), WEEK_OF, Axis(_("Beds")), marks, note)
     figures = [
         KeyFigure(_("In use now"), say.people(now), _("by these patients"), key="beds-now"),
-        KeyFigure(_("Expected at most"), say.people(most), _("in four weeks"), key="beds-most"),
+        KeyFigure(
+            _("The busiest of the four weeks"), say.people(most), _("as expected"), key="beds-most"
+        ),
         KeyFigure(_("To plan for"), say.people(enough), _("enough nine times in ten"), key="beds"),
     ]
     low, middle, high = quantiles.T[::2]

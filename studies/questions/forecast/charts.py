@@ -27,15 +27,15 @@ def fan_chart(basis: Basis, level: float | None) -> Chart:
         title = _("{subject}, and the next four weeks", subject=subject)
         highest = max(basis.ahead.quantiles(0.95).max(), basis.ahead.now)
         marks += [Limit(_("Your level"), level)] if level and level < 3 * highest else []
-    return Chart(title, WEEK_OF, phrases.weekly_axis(basis.rows), [*marks, *weekly_marks(basis)])
+    return Chart(title, WEEK_OF, phrases.weekly_axis(basis.rows), [*weekly_marks(basis), *marks])
 
 
 def weekly_marks(basis: Basis, shown: int = WEEKS_SHOWN) -> list[Mark]:
     totals = basis.checked.totals[:-1][-shown:]
-    marks: list[Mark] = [Line(_("So far"), past_weeks(basis, len(totals)), totals, "fourth")]
+    marks: list[Mark] = [Line(_("So far"), past_weeks(basis, len(totals)), totals)]
     if basis.is_last_week_odd:
         odd = past_weeks(basis, 1), [basis.as_reported.last]
-        marks.append(Points(_("Doubted"), *odd, "contrast", "down"))
+        marks.append(Points(_("Doubted"), *odd, "fourth", "down"))
     if basis.declined:
         return marks
     start = basis.checked.last if np.isfinite(basis.checked.last) else basis.ahead.now
@@ -47,9 +47,9 @@ def fan(basis: Basis, start: float, quantiles: Floats) -> list[Mark]:
     weeks = as_dates([basis.first_days[0] - WEEK, *basis.first_days])
     lowest, low, middle, high, highest = np.vstack([np.full(5, start), quantiles]).T
     return [
-        Band(_("Nine times in ten"), weeks, lowest, highest),
-        Band(_("Half of the time"), weeks, low, high, strong=True),
-        Line(_("Forecast"), weeks, middle),
+        Band(_("Nine times in ten"), weeks, lowest, highest, "contrast"),
+        Band(_("Half of the time"), weeks, low, high, "contrast", strong=True),
+        Line(_("Forecast"), weeks, middle, "contrast"),
     ]
 
 

@@ -38,15 +38,12 @@ class Now(Finding):
 
 
 class Ahead(Finding):
-    RANGES = _(
-        "From {now} in the week of {last}, expect about {first} in the next week, and about "
-        "{fourth} four weeks on."
+    RANGE = _(
+        "From about {now} in the week of {last}, expect {middle} four weeks on: between "
+        "{low} and {high}, nine times in ten."
     )
-    RANGE = _("Nine times in ten, that fourth week will have {low} to {high}.")
-    RISE = _("The chance that it is higher than now is {chance}.")
-    RISE_AFTER_TURN = _(
-        "The trend may turn by then: the chance that it is higher than now is {chance}."
-    )
+    RISE = _("The chance of a rise by then is {chance}.")
+    RISE_AFTER_TURN = _("The trend may turn first, so the chance of a rise by then is {chance}.")
     PASSES = _("The chance of a week above {level} is {chance}.")
     STAYS_ABOVE = _(
         "It is above {level} already, and the chance that it still is then is {chance}."

@@ -39,4 +39,6 @@ def hub_file(p: ForecastParameters, chosen: ChosenSeries) -> ReportPart:
     rows = np.column_stack([cells.astype(str) for cells in table.values()]).tolist()
     file = Table(f"{reference_date}-swabwise-forecast", list(table), rows)
     button = Action(_("Save the quantiles in the hubs' format"), {}, saves=file)
-    return ReportPart(sections=[Section("", actions=[button])], tables={"hub": table})
+    lead = _("The CDC's and the ECDC's forecast hubs take 23 quantiles of each week, as CSV.")
+    section = Section(_("For a forecast hub"), lead=lead, actions=[button])
+    return ReportPart(sections=[section], tables={"hub": table})

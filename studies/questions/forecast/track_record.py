@@ -107,9 +107,9 @@ def _chart(chosen: ChosenSeries, past: Earlier, weeks: int) -> Chart | None:
         return None
     dates, quantiles = as_dates(past.first_days[is_shown]), past.ours[is_shown].T
     marks: list[Mark] = [
-        Band(_("Nine times in ten"), dates, quantiles[LOW], quantiles[HIGH]),
-        Line(_("Forecast"), dates, quantiles[MIDDLE]),
-        Line(_("What came"), dates, past.outcomes[is_shown], "fourth"),
+        Band(_("Nine times in ten"), dates, quantiles[LOW], quantiles[HIGH], "contrast"),
+        Line(_("Forecast"), dates, quantiles[MIDDLE], "contrast"),
+        Line(_("What came"), dates, past.outcomes[is_shown]),
     ]
     title = ngettext(
         "What it said a week before, and what came",
