@@ -44,7 +44,7 @@ def three_years_of_cases():
 
 def sliders_of(dashboard, name):
     dashboard.open(name)
-    if name == "monitor":
+    if name in ("monitor", "forecast"):
         dashboard.upload(three_years_of_cases())
         dashboard.page.get_by_text("in your data").first.wait_for()
     return dashboard.settle().page.get_by_role("slider")
