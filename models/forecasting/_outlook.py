@@ -15,12 +15,12 @@ from models.numerics import Floats, Values
 
 LEVELS = np.array([0.01, 0.025, *np.arange(1, 20) / 20, 0.975, 0.99])  # of the hubs' quantiles
 WEEKS_AHEAD = np.arange(1, 5)
-OFFSET = 0.01  # of the highest week: beside that, a quiet week's ups and downs mean little
+SHARE_OF_HIGHEST, HIGHEST_OF_WEEKS, SHARE_OF_MEAN, MEAN_OF_WEEKS = 0.01, 60, 0.5, 8  # the offset
 FREEDOM = 7
 # The spread grows with the scatter, the growth, the change foretold and the paths' disagreement.
 BY_SCATTER, BY_GROWTH, BY_CHANGE, BY_DISAGREEMENT, WIDEST = 0.62, 0.18, 0.3, 0.67, 1.0
 SHARE_OF_DAYS = 0.5  # in the growth, beside that of the weeks' totals
-QUIET_WEEKS, OUTBREAK_CASES = 3, 10
+QUIET_WEEKS, OUTBREAK_CASES = 3, 5
 MOST_FROM_REGIONS = 0.6  # the other regions' share of the weight
 SAMPLED_COURSES = 4000
 
@@ -55,6 +55,10 @@ class WeeksAhead:
         errors = (self.middles - np.log(total + self.offset)) / self.spreads
         return np.asarray(stdtr(FREEDOM, errors))
 
+    def chance_of_passing(self, total: float) -> float:
+        """In any of the weeks."""
+        return float(np.mean(self.courses().max(axis=1) > total))
+
     def courses(self) -> Floats:
         """A sample of the four weeks together, a row for each. It is the same each time."""
         return self._totals(_standard_courses())
@@ -63,6 +67,20 @@ class WeeksAhead:
         """With the next week's middle no lower than now for 1, and no higher for −1."""
         against = max(direction * (np.log(self.now + self.offset) - self.middles[0]), 0)
         return replace(self, middles=self.middles + direction * against / WEEKS_AHEAD)
+
+    def blended(self, other: "WeeksAhead", chance: float) -> Self:
+        """With the mean and variance of a choice that falls on the `other` by this chance."""
+        gap = np.log(other.medians + self.offset) - self.middles
+        variances = (1 - chance) * (self.spreads**2 + chance * gap**2) + chance * other.spreads**2
+        now = (self.now + self.offset) ** (1 - chance) * (other.now + self.offset) ** chance
+        middles, spreads = self.middles + chance * gap, np.minimum(np.sqrt(variances), WIDEST)
+        return replace(self, middles=middles, spreads=spreads, now=now - self.offset)
+
+    @property
+    def if_growth_holds(self) -> float:
+        """The last of the weeks' total, if nothing slowed the recent growth."""
+        change = WEEKS_AHEAD[-1] * self.trend.recent_growth
+        return float((self.now + self.offset) * np.exp(change) - self.offset)
 
     def _totals(self, errors: Floats) -> Floats:
         return np.asarray(np.maximum(np.exp(self.middles + self.spreads * errors) - self.offset, 0))
@@ -78,7 +96,7 @@ def weeks_ahead(
     totals, errors, one_case = weeks
     if not weeks.is_running:
         totals, errors = totals[:-1], errors[:-1]
-    offset = OFFSET * np.nanmax(totals) + one_case or 1.0
+    offset = _offset(totals[np.isfinite(totals)]) + one_case or 1.0
     logs = np.log(totals + offset)
     since = _start_of_outbreak(totals, one_case)
     trend = weekly_trend(logs[since:], (_by_counting(totals, offset, one_case) + errors**2)[since:])
@@ -126,6 +144,12 @@ def weeks_ahead(
     )
 
 
+def _offset(totals: Floats) -> float:
+    """Beside the last season's peak, a quiet week's ups and downs mean little."""
+    highest, mean = totals[-HIGHEST_OF_WEEKS:].max(), totals[-MEAN_OF_WEEKS:].mean()
+    return float(min(SHARE_OF_HIGHEST * highest, SHARE_OF_MEAN * mean))
+
+
 def _start_of_outbreak(totals: Floats, one_case: float) -> int:
     """The last week of a spell without cases, which says nothing of the outbreak after it; or 0."""
     (quiet,) = np.nonzero(
@@ -137,7 +161,8 @@ def _start_of_outbreak(totals: Floats, one_case: float) -> int:
 
 def _by_counting(totals: Floats, offset: float, one_case: float) -> Floats:
     """The variance of ln(total + offset) if the total is a Poisson count."""
-    return np.asarray(one_case * (totals + one_case / 2) / (totals + offset) ** 2)
+    usual = totals + one_case / 2
+    return np.asarray(one_case * usual / (usual + offset) ** 2)
 
 
 @cache

@@ -54,7 +54,7 @@ def weekly_trend(logs: Floats, variances: Floats) -> WeeklyTrend:
     logs, variances = logs[-WEEKS_FOLLOWED:], variances[-WEEKS_FOLLOWED:]
     first = int(np.argmax(np.isfinite(logs)))
     recent, long = _FadingMean(RECENT_HALF_LIFE), _FadingMean(LONG_HALF_LIFE)
-    misses, growths, squares = (_FadingMean(MISS_HALF_LIFE) for _ in range(3))
+    misses, squares = _FadingMean(MISS_HALF_LIFE), _FadingMean(RECENT_HALF_LIFE)
     level, doubt, scatter = float(logs[first]), 0.0, MISS_TO_DEVIATION * USUAL_MISS
     for log, variance in zip(logs[first + 1 :].tolist(), variances[first + 1 :], strict=True):
         growth, doubt = DAMPING * recent.mean(), doubt + scatter**2
@@ -66,11 +66,11 @@ def weekly_trend(logs: Floats, variances: Floats) -> WeeklyTrend:
         level, doubt = level + growth, (1 - gain) * doubt
         leeway = LARGEST_SURPRISE * scatter
         growth = min(max(growth, long.mean() - leeway), long.mean() + leeway)
-        for mean in (recent, long, growths):
-            mean.add(growth)
+        recent.add(growth)
+        long.add(growth)
         squares.add(growth**2)
-        misses.add(min(abs(miss), LARGEST_MISS * scatter))
+        misses.add(min(abs(miss) * math.sqrt(gain), LARGEST_MISS * scatter))  # without counting
         scatter = MISS_TO_DEVIATION * misses.mean(USUAL_MISS, USUAL_MISS_WEEKS)
-    steadiness = growths.mean() ** 2 / (squares.mean() - growths.mean() ** 2 + 1e-5)
-    steadiness *= growths.weight > WEIGHT_TO_BE_STEADY
+    steadiness = recent.mean() ** 2 / (squares.mean() - recent.mean() ** 2 + 1e-5)
+    steadiness *= long.weight > WEIGHT_TO_BE_STEADY
     return WeeklyTrend(level, doubt, recent.mean(), long.mean(), misses.mean(), scatter, steadiness)

@@ -37,6 +37,7 @@ COMPLETION_MEMORY_DAYS, SHARE_OF_MISSES = 5.0, 0.4
 ANY_LEVEL, ANY_GROWTH = 10.0, 1.0  # standard deviations so wide that the data alone decide
 PILOT_BEND, PILOT_SCATTER, PILOT_STEPS = 0.015, 0.15, 5
 LEAST_USUAL_COUNT = 10
+MOST_TELLING_COUNT = 1e8  # a smaller error would be lost in rounding
 
 Covariance = Callable[[Floats, Floats], Floats]  # of the curve at two times, element by element
 
@@ -161,7 +162,7 @@ def _linearised(data: FittedRows, level: float, signal: Floats) -> tuple[Floats,
     def around(expected: Floats) -> tuple[Floats, Floats, Floats]:
         usual = max(median(expected[-WEEK:].tolist()), LEAST_USUAL_COUNT)
         logs = np.log(expected) - offset + data.amounts / expected - 1
-        return logs, 1 / expected, usual / expected
+        return logs, 1 / np.minimum(expected, MOST_TELLING_COUNT), usual / expected
 
     fitted = np.log(data.amounts + 0.5)
     for _ in range(PILOT_STEPS):

@@ -11,8 +11,9 @@ from hypothesis import strategies as st
 
 from components import results
 from studies.questions.forecast import STUDY
-from studies.questions.forecast.findings import Ahead, Caution, Declined, Now, Record
-from studies.questions.monitor.findings import Course
+from studies.questions.forecast.findings import Ahead, Caution, Declined, Record
+from studies.questions.monitor.findings import Course, Hold
+from tests.findings import findings_in
 from tests.studies.harness import (
     Effects,
     charts,
@@ -89,12 +90,13 @@ def test_daily_rows_give_weekly_totals_from_the_day_after_the_last(ask):
     assert result["summary"]["next_week"] == pytest.approx(700, rel=0.03)
 
 
-def test_a_last_week_that_looks_partial_is_still_the_last_and_counts_for_less(ask):
+def test_a_last_week_that_looks_partial_is_still_the_last_and_may_be_right(ask):
     cases = [1000, 1040, 980, 1010, 990, 1020, 1000, 300]
     result = ask("forecast", series=weekly(cases))
     assert result["tables"]["quantiles"][0]["date"] == str(START + timedelta(weeks=8))
     assert Caution.LAST_WEEK_IS_ODD in result.findings
-    assert result["summary"]["next_week"] > 700
+    low, high = quantiles(result)[0, [2, 20]]
+    assert low < 300 < 1000 < high
     believed = ask("forecast", series=weekly(cases), put_back=[str(START + timedelta(weeks=7))])
     assert believed["summary"]["next_week"] < 400
 
@@ -251,33 +253,59 @@ def test_the_button_saves_the_quantiles_as_the_hubs_take_them():
     }
 
 
-SAME_DIRECTION = {
-    Course.GROWING: Now.GROWING,
-    Course.LIKELY_GROWING: Now.LIKELY_GROWING,
-    Course.FALLING: Now.FALLING,
-    Course.LIKELY_FALLING: Now.LIKELY_FALLING,
-}
-
-
 @pytest.mark.parametrize("weeks", range(120, 145, 2))
 def test_it_sets_out_in_the_direction_that_the_monitor_finds(ask, weeks):
     rows = weekly(winters(weeks, peaks=(28, 80, 136), seed=weeks))
     seen, ahead = ask("monitor", series=rows), ask("forecast", series=rows)
-    said = [SAME_DIRECTION[course] for course in SAME_DIRECTION if course in seen.findings]
-    assert (said or [Now.UNCLEAR])[0] in ahead.findings
-    if said:
+    (course,) = set(findings_in(ahead.report.headline)) & set(Course)
+    assert course in seen.findings
+    if course in (Course.GROWING, Course.LIKELY_GROWING, Course.FALLING, Course.LIKELY_FALLING):
         rise = ahead["summary"]["chance_of_rise_next_week"]
         assert (rise - 0.5) * seen["summary"]["growth_rate"] > -1e-9
 
 
-@settings(max_examples=40, deadline=None, derandomize=True)
+@pytest.mark.parametrize("rows", [weekly([100] * 11 + [600]), series(cases=[20] * 69 + [600])])
+def test_a_surge_that_may_be_a_backlog_gets_no_all_clear(ask, rows):
+    result = ask("forecast", series=rows, alert_level=400)
+    assert {Hold.LAST_ROW_IS_HIGH, Ahead.EITHER} <= set(result.findings)
+    assert result["summary"]["chance_of_passing"] > 0.3
+
+
+def test_a_great_wave_years_ago_does_not_set_todays_scale(ask):
+    quiet = [10] * 150 + [15, 22, 33, 50, 75, 112]
+    after, alone = (
+        ask("forecast", series=weekly(past + quiet)) for past in ([9000, 20000] * 3, [])
+    )
+    assert quantiles(after) == pytest.approx(quantiles(alone), rel=0.05)
+    assert quantiles(after)[-1, 20] > 112 * 1.5**4
+    assert Caution.GROWTH_MAY_HOLD in after.findings
+
+
+@pytest.mark.parametrize("days", range(64, 71))
+def test_a_week_has_its_total_on_whichever_weekday_the_file_ends(ask, days):
+    rows = series(cases=(([100] * 5 + [0, 0]) * 10)[:days])
+    assert ask("forecast", series=rows)["tables"]["weeks"][-1]["total"] == pytest.approx(500, 0.01)
+
+
+def test_only_reported_counts_have_passed_a_level_already(ask):
+    assert Ahead.PASSES in ask("forecast", series=weekly([98] * 12), alert_level=100).findings
+
+
+def test_two_incomplete_weeks_are_estimated_too(ask):
+    result = ask("forecast", series=weekly([500] * 12), incomplete_days=14)
+    assert Caution.LAST_WEEK_IS_UNKNOWN in result.findings
+
+
+@settings(max_examples=40)
 @given(
     st.lists(st.sampled_from([0, 0, 1, 3, 40, 55, 900, 1e9, -5, 0.25]), min_size=1, max_size=70),
     st.sampled_from([1, 3, 7, 14]),
     st.sampled_from(["cases", "value"]),
+    st.sampled_from([None, 0, 14]),
 )
-def test_any_series_is_answered_in_order_or_refused(client, ask, amounts, step, field):
+def test_any_series_is_answered_in_order_or_refused(client, amounts, step, field, incomplete):
     values = {"series": series(step, **{field: amounts}), "beds": 50, "alert_level": 30}
+    values["incomplete_days"] = incomplete
     if check_answered_or_refused(client, STUDY, values):
         table = STUDY.answer(STUDY.parameters.parse(values)).tables["quantiles"]
         ordered = np.reshape(table["value"], (-1, 23))
@@ -298,4 +326,4 @@ def test_a_tenfold_rise_in_texas_is_growth_on_both_pages(data_folder, monkeypatc
     as_known = us_admissions.rows_by_state("influenza", pd.Timestamp("2024-12-14"))["TX"]
     rows = [row | {"date": str(row["date"])} for row in as_known]
     assert ask("monitor", series=rows)["summary"]["verdict"] == 1
-    assert Now.GROWING in ask("forecast", series=rows).findings
+    assert Course.GROWING in ask("forecast", series=rows).findings

@@ -5,9 +5,9 @@ from datetime import date
 
 import numpy as np
 
-from language import _, capitalised, sentences
+from language import _, sentences
 from models.forecasting._outlook import LEVELS, WEEKS_AHEAD
-from models.forecasting._paths import HALF_STEADY, YEAR
+from models.forecasting._paths import YEAR
 from studies.cleaning.flags import Flag, flag_warnings, flagged_table, put_back_actions
 from studies.cleaning.results import WEEK
 from studies.outputs import wording as say
@@ -27,9 +27,10 @@ from studies.questions.forecast.basis import (
     chosen_series,
 )
 from studies.questions.forecast.charts import WEEKS_SHOWN, fan_chart, past_weeks
-from studies.questions.forecast.findings import Ahead, Caution, Now
+from studies.questions.forecast.findings import Ahead, Caution
 from studies.questions.forecast.parameters import ForecastParameters
 from studies.questions.monitor import phrases as monitor
+from studies.questions.monitor.headline import course_now
 from studies.questions.monitor.verdict import likely_direction
 
 RESULTS = (
@@ -45,13 +46,13 @@ RESULTS = (
     Result("weight_of_regions", _("Weight of the other regions"), SHARE),
 )
 GROWTH_NOW = Result("growth_now", _("Growth now, as the monitor has it"), GROWTH)
-HARDLY_COUNTS, FAST_GROWTH = 0.1, 0.2  # a share of the weight; a week's growth
+HARDLY_COUNTS = 0.1  # a share of the weight
 
 
 def answer(p: ForecastParameters) -> Report:
     chosen = chosen_series(p)
     look, basis, estimate = chosen.look, chosen.basis, chosen.look.assessment.estimate
-    flags = [flag for flag in look.assessment.flags if flag.day > basis.last_day - 4 * WEEK]
+    flags = look.assessment.flags
     dates = date.fromordinal(int(look.results.days[0])), date.fromordinal(look.last_day)
     today = None if p.data_to else date.fromordinal(look.today)
     shown = basis.checked.totals[:-1][-WEEKS_SHOWN:]
@@ -83,7 +84,7 @@ def answer(p: ForecastParameters) -> Report:
     if basis.is_last_week_raised:
         buttons.append(Action(_("My last results are complete"), {"incomplete_days": 0}))
     report = Report(
-        headline=sentences(*_headline(p, look.place, basis, numbers, beds)),
+        headline=sentences(course_now(look.place, look.assessment), *_headline(p, basis, beds)),
         key_figures=_key_figures(basis),
         warnings=[*strays, *_cautions(p, chosen, flags, beds is not None)],
         actions=buttons,
@@ -104,7 +105,7 @@ def quantile_table(basis: Basis) -> Columns:
 
 def _summary(p: ForecastParameters, basis: Basis) -> dict[str, float | None]:
     ahead, level = basis.ahead, p.alert_level
-    passing = np.mean(ahead.courses().max(axis=1) > level) if level else None
+    passing = ahead.chance_of_passing(level) if level else None
     numbers = (
         ahead.now,
         *ahead.medians[[0, -1]],
@@ -117,37 +118,27 @@ def _summary(p: ForecastParameters, basis: Basis) -> dict[str, float | None]:
     return dict(zip(RESULTS, numbers, strict=True))
 
 
-def direction_now(basis: Basis) -> Now:
-    assessment = basis.assessment
-    if assessment.alarm:
-        return Now.ALARM
-    if not (assessment.estimate and (direction := likely_direction(assessment))):
-        return Now.UNCLEAR
-    low, high = assessment.estimate.interval()
-    if low < 0 < high:
-        return Now.LIKELY_GROWING if direction > 0 else Now.LIKELY_FALLING
-    return Now.GROWING if direction > 0 else Now.FALLING
-
-
-def _headline(
-    p: ForecastParameters,
-    place: str,
-    basis: Basis,
-    numbers: dict[str, float | None],
-    beds: in_beds.Beds | None,
-) -> Iterator[str]:
+def _headline(p: ForecastParameters, basis: Basis, beds: in_beds.Beds | None) -> Iterator[str]:
     ahead, rows = basis.ahead, basis.rows
+
+    def in_words(**totals: float) -> dict[str, str]:
+        return {name: phrases.amount(total, rows) for name, total in totals.items()}
+
+    if basis.is_last_week_odd:  # on which every chance would hang
+        believed, doubted = basis.if_believed.medians[-1], basis.if_doubted.medians[-1]
+        reported = basis.as_reported.last
+        yield Ahead.EITHER.say(**in_words(reported=reported, believed=believed, doubted=doubted))
+        return
     low, high = ahead.quantiles(np.array(phrases.NINE_IN_TEN))[-1]
-    amounts = {"now": ahead.now, "middle": ahead.medians[-1], "low": low, "high": high}
-    said = {name: phrases.amount(total, rows) for name, total in amounts.items()}
-    yield capitalised(direction_now(basis).say(subject=monitor.subject(rows), place=place))
-    yield Ahead.RANGE.say(last=monitor.on(basis.first_days[0] - WEEK), **said)
+    yield Ahead.RANGE.say(
+        **in_words(now=basis.last_week, middle=ahead.medians[-1], low=low, high=high)
+    )
     rise = ahead.chances_of_rise[-1]
     turns = likely_direction(basis.assessment) * (rise - 0.5) < 0
     yield (Ahead.RISE_AFTER_TURN if turns else Ahead.RISE).say(chance=phrases.chance(rise))
     if level := p.alert_level:
-        found, chance = Ahead.PASSES, numbers["chance_of_passing"] or 0
-        if ahead.now > level:
+        found, chance = Ahead.PASSES, ahead.chance_of_passing(level)
+        if basis.last_week > level:
             found, chance = Ahead.STAYS_ABOVE, ahead.chances_above(level)[-1]
         yield found.say(level=say.number(level, 6), chance=phrases.chance(chance))
     if beds and p.beds:
@@ -173,12 +164,14 @@ def _key_figures(basis: Basis) -> list[KeyFigure]:
 def _cautions(
     p: ForecastParameters, chosen: ChosenSeries, flags: list[Flag], has_beds: bool
 ) -> Iterator[str]:
-    basis, trend = chosen.basis, chosen.basis.ahead.trend
+    basis, ahead = chosen.basis, chosen.basis.ahead
     last_week = monitor.day_and_month(basis.first_days[0] - WEEK)
     if basis.assessment.alarm:
         yield Caution.JUST_BEGUN.say()
-    elif trend.steadiness > HALF_STEADY and trend.recent_growth > FAST_GROWTH:
-        yield Caution.GROWTH_HOLDS.say()
+    elif (
+        likely_direction(basis.assessment) > 0 and ahead.if_growth_holds > ahead.quantiles(0.8)[-1]
+    ):
+        yield Caution.GROWTH_MAY_HOLD.say(total=phrases.amount(ahead.if_growth_holds, basis.rows))
     if basis.is_last_week_odd:
         yield Caution.LAST_WEEK_IS_ODD.say(date=last_week)
         flags = [flag for flag in flags if flag.day < basis.rows.days[-1]]
@@ -189,7 +182,7 @@ def _cautions(
         yield Caution.LAST_WEEK_RAISED.say(share=say.percent(USUALLY_RESTATED))
     if len(basis.weeks.totals) < YEAR:
         yield Caution.NO_EARLIER_YEAR.say()
-    elif basis.ahead.from_earlier_years < HARDLY_COUNTS:
+    elif ahead.from_earlier_years < HARDLY_COUNTS:
         yield Caution.UNLIKE_EARLIER_YEARS.say()
     if chosen.has_tests:
         yield Caution.COUNTS_NOT_SHARES.say()

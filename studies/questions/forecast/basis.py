@@ -22,13 +22,14 @@ from studies.questions.forecast.findings import Declined
 from studies.questions.forecast.parameters import PLACE, ForecastParameters
 from studies.questions.monitor.assessment import Assessment, measured
 from studies.questions.monitor.data import Look, added_up_rows, look_at, regions_of
+from studies.questions.monitor.findings import Hold
 from studies.questions.monitor.parameters import MonitorParameters
 from studies.questions.monitor.verdict import hold_on, likely_direction
 
 COUNTS_FIRST = (read.CASES, read.POSITIVES, read.SIGNAL)
-FEWEST_WEEKS, AMONG_LAST_WEEKS, MOST_UNKNOWN_WEEKS = 4, 8, 2
+FEWEST_WEEKS, AMONG_LAST_WEEKS, MOST_UNKNOWN_WEEKS = 4, 8, 3
 USUALLY_RESTATED = 0.05  # what later reports add to the last week, as a logarithm
-DOUBT_OF_ODD_WEEK = 0.6  # its error, as a share of its jump from the week before
+ODD_WEEK_IS_REAL = 0.6  # the chance
 ONLY_GUESSED = (
     Cause.PARTIAL_PERIOD,
     Cause.BACKLOG,
@@ -75,12 +76,20 @@ class Basis:
 
     @cached_property
     def is_last_week_odd(self) -> bool:
-        """Whether a check has set the last weekly row aside, which may be a real turn."""
+        """Whether the checks have set aside the last week, or a jump in it, that may be real."""
+        if self.assessment.is_last_row_running or not (
+            self.checked.known and self.as_reported.last > 0
+        ):
+            return False
+        if self.rows.period == 1:
+            return self.hold is Hold.LAST_ROW_IS_HIGH
         last = [flag for flag in self.assessment.cleaned.flags if flag.day == self.rows.days[-1]]
         causes = {flag.cause for flag in last if flag.treatment == Treatment.SET_ASIDE}
-        is_guess = bool(causes) and causes.issubset(ONLY_GUESSED) and self.rows.period > 1
-        is_whole = not self.assessment.is_last_row_running and self.checked.known > 0
-        return is_guess and is_whole and self.as_reported.last > 0
+        return bool(causes) and causes.issubset(ONLY_GUESSED)
+
+    @cached_property
+    def hold(self) -> Hold | None:
+        return hold_on(self.assessment, CLEARLY)
 
     @property
     def is_last_week_raised(self) -> bool:
@@ -90,13 +99,14 @@ class Basis:
     @cached_property
     def weeks(self) -> Weeks:
         weeks = self.checked
-        if self.is_last_week_odd:
-            before, odd = weeks.totals[np.isfinite(weeks.totals)][-1], self.as_reported.last
-            jump = np.log((odd + weeks.one_case) / (before + weeks.one_case))
-            return weeks.with_last(odd, DOUBT_OF_ODD_WEEK * abs(jump))
         if self.is_last_week_raised:
             return weeks.with_last(weeks.last * np.exp(USUALLY_RESTATED), USUALLY_RESTATED)
         return weeks
+
+    @property
+    def last_week(self) -> float:
+        """Its checked and completed total, or else the estimate."""
+        return self.checked.last if np.isfinite(self.checked.last) else self.ahead.now
 
     @cached_property
     def declined(self) -> Declined | None:
@@ -115,11 +125,22 @@ class Basis:
     @cached_property
     def ahead(self) -> WeeksAhead:
         """The forecast, which sets out in the direction that the monitor finds."""
-        estimate, is_daily = self.assessment.estimate, self.assessment.usable.step < WEEK
-        is_trusted = is_daily and not hold_on(self.assessment, CLEARLY)
-        daily_rate = estimate.rate if estimate and is_trusted else None
-        ahead = weeks_ahead(self.weeks, self._others(), daily_rate)
+        ahead = self.if_doubted
+        if self.is_last_week_odd:
+            ahead = ahead.blended(self.if_believed, ODD_WEEK_IS_REAL)
         return ahead.going(likely_direction(self.assessment))
+
+    @cached_property
+    def if_doubted(self) -> WeeksAhead:
+        """From the rows that passed the checks."""
+        estimate, is_daily = self.assessment.estimate, self.assessment.usable.step < WEEK
+        daily_rate = estimate.rate if estimate and is_daily and not self.hold else None
+        return weeks_ahead(self.weeks, self._others(), daily_rate)
+
+    @cached_property
+    def if_believed(self) -> WeeksAhead:
+        """With the last week as it was reported."""
+        return weeks_ahead(self.checked.with_last(self.as_reported.last, 0))
 
     def _others(self) -> Weeks | None:
         """The other regions' sum, whose last week is taken to be as short as this one's."""

@@ -42,7 +42,7 @@ def beds_of(p: ForecastParameters, basis: Basis) -> Beds | None:
         counted == "admissions" or (p.beds and counted == "cases")
     ):
         return None
-    totals = np.append(basis.checked.totals[:-2], basis.ahead.now)
+    totals = np.append(basis.checked.totals[:-2], basis.last_week)
     (known,) = np.nonzero(np.isfinite(totals))
     totals = np.interp(np.arange(known[0], len(totals)), known, totals[known])
     so_far = beds_in_use(totals, p.stay_days, at_first=totals[0] * p.stay_days / WEEK)
@@ -71,6 +71,7 @@ def beds_part(p: ForecastParameters, basis: Basis, beds: Beds) -> ReportPart:
         ),
         KeyFigure(_("To plan for"), say.people(enough), _("enough nine times in ten"), key="beds"),
     ]
+    lead = _("Your counts are taken for new admissions, and not for patients in hospital.")
     low, middle, high = quantiles.T[::2]
     table = {
         "date": as_dates(basis.first_days + WEEK - 1),
@@ -80,7 +81,7 @@ def beds_part(p: ForecastParameters, basis: Basis, beds: Beds) -> ReportPart:
     }
     chance = beds.chance_over(p.beds) if p.beds else None
     return ReportPart(
-        sections=[Section(_("How many beds will it take?"), [Panel("beds", chart)], "", figures)],
+        sections=[Section(_("How many beds will it take?"), [Panel("beds", chart)], lead, figures)],
         summary=dict(zip(RESULTS, (now, most, enough, chance), strict=True)),
         tables={"beds": table},
     )

@@ -38,8 +38,7 @@ def weekly_marks(basis: Basis, shown: int = WEEKS_SHOWN) -> list[Mark]:
         marks.append(Points(_("Doubted"), *odd, "fourth", "down"))
     if basis.declined:
         return marks
-    start = basis.checked.last if np.isfinite(basis.checked.last) else basis.ahead.now
-    return [*marks, *fan(basis, start, basis.ahead.quantiles(FAN_LEVELS))]
+    return [*marks, *fan(basis, basis.last_week, basis.ahead.quantiles(FAN_LEVELS))]
 
 
 def fan(basis: Basis, start: float, quantiles: Floats) -> list[Mark]:

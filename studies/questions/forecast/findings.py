@@ -1,6 +1,6 @@
 """What the forecast can find, and the sentence for each.
 
-`{subject}` is a phrase such as “the number of admissions”, and `{chance}` one such as “about 70%”.
+`{chance}` is a phrase such as “about 70%”.
 """
 
 from language import Finding, _
@@ -14,33 +14,26 @@ class Declined(Finding):
         "last {weeks} weeks, all measured alike."
     )
     ROWS_TOO_LONG = _(
-        "The rows for {place} cover {days} each. A forecast by the week takes daily or weekly rows."
+        "Each row in {place} covers {days}. A forecast by the week takes daily or weekly rows."
     )
     RESULTS_ARE_OLD = _(
-        "There is no forecast for {place}, because the last two weeks have no usable result."
+        "There is no forecast, because the last three weeks in {place} have no usable result."
     )
     FROZEN = _(
-        "There is no forecast for {place}, because the file has probably stopped being updated. "
-        "Check its source."
+        "There is no forecast, because the counts in {place} have probably stopped being updated. "
+        "Check their source."
     )
     NOTHING_FOUND = _("Nothing has been found in {place}, so there is no course to forecast.")
 
 
-class Now(Finding):
-    """The direction, as the monitor has it."""
-
-    GROWING = _("{subject} in {place} is growing.")
-    FALLING = _("{subject} in {place} is falling.")
-    LIKELY_GROWING = _("{subject} in {place} is likely growing.")
-    LIKELY_FALLING = _("{subject} in {place} is likely falling.")
-    UNCLEAR = _("{subject} in {place} has no clear trend.")
-    ALARM = _("{subject} in {place} has just risen from almost nothing.")
-
-
 class Ahead(Finding):
     RANGE = _(
-        "From about {now} in the week of {last}, expect {middle} four weeks on: between "
-        "{low} and {high}, nine times in ten."
+        "From about {now} in the last week, expect {middle} four weeks on: between {low} and "
+        "{high}, nine times in ten."
+    )
+    EITHER = _(
+        "If the last week's {reported} is right, expect about {believed} four weeks on; if it is "
+        "not, about {doubted}. Check it first."
     )
     RISE = _("The chance of a rise by then is {chance}.")
     RISE_AFTER_TURN = _("The trend may turn first, so the chance of a rise by then is {chance}.")
@@ -54,10 +47,13 @@ class Ahead(Finding):
 
 class Caution(Finding):
     JUST_BEGUN = _("An outbreak that has only just begun can outrun these ranges.")
-    GROWTH_HOLDS = _("Growth has been steady, and the forecast has no measures that would slow it.")
+    GROWTH_MAY_HOLD = _(
+        "The forecast expects the growth to slow, as it usually does. If it holds instead, the "
+        "fourth week will have about {total}."
+    )
     LAST_WEEK_IS_ODD = _(
-        "The week of {date} looks odd, or incomplete, so it counts for less. Check it: if it is "
-        "right, put it back."
+        "The week of {date} may be wrong, and the ranges allow for either. If it is right, put it "
+        "back."
     )
     LAST_WEEK_IS_UNKNOWN = _("The week of {date} has too few usable results, and is estimated too.")
     LAST_WEEK_RAISED = _(
@@ -69,6 +65,10 @@ class Caution(Finding):
     COUNTS_NOT_SHARES = _(
         "This follows the number found, which also changes with the number of tests. The monitor "
         "follows their share of the tests, which is the better guide to the spread."
+    )
+    NOT_A_HUBS_WEEK = _(
+        "The CDC's weeks end on a Saturday, and the ECDC's on a Sunday. These do not: set “Results "
+        "up to” for that."
     )
     TAKEN_AS_ADMISSIONS = _("The beds take every count in your file for a hospital admission.")
     NO_BEDS = _("Your beds are left out, because these results are no counts of admissions.")

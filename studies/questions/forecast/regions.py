@@ -6,6 +6,7 @@ import numpy as np
 
 from language import _, sentences
 from models.stopping import stop_if_asked
+from studies.outputs import wording as say
 from studies.outputs.charts import Axis, Chart, Table
 from studies.outputs.panels import Panel
 from studies.outputs.report import ReportPart, Section
@@ -27,15 +28,17 @@ def regions(chosen: ChosenSeries) -> ReportPart:
         Panel(f"region-{place}", _small_chart(name, found[name]), size="small")
         for place, name in enumerate(names[:MOST_CHARTS], start=1)
     ]
-    header = ["", _("Now"), _("Four weeks on"), _("Nine times in ten"), _("Chance of a rise")]
+    header = ["", _("Last week"), _("Four weeks on"), _("Nine times in ten"), _("Chance of a rise")]
     rows = [[name, *_cells(found[name])] for name in names[:MOST_SHOWN]]
-    missing = len(chosen.regions) - len(names)
+    missing = [name for name in chosen.regions if name not in found]
     note = sentences(
         _("Each is forecast by itself, so they need not add up."),
         _("These are the first {shown} of {total}.", shown=MOST_SHOWN, total=len(names))
         if len(names) > MOST_SHOWN
         else None,
-        _("Regions with too few recent results: {count}.", count=missing) if missing else None,
+        _("There is too little lately from {regions}.", regions=say.first_few(missing))
+        if missing
+        else None,
     )
     panels.append(Panel("regions", Table(_("Regions, the highest first"), header, rows, note)))
     middles, lows, highs = np.array([found[name].ahead.quantiles(LEVELS)[-1] for name in names]).T
@@ -77,5 +80,5 @@ def _small_chart(name: str, basis: Basis) -> Chart:
 def _cells(basis: Basis) -> list[str]:
     ahead, rows = basis.ahead, basis.rows
     middle, low, high = ahead.quantiles(LEVELS)[-1]
-    amounts = phrases.amount(ahead.now, rows), phrases.amount(middle, rows)
+    amounts = phrases.amount(basis.last_week, rows), phrases.amount(middle, rows)
     return [*amounts, phrases.between(low, high, rows), phrases.chance(ahead.chances_of_rise[-1])]

@@ -25,7 +25,14 @@ from studies.questions.monitor.findings import (
     Pace,
     Past,
 )
-from studies.questions.monitor.verdict import LIKELY, Alert, Outlook, is_about_level
+from studies.questions.monitor.verdict import (
+    LIKELY,
+    Alert,
+    Outlook,
+    hold_on,
+    is_about_level,
+    verdict_on,
+)
 from studies.shared.counted import so_many
 
 NEAR_PEAK, STALE_DAYS, ENOUGH_FOR_A_PACE = 0.85, 3, 20
@@ -49,28 +56,14 @@ ADVICE_ON_HOLD = {
 def headline(place: str, assessment: Assessment, outlook: Outlook) -> str:
     estimate, rows = assessment.estimate, assessment.usable
     if assessment.alarm:
-        return _alarm(place, assessment, assessment.alarm)
-    if estimate is None and (frozen := assessment.frozen_rows):
-        found = NoTrend.ALWAYS_THE_SAME if frozen.amounts[-1] else NoTrend.NOTHING_ADDED
-        slots = {"count": frozen.amounts[-1], "days": say.days(frozen.covers.sum(), 3)}
-        halt = found.say(as_of=_as_of(assessment), place=place, **slots)
-        return sentences(halt, Advice.CHECK_SOURCE.say())
-    if assessment.silent_since is not None and (estimate is None or assessment.silent_since == 0):
-        return _silence(place, assessment, assessment.silent_since)
-    if estimate is None:
-        reason = NoTrend.TOO_FEW if len(rows) else NoTrend.ALL_SET_ASIDE
-        return reason.say(as_of=_as_of(assessment), place=place)
-
+        return sentences(
+            _alarm(place, assessment, assessment.alarm), Advice.CHECK_AND_TIGHTEN.say()
+        )
+    if estimate is None or assessment.silent_since == 0:
+        return sentences(*_no_trend(place, assessment))
     verdict, hold, wait, peak, alert = outlook
-    is_level = is_about_level(assessment)
-    course = _doubted_course(estimate, hold) if hold else _course(estimate, verdict, is_level)
-    opening = course.say(
-        as_of=_as_of_evidence(assessment),
-        subject=phrases.subject(rows),
-        place=place,
-        likely=_likely(max(estimate.chance_of_growth, 1 - estimate.chance_of_growth)),
-        pace=phrases.pace(estimate.rate, assessment.as_odds, Pace.VERY_SLOW),
-    )
+    is_level, course = is_about_level(assessment), _course(assessment, estimate, verdict, hold)
+    opening = _opening(place, assessment, estimate, course)
     forecast = _alert(alert, rows.has_tests) if alert else None
     if hold:  # a trend that is doubted bears no forecast
         fact = forecast if alert and _forecast(alert.when) is Forecast.ABOVE else None
@@ -89,6 +82,40 @@ def headline(place: str, assessment: Assessment, outlook: Outlook) -> str:
     )
 
 
+def course_now(place: str, assessment: Assessment) -> str:
+    """What the headline finds at the usual α, without its advice."""
+    estimate, hold = assessment.estimate, hold_on(assessment, CLEARLY)
+    if assessment.alarm:
+        return _alarm(place, assessment, assessment.alarm)
+    if estimate is None or assessment.silent_since == 0:
+        return _no_trend(place, assessment)[0]
+    course = _course(assessment, estimate, verdict_on(assessment, CLEARLY), hold)
+    return sentences(_opening(place, assessment, estimate, course), hold.say() if hold else None)
+
+
+def _opening(place: str, assessment: Assessment, estimate: GrowthEstimate, course: Course) -> str:
+    return course.say(
+        as_of=_as_of_evidence(assessment),
+        subject=phrases.subject(assessment.usable),
+        place=place,
+        likely=_likely(max(estimate.chance_of_growth, 1 - estimate.chance_of_growth)),
+        pace=phrases.pace(estimate.rate, assessment.as_odds, Pace.VERY_SLOW),
+    )
+
+
+def _no_trend(place: str, assessment: Assessment) -> list[str]:
+    """The fact, and any advice."""
+    as_of = _as_of(assessment)
+    if assessment.estimate is None and (frozen := assessment.frozen_rows):
+        found = NoTrend.ALWAYS_THE_SAME if frozen.amounts[-1] else NoTrend.NOTHING_ADDED
+        slots = {"count": frozen.amounts[-1], "days": say.days(frozen.covers.sum(), 3)}
+        return [found.say(as_of=as_of, place=place, **slots), Advice.CHECK_SOURCE.say()]
+    if assessment.silent_since is not None:
+        return _silence(place, assessment, assessment.silent_since)
+    reason = NoTrend.TOO_FEW if len(assessment.usable) else NoTrend.ALL_SET_ASIDE
+    return [reason.say(as_of=as_of, place=place)]
+
+
 def _likely(chance: float) -> str:
     """A chance in words, to the nearest 5%: real data bear out no finer figure."""
     if (chance := round(20 * chance) / 20) == 1:
@@ -96,12 +123,16 @@ def _likely(chance: float) -> str:
     return _("a chance of about {chance}", chance=say.percent(chance))
 
 
-def _course(estimate: GrowthEstimate, verdict: Verdict, is_level: bool) -> Course:
+def _course(
+    assessment: Assessment, estimate: GrowthEstimate, verdict: Verdict, hold: Hold | None
+) -> Course:
+    if hold:
+        return _doubted_course(estimate, hold)
     grows, (low, high) = estimate.rate > 0, estimate.interval()
     chance = max(estimate.chance_of_growth, 1 - estimate.chance_of_growth)
     if verdict != "wait" and not low < 0 < high:
         return Course.GROWING if grows else Course.FALLING
-    if verdict == "wait" and is_level:
+    if verdict == "wait" and is_about_level(assessment):
         return Course.LEVEL
     if chance >= LIKELY:
         return Course.LIKELY_GROWING if grows else Course.LIKELY_FALLING
@@ -210,21 +241,21 @@ def _alarm(place: str, assessment: Assessment, alarm: alarms.Alarm) -> str:
     if estimate and estimate.interval()[0] > 0 and new.amounts[1:].sum() >= ENOUGH_FOR_A_PACE:
         speed = Alarm.DOUBLING.say(every=say.every(math.log(2) / estimate.rate))
     kind = ALARMS[alarm.kind].say(place=place)
-    return sentences(kind, news, speed, Advice.CHECK_AND_TIGHTEN.say())
+    return sentences(kind, news, speed)
 
 
-def _silence(place: str, assessment: Assessment, since: int) -> str:
+def _silence(place: str, assessment: Assessment, since: int) -> list[str]:
     rows, as_of = assessment.usable, _as_of_evidence(assessment)
     if rows.are_counts:
         silence = NoTrend.NO_POSITIVES if rows.kind == "positives" else SILENCES[rows.counted]
         days = rows.ends[-1] - (rows.ends[since - 1] if since else rows.days[0] - 1)
         fact = silence.say(as_of=as_of, place=place, days=say.days(days))
         last = _("The last was dated {date}.", date=phrases.on(rows.days[since - 1]))
-        return sentences(fact, last if since else None, Advice.WATCH.say())
+        return [sentences(fact, last if since else None), Advice.WATCH.say()]
     count, is_wastewater = len(rows) - since, rows.counted == "wastewater"
     results = ngettext("{count} result", "{count} results", count)
     if is_wastewater:
         results = ngettext("{count} sample", "{count} samples", count)
     fact = NoTrend.NOTHING_DETECTED.say(as_of=as_of, place=place, results=results)
-    check = Advice.CHECK_ASSAY.say() if since and is_wastewater else None
-    return sentences(fact, Advice.WATCH.say(), check)
+    check = Advice.CHECK_ASSAY.say() if since and is_wastewater else ""
+    return [fact, Advice.WATCH.say(), check]
