@@ -16,7 +16,7 @@ from intake.reading import SERIES_CHOICES, read_tables
 from language import _, joined, listing, sentences, translated
 from studies.inputs.late_reports import Reports
 from studies.inputs.parameters import InputError
-from studies.inputs.series import Series
+from studies.inputs.series import RegionalSeries, Series
 from studies.inputs.upload_base import Reading, Upload
 from studies.inputs.uploads import KINDS, with_iso_dates
 
@@ -54,8 +54,16 @@ def value_from_file(name: str, options: argparse.Namespace) -> Any:
 
 def reports_beside_series(options: argparse.Namespace) -> Any:
     """The reports in the file of `--series`, as the page would take them, or else None."""
+    return _beside_series(Reports, options)
+
+
+def regions_beside_series(options: argparse.Namespace) -> Any:
+    return _beside_series(RegionalSeries, options)
+
+
+def _beside_series(upload: type[Upload], options: argparse.Namespace) -> Any:
     try:
-        return with_iso_dates(_read_for_study(Reports, options.series, options).rows) or None
+        return with_iso_dates(_read_for_study(upload, options.series, options).rows) or None
     except IntakeError:
         return None
 
@@ -67,10 +75,12 @@ def _read_for_study(upload: type[Upload], text: str, options: argparse.Namespace
     """
     paths = [text] if Path(text).exists() else text.split(",")
     region = getattr(options, "region", None) or ""
+    answers = dict(answer.partition("=")[::2] for answer in getattr(options, "answers", ()))
+    answers = {name.replace("-", "_"): value for name, value in answers.items()}
     try:
-        return _read(upload, paths, {}, region)
+        return _read(upload, paths, answers, region)
     except IntakeError as error:
-        if error.parameter != "region" or (reading := _read(upload, paths, {}, "")).regions:
+        if error.parameter != "region" or (reading := _read(upload, paths, answers, "")).regions:
             raise
     note = _("The file names no regions: all of it was taken as {region}.", region=quoted(region))
     return reading._replace(notes=[*reading.notes, note])

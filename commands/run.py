@@ -8,11 +8,12 @@ from pathlib import Path
 from typing import Any
 
 from commands import Commands, warn
-from commands.data import reports_beside_series, value_from_file
+from commands.data import regions_beside_series, reports_beside_series, value_from_file
 from commands.worker import add_scheduler_flag
-from exports.formats import FORMATS, briefing_file
+from exports.formats import BRIEFS, briefing_file, formats_of
 from exports.overview import briefing_of
 from language import _, translated
+from studies.inputs.declarations import Text
 from studies.inputs.parameters import InputError
 from studies.inputs.upload_base import Upload
 from studies.overview import OVERVIEW, PAGES, result_of
@@ -68,9 +69,14 @@ def _add_flags(parser: argparse.ArgumentParser, study: Study[Any]) -> None:
             help=text.replace("%", "%%"),
         )
     parser.add_argument("--scenario", metavar="FILE", help="a saved scenario; flags override it")
+    if "series" in defaults:
+        parser.add_argument(
+            "--answer", dest="answers", action="append", default=[], metavar="NAME=VALUE",
+            help="on how to read the file, such as pathogen=influenza: see `inspect --help`",
+        )  # fmt: skip
     if study is not OVERVIEW:
         parser.add_argument("--situation", metavar="FILE", help="a saved one to start from")
-    parser.add_argument("--format", choices=["json", *FORMATS], default="json")
+    parser.add_argument("--format", choices=["json", *formats_of(study)], default="json")
     parser.add_argument("--output", metavar="FILE", help="default: JSON is printed")
     parser.set_defaults(command=_run, study=study)
 
@@ -97,7 +103,9 @@ def _run(options: argparse.Namespace) -> None:
         result = translated(result_of(study, scenario.parameters))
         content = json.dumps(result, indent=2).encode() + b"\n"
     elif options.output:
-        briefing = briefing_of(scenario, f"http://{DEFAULT_HOST}:{DEFAULT_PORT}/")
+        briefing = briefing_of(
+            scenario, f"http://{DEFAULT_HOST}:{DEFAULT_PORT}/", in_brief=options.format in BRIEFS
+        )
         content = briefing_file(briefing, options.format).content
     else:
         raise InputError(output=_("Name the file to write."))
@@ -132,4 +140,7 @@ def _flagged_values(options: argparse.Namespace) -> dict[str, Any]:
             values[name] = declaration.from_link(getattr(options, name))
     if "series" in values and "reports" in options.study.parameters.model_fields.keys() - values:
         values["reports"] = reports_beside_series(options)
+    if "series" in values and options.study is OVERVIEW:
+        values.setdefault("regional_series", regions_beside_series(options))
+        values.setdefault("data_name", Path(options.series).name[: Text.longest])
     return values

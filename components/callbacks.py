@@ -13,10 +13,9 @@ from components import data_field, file_routes, overview, results, shell, slow_p
 from components.form import answer_form, refuse_form
 from components.messages import Answer, AnswerRequest, SlowPartReply, SlowPartRequest
 from language import _, translated
-from studies.catalogue import CATALOGUE
 from studies.compute.hang_ups import while_client_waits
 from studies.compute.headlines import headline_first
-from studies.compute.lanes import PAGE_WORK, BusyError
+from studies.compute.lanes import BusyError
 from studies.inputs.parameters import InputError
 from studies.overview import OVERVIEW
 
@@ -38,7 +37,7 @@ def register(app: Dash) -> None:
 
     _connect(app, open_page, Input("address", "location"), Output("page", "children"))
     _exchange(app, answer, "form", "top", "body", "appendix")
-    _exchange(app, answer_overview, "overview", "recommendation", "menu")
+    _exchange(app, answer_overview, "overview", *overview.PARTS)
     _exchange(app, fill_slow_part, {"slow_part": MATCH}, {"slow_part": MATCH})
     server.register_blueprint(file_routes.routes)
     data_field.register(app)
@@ -99,14 +98,14 @@ def _without_repeats(form: AnswerRequest, reply: Answer, parts: Sequence[Any]) -
 
 @headline_first()
 def answer_overview(sent: Any) -> tuple[Any, ...]:
-    """For the overview's AnswerRequest: the reply, the recommendation and the menu."""
+    """For the overview's AnswerRequest: the reply, and the children of its PARTS."""
     form = AnswerRequest.model_validate(sent)
     if form.definition is not OVERVIEW:
         abort(422)
     try:
         reply, *parts = overview.answer_overview(form)
-    except InputError as error:
-        reply, parts = refuse_form(form, error), [no_update, no_update]
+    except (BusyError, InputError) as error:
+        reply, parts = refuse_form(form, error), [no_update] * len(overview.PARTS)
     return reply | {"ticket": form.ticket}, *parts
 
 
@@ -115,8 +114,6 @@ def fill_slow_part(sent: Any) -> tuple[SlowPartReply, Any]:
     form = SlowPartRequest.model_validate(sent)
     reply = SlowPartReply(ticket=form.ticket, revision=form.revision)
     try:
-        if form.definition is OVERVIEW:
-            return reply, _card(form)
         result = slow_parts.work_out(form) if form.part in slow_parts.PARTS else abort(422)
     except InputError as error:
         return reply, results.warnings(list(error.messages.values()))
@@ -128,8 +125,3 @@ def fill_slow_part(sent: Any) -> tuple[SlowPartReply, Any]:
         return reply, results.top(form.definition, result.advice)
     look = "rough" if result.is_rough else ""
     return reply, results.sections(form.definition, result.sections, form.views, look=look)
-
-
-def _card(form: SlowPartRequest) -> Any:
-    study = CATALOGUE.get(form.part.removeprefix(overview.CARD)) or abort(422)
-    return PAGE_WORK.run(lambda: overview.card(form, study.name))

@@ -1,7 +1,7 @@
 """A study's controls, built from its declarations."""
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from typing import Any
 
 from dash import html
@@ -11,7 +11,7 @@ from components.form import entries_for, uploads_of
 from components.slider_stops import slider_stops
 from components.widgets import widget
 from language import _
-from studies.inputs.declarations import Choice, Day, Days, Declaration, Number, Switch, Text
+from studies.inputs.declarations import Choice, Day, Days, Number, Switch, Text
 from studies.inputs.money import SIGNS, Money, currency_of, sums_of
 from studies.inputs.parameters import Parameters
 from studies.inputs.rows import Rows
@@ -23,19 +23,23 @@ from studies.study import Preset, Study
 WHOLE = _("Each sets everything but the prices. Your browser's Back button undoes it.")
 
 
-def controls(study: Study[Any], start: Mapping[str, Any]) -> html.Section:
+def controls(
+    study: Study[Any], start: Mapping[str, Any], without: Collection[str] = ()
+) -> html.Section:
     """The main fields and presets, then the others folded away under their groups' names.
 
-    Reset goes back to `start`: the situation's values, or the defaults.
+    Reset goes back to `start`: the situation's values, or the defaults. The fields that this is
+    `without` stand elsewhere, and it leaves them and their files alone.
     """
     groups: dict[str, list[Any]] = defaultdict(list)
     for name, declaration in study.parameters.declarations().items():
-        if field := _field(study, name, declaration):
+        if name not in without and (field := field_for(study, name)):
             groups["" if declaration.main else declaration.group].append(field)
     presets: dict[str, list[Any]] = defaultdict(list)
     for preset in study.presets:
         presets[preset.group].append(preset_button(study.parameters, start, preset))
-    entries = entries_for(study.parameters, start)
+    kept = {*without, *(uploads_of(study.parameters) if without else ())}
+    entries = entries_for(study.parameters, {n: start[n] for n in start if n not in kept})
     reset = widget("ApplyButton", label=_("Reset"), entries=entries, className="small-button quiet")
     notes = {one.group: html.P(WHOLE, className="help") for one in study.presets if one.is_whole}
     label: dict[str, Any] = {"aria-label": _("Settings")}
@@ -87,8 +91,9 @@ def _fold(title: str, *children: Any) -> html.Details:
     return html.Details([html.Summary(title), *children])
 
 
-def _field(study: Study[Any], name: str, declaration: Declaration) -> Any:
+def field_for(study: Study[Any], name: str) -> Any:
     """The component in assets/js/fields/ for a declaration. None if another field covers it."""
+    declaration = study.parameters.declarations()[name]
     common: dict[str, Any] = {
         "name": name,
         "label": declaration.title,

@@ -19,7 +19,15 @@ from studies.inputs.late_reports import Reports
 from studies.inputs.parameters import Parameters
 from studies.inputs.series import Region, RegionalSeries, Series
 from studies.inputs.upload_base import Upload
+from studies.overview import OVERVIEW
 from studies.study import Study
+
+# A pattern for what a file calls its pathogen, and the diseases that fit it, the likeliest first.
+DISEASES_IN_FILES = {  # not for readers
+    "flu|grip": ["influenza-seasonal", "influenza-2009", "influenza-1918"],
+    "cov|corona": ["omicron", "covid-2020"],
+    "rsv|vrs": ["rsv"],
+}
 
 
 def register(app: Dash) -> None:
@@ -45,18 +53,20 @@ def data_field(study: Study[Any], declaration: Region | Upload, common: dict[str
             return None
         dates = _dates(study) if isinstance(declaration, RegionalSeries) else {}
         return widget("UploadField", **common, upload=_upload_props(type(declaration)), dates=dates)
-    source = declaration.public
+    source, is_home = declaration.public, study is OVERVIEW
     return widget(
         "DataField",
         **common,
         id="data",
-        publicName=source.name,
-        publicTitle=source.title,
-        published=_regions(source),
+        publicName=source.name if source else "",
+        publicTitle=source.title if source else "",
+        published=_regions(source) if source else PublicRegions(regions=[], problem=""),
         upload=_upload_props(Series),
         companions={c.kind: {"name": name, **_upload_props(c)} for name, c in companions.items()},
-        resets=chosen_from_data(study.parameters),
+        resets=[*_dates(study), "data_name"] if is_home else chosen_from_data(study.parameters),
+        ofTheRegion=["population", "place_name"] if is_home else [],
         dates=_dates(study),
+        diseases=DISEASES_IN_FILES if is_home else {},
     )
 
 
@@ -69,7 +79,10 @@ def chosen_from_data(kind: type[Parameters]) -> list[str]:
 def _dates(study: Study[Any]) -> dict[str, str]:
     """The labels of the parameters that no longer hold for another file, even of the same place."""
     found = study.parameters.declarations().items()
-    return {name: d.label for name, d in found if isinstance(d, Day | Days) or d is INCOMPLETE_DAYS}
+    dated = {
+        name: d.label for name, d in found if isinstance(d, Day | Days) or d is INCOMPLETE_DAYS
+    }
+    return {name: label for name, label in dated.items() if name != "growth_date"}
 
 
 def _upload_props(upload: type[Upload]) -> dict[str, Any]:

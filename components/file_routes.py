@@ -30,9 +30,9 @@ routes = Blueprint("files", __name__, url_prefix="/_files")
 @routes.post("/briefing/<kind>")
 def briefing(kind: str) -> Response:
     """A document of the gathered scenarios, and then the current one."""
-    if kind not in formats.FORMATS:
-        abort(404)
     wanted = FileRequest.model_validate_json(request.get_data())
+    if kind not in formats.formats_of(wanted.form.definition):
+        abort(404)
     current = scenario_of(wanted.form)
     scenarios = [read_scenario(json.dumps(document).encode()) for document in wanted.gathered]
     scenarios = _each_once([*scenarios, current])
@@ -45,7 +45,9 @@ def briefing(kind: str) -> Response:
 
     def content() -> Briefing:
         if current.definition is OVERVIEW:
-            return briefing_of(current, wanted.home, wanted.title, wanted.notes)
+            return briefing_of(
+                current, wanted.home, wanted.title, wanted.notes, kind in formats.BRIEFS
+            )
         chapters = map(chapter, in_steps(scenarios, work))
         return Briefing(list(chapters), wanted.title, wanted.notes)
 

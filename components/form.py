@@ -13,6 +13,7 @@ from studies.inputs.money import currency_of, sums_of
 from studies.inputs.parameters import InputError, Parameters
 from studies.inputs.upload_base import Upload
 from studies.outputs.report import Hint, Report
+from studies.overview.links import brought_along
 from studies.scenarios.scenario import LONGEST_NAME, LONGEST_SITUATION, MOST_PINS, Pin, Scenario
 from studies.study import Study
 
@@ -63,13 +64,13 @@ def answer_form(form: Form, goes_on: bool = True) -> tuple[Report, Answer]:
     pinned = [_values_for_link(form, pin) for pin in form.pins]
     if form.definition.advice is None:  # otherwise the advice leads the page
         report = situation.qualified(report, parameters)
-    return situation.with_buttons(report, parameters), {
+    return situation.with_buttons(report, parameters, file_references(form)), {
         "revision": form.revision,
         "fields": fields,
         "link": link_to(form, parameters),
         "pinLinks": [_query(form, values) if values else None for values in pinned],
         "parameters": parameters.model_dump(mode="json", exclude=set(uploads_of(kind))),
-        "files": _file_references(form),
+        "files": file_references(form),
         "currency": currency_of(dict(parameters)),
         "changed": situation.changed_labels(parameters),
         "progress": {"state": state, "done": done, "total": total},
@@ -108,7 +109,7 @@ def refuse_form(form: Form, error: BusyError | InputError) -> Refusal:
 
 def link_to(form: Form, parameters: Parameters) -> str:
     """The query that opens `parameters` with the form's uploads, views and pins."""
-    return _query(form, dict(parameters) | _file_references(form))
+    return _query(form, dict(parameters) | file_references(form))
 
 
 def scenario_of(form: Form) -> Scenario:
@@ -152,7 +153,9 @@ def form_from_link(study: Study[Any], query: str) -> tuple[Form, list[str]]:
         unread.append(_("The situation in this link cannot be read, and is ignored."))
     # A link that begins with its situation, as the menu's do, starts from that.
     starts_from_it = query.removeprefix("?").startswith(f"{SITUATION}=")
-    start = situation.start if starts_from_it else study.parameters.defaults()
+    start = study.parameters.defaults()
+    if starts_from_it and situation.situation:
+        start = situation.start | brought_along(situation.query, study)
     form = Form(
         study=study.name,
         entries=entries_for(study.parameters, start | link.values),
@@ -193,7 +196,7 @@ def _values_for_link(form: Form, pin: HeldPin) -> dict[str, Any] | None:
         return None
 
 
-def _file_references(form: Form) -> dict[str, str]:
+def file_references(form: Form) -> dict[str, str]:
     uploads = uploads_of(form.definition.parameters).items()
     references = {name: upload.reference(form.entries.get(name)) for name, upload in uploads}
     return {name: reference for name, reference in references.items() if reference}

@@ -6,13 +6,15 @@ from urllib.parse import urlencode
 
 from dash import get_relative_path, html
 
+from components.widgets import element
 from language import _
-from studies.catalogue import STAGES
-from studies.inputs.links import LINK_VERSION, SITUATION, write_query
-from studies.overview import PAGES
+from studies.catalogue import CATALOGUE, STAGES
+from studies.inputs.links import SITUATION, write_query
+from studies.overview import OVERVIEW, PAGES
+from studies.overview.links import as_entered, values_in
 from studies.study import Study
 
-PAPERS_PAGE = "papers"
+PAPERS_PAGE, IN_THE_MENU = "papers", ("monitor", "forecast", "options")
 
 
 def page_link(study: str, values: Mapping[str, Any]) -> str:
@@ -23,25 +25,54 @@ def page_link(study: str, values: Mapping[str, Any]) -> str:
     return study + write_query(PAGES[study].parameters, values, situation=values.get(SITUATION))
 
 
-def menu(current: str, situation: str | None) -> html.Header:
-    """The questions in the order in which they arise, with any situation's query in their links."""
+def study_link(name: str, situation: str | None) -> str:
+    """The link that starts a page in a situation, which is given as its query."""
     query = "" if situation is None else "?" + urlencode({SITUATION: situation})
-    groups = []
-    for title, studies in STAGES.items():
-        links = []
-        for study in studies:
-            state: dict[str, Any] = {"aria-current": "page"} if study.name == current else {}
-            address = get_relative_path(f"/{study.name}") + query
-            links.append(html.A(study.topic, href=address, **state))
-        groups.append(html.Div([html.Span(title), *links]))
-    home = "" if situation is None else f"?v={LINK_VERSION}&{situation}".removesuffix("&")
-    brand = html.A("Swabwise", href=get_relative_path("/") + home, className="brand")
-    return html.Header([brand, html.Nav(groups)], className="masthead")
+    return str(get_relative_path(f"/{name}")) + query
 
 
-def questions_page(name: str) -> html.Div:
-    """A card for each question: in the papers' setting, or for an address that leads nowhere."""
-    if name == PAPERS_PAGE:
+def home_link(situation: str | None) -> str:
+    home = str(get_relative_path("/"))
+    return (
+        home
+        if situation is None
+        else home + write_query(OVERVIEW.parameters, as_entered(values_in(situation)))
+    )
+
+
+def menu(current: str, situation: str | None) -> Any:
+    """The pages behind the advice, the current one, and the way to all others."""
+    names = dict.fromkeys([*IN_THE_MENU, current] if current in CATALOGUE else IN_THE_MENU)
+    pages = {"": (OVERVIEW.topic, home_link(situation))}
+    pages |= {name: (CATALOGUE[name].topic, study_link(name, situation)) for name in names}
+    pages[PAPERS_PAGE] = _("All questions"), study_link(PAPERS_PAGE, situation)
+    links = [
+        element("A", label, href=address, **({"aria-current": "page"} if name == current else {}))
+        for name, (label, address) in pages.items()
+    ]
+    brand = element("A", "Swabwise", href=home_link(situation), className="brand")
+    return element("Header", [brand, element("Nav", links)], className="masthead")
+
+
+def question_list(situation: str | None) -> list[Any]:
+    """The papers' pages, as links alone: each has a model of its own, and so its own answer."""
+    studies = [s for stage in STAGES.values() for s in stage if s.name not in IN_THE_MENU]
+    items = [
+        element("Li", element("A", s.question, href=study_link(s.name, situation))) for s in studies
+    ]
+    lead = _("Each opens in your situation, and answers with its paper's own, simpler model.")
+    return [
+        element("H2", _("The papers behind it")),
+        element("P", lead, className="note"),
+        element("Ul", items, className="question-list"),
+    ]
+
+
+def questions_page(name: str, situation: str | None) -> html.Div:
+    """A card for each question: in a situation or the papers', or for an address of no page."""
+    if name == PAPERS_PAGE and situation is not None:
+        title, lead = _("All questions"), _("Opened from here, a page starts in your situation.")
+    elif name == PAPERS_PAGE:
         title = _("The papers' setting")
         lead = _(
             "Switzerland and the coronavirus of 2020, with each paper's own assumptions and "
@@ -50,16 +81,16 @@ def questions_page(name: str) -> html.Div:
     else:
         title, lead = _("There is no page at this address"), _("These are the questions on offer.")
     caveat = _(
-        "Every answer comes from a published model, and each page says what its model "
-        "leaves out. They compare choices; they are not forecasts. Default prices are illustrative."
+        "Each page says what its model leaves out. Beyond four weeks, they compare choices and are "
+        "not forecasts. Default prices are illustrative."
     )
-    cards = [_card(study) for studies in STAGES.values() for study in studies]
+    cards = [_card(study, situation) for studies in STAGES.values() for study in studies]
     opening = html.H1(title), html.P(lead, className="introduction")
     content = html.Div(cards, className="questions"), html.P(caveat, className="note")
     return html.Div([*opening, *content], className="home")
 
 
-def _card(study: Study[Any]) -> html.A:
-    topic, address = html.Span(study.topic, className="topic"), get_relative_path(f"/{study.name}")
+def _card(study: Study[Any], situation: str | None) -> html.A:
+    topic, address = html.Span(study.topic, className="topic"), study_link(study.name, situation)
     text = [topic, html.H2(study.question), html.P(study.teaser)]
     return html.A(text, href=address, className="question")

@@ -1,119 +1,105 @@
-"""The home page: the situation, the recommendation, and each question with its short answer."""
+"""The home page: the user's data, what is coming, and what to do, with the sliders beside it."""
 
 from typing import Any
 
 from dash import html
 
 from components import results
-from components.controls import controls
-from components.form import answer_form, first_answer, form_from_link, parameters_of
+from components.controls import controls, field_for
+from components.form import answer_form, file_references, form_from_link, refuse_form
 from components.messages import Form
-from components.navigation import PAPERS_PAGE, menu, page_link
-from components.study_page import how_this_works, slow_part
-from components.thumbnail import thumbnail
-from components.widgets import widget
+from components.navigation import PAPERS_PAGE, menu, question_list, study_link
+from components.study_page import LIMITS, how_this_works, slow_part
+from components.widgets import element, widget
 from language import _
-from studies.catalogue import STAGES
-from studies.inputs.links import SITUATION, write_query
-from studies.outputs.report import Report
-from studies.overview import OVERVIEW, WHY_ANSWERS_DIFFER
-from studies.overview.answers import ShortAnswer, short_answer
+from studies.compute.lanes import BusyError
+from studies.inputs.links import write_query
+from studies.inputs.parameters import InputError
+from studies.overview import OVERVIEW, DecidedReport
 from studies.overview.links import query_of
+from studies.overview.memo import memo_of
+from studies.overview.parameters import OverviewParameters
+from studies.overview.report import opening_of
 from studies.scenarios.host_situation import host_situation
-from studies.scenarios.scenario_file import LARGEST_SCENARIO_BYTES
-from studies.situation.facts import Facts
+from studies.scenarios.scenario import LONGEST_NAME
 from studies.situation.parameters import Situation
-from studies.study import Study
 
-CARD = "card:"  # before a study's name, the slow part that holds its short answer
-LEVERS = ("tests_per_day", "confidence", "interval_days", "kappa")  # r, α, N and κ
-MOST_CAUTIONS = 2  # on a card; its page has them all
+PLACE = ("disease", "country", "population", "region")  # across the top of the page
+PARTS = ("opening", "name", "recommendation", "options", "questions", "menu")  # as answered
+BEHIND_THE_OPENING = ("monitor", "forecast")
 
 
 def overview_page(query: str) -> list[Any]:
     """The menu and the page. Without a query it shows the host's situation."""
-    start = host_situation()
-    form, unread = form_from_link(OVERVIEW, query or write_query(Situation, dict(start)))
-    report, reply = first_answer(form)
-    situation = _situation_of(form if "link" in reply else Form(study=OVERVIEW.name))
-    stages = [
-        html.Section([html.H2(title), *map(_waiting_card, studies)], className="stage")
-        for title, studies in STAGES.items()
+    start = OverviewParameters.defaults() | dict(host_situation())
+    form, unread = form_from_link(OVERVIEW, query or write_query(Situation, start))
+    try:
+        reply, *parts = answer_overview(form)
+    except (BusyError, InputError) as error:  # as while the browser reads a link's file
+        waiting = [None, OVERVIEW.question, None, None, question_list(None), menu("", None)]
+        reply, parts = refuse_form(form, error), waiting
+    opening, name, recommendation, options, questions, masthead = parts
+    place = [field_for(OVERVIEW, field) for field in PLACE]
+    label: dict[str, Any] = {"aria-label": _("Place, disease and data")}
+    title = [html.H1(name, id="name"), widget("Toolbar", limits=LIMITS, hasBrief=True)]
+    answer = [
+        results.warnings(unread),
+        widget("Problem"),
+        widget("AnswerBar", question=OVERVIEW.question),
+        html.Div(recommendation, id="recommendation", className="result"),
+        widget("PinList", longestName=LONGEST_NAME),
     ]
+    findings = [
+        html.Div(slow_part("comparison"), className="comparison"),
+        html.Div(options, id="options", className="result"),
+        widget("OverviewTools", fileBytes=LIMITS["fileBytes"], papers=PAPERS_PAGE),
+        html.Div(questions, id="questions", className="result"),
+        how_this_works(OVERVIEW),
+    ]
+    settings = controls(OVERVIEW, start, without=PLACE)
+    settings.children = [html.H2(_("Try your own option")), *settings.children]
     page = widget(
         "StudyForm",
         id="overview",
-        look="overview",
+        look="study overview",
         title=OVERVIEW.topic,
         opening=form.model_dump(),
         reply=reply,
         children=[
-            html.H1(OVERVIEW.question),
-            html.P(OVERVIEW.teaser, className="introduction"),
-            results.warnings(unread),
-            controls(OVERVIEW, dict(start)),
-            widget("Problem"),
-            html.Div(_recommendation(situation, report), id="recommendation", className="result"),
-            widget("OverviewTools", fileBytes=LARGEST_SCENARIO_BYTES, papers=PAPERS_PAGE),
-            html.P(WHY_ANSWERS_DIFFER, className="note between"),
-            *stages,
-            how_this_works(OVERVIEW),
+            html.Section(
+                [widget("LastVisit", isOffered=not query), *place], className="place", **label
+            ),
+            html.Div(opening, id="opening", className="result"),
+            html.Div(title, className="title-row"),
+            html.Div(answer, className="answer"),
+            html.Div([widget("MainChart"), settings], className="chart-and-controls"),
+            html.Div(findings, className="findings"),
         ],
     )
-    return [html.Div(menu("", query_of(situation)), id="menu"), html.Main(page)]
+    return [html.Div(masthead, id="menu"), html.Main(page)]
 
 
 def answer_overview(form: Form) -> tuple[Any, ...]:
-    """The reply, the recommendation, and the menu, which carries the situation to every page."""
+    """The reply, and the children of PARTS. The links carry the situation to every page."""
     report, reply = answer_form(form)
-    situation = _situation_of(form)
-    return reply, _recommendation(situation, report), menu("", query_of(situation))
+    assert isinstance(report, DecidedReport)
+    decision = report.decision
+    carried = query_of(dict(decision.p) | dict(decision.situation) | file_references(form))
+    top, options, _appendix = results.answer(OVERVIEW, report, form.views)
+    opening = _opening(report, carried)
+    return reply, opening, decision.name, top, options, question_list(carried), menu("", carried)
 
 
-def card(form: Form, study_name: str) -> list[Any]:
-    situation = _situation_of(form)
-    answer = short_answer(study_name, situation)
-    values = {**answer.derivation.parameters, SITUATION: query_of(situation)}
-    link = page_link(study_name, values)
-    cautions = answer.report.warnings if answer.report and answer.is_for_this_place else []
-    text = [
-        html.H3(html.A(answer.study.question, href=link)),
-        html.P(answer.sentence, className="sentence" if answer.is_for_this_place else "absent"),
-        *(html.P(caution, className="note") for caution in cautions[:MOST_CAUTIONS]),
-        _levers(answer, link),
-    ]
-    return [html.Div(text), _picture(answer)]
-
-
-def _situation_of(form: Form) -> Situation:
-    return Situation.parse(dict(parameters_of(form)))
-
-
-def _recommendation(situation: Situation, report: Report) -> list[Any]:
-    return [html.H2(Facts.of(situation).name), *results.top(OVERVIEW, report)]
-
-
-def _waiting_card(study: Study[Any]) -> Any:
-    waiting = html.Div([html.H3(study.question), html.P(_("Working it out…"), className="note")])
-    return slow_part(CARD + study.name, children=waiting)
-
-
-def _levers(answer: ShortAnswer, link: str) -> Any:
-    """Those of LEVERS that the study has, at their starting values."""
-    kind = answer.study.parameters
-    values = kind.defaults() | dict(answer.derivation.parameters)
-    texts = [
-        _("{name}: {value}", name=declared.title, value=declared.describe(values[name]))
-        for name, declared in kind.declarations().items()
-        if declared.main and name in LEVERS
-    ]
-    levers = [html.A(text, href=link) for text in texts]
-    return html.P(levers, className="levers") if answer.report and levers else None
-
-
-def _picture(answer: ShortAnswer) -> Any:
-    if (chart := answer.chart) is None:
-        return None
-    caption = chart.title if answer.is_for_this_place else _("A simulated example")
-    image = html.Img(src=thumbnail(chart), alt="")
-    return html.Figure([image, html.Figcaption(caption, className="note")])
+def _opening(report: DecidedReport, carried: str) -> list[Any]:
+    """Where we are and what is coming, each with a link to the page that has it in full."""
+    decision, parts = report.decision, []
+    for section, study in zip(opening_of(decision), BEHIND_THE_OPENING, strict=False):
+        title = element("A", section.title, href=study_link(study, carried))
+        content = [
+            element("H2", title if decision.measured else section.title),
+            element("P", section.lead),
+            results.warnings(section.warnings),
+            results.buttons(OVERVIEW, section.actions),
+        ]
+        parts.append(element("Section", content))
+    return [*parts, widget("WhatChanged", memo=memo_of(decision))]

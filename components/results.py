@@ -32,7 +32,7 @@ def top(study: Study[Any], report: Report) -> list[Any]:
         element("P", report.headline, role="status", className="headline"),
         _key_figures(report.key_figures),
         warnings(report.warnings),
-        _actions(study, report.actions),
+        buttons(study, report.actions),
     ]
 
 
@@ -51,12 +51,12 @@ def sections(
 
 
 def _section(study: Study[Any], part: Section, views: Views, main: Panel | None) -> Any:
-    panels = [_panel(panel, views, is_main=panel is main) for panel in part.panels]
+    panels = [_panel(study, panel, views, is_main=panel is main) for panel in part.panels]
     content = [
         element("P", part.lead, className="lead") if part.lead else None,
         _key_figures(part.key_figures),
         warnings(part.warnings),
-        _actions(study, part.actions),
+        buttons(study, part.actions),
         element("Div", panels, className="panels"),
     ]
     if part.folded or part.supporting:
@@ -77,7 +77,7 @@ def warnings(texts: Sequence[str]) -> Any:
     return element("Div", [element("P", text, className="warning") for text in texts])
 
 
-def _actions(study: Study[Any], actions: Sequence[Action]) -> Any:
+def buttons(study: Study[Any], actions: Sequence[Action]) -> Any:
     def button(action: Action) -> Any:
         if action.saves:
             file = exhibit_file(action.saves, action.saves.title, "csv")
@@ -92,12 +92,16 @@ def _actions(study: Study[Any], actions: Sequence[Action]) -> Any:
     return element("Div", [button(action) for action in actions], className="actions")
 
 
-def _panel(panel: Panel, views: Views, is_main: bool) -> Any:
+def _panel(study: Study[Any], panel: Panel, views: Views, is_main: bool) -> Any:
     exhibit, switches = panel.shown(views)
     exhibit = translated(exhibit)  # before a figure escapes its texts and builds on them
     content: dict[str, Any]
     if isinstance(exhibit, Table):
-        content = {"table": {**data_of(exhibit)._asdict(), "stressed": list(exhibit.stressed)}}
+        settings = [entries_for(study.parameters, values) for values in exhibit.settings]
+        content = {
+            "table": data_of(exhibit)._asdict()
+            | {"stressed": list(exhibit.stressed), "settings": settings}
+        }
     elif views.get(f"{panel.key}-as") == "table":
         content = {"table": data_of(exhibit)._asdict()}
     elif isinstance(exhibit, Chart):

@@ -18,7 +18,8 @@ from language import ENGLISH, Language, _, present_language, translated
 from studies.catalogue import CATALOGUE
 from studies.inputs.links import read_query
 from studies.overview import OVERVIEW, PAGES
-from studies.overview.links import query_of, situation_in
+from studies.overview.links import situation_in
+from studies.scenarios.scenario import LONGEST_SITUATION
 
 MODULES = Path(__file__).parent.parent / "assets" / "js"
 COUNTS_TRIED = 200  # enough to meet each of a language's plural forms
@@ -88,8 +89,9 @@ def page(path: str, query: str) -> list[Any]:
     name = path.removeprefix(get_relative_path("/"))
     if name in ("", OVERVIEW.name):
         return overview_page(query)
-    if name not in CATALOGUE:
-        return [menu(name, None), html.Main(questions_page(name))]
-    situation = situation_in(read_query(CATALOGUE[name].parameters, query).situation)
-    carried = query_of(situation) if situation else None
-    return [menu(name, carried), html.Main(study_page(CATALOGUE[name], query))]
+    carried = read_query(PAGES.get(name, OVERVIEW).parameters, query).situation
+    carried = carried if situation_in(carried) and len(carried or "") <= LONGEST_SITUATION else None
+    page = (
+        study_page(CATALOGUE[name], query) if name in CATALOGUE else questions_page(name, carried)
+    )
+    return [menu(name, carried), html.Main(page)]

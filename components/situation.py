@@ -4,9 +4,10 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from components.navigation import page_link
+from components.navigation import home_link
 from components.widgets import widget
 from language import _
+from studies.inputs.declarations import Text
 from studies.inputs.links import SITUATION
 from studies.inputs.parameters import InputError, Parameters
 from studies.outputs.charts import Chart, Points
@@ -14,7 +15,8 @@ from studies.outputs.panels import Panel
 from studies.outputs.report import Action, Report, Section
 from studies.overview import OVERVIEW, answers
 from studies.overview.derived import derived
-from studies.overview.links import situation_in
+from studies.overview.links import as_entered, brought_along, situation_in, values_in
+from studies.overview.parameters import DATA
 from studies.scenarios.host_situation import host_situation
 from studies.situation.derivation import Derivation
 from studies.situation.facts import Facts
@@ -50,11 +52,16 @@ class PageSituation(NamedTuple):
         derivation = self.derivation
         if derivation:
             report = answers.qualified(report, answers.still_holding(parameters, derivation))
+        if self.situation and derivation and not derivation.needs:
+            measured = Facts.of(self.situation).provenance
+            report = replace(report, warnings=[*report.warnings, *filter(None, [measured])])
         return answers.with_unconverted_sums(report, parameters, derivation)
 
-    def with_buttons(self, report: Report, parameters: Parameters) -> Report:
+    def with_buttons(
+        self, report: Report, parameters: Parameters, files: Mapping[str, str]
+    ) -> Report:
         """The report with a button for any estimate, and with the situation in all its links."""
-        actions = [*map(self._carried, report.actions), *self._adoption(report, parameters)]
+        actions = [*map(self._carried, report.actions), *self._adoption(report, parameters, files)]
         return replace(report, actions=actions, sections=self.in_links(report.sections))
 
     def in_links(self, sections: Sequence[Section]) -> Sequence[Section]:
@@ -73,16 +80,34 @@ class PageSituation(NamedTuple):
         """The line above the title that names the situation."""
         if not (self.situation and (derivation := self.derivation)):
             return widget("SituationLine", name="", overview=".", notes=[], papers="")
+        facts, has_file = (
+            Facts.of(self.situation),
+            "series" in brought_along(self.query, self.study),
+        )
         return widget(
             "SituationLine",
-            name=Facts.of(self.situation).name,
-            overview=page_link(OVERVIEW.name, dict(self.situation)),
-            notes=[text for text in (derivation.needs, *derivation.notes) if text],
+            name=facts.name,
+            overview=home_link(self.query),
+            notes=[
+                text for text in ("" if has_file else derivation.needs, *derivation.notes) if text
+            ],
             papers=self.study.name,
         )
 
-    def _adoption(self, report: Report, parameters: Parameters) -> list[Action]:
+    def _adoption(
+        self, report: Report, parameters: Parameters, files: Mapping[str, str]
+    ) -> list[Action]:
+        """The overview takes a file that it can read itself, and otherwise the estimate."""
+        if self.study is OVERVIEW:
+            return []
         situation = self.situation or host_situation()
+        if "series" in files and set(DATA) <= set(dict(parameters)):
+            data = {name: getattr(parameters, name) for name in DATA} | dict(files)
+            name = files["series"].partition("-")[2][: Text.longest] or None
+            values = (
+                as_entered(values_in(self.query) | dict(situation)) | data | {"data_name": name}
+            )
+            return [Action(_("Use these data in the overview"), values, OVERVIEW.name)]
         estimates = self.study.to_situation(parameters, report, Facts.of(situation))
         if not estimates:
             return []

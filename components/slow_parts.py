@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 
 from pydantic import TypeAdapter
 
-from components.form import link_to, parameters_of, pin_parameters
+from components.form import file_references, link_to, parameters_of, pin_parameters
 from components.messages import SlowPartRequest
 from components.situation import PageSituation
 from language import _, sentences
@@ -59,7 +59,7 @@ def advice(form: SlowPartRequest) -> PartResult:
         return PartResult([])
     situation = PageSituation(study, form.situation)
     report = situation.qualified(study.advice(parameters), parameters)
-    return PartResult([], advice=situation.with_buttons(report, parameters))
+    return PartResult([], advice=situation.with_buttons(report, parameters, file_references(form)))
 
 
 def details(form: SlowPartRequest) -> PartResult:

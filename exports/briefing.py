@@ -17,9 +17,10 @@ from studies.inputs.upload_base import Upload
 from studies.outputs import wording as say
 from studies.outputs.charts import Chart, Exhibit, Surface, Table
 from studies.outputs.panels import Views
-from studies.outputs.report import KeyFigure, Report, Section, plain
+from studies.outputs.report import Report, Section, plain
 from studies.outputs.results import Result
 from studies.overview.answers import naming, with_unconverted_sums
+from studies.overview.brief import Brief
 from studies.overview.derived import derived
 from studies.overview.links import situation_in
 from studies.scenarios.reports import report_of
@@ -165,13 +166,12 @@ class Chapter:
 
 @dataclass(frozen=True)
 class Cover:
-    """An overview's first page, which a minister can read alone, and the situation behind it."""
+    """An overview's own pages: the brief, what backs it, and the situation behind it."""
 
-    situation: str  # one or two sentences: the place and the disease
-    recommendation: str  # up to about 300 characters
-    key_figures: Sequence[KeyFigure]  # three or four
-    caveats: Sequence[str]  # one to three, the main one first
-    answers: Sequence[tuple[str, str]]  # each question, with its answer or why it has none here
+    brief: Brief
+    caveats: Sequence[str]
+    sections: Sequence[tuple[str, str, Sequence[str], Sequence[Table]]]  # title, lead and warnings
+    leaves_out: str
     assumptions: Sequence[Assumption]  # of the situation
     link: str
 
@@ -212,7 +212,7 @@ class Briefing:
             product = f"Swabwise {version('swabwise')}"
         except PackageNotFoundError:
             product = _("Swabwise (development copy)")
-        return joined(" · ", (say.long_date(self.day), product, _("Model results, not a forecast")))
+        return joined(" · ", (say.long_date(self.day), product, _("Model results")))
 
 
 def _listed(title: str, assumptions: Sequence[Assumption]) -> Table:

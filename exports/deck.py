@@ -20,7 +20,7 @@ from exports.slide_text import Paragraph, add_text, fill, height_of, paint, scal
 from exports.texts import width_of, wrap
 from language import _, sentences, translated
 from studies.inputs.characters import printable
-from studies.outputs.charts import Chart, Exhibit, Table
+from studies.outputs.charts import Chart, Exhibit, Surface, Table
 from studies.outputs.palette import COLOURS, SOFT
 from studies.outputs.report import KeyFigure
 
@@ -68,7 +68,7 @@ class Deck:
             if spare >= 0 and gap >= 0.8 * GAP * factor:
                 break
         tops = list(accumulate((h + max(gap, 0) if h else 0 for h in heights), initial=TOP))
-        shapes = self._slide(title)
+        shapes = self.slide(title)
         if above:
             add_text(shapes, box(tops[0], heights[0]), above)
         add_figures(shapes, columns, tops[1])
@@ -89,19 +89,14 @@ class Deck:
             self.table(exhibit, above, below)
             return
         top, room = _room_between(above, below)
-        shapes = self._slide(exhibit.title)
+        shapes = self.slide(exhibit.title)
         _add_around(shapes, above, below, top + room)
         width = INNER_WIDTH - (ASIDE_WIDTH + GAP if aside else 0)
         if aside:
             sizes = (scaled(aside, factor) for factor in FACTORS)
             fitted = next((one for one in sizes if height_of(one, ASIDE_WIDTH) <= room), aside)
             add_text(shapes, box(top, room, MARGIN + width + GAP, ASIDE_WIDTH), fitted)
-        if isinstance(exhibit, Chart) and is_editable(exhibit):
-            add_chart(shapes, exhibit, box(top, room, width=width))
-        else:
-            picture = io.BytesIO(as_png(exhibit, (width / PICTURE_ZOOM, room / PICTURE_ZOOM)))
-            shape = shapes.add_picture(picture, *box(top, room, width=width))
-            shape.element.xpath(".//p:cNvPr")[0].set("descr", exhibit.title)
+        add_exhibit(shapes, exhibit, top, room, width)
 
     def table(
         self, table: Table, above: Sequence[Paragraph] = (), below: Sequence[Paragraph] = ()
@@ -112,7 +107,7 @@ class Deck:
         size, parts = parted(table, room)
         for number, part in enumerate(parts, start=1):
             title = _("{title} ({part} of {all})", title=table.title, part=number, all=len(parts))
-            shapes = self._slide(title if len(parts) > 1 else table.title)
+            shapes = self.slide(title if len(parts) > 1 else table.title)
             height = add_table(shapes, table, part, size, top)
             _add_around(shapes, above, below, min(top + height + 0.1, top + room))
 
@@ -126,9 +121,9 @@ class Deck:
                     pages.append([])
                 pages[-1].append(piece)
         for page in pages:
-            add_text(self._slide(title), box(TOP, BOTTOM - TOP), page)
+            add_text(self.slide(title), box(TOP, BOTTOM - TOP), page)
 
-    def _slide(self, title: str) -> Any:
+    def slide(self, title: str) -> Any:
         """Adds a slide with a title, the footer and its number, and returns its shapes."""
         layout = self.presentation.slide_layouts.get_by_name(slide_master.TITLE_ONLY)
         shapes = self.presentation.slides.add_slide(layout).shapes
@@ -146,6 +141,18 @@ class Deck:
                 if kind == PP_PLACEHOLDER.FOOTER:
                     fill(shape.text_frame, [Paragraph(self.imprint, 10, SOFT)])
         return shapes
+
+
+def add_exhibit(
+    shapes: Any, exhibit: Chart | Surface, top: float, height: float, width: float
+) -> None:
+    """At the left margin: as an editable chart where possible, and otherwise as a picture."""
+    if isinstance(exhibit, Chart) and is_editable(exhibit):
+        add_chart(shapes, exhibit, box(top, height, width=width))
+        return
+    picture = io.BytesIO(as_png(exhibit, (width / PICTURE_ZOOM, height / PICTURE_ZOOM)))
+    shape = shapes.add_picture(picture, *box(top, height, width=width))
+    shape.element.xpath(".//p:cNvPr")[0].set("descr", exhibit.title)
 
 
 def _add_around(

@@ -4,7 +4,7 @@ import io
 import re
 import unicodedata
 from importlib import import_module
-from typing import NamedTuple
+from typing import Any, NamedTuple
 from urllib.parse import quote
 
 from flask import Response, send_file
@@ -14,6 +14,8 @@ from exports.briefing import Briefing
 from exports.on_paper import exhibit_on_paper
 from studies.inputs.characters import DIRECTION_MARKS
 from studies.outputs.charts import Exhibit, Table
+from studies.overview import OVERVIEW
+from studies.study import Study
 
 OFFICE = "application/vnd.openxmlformats-officedocument"
 # For each format: the module whose write(briefing) makes it, and its media type.
@@ -23,6 +25,10 @@ FORMATS = {
     "xlsx": ("exports.workbook", f"{OFFICE}.spreadsheetml.sheet"),
     "csv": ("exports.tables", "text/csv"),
 }
+BRIEFS = {
+    "brief": "pdf",
+    "brief-slide": "pptx",
+}  # of a situation alone, by that module's write_brief
 LONGEST_STEM_BYTES = 200  # file systems take 255, and a browser may add a number
 REFUSED = re.compile(r'[\\/:*?"<>|]+')
 
@@ -40,8 +46,16 @@ class File(NamedTuple):
         return response
 
 
+def formats_of(study: Study[Any]) -> list[str]:
+    return [*FORMATS, *(BRIEFS if study is OVERVIEW else ())]
+
+
 def briefing_file(briefing: Briefing, kind: str) -> File:
-    """The briefing as a file of this `kind`, which is a key of FORMATS."""
+    """The briefing as a file of this `kind`, which is a key of FORMATS or BRIEFS."""
+    if ending := BRIEFS.get(kind):
+        module, media_type = FORMATS[ending]
+        content = import_module(module).write_brief(briefing)
+        return File(f"{_safe_stem(briefing.heading)}.{ending}", media_type, content)
     module, media_type = FORMATS[kind]
     subject = "overview" if briefing.cover else briefing.chapters[-1].study.name
     stem = briefing.heading if briefing.title.strip() else f"swabwise-{subject}"

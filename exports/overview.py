@@ -1,86 +1,106 @@
-"""The briefing of a situation: a cover that sums it up, and a chapter for each answer."""
+"""The briefing of a situation: the brief, the options in full, and the papers' answers."""
 
-from collections.abc import Sequence
+from typing import Any
 
 from exports.briefing import Assumption, Briefing, Chapter, Cover
 from language import _, sentences
 from studies.catalogue import STAGES
 from studies.inputs.links import write_query
-from studies.outputs import wording as say
-from studies.overview import OVERVIEW, WHY_ANSWERS_DIFFER
-from studies.overview.answers import ShortAnswer, short_answer
+from studies.inputs.parameters import Parameters
+from studies.outputs.charts import Table
+from studies.outputs.report import Section
+from studies.overview import OVERVIEW, answer
+from studies.overview.answers import short_answer
+from studies.overview.brief import brief_of
+from studies.overview.decision import Decision
+from studies.overview.derived import NAMES_ONLY, derived
 from studies.overview.links import query_of
+from studies.overview.parameters import DATA, OverviewParameters
+from studies.overview.report import opening_of
+from studies.questions import forecast, monitor, options
+from studies.scenarios.reports import comparison_of
 from studies.scenarios.scenario import Scenario
-from studies.situation.derivation import gist_of
-from studies.situation.facts import Facts
 from studies.situation.parameters import Situation
+from studies.study import Study
 
 
-def briefing_of(scenario: Scenario, home: str, title: str = "", notes: str = "") -> Briefing:
-    """The briefing of one scenario, which for a situation is the overview. Raises InputError.
+def briefing_of(
+    scenario: Scenario, home: str, title: str = "", notes: str = "", in_brief: bool = False
+) -> Briefing:
+    """The briefing of one scenario. That of a situation can be had `in_brief`. Raises InputError.
 
     `home` is the address of the dashboard, with its last slash.
     """
     if scenario.definition is not OVERVIEW:
         return Briefing([Chapter.of(scenario, home)], title, notes)
-    situation = Situation.parse(scenario.parameters)
-    facts, report = Facts.of(situation), OVERVIEW.answer(situation)
-    studies = (study for stage in STAGES.values() for study in stage)
-    answers = [short_answer(study.name, situation) for study in studies]
-    others = answers[:-1]  # the last is the recommendation's own
-    briefly = [(one.study.question, _in_brief(one, report.warnings)) for one in others]
-    briefly += [(_("Why do they differ?"), WHY_ANSWERS_DIFFER)]
-    briefly += [(_("What is left out?"), sentences(*OVERVIEW.leaves_out))]
-    named = _("{name}.", name=facts.name) if title.strip() else ""  # or else it is the title
+    report = answer(OverviewParameters.parse(scenario.parameters))
+    decision, sections = report.decision, list(report.sections[1:])
+    if scenario.pins and not in_brief:
+        sections.append(comparison_of(scenario, report))
+    without_data = {name: OverviewParameters.defaults()[name] for name in DATA}
     cover = Cover(
-        sentences(named, _infected(facts), _course(facts)),
-        report.headline,
-        report.key_figures,
-        report.warnings,
-        briefly,
-        _assumptions(facts),
-        home + write_query(Situation, dict(situation)),
+        brief_of(decision, report),
+        [*report.warnings, *(text for part in opening_of(decision) for text in part.warnings)],
+        [(part.title, part.lead, part.warnings, _tables(part, scenario)) for part in sections],
+        sentences(*OVERVIEW.leaves_out),
+        _assumptions(decision),
+        home
+        + write_query(
+            OverviewParameters, dict(decision.p) | dict(decision.situation) | without_data
+        ),
     )
-    chapters = [_chapter(one, situation, home) for one in answers if one.is_for_this_place]
-    return Briefing(chapters, title.strip() or facts.name, notes, cover=cover)
+    chapters = [] if in_brief else [*_on_the_data(decision, home), *_of_the_papers(decision, home)]
+    return Briefing(chapters, title.strip() or decision.name, notes, cover=cover)
 
 
-def _infected(facts: Facts) -> str:
-    people, share = say.people(facts.given.prevalence * facts.population), facts.given.immune_share
-    immune = _("{share} are taken to be immune.", share=say.percent(share)) if share else ""
-    return sentences(_("The number infected is taken to be {people}.", people=people), immune)
+def _tables(section: Section, scenario: Scenario) -> list[Table]:
+    shown = (panel.shown(scenario.views)[0] for panel in section.panels)
+    return [exhibit for exhibit in shown if isinstance(exhibit, Table)]
 
 
-def _course(facts: Facts) -> str:
-    if (days := say.doubling_days(facts.growth)) is None:
-        return _("Without further measures, infections stay about level.")
-    if facts.growth > 0:
-        return _("Without further measures, infections double {every}.", every=say.every(days))
-    return _("Without further measures, infections halve {every}.", every=say.every(days))
-
-
-def _in_brief(answer: ShortAnswer, caveats: Sequence[str]) -> str:
-    """An answer whole, with the first caution that the cover lacks; or why there is none."""
-    if answer.report is None:
-        return sentences(_("Does not apply."), gist_of(answer.derivation.misfit))
-    if answer.derivation.needs:
-        return answer.estimate or gist_of(answer.derivation.needs)
-    cautions = [text for text in answer.report.warnings if text not in caveats]
-    return sentences(answer.sentence, *cautions[:1])
-
-
-def _assumptions(facts: Facts) -> list[Assumption]:
+def _assumptions(decision: Decision) -> list[Assumption]:
+    """Those of the advice. The sources of measured figures stand beside them."""
+    figures = {
+        name: decision.facts.sourced(name)
+        for name in Situation.model_fields
+        if name not in NAMES_ONLY
+    }
+    declared = Situation.declarations()
     return [
-        Assumption(name, declared.title, declared.describe(used.value), "", used.credit)
-        for name, declared in Situation.declarations().items()
-        if (used := facts.sourced(name)).value is not None
+        Assumption(name, declared[name].title, declared[name].describe(used.value), "", used.credit)
+        for name, used in (figures | decision.in_the_field).items()
+        if used.value is not None
     ]
 
 
-def _chapter(answer: ShortAnswer, situation: Situation, home: str) -> Chapter:
-    study, derivation, report = answer.study, answer.derivation, answer.report
-    assert report is not None  # as it is for this place
-    values = derivation.parameters
-    link = home + study.name + write_query(study.parameters, values, situation=query_of(situation))
-    taken = [name for name, value in values.items() if value is not None]
-    return Chapter(study, study.parameters.parse(values), report, {}, link, derivation.notes, taken)
+def _on_the_data(decision: Decision, home: str) -> list[Chapter]:
+    if not (measured := decision.measured):
+        return []
+    asked: list[tuple[Study[Any], Parameters]] = [
+        (monitor.STUDY, measured.for_monitor),
+        (forecast.STUDY, measured.for_forecast),
+    ]
+    note = _("The data are from {source}.", source=measured.source)
+    return [
+        Chapter(
+            study, p, study.answer(p), {}, home + study.name + write_query(type(p), dict(p)), [note]
+        )
+        for study, p in asked
+    ]
+
+
+def _of_the_papers(decision: Decision, home: str) -> list[Chapter]:
+    """Those that apply. The options are left out, as the cover has them."""
+    situation, chapters = decision.situation, []
+    for study in (study for stage in STAGES.values() for study in stage):
+        is_wanted = study is not options.STUDY and not decision.lacks_population
+        if is_wanted and (report := short_answer(study.name, situation)):
+            derivation = derived(study.name, situation)
+            values, notes = derivation.parameters, [*derivation.notes, decision.facts.provenance]
+            query = write_query(study.parameters, values, situation=query_of(situation))
+            taken = [name for name, value in values.items() if value is not None]
+            parameters, link = study.parameters.parse(values), home + study.name + query
+            chapters.append(
+                Chapter(study, parameters, report, {}, link, list(filter(None, notes)), taken)
+            )
+    return chapters

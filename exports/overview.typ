@@ -1,28 +1,44 @@
-// The overview: a cover that can be read alone, a page for each question, and the assumptions.
+// The overview: the one-page brief, and unless that stands alone, all that backs it.
 #import "style.typ": *
 #show: styled
-#let cover = briefing.cover
+#let brief = briefing.brief
+
+#let passages(all) = grid(
+  columns: (auto, 1fr),
+  column-gutter: 1.2em,
+  row-gutter: 0.9em,
+  ..all.map(((heading, body)) => (strong(heading), body)).flatten(),
+)
 
 #page-with-notes({
-  masthead(words.overview)
+  masthead(words.brief)
   heading(level: 1, briefing.title)
-  block(above: 1.3em, text(size: 1.05em, cover.situation))
-  block(above: 1.5em, below: 0pt, small(words.recommendation))
-  block(above: 0.8em, below: 1.7em, headline(cover.recommendation))
-  key-figures(cover.key_figures)
-  warnings(cover.caveats)
-  if cover.answers.len() > 0 {
-    caption(words.answers)
-    set text(size: 0.91em)
-    table(
-      columns: (2fr, 3fr),
-      inset: (left: 0pt, right: 1em, y: 0.5em),
-      ..cover.answers.map(((question, sentence)) => (text(fill: soft, question), sentence)).flatten(),
-    )
-  }
+  if brief.title != briefing.title { par(text(fill: soft, brief.title)) }
+  block(above: 1.3em, text(size: 0.95em, passages(brief.opening)))
+  block(above: 1.4em, below: 0pt, small(words.decision))
+  block(above: 0.7em, below: 0pt, text(size: 1.2em, fill: accent, weight: "bold", brief.decision))
+  for one in brief.exhibits { exhibit(one) }
+  block(above: 1.5em, text(size: 0.95em, passages(brief.closing)))
+  block(above: 1.3em, small(brief.basis))
 })
 
-#for chapter in briefing.chapters { one-page(answer(chapter)) }
+#if "cover" in briefing [
+#let cover = briefing.cover
+#one-page({
+  masthead(briefing.title)
+  heading(level: 1, words.in_full)
+  warnings(cover.caveats)
+  for section in cover.sections {
+    heading(level: 2, section.title)
+    par(section.lead)
+    warnings(section.warnings)
+    for one in section.tables { exhibit(one) }
+  }
+  caption(words.limits)
+  text(size: 0.87em, cover.leaves_out)
+})
+
+#for chapter in briefing.chapters { one-page(answer(chapter, masthead-text: words.annex)) }
 
 #pagebreak(weak: true)
 #masthead(briefing.title)
@@ -47,3 +63,4 @@
   let is-last-but-one = number == briefing.chapters.len() - 2
   context block(breakable: height-of(body) > page-height / 2, sticky: is-last-but-one, above: 22pt, body)
 }
+]

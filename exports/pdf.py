@@ -14,6 +14,7 @@ from exports.texts import all_text, with_each_text
 from language import _, present_language, translated
 from studies.inputs.characters import printable
 from studies.outputs.charts import Exhibit, Table
+from studies.overview.brief import Brief
 
 MOST_WARNING_OVER_TALL = 400  # characters
 Size = tuple[float, float]
@@ -26,8 +27,10 @@ WORDS = {  # the templates' own
     "method": _("Method and source"),
     "open_scenario": _("Open this scenario:"),
     "overview": _("Overview"),
-    "recommendation": _("Recommendation"),
-    "answers": _("The answers in brief"),
+    "brief": _("Brief"),
+    "decision": _("The decision asked for"),
+    "in_full": _("The advice in full"),
+    "annex": _("Annex: one question, by its own model"),
     "assumptions": _("Assumptions"),
     "open_overview": _("Open this overview:"),
     "taken": _("Set by the situation"),
@@ -35,8 +38,28 @@ WORDS = {  # the templates' own
 
 
 def write(briefing: Briefing) -> bytes:
+    if not (cover := briefing.cover):
+        return _typeset("briefing", briefing, chapters=list(map(_full_chapter, briefing.chapters)))
+    sections = [
+        {"title": title, "lead": lead, "warnings": warnings, "tables": list(map(_exhibit, tables))}
+        for title, lead, warnings, tables in cover.sections
+    ]
+    backing = _fields(cover, "caveats", "leaves_out", "link")
+    backing |= {"sections": sections, "assumptions": _exhibit(cover.assumptions_table)}
+    chapters = list(map(_short_chapter, briefing.chapters))
+    return _typeset(
+        "overview", briefing, brief=_brief(cover.brief), cover=backing, chapters=chapters
+    )
+
+
+def write_brief(briefing: Briefing) -> bytes:
+    assert briefing.cover
+    return _typeset("overview", briefing, brief=_brief(briefing.cover.brief))
+
+
+def _typeset(template: str, briefing: Briefing, **content: Any) -> bytes:
     locale = present_language().locale
-    document: dict[str, Any] = {
+    document: dict[str, Any] = content | {
         "language": locale.language,
         "region": locale.territory,
         "words": WORDS,
@@ -44,16 +67,20 @@ def write(briefing: Briefing) -> bytes:
         "notes": briefing.paragraphs,
         "imprint": briefing.imprint,
     }
-    if cover := briefing.cover:
-        document["cover"] = vars(cover) | {"assumptions": _exhibit(cover.assumptions_table)}
-    document["chapters"] = list(map(_short_chapter if cover else _full_chapter, briefing.chapters))
     document = with_each_text(translated(document), printable)
     fallbacks, missing = fonts.fallbacks_for(all_text(document))
     document["fonts"] = [fonts.OWN_FAMILY, *fallbacks]
     document["font_warning"] = fonts.warning_about(missing)
-    template = Path(__file__).with_name("overview.typ" if cover else "briefing.typ")
+    source = Path(__file__).with_name(f"{template}.typ")
     inputs = {"briefing": json.dumps(document, default=vars)}
-    return bytes(typst.compile(str(template), font_paths=fonts.installed(), sys_inputs=inputs))
+    return bytes(typst.compile(str(source), font_paths=fonts.installed(), sys_inputs=inputs))
+
+
+def _brief(brief: Brief) -> dict[str, Any]:
+    exhibits = [_exhibit(one) for one in (brief.chart, brief.options) if one]
+    return _fields(brief, "title", "opening", "decision", "closing", "basis") | {
+        "exhibits": exhibits
+    }
 
 
 def _short_chapter(chapter: Chapter) -> dict[str, Any]:

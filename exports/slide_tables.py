@@ -28,6 +28,11 @@ def parted(table: Table, room: float) -> tuple[int, list[range]]:
     return size, _filled(table, size, room)
 
 
+def table_height(table: Table, size: int) -> float:
+    """In inches, if all its rows are on one slide."""
+    return sum(_row_height(row, column_shares(table), size) for row in (table.header, *table.rows))
+
+
 def add_table(shapes: Any, table: Table, part: range, size: int, top: float) -> float:
     """Adds the header and the rows in `part`, and returns their height in inches."""
     rows = [table.header, *table.rows[part.start : part.stop]]

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from exports.briefing import Briefing, Chapter, Cover
 from exports.deck import Deck
+from exports.slide_brief import add_brief
 from exports.slide_text import Paragraph
 from language import _, joined, sentences, translated
 from studies.outputs.charts import Table
@@ -56,15 +57,23 @@ def _write_chapter(deck: Deck, chapter: Chapter) -> None:
     deck.prose(_("Method and source"), [*_body([study.method]), *sources])
 
 
+def write_brief(briefing: Briefing) -> bytes:
+    assert briefing.cover
+    deck = Deck(briefing.heading, briefing.imprint)
+    add_brief(deck, briefing.heading, briefing.cover.brief)
+    return deck.content()
+
+
 def _write_overview(deck: Deck, briefing: Briefing, cover: Cover) -> None:
-    opening = [
-        Paragraph(cover.situation, 17),
-        Paragraph(_("Recommendation"), 14, SOFT, bold=True),
-        *_headline(cover.recommendation),
-    ]
-    deck.answer(briefing.heading, opening, cover.key_figures, cover.caveats)
-    if cover.answers:
-        deck.table(Table(_("The answers in brief"), (_("Question"), _("Answer")), cover.answers))
+    add_brief(deck, briefing.heading, cover.brief)
+    if cover.caveats:
+        deck.answer(_("What to keep in mind"), [], [], cover.caveats)
+    for title, lead, warnings, tables in cover.sections:
+        if warnings or not tables:
+            deck.answer(title, _body([lead]), [], warnings)
+        for place, table in enumerate(tables):
+            deck.exhibit(table, "" if place or warnings else lead)
+    deck.prose(LIMITS, _body([cover.leaves_out]))
     if briefing.paragraphs:
         deck.prose(_("Notes"), _body(briefing.paragraphs))
     for chapter in briefing.chapters:

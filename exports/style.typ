@@ -132,8 +132,8 @@
 }
 
 // A chapter's first page: the answer, the main chart and the model's limits.
-#let answer(chapter) = {
-  masthead(briefing.title)
+#let answer(chapter, masthead-text: briefing.title) = {
+  masthead(masthead-text)
   heading(level: 1, chapter.question)
   headline(chapter.headline)
   key-figures(chapter.key_figures)

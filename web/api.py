@@ -11,7 +11,7 @@ from flask.json.provider import DefaultJSONProvider
 from werkzeug.exceptions import RequestEntityTooLarge
 
 from exports.briefing import check_lengths
-from exports.formats import FORMATS, File, briefing_file
+from exports.formats import BRIEFS, File, briefing_file, formats_of
 from exports.overview import briefing_of
 from intake.choices import Choices
 from intake.errors import IntakeError, TooLargeError
@@ -72,8 +72,8 @@ def describe_study(name: str) -> Response:
 def run_study(name: str) -> Response:
     """Runs a study on the JSON body, and replies in JSON or with a document in `?format=`."""
     study, kind = _study(name), request.args.get("format", "json")
-    if kind != "json" and kind not in FORMATS:
-        raise InputError(format=_one_of(["json", *FORMATS]))
+    if kind != "json" and kind not in formats_of(study):
+        raise InputError(format=_one_of(["json", *formats_of(study)]))
     values = _json_object()
     scenario = Scenario.model_construct(study=name, parameters=values)
     if kind == "json":
@@ -83,7 +83,7 @@ def run_study(name: str) -> Response:
     check_lengths(title, notes)
 
     def write() -> File:
-        return briefing_file(briefing_of(scenario, home, title, notes), kind)
+        return briefing_file(briefing_of(scenario, home, title, notes, kind in BRIEFS), kind)
 
     return _in_lane(lane_for(scenario), write).response()
 

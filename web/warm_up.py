@@ -17,7 +17,9 @@ from models import _kernel_cache
 from studies.catalogue import CATALOGUE
 from studies.compute.cores import CORES
 from studies.compute.workers import locally
-from studies.overview import OVERVIEW
+from studies.inputs.parameters import InputError
+from studies.overview.derived import derived
+from studies.questions.options.parameters import OptionsParameters
 from studies.scenarios.host_situation import host_situation
 
 
@@ -31,7 +33,9 @@ def warm_up() -> None:
         print(f"  {number} of {len(CATALOGUE)}: {CATALOGUE[name].topic}", file=sys.stderr)
         _run_study(name)
     with locally():
-        OVERVIEW.answer(situation)
+        derivation = derived("options", situation)  # the home page's search, and in this thread
+        with suppress(InputError):
+            CATALOGUE["options"].answer(OptionsParameters.parse(derivation.parameters))
     gc.freeze()  # or each full collection would stall a request, going over all that is loaded
     gc.set_threshold(20_000)  # a request with an upload makes thousands of short-lived rows
 

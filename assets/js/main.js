@@ -11,6 +11,7 @@ import {
   TextField,
 } from "./fields/value-fields.js";
 import { ApplyButton } from "./form/apply-button.js";
+import { LastVisit, WhatChanged } from "./form/earlier-visits.js";
 import { SituationLine } from "./form/situation-line.js";
 import { SlowPart } from "./form/slow-part.js";
 import { BatchProgress, Problem } from "./form/status.js";
@@ -35,6 +36,7 @@ startDash({
   DataField,
   DateField,
   Fold,
+  LastVisit,
   MainChart,
   MoneyField,
   NumberField,
@@ -51,4 +53,5 @@ startDash({
   TextField,
   Toolbar,
   UploadField,
+  WhatChanged,
 });

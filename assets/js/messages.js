@@ -200,3 +200,16 @@
  */
 
 export {};
+
+/**
+ * What the browser notes of the home page's answer. studies/overview/memo.py explains it.
+ * @typedef {object} Memo
+ * @property {string} region
+ * @property {number} day
+ * @property {string} date
+ * @property {number} count
+ * @property {string} amount
+ * @property {number[][]} ranges
+ * @property {string} option
+ * @property {string} advice
+ */

@@ -1,13 +1,23 @@
 // What the browser keeps, in IndexedDB. Where it refuses storage, nothing is found.
 // Users' data are already stored under these names and keys and in these shapes: change none.
 
-/** @import { HeldRows, Row } from "./messages.js" */
+/** @import { HeldRows, Memo, Row } from "./messages.js" */
 
 /**
  * @typedef {object} StoredUpload
  * @property {File[]} files
  * @property {Record<string, string>} choices The user's answers on how to read them.
  * @property {number} [version] 3. The second release stored 2, and the first none.
+ * @property {UploadNotes} [notes] Earlier releases stored none.
+ *
+ * @typedef {object} UploadNotes What the list of files shows, and what the next like file reuses.
+ * @property {string} kind
+ * @property {number} added In milliseconds since 1970.
+ * @property {number} layout The same for files with the same columns.
+ * @property {Record<string, string>} answers As given, before any part of the file was dropped.
+ * @property {string} region
+ *
+ * @typedef {{ link: string, name?: string, memo?: Memo | null }} Visit How a page was left.
  *
  * @typedef {object} BriefingDraft
  * @property {string} title
@@ -39,6 +49,7 @@ function objectStore(database, name) {
   return {
     /** @param {IDBValidKey | IDBKeyRange} key */
     get: (key) => transact((store) => store.get(key)),
+    keys: () => transact((store) => store.getAllKeys()),
     /** @param {IDBValidKey} key @param {unknown} value */
     put: (key, value) => transact((store) => store.put(value, key)),
     /**
@@ -77,6 +88,8 @@ export const uploadStore = {
   /** @type {(reference: string) => Promise<StoredUpload | undefined>} */
   get: (reference) => uploads.get(keysFor(reference)),
   put: uploads.put,
+  /** @type {() => Promise<string[]>} */
+  references: async () => (await uploads.keys()) ?? [],
   /** @param {string} reference */
   delete: (reference) => uploads.delete(keysFor(reference)),
 };
@@ -108,6 +121,18 @@ export const heldRowsStore = {
   put: ({ parameter, file, region, rows }) =>
     scenarioStore.put(["rows", file, region ?? "", parameter], rows),
 };
+
+/** How each page was last left with a file, or with `ANY_FILE` whatever it had. */
+export const visitStore = {
+  /** @type {(file: string, study: string) => Promise<Visit | undefined>} */
+  get: (file, study) => scenarioStore.get(["visit", file, study]),
+  /** @type {(file: string, study: string, visit: Partial<Visit>) => Promise<unknown>} */
+  add: (file, study, visit) =>
+    scenarioStore.update(["visit", file, study], (stored) => ({ ...stored, ...visit })),
+  /** @param {string} file */
+  forget: (file) => scenarioStore.delete(IDBKeyRange.bound(["visit", file], ["visit", file, []])),
+};
+export const ANY_FILE = "";
 
 /** The one briefing that the user is putting together, across pages. */
 export const briefingStore = {

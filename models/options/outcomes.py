@@ -15,7 +15,7 @@ from models.screening.closed_form import Caught
 from models.screening.logistics import FALSE_POSITIVE_RATES
 from models.stopping import stop_if_asked
 
-TODAY = PAST_DAYS - 1
+TODAY, WEEK = PAST_DAYS - 1, 7
 _WAVE_HAS_PASSED = 0.1
 _DAYS_OFF_ILL, _CONTACTS_A_CASE = 3, 5  # illustrative
 
@@ -53,6 +53,9 @@ class DailyCourse(NamedTuple):
     tests: Floats
     icu_low: Floats
     icu_high: Floats
+    # In the week that ended the day before. Infections count as late as admissions do.
+    weekly_admissions: Floats
+    weekly_infections: Floats
 
 
 class _Effects(NamedTuple):
@@ -133,13 +136,27 @@ def course_of(epidemic: Epidemic, policy: Policy) -> DailyCourse:
         _tests_by_day(effects, policy, ahead[:, renewal.PHASE])
     )
     ordered, tenth = np.sort(icu.T).astype(float), len(icu) // 10
+
+    def weekly(record: int) -> Floats:
+        first = PAST_DAYS - epidemic.severity.days_to_admission - WEEK
+        by_day = records[:, record, first:].mean(axis=0, dtype=float)
+        return np.convolve(by_day, np.ones(WEEK), "valid")[: ahead.shape[2]]
+
     return DailyCourse(
         infections=ahead[:, renewal.INFECTIONS].mean(axis=0, dtype=float),
         icu=ordered.mean(axis=1),
         tests=tests.mean(axis=0, dtype=float),
         icu_low=ordered[:, tenth].copy(),
         icu_high=ordered[:, -1 - tenth].copy(),
+        weekly_admissions=weekly(renewal.ADMISSIONS),
+        weekly_infections=weekly(renewal.INFECTIONS),
     )
+
+
+def prevalence_behind(epidemic: Epidemic, a_week: float, risks: Floats, delay: int) -> float:
+    """The prevalence today at which last week had so many outcomes, at each group's risk."""
+    last_week = terrain_of(epidemic).past[-delay - WEEK : -delay]
+    return float(epidemic.disease.prevalence * a_week / (last_week @ risks).sum())
 
 
 def r_with_tests(epidemic: Epidemic, policy: Policy) -> float:

@@ -145,6 +145,7 @@ class Table:
     stressed: Sequence[int] = ()  # rows to set in bold
     note_on_paper: str | None = None  # as a Chart's
     has_mixed_columns: bool = False  # of words, and of figures in every unit: all align left
+    settings: Sequence[Mapping[str, Any]] = ()  # for the first rows: the values that a button sets
 
 
 Exhibit = Chart | Surface | Table

@@ -1,7 +1,6 @@
 """Each question's short answer for a situation, and how that qualifies a page's report."""
 
-from dataclasses import dataclass, replace
-from functools import lru_cache
+from dataclasses import replace
 from typing import Any
 
 from language import _, sentences
@@ -10,7 +9,6 @@ from studies.catalogue import CATALOGUE
 from studies.inputs.money import stands_for, sums_of
 from studies.inputs.parameters import InputError, Parameters
 from studies.outputs import wording as say
-from studies.outputs.charts import Chart
 from studies.outputs.report import Report
 from studies.overview.derived import derived
 from studies.overview.findings import PageCaution
@@ -25,43 +23,22 @@ from studies.study import Study
 BEHIND_A_MISFIT = {"population", "icu_beds_per_100k", "icu_share", "r_eff", "lockdown_r"}
 
 
-@dataclass(frozen=True)
-class ShortAnswer:
-    study: Study[Any]
-    derivation: Derivation
-    sentence: str  # the answer, or why there is none
-    report: Report | None  # None where the model does not apply; an example's if data are needed
-    estimate: str = ""  # what the situation itself holds of an answer that needs data
-
-    @property
-    def is_for_this_place(self) -> bool:
-        return self.report is not None and not self.derivation.needs
-
-    @property
-    def chart(self) -> Chart | None:
-        panels = (p for part in (self.report.sections if self.report else ()) for p in part.panels)
-        exhibits = (panel.shown({})[0] for panel in panels)
-        return next((exhibit for exhibit in exhibits if isinstance(exhibit, Chart)), None)
-
-
-def short_answer(study_name: str, situation: Situation) -> ShortAnswer:
+def short_answer(study_name: str, situation: Situation) -> Report | None:
+    """Without details. None where the model does not apply, or the question needs data."""
     stop_if_asked()
     study, derivation = CATALOGUE[study_name], derived(study_name, situation)
-    if derivation.misfit:
-        return ShortAnswer(study, derivation, derivation.refusal, None)
-    if derivation.needs:
-        example, estimate = (
-            _report(study_name, study.parameters()),
-            _estimate(study_name, situation),
-        )
-        sentence = sentences(estimate, derivation.needs)
-        return ShortAnswer(study, derivation, sentence, example, estimate)
+    if derivation.misfit or derivation.needs:
+        return None
     try:
-        report = _report(study_name, study.parameters.parse(derivation.parameters))
-    except InputError as error:
-        refused = replace(derivation, misfit=sentences(*error.messages.values()))
-        return ShortAnswer(study, refused, refused.refusal, None)
-    return ShortAnswer(study, derivation, report.headline, qualified(report, derivation))
+        parameters = study.parameters.parse(derivation.parameters)
+        report = study.answer(parameters)
+    except InputError:
+        return None
+    if study.advice:  # which is the answer to the question, and so stands alone
+        advice = study.advice(parameters)
+        led = report.led_by(advice)
+        report = replace(led, headline=advice.headline, key_figures=[], warnings=advice.warnings)
+    return qualified(report, derivation)
 
 
 def qualified(report: Report, derivation: Derivation) -> Report:
@@ -97,6 +74,7 @@ def naming(
     if changed := changed_from(parameters, derivation):
         inputs = listed_in_quotes(declared[one].label for one in changed)
         named = _("The situation: {name}, with changes to {inputs}.", name=name, inputs=inputs)
+    named = sentences(named, Facts.of(situation).provenance)
     return replace(report, warnings=[named, *report.warnings])
 
 
@@ -138,23 +116,3 @@ def still_holding(parameters: Parameters, derivation: Derivation) -> Derivation:
         return derivation
     caution = sentences(Misfit.BEFORE_CHANGES.say(), derivation.misfit)
     return replace(derivation, misfit="", caution=caution)
-
-
-@lru_cache(maxsize=64)
-def _report(study_name: str, parameters: Parameters) -> Report:
-    """The answer without its details. Advice is the answer to the question, so it stands alone."""
-    study = CATALOGUE[study_name]
-    report = study.answer(parameters)
-    if study.advice is None:
-        return report
-    advice = study.advice(parameters)
-    led = report.led_by(advice)
-    return replace(led, headline=advice.headline, key_figures=[], warnings=advice.warnings)
-
-
-def _estimate(study_name: str, situation: Situation) -> str:
-    """What the situation already holds of the monitor's answer."""
-    if study_name != "monitor" or situation.growth_now is None:
-        return ""
-    growth, r_now = say.percent(situation.growth_now), say.decimals(Facts.of(situation).r_now)
-    return _("Your situation has a growth of {growth} a day: R = {r}.", growth=growth, r=r_now)

@@ -1,35 +1,54 @@
 """What would change the decision on a recommendation, the gravest first."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator
 
 from intake.countries import countries
-from language import _, listing, sentences
-from studies.inputs.money import currency_of, stands_for
+from language import _, listing
+from studies.inputs.money import stands_for
 from studies.outputs import wording as say
-from studies.overview.findings import Caveat, HalfAYear
-from studies.overview.wave import Wave
-from studies.questions.planner.budget import MeasuresWithMonitoring
-from studies.situation.facts import HIGHEST_R0, Facts
+from studies.overview.course import against_the_forecast
+from studies.overview.decision import Decision
+from studies.overview.findings import Caveat
+from studies.overview.measured import DECLARED, Measured
+from studies.questions.options.cautions import cautions
+from studies.questions.options.ranking import Ranking
+from studies.situation.facts import HIGHEST_R0, MEASURED_WITH_GROWTH, Facts
 from studies.situation.parameters import Situation
 from studies.situation.prices import LIKE_THE_FRANC, PRICES, own_economy
 
-HALF_A_YEAR = 182  # days
 USUAL_TEST_PRICES = (1, 200)  # in a currency like the franc
+LAST_YEAR_OF_FIRST_COVID = 2021
 
 
-def caveats(facts: Facts, mix: MeasuresWithMonitoring, of_the_model: Sequence[str]) -> list[str]:
+def caveats(decision: Decision, ranking: Ranking) -> list[str]:
+    facts, given, measured = decision.facts, decision.p, decision.measured
     found = [
+        *(_of_the_data(measured, facts) if measured else ()),
         _too_much_immunity(facts),
-        _not_the_diseases_own(facts),
+        *cautions(ranking),
+        against_the_forecast(measured, ranking) if measured else "",
+        _not_the_diseases_own(Facts.of(given.situation)),
+        Caveat.DAILY_BUDGET.say() if given.daily_budget and given.programme_budget is None else "",
         _another_countrys_money(facts),
         _odd_prices(facts),
-        _intensive_care_is_full(facts),
-        *of_the_model,
-        _from_outside(facts),
-        _only_while_it_lasts(facts, mix),
-        _illustrative(facts),
     ]
     return [text for text in found if text]
+
+
+def _of_the_data(measured: Measured, facts: Facts) -> Iterator[str]:
+    given, estimate, year = facts.given, measured.assessment.estimate, measured.last_day.year
+    if given.disease == "covid-2020" and year > LAST_YEAR_OF_FIRST_COVID:
+        yield Caveat.OLD_DISEASE.say(year=str(year))
+    if not facts.is_growth_measured:
+        yield Caveat.GROWTH_UNKNOWN.say()
+    elif estimate and measured.hold:
+        yield (Caveat.FALL_DOUBTED if estimate.rate < 0 else Caveat.GROWTH_DOUBTED).say()
+    if not facts.is_entered("prevalence"):
+        yield Caveat.LEVEL_UNKNOWN.say(people=say.people(given.prevalence * facts.population))
+    elif given.prevalence_source and given.prevalence == DECLARED["prevalence"].high:
+        yield Caveat.LEVEL_TOO_HIGH.say(share=say.percent(given.prevalence))
+    elif given.prevalence_source and measured.basis.rows.counted == "cases":
+        yield Caveat.CASES_COUNTED.say(share=say.percent(measured.p.reported_share))
 
 
 def _too_much_immunity(facts: Facts) -> str:
@@ -39,16 +58,22 @@ def _too_much_immunity(facts: Facts) -> str:
     return Caveat.TOO_MUCH_IMMUNITY.say(immune=immune, r0=say.number(facts.r0))
 
 
-def _not_the_diseases_own(facts: Facts) -> str:
+def _not_the_diseases_own(entered: Facts) -> str:
     """Names the figures that were entered, since they stay when another disease is chosen."""
     figures = []
-    for name in facts.overridden:
+    for name in typed_figures(entered):
         declared = Situation.declarations()[name]
-        value = declared.describe(facts[name])
+        value = declared.describe(entered[name])
         figures.append(_("“{label}” ({value})", label=declared.label, value=value))
-    if not figures or (facts.given.disease == "new" and not facts.is_growth_measured):
+    if not figures or (entered.given.disease == "new" and not entered.is_growth_measured):
         return ""
-    return Caveat.OWN_FIGURES.say(figures=listing(figures), disease=facts.preset.in_a_sentence)
+    return Caveat.OWN_FIGURES.say(figures=listing(figures), disease=entered.preset.in_a_sentence)
+
+
+def typed_figures(entered: Facts) -> list[str]:
+    """The disease's figures that the user has replaced by hand."""
+    measured = MEASURED_WITH_GROWTH if entered.given.growth_source else ()
+    return [name for name in entered.overridden if name not in measured]
 
 
 def _another_countrys_money(facts: Facts) -> str:
@@ -69,48 +94,3 @@ def _odd_prices(facts: Facts) -> str:
     if currency in LIKE_THE_FRANC and not USUAL_TEST_PRICES[0] <= price <= USUAL_TEST_PRICES[1]:
         return Caveat.UNUSUAL_PRICE.say(price=say.money(price, currency))
     return ""
-
-
-def _intensive_care_is_full(facts: Facts) -> str:
-    if not facts.fills_intensive_care(facts.given.prevalence):
-        return ""
-    full = Caveat.BEDS_FULL if facts.has_own_beds else Caveat.SWISS_BEDS_FULL
-    remedy = _("Stopping the growth does not empty it: that takes a quick decline.")
-    return sentences(full.say(infected=say.percent(facts.given.prevalence)), remedy)
-
-
-def _from_outside(facts: Facts) -> str:
-    a_week = 7 * facts.given.imports_per_100k / 100_000 * facts.population * facts.susceptible_share
-    return Caveat.IMPORTS.say(people=say.number(a_week)) if a_week else ""
-
-
-def _only_while_it_lasts(facts: Facts, mix: MeasuresWithMonitoring) -> str:
-    if not facts.r_now > 1 >= mix.r_eff:
-        return ""
-    total, currency = HALF_A_YEAR * mix.cost, facts["currency"]
-    put_off = Wave.at(facts.r_now, facts).deaths - Wave.at(mix.r_eff, facts).deaths
-    cost = HalfAYear.AT_MOST_PER_DEATH if facts.would_fill_intensive_care else HalfAYear.PER_DEATH
-    if put_off < 1:
-        cost = HalfAYear.NO_DEATH
-    each = say.money(total / max(put_off, 1), currency)
-    return sentences(Caveat.BUYS_TIME.say(), cost.say(total=say.money(total, currency), each=each))
-
-
-def _illustrative(facts: Facts) -> str:
-    """Names what the answer rests on although nobody has entered or measured it."""
-    prices, is_illustrative = _("the prices"), facts.is_illustrative
-    if not all(map(is_illustrative, PRICES)):
-        prices = _("the prices that you left empty")
-    elif is_illustrative("currency"):
-        prices = _("the prices (not yet in {currency})", currency=currency_of(dict(facts.given)))
-    inputs = [
-        (_("the population"), is_illustrative("population")),
-        (prices, any(map(is_illustrative, PRICES))),
-        (_("how many are infected now"), is_illustrative("prevalence")),
-        (_("how many take part"), is_illustrative("participation")),
-        (_("the laboratories' capacity"), is_illustrative("lab_capacity_per_100k")),
-        (_("the beds (Switzerland's)"), facts.would_fill_intensive_care and not facts.has_own_beds),
-        (_("how deadly it is"), is_illustrative("fatality")),
-    ]
-    names = [name for name, stands_in in inputs if stands_in]
-    return Caveat.ILLUSTRATIVE.say(inputs=listing(names)) if names else ""

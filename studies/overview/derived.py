@@ -14,7 +14,12 @@ from studies.situation.derivation import Derivation, too_infectious
 from studies.situation.facts import HIGHEST_R0, Facts
 from studies.situation.parameters import Situation
 
-NAMES_ONLY = {"place_name", "growth_date"}  # for no study to use
+NAMES_ONLY = {
+    "place_name",
+    "growth_date",
+    "growth_source",
+    "prevalence_source",
+}  # for no study to use
 
 
 def derived(study_name: str, situation: Situation) -> Derivation:

@@ -3,53 +3,48 @@
 from language import Finding, _
 
 
-class Course(Finding):
-    """Where an epidemic goes that does not grow as it is."""
-
-    DECLINES = _("As it is, {disease} is in decline.")
-    PROBABLY_DECLINES = _("As it is, {disease} is probably in decline.")
-    LEVEL = _("As it is, {disease} is about level.")
-    PROBABLY_LEVEL = _("As it is, {disease} is probably about level.")
-    WHILE_MEASURES_STAY = _("That holds while today's measures stay.")
-
-
-class Verdict(Finding):
-    """What stopping the growth takes, and whether the budget does it."""
-
+class NoAdvice(Finding):
     NONE = _("There is no recommendation.")
-    NO_MEASURES = _("No measures are needed.")
-    NO_FURTHER_MEASURES = _("No further measures are needed.")
-    TO_BE_SURER = _("To be surer of a decline takes {measures}.")
-    TAKES = _("To stop {disease} from growing takes {measures}.")
-    TAKES_IF_NOBODY_IMMUNE = _(
-        "If nobody were immune, stopping {disease} from growing would take {measures}."
-    )
-    BUDGET_IS_AMPLE = _(
-        "Your budget stops {disease} from growing: it is best spent on {measures}. Less would do."
-    )
-    BUDGET_MAY_DO = _("The chance to stop {disease} from growing is {chance} with {measures}.")
-    BUDGET_FALLS_SHORT = _("Your budget does not stop {disease} from growing.")
-    NO_RELIABLE_PLAN = _("No plan has nine chances in ten to stop {disease} from growing.")
-    NO_LIKELY_PLAN = _("Probably no plan can stop {disease} from growing.")
-    OUT_OF_REACH = _(
-        "Testing, tracing and bearable distancing cannot stop {disease} from growing, at any price."
+    NEEDS_POPULATION = _(
+        "For a recommendation, enter the population that your data are of, and choose the country."
     )
 
 
-class Surest(Finding):
-    """What the surest plan takes."""
+class Course(Finding):
+    """What is assumed of an epidemic without data."""
 
-    IS_RELIABLE = _("Nine chances in ten take {surest_cost} a day.")
-    IS_RECOMMENDED = _("The surest has a chance of {chance}, and takes {measures}.")
-    COSTS_MORE = _("The surest plan has a chance of {surest_chance}, for {surest_cost} a day.")
+    DOUBLES = _(
+        "This rests on no data of yours. It assumes that {people} are infected, and that "
+        "infections double {every}."
+    )
+    HALVES = _(
+        "This rests on no data of yours. It assumes that {people} are infected, and that "
+        "infections halve {every}."
+    )
+    LEVEL = _(
+        "This rests on no data of yours. It assumes that {people} are infected, and that "
+        "infections are about level."
+    )
 
 
-class Spending(Finding):
-    """What money buys that does not stop the growth."""
+class FourWeeks(Finding):
+    """How the model stands to the forecast."""
 
-    BEST = _("As it stands, the budget is best spent on {measures}.")
-    SLOWS = _("{cost} a day would slow it, if spent on {measures}.")
-    BUYS_NOTHING = _("As it stands, the budget buys no measures.")
+    HIGHER = _(
+        "For the next four weeks believe the forecast, which has been tested on real data. The "
+        "model expects more, {model} in the fourth week, so it may overstate what measures prevent."
+    )
+    LOWER = _(
+        "For the next four weeks believe the forecast, which has been tested on real data. The "
+        "model expects fewer, {model} in the fourth week, so it may understate what measures "
+        "prevent."
+    )
+
+
+class LookAgain(Finding):
+    WITH_DATA = _("In a week, with your own admissions or cases.")
+    NEXT_WEEK = _("When the figures for the week of {week} are in.")
+    IF_ABOVE = _("More than {high} in that week would be a surprise, and a reason to act sooner.")
 
 
 class Caveat(Finding):
@@ -70,26 +65,32 @@ class Caveat(Finding):
         "Enter any one price, and the others follow."
     )
     UNUSUAL_PRICE = _("{price} is an unusual price for a test. Is it in another currency?")
-    BEDS_FULL = _("With {infected} infected, intensive care is probably full already.")
-    SWISS_BEDS_FULL = _(
-        "With {infected} infected, intensive care like Switzerland's is probably full already."
+    DAILY_BUDGET = _(
+        "Your budget a day holds only for “Best mix”. To limit this advice, enter a budget for the "
+        "whole programme."
     )
-    IMPORTS = _(
-        "Up to {people} people a week are infected outside, which no measure here "
-        "prevents. The deaths count a year of that."
+    OLD_DISEASE = _(
+        "Your data are of {year}, but the advice is for COVID-19 as it was in 2020. Choose the "
+        "disease that they count."
     )
-    BUYS_TIME = _("This holds only while the measures last, so it buys time.")
-    ILLUSTRATIVE = _("Illustrative until you enter your own: {inputs}.")
-
-
-class HalfAYear(Finding):
-    """What the time that the measures buy costs."""
-
-    PER_DEATH = _("Half a year costs {total}, or {each} for each death that it puts off.")
-    AT_MOST_PER_DEATH = _(
-        "Half a year costs {total}, or at most {each} for each death that it puts off."
+    GROWTH_DOUBTED = _("The growth that this starts from is in doubt: check the latest results.")
+    FALL_DOUBTED = _("The fall in your data may not be real, so the advice takes them for level.")
+    GROWTH_UNKNOWN = _(
+        "Your data show no growth rate yet, so the advice assumes the disease's own."
     )
-    NO_DEATH = _("Half a year costs {total}, and puts off less than one death.")
+    LEVEL_UNKNOWN = _(
+        "Your data do not say how many are infected, so the advice assumes {people}. Enter your "
+        "own figure."
+    )
+    LEVEL_TOO_HIGH = _(
+        "Your counts would take more than {share} of the people to be infected now, and the advice "
+        "assumes no more. Check the population and the disease."
+    )
+    TAKING_PART = _(
+        "It assumes that {share} of people take the tests offered, and stay at home if positive."
+    )
+    SPREAD_STAYS = _("A new variant, or a change in how people behave, would change the answer.")
+    CASES_COUNTED = _("The advice assumes that your cases are {share} of all infections.")
 
 
 class Cut(Finding):

@@ -6,6 +6,8 @@ from functools import cache
 from language import _, sentences
 from studies.inputs.parameters import InputError
 from studies.overview import OVERVIEW
+from studies.overview.decision import Decision
+from studies.overview.parameters import OverviewParameters
 from studies.scenarios.scenario_file import scenario_in_file
 from studies.situation.parameters import Situation
 
@@ -26,7 +28,7 @@ def situation_in_file(path: str) -> Situation:
     if scenario.study != OVERVIEW.name:
         other = _("This is a scenario of {study}.", study=scenario.study)
         raise InputError(situation=sentences(other, _("Save a situation from the home page.")))
-    return Situation.parse(scenario.parameters)
+    return Decision(OverviewParameters.parse(scenario.parameters)).situation
 
 
 @cache

@@ -28,7 +28,7 @@ def report_of(scenario: Scenario, state: Any = None) -> Report:
     sections = list(report.sections)
     if scenario.pins:
         with as_a_step(pinned / (pinned + varied)):
-            if (compared := _comparison(scenario, report)).panels:
+            if (compared := comparison_of(scenario, report)).panels:
                 sections.insert(1, compared)
     if TORNADO_VIEW in scenario.views:
         sections.append(sensitivity.whole_tornado(scenario.definition, scenario.parsed()))
@@ -76,14 +76,14 @@ def _parts_that_may_hold(scenario: Scenario, key: str, state: Any) -> Iterator[S
     shown = study.step(parameters, state, goes_on=False) if state else None
     report = shown.report if shown else study.answer(parameters)
     if key.startswith(comparison.PANEL):
-        yield [_comparison(scenario, report, shown is None or shown.done == shown.total)]
+        yield [comparison_of(scenario, report, shown is None or shown.done == shown.total)]
         return
     yield report.sections
     if study.details:
         yield study.details(parameters).sections
 
 
-def _comparison(scenario: Scenario, report: Report, is_finished: bool = True) -> Section:
+def comparison_of(scenario: Scenario, report: Report, is_finished: bool = True) -> Section:
     study, parameters, pinned = scenario.definition, scenario.parsed(), []
     for pin in in_steps(scenario.pins):
         shared = with_shared_seed(study.parameters.parse(pin.parameters), parameters)

@@ -26,7 +26,9 @@ class Sourced(NamedTuple):
         match self.origin:
             case Origin.USER:
                 return _("Entered")
-            case Origin.DATA:  # a situation holds no other estimate
+            case Origin.DATA if self.source:
+                return _("Measured: {source}", source=self.source)
+            case Origin.DATA:
                 return _("From the growth now")
             case Origin.ILLUSTRATION if self.source:
                 return _("Illustrative: {basis}", basis=self.source)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any, Self
 
 from intake.countries import POPULATION_SOURCE, countries
-from language import _, capitalised
+from language import _, capitalised, sentences
 from models.monitoring.generation import growth_rate, reproduction_numbers
 from models.screening.infections import detectable_days
 from models.screening.pathogens import Pathogen
@@ -20,6 +20,7 @@ from studies.situation.prices import price_hints
 
 EXAMPLE_POPULATION = 8_500_000
 FROM_THE_PRESET = ("r0", "generation_days", "admitted_share", "icu_share_of_admitted", "fatality")
+MEASURED_WITH_GROWTH = ("growth_now", "growth_date", "r_doubt", "season_peak_day")
 LOWEST_R0, HIGHEST_R0 = 0.1, 20  # that most studies take
 FEWEST_PATIENTS = 10  # in intensive care; chance decides whether fewer come at once
 
@@ -153,11 +154,34 @@ class Facts:
         """The figure that is used for a field, and where it came from."""
         if name == "r0" and self.is_growth_measured:
             return Sourced(self.r0, origin=Origin.DATA)
+        if source := self._source_of(name):
+            return Sourced(self[name], source, Origin.DATA)
         if self.is_entered(name):
             return Sourced(self[name], origin=Origin.USER)
         declared = Situation.declarations()[name]
         origin = self.hints.get(name, declared).origin
         return Sourced(self[name], self.sources.get(name, declared.source), origin)
+
+    def _source_of(self, name: str) -> str | None:
+        """The file, region and date behind a measured figure."""
+        given = self.given
+        source = given.prevalence_source if name == "prevalence" else None
+        if name in MEASURED_WITH_GROWTH and self.is_growth_measured and self.is_entered(name):
+            source = given.growth_source
+        if source and given.growth_date:
+            return _("{source}, up to {date}", source=source, date=given.growth_date)
+        return source
+
+    @property
+    def provenance(self) -> str:
+        """Where the measured figures are from, in sentences; or an empty text."""
+        growth, level = self._source_of("growth_now"), self._source_of("prevalence")
+        if growth and growth == level:
+            return _("The growth and the number infected are from {source}.", source=growth)
+        return sentences(
+            growth and _("The growth is from {source}.", source=growth),
+            level and _("The number infected is from {source}.", source=level),
+        )
 
     def is_illustrative(self, name: str) -> bool:
         return self.sourced(name).origin is ILLUSTRATIVE

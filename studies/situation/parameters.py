@@ -17,6 +17,7 @@ from studies.shared.regular_testing import FAILURE_RATE, TESTS
 from studies.situation.diseases import DISEASES
 from studies.situation.prices import price_hints
 
+LONGEST_SOURCE = 200
 OWN, USUAL = _("The disease's own"), _("An illustrative price")
 
 
@@ -72,6 +73,18 @@ class Situation(Parameters):
         _("Measured on"), group=DISEASE, blank=_("Not given"),
         help=_("So that a briefing can say so."),
     )] = None
+    growth_source: Annotated[str | None, Text(
+        _("The growth is measured from"), longest=LONGEST_SOURCE, group=DISEASE,
+        blank=_("Not given"), help=_("The file and the region, for every page to name."),
+    )] = None
+    prevalence_source: Annotated[str | None, Text(
+        _("The number infected is worked out from"), longest=LONGEST_SOURCE, group=DISEASE,
+        blank=_("Not given"), help=_("The file and the region, for every page to name."),
+    )] = None
+    season_peak_day: Annotated[float, Duration(
+        _("Spread starts to ease in"), low=-182, high=182, group=DISEASE, origin=ILLUSTRATIVE,
+        help=_("The height of the season. It is negative if that has passed."),
+    )] = 60
     r_doubt: Annotated[float, Share(
         _("The spread may be off by"), high=0.9, group=DISEASE,
         help=_("Either way, as a share of R₀."), origin=ILLUSTRATIVE,
@@ -119,7 +132,8 @@ class Situation(Parameters):
     daily_budget: Annotated[float | None, Money(
         _("Budget a day"), low=0, high=1e14, slider=False, group=MONEY,
         blank=_("What it takes to hold the epidemic"),
-        help=_("For tests, isolation, tracing and the output lost to distancing."),
+        help=_("For “Best mix” alone: tests, isolation, tracing and the output lost to "
+        "distancing."),
     )] = None
     currency: Annotated[str | None, replace(CURRENCY, blank=_("The country's"))] = None
     income_per_head: Annotated[float | None, programme.INCOME_PER_HEAD] = None

@@ -39,7 +39,7 @@ EFFECTS = [
         "own_deaths",
         lowered_by={"interval_days": 2, "kappa": 1.5, "treatment": True, "vaccine_day": 10},
         raised_by={"participation": 0.4, "isolation_leak": 0.5, "overflow_fatality": 0.9},
-        start={"emergency_brake": False, "antiviral": "available"},
+        start={"emergency_brake": "none", "antiviral": "available"},
     ),
 ]
 NEVER_HURTS = [

@@ -3,6 +3,7 @@ import { button } from "../elements.js";
 import { useForm } from "../form/context.js";
 import { _, listing } from "../language.js";
 import { h, useEffect, useEffectEvent, useState } from "../react.js";
+import { visitStore } from "../storage.js";
 import { uploadIn } from "../uploads/entries.js";
 import { regionOptions } from "../uploads/reading.js";
 import { fileNameOf } from "../uploads/stored-files.js";
@@ -26,6 +27,8 @@ import { Select } from "./inputs.js";
  * @property {UploadKind} upload
  * @property {{ "regional-series"?: Companion, reports?: Companion }} companions
  * @property {string[]} resets The parameters to empty when the data are another place's.
+ * @property {string[]} ofTheRegion Those to empty for another of a file's regions.
+ * @property {Record<string, string[]>} diseases By a pattern for a file's pathogen, those that fit.
  * @property {Record<string, string>} dates The labels of those to empty for any other file.
  * @property {string} publicTitle
  * @property {PublicRegions} published Set by the server.
@@ -60,6 +63,18 @@ function useDatesOfFile(labels, current) {
       return emptied(names);
     },
   };
+}
+
+/**
+ * The entry for the disease that a file names, unless the current one fits it.
+ * @param {Preview["choices"]} choices
+ * @param {Record<string, string[]>} diseases
+ * @param {Entry} current
+ */
+function diseaseOf(choices, diseases, current) {
+  const pathogen = choices.find(({ name }) => name === "pathogen")?.chosen ?? "";
+  const found = Object.entries(diseases).find(([words]) => RegExp(words, "i").test(pathogen));
+  return found && !found[1].includes(String(current)) && { disease: found[1][0] };
 }
 
 /** @param {string[]} names */
@@ -101,7 +116,7 @@ export function UploadField({ upload, dates, ...props }) {
  */
 export function DataField({ published, downloads = 0, upload, companions, resets, ...props }) {
   const { "regional-series": byRegion, reports } = companions;
-  const { form, errors, setEntries } = useForm();
+  const { form, answer, errors, setEntries } = useForm();
   const series = uploadIn(form.entries.series);
   const { entry: region, error: regionError } = useField("region");
   const preview = useUpload("series", upload);
@@ -116,12 +131,24 @@ export function DataField({ published, downloads = 0, upload, companions, resets
     if (published.downloads) answerAnew();
   }, [published.downloads]);
 
+  const link = answer?.files.series ? answer.link : "";
+  const noteVisit = useEffectEvent(() => visitStore.add(answer?.files.series ?? "", form.study, { link }));
+  useEffect(() => {
+    if (link) noteVisit();
+  }, [link]);
+
+  /** @param {string} chosen */
+  const ofAnotherRegion = (chosen) => series && chosen !== region && emptied(props.ofTheRegion);
+
   /** @param {string} file @param {Preview} accepted */
-  function accept(file, { rows, regions, region: chosen = "", has_reports }) {
+  function accept(file, { rows, regions, region: chosen = "", has_reports, choices }) {
     const isSamePlace = chosen === region && (chosen !== "" || Boolean(series));
     setEntries({
       ...clearedFor(file),
       ...(!isSamePlace && blanks),
+      ...ofAnotherRegion(chosen),
+      ...diseaseOf(choices, props.diseases, form.entries.disease),
+      ...("data_name" in form.entries && { data_name: fileNameOf(file) }),
       region: chosen,
       series: { file, region: chosen, rows },
       ...entryFor(byRegion, regions.length > 1 ? { file } : null),
@@ -138,7 +165,7 @@ export function DataField({ published, downloads = 0, upload, companions, resets
   function choose(chosen) {
     // Where regions are compared, the dates stay as they are.
     const keepsDates = byRegion && (series || (region && chosen));
-    setEntries({ ...(!keepsDates && blanks), region: chosen });
+    setEntries({ ...(!keepsDates && blanks), ...ofAnotherRegion(chosen), region: chosen });
   }
 
   const publicRegions = published.regions.map((name) => /** @type {Option} */ ([name, name]));
@@ -150,6 +177,7 @@ export function DataField({ published, downloads = 0, upload, companions, resets
   const offer = _("Download {source}", { source: props.publicTitle });
   const downloadButton =
     !series &&
+    props.publicTitle &&
     published.regions.length === 0 &&
     button(isDownloading ? _("Downloading…") : offer, () =>
       props.setProps({ downloads: downloads + 1 }),
@@ -163,7 +191,8 @@ export function DataField({ published, downloads = 0, upload, companions, resets
   return h(
     FieldFrame,
     { ...props, help: helpFor(series, props.help), blank: "", error, note },
-    h(Select, { name: "region", entry: region, error: regionError, options, choose }),
+    (series || props.publicTitle) &&
+      h(Select, { name: "region", entry: region, error: regionError, options, choose }),
     h(UploadButtons, { upload, entry: series, preview, region, accept, remove }, downloadButton),
   );
 }

@@ -58,12 +58,13 @@ export function StudyForm({ id, title, look = "study", opening, reply, setProps,
     menuItem?.scrollIntoView({ inline: "center", block: "nearest" });
   }, [title]);
 
-  const { problem, isPresenting, isBusy } = access;
+  const { problem, isPresenting, isBusy, isReading, answer } = access;
   // Not `body:has(…)` in the style sheet: each label that plotly measures would restyle the page.
   useLayoutEffect(() => {
     document.body.classList.toggle("has-presentation", isPresenting);
   }, [isPresenting]);
-  const className = `${look} ${problem ? "stale" : ""} ${isPresenting ? "presenting" : ""}`;
+  const isStale = problem || (isReading && !answer); // it shows the example until a link's file is read
+  const className = `${look} ${isStale ? "stale" : ""} ${isPresenting ? "presenting" : ""}`;
   const page = h("div", { className, "data-busy": isBusy }, children, notice);
   return h(FormContext.Provider, { value: access }, page);
 }

@@ -5,6 +5,7 @@ import { FIRST_CHART } from "../panels/slides.js";
 import { h, useState } from "../react.js";
 import { BriefingDialog } from "./briefing-dialog.js";
 import { CopyLinkButton } from "./link-notice.js";
+import { BriefButton } from "./overview-tools.js";
 import { makePin } from "./pins.js";
 import { SlideControls } from "./slide-controls.js";
 
@@ -20,9 +21,9 @@ import { SlideControls } from "./slide-controls.js";
 
 /**
  * The buttons beside the title, to pin, share, present and brief.
- * @param {{ limits: Limits }} props
+ * @param {{ limits: Limits, hasBrief?: boolean }} props The home page has its brief in one click.
  */
-export function Toolbar({ limits }) {
+export function Toolbar({ limits, hasBrief }) {
   const { form, problem, isPresenting, setView, setPins, onceAnswered } = useForm();
   const pin = () =>
     onceAnswered(({ form, answer }) => {
@@ -42,7 +43,9 @@ export function Toolbar({ limits }) {
     h(CopyLinkButton),
     // With pins, slide 1 is the comparison's table.
     button(_("Present"), () => setView("present", form.pins.length > 0 ? FIRST_CHART : "1")),
-    button(_("Briefing"), () => setIsBriefing(true), { className: "small-button strong" }),
+    hasBrief
+      ? h(BriefButton)
+      : button(_("Briefing"), () => setIsBriefing(true), { className: "small-button strong" }),
     isBriefing && h(BriefingDialog, { limits, close: () => setIsBriefing(false) }),
   );
 }

@@ -4,7 +4,7 @@ import { h, useAbortable, useState } from "../react.js";
 import { FileButton, PasteBox } from "./file-inputs.js";
 import { PreviewBody } from "./preview-body.js";
 import { readFiles, usedPart } from "./reading.js";
-import { storeFiles } from "./stored-files.js";
+import { layoutOf, storeFiles } from "./stored-files.js";
 
 /**
  * @import { Preview } from "../messages.js"
@@ -54,7 +54,11 @@ export function PreviewDialog({ upload, opening, accept, close }) {
     const used = await usedPart(upload, draft, last.preview).catch((e) => setFault(e.message));
     if (signal.aborted) return;
     if (!used) return setStoring(false);
-    const reference = await storeFiles(used);
+    const layout = draft.notes?.layout ?? (await layoutOf(draft.files));
+    const answers = draft.notes && draft.choices._bare ? draft.notes.answers : draft.choices;
+    const region = last.preview.region ?? "";
+    const notes = { kind: upload.kind, added: Date.now(), layout, answers, region };
+    const reference = await storeFiles({ ...used, notes });
     close();
     accept(reference, last.preview);
   }

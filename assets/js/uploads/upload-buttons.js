@@ -1,10 +1,11 @@
 import { button, buttonRow } from "../elements.js";
 import { _ } from "../language.js";
 import { Fragment, h, useState } from "../react.js";
-import { uploadStore } from "../storage.js";
-import { FileButton } from "./file-inputs.js";
+import { FileButton, useDroppedFiles } from "./file-inputs.js";
+import { FileList } from "./file-list.js";
 import { PreviewDialog } from "./preview-dialog.js";
-import { storedFiles } from "./stored-files.js";
+import { readFiles } from "./reading.js";
+import { filesOfKind, layoutOf, removeFiles, storedFiles } from "./stored-files.js";
 
 /**
  * @import { Preview, UploadEntry } from "../messages.js"
@@ -25,25 +26,43 @@ import { storedFiles } from "./stored-files.js";
  */
 export function UploadButtons({ upload, entry, preview, region, accept, remove, children }) {
   const [opening, setOpening] = useState(/** @type {Draft | null} */ (null));
-  const open = (/** @type {File[]} */ files) => setOpening({ files, choices: {}, region });
   const close = () => setOpening(null);
-  const review = async (/** @type {string} */ reference) => {
+
+  /** A file with the columns of an earlier one starts with that one's answers. @param {File[]} files */
+  async function open(files) {
+    const layout = await layoutOf(files);
+    const earlier = (await filesOfKind(upload.kind)).find(({ notes }) => notes?.layout === layout);
+    const known = files.length > 0 ? earlier?.notes : undefined;
+    setOpening({ files, choices: known?.answers ?? {}, region: region || known?.region });
+  }
+  useDroppedFiles(upload, opening ? null : open);
+
+  /** @param {string} reference */
+  async function review(reference) {
     const stored = await storedFiles(reference);
     if (!stored) return;
     // Whoever looks again is asked what an earlier release guessed.
     const choices = Object.entries(stored.choices).filter(([name]) => name !== "_accepted");
-    setOpening({ files: stored.files, choices: Object.fromEntries(choices), region });
-  };
-  const discard = (/** @type {string} */ reference) => {
-    uploadStore.delete(reference);
-    remove();
-  };
+    const { files, notes } = stored;
+    setOpening({ files, notes, choices: Object.fromEntries(choices), region });
+  }
+
+  /** A stored file needs no second look, unless it does not suit this field. @param {string} reference */
+  async function take(reference) {
+    const stored = await storedFiles(reference);
+    const read = stored && (await readFiles(upload, stored, stored.notes?.region));
+    if (read && !read.problem) accept(reference, read);
+    else review(reference);
+  }
+  /** @param {string} reference */
+  const discard = (reference) => removeFiles(reference).then(remove);
   return h(
     Fragment,
     null,
     buttonRow(
       h(FileButton, { label: _("Upload a file"), upload, take: open }),
       !entry && button(_("Paste"), () => open([])),
+      h(FileList, { kind: upload.kind, current: entry?.file, take, remove }),
       entry &&
         preview.notes &&
         button(_("Notes and columns ({count})", { count: preview.notes.length }), () =>

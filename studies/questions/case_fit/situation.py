@@ -39,6 +39,7 @@ def to_situation(p: CaseFitParameters, report: Report, facts: Facts) -> dict[str
         "r_doubt": min(say.rounded(high / r0 - 1), 0.9),
         "growth_now": None,
         "growth_date": None,
+        "growth_source": None,
     }
     generation_days = round(p.latent_days + p.infectious_days, 6)
     if generation_days != facts.generation_days:

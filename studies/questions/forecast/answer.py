@@ -1,7 +1,9 @@
 """The report on the next four weeks: headline, key figures, warnings and quantiles."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from datetime import date
+from functools import partial
 
 import numpy as np
 
@@ -52,44 +54,53 @@ HARDLY_COUNTS = 0.1  # a share of the weight
 def answer(p: ForecastParameters) -> Report:
     chosen = chosen_series(p)
     look, basis, estimate = chosen.look, chosen.basis, chosen.look.assessment.estimate
-    flags = look.assessment.flags
-    dates = date.fromordinal(int(look.results.days[0])), date.fromordinal(look.last_day)
-    today = None if p.data_to else date.fromordinal(look.today)
-    shown = basis.checked.totals[:-1][-WEEKS_SHOWN:]
-    always = ReportPart(
+    report, shown = outlook(p, chosen), basis.checked.totals[:-1][-WEEKS_SHOWN:]
+    drawn = ReportPart(
         sections=[Section("", [Panel("fan", fan_chart(basis, p.alert_level), either_scale=True)])],
-        summary={
-            **dict.fromkeys((*RESULTS, *in_beds.RESULTS)),
-            GROWTH_NOW: estimate.rate if estimate else None,
-        },
+        summary={GROWTH_NOW: estimate.rate if estimate else None} | dict.fromkeys(in_beds.RESULTS),
         tables={
-            "quantiles": quantile_table(basis),
             "weeks": {"date": past_weeks(basis, len(shown)), "total": shown},
             "flagged": flagged_table([*look.assessment.cleaned.flags, *look.strays]),
         },
+    )
+    if basis.declined:
+        return report.extended(drawn)
+    now, beds = course_now(look.place, look.assessment), in_beds.beds_of(p, basis)
+    headline = sentences(now, report.headline, in_beds.against_capacity(p, basis, beds))
+    warnings = [*report.warnings, *in_beds.cautions(p, basis, beds)]
+    report = replace(report, headline=headline, warnings=warnings).extended(drawn)
+    return report.extended(in_beds.beds_part(p, basis, beds)) if beds else report
+
+
+def outlook(p: ForecastParameters, chosen: ChosenSeries) -> Report:
+    """The four weeks in words and numbers, without the trend now, the charts and the beds."""
+    look, basis, flags = chosen.look, chosen.basis, chosen.look.assessment.flags
+    dates = date.fromordinal(int(look.results.days[0])), date.fromordinal(look.last_day)
+    today = None if p.data_to else date.fromordinal(look.today)
+    buttons = put_back_actions([*flags, *look.strays], basis.rows.period, p.put_back)
+    report = partial(
+        Report,
+        actions=buttons,
+        tables={"quantiles": quantile_table(basis)},
         hints={"data_to": Hint(chosen=today, dates=dates, origin=Origin.DATA)},
     )
-    buttons = put_back_actions([*flags, *look.strays], basis.rows.period, p.put_back)
     strays = flag_warnings(look.strays, 1)
     if basis.declined:
         slots = {"needed": FEWEST_WEEKS, "weeks": AMONG_LAST_WEEKS, "place": look.place}
-        return Report(
+        return report(
             headline=basis.declined.say(days=say.days(basis.rows.period), **slots),
             key_figures=[],
             warnings=[*strays, *flag_warnings(flags, basis.rows.period)],
-            actions=buttons,
-        ).extended(always)
-
-    beds, numbers = in_beds.beds_of(p, basis), _summary(p, basis)
+            summary=dict.fromkeys(RESULTS),
+        )
     if basis.is_last_week_raised:
         buttons.append(Action(_("My last results are complete"), {"incomplete_days": 0}))
-    report = Report(
-        headline=sentences(course_now(look.place, look.assessment), *_headline(p, basis, beds)),
+    return report(
+        headline=sentences(*_headline(p, basis)),
         key_figures=_key_figures(basis),
-        warnings=[*strays, *_cautions(p, chosen, flags, beds is not None)],
-        actions=buttons,
-    ).extended(always, ReportPart(summary=numbers))
-    return report.extended(in_beds.beds_part(p, basis, beds)) if beds else report
+        warnings=[*strays, *_cautions(chosen, flags)],
+        summary=_summary(p, basis),
+    )
 
 
 def quantile_table(basis: Basis) -> Columns:
@@ -118,7 +129,7 @@ def _summary(p: ForecastParameters, basis: Basis) -> dict[str, float | None]:
     return dict(zip(RESULTS, numbers, strict=True))
 
 
-def _headline(p: ForecastParameters, basis: Basis, beds: in_beds.Beds | None) -> Iterator[str]:
+def _headline(p: ForecastParameters, basis: Basis) -> Iterator[str]:
     ahead, rows = basis.ahead, basis.rows
 
     def in_words(**totals: float) -> dict[str, str]:
@@ -141,9 +152,6 @@ def _headline(p: ForecastParameters, basis: Basis, beds: in_beds.Beds | None) ->
         if basis.last_week > level:
             found, chance = Ahead.STAYS_ABOVE, ahead.chances_above(level)[-1]
         yield found.say(level=say.number(level, 6), chance=phrases.chance(chance))
-    if beds and p.beds:
-        found = Ahead.BEDS_ARE_FULL if beds.so_far[-1] > p.beds else Ahead.BEDS_FILL
-        yield found.say(beds=say.people(p.beds, 6), chance=phrases.chance(beds.chance_over(p.beds)))
 
 
 def _key_figures(basis: Basis) -> list[KeyFigure]:
@@ -161,9 +169,7 @@ def _key_figures(basis: Basis) -> list[KeyFigure]:
     ]
 
 
-def _cautions(
-    p: ForecastParameters, chosen: ChosenSeries, flags: list[Flag], has_beds: bool
-) -> Iterator[str]:
+def _cautions(chosen: ChosenSeries, flags: list[Flag]) -> Iterator[str]:
     basis, ahead = chosen.basis, chosen.basis.ahead
     last_week = monitor.day_and_month(basis.first_days[0] - WEEK)
     if basis.assessment.alarm:
@@ -186,5 +192,3 @@ def _cautions(
         yield Caution.UNLIKE_EARLIER_YEARS.say()
     if chosen.has_tests:
         yield Caution.COUNTS_NOT_SHARES.say()
-    if p.beds and (basis.rows.counted != "admissions" or not has_beds):
-        yield (Caution.TAKEN_AS_ADMISSIONS if has_beds else Caution.NO_BEDS).say()

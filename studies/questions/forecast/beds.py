@@ -14,8 +14,10 @@ from studies.outputs.charts import Axis, Chart, Limit, Line, Mark
 from studies.outputs.panels import Panel
 from studies.outputs.report import KeyFigure, ReportPart, Section
 from studies.outputs.results import COUNT, SHARE, Result
+from studies.questions.forecast import phrases
 from studies.questions.forecast.basis import Basis
 from studies.questions.forecast.charts import FAN_LEVELS, WEEK_OF, WEEKS_SHOWN, fan, past_weeks
+from studies.questions.forecast.findings import Ahead, Caution
 from studies.questions.forecast.parameters import ForecastParameters
 
 ENOUGH_BEDS = Result("beds_enough", _("Beds that suffice nine times in ten"), COUNT)
@@ -47,6 +49,19 @@ def beds_of(p: ForecastParameters, basis: Basis) -> Beds | None:
     totals = np.interp(np.arange(known[0], len(totals)), known, totals[known])
     so_far = beds_in_use(totals, p.stay_days, at_first=totals[0] * p.stay_days / WEEK)
     return Beds(so_far, beds_in_use(basis.ahead.courses(), p.stay_days, so_far[-1]))
+
+
+def against_capacity(p: ForecastParameters, basis: Basis, beds: Beds | None) -> str | None:
+    if not (beds and p.beds) or basis.is_last_week_odd:
+        return None
+    found = Ahead.BEDS_ARE_FULL if beds.so_far[-1] > p.beds else Ahead.BEDS_FILL
+    return found.say(beds=say.people(p.beds, 6), chance=phrases.chance(beds.chance_over(p.beds)))
+
+
+def cautions(p: ForecastParameters, basis: Basis, beds: Beds | None) -> list[str]:
+    if not p.beds or (beds and basis.rows.counted == "admissions"):
+        return []
+    return [(Caution.TAKEN_AS_ADMISSIONS if beds else Caution.NO_BEDS).say()]
 
 
 def beds_part(p: ForecastParameters, basis: Basis, beds: Beds) -> ReportPart:

@@ -4,6 +4,7 @@ from typing import Any
 
 from language import _
 from models.monitoring.generation import reproduction_numbers
+from models.numerics import Floats
 from studies.outputs import wording as say
 from studies.outputs.report import Report
 from studies.questions.monitor.parameters import MonitorParameters
@@ -37,10 +38,16 @@ def to_situation(p: MonitorParameters, report: Report, facts: Facts) -> dict[str
     is_handed_over = is_typed and all(declared[name].accepts(own[name]) for name in TIMING)
     if is_handed_over:
         timing = own
-    _low, r_eff, high = reproduction_numbers([float(rate or 0) for rate in rates], *timing.values())
+    r_effs = reproduction_numbers([float(rate or 0) for rate in rates[1:]], *timing.values())
     return {
         **(timing if is_handed_over else {}),
         "growth_now": round(rates[1] or 0, 4),
         "growth_date": p.data_to or report.hints["data_to"].chosen,
-        "r_doubt": min(say.rounded(high / r_eff - 1 if r_eff else 1), 0.9),
+        "growth_source": p.region,
+        "r_doubt": doubt_of(r_effs),
     }
+
+
+def doubt_of(r_and_its_highest: Floats) -> float:
+    r_eff, high = r_and_its_highest
+    return min(say.rounded(high / r_eff - 1 if r_eff else 1), 0.9)

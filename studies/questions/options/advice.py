@@ -5,7 +5,7 @@ import numpy as np
 from language import Finding, sentences
 from models.options.appraisal import enough_for
 from studies.outputs import wording as say
-from studies.questions.options.findings import OnScreening, Overflow, Sureness, Verdict
+from studies.questions.options.findings import OnScreening, Overflow, OwnOption, Sureness, Verdict
 from studies.questions.options.orders import LABELS, gist, how_long
 from studies.questions.options.ranking import NOTHING, Ranking
 from studies.questions.options.setting import OptionsSetting
@@ -89,6 +89,24 @@ def _overflow(ranking: Ranking) -> list[str]:
 def share_of_runs(share: float) -> str:
     """No model is certain, however its runs agree."""
     return say.percent(min(share, 0.999))
+
+
+def sureness(ranking: Ranking) -> str:
+    return sentences(how_sure(ranking), range_of_deaths(ranking), when_it_holds(ranking))
+
+
+def on_your_own(ranking: Ranking) -> str:
+    own, appraisal = ranking.rows["yours"], ranking.appraisal
+    loss = ranking.more(ranking.loss, own, than=ranking.advised)
+    applies = {
+        OwnOption.IS_BEST: own == ranking.advised,
+        OwnOption.IS_ADVISED: own != ranking.advised and loss == 0,
+        OwnOption.WORSE: loss > 0,
+        OwnOption.OVER_BUDGET: not appraisal.is_affordable[own],
+        OwnOption.TOO_MANY_TESTS: not appraisal.has_the_tests[own],
+    }
+    money = ranking.setting.money(loss)
+    return sentences(*(found.say(loss=money) for found in applies if applies[found]))
 
 
 def how_sure(ranking: Ranking) -> str:

@@ -2,15 +2,14 @@
 
 from functools import lru_cache
 
-from language import _, sentences
+from language import _
 from models.options.outcomes import outcome_of, r_with_tests
 from studies.outputs import wording as say
-from studies.outputs.panels import Panel
+from studies.outputs.panels import OnDemand, Panel
 from studies.outputs.report import KeyFigure, Report, ReportPart, Section
 from studies.outputs.results import COUNT, DAYS, MONEY, SHARE, R, Result
 from studies.questions.options import advice, charts, tables
 from studies.questions.options.cautions import assumptions, cautions, has_illustrative_prices
-from studies.questions.options.findings import OwnOption
 from studies.questions.options.parameters import OptionsParameters
 from studies.questions.options.ranking import NOTHING, Ranking
 from studies.questions.options.setting import OptionsSetting
@@ -44,7 +43,7 @@ def own_deaths(p: OptionsParameters) -> float:
 
 def answer(p: OptionsParameters) -> Report:
     ranking = ranking_for(p)
-    summary, numbers = _summary(ranking), tables.options_as_numbers(ranking)
+    summary, numbers = summary_of(ranking), tables.options_as_numbers(ranking)
     courses = charts.courses(ranking)
     has_orders = ranking.advised != NOTHING and not advice.is_too_small(ranking.setting)
     orders = [Panel("orders", tables.what_to_order(ranking))] if has_orders else []
@@ -57,20 +56,25 @@ def answer(p: OptionsParameters) -> Report:
         Panel("frontier", charts.health_against_cost(ranking), size="half"),
         Panel("best", charts.best_by_value_and_price(ranking), size="half"),
     ]
-    sureness = sentences(
-        advice.how_sure(ranking), advice.range_of_deaths(ranking), advice.when_it_holds(ranking)
-    )
+    sureness = advice.sureness(ranking)
     return Report(
         headline=advice.headline(ranking),
-        key_figures=_key_figures(ranking, summary),
+        key_figures=key_figures_of(ranking, summary),
         warnings=cautions(ranking),
         sections=[
-            Section("", [charts.course_panel(ranking, courses), *orders]),
+            Section(
+                "", [Panel("course", OnDemand(charts.course_views(ranking, courses))), *orders]
+            ),
             Section(
                 _("How sure is that?"), value_for_money, sureness, warnings=assumptions(ranking)
             ),
             Section(_("The options"), side_by_side, advice.on_screening_and_lockdown(ranking)),
-            _own_option(ranking, summary[OWN_R]),
+            Section(
+                _("Your own option"),
+                [Panel("r-eff", charts.r_surface(ranking, summary[OWN_R]))],
+                advice.on_your_own(ranking),
+                [r_eff_figure(summary[OWN_R])],
+            ),
         ],
         summary=summary,
         tables={"options": numbers, "course": tables.courses_as_numbers(courses)},
@@ -84,7 +88,7 @@ def details(p: OptionsParameters) -> ReportPart:
     return ReportPart(sections=[Section(_("Each option against the beds"), panels, lead)])
 
 
-def _summary(ranking: Ranking) -> dict[str, float]:
+def summary_of(ranking: Ranking) -> dict[str, float]:
     setting, advised, outcomes = ranking.setting, ranking.advised, ranking.outcomes
     return {
         DEATHS: outcomes.deaths[advised].mean(),
@@ -103,7 +107,7 @@ def _summary(ranking: Ranking) -> dict[str, float]:
     }
 
 
-def _key_figures(ranking: Ranking, summary: dict[str, float]) -> list[KeyFigure]:
+def key_figures_of(ranking: Ranking, summary: dict[str, float]) -> list[KeyFigure]:
     money, cost = ranking.setting.money, summary[PROGRAMME_COST]
     unchecked = _("{deaths} with no new measures", deaths=say.people(summary[DEATHS_UNCHECKED]))
     if ranking.advised == NOTHING:
@@ -128,17 +132,3 @@ def _key_figures(ranking: Ranking, summary: dict[str, float]) -> list[KeyFigure]
         KeyFigure(CHANCE_BEST.label, chance, _("by this model"), key="chance"),
         KeyFigure(OWN_DEATHS.label, say.people(summary[OWN_DEATHS]), own, key="own-deaths"),
     ]
-
-
-def _own_option(ranking: Ranking, r_eff: float) -> Section:
-    own, appraisal = ranking.rows["yours"], ranking.appraisal
-    loss = ranking.more(ranking.loss, own, than=ranking.advised)
-    applies = {
-        OwnOption.IS_BEST: own == ranking.advised,
-        OwnOption.WORSE: loss > 0,
-        OwnOption.OVER_BUDGET: not appraisal.is_affordable[own],
-        OwnOption.TOO_MANY_TESTS: not appraisal.has_the_tests[own],
-    }
-    lead = (found.say(loss=ranking.setting.money(loss)) for found in applies if applies[found])
-    surface = Panel("r-eff", charts.r_surface(ranking, r_eff))
-    return Section(_("Your own option"), [surface], sentences(*lead), [r_eff_figure(r_eff)])

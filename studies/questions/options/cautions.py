@@ -44,7 +44,7 @@ def assumptions(ranking: Ranking) -> list[str]:
     """What the advice rests on, for the section on how sure it is."""
     setting = ranking.setting
     found = (_vaccine(ranking), _scale(ranking), _overflow_deaths(ranking))
-    stand_ins = (_world_ages(setting.given.country), _illustrative(ranking))
+    stand_ins = (_world_ages(setting.given.country), illustrative(ranking))
     return [sentences(*texts) for texts in (found, stand_ins) if any(texts)]
 
 
@@ -157,7 +157,7 @@ def _world_ages(code: str | None) -> str:
     return "" if is_known else Caution.WORLD_AGES.say(country=countries()[code or ""].name)
 
 
-def _illustrative(ranking: Ranking) -> str:
+def illustrative(ranking: Ranking) -> str:
     setting = ranking.setting
     inputs = [
         (_("the place (one like Switzerland)"), setting.given.country is None),

@@ -1,5 +1,6 @@
 """The options' courses, health against cost, R over N and κ, and where the advice changes."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from functools import lru_cache
 
@@ -24,7 +25,7 @@ from studies.outputs.charts import (
     Surface,
     Symbol,
 )
-from studies.outputs.panels import OnDemand, Panel, View
+from studies.outputs.panels import Panel, View
 from studies.questions.options.orders import LABELS
 from studies.questions.options.ranking import NOTHING, Ranking
 from studies.shared.figures import R_EFF_AXIS
@@ -53,40 +54,49 @@ def courses(ranking: Ranking) -> dict[str, DailyCourse]:
     return {name: DailyCourse(*(days[:end] for days in one)) for name, one in whole.items()}
 
 
-def course_panel(ranking: Ranking, all_courses: dict[str, DailyCourse]) -> Panel:
-    advised, beds = ranking.options[ranking.advised], _beds(ranking, all_courses)
+def drawn_options(ranking: Ranking) -> dict[str, tuple[str, Role]]:
+    """Those whose courses share a chart, each with its line's name and role."""
+    advised = ranking.options[ranking.advised]
     roles: dict[str, Role] = {"nothing": "reference", "lockdown": "contrast", "yours": "third"}
     if not ranking.outcomes.lockdown_days[ranking.rows["lockdown"]].any():
         del roles["lockdown"]  # which would lie on the line of no new measures
-    roles[advised] = "main"
+    drawn = {option: (LABELS[option], role) for option, role in roles.items()}
+    return drawn | {advised: (_("Advised: {option}", option=LABELS[advised]), "main")}
+
+
+def course_views(
+    ranking: Ranking, all_courses: dict[str, DailyCourse]
+) -> dict[View, Callable[[], Chart]]:
+    advised, beds = ranking.options[ranking.advised], _beds(ranking, all_courses)
     disease, people = DISEASES[ranking.setting["disease"]], ranking.setting["population"]
     slots = {"disease": disease.in_a_sentence, "people": say.people(people, 3)}
     epidemic = capitalised(_("{disease} in a place of {people}", **slots))
     days = 1 + np.arange(len(all_courses[advised].icu))
-    names = LABELS | {advised: _("Advised: {option}", option=LABELS[advised])}
 
     def lines(quantity: str) -> list[Mark]:
-        heights = {option: getattr(all_courses[option], quantity) for option in roles}
-        return [Line(names[option], days, heights[option], role) for option, role in roles.items()]
+        drawn = drawn_options(ranking).items()
+        return [
+            Line(name, days, getattr(all_courses[one], quantity), role)
+            for one, (name, role) in drawn
+        ]
 
     def in_icu() -> Chart:
         low, high = all_courses[advised].icu_low, all_courses[advised].icu_high
         title = _("{epidemic}: hospitals cope on this advice", epidemic=epidemic)
         if ranking.overflows(ranking.advised):
             title = _("{epidemic}: the beds may not be enough", epidemic=epidemic)
-        note = _("Lines are means over the runs. The band holds eight runs in ten of the advice.")
+        note = _("Lines are the model's means. The band holds the advice eight times in ten.")
         return Chart(title, DAYS, PATIENTS, [Band("", days, low, high), *lines("icu"), *beds], note)
 
     def infected() -> Chart:
         title = _("{epidemic}: infections, to the end", epidemic=epidemic)
-        note = _("Lines are means over the runs.")
+        note = _("Lines are the model's means.")
         return Chart(title, DAYS, Axis(_("New infections a day")), lines("infections"), note)
 
-    views = {
+    return {
         View("icu", _("Intensive care")): in_icu,
         View("infections", _("Infections")): infected,
     }
-    return Panel("course", OnDemand(views))
 
 
 def _beds(ranking: Ranking, all_courses: dict[str, DailyCourse]) -> list[Mark]:

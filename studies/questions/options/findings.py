@@ -41,9 +41,12 @@ class Verdict(Finding):
 
 
 class Sureness(Finding):
-    SURE = _("It is the best option in {best} of the runs, and beats doing nothing in {better}.")
-    NOTHING_IS_BEST = _("No new measures are the best option in {best} of the runs.")
-    DEATHS_RANGE = _("In eight runs in ten, from {low} to {high} people die.")
+    SURE = _(
+        "By this model, the chance that it is the best option is {best}, and that it beats doing "
+        "nothing {better}."
+    )
+    NOTHING_IS_BEST = _("By this model, the chance that no new measure is best is {best}.")
+    DEATHS_RANGE = _("Eight times in ten, from {low} to {high} people die.")
     CLOSE_CALL = _("It is a close call: “{rival}” does nearly as well.")
     MORE_OFTEN_BEST = _("“{rival}” is best more often, but does worse on average.")
     HOLDS_BETWEEN = _("The advice holds while a healthy year is worth from {low} to {high}.")
@@ -70,8 +73,8 @@ class Caution(Finding):
         "healthy year; you value one at {value}."
     )
     GAMBLE = _(
-        "This advice is a gamble. It beats doing nothing in only {better} of the runs, but gains "
-        "more in those than it loses in the others."
+        "This advice is a gamble. The chance that it beats doing nothing is only {better}, but it "
+        "then gains more than it otherwise loses."
     )
     RESTS_ON_THE_DRUG = _(
         "Most of that gain is the antiviral's, which may do nothing. It takes {courses} courses."
@@ -104,6 +107,7 @@ class Caution(Finding):
 
 class OwnOption(Finding):
     IS_BEST = _("Your own settings are better value than any other option.")
+    IS_ADVISED = _("Your own settings do just what the advice does.")
     WORSE = _("Your own settings lose {loss} against the advice, in health and money together.")
     OVER_BUDGET = _("They cost more than the budget.")
     TOO_MANY_TESTS = _("They take more tests a day than can be had.")

@@ -54,16 +54,36 @@ class OptionsParameters(Parameters):
         _("Kind of test"), options={"rapid": _("Rapid"), "laboratory": _("Laboratory")},
         group=YOURS, help=_("For the ill and for screening. Random tests go to the laboratory."),
     )] = "rapid"
-    tracing: Annotated[bool, Switch(
+    tested_when_ill: Annotated[str, Choice(
+        _("Who is tested when ill"), group=YOURS, help=_("At the rate κ."),
+        options={"everyone": _("Everyone"), "vulnerable": _("The old and their carers")},
+    )] = "everyone"
+    screened: Annotated[str, Choice(
+        _("Who is screened"), group=YOURS, help=_("Every N days."),
+        options={"everyone": _("Everyone"), "schools": _("Pupils"), "care-homes": _("Care homes")},
+    )] = "everyone"
+    screens_from: Annotated[float | None, Number(
+        _("Screen only from"), unit=_("known cases a day"), low=1, high=1e7, slider=False,
+        group=YOURS, blank=_("Any number"), help=_("Screening stops at a quarter of them."),
+    )] = None
+    tracing: Annotated[str, Choice(
         _("Trace contacts"), group=YOURS, help=_("Of every case found, while tracers keep up."),
-    )] = True
+        options={
+            "usual": _("As usual"), "thorough": _("And their contacts too"), "none": _("No"),
+            "while-few": _("Thoroughly, and end all measures if overrun"),
+        },
+    )] = "usual"
     treatment: Annotated[bool, Switch(
         _("Treat people from 65"), group=YOURS,
         help=_("With an antiviral after a positive test, if one can be had."),
     )] = False
-    emergency_brake: Annotated[bool, Switch(
-        _("Lock down if hospitals would fill"), group=YOURS, help=_("The emergency brake."),
-    )] = True
+    emergency_brake: Annotated[str, Choice(
+        _("Lock down"), group=YOURS, help=_("The emergency brake."),
+        options={
+            "full": _("If hospitals would fill"), "early": _("If a quarter of the beds would"),
+            "any-case": _("At any case"), "none": _("Never"),
+        },
+    )] = "full"
 
     country: Annotated[str | None, _as_in_situation(
         "country", group=PLACE, blank=_("Like Switzerland"),
@@ -125,10 +145,7 @@ class OptionsParameters(Parameters):
         _("The season changes spread by"), high=0.6, group=DISEASE, blank=OWN,
         help=_("Either way from the year's mean."),
     )] = None
-    season_peak_day: Annotated[float, Duration(
-        _("Spread starts to ease in"), low=-182, high=182, group=DISEASE, origin=ILLUSTRATIVE,
-        help=_("The height of the season. It is negative if that has passed."),
-    )] = 60
+    season_peak_day: Annotated[float, _as_in_situation("season_peak_day")] = 60
 
     eclipse_days: pathogens.EclipseDays = None
     rise_days: pathogens.RiseDays = None

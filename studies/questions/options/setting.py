@@ -5,17 +5,19 @@ from typing import Any
 
 import numpy as np
 
+from language import _
 from models.options import assumptions
 from models.options.appraisal import PriceList, ProgrammeLimits
 from models.options.assumptions import Epidemic, Policy
-from models.options.policies import LATE_BRAKE, USUAL_TRACING
 from models.remembering import cached_property
 from studies.outputs import wording as say
 from studies.outputs.report import Hint
 from studies.questions.options.diseases import PROFILES
+from studies.questions.options.own_option import own_policy
 from studies.questions.options.parameters import OptionsParameters
 from studies.questions.options.stand_ins import ages_of, risks_by_band, stand_ins_for
 from studies.shared.pathogens import pathogen_of
+from studies.situation.diseases import Sourced
 from studies.situation.facts import FEWEST_PATIENTS
 
 PRACTICE_DOUBT = 1.0  # the odds of taking part may be half or double those given; illustrative
@@ -37,6 +39,13 @@ class OptionsSetting:
     def __getitem__(self, name: str) -> Any:
         """A parameter's value, or what stands in for it."""
         return self.hints[name].chosen if name in self.hints else getattr(self.given, name)
+
+    def sourced(self, name: str) -> Sourced:
+        """A value that was left alone, and where it is from."""
+        declared = self.given.declarations()[name]
+        if hint := self.hints.get(name):
+            return Sourced(hint.chosen, _("Estimated for this place"), hint.origin)
+        return Sourced(self[name], declared.source, declared.origin)
 
     def in_place(self, name: str) -> float:
         """A figure per 100,000, for the whole place. A blank one is no limit."""
@@ -109,17 +118,8 @@ class OptionsSetting:
 
     @property
     def own_policy(self) -> Policy:
-        p = self.given
-        return Policy(
-            kappa=p.kappa,
-            interval_days=p.interval_days,
-            kit="rapid" if p.test == "rapid" else "laboratory",
-            tests_per_day=min(p.tests_per_day, self["population"]),
-            confidence=p.confidence,
-            tracing_effort=USUAL_TRACING * p.tracing,
-            treats=p.treatment and self.epidemic.severity.treatment_risk_ratio is not None,
-            brake=LATE_BRAKE if p.emergency_brake else None,
-        )
+        has_drug = self.epidemic.severity.treatment_risk_ratio is not None
+        return own_policy(self.given, self["population"], has_drug)
 
     @property
     def prices(self) -> PriceList:

@@ -12,6 +12,7 @@ from studies.situation.facts import Facts
 AS_THEY_ARE = (
     "disease", "country", "population", "prevalence", "r_doubt", "generation_days",
     "generation_sd_days", "result_delay_days", "programme_days", "programme_budget", "vaccine_day",
+    "season_peak_day",
     "currency", "income_per_head", "qaly_value", "test_price", "rapid_test_price",
     "isolation_day_price", "lockdown_cost_per_head",
 )  # fmt: skip

@@ -15,6 +15,7 @@ from studies.outputs.report import Columns
 from studies.questions.options.advice import share_of_runs
 from studies.questions.options.charts import steps_of_frontier
 from studies.questions.options.orders import LABELS, as_a_line, orders
+from studies.questions.options.own_option import settings_of
 from studies.questions.options.ranking import NOTHING, Ranking
 
 OPTION = _("Option")
@@ -96,27 +97,50 @@ def what_to_order(ranking: Ranking) -> Table:
     return Table(_("What to order"), header, rows, note, has_mixed_columns=True)
 
 
-def best_versions(ranking: Ranking, numbers: Mapping[str, Any]) -> Table:
-    rows = []
+def best_versions(ranking: Ranking, numbers: Mapping[str, Any], in_full: bool = False) -> Table:
+    """With a button in each row. `in_full` has lives and money in place of the net benefit."""
+    money, rows = ranking.setting.money, []
+    columns: dict[str, tuple[str, Callable[[float], str]]] = {
+        "net_benefit": (_("Net benefit"), money)
+    }
+    note = _(
+        "Net benefit is against no new measures: the healthy years gained at {value} each, less "
+        "all further cost.",
+        value=money(ranking.setting["qaly_value"]),
+    )
+    if in_full:
+        columns = {
+            "deaths": (_("Deaths"), say.people),
+            "programme_cost": (_("Programme"), money),
+            "lost_output": (_("Lost output"), money),
+        }
+        note = _(
+            "Output is lost to illness, isolation and lockdowns. The advice weighs all these, with "
+            "a healthy year at {value}.",
+            value=money(ranking.setting["qaly_value"]),
+        )
     for place, (option, row) in enumerate(ranking.rows.items()):
         chance = share_of_runs(ranking.chances[option])
         if row not in ranking.feasible:
             chance = (
                 _("Too many tests") if ranking.appraisal.is_affordable[row] else _("Over budget")
             )
-        benefit = ranking.setting.money(numbers["net_benefit"][place])
-        rows.append([LABELS[option], as_a_line(ranking, row), benefit, chance])
+        cells = (spell(numbers[name][place]) for name, (_label, spell) in columns.items())
+        rows.append([LABELS[option], as_a_line(ranking, row), *cells, chance])
+    *listed, _own = ranking.rows.values()
     return Table(
         _("Each option in its best version"),
-        [OPTION, _("Measures"), _("Net benefit"), _("Chance of being best")],
+        [
+            OPTION,
+            _("Measures"),
+            *(label for label, _spell in columns.values()),
+            _("Chance of being best"),
+        ],
         rows,
-        _(
-            "Net benefit is against no new measures: the healthy years gained at {value} each, "
-            "less all further cost.",
-            value=ranking.setting.money(ranking.setting["qaly_value"]),
-        ),
+        note,
         _advised_row(ranking),
         has_mixed_columns=True,
+        settings=[settings_of(ranking.policies[row]) for row in listed],
     )
 
 
