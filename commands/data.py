@@ -46,6 +46,8 @@ def value_from_file(name: str, options: argparse.Namespace) -> Any:
         reading = _read_for_study(type(upload), text, options)
     except IntakeError as error:
         hint = "" if error.parameter in ("file", "region") else _("See `swabwise inspect --help`.")
+        if hint and "answers" in options:
+            hint = sentences(_("Add `--answer {name}=…`.", name=error.parameter), hint)
         raise InputError(**{name: sentences(str(error), hint)}) from None
     for note in reading.notes:
         warn(note)

@@ -98,6 +98,8 @@ def _run(options: argparse.Namespace) -> None:
         raise InputError(scenario=_("This is a scenario of {study}.", study=scenario.study))
     if path := getattr(options, "situation", None):
         scenario = _in_situation(scenario, path)
+    if "series" in options and "region" not in options and study is OVERVIEW:
+        options.region = scenario.parameters.get("region") or ""  # next week's file, of that place
     scenario.parameters |= _flagged_values(options)
     if options.format == "json":
         result = translated(result_of(study, scenario.parameters))

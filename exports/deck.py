@@ -96,7 +96,10 @@ class Deck:
             sizes = (scaled(aside, factor) for factor in FACTORS)
             fitted = next((one for one in sizes if height_of(one, ASIDE_WIDTH) <= room), aside)
             add_text(shapes, box(top, room, MARGIN + width + GAP, ASIDE_WIDTH), fitted)
-        add_exhibit(shapes, exhibit, top, room, width)
+        if isinstance(exhibit, Chart) and is_editable(exhibit):
+            add_chart(shapes, exhibit, box(top, room, width=width))
+        else:
+            add_picture(shapes, exhibit, top, (width, room), PICTURE_ZOOM)
 
     def table(
         self, table: Table, above: Sequence[Paragraph] = (), below: Sequence[Paragraph] = ()
@@ -143,14 +146,12 @@ class Deck:
         return shapes
 
 
-def add_exhibit(
-    shapes: Any, exhibit: Chart | Surface, top: float, height: float, width: float
+def add_picture(
+    shapes: Any, exhibit: Chart | Surface, top: float, size: tuple[float, float], zoom: float
 ) -> None:
-    """At the left margin: as an editable chart where possible, and otherwise as a picture."""
-    if isinstance(exhibit, Chart) and is_editable(exhibit):
-        add_chart(shapes, exhibit, box(top, height, width=width))
-        return
-    picture = io.BytesIO(as_png(exhibit, (width / PICTURE_ZOOM, height / PICTURE_ZOOM)))
+    """At the left margin, so many inches wide and high."""
+    width, height = size
+    picture = io.BytesIO(as_png(exhibit, (width / zoom, height / zoom)))
     shape = shapes.add_picture(picture, *box(top, height, width=width))
     shape.element.xpath(".//p:cNvPr")[0].set("descr", exhibit.title)
 

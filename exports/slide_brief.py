@@ -1,19 +1,22 @@
 """The brief as one slide: the decision on top, the chart beside the reasons, the options below."""
 
-from exports.deck import FACTORS, GAP, Deck, add_exhibit
+from exports.deck import FACTORS, GAP, Deck, add_picture
 from exports.slide_master import BOTTOM, INNER_WIDTH, MARGIN, TOP, box
 from exports.slide_tables import add_table, table_height
 from exports.slide_text import Paragraph, add_text, height_of, scaled
-from language import _, translated
+from language import translated
 from studies.outputs.palette import COLOURS, SOFT
 from studies.overview.brief import Brief
 
 CHART_WIDTH, CAPTION_HEIGHT, TABLE_TYPE = 5.9, 0.25, 12  # inches, and points
+CHART_ZOOM = 1.15  # it is a picture, as an editable chart needs more room
 
 
 def add_brief(deck: Deck, title: str, brief: Brief) -> None:
-    shapes, passages = deck.slide(title), (*brief.opening, *brief.closing)
-    said = [Paragraph(_("{heading} {text}", heading=h, text=text), 13) for h, text in passages]
+    shapes, passages = deck.slide(title), translated([*brief.opening, *brief.closing])
+    said = [
+        Paragraph(f"{heading} {text}", 14, bold_letters=len(heading)) for heading, text in passages
+    ]
     reasons = translated([*said, Paragraph(brief.basis, 11, SOFT)])
     decision = translated([Paragraph(brief.decision, 17, COLOURS["main"], bold=True)])
     table, left = translated(brief.options), CHART_WIDTH + GAP if brief.chart else 0
@@ -29,6 +32,6 @@ def add_brief(deck: Deck, title: str, brief: Brief) -> None:
         caption = [Paragraph(brief.chart.title, 11, bold=True)]
         add_text(shapes, box(top, CAPTION_HEIGHT, width=CHART_WIDTH), caption)
         top += CAPTION_HEIGHT
-        add_exhibit(shapes, brief.chart, top, bottom - top, CHART_WIDTH)
+        add_picture(shapes, brief.chart, top, (CHART_WIDTH, bottom - top), CHART_ZOOM)
     if table:
         add_table(shapes, table, range(len(table.rows)), TABLE_TYPE, bottom + GAP / 2)

@@ -28,6 +28,7 @@ class Paragraph(NamedTuple):
     bold: bool = False
     bullet: bool = False
     link: str = ""
+    bold_letters: int = 0  # at its start, for a heading that runs in
 
 
 def rgb(colour: str) -> RGBColor:
@@ -60,6 +61,10 @@ def fill(frame: Any, paragraphs: Sequence[Paragraph], align: Any = PP_ALIGN.LEFT
     for index, one in enumerate(paragraphs):
         paragraph = frame.add_paragraph() if index else frame.paragraphs[0]
         paragraph.alignment, paragraph.space_before = align, Pt(GAP * one.size if index else 0)
+        if one.bold_letters:
+            heading = paragraph.add_run()
+            heading.text, heading.font.size = printable(one.text[: one.bold_letters]), Pt(one.size)
+            heading.font.bold, one = True, one._replace(text=one.text[one.bold_letters :])
         run = paragraph.add_run()
         is_too_long = len(one.link) > LONGEST_LINK
         run.text = printable(translated(NO_LINK) if is_too_long else one.text) or " "

@@ -68,7 +68,6 @@ OPENING = {
     "outputs": {"id": "page", "property": "children"},
     "inputs": [{"id": "address", "property": "location", "value": "/mass-testing"}],
 }
-CARD = slow_part("card:mass-testing", FORM | {"study": "situation", "entries": {"r0": "2.345"}})
 ROUTES = {
     "result": ("/api/v1/mass-testing", {}, "*/*"),
     "document": ("/api/v1/mass-testing?format=csv", {}, "*/*"),
@@ -78,7 +77,6 @@ ROUTES = {
     "page": (DASH, OPENING, "*/*"),
     "details": (DASH, slow_part("details", FORM), "*/*"),
     "tornado": (DASH, slow_part("tornado", FORM), "*/*"),
-    "card": (DASH, CARD, "*/*"),
 }
 
 

@@ -18,8 +18,7 @@ from exports.overview import briefing_of
 from studies.catalogue import CATALOGUE
 from studies.outputs.origins import Origin
 from studies.overview import OVERVIEW
-from studies.overview.findings import Caveat, Course, PageCaution, Spending, Surest, Verdict
-from studies.questions.isolation.findings import Refusers
+from studies.overview.findings import Caveat, PageCaution
 from studies.scenarios.scenario import Scenario
 from studies.scenarios.scenario_file import read_scenario, scenario_file
 from studies.situation.derivation import Misfit
@@ -81,41 +80,12 @@ def test_a_country_fills_in_its_people_and_its_currency_and_its_prices(ask):
     assert Caveat.UNUSUAL_PRICE in ask("situation", country="DE", test_price=500).findings
 
 
-@pytest.mark.parametrize(
-    ("given", "found"),
-    [
-        ({}, [Verdict.TAKES]),
-        ({"immune_share": 0.8}, [Course.DECLINES, Verdict.NO_MEASURES]),
-        ({"r0": 0.95}, [Course.PROBABLY_DECLINES, Verdict.TO_BE_SURER]),
-        (
-            {"growth_now": 0},
-            [Course.PROBABLY_LEVEL, Course.WHILE_MEASURES_STAY, Verdict.TO_BE_SURER],
-        ),
-        (
-            {"growth_now": -0.08},
-            [Course.DECLINES, Course.WHILE_MEASURES_STAY, Verdict.NO_FURTHER_MEASURES],
-        ),
-        ({"daily_budget": 22e6}, [Verdict.BUDGET_MAY_DO, Surest.IS_RELIABLE]),
-        ({"daily_budget": 50e6}, [Verdict.BUDGET_IS_AMPLE, Surest.IS_RELIABLE]),
-        ({"daily_budget": 1e6}, [Verdict.BUDGET_FALLS_SHORT, Surest.IS_RELIABLE, Spending.BEST]),
-        (
-            {"daily_budget": 0},
-            [Verdict.BUDGET_FALLS_SHORT, Surest.IS_RELIABLE, Spending.BUYS_NOTHING],
-        ),
-        ({"r0": 12, "participation": 0.3}, [Verdict.OUT_OF_REACH, Spending.SLOWS]),
-        ({"disease": "rsv"}, [Verdict.TAKES_IF_NOBODY_IMMUNE]),
-    ],
-)
-def test_the_recommendation_is_true_in_every_regime(given, found):
-    assert list(findings_in(OVERVIEW.answer(Situation.parse(given)).headline)) == found
-
-
-def test_the_recommendation_names_its_measures_and_their_chance(ask):
-    plan = ask("situation", daily_budget=22e6).findings[Verdict.BUDGET_MAY_DO]
-    assert plan["chance"] == "60%"
-    assert plan["measures"].startswith("confirmed rapid tests twice a week")
-    further = ask("situation", growth_now=0.05).findings[Verdict.TAKES]["measures"]
-    assert further.endswith("on top of today's measures")
+def test_the_recommendation_is_that_of_the_options(ask):
+    result = ask("situation", **REGION, kappa=1)
+    options = ask("options", **result["studies"]["options"]["parameters"], kappa=1)
+    assert result["headline"] == options["headline"]
+    assert result["tables"]["options"] == options["tables"]["options"]
+    assert result["summary"]["options_own_deaths"] == options["summary"]["own_deaths"]
 
 
 def test_the_menus_link_becomes_one_whose_values_are_explicit(ask):
@@ -161,8 +131,8 @@ def test_a_button_to_another_page_carries_the_situation():
 
 
 def test_figures_that_stay_from_another_disease_are_named_and_can_be_cleared():
-    report = OVERVIEW.answer(Situation.parse(REGION | {"r0": 2.85}))
-    named = findings_in(report.warnings[0])[Caveat.OWN_FIGURES]
+    report = OVERVIEW.answer(OVERVIEW.parameters.parse(REGION | {"r0": 2.85}))
+    named = findings_in(report.warnings)[Caveat.OWN_FIGURES]
     assert named["figures"].endswith("(2.85)")
     assert named["disease"] == "seasonal influenza"
     assert report.actions[0].values == {"r0": None}
@@ -177,17 +147,11 @@ def test_a_page_without_a_limit_of_its_own_warns_beyond_the_laboratories_capacit
     assert findings_in(report.warnings[-1])[PageCaution.BEYOND_CAPACITY]["capacity"] == "6,500"
 
 
-def test_the_cover_keeps_whatever_reverses_an_answer():
-    answers = dict(cover_of(population=650_000, participation=0.4).answers)
-    assert Refusers.GROWS in findings_in(answers[CATALOGUE["isolation"].question])
-
-
-def test_the_cover_gives_only_the_gist_of_why_a_question_has_no_answer():
-    answers = dict(cover_of(**REGION, growth_now=0.05).answers)
-    reopening = answers[CATALOGUE["surveillance"].question]
-    slots = findings_in(reopening)[Misfit.BEDS_NEVER_FILL]
-    assert reopening.endswith(Misfit.BEDS_NEVER_FILL.say(**slots))
-    assert answers[CATALOGUE["monitor"].question].endswith("5% a day: R = 1.19.")
+def test_the_long_briefing_has_only_the_questions_that_apply():
+    briefing = briefing_of(Scenario(study="situation", parameters=REGION), "")
+    names = {chapter.study.name for chapter in briefing.chapters}
+    assert "isolation" in names
+    assert not names & {"surveillance", "monitor", "forecast", "case-fit"}
 
 
 @pytest.mark.parametrize(
@@ -221,6 +185,7 @@ def test_the_cover_lists_the_figures_that_are_used_with_their_sources():
     assert (rows["r0"].value, rows["r0"].source) == ("1.19", "From the growth now")
     assert (rows["population"].source, rows["r_doubt"].source) == ("Entered", "Illustrative")
     assert "daily_budget" not in rows
+    assert rows["participation"].value == "70%"  # as the advice has it, and not the papers' pages
 
 
 def test_a_presets_price_follows_the_situations_currency():
@@ -229,27 +194,27 @@ def test_a_presets_price_follows_the_situations_currency():
     assert '"test_price":"12,000"' in to_json_plotly(controls(study, start))
 
 
-@pytest.mark.parametrize(
-    ("name", "typed"), [("monitor", {}), ("monitor", {"generation_days": "6"}), ("case-fit", {})]
-)
-def test_an_estimate_from_real_data_can_become_the_situations(ask, name, typed):
-    form = opened(name, IN_THE_REGION)
+def button_to_the_overview(form):
+    (button,) = (action for action in answer_form(form)[0].actions if action.study == "situation")
+    return button
+
+
+def test_a_fit_to_real_data_can_become_the_situations():
+    form = opened("case-fit", IN_THE_REGION)
     assert not [action for action in answer_form(form)[0].actions if action.study == "situation"]
-    form.entries |= {"series": {"file": "ours", "rows": counts(0.12)}, **typed}
-    report = answer_form(form)[0]
-    (button,) = (action for action in report.actions if action.study == "situation")
-    adopted = OVERVIEW.run(button.values)
+    form.entries["series"] = {"file": "1f-ours.csv", "rows": counts(0.12)}
+    adopted = OVERVIEW.run(button_to_the_overview(form).values)
     assert adopted["parameters"]["population"] == 650_000
-    estimate = report.summary["r_eff" if name == "monitor" else "r0"]
+    estimate = answer_form(form)[0].summary["r0"]
     assert adopted["summary"]["r_eff_without_measures"] == pytest.approx(estimate, rel=0.005)
 
 
-def test_a_generation_time_that_no_situation_takes_still_leaves_the_growth_to_hand_over():
-    form = opened("monitor", f"{IN_THE_REGION}&generation_days=1.5")
-    form.entries["series"] = {"file": "ours", "rows": counts(0.12)}
-    (button,) = (action for action in answer_form(form)[0].actions if action.study == "situation")
-    assert button.values["growth_now"] == pytest.approx(0.12, abs=0.01)
-    assert button.values["generation_days"] is None
+@pytest.mark.parametrize("name", ["monitor", "forecast"])
+def test_a_data_page_hands_the_overview_its_file(name):
+    form = opened(name, f"{IN_THE_REGION}&incomplete_days=3")
+    form.entries["series"] = {"file": "1f-ours.csv", "rows": counts(0.12)}
+    wanted = {"series": "1f-ours.csv", "data_name": "ours.csv", "incomplete_days": 3} | REGION
+    assert wanted.items() <= button_to_the_overview(form).values.items()
 
 
 def test_the_flag_starts_a_study_from_a_saved_situation(saved, capsys):
@@ -268,9 +233,9 @@ def test_the_overview_as_a_document_has_a_first_page_that_stands_alone(client):
     pdf = PdfReader(io.BytesIO(client.post("/api/v1/situation?format=pdf", json=given).data))
     first = " ".join(pdf.pages[0].extract_text().split())
     headline = OVERVIEW.run(given)["headline"]
-    for words in ("North #shire *1*", headline[:40], "Cost a day", "90%", "it buys time"):
+    for words in ("North #shire *1*", headline[:40], "Cost of the programme", "look again"):
         assert words in first
-    assert CATALOGUE["early-warning"].question in pdf.pages[1].extract_text()
+    assert CATALOGUE["early-warning"].question in pdf.pages[2].extract_text()
     deck = Presentation(io.BytesIO(client.post("/api/v1/situation?format=pptx", json=given).data))
     assert headline in " ".join(s.text for s in deck.slides[0].shapes if s.has_text_frame)
 
@@ -281,11 +246,6 @@ def test_a_pages_own_briefing_names_its_situation_and_what_was_changed():
         "The situation: Seasonal influenza in a place of 650,000, with changes to “Isolation of "
         "the infectious”."
     )
-
-
-def test_a_measured_growth_is_never_surer_than_its_interval():
-    figures = OVERVIEW.answer(Situation.parse({"growth_now": -0.02, "r_doubt": 0.05})).key_figures
-    assert [figure.value for figure in figures if figure.key == "chance"] == ["over 95%"]
 
 
 def test_sums_that_stay_behind_in_another_currency_are_named_on_the_page_and_on_paper():

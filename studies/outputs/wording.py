@@ -42,7 +42,8 @@ def number(value: float, digits: int = 2) -> str:
 
 def people(count: float, digits: int = 2) -> str:
     """A count of people, in whole persons."""
-    return _("fewer than 1") if 0 < count < 0.5 else number(round(count), digits)
+    whole = count if count >= 10**digits else round(count)  # or it would be rounded twice
+    return _("fewer than 1") if 0 < count < 0.5 else number(whole, digits)
 
 
 def decimals(value: float, places: int = 2) -> str:

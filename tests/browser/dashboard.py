@@ -73,6 +73,13 @@ class Dashboard:
         self.page.get_by_text(name, exact=True).first.click()
         return self.settle()
 
+    def go_to(self, topic):
+        """By way of the menu's list of all questions."""
+        self.page.get_by_role("link", name="All questions").click()
+        self.page.locator(".question", has=self.page.get_by_text(topic, exact=True)).click()
+        self.page.locator(".situation-line").wait_for()
+        return self.settle()
+
     def upload(self, content):
         file = {"name": "cases.csv", "mimeType": "text/csv", "buffer": content}
         self.page.locator(".controls input[type=file]").first.set_input_files(file)

@@ -63,7 +63,7 @@ def test_an_upload_past_the_limit_gets_the_apis_refusal(proxied, pack, size):
 
 def test_pages_sliders_uploads_links_and_exports_work_under_the_prefix(proxied, visit):
     dashboard = visit(proxied, http_credentials={"username": "adviser", "password": "secret"})
-    dashboard.open("").click("Fit case data").upload(jhu_layout(["Atlantis"]))
+    dashboard.open("").go_to("Fit case data").upload(jhu_layout(["Atlantis"]))
     dashboard.page.get_by_text("cases in your data doubled").first.wait_for()
     dashboard.settle().click("Use this R₀ in “Test and isolate”").type("kappa", "1")
     assert dashboard.page.url.startswith(f"{proxied}/isolation?v=1&kappa=1")

@@ -67,8 +67,8 @@ def test_an_entry_that_is_refused_stops_the_action_with_a_word(user):
     notice = page.locator(".notice")
     expect(notice).to_contain_text(re.compile("That was not done.* Check “Isolation of the"))
     assert not page.get_by_text("Link copied").count()
-    page.get_by_role("link", name="Best mix").click()
-    with page.expect_navigation(url="**/planner*"):
+    page.get_by_role("link", name="Forecast").click()
+    with page.expect_navigation(url="**/forecast*"):
         press(page, "Go anyway")
 
 
@@ -83,12 +83,14 @@ def test_a_pin_opens_with_its_new_name_and_back_returns_to_the_entry(user):
     assert user.settle().box("kappa").input_value() == "0.77"
 
 
-@pytest.mark.parametrize("link", ["Test and isolate", "How fast must cases be found"])
-def test_the_menu_and_the_cards_carry_the_situation_just_typed(user, link):
+@pytest.mark.parametrize(
+    ("link", "path"), [("Worth it?", "options"), ("How fast must cases be found", "isolation")]
+)
+def test_the_menu_and_the_questions_carry_the_situation_just_typed(user, link, path):
     page = slow_down(user.open(""))
     user.box("population").fill("650000")
     page.get_by_role("link", name=link).first.click()
-    page.wait_for_url("**/isolation*")
+    page.wait_for_url(f"**/{path}*")
     assert user.settle().box("population").input_value() == "650,000"
 
 

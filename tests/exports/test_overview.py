@@ -8,30 +8,27 @@ import pytest
 
 from exports.briefing import Assumption, Briefing, Chapter, Cover
 from exports.formats import briefing_file
-from studies.outputs.report import KeyFigure
+from studies.outputs.charts import Axis, Chart, Line, Table
+from studies.overview.brief import Brief
 from studies.scenarios.scenario import Scenario
 from tests.exports.reading import HOSTILE, has_chart, pdf_pages, texts_of, unspaced
 
 pytestmark = pytest.mark.slow
 
+BRIEF = Brief(
+    title="Influenza in our region",
+    opening=[("Where are we?", "Admissions are growing, and doubling every 20 days. " * 3)] * 2,
+    decision="Test everyone who takes part twice a week, and trace their contacts. " * 7,
+    chart=Chart("The course", Axis("Days"), Axis("Patients"), [Line("Advised", [0, 9], [3, 1])]),
+    options=Table("Lives and money", ["Option", "Deaths"], [["Tests for all. " * 9, "700"]] * 3),
+    closing=[(f"Question {n}?", "Prices and take-up are illustrative. " * 6) for n in range(3)],
+    basis="The growth is from cases.csv. " * 8,
+)
 COVER = Cover(
-    situation="Our region has 650,000 people and 60 intensive care beds. Seasonal influenza is "
-    "spreading, and about 1 in 200 people is infected now.",
-    recommendation="Test everyone who takes part twice a week with rapid tests, and trace the "
-    "contacts of those found. That costs CHF 1.2 million a day and brings the reproduction number "
-    "from 1.3 to 0.92, so that the epidemic shrinks without any closures. Check it each week with "
-    "2,000 random tests a day.",
-    key_figures=[
-        KeyFigure("Cost", "CHF 1.2 million a day", "CHF 1.80 a head"),
-        KeyFigure("Chance that it holds", "78%", "over what is not known"),
-        KeyFigure("Reproduction number", "0.92", "from 1.3 without measures"),
-        KeyFigure("Tests", "130,000 a day", "rapid tests"),
-    ],
+    BRIEF,
     caveats=[f"Caveat {n}: " + "prices and take-up are illustrative. " * 4 for n in range(3)],
-    answers=[
-        (f"How often must everyone be tested, {n}?", "Every 3 days would hold it level. " * 4)
-        for n in range(10)
-    ],
+    sections=[("The options", "Screening is not worth it.", [], [BRIEF.options])],
+    leaves_out="Masks and ventilation.",
     assumptions=[
         Assumption("population", "Population", "650,000", "", "Entered"),
         Assumption("price", "Price of a rapid test", "CHF 5", "", "Illustrative"),
@@ -53,32 +50,34 @@ def chapters():
     return [plain, crowded, replace(plain, report=replace(plain.report, sections=[]))]
 
 
-def pages(briefing):
-    return pdf_pages(io.BytesIO(briefing_file(briefing, "pdf").content))
+def pages(briefing, kind="pdf"):
+    return pdf_pages(io.BytesIO(briefing_file(briefing, kind).content))
 
 
-def slides(briefing):
-    return list(pptx.Presentation(io.BytesIO(briefing_file(briefing, "pptx").content)).slides)
+def slides(briefing, kind="pptx"):
+    return list(pptx.Presentation(io.BytesIO(briefing_file(briefing, kind).content)).slides)
 
 
-def slide_pages(briefing):
-    return [" ".join(texts_of(slide)) for slide in slides(briefing)]
+def slide_pages(briefing, kind="pptx"):
+    return [" ".join(texts_of(slide)) for slide in slides(briefing, kind)]
 
 
 def holds(page, *texts):
     return all(unspaced(text) in unspaced(page) for text in texts)
 
 
-@pytest.mark.parametrize("read", [pages, slide_pages])
-def test_the_first_page_can_be_read_alone(read, chapters):
-    first = read(Briefing(chapters, "Influenza this winter", cover=COVER))[0]
-    assert holds(first, "Influenza this winter", COVER.situation, COVER.recommendation)
-    assert holds(first, *COVER.caveats, *(figure.value for figure in COVER.key_figures))
+@pytest.mark.parametrize(("read", "kind"), [(pages, "brief"), (slide_pages, "brief-slide")])
+def test_a_long_brief_is_still_one_page_with_which_the_briefing_opens(read, kind, chapters):
+    briefing = Briefing(chapters, "Influenza this winter", cover=COVER)
+    (brief,) = read(briefing, kind)
+    assert holds(brief, "Influenza this winter", BRIEF.decision, BRIEF.basis, "The course", "700")
+    assert holds(brief, *(text for passage in (*BRIEF.opening, *BRIEF.closing) for text in passage))
+    assert read(briefing)[0] == brief
 
 
-def test_the_pdf_has_the_answers_on_its_cover_and_one_page_for_each_chapter(chapters):
-    cover, *rest = pages(Briefing(chapters, cover=COVER))
-    assert holds(cover, *(text for pair in COVER.answers for text in pair))
+def test_the_pdf_has_a_page_for_the_advice_in_full_and_one_for_each_chapter(chapters):
+    _, in_full, *rest = pages(Briefing(chapters, cover=COVER))
+    assert holds(in_full, *COVER.caveats, "Screening is not worth it.", COVER.leaves_out)
     for chapter, page in zip(chapters, rest, strict=False):
         assert holds(page, chapter.report.headline, *chapter.report.warnings)
         assert holds(page, *chapter.study.leaves_out)
@@ -86,9 +85,9 @@ def test_the_pdf_has_the_answers_on_its_cover_and_one_page_for_each_chapter(chap
     assert "Assumptions" in rest[len(chapters)]
 
 
-def test_the_slides_give_the_answers_one_slide_and_each_chapter_at_most_two(chapters):
-    _, answers, *rest = slides(Briefing(chapters, cover=COVER))
-    assert holds(" ".join(texts_of(answers)), *(text for pair in COVER.answers for text in pair))
+def test_the_slides_give_each_chapter_at_most_two(chapters):
+    _brief, caveats, _options, _limits, *rest = slides(Briefing(chapters, cover=COVER))
+    assert holds(" ".join(texts_of(caveats)), *COVER.caveats)
     assert [has_chart(slide) for slide in rest[:5]] == [False, True, False, True, False]
     assert rest[5].shapes.title.text == "The situation"
 
@@ -105,10 +104,12 @@ def test_the_assumptions_are_at_the_back_and_the_results_tables_left_out(read, c
 
 @pytest.mark.parametrize("read", [pages, slide_pages])
 def test_an_overview_needs_no_chapters_and_keeps_users_text_as_text(read):
-    cover = replace(COVER, situation=" ".join(HOSTILE) + "\x00", answers=[], assumptions=[])
+    cover = replace(
+        COVER, brief=replace(BRIEF, decision=" ".join(HOSTILE) + "\x00"), assumptions=[]
+    )
     first, *rest = read(Briefing([], notes="A long note. " * 300, cover=cover))
     assert holds(first, *HOSTILE)
-    assert "A long note." in rest[0]
+    assert "A long note." in " ".join(rest)
 
 
 def test_its_default_name():

@@ -14,6 +14,7 @@ from studies.overview import OVERVIEW
 from studies.overview.answers import short_answer
 from studies.overview.derived import NAMES_ONLY, derived, unused
 from studies.overview.findings import Cut
+from studies.overview.holding import holding_summary
 from studies.situation.derivation import Misfit, Reason, gist_of
 from studies.situation.diseases import DISEASES
 from studies.situation.facts import Facts
@@ -145,8 +146,8 @@ def test_a_measured_growth_gives_every_page_the_monitors_r(ask):
 def test_every_page_fits_the_place_or_says_why_not(disease, place):
     people = PLACES[place]
     situation = Situation.parse({"disease": disease, "population": people})
-    overview = OVERVIEW.answer(situation)
-    assert overview.summary["r_eff"] <= 1
+    held = holding_summary(situation)
+    assert held["r_eff"] <= 1
     for name, study in CATALOGUE.items():
         derivation = derived(name, situation)
         values = dict(derivation.parameters)
@@ -162,7 +163,7 @@ def test_every_page_fits_the_place_or_says_why_not(disease, place):
                 assert (number or 0) <= people, (name, key)
         if name == "early-warning":  # a week cannot save more than the whole wave would kill
             saved = report.summary["lives_saved_per_week"]
-            assert saved <= overview.summary["deaths_without_measures"] / 2
+            assert saved <= held["deaths_without_measures"] / 2
 
 
 @pytest.mark.parametrize(
@@ -228,7 +229,7 @@ def test_every_study_accepts_what_it_derives_from_any_situation():
             situation = Situation.parse(values)
         except InputError:
             continue
-        report = OVERVIEW.answer(situation)
+        report = OVERVIEW.whole_report(OVERVIEW.parameters.parse(values))
         check_presentable(OVERVIEW, report, values)
         for name, study in CATALOGUE.items():
             derivation = derived(name, situation)

@@ -4,7 +4,9 @@ import pytest
 
 from exports.briefing import Chapter
 from studies.overview import OVERVIEW
-from studies.overview.findings import Caveat, Course, Surest, Verdict
+from studies.overview.findings import Caveat, NoAdvice
+from studies.overview.holding import holding_summary
+from studies.questions.options.findings import Caution, Verdict
 from studies.scenarios.scenario import Scenario
 from studies.situation.parameters import Situation
 from tests.findings import findings_in
@@ -16,11 +18,7 @@ PRICES = {
 
 
 def report(**given):
-    return OVERVIEW.answer(Situation.parse(given))
-
-
-def deaths_figure(**given):
-    return next(figure for figure in report(**given).key_figures if figure.key == "deaths")
+    return OVERVIEW.answer(OVERVIEW.parameters.parse(given))
 
 
 @pytest.mark.parametrize("immune_share", [0, 0.9, 0.95])
@@ -28,7 +26,6 @@ def test_a_measured_growth_holds_however_many_are_immune(ask, immune_share):
     result = ask("situation", growth_now=0.1, immune_share=immune_share)
     by_hand = (1 + 0.1 * 2.34**2 / 5.2) ** (5.2 / 2.34) ** 2  # for a gamma generation time
     assert result["summary"]["r_eff_without_measures"] == pytest.approx(by_hand, rel=0.005)
-    assert Verdict.TAKES in result.findings
     doubted = result.findings.get(Caveat.TOO_MUCH_IMMUNITY)
     assert doubted == ({"immune": "95%", "r0": "33"} if immune_share == 0.95 else None)
     for name in ("planner", "screening", "targeting", "isolation", "mass-testing"):
@@ -41,52 +38,42 @@ def test_a_growth_beyond_any_disease_gets_no_advice(ask):
     result = ask("situation", disease="rsv", growth_now=0.7)
     assert result["summary"]["r_eff_without_measures"] > 20
     assert result["summary"]["daily_cost"] is None
-    assert Verdict.NONE in result.findings
+    assert NoAdvice.NONE in result.findings
     assert not result["studies"]["planner"]["applies"]
 
 
 def test_the_steepest_decline_is_not_cut_either(ask):
     assert ask("situation", disease="rsv", growth_now=-0.3)["summary"]["r0"] < 0.06
-    assert Course.DECLINES in ask("situation", generation_days=30, growth_now=-0.3).findings
+    assert Verdict.NOTHING_NEEDED in ask("situation", generation_days=30, growth_now=-0.3).findings
 
 
 @pytest.mark.parametrize("participation", [0.5, 0.6, 0.7])
-def test_where_nine_in_ten_is_out_of_reach_no_budget_buys_a_surer_plan(ask, participation):
+def test_where_nine_in_ten_is_out_of_reach_no_budget_buys_a_surer_plan(participation):
     given = {"disease": "omicron", "participation": participation}
-    result = ask("situation", **given)
-    chance, cost = (result["summary"][name] for name in ("target_probability", "daily_cost"))
-    assert result.findings[Surest.IS_RECOMMENDED]["chance"] == f"{chance:.0%}"
+    held = holding_summary(Situation.parse(given))
+    chance, cost = held["target_probability"], held["daily_cost"]
     for factor in (0.3, 0.7, 1.3, 3, 1000):
-        other = ask("situation", **given, daily_budget=factor * cost)["summary"]
+        other = holding_summary(Situation.parse(given | {"daily_budget": factor * cost}))
         assert other["target_probability"] < chance + 0.011
     if participation == 0.7:
         assert chance == pytest.approx(0.82, abs=0.011)
 
 
-def test_a_budget_that_falls_short_is_told_what_the_surest_plan_takes():
-    headline = report(disease="omicron", participation=0.7, daily_budget=2e7).headline
-    assert findings_in(headline)[Surest.COSTS_MORE]["surest_chance"] == "82%"
+def test_a_budget_a_day_is_not_mistaken_for_a_limit_on_the_advice():
+    assert Caveat.DAILY_BUDGET in findings_in(report(daily_budget=1000))
+    assert Caveat.DAILY_BUDGET not in findings_in(report(daily_budget=1000, programme_budget=1e6))
 
 
-@pytest.mark.parametrize("population", [100, 150, 1000])
-def test_a_small_place_fills_no_hospital(population):
-    figure = deaths_figure(population=population, prevalence=0.05)
-    assert "or more" not in figure.value
-    assert "overflow" not in figure.note
-    found = findings_in(report(population=population, prevalence=0.05))
-    assert not {Caveat.BEDS_FULL, Caveat.SWISS_BEDS_FULL} & found.keys()
-
-
-def test_beds_are_called_swiss_until_they_are_entered():
-    assert "hospitals like Switzerland's would" in deaths_figure(country="IE").note
-    assert "as hospitals would overflow" in deaths_figure(country="IE", icu_beds_per_100k=5).note
-    assert Caveat.SWISS_BEDS_FULL in findings_in(report(country="IE", prevalence=0.1))
-    assert Caveat.BEDS_FULL in findings_in(report(country="CH", prevalence=0.1))
+@pytest.mark.parametrize("population", [100, 9999])
+def test_a_small_place_gets_no_advice_for_a_nation(population):
+    small = report(population=population, prevalence=0.05)
+    assert list(findings_in(small.headline)) == [NoAdvice.NONE, Verdict.SMALL_PLACE]
+    assert not small.key_figures
 
 
 def test_entered_prices_are_never_called_illustrative_or_swiss():
-    assert "the prices that you left empty" in report(test_price=31).warnings[-1]
-    assert "price" not in " ".join(report(**PRICES).warnings)
+    assert "prices" in findings_in(report(test_price=31))[Caution.ILLUSTRATIVE]["inputs"]
+    assert "prices" not in findings_in(report(**PRICES))[Caution.ILLUSTRATIVE]["inputs"]
     for study, prices in [
         ("planner", PRICES),
         ("screening", {"test_price": 31, "isolation_day_price": 90, "test": "laboratory"}),
@@ -98,7 +85,7 @@ def test_entered_prices_are_never_called_illustrative_or_swiss():
 
 
 def test_sums_in_another_countrys_currency_are_named():
-    named = findings_in(report(country="PL", currency="JPY").warnings[0])[Caveat.OTHER_CURRENCY]
+    named = findings_in(report(country="PL", currency="JPY"))[Caveat.OTHER_CURRENCY]
     assert named == {"currency": "JPY", "country": "Poland", "its_currency": "PLN"}
     assert Caveat.OTHER_CURRENCY not in findings_in(report(country="IE", currency="€"))
 
@@ -108,8 +95,3 @@ def test_the_pandemic_of_2009_is_as_severe_as_its_source_has_it(ask):
     values = ask("situation", disease="influenza-2009")["parameters"]
     assert values["admitted_share"] == 0.0019
     assert 0.00005 <= values["fatality"] <= 0.00009
-
-
-def test_a_tiny_budget_is_not_said_to_buy_a_whole_percent_of_distancing():
-    headline = report(country="DE", daily_budget=1000, test_price=40, rapid_test_price=2).headline
-    assert "0.04% fewer contacts" in headline

@@ -11,7 +11,11 @@ NINE_IN_TEN, HALF = (0.05, 0.95), (0.25, 0.75)
 
 
 def amount(total: float, rows: Results) -> str:
-    return say.number(round(total)) if rows.are_counts else monitor.amount(total, rows)
+    return (
+        say.people(total if total >= 1 else round(total))
+        if rows.are_counts
+        else monitor.amount(total, rows)
+    )
 
 
 def between(low: float, high: float, rows: Results) -> str:

@@ -63,7 +63,7 @@ class OptionsParameters(Parameters):
         options={"everyone": _("Everyone"), "schools": _("Pupils"), "care-homes": _("Care homes")},
     )] = "everyone"
     screens_from: Annotated[float | None, Number(
-        _("Screen only from"), unit=_("known cases a day"), low=1, high=1e7, slider=False,
+        _("Screen only from so many known cases"), unit=_("a day"), low=1, high=1e7, slider=False,
         group=YOURS, blank=_("Any number"), help=_("Screening stops at a quarter of them."),
     )] = None
     tracing: Annotated[str, Choice(
