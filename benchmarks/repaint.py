@@ -19,7 +19,9 @@ from tests.servers import free_port, running
 
 TARGET, WHOLE_TABLE_TARGET, MOVES = 1.5, 10, 41
 LEFT_OUT = ("targeting", "case-fit")
-PAGES = [*(name for name in CATALOGUE if name not in LEFT_OUT), "planner?test_model=viral-load"]
+WITH_DATA = "situation?disease=influenza-seasonal&population=5000000"
+VARIANTS = ("planner?test_model=viral-load", "situation", WITH_DATA)
+PAGES = [*(name for name in CATALOGUE if name not in LEFT_OUT), *VARIANTS]
 MOVE_AND_TIME = """async (slider, position) => {
     const link = location.search;
     const started = performance.now();
@@ -44,7 +46,7 @@ def three_years_of_cases():
 
 def sliders_of(dashboard, name):
     dashboard.open(name)
-    if name in ("monitor", "forecast"):
+    if name in ("monitor", "forecast", WITH_DATA):
         dashboard.upload(three_years_of_cases())
         dashboard.page.get_by_text("in your data").first.wait_for()
     return dashboard.settle().page.get_by_role("slider")

@@ -6,17 +6,21 @@ import sys
 from components import callbacks
 from web import hosting
 
-compute, stored = callbacks.answer, {}
 
+def storing(compute):
+    stored = {}
 
-def answer(sent):
-    key = json.dumps([sent["study"], sent["entries"]], sort_keys=True)
-    reply, *components = stored[key] = stored.get(key) or compute(sent)
-    return reply | {"ticket": sent["ticket"], "revision": sent["revision"]}, *components
+    def answer(sent):
+        key = json.dumps([sent["study"], sent["entries"]], sort_keys=True)
+        reply, *components = stored[key] = stored.get(key) or compute(sent)
+        return reply | {"ticket": sent["ticket"], "revision": sent["revision"]}, *components
+
+    return answer
 
 
 if __name__ == "__main__":
-    callbacks.answer = answer
+    callbacks.answer = storing(callbacks.answer)
+    callbacks.answer_overview = storing(callbacks.answer_overview)
     from app import server
 
     hosting.serve(server, port=int(sys.argv[1]))

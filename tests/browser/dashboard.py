@@ -82,7 +82,7 @@ class Dashboard:
 
     def upload(self, content):
         file = {"name": "cases.csv", "mimeType": "text/csv", "buffer": content}
-        self.page.locator(".controls input[type=file]").first.set_input_files(file)
+        self.page.locator(":is(.controls, .place) input[type=file]").first.set_input_files(file)
         self.page.get_by_label("Places or people").select_option("places")
         self.page.get_by_role("button", name="Use this data").click()
 

@@ -164,8 +164,8 @@ def test_a_last_week_that_is_always_restated_is_completed_from_the_reports(ask):
 
 def test_results_up_to_a_day_give_what_a_file_that_ends_there_gives(ask):
     rows = weekly(winters(130))
-    cut = ask("forecast", series=rows[:100], **COMPLETE)
-    moved_back = ask("forecast", series=rows, data_to=rows[99]["date"], **COMPLETE)
+    cut = ask("forecast", series=rows[:100])
+    moved_back = ask("forecast", series=rows, data_to=rows[99]["date"])
     assert moved_back["summary"] == cut["summary"]
     assert moved_back["tables"]["quantiles"] == cut["tables"]["quantiles"]
 

@@ -166,14 +166,13 @@ class ChosenSeries:
 
     @cached_property
     def basis(self) -> Basis:
-        is_current = self.look.today == self.look.last_day
-        return self.basis_of(self.look.assessment, is_current)
+        return self.basis_of(self.look.assessment)
 
-    def basis_of(self, assessment: Assessment, is_current: bool) -> Basis:
+    def basis_of(self, assessment: Assessment) -> Basis:
         """Only the series has reports, so in the past the regions would know too much."""
-        if not is_current and self.look.question.histories:
+        if assessment.today < self.look.last_day and self.look.question.histories:
             return Basis(assessment, lambda last_day: None)
-        return Basis(assessment, self.all_but(self.look.place), is_final=not is_current)
+        return Basis(assessment, self.all_but(self.look.place))
 
     def all_but(self, place: str) -> Callable[[float], Weeks | None]:
         def others(last_day: float) -> Weeks | None:

@@ -1,6 +1,7 @@
 """The forecast made again in earlier weeks of the user's own series, against “no change”."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -90,7 +91,8 @@ def _asked_again(chosen: ChosenSeries) -> Iterator[Earlier]:
         stop_if_asked()
         if today < look.results.days[0]:
             continue
-        then = chosen.basis_of(look.question.asked_on(today, look.results), is_current=False)
+        then = chosen.basis_of(look.question.asked_on(today, look.results))
+        then = replace(then, is_final=not look.question.histories)
         weeks_ago, misfit = divmod(now.last_day - then.last_day, WEEK)
         places = len(final) - 1 - int(weeks_ago) + WEEKS_AHEAD
         if misfit or places[0] < 1 or then.declined:
