@@ -93,7 +93,9 @@ def _of_the_papers(decision: Decision, home: str) -> list[Chapter]:
     """Those that apply. The options are left out, as the cover has them."""
     situation, chapters = decision.situation, []
     for study in (study for stage in STAGES.values() for study in stage):
-        is_wanted = study is not options.STUDY and not decision.lacks_population
+        is_wanted = study is not options.STUDY and not (
+            decision.measured and decision.measured.without_advice
+        )
         if is_wanted and (report := short_answer(study.name, situation)):
             derivation = derived(study.name, situation)
             values, notes = derivation.parameters, [*derivation.notes, decision.facts.provenance]

@@ -75,9 +75,7 @@ def _three_options(ranking: Ranking) -> Table:
     header = [_("Option"), _("Deaths"), _("Cost of the programme"), _("Cost of lockdowns")]
     rows = [
         [
-            _("Advised: {option}", option=as_a_line(ranking, row))
-            if row == advised
-            else as_a_line(ranking, row),
+            _named(ranking, row),
             say.people(outcomes.deaths[row].mean()),
             money(ranking.appraisal.programme_cost[row].mean()),
             money(ranking.lockdown_cost(row)),
@@ -86,7 +84,20 @@ def _three_options(ranking: Ranking) -> Table:
     ]
     columns = len(header) - (not outcomes.lockdown_days[shown].any())
     title = _("Lives and money, to the end of the epidemic")
-    return Table(title, header[:columns], [row[:columns] for row in rows], stressed=[0])
+    note = _(
+        "Each comes on top of today's measures. Those who are infected already are not counted."
+    )
+    return Table(title, header[:columns], [row[:columns] for row in rows], note, stressed=[0])
+
+
+def _named(ranking: Ranking, row: int) -> str:
+    option = as_a_line(ranking, row)
+    if row == ranking.advised:
+        return _("Advised: {option}", option=option)
+    if not ranking.appraisal.is_affordable[row]:
+        budget = ranking.setting.money(ranking.setting["programme_budget"])
+        return _("{option} (over the budget of {budget})", option=option, budget=budget)
+    return option if row in ranking.feasible else _("{option} (too many tests)", option=option)
 
 
 def _main_caveat(decision: Decision, report: Report, ranking: Ranking) -> str:

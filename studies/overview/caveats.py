@@ -11,18 +11,23 @@ from studies.overview.decision import Decision
 from studies.overview.findings import Caveat
 from studies.overview.measured import DECLARED, Measured
 from studies.questions.options.cautions import cautions
+from studies.questions.options.diseases import PROFILES
+from studies.questions.options.orders import how_long
 from studies.questions.options.ranking import Ranking
 from studies.situation.facts import HIGHEST_R0, MEASURED_WITH_GROWTH, Facts
 from studies.situation.parameters import Situation
 from studies.situation.prices import LIKE_THE_FRANC, PRICES, own_economy
 
 USUAL_TEST_PRICES = (1, 200)  # in a currency like the franc
-LAST_YEAR_OF_FIRST_COVID = 2021
+LAST_YEAR_OF_FIRST_COVID, FAR_FROM_THE_SEASON = 2021, 60  # the second in days
 
 
 def caveats(decision: Decision, ranking: Ranking) -> list[str]:
     facts, given, measured = decision.facts, decision.p, decision.measured
+    is_a_guess = given.disease == "new" and given.fatality is None and given.admitted_share is None
+    deadly = say.percent(ranking.setting["fatality"])
     found = [
+        Caveat.SEVERITY_ASSUMED.say(share=deadly) if is_a_guess else "",
         *(_of_the_data(measured, facts) if measured else ()),
         _too_much_immunity(facts),
         *cautions(ranking),
@@ -36,13 +41,17 @@ def caveats(decision: Decision, ranking: Ranking) -> list[str]:
 
 
 def _of_the_data(measured: Measured, facts: Facts) -> Iterator[str]:
-    given, estimate, year = facts.given, measured.assessment.estimate, measured.last_day.year
+    given, estimate, year = facts.given, measured.estimate, measured.last_day.year
     if given.disease == "covid-2020" and year > LAST_YEAR_OF_FIRST_COVID:
         yield Caveat.OLD_DISEASE.say(year=str(year))
-    if not facts.is_growth_measured:
+    if not estimate:
         yield Caveat.GROWTH_UNKNOWN.say()
-    elif estimate and measured.hold:
-        yield (Caveat.FALL_DOUBTED if estimate.rate < 0 else Caveat.GROWTH_DOUBTED).say()
+    elif measured.is_fall_doubted and say.doubling_days(estimate.rate):
+        yield Caveat.FALL_DOUBTED.say()
+    elif measured.hold:
+        yield Caveat.GROWTH_DOUBTED.say()
+    if PROFILES[given.disease].is_seasonal and given.season_peak_day > FAR_FROM_THE_SEASON:
+        yield Caveat.WINTER_WAVE.say(time=how_long(given.season_peak_day))
     if not facts.is_entered("prevalence"):
         yield Caveat.LEVEL_UNKNOWN.say(people=say.people(given.prevalence * facts.population))
     elif given.prevalence_source and given.prevalence == DECLARED["prevalence"].high:

@@ -43,7 +43,8 @@ def against_the_forecast(measured: Measured, ranking: Ranking) -> str:
     if low <= model <= high:
         return ""
     found = FourWeeks.HIGHER if model > high else FourWeeks.LOWER
-    return found.say(model=phrases.amount(model, measured.basis.rows))
+    rows, forecast = measured.basis.rows, measured.basis.ahead.medians[-1]
+    return found.say(model=phrases.amount(model, rows), forecast=phrases.amount(forecast, rows))
 
 
 def joined_course(

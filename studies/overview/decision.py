@@ -58,8 +58,8 @@ class Decision:
 
     @cached_property
     def _setting_or_refusal(self) -> OptionsSetting | str:
-        if self.lacks_population:
-            return NoAdvice.NEEDS_POPULATION.say()
+        if self.measured and (reason := self.measured.without_advice):
+            return reason.say()
         if misfit := self.derivation.misfit:
             return sentences(NoAdvice.NONE.say(), misfit)
         try:

@@ -8,6 +8,14 @@ class NoAdvice(Finding):
     NEEDS_POPULATION = _(
         "For a recommendation, enter the population that your data are of, and choose the country."
     )
+    NO_WAVE = _(
+        "Your data show no wave, so there is nothing to decide now. To plan for a new one, go on "
+        "without the file."
+    )
+    NO_TREND = _(
+        "There is no recommendation until your data show a trend. For one sooner, enter the daily "
+        "growth under “The disease”."
+    )
 
 
 class Course(Finding):
@@ -31,13 +39,12 @@ class FourWeeks(Finding):
     """How the model stands to the forecast."""
 
     HIGHER = _(
-        "For the next four weeks believe the forecast, which has been tested on real data. The "
-        "model expects more, {model} in the fourth week, so it may overstate what measures prevent."
+        "Four weeks on, believe the forecast's {forecast}, which has been tested on real data. The "
+        "model has {model} with no new measures, so it may overstate what they prevent."
     )
     LOWER = _(
-        "For the next four weeks believe the forecast, which has been tested on real data. The "
-        "model expects fewer, {model} in the fourth week, so it may understate what measures "
-        "prevent."
+        "Four weeks on, believe the forecast's {forecast}, which has been tested on real data. The "
+        "model has only {model} with no new measures, so it may understate what they prevent."
     )
 
 
@@ -75,9 +82,7 @@ class Caveat(Finding):
     )
     GROWTH_DOUBTED = _("The growth that this starts from is in doubt: check the latest results.")
     FALL_DOUBTED = _("The fall in your data may not be real, so the advice takes them for level.")
-    GROWTH_UNKNOWN = _(
-        "Your data show no growth rate yet, so the advice assumes the disease's own."
-    )
+    GROWTH_UNKNOWN = _("Your data are too few for a growth rate, so the advice assumes one.")
     LEVEL_UNKNOWN = _(
         "Your data do not say how many are infected, so the advice assumes {people}. Enter your "
         "own figure."
@@ -86,6 +91,12 @@ class Caveat(Finding):
         "Your counts would take more than {share} of the people to be infected now, and the advice "
         "assumes no more. Check the population and the disease."
     )
+    SEVERITY_ASSUMED = _(
+        "Nobody knows how deadly a new disease is. The advice assumes that {share} of the infected "
+        "die: enter your own figure."
+    )
+    WINTER_WAVE = _("The advice assumes that spread rises with the season, for another {time}.")
+    WHILE_MEASURES_STAY = _("That holds while today's measures stay.")
     TAKING_PART = _(
         "It assumes that {share} of people take the tests offered, and stay at home if positive."
     )

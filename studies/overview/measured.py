@@ -8,12 +8,14 @@ import numpy as np
 
 from intake.countries import countries, country_named
 from language import _
+from models.monitoring._growth import GrowthEstimate
 from models.options.outcomes import prevalence_behind
 from models.options.terrain import YEAR, risks_of
 from models.remembering import cached_property
 from studies.outputs import wording as say
 from studies.outputs.report import Report, Section
 from studies.overview.derived import derived
+from studies.overview.findings import NoAdvice
 from studies.overview.parameters import DATA, OverviewParameters
 from studies.questions.forecast.answer import outlook
 from studies.questions.forecast.basis import Basis, ChosenSeries, chosen_series
@@ -25,15 +27,19 @@ from studies.questions.monitor.findings import Hold
 from studies.questions.monitor.headline import course_now
 from studies.questions.monitor.parameters import MonitorParameters
 from studies.questions.monitor.situation import doubt_of
-from studies.questions.monitor.verdict import hold_on
+from studies.questions.monitor.verdict import hold_on, verdict_on
+from studies.questions.options.diseases import PROFILES
 from studies.questions.options.parameters import OptionsParameters
 from studies.questions.options.setting import OptionsSetting
+from studies.shared.pathogens import PATHOGENS
 from studies.situation.facts import Facts
 from studies.situation.parameters import LONGEST_SOURCE, Situation
 
 WHERE, COMING = _("Where are we?"), _("What is coming?")
 DECLARED: dict[str, Any] = Situation.declarations()
 TRIAL_PREVALENCE = 1e-5  # so low that the counts are in proportion to it
+LEAST_DOUBT, DOUBT_ON_HOLD = 0.1, 0.2  # of R: even a growth that is known well does not last
+QUIET_WEEKS = 4  # over which a few cases are averaged
 NORTHERN_PEAK, SOUTHERN_PEAK = 15, 196  # days of the year
 SOUTHERN = {"AR", "AU", "BO", "BR", "BW", "CL", "LS", "NA", "NZ", "PY", "SZ", "UY", "ZA"}
 
@@ -118,23 +124,51 @@ class Measured:
     @property
     def source(self) -> str:
         """The file and the region. It goes into links, and so is in no language."""
-        name = ", ".join(filter(None, (self.p.data_name, self.p.region))) or "series"
+        name = ", ".join(filter(None, (self.p.data_name, self.p.region))) or "data"
         return DECLARED["growth_source"].refused.sub(" ", name)[:LONGEST_SOURCE]  # type: ignore[no-any-return]
 
     def _place(self) -> str | None:
         name = DECLARED["place_name"]
         return name.refused.sub(" ", self.p.region)[: name.longest] if self.p.region else None
 
+    @cached_property
+    def estimate(self) -> GrowthEstimate | None:
+        """The monitor's, unless it rests on too few cases to start a whole epidemic from."""
+        rows = self.assessment.window
+        are_few = rows.are_counts and rows.amounts.sum() < monitor.FEW_POSITIVES
+        return None if are_few else self.assessment.estimate
+
+    @property
+    def is_fall_doubted(self) -> bool:
+        """Only a fall on which the monitor's rule says to relax can give an all-clear."""
+        verdict = verdict_on(self.assessment, self.for_monitor.confidence)
+        return bool(self.estimate and self.estimate.rate < 0 and verdict != "relax")
+
+    @property
+    def without_advice(self) -> NoAdvice | None:
+        """The disease's own growth stands in only for an outbreak of one that nobody has met."""
+        now, given = self.assessment, self.p
+        if not self.is_population_known:
+            return NoAdvice.NEEDS_POPULATION
+        if self.estimate or given.r0 or (given.growth_now is not None and not given.growth_source):
+            return None
+        if now.frozen_rows:
+            return NoAdvice.NO_TREND
+        if now.silent_since is not None and not now.alarm:
+            return NoAdvice.NO_WAVE
+        if PATHOGENS[given.pathogen].is_widely_met or PROFILES[given.disease].is_seasonal:
+            return NoAdvice.NO_WAVE if now.estimate and not now.alarm else NoAdvice.NO_TREND
+        return None
+
     def _growth(self) -> dict[str, Any]:
-        """A fall that the monitor doubts counts as none. A doubted trend keeps the usual doubt."""
-        if not (estimate := self.assessment.estimate):
-            return {}
+        if not (estimate := self.estimate):
+            return {"growth_now": None, "growth_source": None} if self.p.growth_source else {}
         doubt = doubt_of(self.for_monitor.r_eff_at([estimate.rate, estimate.interval()[1]]))
-        rate = max(estimate.rate, 0) if self.hold else estimate.rate
+        rate = 0 if self.is_fall_doubted else estimate.rate
         return {
             "growth_now": round(_within("growth_now", rate), 4),
             "growth_source": self.source,
-            "r_doubt": max(doubt, Situation.defaults()["r_doubt"] if self.hold else 0),
+            "r_doubt": max(doubt, DOUBT_ON_HOLD if self.hold else LEAST_DOUBT),
         }
 
     @property
@@ -143,8 +177,11 @@ class Measured:
 
     def _prevalence(self, situation: Situation) -> float | None:
         """That at which the model's last week has the user's count. None if that says nothing."""
-        rows = self.basis.rows
-        if not (rows.are_counts and np.isfinite(self.last_week) and self.is_population_known):
+        rows, a_week = self.basis.rows, self.last_week
+        if not self.estimate:
+            lately = self.basis.checked.totals[-1 - QUIET_WEEKS : -1]
+            a_week = np.fmax(a_week, np.nansum(lately) / len(lately) or np.nan)
+        if not (rows.are_counts and np.isfinite(a_week) and self.is_population_known):
             return None
         trial = situation.model_copy(update={"prevalence": TRIAL_PREVALENCE})
         parameters = OptionsParameters.parse(derived("options", trial).parameters)
@@ -159,9 +196,7 @@ class Measured:
                 counted = np.full(len(risks.people), self.p.reported_share)
             case _:
                 return None
-        return (
-            prevalence_behind(epidemic, self.last_week, counted, delay) if counted.any() else None
-        )
+        return prevalence_behind(epidemic, a_week, counted, delay) if counted.any() else None
 
 
 def days_to_the_seasons_height(today: date, country: str | None) -> int:

@@ -12,7 +12,7 @@ from studies.outputs.results import Result
 from studies.overview import course
 from studies.overview.caveats import caveats, typed_figures
 from studies.overview.decision import Decision
-from studies.overview.findings import Course
+from studies.overview.findings import Caveat, Course
 from studies.overview.measured import WHERE
 from studies.questions.options import advice, charts, tables
 from studies.questions.options.answer import OWN_R, key_figures_of, summary_of
@@ -42,9 +42,12 @@ def report_on(decision: Decision) -> Report:
     if not (ranking := decision.ranking):
         return report
     summary = summary_of(ranking)
+    leans_on_today = ranking.advised == NOTHING and decision.facts.is_growth_measured
     return replace(
         report,
-        headline=advice.headline(ranking),
+        headline=sentences(
+            advice.headline(ranking), Caveat.WHILE_MEASURES_STAY.say() if leans_on_today else None
+        ),
         key_figures=key_figures_of(ranking, summary),
         warnings=caveats(decision, ranking),
     ).extended(_options(decision, ranking, summary))

@@ -46,7 +46,7 @@ EFFECTS = [
     Effects(
         "fourth_week", {"series": counts(-0.1)}, {"series": counts(0.1)}, {"series": counts(0)}
     ),
-    Effects("beds_most", lowered_by={"stay_days": 3}, raised_by={"stay_days": 9}),
+    Effects("beds_enough", lowered_by={"stay_days": 3}, raised_by={"stay_days": 9}),
     Effects("chance_beds_exceeded", {"beds": 900}, {"beds": 400}, start={"beds": 600}),
 ]
 FITTED_GROWTH = "growth_now"

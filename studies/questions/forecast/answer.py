@@ -141,9 +141,8 @@ def _headline(p: ForecastParameters, basis: Basis) -> Iterator[str]:
         yield Ahead.EITHER.say(**in_words(reported=reported, believed=believed, doubted=doubted))
         return
     low, high = ahead.quantiles(np.array(phrases.NINE_IN_TEN))[-1]
-    yield Ahead.RANGE.say(
-        **in_words(now=basis.last_week, middle=ahead.medians[-1], low=low, high=high)
-    )
+    fourth_week = in_words(middle=ahead.medians[-1], low=low, high=high)
+    yield Ahead.RANGE.say(now=phrases.with_noun(basis.last_week, rows), **fourth_week)
     rise = ahead.chances_of_rise[-1]
     turns = likely_direction(basis.assessment) * (rise - 0.5) < 0
     yield (Ahead.RISE_AFTER_TURN if turns else Ahead.RISE).say(chance=phrases.chance(rise))

@@ -28,7 +28,7 @@ class Declined(Finding):
 
 class Ahead(Finding):
     RANGE = _(
-        "From about {now} in the last week, expect {middle} four weeks on: between {low} and "
+        "From {now} in the last week, expect {middle} four weeks on: between {low} and "
         "{high}, nine times in ten."
     )
     EITHER = _(

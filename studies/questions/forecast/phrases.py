@@ -5,7 +5,7 @@ from studies.cleaning.results import Results
 from studies.outputs import wording as say
 from studies.outputs.charts import Axis
 from studies.questions.monitor import phrases as monitor
-from studies.shared.counted import NOUNS
+from studies.shared.counted import NOUNS, so_many
 
 NINE_IN_TEN, HALF = (0.05, 0.95), (0.25, 0.75)
 
@@ -15,6 +15,17 @@ def amount(total: float, rows: Results) -> str:
         say.people(total if total >= 1 else round(total))
         if rows.are_counts
         else monitor.amount(total, rows)
+    )
+
+
+def with_noun(total: float, rows: Results) -> str:
+    """Such as “about 640 admissions”."""
+    if not rows.are_counts:
+        return _("a level of about {amount}", amount=amount(total, rows))
+    if total < 10:
+        return so_many(round(total), rows.counted)
+    return _(
+        "about {amount} {things}", amount=amount(total, rows), things=NOUNS[rows.counted].plain
     )
 
 

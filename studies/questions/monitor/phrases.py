@@ -27,7 +27,8 @@ UNCOUNTED = {  # the label, and the subject
 
 def subject(results: Results) -> str:
     if results.has_tests:
-        return _("positivity") if results.kind == "positives" else _("the number of cases per test")
+        is_share = results.kind == "positives"
+        return _("the share of positive tests") if is_share else _("the number of cases per test")
     if results.counted in UNCOUNTED:
         return UNCOUNTED[results.counted][1]
     return COUNTED[results.counted][1 if results.is_rate else 0]

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from language import Finding, sentences
+from language import Finding, _, sentences
 from models.options.appraisal import enough_for
 from studies.outputs import wording as say
 from studies.questions.options.findings import OnScreening, Overflow, OwnOption, Sureness, Verdict
@@ -35,6 +35,7 @@ def headline(ranking: Ranking) -> str:
         "budget": setting.money(rounded_up(ranking.appraisal.budget_needed[advised], 2)),
         "output": setting.money(ranking.lockdown_cost(advised)),
         "deaths": say.people(-ranking.more(outcomes.deaths, advised)),
+        "toll": say.people(outcomes.deaths[advised].mean()),
         "infections": say.people(-ranking.more(outcomes.infections, advised)),
     }
     return sentences(*_overflow(ranking), *(found.say(**slots) for found in _verdict(ranking)))
@@ -46,6 +47,7 @@ def _verdict(ranking: Ranking) -> list[Finding]:
     has_own_r0 = ranking.setting["r0"] == PATHOGENS[p.pathogen].model.r0
     proviso: list[Finding] = [Verdict.IF_NOBODY_IS_IMMUNE] * (lacks_immunity and has_own_r0)
     if advised == NOTHING:
+        proviso = [*[Verdict.TOLL] * ranking.overflows(advised), *proviso]
         if ranking.without_limits != NOTHING:
             return [Verdict.NOTHING_WITHIN_LIMITS, *proviso]
         fades = say.trend(ranking.setting.epidemic.disease.r_now) == "shrinking"
@@ -78,7 +80,10 @@ def _overflow(ranking: Ranking) -> list[str]:
         peak = ranking.outcomes.peak_beds[advised].mean()
     if chance < 0.5 or peak <= beds:
         found = Overflow.POSSIBLE
-    warning = found.say(peak=say.people(peak), beds=say.people(beds), chance=say.percent(chance))
+    option = gist(ranking, advised) if advised == NOTHING else _("the best-value option")
+    warning = found.say(
+        option=option, peak=say.people(peak), beds=say.people(beds), chance=say.percent(chance)
+    )
     if (safe := ranking.within_the_beds) is None:
         return [warning, Overflow.UNAVOIDABLE.say()]
     remedy = Overflow.COST_OF_AVOIDING if safe in ranking.feasible else Overflow.BEYOND_THE_LIMITS
@@ -147,7 +152,10 @@ def when_it_holds(ranking: Ranking) -> str:
     if not ends:
         return found.say(low=money(low))
     following = ranking.appraisal.best(np.array([high * 1.001]))[0]
-    above = Sureness.ABOVE.say(measures=gist(ranking, following))
+    is_alike = gist(ranking, following) == gist(ranking, ranking.advised)
+    above = (Sureness.MORE_OF_IT if is_alike else Sureness.ABOVE).say(
+        measures=gist(ranking, following)
+    )
     return sentences(found.say(low=money(low), high=money(high)), above)
 
 

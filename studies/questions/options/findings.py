@@ -7,14 +7,10 @@ class Overflow(Finding):
     """Said before any advice under which hospitals overflow."""
 
     ICU = _(
-        "With the best-value option, intensive care would probably overflow: {peak} patients for "
-        "{beds} beds."
+        "With {option}, intensive care would probably overflow: {peak} patients for {beds} beds."
     )
-    WARDS = _(
-        "With the best-value option, wards would probably overflow: {peak} patients for {beds} "
-        "beds."
-    )
-    POSSIBLE = _("With the best-value option, the chance that hospitals overflow is {chance}.")
+    WARDS = _("With {option}, wards would probably overflow: {peak} patients for {beds} beds.")
+    POSSIBLE = _("With {option}, the chance that hospitals overflow is {chance}.")
     COST_OF_AVOIDING = _("Avoiding that would cost {extra} more, with lost output.")
     BEYOND_THE_LIMITS = _(
         "Avoiding that would cost {extra} more, with lost output, and needs more than your budget "
@@ -26,6 +22,7 @@ class Overflow(Finding):
 class Verdict(Finding):
     NOTHING_NEEDED = _("No new measures are needed: the epidemic fades without them.")
     NOTHING_PAYS = _("No new measure is worth its cost, at {value} for a healthy year.")
+    TOLL = _("About {toll} people would die.")
     NOTHING_WITHIN_LIMITS = _("No new measure within your budget and tests is worth its cost.")
     WORTH_IT = _("The best value is {measures}, for up to {duration}.")
     YOUR_OWN = _("Your own option is the best value: {measures}, for up to {duration}.")
@@ -53,6 +50,7 @@ class Sureness(Finding):
     HOLDS_UP_TO = _("The advice holds while a healthy year is worth up to {high}.")
     HOLDS_FROM = _("The advice holds while a healthy year is worth at least {low}.")
     HOLDS_ALWAYS = _("The advice holds at any value of a healthy year.")
+    MORE_OF_IT = _("Above that, a stricter version of the same is better value.")
     ABOVE = _("Above that, the best value is {measures}.")
 
 

@@ -115,8 +115,8 @@ def best_versions(ranking: Ranking, numbers: Mapping[str, Any], in_full: bool = 
             "lost_output": (_("Lost output"), money),
         }
         note = _(
-            "Output is lost to illness, isolation and lockdowns. The advice weighs all these, with "
-            "a healthy year at {value}.",
+            "Those who are infected already are not counted. Output is lost to illness, isolation "
+            "and lockdowns. The advice weighs all these, with a healthy year at {value}.",
             value=money(ranking.setting["qaly_value"]),
         )
     for place, (option, row) in enumerate(ranking.rows.items()):
