@@ -30,6 +30,7 @@ class Line:
     y: ArrayLike
     role: Role = "main"
     steps: bool = False
+    follows_sliders: bool = False  # where the main line does not, so that pins compare this one
 
 
 @dataclass(frozen=True)

@@ -58,7 +58,11 @@ def _chart(report: Report) -> Chart:
     """The home page's, without the line of the user's own option unless that is advised."""
     chart = report.sections[0].panels[0].shown({})[0]
     assert isinstance(chart, Chart)
-    marks = [m for m in chart.marks if not (isinstance(m, Line) and m.role == "third")]
+    marks = [
+        m
+        for m in chart.marks
+        if not (isinstance(m, Line) and m.follows_sliders and m.role != "main")
+    ]
     return replace(chart, marks=marks)
 
 

@@ -9,12 +9,12 @@ from models.numerics import Floats
 from models.options.outcomes import DailyCourse, course_of
 from studies.cleaning.results import WEEK
 from studies.outputs.calendar import as_dates
-from studies.outputs.charts import Axis, Band, Chart, Line, Mark, Points
+from studies.outputs.charts import Axis, Band, Chart, Mark, Points
 from studies.overview.findings import FourWeeks
 from studies.overview.measured import Measured
 from studies.questions.forecast import phrases
 from studies.questions.monitor.phrases import subject
-from studies.questions.options.charts import drawn_options
+from studies.questions.options.charts import drawn_options, option_lines
 from studies.questions.options.ranking import NOTHING, Ranking
 
 WEEKS_BEFORE, FOUR_WEEKS = 12, 28
@@ -58,12 +58,11 @@ def joined_course(
         ranges = basis.ahead.quantiles(np.array(phrases.NINE_IN_TEN))
         low, high = np.vstack([[measured.last_week] * 2, ranges]).T
         marks.append(Band(_("Forecast range"), as_dates(ends[-5:]), low, high, "fourth"))
-    drawn = drawn_options(ranking)
-    weekly = np.array([_as_counted(measured, courses[option]) for option in drawn])
-    last = np.flatnonzero(weekly.max(axis=0) >= NEGLIGIBLE * weekly.max())[-1]
-    days = np.arange(min((last // FOUR_WEEKS + 2) * FOUR_WEEKS, weekly.shape[1]))
-    for (name, role), heights in zip(drawn.values(), weekly, strict=True):
-        marks.append(Line(name, as_dates(basis.last_day + days), heights[days], role))
+    weekly = {option: _as_counted(measured, courses[option]) for option in drawn_options(ranking)}
+    highest = np.max(list(weekly.values()), axis=0)
+    last = np.flatnonzero(highest >= NEGLIGIBLE * highest.max())[-1]
+    days = np.arange(min((last // FOUR_WEEKS + 2) * FOUR_WEEKS, len(highest)))
+    marks += option_lines(ranking, as_dates(basis.last_day + days), lambda one: weekly[one][days])
     title = _("{subject} so far, and under each option", subject=capitalised(subject(basis.rows)))
     note = _("The lines are the model's means. They compare options, and are no forecast.")
     return Chart(

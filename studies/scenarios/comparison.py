@@ -39,6 +39,7 @@ class Drawn(NamedTuple):
     name: str
     role: Role
     chart: Chart
+    mark: Line | Bars  # the one that is compared
 
 
 def with_shared_seed(pinned: Parameters, current: Parameters) -> Parameters:
@@ -119,10 +120,12 @@ def _overlays(contenders: Sequence[Contender], views: Views) -> list[Panel]:
     overlays: dict[str, Panel] = {}
     for key, first in charts[0].items():
         drawn = [
-            Drawn(contender.name, role, chart)
+            Drawn(contender.name, role, chart, _main_marks(chart)[0])
             for contender, by_key, role in zip(contenders, charts, ROLES, strict=False)
             if (chart := by_key.get(key)) and chart.x.kind == first.x.kind
         ]
+        if _have_one_shape(drawn):
+            drawn = [one._replace(mark=_users_line(one.chart) or one.mark) for one in drawn]
         coinciding = _coinciding(drawn)
         if len(drawn) > 1 and not (overlays and len(coinciding) == len(drawn)):
             overlay = _overlay(drawn, coinciding)
@@ -134,8 +137,8 @@ def _overlay(drawn: Sequence[Drawn], coinciding: list[str]) -> Chart:
     first = drawn[0].chart
     marks: list[Mark] = []
     limits: dict[float, Limit] = {}
-    for name, role, chart in drawn:
-        marks.append(replace(_main_marks(chart)[0], name=name, role=role))
+    for name, role, chart, compared in drawn:
+        marks.append(replace(compared, name=name, role=role))
         for mark in chart.marks:
             if isinstance(mark, Marker):
                 label = _("{scenario}: setting", scenario=name)
@@ -143,7 +146,7 @@ def _overlay(drawn: Sequence[Drawn], coinciding: list[str]) -> Chart:
             elif isinstance(mark, Limit):
                 label = _("{limit} ({scenario})", limit=mark.name, scenario=name)
                 limits.setdefault(mark.y, replace(mark, name=label) if limits else mark)
-    note = _("Shown for each: “{line}”.", line=_main_marks(first)[0].name)
+    note = _("Shown for each: “{line}”.", line=drawn[0].mark.name)
     if coinciding:
         names = listing(coinciding)
         note = sentences(note, _("{scenarios} lie on top of one another.", scenarios=names))
@@ -155,12 +158,21 @@ def _overlay(drawn: Sequence[Drawn], coinciding: list[str]) -> Chart:
 
 
 def _coinciding(drawn: Sequence[Drawn]) -> list[str]:
-    def values(chart: Chart) -> list[float]:
-        mark = _main_marks(chart)[0]
-        return list(np.nan_to_num(np.ravel(mark.y if isinstance(mark, Line) else mark.x)))
-
-    series = [values(one.chart) for one in drawn]
+    series = [_values(one.mark) for one in drawn]
     return [one.name for one, own in zip(drawn, series, strict=True) if series.count(own) > 1]
+
+
+def _values(mark: Line | Bars) -> list[float]:
+    return list(np.nan_to_num(np.ravel(mark.y if isinstance(mark, Line) else mark.x)))
+
+
+def _have_one_shape(drawn: Sequence[Drawn]) -> bool:
+    """Whether the lines coincide as far as all of them go."""
+    return all(len(set(row)) == 1 for row in zip(*(_values(d.mark) for d in drawn), strict=False))
+
+
+def _users_line(chart: Chart) -> Line | None:
+    return next((m for m in chart.marks if isinstance(m, Line) and m.follows_sliders), None)
 
 
 def _charts(report: Report, views: Views) -> dict[str, Chart]:

@@ -103,8 +103,8 @@ def test_pathogens_ages_and_regions_take_three_plain_choices(dashboard):
     preview.get_by_label("Pathogen").select_option(label="Influenza")
     preview.get_by_label("Places or people").select_option("places")
     preview.get_by_label("Region to show").select_option(label="Veridia")
-    assert "positivity in Veridia" in use(dashboard).headline
-    dashboard.reload().page.get_by_text("positivity in Veridia").first.wait_for()
+    assert "positive tests in Veridia" in use(dashboard).headline
+    dashboard.reload().page.get_by_text("positive tests in Veridia").first.wait_for()
 
 
 def test_of_a_line_list_the_browser_keeps_only_the_counts(dashboard):

@@ -61,7 +61,7 @@ def test_a_staff_list_leaves_only_its_counts(dashboard, heading, is_asked):
         preview.get_by_label("Places or people").select_option(label="This is a list of people")
     preview.get_by_text("Only the counts by date and region will be kept").wait_for()
     outputs = {"preview": page.content()}
-    assert "positivity in your data" in use(dashboard).headline
+    assert "positive tests in your data" in use(dashboard).headline
     dashboard.click("Pin to compare").click("Copy link")
     outputs["scenario file"] = downloaded(dashboard, "Save scenario")
     dashboard.click("Briefing").click("Add this answer")

@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import lru_cache
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from language import _, capitalised
 from models.numerics import Floats
@@ -64,6 +65,13 @@ def drawn_options(ranking: Ranking) -> dict[str, tuple[str, Role]]:
     return drawn | {advised: (_("Advised: {option}", option=LABELS[advised]), "main")}
 
 
+def option_lines(ranking: Ranking, x: ArrayLike, heights: Callable[[str], Floats]) -> list[Mark]:
+    return [
+        Line(name, x, heights(option), role, follows_sliders=option == "yours")
+        for option, (name, role) in drawn_options(ranking).items()
+    ]
+
+
 def course_views(
     ranking: Ranking, all_courses: dict[str, DailyCourse]
 ) -> dict[View, Callable[[], Chart]]:
@@ -74,11 +82,7 @@ def course_views(
     days = 1 + np.arange(len(all_courses[advised].icu))
 
     def lines(quantity: str) -> list[Mark]:
-        drawn = drawn_options(ranking).items()
-        return [
-            Line(name, days, getattr(all_courses[one], quantity), role)
-            for one, (name, role) in drawn
-        ]
+        return option_lines(ranking, days, lambda option: getattr(all_courses[option], quantity))
 
     def in_icu() -> Chart:
         low, high = all_courses[advised].icu_low, all_courses[advised].icu_high
