@@ -9,7 +9,7 @@ import numpy as np
 from benchmarks.timing import require_speedup
 from models.options import renewal
 from models.options.assumptions import Policy
-from models.options.outcomes import _effects
+from models.options.effects import effects_of
 from models.options.terrain import terrain_of
 from studies.questions.options.parameters import OptionsParameters
 from studies.questions.options.setting import OptionsSetting
@@ -17,14 +17,14 @@ from studies.questions.options.setting import OptionsSetting
 RUNS = 8
 epidemic = OptionsSetting(OptionsParameters.parse({"runs": RUNS})).epidemic
 policy = Policy(1, interval_days=3.5, tracing_effort=1, brake=1)
-terrain, steering = terrain_of(epidemic), _effects(epidemic, policy).steering
+terrain, steering = terrain_of(epidemic), effects_of(epidemic, policy).steering
 
 
 def ours():
     return renewal.simulate(terrain, steering)
 
 
-records, infected = ours()
+records, infected, _ = ours()
 last_days = [np.flatnonzero(run[renewal.INFECTIONS]).max() for run in records]
 
 

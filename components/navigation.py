@@ -14,7 +14,7 @@ from studies.overview import OVERVIEW, PAGES
 from studies.overview.links import as_entered, values_in
 from studies.study import Study
 
-PAPERS_PAGE, IN_THE_MENU = "papers", ("monitor", "forecast", "options")
+PAPERS_PAGE, IN_THE_MENU = "papers", ("monitor", "forecast", "options", "protocol")
 
 
 def page_link(study: str, values: Mapping[str, Any]) -> str:

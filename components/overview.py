@@ -61,7 +61,7 @@ def overview_page(query: str) -> list[Any]:
     page = widget(
         "StudyForm",
         id="overview",
-        look="study overview",
+        look="study overview",  # not for readers
         title=OVERVIEW.topic,
         opening=form.model_dump(),
         reply=reply,
@@ -87,6 +87,8 @@ def answer_overview(form: Form) -> tuple[Any, ...]:
     carried = query_of(dict(decision.p) | dict(decision.situation) | file_references(form))
     top, options, _appendix = results.answer(OVERVIEW, report, form.views)
     opening = _opening(report, carried)
+    if decision.is_one_building:  # for which the style sheet hides all that is a society's
+        top = [element("Div", top, className="one-building")]
     return reply, opening, decision.name, top, options, question_list(carried), menu("", carried)
 
 

@@ -83,6 +83,8 @@ def buttons(study: Study[Any], actions: Sequence[Action]) -> Any:
             file = exhibit_file(action.saves, action.saves.title, "csv")
             link = f"data:{file.media_type},{quote(file.content)}"
             return element("A", action.label, href=link, download=file.name, className="button")
+        if action.document:
+            return widget("DocumentButton", label=action.label, format=action.document)
         if action.study:
             link = page_link(action.study, action.values)
             return element("A", action.label, href=link, className="button")

@@ -25,6 +25,7 @@ from studies.overview.derived import derived
 from studies.overview.links import situation_in
 from studies.scenarios.reports import report_of
 from studies.scenarios.scenario import Scenario
+from studies.situation.facts import Facts
 from studies.study import Study
 
 LONGEST_TITLE, LONGEST_NOTES, MOST_CHAPTERS = 120, 4000, 10
@@ -83,7 +84,8 @@ class Chapter:
         report = with_unconverted_sums(report_of(scenario, state), parameters, derivation)
         if situation:
             report = naming(situation, study, parameters, report)
-        return cls(study, parameters, report, scenario.views, link)
+        notes = [Facts.of(situation).provenance] if situation else []
+        return cls(study, parameters, report, scenario.views, link, list(filter(None, notes)))
 
     @property
     def printed(self) -> Report:

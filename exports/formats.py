@@ -15,6 +15,7 @@ from exports.on_paper import exhibit_on_paper
 from studies.inputs.characters import DIRECTION_MARKS
 from studies.outputs.charts import Exhibit, Table
 from studies.overview import OVERVIEW
+from studies.questions import protocol
 from studies.study import Study
 
 OFFICE = "application/vnd.openxmlformats-officedocument"
@@ -25,10 +26,13 @@ FORMATS = {
     "xlsx": ("exports.workbook", f"{OFFICE}.spreadsheetml.sheet"),
     "csv": ("exports.tables", "text/csv"),
 }
-BRIEFS = {
-    "brief": "pdf",
-    "brief-slide": "pptx",
-}  # of a situation alone, by that module's write_brief
+# The short documents of one page alone: the format of each, and that module's function for it.
+BRIEFS = {"brief": ("pdf", "write_brief"), "brief-slide": ("pptx", "write_brief")}
+SHEETS = {
+    "protocol": ("pdf", "write_protocol"),
+    "order": ("pdf", "write_order"),
+    "order-workbook": ("xlsx", "write_order"),
+}
 LONGEST_STEM_BYTES = 200  # file systems take 255, and a browser may add a number
 REFUSED = re.compile(r'[\\/:*?"<>|]+')
 
@@ -47,19 +51,19 @@ class File(NamedTuple):
 
 
 def formats_of(study: Study[Any]) -> list[str]:
-    return [*FORMATS, *(BRIEFS if study is OVERVIEW else ())]
+    return [*FORMATS, *{OVERVIEW.name: BRIEFS, protocol.STUDY.name: SHEETS}.get(study.name, ())]
 
 
 def briefing_file(briefing: Briefing, kind: str) -> File:
-    """The briefing as a file of this `kind`, which is a key of FORMATS or BRIEFS."""
-    if ending := BRIEFS.get(kind):
-        module, media_type = FORMATS[ending]
-        content = import_module(module).write_brief(briefing)
-        return File(f"{_safe_stem(briefing.heading)}.{ending}", media_type, content)
-    module, media_type = FORMATS[kind]
+    """The briefing as a file of this `kind`, which is a key of FORMATS, BRIEFS or SHEETS."""
+    ending, function = (BRIEFS | SHEETS).get(kind, (kind, "write"))
+    module, media_type = FORMATS[ending]
     subject = "overview" if briefing.cover else briefing.chapters[-1].study.name
+    if kind in SHEETS:
+        subject = f"{kind.removesuffix('-workbook')}-sheet"
     stem = briefing.heading if briefing.title.strip() else f"swabwise-{subject}"
-    return File(f"{_safe_stem(stem)}.{kind}", media_type, import_module(module).write(briefing))
+    content = getattr(import_module(module), function)(briefing)
+    return File(f"{_safe_stem(stem)}.{ending}", media_type, content)
 
 
 def exhibit_file(exhibit: Exhibit, stem: str, kind: str) -> File:

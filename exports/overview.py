@@ -17,7 +17,7 @@ from studies.overview.derived import NAMES_ONLY, derived
 from studies.overview.links import query_of
 from studies.overview.parameters import DATA, OverviewParameters
 from studies.overview.report import opening_of
-from studies.questions import forecast, monitor, options
+from studies.questions import forecast, monitor, options, protocol
 from studies.scenarios.reports import comparison_of
 from studies.scenarios.scenario import Scenario
 from studies.situation.parameters import Situation
@@ -90,12 +90,11 @@ def _on_the_data(decision: Decision, home: str) -> list[Chapter]:
 
 
 def _of_the_papers(decision: Decision, home: str) -> list[Chapter]:
-    """Those that apply. The options are left out, as the cover has them."""
+    """Those that apply. The cover has the options, and a building's plan needs its kind."""
     situation, chapters = decision.situation, []
+    is_open = decision.is_one_building or (decision.measured and decision.measured.without_advice)
     for study in (study for stage in STAGES.values() for study in stage):
-        is_wanted = study is not options.STUDY and not (
-            decision.measured and decision.measured.without_advice
-        )
+        is_wanted = study not in (options.STUDY, protocol.STUDY) and not is_open
         if is_wanted and (report := short_answer(study.name, situation)):
             derivation = derived(study.name, situation)
             values, notes = derivation.parameters, [*derivation.notes, decision.facts.provenance]

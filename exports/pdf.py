@@ -9,6 +9,8 @@ import typst
 from exports import fonts
 from exports.briefing import Briefing, Chapter
 from exports.drawing import HALF, TALL, WIDE, as_svg
+from exports.on_paper import exhibit_on_paper
+from exports.sheets import Sheet, order_sheet, protocol_sheet
 from exports.table_layout import column_shares, figure_columns
 from exports.texts import all_text, with_each_text
 from language import _, present_language, translated
@@ -57,6 +59,18 @@ def write_brief(briefing: Briefing) -> bytes:
     return _typeset("overview", briefing, brief=_brief(briefing.cover.brief))
 
 
+def write_protocol(briefing: Briefing) -> bytes:
+    return _typeset("sheet", briefing, sheet=_sheet(protocol_sheet(briefing)), is_protocol=True)
+
+
+def write_order(briefing: Briefing) -> bytes:
+    return _typeset("sheet", briefing, sheet=_sheet(order_sheet(briefing)), is_protocol=False)
+
+
+def _sheet(sheet: Sheet) -> dict[str, Any]:
+    return sheet._asdict() | {"table": _exhibit(sheet.table)}
+
+
 def _typeset(template: str, briefing: Briefing, **content: Any) -> bytes:
     locale = present_language().locale
     document: dict[str, Any] = content | {
@@ -77,7 +91,7 @@ def _typeset(template: str, briefing: Briefing, **content: Any) -> bytes:
 
 
 def _brief(brief: Brief) -> dict[str, Any]:
-    exhibits = [_exhibit(one) for one in (brief.chart, brief.options) if one]
+    exhibits = [_exhibit(exhibit_on_paper(one)) for one in (brief.chart, brief.options) if one]
     return _fields(brief, "title", "opening", "decision", "closing", "basis") | {
         "exhibits": exhibits
     }

@@ -1,6 +1,7 @@
 """The brief as one slide: the decision on top, the chart beside the reasons, the options below."""
 
 from exports.deck import FACTORS, GAP, Deck, add_picture
+from exports.on_paper import exhibit_on_paper
 from exports.slide_master import BOTTOM, INNER_WIDTH, MARGIN, TOP, box
 from exports.slide_tables import add_table, table_height
 from exports.slide_text import Paragraph, add_text, height_of, scaled
@@ -29,9 +30,10 @@ def add_brief(deck: Deck, title: str, brief: Brief) -> None:
     add_text(shapes, box(TOP, height_of(above)), above)
     add_text(shapes, box(top, bottom - top, MARGIN + left, INNER_WIDTH - left), beside)
     if brief.chart:
-        caption = [Paragraph(brief.chart.title, 11, bold=True)]
+        chart = exhibit_on_paper(brief.chart)
+        caption = [Paragraph(chart.title, 11, bold=True)]
         add_text(shapes, box(top, CAPTION_HEIGHT, width=CHART_WIDTH), caption)
         top += CAPTION_HEIGHT
-        add_picture(shapes, brief.chart, top, (CHART_WIDTH, bottom - top), CHART_ZOOM)
+        add_picture(shapes, chart, top, (CHART_WIDTH, bottom - top), CHART_ZOOM)
     if table:
         add_table(shapes, table, range(len(table.rows)), TABLE_TYPE, bottom + GAP / 2)

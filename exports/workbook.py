@@ -5,11 +5,13 @@ The sheets of uploads and tables are for programs, and the same in every languag
 
 import io
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from datetime import date
+from typing import Any
 
 from xlsxwriter import Workbook
 
+from exports import sheets
 from exports.briefing import ASSUMPTION_COLUMNS, Briefing, Chapter, SummaryRow
 from exports.on_paper import exhibit_on_paper
 from language import _, present_language, sentences, translated
@@ -18,6 +20,7 @@ from studies.outputs.chart_data import Grid, data_of
 from studies.outputs.palette import COLOURS
 from studies.outputs.panels import view_of
 from studies.outputs.results import in_words
+from studies.questions.protocol import order
 
 LONGEST_SHEET_NAME = 31
 ISO_DATE = re.compile(r"(19|20|21)\d\d-\d\d-\d\d")
@@ -25,17 +28,44 @@ OPTIONS = {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": F
 
 
 def write(briefing: Briefing) -> bytes:
+    return _workbook(briefing, _write_chapters)
+
+
+def write_order(briefing: Briefing) -> bytes:
+    return _workbook(briefing, _write_order)
+
+
+def _workbook(briefing: Briefing, fill: Callable[["_Book", Briefing], None]) -> bytes:
     content = io.BytesIO()
     with Workbook(content, OPTIONS) as workbook:
         workbook.set_properties({"title": briefing.heading})
         workbook.set_custom_property("language", str(present_language().locale).replace("_", "-"))
-        book = _Book(workbook)
-        if len(briefing.chapters) > 1 and not briefing.cover:
-            _write_contents(book, briefing)
-        for number, chapter in enumerate(briefing.chapters, start=1):
-            prefix = str(number) if len(briefing.chapters) > 1 else ""
-            _write_chapter(book, briefing, chapter, prefix)
+        fill(_Book(workbook), briefing)
     return content.getvalue()
+
+
+def _write_order(book: "_Book", briefing: Briefing) -> None:
+    sheet, setting = sheets.order_sheet(briefing), sheets.setting_of(briefing)
+    items = order.items_of(setting)
+    cost = _("{label} ({unit})", label=_("Cost"), unit=setting.society["currency"])
+    header = (*sheet.table.header[:3], _("Pack size"), _("Packs"), cost)
+    rows: list[Sequence[Any]] = [
+        (order.LABELS[name], round(item.expected, 1), *item[1:]) for name, item in items.items()
+    ]
+    rows.append((order.TOTAL, None, None, None, None, order.cost_of(items)))
+    title = _("{place}. {title}", place=sheet.place, title=sheet.table.title)
+    book.sheet(sheet.title, title, Grid(header, rows), (40, 14, 14, 14, 14, 18))
+    texts = (sheet.plan, *sheet.warnings, sheet.table.note, sheet.basis, *briefing.paragraphs)
+    about = [(text,) for text in (*texts, sheet.link, briefing.imprint)]
+    book.sheet(_("Notes"), sheet.place, Grid((), about), (110,))
+
+
+def _write_chapters(book: "_Book", briefing: Briefing) -> None:
+    if len(briefing.chapters) > 1 and not briefing.cover:
+        _write_contents(book, briefing)
+    for number, chapter in enumerate(briefing.chapters, start=1):
+        prefix = str(number) if len(briefing.chapters) > 1 else ""
+        _write_chapter(book, briefing, chapter, prefix)
 
 
 def _write_contents(book: "_Book", briefing: Briefing) -> None:

@@ -12,6 +12,7 @@ from studies.questions import (
     monitor,
     options,
     planner,
+    protocol,
     regions,
     screening,
     surveillance,
@@ -32,12 +33,13 @@ _STUDIES: list[Study[Any]] = [
     planner.STUDY,
     options.STUDY,
     forecast.STUDY,
+    protocol.STUDY,
 ]
 CATALOGUE = {study.name: study for study in _STUDIES}
 
 _FIRST: list[Study[Any]] = [monitor.STUDY, forecast.STUDY, case_fit.STUDY, early_warning.STUDY]
 _LEADING: list[Study[Any]] = [screening.STUDY, mass_testing.STUDY, isolation.STUDY, targeting.STUDY]
-_LAST: list[Study[Any]] = [options.STUDY, planner.STUDY]
+_LAST: list[Study[Any]] = [options.STUDY, protocol.STUDY, planner.STUDY]
 _PLACED = {study.name for group in (_FIRST, _LEADING, _LAST) for study in group}
 # The questions in the order in which they arise, for the menu and the overview.
 STAGES: dict[str, list[Study[Any]]] = {

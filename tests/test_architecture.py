@@ -12,7 +12,7 @@ QUESTIONS, FOR_ALL = "studies/questions/", "language/"
 MAY_USE = {"dash": {"components/", "app.py", "web/"}, "plotly": {"components/"}}
 # A button that opens another study's page checks its values against that study's parameters.
 LINKS_TO_OTHER_STUDIES = {"studies/questions/case_fit/growth.py"}
-BUILDS_ON = {"forecast": "monitor"}
+BUILDS_ON = {"forecast": "monitor", "protocol": "options"}
 
 
 def documented_rules():

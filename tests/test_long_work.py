@@ -237,7 +237,7 @@ PINNED = FORM | {"pins": [{"name": "A", "parameters": {}, "files": {}}]}
 @pytest.mark.parametrize(
     ("path", "body"),
     [
-        *(ROUTES[name][:2] for name in ("result", "briefing", "card")),
+        *(ROUTES[name][:2] for name in ("result", "briefing")),
         ("/api/v1/situation?format=csv", UNSEEN),
         (DASH, slow_part("comparison", PINNED)),
         (DASH, slow_part("tornado", FORM)),

@@ -22,7 +22,7 @@ import { Fold } from "./layout/fold.js";
 import { MainChart } from "./layout/main-chart.js";
 import { PageAddress } from "./page-address.js";
 import { Panel } from "./panels/panel.js";
-import { OverviewTools } from "./toolbar/overview-tools.js";
+import { DocumentButton, OverviewTools } from "./toolbar/overview-tools.js";
 import { PinList } from "./toolbar/pins.js";
 import { Toolbar } from "./toolbar/toolbar.js";
 
@@ -35,6 +35,7 @@ startDash({
   CountryField,
   DataField,
   DateField,
+  DocumentButton,
   Fold,
   LastVisit,
   MainChart,

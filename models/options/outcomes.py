@@ -8,16 +8,19 @@ import numpy as np
 from models.numerics import Floats
 from models.options import healthy_years, isolation, renewal
 from models.options.assumptions import Epidemic, Policy
-from models.options.population import ELDERS, GROUPS, RESIDENTS
-from models.options.renewal import PHASES, SCREENING, STANDING, Records, Steering
-from models.options.terrain import PAST_DAYS, YEAR, lots_of, risks_of, terrain_of, with_odds_times
-from models.screening.closed_form import Caught
+from models.options.effects import Effects, effects_of
+from models.options.renewal import SCREENING, Records
+from models.options.terrain import (
+    PAST_DAYS,
+    TODAY,
+    risks_of,
+    terrain_of,
+)
 from models.screening.logistics import FALSE_POSITIVE_RATES
 from models.stopping import stop_if_asked
 
-TODAY, WEEK = PAST_DAYS - 1, 7
-_WAVE_HAS_PASSED = 0.1
-_DAYS_OFF_ILL, _CONTACTS_A_CASE = 3, 5  # illustrative
+WEEK = 7
+_CONTACTS_A_CASE = 5  # illustrative
 
 
 class Outcome(NamedTuple):
@@ -56,16 +59,6 @@ class DailyCourse(NamedTuple):
     # In the week that ended the day before. Infections count as late as admissions do.
     weekly_admissions: Floats
     weekly_infections: Floats
-
-
-class _Effects(NamedTuple):
-    """What a policy does, by run, phase and (but for the tests a day) group."""
-
-    steering: Steering
-    fatality: Floats
-    treated: Floats
-    days_off: Floats
-    tests_of_the_healthy: Floats
 
 
 @lru_cache(maxsize=512)  # a search takes about 70
@@ -170,10 +163,11 @@ def r_with_tests(epidemic: Epidemic, policy: Policy) -> float:
 
 
 @lru_cache(maxsize=2)  # a page asks for a policy's outcome, and then for its course
-def _simulated(epidemic: Epidemic, policy: Policy) -> tuple[_Effects, Records, Floats]:
+def _simulated(epidemic: Epidemic, policy: Policy) -> tuple[Effects, Records, Floats]:
     stop_if_asked()
-    effects = _effects(epidemic, policy)
-    return effects, *renewal.simulate(terrain_of(epidemic), effects.steering)
+    effects = effects_of(epidemic, policy)
+    records, infected, _ = renewal.simulate(terrain_of(epidemic), effects.steering)
+    return effects, records, infected
 
 
 def _in_icu(epidemic: Epidemic, records: Records) -> Records:
@@ -181,79 +175,7 @@ def _in_icu(epidemic: Epidemic, records: Records) -> Records:
     return renewal.in_beds(records[:, renewal.ICU_ADMISSIONS], delay, stay)[:, TODAY:]
 
 
-def _tests_by_day(effects: _Effects, policy: Policy, phase: Records) -> tuple[Floats, Floats]:
+def _tests_by_day(effects: Effects, policy: Policy, phase: Records) -> tuple[Floats, Floats]:
     """The tests of people without the disease, and the random ones."""
     healthy = np.take_along_axis(effects.tests_of_the_healthy, phase.astype(np.intp), axis=1)
     return healthy, np.where(phase > 0, float(policy.tests_per_day), 0.0)
-
-
-def _effects(epidemic: Epidemic, policy: Policy) -> _Effects:
-    pathogen, practice = epidemic.disease.pathogen, epidemic.practice
-    lots, risks, symptomatic = lots_of(epidemic), risks_of(epidemic), pathogen.symptomatic_share
-
-    def by_run(values: Floats) -> Floats:
-        return values[:, None, None]
-
-    def applied_to(groups: tuple[int, ...], from_phase: int) -> Floats:
-        return np.outer(np.array(PHASES) >= from_phase, np.isin(GROUPS, groups)).astype(float)
-
-    def where(applies: Floats, in_field: Caught, in_trials: Caught) -> Caught:
-        quality = by_run(lots.test_quality)
-        spread = in_field.spread + quality[..., None] * (in_trials.spread - in_field.spread)
-        share = in_field.share + quality * (in_trials.share - in_field.share)
-        return Caught(applies[..., None] * spread.clip(0, 1), applies * share.clip(0, 1))
-
-    tests = [isolation.detection(pathogen, practice, policy.kit, field) for field in (True, False)]
-    when_ill = applied_to(policy.tested_when_ill, STANDING)
-    in_rota = applied_to(policy.screened, SCREENING)
-    ill = where(when_ill, *(isolation.by_symptoms(pathogen.curve, t, policy.kappa) for t in tests))
-    screened = where(
-        in_rota, *(isolation.by_screening(pathogen.curve, t, policy.interval_days) for t in tests)
-    )
-    taking_part = by_run(lots.participation)
-    left = isolation.spread_left(
-        pathogen, practice, taking_part[..., None], ill.spread, screened.spread
-    )
-    by_day = left @ isolation.stages_by_day(pathogen, practice, epidemic.disease.generation_sd_days)
-
-    found_ill = symptomatic * taking_part * (1 - (1 - ill.share) * (1 - screened.share))
-    found_well = (1 - symptomatic) * taking_part * screened.share
-    days_off = symptomatic * _DAYS_OFF_ILL + found_well * practice.isolation_days
-    days_off += found_ill * max(practice.isolation_days - _DAYS_OFF_ILL, 0)
-
-    # Those who are traced are tested, and have their own contacts traced in turn.
-    found = (found_ill + found_well) @ risks.people / risks.people.sum()
-    success = with_odds_times(lots.tracing_success, policy.tracing_effort)[:, None]
-    known = found / (1 - success * (1 - found)).clip(1e-12)
-
-    # Whoever would need a hospital has symptoms.
-    in_time = taking_part * ill.share * applied_to((ELDERS, RESIDENTS), STANDING) * policy.treats
-    risk = by_run(lots.severity) * (1 - in_time * (1 - by_run(lots.treatment_risk_ratio)))
-
-    # Until a test is positive, or for as long as another illness lasts.
-    asking = taking_part * when_ill * policy.kappa * isolation.SYMPTOM_DAYS
-    tests_each = symptomatic * (asking * (1 - ill.share) + taking_part * ill.share)
-    tests_a_head = asking * practice.other_illnesses / YEAR
-    tests_a_head = tests_a_head + taking_part * in_rota / (policy.interval_days or np.inf)
-
-    burden = [(risk * risks.admitted).clip(max=1), (risk * risks.in_icu).clip(max=1), tests_each]
-    steering = Steering(
-        spread=np.ascontiguousarray(by_day.swapaxes(2, 3)),
-        burden=np.stack(burden, axis=2),
-        known=known * (np.array(PHASES) >= STANDING),
-        quarantined=success * known * (1 - practice.leak),
-        tracing_days=int(practice.tracing_days),
-        tracing_capacity=practice.tracing_capacity / (policy.tracing_effort or np.inf),
-        cases_to_give_up=float(practice.tracing_capacity) if policy.ends_if_overrun else np.inf,
-        passed_at=_WAVE_HAS_PASSED,
-        last_day=TODAY + int(epidemic.timing.programme_days),
-        screens=policy.interval_days is not None,
-        tests_per_day=policy.tests_per_day * (1.0 - practice.failure_rate),
-        confidence=-1.0 if policy.confidence is None else float(policy.confidence),
-        screens_from=float(policy.screens_from or 0),
-        brake=np.inf if policy.brake is None else float(policy.brake),
-    )
-    fatality = (risk * risks.fatality).clip(max=1)
-    return _Effects(
-        steering, fatality, symptomatic * in_time, days_off, tests_a_head @ risks.people
-    )

@@ -11,7 +11,7 @@ from models.numerics import Floats
 
 GROUPS = INFANTS, PUPILS, ADULTS, OLDER_ADULTS, ELDERS, RESIDENTS, STAFF = tuple(range(7))
 BAND_AGES = np.arange(2.5, 90, 5)
-_AGE_OF_BAND = np.searchsorted([5, 20, 50, 65], BAND_AGES)
+AGE_OF_BAND = np.searchsorted([5, 20, 50, 65], BAND_AGES)
 AGE_OF_GROUP = np.array([INFANTS, PUPILS, ADULTS, OLDER_ADULTS, ELDERS, ELDERS, ADULTS])
 
 # Contacts a day in POLYMOD (Mossong et al. 2008), made reciprocal. A row is who has the contacts.
@@ -46,7 +46,7 @@ class Mixing(NamedTuple):
 def people_by_band(population: float, age_shares: Floats, care_home_share: float) -> Floats:
     """The people of each group (a row) in each band of age. The share is of those from 65."""
     everyone = population * age_shares / age_shares.sum()
-    people = everyone * (AGE_OF_GROUP[:, None] == _AGE_OF_BAND)
+    people = everyone * (AGE_OF_GROUP[:, None] == AGE_OF_BAND)
     odds = everyone * _ODDS_OF_RESIDENCE
     residents = care_home_share * people[ELDERS].sum() * odds / odds.sum()
     people[RESIDENTS] = np.minimum(residents, people[ELDERS])

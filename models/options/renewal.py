@@ -4,6 +4,7 @@
     new_g(t)   ~ Binomial(S_g(t), 1 − exp(−force_g(t)))
 
 Every count is a quantile at a share that was drawn beforehand, so all policies share their luck.
+The people are a whole society's, or those of one `Site`.
 """
 
 import math
@@ -22,6 +23,9 @@ ADMISSIONS, ICU_ADMISSIONS, TESTS_OF_THE_ILL, INFECTIONS, TRACED, PHASE, LOCKDOW
 GROUP_COUNT = len(GROUPS)
 # The shares that a day uses: one for each group's infections, and then these.
 SAMPLE_LUCK, ADMISSION_LUCK, VACCINE_LUCK, LUCK_A_DAY = range(GROUP_COUNT, GROUP_COUNT + 4)
+# A site has two groups. A day's luck also picks their infections' loads, and who is found.
+SITE_GROUPS, SHEDDING_LUCK, FINDING_LUCK, SITE_LUCK_A_DAY = 2, 2, 4, 6
+CASES = INFECTED, FROM_OUTSIDE, FOUND = 0, 1, 2  # a site's record, by group
 
 SHORTEST_LOCKDOWN, LIFTED_AT = 21, 0.25  # days; and a share of the pressure that calls one
 SHORTEST_HALF, LONGEST_HALF = 3, 14  # days, of the two stretches that a trend compares
@@ -42,15 +46,16 @@ class Terrain(NamedTuple):
     r_now: Floats  # for each run
     contacts: Floats  # by run, without and with a lockdown, scaled so that R = 1 today
     season: Floats
-    vaccinated: Floats  # by day and group: the share of the susceptible who become immune
     outside: Floats  # the force of infection from elsewhere, by group
     last_import_day: int
-    detectable_from: int  # days after infection
-    detectable_until: int
-    days_to_admission: int
-    admissions_borne: float  # a day, without filling the beds
-    icu_admissions_borne: float
     luck: Records  # by run and day: shares between 0 and 1
+    # A site has no use for the rest.
+    vaccinated: Floats = np.zeros((0, 0))  # by day and group: the share who become immune
+    detectable_from: int = 0  # days after infection
+    detectable_until: int = 0
+    days_to_admission: int = 0
+    admissions_borne: float = np.inf  # a day, without filling the beds
+    icu_admissions_borne: float = np.inf
 
 
 class Steering(NamedTuple):
@@ -72,27 +77,58 @@ class Steering(NamedTuple):
     brake: float  # infinite where there is none
 
 
+class Site(NamedTuple):
+    """One building, where it matters who is infected, and a case that is found starts screening."""
+
+    past: Floats  # as the terrain's, but for each run and in whole people
+    community: Floats  # by run and day: a factor on the force from outside
+    shedding: Floats  # the running total, twice over, of single infections' spread over its mean
+    finding: Floats  # by run, phase and group: −log of the chance that an infection is missed
+    days_to_find: tuple[int, int]  # from infection
+    days_to_confirm: int
+    quiet_days: int  # without a case, after which screening stops
+    has_a_case: bool
+
+
 @kernel
-def simulate(terrain: Terrain, steering: Steering) -> tuple[Records, Floats]:
-    """Each run's records by day, and its infections from tomorrow on by phase and group."""
-    runs, days = len(terrain.r_now), len(terrain.season)
+def simulate(
+    terrain: Terrain, steering: Steering, site: Site | None = None
+) -> tuple[Records, Floats, Records]:
+    """Each run's records by day, and its infections from tomorrow on by phase and group.
+
+    Last come a site's CASES, by run, kind, group and day.
+    """
+    runs, days, groups = len(terrain.r_now), len(terrain.season), len(terrain.susceptible)
     records = np.zeros((runs, LOCKDOWN + 1, days), np.float32)
-    infected = np.zeros((runs, len(PHASES), GROUP_COUNT))
+    infected = np.zeros((runs, len(PHASES), groups))
+    cases = np.zeros((runs, len(CASES), groups, 0 if site is None else days), np.float32)
     for run in range(runs):
-        _run(terrain, steering, run, records[run], infected[run])
-    return records, infected
+        _run(terrain, steering, site, run, records[run], infected[run], cases[run])
+    return records, infected, cases
 
 
 @vector_kernel
-def _run(terrain: Terrain, steering: Steering, run: int, record: Records, infected: Floats) -> None:
-    """One function, because calls that pass arrays would double its time."""
+def _run(
+    terrain: Terrain,
+    steering: Steering,
+    site: Site | None,
+    run: int,
+    record: Records,
+    infected: Floats,
+    site_cases: Records,
+) -> None:
+    """One function, because calls that pass arrays would double its time.
+
+    Numba compiles it once with a site and once without, and drops the other's branches.
+    """
+    groups = GROUP_COUNT if site is None else SITE_GROUPS
     days, today = len(terrain.season), len(terrain.past) - 1
     spread, burden, contacts = steering.spread[run], steering.burden[run], terrain.contacts[run]
     luck, susceptible, r_now = terrain.luck[run], terrain.susceptible.copy(), terrain.r_now[run]
     season, vaccinated, outside = terrain.season, terrain.vaccinated, terrain.outside
     known, quarantined, last_day = steering.known[run], steering.quarantined[run], steering.last_day
-    new, infectious = np.empty((days, GROUP_COUNT)), np.zeros(GROUP_COUNT)
-    new[: today + 1] = terrain.past
+    new, infectious = np.empty((days, groups)), np.zeros(groups)
+    new[: today + 1], spreading = terrain.past, new  # the second in infections of mean spread
     mode = terrain.past[-1] / terrain.past[-1].sum()
     # Running totals to the end of each day. The last two are what the ministry sees.
     infections, positives, admissions = np.zeros(days), np.zeros(days), np.zeros(days)
@@ -100,6 +136,10 @@ def _run(terrain: Terrain, steering: Steering, run: int, record: Records, infect
     is_screening = steering.screens and not (waits or steering.screens_from)
     switched_on_day, start_level = 0, 0.0
     phase, locked_since, unquarantined, worst_week, has_passed = NO_MEASURES, 0, 1.0, 0.0, False
+    if site is not None:
+        new[: today + 1], spreading = site.past[run], np.zeros((days, groups))
+        susceptible = np.maximum(susceptible - site.past[run].sum(axis=0), 0.0)
+        last_case = today if site.has_a_case else -site.quiet_days
 
     for day in range(1, days):
         # The day's infections.
@@ -108,22 +148,48 @@ def _run(terrain: Terrain, steering: Steering, run: int, record: Records, infect
             phase = (SCREENING if is_screening else STANDING) if is_in_force else NO_MEASURES
             locked = int(is_in_force and locked_since > 0)
             record[PHASE, day], record[LOCKDOWN, day] = phase, locked
-            for h in range(GROUP_COUNT):
+            for h in range(groups):
                 infectious[h] = 0
             for lag in range(spread.shape[1]):
                 then = np.uint64(day - 1 - lag)  # unsigned, to spare the check for a negative index
                 free = unquarantined if is_in_force and lag >= steering.tracing_days else 1.0
-                for h in range(GROUP_COUNT):
-                    infectious[h] += free * spread[np.uint64(phase), lag, h] * new[then, h]
-            for g in range(GROUP_COUNT):
+                for h in range(groups):
+                    infectious[h] += free * spread[np.uint64(phase), lag, h] * spreading[then, h]
+            imports = 1.0 if day <= terrain.last_import_day else 0.0
+            if site is not None:
+                imports = site.community[run, day]
+            for g in range(groups):
                 force = 0.0
-                for h in range(GROUP_COUNT):
+                for h in range(groups):
                     force += contacts[locked, g, h] * infectious[h]
-                force = r_now * season[day] * force + outside[g] * (day <= terrain.last_import_day)
+                force = r_now * season[day] * force + outside[g] * imports
                 new[day, g] = _infected(susceptible[g], force, luck[day, g])
                 infected[phase, g] += new[day, g]
                 susceptible[g] -= new[day, g]
-                susceptible[g] -= int(susceptible[g] * vaccinated[day, g] + luck[day, VACCINE_LUCK])
+                if site is None:
+                    immunised = susceptible[g] * vaccinated[day, g] + luck[day, VACCINE_LUCK]
+                    susceptible[g] -= int(immunised)
+                elif new[day, g]:
+                    site_cases[INFECTED, g, day] = new[day, g]
+                    site_cases[FROM_OUTSIDE, g, day] = new[day, g] * outside[g] * imports / force
+
+        # At a site each infection has a load of its own, and is found or missed.
+        if site is not None:
+            for g in range(groups):
+                if new[day, g]:
+                    sampled_loads = len(site.shedding) // 2
+                    first = int(luck[day, SHEDDING_LUCK + g] * sampled_loads)
+                    rest = int(new[day, g]) % sampled_loads
+                    shed = site.shedding[first + rest] - site.shedding[first]
+                    spreading[day, g] = new[day, g] - rest + shed
+                ripe = new[day - site.days_to_find[g], g]
+                if day > today and ripe:
+                    finding, share = site.finding[run, phase, g], luck[day, FINDING_LUCK + g]
+                    site_cases[FOUND, g, day] = _infected(ripe, finding, share)
+                if day > today and site_cases[FOUND, g, day - site.days_to_confirm]:
+                    last_case = day - site.days_to_confirm
+            is_screening = steering.screens and day - last_case < site.quiet_days
+            continue
 
         # What they bring.
         cases, admitted, in_icu, tested = 0.0, 0.0, 0.0, 0.0

@@ -29,7 +29,7 @@ from models.options.renewal import LUCK_A_DAY, Records, Terrain
 from models.screening.infections import detectable_days, sample
 
 PAST_DAYS = 160  # which fill today's beds; longer than any infection spreads
-YEAR = 365
+TODAY, YEAR = PAST_DAYS - 1, 365
 _SEEDING_DAYS = 90
 _FASTEST_PAST_FALL = -0.03  # a day; for the last month, before which it is taken as level
 _FRAILTY = 2.5  # a resident's risk of death over that of others of their age; illustrative
@@ -153,7 +153,7 @@ def terrain_of(epidemic: Epidemic) -> Terrain:
         season=_season(timing, days),
         vaccinated=_vaccinated(timing, people, days),
         outside=society.imports * exposure,
-        last_import_day=PAST_DAYS - 1 + last_import_day(timing),
+        last_import_day=TODAY + last_import_day(timing),
         detectable_from=detectable_from,
         detectable_until=detectable_until,
         days_to_admission=severity.days_to_admission,
@@ -178,7 +178,7 @@ def _season(timing: Timing, days: Floats) -> Floats:
     if timing.ends_with_season:
         days = days.clip(timing.season_peak_day, timing.season_peak_day + YEAR / 2)
     season = 1 + timing.season_swing * np.cos(2 * np.pi * (days - timing.season_peak_day) / YEAR)
-    return np.asarray(season / season[PAST_DAYS - 1])
+    return np.asarray(season / season[TODAY])
 
 
 def _vaccinated(timing: Timing, people: Floats, days: Floats) -> Floats:

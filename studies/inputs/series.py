@@ -64,14 +64,14 @@ class RegionalRow(Row):
 class Region(Text):
     """Names a region of the public file, or labels the rows given beside it."""
 
-    public: Source | None = None
+    public: Source | None
     longest: int = LONGEST_NAME
 
     refused = SURROGATE  # and nothing else, as a file may give its regions any name
 
     def rows(self, name: str) -> list[Row]:
         """The public file's rows for a region."""
-        assert self.public, "this field has no public file"
+        assert self.public
         try:
             rows = self.public.load().rows("" if name == self.public.whole else name)
         except IntakeError as error:

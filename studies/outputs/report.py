@@ -35,6 +35,7 @@ class Action:
     values: Mapping[str, Any]
     study: str = ""
     saves: Table | None = field(default=None, kw_only=True)  # instead: as CSV, under its title
+    document: str = field(default="", kw_only=True)  # instead: the page's, in this format
 
 
 @dataclass(frozen=True)

@@ -7,10 +7,12 @@ from language import _, capitalised, sentences
 from models.remembering import cached_property
 from studies.compute.lanes import PAGE_WORK
 from studies.inputs.parameters import InputError
+from studies.outputs import wording as say
 from studies.overview.derived import derived
 from studies.overview.findings import NoAdvice
 from studies.overview.measured import Measured
 from studies.overview.parameters import OverviewParameters
+from studies.questions.options.advice import SMALLEST_SOCIETY
 from studies.questions.options.own_option import OWN_SETTINGS
 from studies.questions.options.parameters import OptionsParameters
 from studies.questions.options.ranking import Ranking, is_searched
@@ -53,15 +55,19 @@ class Decision:
         )
 
     @property
+    def is_one_building(self) -> bool:
+        return not self.lacks_population and self.facts.population < SMALLEST_SOCIETY
+
+    @property
     def derivation(self) -> Derivation:
         return derived("options", self.situation)
 
     @cached_property
     def _setting_or_refusal(self) -> OptionsSetting | str:
+        if self.is_one_building:
+            return NoAdvice.ONE_BUILDING.say(people=say.people(self.facts.population, 4))
         if self.measured and (reason := self.measured.without_advice):
             return reason.say()
-        if misfit := self.derivation.misfit:
-            return sentences(NoAdvice.NONE.say(), misfit)
         try:
             values = {**self.derivation.parameters, **self.p.take(*OWN_SETTINGS)}
             return OptionsSetting(OptionsParameters.parse(values))

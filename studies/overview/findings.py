@@ -5,6 +5,10 @@ from language import Finding, _
 
 class NoAdvice(Finding):
     NONE = _("There is no recommendation.")
+    ONE_BUILDING = _(
+        "A place of {people} needs a plan of its own: who is tested when, and what to order. What "
+        "kind of place is it?"
+    )
     NEEDS_POPULATION = _(
         "For a recommendation, enter the population that your data are of, and choose the country."
     )
@@ -32,6 +36,9 @@ class Course(Finding):
     LEVEL = _(
         "This rests on no data of yours. It assumes that {people} are infected, and that "
         "infections are about level."
+    )
+    AROUND_IT = _(
+        "This rests on no data of yours. It assumes that {level} in the community is infected."
     )
 
 

@@ -25,7 +25,7 @@ def _slider(name: str, label: str, **changes: Any) -> Any:
 # fmt: off
 class OverviewParameters(Situation):
     region: Annotated[str | None, Region(
-        _("Your data"), main=True, blank=_("None"),
+        _("Your data"), public=None, main=True, blank=_("None"),
         help=_("Drop a file of admissions or cases anywhere on this page."),
     )] = None
     series: Annotated[tuple[Row, ...] | None, OF_DATA["series"]] = None

@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import partial
 
 from language import _, sentences
+from studies.inputs.links import SITUATION
 from studies.outputs import wording as say
 from studies.outputs.panels import OnDemand, Panel, View
 from studies.outputs.report import Action, Hint, Report, ReportPart, Section
@@ -12,15 +13,21 @@ from studies.outputs.results import Result
 from studies.overview import course
 from studies.overview.caveats import caveats, typed_figures
 from studies.overview.decision import Decision
+from studies.overview.derived import derived
 from studies.overview.findings import Caveat, Course
+from studies.overview.links import query_of
 from studies.overview.measured import WHERE
+from studies.questions import protocol
 from studies.questions.options import advice, charts, tables
 from studies.questions.options.answer import OWN_R, key_figures_of, summary_of
 from studies.questions.options.cautions import assumptions
 from studies.questions.options.ranking import NOTHING, Ranking
+from studies.questions.protocol.phrases import one_in
+from studies.questions.protocol.places import PLACES
 from studies.situation.facts import Facts
 
 MEASURED = ("growth_now", "growth_date", "prevalence", "r_doubt", "season_peak_day")
+_panel = partial(Panel, edition=2)  # the page's first edition had none
 
 
 def report_on(decision: Decision) -> Report:
@@ -39,6 +46,8 @@ def report_on(decision: Decision) -> Report:
         report = report.extended(
             ReportPart(summary=numbers, tables=outlook.tables, hints=outlook.hints)
         )
+    if decision.is_one_building:
+        return replace(report, actions=_kinds_of_place(decision))
     if not (ranking := decision.ranking):
         return report
     summary = summary_of(ranking)
@@ -53,6 +62,19 @@ def report_on(decision: Decision) -> Report:
     ).extended(_options(decision, ranking, summary))
 
 
+def _kinds_of_place(decision: Decision) -> list[Action]:
+    values = derived(protocol.STUDY.name, decision.situation).parameters
+    values = {
+        **values,
+        "place_name": decision.p.place_name,
+        SITUATION: query_of(decision.situation),
+    }
+    return [
+        Action(place.label, values | {"place": name}, protocol.STUDY.name)
+        for name, place in PLACES.items()
+    ]
+
+
 def opening_of(decision: Decision) -> list[Section]:
     """What the data say; or without any, what is assumed."""
     if decision.measured:
@@ -61,6 +83,8 @@ def opening_of(decision: Decision) -> list[Section]:
     if facts.provenance:
         return [Section(WHERE, lead=facts.provenance)]
     found = Course.LEVEL if days is None else Course.DOUBLES if facts.growth > 0 else Course.HALVES
+    if decision.is_one_building:
+        return [Section(WHERE, lead=Course.AROUND_IT.say(level=one_in(facts.given.prevalence)))]
     people = say.people(facts.given.prevalence * facts.population)
     return [Section(WHERE, lead=found.say(people=people, every=say.every(days or 0)))]
 
@@ -72,13 +96,13 @@ def _options(decision: Decision, ranking: Ranking, summary: dict[str, float]) ->
         joined = partial(course.joined_course, measured, ranking, courses)
         views = {View("counts", _("Your counts")): joined, **views}
     live = [
-        Panel("course", OnDemand(views)),
-        Panel("frontier", charts.health_against_cost(ranking), size="half"),
-        Panel("r-eff", charts.r_surface(ranking, summary[OWN_R]), size="half"),
+        _panel("course", OnDemand(views)),
+        _panel("frontier", charts.health_against_cost(ranking), size="half"),
+        _panel("r-eff", charts.r_surface(ranking, summary[OWN_R]), size="half"),
     ]
-    listed = [Panel("options", tables.best_versions(ranking, numbers, in_full=True))]
+    listed = [_panel("options", tables.best_versions(ranking, numbers, in_full=True))]
     if ranking.advised != NOTHING:
-        listed.append(Panel("orders", tables.what_to_order(ranking)))
+        listed.append(_panel("orders", tables.what_to_order(ranking)))
     lead = sentences(advice.on_screening_and_lockdown(ranking), advice.on_your_own(ranking))
     sureness = sentences(advice.sureness(ranking), decision.facts.provenance)
     return ReportPart(

@@ -28,8 +28,8 @@ class Situation(Parameters):
         help=_("Its published figures stand in for any that you do not enter."),
     )] = "covid-2020"
     population: Annotated[float | None, replace(
-        POPULATION, main=True, slider=False, blank=_("The country's"),
-        help=_("Of a country, region or campus."),
+        POPULATION, low=10, main=True, slider=False, blank=_("The country's"),
+        help=_("Of a country, a region or one building."),
     )] = None
     country: Annotated[str | None, replace(
         COUNTRY, main=True, help=_("Fills in the people, their ages, the prices and the holidays."),

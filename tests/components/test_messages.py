@@ -7,6 +7,7 @@ from typing import is_typeddict
 import pytest
 
 from components import messages
+from studies.overview.memo import Memo
 from tests.intake.samples import jhu_layout
 from tests.servers import ROOT
 
@@ -14,7 +15,7 @@ ON_THE_SERVER = {
     name: kind
     for name, kind in inspect.getmembers(messages, inspect.isclass)
     if kind.__module__ == messages.__name__
-}
+} | {"Memo": Memo}
 # Entries are read by their declarations, and studies/ writes the preview.
 BROWSER_ONLY = {"UploadEntry", "Preview", "ReadingChoice"}
 

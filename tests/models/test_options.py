@@ -8,7 +8,8 @@ from scipy import stats
 from models.options import healthy_years, renewal
 from models.options.appraisal import chances_of_being_best, frontier
 from models.options.assumptions import Policy, Uncertainty
-from models.options.outcomes import _effects, course_of, outcome_of, r_with_tests
+from models.options.effects import effects_of
+from models.options.outcomes import course_of, outcome_of, r_with_tests
 from models.options.policies import CARE_HOMES, SCHOOLS, VULNERABLE
 from models.options.population import leading_mode, mixing
 from models.options.terrain import risks_of, terrain_of
@@ -45,7 +46,7 @@ def test_the_final_sizes_and_r_that_finalsize_publishes():
         past=np.ones_like(terrain.past) * 20 * mode,
         contacts=np.ones_like(terrain.contacts) * contacts,
     )
-    _, infected = renewal.simulate(terrain, _effects(epidemic, Policy()).steering)
+    _, infected, _ = renewal.simulate(terrain, effects_of(epidemic, Policy()).steering)
     shares = infected.sum(axis=1).mean(axis=0)[:3] / people[:3]
     assert shares == pytest.approx([0.32850, 0.10532, 0.06995], abs=1e-4)
 
@@ -97,8 +98,8 @@ def test_a_simulation_person_by_person_infects_as_many_of_each_group(values, pol
         groups, days = plain_options.simulate(epidemic, policy, 60, seed)
         plain += np.bincount(groups[days < np.inf], minlength=7) / 3
     terrain = terrain_of(epidemic)
-    to_the_end = _effects(epidemic, policy).steering._replace(passed_at=0.0)
-    _, infected = renewal.simulate(terrain, to_the_end)
+    to_the_end = effects_of(epidemic, policy).steering._replace(passed_at=0.0)
+    _, infected, _ = renewal.simulate(terrain, to_the_end)
     ours = infected.sum(axis=1).mean(axis=0) + terrain.past.sum(axis=0)
     assert ours.sum() / people.sum() == pytest.approx(plain.sum() / people.sum(), abs=0.012)
     chance = 3 * np.sqrt(0.25 / people / 3)
@@ -152,7 +153,7 @@ def test_chance_decides_whether_a_few_cases_start_a_wave():
 
 
 def _still_to_spread(epidemic):
-    by_lag = _effects(epidemic, Policy()).steering.spread[0, 0, :, 0]
+    by_lag = effects_of(epidemic, Policy()).steering.spread[0, 0, :, 0]
     return by_lag[::-1].cumsum()[::-1]
 
 

@@ -44,6 +44,7 @@ OTHER_VALUES = {
     "rapid_test_price": 3, "isolation_day_price": 40, "tracing_cost_per_head": 1,
     "lockdown_cost_per_head": 20, "growth_date": "2026-01-05", "programme_days": 100,
     "programme_budget": 1e8, "vaccine_day": 200, "qaly_value": 1e5, "income_per_head": 30_000,
+    "season_peak_day": 20, "growth_source": "a.csv", "prevalence_source": "a.csv",
 }  # fmt: skip
 
 
@@ -183,9 +184,9 @@ def test_every_page_fits_the_place_or_says_why_not(disease, place):
     ],
 )
 def test_a_model_that_does_not_apply_says_why(given, name, why, slots):
-    answer = short_answer(name, Situation.parse(given))
-    found = findings_in(answer.sentence)
-    assert answer.report is None
+    situation = Situation.parse(given)
+    found = findings_in(derived(name, situation).refusal)
+    assert short_answer(name, situation) is None
     assert list(found) == [Misfit.DOES_NOT_APPLY, why]
     assert slots.items() <= found[why].items()
 
@@ -198,10 +199,9 @@ def test_a_model_that_does_not_apply_says_why(given, name, why, slots):
     ],
 )
 def test_a_study_may_give_a_reason_of_its_own(given, name, words):
-    answer = short_answer(name, Situation.parse(given))
-    assert answer.report is None
-    assert Misfit.DOES_NOT_APPLY in findings_in(answer.sentence)
-    assert words in answer.sentence
+    refusal = derived(name, Situation.parse(given)).refusal
+    assert Misfit.DOES_NOT_APPLY in findings_in(refusal)
+    assert words in refusal
 
 
 def test_a_reason_keeps_its_gist_between_processes():

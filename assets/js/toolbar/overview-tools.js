@@ -17,9 +17,13 @@ function useSavers() {
   return { saver, start, progress, fault };
 }
 
-export function BriefButton() {
+/**
+ * Saves the page as it stands, in one click.
+ * @param {{ label: string, format: string, className?: string }} props
+ */
+export function DocumentButton({ label, format, className = "button" }) {
   const { saver, fault } = useSavers();
-  return h(Fragment, null, saver(_("One-page brief"), "briefing/brief", "small-button strong"), fault);
+  return h(Fragment, null, saver(label, `briefing/${format}`, className), fault);
 }
 
 /**

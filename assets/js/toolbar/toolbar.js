@@ -5,7 +5,7 @@ import { FIRST_CHART } from "../panels/slides.js";
 import { h, useState } from "../react.js";
 import { BriefingDialog } from "./briefing-dialog.js";
 import { CopyLinkButton } from "./link-notice.js";
-import { BriefButton } from "./overview-tools.js";
+import { DocumentButton } from "./overview-tools.js";
 import { makePin } from "./pins.js";
 import { SlideControls } from "./slide-controls.js";
 
@@ -44,7 +44,7 @@ export function Toolbar({ limits, hasBrief }) {
     // With pins, slide 1 is the comparison's table.
     button(_("Present"), () => setView("present", form.pins.length > 0 ? FIRST_CHART : "1")),
     hasBrief
-      ? h(BriefButton)
+      ? h(DocumentButton, { label: _("One-page brief"), format: "brief", className: "small-button strong" })
       : button(_("Briefing"), () => setIsBriefing(true), { className: "small-button strong" }),
     isBriefing && h(BriefingDialog, { limits, close: () => setIsBriefing(false) }),
   );

@@ -41,11 +41,15 @@ def headline(ranking: Ranking) -> str:
     return sentences(*_overflow(ranking), *(found.say(**slots) for found in _verdict(ranking)))
 
 
+def lacks_immunity(setting: OptionsSetting) -> bool:
+    """Whether a disease that most people have met is taken as it was when it was new."""
+    known = PATHOGENS[setting.given.pathogen]
+    return known.is_widely_met and not setting["immune_share"] and setting["r0"] == known.model.r0
+
+
 def _verdict(ranking: Ranking) -> list[Finding]:
     p, advised = ranking.setting.given, ranking.advised
-    lacks_immunity = PATHOGENS[p.pathogen].is_widely_met and not p.immune_share
-    has_own_r0 = ranking.setting["r0"] == PATHOGENS[p.pathogen].model.r0
-    proviso: list[Finding] = [Verdict.IF_NOBODY_IS_IMMUNE] * (lacks_immunity and has_own_r0)
+    proviso: list[Finding] = [Verdict.IF_NOBODY_IS_IMMUNE] * lacks_immunity(ranking.setting)
     if advised == NOTHING:
         proviso = [*[Verdict.TOLL] * ranking.overflows(advised), *proviso]
         if ranking.without_limits != NOTHING:

@@ -161,22 +161,22 @@ def illustrative(ranking: Ranking) -> str:
     setting = ranking.setting
     inputs = [
         (_("the place (one like Switzerland)"), setting.given.country is None),
-        (_("how many are infected now"), _stands_in(setting, "prevalence")),
-        (_("how deadly it is"), _stands_in(setting, "fatality")),
-        (_("how many take part"), _stands_in(setting, "participation")),
-        (_("the beds"), ranking.overflows(NOTHING) and _stands_in(setting, "icu_beds_per_100k")),
+        (_("how many are infected now"), stands_in(setting, "prevalence")),
+        (_("how deadly it is"), stands_in(setting, "fatality")),
+        (_("how many take part"), stands_in(setting, "participation")),
+        (_("the beds"), ranking.overflows(NOTHING) and stands_in(setting, "icu_beds_per_100k")),
         (_("the prices"), has_illustrative_prices(setting)),
-        (_("the value of a healthy year"), _stands_in(setting, "qaly_value")),
+        (_("the value of a healthy year"), stands_in(setting, "qaly_value")),
     ]
     names = [name for name, is_illustrative in inputs if is_illustrative]
     return Caution.ILLUSTRATIVE.say(inputs=listing(names)) if names else ""
 
 
 def has_illustrative_prices(setting: OptionsSetting) -> bool:
-    return any(_stands_in(setting, name) for name in PRICES)
+    return any(stands_in(setting, name) for name in PRICES)
 
 
-def _stands_in(setting: OptionsSetting, name: str) -> bool:
+def stands_in(setting: OptionsSetting, name: str) -> bool:
     """Whether a parameter has its illustrative value, even if a situation has filled that in."""
     declared = setting.given.declarations()[name]
     if stand_in := setting.stand_ins.get(name):

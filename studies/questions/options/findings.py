@@ -33,7 +33,7 @@ class Verdict(Finding):
     SET_ASIDE = _("Set aside {budget}, as it may take that much.")
     IF_NOBODY_IS_IMMUNE = _("This is for people with no immunity, and most now have some.")
     SMALL_PLACE = _(
-        "A place of {people} is too small for this model of a whole society: see “Which test”."
+        "A place of {people} is too small for this model of a whole society: see “One building”."
     )
 
 

@@ -1,0 +1,1 @@
+"""The options' epidemic in one care home, school, campus or workplace."""
