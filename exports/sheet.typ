@@ -5,12 +5,13 @@
 
 #page-with-notes({
   masthead(sheet.title)
-  heading(level: 1, sheet.place)
+  heading(level: 2, sheet.place)
   headline(sheet.plan)
   warnings(sheet.warnings)
   if briefing.is_protocol {
     table(
       columns: (auto, 1fr),
+      column-gutter: 0.6em,
       inset: (x: 0.4em, y: 0.7em),
       ..sheet.table.rows.map(((when, what)) => (text(size: 1.1em, strong(when)), text(size: 1.1em, what))).flatten(),
     )

@@ -150,7 +150,7 @@ def _run(
             record[PHASE, day], record[LOCKDOWN, day] = phase, locked
             for h in range(groups):
                 infectious[h] = 0
-            for lag in range(spread.shape[1]):
+            for lag in range(min(spread.shape[1], day)):
                 then = np.uint64(day - 1 - lag)  # unsigned, to spare the check for a negative index
                 free = unquarantined if is_in_force and lag >= steering.tracing_days else 1.0
                 for h in range(groups):

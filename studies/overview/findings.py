@@ -6,8 +6,8 @@ from language import Finding, _
 class NoAdvice(Finding):
     NONE = _("There is no recommendation.")
     ONE_BUILDING = _(
-        "A place of {people} needs a plan of its own: who is tested when, and what to order. What "
-        "kind of place is it?"
+        "A place of {people} needs a plan of its own: who is tested when, and what to order. "
+        "“One building” gives it, for each kind of place."
     )
     NEEDS_POPULATION = _(
         "For a recommendation, enter the population that your data are of, and choose the country."

@@ -13,7 +13,7 @@ USUAL_VACCINE_DAY = 365
 PROGRAMME_DAYS = Duration(
     _("Longest programme"), low=7, high=1460, usual=(30, 730), whole=True, group=PROGRAMME,
     blank=_("Until the vaccine or the season ends it"),
-    help=_("Every measure ends then, lockdowns included. The wave that follows is counted."),
+    help=_("Every measure ends then. The wave that follows is counted."),
 )
 VACCINE_DAY = Duration(
     _("A vaccine comes in"), low=0, high=1095, usual=(0, 730), whole=True, group=PROGRAMME,

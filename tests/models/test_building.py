@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from models.options.building.assumptions import PEOPLE, STAFF, Plan
+from models.options.building.assumptions import PEOPLE, STAFF, SitePlan
 from models.options.building.choice import enough_of_all
 from models.options.building.outcomes import outcome_at
 from models.screening.infections import detectable_days
@@ -12,9 +12,8 @@ from studies.questions.protocol.setting import ProtocolSetting
 from tests.models import plain_building
 
 ORDERED = ("rapid_tests", "confirmations", "most_isolated", "most_staff_absent")
-NO_TESTS, AFTER_A_CASE, OF_STAFF, OF_ALL = (
-    Plan(tests_the_ill=False), Plan(rounds_after_a_case=2), Plan((0, 2), 2), Plan((3, 3), 3),
-)  # fmt: skip
+NO_TESTS, AFTER_A_CASE = SitePlan(tests_the_ill=False), SitePlan(rounds_after_a_case=2)
+OF_STAFF, OF_ALL = SitePlan((0, 2), 2), SitePlan((3, 3), 3)
 
 
 def building_of(**values):
@@ -25,7 +24,7 @@ def building_of(**values):
 @pytest.mark.parametrize(
     ("values", "plan"),
     [
-        *(({}, plan) for plan in (NO_TESTS, Plan(), AFTER_A_CASE, OF_STAFF, OF_ALL)),
+        *(({}, plan) for plan in (NO_TESTS, SitePlan(), AFTER_A_CASE, OF_STAFF, OF_ALL)),
         ({"disease": "influenza-seasonal"}, OF_STAFF),
         ({"place": "school", "people": 250}, AFTER_A_CASE),
     ],
@@ -55,7 +54,7 @@ def test_with_no_spread_inside_all_infections_come_from_outside_whatever_the_tes
 
 def test_with_no_disease_the_tests_are_the_rotas():
     building = building_of(prevalence=1e-10, other_illnesses=0, people=80, staff=50, weeks=10)
-    assert set(outcome_at(building, Plan((0, 2), 3)).rapid_tests) == {50 * 2 * 10}
+    assert set(outcome_at(building, SitePlan((0, 2), 3)).rapid_tests) == {50 * 2 * 10}
     outcome = outcome_at(building, OF_ALL)
     assert set(outcome.rapid_tests) == {130 * 3 * 10}
     assert outcome.confirmations.mean() == pytest.approx(0.002 * 0.9 * 3900, 0.08)
@@ -68,6 +67,11 @@ def test_a_case_starts_two_weeks_of_tests_for_everyone():
     rounds = outcome_at(building, AFTER_A_CASE).rapid_tests / 100
     assert 4 <= rounds.min() <= 5
     assert rounds.max() < 8  # the case itself may be found only a week later
+
+
+def test_an_infection_may_spread_for_longer_than_the_past_that_is_kept():
+    building = building_of(generation_days=30, prevalence=1e-10, r_inside=10)
+    assert outcome_at(building, OF_ALL).infections.sum() == 0
 
 
 def test_people_are_whole_and_nobody_is_infected_twice():

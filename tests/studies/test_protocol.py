@@ -76,7 +76,7 @@ def test_the_whole_order_suffices_in_about_nine_of_ten_fresh_runs(place, communi
     values = {"place": place, "community": community, "option": "after-a-case", "rounds": "2"}
     values |= {"disease": "influenza-1918", "rapid_pack": 1, "lab_pack": 1}
     items = order.items_of(setting_of(**values))
-    fresh = order.needs(setting_of(**values, seed=2, runs=2000))
+    fresh = order.needs(setting_of(**values), setting_of(**values, seed=2, runs=2000).outcome())
     suffices = np.all([fresh[name] <= item.quantity for name, item in items.items()], axis=0)
     assert 0.85 < suffices.mean() < 0.95
 

@@ -25,7 +25,7 @@ class Building(NamedTuple):
     kit: Kit
 
 
-class Plan(NamedTuple):
+class SitePlan(NamedTuple):
     """Who is tested. With no argument it is those with symptoms alone."""
 
     rounds: tuple[int, int] = (0, 0)  # a week, for each group

@@ -8,7 +8,7 @@ from scipy.stats import rankdata
 
 from models.numerics import Floats
 from models.options.appraisal import RELIABLY, PriceList
-from models.options.building.assumptions import PEOPLE, STAFF, Building, Plan
+from models.options.building.assumptions import PEOPLE, STAFF, Building, SitePlan
 from models.options.building.community import DAYS_BEFORE, community_of
 from models.options.building.outcomes import SiteOutcome, outcome_at
 
@@ -33,35 +33,36 @@ class Valuation(NamedTuple):
         output = outcome.days_off @ (self.people_at_work, 1) * self.prices.day_off
         return np.asarray(self.tests(outcome) + outcome.admissions * self.prices.admission + output)
 
-    def loss(self, building: Building, plan: Plan) -> float:
+    def loss(self, building: Building, plan: SitePlan) -> float:
         outcome = outcome_at(building._replace(days=max(building.days, SHORTEST_VIEW)), plan)
         return float((self.qaly_value * outcome.qalys_lost + self.cost(outcome)).mean())
 
 
 def best_versions(
     building: Building, value: Valuation, rounds: int | None = None
-) -> dict[str, Plan]:
+) -> dict[str, SitePlan]:
     """Each option with its best number of rounds a week, or with this one."""
     tried = (rounds,) if rounds else ROUNDS
 
-    def best(plans: list[Plan]) -> Plan:
+    def best(plans: list[SitePlan]) -> SitePlan:
         return min(plans, key=lambda plan: value.loss(building, plan))
 
-    after_a_case = best([Plan(rounds_after_a_case=n) for n in tried])
-    plans = [Plan(tests_the_ill=False), Plan(), after_a_case]
+    after_a_case = best([SitePlan(rounds_after_a_case=n) for n in tried])
+    plans = [SitePlan(tests_the_ill=False), SitePlan(), after_a_case]
+    least = after_a_case.rounds_after_a_case
     if building.sizes[PEOPLE] and building.sizes[STAFF]:
-        plans.append(best([after_a_case._replace(rounds=(0, n)) for n in tried]))
-    plans.append(best([after_a_case._replace(rounds=(n, n)) for n in tried]))
+        plans.append(best([SitePlan((0, n), max(n, least)) for n in tried]))
+    plans.append(best([SitePlan((n, n), max(n, least)) for n in tried]))
     return {plan.option: plan for plan in plans}
 
 
-def advised(building: Building, value: Valuation) -> Plan:
+def advised(building: Building, value: Valuation) -> SitePlan:
     """The least expected loss. The ill are tested in any case, since their care depends on it."""
     plans = [plan for plan in best_versions(building, value).values() if plan.tests_the_ill]
     return min(plans, key=lambda plan: value.loss(building, plan))
 
 
-def advised_by_level(building: Building, value: Valuation) -> dict[float, Plan]:
+def advised_by_level(building: Building, value: Valuation) -> dict[float, SitePlan]:
     """For each of the LEVELS, if the community stayed at it."""
     steady = building._replace(has_wave=False, infected_now=0)
     return {level: advised(steady._replace(prevalence=level), value) for level in LEVELS}

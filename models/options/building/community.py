@@ -17,7 +17,7 @@ DAYS_BEFORE = 30  # up to today, whose infections may still spread or be found
 _WAVES = 64  # which the building's runs meet in turn
 
 
-class Community(NamedTuple):
+class CommunityCourse(NamedTuple):
     """By day, for DAYS_BEFORE and then a year."""
 
     prevalence: Floats  # a row for each of its courses
@@ -40,13 +40,13 @@ def spread_per_contact(epidemic: Epidemic) -> float:
 
 
 @lru_cache(maxsize=16)
-def community_of(epidemic: Epidemic, prevalence: float, has_wave: bool) -> Community:
+def community_of(epidemic: Epidemic, prevalence: float, has_wave: bool) -> CommunityCourse:
     susceptible, susceptibility = _at_risk(epidemic)
     per_infection = detectable_days(epidemic.disease.pathogen.curve) / epidemic.society.population
     if not has_wave:
         level = np.full((1, DAYS_BEFORE + YEAR), float(prevalence))
         force = level / per_infection / (susceptible @ susceptibility)
-        return Community(level, force, np.ones(DAYS_BEFORE + YEAR))
+        return CommunityCourse(level, force, np.ones(DAYS_BEFORE + YEAR))
     wave = epidemic._replace(
         disease=epidemic.disease._replace(prevalence=prevalence),
         uncertainty=epidemic.uncertainty._replace(runs=_WAVES),
@@ -58,4 +58,6 @@ def community_of(epidemic: Epidemic, prevalence: float, has_wave: bool) -> Commu
     infected = infections[:, DAYS_BEFORE:].cumsum(axis=1) / terrain.susceptible.sum()
     left = np.pad(1 - infected, ((0, 0), (DAYS_BEFORE + 1, 0)), constant_values=1)[:, :-1]
     force = infections / (terrain.susceptible @ susceptibility * left.clip(1e-3))
-    return Community(infections * per_infection, force, terrain.season[PAST_DAYS - DAYS_BEFORE :])
+    return CommunityCourse(
+        infections * per_infection, force, terrain.season[PAST_DAYS - DAYS_BEFORE :]
+    )

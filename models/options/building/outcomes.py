@@ -7,13 +7,20 @@ import numpy as np
 
 from models.numerics import Floats, Mask, kernel
 from models.options import healthy_years, isolation, renewal
-from models.options.building.assumptions import PEOPLE, QUIET_DAYS, STAFF, Building, Plan
+from models.options.building.assumptions import (
+    GROUPS,
+    PEOPLE,
+    QUIET_DAYS,
+    STAFF,
+    Building,
+    SitePlan,
+)
 from models.options.building.community import DAYS_BEFORE
 from models.options.building.steering import KAPPA, Tested, steering_for
-from models.options.building.terrain import shedding_totals, site_risks, surroundings_of
+from models.options.building.terrain import conditions_at, shedding_totals, site_risks
 from models.options.effects import DAYS_OFF_ILL
 from models.options.outcomes import WEEK
-from models.options.renewal import SCREENING, Records, Site
+from models.options.renewal import SCREENING, STANDING, Records, Site
 from models.options.terrain import lots_of
 from models.screening.logistics import FALSE_POSITIVE_RATES
 from models.stopping import stop_if_asked
@@ -56,7 +63,7 @@ def outbreak_size(building: Building) -> int:
 
 
 @lru_cache(maxsize=256)
-def outcome_at(building: Building, plan: Plan) -> SiteOutcome:
+def outcome_at(building: Building, plan: SitePlan) -> SiteOutcome:
     stop_if_asked()
     epidemic, runs = building.epidemic, _simulated(building, plan)
     practice, risks = epidemic.practice, site_risks(epidemic, building.ages)
@@ -73,7 +80,7 @@ def outcome_at(building: Building, plan: Plan) -> SiteOutcome:
     qalys += healthy_years.PER_ILLNESS * ill + healthy_years.PER_ADMISSION * admissions
 
     new, imported = (cases[:, PEOPLE] + cases[:, STAFF] for cases in (runs.new, runs.imported))
-    caught_here = _worst_stretch(new - imported, OUTBREAK_DAYS)
+    caught_here = _in_last_days(new - imported, OUTBREAK_DAYS, 0).max(axis=1)
     most_isolated, most_staff_absent = _worst_day(building, plan, runs, false_alarms).T
     return SiteOutcome(
         infections=infections,
@@ -94,8 +101,8 @@ def outcome_at(building: Building, plan: Plan) -> SiteOutcome:
     )
 
 
-def _simulated(building: Building, plan: Plan) -> _Runs:
-    epidemic, around = building.epidemic, surroundings_of(building)
+def _simulated(building: Building, plan: SitePlan) -> _Runs:
+    epidemic, around = building.epidemic, conditions_at(building)
     steering, tested = steering_for(epidemic, building.kit, plan)
     site = Site(
         past=around.past,
@@ -113,7 +120,7 @@ def _simulated(building: Building, plan: Plan) -> _Runs:
     return _Runs(tested, infected, new, imported, found, after_a_case)
 
 
-def _tests(building: Building, plan: Plan, runs: _Runs) -> tuple[Floats, Floats]:
+def _tests(building: Building, plan: SitePlan, runs: _Runs) -> tuple[Floats, Floats]:
     """Each run's tests of the building's kit, and its false positives by group.
 
     A round takes a test for everyone who is asked. The first after a case comes at once.
@@ -126,26 +133,26 @@ def _tests(building: Building, plan: Plan, runs: _Runs) -> tuple[Floats, Floats]
 
     taking_part = lots_of(epidemic).participation[:, None]
     asking = taking_part * KAPPA[building.kit] * plan.tests_the_ill * isolation.SYMPTOM_DAYS
-    of_colds = asking * np.outer(surroundings_of(building).other_illnesses, sizes / sizes.sum())
+    of_colds = asking * np.outer(conditions_at(building).other_illnesses, sizes / sizes.sum())
     of_the_infected = (runs.infected * runs.tested.tests_when_ill).sum(axis=1)
     random = np.random.default_rng([epidemic.uncertainty.seed, 2])
     errors = FALSE_POSITIVE_RATES[building.kit] * (taking_part * screenings + of_colds)
     return (screenings + of_colds + of_the_infected).sum(axis=1), random.poisson(errors) * 1.0
 
 
-def _worst_day(building: Building, plan: Plan, runs: _Runs, false_alarms: Floats) -> Floats:
+def _worst_day(building: Building, plan: SitePlan, runs: _Runs, false_alarms: Floats) -> Floats:
     """By run and group: those who were found, and one round's false positives.
 
     The staff who are ill and were not found are away too.
     """
-    epidemic, sizes, found = building.epidemic, np.array(building.sizes), runs.found
-    stay, symptomatic = (
-        epidemic.practice.isolation_days,
-        epidemic.disease.pathogen.symptomatic_share,
-    )
-    missed = symptomatic * (1 - runs.tested.found[:, SCREENING, STAFF, None]) * DAYS_OFF_ILL / stay
-    leaving = found[:, STAFF] + missed.astype(np.float32) * runs.new[:, STAFF]
-    isolated = [_worst_stretch(cases, round(stay)) for cases in (found[:, PEOPLE], leaving)]
+    epidemic, sizes, tested = building.epidemic, np.array(building.sizes), runs.tested
+    stay = round(epidemic.practice.isolation_days)
+    symptomatic = epidemic.disease.pathogen.symptomatic_share
+    people, staff = (_in_last_days(runs.found[:, group], stay, 0) for group in GROUPS)
+    ill = _in_last_days(runs.new[:, STAFF], DAYS_OFF_ILL, tested.days_to_find[STAFF])
+    ill_unfound = (symptomatic * (1 - tested.found[:, :, STAFF, None])).astype(np.float32)
+    staff += ill * np.where(runs.after_a_case, ill_unfound[:, SCREENING], ill_unfound[:, STANDING])
+    isolated = people.max(axis=1), staff.max(axis=1)
     has_rounds = np.outer(runs.after_a_case.any(axis=1), plan.rounds_by_phase[SCREENING])
     in_vain = FALSE_POSITIVE_RATES[building.kit] * sizes * np.sign(has_rounds + plan.rounds)
     away = np.maximum((np.transpose(isolated) + in_vain).round(), false_alarms > 0)
@@ -153,13 +160,12 @@ def _worst_day(building: Building, plan: Plan, runs: _Runs, false_alarms: Floats
 
 
 @kernel
-def _worst_stretch(daily: Records, days: int) -> Floats:
-    """Each run's highest total over so many days in a row."""
-    worst = np.zeros(len(daily))
+def _in_last_days(daily: Records, days: int, delay: int) -> Records:
+    """Each run's moving total, over so many days that ended `delay` days before."""
+    totals = np.zeros(daily.shape, np.float32)
     for run in range(len(daily)):
-        total = highest = 0.0
-        for day in range(daily.shape[1]):
+        total = 0.0
+        for day in range(daily.shape[1] - delay):
             total += daily[run, day] - (daily[run, day - days] if day >= days else 0)
-            highest = max(highest, total)
-        worst[run] = highest
-    return worst
+            totals[run, day + delay] = total
+    return totals

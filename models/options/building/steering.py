@@ -8,7 +8,7 @@ import numpy as np
 from models.numerics import Floats
 from models.options import isolation, renewal
 from models.options.assumptions import Epidemic, Kit, Policy
-from models.options.building.assumptions import Plan
+from models.options.building.assumptions import SitePlan
 from models.options.building.community import DAYS_BEFORE
 from models.options.effects import effects_of
 from models.options.outcomes import WEEK
@@ -28,7 +28,7 @@ class Tested(NamedTuple):
 
 
 @lru_cache(maxsize=64)
-def steering_for(epidemic: Epidemic, kit: Kit, plan: Plan) -> tuple[Steering, Tested]:
+def steering_for(epidemic: Epidemic, kit: Kit, plan: SitePlan) -> tuple[Steering, Tested]:
     """The plan's standing phase is its routine, and its screening phase follows a case."""
     kappa = KAPPA[kit] * plan.tests_the_ill
     rotas = {0, *plan.rounds, plan.rounds_after_a_case}

@@ -39,7 +39,7 @@ class SiteRisks(NamedTuple):
     qalys_by_death: Floats  # for each infection
 
 
-class Surroundings(NamedTuple):
+class SiteConditions(NamedTuple):
     terrain: Terrain
     past: Floats  # these two are as a Site has them
     community: Floats
@@ -99,7 +99,7 @@ def r_inside(building: Building) -> float:
 
 
 @lru_cache(maxsize=4)
-def surroundings_of(building: Building) -> Surroundings:
+def conditions_at(building: Building) -> SiteConditions:
     epidemic, days = building.epidemic, DAYS_BEFORE + building.days
     risks, lots = site_risks(epidemic, building.ages), _site_lots(epidemic.uncertainty)
     runs, random = len(lots.level), np.random.default_rng([epidemic.uncertainty.seed, 1])
@@ -135,4 +135,4 @@ def surroundings_of(building: Building) -> Surroundings:
         last_import_day=days,
         luck=lots.luck,
     )
-    return Surroundings(terrain, past, community, other_illnesses)
+    return SiteConditions(terrain, past, community, other_illnesses)

@@ -3,7 +3,7 @@
 import numpy as np
 
 from language import _, sentences
-from models.options.building.assumptions import PEOPLE, STAFF, Plan
+from models.options.building.assumptions import PEOPLE, STAFF, SitePlan
 from models.options.building.outcomes import OUTBREAK_DAYS, SiteOutcome, outbreak_size
 from models.options.outcomes import WEEK
 from studies.outputs import wording as say
@@ -18,7 +18,7 @@ ROLES: dict[str, Role] = {
 }  # fmt: skip
 
 
-def label(plan: Plan) -> str:
+def label(plan: SitePlan) -> str:
     often = OFTEN.get(plan.rounds[STAFF] or plan.rounds_after_a_case, "")
     return {
         "after-a-case": _("Everyone after a case, {often}", often=often),
@@ -43,7 +43,7 @@ def amount(mean: float) -> str:
     """A mean of few people, with its tenths."""
     if mean < 0.05:
         return _("under {count}", count=say.number(0.1))
-    return say.number(round(mean, 1)) if mean < 10 else say.people(mean)
+    return say.number(round(mean, 1)) if mean < 5 else say.people(mean)
 
 
 def as_numbers(setting: ProtocolSetting) -> Columns:

@@ -22,6 +22,7 @@ class Advice(Finding):
     AFTER_A_CASE = _("Test those who have symptoms, and after a first case everyone {after}.")
     AT_ONCE = _("Test everyone now, and then {after} until the cases have stopped.")
     STAFF = _("Test the staff {often}, and after a case everyone {after}.")
+    STAFF_THEN_ALL = _("Test the staff {often}, and after a case everyone else too.")
     EVERYONE = _("Test everyone {often}.")
     EVERYONE_THEN_MORE = _("Test everyone {often}, and after a case {after}.")
     START_NOW = _("As you have a case, start today.")

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 import numpy as np
 
 from language import _, sentences
-from models.options.building.assumptions import PEOPLE, QUIET_DAYS, STAFF, Plan
+from models.options.building.assumptions import PEOPLE, QUIET_DAYS, STAFF, SitePlan
 from models.options.building.choice import advised_by_level, highest_level
 from models.options.isolation import SYMPTOM_DAYS
 from models.options.outcomes import WEEK
@@ -67,7 +67,9 @@ def _without_symptoms(setting: ProtocolSetting) -> str:
 def _after_a_positive(setting: ProtocolSetting) -> str:
     isolate = _("The person goes home at once.")
     if setting.place.has_rooms:
-        isolate = _("Whoever lives here isolates at once in a room of their own. Staff go home.")
+        isolate = _(
+            "The person isolates at once: in a room of their own, or at home if they are staff."
+        )
     confirm = _(
         "Send a second swab to the laboratory. If that is negative and the person is well, it was "
         "a false alarm, and they may come back."
@@ -96,19 +98,19 @@ def _after_a_case(setting: ProtocolSetting) -> str:
     )
 
 
-def _effort(setting: ProtocolSetting, plan: Plan) -> tuple[float, bool]:
+def _effort(setting: ProtocolSetting, plan: SitePlan) -> tuple[float, bool]:
     """The regular tests a week, and whether a case brings more."""
     return float(np.dot(plan.rounds, setting.building.sizes)), plan.rounds_after_a_case > 0
 
 
-def _higher_level(setting: ProtocolSetting, by_level: Mapping[float, Plan]) -> float | None:
+def _higher_level(setting: ProtocolSetting, by_level: Mapping[float, SitePlan]) -> float | None:
     """The lowest that the plan does not allow for, and at which more tests are advised."""
     allowed_for, effort = highest_level(setting.building), _effort(setting, setting.plan)
     more = (level for level, plan in by_level.items() if _effort(setting, plan) > effort)
     return next((level for level in more if level > 1.001 * allowed_for), None)
 
 
-def _step_up(setting: ProtocolSetting, by_level: Mapping[float, Plan]) -> str:
+def _step_up(setting: ProtocolSetting, by_level: Mapping[float, SitePlan]) -> str:
     if (level := _higher_level(setting, by_level)) is None:
         return (Step.WAVE_ALLOWED_FOR if phrases.is_rising(setting) else Step.NO_HIGHER).say()
     more = _effort(setting, by_level[level])[0] - _effort(setting, setting.plan)[0]
@@ -118,7 +120,7 @@ def _step_up(setting: ProtocolSetting, by_level: Mapping[float, Plan]) -> str:
     )
 
 
-def _stop(setting: ProtocolSetting, by_level: Mapping[float, Plan]) -> str:
+def _stop(setting: ProtocolSetting, by_level: Mapping[float, SitePlan]) -> str:
     today = setting.given.prevalence
     if not any(setting.plan.rounds):
         higher = _higher_level(setting, by_level)

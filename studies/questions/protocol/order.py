@@ -7,6 +7,7 @@ import numpy as np
 from language import _, sentences
 from models.numerics import Floats
 from models.options.building.choice import enough_of_all
+from models.options.building.outcomes import SiteOutcome
 from studies.outputs import wording as say
 from studies.outputs.charts import Table
 from studies.outputs.report import Columns
@@ -32,9 +33,9 @@ class Item(NamedTuple):
     cost: float | None  # of the quantity
 
 
-def needs(setting: ProtocolSetting) -> dict[str, Floats]:
+def needs(setting: ProtocolSetting, outcome: SiteOutcome) -> dict[str, Floats]:
     """Of each item, in each run."""
-    p, outcome = setting.given, setting.outcome()
+    p = setting.given
     minutes = p.rapid_minutes * outcome.rapid_tests + p.lab_minutes * outcome.lab_tests
     return {
         "rapid_tests": outcome.rapid_tests,
@@ -47,7 +48,7 @@ def needs(setting: ProtocolSetting) -> dict[str, Floats]:
 
 
 def items_of(setting: ProtocolSetting) -> dict[str, Item]:
-    p, prices, by_run = setting.given, setting.value.prices, needs(setting)
+    p, prices, by_run = setting.given, setting.value.prices, needs(setting, setting.outcome())
     bought = {
         "rapid_tests": (p.rapid_pack, prices.rapid_test),
         "lab_tests": (p.lab_pack, prices.lab_test),

@@ -16,7 +16,7 @@ from studies.shared.parameters import MONEY, SIMULATION, Seed
 from studies.shared.regular_testing import TESTS
 
 PLAN, HERE, ORDERING = _("Another plan"), _("More about the place"), _("Handling and packs")
-BY_PLACE, ADVISED = _("Usual for such a place"), _("As advised")
+BY_PLACE, ADVISED = _("An illustrative figure"), _("As advised")
 # These go to the options' model as they are.
 OF_THE_OPTIONS = (
     "disease", "country", "immune_share", "r0", "r_doubt", "generation_days", "generation_sd_days",

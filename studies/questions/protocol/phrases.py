@@ -1,7 +1,7 @@
 """A plan, a level and a place in words."""
 
 from language import _, capitalised
-from models.options.building.assumptions import PEOPLE, STAFF, Plan
+from models.options.building.assumptions import STAFF, SitePlan
 from models.options.building.choice import highest_level
 from studies.outputs import wording as say
 from studies.questions.protocol.findings import OFTEN, Advice, Basis
@@ -11,15 +11,15 @@ from studies.situation.diseases import DISEASES
 RISE = 1.2  # times today's level, under which a wave's height is no rise
 
 
-def advice(plan: Plan, often: dict[int, str] = OFTEN) -> str:
+def advice(plan: SitePlan, often: dict[int, str] = OFTEN) -> str:
+    is_raised = plan.rounds_after_a_case != plan.rounds[STAFF]
     found = {
         "symptoms": Advice.SYMPTOMS,
         "after-a-case": Advice.AFTER_A_CASE,
-        "staff": Advice.STAFF,
+        "staff": Advice.STAFF if is_raised else Advice.STAFF_THEN_ALL,
+        "everyone": Advice.EVERYONE_THEN_MORE if is_raised else Advice.EVERYONE,
     }
-    is_raised = plan.rounds_after_a_case > plan.rounds[PEOPLE]
-    everyone = Advice.EVERYONE_THEN_MORE if is_raised else Advice.EVERYONE
-    return found.get(plan.option, everyone).say(
+    return found[plan.option].say(
         often=often.get(plan.rounds[STAFF], ""), after=often.get(plan.rounds_after_a_case, "")
     )
 

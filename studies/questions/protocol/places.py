@@ -7,7 +7,7 @@ from language import _
 STAFF_EXPOSURE = 0.7  # the share of an adult's contacts that are not at work
 
 
-class Place(NamedTuple):
+class KindOfPlace(NamedTuple):
     label: str
     usual_people: int
     staff_a_head: float
@@ -23,10 +23,10 @@ class Place(NamedTuple):
 # fmt: off
 PLACES = {
     # The options' six contacts a day, each half as close again as most.
-    "care-home": Place(_("A care home"), 60, 1, None, 9, 0.05, 0.9, 0.2, 0, True),
-    "school": Place(_("A school"), 500, 0.12, (5, 20), 7.4, 0.7, 0.7, 0, 0.5, False),
-    "campus": Place(_("A campus"), 5000, 0.2, (15, 25), 10, 0.3, 0.7, 0.1, 0.5, True),
-    "workplace": Place(
+    "care-home": KindOfPlace(_("A care home"), 60, 1, None, 9, 0.05, 0.9, 0.2, 0, True),
+    "school": KindOfPlace(_("A school"), 500, 0.12, (5, 20), 7.4, 0.7, 0.7, 0, 0.5, False),
+    "campus": KindOfPlace(_("A campus"), 5000, 0.2, (15, 25), 10, 0.3, 0.7, 0.1, 0.5, True),
+    "workplace": KindOfPlace(
         _("A workplace"), 200, 0, (20, 65), 4.4, STAFF_EXPOSURE, 0.7, 0, 1, False,
     ),
 }

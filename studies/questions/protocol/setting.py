@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 from functools import lru_cache
 
-from language import _, ngettext
+from language import ngettext
 from models.options.building import choice
-from models.options.building.assumptions import Building, Plan
+from models.options.building.assumptions import Building, SitePlan
 from models.options.building.outcomes import SiteOutcome, outcome_at
 from models.options.building.terrain import r_inside
 from models.options.outcomes import WEEK
@@ -15,7 +15,7 @@ from studies.outputs.origins import ILLUSTRATIVE
 from studies.outputs.report import Hint
 from studies.questions.options.setting import OptionsSetting
 from studies.questions.protocol.parameters import OF_THE_OPTIONS, ProtocolParameters
-from studies.questions.protocol.places import PLACES, STAFF_EXPOSURE, Place
+from studies.questions.protocol.places import PLACES, STAFF_EXPOSURE, KindOfPlace
 
 _society = lru_cache(maxsize=16)(OptionsSetting)  # which no main slider changes
 
@@ -25,7 +25,7 @@ class ProtocolSetting:
     given: ProtocolParameters
 
     @property
-    def place(self) -> Place:
+    def place(self) -> KindOfPlace:
         return PLACES[self.given.place]
 
     @cached_property
@@ -55,17 +55,17 @@ class ProtocolSetting:
         return choice.Valuation(society.prices, society["qaly_value"], self.place.people_at_work)
 
     @cached_property
-    def advised(self) -> Plan:
+    def advised(self) -> SitePlan:
         return choice.advised(self.building, self.value)
 
     @cached_property
-    def plans(self) -> dict[str, Plan]:
+    def plans(self) -> dict[str, SitePlan]:
         """Each option, in the version that is compared."""
         rounds = int(self.given.rounds) if self.given.rounds else None
         return choice.best_versions(self.building, self.value, rounds)
 
     @cached_property
-    def plan(self) -> Plan:
+    def plan(self) -> SitePlan:
         """That of the sheets. Where all are staff or none is, to test them is to test everyone."""
         return self.plans.get(self.given.option or self.advised.option, self.plans["everyone"])
 
@@ -89,7 +89,7 @@ class ProtocolSetting:
         }
         hints = {n: hint for n, hint in self.society.hints.items() if n in OF_THE_OPTIONS}
         blanks = (name for name in usual if getattr(p, name) is None)
-        return hints | {n: Hint(_("Illustrative."), usual[n], origin=ILLUSTRATIVE) for n in blanks}
+        return hints | {n: Hint("", usual[n], origin=ILLUSTRATIVE) for n in blanks}
 
 
 setting_for = lru_cache(maxsize=4)(ProtocolSetting)  # for the details, which follow the answer
