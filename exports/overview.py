@@ -13,13 +13,14 @@ from studies.overview import OVERVIEW, answer
 from studies.overview.answers import short_answer
 from studies.overview.brief import brief_of
 from studies.overview.decision import Decision
-from studies.overview.derived import NAMES_ONLY, derived
+from studies.overview.derived import derived
 from studies.overview.links import query_of
 from studies.overview.parameters import DATA, OverviewParameters
 from studies.overview.report import opening_of
 from studies.questions import forecast, monitor, options, protocol
 from studies.scenarios.reports import comparison_of
 from studies.scenarios.scenario import Scenario
+from studies.situation.facts import NAMES_ONLY
 from studies.situation.parameters import Situation
 from studies.study import Study
 

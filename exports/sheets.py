@@ -10,7 +10,7 @@ from studies.questions.protocol import order, phrases
 from studies.questions.protocol.answer import cautions, the_plan
 from studies.questions.protocol.instructions import NOTICE, protocol
 from studies.questions.protocol.parameters import ProtocolParameters
-from studies.questions.protocol.setting import ProtocolSetting, setting_for
+from studies.questions.protocol.setting import ProtocolSetting
 
 
 class Sheet(NamedTuple):
@@ -26,7 +26,7 @@ class Sheet(NamedTuple):
 def setting_of(briefing: Briefing) -> ProtocolSetting:
     parameters = briefing.chapters[-1].parameters
     assert isinstance(parameters, ProtocolParameters)
-    return setting_for(parameters)
+    return ProtocolSetting(parameters)
 
 
 def protocol_sheet(briefing: Briefing) -> Sheet:

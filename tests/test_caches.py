@@ -34,6 +34,9 @@ def use_a_file(client, word):
 def name_a_place(client, word):
     values = {"place_name": word, "population": 5e5}
     assert client.post("/api/v1/situation", json=values).json["parameters"]["place_name"] == word
+    assert (
+        client.post("/api/v1/protocol?format=order", json={"place_name": word}).status_code == 200
+    )
     opened("isolation", f"?situation=place_name%3D{word}")
 
 

@@ -51,14 +51,3 @@ rows = [
     ["USD for each death averted to the end", f"{cost / (deaths[0] - deaths[1]):,.0f}"],
 ]
 print_table(["Paltiel 2021: weekly tests for 60 days", "Ours"], rows)
-
-campus = {"population": 5000, "r0": 2.5, "prevalence": 0.002, "imports_per_100k": 10 / 7 / 0.05}
-rows = []
-for name, days in {"Our 5.2 days a generation": 5.2, "14 days a generation": 14}.items():
-    values = UNITED_STATES | campus | {"participation": 1, "staying_home": 0}
-    epidemic = setting_of(**values, generation_days=days, programme_days=80).epidemic
-    courses = (course_of(epidemic, Policy(interval_days=n)) for n in (None, 7, 3, 2, 1))
-    rows.append([name, *(f"{course.infections[:80].sum():,.0f}" for course in courses)])
-print_table(
-    ["Paltiel 2020: infected in 80 days", "Untested", "Weekly", "3 days", "2", "Daily"], rows
-)

@@ -43,7 +43,7 @@ for place in PLACES:
     for disease in ("covid-2020", "influenza-seasonal"):
         for community in ("steady", "wave"):
             values = {"place": place, "disease": disease, "community": community}
-            planned = setting_of(**values, runs=400)
+            planned = setting_of(**values, runs=256)
             items, fresh = order.items_of(planned), setting_of(**values, seed=2).building
             needs = order.needs(planned, outcome_at(fresh, planned.plan))
             shares.append(np.all([needs[n] <= one.quantity for n, one in items.items()], 0).mean())

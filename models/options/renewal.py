@@ -136,6 +136,7 @@ def _run(
     is_screening = steering.screens and not (waits or steering.screens_from)
     switched_on_day, start_level = 0, 0.0
     phase, locked_since, unquarantined, worst_week, has_passed = NO_MEASURES, 0, 1.0, 0.0, False
+    idle_days = 0  # since a site's last infection
     if site is not None:
         new[: today + 1], spreading = site.past[run], np.zeros((days, groups))
         susceptible = np.maximum(susceptible - site.past[run].sum(axis=0), 0.0)
@@ -150,7 +151,7 @@ def _run(
             record[PHASE, day], record[LOCKDOWN, day] = phase, locked
             for h in range(groups):
                 infectious[h] = 0
-            for lag in range(min(spread.shape[1], day)):
+            for lag in range(idle_days, min(spread.shape[1], day)):
                 then = np.uint64(day - 1 - lag)  # unsigned, to spare the check for a negative index
                 free = unquarantined if is_in_force and lag >= steering.tracing_days else 1.0
                 for h in range(groups):
@@ -175,8 +176,10 @@ def _run(
 
         # At a site each infection has a load of its own, and is found or missed.
         if site is not None:
+            idle_days += 1
             for g in range(groups):
                 if new[day, g]:
+                    idle_days = 0
                     sampled_loads = len(site.shedding) // 2
                     first = int(luck[day, SHEDDING_LUCK + g] * sampled_loads)
                     rest = int(new[day, g]) % sampled_loads

@@ -11,15 +11,8 @@ from studies.outputs import wording as say
 from studies.overview.findings import Cut
 from studies.shared.figures import listed_in_quotes
 from studies.situation.derivation import Derivation, too_infectious
-from studies.situation.facts import HIGHEST_R0, Facts
+from studies.situation.facts import HIGHEST_R0, NAMES_ONLY, Facts
 from studies.situation.parameters import Situation
-
-NAMES_ONLY = {
-    "place_name",
-    "growth_date",
-    "growth_source",
-    "prevalence_source",
-}  # for no study to use
 
 
 def derived(study_name: str, situation: Situation) -> Derivation:

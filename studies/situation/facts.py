@@ -1,7 +1,8 @@
 """A situation with every blank filled in, and what follows from it for all studies alike."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import Any, Self
 
 from intake.countries import POPULATION_SOURCE, countries
@@ -19,6 +20,7 @@ from studies.situation.parameters import Situation
 from studies.situation.prices import price_hints
 
 EXAMPLE_POPULATION = 8_500_000
+NAMES_ONLY = {"place_name", "growth_date", "growth_source", "prevalence_source"}  # no model's
 FROM_THE_PRESET = ("r0", "generation_days", "admitted_share", "icu_share_of_admitted", "fatality")
 MEASURED_WITH_GROWTH = ("growth_now", "growth_date", "r_doubt", "season_peak_day")
 LOWEST_R0, HIGHEST_R0 = 0.1, 20  # that most studies take
@@ -35,6 +37,12 @@ class Facts:
 
     @classmethod
     def of(cls, given: Situation) -> Self:
+        """The names of places and files stay out of the cache."""
+        return replace(cls._of(given.model_copy(update=dict.fromkeys(NAMES_ONLY))), given=given)
+
+    @classmethod
+    @lru_cache(maxsize=64)
+    def _of(cls, given: Situation) -> Self:
         preset = DISEASES[given.disease]
         generation_days = given.generation_days or preset.generation_days.value
         spread = preset.generation_spread

@@ -12,12 +12,12 @@ from studies.inputs.declarations import Number
 from studies.inputs.parameters import InputError
 from studies.overview import OVERVIEW
 from studies.overview.answers import short_answer
-from studies.overview.derived import NAMES_ONLY, derived, unused
+from studies.overview.derived import derived, unused
 from studies.overview.findings import Cut
 from studies.overview.holding import holding_summary
 from studies.situation.derivation import Misfit, Reason, gist_of
 from studies.situation.diseases import DISEASES
-from studies.situation.facts import Facts
+from studies.situation.facts import NAMES_ONLY, Facts
 from studies.situation.parameters import Situation
 from tests.findings import findings_in
 from tests.studies.harness import RAW_MISSING_VALUE, check_presentable, every_study, quick

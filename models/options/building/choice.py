@@ -1,6 +1,7 @@
 """Which plan is worth most, at which levels in the community that changes, and what to order."""
 
 import math
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -45,7 +46,11 @@ def best_versions(
     tried = (rounds,) if rounds else ROUNDS
 
     def best(plans: list[SitePlan]) -> SitePlan:
-        return min(plans, key=lambda plan: value.loss(building, plan))
+        """Each further round does less, so if the last one pays, all before it do."""
+        for plan, with_fewer in pairwise(reversed(plans)):
+            if value.loss(building, plan) < value.loss(building, with_fewer):
+                return plan
+        return plans[0]
 
     after_a_case = best([SitePlan(rounds_after_a_case=n) for n in tried])
     plans = [SitePlan(tests_the_ill=False), SitePlan(), after_a_case]

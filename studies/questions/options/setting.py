@@ -1,6 +1,7 @@
 """The parameters with every blank filled in, as the model takes them."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -13,7 +14,7 @@ from models.remembering import cached_property
 from studies.outputs import wording as say
 from studies.outputs.report import Hint
 from studies.questions.options.diseases import PROFILES
-from studies.questions.options.own_option import own_policy
+from studies.questions.options.own_option import OWN_SETTINGS, own_policy
 from studies.questions.options.parameters import OptionsParameters
 from studies.questions.options.stand_ins import ages_of, risks_by_band, stand_ins_for
 from studies.shared.pathogens import pathogen_of
@@ -21,6 +22,9 @@ from studies.situation.diseases import Sourced
 from studies.situation.facts import FEWEST_PATIENTS
 
 PRACTICE_DOUBT = 1.0  # the odds of taking part may be half or double those given; illustrative
+# No stand-in depends on the user's own option, so its sliders find them all in the cache.
+_USUAL_OWN_OPTION = {name: OptionsParameters.defaults()[name] for name in OWN_SETTINGS}
+_stand_ins = lru_cache(maxsize=16)(stand_ins_for)
 
 
 @dataclass(frozen=True)
@@ -29,7 +33,7 @@ class OptionsSetting:
 
     @cached_property
     def stand_ins(self) -> dict[str, Hint]:
-        return stand_ins_for(self.given)
+        return _stand_ins(self.given.model_copy(update=_USUAL_OWN_OPTION))
 
     @cached_property
     def hints(self) -> dict[str, Hint]:

@@ -12,7 +12,7 @@ from studies.questions.protocol import comparison, order, phrases
 from studies.questions.protocol.findings import OFTEN, Advice, Caution, Gain
 from studies.questions.protocol.instructions import protocol
 from studies.questions.protocol.parameters import ProtocolParameters
-from studies.questions.protocol.setting import ProtocolSetting, setting_for
+from studies.questions.protocol.setting import ProtocolSetting
 
 INFECTIONS = Result("infections", _("Infections"), COUNT)
 DEATHS = Result("deaths", _("Deaths"), COUNT)
@@ -24,7 +24,7 @@ LIKELY, NOTABLY_FEWER = 0.5, 0.97
 
 
 def answer(p: ProtocolParameters) -> Report:
-    setting = setting_for(p)
+    setting = ProtocolSetting(p)
     outcome, items = setting.outcome(), order.items_of(setting)
     summary: dict[str, float | None] = {
         INFECTIONS: outcome.infections.sum(axis=1).mean(),
@@ -58,7 +58,7 @@ def answer(p: ProtocolParameters) -> Report:
 
 def details(p: ProtocolParameters) -> ReportPart:
     """The protocol waits for the advice at every other level in the community."""
-    instructions = protocol(setting_for(p))
+    instructions = protocol(ProtocolSetting(p))
     when, what = zip(*instructions.rows, strict=True)
     return ReportPart(
         sections=[Section(_("The protocol"), [Panel("protocol", instructions)])],

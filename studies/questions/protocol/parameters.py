@@ -161,7 +161,7 @@ class ProtocolParameters(Parameters):
     runs: Annotated[int, Number(
         _("Runs"), low=20, high=4000, whole=True, group=SIMULATION,
         help=_("Each draws its own assumptions and luck, which all options share."),
-    )] = 400
+    )] = 256
     seed: Seed = 1
     # fmt: on
 

@@ -90,6 +90,3 @@ class ProtocolSetting:
         hints = {n: hint for n, hint in self.society.hints.items() if n in OF_THE_OPTIONS}
         blanks = (name for name in usual if getattr(p, name) is None)
         return hints | {n: Hint("", usual[n], origin=ILLUSTRATIVE) for n in blanks}
-
-
-setting_for = lru_cache(maxsize=4)(ProtocolSetting)  # for the details, which follow the answer
