@@ -133,7 +133,7 @@ def test_the_recommendation_needs_no_charts_and_suits_a_phone(dashboard):
     assert not page.locator(".main-svg").count()
     page.unroute_all()
     dashboard.reload()
-    assert page.locator(".question-list a").count() == len(CATALOGUE) - 3
+    assert page.locator(".question-list a").count() == len(CATALOGUE) - 4
     page.evaluate("document.querySelectorAll('details').forEach((fold) => (fold.open = true))")
     assert serious_faults(page) == []
     page.set_viewport_size(PHONE)

@@ -10,7 +10,7 @@ from studies.overview import OVERVIEW
 from studies.overview.findings import NoAdvice
 from studies.questions.options.findings import Verdict
 from studies.questions.protocol import STUDY, order
-from studies.questions.protocol.findings import Advice, Basis, Caution, Comparison, Step
+from studies.questions.protocol.findings import Advice, Basis, Caution, Comparison, Gain, Step
 from studies.questions.protocol.instructions import protocol
 from studies.questions.protocol.places import PLACES
 from studies.questions.protocol.setting import ProtocolSetting
@@ -31,9 +31,9 @@ EXAMPLES = [{"place_name": "Riverside"}, {"currency": "EUR"}]
 EFFECTS = [
     Effects(
         "infections",
-        lowered_by={"prevalence": 0.0005, "weeks": 4, "r_inside": 0.5, "immune_share": 0.6},
+        lowered_by={"prevalence": 0.002, "weeks": 4, "r_inside": 0.5, "immune_share": 0.6},
         raised_by={"prevalence": 0.02, "infected_now": 5, "participation": 0.4, "exposure": 1},
-        start={"option": "staff", "rounds": "2"},
+        start={"option": "staff", "rounds": "2", "prevalence": 0.005},
     ),
     Effects(
         "tests_to_order",
@@ -132,10 +132,41 @@ def test_the_page_gives_the_protocols_next_step_at_the_level_that_it_names(preva
     plan, steps = setting_of(prevalence=prevalence).plan, steps_of(prevalence=prevalence)
     higher = level_in(steps[Step.UP])
     assert higher > prevalence
-    assert sum(setting_of(prevalence=higher).plan.rounds) > sum(plan.rounds)
-    lower = level_in(steps[Step.STOP if any(plan.rounds) else Step.GO_BACK])
-    assert lower < (prevalence if any(plan.rounds) else higher)
-    assert not any(setting_of(prevalence=lower).plan.rounds)
+    assert setting_of(prevalence=higher).plan > plan
+    assert level_in(steps[Step.GO_BACK]) < higher
+    assert (Step.STOP in steps) == any(plan.rounds)
+    if Step.STOP in steps:
+        assert level_in(steps[Step.STOP]) < prevalence
+        assert not any(setting_of(prevalence=level_in(steps[Step.STOP])).plan.rounds)
+
+
+def test_from_testing_everyone_the_protocol_steps_down_to_the_staff_before_it_stops():
+    steps = steps_of(prevalence=0.02)
+    assert 0.02 > level_in(steps[Step.DOWN]) > level_in(steps[Step.STOP])
+
+
+def test_a_chosen_plan_that_is_weaker_than_the_advice_is_to_step_up_now():
+    assert Step.UP_ALREADY in steps_of(option="symptoms", prevalence=0.02)
+
+
+def test_cases_are_to_be_reported_and_lives_are_named_even_where_tests_do_not_pay(ask):
+    found = ask("protocol", country="MW", infected_now=3, qaly_value=0).findings
+    assert {Advice.REPORT_NOW, Gain.NOT_WORTH_THE_DEATHS} <= found.keys()
+
+
+def test_however_rare_a_case_is_the_order_has_its_rounds(ask):
+    result = ask("protocol", option="after-a-case", rounds="3", weeks=2, prevalence=0.00001)
+    items = by_name(result["tables"]["order"])
+    assert items["rapid_tests"]["quantity"] >= 120 * 7
+    assert items["isolation_rooms"]["quantity"] >= 1
+
+
+def test_a_lockdown_outside_does_not_slow_a_new_disease_inside(ask):
+    def r_inside(**situation):
+        values = ask("situation", population=150, **situation)["studies"]["protocol"]["parameters"]
+        return ask("protocol", **values)["parameters"]["r_inside"]
+
+    assert r_inside(growth_now=-0.05) == r_inside() > 1
 
 
 def test_where_screening_never_pays_the_protocol_says_so():

@@ -14,7 +14,7 @@ QUIET_DAYS = 14  # without a new case, after which the tests that a case has sta
 class Building(NamedTuple):
     epidemic: Epidemic  # of the society around it, but for the prevalence
     prevalence: float  # in the community today
-    has_wave: bool  # which then runs its course with no new measures; or else the level stays
+    wave_r: float | None  # R there, of a wave that meets no new measures; None if the level stays
     sizes: tuple[int, int]
     ages: tuple[int, int] | None  # of its people, from and under; None for a care home's residents
     contacts: float  # in the building, for each person and day

@@ -69,13 +69,13 @@ def advised(building: Building, value: Valuation) -> SitePlan:
 
 def advised_by_level(building: Building, value: Valuation) -> dict[float, SitePlan]:
     """For each of the LEVELS, if the community stayed at it."""
-    steady = building._replace(has_wave=False, infected_now=0)
+    steady = building._replace(wave_r=None, infected_now=0)
     return {level: advised(steady._replace(prevalence=level), value) for level in LEVELS}
 
 
 def highest_level(building: Building) -> float:
     """The prevalence in the community that the weeks planned stay under in nine runs in ten."""
-    around = community_of(building.epidemic, building.prevalence, building.has_wave)
+    around = community_of(building.epidemic, building.prevalence, building.wave_r)
     planned = around.prevalence[:, DAYS_BEFORE : DAYS_BEFORE + building.days]
     return float(np.quantile(planned.max(axis=1), RELIABLY))
 

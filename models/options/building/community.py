@@ -40,15 +40,15 @@ def spread_per_contact(epidemic: Epidemic) -> float:
 
 
 @lru_cache(maxsize=16)
-def community_of(epidemic: Epidemic, prevalence: float, has_wave: bool) -> CommunityCourse:
+def community_of(epidemic: Epidemic, prevalence: float, wave_r: float | None) -> CommunityCourse:
     susceptible, susceptibility = _at_risk(epidemic)
     per_infection = detectable_days(epidemic.disease.pathogen.curve) / epidemic.society.population
-    if not has_wave:
+    if wave_r is None:
         level = np.full((1, DAYS_BEFORE + YEAR), float(prevalence))
         force = level / per_infection / (susceptible @ susceptibility)
         return CommunityCourse(level, force, np.ones(DAYS_BEFORE + YEAR))
     wave = epidemic._replace(
-        disease=epidemic.disease._replace(prevalence=prevalence),
+        disease=epidemic.disease._replace(prevalence=prevalence, r_now=wave_r),
         uncertainty=epidemic.uncertainty._replace(runs=_WAVES),
     )
     terrain = terrain_of(wave)

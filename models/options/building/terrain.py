@@ -54,8 +54,11 @@ def _site_lots(doubt: Uncertainty) -> SiteLots:
         factor ** random.permutation(swings) / np.mean(factor**swings)
         for factor in (SPREAD_DOUBT, LEVEL_DOUBT, OTHER_ILLNESSES_DOUBT)
     )
-    luck = random.random((doubt.runs, DAYS_BEFORE + YEAR, SITE_LUCK_A_DAY), np.float32)
-    return SiteLots(spread, level, illnesses, luck)
+    # Each day's shares cover their whole range, so that about as many infections come in as should.
+    shape = doubt.runs, DAYS_BEFORE + YEAR, SITE_LUCK_A_DAY
+    strata = random.permuted(np.broadcast_to(np.arange(doubt.runs)[:, None, None], shape), axis=0)
+    luck = ((strata + random.random(shape)) / doubt.runs).clip(max=1 - 1e-6)
+    return SiteLots(spread, level, illnesses, np.ascontiguousarray(luck, np.float32))
 
 
 @lru_cache(maxsize=16)
@@ -103,7 +106,7 @@ def conditions_at(building: Building) -> SiteConditions:
     epidemic, days = building.epidemic, DAYS_BEFORE + building.days
     risks, lots = site_risks(epidemic, building.ages), _site_lots(epidemic.uncertainty)
     runs, random = len(lots.level), np.random.default_rng([epidemic.uncertainty.seed, 1])
-    around = community_of(epidemic, building.prevalence, building.has_wave)
+    around = community_of(epidemic, building.prevalence, building.wave_r)
     community = around.force[np.arange(runs) % len(around.force), :days] * lots.level[:, None]
     susceptible = np.ceil(risks.susceptible_share * building.sizes - 0.5)
     outside = risks.susceptibility * building.exposure

@@ -20,7 +20,7 @@ OUTBREAK = Result("chance_of_outbreak", _("Chance of an outbreak"), SHARE)
 FROM_OUTSIDE = Result("share_from_outside", _("Infections from outside"), SHARE)
 TESTS = Result("tests_to_order", _("Tests to order"), COUNT)
 ORDER_COST = Result("order_cost", _("Cost of the order"), MONEY)
-LIKELY, NOTABLY_FEWER = 0.5, 0.97
+LIKELY, NOTABLY_FEWER, NOTABLE_DEATHS = 0.5, 0.97, 0.05
 
 
 def answer(p: ProtocolParameters) -> Report:
@@ -51,7 +51,11 @@ def answer(p: ProtocolParameters) -> Report:
             Section(_("What to order"), [Panel("order", order.order_sheet(setting, items))]),
         ],
         summary=summary,
-        tables={"options": numbers, "order": order.as_numbers(items)},
+        tables={
+            "options": numbers,
+            "order": order.as_numbers(items),
+            "course": comparison.course_as_numbers(setting),
+        },
         hints=setting.hints,
     )
 
@@ -68,15 +72,26 @@ def details(p: ProtocolParameters) -> ReportPart:
 
 def the_plan(setting: ProtocolSetting) -> str:
     plan, has_a_case = setting.plan, setting.given.infected_now > 0
-    if has_a_case and plan.option == "after-a-case":
-        return Advice.AT_ONCE.say(after=OFTEN[plan.rounds_after_a_case])
-    start_now = Advice.START_NOW.say() if has_a_case and plan.rounds_after_a_case else ""
-    return sentences(phrases.advice(plan), start_now)
+    if not has_a_case:
+        return phrases.advice(plan)
+    if plan.option == "after-a-case":
+        at_once = Advice.AT_ONCE.say(after=OFTEN[plan.rounds_after_a_case])
+        return sentences(at_once, Advice.REPORT_NOW.say())
+    now = Advice.START_NOW if plan.rounds_after_a_case else Advice.REPORT_NOW
+    return sentences(phrases.advice(plan), now.say())
+
+
+def _why_no_more(setting: ProtocolSetting) -> str:
+    """Lives are named before they are weighed."""
+    deaths = (setting.outcome().deaths - setting.outcome("after-a-case").deaths).mean()
+    found = Gain.NOT_WORTH_THE_DEATHS if deaths >= NOTABLE_DEATHS else Gain.NOT_WORTH_MORE
+    value = setting.society.money(setting.value.qaly_value)
+    return found.say(deaths=comparison.amount(deaths), value=value)
 
 
 def _gain(setting: ProtocolSetting) -> str:
     if setting.plan.option == "symptoms":
-        return Gain.NOT_WORTH_MORE.say() if setting.plan == setting.advised else ""
+        return _why_no_more(setting) if setting.plan == setting.advised else ""
     own, otherwise = (
         setting.outcome(one).infections.sum(axis=1).mean() for one in (None, "symptoms")
     )

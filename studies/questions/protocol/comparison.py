@@ -3,6 +3,7 @@
 import numpy as np
 
 from language import _, sentences
+from models.numerics import Floats
 from models.options.building.assumptions import PEOPLE, STAFF, SitePlan
 from models.options.building.outcomes import OUTBREAK_DAYS, SiteOutcome, outbreak_size
 from models.options.outcomes import WEEK
@@ -12,7 +13,7 @@ from studies.outputs.report import Columns
 from studies.questions.protocol.findings import OFTEN, OPTION_LABELS, Comparison
 from studies.questions.protocol.setting import ProtocolSetting
 
-CLOSE = 0.03  # of the advice's loss, within which another option does nearly as well
+CLOSE = 0.05  # of the advice's loss, within which another option does nearly as well
 ROLES: dict[str, Role] = {
     "symptoms": "contrast", "after-a-case": "second", "staff": "third", "everyone": "fourth",
 }  # fmt: skip
@@ -106,17 +107,35 @@ def table(setting: ProtocolSetting, numbers: Columns) -> Table:
 
 
 def lead(setting: ProtocolSetting) -> str:
-    losses = {name: setting.value.loss(setting.building, p) for name, p in setting.plans.items()}
-    without_tests, own = losses.pop("nothing"), losses.pop(setting.plan.option)
+    plans = [*setting.plans.values(), *with_a_round_fewer(setting.plan)]
+    losses = {plan: setting.value.loss(setting.building, plan) for plan in plans}
+    without_tests, own = losses.pop(setting.plans["nothing"]), losses.pop(setting.plan)
     rival, share = min(losses, key=losses.__getitem__), share_from_outside(setting.outcome())
     is_advised = setting.plan == setting.advised
     return sentences(
         "" if share is None else Comparison.FROM_OUTSIDE.say(share=chance(share)),
-        Comparison.CLOSE.say(option=label(setting.plans[rival]))
+        Comparison.CLOSE.say(option=label(rival))
         if is_advised and losses[rival] < (1 + CLOSE) * own
         else "",
         Comparison.ILL_ANYWAY.say() if is_advised and without_tests < own else "",
     )
+
+
+def with_a_round_fewer(plan: SitePlan) -> list[SitePlan]:
+    people, staff = plan.rounds
+    if staff > 1:
+        return [plan._replace(rounds=(max(people - 1, 0), staff - 1))]
+    is_frequent = not staff and plan.rounds_after_a_case > 1
+    return [SitePlan(rounds_after_a_case=plan.rounds_after_a_case - 1)] * is_frequent
+
+
+def _so_far(setting: ProtocolSetting, option: str) -> Floats:
+    return np.append(0, setting.outcome(option).infected_by_day)
+
+
+def course_as_numbers(setting: ProtocolSetting) -> Columns:
+    days = np.arange(setting.building.days + 1)
+    return {"day": days, **{option: _so_far(setting, option) for option in setting.plans}}
 
 
 def course(setting: ProtocolSetting) -> Chart:
@@ -125,7 +144,7 @@ def course(setting: ProtocolSetting) -> Chart:
         Line(
             label(setting.plans[option]),
             weeks,
-            np.append(0, setting.outcome(option).infected_by_day),
+            _so_far(setting, option),
             "main" if option == setting.plan.option else role,
         )
         for option, role in ROLES.items()

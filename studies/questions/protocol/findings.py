@@ -25,11 +25,16 @@ class Advice(Finding):
     STAFF_THEN_ALL = _("Test the staff {often}, and after a case everyone else too.")
     EVERYONE = _("Test everyone {often}.")
     EVERYONE_THEN_MORE = _("Test everyone {often}, and after a case {after}.")
-    START_NOW = _("As you have a case, start today.")
+    START_NOW = _("As you have a case, start today and tell your health authority.")
+    REPORT_NOW = _("Tell your health authority of your cases today.")
 
 
 class Gain(Finding):
     NOT_WORTH_MORE = _("More tests would cost more than they are worth here.")
+    NOT_WORTH_THE_DEATHS = _(
+        "More tests would prevent {deaths} deaths on average, but cost more than that is worth at "
+        "{value} for a healthy year."
+    )
     FEWER = _(
         "In {time} expect about {infections} infections, against {otherwise} if only those with "
         "symptoms are tested."
@@ -55,7 +60,7 @@ class Comparison(Finding):
     FROM_OUTSIDE = _(
         "{share} of the infections under this plan come from outside, which no test here prevents."
     )
-    CLOSE = _("“{option}” comes out nearly as well.")
+    CLOSE = _("It is a close call: “{option}” comes out nearly as well.")
     ILL_ANYWAY = _(
         "Even tests of the ill cost more than they save here. They are still advised, to tell you "
         "what is spreading and who may need treatment."
@@ -67,16 +72,15 @@ class Step(Finding):
 
     UP = _("If {level} or more in the community is infected, change the plan. {advice}")
     TAKES = _("That takes about {tests} more tests a week, which the order does not include.")
+    GO_BACK = _("Change back once the community is down to {level}.")
+    UP_ALREADY = _("The model advises more already at today's level. {advice}")
     NO_HIGHER = _("Keep to this plan if the level rises: more tests would not be worth their cost.")
     WAVE_ALLOWED_FOR = _("Keep to this plan as the wave rises. It allows for that.")
-    STOP = _("Stop the regular tests once the community is down to {level}, and keep the rest.")
-    STOP_AFTER_WAVE = _(
-        "Stop the regular tests once the wave has passed and the community is down to {level}, and "
-        "keep the rest."
-    )
+    AFTER_THE_WAVE = _("Wait until the wave has passed.")
+    DOWN = _("Once the community is down to {level}, test only the staff regularly, {days}.")
+    STOP = _("Once the community is down to {level}, stop the regular tests. The others go on.")
     STOP_WHEN_ALLOWED = _(
         "Stop the regular tests when local rules allow. The model does not advise them at today's "
         "level."
     )
-    GO_BACK = _("Go back to this plan once the community is down to {level}.")
     WHILE_IT_LASTS = _("Stop all tests when your health authority says that the disease has gone.")

@@ -44,14 +44,15 @@ def _kit(setting: ProtocolSetting) -> str:
 
 
 def _with_symptoms(setting: ProtocolSetting) -> str:
+    test = _(
+        "Send a swab to the laboratory at once. If it is negative, send another two days later."
+    )
     if setting.building.kit == "rapid":
-        return _(
+        test = _(
             "Give a rapid test at once. If it is negative, repeat it each day for up to {days}.",
             days=say.days(SYMPTOM_DAYS),
         )
-    return _(
-        "Send a swab to the laboratory at once. If it is negative, send another two days later."
-    )
+    return sentences(test, _("Whoever is ill, or waits for that result, stays away from others."))
 
 
 def _without_symptoms(setting: ProtocolSetting) -> str:
@@ -74,7 +75,9 @@ def _after_a_positive(setting: ProtocolSetting) -> str:
         "Send a second swab to the laboratory. If that is negative and the person is well, it was "
         "a false alarm, and they may come back."
     )
-    doctor = _("Call a resident's doctor the same day, as treatment must start early.")
+    doctor = _(
+        "Call the doctor that day: medicines must start early, and may protect other residents."
+    )
     return sentences(
         isolate,
         confirm if setting.building.kit == "rapid" else "",
@@ -83,60 +86,62 @@ def _after_a_positive(setting: ProtocolSetting) -> str:
 
 
 def _after_a_case(setting: ProtocolSetting) -> str:
-    plan = setting.plan
-    if plan.rounds_after_a_case <= plan.rounds[PEOPLE]:
-        return _("Carry on as above, and tell your health authority if more cases follow.")
-    return sentences(
-        _(
+    plan, tests = setting.plan, _("This plan has no further tests for those without symptoms.")
+    if plan.rounds_after_a_case > plan.rounds[PEOPLE]:
+        tests = _(
             "Once the laboratory has found a case, give everyone {test} the next day, and then "
             "{days}. Go on until there has been no new case for {quiet}.",
             test=_kit(setting),
             days=ON_DAYS[plan.rounds_after_a_case],
             quiet=say.days(QUIET_DAYS),
-        ),
-        _("Tell your health authority."),
-    )
+        )
+    return sentences(tests, _("Tell your health authority, which may ask for more."))
 
 
-def _effort(setting: ProtocolSetting, plan: SitePlan) -> tuple[float, bool]:
-    """The regular tests a week, and whether a case brings more."""
-    return float(np.dot(plan.rounds, setting.building.sizes)), plan.rounds_after_a_case > 0
-
-
-def _higher_level(setting: ProtocolSetting, by_level: Mapping[float, SitePlan]) -> float | None:
-    """The lowest that the plan does not allow for, and at which more tests are advised."""
-    allowed_for, effort = highest_level(setting.building), _effort(setting, setting.plan)
-    more = (level for level, plan in by_level.items() if _effort(setting, plan) > effort)
-    return next((level for level in more if level > 1.001 * allowed_for), None)
+def _is_more(plan: SitePlan, than: SitePlan) -> bool:
+    """Whether it tests nobody less as a routine, and has further regular tests or a case's."""
+    ours, theirs = ((*one.rounds, one.rounds_after_a_case > 0) for one in (plan, than))
+    return ours != theirs and bool(np.greater_equal(ours, theirs).all())
 
 
 def _step_up(setting: ProtocolSetting, by_level: Mapping[float, SitePlan]) -> str:
-    if (level := _higher_level(setting, by_level)) is None:
+    own, allowed_for = setting.plan, 1.001 * highest_level(setting.building)
+    if _is_more(setting.advised, own):
+        return Step.UP_ALREADY.say(advice=phrases.advice(setting.advised, ON_DAYS))
+    higher = [
+        level for level, plan in by_level.items() if level > allowed_for and _is_more(plan, own)
+    ]
+    if not higher:
         return (Step.WAVE_ALLOWED_FOR if phrases.is_rising(setting) else Step.NO_HIGHER).say()
-    more = _effort(setting, by_level[level])[0] - _effort(setting, setting.plan)[0]
+    level, plan = higher[0], by_level[higher[0]]
+    more = np.subtract(plan.rounds, own.rounds) @ setting.building.sizes
+    lower = max((one for one in by_level if one < level), default=setting.given.prevalence)
     return sentences(
-        Step.UP.say(level=phrases.one_in(level), advice=phrases.advice(by_level[level], ON_DAYS)),
+        Step.UP.say(level=phrases.one_in(level), advice=phrases.advice(plan, ON_DAYS)),
         Step.TAKES.say(tests=say.people(more)) if more else "",
+        Step.GO_BACK.say(level=phrases.one_in(lower)),
     )
 
 
 def _stop(setting: ProtocolSetting, by_level: Mapping[float, SitePlan]) -> str:
-    today = setting.given.prevalence
     if not any(setting.plan.rounds):
-        higher = _higher_level(setting, by_level)
-        lower = max((level for level in by_level if level < (higher or 0)), default=today)
-        go_back = Step.GO_BACK.say(level=phrases.one_in(lower)) if higher else ""
-        return sentences(go_back, Step.WHILE_IT_LASTS.say())
+        return Step.WHILE_IT_LASTS.say()
     if not any(setting.advised.rounds):
         return Step.STOP_WHEN_ALLOWED.say()
-    is_rising = phrases.is_rising(setting)
-    regular_from = min(
-        (level for level, plan in by_level.items() if any(plan.rounds)), default=today
-    )
-    under = regular_from if is_rising else min(regular_from, today)
-    if not (levels := [level for level in by_level if level < 0.999 * under]):
-        return Step.WHILE_IT_LASTS.say()
-    return (Step.STOP_AFTER_WAVE if is_rising else Step.STOP).say(level=phrases.one_in(max(levels)))
+    today, is_rising = setting.given.prevalence, phrases.is_rising(setting)
+
+    def last_without_tests_of(group: int) -> float | None:
+        first = min(
+            (level for level, plan in by_level.items() if plan.rounds[group]), default=today
+        )
+        under = 0.999 * (first if is_rising else min(first, today))
+        return max((level for level in by_level if level < under), default=None)
+
+    down, stop, steps = last_without_tests_of(PEOPLE), last_without_tests_of(STAFF), []
+    if setting.plan.rounds[PEOPLE] and down and (rounds := by_level[down].rounds[STAFF]):
+        steps.append(Step.DOWN.say(level=phrases.one_in(down), days=ON_DAYS[rounds]))
+    steps.append(Step.STOP.say(level=phrases.one_in(stop)) if stop else Step.WHILE_IT_LASTS.say())
+    return sentences(Step.AFTER_THE_WAVE.say() if is_rising else "", *steps)
 
 
 def _the_level(setting: ProtocolSetting) -> str:

@@ -6,8 +6,10 @@ import numpy as np
 
 from language import _, sentences
 from models.numerics import Floats
+from models.options.building.assumptions import PEOPLE, QUIET_DAYS
 from models.options.building.choice import enough_of_all
 from models.options.building.outcomes import SiteOutcome
+from models.options.outcomes import WEEK
 from studies.outputs import wording as say
 from studies.outputs.charts import Table
 from studies.outputs.report import Columns
@@ -47,14 +49,30 @@ def needs(setting: ProtocolSetting, outcome: SiteOutcome) -> dict[str, Floats]:
     }
 
 
+def _with_one_case(setting: ProtocolSetting) -> SiteOutcome:
+    """However rare a case is, the order must let the protocol be carried out for one."""
+    building, outcome = setting.building, setting.outcome()
+    usual, raised = setting.plan.rounds_by_phase[1:]
+    rounds = (raised - usual) * min(building.days, QUIET_DAYS) / WEEK + (raised > usual)
+    tests = rounds @ building.sizes * (not building.infected_now)
+    is_rapid = building.kit == "rapid"
+    return outcome._replace(
+        rapid_tests=outcome.rapid_tests + tests * is_rapid,
+        lab_tests=outcome.lab_tests + (1 if is_rapid else tests),
+        most_isolated=outcome.most_isolated.clip(min=min(building.sizes[PEOPLE], 1)),
+    )
+
+
 def items_of(setting: ProtocolSetting) -> dict[str, Item]:
     p, prices, by_run = setting.given, setting.value.prices, needs(setting, setting.outcome())
     bought = {
         "rapid_tests": (p.rapid_pack, prices.rapid_test),
         "lab_tests": (p.lab_pack, prices.lab_test),
     }
+    for_one_case = [least.min() for least in needs(setting, _with_one_case(setting)).values()]
+    quantities = np.maximum(enough_of_all(np.array([*by_run.values()])), np.ceil(for_one_case))
     items = {}
-    for name, enough in zip(by_run, enough_of_all(np.array([*by_run.values()])), strict=True):
+    for name, enough in zip(by_run, quantities, strict=True):
         items[name] = item = Item(float(by_run[name].mean()), int(enough), None, None, None)
         if name in bought:
             size, price = bought[name]

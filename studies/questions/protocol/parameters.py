@@ -14,6 +14,7 @@ from studies.shared import pathogens
 from studies.shared.disease import DISEASE
 from studies.shared.parameters import MONEY, SIMULATION, Seed
 from studies.shared.regular_testing import TESTS
+from studies.situation.parameters import OWN
 
 PLAN, HERE, ORDERING = _("Another plan"), _("More about the place"), _("Handling and packs")
 BY_PLACE, ADVISED = _("An illustrative figure"), _("As advised")
@@ -96,6 +97,10 @@ class ProtocolParameters(Parameters):
         options={"steady": _("Stays about as it is"), "wave": _("Rises and falls as a wave")},
         help=_("A wave starts at today's growth, and meets no new measures."),
     )] = "steady"
+    community_r: Annotated[float | None, Number(
+        _("People outside whom one case infects"), low=0.1, high=20, usual=(0.5, 4), group=HERE,
+        blank=OWN, help=_("For a wave, under the measures that are in force there."),
+    )] = None
     r_inside: Annotated[float | None, Number(
         _("People here whom one case infects"), low=0, high=20, usual=(0.2, 4), group=HERE,
         blank=BY_PLACE, help=_("At first, with today's immunity and no tests."),

@@ -34,7 +34,7 @@ def is_rising(setting: ProtocolSetting) -> bool:
 
 def basis(setting: ProtocolSetting) -> str:
     p, found = setting.given, Basis.STEADY
-    if setting.building.has_wave:
+    if setting.building.wave_r:
         found = Basis.WAVE if is_rising(setting) else Basis.PAST_ITS_PEAK
     return found.say(
         disease=DISEASES[p.disease].in_a_sentence,

@@ -38,7 +38,7 @@ class ProtocolSetting:
         return Building(
             epidemic._replace(uncertainty=epidemic.uncertainty._replace(runs=p.runs)),
             prevalence=p.prevalence,
-            has_wave=p.community == "wave",
+            wave_r=(p.community_r or epidemic.disease.r_now) if p.community == "wave" else None,
             sizes=p.sizes,
             ages=place.ages,
             contacts=place.contacts,
@@ -83,6 +83,7 @@ class ProtocolSetting:
             "people": building.sizes[0],
             "staff": building.sizes[1] - (0 if building.sizes[0] else p.people or 0),
             "r_inside": say.rounded(r_inside(building)),
+            "community_r": say.rounded(building.epidemic.disease.r_now, 3),
             "exposure": building.exposure[0],
             "participation": practice.participation,
             "isolation_leak": practice.leak,
