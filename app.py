@@ -6,7 +6,7 @@ from pathlib import Path
 from dash import Dash
 
 from components import callbacks, shell
-from web import api, callback_calls, request_bodies, security, static_files
+from web import api, callback_calls, languages, request_bodies, security, static_files
 from web.browser_modules import BrowserModules
 
 ASSETS = Path(__file__).parent / "assets"
@@ -33,6 +33,7 @@ def create_app() -> Dash:
     modules.register(dashboard.server)
     callbacks.register(dashboard)
     api.register(dashboard.server, _prefix())
+    languages.register(dashboard.server)
     security.register(dashboard)
     static_files.register(dashboard.server)
     return dashboard

@@ -4,9 +4,12 @@ import argparse
 import io
 import sys
 from collections.abc import Sequence
+from contextlib import ExitStack
 
 from commands import data, run, serve, warn, worker
 from intake.errors import IntakeError
+from language import speaking
+from language.catalogues import language_for
 from studies.compute.outage import OutageError
 from studies.inputs.parameters import InputError
 
@@ -22,8 +25,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
     for module in (serve, run, worker, data):
         module.add_to(commands)
     worker.add_scheduler_flag(commands.choices["serve"])
+    language = ExitStack()
     try:
         options = parser.parse_args(run.with_study_named(arguments or sys.argv[1:]))
+        language.enter_context(speaking(language_for(getattr(options, "lang", "en"))))
         worker.apply_scheduler_flag(options)
         options.command(options)
     except (InputError, OutageError) as error:
@@ -35,6 +40,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return FAILED
     except KeyboardInterrupt:
         return INTERRUPTED
+    finally:
+        language.close()  # only now, so that a refusal is in the language too
     return 0
 
 

@@ -13,6 +13,7 @@ from commands.worker import add_scheduler_flag
 from exports.formats import BRIEFS, briefing_file, formats_of
 from exports.overview import briefing_of
 from language import _, translated
+from language.catalogues import offered
 from studies.inputs.declarations import Text
 from studies.inputs.parameters import InputError
 from studies.inputs.upload_base import Upload
@@ -77,6 +78,7 @@ def _add_flags(parser: argparse.ArgumentParser, study: Study[Any]) -> None:
     if study is not OVERVIEW:
         parser.add_argument("--situation", metavar="FILE", help="a saved one to start from")
     parser.add_argument("--format", choices=["json", *formats_of(study)], default="json")
+    parser.add_argument("--lang", choices=offered(), default="en", help="of texts and documents")
     parser.add_argument("--output", metavar="FILE", help="default: JSON is printed")
     parser.set_defaults(command=_run, study=study)
 

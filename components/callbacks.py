@@ -16,6 +16,7 @@ from language import _, translated
 from studies.compute.hang_ups import while_client_waits
 from studies.compute.headlines import headline_first
 from studies.compute.lanes import BusyError
+from studies.inputs.links import without_language
 from studies.inputs.parameters import InputError
 from studies.overview import OVERVIEW
 
@@ -64,7 +65,7 @@ def open_page(location: Any) -> Any:
     if not isinstance(location, str) or not location.startswith("/"):
         abort(422)
     path, _unused, query = location.partition("?")
-    return shell.page(path, query)
+    return shell.page(path, without_language(query))
 
 
 @headline_first()

@@ -10,7 +10,8 @@ from components.data_field import chosen_from_data, data_field
 from components.form import entries_for, uploads_of
 from components.slider_stops import slider_stops
 from components.widgets import widget
-from language import _
+from intake.words import plain
+from language import _, translated
 from studies.inputs.declarations import Choice, Day, Days, Number, Switch, Text
 from studies.inputs.money import SIGNS, Money, currency_of, sums_of
 from studies.inputs.parameters import Parameters
@@ -113,7 +114,7 @@ def field_for(study: Study[Any], name: str) -> Any:
             return widget("SwitchField", **common)
         case Choice():
             options = [("", declaration.blank)] * bool(declaration.blank)
-            options += declaration.options.items()
+            options += _in_order(name, declaration.options)
             common |= {"blank": "", "options": options}
             if name == "country" and money["sums"]:
                 currencies = {c: currency_of({"country": c}) for c in ("", *declaration.options)}
@@ -128,6 +129,14 @@ def field_for(study: Study[Any], name: str) -> Any:
         case Rows():
             return widget("RowsField", **common, **_rows_props(declaration))
     raise TypeError(f"{name} has a kind of declaration without a control")
+
+
+def _in_order(name: str, options: Mapping[str, str]) -> list[tuple[str, str]]:
+    """Countries go by their names in the reader's language. Other options have their own order."""
+    by_name = name == "country"
+    return sorted(
+        options.items(), key=lambda option: plain(translated(option[1])) if by_name else ""
+    )
 
 
 def _rows_props(rows: Rows) -> dict[str, Any]:

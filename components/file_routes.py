@@ -13,6 +13,8 @@ from components.messages import FileRequest, HeldRows, OpenedScenario
 from exports import formats
 from exports.briefing import Briefing, Chapter, check_lengths
 from exports.overview import briefing_of
+from language import present_language, speaking
+from language.catalogues import code_for, language_for
 from studies.compute.lanes import REQUESTS
 from studies.compute.metering import as_a_step, in_steps
 from studies.inputs.links import write_query
@@ -52,9 +54,11 @@ def briefing(kind: str) -> Response:
         return Briefing(list(chapters), wanted.title, wanted.notes)
 
     def write() -> formats.File:
-        with as_a_step(1 - WRITING_SHARE):
-            worked_out = content()
-        return formats.briefing_file(worked_out, kind)
+        code = code_for(wanted.language)
+        with speaking(language_for(code) if code else present_language()):
+            with as_a_step(1 - WRITING_SHARE):
+                worked_out = content()
+            return formats.briefing_file(worked_out, kind)
 
     return deliver(reports.lane_for(*scenarios), write)
 

@@ -120,6 +120,7 @@ class FileRequest(BaseModel):
     # The scenario files of a briefing's earlier chapters.
     gathered: Annotated[list[dict[str, Any]], Field(max_length=MOST_CHAPTERS - 1)] = []
     panel: str = ""  # the key of the panel to save
+    language: str = ""  # of a briefing, if it is not the page's
 
 
 class FileProgress(TypedDict):

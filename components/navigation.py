@@ -6,7 +6,7 @@ from urllib.parse import urlencode
 
 from dash import get_relative_path, html
 
-from components.widgets import element
+from components.widgets import element, widget
 from language import _
 from studies.catalogue import CATALOGUE, STAGES
 from studies.inputs.links import SITUATION, write_query
@@ -51,7 +51,9 @@ def menu(current: str, situation: str | None) -> Any:
         for name, (label, address) in pages.items()
     ]
     brand = element("A", "Swabwise", href=home_link(situation), className="brand")
-    return element("Header", [brand, element("Nav", links)], className="masthead")
+    return element(
+        "Header", [brand, element("Nav", links), widget("LanguageSwitch")], className="masthead"
+    )
 
 
 def question_list(situation: str | None) -> list[Any]:

@@ -91,7 +91,8 @@ def buttons(study: Study[Any], actions: Sequence[Action]) -> Any:
         entries = entries_for(study.parameters, action.values)
         return widget("ApplyButton", label=action.label, entries=entries, className="button")
 
-    return element("Div", [button(action) for action in actions], className="actions")
+    language = [widget("DocumentLanguage")] * any(action.document for action in actions)
+    return element("Div", [*map(button, actions), *language], className="actions")
 
 
 def _panel(study: Study[Any], panel: Panel, views: Views, is_main: bool) -> Any:

@@ -15,6 +15,7 @@ from components.overview import overview_page
 from components.study_page import study_page
 from components.widgets import widget
 from language import ENGLISH, Language, _, present_language, translated
+from language.catalogues import offered
 from studies.catalogue import CATALOGUE
 from studies.inputs.links import read_query
 from studies.overview import OVERVIEW, PAGES
@@ -31,6 +32,7 @@ INDEX = """<!DOCTYPE html>
 <noscript>{%noscript%}</noscript>
 {%app_entry%}
 <script id="translations" type="application/json">{%translations%}</script>
+<script id="languages" type="application/json">{%languages%}</script>
 {%config%}{%scripts%}{%modules%}
 </body>
 </html>"""  # not for readers
@@ -47,6 +49,8 @@ class Dashboard(Dash):
             "{%lang%}": str(language.locale).replace("_", "-"),
             "{%noscript%}": escape(translated(_("Swabwise needs JavaScript."))),
             "{%translations%}": _browser_translations(language),
+            "{%languages%}": json.dumps(offered()),
+            "Loading...": escape(translated(_("Loading…"))),  # not for readers: Dash's own
         }
         for place, text in in_language.items():
             page = page.replace(place, text)

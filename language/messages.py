@@ -8,8 +8,10 @@ from enum import Enum
 from typing import Any, NamedTuple
 
 from language.formats import calendar_date, numeral
-from language.languages import Language
+from language.languages import ENGLISH, Language
 from language.translatable import Translatable, in_language
+
+_ELIDED = "\b"  # follows a word that joins the next without a space, as the French d’ does
 
 
 class Message(NamedTuple):
@@ -70,7 +72,19 @@ def _say(language: Language, message: Message) -> str:
         whole = int(count) if count % 1 == 0 else 2  # gettext has no form for fractions
         wording = language.catalogue.ngettext(english, plural, whole)
     is_filled_later = not slots and not message.finding  # as the value of a Finding is
-    return wording if is_filled_later else wording.format_map(_Slots(language, slots))
+    if is_filled_later:
+        return wording
+    return wording.format_map(_Slots(language, slots)).replace(f"{_ELIDED} ", "")
+
+
+class _Filling(str):
+    """A slot's words, which a translation can fit into its sentence, as docs/languages.md says."""
+
+    def __format__(self, change: str) -> str:
+        if change.startswith("+") and self[-1:].isalpha():
+            return f"{self} {change[1:]}{_ELIDED * change.endswith('’')}"
+        ending, _arrow, other = change.partition(">")
+        return self.removesuffix(ending) + other if other and self.endswith(ending) else self[:]
 
 
 @dataclass
@@ -86,7 +100,8 @@ class _Slots:
             value = calendar_date(value)
         elif not isinstance(value, str):
             value = numeral(Decimal(str(value).removesuffix(".0")))
-        return in_language(self.language, value)
+        said = in_language(self.language, value)
+        return said if self.language is ENGLISH else _Filling(said)
 
 
 def _say_joined(language: Language, separator: str, texts: tuple[str, ...]) -> str:

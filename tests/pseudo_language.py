@@ -5,22 +5,14 @@ Its catalogue is made as a translator's would be: from what Babel extracts of th
 
 import re
 import string
-from gettext import GNUTranslations
-from io import BytesIO
-from pathlib import Path
 
 from babel import Locale
 from babel.messages import Catalog
-from babel.messages.extract import extract_from_file
-from babel.messages.mofile import write_mo
 
 from language import Language
+from language.catalogues import compiled
+from language.update import marked_texts
 
-ROOT = Path(__file__).parent.parent
-SOURCE = {
-    "python": ("commands", "components", "exports", "intake", "language", "studies", "web"),
-    "javascript": ("assets/js",),
-}
 LOCALE = Locale("ru")  # with a decimal comma, three plural forms and months of its own
 CYRILLIC = "абцдефгхийклмнопярстувшжыз"
 LETTERS = str.maketrans(string.ascii_letters, CYRILLIC + CYRILLIC.upper())
@@ -41,23 +33,14 @@ def english_in(text):
     return re.findall(r"[A-Za-z]{2,}|\d\.\d|(?<![\d,])[1-9]\d?,000\b", NAMES.sub("", text))
 
 
-def extracted():
-    """Each marked text: a string, or for a plural a pair."""
-    for kind, folders in SOURCE.items():
-        for folder in folders:
-            for file in (ROOT / folder).rglob("*.py" if kind == "python" else "*.js"):
-                yield from (found[1] for found in extract_from_file(kind, file))
-
-
 def _catalogue():
     catalogue = Catalog(LOCALE)
-    for english in extracted():
-        if isinstance(english, tuple):
-            catalogue.add(english, [disguised(english[1])] * catalogue.num_plurals)
-        else:
+    for english in (message.id for message in marked_texts() if message.id):
+        if isinstance(english, str):
             catalogue.add(english, disguised(english))
-    write_mo(compiled := BytesIO(), catalogue)
-    return GNUTranslations(BytesIO(compiled.getvalue()))
+        else:
+            catalogue.add(english, [disguised(english[1])] * catalogue.num_plurals)
+    return compiled(catalogue)
 
 
 PSEUDO = Language(LOCALE, _catalogue())

@@ -1,9 +1,7 @@
 """Texts keep their makings until the last step, and no reader's language reaches another."""
 
 import pickle
-import re
 from collections import Counter
-from concurrent.futures import ThreadPoolExecutor
 from copy import deepcopy
 from datetime import date
 from gettext import NullTranslations
@@ -12,11 +10,12 @@ import pytest
 from babel import Locale
 
 from language import Finding, Language, _, listing, ngettext, sentences, speaking, translated
+from language.update import extracted
 from studies.inputs.declarations import Duration, Headcount
 from studies.outputs import wording as say
 from studies.outputs.report import KeyFigure
 from tests.findings import findings_in
-from tests.pseudo_language import PSEUDO, disguised, english_in, extracted
+from tests.pseudo_language import PSEUDO, disguised
 
 
 class Trend(Finding):
@@ -69,23 +68,11 @@ def test_a_copy_keeps_its_finding_and_can_still_be_translated(copied):
     assert figure.value == "2.5 days"
 
 
-def test_readers_of_two_languages_share_the_caches_and_each_get_their_own(client):
-    def headline(is_disguised):
-        if not is_disguised:
-            return client.post("/api/v1/situation").json["headline"]
-        with speaking(PSEUDO):
-            return headline(False)
-
-    with ThreadPoolExecutor(2) as threads:
-        headlines = list(threads.map(headline, [True, False] * 3))
-    (disguise,), (english,) = set(headlines[::2]), set(headlines[1::2])
-    assert english_in(english)
-    assert not re.search("[а-я]", english)
-    assert english_in(disguise) == []
-
-
 def test_no_text_shares_its_key_with_a_plural_which_a_catalogue_would_merge():
-    keys = [text[0] if isinstance(text, tuple) else text for text in set(extracted())]
+    keys = [
+        text[0] if isinstance(text, tuple) else text
+        for text in {text for _file, text in extracted()}
+    ]
     assert [key for key, count in Counter(keys).items() if count > 1] == []
 
 

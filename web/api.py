@@ -19,6 +19,7 @@ from intake.formats.table import as_bare_file
 from intake.limits import LARGEST_FILE_BYTES
 from intake.reading import SERIES_CHOICES, read_files, read_tables
 from language import _, translated
+from language.catalogues import code_for, offered
 from models.stopping import StoppedError
 from studies.catalogue import CATALOGUE
 from studies.compute.hang_ups import while_client_waits
@@ -31,6 +32,7 @@ from studies.scenarios.reports import lane_for
 from studies.scenarios.scenario import Scenario
 from studies.scenarios.scenario_file import LARGEST_SCENARIO_BYTES
 from studies.study import Study
+from web import languages
 from web.request_bodies import not_json, refusal, too_large
 
 LARGEST_JSON_BYTES, FORM_OVERHEAD_BYTES = 10_000_000, 10_000
@@ -56,6 +58,12 @@ def register(server: Flask, home_path: str) -> None:
     server.config["MAX_CONTENT_LENGTH"] = LARGEST_SCENARIO_BYTES  # the page sends its pins too
     server.json = _InReadersLanguage(server)
     server.register_blueprint(routes)
+
+
+@routes.before_request
+def refuse_unknown_language() -> None:
+    if languages.QUERY in request.args and not code_for(request.args[languages.QUERY]):
+        raise InputError(lang=_one_of(offered()))
 
 
 @routes.get("/studies")
@@ -182,7 +190,10 @@ def _files() -> list[bytes]:
 
 def _refuse_unknown_choices() -> None:
     for name in request.args:
-        if name not in ("name", "region") and name.removesuffix("_2") not in SERIES_CHOICES:
+        if (
+            name not in ("name", "region", languages.QUERY)
+            and name.removesuffix("_2") not in SERIES_CHOICES
+        ):
             known = ", ".join(["name", "region", *SERIES_CHOICES])
             message = _("There is no such parameter. The parameters are {names}.", names=known)
             raise InputError(**{name[:100]: message})

@@ -13,6 +13,7 @@ from contextlib import suppress
 
 from threadpoolctl import threadpool_limits
 
+from language.catalogues import language_for, offered
 from models import _kernel_cache
 from studies.catalogue import CATALOGUE
 from studies.compute.cores import CORES
@@ -36,6 +37,8 @@ def warm_up() -> None:
         derivation = derived("options", situation)  # the home page's search, and in this thread
         with suppress(InputError):
             CATALOGUE["options"].answer(OptionsParameters.parse(derivation.parameters))
+    for code in offered():
+        language_for(code)
     gc.freeze()  # or each full collection would stall a request, going over all that is loaded
     gc.set_threshold(20_000)  # a request with an upload makes thousands of short-lived rows
 

@@ -1,6 +1,7 @@
 // Dash can neither abandon a callback's request nor say why one failed. So its calls of `fetch` pass
 // through here, on behalf of the component whose property they carry.
 import * as failures from "./failures.js";
+import { withLanguageHeader } from "./language.js";
 import { useEffect, useEffectEvent, useState } from "./react.js";
 
 /**
@@ -38,9 +39,10 @@ export function useCallbackRequests(id, onFailure) {
   return { inFlight, abandon: () => senders.get(key)?.current?.abort() };
 }
 
-/** Call this once, before Dash starts. */
+/** Call this once, before Dash starts. Every request then names the page's language too. */
 export function followCallbackRequests() {
-  window.fetch = (url, options) => {
+  window.fetch = (url, given) => {
+    const options = withLanguageHeader(given);
     const input = String(url).includes(ROUTE) && JSON.parse(String(options?.body)).inputs[0];
     const sender = input && senders.get(JSON.stringify(input.id));
     return sender ? send(sender, input.value, url, options) : plainFetch(url, options);

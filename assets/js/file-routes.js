@@ -2,6 +2,7 @@
 // Each throws an Error that is worded for the user.
 import { faultOf, reasonIn } from "./failures.js";
 import { _ } from "./language.js";
+import { documentLanguage } from "./language-choice.js";
 
 /**
  * @import { FileProgress, FileRefusal, FileRequest } from "./messages.js"
@@ -53,7 +54,8 @@ async function lastMessage(response, waiting) {
  * @param {Waiting} [waiting]
  */
 export async function download(route, request, waiting) {
-  const body = JSON.stringify({ ...request, home: new URL(".", location.href).href });
+  const home = new URL(".", location.href).href;
+  const body = JSON.stringify({ ...request, home, language: documentLanguage() });
   const response = await post(route, { body, headers: { Accept: LINES }, signal: waiting?.signal });
   const isLines = response.headers.get("Content-Type") === LINES;
   /** @type {FinishedFile | FileRefusal} */

@@ -7,8 +7,22 @@ export const LOCALE = page?.documentElement.lang ?? "en-GB";
 /** @type {Record<string, any>} English to a text, or to a text for each plural form. */
 const TRANSLATIONS = JSON.parse(page?.getElementById("translations")?.textContent ?? "{}");
 
+/** A request's options, with the header of web/languages.py. @param {RequestInit} [options] */
+export function withLanguageHeader(options) {
+  const headers = new Headers(options?.headers);
+  headers.set("Swabwise-Language", LOCALE);
+  return { ...options, headers };
+}
+
 /** @type {(value: number, options?: Intl.NumberFormatOptions) => string} */
 export const numeral = (value, options) => value.toLocaleString(LOCALE, options);
+
+/** The number in an entry that the server wrote. @param {string} entry */
+export function numberIn(entry) {
+  const decimalMark = numeral(1.1)[1];
+  const parts = entry.split(decimalMark).map((part) => part.replace(/[^\d-]/g, ""));
+  return Number(parts.join("."));
+}
 
 /** A share, rounded down so that only the whole is 100%. @param {number} share */
 export const percent = (share) => numeral(Math.floor(100 * share) / 100, { style: "percent" });

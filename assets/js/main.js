@@ -16,6 +16,7 @@ import { SituationLine } from "./form/situation-line.js";
 import { SlowPart } from "./form/slow-part.js";
 import { BatchProgress, Problem } from "./form/status.js";
 import { StudyForm } from "./form/study-form.js";
+import { DocumentLanguage, handOnLanguage, LanguageSwitch } from "./language-choice.js";
 import { AnswerBar } from "./layout/answer-bar.js";
 import { Contents } from "./layout/contents.js";
 import { Fold } from "./layout/fold.js";
@@ -26,6 +27,7 @@ import { DocumentButton, OverviewTools } from "./toolbar/overview-tools.js";
 import { PinList } from "./toolbar/pins.js";
 import { Toolbar } from "./toolbar/toolbar.js";
 
+handOnLanguage();
 startDash({
   AnswerBar,
   ApplyButton,
@@ -36,7 +38,9 @@ startDash({
   DataField,
   DateField,
   DocumentButton,
+  DocumentLanguage,
   Fold,
+  LanguageSwitch,
   LastVisit,
   MainChart,
   MoneyField,

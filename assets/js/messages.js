@@ -126,6 +126,7 @@
  * @property {string} [notes] Of a briefing.
  * @property {object[]} [gathered] The scenario files of a briefing's earlier chapters.
  * @property {string} [panel] The key of the panel to save.
+ * @property {string} [language] Of a briefing, if it is not the page's.
  */
 
 /**

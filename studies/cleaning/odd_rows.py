@@ -4,7 +4,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from language import _
+from language import ENGLISH, Language, Translatable, _
+from language.translatable import in_language
 from models.monitoring import odd_rows
 from models.monitoring.holidays import CHRISTMAS, EASTER, holidays_in
 from models.numerics import Floats, Mask
@@ -80,6 +81,11 @@ def widen_sparser_rows(review: Review) -> None:
         review.results = replace(results, covers=np.append(results.covers[:first], gaps))
 
 
+def _say_holiday(language: Language, name: str) -> str:
+    """A country's holidays have English names alone."""
+    return name if language is ENGLISH else in_language(language, _("a public holiday"))
+
+
 def drop_holidays(review: Review) -> None:
     results = review.results
     if results.kind != "cases" or results.period > WEEK:
@@ -88,7 +94,10 @@ def drop_holidays(review: Review) -> None:
     holidays = np.array(holidays_in(starts, results.ends, review.country))
     if (holidays != "").any() and (near := results.surroundings):
         is_short = odd_rows.is_short(near, _counts(results), holidays != "", HOLIDAY_SHARE)
-        names = [HOLIDAY_NAMES.get(name, name) for name in holidays[is_short].tolist()]
+        names = [
+            HOLIDAY_NAMES.get(name) or Translatable(_say_holiday, name)
+            for name in holidays[is_short].tolist()
+        ]
         if is_short[-1]:
             names[-1] = _("{holiday}; or the last row is incomplete", holiday=names[-1])
         review.set_aside(is_short, Cause.HOLIDAY, names)

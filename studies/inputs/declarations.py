@@ -8,16 +8,28 @@ import math
 import re
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import KW_ONLY, dataclass
 from datetime import date
 from decimal import Decimal
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import Any, ClassVar, Literal
 
+from babel import Locale
+from babel.numbers import get_decimal_symbol, get_group_symbol
 from pydantic import GetCoreSchemaHandler, GetJsonSchemaHandler
 from pydantic_core import CoreSchema, core_schema
 
-from language import _, listing, ngettext, sentences
+from language import (
+    ENGLISH,
+    _,
+    listing,
+    ngettext,
+    present_language,
+    sentences,
+    speaking,
+    translated,
+)
 from language.formats import numeral
 from studies.inputs.characters import UNPRINTABLE, code_of
 from studies.inputs.typed_numbers import PLAIN, readings
@@ -142,10 +154,12 @@ class Number(Declaration):
         text = "" if entry is None else str(entry).strip()
         if not text and self.blank:
             return None
-        for reading in readings(text.removesuffix(self.unit)):
+        for reading in readings(text.removesuffix(translated(self.unit))):
             if self.accepts(value := float(reading / self.shown_times)):
                 return value
-        if self.accepts(1) and text == self.describe(1):  # with its unit in the singular
+        if self.accepts(1) and text == translated(
+            self.describe(1)
+        ):  # with its unit in the singular
             return 1.0
         ends = {"low": self._numeral(self.low), "high": self._numeral(self.high)}
         if self.whole:
@@ -153,6 +167,10 @@ class Number(Declaration):
         raise ValueError(_("Enter a number from {low} to {high}.", **ends))
 
     def to_entry(self, value: Any) -> Any:
+        """As the present reader writes it. A text is a link's, which is always in English."""
+        if isinstance(value, str) and present_language() is not ENGLISH:
+            with speaking(ENGLISH), suppress(ValueError):
+                value = self.from_entry(value)
         return _grouped(self.shown(value)) if isinstance(value, int | float) else value or ""
 
     def describe(self, value: Any) -> str:
@@ -321,6 +339,12 @@ def _is_iso_date(text: str) -> bool:
 
 
 def _grouped(value: float | Decimal) -> str:
-    """A number with thousands separators. Below 10,000 a comma could pass for a decimal one."""
+    """A number with thousands separators. Below 10,000 one could pass for a decimal mark."""
     text = exact(value)
-    return format(Decimal(text), ",f") if abs(float(value)) >= 10_000 else text
+    text = format(Decimal(text), ",f") if abs(float(value)) >= 10_000 else text
+    return text.translate(_marks_of(present_language().locale))
+
+
+@cache
+def _marks_of(locale: Locale) -> dict[int, str]:
+    return {ord(","): get_group_symbol(locale), ord("."): get_decimal_symbol(locale)}

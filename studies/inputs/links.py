@@ -15,7 +15,7 @@ from studies.inputs.parameters import Parameters
 
 LINK_VERSION = "1"  # of the links that are written
 VERSION_IF_UNSTATED = "1"  # for good: such links were stored under the first release
-PIN_NAME, SITUATION = "pin-name", "situation"
+PIN_NAME, SITUATION, LANGUAGE = "pin-name", "situation", "lang"
 PLAIN = re.compile(r"[\w.,:-]*", re.ASCII)  # what a query holds as it is
 
 Values = Mapping[str, Any]
@@ -56,6 +56,7 @@ def read_query(kind: type[Parameters], query: str) -> Link:
     rest = {name: text for name, text in pairs if name != "pin"}
     values = _take_values(kind, rest)
     version = rest.pop("v", VERSION_IF_UNSTATED)
+    rest.pop(LANGUAGE, None)
     views = dict(pair.partition(":")[::2] for pair in rest.pop("view", "").split(",") if pair)
     situation = rest.pop(SITUATION, None)
     pins, unknown = [], list(rest)
@@ -64,6 +65,11 @@ def read_query(kind: type[Parameters], query: str) -> Link:
         pins.append((pin.pop(PIN_NAME, ""), _take_values(kind, pin)))
         unknown += pin
     return Link(version, values, views, pins, unknown, situation)
+
+
+def without_language(query: str) -> str:
+    """The language is the reader's, and no part of a scenario: with it alone, a link is bare."""
+    return "&".join(pair for pair in query.split("&") if pair.partition("=")[0] != LANGUAGE)
 
 
 def _encoded(pairs: list[tuple[str, str]]) -> str:

@@ -10,6 +10,7 @@ from intake.countries import countries
 from language import _, sentences
 from studies.inputs.declarations import Number
 from studies.inputs.parameters import Parameters
+from studies.inputs.typed_numbers import has_decimal_comma
 
 EXAMPLE_CURRENCY = "CHF"
 # Each sign, with the currencies that are written so.
@@ -34,7 +35,8 @@ class Money(Number):
 
     def from_entry(self, entry: Any) -> Any:
         amount, currency = _parted(entry)
-        if currency and AMBIGUOUS.fullmatch(amount) and entry.strip().startswith(amount):
+        is_european = currency and entry.strip().startswith(amount) and not has_decimal_comma()
+        if is_european and AMBIGUOUS.fullmatch(amount):
             ways = {"thousands": amount.replace(".", ""), "decimal": amount}
             advice = _("Write {thousands}, or {decimal} alone.", **ways)
             raise ValueError(sentences(_("That can be read in two ways."), advice))

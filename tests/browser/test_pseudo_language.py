@@ -1,12 +1,12 @@
 """Every page in a made-up language, in which any Latin word is a text that was not marked."""
 
 import re
+from unittest import mock
 
 import pytest
 from werkzeug.serving import make_server
 
 from app import server
-from language import speaking
 from studies.catalogue import CATALOGUE
 from studies.inputs.links import write_query
 from tests.pseudo_language import PSEUDO, disguised, english_in
@@ -15,9 +15,10 @@ from tests.studies.harness import quick
 
 pytestmark = pytest.mark.slow
 
-# All that is shown, folded away or read aloud, but for the regions that the data name.
+# All that is shown, folded away or read aloud, but for the data's regions and languages' names.
 TEXTS = """() => [document.title, ...[...document.body.querySelectorAll("*")]
-    .filter((node) => !node.matches("script, style, noscript, #region option, #js-plotly-tester *"))
+    .filter((node) => !node.matches("script, style, noscript, #js-plotly-tester *"))
+    .filter((node) => !node.matches("#region option, [lang]"))
     .flatMap((node) => [
         ...[...node.childNodes].filter((child) => child.nodeType === 3).map((text) => text.data),
         ...["aria-label", "title", "alt"].map((name) => node.getAttribute(name)),
@@ -31,12 +32,10 @@ CASES = "date,cases\n" + "".join(f"2021-03-{day:02},{100 + 9 * day}\n" for day i
 @pytest.fixture(scope="module")
 def disguised_address():
     """The app of this process, with the caches that its English answers have filled."""
-
-    def in_pseudo_language(environ, start_response):
-        with speaking(PSEUDO):
-            return server(environ, start_response)
-
-    with in_a_thread(make_server("127.0.0.1", 0, in_pseudo_language, threaded=True)) as url:
+    with (
+        mock.patch("web.languages.language_of", return_value=PSEUDO),
+        in_a_thread(make_server("127.0.0.1", 0, server, threaded=True)) as url,
+    ):
         yield url
 
 

@@ -1,5 +1,5 @@
 // The fields whose entry is one text. The server reads it, so none of them parses what is typed.
-import { _ } from "../language.js";
+import { _, numberIn } from "../language.js";
 import { h } from "../react.js";
 import { FieldFrame, inputAttributes, useField } from "./field.js";
 import { Select, Slider, TextBox } from "./inputs.js";
@@ -17,8 +17,7 @@ const DAY_MS = 86400000;
  * @param {string} text
  */
 function nearestStop(stops, text) {
-  const number = (/** @type {string} */ entry) => Number(entry.replaceAll(",", ""));
-  const distances = stops.map((stop) => Math.abs(number(stop) - number(text)));
+  const distances = stops.map((stop) => Math.abs(numberIn(stop) - numberIn(text)));
   return text ? distances.indexOf(Math.min(...distances)) : stops.length - 1;
 }
 

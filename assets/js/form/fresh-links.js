@@ -1,6 +1,7 @@
 // A link on the page was written for the last answer, and the address bar holds only that answer.
 // So a link that is followed after a change waits for both to be written anew.
 import { _ } from "../language.js";
+import { inLanguage } from "../language-choice.js";
 import { flushSync, useEffect, useEffectEvent } from "../react.js";
 import { commitTyping } from "./waiting-actions.js";
 
@@ -46,7 +47,7 @@ export function useFreshLinks({ isCurrent, onceAnswered, tell }, isUntouched) {
       if (!mayLeave()) return wait();
       if (part.matches(BEHIND)) return setTimeout(follow, LOOK_AGAIN_MS);
       const fresh = successor();
-      if (fresh) go(fresh.href);
+      if (fresh) go(inLanguage(fresh.href));
       else tell(_("With your change, the answer no longer offers that."));
     };
     const wait = () => onceAnswered(follow, { label: _("Go anyway"), act: () => go(href) });

@@ -1,3 +1,4 @@
+import { inLanguage } from "../language-choice.js";
 import { useEffectEvent, useLayoutEffect, useListener, useRef } from "../react.js";
 
 /** @import { Form } from "../messages.js" */
@@ -19,7 +20,8 @@ export function useHistory(link, form, restore) {
   const write = useEffectEvent(() => {
     const isNewStep =
       lastWriteRef.current !== null && Date.now() - lastWriteRef.current > GESTURE_MS;
-    if (link !== location.search) history[isNewStep ? "pushState" : "replaceState"](0, "", link);
+    const query = inLanguage(String(link));
+    if (query !== location.search) history[isNewStep ? "pushState" : "replaceState"](0, "", query);
     formsByLinkRef.current.set(location.search, form);
     // The link that the page opened with keeps its own step, however soon a change follows.
     lastWriteRef.current = lastWriteRef.current === null ? LONG_AGO : Date.now();

@@ -1,6 +1,7 @@
 import { Graph } from "../dash.js";
 import { useForm } from "../form/context.js";
 import { LOCALE, _, numeral } from "../language.js";
+import { inLanguage } from "../language-choice.js";
 import { h, useEffect, useEffectEvent, useMemo, useState } from "../react.js";
 import { afterRest } from "../timing.js";
 
@@ -39,7 +40,7 @@ function useClickedPoints(element) {
   const open = useEffectEvent(() => {
     const link = clickData?.points.find((point) => point.customdata)?.customdata;
     if (!link) return;
-    if (isCurrent && !element?.closest(".behind")) location.assign(link);
+    if (isCurrent && !element?.closest(".behind")) location.assign(inLanguage(link));
     else tell(_("That chart did not have your last change yet. Choose the point again."));
   });
   useEffect(() => open(), [clickData]);

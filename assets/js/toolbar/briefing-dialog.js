@@ -2,6 +2,7 @@ import { button, buttonRow, note, showAsModal } from "../elements.js";
 import { useFileWork } from "../file-work.js";
 import { useForm } from "../form/context.js";
 import { _ } from "../language.js";
+import { DocumentLanguage } from "../language-choice.js";
 import { h } from "../react.js";
 import { addAnswer, changeDraft, removeAnswer, useDraft } from "./briefing-draft.js";
 import { OpenFileButton } from "./scenario-file.js";
@@ -82,6 +83,7 @@ export function BriefingDialog({ limits, close }) {
     h("h2", null, _("Make a briefing")),
     textInput("input", "title", _("Title")),
     textInput("textarea", "notes", _("Notes")),
+    h(DocumentLanguage),
     h("ol", null, chapters),
     note(_("The briefing holds this page's answer, after any added from other pages or settings.")),
     buttonRow(

@@ -2,6 +2,7 @@ import { button } from "../elements.js";
 import { download } from "../file-routes.js";
 import { useForm } from "../form/context.js";
 import { _ } from "../language.js";
+import { inLanguage } from "../language-choice.js";
 import { h, useState, useTimeout } from "../react.js";
 
 /** @import { Answered } from "../form/waiting-actions.js" */
@@ -16,7 +17,7 @@ export function CopyLinkButton() {
   const [outcome, setOutcome] = useState(/** @type {Outcome | null} */ (null));
   /** @param {Answered} answered */
   async function copy({ answer }) {
-    const link = new URL(answer.link, location.href).href;
+    const link = new URL(inLanguage(answer.link), location.href).href;
     // Browsers offer the clipboard only on https and localhost.
     const copied = await navigator.clipboard?.writeText(link).then(
       () => true,

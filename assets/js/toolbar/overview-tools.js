@@ -2,6 +2,7 @@ import { button } from "../elements.js";
 import { useFileWork } from "../file-work.js";
 import { useForm } from "../form/context.js";
 import { _ } from "../language.js";
+import { DocumentLanguage } from "../language-choice.js";
 import { Fragment, h } from "../react.js";
 import { OpenFileButton } from "./scenario-file.js";
 
@@ -38,6 +39,7 @@ export function OverviewTools({ fileBytes, papers }) {
     saver(_("The brief as a slide"), "briefing/brief-slide", "button"),
     saver(_("Long briefing as PDF"), "briefing/pdf"),
     saver(_("Long briefing as slides"), "briefing/pptx"),
+    h(DocumentLanguage),
     saver(_("Save situation"), "scenario"),
     h(OpenFileButton, { label: _("Open situation"), largestBytes: fileBytes, start }),
     h("a", { href: papers }, _("The papers' setting")),

@@ -1,5 +1,6 @@
 import { readScenarioFile } from "../file-routes.js";
 import { _ } from "../language.js";
+import { inLanguage } from "../language-choice.js";
 import { h } from "../react.js";
 import { heldRowsStore } from "../storage.js";
 
@@ -19,7 +20,7 @@ async function openScenario(input, largestBytes, signal) {
     if (file.size > largestBytes) throw new Error(_("It is over {limit} MB.", { limit }));
     const { link, held } = await readScenarioFile(file, signal);
     await Promise.all(held.map(heldRowsStore.put));
-    location.assign(link);
+    location.assign(inLanguage(link));
   } catch (cause) {
     const reason = /** @type {Error} */ (cause).message;
     throw new Error(`${_("{file} was not opened.", { file: file.name })} ${reason}`, { cause });

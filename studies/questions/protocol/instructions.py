@@ -114,7 +114,7 @@ def _step_up(setting: ProtocolSetting, by_level: Mapping[float, SitePlan]) -> st
     if not higher:
         return (Step.WAVE_ALLOWED_FOR if phrases.is_rising(setting) else Step.NO_HIGHER).say()
     level, plan = higher[0], by_level[higher[0]]
-    more = np.subtract(plan.rounds, own.rounds) @ setting.building.sizes
+    more = float(np.subtract(plan.rounds, own.rounds) @ setting.building.sizes)
     lower = max((one for one in by_level if one < level), default=setting.given.prevalence)
     return sentences(
         Step.UP.say(level=phrases.one_in(level), advice=phrases.advice(plan, ON_DAYS)),
