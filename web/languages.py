@@ -28,7 +28,7 @@ def register(server: Flask) -> None:
     @server.after_request
     def keep_languages_apart_in_caches(response: Response) -> Response:
         if response.mimetype == "text/html" and not request.path.startswith(API):
-            response.vary.update(["Accept-Language", "Cookie"])
+            response.vary.update(["Accept-Language", "Cookie"])  # not for readers
         return response
 
 

@@ -52,11 +52,11 @@ export function LanguageSwitch() {
     return h("button", { ...attributes, type: "button", onClick: () => switchTo(code) }, name);
   });
   const note = _("The translations were made by a language model. No native speaker has reviewed them.");
-  const label = _("Language: {name}", { name: OFFERED[CODE] ?? CODE });
+  const name = OFFERED[CODE] ?? new Intl.DisplayNames(LOCALE, { type: "language" }).of(LOCALE);
   return h(
     "details",
     { className: "language-switch" },
-    h("summary", { "aria-label": label }, h("span", { lang: CODE }, OFFERED[CODE] ?? CODE)),
+    h("summary", { "aria-label": _("Language: {name}", { name }) }, name),
     h("div", null, choices, h("p", null, note)),
   );
 }
@@ -65,6 +65,12 @@ let ofDocuments = CODE;
 const changes = new EventTarget();
 
 export const documentLanguage = () => ofDocuments;
+
+/** @param {string} code */
+function choose(code) {
+  ofDocuments = code;
+  changes.dispatchEvent(new Event("change"));
+}
 
 /** @param {() => void} listener */
 function subscribe(listener) {
@@ -78,11 +84,6 @@ export function DocumentLanguage() {
   const options = Object.entries(OFFERED).map(([code, name]) =>
     h("option", { key: code, value: code, lang: code }, name),
   );
-  /** @param {React.ChangeEvent<HTMLSelectElement>} event */
-  function onChange(event) {
-    ofDocuments = event.target.value;
-    changes.dispatchEvent(new Event("change"));
-  }
-  const select = h("select", { value, onChange }, options);
+  const select = h("select", { value, onChange: (event) => choose(event.target.value) }, options);
   return h("label", { className: "document-language" }, _("Language of the document"), select);
 }

@@ -68,6 +68,8 @@ class Decision:
             return NoAdvice.ONE_BUILDING.say(people=say.people(self.facts.population, 4))
         if self.measured and (reason := self.measured.without_advice):
             return reason.say()
+        if misfit := self.derivation.misfit:
+            return sentences(NoAdvice.NONE.say(), misfit)
         try:
             values = {**self.derivation.parameters, **self.p.take(*OWN_SETTINGS)}
             return OptionsSetting(OptionsParameters.parse(values))

@@ -54,7 +54,7 @@ def test_a_date_axis_names_only_the_years_of_its_dates(first, years):
 
 
 def test_no_slide_has_a_link_that_powerpoint_would_repair():
-    scenario = Scenario(study="situation", parameters={"place_name": "😷" * 60, "population": 150})
+    scenario = Scenario(study="situation", parameters={"place_name": "😷" * 60, "population": 1e5})
     overview = briefing_of(scenario, f"https://example.org/{'a' * 900}/")
     deck = pptx.Presentation(io.BytesIO(slides.write(overview)))
     links = [

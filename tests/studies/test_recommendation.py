@@ -67,7 +67,7 @@ def test_a_budget_a_day_is_not_mistaken_for_a_limit_on_the_advice():
 @pytest.mark.parametrize("population", [100, 9999])
 def test_a_small_place_gets_no_advice_for_a_nation(population):
     small = report(population=population, prevalence=0.05)
-    assert list(findings_in(small.headline)) == [NoAdvice.NONE, Verdict.SMALL_PLACE]
+    assert list(findings_in(small.headline)) == [NoAdvice.ONE_BUILDING]
     assert not small.key_figures
 
 
