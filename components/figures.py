@@ -10,7 +10,7 @@ from components.plot_style import Spec, axis_spec, colour, literal, packed
 from studies.outputs import charts, palette
 from studies.outputs.charts import Band, Bars, Chart, Limit, Line, Mark, Marker, Points, Span
 from studies.outputs.palette import DASHES, INK
-from studies.outputs.scales import LABEL_ROOM, log_ranges, named_spans, side_by_side
+from studies.outputs.scales import LABEL_ROOM, linear_range, log_ranges, named_spans, side_by_side
 
 HALO = ", ".join(["0 0 3px white"] * 6)  # keeps a label readable where lines run through it
 SYMBOLS = {
@@ -29,7 +29,10 @@ def chart_figure(chart: Chart) -> Spec:
     shapes = [_span(span, number, lane) for lane, (span, number, _) in spans]
     shapes += [_limit(mark) for mark in chart.marks if isinstance(mark, Limit)]
     x_range, y_range = log_ranges(chart) if chart.x.log or chart.y.log else ((), ())
-    x, y = axis_spec(chart.x, *x_range), axis_spec(chart.y, *y_range)
+    x = axis_spec(chart.x, *(x_range if chart.x.log else linear_range(chart.x, chart)))
+    y = axis_spec(
+        chart.y, *(y_range if chart.y.log else linear_range(chart.y, chart)), upright=True
+    )
     if chart.y.kind in ("number", "share") and not chart.y.log:
         limits = [float(mark.y) for mark in chart.marks if isinstance(mark, Limit)]
         label_room = [(1 + LABEL_ROOM) * limit for limit in limits]

@@ -4,6 +4,8 @@
 
 import base64
 import html
+import math
+import textwrap
 from functools import cache
 from typing import Any
 
@@ -13,11 +15,13 @@ from numpy.typing import ArrayLike
 from studies.outputs.charts import Axis, Floats, Marker, Role
 from studies.outputs.palette import COLOURS, GRID, INK, RULE
 from studies.outputs.scales import is_dates, tick_label
-from studies.outputs.ticks import log_ticks
+from studies.outputs.ticks import log_ticks, round_step
 
 Spec = dict[str, Any]
 
 FONT = '-apple-system, BlinkMacSystemFont, "Segoe UI", Roboto, "Helvetica Neue", Arial, sans-serif'
+LONGEST_TITLE, LONGEST_UPRIGHT_TITLE = 50, 38  # characters in a line, on a phone
+NEAR_A_BILLION = 5e8  # for which plotly writes B, a thousand times as much in German
 HOVER_FORMATS = {"number": ",.3~r", "share": ".3~p", "date": "%e %b %Y"}
 
 
@@ -63,14 +67,15 @@ def layout(x: Spec, y: Spec) -> Spec:
     }
 
 
-def axis_spec(axis: Axis, low: float = 1, high: float = 10) -> Spec:
-    """A plotly axis. `low` and `high` are the ends of a logarithmic one; others find their own."""
+def axis_spec(axis: Axis, low: float, high: float, upright: bool = False) -> Spec:
+    """A plotly axis for values from `low` to `high`. Unless logarithmic, it finds its own ends."""
     if axis.kind == "hidden":
         return {"visible": False, "fixedrange": True}
     if axis.kind == "names":
         return {"type": "category", "autorange": "reversed", "automargin": True, "fixedrange": True}
+    lines = textwrap.wrap(axis.title, LONGEST_UPRIGHT_TITLE if upright else LONGEST_TITLE)
     spec: Spec = {
-        "title": {"text": literal(axis.title), "font": {"size": 12.5}, "standoff": 8},
+        "title": {"text": "<br>".join(map(literal, lines)), "font": {"size": 12.5}, "standoff": 8},
         "type": "date" if axis.kind == "date" else "log" if axis.log else "linear",
         "hoverformat": HOVER_FORMATS[axis.kind],
         "automargin": True,
@@ -85,6 +90,10 @@ def axis_spec(axis: Axis, low: float = 1, high: float = 10) -> Spec:
         ticks = log_ticks(low, high)
         labels, ends = [tick_label(axis, tick) for tick in ticks], np.log10([low, high]).tolist()
         return spec | {"range": ends, "tickvals": ticks, "ticktext": labels}
+    if axis.kind == "number" and max(-low, high) > NEAR_A_BILLION and high > low:
+        step = round_step((high - low) / 6)
+        ticks = [n * step for n in range(math.floor(low / step), math.ceil(high / step) + 1)]
+        return spec | {"tickvals": ticks, "ticktext": [tick_label(axis, tick) for tick in ticks]}
     return spec | ({"tickformat": HOVER_FORMATS["share"]} if axis.kind == "share" else {})
 
 

@@ -12,7 +12,7 @@ from studies.outputs.scales import colour_scale, extent, levels
 def surface_figure(surface: Surface) -> Spec:
     """The plotly figure of a surface, with its threshold and the user's marker."""
     x = axis_spec(surface.x, surface.xs[0], surface.xs[-1])
-    y = axis_spec(surface.y, surface.ys[0], surface.ys[-1])
+    y = axis_spec(surface.y, surface.ys[0], surface.ys[-1], upright=True)
     grid = {"x": packed(surface.xs), "y": packed(surface.ys), "z": packed(surface.values)}
     axes = {"x": surface.x, "y": surface.y, "z": surface.z}
     lines = [f"{literal(a.title)}: %{{{name}:{HOVER_FORMATS[a.kind]}}}" for name, a in axes.items()]

@@ -23,7 +23,7 @@ from matplotlib.transforms import Bbox
 
 from exports import fonts
 from exports.texts import all_text, width_of, wrapped
-from language import _, translated
+from language import translated
 from language.formats import calendar_date
 from models.stopping import stop_if_asked
 from studies.outputs import palette, scales
@@ -293,5 +293,5 @@ def _style_dates(drawn: Any, title: str, most_ticks: int) -> None:
     drawn.set_major_formatter(_date_labels("MMMd"))
     first, last = np.clip(drawn.get_data_interval(), first, last)  # without the axis's margins
     start, end = (str(num2date(day).year) for day in (first, last))
-    years = start if start == end else translated(_("{first} to {last}", first=start, last=end))
+    years = start if start == end else f"{start}–{end}"
     drawn.set_label_text(f"{title} ({years})" if title else years)

@@ -69,10 +69,10 @@ def read_populations(table: SourceTable, choices: Choices) -> Rows:
 
 def read_commuters(table: SourceTable, choices: Choices) -> Rows:
     """The number of people for each origin and destination, without totals."""
-    origin = _required(table, choices, "origin", _("From"), _names(table.columns, words.ORIGIN))
+    origin = _required(table, choices, "origin", _("Origin"), _names(table.columns, words.ORIGIN))
     _check_places(origin, choices)
     named = _names(table.without(origin).columns, words.DESTINATION)
-    destination = _required(table, choices, "destination", _("To"), named)
+    destination = _required(table, choices, "destination", _("Destination"), named)
     counts = _amounts(table.without(origin, destination).columns)
     people = _required(table, choices, "people", _("People"), counts)
     ends = {"origin": origin, "destination": destination}

@@ -154,13 +154,9 @@ class Number(Declaration):
         text = "" if entry is None else str(entry).strip()
         if not text and self.blank:
             return None
-        for reading in readings(text.removesuffix(translated(self.unit))):
+        for reading in readings(text) or readings(self._without_unit(text)):
             if self.accepts(value := float(reading / self.shown_times)):
                 return value
-        if self.accepts(1) and text == translated(
-            self.describe(1)
-        ):  # with its unit in the singular
-            return 1.0
         ends = {"low": self._numeral(self.low), "high": self._numeral(self.high)}
         if self.whole:
             raise ValueError(_("Enter a whole number from {low} to {high}.", **ends))
@@ -186,6 +182,10 @@ class Number(Declaration):
 
     def schema(self) -> dict[str, Any]:
         return super().schema() | {"minimum": self.low, "maximum": self.high}
+
+    def _without_unit(self, text: str) -> str:
+        singular = translated(self.describe(1)).lstrip("10").strip()
+        return text.removesuffix(translated(self.unit)).removesuffix(singular)
 
     def _numeral(self, value: float) -> str:
         shown = Decimal(exact(self.shown(value)))

@@ -31,6 +31,14 @@ def log_ranges(chart: Chart) -> tuple[tuple[float, float], tuple[float, float]]:
     return _log_range(chart.x, _values(chart, "x"), margin=0.01), (low, max([high, *label_tops]))
 
 
+def linear_range(axis: Axis, chart: Chart) -> tuple[float, float]:
+    """From zero to all that is drawn along one of the chart's axes of plain numbers."""
+    names = ("x",) if axis is chart.x else ("y", "low", "high")
+    values = _values(chart, *names) if axis.kind == "number" else np.zeros(0)
+    values = values[np.isfinite(values)]
+    return float(values.min(initial=0)), float(values.max(initial=0))
+
+
 def tick_label(axis: Axis, tick: float) -> str:
     if axis.kind == "share":
         return numeral(Decimal(say.exact(say.rounded(100 * tick, 4))), "percent")

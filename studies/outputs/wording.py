@@ -93,9 +93,9 @@ def short_period(first: date, last: date) -> str:
     """Two dates without the year: "27 March", "2 to 5 April", "30 March to 2 April"."""
     if first == last:
         return short_date(last)
-    is_one_month = (first.year, first.month) == (last.year, last.month)
-    start = calendar_date(first, "d") if is_one_month else short_date(first)
-    return _("{first} to {last}", first=start, last=short_date(last))
+    if (first.year, first.month) == (last.year, last.month):
+        return _("{day_of_month} to {last}", day_of_month=first.day, last=short_date(last))
+    return _("{first} to {last}", first=short_date(first), last=short_date(last))
 
 
 def first_few(names: Sequence[str], most: int = 5) -> str:

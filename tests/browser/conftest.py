@@ -58,6 +58,7 @@ def dashboard(returning_visitor, address):
     stored = {"origin": address, "storageTypes": "indexeddb"}
     page.context.new_cdp_session(page).send("Storage.clearDataForOrigin", stored)
     page.context.clear_permissions()
+    page.context.clear_cookies()
     page.set_viewport_size(LAPTOP)
     yield returning_visitor
     faults = list(returning_visitor.faults)

@@ -45,7 +45,7 @@ def test_slides_and_a_workbook_open_with_the_notes_and_the_answers(briefing):
 
 @pytest.mark.parametrize(
     ("first", "years"),
-    [(date(2025, 1, 1), "2025"), (date(2024, 12, 1), "2024"), (date(2024, 12, 20), "2024 to 2025")],
+    [(date(2025, 1, 1), "2025"), (date(2024, 12, 1), "2024"), (date(2024, 12, 20), "2024–2025")],
 )
 def test_a_date_axis_names_only_the_years_of_its_dates(first, years):
     days = np.datetime64(first) + np.arange(31)

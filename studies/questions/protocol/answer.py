@@ -48,7 +48,7 @@ def answer(p: ProtocolParameters) -> Report:
         sections=[
             Section("", [Panel("course", comparison.course(setting))]),
             Section(_("The plans side by side"), others, comparison.lead(setting)),
-            Section(_("What to order"), [Panel("order", order.order_sheet(setting, items))]),
+            Section(_("Order sheet"), [Panel("order", order.order_sheet(setting, items))]),
         ],
         summary=summary,
         tables={
