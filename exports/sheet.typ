@@ -16,7 +16,7 @@
       ..sheet.table.rows.map(((when, what)) => (text(size: 1.1em, strong(when)), text(size: 1.1em, what))).flatten(),
     )
   } else {
-    text(size: 1.2em, exhibit(sheet.table))
+    text(size: 1.08em, exhibit(sheet.table))
   }
   block(above: 1.6em, small(sheet.basis))
   par(small[#words.open_scenario #address(sheet.link)])

@@ -9,7 +9,8 @@ from language import translated
 from studies.outputs.palette import COLOURS, SOFT
 from studies.overview.brief import Brief
 
-CHART_WIDTH, CAPTION_HEIGHT, TABLE_TYPE = 5.9, 0.25, 12  # inches, and points
+CHART_WIDTH, TALLEST_TABLE = 5.9, 1.7  # inches
+TABLE_TYPES = (12, 11, 10)  # points
 CHART_ZOOM = 1.15  # it is a picture, as an editable chart needs more room
 
 
@@ -21,7 +22,9 @@ def add_brief(deck: Deck, title: str, brief: Brief) -> None:
     reasons = translated([*said, Paragraph(brief.basis, 11, SOFT)])
     decision = translated([Paragraph(brief.decision, 17, COLOURS["main"], bold=True)])
     table, left = translated(brief.options), CHART_WIDTH + GAP if brief.chart else 0
-    bottom = BOTTOM - (table_height(table, TABLE_TYPE) + GAP / 2 if table else 0)
+    fitting = (size for size in TABLE_TYPES if table and table_height(table, size) <= TALLEST_TABLE)
+    table_type = next(fitting, TABLE_TYPES[-1])
+    bottom = BOTTOM - (table_height(table, table_type) + GAP / 2 if table else 0)
     for factor in FACTORS:
         above, beside = scaled(decision, factor), scaled(reasons, factor)
         top = TOP + height_of(above) + GAP / 2
@@ -32,8 +35,8 @@ def add_brief(deck: Deck, title: str, brief: Brief) -> None:
     if brief.chart:
         chart = exhibit_on_paper(brief.chart)
         caption = [Paragraph(chart.title, 11, bold=True)]
-        add_text(shapes, box(top, CAPTION_HEIGHT, width=CHART_WIDTH), caption)
-        top += CAPTION_HEIGHT
+        add_text(shapes, box(top, height_of(caption, CHART_WIDTH), width=CHART_WIDTH), caption)
+        top += height_of(caption, CHART_WIDTH)
         add_picture(shapes, chart, top, (CHART_WIDTH, bottom - top), CHART_ZOOM)
     if table:
-        add_table(shapes, table, range(len(table.rows)), TABLE_TYPE, bottom + GAP / 2)
+        add_table(shapes, table, range(len(table.rows)), table_type, bottom + GAP / 2)
