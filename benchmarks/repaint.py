@@ -20,7 +20,8 @@ from tests.servers import free_port, running
 TARGET, WHOLE_TABLE_TARGET, MOVES = 1.5, 10, 41
 LEFT_OUT = ("targeting", "case-fit")
 WITH_DATA = "situation?disease=influenza-seasonal&population=5000000"
-VARIANTS = ("planner?test_model=viral-load", "situation", WITH_DATA)
+IN_GERMAN = ("situation?lang=de", "mass-testing?lang=de")
+VARIANTS = ("planner?test_model=viral-load", "situation", WITH_DATA, *IN_GERMAN)
 PAGES = [*(name for name in CATALOGUE if name not in LEFT_OUT), *VARIANTS]
 MOVE_AND_TIME = """async (slider, position) => {
     const link = location.search;

@@ -145,6 +145,9 @@ class _Book:
         for column, heading in enumerate(grid.header):
             sheet.write_string(1, column, heading, self.header)
         sheet.freeze_panes(2, 0)
+        if widths:  # a sheet of text, which is also printed
+            sheet.set_landscape()
+            sheet.fit_to_pages(1, 0)
         for row, cells in enumerate(grid.rows, start=2):
             stop_if_asked()
             for column, cell in enumerate(cells):

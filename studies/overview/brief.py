@@ -34,7 +34,9 @@ class Brief:
 def brief_of(decision: Decision, report: Report) -> Brief:
     opening, ranking = opening_of(decision), decision.ranking
     closing = {
-        _("How sure is that?"): sentences(advice.how_sure(ranking), advice.range_of_deaths(ranking))
+        _("How sure is that?"): sentences(
+            advice.how_sure(ranking, names_your_own=False), advice.range_of_deaths(ranking)
+        )
         if ranking
         else "",
         _("What could change it?"): _main_caveat(decision, report, ranking) if ranking else "",

@@ -62,6 +62,9 @@ def check_serves_everything(address, studies):
     for study in studies:
         for values in scenarios(CATALOGUE[study]):
             assert json.loads(fetch(f"/api/v1/{study}", json.dumps(values).encode()))["headline"]
+    assert b"Link kopieren" in fetch("/?lang=de")
+    assert fetch("/api/v1/protocol?format=protocol&lang=fr", b"{}").startswith(b"%PDF")
+    assert json.loads(fetch("/api/v1/options", b'{"country": "KE", "runs": 8}'))["headline"]
     for kind, start in {"pdf": b"%PDF", "pptx": b"PK", "xlsx": b"PK"}.items():
         assert fetch(f"/api/v1/early-warning?format={kind}", b"{}").startswith(start)
 

@@ -118,21 +118,23 @@ def on_your_own(ranking: Ranking) -> str:
     return sentences(*(found.say(loss=money) for found in applies if applies[found]))
 
 
-def how_sure(ranking: Ranking) -> str:
+def how_sure(ranking: Ranking, names_your_own: bool = True) -> str:
+    """Whoever reads only the brief has never seen the user's own option."""
     advised, loss = ranking.advised, ranking.loss
+    named = {name: row for name, row in ranking.rows.items() if names_your_own or name != "yours"}
     best = share_of_runs(ranking.chances[ranking.options[advised]])
     better = share_of_runs(ranking.chance_of_gain)
     found = Sureness.NOTHING_IS_BEST if advised == NOTHING else Sureness.SURE
     rivals = [
         row
-        for row in ranking.rows.values()
+        for row in named.values()
         if row in ranking.feasible
         and 0 < ranking.more(loss, row, advised) < CLOSE * loss[advised].mean()
     ]
     is_sure = ranking.chances[ranking.options[advised]] >= SURE_ENOUGH
     rival = None if is_sure else ranking.best_of(rivals)
     close = "" if rival is None else Sureness.CLOSE_CALL.say(rival=LABELS[ranking.options[rival]])
-    likeliest = max(ranking.chances, key=ranking.chances.__getitem__)
+    likeliest = max(named, key=ranking.chances.__getitem__)
     if ranking.chances[likeliest] > ranking.chances[ranking.options[advised]]:
         close = Sureness.MORE_OFTEN_BEST.say(rival=LABELS[likeliest])
     return sentences(found.say(best=best, better=better), close)
