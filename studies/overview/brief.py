@@ -34,11 +34,7 @@ class Brief:
 def brief_of(decision: Decision, report: Report) -> Brief:
     opening, ranking = opening_of(decision), decision.ranking
     closing = {
-        _("How sure is that?"): sentences(
-            advice.how_sure(ranking, names_your_own=False), advice.range_of_deaths(ranking)
-        )
-        if ranking
-        else "",
+        _("How sure is that?"): _sureness(ranking) if ranking else "",
         _("What could change it?"): _main_caveat(decision, report, ranking) if ranking else "",
         _("When to look again?"): _look_again(decision),
     }
@@ -54,6 +50,11 @@ def brief_of(decision: Decision, report: Report) -> Brief:
             illustrative(ranking) if ranking else "",
         ),
     )
+
+
+def _sureness(ranking: Ranking) -> str:
+    chance = advice.how_sure(ranking, names_your_own=False)
+    return sentences(chance, advice.range_of_deaths(ranking))
 
 
 def _chart(report: Report) -> Chart:
