@@ -28,11 +28,9 @@ def chart_figure(chart: Chart) -> Spec:
     spans = enumerate(named_spans(chart))
     shapes = [_span(span, number, lane) for lane, (span, number, _) in spans]
     shapes += [_limit(mark) for mark in chart.marks if isinstance(mark, Limit)]
-    x_range, y_range = log_ranges(chart) if chart.x.log or chart.y.log else ((), ())
-    x = axis_spec(chart.x, *(x_range if chart.x.log else linear_range(chart.x, chart)))
-    y = axis_spec(
-        chart.y, *(y_range if chart.y.log else linear_range(chart.y, chart)), upright=True
-    )
+    x_range = log_ranges(chart)[0] if chart.x.log else linear_range(chart.x, chart)
+    y_range = log_ranges(chart)[1] if chart.y.log else linear_range(chart.y, chart)
+    x, y = axis_spec(chart.x, *x_range), axis_spec(chart.y, *y_range, upright=True)
     if chart.y.kind in ("number", "share") and not chart.y.log:
         limits = [float(mark.y) for mark in chart.marks if isinstance(mark, Limit)]
         label_room = [(1 + LABEL_ROOM) * limit for limit in limits]

@@ -17,12 +17,11 @@ export function withLanguageHeader(options) {
 /** @type {(value: number, options?: Intl.NumberFormatOptions) => string} */
 export const numeral = (value, options) => value.toLocaleString(LOCALE, options);
 
+const DECIMAL_MARK = numeral(1.1)[1];
+const GROUP_MARKS = new RegExp(`[^\\d${DECIMAL_MARK}-]`, "g");
+
 /** The number in an entry that the server wrote. @param {string} entry */
-export function numberIn(entry) {
-  const decimalMark = numeral(1.1)[1];
-  const parts = entry.split(decimalMark).map((part) => part.replace(/[^\d-]/g, ""));
-  return Number(parts.join("."));
-}
+export const numberIn = (entry) => Number(entry.replace(GROUP_MARKS, "").replace(DECIMAL_MARK, "."));
 
 /** A share, rounded down so that only the whole is 100%. @param {number} share */
 export const percent = (share) => numeral(Math.floor(100 * share) / 100, { style: "percent" });

@@ -17,7 +17,8 @@ const DAY_MS = 86400000;
  * @param {string} text
  */
 function nearestStop(stops, text) {
-  const distances = stops.map((stop) => Math.abs(numberIn(stop) - numberIn(text)));
+  const number = numberIn(text);
+  const distances = stops.map((stop) => Math.abs(numberIn(stop) - number));
   return text ? distances.indexOf(Math.min(...distances)) : stops.length - 1;
 }
 
