@@ -16,7 +16,7 @@ from models.targeting.assumptions import Assumptions, assumptions_of
 from models.targeting.strategies import POSTERIOR, Strategy
 from models.targeting.trial import run_trial
 from studies.compute.workers import threads
-from studies.questions.targeting import TOWN
+from studies.questions.targeting import DISEASE, TOWN
 from studies.questions.targeting.parameters import TargetingParameters
 from studies.questions.targeting.tally import estimate
 from studies.questions.targeting.world import world_of
@@ -26,7 +26,7 @@ Values = dict[str, Any]
 
 AIM = 0.15  # fewer infected, with no more days in quarantine
 PAPER: Values = {"quarantine_success": 0.7}
-IN_TOWN = TOWN | PAPER
+IN_TOWN = TOWN | DISEASE | PAPER
 WRONG_RATES = {"r0": 1.2, "asymptomatic_share": 0.6, "false_negative_rate": 0.3}
 WRONG_RATES |= {"quarantine_success": 0.95, "initial_infected": 1}
 WRONG_TIMING = {"infectious_days": 7, "incubation_days": 3, "recovery_days": 12}
