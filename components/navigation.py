@@ -43,14 +43,15 @@ def home_link(situation: str | None) -> str:
 def menu(current: str, situation: str | None) -> Any:
     """The pages behind the advice, the current one, and the way to all others."""
     names = dict.fromkeys([*IN_THE_MENU, current] if current in CATALOGUE else IN_THE_MENU)
-    pages = {"": (OVERVIEW.topic, home_link(situation))}
+    home = home_link(situation)
+    pages = {"": (OVERVIEW.topic, home)}
     pages |= {name: (CATALOGUE[name].topic, study_link(name, situation)) for name in names}
     pages[PAPERS_PAGE] = _("All questions"), study_link(PAPERS_PAGE, situation)
     links = [
         element("A", label, href=address, **({"aria-current": "page"} if name == current else {}))
         for name, (label, address) in pages.items()
     ]
-    brand = element("A", "Swabwise", href=home_link(situation), className="brand")
+    brand = element("A", "Swabwise", href=home, className="brand")
     return element(
         "Header", [brand, element("Nav", links), widget("LanguageSwitch")], className="masthead"
     )

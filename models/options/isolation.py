@@ -48,10 +48,9 @@ def by_screening(curve: LoadCurve, test: Detection, interval_days: float | None)
     protocol = ScreeningProtocol(
         interval_days, test.delay_days, test.limit, test.failure_rate, 1.0, test.isolation_days
     )
-    infections, stage_ends = sample(curve), np.append(_stage_days(curve)[2:-1:2], np.inf)
+    infections, (stage_ends, spread) = sample(curve), _stages(curve)
     so_far = caught(infections, protocol, np.full(len(infections.peak_day), np.inf), stage_ends)
-    spread = [infections.spread_after(day).mean() for day in (0, *stage_ends)]
-    shares = np.diff(so_far.spread, prepend=0) / -np.diff(spread)
+    shares = np.diff(so_far.spread, prepend=0) / spread
     return Caught(shares.clip(0, 1), so_far.share[-1])
 
 
@@ -112,6 +111,13 @@ def _stage_days(curve: LoadCurve) -> Floats:
     days = np.linspace(0, infections.days_above(curve.infectious_load)[1].max(), 200)
     left = infections.spread_after(days[:, None]).mean(axis=1)
     return np.asarray(np.interp(np.linspace(0, 1, 2 * STAGES + 1), 1 - left / left[0], days))
+
+
+@lru_cache(maxsize=32)
+def _stages(curve: LoadCurve) -> tuple[Floats, Floats]:
+    """Each stage's last day, and an infection's mean spread in it."""
+    ends = np.append(_stage_days(curve)[2:-1:2], np.inf)
+    return ends, -np.diff([sample(curve).spread_after(day).mean() for day in (0, *ends)])
 
 
 @lru_cache(maxsize=32)

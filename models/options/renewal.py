@@ -260,7 +260,7 @@ def _infected(susceptible: float, force: float, luck: float) -> float:
     """The binomial count's quantile at `luck`."""
     if luck <= 1 - susceptible * force:  # which is under the chance of none, and mostly so
         return 0.0
-    risk = force * (1 - force / 2) if force < 1e-3 else -math.expm1(-force)
+    risk = force * (1 - force / 2) if force < 1e-3 else 1 - math.exp(-force)
     mean = susceptible * risk
     if mean > _COUNTED_EXACTLY or risk > 0.99:
         normal = _NORMAL[int(luck * len(_NORMAL))]

@@ -5,7 +5,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from models.numerics import Floats
+from models.numerics import Floats, Mask
 from models.options.appraisal import Appraisal, chances_of_being_best, side_by_side
 from models.options.assumptions import Epidemic, Policy
 from models.options.outcomes import Outcome, outcome_of
@@ -58,13 +58,17 @@ class Ranking:
         return self.appraisal.loss(self.setting["qaly_value"])
 
     @cached_property
+    def mean_loss(self) -> Floats:
+        return np.asarray(self.loss.mean(axis=1))
+
+    @cached_property
     def advised(self) -> int:
         return self.appraisal.best(np.array([self.setting["qaly_value"]]))[0]
 
     @cached_property
     def rows(self) -> dict[str, int]:
         """Each option's best version: one within the limits, if it has any."""
-        order = np.lexsort((self.loss.mean(axis=1), ~self.appraisal.is_feasible))
+        order = np.lexsort((self.mean_loss, ~self.appraisal.is_feasible))
         best = {self.options[version]: int(version) for version in order[::-1]}
         best[self.options[self.advised]] = self.advised
         return {option: best[option] for option in dict.fromkeys(self.options)}
@@ -83,18 +87,20 @@ class Ranking:
         return np.asarray(overflows.mean(axis=1))
 
     def overflows(self, version: int) -> bool:
-        mean_peak, beds = (
-            self.outcomes.peak_icu[version].mean(),
-            self.setting.epidemic.society.icu_beds,
-        )
-        return bool(self.overflow_chances[version] > NOTABLE_CHANCE or mean_peak > beds)
+        return bool(self._overflowing[version])
+
+    @cached_property
+    def _overflowing(self) -> Mask:
+        mean_peaks, society = self.outcomes.peak_icu.mean(axis=1), self.setting.epidemic.society
+        is_likely = self.overflow_chances > NOTABLE_CHANCE
+        return np.asarray(is_likely | (mean_peaks > society.icu_beds))
 
     def screens_everyone(self, version: int) -> bool:
         policy = self.policies[version]
         return policy.interval_days is not None and policy.screened == GROUPS
 
     def best_of(self, versions: list[int]) -> int | None:
-        return min(versions, key=lambda version: self.loss[version].mean(), default=None)
+        return min(versions, key=lambda version: self.mean_loss[version], default=None)
 
     @cached_property
     def within_the_beds(self) -> int | None:
@@ -105,7 +111,7 @@ class Ranking:
     @cached_property
     def without_limits(self) -> int:
         """The version that would be advised if budget and tests were no object."""
-        return int(self.loss.mean(axis=1).argmin())
+        return int(self.mean_loss.argmin())
 
     @cached_property
     def feasible(self) -> list[int]:
@@ -113,7 +119,7 @@ class Ranking:
 
     def more(self, amounts: Floats, version: int, than: int = NOTHING) -> float:
         """By how much one version's mean exceeds another's."""
-        return float(amounts[version].mean() - amounts[than].mean())
+        return float((amounts[version] - amounts[than]).mean())
 
     @property
     def chance_of_gain(self) -> float:
