@@ -4,6 +4,7 @@ import argparse
 import json
 import sys
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -16,10 +17,10 @@ from language import _, translated
 from language.catalogues import offered
 from studies.inputs.declarations import Text
 from studies.inputs.parameters import InputError
-from studies.inputs.upload_base import Upload
+from studies.inputs.upload_base import Upload, uploads_of
 from studies.overview import OVERVIEW, PAGES, result_of
 from studies.overview.derived import derived
-from studies.overview.links import query_of
+from studies.overview.links import brought_along, query_of
 from studies.questions import targeting
 from studies.scenarios.host_situation import situation_in_file
 from studies.scenarios.scenario import Scenario
@@ -98,8 +99,8 @@ def _run(options: argparse.Namespace) -> None:
         scenario = scenario_in_file(options.scenario)
     if scenario.study != study.name:
         raise InputError(scenario=_("This is a scenario of {study}.", study=scenario.study))
-    if path := getattr(options, "situation", None):
-        scenario = _in_situation(scenario, path)
+    if getattr(options, "situation", None):
+        scenario = _in_situation(scenario, options)
     if "series" in options and "region" not in options and study is OVERVIEW:
         options.region = scenario.parameters.get("region") or ""  # next week's file, of that place
     scenario.parameters |= _flagged_values(options)
@@ -124,13 +125,21 @@ def _run(options: argparse.Namespace) -> None:
         raise InputError(output=message) from None
 
 
-def _in_situation(scenario: Scenario, path: str) -> Scenario:
-    """The scenario laid over the values of a situation, whose notes are printed as warnings."""
-    situation = situation_in_file(path)
-    derivation = derived(scenario.study, situation)
+def _in_situation(scenario: Scenario, options: argparse.Namespace) -> Scenario:
+    """The scenario laid over the values of a situation, whose notes are printed as warnings.
+
+    The situation's data come along, unless the scenario or a flag has others.
+    """
+    situation, saved = situation_in_file(options.situation)
+    derivation, study = derived(scenario.study, situation), options.study
+    files = uploads_of(study.parameters)
+    has_other_data = any(name in options or scenario.parameters.get(name) for name in files)
+    brought = {} if has_other_data else brought_along(saved, study)
+    if has_other_data or any(map(brought.get, files)):
+        derivation = replace(derivation, needs="")
     for note in derivation.all_notes:
         warn(note)
-    values = {**derivation.parameters, **scenario.parameters}
+    values = {**derivation.parameters, **brought, **scenario.parameters}
     return scenario.model_copy(update={"parameters": values, "situation": query_of(situation)})
 
 

@@ -7,7 +7,7 @@ from typing import Any
 from dash import html
 
 from components.data_field import chosen_from_data, data_field
-from components.form import entries_for, uploads_of
+from components.form import entries_for
 from components.slider_stops import slider_stops
 from components.widgets import widget
 from intake.words import plain
@@ -17,7 +17,7 @@ from studies.inputs.money import SIGNS, Money, currency_of, sums_of
 from studies.inputs.parameters import Parameters
 from studies.inputs.rows import Rows
 from studies.inputs.series import Region
-from studies.inputs.upload_base import Upload
+from studies.inputs.upload_base import Upload, uploads_of
 from studies.outputs.wording import rounded
 from studies.study import Preset, Study
 

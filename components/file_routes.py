@@ -8,7 +8,7 @@ from typing import Any
 from flask import Blueprint, Response, abort, jsonify, request
 
 from components.file_delivery import deliver, deliver_now, refusal
-from components.form import scenario_of, uploads_of
+from components.form import scenario_of
 from components.messages import FileRequest, HeldRows, OpenedScenario
 from exports import formats
 from exports.briefing import Briefing, Chapter, check_lengths
@@ -19,6 +19,7 @@ from studies.compute.lanes import REQUESTS
 from studies.compute.metering import as_a_step, in_steps
 from studies.inputs.links import write_query
 from studies.inputs.parameters import InputError
+from studies.inputs.upload_base import uploads_of
 from studies.overview import OVERVIEW
 from studies.scenarios import reports
 from studies.scenarios.scenario import Scenario

@@ -11,9 +11,9 @@ from studies.compute.lanes import BusyError
 from studies.inputs.links import LINK_VERSION, SITUATION, Link, read_query, write_query
 from studies.inputs.money import currency_of, sums_of
 from studies.inputs.parameters import InputError, Parameters
-from studies.inputs.upload_base import Upload
+from studies.inputs.upload_base import Upload, uploads_of
 from studies.outputs.report import Hint, Report
-from studies.overview.links import brought_along
+from studies.overview.links import brought_along, values_in
 from studies.scenarios.scenario import LONGEST_NAME, LONGEST_SITUATION, MOST_PINS, Pin, Scenario
 from studies.study import Study
 
@@ -125,11 +125,6 @@ def scenario_of(form: Form) -> Scenario:
     )
 
 
-def uploads_of(kind: type[Parameters]) -> dict[str, Upload]:
-    """The declarations of the parameters that take a file, by name."""
-    return {name: d for name, d in kind.declarations().items() if isinstance(d, Upload)}
-
-
 def entries_for(kind: type[Parameters], values: Mapping[str, Any]) -> dict[str, Any]:
     """Each value as the entry that its field shows for it."""
     return {name: kind.declarations()[name].to_entry(value) for name, value in values.items()}
@@ -155,7 +150,7 @@ def form_from_link(study: Study[Any], query: str) -> tuple[Form, list[str]]:
     starts_from_it = query.removeprefix("?").startswith(f"{SITUATION}=")
     start = study.parameters.defaults()
     if starts_from_it and situation.situation:
-        start = situation.start | brought_along(situation.query, study)
+        start = situation.start | brought_along(values_in(situation.query), study)
     form = Form(
         study=study.name,
         entries=entries_for(study.parameters, start | link.values),

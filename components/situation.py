@@ -80,13 +80,10 @@ class PageSituation(NamedTuple):
         """The line above the title that names the situation."""
         if not (self.situation and (derivation := self.derivation)):
             return widget("SituationLine", name="", overview=".", notes=[], papers="")
-        facts, has_file = (
-            Facts.of(self.situation),
-            "series" in brought_along(self.query, self.study),
-        )
+        has_file = "series" in brought_along(values_in(self.query), self.study)
         return widget(
             "SituationLine",
-            name=facts.name,
+            name=Facts.of(self.situation).name,
             overview=home_link(self.query),
             notes=[
                 text for text in ("" if has_file else derivation.needs, *derivation.notes) if text

@@ -2,6 +2,7 @@
 
 import io
 import json
+from pathlib import Path
 from urllib.parse import urlencode
 
 import pytest
@@ -226,6 +227,25 @@ def test_the_flag_starts_a_study_from_a_saved_situation(saved, capsys):
     assert cli.main(["run", saved]) == 0
     assert "studies" in json.loads(capsys.readouterr().out)
     assert cli.main(["run", "isolation", "--situation", f"{saved}.missing"]) == 2
+
+
+@pytest.mark.parametrize("name", ["monitor", "forecast", "case-fit"])
+def test_the_flag_brings_the_situations_data_unless_others_are_given(name, saved, tmp_path, capsys):
+    document = json.loads(Path(saved).read_text(encoding="utf-8"))
+    document["parameters"] |= {"series": counts(0.05, 70), "region": "North"}
+    Path(saved).write_text(json.dumps(document), encoding="utf-8")
+    assert cli.main(["run", name, "--situation", saved]) == 0
+    printed = capsys.readouterr()
+    assert "North" in json.loads(printed.out)["headline"]
+    assert "example" not in printed.err
+
+    others = tmp_path / "others.csv"
+    lines = [f"{row['date']},{row['cases']:.0f}" for row in counts(0.03, 63)]
+    others.write_text("\n".join(["date,cases", *lines]), encoding="utf-8")
+    assert cli.main(["run", name, "--situation", saved, "--series", str(others)]) == 0
+    printed = capsys.readouterr()
+    assert "your data" in json.loads(printed.out)["headline"]
+    assert "example" not in printed.err
 
 
 def test_the_overview_as_a_document_has_a_first_page_that_stands_alone(client):

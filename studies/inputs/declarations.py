@@ -126,6 +126,7 @@ class Number(Declaration):
     usual: tuple[float, float] | None = None  # the slider's span, if narrower than the range
     plausible: tuple[float, float] | None = None  # what “What matters most” tries
     whole: bool = False
+    prefers_whole: bool = False  # so that a typed 84.512 is thousands, though fractions are allowed
     slider: bool = True
 
     shown_times: ClassVar[int] = 1
@@ -154,7 +155,10 @@ class Number(Declaration):
         text = "" if entry is None else str(entry).strip()
         if not text and self.blank:
             return None
-        for reading in readings(text) or readings(self._without_unit(text)):
+        found = readings(text) or readings(self._without_unit(text))
+        if self.prefers_whole:
+            found.sort(key=lambda reading: reading != reading.to_integral_value())
+        for reading in found:
             if self.accepts(value := float(reading / self.shown_times)):
                 return value
         ends = {"low": self._numeral(self.low), "high": self._numeral(self.high)}

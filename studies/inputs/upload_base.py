@@ -16,6 +16,7 @@ from intake.series.dataset import Rows, StandIn
 from language import _, sentences
 from studies.inputs.characters import well_formed
 from studies.inputs.declarations import Declaration
+from studies.inputs.parameters import Parameters
 
 LARGEST_ROWS_BYTES = 3_000_000  # the rows travel with every request
 Name = Annotated[str, Field(min_length=1, max_length=LONGEST_NAME, coerce_numbers_to_str=True)]
@@ -87,6 +88,11 @@ class Upload(Declaration):
 
     def to_entry(self, value: Any) -> Any:
         return {"file": value} if isinstance(value, str) else None
+
+
+def uploads_of(kind: type[Parameters]) -> dict[str, Upload]:
+    """The declarations of the parameters that take a file, by name."""
+    return {name: d for name, d in kind.declarations().items() if isinstance(d, Upload)}
 
 
 def _size(rows: Rows) -> int:

@@ -44,6 +44,8 @@ def _of_the_data(measured: Measured, facts: Facts) -> Iterator[str]:
     given, estimate, year = facts.given, measured.estimate, measured.last_day.year
     if given.disease == "covid-2020" and year > LAST_YEAR_OF_FIRST_COVID:
         yield Caveat.OLD_DISEASE.say(year=str(year))
+    if measured.p.regional_series and not (measured.p.region or given.population):
+        yield Caveat.REGIONS_ADDED_UP.say()
     if not estimate:
         yield Caveat.GROWTH_UNKNOWN.say()
     elif measured.is_fall_doubted and say.doubling_days(estimate.rate):

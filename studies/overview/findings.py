@@ -90,6 +90,10 @@ class Caveat(Finding):
     GROWTH_DOUBTED = _("The growth that this starts from is in doubt: check the latest results.")
     FALL_DOUBTED = _("The fall in your data may not be real, so the advice takes them for level.")
     GROWTH_UNKNOWN = _("Your data are too few for a growth rate, so the advice assumes one.")
+    REGIONS_ADDED_UP = _(
+        "The regions in your file are taken for the whole country. If they are only a part of it, "
+        "enter their population."
+    )
     LEVEL_UNKNOWN = _(
         "Your data do not say how many are infected, so the advice assumes {people}. Enter your "
         "own figure."

@@ -51,8 +51,8 @@ def as_entered(values: Mapping[str, Any]) -> dict[str, Any]:
     return {n: v for n, v in values.items() if n not in measured and v != follows.get(n, ())}
 
 
-def brought_along(query: str | None, study: Study[Any]) -> dict[str, Any]:
+def brought_along(values: Mapping[str, Any], study: Study[Any]) -> dict[str, Any]:
     """The file for a study that reads one, and the user's own option for the options."""
-    values, taken = values_in(query), study.parameters.model_fields
+    taken = study.parameters.model_fields
     names = OWN_SETTINGS if study is options.STUDY else DATA * ("series" in taken)
     return {name: values[name] for name in names if name in values and name in taken}

@@ -2,6 +2,7 @@
 
 import os
 from functools import cache
+from typing import Any
 
 from language import _, sentences
 from studies.inputs.parameters import InputError
@@ -19,8 +20,8 @@ def host_situation() -> Situation:
     return _read_once(os.environ.get(VARIABLE, ""))
 
 
-def situation_in_file(path: str) -> Situation:
-    """Raises InputError under the name `situation`."""
+def situation_in_file(path: str) -> tuple[Situation, dict[str, Any]]:
+    """With all that was saved beside it. Raises InputError under the name `situation`."""
     try:
         scenario = scenario_in_file(path)
     except InputError as error:
@@ -28,9 +29,9 @@ def situation_in_file(path: str) -> Situation:
     if scenario.study != OVERVIEW.name:
         other = _("This is a scenario of {study}.", study=scenario.study)
         raise InputError(situation=sentences(other, _("Save a situation from the home page.")))
-    return Decision(OverviewParameters.parse(scenario.parameters)).situation
+    return Decision(OverviewParameters.parse(scenario.parameters)).situation, scenario.parameters
 
 
 @cache
 def _read_once(path: str) -> Situation:
-    return situation_in_file(path) if path else Situation()
+    return situation_in_file(path)[0] if path else Situation()

@@ -15,7 +15,7 @@ PLACE, MONEY, SIMULATION = _("The place"), _("Prices"), _("The simulation")
 
 
 POPULATION = Headcount(
-    _("Population"), low=100, high=1e10, scale="log", usual=(1e4, 1e10),
+    _("Population"), low=100, high=1e10, scale="log", usual=(1e4, 1e10), prefers_whole=True,
     group=PLACE, help=_("Everyone who lives in the area."),
 )  # fmt: skip
 Population = Annotated[float, POPULATION]

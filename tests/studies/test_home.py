@@ -98,6 +98,13 @@ def test_a_regions_data_get_no_advice_for_another_population(place):
     assert len(opening_of(report.decision)) == 2
 
 
+def test_regions_that_are_added_up_are_said_to_stand_for_the_country():
+    rows = [row | {"region": name} for name in ("TX", "OH") for row in RISING]
+    given = {"disease": "influenza-seasonal", "country": "US", "regional_series": rows}
+    assert Caveat.REGIONS_ADDED_UP in findings_in(answer(**given).warnings)
+    assert Caveat.REGIONS_ADDED_UP not in findings_in(answer(**given, population=43e6).warnings)
+
+
 def test_a_fall_keeps_the_warning_on_late_reports_and_a_doubted_one_is_no_all_clear():
     falling = answer(**MEASURED | {"series": weekly(2000 * 0.75 ** np.arange(9), date(2025, 3, 9))})
     assert list(findings_in(falling.headline)) == [

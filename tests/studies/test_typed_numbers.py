@@ -2,6 +2,7 @@ import pytest
 
 from studies.inputs.declarations import Duration, Number, Share
 from studies.inputs.money import Money
+from studies.shared.parameters import POPULATION
 
 TESTS = Number("Tests", low=100, high=1e7, help="")
 DAYS = Duration("Days", low=0, high=365, help="")
@@ -19,6 +20,9 @@ SUM = Money("Budget", low=0, high=1e14, help="")
         (TESTS, "1.234.567,5", 1_234_567.5),
         (TESTS, "1,234,567.5", 1_234_567.5),
         (TESTS, "15\u202f000", 15_000),
+        (POPULATION, "250.125", 250_125),
+        (POPULATION, "1.234 million", 1_234_000),
+        (TESTS, "250.125", 250.125),
         (DAYS, "2,5", 2.5),
         (DAYS, "2,500", 2.5),
         (DAYS, "0,006", 0.006),
