@@ -113,6 +113,14 @@ def test_a_new_outbreak_of_eight_weeks_has_its_own_course_within_the_range(ask, 
     assert Caution.NO_EARLIER_YEAR in result.findings
 
 
+def test_earlier_years_that_were_counted_otherwise_are_not_called_missing(ask):
+    rows = weekly([300] * 100 + [600] * 12)
+    rows[100]["new_method"] = True
+    findings = ask("forecast", series=rows, **COMPLETE).findings
+    assert Caution.COUNTED_OTHERWISE in findings
+    assert Caution.NO_EARLIER_YEAR not in findings
+
+
 def test_weeks_without_cases_do_not_hide_the_outbreak_after_them(ask):
     result = ask("forecast", series=weekly([0] * 20 + [3, 14, 60]), **COMPLETE)
     assert result["summary"]["next_week"] > 100

@@ -186,7 +186,9 @@ def _cautions(chosen: ChosenSeries, flags: list[Flag]) -> Iterator[str]:
     if basis.is_last_week_raised:
         yield Caution.LAST_WEEK_RAISED.say(share=say.percent(USUALLY_RESTATED))
     if len(basis.weeks.totals) < YEAR:
-        yield Caution.NO_EARLIER_YEAR.say()
+        rows = basis.assessment.measurements
+        is_cut = np.ptp(rows.eras) and np.ptp(rows.ends) >= YEAR * WEEK
+        yield (Caution.COUNTED_OTHERWISE if is_cut else Caution.NO_EARLIER_YEAR).say()
     elif ahead.from_earlier_years < HARDLY_COUNTS:
         yield Caution.UNLIKE_EARLIER_YEARS.say()
     if chosen.has_tests:

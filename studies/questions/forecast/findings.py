@@ -61,6 +61,10 @@ class Caution(Finding):
         "in over weeks, enter their incomplete last days, or they will look like a fall."
     )
     NO_EARLIER_YEAR = _("The data have no earlier year, so the forecast knows of no season.")
+    COUNTED_OTHERWISE = _(
+        "The method or the reporting regions seem to have changed. The forecast uses only the "
+        "results since then, and so knows of no season."
+    )
     UNLIKE_EARLIER_YEARS = _("This year is unlike the earlier ones, so they hardly count.")
     COUNTS_NOT_SHARES = _(
         "This follows the number found, which also changes with the number of tests. The monitor "
