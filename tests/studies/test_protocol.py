@@ -173,7 +173,7 @@ def test_where_screening_never_pays_the_protocol_says_so():
     values = {"place": "school", "disease": "influenza-seasonal"}
     assert {Step.NO_HIGHER, Step.WHILE_IT_LASTS} <= steps_of(**values).keys()
     assert {Advice.SYMPTOMS, Comparison.ILL_ANYWAY} <= findings_in(
-        sentences(report_of(STUDY, values))
+        sentences(report_of(STUDY, values, details=True))
     ).keys()
 
 

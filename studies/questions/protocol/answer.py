@@ -34,8 +34,6 @@ def answer(p: ProtocolParameters) -> Report:
         TESTS: items["rapid_tests"].quantity + items["lab_tests"].quantity,
         ORDER_COST: order.cost_of(items),
     }
-    numbers = comparison.as_numbers(setting)
-    others = [Panel("options", comparison.table(setting, numbers))]
     return Report(
         headline=sentences(the_plan(setting), _gain(setting), phrases.basis(setting)),
         key_figures=_key_figures(setting, summary, items),
@@ -47,26 +45,33 @@ def answer(p: ProtocolParameters) -> Report:
         ],
         sections=[
             Section("", [Panel("course", comparison.course(setting))]),
-            Section(_("The plans side by side"), others, comparison.lead(setting)),
             Section(_("Order sheet"), [Panel("order", order.order_sheet(setting, items))]),
         ],
         summary=summary,
-        tables={
-            "options": numbers,
-            "order": order.as_numbers(items),
-            "course": comparison.course_as_numbers(setting),
-        },
+        tables={"order": order.as_numbers(items)},
         hints=setting.hints,
     )
 
 
 def details(p: ProtocolParameters) -> ReportPart:
-    """The protocol waits for the advice at every other level in the community."""
-    instructions = protocol(ProtocolSetting(p))
+    """The protocol waits for the advice at every other level in the community.
+
+    So does the comparison, since it simulates plans that the advice has no need of.
+    """
+    setting = ProtocolSetting(p)
+    instructions, numbers = protocol(setting), comparison.as_numbers(setting)
+    plans = [Panel("options", comparison.table(setting, numbers))]
     when, what = zip(*instructions.rows, strict=True)
     return ReportPart(
-        sections=[Section(_("The protocol"), [Panel("protocol", instructions)])],
-        tables={"protocol": {"when": when, "instruction": what}},
+        sections=[
+            Section(_("The protocol"), [Panel("protocol", instructions)]),
+            Section(_("The plans side by side"), plans, comparison.lead(setting)),
+        ],
+        tables={
+            "protocol": {"when": when, "instruction": what},
+            "options": numbers,
+            "course": comparison.course_as_numbers(setting),
+        },
     )
 
 
@@ -101,7 +106,8 @@ def _gain(setting: ProtocolSetting) -> str:
 
 
 def cautions(setting: ProtocolSetting) -> list[str]:
-    is_certain = min(setting.outcome(one).has_outbreak.mean() for one in setting.plans) > LIKELY
+    with_tests = (name for name, plan in setting.plans.items() if plan.tests_the_ill)
+    is_certain = all(setting.outcome(one).has_outbreak.mean() > LIKELY for one in with_tests)
     found = (
         Caution.NOT_ADVISED.say(advice=phrases.advice(setting.advised))
         if setting.plan != setting.advised
