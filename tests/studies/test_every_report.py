@@ -82,7 +82,7 @@ def test_the_headline_and_key_figures_quote_the_summary(study):
 @every_study
 def test_the_first_chart_draws_the_tables_or_marks_the_summary(study):
     for values in before_and_after(study):
-        report = report_of(study, values)
+        report = report_of(study, values, details=True)
         people = getattr(study.parameters.parse(quick(study) | values), "population", None) or 1
         results = [*columns(report), *(np.ravel(value or 0) for value in report.summary.values())]
         lines = [np.ravel(m.y) for m in charts(report)[0].marks if isinstance(m, Line | Marker)]

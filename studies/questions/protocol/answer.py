@@ -43,34 +43,30 @@ def answer(p: ProtocolParameters) -> Report:
             Action(_("Order sheet as PDF"), {}, document="order"),
             Action(_("Order sheet as a workbook"), {}, document="order-workbook"),
         ],
-        sections=[
-            Section("", [Panel("course", comparison.course(setting))]),
-            Section(_("Order sheet"), [Panel("order", order.order_sheet(setting, items))]),
-        ],
+        sections=[Section("", [Panel("course", comparison.course(setting))])],
         summary=summary,
-        tables={"order": order.as_numbers(items)},
         hints=setting.hints,
     )
 
 
 def details(p: ProtocolParameters) -> ReportPart:
-    """The protocol waits for the advice at every other level in the community.
-
-    So does the comparison, since it simulates plans that the advice has no need of.
-    """
+    """The comparison takes plans that the advice does not, and the protocol every other level."""
     setting = ProtocolSetting(p)
+    items = order.items_of(setting)
     instructions, numbers = protocol(setting), comparison.as_numbers(setting)
     plans = [Panel("options", comparison.table(setting, numbers))]
     when, what = zip(*instructions.rows, strict=True)
     return ReportPart(
         sections=[
-            Section(_("The protocol"), [Panel("protocol", instructions)]),
             Section(_("The plans side by side"), plans, comparison.lead(setting)),
+            Section(_("Order sheet"), [Panel("order", order.order_sheet(setting, items))]),
+            Section(_("The protocol"), [Panel("protocol", instructions)]),
         ],
         tables={
-            "protocol": {"when": when, "instruction": what},
             "options": numbers,
+            "order": order.as_numbers(items),
             "course": comparison.course_as_numbers(setting),
+            "protocol": {"when": when, "instruction": what},
         },
     )
 
