@@ -260,6 +260,7 @@ def _infected(susceptible: float, force: float, luck: float) -> float:
     """The binomial count's quantile at `luck`."""
     if luck <= 1 - susceptible * force:  # which is under the chance of none, and mostly so
         return 0.0
+    # The series keeps a small force exact, so the slower expm1 is not needed.
     risk = force * (1 - force / 2) if force < 1e-3 else 1 - math.exp(-force)
     mean = susceptible * risk
     if mean > _COUNTED_EXACTLY or risk > 0.99:

@@ -50,7 +50,11 @@ def answer(p: ProtocolParameters) -> Report:
 
 
 def details(p: ProtocolParameters) -> ReportPart:
-    """The comparison takes plans that the advice does not, and the protocol every other level."""
+    """The tables, which follow once the sliders rest.
+
+    The comparison simulates plans that the advice does not need, and the protocol needs the advice
+    at every other level in the community.
+    """
     setting = ProtocolSetting(p)
     items = order.items_of(setting)
     instructions, numbers = protocol(setting), comparison.as_numbers(setting)
